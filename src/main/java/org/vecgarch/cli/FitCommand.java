@@ -1,0 +1,200 @@
+package org.vecgarch.cli;
+
+import com.typesafe.config.Config;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.Callable;
+import org.vecgarch.data.InputException;
+import org.vecgarch.data.Names;
+import org.vecgarch.data.Panel;
+import org.vecgarch.data.PanelReader;
+import org.vecgarch.data.ReadOptions;
+import org.vecgarch.linalg.Kernels;
+import org.vecgarch.model.FitOptions;
+import org.vecgarch.model.Start;
+import org.vecgarch.model.VecSettings;
+import org.vecgarch.model.catalog.Json;
+import org.vecgarch.model.catalog.ModelFile;
+import org.vecgarch.model.catalog.Models;
+import org.vecgarch.report.Numbers;
+import org.vecgarch.spark.Locations;
+import org.vecgarch.study.Attempt;
+import org.vecgarch.study.ConfigFiles;
+import org.vecgarch.study.Settings;
+import org.vecgarch.study.table.Key;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+    name = "fit",
+    sortOptions = false,
+    description = "Fits one model to a file, without Spark.",
+    footer = {"", "Example:", "  vecgarch fit prices.csv --model dcc --first 4 --save model.json"})
+final class FitCommand implements Callable<Integer> {
+  private final Console console;
+
+  @Parameters(
+      paramLabel = "FILE",
+      description = "A CSV, xlsx or Parquet file, or a folder of one file per ticker.")
+  private String file;
+
+  @Option(
+      names = "--model",
+      paramLabel = "NAME",
+      completionCandidates = ModelNames.class,
+      description = "${COMPLETION-CANDIDATES} (default: vec).")
+  private String model = "vec";
+
+  @Option(names = "--first", paramLabel = "N", description = "Fits the first N assets.")
+  private Optional<Integer> first = Optional.empty();
+
+  @Option(names = "--assets", paramLabel = "A,B", description = "Fits the named assets.")
+  private Optional<String> assets = Optional.empty();
+
+  @Option(
+      names = "--starts",
+      paramLabel = "LIST|all",
+      description =
+          "For vec: interior (default), ogarch, gogarch, ica, dcc, ewma, random-K, mu-X or"
+              + " MODEL.json.")
+  private String starts = Start.INTERIOR.name();
+
+  @Option(
+      names = "--scheme",
+      paramLabel = "NAME",
+      description = "For vec: path (default), paper or paper-no-bfgs.")
+  private String scheme = "path";
+
+  @Option(names = "--mean", paramLabel = "zero|constant", description = "The mean (default: zero).")
+  private String mean = "zero";
+
+  @Option(
+      names = "--distribution",
+      paramLabel = "normal|t",
+      description = "The shocks (default: normal).")
+  private String distribution = "normal";
+
+  @Option(names = "--standard-errors", description = "Adds sandwich and Hessian standard errors.")
+  private boolean standardErrors;
+
+  @Option(
+      names = "--diagnostics",
+      description = "Adds impulse responses, and in JSON the standardised residuals.")
+  private boolean diagnostics;
+
+  @Option(names = "--save", paramLabel = "MODEL.json", description = "Writes the model to a file.")
+  private Optional<Path> save = Optional.empty();
+
+  @Option(names = "--json", description = "Prints one JSON object.")
+  private boolean json;
+
+  @Option(
+      names = "--seed",
+      paramLabel = "S",
+      description = "For FastICA and random starts (default: 1).")
+  private long seed = 1;
+
+  @Option(
+      names = "--set",
+      paramLabel = "vec.KEY=VALUE",
+      description = "Sets a constant of the VEC estimator, as in a study.")
+  private List<String> overrides = new ArrayList<>();
+
+  @Mixin private FileOptions fileOptions;
+
+  static final class ModelNames implements Iterable<String> {
+    @Override
+    public Iterator<String> iterator() {
+      return Models.names().iterator();
+    }
+  }
+
+  FitCommand(Console console) {
+    this.console = console;
+  }
+
+  @Override
+  public Integer call() {
+    FitOptions options = options();
+    List<Start> wanted =
+        Start.list(Csv.names(starts), path -> ModelFile.read(Locations.source(path)));
+    List<Start> used = Models.estimator(model).hasStarts() ? wanted : List.of(Start.INTERIOR);
+    save.ifPresent(ModelFile::requireRoom);
+    PanelReader.Reading reading = read();
+    Panel panel = reading.panel();
+    used.forEach(start -> Models.requireFittable(model, panel, options.withStart(start)));
+    reading.notes().forEach(console::note);
+    Models.overfitWarning(model, panel.dimension(), panel.days()).ifPresent(console::note);
+    long began = System.nanoTime();
+    List<Attempt> attempts =
+        Attempt.markBest(
+            used.parallelStream()
+                .map(
+                    start ->
+                        Attempt.run(
+                            Key.of(panel.dimension(), model), panel, options.withStart(start)))
+                .toList());
+    console.note(
+        "Fitted in %s s (kernel: %s)."
+            .formatted(Numbers.fixed((System.nanoTime() - began) / 1e9, 2), Kernels.best().name()));
+    Optional<Attempt> best = Attempt.best(attempts);
+    if (best.isEmpty()) {
+      return console.fail(Main.TROUBLED_FITS, "the fit failed: " + attempts.get(0).row().message());
+    }
+    FitSummary summary = FitSummary.of(attempts, panel, options, standardErrors, diagnostics);
+    console.out().print(json ? Json.print(FitJson.of(summary)) : FitText.of(summary));
+    if (!best.get().row().message().isEmpty()) {
+      console.note("Warning: " + best.get().row().message() + ".");
+    }
+    save.ifPresent(path -> ModelFile.write(summary.fit().model(), path));
+    return summary.fit().converged() ? Main.DONE : Main.TROUBLED_FITS;
+  }
+
+  private FitOptions options() {
+    VecSettings vec = VecSettings.standard();
+    if (!overrides.isEmpty()) {
+      Config config = ConfigFiles.defaults();
+      for (String assignment : overrides) {
+        config = ConfigFiles.override(config, assignment);
+        if (!assignment.strip().startsWith("vec")) {
+          throw new InputException(
+              "fit takes only the keys under 'vec' in --set, not '" + assignment + "'");
+        }
+      }
+      vec = Settings.vec(config);
+    }
+    return new FitOptions(
+        Names.choose("mean", mean, FitOptions.Mean.class),
+        Names.choose("distribution", distribution, FitOptions.Shocks.class),
+        seed,
+        Start.INTERIOR,
+        vec.withScheme(Names.choose("scheme", scheme, VecSettings.Scheme.class)));
+  }
+
+  private PanelReader.Reading read() {
+    if (first.isPresent() && (assets.isPresent() || first.get() < 1)) {
+      throw new InputException(
+          assets.isPresent()
+              ? "give --first or --assets, not both"
+              : "--first must be at least 1, not " + first.get());
+    }
+    ReadOptions options =
+        fileOptions
+            .toReadOptions()
+            .withFirst(first.orElse(0))
+            .withAssets(assets.map(Csv::names).orElse(List.of()));
+    PanelReader.Reading reading = PanelReader.read(Locations.source(file), options);
+    if (reading.panel().dimension() < first.orElse(0)) {
+      throw new InputException(
+          "--first asks for %s assets, and %s has %s"
+              .formatted(first.get(), file, reading.panel().dimension()));
+    }
+    reading.requireFittable(file);
+    return reading;
+  }
+}

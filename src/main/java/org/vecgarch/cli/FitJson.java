@@ -1,0 +1,125 @@
+package org.vecgarch.cli;
+
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import org.ejml.data.DMatrixRMaj;
+import org.vecgarch.model.Fit;
+import org.vecgarch.model.Model;
+import org.vecgarch.model.Parameter;
+import org.vecgarch.model.StandardErrors;
+import org.vecgarch.model.catalog.Json;
+import org.vecgarch.model.catalog.Models;
+import org.vecgarch.study.Attempt;
+
+/** A fit as one JSON object. It holds no timings, so equal input gives equal output. */
+final class FitJson {
+  private FitJson() {}
+
+  static ObjectNode of(FitSummary summary) {
+    Fit fit = summary.fit();
+    Model model = fit.model();
+    ObjectNode root = Json.object().put("model", model.name());
+    root.set("assets", Json.of(model.assets()));
+    root.put("observations", fit.observations())
+        .put("units", model.basis().percent() ? "percent" : "fraction")
+        .put("mean", model.basis().mean().isEmpty() ? "zero" : "constant")
+        .put("distribution", model.distribution().isNormal() ? "normal" : "t")
+        .put("sample", "in")
+        .put("log_likelihood", fit.logLikelihood())
+        .put("converged", fit.converged())
+        .put("message", summary.best().message())
+        .put("gradient_calls", fit.effort().gradientCalls())
+        .put("hessian_products", fit.effort().hessianProducts())
+        .put("factorisations", fit.effort().factorisations())
+        .put("free_parameters", model.freeParameters())
+        .put("aic", fit.aic())
+        .put("bic", fit.bic())
+        .put("persistence", model.dynamics().persistence());
+    root.set(
+        "stationary_covariance",
+        model.dynamics().stationaryCovariance().map(Json::of).orElse(null));
+    root.set("active_constraints", Json.of(summary.activeConstraints()));
+    root.set("parameters", Json.parameters(model.parameters()));
+    summary.errors().ifPresent(errors -> root.set("standard_errors", errors(model, errors)));
+    if (Models.estimator(model.name()).hasStarts()) {
+      root.put("scheme", summary.best().scheme()).put("start", summary.best().start());
+      ArrayNode starts = root.putArray("starts");
+      summary.attempts().stream()
+          .map(Attempt::row)
+          .forEach(
+              row ->
+                  starts
+                      .addObject()
+                      .put("start", row.start())
+                      .put("status", row.status().name().toLowerCase(Locale.ROOT))
+                      .put("log_likelihood", row.logLikelihood())
+                      .put("gradient_calls", row.gradientCalls())
+                      .put("is_best", row.isBest()));
+    }
+    root.set("diagnostics", diagnostics(summary));
+    return root;
+  }
+
+  /** In the shapes of the parameters that have any, with null where one is missing. */
+  private static ObjectNode errors(Model model, StandardErrors errors) {
+    ObjectNode out = Json.object();
+    out.set("sandwich", Json.parameters(shaped(model, errors, StandardErrors.Entry::sandwich)));
+    out.set("hessian", Json.parameters(shaped(model, errors, StandardErrors.Entry::hessian)));
+    out.set("notes", Json.of(errors.notes()));
+    return out;
+  }
+
+  private static List<Parameter> shaped(
+      Model model, StandardErrors errors, Function<StandardErrors.Entry, Double> kind) {
+    return model.parameters().stream()
+        .filter(
+            parameter ->
+                errors.entries().stream().anyMatch(entry -> entry.name().equals(parameter.name())))
+        .map(
+            parameter -> {
+              DMatrixRMaj values = parameter.value();
+              parameter
+                  .entries()
+                  .forEach(
+                      entry ->
+                          values.set(
+                              entry.row(),
+                              entry.column(),
+                              errors.of(entry).map(kind).orElse(Double.NaN)));
+              return new Parameter(parameter.name(), parameter.rank(), values);
+            })
+        .toList();
+  }
+
+  private static ObjectNode diagnostics(FitSummary summary) {
+    ObjectNode out = Json.object();
+    summary
+        .portmanteau()
+        .ifPresent(
+            test ->
+                out.putObject("portmanteau")
+                    .put("lags", test.lags())
+                    .put("statistic", test.result().statistic())
+                    .put("degrees_of_freedom", test.degreesOfFreedom())
+                    .put("p_value", test.result().pValue()));
+    summary
+        .residuals()
+        .filter(residuals -> summary.detailed())
+        .ifPresent(residuals -> out.set("standardised_residuals", Json.of(residuals)));
+    for (FitSummary.Response response : summary.responses()) {
+      ArrayNode steps =
+          out.withArrayProperty("impulse_responses")
+              .addObject()
+              .put("shocked_asset", response.asset())
+              .put("standard_deviations", FitSummary.SHOCK_SIZE)
+              .putArray("covariance_changes");
+      IntStream.range(0, response.path().days())
+          .forEach(k -> steps.add(Json.of(response.path().covariance(k))));
+    }
+    return out;
+  }
+}

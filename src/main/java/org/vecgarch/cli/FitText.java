@@ -1,0 +1,230 @@
+package org.vecgarch.cli;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
+import org.vecgarch.data.Names;
+import org.vecgarch.evaluate.Diagnostics;
+import org.vecgarch.linalg.Matrices;
+import org.vecgarch.model.Fit;
+import org.vecgarch.model.Model;
+import org.vecgarch.model.Parameter;
+import org.vecgarch.model.StandardErrors;
+import org.vecgarch.report.Numbers;
+import org.vecgarch.report.Table;
+import org.vecgarch.study.Attempt;
+
+/** A fit as a summary for people. */
+final class FitText {
+  /** A larger parameter is left to the JSON: nobody reads a thousand numbers. */
+  private static final int MOST_ENTRIES = 100;
+
+  private static final List<Integer> RESPONSE_STEPS =
+      List.of(1, 2, 5, 10, 20, 50, FitSummary.RESPONSE_DAYS);
+
+  private FitText() {}
+
+  static String of(FitSummary summary) {
+    List<String> parts = new ArrayList<>(List.of(head(summary)));
+    if (summary.attempts().size() > 1) {
+      parts.add(
+          new Table(
+                  "Starts",
+                  "",
+                  List.of("start", "status", "log-likelihood", "gradient calls"),
+                  2,
+                  summary.attempts().stream()
+                      .map(Attempt::row)
+                      .map(
+                          row ->
+                              Table.row(
+                                  row.start() + (row.isBest() ? " (best)" : ""),
+                                  Names.of(row.status()).replace('-', ' '),
+                                  Numbers.fixed(row.logLikelihood(), 3),
+                                  "" + row.gradientCalls()))
+                      .toList())
+              .toText());
+    }
+    parts.add(parameters(summary));
+    List<String> assets = summary.model().assets();
+    parts.add(
+        summary
+            .model()
+            .dynamics()
+            .stationaryCovariance()
+            .map(level -> matrix("Stationary covariance", assets, level).toText())
+            .orElse("There is no stationary covariance: shocks never die away.\n"));
+    summary.residuals().ifPresent(residuals -> parts.add(residuals(summary, residuals)));
+    summary.responses().forEach(response -> parts.add(response(assets, response)));
+    return String.join("\n", parts);
+  }
+
+  private static String head(FitSummary summary) {
+    Fit fit = summary.fit();
+    Model model = fit.model();
+    List<List<Table.Entry>> rows =
+        new ArrayList<>(
+            List.of(
+                Table.row("Assets", String.join(", ", model.assets())),
+                Table.row(
+                    "Observations",
+                    fit.observations()
+                        + (model.basis().percent() ? " returns in per cent" : " returns")),
+                Table.row(
+                    "Status",
+                    (fit.converged() ? "converged" : "NOT CONVERGED")
+                        + ", after "
+                        + fit.effort().gradientCalls()
+                        + " gradient calls"),
+                Table.row("Log-likelihood", Numbers.fixed(fit.logLikelihood(), 3) + " (in sample)"),
+                Table.row(
+                    "AIC, BIC",
+                    "%s, %s (%s parameters)"
+                        .formatted(
+                            Numbers.fixed(fit.aic(), 2),
+                            Numbers.fixed(fit.bic(), 2),
+                            model.freeParameters())),
+                Table.row("Persistence", Numbers.fixed(model.dynamics().persistence(), 6))));
+    List<String> active =
+        summary.activeConstraints().isEmpty() ? List.of("none") : summary.activeConstraints();
+    IntStream.range(0, active.size())
+        .forEach(k -> rows.add(Table.row(k == 0 ? "Active constraints" : "", active.get(k))));
+    return new Table("", "", List.of("Model", model.name()), 2, rows).toText();
+  }
+
+  private static String parameters(FitSummary summary) {
+    StandardErrors errors = summary.errors().orElse(StandardErrors.none());
+    boolean withErrors = !errors.entries().isEmpty();
+    List<List<Table.Entry>> rows = new ArrayList<>();
+    List<String> rest = new ArrayList<>();
+    for (Parameter parameter : summary.model().parameters()) {
+      DMatrixRMaj value = parameter.value();
+      if (parameter.rank() < 2 || errors.of(parameter.entries().get(0)).isPresent()) {
+        parameter
+            .entries()
+            .forEach(entry -> rows.add(entry(parameter, entry, withErrors, errors.of(entry))));
+      } else if (value.getNumElements() <= MOST_ENTRIES) {
+        rest.add(
+            matrix(
+                    parameter.name(),
+                    IntStream.rangeClosed(1, value.numRows).mapToObj(Integer::toString).toList(),
+                    value)
+                .toText());
+      } else {
+        rest.add(
+            "%s is %s × %s: --json and --save give its entries.\n"
+                .formatted(parameter.name(), value.numRows, value.numCols));
+      }
+    }
+    List<String> headings =
+        withErrors
+            ? List.of("parameter", "estimate", "sandwich s.e.", "Hessian s.e.")
+            : List.of("parameter", "estimate");
+    if (!rows.isEmpty()) {
+      rest.add(0, new Table("", "", headings, 1, rows).toText());
+    }
+    errors.notes().forEach(note -> rest.add(note + "\n"));
+    return String.join("\n", rest);
+  }
+
+  private static List<Table.Entry> entry(
+      Parameter parameter,
+      Parameter.Entry entry,
+      boolean withErrors,
+      Optional<StandardErrors.Entry> error) {
+    String label =
+        entry.name()
+            + List.of(
+                    "",
+                    "[" + (entry.row() + 1) + "]",
+                    "[" + (entry.row() + 1) + "," + (entry.column() + 1) + "]")
+                .get(parameter.rank());
+    String value = Numbers.significant(entry.value(), 6);
+    return withErrors
+        ? Table.row(
+            label,
+            value,
+            Numbers.significant(error.map(StandardErrors.Entry::sandwich).orElse(Double.NaN), 4),
+            Numbers.significant(error.map(StandardErrors.Entry::hessian).orElse(Double.NaN), 4))
+        : Table.row(label, value);
+  }
+
+  static Table matrix(String title, List<String> labels, DMatrixRMaj matrix) {
+    return new Table(
+        title,
+        "",
+        prefixed("", labels.stream()),
+        1,
+        IntStream.range(0, matrix.numRows)
+            .mapToObj(i -> numbers(labels.get(i), Matrices.row(matrix, i)))
+            .toList());
+  }
+
+  static List<String> prefixed(String first, Stream<String> rest) {
+    return Stream.concat(Stream.of(first), rest).toList();
+  }
+
+  static List<Table.Entry> numbers(String label, double[] values) {
+    return Table.row(
+        prefixed(label, Arrays.stream(values).mapToObj(value -> Numbers.significant(value, 4))));
+  }
+
+  private static String residuals(FitSummary summary, DMatrixRMaj residuals) {
+    String test =
+        summary
+            .portmanteau()
+            .map(
+                found ->
+                    "Portmanteau test on their squares and cross-products, %s lags: %s on %s degrees of freedom, p-value %s."
+                        .formatted(
+                            found.lags(),
+                            Numbers.fixed(found.result().statistic(), 1),
+                            found.degreesOfFreedom(),
+                            Numbers.pValue(found.result().pValue())))
+            .orElse("Too few days for a portmanteau test of this many squares and cross-products.");
+    return new Table(
+            "Standardised residuals, in sample",
+            test,
+            List.of("asset", "mean", "variance", "skewness", "kurtosis"),
+            1,
+            IntStream.range(0, residuals.numCols)
+                .mapToObj(
+                    i -> {
+                      Diagnostics.Shape shape = Diagnostics.shape(Matrices.column(residuals, i));
+                      return Table.row(
+                          prefixed(
+                              summary.model().assets().get(i),
+                              Stream.of(
+                                      shape.mean(),
+                                      shape.variance(),
+                                      shape.skewness(),
+                                      shape.kurtosis())
+                                  .map(value -> Numbers.fixed(value, 3))));
+                    })
+                .toList())
+        .toText();
+  }
+
+  private static String response(List<String> assets, FitSummary.Response response) {
+    return new Table(
+            "Volatility impulse response: the change in each variance after a shock of %s standard deviations to %s"
+                .formatted(FitSummary.SHOCK_SIZE, response.asset()),
+            "",
+            prefixed("days later", assets.stream()),
+            1,
+            RESPONSE_STEPS.stream()
+                .map(
+                    step ->
+                        numbers(
+                            "" + step,
+                            CommonOps_DDRM.extractDiag(response.path().covariance(step - 1), null)
+                                .data))
+                .toList())
+        .toText();
+  }
+}

@@ -1,0 +1,114 @@
+package org.vecgarch.cli;
+
+import java.math.BigDecimal;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.Callable;
+import org.vecgarch.data.InputException;
+import org.vecgarch.data.Names;
+import org.vecgarch.data.PanelReader;
+import org.vecgarch.linalg.Vectors;
+import org.vecgarch.model.Model;
+import org.vecgarch.model.catalog.Json;
+import org.vecgarch.model.catalog.ModelFile;
+import org.vecgarch.spark.Locations;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+    name = "forecast",
+    sortOptions = false,
+    description = "Runs a file through a saved model, and forecasts the days after it.",
+    footer = {
+      "",
+      "Example:",
+      "  vecgarch forecast model.json prices.csv --horizon 10 --weights A=0.6,B=0.4"
+    })
+final class ForecastCommand implements Callable<Integer> {
+  /** Bounds the output, which holds a matrix for each step. */
+  private static final long MOST_NUMBERS = 20_000_000;
+
+  private final Console console;
+
+  @Parameters(index = "0", paramLabel = "MODEL.json", description = "A model from fit --save.")
+  private String modelFile;
+
+  @Parameters(
+      index = "1",
+      paramLabel = "FILE",
+      description = "Data with the model's assets, which are matched by name.")
+  private String file;
+
+  @Option(names = "--horizon", paramLabel = "H", description = "How many days (default: 1).")
+  private int horizon = 1;
+
+  @Option(
+      names = "--weights",
+      paramLabel = "LIST",
+      description = "The portfolio: A=0.6,B=0.4, or numbers in the model's order (default: equal).")
+  private Optional<String> weights = Optional.empty();
+
+  @Option(
+      names = "--level",
+      paramLabel = "P",
+      description = "The level of value at risk and expected shortfall (default: 0.99).")
+  private double level = 0.99;
+
+  @Option(names = "--json", description = "Prints one JSON object.")
+  private boolean json;
+
+  @Mixin private FileOptions fileOptions;
+
+  ForecastCommand(Console console) {
+    this.console = console;
+  }
+
+  @Override
+  public Integer call() {
+    Model model = ModelFile.read(Locations.source(modelFile));
+    int n = model.assets().size();
+    if ((long) horizon * n * n > MOST_NUMBERS) {
+      throw new InputException(
+          "--horizon can be at most %s for %s asset(s)".formatted(MOST_NUMBERS / n / n, n));
+    }
+    double[] portfolio =
+        weights.map(list -> weights(list, model.assets())).orElse(Vectors.filled(n, 1.0 / n));
+    PanelReader.Reading reading =
+        PanelReader.read(
+            Locations.source(file), fileOptions.toReadOptions().withAssets(model.assets()));
+    ForecastPrinter printer =
+        new ForecastPrinter(
+            model, reading.panel(), model.forecast(reading.panel(), horizon), portfolio, level);
+    String text = json ? Json.print(printer.toJson()) : printer.toText();
+    reading.notes().forEach(console::note);
+    console.out().print(text);
+    return Main.DONE;
+  }
+
+  private static double[] weights(String list, List<String> assets) {
+    List<String> entries = Csv.names(list);
+    if (entries.stream().noneMatch(entry -> entry.contains("="))) {
+      return entries.stream().mapToDouble(ForecastCommand::weight).toArray();
+    }
+    double[] out = new double[assets.size()];
+    for (String entry : entries) {
+      int sign = entry.lastIndexOf('=');
+      String asset = entry.substring(0, Math.max(sign, 0)).strip();
+      if (!assets.contains(asset)) {
+        throw Names.unknown("asset in --weights", sign < 0 ? entry : asset, assets);
+      }
+      out[assets.indexOf(asset)] += weight(entry.substring(sign + 1));
+    }
+    return out;
+  }
+
+  private static double weight(String text) {
+    try {
+      return new BigDecimal(text.strip()).doubleValue();
+    } catch (NumberFormatException e) {
+      throw new InputException("the weight '" + text + "' in --weights is not a number", e);
+    }
+  }
+}

@@ -1,0 +1,126 @@
+package org.vecgarch.cli;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.IntFunction;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.ejml.data.DMatrixRMaj;
+import org.vecgarch.data.Panel;
+import org.vecgarch.linalg.Matrices;
+import org.vecgarch.linalg.Vectors;
+import org.vecgarch.model.Forecast;
+import org.vecgarch.model.Model;
+import org.vecgarch.model.Risk;
+import org.vecgarch.model.catalog.Json;
+import org.vecgarch.report.Numbers;
+import org.vecgarch.report.Table;
+
+/** A forecast, with one portfolio's risk, as text or JSON. */
+@SuppressWarnings("ArrayRecordComponent") // Never changed, never compared.
+record ForecastPrinter(
+    Model model, Panel panel, Forecast forecast, double[] weights, double level) {
+
+  private IntStream steps() {
+    return IntStream.rangeClosed(1, forecast.horizon());
+  }
+
+  private ArrayNode each(IntFunction<JsonNode> value) {
+    return Json.array().addAll(steps().mapToObj(value).toList());
+  }
+
+  private static ObjectNode json(Risk risk) {
+    return Json.object()
+        .put("volatility", risk.volatility())
+        .put("value_at_risk", risk.valueAtRisk())
+        .put("expected_shortfall", risk.expectedShortfall());
+  }
+
+  ObjectNode toJson() {
+    ObjectNode root = Json.object().put("model", model.name());
+    root.set("assets", Json.of(model.assets()));
+    root.put("units", model.basis().percent() ? "percent" : "fraction")
+        .put("sample", "out")
+        .put("origin", panel.date(panel.days() - 1).map(LocalDate::toString).orElse(null))
+        .put("horizon", forecast.horizon());
+    root.set("covariances", each(step -> Json.of(forecast.covariance(step))));
+    root.set("correlations", each(step -> Json.of(forecast.correlation(step))));
+    root.set("volatilities", each(step -> Json.of(forecast.volatilities(step))));
+    DMatrixRMaj summed = forecast.summedCovariance();
+    root.set("summed_covariance", Json.of(summed));
+    root.set("summed_correlation", Json.of(Matrices.correlation(summed)));
+    root.set("summed_volatilities", Json.of(Matrices.deviations(summed)));
+    ObjectNode portfolio = root.putObject("portfolio").put("level", level);
+    portfolio.set("weights", Json.of(weights));
+    portfolio.set("steps", each(step -> json(forecast.risk(weights, level, step))));
+    portfolio.set("summed", json(forecast.summedRisk(weights, level)));
+    return root;
+  }
+
+  private static List<Table.Entry> row(String label, double[] volatilities, Risk risk) {
+    return FitText.numbers(
+        label,
+        Vectors.concatenate(
+            volatilities,
+            new double[] {risk.volatility(), risk.valueAtRisk(), risk.expectedShortfall()}));
+  }
+
+  String toText() {
+    List<String> assets = model.assets();
+    DMatrixRMaj summed = forecast.summedCovariance();
+    List<List<Table.Entry>> rows =
+        new ArrayList<>(
+            steps()
+                .mapToObj(
+                    step ->
+                        row(
+                            "" + step,
+                            forecast.volatilities(step),
+                            forecast.risk(weights, level, step)))
+                .toList());
+    rows.add(row("summed", Matrices.deviations(summed), forecast.summedRisk(weights, level)));
+    String title =
+        "Volatilities forecast by %s after %s (out of sample), %s"
+            .formatted(
+                model.name(),
+                panel.date(panel.days() - 1).map(LocalDate::toString).orElse("the last day"),
+                model.basis().percent() ? "in per cent" : "as fractions");
+    String note =
+        "Value at risk (VaR) and expected shortfall (ES) are losses at the level %s, with weights %s."
+            .formatted(
+                level,
+                Arrays.stream(weights)
+                    .mapToObj(weight -> Numbers.significant(weight, 4))
+                    .collect(Collectors.joining(", ")));
+    List<Table> tables =
+        new ArrayList<>(
+            List.of(
+                new Table(
+                    title,
+                    note,
+                    FitText.prefixed(
+                        "step",
+                        Stream.concat(assets.stream(), Stream.of("portfolio", "VaR", "ES"))),
+                    1,
+                    rows),
+                FitText.matrix("Covariance, step 1", assets, forecast.covariance(1)),
+                FitText.matrix("Correlation, step 1", assets, forecast.correlation(1))));
+    if (forecast.horizon() > 1) {
+      tables.add(
+          FitText.matrix(
+              "Covariance, summed over " + forecast.horizon() + " steps", assets, summed));
+      tables.add(
+          FitText.matrix(
+              "Correlation, summed over " + forecast.horizon() + " steps",
+              assets,
+              Matrices.correlation(summed)));
+    }
+    return tables.stream().map(Table::toText).collect(Collectors.joining("\n"));
+  }
+}

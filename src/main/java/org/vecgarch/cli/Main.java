@@ -1,0 +1,115 @@
+package org.vecgarch.cli;
+
+import java.io.BufferedWriter;
+import java.io.OutputStreamWriter;
+import java.io.PrintWriter;
+import java.nio.charset.StandardCharsets;
+import java.util.List;
+import java.util.stream.Stream;
+import org.vecgarch.data.InputException;
+import org.vecgarch.model.catalog.Models;
+import org.vecgarch.study.Manifest;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+
+/** The entry point: results go to standard output, and everything else to standard error. */
+@Command(
+    name = "vecgarch",
+    mixinStandardHelpOptions = true,
+    scope = CommandLine.ScopeType.INHERIT,
+    versionProvider = Main.Version.class,
+    description = "Multivariate GARCH, with Spark as its experiment runner.",
+    footer = {
+      "",
+      "Example:",
+      "  vecgarch run conf/quickstart.conf --data prices.csv",
+      "",
+      "Exit codes: 0 done, 2 bad input, 3 done with failed or unconverged fits."
+    })
+public final class Main {
+  static final int DONE = 0;
+  static final int BROKEN = 1;
+  static final int BAD_INPUT = 2;
+  static final int TROUBLED_FITS = 3;
+
+  private Main() {}
+
+  static final class Version implements CommandLine.IVersionProvider {
+    @Override
+    public String[] getVersion() {
+      return new String[] {"vecgarch " + Manifest.version()};
+    }
+  }
+
+  public static void main(String[] args) {
+    PrintWriter out =
+        new PrintWriter(
+            new BufferedWriter(
+                new OutputStreamWriter(
+                    new java.io.FileOutputStream(java.io.FileDescriptor.out),
+                    StandardCharsets.UTF_8)));
+    int code =
+        run(
+            out,
+            new PrintWriter(new OutputStreamWriter(System.err, StandardCharsets.UTF_8), true),
+            args);
+    // YARN takes an exit, even with 0, for a driver that ended too early.
+    if (code != DONE) {
+      System.exit(code);
+    }
+  }
+
+  /** Runs one command, and returns its exit code. */
+  public static int run(PrintWriter out, PrintWriter err, String... args) {
+    Console console = new Console(out, err);
+    CommandLine line = new CommandLine(new Main());
+    Stream.of(
+            new RunCommand(console),
+            new StatusCommand(console),
+            new SqlCommand(console),
+            new ReportCommand(console),
+            new FitCommand(console),
+            new ForecastCommand(console),
+            new SimulateCommand(console))
+        .forEach(line::addSubcommand);
+    line.setOut(out)
+        .setErr(err)
+        .setExpandAtFiles(false)
+        .setOverwrittenOptionsAllowed(true)
+        .setParameterExceptionHandler((problem, all) -> console.fail(BAD_INPUT, usage(problem)))
+        .setExecutionExceptionHandler((problem, command, parsed) -> explain(console, problem));
+    try {
+      int code = line.execute(args);
+      return out.checkError() && code == DONE ? BROKEN : code;
+    } catch (OutOfMemoryError e) {
+      return console.fail(
+          BAD_INPUT,
+          "out of memory with a heap of "
+              + Models.size((double) Runtime.getRuntime().maxMemory())
+              + "; set VECGARCH_MEMORY, for example to 8g");
+    } finally {
+      out.flush();
+    }
+  }
+
+  private static String usage(CommandLine.ParameterException problem) {
+    List<String> similar =
+        problem instanceof CommandLine.UnmatchedArgumentException unmatched
+            ? unmatched.getSuggestions()
+            : List.of();
+    return problem.getMessage()
+        + (similar.isEmpty() ? "" : "; did you mean " + similar.get(0) + "?")
+        + " (see '"
+        + problem.getCommandLine().getCommandSpec().qualifiedName()
+        + " --help')";
+  }
+
+  private static int explain(Console console, Exception problem) {
+    if (System.getenv("VECGARCH_DEBUG") != null) {
+      problem.printStackTrace(console.err());
+    }
+    return problem instanceof InputException
+        ? console.fail(BAD_INPUT, problem.getMessage())
+        : console.fail(BROKEN, problem + " (VECGARCH_DEBUG=1 shows the stack trace)");
+  }
+}

@@ -1,0 +1,96 @@
+package org.vecgarch.cli;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.io.PrintWriter;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import org.vecgarch.model.catalog.Json;
+import org.vecgarch.report.Table;
+import org.vecgarch.spark.SqlSession;
+
+/** Prints a query's answer. CSV and JSON stream; a table waits for all rows, to align them. */
+final class QueryPrinter implements SqlSession.Output {
+  enum Format {
+    TABLE,
+    CSV,
+    JSON
+  }
+
+  private final PrintWriter out;
+  private final Format format;
+  private final List<List<Table.Entry>> held = new ArrayList<>();
+  private List<String> names = List.of();
+  private boolean first = true;
+
+  QueryPrinter(PrintWriter out, Format format) {
+    this.out = out;
+    this.format = format;
+  }
+
+  @Override
+  public void columns(List<String> columnNames) {
+    names = columnNames;
+    out.print(
+        switch (format) {
+          case CSV -> Csv.line(names);
+          case JSON -> "[";
+          case TABLE -> "";
+        });
+  }
+
+  @Override
+  public void row(List<?> cells) {
+    switch (format) {
+      case CSV -> out.print(Csv.line(cells.stream().map(cell -> text(cell, "")).toList()));
+      case TABLE ->
+          held.add(
+              Table.row(
+                  cells.stream()
+                      .map(cell -> text(cell, "null").replaceAll("\\p{Cntrl}", " "))
+                      .toList()));
+      case JSON -> {
+        ObjectNode object = Json.object();
+        for (int k = 0; k < cells.size(); k++) {
+          // A join can give two columns one name, and an object keeps only one of them.
+          object.set(
+              object.has(names.get(k)) ? names.get(k) + "_" + (k + 1) : names.get(k),
+              json(cells.get(k)));
+        }
+        out.print((first ? "\n" : ",\n") + object);
+        first = false;
+      }
+    }
+  }
+
+  void finish() {
+    out.print(
+        switch (format) {
+          case CSV -> "";
+          case JSON -> "\n]\n";
+          case TABLE -> new Table("", "", names, names.size(), held).toText();
+        });
+  }
+
+  private static String text(Object cell, String missing) {
+    return cell instanceof List<?> ? json(cell).toString() : Objects.toString(cell, missing);
+  }
+
+  private static JsonNode json(Object cell) {
+    JsonNodeFactory nodes = JsonNodeFactory.instance;
+    if (cell instanceof List<?> cells) {
+      return Json.array().addAll(cells.stream().map(QueryPrinter::json).toList());
+    }
+    if (cell instanceof Number number) {
+      return Double.isFinite(number.doubleValue())
+          ? nodes.rawValueNode(new com.fasterxml.jackson.databind.util.RawValue(number.toString()))
+          : nodes.nullNode();
+    }
+    if (cell instanceof Boolean flag) {
+      return nodes.booleanNode(flag);
+    }
+    return cell == null ? nodes.nullNode() : nodes.textNode(cell.toString());
+  }
+}

@@ -1,0 +1,32 @@
+package org.vecgarch.cli;
+
+import java.util.concurrent.Callable;
+import org.vecgarch.report.Report;
+import org.vecgarch.spark.ResultFolder;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Parameters;
+
+@Command(
+    name = "report",
+    description = "Rebuilds DIR/report.html from a study's tables.",
+    footer = {"", "Example:", "  vecgarch report results/quickstart"})
+final class ReportCommand implements Callable<Integer> {
+  private final Console console;
+
+  @Parameters(paramLabel = "DIR", description = "The result folder.")
+  private String location;
+
+  ReportCommand(Console console) {
+    this.console = console;
+  }
+
+  @Override
+  public Integer call() {
+    ResultFolder folder = ResultFolder.at(location);
+    console
+        .out()
+        .println(
+            folder.writeReport(Report.of(folder.manifest(), folder.completeTables()).toHtml()));
+    return Main.DONE;
+  }
+}

@@ -1,0 +1,96 @@
+package org.vecgarch.cli;
+
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.time.DayOfWeek;
+import java.time.LocalDate;
+import java.util.Arrays;
+import java.util.concurrent.Callable;
+import org.ejml.data.DMatrixRMaj;
+import org.vecgarch.data.InputException;
+import org.vecgarch.data.Panel;
+import org.vecgarch.linalg.Matrices;
+import org.vecgarch.model.Model;
+import org.vecgarch.model.catalog.ModelFile;
+import org.vecgarch.spark.Locations;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+    name = "simulate",
+    sortOptions = false,
+    description =
+        "Prints a CSV of prices drawn from a saved model, on weekdays and starting at 100.",
+    footer = {
+      "",
+      "Example:",
+      "  vecgarch simulate model.json --observations 1000 --seed 7 > prices.csv"
+    })
+final class SimulateCommand implements Callable<Integer> {
+  private static final int MOST_DAYS = 1_000_000;
+  private static final LocalDate FIRST_DAY = LocalDate.of(2005, 1, 3);
+  private static final MathContext DIGITS = new MathContext(10);
+
+  /** The largest logarithm of a price that a double holds, with room to spare. */
+  private static final double LARGEST_LOG = 690;
+
+  private final Console console;
+
+  @Parameters(paramLabel = "MODEL.json", description = "A model from fit --save.")
+  private String modelFile;
+
+  @Option(
+      names = "--observations",
+      paramLabel = "T",
+      required = true,
+      description = "How many returns; there is one more row of prices.")
+  private int observations;
+
+  @Option(names = "--seed", paramLabel = "S", description = "The seed (default: 1).")
+  private long seed = 1;
+
+  SimulateCommand(Console console) {
+    this.console = console;
+  }
+
+  @Override
+  public Integer call() {
+    if (observations < 1 || observations > MOST_DAYS) {
+      throw new InputException(
+          "--observations must be from 1 to %s, not %s".formatted(MOST_DAYS, observations));
+    }
+    Model model = ModelFile.read(Locations.source(modelFile));
+    DMatrixRMaj logs = logPrices(model.simulate(observations, 0, seed).returns());
+    console.out().print(Csv.line(FitText.prefixed("date", model.assets().stream())));
+    LocalDate date = FIRST_DAY;
+    for (int t = 0; t < logs.numRows; t++) {
+      console
+          .out()
+          .print(
+              Csv.line(
+                  FitText.prefixed(
+                      date.toString(),
+                      Arrays.stream(Matrices.row(logs, t))
+                          .mapToObj(
+                              log -> new BigDecimal(100 * Math.exp(log), DIGITS).toString()))));
+      date = date.plusDays(date.getDayOfWeek() == DayOfWeek.FRIDAY ? 3 : 1);
+    }
+    return Main.DONE;
+  }
+
+  private static DMatrixRMaj logPrices(Panel panel) {
+    double[] returns = panel.inUnits(false).returns().data;
+    int n = panel.dimension();
+    DMatrixRMaj logs = new DMatrixRMaj(panel.days() + 1, n);
+    for (int e = 0; e < returns.length; e++) {
+      logs.data[e + n] = logs.data[e] + returns[e];
+      if (Math.abs(logs.data[e + n]) > LARGEST_LOG) {
+        throw new InputException(
+            "the price of %s leaves the range of numbers after %s days; simulate fewer"
+                .formatted(panel.assets().get(e % n), e / n));
+      }
+    }
+    return logs;
+  }
+}

@@ -1,0 +1,2 @@
+/** The commands, which only parse, call and print. Internal. */
+package org.vecgarch.cli;

@@ -1,0 +1,106 @@
+package org.vecgarch.data;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.Arrays;
+import java.util.List;
+import java.util.regex.Pattern;
+import org.apache.commons.csv.CSVFormat;
+import org.apache.commons.csv.CSVParser;
+import org.apache.commons.csv.CSVRecord;
+
+/** Reads delimited text, finding the delimiter from the first lines. */
+final class CsvGrid {
+  private static final int SAMPLE_LINES = 100;
+
+  /**
+   * The comma comes late because it also occurs inside the numbers and dates of the others' files.
+   */
+  private static final String CANDIDATES = "\t;|,";
+
+  /** Stands in for a delimiter in a file of one column. */
+  private static final char NONE = '\u001F';
+
+  private static final Pattern COMMA_NUMBER =
+      Pattern.compile("[-+]?[\\d.]+,\\d+([eE][-+]?\\d+)? ?%?");
+
+  private CsvGrid() {}
+
+  static Grid read(String name, String text, ReadOptions options) {
+    List<String> sample = text.lines().filter(line -> !line.isBlank()).limit(SAMPLE_LINES).toList();
+    char delimiter =
+        switch (options.delimiter()) {
+          case COMMA -> ',';
+          case SEMICOLON -> ';';
+          case TAB -> '\t';
+          case PIPE -> '|';
+          case SPACE -> ' ';
+          case AUTO -> detect(name, sample, options);
+        };
+    Grid grid = Grid.delimited(name, delimiter);
+    String content = delimiter == ' ' ? text.replaceAll("(?m)^ +| +$|(?<= ) +", "") : text;
+    CSVFormat format =
+        CSVFormat.DEFAULT
+            .builder()
+            .setDelimiter(delimiter)
+            .setIgnoreEmptyLines(false)
+            .setIgnoreSurroundingSpaces(true)
+            .setTrailingData(true)
+            .get();
+    long line = 1;
+    try (CSVParser parser = CSVParser.parse(content, format)) {
+      for (CSVRecord record : parser) {
+        if (!record.get(0).startsWith("```") && !(line == 1 && record.get(0).startsWith("sep="))) {
+          grid.add(line, Arrays.asList(record.values()));
+        }
+        line = parser.getCurrentLineNumber() + 1;
+      }
+    } catch (IOException | UncheckedIOException e) {
+      throw grid.error(line, "a quotation mark is opened and never closed");
+    }
+    return grid;
+  }
+
+  private static char detect(String name, List<String> sample, ReadOptions options) {
+    if (sample.size() > 1
+        && sample.stream()
+            .skip(1)
+            .allMatch(
+                line -> !line.contains(",") || COMMA_NUMBER.matcher(line.strip()).matches())) {
+      if (options.decimal() == ReadOptions.Decimal.COMMA
+          || (!sample.get(0).contains(",") && sample.get(1).contains(","))) {
+        return NONE;
+      }
+      if (COMMA_NUMBER.matcher(sample.get(0).strip()).matches()
+          && sample.stream().noneMatch(line -> line.contains("."))) {
+        throw new InputException(
+            "%s, line 1: '%s' could be one number or two; use %s or %s"
+                .formatted(
+                    name,
+                    sample.get(0),
+                    ReadOptions.hint("decimal", "comma"),
+                    ReadOptions.hint("delimiter", "comma")));
+      }
+    }
+    for (char candidate : CANDIDATES.toCharArray()) {
+      if (2 * sample.stream().filter(line -> splits(line, candidate)).count() > sample.size()) {
+        return candidate;
+      }
+    }
+    boolean spaced =
+        !sample.isEmpty() && sample.stream().allMatch(line -> splits(line.strip(), ' '));
+    return spaced ? ' ' : NONE;
+  }
+
+  /** Whether a character occurs outside quotation marks. */
+  private static boolean splits(String line, char delimiter) {
+    boolean quoted = false;
+    for (int i = 0; i < line.length(); i++) {
+      quoted ^= line.charAt(i) == '"';
+      if (!quoted && line.charAt(i) == delimiter) {
+        return true;
+      }
+    }
+    return false;
+  }
+}

@@ -1,0 +1,54 @@
+package org.vecgarch.data;
+
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.Collectors;
+import org.apache.commons.text.similarity.LevenshteinDistance;
+
+/** Messages for names that the user may have mistyped. */
+public final class Names {
+  private static final int MOST_LISTED = 20;
+
+  private Names() {}
+
+  public static String nearest(String name, Collection<String> known) {
+    String lower = name.toLowerCase(Locale.ROOT);
+    return known.stream()
+        .min(
+            Comparator.comparing(
+                other ->
+                    LevenshteinDistance.getDefaultInstance()
+                        .apply(lower, other.toLowerCase(Locale.ROOT))))
+        .orElse("");
+  }
+
+  public static InputException unknown(String kind, String name, Collection<String> known) {
+    return new InputException(
+        "unknown %s '%s': did you mean '%s'? The choices are %s"
+            .formatted(kind, name, nearest(name, known), list(known)));
+  }
+
+  public static String list(Collection<String> names) {
+    String shown = names.stream().limit(MOST_LISTED).collect(Collectors.joining(", "));
+    return names.size() > MOST_LISTED
+        ? shown + " and " + (names.size() - MOST_LISTED) + " more"
+        : shown;
+  }
+
+  /** How users spell a constant: in lower case, with hyphens. */
+  public static String of(Enum<?> constant) {
+    return constant.name().toLowerCase(Locale.ROOT).replace('_', '-');
+  }
+
+  public static <E extends Enum<E>> E choose(String kind, String name, Class<E> type) {
+    List<String> known = Arrays.stream(type.getEnumConstants()).map(Names::of).toList();
+    int index = known.indexOf(name.toLowerCase(Locale.ROOT));
+    if (index < 0) {
+      throw unknown(kind, name, known);
+    }
+    return type.getEnumConstants()[index];
+  }
+}

@@ -1,0 +1,172 @@
+package org.vecgarch.data;
+
+import java.io.Serializable;
+import java.nio.ByteBuffer;
+import java.nio.charset.StandardCharsets;
+import java.time.LocalDate;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
+import org.vecgarch.linalg.Matrices;
+import org.vecgarch.linalg.Vectors;
+
+/** The log-returns of some assets, one day a row and oldest first. */
+public final class Panel implements Serializable {
+  /** No model is fitted to fewer returns. */
+  public static final int FEWEST_DAYS = 30;
+
+  private static final long serialVersionUID = 1L;
+
+  /**
+   * Below this share of its own variance, what is left of an asset after the others is rounding.
+   */
+  private static final double COLLINEAR = 1e-8;
+
+  private final String[] assets;
+  private final LocalDate[] dates;
+  private final DMatrixRMaj returns;
+  private final boolean percent;
+
+  private Panel(List<String> assets, List<LocalDate> dates, DMatrixRMaj returns, boolean percent) {
+    this.assets = assets.toArray(String[]::new);
+    this.dates = dates.toArray(LocalDate[]::new);
+    this.returns = returns;
+    this.percent = percent;
+  }
+
+  /**
+   * A panel of returns, with one date a row or none at all.
+   *
+   * @param percent whether 1 means one per cent
+   */
+  public static Panel of(
+      List<String> assets, List<LocalDate> dates, DMatrixRMaj returns, boolean percent) {
+    if (assets.size() != returns.numCols || (!dates.isEmpty() && dates.size() != returns.numRows)) {
+      throw new IllegalArgumentException("a panel needs one asset a column, and one date a row");
+    }
+    if (!Vectors.isFinite(returns.data)) {
+      throw new InputException("the returns hold a number that is not finite");
+    }
+    return new Panel(assets, dates, returns.copy(), percent);
+  }
+
+  public List<String> assets() {
+    return List.of(assets);
+  }
+
+  public int dimension() {
+    return assets.length;
+  }
+
+  public int days() {
+    return returns.numRows;
+  }
+
+  /** The day on which a return ended, if the panel has dates. */
+  public Optional<LocalDate> date(int row) {
+    return dates.length == 0 ? Optional.empty() : Optional.of(dates[row]);
+  }
+
+  /** A copy of the returns, in the data's units. */
+  public DMatrixRMaj returns() {
+    return returns.copy();
+  }
+
+  public boolean isPercent() {
+    return percent;
+  }
+
+  /** The number that stands for a return of 100%. */
+  public double unit() {
+    return percent ? 100 : 1;
+  }
+
+  /** The same returns, in per cent or as fractions. */
+  public Panel inUnits(boolean wantPercent) {
+    return new Panel(
+        assets(),
+        List.of(dates),
+        Matrices.scaled((wantPercent ? 100 : 1) / unit(), returns),
+        wantPercent);
+  }
+
+  /** The days from one row up to, but without, another. */
+  public Panel rows(int from, int to) {
+    List<LocalDate> kept = dates.length == 0 ? List.of() : Arrays.asList(dates).subList(from, to);
+    return new Panel(assets(), kept, Matrices.rows(returns, from, to), percent);
+  }
+
+  public Panel first(int count) {
+    return select(assets().subList(0, count));
+  }
+
+  /** The named assets, in the order given. */
+  public Panel select(List<String> names) {
+    DMatrixRMaj chosen = new DMatrixRMaj(days(), names.size());
+    for (int j = 0; j < names.size(); j++) {
+      int column = assets().indexOf(names.get(j));
+      if (column < 0) {
+        throw Names.unknown("asset", names.get(j), assets());
+      }
+      CommonOps_DDRM.extract(returns, 0, days(), column, column + 1, chosen, 0, j);
+    }
+    return new Panel(names, List.of(dates), chosen, percent);
+  }
+
+  /** Refuses a panel that no model can be fitted to: too short, or with a redundant asset. */
+  public void requireFittable() {
+    int needed = Math.max(FEWEST_DAYS, 2 * dimension());
+    if (days() < needed) {
+      throw new InputException(
+          "too few rows: %s returns, and a fit of %s asset(s) needs at least %s"
+              .formatted(days(), dimension(), needed));
+    }
+    DMatrixRMaj moment = Matrices.secondMoment(returns);
+    for (int i = 0; i < dimension(); i++) {
+      if (!(Vectors.variance(Matrices.column(returns, i)) > 1e-14 * moment.get(i, i))) {
+        throw new InputException(
+            "the series '"
+                + assets[i]
+                + "' is constant, so it has no variance to model; leave it out");
+      }
+    }
+    DMatrixRMaj correlation = Matrices.correlation(moment);
+    for (int i = 1; i < dimension(); i++) {
+      requireIndependent(correlation, i);
+    }
+  }
+
+  /**
+   * Turns row i of the correlations into that of their Cholesky factor, whose pivot is what is new.
+   */
+  private void requireIndependent(DMatrixRMaj work, int i) {
+    for (int j = 0; j <= i; j++) {
+      double value = work.get(i, j);
+      if (j < i && 1 - value * value < COLLINEAR) {
+        throw new InputException(
+            "the series '%s' duplicates '%s'; leave one of them out"
+                .formatted(assets[i], assets[j]));
+      }
+      for (int k = 0; k < j; k++) {
+        value -= work.get(i, k) * work.get(j, k);
+      }
+      if (j == i && value < COLLINEAR) {
+        throw new InputException(
+            "the series '"
+                + assets[i]
+                + "' is a linear combination of the assets before it; leave it out");
+      }
+      work.set(i, j, j == i ? Math.sqrt(value) : value / work.get(j, j));
+    }
+  }
+
+  /** A SHA-256 of the names, dates and returns, so that the form of the file does not count. */
+  public String hash() {
+    ByteBuffer numbers = ByteBuffer.allocate(Double.BYTES * returns.data.length);
+    numbers.asDoubleBuffer().put(returns.data);
+    String labels = String.join("\n", assets) + Arrays.toString(dates) + percent;
+    return Digest.of(labels.getBytes(StandardCharsets.UTF_8), numbers.array());
+  }
+}

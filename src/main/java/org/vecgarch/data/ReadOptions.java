@@ -1,0 +1,219 @@
+package org.vecgarch.data;
+
+import java.nio.charset.Charset;
+import java.time.DateTimeException;
+import java.time.LocalDate;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+
+/**
+ * How to read a file: the keys under {@code data} in a study, and the flags of the same names. What
+ * is not set is found from the file.
+ */
+public final class ReadOptions {
+  /** What the numbers are. */
+  public enum Kind {
+    PRICES,
+    RETURNS
+  }
+
+  /** What a return of 1 means. */
+  public enum Units {
+    AUTO,
+    FRACTION,
+    PERCENT
+  }
+
+  /** The order of the parts of a date such as 01/02/03. */
+  public enum DateOrder {
+    AUTO,
+    DMY,
+    MDY,
+    YMD
+  }
+
+  /** The decimal mark. */
+  public enum Decimal {
+    AUTO,
+    POINT,
+    COMMA
+  }
+
+  /** What separates fields. */
+  public enum Delimiter {
+    AUTO,
+    COMMA,
+    SEMICOLON,
+    TAB,
+    PIPE,
+    SPACE
+  }
+
+  /** The keys that {@link #with} takes. */
+  public static final List<String> KEYS =
+      List.of(
+          "kind",
+          "units",
+          "from",
+          "to",
+          "date-order",
+          "decimal",
+          "delimiter",
+          "encoding",
+          "column",
+          "sheet");
+
+  private Kind kind = Kind.PRICES;
+  private Units units = Units.AUTO;
+  private DateOrder dateOrder = DateOrder.AUTO;
+  private Decimal decimal = Decimal.AUTO;
+  private Delimiter delimiter = Delimiter.AUTO;
+  private LocalDate from = LocalDate.MIN;
+  private LocalDate to = LocalDate.MAX;
+  private Optional<Charset> encoding = Optional.empty();
+  private String column = "";
+  private String sheet = "";
+  private List<String> assets = List.of();
+  private int first;
+
+  private ReadOptions() {}
+
+  /** Prices, of all assets and dates. */
+  public static ReadOptions standard() {
+    return new ReadOptions();
+  }
+
+  private ReadOptions copy() {
+    ReadOptions out = new ReadOptions();
+    out.kind = kind;
+    out.units = units;
+    out.dateOrder = dateOrder;
+    out.decimal = decimal;
+    out.delimiter = delimiter;
+    out.from = from;
+    out.to = to;
+    out.encoding = encoding;
+    out.column = column;
+    out.sheet = sheet;
+    out.assets = assets;
+    out.first = first;
+    return out;
+  }
+
+  /**
+   * A copy with one of the {@link #KEYS} set, as a user would spell it. An empty value changes
+   * nothing.
+   */
+  public ReadOptions with(String key, String value) {
+    ReadOptions out = copy();
+    if (value.isEmpty()) {
+      return out;
+    }
+    switch (key) {
+      case "kind" -> out.kind = Names.choose(key, value, Kind.class);
+      case "units" -> out.units = Names.choose(key, value, Units.class);
+      case "date-order" -> out.dateOrder = Names.choose(key, value, DateOrder.class);
+      case "decimal" -> out.decimal = Names.choose(key, value, Decimal.class);
+      case "delimiter" -> out.delimiter = Names.choose(key, value, Delimiter.class);
+      case "from" -> out.from = date(key, value);
+      case "to" -> out.to = date(key, value);
+      case "encoding" -> out.encoding = charset(value);
+      case "column" -> out.column = value;
+      case "sheet" -> out.sheet = value;
+      default -> throw Names.unknown("option", key, KEYS);
+    }
+    if (out.from.isAfter(out.to)) {
+      throw new InputException("'from' (%s) is after 'to' (%s)".formatted(out.from, out.to));
+    }
+    return out;
+  }
+
+  /** Reads only the named assets, in this order. */
+  public ReadOptions withAssets(List<String> names) {
+    if (Set.copyOf(names).size() < names.size()) {
+      throw new InputException("an asset is named twice in " + Names.list(names));
+    }
+    ReadOptions out = copy();
+    out.assets = List.copyOf(names);
+    return out;
+  }
+
+  /** Reads only the first assets, or all if there are fewer. */
+  public ReadOptions withFirst(int count) {
+    ReadOptions out = copy();
+    out.first = count;
+    return out;
+  }
+
+  private static LocalDate date(String key, String value) {
+    try {
+      return LocalDate.parse(value);
+    } catch (DateTimeException e) {
+      throw new InputException(
+          "'%s' must be a date such as 2005-01-31, not '%s'".formatted(key, value), e);
+    }
+  }
+
+  private static Optional<Charset> charset(String name) {
+    try {
+      return name.equals("auto") ? Optional.empty() : Optional.of(Charset.forName(name));
+    } catch (IllegalArgumentException e) {
+      throw new InputException(
+          "unknown encoding '" + name + "'; try UTF-8, UTF-16 or windows-1252", e);
+    }
+  }
+
+  /** How a message tells the user to set an option. */
+  static String hint(String key, String value) {
+    return "--%s %s (in a study: data.%s)".formatted(key, value, key);
+  }
+
+  Kind kind() {
+    return kind;
+  }
+
+  Units units() {
+    return units;
+  }
+
+  DateOrder dateOrder() {
+    return dateOrder;
+  }
+
+  Decimal decimal() {
+    return decimal;
+  }
+
+  Delimiter delimiter() {
+    return delimiter;
+  }
+
+  boolean hasDateRange() {
+    return !from.equals(LocalDate.MIN) || !to.equals(LocalDate.MAX);
+  }
+
+  boolean covers(LocalDate date) {
+    return !date.isBefore(from) && !date.isAfter(to);
+  }
+
+  Optional<Charset> encoding() {
+    return encoding;
+  }
+
+  String column() {
+    return column;
+  }
+
+  String sheet() {
+    return sheet;
+  }
+
+  List<String> assets() {
+    return assets;
+  }
+
+  int first() {
+    return first;
+  }
+}

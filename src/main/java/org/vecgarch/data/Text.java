@@ -1,0 +1,81 @@
+package org.vecgarch.data;
+
+import java.nio.ByteBuffer;
+import java.nio.charset.CharacterCodingException;
+import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
+import java.util.HexFormat;
+import java.util.Optional;
+import java.util.function.IntPredicate;
+
+/** Turns a file's bytes into text: by its byte-order mark, else as UTF-8, else as Windows-1252. */
+final class Text {
+  private static final int SNIFFED = 4096;
+  private static final int QUOTED = 60;
+
+  private Text() {}
+
+  static String decode(byte[] bytes, String name, Optional<Charset> declared) {
+    String text =
+        declared
+            .or(() -> wide(bytes))
+            .map(charset -> new String(bytes, charset))
+            .orElseGet(() -> narrow(bytes));
+    if (text.trim().indexOf('\0') >= 0) {
+      throw new InputException(name + " is not a text file; give CSV, xlsx or Parquet");
+    }
+    // Marks can also stand in the middle of files that were joined, and old tools end on Ctrl-Z.
+    return text.replace("\uFEFF", "").replace("\u001A", "").replace("\0", "");
+  }
+
+  private static String narrow(byte[] bytes) {
+    try {
+      return StandardCharsets.UTF_8.newDecoder().decode(ByteBuffer.wrap(bytes)).toString();
+    } catch (CharacterCodingException notUtf8) {
+      return new String(bytes, Charset.forName("windows-1252"));
+    }
+  }
+
+  /** UTF-16 or UTF-32, by the mark or by where the zero bytes of ASCII characters fall. */
+  private static Optional<Charset> wide(byte[] bytes) {
+    int length = Math.min(bytes.length, SNIFFED);
+    int[] zeros = new int[4];
+    for (int i = 0; i < length; i++) {
+      zeros[i % 4] += bytes[i] == 0 ? 1 : 0;
+    }
+    String mark = HexFormat.of().formatHex(bytes, 0, Math.min(length, 2));
+    IntPredicate mostlyZero = place -> zeros[place] > length / 8;
+    if (mostlyZero.test(1) && mostlyZero.test(2)) {
+      return Optional.of(Charset.forName(mostlyZero.test(0) ? "UTF-32BE" : "UTF-32LE"));
+    }
+    if (mark.equals("fffe") || (mostlyZero.test(1) && mostlyZero.test(3))) {
+      return Optional.of(StandardCharsets.UTF_16LE);
+    }
+    return mark.equals("feff") || (mostlyZero.test(0) && mostlyZero.test(2))
+        ? Optional.of(StandardCharsets.UTF_16BE)
+        : Optional.empty();
+  }
+
+  /** Without spaces of any kind at either end. */
+  static String trim(String cell) {
+    int from = 0;
+    int to = cell.length();
+    while (from < to && isSpace(cell.charAt(from))) {
+      from++;
+    }
+    while (to > from && isSpace(cell.charAt(to - 1))) {
+      to--;
+    }
+    return cell.substring(from, to);
+  }
+
+  private static boolean isSpace(char c) {
+    return c <= ' ' || (c > '~' && (Character.isSpaceChar(c) || c == '\u200B'));
+  }
+
+  /** A cell as a message quotes it: on one line, and not too long. */
+  static String shorten(String cell) {
+    return (cell.length() > QUOTED ? cell.substring(0, QUOTED) + "…" : cell)
+        .replaceAll("\\p{Cntrl}", " ");
+  }
+}

@@ -1,0 +1,124 @@
+package org.vecgarch.linalg;
+
+import java.util.Arrays;
+import java.util.Optional;
+import java.util.function.Consumer;
+
+/** A blocked left-looking Cholesky factorisation in the panel layout, and its triangular solves. */
+final class PanelCholesky implements Consumer<double[]> {
+  private static final int H = PanelMatrix.HEIGHT;
+  private static final int LANES = VectorTiles.LANES;
+
+  /** A group's slice stays in the second-level cache while one panel's slice stays in the first. */
+  private static final int GROUP_PANELS = 16;
+
+  private static final int SLICE_COLUMNS = 128;
+
+  private final double[][] panels;
+  private final double[] work;
+  private final double[] sums;
+
+  private PanelCholesky(double[][] panels) {
+    this.panels = panels;
+    work = new double[panels.length * H];
+    sums = new double[work.length * H / 2];
+  }
+
+  static Optional<Consumer<double[]>> factor(PanelMatrix matrix) {
+    double[][] panels = matrix.panels;
+    for (int first = 0; first < panels.length; first += GROUP_PANELS) {
+      int end = Math.min(first + GROUP_PANELS, panels.length);
+      for (int k = 0; k < first * H; k += SLICE_COLUMNS) {
+        for (int i = first; i < panels.length; i++) {
+          for (int j = first; j < Math.min(end, i + 1); j++) {
+            update(panels[i], panels[j], j, k, k + SLICE_COLUMNS);
+          }
+        }
+      }
+      for (int i = first; i < panels.length; i++) {
+        for (int j = first; j < Math.min(end, i + 1); j++) {
+          update(panels[i], panels[j], j, first * H, j * H);
+          if (!finish(panels[i], panels[j], j * H * H, i == j)) {
+            return Optional.empty();
+          }
+        }
+      }
+    }
+    return Optional.of(new PanelCholesky(panels));
+  }
+
+  private static void update(double[] panel, double[] other, int block, int from, int to) {
+    for (int row = 0; row < H; row += 2 * LANES) {
+      for (int column = 0; column < H; column += 4) {
+        VectorTiles.update(panel, row, other, column, from, to, block * H + column);
+      }
+    }
+  }
+
+  /** Completes one 16 × 16 block against the diagonal block of its columns. */
+  private static boolean finish(double[] panel, double[] diagonal, int at, boolean isDiagonal) {
+    for (int j = 0; j < H; j++) {
+      int column = at + j * H;
+      for (int row = 0; row < H; row += LANES) {
+        VectorTiles.combine(-1, j, diagonal, at + j, H, panel, at + row, H, panel, column + row);
+      }
+      double pivot = diagonal[column + j];
+      if (isDiagonal) {
+        if (!(pivot > 0 && pivot < Double.POSITIVE_INFINITY)) {
+          return false;
+        }
+        pivot = Math.sqrt(pivot);
+        Arrays.fill(panel, column, column + j, 0);
+      }
+      for (int row = 0; row < H; row += LANES) {
+        VectorTiles.scale(1 / pivot, panel, column + row);
+      }
+    }
+    return true;
+  }
+
+  @Override
+  public void accept(double[] x) {
+    System.arraycopy(x, 0, work, 0, x.length);
+    Arrays.fill(work, x.length, work.length, 0);
+    for (int p = 0; p < panels.length; p++) {
+      solveForward(panels[p], p * H);
+    }
+    Arrays.fill(sums, 0);
+    for (int p = panels.length - 1; p >= 0; p--) {
+      solveBackward(panels[p], p * H);
+    }
+    System.arraycopy(work, 0, x, 0, x.length);
+  }
+
+  private void solveForward(double[] panel, int first) {
+    for (int row = 0; row < H; row += 2 * LANES) {
+      VectorTiles.forward(panel, row, first, work);
+    }
+    for (int j = 0; j < H; j++) {
+      int column = (first + j) * H;
+      double value = work[first + j] / panel[column + j];
+      work[first + j] = value;
+      for (int i = j + 1; i < H; i++) {
+        work[first + i] -= value * panel[column + i];
+      }
+    }
+  }
+
+  private void solveBackward(double[] panel, int first) {
+    for (int j = H - 1; j >= 0; j--) {
+      int column = (first + j) * H;
+      double value = work[first + j];
+      for (int k = column / 2; k < (column + H) / 2; k++) {
+        value -= sums[k];
+      }
+      for (int i = H - 1; i > j; i--) {
+        value -= panel[column + i] * work[first + i];
+      }
+      work[first + j] = value / panel[column + j];
+    }
+    for (int row = 0; row < H / 2; row += LANES) {
+      VectorTiles.backward(panel, row, first, work, sums);
+    }
+  }
+}

@@ -1,0 +1,121 @@
+package org.vecgarch.linalg;
+
+import java.util.Arrays;
+import org.ejml.data.DMatrixRMaj;
+
+/** The vech operator in one dimension: the lower triangle of a matrix, column by column. */
+public final class Vech {
+  private final int dimension;
+  private final int[] rows;
+  private final int[] columns;
+  private final int[] positions;
+
+  private Vech(int dimension) {
+    this.dimension = dimension;
+    rows = new int[length(dimension)];
+    columns = new int[rows.length];
+    positions = new int[dimension * dimension];
+    int k = 0;
+    for (int j = 0; j < dimension; j++) {
+      for (int i = j; i < dimension; i++) {
+        rows[k] = i;
+        columns[k] = j;
+        positions[i * dimension + j] = k;
+        positions[j * dimension + i] = k;
+        k++;
+      }
+    }
+  }
+
+  public static Vech of(int dimension) {
+    return new Vech(dimension);
+  }
+
+  /** The paper's N for n assets. */
+  public static int length(int dimension) {
+    return dimension * (dimension + 1) / 2;
+  }
+
+  public int length() {
+    return rows.length;
+  }
+
+  public int dimension() {
+    return dimension;
+  }
+
+  public int row(int position) {
+    return rows[position];
+  }
+
+  public int column(int position) {
+    return columns[position];
+  }
+
+  /** Where entry (i, j) stands, from either triangle: the paper's extended σ. */
+  public int position(int i, int j) {
+    return positions[i * dimension + j];
+  }
+
+  /** How many entries of the matrix a position stands for: 1 on the diagonal, else 2. */
+  public int multiplicity(int position) {
+    return rows[position] == columns[position] ? 1 : 2;
+  }
+
+  public double[] vech(DMatrixRMaj matrix) {
+    double[] out = new double[length()];
+    Arrays.setAll(out, k -> matrix.unsafe_get(rows[k], columns[k]));
+    return out;
+  }
+
+  public DMatrixRMaj math(double[] values) {
+    return math(values, 0);
+  }
+
+  /** The symmetric matrix whose vech starts at {@code offset}. */
+  public DMatrixRMaj math(double[] values, int offset) {
+    DMatrixRMaj out = new DMatrixRMaj(dimension, dimension);
+    for (int e = 0; e < positions.length; e++) {
+      out.data[e] = values[offset + positions[e]];
+    }
+    return out;
+  }
+
+  public double[] mathAdjoint(DMatrixRMaj matrix) {
+    double[] out = new double[length()];
+    for (int e = 0; e < positions.length; e++) {
+      out[positions[e]] += matrix.data[e];
+    }
+    return out;
+  }
+
+  public DMatrixRMaj vechAdjoint(double[] values, int offset) {
+    DMatrixRMaj out = new DMatrixRMaj(dimension, dimension);
+    for (int e = 0; e < positions.length; e++) {
+      out.data[e] = values[offset + positions[e]] / multiplicity(positions[e]);
+    }
+    return out;
+  }
+
+  /** Writes vech(z z'), the paper's η. */
+  public void outer(double[] z, int from, double[] out, int to) {
+    for (int k = 0; k < rows.length; k++) {
+      out[to + k] = z[from + rows[k]] * z[from + columns[k]];
+    }
+  }
+
+  public double[] outer(double[] z) {
+    double[] out = new double[length()];
+    outer(z, 0, out, 0);
+    return out;
+  }
+
+  /** The vech(z z') of each row z, one a row. */
+  public DMatrixRMaj outerRows(DMatrixRMaj z) {
+    DMatrixRMaj out = new DMatrixRMaj(z.numRows, length());
+    for (int t = 0; t < z.numRows; t++) {
+      outer(z.data, t * dimension, out.data, t * length());
+    }
+    return out;
+  }
+}

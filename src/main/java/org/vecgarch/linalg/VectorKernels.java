@@ -1,0 +1,140 @@
+package org.vecgarch.linalg;
+
+import java.util.Arrays;
+import java.util.Optional;
+import java.util.function.Consumer;
+
+/** The kernels on the Vector API: the blocking around {@link VectorTiles}. */
+final class VectorKernels implements Kernels {
+  private static final int LANES = VectorTiles.LANES;
+  private static final int WIDTH = PanelMatrix.HEIGHT;
+  private static final int DEPTH = 128;
+  private static final int TILE_ROWS = 4;
+
+  /** A packed panel, then one tile for the ragged edges. */
+  private static final ThreadLocal<double[]> SCRATCH =
+      ThreadLocal.withInitial(() -> new double[(DEPTH + TILE_ROWS) * WIDTH]);
+
+  private static final int EDGE = DEPTH * WIDTH;
+
+  @Override
+  public String name() {
+    return "Vector API, " + 64 * LANES + "-bit";
+  }
+
+  @Override
+  public void multiplyAdd(double alpha, Block a, Block b, Block c) {
+    double[] scratch = SCRATCH.get();
+    for (int k = 0; k < a.columns(); k += DEPTH) {
+      int depth = Math.min(DEPTH, a.columns() - k);
+      for (int j = 0; j < c.columns(); j += WIDTH) {
+        int width = Math.min(WIDTH, c.columns() - j);
+        pack(alpha, b, b.index(k, j), depth, width, scratch);
+        int i = 0;
+        for (; i + TILE_ROWS <= c.rows(); i += TILE_ROWS) {
+          tile(a, a.index(i, k), TILE_ROWS, depth, width, scratch, c, c.index(i, j));
+        }
+        for (; i < c.rows(); i++) {
+          tile(a, a.index(i, k), 1, depth, width, scratch, c, c.index(i, j));
+        }
+      }
+    }
+  }
+
+  private static void pack(
+      double alpha, Block b, int from, int depth, int width, double[] scratch) {
+    double[] data = b.data();
+    int step = b.columnStride();
+    if (width < WIDTH) {
+      Arrays.fill(scratch, 0, depth * WIDTH, 0);
+    }
+    for (int k = 0; k < depth; k++) {
+      int row = from + k * b.rowStride();
+      if (alpha == 1 && step == 1) {
+        System.arraycopy(data, row, scratch, k * WIDTH, width);
+      } else {
+        for (int j = 0; j < width; j++) {
+          scratch[k * WIDTH + j] = alpha * data[row + j * step];
+        }
+      }
+    }
+  }
+
+  private static void tile(
+      Block a, int from, int rows, int depth, int width, double[] scratch, Block c, int to) {
+    boolean whole = rows == TILE_ROWS && width == WIDTH;
+    if (!whole) {
+      for (int i = 0; i < rows; i++) {
+        System.arraycopy(c.data(), to + i * c.rowStride(), scratch, EDGE + i * WIDTH, width);
+      }
+    }
+    for (int j = 0; j < width; j += 2 * LANES) {
+      VectorTiles.product(
+          depth,
+          a.data(),
+          from,
+          rows == 1 ? 0 : a.rowStride(),
+          a.columnStride(),
+          scratch,
+          j,
+          whole ? c.data() : scratch,
+          (whole ? to : EDGE) + j,
+          whole ? c.rowStride() : WIDTH);
+    }
+    if (!whole) {
+      for (int i = 0; i < rows; i++) {
+        System.arraycopy(scratch, EDGE + i * WIDTH, c.data(), to + i * c.rowStride(), width);
+      }
+    }
+  }
+
+  @Override
+  public void recur(Block rows, Block m, boolean down) {
+    int stride = rows.rowStride();
+    for (int step = 1; step < rows.rows(); step++) {
+      int to = rows.index(down ? step : rows.rows() - 1 - step, 0);
+      advance(rows.data(), down ? to - stride : to + stride, to, m);
+    }
+  }
+
+  private static void advance(double[] data, int from, int to, Block m) {
+    for (int j = 0; j < m.columns(); j += LANES) {
+      VectorTiles.combine(
+          1, m.rows(), data, from, 1, m.data(), m.offset() + j, m.rowStride(), data, to + j);
+    }
+  }
+
+  @Override
+  public Optional<Consumer<double[]>> cholesky(PanelMatrix matrix) {
+    return PanelCholesky.factor(matrix);
+  }
+
+  @Override
+  public double choleskyBytes(double order) {
+    return 4 * order * (order + 2 * WIDTH);
+  }
+
+  @Override
+  public void batchDot(
+      double sign,
+      int count,
+      double[] a,
+      int i,
+      int aStep,
+      double[] b,
+      int j,
+      int bStep,
+      double[] out,
+      int o) {
+    for (int d = 0; d < BATCH; d += 4 * LANES) {
+      VectorTiles.dot(sign, count, a, i + d, aStep, b, j + d, bStep, out, o + d);
+    }
+  }
+
+  @Override
+  public void batchScale(double[] a, int i, double[] out, int o) {
+    for (int d = 0; d < BATCH; d += LANES) {
+      VectorTiles.scale(a, i + d, out, o + d);
+    }
+  }
+}

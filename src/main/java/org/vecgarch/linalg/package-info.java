@@ -1,0 +1,7 @@
+/**
+ * The vech and Σ operators with their adjoints, and the tuned dense kernels. Internal.
+ *
+ * <p>{@link org.vecgarch.linalg.Matrices} is the readable layer on EJML. {@link
+ * org.vecgarch.linalg.Kernels} is the layer underneath, which writes into the caller's buffers.
+ */
+package org.vecgarch.linalg;

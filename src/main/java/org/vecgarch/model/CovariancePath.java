@@ -1,0 +1,75 @@
+package org.vecgarch.model;
+
+import org.ejml.data.DMatrixRMaj;
+import org.vecgarch.linalg.Block;
+import org.vecgarch.linalg.Matrices;
+import org.vecgarch.linalg.Vech;
+import org.vecgarch.model.likelihood.Density;
+import org.vecgarch.model.likelihood.Tails;
+
+/** Conditional covariances H_t, one a day. */
+public final class CovariancePath {
+  private final Vech vech;
+  private final DMatrixRMaj rows;
+
+  CovariancePath(Vech vech, DMatrixRMaj rows) {
+    this.vech = vech;
+    this.rows = rows;
+  }
+
+  /** A path from the vech of each day's matrix, one day a row. */
+  public static CovariancePath of(int dimension, DMatrixRMaj rows) {
+    return new CovariancePath(Vech.of(dimension), rows.copy());
+  }
+
+  /**
+   * The path of some dynamics over returns less their mean. Row t uses the rows before it alone.
+   */
+  public static CovariancePath of(Dynamics dynamics, DMatrixRMaj shocks) {
+    return follow(dynamics.start(), shocks);
+  }
+
+  static CovariancePath follow(Recursion recursion, DMatrixRMaj shocks) {
+    Vech vech = Vech.of(shocks.numCols);
+    DMatrixRMaj rows = new DMatrixRMaj(shocks.numRows, vech.length());
+    double[] shock = new double[shocks.numCols];
+    for (int t = 0; t < shocks.numRows; t++) {
+      System.arraycopy(recursion.covariance(), 0, rows.data, t * rows.numCols, rows.numCols);
+      System.arraycopy(shocks.data, t * shock.length, shock, 0, shock.length);
+      recursion.observe(shock);
+    }
+    return new CovariancePath(vech, rows);
+  }
+
+  public int days() {
+    return rows.numRows;
+  }
+
+  public int dimension() {
+    return vech.dimension();
+  }
+
+  public DMatrixRMaj covariance(int day) {
+    return vech.math(rows.data, day * rows.numCols);
+  }
+
+  public double get(int day, int i, int j) {
+    return rows.get(day, vech.position(i, j));
+  }
+
+  /** A copy of the vech of each day's matrix, one day a row. */
+  public DMatrixRMaj vechRows() {
+    return rows.copy();
+  }
+
+  /** The days from one up to, but without, another. */
+  public CovariancePath days(int from, int to) {
+    return new CovariancePath(vech, Matrices.rows(rows, from, to));
+  }
+
+  /** Each day's log-density of returns less their mean. */
+  public double[] logDensities(DMatrixRMaj shocks, Distribution distribution) {
+    return Density.of(shocks, Block.of(rows), Tails.fixed(distribution), Density.Need.VALUE)
+        .logDensities();
+  }
+}

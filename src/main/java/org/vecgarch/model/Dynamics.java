@@ -1,0 +1,27 @@
+package org.vecgarch.model;
+
+import java.util.List;
+import java.util.Optional;
+import org.ejml.data.DMatrixRMaj;
+
+/** How a model's conditional covariance moves: one family's fitted parameters. Immutable. */
+public interface Dynamics {
+  /** The state on the first day. */
+  Recursion start();
+
+  List<Parameter> parameters();
+
+  /** How many numbers were estimated, for information criteria. */
+  int freeParameters();
+
+  /** The rate at which the slowest shock dies away in forecasts; 1 if it never does. */
+  double persistence();
+
+  /** The covariance that long-horizon forecasts reach, if they reach one. */
+  Optional<DMatrixRMaj> stationaryCovariance();
+
+  /** In words, the constraints that the parameters rest on. */
+  default List<String> activeConstraints(List<String> assets) {
+    return List.of();
+  }
+}

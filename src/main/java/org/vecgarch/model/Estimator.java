@@ -1,0 +1,53 @@
+package org.vecgarch.model;
+
+import java.util.List;
+import org.ejml.data.DMatrixRMaj;
+
+/** One family of covariance dynamics: how to fit it, and how to bring a saved one back. */
+public interface Estimator {
+  /** The name that users give on the command line and in studies. */
+  String id();
+
+  /** Fits returns whose mean has been taken off, one day a row. */
+  Estimate estimate(DMatrixRMaj shocks, FitOptions options);
+
+  Dynamics restore(SavedParameters parameters);
+
+  /** The standard errors of a model of this family, on the shocks that it was fitted to. */
+  StandardErrors standardErrors(Model model, DMatrixRMaj shocks, FitOptions options);
+
+  /** A rough cost of one fit, to order tasks and to refuse what cannot fit in memory. */
+  Cost cost(int dimension, int days, FitOptions options);
+
+  /** The constraints that a model of this family, fitted with these options, rests on. */
+  default List<String> activeConstraints(Model model, FitOptions options) {
+    return model.dynamics().activeConstraints(model.assets());
+  }
+
+  /**
+   * How many parameters the data alone must pin down, in a family where they can outnumber the
+   * days.
+   */
+  default long unpenalisedParameters(int dimension) {
+    return 0;
+  }
+
+  /** Whether {@link FitOptions#start} matters. */
+  default boolean hasStarts() {
+    return false;
+  }
+
+  /** The time on one core and the peak memory of a fit. */
+  record Cost(double seconds, double bytes) {
+    /** For a fit that holds a few paths and whose evaluations each invert every day's matrix. */
+    public static Cost ofEvaluations(double evaluations, int dimension, int days) {
+      double n = dimension;
+      return new Cost(
+          evaluations * days * (3e-8 + 6e-9 * n * n + 1e-10 * n * n * n), 40 * days * n * (n + 3));
+    }
+
+    public Cost plus(Cost other) {
+      return new Cost(seconds + other.seconds, bytes + other.bytes);
+    }
+  }
+}

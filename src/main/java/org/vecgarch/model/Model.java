@@ -1,0 +1,165 @@
+package org.vecgarch.model;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.ejml.data.DMatrixRMaj;
+import org.hipparchus.random.RandomDataGenerator;
+import org.hipparchus.random.RandomGenerator;
+import org.vecgarch.data.Digest;
+import org.vecgarch.data.InputException;
+import org.vecgarch.data.Panel;
+import org.vecgarch.linalg.Matrices;
+import org.vecgarch.linalg.Spectrum;
+import org.vecgarch.linalg.Vech;
+import org.vecgarch.linalg.Vectors;
+
+/** A fitted model of some assets' log-returns: a mean, covariance dynamics and a distribution. */
+public final class Model {
+  private final String name;
+  private final Basis basis;
+  private final Dynamics dynamics;
+  private final Distribution distribution;
+
+  /**
+   * What a model keeps of the data that it was fitted to.
+   *
+   * @param mean the constant mean, or an empty list for a mean of zero
+   * @param secondMoment of the returns less their mean; every path starts from it
+   */
+  public record Basis(
+      List<String> assets, boolean percent, List<Double> mean, DMatrixRMaj secondMoment) {
+    public Basis {
+      assets = List.copyOf(assets);
+      mean = List.copyOf(mean);
+      secondMoment = secondMoment.copy();
+    }
+
+    @Override
+    public DMatrixRMaj secondMoment() {
+      return secondMoment.copy();
+    }
+  }
+
+  /** Simulated returns, with the covariances that they were drawn from. */
+  public record Simulation(Panel returns, CovariancePath covariances) {}
+
+  private Model(String name, Basis basis, Dynamics dynamics, Distribution distribution) {
+    this.name = name;
+    this.basis = basis;
+    this.dynamics = dynamics;
+    this.distribution = distribution;
+  }
+
+  public static Model of(String name, Basis basis, Dynamics dynamics, Distribution distribution) {
+    return new Model(name, basis, dynamics, distribution);
+  }
+
+  public String name() {
+    return name;
+  }
+
+  public Basis basis() {
+    return basis;
+  }
+
+  public List<String> assets() {
+    return basis.assets;
+  }
+
+  public Dynamics dynamics() {
+    return dynamics;
+  }
+
+  public Distribution distribution() {
+    return distribution;
+  }
+
+  public double[] mean() {
+    return basis.mean.isEmpty()
+        ? new double[assets().size()]
+        : basis.mean.stream().mapToDouble(Double::doubleValue).toArray();
+  }
+
+  public Model withDistribution(Distribution other) {
+    return new Model(name, basis, dynamics, other);
+  }
+
+  /** The dynamics' parameters, then {@code mu} and {@code nu} where the model has them. */
+  public List<Parameter> parameters() {
+    List<Parameter> all = new ArrayList<>(dynamics.parameters());
+    if (!basis.mean.isEmpty()) {
+      all.add(Parameter.of("mu", mean()));
+    }
+    if (!distribution.isNormal()) {
+      all.add(Parameter.of("nu", distribution.degreesOfFreedom()));
+    }
+    return List.copyOf(all);
+  }
+
+  public int freeParameters() {
+    return dynamics.freeParameters() + basis.mean.size() + (distribution.isNormal() ? 0 : 1);
+  }
+
+  /** The returns of this model's assets, matched by name, in its units and less its mean. */
+  public DMatrixRMaj shocks(Panel panel) {
+    return Matrices.minusRow(panel.select(assets()).inUnits(basis.percent).returns(), mean());
+  }
+
+  /** The covariance for each day of a panel, made from the days before it. */
+  public CovariancePath filter(Panel panel) {
+    return CovariancePath.of(dynamics, shocks(panel));
+  }
+
+  public double logLikelihood(Panel panel) {
+    return Vectors.sum(filter(panel).logDensities(shocks(panel), distribution));
+  }
+
+  /** Runs the panel through the model, then forecasts the days after it. */
+  public Forecast forecast(Panel panel, int horizon) {
+    if (horizon < 1) {
+      throw new InputException("the horizon must be at least 1, not " + horizon);
+    }
+    Recursion recursion = dynamics.start();
+    CovariancePath.follow(recursion, shocks(panel));
+    Vech vech = Vech.of(assets().size());
+    DMatrixRMaj rows = new DMatrixRMaj(horizon, vech.length());
+    for (int step = 0; step < horizon; step++) {
+      double[] covariance = recursion.covariance().clone();
+      System.arraycopy(covariance, 0, rows.data, step * rows.numCols, rows.numCols);
+      recursion.expect(covariance);
+    }
+    return new Forecast(this, new CovariancePath(vech, rows));
+  }
+
+  /** Draws returns from a seed, after {@code burnIn} days that are thrown away. */
+  public Simulation simulate(int days, int burnIn, long seed) {
+    return simulate(days, burnIn, Digest.random(seed, "simulate"));
+  }
+
+  private Simulation simulate(int days, int burnIn, RandomGenerator random) {
+    int n = assets().size();
+    Vech vech = Vech.of(n);
+    RandomDataGenerator source = RandomDataGenerator.of(random);
+    DMatrixRMaj shocks = new DMatrixRMaj(days, n);
+    DMatrixRMaj rows = new DMatrixRMaj(days, vech.length());
+    Recursion recursion = dynamics.start();
+    double[] noise = new double[n];
+    for (int t = -burnIn; t < days; t++) {
+      DMatrixRMaj covariance = vech.math(recursion.covariance());
+      distribution.draw(source, noise);
+      // An EWMA's own simulations collapse towards a singular matrix.
+      DMatrixRMaj root =
+          Matrices.cholesky(covariance)
+              .orElseGet(() -> Spectrum.of(covariance).map(value -> Math.sqrt(Math.max(value, 0))));
+      double[] shock = Matrices.times(root, noise);
+      if (t >= 0) {
+        System.arraycopy(shock, 0, shocks.data, t * n, n);
+        System.arraycopy(recursion.covariance(), 0, rows.data, t * rows.numCols, rows.numCols);
+      }
+      recursion.observe(shock);
+    }
+    DMatrixRMaj returns = Matrices.minusRow(shocks, Vectors.scaled(-1, mean()));
+    return new Simulation(
+        Panel.of(assets(), List.of(), returns, basis.percent), new CovariancePath(vech, rows));
+  }
+}

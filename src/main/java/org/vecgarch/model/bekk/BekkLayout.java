@@ -1,0 +1,56 @@
+package org.vecgarch.model.bekk;
+
+import java.util.Arrays;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
+import org.vecgarch.linalg.Matrices;
+import org.vecgarch.linalg.Vech;
+import org.vecgarch.linalg.Vectors;
+
+/** The unknowns of one form of BEKK in an array: vech of C's lower triangle, then A's, then B's. */
+record BekkLayout(BekkEstimator form, Vech vech) {
+
+  int loadingSize() {
+    return form.loadingSize(vech.dimension());
+  }
+
+  DMatrixRMaj c(double[] x) {
+    DMatrixRMaj out = new DMatrixRMaj(vech.dimension(), vech.dimension());
+    for (int k = 0; k < vech.length(); k++) {
+      out.set(vech.row(k), vech.column(k), x[k]);
+    }
+    return out;
+  }
+
+  DMatrixRMaj a(double[] x) {
+    return loading(x, vech.length());
+  }
+
+  DMatrixRMaj b(double[] x) {
+    return loading(x, vech.length() + loadingSize());
+  }
+
+  private DMatrixRMaj loading(double[] x, int offset) {
+    return form.expand(Arrays.copyOfRange(x, offset, offset + loadingSize()), vech.dimension());
+  }
+
+  double[] intercept(double[] x) {
+    DMatrixRMaj c = c(x);
+    return vech.vech(Matrices.timesTransposed(c, c));
+  }
+
+  double[] pack(DMatrixRMaj c, DMatrixRMaj a, DMatrixRMaj b) {
+    return Vectors.concatenate(vech.vech(c), entries(a), entries(b));
+  }
+
+  private double[] entries(DMatrixRMaj m) {
+    return form == BekkEstimator.BEKK
+        ? m.data
+        : Arrays.copyOf(CommonOps_DDRM.extractDiag(m, null).data, loadingSize());
+  }
+
+  /** Turns a gradient in the intercept into one in C. */
+  double[] interceptGradient(double[] x, double[] gradient, int offset) {
+    return Vectors.scaled(2, vech.vech(Matrices.times(vech.vechAdjoint(gradient, offset), c(x))));
+  }
+}

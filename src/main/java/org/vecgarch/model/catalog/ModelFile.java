@@ -1,0 +1,156 @@
+package org.vecgarch.model.catalog;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.UUID;
+import org.ejml.data.DMatrixRMaj;
+import org.vecgarch.data.InputException;
+import org.vecgarch.data.Source;
+import org.vecgarch.linalg.Matrices;
+import org.vecgarch.linalg.Vectors;
+import org.vecgarch.model.Distribution;
+import org.vecgarch.model.Estimator;
+import org.vecgarch.model.Model;
+import org.vecgarch.model.Parameter;
+import org.vecgarch.model.SavedParameters;
+
+/** A model as JSON. Numbers keep every digit, so a reloaded model forecasts the same. */
+public final class ModelFile {
+  private static final int FORMAT_VERSION = 1;
+
+  private ModelFile() {}
+
+  public static String toJson(Model model) {
+    ObjectNode root =
+        Json.object().put("format_version", FORMAT_VERSION).put("model", model.name());
+    root.set("assets", Json.of(model.assets()));
+    root.put("units", model.basis().percent() ? "percent" : "fraction");
+    root.set("parameters", Json.parameters(model.parameters()));
+    root.set("second_moment", Json.of(model.basis().secondMoment()));
+    return Json.print(root);
+  }
+
+  /**
+   * Refuses, before a long fit, a path that is a folder, lies in none, or holds something other
+   * than a model.
+   */
+  public static void requireRoom(Path path) {
+    if (Files.isDirectory(path) || !Files.isDirectory(path.toAbsolutePath().getParent())) {
+      throw new InputException(
+          "cannot write the model to "
+              + path
+              + ": "
+              + (Files.isDirectory(path) ? "it is a folder" : "no such folder"));
+    }
+    if (Files.isRegularFile(path)
+        && path.toFile().length() > 0
+        && !new String(Source.of(path).bytes(), StandardCharsets.UTF_8)
+            .contains("\"second_moment\"")) {
+      throw new InputException(
+          "will not overwrite " + path + ", which is not a model file; choose another name");
+    }
+  }
+
+  /** Writes beside the target first, so that a failure leaves an earlier file whole. */
+  public static void write(Model model, Path path) {
+    try {
+      if (Files.exists(path) && !Files.isRegularFile(path)) {
+        Files.writeString(path, toJson(model));
+        return;
+      }
+      Path draft = path.resolveSibling("." + path.getFileName() + "." + UUID.randomUUID());
+      try {
+        Files.move(Files.writeString(draft, toJson(model)), path, StandardCopyOption.ATOMIC_MOVE);
+      } finally {
+        Files.deleteIfExists(draft);
+      }
+    } catch (IOException e) {
+      throw new InputException("cannot write the model to " + path + ": " + Source.reason(e), e);
+    }
+  }
+
+  public static Model read(Path path) {
+    return read(Source.of(path));
+  }
+
+  public static Model read(Source source) {
+    return fromJson(source.text(), source.name());
+  }
+
+  /** {@code origin} names the text in messages. */
+  public static Model fromJson(String text, String origin) {
+    JsonNode root = Json.parse(text, origin);
+    try {
+      return restore(root);
+    } catch (InputException | IllegalArgumentException | ArithmeticException e) {
+      throw new InputException(origin + " is not a usable model file: " + e.getMessage(), e);
+    }
+  }
+
+  private static Model restore(JsonNode root) {
+    if (!root.path("format_version").isInt()) {
+      throw new InputException("it has no format_version; write one with fit --save");
+    }
+    if (root.get("format_version").intValue() != FORMAT_VERSION) {
+      throw new InputException(
+          "its format version is %s, and this release reads version %s; upgrade vecgarch"
+              .formatted(root.get("format_version"), FORMAT_VERSION));
+    }
+    Estimator estimator = Models.estimator(root.path("model").asText());
+    List<String> assets = new ArrayList<>();
+    root.path("assets").forEach(asset -> assets.add(asset.asText()));
+    DMatrixRMaj moment = parameter("second_moment", root.path("second_moment")).value();
+    if (moment.numRows != assets.size()
+        || moment.numCols != assets.size()
+        || Matrices.cholesky(moment).isEmpty()) {
+      throw new InputException(
+          "'second_moment' must be positive definite, with one row for each of the assets");
+    }
+    JsonNode values = root.path("parameters");
+    SavedParameters saved =
+        new SavedParameters(
+            values.properties().stream()
+                .map(field -> parameter(field.getKey(), field.getValue()))
+                .toList(),
+            moment);
+    List<Double> mean =
+        values.has("mu")
+            ? Arrays.stream(saved.vector("mu", assets.size())).boxed().toList()
+            : List.of();
+    Model.Basis basis =
+        new Model.Basis(assets, root.path("units").asText().equals("percent"), mean, moment);
+    Distribution distribution =
+        values.has("nu") ? new Distribution(saved.scalar("nu")) : Distribution.NORMAL;
+    return Model.of(estimator.id(), basis, estimator.restore(saved), distribution);
+  }
+
+  private static Parameter parameter(String name, JsonNode node) {
+    if (node.isNumber()) {
+      return Parameter.of(name, numbers(name, Json.array().add(node), 1)[0]);
+    }
+    if (!node.path(0).isArray()) {
+      return Parameter.of(name, numbers(name, node, node.size()));
+    }
+    double[][] rows = new double[node.size()][];
+    Arrays.setAll(rows, i -> numbers(name, node.get(i), node.get(0).size()));
+    return Parameter.of(name, new DMatrixRMaj(rows));
+  }
+
+  private static double[] numbers(String name, JsonNode node, int length) {
+    double[] out = new double[length];
+    Arrays.setAll(out, i -> node.path(i).isNumber() ? node.get(i).doubleValue() : Double.NaN);
+    if (length == 0 || node.size() != length || !Vectors.isFinite(out)) {
+      throw new InputException(
+          "'" + name + "' must be a number, a list of numbers, or rows of equal length");
+    }
+    return out;
+  }
+}

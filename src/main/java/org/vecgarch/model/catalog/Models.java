@@ -1,0 +1,187 @@
+package org.vecgarch.model.catalog;
+
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
+import org.ejml.data.DMatrixRMaj;
+import org.vecgarch.data.InputException;
+import org.vecgarch.data.Names;
+import org.vecgarch.data.Panel;
+import org.vecgarch.linalg.Block;
+import org.vecgarch.linalg.Matrices;
+import org.vecgarch.model.CovariancePath;
+import org.vecgarch.model.Estimate;
+import org.vecgarch.model.Estimator;
+import org.vecgarch.model.Fit;
+import org.vecgarch.model.FitOptions;
+import org.vecgarch.model.Model;
+import org.vecgarch.model.StandardErrors;
+import org.vecgarch.model.bekk.BekkEstimator;
+import org.vecgarch.model.dcc.DccEstimator;
+import org.vecgarch.model.ewma.EwmaEstimator;
+import org.vecgarch.model.factor.FactorEstimator;
+import org.vecgarch.model.likelihood.Density;
+import org.vecgarch.model.likelihood.Tails;
+import org.vecgarch.model.shrunk.BlendEstimator;
+import org.vecgarch.model.shrunk.ShrunkEstimator;
+import org.vecgarch.model.vec.VecEstimator;
+
+/** The model families by name, and what is done alike for all of them. */
+public final class Models {
+  private static final List<Estimator> ALL =
+      List.of(
+          new EwmaEstimator(),
+          FactorEstimator.GARCH,
+          FactorEstimator.OGARCH,
+          FactorEstimator.GOGARCH,
+          FactorEstimator.ICA,
+          DccEstimator.CCC,
+          DccEstimator.DCC,
+          DccEstimator.ADCC,
+          BekkEstimator.SCALAR_BEKK,
+          BekkEstimator.DIAGONAL_BEKK,
+          BekkEstimator.BEKK,
+          new VecEstimator(),
+          new ShrunkEstimator(),
+          new BlendEstimator());
+
+  /** What the JVM, the data and the results take beside a fit. */
+  private static final double RESERVE_BYTES = 24e6;
+
+  private Models() {}
+
+  public static List<String> names() {
+    return ALL.stream().map(Estimator::id).toList();
+  }
+
+  public static Estimator estimator(String name) {
+    return ALL.stream()
+        .filter(estimator -> estimator.id().equals(name))
+        .findFirst()
+        .orElseThrow(() -> Names.unknown("model", name, names()));
+  }
+
+  /**
+   * Fits a model on the calling thread.
+   *
+   * @throws InputException if the panel cannot be fitted, or the fit needs more memory than there
+   *     is
+   * @throws ArithmeticException if the search breaks down
+   */
+  public static Fit fit(String name, Panel panel, FitOptions options) {
+    Estimator estimator = estimator(name);
+    requireFittable(name, panel, options);
+    Function<List<Double>, Fit> atMean = mean -> fitAtMean(estimator, panel, options, mean);
+    return options.mean() == FitOptions.Mean.ZERO
+        ? atMean.apply(List.of())
+        : ConstantMean.fit(panel, atMean);
+  }
+
+  /** Refuses at once a fit that cannot be made. */
+  public static void requireFittable(String name, Panel panel, FitOptions options) {
+    requireMemory(
+        name, panel.dimension(), panel.days(), options, (double) Runtime.getRuntime().maxMemory());
+    panel.requireFittable();
+    if (estimator(name).hasStarts() && !options.start().suits(panel.assets())) {
+      throw new InputException(
+          "the start %s is a model of %s, not of %s"
+              .formatted(
+                  options.start().name(),
+                  Names.list(options.start().saved().orElseThrow().assets()),
+                  Names.list(panel.assets())));
+    }
+  }
+
+  /** A warning if a model has more unpenalised parameters than there are days. */
+  public static Optional<String> overfitWarning(String name, int dimension, int days) {
+    long parameters = estimator(name).unpenalisedParameters(dimension);
+    return parameters <= days
+        ? Optional.empty()
+        : Optional.of(
+            "Warning: %s on %s assets has more parameters (%s) than observations (%s), so it will fit noise; vec-shrunk and blend forecast better."
+                .formatted(name, dimension, parameters, days));
+  }
+
+  private static Fit fitAtMean(
+      Estimator estimator, Panel panel, FitOptions options, List<Double> mean) {
+    DMatrixRMaj shocks =
+        mean.isEmpty()
+            ? panel.returns()
+            : Matrices.minusRow(
+                panel.returns(), mean.stream().mapToDouble(Double::doubleValue).toArray());
+    Estimate estimate = estimator.estimate(shocks, options);
+    // The plain recursion scores every family, whatever kernel its search used.
+    Density density =
+        Density.of(
+            shocks,
+            Block.of(CovariancePath.of(estimate.dynamics(), shocks).vechRows()),
+            Tails.of(options),
+            Density.Need.VALUE);
+    if (!Double.isFinite(density.value())) {
+      throw new ArithmeticException("the model's covariance is singular on some day");
+    }
+    Model.Basis basis =
+        new Model.Basis(panel.assets(), panel.isPercent(), mean, Matrices.secondMoment(shocks));
+    Model model = Model.of(estimator.id(), basis, estimate.dynamics(), density.distribution());
+    return new Fit(
+        model,
+        panel.days(),
+        -density.value(),
+        estimate.converged(),
+        estimate.effort(),
+        estimate.steps());
+  }
+
+  /** The standard errors of a fit, on the panel and with the options that it was made with. */
+  public static StandardErrors standardErrors(Fit fit, Panel panel, FitOptions options) {
+    if (!fit.converged()) {
+      return StandardErrors.note(
+          "No standard errors: the fit did not converge, so it is not at a maximum.");
+    }
+    Model model = fit.model();
+    StandardErrors errors =
+        estimator(model.name()).standardErrors(model, model.shocks(panel), options);
+    if (!model.distribution().isNormal()
+        && !errors.entries().isEmpty()
+        && errors.entries().stream().noneMatch(entry -> entry.name().equals("nu"))) {
+      errors =
+          errors.and(
+              StandardErrors.note(
+                  "No standard error for ν: it is on a bound, or was fitted after the other"
+                      + " parameters."));
+    }
+    return model.basis().mean().isEmpty()
+        ? errors
+        : errors.and(ConstantMean.standardErrors(model, panel));
+  }
+
+  /** Refuses a fit that needs more than a heap of the given size, naming the models that do not. */
+  public static void requireMemory(
+      String name, int dimension, int days, FitOptions options, double heapBytes) {
+    ToDoubleFunction<String> need =
+        model -> RESERVE_BYTES + estimator(model).cost(dimension, days, options).bytes();
+    if (need.applyAsDouble(name) > heapBytes) {
+      List<String> others =
+          names().stream().filter(model -> need.applyAsDouble(model) <= heapBytes).toList();
+      throw new InputException(
+          "%s on %s assets and %s days needs about %s of memory, and the heap has %s. Take fewer assets, a larger heap (VECGARCH_MEMORY, or spark.executor.memory on a cluster)%s"
+              .formatted(
+                  name,
+                  dimension,
+                  days,
+                  size(need.applyAsDouble(name)),
+                  size(heapBytes),
+                  others.isEmpty() ? "" : ", or a model that fits: " + Names.list(others)));
+    }
+  }
+
+  /** An amount of memory in words. */
+  public static String size(double bytes) {
+    double megabytes = bytes / (1 << 20);
+    return megabytes < 1024
+        ? String.format(Locale.ROOT, "%.0f MB", Math.ceil(megabytes))
+        : String.format(Locale.ROOT, "%.1f GB", megabytes / 1024);
+  }
+}

@@ -1,0 +1,161 @@
+package org.vecgarch.model.dcc;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.ejml.data.DMatrixRMaj;
+import org.vecgarch.data.Names;
+import org.vecgarch.linalg.Matrices;
+import org.vecgarch.linalg.Vech;
+import org.vecgarch.model.Dynamics;
+import org.vecgarch.model.Estimate;
+import org.vecgarch.model.Estimator;
+import org.vecgarch.model.FitOptions;
+import org.vecgarch.model.Model;
+import org.vecgarch.model.SavedParameters;
+import org.vecgarch.model.StandardErrors;
+import org.vecgarch.model.garch.GarchSet;
+import org.vecgarch.model.likelihood.Density;
+import org.vecgarch.model.likelihood.Likelihood;
+import org.vecgarch.model.likelihood.Tails;
+import org.vecgarch.optim.Differentiable;
+import org.vecgarch.optim.Effort;
+import org.vecgarch.optim.QuasiNewton;
+import org.vecgarch.optim.Solution;
+import org.vecgarch.optim.Sphere;
+
+/** Gaussian GARCH(1,1) margins first, then the correlations of their residuals. */
+public enum DccEstimator implements Estimator {
+  CCC(0),
+  DCC(2),
+  ADCC(3);
+
+  private static final QuasiNewton.Settings SETTINGS = new QuasiNewton.Settings(1e-5, 300, 10);
+
+  /** Values of (b, a) that are scored first, since the likelihood has local optima in b. */
+  private static final double[][] GRID = {{0.994, 0.004}, {0.97, 0.01}, {0.92, 0.03}, {0.7, 0.02}};
+
+  /** A start this far below the best of the grid, in log-likelihood, is not followed up. */
+  private static final double HOPELESS = 25;
+
+  private final int weightCount;
+
+  DccEstimator(int weightCount) {
+    this.weightCount = weightCount;
+  }
+
+  @Override
+  public String id() {
+    return Names.of(this);
+  }
+
+  @Override
+  public Estimate estimate(DMatrixRMaj shocks, FitOptions options) {
+    GarchSet.Fitted margins = GarchSet.fit(shocks);
+    CorrelationLikelihood likelihood = CorrelationLikelihood.of(margins.set().standardise(shocks));
+    Solution solution =
+        this == CCC || shocks.numCols == 1
+            ? new Solution(new double[weightCount], 0, true, Effort.NONE, List.of())
+            : secondStep(likelihood, Tails.of(options));
+    DccDynamics dynamics =
+        new DccDynamics(
+            margins.set(), likelihood.targets(), solution.point(), Matrices.secondMoment(shocks));
+    return Estimate.of(dynamics, solution).after(margins.converged(), margins.effort());
+  }
+
+  private Solution secondStep(CorrelationLikelihood likelihood, Tails tails) {
+    Weights chart = new Weights(likelihood.targets().asymmetryCost());
+    Differentiable objective = likelihood.through(chart).objective(tails);
+    DMatrixRMaj residuals = likelihood.residuals();
+    double scale = 1 / Math.sqrt(residuals.getNumElements());
+    double[] values =
+        Arrays.stream(GRID)
+            .mapToDouble(start -> likelihood.at(start, tails, Density.Need.VALUE).density().value())
+            .toArray();
+    double lowest = Arrays.stream(values).min().orElseThrow();
+    Solution best =
+        IntStream.range(0, GRID.length)
+            .filter(k -> !(values[k] > lowest + HOPELESS))
+            .mapToObj(
+                k ->
+                    QuasiNewton.minimise(
+                        objective,
+                        Sphere.angles(GRID[k]),
+                        new double[] {scale, 2 * scale},
+                        SETTINGS))
+            .reduce(Solution::orBetter)
+            .orElseThrow();
+    if (this == ADCC) {
+      double[] shares = Sphere.shares(best.point());
+      double[] start = Sphere.angles(0.999 * shares[0], 0.8 * shares[1], 0.2 * shares[1] + 1e-4);
+      Solution symmetric =
+          new Solution(
+              Arrays.copyOf(best.point(), 3),
+              best.value(),
+              best.converged(),
+              best.effort(),
+              List.of());
+      best =
+          symmetric.orBetter(
+              QuasiNewton.minimise(
+                  objective, start, new double[] {scale, 2 * scale, 4 * scale}, SETTINGS));
+    }
+    return new Solution(
+        chart.point(best.point()), best.value(), best.converged(), best.effort(), List.of());
+  }
+
+  /** The angles of b, a and δ·g. */
+  private record Weights(double asymmetryCost) implements Likelihood.Chart {
+    @Override
+    public double[] point(double[] angles) {
+      return discounted(Sphere.shares(angles));
+    }
+
+    @Override
+    public double[] pullBack(double[] angles, double[] gradient) {
+      return Sphere.fromShares(angles, discounted(gradient));
+    }
+
+    private double[] discounted(double[] values) {
+      if (values.length == 3) {
+        values[2] /= asymmetryCost;
+      }
+      return values;
+    }
+  }
+
+  @Override
+  public Dynamics restore(SavedParameters saved) {
+    int n = saved.dimension();
+    Vech vech = Vech.of(n);
+    double[] negative =
+        this == ADCC ? vech.vech(saved.matrix("negative_target", n, n)) : new double[vech.length()];
+    CorrelationTargets targets =
+        new CorrelationTargets(vech, vech.vech(saved.matrix("target", n, n)), negative);
+    double[] weights =
+        DccDynamics.WEIGHT_NAMES.stream().limit(weightCount).mapToDouble(saved::scalar).toArray();
+    return new DccDynamics(GarchSet.restore(saved), targets, weights, saved.secondMoment());
+  }
+
+  @Override
+  public StandardErrors standardErrors(Model model, DMatrixRMaj shocks, FitOptions options) {
+    DccDynamics dynamics = (DccDynamics) model.dynamics();
+    StandardErrors margins = dynamics.margins().standardErrors(shocks, model.assets()::get);
+    if (shocks.numCols == 1) {
+      return margins;
+    }
+    margins =
+        margins.and(
+            StandardErrors.note(
+                "The correlation target is a sample moment, and has no standard errors here."));
+    return this == CCC
+        ? margins
+        : margins.and(SecondStepErrors.of(dynamics, model.distribution(), shocks));
+  }
+
+  @Override
+  public Cost cost(int dimension, int days, FitOptions options) {
+    return Cost.ofEvaluations(3 + 20.0 * weightCount, dimension, days)
+        .plus(new Cost(1e-6 * dimension * days, 0));
+  }
+}

@@ -1,0 +1,96 @@
+package org.vecgarch.model.factor;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
+import org.vecgarch.linalg.Matrices;
+import org.vecgarch.linalg.Vech;
+import org.vecgarch.linalg.Vectors;
+import org.vecgarch.model.Dynamics;
+import org.vecgarch.model.Parameter;
+import org.vecgarch.model.Recursion;
+import org.vecgarch.model.garch.GarchSet;
+
+/** H_t = W·diag(factor variances)·W', where the mixing matrix W has columns of unit length. */
+record FactorDynamics(DMatrixRMaj mixing, GarchSet factors, DMatrixRMaj first, int freeParameters)
+    implements Dynamics {
+
+  /** The factors of returns, one day a row. */
+  DMatrixRMaj unmix(DMatrixRMaj shocks) {
+    return Matrices.timesTransposed(shocks, Matrices.inverse(mixing));
+  }
+
+  private double[] firstVariances() {
+    return CommonOps_DDRM.extractDiag(Matrices.congruence(Matrices.inverse(mixing), first), null)
+        .data;
+  }
+
+  @Override
+  public Recursion start() {
+    return new State();
+  }
+
+  @Override
+  public List<Parameter> parameters() {
+    return Stream.concat(factors.parameters().stream(), Stream.of(Parameter.of("mixing", mixing)))
+        .toList();
+  }
+
+  @Override
+  public double persistence() {
+    return factors.persistence();
+  }
+
+  @Override
+  public Optional<DMatrixRMaj> stationaryCovariance() {
+    return factors
+        .stationaryVariances()
+        .map(variances -> Matrices.congruence(mixing, CommonOps_DDRM.diag(variances)));
+  }
+
+  @Override
+  public List<String> activeConstraints(List<String> assets) {
+    double[] levels = firstVariances();
+    return factors.activeConstraints(FactorDynamics::factorName, i -> levels[i]);
+  }
+
+  static String factorName(int i) {
+    return "factor " + (i + 1);
+  }
+
+  private final class State implements Recursion {
+    private final Vech vech = Vech.of(mixing.numRows);
+    private final DMatrixRMaj unmixing = Matrices.inverse(mixing);
+    private final double[][] patterns =
+        Matrices.toArrays(vech.outerRows(Matrices.transpose(mixing)));
+    private final double[][] filters = Matrices.toArrays(unmixing);
+    private final double[] variances = firstVariances();
+    private final double[] covariance = new double[vech.length()];
+
+    @Override
+    public double[] covariance() {
+      Arrays.fill(covariance, 0);
+      for (int k = 0; k < variances.length; k++) {
+        Vectors.add(variances[k], patterns[k], covariance);
+      }
+      return covariance;
+    }
+
+    @Override
+    public void observe(double[] shock) {
+      for (int k = 0; k < variances.length; k++) {
+        double factor = Vectors.dot(filters[k], shock);
+        variances[k] = factors.get(k).next(variances[k], factor * factor);
+      }
+    }
+
+    @Override
+    public void expect(double[] outer) {
+      DMatrixRMaj squares = Matrices.congruence(unmixing, vech.math(outer));
+      Arrays.setAll(variances, k -> factors.get(k).next(variances[k], squares.get(k, k)));
+    }
+  }
+}

@@ -1,0 +1,186 @@
+package org.vecgarch.model.factor;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
+import org.vecgarch.data.Names;
+import org.vecgarch.linalg.Matrices;
+import org.vecgarch.linalg.Spectrum;
+import org.vecgarch.linalg.Vectors;
+import org.vecgarch.model.Dynamics;
+import org.vecgarch.model.Estimate;
+import org.vecgarch.model.Estimator;
+import org.vecgarch.model.FitOptions;
+import org.vecgarch.model.Model;
+import org.vecgarch.model.SavedParameters;
+import org.vecgarch.model.StandardErrors;
+import org.vecgarch.model.garch.Garch;
+import org.vecgarch.model.garch.GarchSet;
+import org.vecgarch.optim.Effort;
+import org.vecgarch.optim.Solution;
+
+/** The factor models, which differ only in how they find the mixing matrix. */
+public enum FactorEstimator implements Estimator {
+  /** Each asset is its own factor: univariate GARCH(1,1), with no correlation. */
+  GARCH,
+  /** The principal components of the second moment. */
+  OGARCH,
+  /** A rotation of the principal components by joint likelihood. */
+  GOGARCH,
+  /** A rotation of the principal components by FastICA. */
+  ICA;
+
+  /** A rotation of white returns, with the GARCH of each resulting factor. */
+  private record Rotated(DMatrixRMaj rotation, GarchSet.Fitted fitted) {
+    static Rotated of(DMatrixRMaj white, DMatrixRMaj rotation, GarchSet... moreStarts) {
+      return new Rotated(rotation, GarchSet.fit(Matrices.times(white, rotation), moreStarts));
+    }
+
+    Rotated after(boolean converged, Effort effort) {
+      return new Rotated(
+          rotation,
+          new GarchSet.Fitted(
+              fitted.set(),
+              fitted.value(),
+              converged && fitted.converged(),
+              effort.plus(fitted.effort())));
+    }
+  }
+
+  @Override
+  public String id() {
+    return Names.of(this);
+  }
+
+  @Override
+  public Estimate estimate(DMatrixRMaj shocks, FitOptions options) {
+    DMatrixRMaj moment = Matrices.secondMoment(shocks);
+    DMatrixRMaj identity = CommonOps_DDRM.identity(shocks.numCols);
+    if (this == GARCH) {
+      GarchSet.Fitted fitted = GarchSet.fit(shocks);
+      return new Estimate(
+          dynamics(identity, fitted.set(), moment), fitted.converged(), fitted.effort(), List.of());
+    }
+    Spectrum spectrum = Spectrum.of(moment);
+    double[] deviations = Arrays.stream(spectrum.values()).map(Math::sqrt).toArray();
+    DMatrixRMaj white =
+        Matrices.divideColumns(Matrices.times(shocks, spectrum.vectors()), deviations);
+    Rotated best =
+        switch (this) {
+          case ICA -> independent(white, options.seed());
+          case GOGARCH ->
+              joint(white, Rotated.of(white, identity), independent(white, options.seed()));
+          default -> Rotated.of(white, identity);
+        };
+    DMatrixRMaj mixing =
+        Matrices.times(spectrum.vectors(), CommonOps_DDRM.diag(deviations), best.rotation);
+    return new Estimate(
+        canonical(mixing, best.fitted.set(), moment),
+        best.fitted.converged(),
+        best.fitted.effort(),
+        List.of());
+  }
+
+  private static Rotated independent(DMatrixRMaj white, long seed) {
+    FastIca.Result ica = FastIca.rotate(white, seed);
+    return Rotated.of(white, ica.rotation()).after(ica.converged(), Effort.NONE);
+  }
+
+  /** Starts from both simpler models, so that it is at least as likely as either. */
+  private static Rotated joint(DMatrixRMaj white, Rotated principal, Rotated independent) {
+    Rotated first = refine(white, principal);
+    Rotated second = refine(white, independent);
+    return first.fitted.value() <= second.fitted.value()
+        ? first.after(true, second.fitted.effort())
+        : second.after(true, first.fitted.effort());
+  }
+
+  private static Rotated refine(DMatrixRMaj white, Rotated start) {
+    JointRotation likelihood = new JointRotation(Matrices.times(white, start.rotation));
+    Solution solution = likelihood.minimise(start.fitted.set());
+    Rotated next =
+        Rotated.of(
+                white,
+                Matrices.times(start.rotation, likelihood.rotation(solution.point())),
+                likelihood.factors(solution.point()))
+            .after(true, solution.effort().plus(start.fitted.effort()));
+    // A factor that found a better local optimum on its own may want another rotation.
+    return next.fitted.value() < solution.value() - 1e-3
+        ? refine(white, next)
+        : next.after(solution.converged(), Effort.NONE);
+  }
+
+  /**
+   * Unit columns with a positive largest entry, by falling variance: estimates can then be
+   * compared.
+   */
+  private FactorDynamics canonical(DMatrixRMaj mixing, GarchSet factors, DMatrixRMaj moment) {
+    double[][] columns = Matrices.toArrays(Matrices.transpose(mixing));
+    List<Integer> order =
+        IntStream.range(0, columns.length)
+            .boxed()
+            .sorted(Comparator.comparingDouble(k -> -Vectors.norm(columns[k])))
+            .toList();
+    double[][] units = new double[columns.length][];
+    List<Garch> processes = new ArrayList<>();
+    for (int k : order) {
+      DoubleSummaryStatistics range = Arrays.stream(columns[k]).summaryStatistics();
+      double length = Math.copySign(Vectors.norm(columns[k]), range.getMax() + range.getMin());
+      units[processes.size()] = Vectors.scaled(1 / length, columns[k]);
+      processes.add(factors.get(k).scaled(length * length));
+    }
+    return dynamics(Matrices.transpose(new DMatrixRMaj(units)), new GarchSet(processes), moment);
+  }
+
+  private FactorDynamics dynamics(DMatrixRMaj mixing, GarchSet factors, DMatrixRMaj moment) {
+    int n = mixing.numRows;
+    int angles = n * (n - 1) / 2;
+    int inMixing =
+        switch (this) {
+          case GARCH -> 0;
+          case OGARCH -> angles;
+          case GOGARCH, ICA -> 2 * angles;
+        };
+    return new FactorDynamics(mixing, factors, moment, 3 * n + inMixing);
+  }
+
+  @Override
+  public Dynamics restore(SavedParameters saved) {
+    return dynamics(
+        saved.matrix("mixing", saved.dimension(), saved.dimension()),
+        GarchSet.restore(saved),
+        saved.secondMoment());
+  }
+
+  @Override
+  public StandardErrors standardErrors(Model model, DMatrixRMaj shocks, FitOptions options) {
+    FactorDynamics dynamics = (FactorDynamics) model.dynamics();
+    if (this == GARCH || shocks.numCols == 1) {
+      return dynamics.factors().standardErrors(shocks, model.assets()::get);
+    }
+    return dynamics
+        .factors()
+        .standardErrors(dynamics.unmix(shocks), FactorDynamics::factorName)
+        .and(
+            StandardErrors.note(
+                "The factors' standard errors take the mixing matrix as known, and it has none of"
+                    + " its own."));
+  }
+
+  @Override
+  public Cost cost(int dimension, int days, FitOptions options) {
+    double passes =
+        switch (this) {
+          case GARCH, OGARCH -> 100;
+          case ICA -> 300;
+          case GOGARCH -> 1000 + 100.0 * dimension;
+        };
+    return Cost.ofEvaluations(3, dimension, days)
+        .plus(new Cost(1e-8 * passes * dimension * days, 0));
+  }
+}

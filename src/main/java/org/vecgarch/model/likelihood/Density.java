@@ -1,0 +1,209 @@
+package org.vecgarch.model.likelihood;
+
+import java.util.Arrays;
+import java.util.function.IntToDoubleFunction;
+import org.ejml.data.DMatrixRMaj;
+import org.vecgarch.linalg.Block;
+import org.vecgarch.linalg.Kernels;
+import org.vecgarch.linalg.Matrices;
+import org.vecgarch.linalg.MatrixBatch;
+import org.vecgarch.linalg.Vectors;
+import org.vecgarch.model.Distribution;
+
+/**
+ * Minus the log-likelihood of returns as a function of their covariance path, with its first two
+ * derivatives in that path. Paths are rows in vech form.
+ */
+public final class Density {
+  private static final int W = Kernels.BATCH;
+
+  /** The highest derivative that will be asked for: each costs time and memory. */
+  public enum Need {
+    VALUE,
+    GRADIENT,
+    HESSIAN
+  }
+
+  private final int n;
+  private final int days;
+  private final double[] logDeterminants;
+  private final double[] distances;
+
+  /** H⁻¹z, one array a batch of days. */
+  private final double[][] solved;
+
+  /** H⁻¹, kept for Hessian products alone. */
+  private final MatrixBatch[] inverses;
+
+  private final Block slopes;
+  private final Distribution distribution;
+  private final double value;
+
+  private Density(DMatrixRMaj returns, Block path, Tails tails, Need need) {
+    n = returns.numCols;
+    days = returns.numRows;
+    logDeterminants = new double[days];
+    distances = new double[days];
+    solved = new double[(days + W - 1) / W][n * W];
+    inverses = new MatrixBatch[need == Need.HESSIAN ? solved.length : 0];
+    Arrays.setAll(inverses, b -> new MatrixBatch(n));
+    slopes = paddedRows(need == Need.VALUE ? 0 : days, path.columns());
+    invert(returns, path, need);
+    boolean defined = Vectors.isFinite(logDeterminants) && Vectors.isFinite(distances);
+    distribution = defined ? tails.choose(n, distances, day -> 1) : Distribution.NORMAL;
+    value = defined ? -Vectors.sum(logDensities()) : Double.POSITIVE_INFINITY;
+    if (need != Need.VALUE) {
+      subtractOuterProducts();
+    }
+  }
+
+  public static Density of(DMatrixRMaj returns, Block path, Tails tails, Need need) {
+    return new Density(returns, path, tails, need);
+  }
+
+  /** Zeroed rows with the stride that {@link Kernels#recur} takes. */
+  public static Block paddedRows(int rows, int width) {
+    int stride = Kernels.padded(width);
+    return new Block(new double[rows * stride], 0, rows, width, stride, 1);
+  }
+
+  private void invert(DMatrixRMaj returns, Block path, Need need) {
+    MatrixBatch covariance = new MatrixBatch(n);
+    MatrixBatch whitener = new MatrixBatch(n);
+    double[] z = new double[n * W];
+    double[] white = new double[n * W];
+    double[] lanes = new double[W];
+    for (int b = 0; b < solved.length; b++) {
+      int first = b * W;
+      int count = Math.min(W, days - first);
+      covariance.read(path, first);
+      covariance.invertRoot(whitener, lanes);
+      System.arraycopy(lanes, 0, logDeterminants, first, count);
+      gather(returns.data, first, count, z);
+      whitener.times(z, white, false);
+      whitener.times(white, solved[b], true);
+      dot(white, white, lanes);
+      System.arraycopy(lanes, 0, distances, first, count);
+      if (need != Need.VALUE) {
+        MatrixBatch inverse = need == Need.HESSIAN ? inverses[b] : covariance;
+        inverse.setGram(whitener);
+        inverse.writeHalfAdjoint(slopes, first);
+        if (need == Need.HESSIAN) {
+          inverse.mirror();
+        }
+      }
+    }
+  }
+
+  private void gather(double[] returns, int first, int count, double[] z) {
+    for (int d = 0; d < count; d++) {
+      for (int i = 0; i < n; i++) {
+        z[i * W + d] = returns[(first + d) * n + i];
+      }
+    }
+  }
+
+  private void dot(double[] a, double[] b, double[] lanes) {
+    Arrays.fill(lanes, 0);
+    Kernels.best().batchDot(1, n, a, 0, W, b, 0, W, lanes, 0);
+  }
+
+  private void subtractOuterProducts() {
+    double[] w = new double[n];
+    for (int t = 0; t < days; t++) {
+      subtractOuterProduct(t, w);
+    }
+  }
+
+  private void subtractOuterProduct(int t, double[] w) {
+    double[] out = slopes.data();
+    double weight = distribution.weight(n, distances[t]);
+    for (int i = 0; i < n; i++) {
+      w[i] = solved[t / W][i * W + t % W];
+    }
+    int at = slopes.index(t, 0);
+    for (int j = 0; j < n; j++) {
+      double factor = weight * w[j];
+      out[at++] -= 0.5 * factor * w[j];
+      for (int i = j + 1; i < n; i++) {
+        out[at++] -= factor * w[i];
+      }
+    }
+  }
+
+  /** Minus the log-likelihood; infinite if some covariance is not positive definite. */
+  public double value() {
+    return value;
+  }
+
+  public Distribution distribution() {
+    return distribution;
+  }
+
+  public double[] logDensities() {
+    return distribution.logDensities(n, logDeterminants, distances);
+  }
+
+  /** The derivative of the value in ν. */
+  public double slopeInDegrees() {
+    return -distribution.slope(n, distances, day -> 1);
+  }
+
+  /** Each day's g_t = ½ math*(H⁻¹ − κ w w'). The caller may overwrite them. */
+  public Block slopes() {
+    return slopes;
+  }
+
+  /** Multiplies each day's slope by a weight, so that the gradient is that of a weighted sum. */
+  public void weighSlopes(IntToDoubleFunction weight) {
+    for (int t = 0; t < days; t++) {
+      double factor = weight.applyAsDouble(t);
+      for (int e = slopes.index(t, 0); e < slopes.index(t + 1, 0); e++) {
+        slopes.data()[e] *= factor;
+      }
+    }
+  }
+
+  /** The weighted mean over days of H⁻¹. */
+  public DMatrixRMaj meanInverse(double[] weights) {
+    DMatrixRMaj sum = new DMatrixRMaj(n, n);
+    for (int b = 0; b < inverses.length; b++) {
+      inverses[b].addWeighted(weights, b * W, sum);
+    }
+    return Matrices.scaled(1.0 / days, sum);
+  }
+
+  /** Writes how the slopes change along a change of the path, at fixed ν. */
+  public void slopeChanges(Block pathChange, Block out) {
+    MatrixBatch change = new MatrixBatch(n);
+    MatrixBatch product = new MatrixBatch(n);
+    double[] u = new double[n * W];
+    double[] lanes = new double[W];
+    for (int b = 0; b < solved.length; b++) {
+      change.read(pathChange, b * W);
+      change.mirror();
+      change.times(solved[b], u, false);
+      dot(u, solved[b], lanes);
+      product.setProduct(1, inverses[b], change, false);
+      product.times(solved[b], u, false);
+      if (!distribution.isNormal()) {
+        discount(b, lanes, u);
+      }
+      change.setProduct(-1, product, inverses[b], true);
+      change.addOuter(1, u, solved[b]);
+      change.addOuter(1, solved[b], u);
+      change.writeHalfAdjoint(out, b * W);
+    }
+  }
+
+  /** Folds κ and its own change into u = H⁻¹·dH·w. */
+  private void discount(int batch, double[] quadratic, double[] u) {
+    for (int d = 0; d < Math.min(W, days - batch * W); d++) {
+      double weight = distribution.weight(n, distances[batch * W + d]);
+      double shift = 0.5 * weight * quadratic[d] / (distribution.degreesOfFreedom() + n);
+      for (int e = d; e < u.length; e += W) {
+        u[e] = weight * (u[e] - shift * solved[batch][e]);
+      }
+    }
+  }
+}

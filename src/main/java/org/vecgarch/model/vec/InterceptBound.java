@@ -1,0 +1,53 @@
+package org.vecgarch.model.vec;
+
+import org.ejml.data.DMatrixRMaj;
+import org.vecgarch.linalg.Block;
+import org.vecgarch.linalg.Matrices;
+import org.vecgarch.linalg.Vech;
+import org.vecgarch.model.likelihood.Theta;
+import org.vecgarch.optim.Constraint;
+
+/** The constraint shift·I + sign·math(c) ≻ 0, which bounds the intercept from below or above. */
+record InterceptBound(Theta layout, double shift, double sign) implements Constraint {
+
+  @Override
+  public DMatrixRMaj slack(double[] x) {
+    return Matrices.shifted(shift, sign, layout.vech().math(x, layout.interceptOffset()));
+  }
+
+  @Override
+  public Derivatives derivatives(double[] x, DMatrixRMaj inverse) {
+    Vech vech = layout.vech();
+    int offset = layout.interceptOffset();
+    return new Derivatives() {
+      @Override
+      public void addGradient(double scale, double[] out) {
+        add(-sign * scale, inverse, out);
+      }
+
+      @Override
+      public void addTimes(double scale, double[] direction, double[] out) {
+        add(scale, Matrices.times(inverse, vech.math(direction, offset), inverse), out);
+      }
+
+      @Override
+      public void addColumn(double scale, int j, double[] out) {
+        for (int r = 0; j >= offset && r < vech.length(); r++) {
+          out[offset + r] += scale * congruenceEntry(vech, inverse, r, j - offset);
+        }
+      }
+
+      private void add(double scale, DMatrixRMaj matrix, double[] out) {
+        Block.of(out, offset, 1, vech.length())
+            .add(scale, DMatrixRMaj.wrap(1, vech.length(), vech.mathAdjoint(matrix)));
+      }
+    };
+  }
+
+  /** Entry (r, u) of the map v ↦ math*(W·math(v)·W). */
+  static double congruenceEntry(Vech vech, DMatrixRMaj w, int r, int u) {
+    double straight = w.get(vech.row(r), vech.row(u)) * w.get(vech.column(r), vech.column(u));
+    double crossed = w.get(vech.row(r), vech.column(u)) * w.get(vech.column(r), vech.row(u));
+    return (straight + crossed) * vech.multiplicity(r) * vech.multiplicity(u) / 2;
+  }
+}

@@ -1,0 +1,162 @@
+package org.vecgarch.model.vec;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.ejml.data.DMatrixRMaj;
+import org.vecgarch.linalg.Kernels;
+import org.vecgarch.linalg.Matrices;
+import org.vecgarch.linalg.Vech;
+import org.vecgarch.model.Dynamics;
+import org.vecgarch.model.Estimate;
+import org.vecgarch.model.Estimator;
+import org.vecgarch.model.FitOptions;
+import org.vecgarch.model.Model;
+import org.vecgarch.model.SavedParameters;
+import org.vecgarch.model.StandardErrors;
+import org.vecgarch.model.VecSettings;
+import org.vecgarch.model.likelihood.Information;
+import org.vecgarch.model.likelihood.LinearLikelihood;
+import org.vecgarch.model.likelihood.Tails;
+import org.vecgarch.optim.Effort;
+import org.vecgarch.optim.Objective;
+import org.vecgarch.optim.PaperScheme;
+import org.vecgarch.optim.PathScheme;
+import org.vecgarch.optim.Solution;
+import org.vecgarch.optim.Step;
+
+/** The VEC(1,1) quasi-maximum-likelihood estimator, by the Bregman-proximal trust-region method. */
+public final class VecEstimator implements Estimator {
+  /** The most log-likelihood that the barrier may cost at the end of the path. */
+  private static final double GAP = 0.01;
+
+  /** Small models go on to this μ, which costs little and sets their estimates to five digits. */
+  private static final double LAST_MU = 5e-5;
+
+  private static final double LAG_BOUND_TOLERANCE = 1e-6;
+
+  @Override
+  public String id() {
+    return "vec";
+  }
+
+  @Override
+  public boolean hasStarts() {
+    return true;
+  }
+
+  @Override
+  public Estimate estimate(DMatrixRMaj shocks, FitOptions options) {
+    VecSettings settings = options.vec();
+    VecProblem problem = VecProblem.of(shocks, settings);
+    StartingPoint start = StartingPoint.of(problem, shocks, options);
+    Objective objective = new VecObjective(problem.returns(), Tails.of(options));
+    int n = shocks.numCols;
+    double gap = Math.min(GAP, LAST_MU * 3 * n * (n + 1));
+    Solution solution =
+        settings.scheme() == VecSettings.Scheme.PATH
+            ? PathScheme.minimise(
+                objective,
+                problem.constraints(),
+                start.theta(),
+                new PathScheme.Settings(start.firstMu(), gap, settings.maxSteps()))
+            : PaperScheme.minimise(
+                objective,
+                problem.constraints(),
+                start.theta(),
+                new PaperScheme.Settings(
+                    settings.scheme() == VecSettings.Scheme.PAPER,
+                    settings.weights(),
+                    settings.tolerance(),
+                    settings.maxSteps()));
+    List<Step> steps =
+        solution.steps().stream()
+            .map(
+                step ->
+                    new Step(
+                        step.objective() + problem.offset(),
+                        step.adequacyRatio(),
+                        step.penalty(),
+                        step.accepted()))
+            .toList();
+    // As in the paper, only gradients of the likelihood count as calls.
+    Effort effort = solution.effort().plus(new Effort(0, 0, start.effort().factorisations()));
+    return new Estimate(
+        problem.dynamics(solution.point(), Matrices.secondMoment(shocks)),
+        solution.converged(),
+        effort,
+        steps);
+  }
+
+  @Override
+  public Dynamics restore(SavedParameters parameters) {
+    return VecDynamics.restore(parameters);
+  }
+
+  @Override
+  public List<String> activeConstraints(Model model, FitOptions options) {
+    return ((VecDynamics) model.dynamics()).activeConstraints(options.vec());
+  }
+
+  @Override
+  public StandardErrors standardErrors(Model model, DMatrixRMaj shocks, FitOptions options) {
+    return Information.obstacles(
+            model.freeParameters(), shocks.numRows, activeConstraints(model, options))
+        .orElseGet(() -> interior(model, shocks, options.vec()));
+  }
+
+  private static StandardErrors interior(Model model, DMatrixRMaj shocks, VecSettings settings) {
+    VecProblem problem = VecProblem.of(shocks, settings);
+    double[] theta = problem.theta((VecDynamics) model.dynamics());
+    int length = problem.layout().length();
+    List<Information.Label> labels =
+        IntStream.range(0, theta.length)
+            .mapToObj(
+                k ->
+                    new Information.Label(
+                        List.of("A", "B", "c").get(k / (length * length)),
+                        k % length,
+                        k / length % length,
+                        k < 2 * length * length ? 1 : problem.level()))
+            .toList();
+    DMatrixRMaj scores =
+        ForwardScores.of(problem.returns(), theta, model.distribution(), settings.scoreLags());
+    StandardErrors errors =
+        Information.of(
+                LinearLikelihood.of(problem.returns()),
+                theta,
+                model.distribution(),
+                Optional.of(scores))
+            .errors(labels, "this model");
+    if (settings.scoreLags() == 0) {
+      return errors;
+    }
+    int bound =
+        ForwardScores.lagBound(
+            problem.dynamics(theta, Matrices.secondMoment(shocks)), LAG_BOUND_TOLERANCE);
+    return errors.and(
+        StandardErrors.note(
+            "Scores are truncated after %s lags; the paper's bound for an error of %s is %s lags."
+                .formatted(settings.scoreLags(), LAG_BOUND_TOLERANCE, bound)));
+  }
+
+  @Override
+  public long unpenalisedParameters(int dimension) {
+    long length = Vech.length(dimension);
+    return length * (2 * length + 1);
+  }
+
+  @Override
+  public Cost cost(int dimension, int days, FitOptions options) {
+    double size = (double) unpenalisedParameters(dimension);
+    boolean path = options.vec().scheme() == VecSettings.Scheme.PATH;
+    double factorisations = path ? 14 : 1500;
+    Cost algebra =
+        new Cost(
+            factorisations * size * size * (size / 2e11 + 1e-8),
+            Kernels.best().choleskyBytes(size)
+                + (options.vec().scheme() == VecSettings.Scheme.PAPER ? 8 * size * size : 0)
+                + 2000 * size);
+    return algebra.plus(LinearLikelihood.cost(400, dimension, days));
+  }
+}

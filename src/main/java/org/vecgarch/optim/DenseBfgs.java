@@ -1,0 +1,40 @@
+package org.vecgarch.optim;
+
+import org.vecgarch.linalg.Vectors;
+
+/** The paper's BFGS matrix: dense, undamped, and the identity at first. */
+final class DenseBfgs implements SymmetricForm {
+  private final double[][] rows;
+
+  DenseBfgs(int size) {
+    rows = new double[size][size];
+    for (int i = 0; i < size; i++) {
+      rows[i][i] = 1;
+    }
+  }
+
+  /** Skips a pair without positive curvature, which would make the matrix indefinite. */
+  void update(double[] step, double[] gradientChange) {
+    double[] image = times(step);
+    double seen = Vectors.dot(step, gradientChange);
+    double modelled = Vectors.dot(step, image);
+    if (seen > 1e-10 * Vectors.norm(step) * Vectors.norm(gradientChange) && modelled > 0) {
+      for (int i = 0; i < rows.length; i++) {
+        Vectors.add(gradientChange[i] / seen, gradientChange, rows[i]);
+        Vectors.add(-image[i] / modelled, image, rows[i]);
+      }
+    }
+  }
+
+  @Override
+  public void addTimes(double scale, double[] direction, double[] out) {
+    for (int i = 0; i < rows.length; i++) {
+      out[i] += scale * Vectors.dot(rows[i], direction);
+    }
+  }
+
+  @Override
+  public void addColumn(double scale, int j, double[] out) {
+    Vectors.add(scale, rows[j], out);
+  }
+}

@@ -1,0 +1,13 @@
+package org.vecgarch.optim;
+
+/** What an optimisation cost. A Hessian product takes about as long as a gradient. */
+public record Effort(int gradientCalls, int hessianProducts, int factorisations) {
+  public static final Effort NONE = new Effort(0, 0, 0);
+
+  public Effort plus(Effort other) {
+    return new Effort(
+        gradientCalls + other.gradientCalls,
+        hessianProducts + other.hessianProducts,
+        factorisations + other.factorisations);
+  }
+}

@@ -1,0 +1,153 @@
+package org.vecgarch.optim;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
+import org.vecgarch.linalg.PanelMatrix;
+import org.vecgarch.linalg.Vectors;
+
+/**
+ * The Bregman-proximal trust-region method along the central path of f + μ·φ, with μ falling to
+ * almost nothing.
+ *
+ * <p>While the proximal term outweighs the barrier, curvature comes from the objective's cheap
+ * model and damped BFGS updates. After that it is the exact Hessian, and the factored cheap model
+ * is only a preconditioner.
+ */
+public final class PathScheme {
+  private static final double FIRST_PENALTY = 100;
+  private static final double SHRINK = 0.3;
+  private static final int STALE_AFTER = 12;
+  private static final int MOST_BFGS_STEPS = 40;
+  private static final int STAGNATION_WINDOW = 10;
+
+  /**
+   * Where the path starts and ends.
+   *
+   * @param gap the most that the last μ may cost in the objective, μ·ν
+   */
+  public record Settings(double firstMu, double gap, int maxSteps) {}
+
+  private final Objective objective;
+  private final PanelMatrix workspace;
+  private final List<Step> steps = new ArrayList<>();
+  private final List<Double> merits = new ArrayList<>();
+  private final DampedBfgs bfgs = new DampedBfgs();
+  private Iterate here;
+  private Consumer<double[]> preconditioner = x -> {};
+  private boolean stale = true;
+  private boolean exact;
+  private double mu;
+  private double penalty;
+  private double lead;
+  private int products;
+  private int factorisations;
+
+  private PathScheme(Objective objective, Iterate start, double mu) {
+    this.objective = objective;
+    here = start;
+    this.mu = mu;
+    penalty = FIRST_PENALTY * mu;
+    workspace = new PanelMatrix(start.point().length);
+  }
+
+  public static Solution minimise(
+      Objective objective, List<Constraint> constraints, double[] start, Settings settings) {
+    return new PathScheme(objective, Iterate.start(objective, constraints, start), settings.firstMu)
+        .follow(settings);
+  }
+
+  private Solution follow(Settings settings) {
+    double lastMu = settings.gap / here.barrier().degree();
+    boolean converged = false;
+    // Some rounds change the penalty without trying a point, so they need a bound of their own.
+    for (int round = 0;
+        !converged && steps.size() < settings.maxSteps && round < 3L * settings.maxSteps;
+        round++) {
+      if (advance()) {
+        converged = mu <= lastMu;
+        lower(SHRINK * mu < 1.5 * lastMu ? lastMu : SHRINK * mu);
+      }
+    }
+    return new Solution(
+        here.point(),
+        here.value(),
+        converged,
+        new Effort(steps.size() + 1, products, factorisations),
+        steps);
+  }
+
+  private void lower(double nextMu) {
+    lead = mu - nextMu;
+    penalty *= nextMu / mu;
+    mu = nextMu;
+    merits.clear();
+  }
+
+  /** Takes or rejects one step, and tells whether the point is centred for this μ. */
+  private boolean advance() {
+    exact |= penalty < mu || steps.size() > MOST_BFGS_STEPS;
+    if (stale) {
+      refactor();
+    }
+    LocalModel model =
+        new LocalModel(
+            here, exact ? here.objective().hessian() : bfgs, mu, penalty, lead, preconditioner);
+    stale = model.newtonSteps() > STALE_AFTER;
+    boolean centred = model.isConvex() && lead == 0 && penalty < 2 * mu && model.decrement() < mu;
+    Optional<LocalModel.Trial> trial = model.isConvex() ? model.search(exact) : Optional.empty();
+    products += exact ? model.products() : 0;
+    if (trial.isPresent()) {
+      lead = 0;
+      judge(trial.get());
+    } else if (model.isConvex() && model.decrement() < 1e-3 * mu) {
+      lead = 0;
+      penalty /= 2; // Too small a gain to tell from rounding.
+    } else {
+      penalty = Math.max(2 * penalty, mu);
+      stale |= model.isConvex();
+    }
+    return centred || isStagnant();
+  }
+
+  private void refactor() {
+    SymmetricForm approximate = here.objective().approximateHessian();
+    preconditioner =
+        new FormSum()
+            .add(1, approximate)
+            .add(mu + lead + penalty / 2, here.barrier())
+            .factor(workspace);
+    factorisations++;
+    if (!exact) {
+      bfgs.rebase(approximate);
+    }
+  }
+
+  private void judge(LocalModel.Trial trial) {
+    Objective.Point there = objective.at(trial.barrier().point());
+    double change =
+        there.value() - here.value() + mu * (trial.barrier().value() - here.barrier().value());
+    Step step = Step.judge(here.value(), there.value(), change / trial.predicted(), penalty);
+    steps.add(step);
+    penalty = step.accepted() ? step.nextPenalty() : Math.max(step.nextPenalty(), mu);
+    if (step.accepted()) {
+      Iterate next = Iterate.of(trial.barrier(), there);
+      if (!exact) {
+        bfgs.update(
+            Vectors.plus(next.point(), -1, here.point()),
+            Vectors.plus(next.gradient(), -1, here.gradient()));
+      }
+      here = next;
+      merits.add(here.value() + mu * here.barrier().value());
+    }
+  }
+
+  /** On a flat ridge the decrement need not fall, but nothing is left to gain at this μ either. */
+  private boolean isStagnant() {
+    int count = merits.size();
+    return count > STAGNATION_WINDOW
+        && penalty < 4 * mu
+        && merits.get(count - 1 - STAGNATION_WINDOW) - merits.get(count - 1) < 0.5 * mu;
+  }
+}

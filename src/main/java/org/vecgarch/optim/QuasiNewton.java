@@ -1,0 +1,110 @@
+package org.vecgarch.optim;
+
+import breeze.optimize.DiffFunction;
+import breeze.optimize.LBFGS;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.vecgarch.linalg.Vectors;
+import org.vecgarch.optim.BreezeBridge.Coordinates;
+import scala.Tuple2;
+
+/**
+ * Breeze's L-BFGS, with a stopping rule in the objective's own units: the last few steps gained
+ * less than the tolerance, and the gradient promises no more.
+ */
+public final class QuasiNewton {
+  private static final int RESTARTS = 3;
+
+  /** The limits of one search. */
+  public record Settings(double tolerance, int maxSteps, int memory) {
+    /** For a handful of parameters, where full precision costs little. */
+    public static final Settings SMALL = new Settings(1e-8, 500, 10);
+  }
+
+  private final Differentiable function;
+  private final double[] scales;
+  private double[] lastPoint = {};
+  private Tuple2<Object, Coordinates> lastAnswer;
+  private double[] best;
+  private double bestValue = Double.POSITIVE_INFINITY;
+  private int calls;
+  private int steps;
+
+  private QuasiNewton(Differentiable function, double[] start, double[] scales) {
+    this.function = function;
+    this.scales = scales;
+    best = new double[start.length];
+    Arrays.setAll(best, i -> start[i] / scales[i]);
+  }
+
+  /** {@code scales} holds, for each unknown, about the change that moves the objective by one. */
+  public static Solution minimise(
+      Differentiable function, double[] start, double[] scales, Settings settings) {
+    QuasiNewton search = new QuasiNewton(function, start, scales);
+    search.calculate(new Coordinates(search.best));
+    boolean converged = false;
+    for (int round = 0;
+        round < RESTARTS
+            && !converged
+            && Double.isFinite(search.bestValue)
+            && search.steps < settings.maxSteps;
+        round++) {
+      converged = search.descend(settings);
+    }
+    return new Solution(
+        search.unscaled(search.best),
+        search.bestValue,
+        converged,
+        new Effort(search.calls, 0, 0),
+        List.of());
+  }
+
+  private double[] unscaled(double[] point) {
+    double[] out = new double[point.length];
+    Arrays.setAll(out, i -> point[i] * scales[i]);
+    return out;
+  }
+
+  private Tuple2<Object, Coordinates> calculate(Coordinates point) {
+    if (!Arrays.equals(point.values, lastPoint)) {
+      calls++;
+      lastPoint = point.values.clone();
+      double[] gradient = new double[scales.length];
+      double value = function.evaluate(unscaled(lastPoint), gradient);
+      if (!Double.isFinite(value) || !Vectors.isFinite(gradient)) {
+        value = Double.POSITIVE_INFINITY;
+        Arrays.fill(gradient, 0);
+      }
+      if (value < bestValue) {
+        best = lastPoint;
+        bestValue = value;
+      }
+      lastAnswer = new Tuple2<>(value, new Coordinates(unscaled(gradient)));
+    }
+    return lastAnswer;
+  }
+
+  private boolean descend(Settings settings) {
+    LBFGS<Coordinates> optimiser = new LBFGS<>(-1, settings.memory, 0, BreezeBridge.SPACE);
+    DiffFunction<Coordinates> objective = BreezeBridge.function(this::calculate);
+    var states = optimiser.iterations(objective, new Coordinates(best));
+    int window = Math.min(10, scales.length);
+    List<Double> values = new ArrayList<>();
+    double promised = Double.POSITIVE_INFINITY;
+    while (states.hasNext() && steps++ < settings.maxSteps) {
+      var state = states.next();
+      values.add(bestValue);
+      double[] gradient = state.grad().values;
+      promised = Vectors.dot(gradient, gradient);
+      boolean slow =
+          values.size() > window
+              && values.get(values.size() - 1 - window) - bestValue < settings.tolerance;
+      if (promised < 1e-4 * settings.tolerance || (slow && promised < 1e4 * settings.tolerance)) {
+        return true;
+      }
+    }
+    // The line search gives up once rounding hides the gain: the gradient says whether any is left.
+    return steps <= settings.maxSteps && promised < Math.max(1e-3, settings.tolerance);
+  }
+}

@@ -1,0 +1,7 @@
+package org.vecgarch.optim;
+
+/** A symmetric linear map whose matrix entries have a closed form. */
+public interface SymmetricForm extends SymmetricMap {
+  /** Adds scale times column j to {@code out}. Rows above j may be left out. */
+  void addColumn(double scale, int j, double[] out);
+}

@@ -1,0 +1,99 @@
+package org.vecgarch.report;
+
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.vecgarch.data.Names;
+import org.vecgarch.model.catalog.Json;
+import org.vecgarch.study.table.Day;
+
+/** What one figure shows. The page's script draws it. */
+record Chart(String title, String note, Axis x, Axis y, List<Line> lines) {
+  /** More points than a screen has columns only make the file larger. */
+  private static final int MOST_POINTS = 1500;
+
+  enum Scale {
+    LINEAR,
+    LOG,
+    TIME
+  }
+
+  enum Style {
+    SOLID,
+    DASHED,
+    MARKED,
+    STEPS,
+    DOTS
+  }
+
+  /** The label carries the unit. On a time scale, values are milliseconds since 1970. */
+  record Axis(String label, Scale scale) {
+    static Axis linear(String label) {
+      return new Axis(label, Scale.LINEAR);
+    }
+
+    static Axis log(String label) {
+      return new Axis(label, Scale.LOG);
+    }
+
+    static Axis days(Day sample) {
+      return sample.date() == null ? linear("day number") : new Axis("date", Scale.TIME);
+    }
+  }
+
+  record Point(double x, double y) {
+    static Point on(Day day, double y) {
+      return new Point(day.date() == null ? day.day() : day.date().toEpochDay() * 86_400_000.0, y);
+    }
+  }
+
+  record Line(String name, String colour, Style style, List<Point> points) {
+    Line {
+      points = thin(points.stream().filter(point -> Double.isFinite(point.y)).toList());
+    }
+  }
+
+  /** Keeps each stretch's lowest and highest point, so that no spike is lost. */
+  private static List<Point> thin(List<Point> points) {
+    if (points.size() <= MOST_POINTS) {
+      return points;
+    }
+    int stretch = (2 * points.size() + MOST_POINTS - 1) / MOST_POINTS;
+    Comparator<Point> height = Comparator.comparingDouble(Point::y);
+    return IntStream.iterate(0, from -> from < points.size(), from -> from + stretch)
+        .mapToObj(from -> points.subList(from, Math.min(from + stretch, points.size())))
+        .flatMap(
+            part ->
+                Stream.of(Collections.min(part, height), Collections.max(part, height))
+                    .distinct()
+                    .sorted(Comparator.comparingDouble(Point::x)))
+        .toList();
+  }
+
+  ObjectNode toJson() {
+    ObjectNode root = Json.object();
+    root.putObject("x").put("label", x.label).put("scale", Names.of(x.scale));
+    root.putObject("y").put("label", y.label).put("scale", Names.of(y.scale));
+    ArrayNode array = root.putArray("lines");
+    MathContext digits = new MathContext(5);
+    for (Line line : lines) {
+      ArrayNode points =
+          array
+              .addObject()
+              .put("name", line.name)
+              .put("colour", line.colour)
+              .put("style", Names.of(line.style))
+              .putArray("points");
+      line.points.forEach(
+          point ->
+              points.addArray().add(point.x).add(new BigDecimal(point.y, digits).doubleValue()));
+    }
+    return root;
+  }
+}

@@ -1,0 +1,35 @@
+package org.vecgarch.report;
+
+import java.util.List;
+import org.vecgarch.model.catalog.Models;
+
+/** Colours: a model has the same one in every chart of every report. */
+final class Colours {
+  static final String MUTED = "#b5bcc4";
+  static final String INK = "#1c2128";
+
+  /**
+   * In the order of {@link Models#names}; the usual rivals get the ones that colour-blind readers
+   * tell apart.
+   */
+  private static final List<String> MODELS =
+      List.of(
+          "#e69f00", "#7f7f7f", "#009e73", "#6b8e23", "#17becf", "#56b4e9", "#0072b2", "#332288",
+          "#bcbd22", "#8c564b", "#aa4499", "#d55e00", "#cc79a7", "#222222");
+
+  private static final List<String> OTHERS =
+      List.of(
+          "#4e79a7", "#f28e2b", "#59a14f", "#e15759", "#b07aa1", "#76b7b2", "#edc948", "#9c755f",
+          "#ff9da7", "#555555");
+
+  private Colours() {}
+
+  static String ofModel(String model) {
+    return MODELS.get(Math.floorMod(Models.names().indexOf(model), MODELS.size()));
+  }
+
+  /** For assets, starts, dimensions and sample sizes. */
+  static String other(int index) {
+    return OTHERS.get(index % OTHERS.size());
+  }
+}

@@ -1,0 +1,205 @@
+package org.vecgarch.report;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.ToDoubleFunction;
+import org.vecgarch.data.Names;
+import org.vecgarch.model.catalog.Models;
+import org.vecgarch.report.Chart.Axis;
+import org.vecgarch.report.Chart.Line;
+import org.vecgarch.report.Chart.Point;
+import org.vecgarch.report.Chart.Style;
+import org.vecgarch.study.Settings;
+import org.vecgarch.study.table.Rows.FitRow;
+import org.vecgarch.study.table.Rows.IterationRow;
+import org.vecgarch.study.table.Rows.ScoreRow;
+import org.vecgarch.study.table.Rows.SpectrumRow;
+import org.vecgarch.study.table.TableReader;
+
+/** The report of a comparison study. */
+record ComparisonReport(Report report, TableReader reader) {
+  private static final String SAMPLE = "in sample";
+
+  /** Where the convergence chart's logarithmic axis stops. */
+  private static final double SMALLEST_GAP = 1e-4;
+
+  void write() {
+    List<ScoreRow> scores = reader.list(ScoreRow.class);
+    List<FitRow> fits = reader.list(FitRow.class);
+    int dimension = scores.stream().mapToInt(row -> row.key().dimension()).max().orElse(0);
+    answer(scores.stream().filter(row -> Double.isFinite(row.criteria().logLikelihood())).toList());
+    ScoreTables.write(report, scores, SAMPLE);
+    writeEffort(fits);
+    FitNotes.write(report, fits);
+    new DailyCharts(report, reader).write(dimension, SAMPLE);
+    Groups.of(reader.list(SpectrumRow.class), SpectrumRow::matrix).forEach(this::writeSpectrum);
+    writeConvergence(
+        reader.list(IterationRow.class, row -> row.key().dimension() == dimension), dimension);
+  }
+
+  private static ScoreRow top(List<ScoreRow> rows, ToDoubleFunction<ScoreRow> merit) {
+    return Collections.max(rows, Comparator.comparingDouble(merit));
+  }
+
+  private void answer(List<ScoreRow> scores) {
+    if (scores.isEmpty()) {
+      report.say("No model could be fitted, so none wins.");
+      return;
+    }
+    int dimension = scores.stream().mapToInt(row -> row.key().dimension()).max().orElseThrow();
+    List<ScoreRow> rows =
+        scores.stream()
+            .filter(row -> row.key().dimension() == dimension)
+            .sorted(Comparator.comparingDouble(row -> -row.criteria().logLikelihood()))
+            .toList();
+    ScoreRow best = rows.get(0);
+    if (rows.size() == 1) {
+      report.say(
+          "In sample, on %s asset(s), %s has a log-likelihood of %s. There is no other model to compare it with."
+              .formatted(
+                  dimension,
+                  best.key().model(),
+                  Numbers.fixed(best.criteria().logLikelihood(), 1)));
+      return;
+    }
+    double lead = best.criteria().logLikelihood() - rows.get(1).criteria().logLikelihood();
+    report.say(
+        lead < 0.05
+            ? "In sample, on %s asset(s), %s and %s fit equally well."
+                .formatted(dimension, best.key().model(), rows.get(1).key().model())
+            : "In sample, on %s asset(s), %s wins: its log-likelihood is %s above that of %s."
+                .formatted(
+                    dimension,
+                    best.key().model(),
+                    Numbers.fixed(lead, 1),
+                    rows.get(1).key().model()));
+    report.say(otherCriteria(rows));
+    report.say(
+        "How sure: these are the days that the models were fitted to, which favours the one with more parameters (%s has %s, for %s days). Charged for its parameters, the best is %s by AIC and %s by BIC. Only a backtest shows which forecasts better."
+            .formatted(
+                best.key().model(),
+                best.freeParameters(),
+                best.criteria().days(),
+                penalised(rows, 1),
+                penalised(rows, Math.log(best.criteria().days()) / 2)));
+  }
+
+  private static String penalised(List<ScoreRow> rows, double charge) {
+    return top(rows, row -> row.criteria().logLikelihood() - charge * row.freeParameters())
+        .key()
+        .model();
+  }
+
+  private String otherCriteria(List<ScoreRow> rows) {
+    String proxy =
+        top(rows, row -> -row.criteria().proxyMse()).key().model()
+            + " has the smallest proxy error";
+    ScoreRow winner = top(rows, ScoreRow::winRate);
+    if (!Double.isFinite(winner.winRate())) {
+      return proxy + ".";
+    }
+    double error =
+        Math.sqrt(
+            winner.winRate() * (1 - winner.winRate()) / report.manifest().settings().portfolios());
+    List<ScoreRow> invested =
+        rows.stream()
+            .sorted(Comparator.comparingDouble(row -> row.criteria().portfolioVariance()))
+            .toList();
+    return "%s has the calmest minimum-variance portfolio, %s, and %s wins the most random portfolios (%s)."
+        .formatted(
+            invested.get(0).key().model(),
+            proxy,
+            winner.key().model(),
+            Numbers.withError(Numbers.percent(winner.winRate()), Numbers.percent(error)));
+  }
+
+  private void writeEffort(List<FitRow> fits) {
+    Settings settings = report.manifest().settings();
+    List<FitRow> searched =
+        fits.stream().filter(row -> Models.estimator(row.key().model()).hasStarts()).toList();
+    if (settings.schemes().size() > 1
+        || searched.size() > Groups.of(searched, FitRow::key).size()) {
+      report.add(
+          new Table(
+              "Effort of each VEC fit, in sample",
+              "A Hessian product costs about as much as a gradient.",
+              List.of(
+                  "n",
+                  "scheme",
+                  "start",
+                  "status",
+                  "log-likelihood",
+                  "gradient calls",
+                  "Hessian products",
+                  "seconds"),
+              4,
+              searched.stream()
+                  .map(
+                      row ->
+                          Table.row(
+                              "" + row.key().dimension(),
+                              row.scheme(),
+                              row.start(),
+                              Names.of(row.status()).replace('-', ' '),
+                              Numbers.fixed(row.logLikelihood(), 3),
+                              "" + row.gradientCalls(),
+                              "" + row.hessianProducts(),
+                              Numbers.fixed(row.seconds(), 2)))
+                  .toList()));
+    }
+  }
+
+  private void writeSpectrum(String matrix, List<SpectrumRow> rows) {
+    List<Line> lines = new ArrayList<>();
+    Groups.of(rows, row -> row.key().dimension())
+        .forEach(
+            (dimension, own) ->
+                lines.add(
+                    new Line(
+                        "n=" + dimension,
+                        Colours.other(dimension),
+                        Style.MARKED,
+                        own.stream()
+                            .filter(row -> row.eigenvalue() > 0)
+                            .map(row -> new Point(row.rank(), row.eigenvalue()))
+                            .toList())));
+    report.add(
+        new Chart(
+            "Eigenvalues of Σ(" + matrix + ")",
+            "Those after the drop are zero but for the barrier: the fit has far fewer free"
+                + " parameters than entries.",
+            Axis.linear("rank (1 = largest)"),
+            Axis.log("eigenvalue (no unit, log scale)"),
+            lines));
+  }
+
+  private void writeConvergence(List<IterationRow> steps, int dimension) {
+    List<IterationRow> accepted = steps.stream().filter(IterationRow::accepted).toList();
+    double best = accepted.stream().mapToDouble(IterationRow::objective).min().orElse(0);
+    List<Line> lines = new ArrayList<>();
+    Groups.of(accepted, row -> row.start() + ", " + row.scheme())
+        .forEach(
+            (name, own) ->
+                lines.add(
+                    new Line(
+                        name,
+                        Colours.other(lines.size()),
+                        Style.SOLID,
+                        own.stream()
+                            .map(
+                                row ->
+                                    new Point(
+                                        row.iteration(),
+                                        Math.max(SMALLEST_GAP, row.objective() - best)))
+                            .toList())));
+    report.add(
+        new Chart(
+            "Convergence of each VEC start, n=" + dimension,
+            "A line that levels off above the others ended in a worse local optimum.",
+            Axis.linear("optimiser step"),
+            Axis.log("log-likelihood below the best (log scale)"),
+            lines));
+  }
+}

@@ -1,0 +1,146 @@
+package org.vecgarch.report;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import org.vecgarch.report.Chart.Axis;
+import org.vecgarch.report.Chart.Line;
+import org.vecgarch.report.Chart.Point;
+import org.vecgarch.report.Chart.Style;
+import org.vecgarch.study.table.Day;
+import org.vecgarch.study.table.Key;
+import org.vecgarch.study.table.Rows.CorrelationRow;
+import org.vecgarch.study.table.Rows.PortfolioRow;
+import org.vecgarch.study.table.Rows.ReturnRow;
+import org.vecgarch.study.table.Rows.VolatilityRow;
+import org.vecgarch.study.table.TableReader;
+
+/** The figures over time that comparisons and backtests share, for the largest dimension. */
+final class DailyCharts {
+  private static final int MOST_PRICES = 12;
+  private static final int MOST_VOLATILITIES = 2;
+
+  private final Report report;
+  private final TableReader reader;
+  private final Map<String, List<ReturnRow>> returns = new LinkedHashMap<>();
+  private final Axis days;
+  private final double toPercent;
+
+  DailyCharts(Report report, TableReader reader) {
+    this.report = report;
+    this.reader = reader;
+    reader.forEach(
+        ReturnRow.class,
+        row -> {
+          if (returns.size() < MOST_PRICES || returns.containsKey(row.asset())) {
+            returns.computeIfAbsent(row.asset(), asset -> new ArrayList<>()).add(row);
+          }
+        });
+    days =
+        Axis.days(
+            returns.values().stream()
+                .findFirst()
+                .map(rows -> rows.get(0).day())
+                .orElse(new Day(1, null)));
+    toPercent = report.manifest().isPercent() ? 1 : 100;
+  }
+
+  Axis days() {
+    return days;
+  }
+
+  /** What turns a return in the data's units into per cent. */
+  double toPercent() {
+    return toPercent;
+  }
+
+  static <R> List<Line> byModel(List<R> rows, Function<R, Key> key, Function<R, Point> point) {
+    return Groups.of(rows, row -> key.apply(row).model()).entrySet().stream()
+        .map(
+            entry ->
+                new Line(
+                    entry.getKey(),
+                    Colours.ofModel(entry.getKey()),
+                    Style.SOLID,
+                    entry.getValue().stream().map(point).toList()))
+        .toList();
+  }
+
+  void write(int dimension, String sample) {
+    writePrices(dimension);
+    List<String> shown = returns.keySet().stream().limit(MOST_VOLATILITIES).toList();
+    Groups.of(
+            reader.list(VolatilityRow.class, row -> shown.contains(row.asset())),
+            VolatilityRow::asset)
+        .forEach((asset, rows) -> writeVolatility(asset, rows, dimension, sample));
+    report.add(
+        new Chart(
+            "Volatility of the minimum-variance portfolio, n=" + dimension + ", " + sample,
+            "Each model's own view of its portfolio, so lower does not mean better: the table of"
+                + " variances compares them.",
+            days,
+            Axis.linear("volatility (% a day)"),
+            byModel(
+                reader.list(PortfolioRow.class, row -> row.key().dimension() == dimension),
+                PortfolioRow::key,
+                row -> Point.on(row.day(), 100 * Math.sqrt(row.conditionalVariance())))));
+    report.add(
+        new Chart(
+            "Correlation over time, n=" + dimension + ", " + sample,
+            "The mean over all pairs of assets.",
+            days,
+            Axis.linear("mean correlation (−1 to 1)"),
+            byModel(
+                reader.list(CorrelationRow.class),
+                CorrelationRow::key,
+                row -> Point.on(row.day(), row.meanCorrelation()))));
+  }
+
+  private void writePrices(int dimension) {
+    List<Line> lines = new ArrayList<>();
+    returns.forEach(
+        (asset, rows) -> {
+          List<Point> points = new ArrayList<>();
+          double sum = 0;
+          for (ReturnRow row : rows) {
+            sum += row.value() * toPercent / 100;
+            points.add(Point.on(row.day(), 100 * Math.exp(sum)));
+          }
+          lines.add(new Line(asset, Colours.other(lines.size()), Style.SOLID, points));
+        });
+    report.add(
+        new Chart(
+            "Prices",
+            dimension > MOST_PRICES ? "The first " + MOST_PRICES + " assets." : "",
+            days,
+            Axis.log("price (first day = 100, log scale)"),
+            lines));
+  }
+
+  private void writeVolatility(
+      String asset, List<VolatilityRow> rows, int dimension, String sample) {
+    List<Line> lines =
+        new ArrayList<>(
+            byModel(
+                rows,
+                VolatilityRow::key,
+                row -> Point.on(row.day(), toPercent * row.volatility())));
+    lines.add(
+        new Line(
+            "absolute return",
+            Colours.MUTED,
+            Style.DOTS,
+            Groups.of(rows, VolatilityRow::day).values().stream()
+                .map(same -> Point.on(same.get(0).day(), toPercent * same.get(0).proxy()))
+                .toList()));
+    report.add(
+        new Chart(
+            "Volatility of " + asset + " against the proxy, n=" + dimension + ", " + sample,
+            "",
+            days,
+            Axis.linear("volatility (% a day)"),
+            lines));
+  }
+}

@@ -1,0 +1,295 @@
+package org.vecgarch.report;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.BiFunction;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.vecgarch.report.Chart.Axis;
+import org.vecgarch.report.Chart.Line;
+import org.vecgarch.report.Chart.Point;
+import org.vecgarch.report.Chart.Style;
+import org.vecgarch.study.Settings;
+import org.vecgarch.study.table.MonteCarloRows.BinRow;
+import org.vecgarch.study.table.MonteCarloRows.Cell;
+import org.vecgarch.study.table.MonteCarloRows.ConvergenceRow;
+import org.vecgarch.study.table.MonteCarloRows.ParameterSummaryRow;
+import org.vecgarch.study.table.MonteCarloRows.ScoreSummaryRow;
+import org.vecgarch.study.table.Rows.ModelRow;
+import org.vecgarch.study.table.Rows.Sample;
+import org.vecgarch.study.table.TableReader;
+
+/**
+ * The report of a Monte Carlo study. It reads the summary tables alone, whatever the study's size.
+ */
+record MonteCarloReport(Report report, TableReader reader) {
+  private static final int MOST_PARAMETERS = 9;
+  private static final int MOST_CHARTS = 6;
+  private static final String ERRORS = "± is a Monte Carlo standard error.";
+
+  private record Entry(String name, int row, int column) {
+    String label() {
+      return name + "[" + row + "," + column + "]";
+    }
+  }
+
+  void write() {
+    List<ConvergenceRow> convergence = reader.list(ConvergenceRow.class);
+    List<ScoreSummaryRow> scores = reader.list(ScoreSummaryRow.class);
+    int dimension = convergence.stream().mapToInt(row -> row.cell().dimension()).max().orElse(0);
+    answer(scores, dimension);
+    long failed = convergence.stream().mapToLong(ConvergenceRow::failed).sum();
+    long unconverged = convergence.stream().mapToLong(ConvergenceRow::notConverged).sum();
+    report.countTroubled(failed + unconverged);
+    report.say(
+        "Of %s fits, %s failed and %s did not converge."
+            .formatted(
+                convergence.stream().mapToLong(ConvergenceRow::replications).sum(),
+                failed,
+                unconverged));
+    writeWins(convergence, scores);
+    List<ParameterSummaryRow> parameters =
+        reader.list(ParameterSummaryRow.class, row -> row.cell().dimension() == dimension);
+    List<Entry> shown = telling(parameters);
+    writeParameters(parameters, shown, dimension);
+    report.add(
+        new Chart(
+            "Distance from the true covariances, n=" + dimension + ", out of sample",
+            "",
+            Axis.linear("sample size (days)"),
+            Axis.linear("Kullback–Leibler divergence a day"),
+            Groups.of(
+                    scores.stream()
+                        .filter(
+                            row ->
+                                row.cell().dimension() == dimension
+                                    && is(row, Sample.OUT, "divergence"))
+                        .toList(),
+                    row -> row.cell().model())
+                .entrySet()
+                .stream()
+                .map(
+                    entry ->
+                        new Line(
+                            entry.getKey(),
+                            Colours.ofModel(entry.getKey()),
+                            Style.MARKED,
+                            entry.getValue().stream()
+                                .map(row -> new Point(row.cell().observations(), row.mean()))
+                                .toList()))
+                .toList()));
+    Map<Entry, List<BinRow>> bins =
+        Groups.of(
+            reader.list(
+                BinRow.class,
+                row -> row.cell().dimension() == dimension && shown.contains(entry(row))),
+            MonteCarloReport::entry);
+    shown.stream()
+        .filter(bins::containsKey)
+        .limit(MOST_CHARTS)
+        .forEach(entry -> writeHistogram(entry, bins.get(entry)));
+  }
+
+  private static Entry entry(BinRow row) {
+    return new Entry(row.name(), row.rowIndex(), row.columnIndex());
+  }
+
+  private static Entry entry(ParameterSummaryRow row) {
+    return new Entry(row.name(), row.rowIndex(), row.columnIndex());
+  }
+
+  private static boolean is(ScoreSummaryRow row, Sample sample, String criterion) {
+    return row.sample() == sample && row.criterion().equals(criterion);
+  }
+
+  private void answer(List<ScoreSummaryRow> scores, int dimension) {
+    Settings.Replications plan = report.manifest().settings().monteCarlo();
+    int observations = Collections.max(plan.observations());
+    Function<Sample, List<ScoreSummaryRow>> ranking =
+        sample ->
+            scores.stream()
+                .filter(
+                    row ->
+                        row.cell().dimension() == dimension
+                            && row.cell().observations() == observations
+                            && is(row, sample, "log_likelihood")
+                            && row.scored() > 0)
+                .sorted(Comparator.comparingDouble(row -> -row.winRate()))
+                .toList();
+    List<ScoreSummaryRow> fresh = ranking.apply(Sample.OUT);
+    String truth =
+        reader.list(ModelRow.class).stream()
+            .map(row -> row.key().model())
+            .findFirst()
+            .orElse("unknown");
+    String setting =
+        "With a %s truth of %s asset(s), %s days and %s replications"
+            .formatted(truth, dimension, observations, plan.replications());
+    if (fresh.size() < 2) {
+      report.say(
+          setting
+              + (fresh.isEmpty()
+                  ? ", no model could be fitted."
+                  : ", only "
+                      + fresh.get(0).cell().model()
+                      + " was fitted, so the tables show its accuracy in and out of sample, and no"
+                      + " contest."));
+      return;
+    }
+    double first = fresh.get(0).winRate();
+    double second = fresh.get(1).winRate();
+    double error =
+        Math.sqrt((first + second - (first - second) * (first - second)) / plan.replications());
+    report.say(
+        "%s, %s wins out of sample: it is the most likely model on fresh days in %s of them."
+            .formatted(setting, fresh.get(0).cell().model(), rate(fresh.get(0))));
+    report.say(
+        "How sure: its lead over %s (%s) is %s two Monte Carlo standard errors. In sample, %s wins %s."
+            .formatted(
+                fresh.get(1).cell().model(),
+                rate(fresh.get(1)),
+                first - second > 2 * error ? "more than" : "within",
+                ranking.apply(Sample.IN).get(0).cell().model(),
+                rate(ranking.apply(Sample.IN).get(0))));
+  }
+
+  private static String rate(ScoreSummaryRow row) {
+    return share(row.winRate(), row.winRateSe());
+  }
+
+  private static String share(double value, double error) {
+    return Numbers.withError(Numbers.percent(value), Numbers.percent(error));
+  }
+
+  private static String figure(double value, double error) {
+    return Numbers.withError(Numbers.significant(value, 3), Numbers.significant(error, 2));
+  }
+
+  private void writeWins(List<ConvergenceRow> convergence, List<ScoreSummaryRow> scores) {
+    Map<Cell, List<ScoreSummaryRow>> byCell = Groups.of(scores, ScoreSummaryRow::cell);
+    List<List<Table.Entry>> rows = new ArrayList<>();
+    for (ConvergenceRow row : convergence) {
+      BiFunction<Sample, String, Optional<ScoreSummaryRow>> find =
+          (sample, criterion) ->
+              byCell.getOrDefault(row.cell(), List.of()).stream()
+                  .filter(score -> is(score, sample, criterion))
+                  .findFirst();
+      rows.add(
+          Table.row(
+              "" + row.cell().dimension(),
+              "" + row.cell().observations(),
+              row.cell().model(),
+              find.apply(Sample.IN, "log_likelihood").map(MonteCarloReport::rate).orElse("-"),
+              find.apply(Sample.OUT, "log_likelihood").map(MonteCarloReport::rate).orElse("-"),
+              find.apply(Sample.OUT, "divergence")
+                  .map(score -> figure(score.mean(), score.meanSe()))
+                  .orElse("-"),
+              share(row.convergenceRate(), row.convergenceRateSe()),
+              "" + row.failed()));
+    }
+    report.add(
+        new Table(
+            "Win rates and convergence",
+            "Wins are by log-likelihood. The divergence from the true covariances is a daily mean. "
+                + ERRORS,
+            List.of(
+                "n",
+                "days",
+                "model",
+                "wins in sample",
+                "wins out of sample",
+                "divergence out of sample",
+                "converged",
+                "failed"),
+            3,
+            rows));
+  }
+
+  /** Each parameter's first entry, then the diagonals, then the rest. */
+  private static List<Entry> telling(List<ParameterSummaryRow> parameters) {
+    return parameters.stream()
+        .filter(row -> row.rmse() > 0)
+        .map(MonteCarloReport::entry)
+        .distinct()
+        .sorted(
+            Comparator.<Entry, Boolean>comparing(entry -> entry.row != entry.column)
+                .thenComparing(Entry::row))
+        .limit(MOST_PARAMETERS)
+        .toList();
+  }
+
+  private void writeParameters(
+      List<ParameterSummaryRow> parameters, List<Entry> shown, int dimension) {
+    report.add(
+        new Table(
+            "Estimates of the truth's own family, n=" + dimension,
+            "Converged fits; parameter_summary has every entry. Coverage is that of 95% sandwich"
+                + " intervals, over the fits that have one. "
+                + ERRORS,
+            List.of("parameter", "days", "truth", "bias", "RMSE", "coverage", "intervals"),
+            1,
+            shown.stream()
+                .flatMap(entry -> parameters.stream().filter(row -> entry(row).equals(entry)))
+                .map(
+                    row ->
+                        Table.row(
+                            entry(row).label(),
+                            "" + row.cell().observations(),
+                            Numbers.significant(row.trueValue(), 4),
+                            figure(row.bias(), row.biasSe()),
+                            figure(row.rmse(), row.rmseSe()),
+                            share(row.coverage(), row.coverageSe()),
+                            "" + row.intervals()))
+                .toList()));
+  }
+
+  private void writeHistogram(Entry entry, List<BinRow> bins) {
+    List<Line> lines = new ArrayList<>();
+    Groups.of(bins, row -> row.cell().observations())
+        .forEach(
+            (observations, own) -> {
+              double total = own.stream().mapToInt(BinRow::count).sum();
+              Stream<Point> tops =
+                  own.stream()
+                      .map(
+                          bin ->
+                              new Point(
+                                  bin.lower(), bin.count() / total / (bin.upper() - bin.lower())));
+              lines.add(
+                  new Line(
+                      observations + " days",
+                      Colours.other(lines.size()),
+                      Style.STEPS,
+                      Stream.of(
+                              Stream.of(new Point(own.get(0).lower(), 0)),
+                              tops,
+                              Stream.of(new Point(own.get(own.size() - 1).upper(), 0)))
+                          .flatMap(points -> points)
+                          .toList()));
+            });
+    double top =
+        lines.stream()
+            .flatMap(line -> line.points().stream())
+            .mapToDouble(Point::y)
+            .max()
+            .orElse(1);
+    lines.add(
+        new Line(
+            "truth",
+            Colours.INK,
+            Style.DASHED,
+            List.of(
+                new Point(bins.get(0).trueValue(), 0), new Point(bins.get(0).trueValue(), top))));
+    report.add(
+        new Chart(
+            "Sampling distribution of " + entry.label(),
+            "The outer bins take in whatever lies beyond them.",
+            Axis.linear("estimate of " + entry.label() + " (the model's units)"),
+            Axis.linear("density (per unit of the estimate)"),
+            lines));
+  }
+}

@@ -1,0 +1,2 @@
+/** Turns a study's tables into its answer, tables and charts, as HTML or as text. Internal. */
+package org.vecgarch.report;

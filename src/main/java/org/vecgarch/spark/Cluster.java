@@ -1,0 +1,67 @@
+package org.vecgarch.spark;
+
+import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.apache.spark.SparkConf;
+import org.vecgarch.data.InputException;
+
+/** Where and how Spark runs, as known before it starts. */
+public final class Cluster {
+  private static final Pattern LOCAL_CLUSTER =
+      Pattern.compile("local-cluster\\[\\s*\\d+\\s*,\\s*\\d+\\s*,\\s*(\\d+)\\s*]");
+  private static final Pattern MASTER =
+      Pattern.compile(
+          "local(\\[(\\*|[1-9]\\d*)(\\s*,\\s*\\d+)?])?|local-cluster\\[.*]|yarn|(spark|k8s)://.+");
+
+  private final SparkConf conf = new SparkConf();
+
+  private Cluster(Optional<String> master) {
+    master.ifPresent(conf::setMaster);
+    conf.setIfMissing("spark.master", "local[*]").setIfMissing("spark.app.name", "vecgarch");
+    if (!MASTER.matcher(master()).matches()) {
+      throw new InputException(
+          "unknown master '"
+              + master()
+              + "'; use local[*], local[N], spark://HOST:PORT, yarn or k8s://URL");
+    }
+    // The driver's memory must not grow with the number of tasks.
+    conf.setIfMissing("spark.ui.retainedTasks", "1000")
+        .setIfMissing("spark.ui.showConsoleProgress", "false");
+    if (master().startsWith("local")) {
+      conf.setIfMissing("spark.ui.enabled", "false")
+          .setIfMissing("spark.driver.host", "127.0.0.1")
+          .setIfMissing("spark.driver.bindAddress", "127.0.0.1");
+    }
+    Matcher localCluster = LOCAL_CLUSTER.matcher(master());
+    if (localCluster.matches()) {
+      conf.setIfMissing("spark.executor.memory", localCluster.group(1) + "m");
+    }
+  }
+
+  /** The given master, else the one that spark-submit set, else all local cores. */
+  public static Cluster of(Optional<String> master) {
+    return new Cluster(master);
+  }
+
+  public static String sparkVersion() {
+    return org.apache.spark.package$.MODULE$.SPARK_VERSION();
+  }
+
+  public String master() {
+    return conf.get("spark.master");
+  }
+
+  /** The heap of the JVMs that run the fits. */
+  public double executorBytes() {
+    boolean inDriver = master().startsWith("local") && !master().startsWith("local-cluster");
+    return (double)
+        (inDriver
+            ? Runtime.getRuntime().maxMemory()
+            : conf.getSizeAsMb("spark.executor.memory", "1g") << 20);
+  }
+
+  SparkConf conf() {
+    return conf.clone();
+  }
+}

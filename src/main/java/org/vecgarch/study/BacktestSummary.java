@@ -1,0 +1,215 @@
+package org.vecgarch.study;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.function.Consumer;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
+import org.ejml.data.DMatrixRMaj;
+import org.vecgarch.data.Digest;
+import org.vecgarch.data.Panel;
+import org.vecgarch.evaluate.ConfidenceSet;
+import org.vecgarch.evaluate.Coverage;
+import org.vecgarch.evaluate.DieboldMariano;
+import org.vecgarch.evaluate.MinimumVariance;
+import org.vecgarch.evaluate.TestResult;
+import org.vecgarch.linalg.Matrices;
+import org.vecgarch.linalg.Vectors;
+import org.vecgarch.model.CovariancePath;
+import org.vecgarch.study.table.BacktestRows.ComparisonRow;
+import org.vecgarch.study.table.BacktestRows.ConfidenceRow;
+import org.vecgarch.study.table.BacktestRows.CoverageRow;
+import org.vecgarch.study.table.BacktestRows.ForecastRow;
+import org.vecgarch.study.table.BacktestRows.LossRow;
+import org.vecgarch.study.table.BacktestRows.TurnoverRow;
+import org.vecgarch.study.table.Key;
+import org.vecgarch.study.table.Rows.Criteria;
+import org.vecgarch.study.table.Rows.Sample;
+import org.vecgarch.study.table.Rows.ScoreRow;
+import org.vecgarch.study.table.TableReader;
+
+/** One dimension's scores and tests, on the days that every model with forecasts has one for. */
+final class BacktestSummary {
+  private record Loss(String name, ToDoubleFunction<LossRow> of) {}
+
+  private static final List<Loss> LOSSES =
+      List.of(
+          new Loss("qlike", LossRow::qlike),
+          new Loss("frobenius", LossRow::frobenius),
+          new Loss("portfolio", LossRow::portfolio));
+
+  private final Settings settings;
+  private final Panel panel;
+  private final TableReader rows;
+  private final int dimension;
+  private final List<String> models;
+  private final Set<Integer> days;
+  private final Map<String, List<LossRow>> losses;
+
+  BacktestSummary(Settings settings, Panel panel, TableReader rows) {
+    this.settings = settings;
+    this.panel = panel;
+    this.rows = rows;
+    dimension = panel.dimension();
+    List<LossRow> usable =
+        rows.list(
+            LossRow.class, row -> Double.isFinite(row.qlike()) && Double.isFinite(row.portfolio()));
+    Set<String> present = usable.stream().map(row -> row.key().model()).collect(Collectors.toSet());
+    days =
+        usable.stream()
+            .collect(Collectors.groupingBy(row -> row.day().day(), Collectors.counting()))
+            .entrySet()
+            .stream()
+            .filter(entry -> entry.getValue() == present.size())
+            .map(Map.Entry::getKey)
+            .collect(Collectors.toCollection(TreeSet::new));
+    models =
+        settings.models().stream()
+            .filter(model -> present.contains(model) && !days.isEmpty())
+            .toList();
+    losses =
+        usable.stream()
+            .filter(row -> days.contains(row.day().day()))
+            .collect(Collectors.groupingBy(row -> row.key().model()));
+  }
+
+  void write(Consumer<Record> out) {
+    if (!models.isEmpty()) {
+      writeScores(out);
+      LOSSES.forEach(loss -> writeTests(loss, out));
+      writeCoverage(out);
+    }
+    settings.models().stream()
+        .filter(model -> !models.contains(model))
+        .forEach(
+            model ->
+                out.accept(
+                    new ScoreRow(
+                        Key.of(dimension, model), Sample.OUT, Criteria.MISSING, Double.NaN, null)));
+  }
+
+  private double[] series(String model, ToDoubleFunction<LossRow> loss) {
+    return losses.get(model).stream().mapToDouble(loss).toArray();
+  }
+
+  private void writeScores(Consumer<Record> out) {
+    DMatrixRMaj returns = panel.returns();
+    Panel scored =
+        Panel.of(
+            panel.assets(),
+            List.of(),
+            new DMatrixRMaj(
+                days.stream().map(day -> Matrices.row(returns, day - 1)).toArray(double[][]::new)),
+            panel.isPercent());
+    Map<String, List<double[]>> paths = new HashMap<>();
+    rows.forEach(
+        Backtest.PathRow.class,
+        row -> {
+          if (days.contains(row.day())) {
+            paths
+                .computeIfAbsent(row.model(), model -> new ArrayList<>())
+                .add(row.vech().stream().mapToDouble(Double::doubleValue).toArray());
+          }
+        });
+    List<Contest.Entrant> entrants =
+        models.stream()
+            .map(
+                model ->
+                    new Contest.Entrant(
+                        Key.of(dimension, model),
+                        CovariancePath.of(
+                            dimension, new DMatrixRMaj(paths.get(model).toArray(double[][]::new)))))
+            .toList();
+    Contest.WinRates wins = new Contest.WinRates();
+    Contest.run(
+        scored, entrants, settings.fit().seed(), 0, settings.portfolios(), wins.andThen(out));
+    for (Contest.Entrant entrant : entrants) {
+      String model = entrant.key().model();
+      List<MinimumVariance> portfolio = MinimumVariance.of(scored, entrant.path());
+      Criteria criteria =
+          new Criteria(
+              days.size(),
+              Vectors.sum(series(model, LossRow::logLikelihood)),
+              Vectors.mean(series(model, LossRow::qlike)),
+              MinimumVariance.variance(portfolio),
+              Vectors.mean(series(model, LossRow::proxy)));
+      out.accept(new ScoreRow(entrant.key(), Sample.OUT, criteria, wins.of(model), null));
+      out.accept(
+          new TurnoverRow(
+              dimension,
+              model,
+              portfolio.stream()
+                  .skip(1)
+                  .mapToDouble(MinimumVariance::turnover)
+                  .average()
+                  .orElse(Double.NaN)));
+    }
+  }
+
+  private void writeTests(Loss loss, Consumer<Record> out) {
+    List<double[]> all = models.stream().map(model -> series(model, loss.of)).toList();
+    Settings.Windows windows = settings.backtest();
+    double[] pValues =
+        ConfidenceSet.pValues(
+            all,
+            windows.resamples(),
+            Digest.random(settings.fit().seed(), "bootstrap/" + dimension));
+    for (int i = 0; i < models.size(); i++) {
+      out.accept(
+          new ConfidenceRow(
+              dimension,
+              loss.name,
+              models.get(i),
+              Vectors.mean(all.get(i)),
+              pValues[i],
+              windows.confidence(),
+              pValues[i] + windows.confidence() >= 1));
+      for (int j = 0; j < models.size(); j++) {
+        if (i != j) {
+          double[] differences = Vectors.plus(all.get(i), -1, all.get(j));
+          TestResult test = DieboldMariano.test(differences);
+          out.accept(
+              new ComparisonRow(
+                  dimension,
+                  loss.name,
+                  models.get(i),
+                  models.get(j),
+                  days.size(),
+                  Vectors.mean(differences),
+                  test.statistic(),
+                  test.pValue()));
+        }
+      }
+    }
+  }
+
+  private void writeCoverage(Consumer<Record> out) {
+    double level = settings.backtest().level();
+    List<ForecastRow> forecasts =
+        rows.list(ForecastRow.class, row -> days.contains(row.day().day()));
+    for (String model : models) {
+      Coverage coverage =
+          Coverage.of(
+              forecasts.stream()
+                  .filter(row -> row.key().model().equals(model))
+                  .map(ForecastRow::breach)
+                  .toList(),
+              1 - level);
+      out.accept(
+          new CoverageRow(
+              dimension,
+              model,
+              level,
+              days.size(),
+              coverage.breaches(),
+              (double) coverage.breaches() / days.size(),
+              coverage.unconditional().pValue(),
+              coverage.independence().pValue(),
+              coverage.conditional().pValue()));
+    }
+  }
+}

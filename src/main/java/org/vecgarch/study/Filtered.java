@@ -1,0 +1,131 @@
+package org.vecgarch.study;
+
+import java.util.List;
+import java.util.function.Consumer;
+import org.ejml.data.DMatrixRMaj;
+import org.vecgarch.data.Panel;
+import org.vecgarch.evaluate.Losses;
+import org.vecgarch.evaluate.MinimumVariance;
+import org.vecgarch.linalg.Matrices;
+import org.vecgarch.linalg.Vectors;
+import org.vecgarch.model.CovariancePath;
+import org.vecgarch.model.Model;
+import org.vecgarch.study.table.Day;
+import org.vecgarch.study.table.Key;
+import org.vecgarch.study.table.Rows;
+import org.vecgarch.study.table.Rows.CorrelationRow;
+import org.vecgarch.study.table.Rows.CovarianceRow;
+import org.vecgarch.study.table.Rows.Criteria;
+import org.vecgarch.study.table.Rows.PortfolioRow;
+import org.vecgarch.study.table.Rows.VolatilityRow;
+
+/**
+ * A model's covariances over some days of a panel, and the rows and criteria made from them.
+ *
+ * @param offset how many days of the whole data come before these
+ */
+record Filtered(Model model, Panel panel, CovariancePath path, int offset) {
+
+  static Filtered of(Model model, Panel panel, int offset) {
+    return new Filtered(model, panel, model.filter(panel), offset);
+  }
+
+  Filtered days(int from, int to) {
+    return new Filtered(model, panel.rows(from, to), path.days(from, to), offset + from);
+  }
+
+  Day day(int t) {
+    return new Day(offset + t + 1, panel.date(t).orElse(null));
+  }
+
+  DMatrixRMaj shocks() {
+    return model.shocks(panel);
+  }
+
+  double[] logDensities() {
+    return path.logDensities(shocks(), model.distribution());
+  }
+
+  /** The minimum-variance portfolio, or no days at all if some covariance is singular. */
+  List<MinimumVariance> portfolio() {
+    return portfolio(panel, path);
+  }
+
+  static List<MinimumVariance> portfolio(Panel panel, CovariancePath path) {
+    try {
+      return MinimumVariance.of(panel, path);
+    } catch (ArithmeticException singular) {
+      return List.of();
+    }
+  }
+
+  Criteria criteria() {
+    DMatrixRMaj shocks = shocks();
+    return new Criteria(
+        path.days(),
+        Vectors.sum(logDensities()),
+        Vectors.mean(Losses.qlike(shocks, path)),
+        MinimumVariance.variance(portfolio()),
+        Vectors.mean(Losses.proxy(shocks, path)));
+  }
+
+  void writePortfolio(Key key, Consumer<Record> out) {
+    List<MinimumVariance> days = portfolio();
+    for (int t = 0; t < days.size(); t++) {
+      out.accept(
+          new PortfolioRow(
+              key,
+              day(t),
+              days.get(t).weights(),
+              days.get(t).netReturn(),
+              days.get(t).conditionalVariance()));
+    }
+  }
+
+  void writeCovariances(Key key, Consumer<Record> out) {
+    List<String> assets = panel.assets();
+    for (int t = 0; t < path.days(); t++) {
+      for (int j = 0; j < assets.size(); j++) {
+        for (int i = j; i < assets.size(); i++) {
+          out.accept(
+              new CovarianceRow(key, day(t), assets.get(i), assets.get(j), path.get(t, i, j)));
+        }
+      }
+    }
+  }
+
+  void writeVolatilitiesAndCorrelations(Key key, Consumer<Record> out) {
+    List<String> assets = panel.assets();
+    int n = assets.size();
+    DMatrixRMaj shocks = shocks();
+    for (int t = 0; t < path.days(); t++) {
+      for (int i = 0; i < n; i++) {
+        out.accept(
+            new VolatilityRow(
+                key,
+                day(t),
+                assets.get(i),
+                Math.sqrt(path.get(t, i, i)),
+                Math.abs(shocks.get(t, i))));
+      }
+      if (n > 1) {
+        out.accept(
+            new CorrelationRow(
+                key,
+                day(t),
+                (Vectors.sum(Matrices.correlation(path.covariance(t)).data) - n)
+                    / (n * (n - 1.0))));
+      }
+    }
+  }
+
+  static void writeReturns(Panel panel, Consumer<Record> out) {
+    DMatrixRMaj returns = panel.returns();
+    List<String> assets = panel.assets();
+    for (int e = 0; e < returns.getNumElements(); e++) {
+      out.accept(
+          new Rows.ReturnRow(
+              Day.of(panel, e / assets.size()), assets.get(e % assets.size()), returns.data[e]));
+    }
+  }
+}

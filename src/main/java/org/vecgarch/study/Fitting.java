@@ -1,0 +1,120 @@
+package org.vecgarch.study;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
+import org.ejml.data.DMatrixRMaj;
+import org.vecgarch.data.InputException;
+import org.vecgarch.data.Names;
+import org.vecgarch.data.Panel;
+import org.vecgarch.model.Fit;
+import org.vecgarch.model.FitOptions;
+import org.vecgarch.model.Model;
+import org.vecgarch.model.Parameter;
+import org.vecgarch.model.StandardErrors;
+import org.vecgarch.model.Start;
+import org.vecgarch.model.catalog.Models;
+import org.vecgarch.study.table.Key;
+import org.vecgarch.study.table.Rows.ParameterRow;
+
+/** How a study fits each of its models, and the rows that describe a fit. */
+final class Fitting {
+  private final Settings settings;
+  private final List<Start> starts;
+
+  /** {@code assetSets} are the lists of assets that the study fits. */
+  Fitting(StudyInputs inputs, Settings settings, List<List<String>> assetSets) {
+    this.settings = settings;
+    starts = Start.list(settings.starts(), inputs::model);
+    for (Start start : starts) {
+      if (assetSets.stream().noneMatch(start::suits)) {
+        throw new InputException(
+            "the start %s is a model of %s, which the study does not fit"
+                .formatted(start.name(), Names.list(start.saved().orElseThrow().assets())));
+      }
+    }
+  }
+
+  /** One set of options for each start and scheme that a model has for these assets. */
+  List<FitOptions> variants(String model, List<String> assets) {
+    if (!Models.estimator(model).hasStarts()) {
+      return List.of(settings.fit());
+    }
+    List<Start> suited = starts.stream().filter(start -> start.suits(assets)).toList();
+    return settings.schemes().stream()
+        .flatMap(
+            scheme ->
+                (suited.isEmpty() ? List.of(Start.INTERIOR) : suited)
+                    .stream()
+                        .map(
+                            start ->
+                                settings
+                                    .fit()
+                                    .withStart(start)
+                                    .withVec(settings.fit().vec().withScheme(scheme))))
+        .toList();
+  }
+
+  static double seconds(String model, int dimension, int days, FitOptions options) {
+    return Models.estimator(model).cost(dimension, days, options).seconds()
+        * (options.mean() == FitOptions.Mean.ZERO ? 1 : 3);
+  }
+
+  double seconds(String model, List<String> assets, int days) {
+    return variants(model, assets).stream()
+        .mapToDouble(options -> seconds(model, assets.size(), days, options))
+        .sum();
+  }
+
+  /** Fits every variant, writes their rows, and returns the best fit unless all failed. */
+  Optional<Fit> fit(Key key, Panel panel, Consumer<Record> out) {
+    return choose(
+        variants(key.model(), panel.assets()).stream()
+            .map(options -> Attempt.run(key, panel, options))
+            .toList(),
+        out);
+  }
+
+  static Optional<Fit> choose(List<Attempt> attempts, Consumer<Record> out) {
+    List<Attempt> marked = Attempt.markBest(attempts);
+    marked.forEach(attempt -> out.accept(attempt.row()));
+    return Attempt.best(marked).flatMap(Attempt::fit);
+  }
+
+  /** Writes a best fit's parameters, beside those of the truth if it is of the same family. */
+  void parameters(Key key, Fit fit, Panel panel, Optional<Model> truth, Consumer<Record> out) {
+    StandardErrors errors =
+        settings.standardErrors()
+            ? Models.standardErrors(fit, panel, settings.fit())
+            : StandardErrors.none();
+    String note = String.join(" ", errors.notes());
+    List<Parameter> known =
+        truth
+            .filter(model -> model.name().equals(key.model()))
+            .map(Model::parameters)
+            .orElse(List.of());
+    for (Parameter parameter : fit.model().parameters()) {
+      Optional<DMatrixRMaj> trueValues =
+          known.stream()
+              .filter(other -> other.name().equals(parameter.name()))
+              .findFirst()
+              .map(Parameter::value);
+      for (Parameter.Entry entry : parameter.entries()) {
+        Optional<StandardErrors.Entry> error = errors.of(entry);
+        out.accept(
+            new ParameterRow(
+                key,
+                entry.name(),
+                entry.row() + 1,
+                entry.column() + 1,
+                entry.value(),
+                error.map(StandardErrors.Entry::sandwich).orElse(Double.NaN),
+                error.map(StandardErrors.Entry::hessian).orElse(Double.NaN),
+                trueValues
+                    .map(values -> values.get(entry.row(), entry.column()))
+                    .orElse(Double.NaN),
+                error.isPresent() ? "" : note));
+      }
+    }
+  }
+}

@@ -1,0 +1,221 @@
+package org.vecgarch.study;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import com.typesafe.config.Config;
+import com.typesafe.config.ConfigFactory;
+import com.typesafe.config.ConfigRenderOptions;
+import com.typesafe.config.ConfigValueFactory;
+import java.nio.charset.StandardCharsets;
+import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.vecgarch.data.Digest;
+import org.vecgarch.data.InputException;
+import org.vecgarch.data.Names;
+import org.vecgarch.data.Panel;
+import org.vecgarch.model.catalog.Json;
+import org.vecgarch.study.table.TableReader;
+
+/** What a result folder was made from, and by what: the content of {@code manifest.json}. */
+public final class Manifest {
+  private static final int FORMAT_VERSION = 1;
+  private static final String PRODUCT = "vecgarch";
+  private static final String REPLICATIONS = "monte-carlo.replications";
+
+  /** A stage's name and size. */
+  public record Planned(String name, int tasks) {}
+
+  private final ObjectNode root;
+
+  private Manifest(ObjectNode root) {
+    this.root = root;
+  }
+
+  /** The manifest of a study that has not finished. */
+  public static Manifest of(StudyInputs inputs, Study study, String sparkVersion) {
+    ObjectNode root =
+        Json.object()
+            .put("product", PRODUCT)
+            .put("format_version", FORMAT_VERSION)
+            .put("finished", false);
+    root.set("configuration", Json.parse(inputs.configuration(), "the configuration"));
+    for (Panel panel : inputs.panels()) {
+      root.putObject("data")
+          .put("hash", panel.hash())
+          .put("observations", panel.days())
+          .put("first_date", panel.date(0).map(LocalDate::toString).orElse(""))
+          .put("last_date", panel.date(panel.days() - 1).map(LocalDate::toString).orElse(""))
+          .put("units", panel.isPercent() ? "percent" : "fraction")
+          .set("assets", Json.of(panel.assets()));
+    }
+    ArrayNode files = root.putArray("model_files");
+    inputs
+        .files()
+        .forEach(
+            file ->
+                files
+                    .addObject()
+                    .put("path", file.path())
+                    .put("hash", Digest.of(file.json().getBytes(StandardCharsets.UTF_8))));
+    root.putObject("software")
+        .put(PRODUCT, version())
+        .put("spark", sparkVersion)
+        .put("java", System.getProperty("java.version"));
+    ArrayNode stages = root.putArray("stages");
+    study
+        .stages()
+        .forEach(stage -> stages.addObject().put("name", stage.name()).put("tasks", stage.tasks()));
+    root.set("tables", Json.of(study.tables().stream().map(TableReader::name).sorted().toList()));
+    return new Manifest(root);
+  }
+
+  public static String version() {
+    return Objects.toString(Manifest.class.getPackage().getImplementationVersion(), "development");
+  }
+
+  public static Manifest parse(String json, String origin) {
+    if (!(Json.parse(json, origin) instanceof ObjectNode root)
+        || !root.path("product").asText().equals(PRODUCT)) {
+      throw new InputException(
+          origin + " is not the manifest of a vecgarch study; choose another folder");
+    }
+    if (root.path("format_version").asInt() != FORMAT_VERSION) {
+      throw new InputException(
+          "%s has format version %s, and this release reads version %s; upgrade vecgarch"
+              .formatted(origin, root.path("format_version"), FORMAT_VERSION));
+    }
+    return new Manifest(root);
+  }
+
+  public String toJson() {
+    return Json.print(root);
+  }
+
+  public boolean isFinished() {
+    return root.path("finished").asBoolean();
+  }
+
+  public Manifest finished() {
+    return new Manifest(root.deepCopy().put("finished", true));
+  }
+
+  /** Keys that a later release adds take their defaults. */
+  private Config config() {
+    return ConfigFactory.parseString(Json.print(root.path("configuration")))
+        .withFallback(ConfigFiles.defaults());
+  }
+
+  public Settings settings() {
+    return Settings.of(config());
+  }
+
+  public List<Planned> stages() {
+    return elements("stages")
+        .map(stage -> new Planned(stage.path("name").asText(), stage.path("tasks").asInt()))
+        .toList();
+  }
+
+  public List<String> tables() {
+    return elements("tables").map(JsonNode::asText).toList();
+  }
+
+  private Stream<JsonNode> elements(String field) {
+    return java.util.stream.StreamSupport.stream(root.path(field).spliterator(), false);
+  }
+
+  public boolean isPercent() {
+    return root.path("data").path("units").asText().equals("percent");
+  }
+
+  /** The data in words, or nothing if the study has none. */
+  public Optional<String> describeData() {
+    JsonNode data = root.path("data");
+    List<String> assets = new ArrayList<>();
+    data.path("assets").forEach(asset -> assets.add(asset.asText()));
+    String span =
+        data.path("first_date").asText().isEmpty()
+            ? ""
+            : " from "
+                + data.path("first_date").asText()
+                + " to "
+                + data.path("last_date").asText();
+    return assets.isEmpty()
+        ? Optional.empty()
+        : Optional.of(
+            "%s returns of %s%s".formatted(data.path("observations"), Names.list(assets), span));
+  }
+
+  public String describeSoftware() {
+    JsonNode software = root.path("software");
+    return "vecgarch %s, Spark %s, Java %s"
+        .formatted(
+            software.path(PRODUCT).asText(),
+            software.path("spark").asText(),
+            software.path("java").asText());
+  }
+
+  /**
+   * In words, whatever keeps a wanted study from continuing this one. Files may move; their content
+   * counts.
+   */
+  public List<String> differences(Manifest wanted) {
+    Config before = config();
+    Config now = wanted.config();
+    boolean sameData = root.path("data").path("hash").equals(wanted.root.path("data").path("hash"));
+    List<String> found = new ArrayList<>();
+    for (String key : now.entrySet().stream().map(Map.Entry::getKey).sorted().toList()) {
+      boolean free =
+          key.equals("out")
+              || (key.startsWith("data.") && sameData)
+              || (key.equals(REPLICATIONS) && now.getInt(key) > before.getInt(key));
+      if (!free && !comparable(before, key).equals(wanted.comparable(now, key))) {
+        found.add(
+            "%s was %s and is now %s%s"
+                .formatted(
+                    key,
+                    render(before, key),
+                    render(now, key),
+                    key.equals(REPLICATIONS) ? ", and can only be raised" : ""));
+      }
+    }
+    if (!sameData) {
+      String was = describeData().orElse("none");
+      String is = wanted.describeData().orElse("none");
+      found.add(
+          was.equals(is)
+              ? "the data has other values, so another hash"
+              : "the data was " + was + " and is now " + is);
+    }
+    if (found.isEmpty()
+        && !root.path("model_files")
+            .findValues("hash")
+            .equals(wanted.root.path("model_files").findValues("hash"))) {
+      found.add(
+          "the content of the saved truth or start changed ("
+              + String.join(", ", wanted.root.path("model_files").findValuesAsText("path"))
+              + ")");
+    }
+    return found;
+  }
+
+  /** A key's value, with the paths of saved models left out. */
+  private String comparable(Config config, String key) {
+    String text = render(config, key);
+    for (String path : root.path("model_files").findValuesAsText("path")) {
+      text =
+          text.replace(
+              ConfigValueFactory.fromAnyRef(path).render(ConfigRenderOptions.concise()), "a file");
+    }
+    return text;
+  }
+
+  private static String render(Config config, String key) {
+    return config.getValue(key).render(ConfigRenderOptions.concise());
+  }
+}

@@ -1,0 +1,23 @@
+package org.vecgarch.study;
+
+import java.util.concurrent.Semaphore;
+import java.util.function.Supplier;
+
+/** Makes large fits in one JVM wait for each other, rather than run out of memory together. */
+final class MemoryGate {
+  private static final int MEGABYTES =
+      (int) Math.min(Integer.MAX_VALUE, Runtime.getRuntime().maxMemory() * 0.7 / 1e6);
+  private static final Semaphore FREE = new Semaphore(MEGABYTES, true);
+
+  private MemoryGate() {}
+
+  static <T> T within(double bytes, Supplier<T> work) {
+    int share = (int) Math.min(MEGABYTES, bytes / 1e6);
+    FREE.acquireUninterruptibly(share);
+    try {
+      return work.get();
+    } finally {
+      FREE.release(share);
+    }
+  }
+}

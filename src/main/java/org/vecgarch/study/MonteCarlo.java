@@ -1,0 +1,267 @@
+package org.vecgarch.study;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+import org.vecgarch.data.Digest;
+import org.vecgarch.data.InputException;
+import org.vecgarch.data.Panel;
+import org.vecgarch.evaluate.Losses;
+import org.vecgarch.linalg.Vectors;
+import org.vecgarch.model.CovariancePath;
+import org.vecgarch.model.Fit;
+import org.vecgarch.model.Model;
+import org.vecgarch.model.catalog.ModelFile;
+import org.vecgarch.study.table.Key;
+import org.vecgarch.study.table.MonteCarloRows.BinRow;
+import org.vecgarch.study.table.MonteCarloRows.ConvergenceRow;
+import org.vecgarch.study.table.MonteCarloRows.ParameterSummaryRow;
+import org.vecgarch.study.table.MonteCarloRows.ScoreSummaryRow;
+import org.vecgarch.study.table.MonteCarloRows.TruthLossRow;
+import org.vecgarch.study.table.Rows.Criteria;
+import org.vecgarch.study.table.Rows.FitRow;
+import org.vecgarch.study.table.Rows.ModelRow;
+import org.vecgarch.study.table.Rows.ParameterRow;
+import org.vecgarch.study.table.Rows.Sample;
+import org.vecgarch.study.table.Rows.ScoreRow;
+import org.vecgarch.study.table.TableReader;
+
+/**
+ * Fits of every model to samples drawn from a known truth. Tasks are numbered by replication first,
+ * so more replications only add tasks at the end.
+ */
+final class MonteCarlo implements Study {
+  private static final String TRUTH = "truth";
+  private static final String REPLICATE = "replicate";
+
+  /** One truth at one sample size. */
+  private record Design(int truth, List<String> assets, int observations, double seconds) {}
+
+  private final StudyInputs inputs;
+  private final Settings settings;
+  private final Settings.Replications plan;
+  private final List<List<String>> assetSets;
+  private final List<Design> designs = new ArrayList<>();
+  private final Fitting fitting;
+  private final Map<Integer, Model> truths = new ConcurrentHashMap<>();
+
+  MonteCarlo(StudyInputs inputs, Settings settings) {
+    this.inputs = inputs;
+    this.settings = settings;
+    plan = settings.monteCarlo();
+    assetSets =
+        plan.fitsTruth()
+            ? inputs.dimensions(settings).stream()
+                .map(n -> inputs.panel().assets().subList(0, n))
+                .toList()
+            : List.of(inputs.model(plan.truth()).assets());
+    fitting = new Fitting(inputs, settings, assetSets);
+    for (int truth = 0; truth < assetSets.size(); truth++) {
+      List<String> assets = assetSets.get(truth);
+      for (int observations : plan.observations()) {
+        int days = observations + plan.freshDays();
+        double seconds =
+            settings.models().stream()
+                .mapToDouble(
+                    model ->
+                        fitting.seconds(model, assets, observations) + 1e-6 * days * assets.size())
+                .sum();
+        designs.add(
+            new Design(
+                truth,
+                assets,
+                observations,
+                seconds
+                    + Contest.seconds(
+                        assets.size(), days, settings.models().size(), plan.portfolios())));
+      }
+    }
+    if ((long) plan.replications() * designs.size() > Integer.MAX_VALUE) {
+      throw new InputException("the study has too many tasks; lower monte-carlo.replications");
+    }
+  }
+
+  @Override
+  public List<Stage> stages() {
+    int tasks = plan.replications() * designs.size();
+    return List.of(
+        new Stage(
+            TRUTH,
+            assetSets.size(),
+            task ->
+                plan.fitsTruth()
+                    ? fitting.seconds(plan.truth(), assetSets.get(task), inputs.panel().days())
+                    : 0,
+            List.of(ModelRow.class),
+            (task, earlier, out) -> writeTruth(task, out)),
+        new Stage(
+            REPLICATE,
+            tasks,
+            task -> designs.get(task % designs.size()).seconds,
+            List.of(FitRow.class, ParameterRow.class, ScoreRow.class, TruthLossRow.class),
+            this::replicate),
+        new Stage(
+            "summary-of-" + plan.replications(),
+            2,
+            task -> 0.1 + 1e-4 * tasks,
+            List.of(
+                ConvergenceRow.class,
+                ScoreSummaryRow.class,
+                ParameterSummaryRow.class,
+                BinRow.class),
+            (task, earlier, out) -> summarise(task, earlier.of(REPLICATE, 0, tasks), out)));
+  }
+
+  private void summarise(int task, TableReader rows, Consumer<Record> out) {
+    if (task == 0) {
+      ParameterSummary.write(rows, out);
+    } else {
+      ScoreSummary.write(rows, plan.replications(), out);
+    }
+  }
+
+  @Override
+  public Set<String> unusedColumns(Class<? extends Record> table) {
+    return table == ModelRow.class
+        ? Set.of("replication", "observations", "origin", "origin_day")
+        : Set.of("origin", "origin_day");
+  }
+
+  @Override
+  public List<Size> largestFits() {
+    Design largest = designs.get(designs.size() - 1);
+    Stream<Size> truth =
+        plan.fitsTruth()
+            ? Stream.of(new Size(plan.truth(), largest.assets.size(), inputs.panel().days()))
+            : Stream.of();
+    return Stream.concat(
+            truth,
+            settings.models().stream()
+                .map(model -> new Size(model, largest.assets.size(), largest.observations)))
+        .toList();
+  }
+
+  private void writeTruth(int task, Consumer<Record> out) {
+    int dimension = assetSets.get(task).size();
+    Model truth = plan.fitsTruth() ? fitTruth(dimension) : inputs.model(plan.truth());
+    out.accept(
+        new ModelRow(
+            Key.of(dimension, truth.name()),
+            ModelFile.toJson(plan.shocks().map(truth::withDistribution).orElse(truth))));
+  }
+
+  private Model fitTruth(int dimension) {
+    return fitting
+        .fit(Key.of(dimension, plan.truth()), inputs.panel().first(dimension), row -> {})
+        .filter(Fit::converged)
+        .map(Fit::model)
+        .orElseThrow(
+            () ->
+                new InputException(
+                    "the truth, %s on %s assets, did not converge on the data; try it with fit --save, and give the file as monte-carlo.truth"
+                        .formatted(plan.truth(), dimension)));
+  }
+
+  private void replicate(int task, Stage.Earlier earlier, Consumer<Record> out) {
+    Design design = designs.get(task % designs.size());
+    Model truth =
+        truths.computeIfAbsent(
+            design.truth,
+            index ->
+                ModelFile.fromJson(
+                    earlier.of(TRUTH, index, index + 1).list(ModelRow.class).get(0).json(),
+                    "the truth"));
+    Key key =
+        new Key(
+            task / designs.size() + 1, design.observations, null, null, design.assets.size(), "");
+    String identity =
+        "replication/" + key.dimension() + "/" + key.observations() + "/" + key.replication();
+    Map<String, Filtered> fitted = new LinkedHashMap<>();
+    Model.Simulation simulation;
+    try {
+      simulation =
+          truth.simulate(
+              design.observations + plan.freshDays(),
+              plan.burnIn(),
+              Digest.random(settings.fit().seed(), identity).nextLong());
+    } catch (ArithmeticException | InputException e) {
+      RuntimeException cause = new ArithmeticException("the truth's simulation exploded");
+      settings
+          .models()
+          .forEach(
+              model ->
+                  out.accept(
+                      Attempt.failed(key.withModel(model), settings.fit(), cause, System.nanoTime())
+                          .row()));
+      return;
+    }
+    Panel training = simulation.returns().rows(0, design.observations);
+    for (String model : settings.models()) {
+      fitting
+          .fit(key.withModel(model), training, out)
+          .ifPresent(
+              fit -> {
+                fitting.parameters(key.withModel(model), fit, training, Optional.of(truth), out);
+                fitted.put(model, Filtered.of(fit.model(), simulation.returns(), 0));
+              });
+    }
+    score(key, Sample.IN, simulation, fitted, out);
+    score(key, Sample.OUT, simulation, fitted, out);
+  }
+
+  private void score(
+      Key key,
+      Sample sample,
+      Model.Simulation simulation,
+      Map<String, Filtered> fitted,
+      Consumer<Record> out) {
+    int from = sample == Sample.IN ? 0 : key.observations();
+    int to = sample == Sample.IN ? key.observations() : simulation.returns().days();
+    List<Contest.Entrant> entrants =
+        fitted.entrySet().stream()
+            .map(
+                entry ->
+                    new Contest.Entrant(
+                        key.withModel(entry.getKey()), entry.getValue().path().days(from, to)))
+            .toList();
+    Contest.WinRates wins = new Contest.WinRates();
+    Contest.run(
+        simulation.returns().rows(from, to),
+        entrants,
+        settings.fit().seed(),
+        0,
+        plan.portfolios(),
+        wins);
+    CovariancePath truth = simulation.covariances().days(from, to);
+    fitted.forEach(
+        (model, filtered) -> {
+          Filtered part = filtered.days(from, to);
+          out.accept(
+              new ScoreRow(
+                  key.withModel(model),
+                  sample,
+                  part.criteria(),
+                  wins.of(model),
+                  part.model().freeParameters()));
+          out.accept(
+              new TruthLossRow(
+                  key.withModel(model),
+                  sample,
+                  Vectors.mean(Losses.divergence(truth, part.path())),
+                  Vectors.mean(Losses.frobenius(truth, part.path()))));
+        });
+    settings.models().stream()
+        .filter(model -> !fitted.containsKey(model))
+        .forEach(
+            model ->
+                out.accept(
+                    new ScoreRow(
+                        key.withModel(model), sample, Criteria.MISSING, Double.NaN, null)));
+  }
+}

@@ -1,0 +1,198 @@
+package org.vecgarch.study;
+
+import com.typesafe.config.Config;
+import java.util.Collections;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import org.vecgarch.data.Names;
+import org.vecgarch.data.Panel;
+import org.vecgarch.data.PanelReader;
+import org.vecgarch.data.ReadOptions;
+import org.vecgarch.model.Distribution;
+import org.vecgarch.model.FitOptions;
+import org.vecgarch.model.Start;
+import org.vecgarch.model.VecSettings;
+import org.vecgarch.model.catalog.Models;
+
+/** A study's configuration, checked. {@code reference.conf} explains each key. */
+public record Settings(
+    Study.Kind kind,
+    String dataPath,
+    ReadOptions read,
+    List<Integer> dimensions,
+    List<String> models,
+    List<String> starts,
+    List<VecSettings.Scheme> schemes,
+    FitOptions fit,
+    int portfolios,
+    boolean standardErrors,
+    boolean covariances,
+    Windows backtest,
+    Replications monteCarlo) {
+
+  private static final int MOST_DAYS = 1_000_000;
+  private static final int MOST_REPLICATIONS = 10_000_000;
+  private static final int MOST_PORTFOLIOS = 1_000_000;
+
+  /** The keys under {@code backtest}. */
+  public record Windows(
+      int window,
+      int refit,
+      boolean expanding,
+      double level,
+      double confidence,
+      int resamples,
+      boolean covariances) {}
+
+  /** The keys under {@code monte-carlo}. */
+  public record Replications(
+      String truth,
+      List<Integer> observations,
+      int replications,
+      Optional<Distribution> shocks,
+      int burnIn,
+      int freshDays,
+      int portfolios) {
+    /** Whether the truth is to be fitted to the data, rather than read from a file. */
+    public boolean fitsTruth() {
+      return Models.names().contains(truth);
+    }
+  }
+
+  private enum TruthShocks {
+    TRUTH,
+    NORMAL,
+    T
+  }
+
+  public static Settings of(Config config) {
+    Keys keys = new Keys(config);
+    Study.Kind kind = keys.choice("study", Study.Kind.class);
+    List<Integer> dimensions = keys.wholes("dimensions", 1, PanelReader.MOST_ASSETS);
+    FitOptions fit =
+        new FitOptions(
+            keys.choice("mean", FitOptions.Mean.class),
+            keys.choice("distribution", FitOptions.Shocks.class),
+            keys.anyWhole("seed"),
+            Start.INTERIOR,
+            vec(config));
+    keys.at(
+        "starts",
+        () ->
+            keys.names("starts").stream()
+                .filter(start -> !Start.isFile(start) && !start.equals("all"))
+                .map(Start::of)
+                .toList());
+    return new Settings(
+        kind,
+        keys.text("data.path"),
+        read(keys, dimensions),
+        dimensions,
+        keys.at(
+            "models",
+            () -> keys.names("models").stream().map(name -> Models.estimator(name).id()).toList()),
+        keys.names("starts"),
+        keys.at(
+            "schemes",
+            () ->
+                keys.names("schemes").stream()
+                    .map(name -> Names.choose("scheme", name, VecSettings.Scheme.class))
+                    .toList()),
+        fit,
+        keys.whole("portfolios", 0, MOST_PORTFOLIOS),
+        keys.flag("standard-errors"),
+        keys.flag("covariances"),
+        windows(keys),
+        replications(keys, kind));
+  }
+
+  private static ReadOptions read(Keys keys, List<Integer> dimensions) {
+    ReadOptions options = ReadOptions.standard();
+    for (String key : ReadOptions.KEYS) {
+      ReadOptions before = options;
+      options = keys.at("data." + key, () -> before.with(key, keys.text("data." + key)));
+    }
+    // Assets that no dimension reaches must not cost the others their dates.
+    int first =
+        IntStream.of(
+                keys.whole("data.first", 0, PanelReader.MOST_ASSETS),
+                dimensions.isEmpty() ? 0 : Collections.max(dimensions))
+            .filter(count -> count > 0)
+            .min()
+            .orElse(0);
+    return options.withAssets(keys.texts("data.assets")).withFirst(first);
+  }
+
+  /** The keys under {@code vec}. */
+  public static VecSettings vec(Config config) {
+    Keys keys = new Keys(config);
+    ToDoubleFunction<String> epsilon =
+        name ->
+            keys.number(
+                "vec.epsilon." + name, "from 0 to below 1", value -> value >= 0 && value < 1);
+    return new VecSettings(
+        VecSettings.Scheme.PATH,
+        keys.numbers(
+            "vec.weights",
+            "six positive numbers",
+            weights -> weights.size() == 6 && weights.stream().allMatch(weight -> weight > 0)),
+        new VecSettings.Margins(
+            epsilon.applyAsDouble("stationarity"),
+            epsilon.applyAsDouble("a"),
+            epsilon.applyAsDouble("b"),
+            epsilon.applyAsDouble("computability"),
+            epsilon.applyAsDouble("c")),
+        keys.number("vec.bound", "above 0", value -> value > 0),
+        keys.number("vec.tolerance", "above 0", value -> value > 0),
+        keys.whole("vec.max-steps", 1, 1_000_000),
+        keys.whole("vec.score-lags", 0, MOST_DAYS));
+  }
+
+  private static Windows windows(Keys keys) {
+    return new Windows(
+        keys.whole("backtest.window", Panel.FEWEST_DAYS, MOST_DAYS),
+        keys.whole("backtest.refit", 1, MOST_DAYS),
+        keys.flag("backtest.expanding"),
+        keys.number("backtest.level", "between 0.5 and 1", value -> value > 0.5 && value < 1),
+        keys.number("backtest.confidence", "between 0 and 1", value -> value > 0 && value < 1),
+        keys.whole("backtest.resamples", 100, 1_000_000),
+        keys.flag("backtest.covariances"));
+  }
+
+  private static Replications replications(Keys keys, Study.Kind kind) {
+    String truth = keys.text("monte-carlo.truth");
+    List<Integer> observations =
+        keys.wholes("monte-carlo.observations", Panel.FEWEST_DAYS, MOST_DAYS);
+    if (kind == Study.Kind.MONTE_CARLO
+        && !truth.contains(".")
+        && !truth.contains("/")
+        && !Models.names().contains(truth)) {
+      throw keys.invalid(
+          "monte-carlo.truth", "a saved MODEL.json or one of " + Names.list(Models.names()));
+    }
+    if (observations.isEmpty()) {
+      throw keys.invalid("monte-carlo.observations", "a list of at least one sample size");
+    }
+    double degrees = keys.number("monte-carlo.degrees-of-freedom", "above 2", value -> value > 2);
+    Optional<Distribution> shocks =
+        switch (keys.choice("monte-carlo.shocks", TruthShocks.class)) {
+          case TRUTH -> Optional.empty();
+          case NORMAL -> Optional.of(Distribution.NORMAL);
+          case T -> Optional.of(new Distribution(degrees));
+        };
+    return new Replications(
+        truth,
+        observations,
+        keys.whole("monte-carlo.replications", 1, MOST_REPLICATIONS),
+        shocks,
+        keys.whole("monte-carlo.burn-in", 0, MOST_DAYS),
+        keys.whole("monte-carlo.fresh-days", 2, MOST_DAYS),
+        keys.whole("monte-carlo.portfolios", 0, MOST_PORTFOLIOS));
+  }
+
+  boolean needsData() {
+    return kind != Study.Kind.MONTE_CARLO || monteCarlo.fitsTruth();
+  }
+}

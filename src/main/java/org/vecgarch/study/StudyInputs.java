@@ -1,0 +1,89 @@
+package org.vecgarch.study;
+
+import com.typesafe.config.Config;
+import com.typesafe.config.ConfigFactory;
+import com.typesafe.config.ConfigRenderOptions;
+import java.io.Serializable;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.vecgarch.data.InputException;
+import org.vecgarch.data.Panel;
+import org.vecgarch.data.PanelReader;
+import org.vecgarch.data.Source;
+import org.vecgarch.model.Model;
+import org.vecgarch.model.Start;
+import org.vecgarch.model.catalog.ModelFile;
+
+/**
+ * Everything that a study is made from. It is read once on the driver and broadcast; executors
+ * build the same study from it.
+ *
+ * @param configuration the resolved configuration, as JSON
+ * @param panels the data; empty for a Monte Carlo study with a saved truth
+ * @param files the saved models that the configuration names
+ */
+public record StudyInputs(String configuration, List<Panel> panels, List<SavedModel> files)
+    implements Serializable {
+
+  /** The text of a model file, under the path that the configuration gives it. */
+  public record SavedModel(String path, String json) implements Serializable {}
+
+  /** Reads the data and the saved models, telling the user what was read. */
+  public static StudyInputs load(
+      Config config, Function<String, Source> open, Consumer<String> notes) {
+    Settings settings = Settings.of(config);
+    Stream<String> truth =
+        settings.needsData() ? Stream.of() : Stream.of(settings.monteCarlo().truth());
+    List<SavedModel> files =
+        Stream.concat(truth, settings.starts().stream().filter(Start::isFile))
+            .map(path -> new SavedModel(path, ModelFile.toJson(ModelFile.read(open.apply(path)))))
+            .toList();
+    String configuration = config.root().render(ConfigRenderOptions.concise());
+    if (!settings.needsData()) {
+      return new StudyInputs(configuration, List.of(), files);
+    }
+    if (settings.dataPath().isEmpty()) {
+      throw new InputException("the study has no data: set data.path, or use --data FILE");
+    }
+    PanelReader.Reading reading =
+        PanelReader.read(open.apply(settings.dataPath()), settings.read());
+    reading.requireFittable(settings.dataPath());
+    reading.notes().forEach(notes);
+    int assets = reading.panel().dimension();
+    if (!settings.dimensions().isEmpty() && settings.dimensions().get(0) > assets) {
+      throw new InputException(
+          "'dimensions' asks for %s assets, and %s has %s"
+              .formatted(settings.dimensions().get(0), settings.dataPath(), assets));
+    }
+    if (settings.dimensions().stream().anyMatch(dimension -> dimension > assets)) {
+      notes.accept("The data has %s assets, so 'dimensions' stops there.".formatted(assets));
+    }
+    return new StudyInputs(configuration, List.of(reading.panel()), files);
+  }
+
+  public Settings settings() {
+    return Settings.of(ConfigFactory.parseString(configuration));
+  }
+
+  Panel panel() {
+    return panels.get(0);
+  }
+
+  /** The configured dimensions, as far as the data reaches. */
+  List<Integer> dimensions(Settings settings) {
+    int assets = panel().dimension();
+    return settings.dimensions().isEmpty()
+        ? List.of(assets)
+        : settings.dimensions().stream()
+            .map(dimension -> Math.min(dimension, assets))
+            .distinct()
+            .toList();
+  }
+
+  Model model(String path) {
+    return ModelFile.fromJson(
+        files.stream().filter(file -> file.path.equals(path)).findFirst().orElseThrow().json, path);
+  }
+}
