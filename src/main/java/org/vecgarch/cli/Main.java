@@ -5,8 +5,9 @@ import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
-import java.util.stream.Stream;
+import java.util.concurrent.Callable;
 import org.vecgarch.data.InputException;
+import org.vecgarch.linalg.WarmUp;
 import org.vecgarch.model.catalog.Models;
 import org.vecgarch.study.Manifest;
 import picocli.CommandLine;
@@ -42,6 +43,9 @@ public final class Main {
   }
 
   public static void main(String[] args) {
+    if (args.length > 0 && args[0].equals("fit")) {
+      WarmUp.start();
+    }
     PrintWriter out =
         new PrintWriter(
             new BufferedWriter(
@@ -63,20 +67,30 @@ public final class Main {
   public static int run(PrintWriter out, PrintWriter err, String... args) {
     Console console = new Console(out, err);
     CommandLine line = new CommandLine(new Main());
-    Stream.of(
+    List<Callable<Integer>> all =
+        List.of(
             new RunCommand(console),
             new StatusCommand(console),
             new SqlCommand(console),
             new ReportCommand(console),
             new FitCommand(console),
             new ForecastCommand(console),
-            new SimulateCommand(console))
+            new SimulateCommand(console));
+    // Reading a command's annotations takes a while, so the others are left out once it is known.
+    all.stream()
+        .filter(
+            command ->
+                args.length > 0
+                    && command.getClass().getAnnotation(Command.class).name().equals(args[0]))
+        .findFirst()
+        .map(List::of)
+        .orElse(all)
         .forEach(line::addSubcommand);
     line.setOut(out)
         .setErr(err)
         .setExpandAtFiles(false)
         .setOverwrittenOptionsAllowed(true)
-        .setParameterExceptionHandler((problem, all) -> console.fail(BAD_INPUT, usage(problem)))
+        .setParameterExceptionHandler((problem, given) -> console.fail(BAD_INPUT, usage(problem)))
         .setExecutionExceptionHandler((problem, command, parsed) -> explain(console, problem));
     try {
       int code = line.execute(args);

@@ -117,7 +117,7 @@ record Body(
       String cell = row.cell(date.getAsInt());
       return (DateText.looksLikeDate(cell) || DateText.fromNumber(cell).isPresent())
           && (row.filled() > 1
-              || row.cells().size() >= width && i > 0 && all.get(i - 1).filled() > 1);
+              || (row.cells().size() >= width && i > 0 && all.get(i - 1).filled() > 1));
     }
     long numbers = row.cells().stream().filter(Body::isNumber).count();
     long words =

@@ -86,7 +86,15 @@ final class PanelCholesky implements Consumer<double[]> {
     }
     Arrays.fill(sums, 0);
     for (int p = panels.length - 1; p >= 0; p--) {
-      solveBackward(panels[p], p * H);
+      solveDiagonal(panels[p], p * H);
+      // Panels go four at a time, counted from the last; the first few have no group.
+      int first = p - (p - panels.length % 4 + 4) % 4;
+      for (int row = 0; row < H / 2; row += LANES) {
+        VectorTiles.backward(panels[p], row, Math.max(first, 0) * H, work, sums);
+        if (p == first) {
+          VectorTiles.backward(panels, first, row, work, sums);
+        }
+      }
     }
     System.arraycopy(work, 0, x, 0, x.length);
   }
@@ -105,7 +113,7 @@ final class PanelCholesky implements Consumer<double[]> {
     }
   }
 
-  private void solveBackward(double[] panel, int first) {
+  private void solveDiagonal(double[] panel, int first) {
     for (int j = H - 1; j >= 0; j--) {
       int column = (first + j) * H;
       double value = work[first + j];
@@ -116,9 +124,6 @@ final class PanelCholesky implements Consumer<double[]> {
         value -= panel[column + i] * work[first + i];
       }
       work[first + j] = value / panel[column + j];
-    }
-    for (int row = 0; row < H / 2; row += LANES) {
-      VectorTiles.backward(panel, row, first, work, sums);
     }
   }
 }

@@ -24,20 +24,27 @@ public final class PanelMatrix {
     }
   }
 
-  public static PanelMatrix of(DMatrixRMaj symmetric) {
-    PanelMatrix out = new PanelMatrix(symmetric.numRows);
-    for (int j = 0; j < symmetric.numRows; j++) {
-      out.setColumn(j, symmetric.data, j * symmetric.numRows);
-    }
-    return out;
+  /** Fills one column of a larger matrix, from the diagonal down to the end of the array. */
+  @FunctionalInterface
+  public interface Columns {
+    void add(int j, double[] zeros);
   }
 
   public int order() {
     return order;
   }
 
-  /** Takes rows j and below of column j from an array that has row 0 at {@code offset}. */
-  public void setColumn(int j, double[] column, int offset) {
+  /** Becomes the diagonal block of a larger matrix that starts at row and column {@code first}. */
+  public void assemble(int first, Columns columns) {
+    double[] column = new double[first + order];
+    for (int j = 0; j < order; j++) {
+      Arrays.fill(column, first + j / HEIGHT * HEIGHT, column.length, 0);
+      columns.add(first + j, column);
+      setColumn(j, column, first);
+    }
+  }
+
+  private void setColumn(int j, double[] column, int offset) {
     for (int p = j / HEIGHT; p < panels.length; p++) {
       int count = Math.min(HEIGHT, order - p * HEIGHT);
       System.arraycopy(column, offset + p * HEIGHT, panels[p], j * HEIGHT, count);

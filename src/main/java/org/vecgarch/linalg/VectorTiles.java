@@ -161,14 +161,45 @@ final class VectorTiles {
     load(x, at + LANES).sub(lowerEven.add(lowerOdd)).intoArray(x, at + LANES);
   }
 
-  /** Adds the transposed panel times its part of x to eight partial sums a column. */
-  static void backward(double[] panel, int row, int columns, double[] x, double[] sums) {
+  /**
+   * Adds a transposed panel times its part of x to eight partial sums a column, from one column on.
+   */
+  static void backward(double[] panel, int row, int from, double[] x, double[] sums) {
+    int columns = panel.length / H - H;
     DoubleVector upper = load(x, columns + row);
     DoubleVector lower = load(x, columns + row + H / 2);
-    for (int k = 0; k < columns; k++) {
+    for (int k = from; k < columns; k++) {
       int at = k * (H / 2) + row;
       DoubleVector sum = load(panel, k * H + row).fma(upper, load(sums, at));
       load(panel, k * H + row + H / 2).fma(lower, sum).intoArray(sums, at);
+    }
+  }
+
+  /**
+   * The same for four panels in a row and the columns that they share: the stores are what costs.
+   */
+  static void backward(double[][] panels, int first, int row, double[] x, double[] sums) {
+    double[] p0 = panels[first];
+    double[] p1 = panels[first + 1];
+    double[] p2 = panels[first + 2];
+    double[] p3 = panels[first + 3];
+    int own = first * H + row;
+    DoubleVector x0 = load(x, own);
+    DoubleVector x1 = load(x, own + H / 2);
+    DoubleVector x2 = load(x, own + H);
+    DoubleVector x3 = load(x, own + 3 * H / 2);
+    DoubleVector x4 = load(x, own + 2 * H);
+    DoubleVector x5 = load(x, own + 5 * H / 2);
+    DoubleVector x6 = load(x, own + 3 * H);
+    DoubleVector x7 = load(x, own + 7 * H / 2);
+    for (int k = 0; k < first * H; k++) {
+      int upper = k * H + row;
+      int lower = upper + H / 2;
+      int at = k * (H / 2) + row;
+      DoubleVector sum = load(p0, upper).fma(x0, load(p0, lower).fma(x1, load(sums, at)));
+      sum = load(p1, upper).fma(x2, load(p1, lower).fma(x3, sum));
+      sum = load(p2, upper).fma(x4, load(p2, lower).fma(x5, sum));
+      load(p3, upper).fma(x6, load(p3, lower).fma(x7, sum)).intoArray(sums, at);
     }
   }
 

@@ -3,8 +3,6 @@ package org.vecgarch.optim;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
-import org.vecgarch.linalg.Kernels;
-import org.vecgarch.linalg.PanelMatrix;
 import org.vecgarch.linalg.Vectors;
 
 /**
@@ -53,7 +51,7 @@ final class BurgModel {
   }
 
   /** Newton–Raphson, halving each step until it is feasible and lowers the model. */
-  Barrier minimise(PanelMatrix workspace) {
+  Barrier minimise(BlockSolver workspace) {
     Barrier at = centre.barrier();
     for (int k = 0; k < MOST_NEWTON_STEPS; k++) {
       double[] gradient =
@@ -82,15 +80,14 @@ final class BurgModel {
   }
 
   /** Leaves the bends out where they make the Hessian indefinite. */
-  private Consumer<double[]> factor(Barrier at, PanelMatrix workspace) {
+  private Consumer<double[]> factor(Barrier at, BlockSolver workspace) {
     FormSum barriers = new FormSum();
     for (int i = 0; i < weights.length; i++) {
       barriers.add(weights[i], at.part(i));
     }
     factorisations++;
-    new FormSum().add(1, quadratic).add(1, barriers).assemble(workspace, 0);
-    return Kernels.best()
-        .cholesky(workspace)
-        .orElseGet(() -> barriers.add(1, curvature).factor(workspace));
+    return workspace
+        .tryFactor(new FormSum().add(1, quadratic).add(1, barriers), 0)
+        .orElseGet(() -> workspace.factor(barriers.add(1, curvature)));
   }
 }

@@ -12,8 +12,8 @@ import org.vecgarch.linalg.Vectors;
  * boundary after a short way; the second-order term e bends the step along it.
  */
 final class LocalModel {
-  private static final double TOLERANCE = 0.1;
-  private static final int MOST_STEPS = 25;
+
+  private static final int MOST_STEPS = 50;
   private static final double BEND_TOLERANCE = 0.3;
   private static final int MOST_BEND_STEPS = 2;
 
@@ -47,7 +47,8 @@ final class LocalModel {
       double mu,
       double penalty,
       double lead,
-      Consumer<double[]> preconditioner) {
+      Consumer<double[]> preconditioner,
+      double tolerance) {
     this.here = here;
     this.mu = mu;
     this.penalty = penalty;
@@ -61,7 +62,9 @@ final class LocalModel {
         };
     double[] descent =
         Vectors.plus(Vectors.scaled(-1, here.gradient()), -mu, here.barrierGradient());
-    newton = ConjugateGradient.solve(system, preconditioner, descent, TOLERANCE, MOST_STEPS);
+    // The further the tangent step goes, the less slack is left for its errors.
+    double allowed = Math.min(tolerance, 0.3 * mu / (mu + lead));
+    newton = ConjugateGradient.solve(system, preconditioner, descent, allowed, MOST_STEPS);
     products = newton.steps();
     decrement = Vectors.dot(descent, newton.solution());
   }

@@ -3,7 +3,6 @@ package org.vecgarch.optim;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import org.vecgarch.linalg.PanelMatrix;
 import org.vecgarch.linalg.Vectors;
 
 /**
@@ -30,7 +29,7 @@ public final class PaperScheme {
     SymmetricForm curvature = bfgs.isPresent() ? bfgs.get() : new FormSum();
     double[] weights = settings.weights.stream().mapToDouble(Double::doubleValue).toArray();
     double penalty = weights[0];
-    PanelMatrix workspace = new PanelMatrix(start.length);
+    BlockSolver workspace = new BlockSolver(start.length, List.of());
     List<Step> steps = new ArrayList<>();
     int factorisations = 0;
     boolean converged = false;

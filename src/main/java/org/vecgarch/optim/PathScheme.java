@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
-import org.vecgarch.linalg.PanelMatrix;
 import org.vecgarch.linalg.Vectors;
 
 /**
@@ -18,7 +17,23 @@ import org.vecgarch.linalg.Vectors;
 public final class PathScheme {
   private static final double FIRST_PENALTY = 100;
   private static final double SHRINK = 0.3;
-  private static final int STALE_AFTER = 12;
+
+  /** The last fall in μ. The tangent step alone covers it: so near its end the path is straight. */
+  private static final double LAST_SHRINK = 0.05;
+
+  private static final int STALE_AFTER = 16;
+
+  /** After this many steps at one μ, it is raised by a factor, but only so often. */
+  private static final int CRAWL = 20;
+
+  private static final double RETREAT = 10;
+  private static final int MOST_RETREATS = 20;
+
+  /** The conjugate gradients' tolerance, and what it becomes once the search has had to retreat. */
+  private static final double TOLERANCE = 0.1;
+
+  private static final double CAREFUL_TOLERANCE = 0.02;
+
   private static final int MOST_BFGS_STEPS = 40;
   private static final int STAGNATION_WINDOW = 10;
 
@@ -26,11 +41,12 @@ public final class PathScheme {
    * Where the path starts and ends.
    *
    * @param gap the most that the last μ may cost in the objective, μ·ν
+   * @param splits the unknowns at which the preconditioner is cut into diagonal blocks
    */
-  public record Settings(double firstMu, double gap, int maxSteps) {}
+  public record Settings(double firstMu, double gap, int maxSteps, List<Integer> splits) {}
 
   private final Objective objective;
-  private final PanelMatrix workspace;
+  private final BlockSolver workspace;
   private final List<Step> steps = new ArrayList<>();
   private final List<Double> merits = new ArrayList<>();
   private final DampedBfgs bfgs = new DampedBfgs();
@@ -38,23 +54,25 @@ public final class PathScheme {
   private Consumer<double[]> preconditioner = x -> {};
   private boolean stale = true;
   private boolean exact;
+  private boolean tookWholeStep;
   private double mu;
   private double penalty;
   private double lead;
+  private int retreats;
   private int products;
   private int factorisations;
 
-  private PathScheme(Objective objective, Iterate start, double mu) {
+  private PathScheme(Objective objective, Iterate start, Settings settings) {
     this.objective = objective;
     here = start;
-    this.mu = mu;
+    mu = settings.firstMu;
     penalty = FIRST_PENALTY * mu;
-    workspace = new PanelMatrix(start.point().length);
+    workspace = new BlockSolver(start.point().length, settings.splits);
   }
 
   public static Solution minimise(
       Objective objective, List<Constraint> constraints, double[] start, Settings settings) {
-    return new PathScheme(objective, Iterate.start(objective, constraints, start), settings.firstMu)
+    return new PathScheme(objective, Iterate.start(objective, constraints, start), settings)
         .follow(settings);
   }
 
@@ -65,9 +83,15 @@ public final class PathScheme {
     for (int round = 0;
         !converged && steps.size() < settings.maxSteps && round < 3L * settings.maxSteps;
         round++) {
-      if (advance()) {
-        converged = mu <= lastMu;
-        lower(SHRINK * mu < 1.5 * lastMu ? lastMu : SHRINK * mu);
+      boolean leading = lead > 0;
+      boolean centred = advance();
+      converged = mu <= lastMu && (centred || (leading && tookWholeStep));
+      if (centred && !converged) {
+        lower(LAST_SHRINK * mu <= lastMu ? lastMu : SHRINK * mu);
+      } else if (merits.size() > CRAWL
+          && retreats < MOST_RETREATS
+          && RETREAT * mu < settings.firstMu) {
+        retreat();
       }
     }
     return new Solution(
@@ -76,6 +100,17 @@ public final class PathScheme {
         converged,
         new Effort(steps.size() + 1, products, factorisations),
         steps);
+  }
+
+  /**
+   * Along a curved boundary a step gains about μ, so a long valley is crossed faster further
+   * inside.
+   */
+  private void retreat() {
+    retreats++;
+    mu *= RETREAT;
+    merits.clear();
+    stale = true;
   }
 
   private void lower(double nextMu) {
@@ -93,11 +128,18 @@ public final class PathScheme {
     }
     LocalModel model =
         new LocalModel(
-            here, exact ? here.objective().hessian() : bfgs, mu, penalty, lead, preconditioner);
-    stale = model.newtonSteps() > STALE_AFTER;
+            here,
+            exact ? here.objective().hessian() : bfgs,
+            mu,
+            penalty,
+            lead,
+            preconditioner,
+            retreats > 0 ? CAREFUL_TOLERANCE : TOLERANCE);
+    stale = model.newtonSteps() > STALE_AFTER || lead > 0;
     boolean centred = model.isConvex() && lead == 0 && penalty < 2 * mu && model.decrement() < mu;
     Optional<LocalModel.Trial> trial = model.isConvex() ? model.search(exact) : Optional.empty();
     products += exact ? model.products() : 0;
+    tookWholeStep = false;
     if (trial.isPresent()) {
       lead = 0;
       judge(trial.get());
@@ -114,10 +156,8 @@ public final class PathScheme {
   private void refactor() {
     SymmetricForm approximate = here.objective().approximateHessian();
     preconditioner =
-        new FormSum()
-            .add(1, approximate)
-            .add(mu + lead + penalty / 2, here.barrier())
-            .factor(workspace);
+        workspace.factor(
+            new FormSum().add(1, approximate).add(mu + lead + penalty / 2, here.barrier()));
     factorisations++;
     if (!exact) {
       bfgs.rebase(approximate);
@@ -139,6 +179,7 @@ public final class PathScheme {
             Vectors.plus(next.gradient(), -1, here.gradient()));
       }
       here = next;
+      tookWholeStep = trial.length() == 1;
       merits.add(here.value() + mu * here.barrier().value());
     }
   }

@@ -14,7 +14,10 @@ import scala.Tuple2;
  * less than the tolerance, and the gradient promises no more.
  */
 public final class QuasiNewton {
-  private static final int RESTARTS = 3;
+  private static final int RESTARTS = 12;
+
+  /** A restart's first step is this much shorter: the line search halves only ten times. */
+  private static final double CAUTION = 0.01;
 
   /** The limits of one search. */
   public record Settings(double tolerance, int maxSteps, int memory) {
@@ -25,7 +28,8 @@ public final class QuasiNewton {
   private final Differentiable function;
   private final double[] scales;
   private double[] lastPoint = {};
-  private Tuple2<Object, Coordinates> lastAnswer;
+  private double lastValue;
+  private double[] lastGradient = {};
   private double[] best;
   private double bestValue = Double.POSITIVE_INFINITY;
   private int calls;
@@ -42,7 +46,7 @@ public final class QuasiNewton {
   public static Solution minimise(
       Differentiable function, double[] start, double[] scales, Settings settings) {
     QuasiNewton search = new QuasiNewton(function, start, scales);
-    search.calculate(new Coordinates(search.best));
+    search.calculate(search.best);
     boolean converged = false;
     for (int round = 0;
         round < RESTARTS
@@ -50,7 +54,7 @@ public final class QuasiNewton {
             && Double.isFinite(search.bestValue)
             && search.steps < settings.maxSteps;
         round++) {
-      converged = search.descend(settings);
+      converged = search.descend(settings, Math.pow(CAUTION, round % 3));
     }
     return new Solution(
         search.unscaled(search.best),
@@ -66,10 +70,10 @@ public final class QuasiNewton {
     return out;
   }
 
-  private Tuple2<Object, Coordinates> calculate(Coordinates point) {
-    if (!Arrays.equals(point.values, lastPoint)) {
+  private void calculate(double[] point) {
+    if (!Arrays.equals(point, lastPoint)) {
       calls++;
-      lastPoint = point.values.clone();
+      lastPoint = point;
       double[] gradient = new double[scales.length];
       double value = function.evaluate(unscaled(lastPoint), gradient);
       if (!Double.isFinite(value) || !Vectors.isFinite(gradient)) {
@@ -80,15 +84,26 @@ public final class QuasiNewton {
         best = lastPoint;
         bestValue = value;
       }
-      lastAnswer = new Tuple2<>(value, new Coordinates(unscaled(gradient)));
+      lastValue = value;
+      lastGradient = unscaled(gradient);
     }
-    return lastAnswer;
   }
 
-  private boolean descend(Settings settings) {
+  /**
+   * Breeze's first step has length one, so it sees the coordinates in units of {@code firstStep}.
+   */
+  private boolean descend(Settings settings, double firstStep) {
     LBFGS<Coordinates> optimiser = new LBFGS<>(-1, settings.memory, 0, BreezeBridge.SPACE);
-    DiffFunction<Coordinates> objective = BreezeBridge.function(this::calculate);
-    var states = optimiser.iterations(objective, new Coordinates(best));
+    DiffFunction<Coordinates> objective =
+        BreezeBridge.function(
+            point -> {
+              calculate(Vectors.scaled(firstStep, point.values));
+              return new Tuple2<>(
+                  lastValue, new Coordinates(Vectors.scaled(firstStep, lastGradient)));
+            });
+    var states =
+        optimiser.iterations(objective, new Coordinates(Vectors.scaled(1 / firstStep, best)));
+
     int window = Math.min(10, scales.length);
     List<Double> values = new ArrayList<>();
     double promised = Double.POSITIVE_INFINITY;
@@ -96,7 +111,7 @@ public final class QuasiNewton {
       var state = states.next();
       values.add(bestValue);
       double[] gradient = state.grad().values;
-      promised = Vectors.dot(gradient, gradient);
+      promised = Vectors.dot(gradient, gradient) / (firstStep * firstStep);
       boolean slow =
           values.size() > window
               && values.get(values.size() - 1 - window) - bestValue < settings.tolerance;

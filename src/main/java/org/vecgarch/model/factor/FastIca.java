@@ -3,10 +3,10 @@ package org.vecgarch.model.factor;
 import java.util.Arrays;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
+import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
 import org.hipparchus.random.RandomGenerator;
 import org.vecgarch.data.Digest;
 import org.vecgarch.linalg.Matrices;
-import org.vecgarch.linalg.Spectrum;
 
 /** Hyvärinen's symmetric FastICA with the log-cosh contrast. */
 final class FastIca {
@@ -27,7 +27,7 @@ final class FastIca {
     RandomGenerator random = Digest.random(seed, "ica");
     DMatrixRMaj rotation = new DMatrixRMaj(n, n);
     Arrays.setAll(rotation.data, e -> random.nextGaussian());
-    rotation = orthogonal(orthogonal(rotation));
+    rotation = orthogonal(rotation);
     for (int step = 0; step < MOST_STEPS; step++) {
       DMatrixRMaj turn = turn(Matrices.times(white, rotation));
       double length = Math.scalb(1.0, -Math.min(4, step / STEPS_PER_HALVING));
@@ -58,8 +58,10 @@ final class FastIca {
 
   /** The nearest orthogonal matrix. */
   private static DMatrixRMaj orthogonal(DMatrixRMaj matrix) {
-    return Matrices.times(
-        matrix,
-        Spectrum.of(Matrices.transposedTimes(matrix, matrix)).map(value -> 1 / Math.sqrt(value)));
+    var svd = DecompositionFactory_DDRM.svd(matrix.numRows, matrix.numCols, true, true, false);
+    if (!svd.decompose(matrix.copy())) {
+      throw new ArithmeticException("FastICA broke down");
+    }
+    return Matrices.times(svd.getU(null, false), svd.getV(null, true));
   }
 }

@@ -25,7 +25,7 @@ record KroneckerForm(DMatrixRMaj g1, DMatrixRMaj x1, DMatrixRMaj g2, DMatrixRMaj
     int length = g1.numRows;
     int u = j % length;
     int v = j / length;
-    for (int s = v; s < x1.numRows; s++) {
+    for (int s = v; s < out.length / length; s++) {
       addTwo(
           scale * x1.unsafe_get(v, s), g1, u, scale * x2.unsafe_get(v, s), g2, u, out, s * length);
     }

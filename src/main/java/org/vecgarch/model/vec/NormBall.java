@@ -94,7 +94,9 @@ final class NormBall implements Constraint {
       int u = place % length;
       int v = place / length;
       for (int offset : offsets) {
-        for (int s = Math.max(0, (column - offset) / length); s < length; s++) {
+        for (int s = Math.max(0, (column - offset) / length);
+            s < length && offset < out.length;
+            s++) {
           KroneckerForm.addTwo(
               2 * scale * w.unsafe_get(v, s),
               p,
@@ -134,7 +136,7 @@ final class NormBall implements Constraint {
         return;
       }
       for (int offset : offsets) {
-        for (int s = 0; s < length; s++) {
+        for (int s = 0; s < length && offset < out.length; s++) {
           out[offset + s * length + place % length] += 2 * scale * w.unsafe_get(place / length, s);
         }
       }

@@ -121,7 +121,8 @@ record StartingPoint(double[] theta, double firstMu, Effort effort) {
             objective,
             problem.constraints(),
             interior,
-            new PathScheme.Settings(1e-3 * scale, 1e-3 * scale, 200));
+            new PathScheme.Settings(
+                1e-3 * scale, 1e-3 * scale, 200, VecProblem.splits(shocks.numCols)));
     return new StartingPoint(
         mixed(problem, solution.point(), INTERIOR_SHARE), 1, solution.effort());
   }

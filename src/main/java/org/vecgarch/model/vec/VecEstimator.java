@@ -59,7 +59,8 @@ public final class VecEstimator implements Estimator {
                 objective,
                 problem.constraints(),
                 start.theta(),
-                new PathScheme.Settings(start.firstMu(), gap, settings.maxSteps()))
+                new PathScheme.Settings(
+                    start.firstMu(), gap, settings.maxSteps(), VecProblem.splits(n)))
             : PaperScheme.minimise(
                 objective,
                 problem.constraints(),
@@ -154,7 +155,9 @@ public final class VecEstimator implements Estimator {
     Cost algebra =
         new Cost(
             factorisations * size * size * (size / 2e11 + 1e-8),
-            Kernels.best().choleskyBytes(size)
+            (path && !VecProblem.splits(dimension).isEmpty()
+                    ? 2 * Kernels.best().choleskyBytes(size / 2)
+                    : Kernels.best().choleskyBytes(size))
                 + (options.vec().scheme() == VecSettings.Scheme.PAPER ? 8 * size * size : 0)
                 + 2000 * size);
     return algebra.plus(LinearLikelihood.cost(400, dimension, days));

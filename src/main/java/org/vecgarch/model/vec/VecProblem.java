@@ -36,6 +36,14 @@ record VecProblem(DMatrixRMaj returns, double level, Theta layout, List<Constrai
     return new VecProblem(returns, level, layout, constraints);
   }
 
+  /**
+   * Where the preconditioner is cut. Apart, A and [B | c] take a quarter of the work to factor and
+   * half the memory, for half as many Hessian products again; that pays once the factor dominates.
+   */
+  static List<Integer> splits(int dimension) {
+    return dimension < 7 ? List.of() : List.of(Vech.length(dimension) * Vech.length(dimension));
+  }
+
   boolean isFeasible(double[] theta) {
     return Barrier.at(constraints, theta).isPresent();
   }
