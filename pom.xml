@@ -26,7 +26,7 @@
     <echarts.version>5.3.1</echarts.version>
     <jmh.version>1.37</jmh.version>
     <excluded.tags>slow</excluded.tags>
-    <test.jvm>--add-modules=jdk.incubator.vector -Xmx3g -Dlog4j2.configurationFile=conf/log4j2.properties</test.jvm>
+    <test.jvm>--add-modules=jdk.incubator.vector --add-opens=java.base/sun.nio.ch=ALL-UNNAMED --add-opens=java.base/java.nio=ALL-UNNAMED --add-opens=java.base/sun.util.calendar=ALL-UNNAMED -Xmx3g -Dlog4j2.configurationFile=conf/log4j2.properties</test.jvm>
   </properties>
 
   <dependencyManagement>
@@ -244,6 +244,9 @@
           <excludedGroups>${excluded.tags}</excludedGroups>
           <!-- The packaged jar is run as a process; the tests themselves use the plain classes. -->
           <classesDirectory>${project.build.outputDirectory}</classesDirectory>
+          <environmentVariables>
+            <SPARK_LOCAL_IP>127.0.0.1</SPARK_LOCAL_IP>
+          </environmentVariables>
         </configuration>
         <executions>
           <execution>
@@ -421,7 +424,7 @@
             <executions>
               <!--
                 A pass of its own, since -Werror would trip on javac's notice of the incubating
-                module, which JDK 17 cannot switch off. It compiles all but the class that uses it.
+                module, which JDK 17 cannot switch off. It covers all but the one class that uses it.
               -->
               <execution>
                 <id>lint</id>

@@ -6,7 +6,8 @@ import java.io.PrintWriter;
 record Console(PrintWriter out, PrintWriter err) {
 
   void note(String line) {
-    err.println(line);
+    // A name from a file may hold line breaks or a terminal's control codes.
+    err.println(line.replaceAll("\\p{Cntrl}", " "));
     err.flush();
   }
 

@@ -16,7 +16,7 @@ final class CsvGrid {
   /**
    * The comma comes late because it also occurs inside the numbers and dates of the others' files.
    */
-  private static final String CANDIDATES = "\t;|,";
+  private static final List<Character> CANDIDATES = List.of('\t', ';', '|', ',');
 
   /** Stands in for a delimiter in a file of one column. */
   private static final char NONE = '\u001F';
@@ -82,7 +82,7 @@ final class CsvGrid {
                     ReadOptions.hint("delimiter", "comma")));
       }
     }
-    for (char candidate : CANDIDATES.toCharArray()) {
+    for (char candidate : CANDIDATES) {
       if (2 * sample.stream().filter(line -> splits(line, candidate)).count() > sample.size()) {
         return candidate;
       }

@@ -2,9 +2,11 @@ package org.vecgarch.data;
 
 import java.time.LocalDate;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.IntFunction;
@@ -84,12 +86,17 @@ final class Layout {
             .toList();
     Series all = series("", valueColumn(candidates, header::heading));
     Map<String, List<Integer>> positions = new LinkedHashMap<>();
+    Map<String, String> spellings = new HashMap<>();
     for (int i = 0; i < body.rows().size(); i++) {
       Grid.Row row = body.rows().get(i);
       if (row.cell(tickers).isEmpty()) {
         throw body.grid().error(row.line(), "the ticker is missing");
       }
-      positions.computeIfAbsent(row.cell(tickers), ticker -> new ArrayList<>()).add(i);
+      // A ticker typed once in another case is still that ticker, under its first spelling.
+      String name =
+          spellings.computeIfAbsent(
+              row.cell(tickers).toUpperCase(Locale.ROOT), key -> row.cell(tickers));
+      positions.computeIfAbsent(name, ticker -> new ArrayList<>()).add(i);
     }
     if (dates.isEmpty() && positions.size() > 1) {
       throw body.grid()

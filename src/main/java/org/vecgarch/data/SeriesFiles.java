@@ -18,7 +18,7 @@ final class SeriesFiles {
   static List<Series> read(Source source, ReadOptions options, List<String> notes) {
     return source.isFolder()
         ? folder(source, options, notes)
-        : Layout.series(grid(source, options), stem(source), options, notes);
+        : Layout.series(grid(source, options, notes), stem(source), options, notes);
   }
 
   private static String fileName(Source source) {
@@ -30,7 +30,7 @@ final class SeriesFiles {
   }
 
   /** By content, not by extension: a ".xls" download is often text. */
-  private static Grid grid(Source source, ReadOptions options) {
+  private static Grid grid(Source source, ReadOptions options, List<String> notes) {
     byte[] bytes = source.bytes();
     String magic = HexFormat.of().formatHex(bytes, 0, Math.min(bytes.length, 4));
     return switch (magic) {
@@ -41,7 +41,9 @@ final class SeriesFiles {
               source.name() + " is an old or encrypted Excel file; save it as xlsx or CSV");
       default ->
           CsvGrid.read(
-              source.name(), Text.decode(bytes, source.name(), options.encoding()), options);
+              source.name(),
+              Text.decode(bytes, source.name(), options.encoding(), notes::add),
+              options);
     };
   }
 

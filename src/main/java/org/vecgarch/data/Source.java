@@ -55,7 +55,7 @@ public interface Source {
 
   /** The content as text, in whichever common encoding it has. */
   default String text() {
-    return Text.decode(bytes(), name(), Optional.empty());
+    return Text.decode(bytes(), name(), Optional.empty(), note -> {});
   }
 
   /** What went wrong with a file, in the user's words. */

@@ -6,6 +6,7 @@ import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.util.HexFormat;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.function.IntPredicate;
 
 /** Turns a file's bytes into text: by its byte-order mark, else as UTF-8, else as Windows-1252. */
@@ -15,24 +16,34 @@ final class Text {
 
   private Text() {}
 
-  static String decode(byte[] bytes, String name, Optional<Charset> declared) {
+  static String decode(
+      byte[] bytes, String name, Optional<Charset> declared, Consumer<String> notes) {
     String text =
         declared
             .or(() -> wide(bytes))
             .map(charset -> new String(bytes, charset))
-            .orElseGet(() -> narrow(bytes));
+            .or(() -> utf8(bytes))
+            .orElseGet(
+                () -> {
+                  notes.accept(
+                      "%s is not UTF-8, so it was read as Windows-1252; if names look wrong, use %s."
+                          .formatted(name, ReadOptions.hint("encoding", "NAME")));
+                  return new String(bytes, Charset.forName("windows-1252"));
+                });
     if (text.trim().indexOf('\0') >= 0) {
       throw new InputException(name + " is not a text file; give CSV, xlsx or Parquet");
     }
     // Marks can also stand in the middle of files that were joined, and old tools end on Ctrl-Z.
-    return text.replace("\uFEFF", "").replace("\u001A", "").replace("\0", "");
+    String clean = text.replace("\uFEFF", "").replace("\u001A", "").replace("\0", "");
+    return java.text.Normalizer.normalize(clean, java.text.Normalizer.Form.NFC);
   }
 
-  private static String narrow(byte[] bytes) {
+  private static Optional<String> utf8(byte[] bytes) {
     try {
-      return StandardCharsets.UTF_8.newDecoder().decode(ByteBuffer.wrap(bytes)).toString();
+      return Optional.of(
+          StandardCharsets.UTF_8.newDecoder().decode(ByteBuffer.wrap(bytes)).toString());
     } catch (CharacterCodingException notUtf8) {
-      return new String(bytes, Charset.forName("windows-1252"));
+      return Optional.empty();
     }
   }
 

@@ -21,6 +21,9 @@ public final class PathScheme {
   /** The last fall in μ. The tangent step alone covers it: so near its end the path is straight. */
   private static final double LAST_SHRINK = 0.05;
 
+  /** Nothing after the last fall corrects its starting point, so that must be better centred. */
+  private static final double LAST_CENTRING = 0.2;
+
   private static final int STALE_AFTER = 16;
 
   /** After this many steps at one μ, it is raised by a factor, but only so often. */
@@ -84,10 +87,11 @@ public final class PathScheme {
         !converged && steps.size() < settings.maxSteps && round < 3L * settings.maxSteps;
         round++) {
       boolean leading = lead > 0;
-      boolean centred = advance();
+      boolean last = LAST_SHRINK * mu <= lastMu;
+      boolean centred = advance(last ? LAST_CENTRING : 1);
       converged = mu <= lastMu && (centred || (leading && tookWholeStep));
       if (centred && !converged) {
-        lower(LAST_SHRINK * mu <= lastMu ? lastMu : SHRINK * mu);
+        lower(last ? lastMu : SHRINK * mu);
       } else if (merits.size() > CRAWL
           && retreats < MOST_RETREATS
           && RETREAT * mu < settings.firstMu) {
@@ -120,8 +124,10 @@ public final class PathScheme {
     merits.clear();
   }
 
-  /** Takes or rejects one step, and tells whether the point is centred for this μ. */
-  private boolean advance() {
+  /**
+   * Takes or rejects one step, and tells whether the decrement was below a multiple of μ: centred.
+   */
+  private boolean advance(double centring) {
     exact |= penalty < mu || steps.size() > MOST_BFGS_STEPS;
     if (stale) {
       refactor();
@@ -136,7 +142,8 @@ public final class PathScheme {
             preconditioner,
             retreats > 0 ? CAREFUL_TOLERANCE : TOLERANCE);
     stale = model.newtonSteps() > STALE_AFTER || lead > 0;
-    boolean centred = model.isConvex() && lead == 0 && penalty < 2 * mu && model.decrement() < mu;
+    boolean centred =
+        model.isConvex() && lead == 0 && penalty < 2 * mu && model.decrement() < centring * mu;
     Optional<LocalModel.Trial> trial = model.isConvex() ? model.search(exact) : Optional.empty();
     products += exact ? model.products() : 0;
     tookWholeStep = false;

@@ -85,8 +85,8 @@ record BacktestReport(Report report, TableReader reader) {
       List<ConfidenceRow> ranking, Map<String, ComparisonRow> tests, List<ScoreRow> scores) {
     ConfidenceRow best = ranking.get(0);
     String setting =
-        "Out of sample, on %s asset(s) and %s days"
-            .formatted(best.dimension(), scores.get(0).criteria().days());
+        "Out of sample, on %s and %s days"
+            .formatted(Numbers.assets(best.dimension()), scores.get(0).criteria().days());
     if (ranking.size() == 1) {
       report.say(
           setting

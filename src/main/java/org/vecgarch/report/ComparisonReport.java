@@ -57,9 +57,9 @@ record ComparisonReport(Report report, TableReader reader) {
     ScoreRow best = rows.get(0);
     if (rows.size() == 1) {
       report.say(
-          "In sample, on %s asset(s), %s has a log-likelihood of %s. There is no other model to compare it with."
+          "In sample, on %s, %s has a log-likelihood of %s. There is no other model to compare it with."
               .formatted(
-                  dimension,
+                  Numbers.assets(dimension),
                   best.key().model(),
                   Numbers.fixed(best.criteria().logLikelihood(), 1)));
       return;
@@ -67,11 +67,11 @@ record ComparisonReport(Report report, TableReader reader) {
     double lead = best.criteria().logLikelihood() - rows.get(1).criteria().logLikelihood();
     report.say(
         lead < 0.05
-            ? "In sample, on %s asset(s), %s and %s fit equally well."
-                .formatted(dimension, best.key().model(), rows.get(1).key().model())
-            : "In sample, on %s asset(s), %s wins: its log-likelihood is %s above that of %s."
+            ? "In sample, on %s, %s and %s fit equally well."
+                .formatted(Numbers.assets(dimension), best.key().model(), rows.get(1).key().model())
+            : "In sample, on %s, %s wins: its log-likelihood is %s above that of %s."
                 .formatted(
-                    dimension,
+                    Numbers.assets(dimension),
                     best.key().model(),
                     Numbers.fixed(lead, 1),
                     rows.get(1).key().model()));

@@ -115,7 +115,7 @@ final class DailyCharts {
             "Prices",
             dimension > MOST_PRICES ? "The first " + MOST_PRICES + " assets." : "",
             days,
-            Axis.log("price (first day = 100, log scale)"),
+            Axis.linear("price (first day = 100)"),
             lines));
   }
 

@@ -21,11 +21,13 @@ final class HtmlPage {
       String title, List<String> answer, List<Table> tables, List<Chart> charts, String footer) {
     HtmlPage page = new HtmlPage();
     page.html.append(
-        "<!DOCTYPE html>\n"
-            + "<html lang=\"en\">\n"
-            + "<head>\n"
-            + "<meta charset=\"utf-8\">\n"
-            + "<meta name=\"viewport\" content=\"width=device-width, initial-scale=1\">\n");
+        """
+        <!DOCTYPE html>
+        <html lang="en">
+        <head>
+        <meta charset="utf-8">
+        <meta name="viewport" content="width=device-width, initial-scale=1">
+        """);
     page.element("title", "", "vecgarch: " + title);
     page.html
         .append("<style>")

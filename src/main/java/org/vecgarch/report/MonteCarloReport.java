@@ -127,8 +127,8 @@ record MonteCarloReport(Report report, TableReader reader) {
             .findFirst()
             .orElse("unknown");
     String setting =
-        "With a %s truth of %s asset(s), %s days and %s replications"
-            .formatted(truth, dimension, observations, plan.replications());
+        "With a %s truth of %s, %s days and %s replications"
+            .formatted(truth, Numbers.assets(dimension), observations, plan.replications());
     if (fresh.size() < 2) {
       report.say(
           setting

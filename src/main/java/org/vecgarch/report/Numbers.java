@@ -40,4 +40,8 @@ public final class Numbers {
   static String withError(String figure, String error) {
     return figure.equals(MISSING) || error.equals(MISSING) ? figure : figure + " ± " + error;
   }
+
+  static String assets(int count) {
+    return count == 1 ? "1 asset" : count + " assets";
+  }
 }

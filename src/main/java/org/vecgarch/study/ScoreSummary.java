@@ -1,5 +1,6 @@
 package org.vecgarch.study;
 
+import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -76,18 +77,17 @@ final class ScoreSummary {
 
   /** A replication without a best fit is one in which every start failed. */
   private static void writeConvergence(TableReader rows, int replications, Consumer<Record> out) {
-    Map<Cell, int[]> counts = new LinkedHashMap<>();
+    Map<Cell, Map<Status, Integer>> counts = new LinkedHashMap<>();
     rows.forEach(
         FitRow.class,
         row ->
             counts
-                    .computeIfAbsent(Cell.of(row.key()), cell -> new int[Status.values().length])[
-                    row.status().ordinal()] +=
-                row.isBest() ? 1 : 0);
+                .computeIfAbsent(Cell.of(row.key()), cell -> new EnumMap<>(Status.class))
+                .merge(row.status(), row.isBest() ? 1 : 0, Integer::sum));
     counts.forEach(
         (cell, count) -> {
-          int converged = count[Status.CONVERGED.ordinal()];
-          int unconverged = count[Status.NOT_CONVERGED.ordinal()];
+          int converged = count.getOrDefault(Status.CONVERGED, 0);
+          int unconverged = count.getOrDefault(Status.NOT_CONVERGED, 0);
           double rate = (double) converged / replications;
           out.accept(
               new ConvergenceRow(

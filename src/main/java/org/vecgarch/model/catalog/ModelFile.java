@@ -15,16 +15,20 @@ import org.ejml.data.DMatrixRMaj;
 import org.vecgarch.data.InputException;
 import org.vecgarch.data.Source;
 import org.vecgarch.linalg.Matrices;
+import org.vecgarch.linalg.Vech;
 import org.vecgarch.linalg.Vectors;
 import org.vecgarch.model.Distribution;
+import org.vecgarch.model.Dynamics;
 import org.vecgarch.model.Estimator;
 import org.vecgarch.model.Model;
 import org.vecgarch.model.Parameter;
+import org.vecgarch.model.Recursion;
 import org.vecgarch.model.SavedParameters;
 
 /** A model as JSON. Numbers keep every digit, so a reloaded model forecasts the same. */
 public final class ModelFile {
   private static final int FORMAT_VERSION = 1;
+  private static final int PROBED_ASSETS = 20;
 
   private ModelFile() {}
 
@@ -129,7 +133,27 @@ public final class ModelFile {
         new Model.Basis(assets, root.path("units").asText().equals("percent"), mean, moment);
     Distribution distribution =
         values.has("nu") ? new Distribution(saved.scalar("nu")) : Distribution.NORMAL;
-    return Model.of(estimator.id(), basis, estimator.restore(saved), distribution);
+    Dynamics dynamics = estimator.restore(saved);
+    requireSound(dynamics, moment);
+    return Model.of(estimator.id(), basis, dynamics, distribution);
+  }
+
+  /**
+   * Catches a file edited by hand: a calm day, then a large shock to each asset, must leave a
+   * covariance.
+   */
+  private static void requireSound(Dynamics dynamics, DMatrixRMaj moment) {
+    Recursion recursion = dynamics.start();
+    for (int i = -1; i < Math.min(moment.numRows, PROBED_ASSETS); i++) {
+      double[] shock = new double[moment.numRows];
+      if (i >= 0) {
+        shock[i] = 5 * Math.sqrt(moment.get(i, i));
+      }
+      recursion.observe(shock);
+      if (Matrices.cholesky(Vech.of(moment.numRows).math(recursion.covariance())).isEmpty()) {
+        throw new InputException("its parameters give a covariance that is not positive definite");
+      }
+    }
   }
 
   private static Parameter parameter(String name, JsonNode node) {

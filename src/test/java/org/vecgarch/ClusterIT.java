@@ -1,0 +1,224 @@
+package org.vecgarch;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.net.InetAddress;
+import java.net.ServerSocket;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** Studies that are disturbed, or run elsewhere, with real processes on loopback. */
+@Tag("slow")
+class ClusterIT {
+  private static final String STUDY =
+      Path.of("conf", "monte-carlo.conf").toAbsolutePath().toString();
+  private static final String JAVA =
+      Path.of(System.getProperty("java.home"), "bin", "java").toString();
+
+  @TempDir private static Path root;
+
+  private static String[] study(String name, String... more) {
+    return Launch.join(
+        List.of(
+            "run",
+            STUDY,
+            "--set",
+            "monte-carlo.replications=120",
+            "--out",
+            root.resolve(name).toString()),
+        more);
+  }
+
+  private static boolean isUnderWay(String name) {
+    String[] files = root.resolve(name).resolve("_journal/replicate").toFile().list();
+    return files != null && files.length >= 3;
+  }
+
+  @BeforeAll
+  static void runUndisturbed() {
+    Launch.vecgarch(Map.of(), study("calm")).finish().succeeded();
+  }
+
+  @Test
+  void aKilledExecutorChangesNothing() {
+    try (Launch run =
+        Launch.vecgarch(Map.of(), study("executor", "--master", "local-cluster[2,1,1024]"))) {
+      run.await(() -> isUnderWay("executor"));
+      ProcessHandle executor =
+          run.process()
+              .descendants()
+              .filter(
+                  child ->
+                      child
+                          .info()
+                          .commandLine()
+                          .orElse("")
+                          .contains("CoarseGrainedExecutorBackend"))
+              .findFirst()
+              .orElseThrow();
+      assertThat(executor.destroyForcibly()).isTrue();
+      run.finish().succeeded();
+    }
+    Results.assertSame(root.resolve("executor"), root.resolve("calm"));
+  }
+
+  @Test
+  void aSecondDriverIsRefusedAndAKilledOneIsContinued() {
+    try (Launch run = Launch.vecgarch(Map.of(), study("driver", "--master", "local[1]"))) {
+      run.await(() -> isUnderWay("driver"));
+      assertThat(Outcome.of(study("driver")).err()).contains("another driver is running");
+      assertThat(Outcome.of("status", root.resolve("driver").toString()).out()).contains("running");
+      run.process().destroyForcibly();
+      assertThat(run.finish().code()).isEqualTo(137);
+    }
+    Outcome.of("sql", root.resolve("driver").toString(), "select * from fits")
+        .assertRefused("no tables yet");
+    assertThat(Launch.vecgarch(Map.of(), study("driver")).finish().succeeded().err())
+        .contains("of 240 tasks to run")
+        .doesNotContain("240 of 240 tasks to run");
+    Results.assertSame(root.resolve("driver"), root.resolve("calm"));
+  }
+
+  private static String freePort() throws IOException {
+    try (ServerSocket socket = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
+      return Integer.toString(socket.getLocalPort());
+    }
+  }
+
+  private static Launch daemon(String mainClass, String... args) throws IOException {
+    String home = Path.of("target", "spark").toAbsolutePath().toString();
+    return Launch.start(
+        root,
+        Map.of("SPARK_HOME", home, "SPARK_SCALA_VERSION", "2.13"),
+        Launch.join(
+            List.of(
+                JAVA,
+                "-Xmx512m",
+                "--add-opens=java.base/sun.nio.ch=ALL-UNNAMED",
+                "-Dspark.master.rest.enabled=false",
+                "-cp",
+                home + "/jars/*",
+                "org.apache.spark.deploy." + mainClass,
+                "--host",
+                "127.0.0.1",
+                "--webui-port",
+                freePort()),
+            args));
+  }
+
+  @Test
+  void aStandaloneClusterRunsTheDriverOnAWorker() throws IOException {
+    String port = freePort();
+    String url = "spark://127.0.0.1:" + port;
+    try (Launch master = daemon("master.Master", "--port", port)) {
+      master.await(() -> master.err().contains("ALIVE"));
+      try (Launch worker =
+          daemon(
+              "worker.Worker",
+              "--cores",
+              "3",
+              "--memory",
+              "3g",
+              "--work-dir",
+              root.resolve("work").toString(),
+              url)) {
+        worker.await(() -> worker.err().contains("Successfully registered"));
+        String[] arguments = study("standalone");
+        arguments[0] = url;
+        Launch.start(
+                root,
+                Map.of("VECGARCH_SUBMIT_OPTIONS", "--conf spark.ui.enabled=false"),
+                Launch.join(
+                    List.of(Path.of("submit", "standalone").toAbsolutePath().toString()),
+                    arguments))
+            .finish()
+            .succeeded();
+        assertThat(worker.err()).contains("Asked to launch driver", "Asked to launch executor");
+      }
+    }
+    Results.assertSame(root.resolve("standalone"), root.resolve("calm"));
+  }
+
+  @Test
+  void theSameJarRunsOnTheNewestSpark() throws IOException {
+    Path home = Files.createDirectory(root.resolve("spark"));
+    Files.writeString(
+        home.resolve("pom.xml"),
+        """
+        <project><modelVersion>4.0.0</modelVersion><groupId>test</groupId><artifactId>spark</artifactId><version>1</version>
+        <dependencies><dependency><groupId>org.apache.spark</groupId><artifactId>spark-sql_2.13</artifactId><version>4.3.0</version></dependency></dependencies></project>
+        """);
+    Launch.start(
+            home,
+            Map.of(),
+            "mvn",
+            "-B",
+            "-q",
+            "org.apache.maven.plugins:maven-dependency-plugin:3.11.0:copy-dependencies",
+            "-DoutputDirectory=jars")
+        .finish()
+        .succeeded();
+    Map<String, String> newest = Map.of("SPARK_HOME", home.toString());
+    String out = root.resolve("newest").toString();
+    assertThat(
+            Launch.vecgarch(newest, "run", "conf/quickstart.conf", "--out", out)
+                .finish()
+                .succeeded()
+                .err())
+        .contains("Spark 4.3.0");
+    assertThat(
+            Launch.vecgarch(newest, "sql", out, "select count(*) from scores", "--format", "csv")
+                .finish()
+                .succeeded()
+                .out())
+        .endsWith("\n16\n");
+  }
+
+  @Test
+  void theArchiveRunsTheQuickStartAnywhere() throws IOException {
+    Path place = Files.createDirectory(root.resolve("some where"));
+    try (Stream<Path> built = Files.list(Path.of("target"))) {
+      Path archive =
+          built.filter(file -> file.toString().endsWith(".tar.gz")).findFirst().orElseThrow();
+      Launch.start(
+              place,
+              Map.of(),
+              "tar",
+              "xzf",
+              archive.toAbsolutePath().toString(),
+              "--strip-components=1")
+          .finish()
+          .succeeded();
+    }
+    Launch.start(
+            place,
+            Map.of(),
+            place.resolve("submit/vecgarch").toString(),
+            "run",
+            "conf/quickstart.conf")
+        .finish()
+        .succeeded();
+    assertThat(place.resolve("results/quickstart/report.html")).isNotEmptyFile();
+  }
+
+  @Test
+  void theNotebooksRunAndPlot() {
+    Launch.start(Path.of("."), Map.of(), "notebooks/execute", root.resolve("notebooks").toString())
+        .finish()
+        .succeeded();
+    for (String name : List.of("comparison", "backtest", "monte-carlo")) {
+      assertThat(root.resolve("notebooks/" + name + ".ipynb"))
+          .content(StandardCharsets.UTF_8)
+          .contains("image/png");
+    }
+  }
+}

@@ -1,0 +1,125 @@
+package org.vecgarch;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** The packaged jar, through the launcher. */
+class LauncherIT {
+  private static final String SAMPLE =
+      Path.of("conf", "simulated-prices.csv").toAbsolutePath().toString();
+
+  @TempDir private Path folder;
+
+  @Test
+  void aClusterGivesTheNumbersOfOneThread() {
+    for (String master : List.of("local[1]", "local-cluster[2,1,1024]")) {
+      Outcome outcome =
+          Launch.vecgarch(
+                  Map.of(
+                      "VECGARCH_SUBMIT_OPTIONS",
+                      "--conf spark.speculation=true --conf spark.speculation.quantile=0.1"),
+                  "run",
+                  "conf/quickstart.conf",
+                  "--master",
+                  master,
+                  "--out",
+                  folder.resolve("out" + master.length()).toString(),
+                  "--set",
+                  "dimensions=1,3",
+                  "--set",
+                  "starts=interior,random-1",
+                  "--set",
+                  "portfolios=1500")
+              .finish()
+              .succeeded();
+      assertThat(outcome.out()).contains("Win rate");
+      assertThat(outcome.err()).contains("Executors' kernel: ").doesNotContain("WARN", "INFO");
+    }
+    Results.assertSame(folder.resolve("out23"), folder.resolve("out8"));
+  }
+
+  @Test
+  void itWorksFromAnyFolderAndRefusesWithOneLine() {
+    Launch.start(
+            folder,
+            Map.of(),
+            Launch.LAUNCHER,
+            "fit",
+            SAMPLE,
+            "--model",
+            "dcc",
+            "--save",
+            "a model.json")
+        .finish()
+        .succeeded();
+    assertThat(folder.resolve("a model.json")).exists();
+    Launch.start(folder, Map.of(), Launch.LAUNCHER, "run", "missing.conf")
+        .finish()
+        .assertRefused("missing.conf");
+    Launch.vecgarch(Map.of("VECGARCH_MEMORY", "40m"), "fit", SAMPLE)
+        .finish()
+        .assertRefused("needs about");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"1.8.0_402", "25.0.1"})
+  void anUnsupportedJdkGetsAClearMessage(String version) throws IOException {
+    Files.writeString(folder.resolve("release"), "JAVA_VERSION=\"" + version + "\"\n");
+    assertThat(
+            Files.writeString(
+                    Files.createDirectory(folder.resolve("bin")).resolve("java"),
+                    "#!/bin/sh\nexit 1\n")
+                .toFile()
+                .setExecutable(true))
+        .isTrue();
+    Launch.vecgarch(Map.of("JAVA_HOME", folder.toString()), "run", "conf/quickstart.conf")
+        .finish()
+        .assertRefused("JDK 17 or 21");
+  }
+
+  private static JsonNode fit(String options) {
+    return Launch.vecgarch(
+            Map.of("VECGARCH_JAVA_OPTIONS", options, "VECGARCH_MEMORY", "256m"),
+            "fit",
+            SAMPLE,
+            "--first",
+            "7",
+            "--json")
+        .finish()
+        .json();
+  }
+
+  @Test
+  void theKernelsAreRightWithNarrowVectorsAndWithoutTheModule() {
+    JsonNode wide = fit("");
+    assertThat(fit("-XX:+IgnoreUnrecognizedVMOptions -XX:UseAVX=2")).isEqualTo(wide);
+    Outcome plain =
+        Launch.start(
+                Path.of("."),
+                Map.of(),
+                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+                "-cp",
+                "target/vecgarch.jar",
+                "org.vecgarch.cli.Main",
+                "fit",
+                SAMPLE,
+                "--first",
+                "7",
+                "--json")
+            .finish();
+    assertThat(plain.err()).contains("kernel: EJML");
+    assertThat(plain.json().get("log_likelihood").asDouble())
+        .isCloseTo(wide.get("log_likelihood").asDouble(), within(0.05));
+  }
+}

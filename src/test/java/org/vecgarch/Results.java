@@ -1,0 +1,42 @@
+package org.vecgarch;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.vecgarch.data.ParquetRows;
+import org.vecgarch.spark.ResultFolder;
+import org.vecgarch.study.table.Rows;
+
+/** Compares result folders. */
+public final class Results {
+  private Results() {}
+
+  /** Every table has the same rows in the same order, timings aside. */
+  public static void assertSame(Path actual, Path expected) {
+    List<String> tables = ResultFolder.at(expected.toString()).publishedTables();
+    assertThat(ResultFolder.at(actual.toString()).publishedTables()).isNotEmpty().isEqualTo(tables);
+    tables.forEach(
+        table -> assertThat(rows(actual, table)).as(table).isEqualTo(rows(expected, table)));
+  }
+
+  public static List<String> rows(Path folder, String table) {
+    List<String> rows = new ArrayList<>();
+    try {
+      ParquetRows.forEach(
+          new org.apache.parquet.io.LocalInputFile(
+              folder.resolve(table).resolve("part-00000.parquet")),
+          row -> rows.add(row.toString().replaceFirst("seconds: .*", "")));
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+    return rows;
+  }
+
+  public static List<Rows.FitRow> fits(Path folder) {
+    return ResultFolder.at(folder.toString()).tables().list(Rows.FitRow.class);
+  }
+}

@@ -1,0 +1,66 @@
+package org.vecgarch.benchmark;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.DoubleStream;
+import org.vecgarch.Launch;
+import org.vecgarch.data.Names;
+
+/**
+ * What {@code submit/benchmark} runs. Each part prints its figures beside their baseline from the
+ * same run.
+ */
+public final class Benchmarks {
+  private Benchmarks() {}
+
+  public static void main(String[] parts) throws Exception {
+    for (String part : parts) {
+      System.out.println("== " + part);
+      switch (part) {
+        case "kernels" -> KernelBenchmark.run();
+        case "fits" -> FitBenchmark.run();
+        case "panels" -> PanelBenchmark.run();
+        case "scale" -> ScaleBenchmark.run();
+        default -> throw Names.unknown("part", part, List.of("kernels", "fits", "panels", "scale"));
+      }
+    }
+  }
+
+  /**
+   * Runs Python on one OpenBLAS thread, without the settings that hold OpenBLAS to older
+   * processors.
+   */
+  static String python(String... args) {
+    List<String> command =
+        List.of(
+            "env",
+            "-u",
+            "OPENBLAS_CORETYPE",
+            "-u",
+            "OPENBLAS_L2_SIZE",
+            "OPENBLAS_NUM_THREADS=1",
+            System.getenv().getOrDefault("PYTHON", "python3"),
+            "-B");
+    return Launch.start(Path.of("."), Map.of(), Launch.join(command, args))
+        .finish()
+        .succeeded()
+        .out()
+        .strip();
+  }
+
+  /** The median wall-clock seconds of some runs. */
+  static double seconds(int runs, Runnable work) {
+    return DoubleStream.generate(
+            () -> {
+              long began = System.nanoTime();
+              work.run();
+              return (System.nanoTime() - began) / 1e9;
+            })
+        .limit(runs)
+        .sorted()
+        .skip(runs / 2)
+        .findFirst()
+        .orElseThrow();
+  }
+}

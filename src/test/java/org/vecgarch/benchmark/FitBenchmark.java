@@ -1,0 +1,112 @@
+package org.vecgarch.benchmark;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.function.Supplier;
+import org.vecgarch.Launch;
+import org.vecgarch.Outcome;
+import org.vecgarch.SharedData;
+import org.vecgarch.data.Panel;
+import org.vecgarch.model.Fit;
+import org.vecgarch.model.FitOptions;
+import org.vecgarch.model.catalog.Models;
+
+/** Whole fits: as processes beside the numpy prototype, under a heap limit, and in a warm JVM. */
+final class FitBenchmark {
+  private FitBenchmark() {}
+
+  static void run() throws IOException {
+    String paper = SharedData.file("stocks8-2005-2009.csv").toString();
+    Path stocks = SharedData.file("stocks30-2000-2019.csv");
+    List<String> lines = Files.readAllLines(stocks);
+    Path years =
+        Files.write(
+            Path.of("target", "stocks30-2005-2009.csv"),
+            lines.stream().filter(line -> line.matches("(date|200[5-9]).*")).toList());
+    Path longer = Files.write(Path.of("target", "stocks30-2500-days.csv"), lines.subList(0, 2502));
+    Launch.vecgarch(Map.of(), "--version").finish().succeeded();
+    besidePrototype(paper, "8");
+    besidePrototype(years.toString(), "10");
+    process("vec, n=8, 256 MB heap", 1, "256m", paper);
+    process("vec, n=12, 2 GB heap", 1, "2g", years.toString(), "--first", "12");
+    process(
+        "vec-shrunk, n=15, 2,500 days, 1 GB heap",
+        1,
+        "1g",
+        longer.toString(),
+        "--first",
+        "15",
+        "--model",
+        "vec-shrunk");
+    process("dcc, n=30, 5,030 days", 5, "", stocks.toString(), "--model", "dcc");
+    process("diagonal-bekk, n=8", 5, "", paper, "--model", "diagonal-bekk");
+    for (int n = 1; n <= 8; n++) {
+      warm("vec", SharedData.paper(n), n <= 4 ? 41 : 3);
+    }
+    warm("dcc", SharedData.stocks30(), 3);
+    warm("diagonal-bekk", SharedData.paper(8), 5);
+  }
+
+  private static void besidePrototype(String file, String n) {
+    double prototype =
+        Benchmarks.seconds(
+            1,
+            () ->
+                System.out.println(
+                    "prototype, n="
+                        + n
+                        + ": "
+                        + Benchmarks.python("../shared/prototype/vec_prototype.py", file, n)));
+    double ours = process("vec, n=" + n, 5, "", file, "--first", n);
+    System.out.printf(
+        Locale.ROOT,
+        "n=%s: prototype %.1f s, so %.1f times faster%n",
+        n,
+        prototype,
+        prototype / ours);
+  }
+
+  private static double process(String label, int runs, String heap, String... args) {
+    List<Outcome> outcomes = new ArrayList<>();
+    double seconds =
+        Benchmarks.seconds(
+            runs,
+            () ->
+                outcomes.add(
+                    Launch.vecgarch(
+                            Map.of("VECGARCH_MEMORY", heap),
+                            Launch.join(List.of("fit", "--json"), args))
+                        .finish()));
+    System.out.printf(
+        Locale.ROOT,
+        "%s: process %.2f s, log-likelihood %.3f. %s%n",
+        label,
+        seconds,
+        outcomes.get(0).json().get("log_likelihood").asDouble(),
+        outcomes
+            .get(0)
+            .err()
+            .lines()
+            .filter(line -> line.startsWith("Fitted"))
+            .findFirst()
+            .orElseThrow());
+    return seconds;
+  }
+
+  private static void warm(String model, Panel panel, int runs) {
+    Supplier<Fit> fit = () -> Models.fit(model, panel, FitOptions.standard());
+    Benchmarks.seconds(runs, fit::get);
+    System.out.printf(
+        Locale.ROOT,
+        "%s, n=%d, warm: %.0f ms, %s%n",
+        model,
+        panel.dimension(),
+        1e3 * Benchmarks.seconds(runs, fit::get),
+        fit.get().effort());
+  }
+}

@@ -1,0 +1,122 @@
+package org.vecgarch.linalg;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Random;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import net.jqwik.api.constraints.IntRange;
+import org.ejml.data.DMatrixRMaj;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.vecgarch.Checks;
+import org.vecgarch.Samples;
+
+/** Both sets of kernels against plain loops. */
+class KernelsTest {
+  private static final List<Kernels> BOTH = List.of(new VectorKernels(), new EjmlKernels());
+
+  private static PanelMatrix panels(DMatrixRMaj symmetric) {
+    PanelMatrix out = new PanelMatrix(symmetric.numRows);
+    out.assemble(
+        0,
+        (j, column) ->
+            System.arraycopy(symmetric.data, j * symmetric.numRows, column, 0, symmetric.numRows));
+    return out;
+  }
+
+  private static double[] solve(Kernels kernels, DMatrixRMaj matrix, double[] target) {
+    double[] x = target.clone();
+    kernels.cholesky(panels(matrix)).orElseThrow().accept(x);
+    return x;
+  }
+
+  @Property(seed = "1")
+  void productsMatch(
+      @ForAll @IntRange(min = 1, max = 23) int rows,
+      @ForAll @IntRange(min = 1, max = 300) int depth,
+      @ForAll @IntRange(min = 1, max = 40) int columns,
+      @ForAll boolean transposed) {
+    Random random = new Random(depth);
+    DMatrixRMaj a = Samples.gaussian(rows, depth, random);
+    DMatrixRMaj b = Samples.gaussian(depth, columns, random);
+    DMatrixRMaj before = Samples.gaussian(rows, columns, random);
+    DMatrixRMaj expected = before.copy();
+    Arrays.setAll(
+        expected.data,
+        e ->
+            before.data[e]
+                - 2 * Vectors.dot(Matrices.row(a, e / columns), Matrices.column(b, e % columns)));
+    Function<DMatrixRMaj, Block> view =
+        m -> transposed ? Block.of(Matrices.transpose(m)).transpose() : Block.of(m);
+    for (Kernels kernels : BOTH) {
+      DMatrixRMaj c = before.copy();
+      kernels.multiplyAdd(-2, view.apply(a), view.apply(b), Block.of(c));
+      Checks.assertClose(c, expected, 1e-13);
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {1, 3, 15, 16, 17, 48, 65, 80, 97, 257, 530})
+  void choleskySolves(int order) {
+    Random random = new Random(order);
+    DMatrixRMaj matrix = Samples.positiveDefinite(order, random);
+    double[] x = Samples.gaussian(order, 1, random).data;
+    BOTH.forEach(
+        kernels -> Checks.assertClose(solve(kernels, matrix, Matrices.times(matrix, x)), x, 1e-12));
+  }
+
+  @Test
+  void anIndefiniteMatrixIsRefusedAndItsMemoryServesAgain() {
+    for (Kernels kernels : BOTH) {
+      PanelMatrix matrix = new PanelMatrix(21);
+      matrix.assemble(0, (j, column) -> Arrays.fill(column, j, 21, j == 18 ? Double.NaN : 1));
+      assertThat(kernels.cholesky(matrix)).isEmpty();
+      matrix.assemble(0, (j, column) -> column[j] = 4);
+      double[] x = Vectors.filled(21, 8);
+      kernels.cholesky(matrix).orElseThrow().accept(x);
+      assertThat(x).containsOnly(2);
+    }
+  }
+
+  @Property(seed = "2")
+  void recursionsMatch(@ForAll @IntRange(min = 1, max = 21) int width, @ForAll boolean down) {
+    Random random = new Random(width);
+    DMatrixRMaj drive = Samples.gaussian(6, width, random);
+    DMatrixRMaj m = Samples.gaussian(width, width, random);
+    double[][] expected = Matrices.toArrays(drive);
+    for (int step = 1; step < 6; step++) {
+      int t = down ? step : 5 - step;
+      Vectors.add(
+          1, Matrices.times(Matrices.transpose(m), expected[down ? t - 1 : t + 1]), expected[t]);
+    }
+    for (Kernels kernels : BOTH) {
+      Block rows = padded(drive);
+      kernels.recur(rows, padded(m), down);
+      Checks.assertClose(rows.copy(), new DMatrixRMaj(expected), 1e-13);
+    }
+  }
+
+  private static Block padded(DMatrixRMaj m) {
+    int stride = Kernels.padded(m.numCols);
+    Block out = new Block(new double[m.numRows * stride], 0, m.numRows, m.numCols, stride, 1);
+    out.add(1, m);
+    return out;
+  }
+
+  @Test
+  void threadsDoNotDisturbEachOther() {
+    DMatrixRMaj matrix = Samples.positiveDefinite(150, new Random(1));
+    Supplier<double[]> work =
+        () -> solve(Kernels.best(), Matrices.times(matrix, matrix), Vectors.filled(150, 1));
+    double[] alone = work.get();
+    assertThat(IntStream.range(0, 40).parallel().mapToObj(k -> work.get()).toList())
+        .allSatisfy(x -> assertThat(x).isEqualTo(alone));
+  }
+}

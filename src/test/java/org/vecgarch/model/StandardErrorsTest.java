@@ -1,0 +1,123 @@
+package org.vecgarch.model;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
+import java.util.List;
+import java.util.stream.IntStream;
+import org.ejml.data.DMatrixRMaj;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.vecgarch.Checks;
+import org.vecgarch.Samples;
+import org.vecgarch.SharedData;
+import org.vecgarch.data.Panel;
+import org.vecgarch.data.PanelReader;
+import org.vecgarch.data.ReadOptions;
+import org.vecgarch.linalg.Matrices;
+import org.vecgarch.linalg.Vectors;
+import org.vecgarch.model.catalog.ModelFile;
+import org.vecgarch.model.catalog.Models;
+import org.vecgarch.model.likelihood.Information;
+
+class StandardErrorsTest {
+  private static StandardErrors errors(String model, Panel panel, FitOptions options) {
+    return Models.standardErrors(Models.fit(model, panel, options), panel, options);
+  }
+
+  /** Fiorentini, Calzolari and Panattoni's estimates and standard errors. */
+  @ParameterizedTest
+  @CsvSource({"vec, c, A, B", "garch, omega, alpha, beta"})
+  void meetsTheDemGbpBenchmark(String name, String omega, String alpha, String beta) {
+    Panel panel =
+        PanelReader.read(
+                SharedData.file("dem2gbp-returns.csv"),
+                ReadOptions.standard().with("kind", "returns"))
+            .panel();
+    FitOptions options = FitOptions.standard().withMean(FitOptions.Mean.CONSTANT);
+    Fit fit = Models.fit(name, panel, options);
+    StandardErrors errors = Models.standardErrors(fit, panel, options);
+    double[][] published = {
+      {0.0107613, 0.00285271, 0.00649319},
+      {0.153134, 0.0265228, 0.0535317},
+      {0.805974, 0.0335527, 0.0724614}
+    };
+    List<String> names = List.of(omega, alpha, beta);
+    for (int k = 0; k < 3; k++) {
+      StandardErrors.Entry entry =
+          errors.of(new Parameter.Entry(names.get(k), 0, 0, 0)).orElseThrow();
+      assertThat(Checks.parameter(fit.model(), names.get(k)).get(0))
+          .isCloseTo(published[k][0], withinPercentage(0.5));
+      assertThat(entry.hessian()).isCloseTo(published[k][1], withinPercentage(2));
+      assertThat(entry.sandwich()).isCloseTo(published[k][2], withinPercentage(2));
+    }
+    assertThat(fit.model().mean()[0]).isCloseTo(-0.00619041, withinPercentage(3));
+  }
+
+  @Test
+  void theReasonsForNoErrorsAreGivenInWords() {
+    StandardErrors errors = errors("vec", Samples.shipped(3, 60), FitOptions.standard());
+    assertThat(errors.entries()).isEmpty();
+    assertThat(errors.notes())
+        .anyMatch(note -> note.contains("Active constraints") && note.contains("Σ(A)"))
+        .anyMatch(note -> note.contains("78 parameters outnumber the 60 days"));
+    Information flat =
+        new Information(new DMatrixRMaj(new double[][] {{1, 1}, {1, 1}}), new DMatrixRMaj(5, 2));
+    assertThat(flat.errors(List.of(), "it").notes())
+        .singleElement()
+        .asString()
+        .contains("singular");
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "dcc, a, NORMAL",
+    "dcc, b, T",
+    "diagonal-bekk, A, NORMAL",
+    "scalar-bekk, nu, T",
+    "ccc, mu, NORMAL"
+  })
+  void errorsMatchTheSpreadOverSimulatedSamples(
+      String name, String parameter, FitOptions.Shocks shocks) {
+    String own =
+        name.endsWith("bekk")
+            ? "\"C\": [[0.2, 0], [0.1, 0.2]], \"A\": %s, \"B\": %s"
+                .formatted(
+                    name.startsWith("scalar") ? "0.3" : "[0.3, 0.25]",
+                    name.startsWith("scalar") ? "0.93" : "[0.93, 0.94]")
+            : "\"omega\": [0.05, 0.05], \"alpha\": [0.1, 0.1], \"beta\": [0.85, 0.85], \"a\": 0.06,"
+                + " \"b\": 0.9, \"target\": [[1, 0.4], [0.4, 1]]";
+    Model truth =
+        ModelFile.fromJson(
+                "{\"format_version\": 1, \"model\": \"%s\", \"assets\": [\"X\", \"Y\"], \"second_moment\": [[1, 0.4], [0.4, 1]], \"parameters\": {%s}}"
+                    .formatted(name, own),
+                "the truth")
+            .withDistribution(
+                shocks == FitOptions.Shocks.T ? new Distribution(8) : Distribution.NORMAL);
+    FitOptions options =
+        FitOptions.standard()
+            .withShocks(shocks)
+            .withMean(parameter.equals("mu") ? FitOptions.Mean.CONSTANT : FitOptions.Mean.ZERO);
+    double[][] found =
+        IntStream.range(0, 80)
+            .parallel()
+            .mapToObj(
+                seed -> {
+                  Panel panel = truth.simulate(3000, 200, seed).returns();
+                  Fit fit = Models.fit(name, panel, options);
+                  return new double[] {
+                    Checks.parameter(fit.model(), parameter).get(0),
+                    Models.standardErrors(fit, panel, options)
+                        .of(new Parameter.Entry(parameter, 0, 0, 0))
+                        .orElseThrow()
+                        .sandwich()
+                  };
+                })
+            .toArray(double[][]::new);
+    DMatrixRMaj table = new DMatrixRMaj(found);
+    // A deviation from 80 samples has a standard error of 8%.
+    assertThat(Vectors.mean(Matrices.column(table, 1)))
+        .isCloseTo(Math.sqrt(Vectors.variance(Matrices.column(table, 0))), withinPercentage(25));
+  }
+}

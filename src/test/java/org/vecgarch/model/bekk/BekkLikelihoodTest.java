@@ -1,0 +1,69 @@
+package org.vecgarch.model.bekk;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.util.List;
+import java.util.Random;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
+import org.junit.jupiter.api.Test;
+import org.vecgarch.Checks;
+import org.vecgarch.Samples;
+import org.vecgarch.linalg.Matrices;
+import org.vecgarch.linalg.Vech;
+import org.vecgarch.linalg.Vectors;
+import org.vecgarch.model.CovariancePath;
+import org.vecgarch.model.Distribution;
+import org.vecgarch.model.Dynamics;
+import org.vecgarch.model.likelihood.Likelihood;
+import org.vecgarch.model.likelihood.LinearLikelihood;
+import org.vecgarch.model.likelihood.Stationarity;
+import org.vecgarch.model.likelihood.Tails;
+import org.vecgarch.model.likelihood.Theta;
+import org.vecgarch.optim.Differentiable;
+
+class BekkLikelihoodTest {
+  private static final DMatrixRMaj RETURNS = Matrices.scaled(60, Samples.shipped(3, 80).returns());
+  private static final Vech VECH = Vech.of(3);
+  private static final DMatrixRMaj C =
+      new DMatrixRMaj(new double[][] {{0.3, 0, 0}, {0.1, 0.25, 0}, {-0.05, 0.1, 0.2}});
+  private static final DMatrixRMaj A = CommonOps_DDRM.diag(0.3, 0.2, 0.25);
+  private static final DMatrixRMaj B = CommonOps_DDRM.diag(0.9, 0.93, 0.88);
+
+  @Test
+  void theRestrictedGradientsMatchDifferences() {
+    for (BekkEstimator form : List.of(BekkEstimator.SCALAR_BEKK, BekkEstimator.DIAGONAL_BEKK)) {
+      BekkLayout layout = new BekkLayout(form, VECH);
+      DiagonalLikelihood likelihood = new DiagonalLikelihood(layout, RETURNS);
+      Checks.assertGradient(
+          likelihood.through(likelihood.stationary()).objective(Tails.STUDENT),
+          likelihood.angles(layout.pack(C, A, B)));
+    }
+  }
+
+  @Test
+  void theFullLikelihoodEqualsThePlainRecursionAndHasItsGradient() {
+    BekkLayout layout = new BekkLayout(BekkEstimator.BEKK, VECH);
+    double[] x =
+        Vectors.plus(layout.pack(C, A, B), 0.01, Samples.gaussian(24, 1, new Random(1)).data);
+    Differentiable fast = LinearLikelihood.of(RETURNS).objective(Tails.NORMAL);
+    Dynamics plain =
+        new BekkDynamics(
+            BekkEstimator.BEKK,
+            layout.c(x),
+            layout.a(x),
+            layout.b(x),
+            Matrices.secondMoment(RETURNS));
+    assertThat(Likelihood.through(fast, new FullChart(layout)).evaluate(x, new double[24]))
+        .isCloseTo(
+            -Vectors.sum(
+                CovariancePath.of(plain, RETURNS).logDensities(RETURNS, Distribution.NORMAL)),
+            within(1e-9));
+    Differentiable guarded =
+        Likelihood.through(Stationarity.guard(fast, new Theta(VECH), 3), new FullChart(layout));
+    Checks.assertGradient(guarded, x);
+    assertThat(guarded.evaluate(layout.pack(C, A, Matrices.scaled(1.08, B)), new double[24]))
+        .isInfinite();
+  }
+}

@@ -1,0 +1,48 @@
+package org.vecgarch.model.dcc;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Random;
+import org.ejml.data.DMatrixRMaj;
+import org.junit.jupiter.api.Test;
+import org.vecgarch.Checks;
+import org.vecgarch.Samples;
+import org.vecgarch.linalg.Matrices;
+import org.vecgarch.linalg.Vech;
+import org.vecgarch.linalg.Vectors;
+import org.vecgarch.model.Distribution;
+import org.vecgarch.model.likelihood.Tails;
+
+class CorrelationLikelihoodTest {
+  private static final DMatrixRMaj RESIDUALS =
+      Matrices.scaled(100, Samples.correlated(Samples.gaussian(70, 3, new Random(1)), 0.5));
+
+  @Test
+  void theGradientMatchesDifferences() {
+    for (Tails tails : List.of(Tails.NORMAL, Tails.fixed(new Distribution(5)))) {
+      Checks.assertGradient(
+          CorrelationLikelihood.of(RESIDUALS).objective(tails), new double[] {0.9, 0.05});
+      Checks.assertGradient(
+          CorrelationLikelihood.of(RESIDUALS).objective(tails), new double[] {0.85, 0.04, 0.06});
+    }
+  }
+
+  @Test
+  void theRecursionEqualsTheTextbookOne() {
+    CorrelationTargets targets = CorrelationTargets.of(RESIDUALS);
+    Vech vech = targets.vech();
+    CorrelationState state = new CorrelationState(targets, new double[] {0.85, 0.04, 0.06});
+    double[] q = targets.second();
+    for (double[] e : Matrices.toArrays(RESIDUALS)) {
+      double[] next =
+          Vectors.plus(
+              Vectors.scaled(1 - 0.04 - 0.85, targets.second()), -0.06, targets.negative());
+      Vectors.add(0.04, vech.outer(e), next);
+      Vectors.add(
+          0.06, vech.outer(Arrays.stream(e).map(value -> Math.min(value, 0)).toArray()), next);
+      q = Vectors.plus(next, 0.85, q);
+      state.observe(e, 0);
+      Checks.assertClose(state.q, q, 1e-12);
+    }
+  }
+}

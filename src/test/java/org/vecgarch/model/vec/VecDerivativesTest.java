@@ -1,0 +1,229 @@
+package org.vecgarch.model.vec;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.Random;
+import java.util.function.Function;
+import java.util.function.IntToDoubleFunction;
+import java.util.function.UnaryOperator;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import net.jqwik.api.constraints.IntRange;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
+import org.junit.jupiter.api.Test;
+import org.vecgarch.Checks;
+import org.vecgarch.Samples;
+import org.vecgarch.linalg.Matrices;
+import org.vecgarch.linalg.Vectors;
+import org.vecgarch.model.Distribution;
+import org.vecgarch.model.FitOptions;
+import org.vecgarch.model.Start;
+import org.vecgarch.model.VecSettings;
+import org.vecgarch.model.likelihood.Density;
+import org.vecgarch.model.likelihood.LinearLikelihood;
+import org.vecgarch.model.likelihood.Tails;
+import org.vecgarch.model.likelihood.Theta;
+import org.vecgarch.optim.Barrier;
+import org.vecgarch.optim.Constraint;
+import org.vecgarch.optim.Objective;
+import org.vecgarch.optim.SymmetricForm;
+import org.vecgarch.optim.SymmetricMap;
+
+class VecDerivativesTest {
+  private static VecProblem problem(int n) {
+    return VecProblem.of(Samples.shipped(n, 90).returns(), VecSettings.standard());
+  }
+
+  private static double[] point(VecProblem problem, int seed) {
+    return StartingPoint.of(
+            problem, problem.returns(), FitOptions.standard().withStart(Start.of("random-" + seed)))
+        .theta();
+  }
+
+  private static Distribution law(boolean student) {
+    return student ? new Distribution(6) : Distribution.NORMAL;
+  }
+
+  @Property(seed = "1", tries = 12)
+  void theFastLikelihoodEqualsItsPlainTwin(
+      @ForAll @IntRange(min = 1, max = 5) int n, @ForAll @IntRange(max = 99) int seed) {
+    VecProblem problem = problem(n);
+    double[] theta = point(problem, seed);
+    Theta layout = problem.layout();
+    DMatrixRMaj h = Matrices.secondMoment(problem.returns());
+    double plain = 0;
+    for (double[] z : Matrices.toArrays(problem.returns())) {
+      plain +=
+          (n * Math.log(2 * Math.PI)
+                  + Math.log(CommonOps_DDRM.det(h))
+                  + Vectors.dot(z, Matrices.times(Matrices.inverse(h), z)))
+              / 2;
+      double[] next =
+          Vectors.plus(
+              layout.intercept(theta),
+              1,
+              Matrices.times(layout.shockLoading(theta), layout.vech().outer(z)));
+      h =
+          layout
+              .vech()
+              .math(
+                  Vectors.plus(
+                      next, 1, Matrices.times(layout.memoryLoading(theta), layout.vech().vech(h))));
+    }
+    assertThat(new VecObjective(problem.returns(), Tails.NORMAL).at(theta).value())
+        .isCloseTo(plain, within(1e-9));
+  }
+
+  @Property(seed = "2", tries = 12)
+  void gradientAndHessianMatchDifferences(
+      @ForAll @IntRange(min = 1, max = 4) int n,
+      @ForAll @IntRange(max = 99) int seed,
+      @ForAll boolean student) {
+    VecProblem problem = problem(n);
+    double[] theta = point(problem, seed);
+    Checks.assertGradient(
+        LinearLikelihood.of(problem.returns()).objective(student ? Tails.STUDENT : Tails.NORMAL),
+        theta);
+    Objective objective = new VecObjective(problem.returns(), Tails.fixed(law(student)));
+    double[] direction = Samples.gaussian(theta.length, 1, new Random(seed)).data;
+    SymmetricMap hessian = objective.at(theta).hessian();
+    hessian.times(theta);
+    Checks.assertClose(
+        hessian.times(direction),
+        Checks.along(x -> objective.at(x).gradient(), theta, direction),
+        1e-6);
+  }
+
+  @Property(seed = "3", tries = 10)
+  void closedFormEntriesMatchDifferencesOfTheBarrier(
+      @ForAll @IntRange(min = 1, max = 3) int n, @ForAll @IntRange(max = 99) int seed) {
+    VecProblem problem = problem(n);
+    double[] theta = point(problem, seed);
+    for (Constraint constraint : problem.constraints()) {
+      Function<double[], Barrier> barrier = x -> Barrier.at(List.of(constraint), x).orElseThrow();
+      Checks.assertGradient(
+          (x, gradient) -> {
+            Vectors.add(1, barrier.apply(x).gradient(), gradient);
+            return barrier.apply(x).value();
+          },
+          theta);
+      assertColumns(
+          barrier.apply(theta),
+          theta.length,
+          unit -> Checks.along(x -> barrier.apply(x).gradient(), theta, unit));
+    }
+    SymmetricForm model =
+        new VecObjective(problem.returns(), Tails.NORMAL).at(theta).approximateHessian();
+    assertColumns(model, theta.length, model::times);
+  }
+
+  private static void assertColumns(
+      SymmetricForm form, int size, UnaryOperator<double[]> reference) {
+    for (int j = 0; j < size; j++) {
+      double[] expected = reference.apply(Checks.unit(size, j));
+      double[] column = new double[size];
+      form.addColumn(1, j, column);
+      assertThat(Arrays.copyOfRange(column, j, size))
+          .containsExactly(
+              Arrays.copyOfRange(expected, j, size), within(1e-5 * Vectors.norm(expected) + 1e-9));
+      assertThat(form.times(Checks.unit(size, j)))
+          .containsExactly(expected, within(1e-5 * Vectors.norm(expected) + 1e-9));
+    }
+  }
+
+  @Property(seed = "4", tries = 10)
+  void burgsDivergenceIsTheBregmanOneLessHalfTheBend(
+      @ForAll @IntRange(min = 1, max = 3) int n, @ForAll @IntRange(max = 99) int seed) {
+    VecProblem problem = problem(n);
+    double[] from = point(problem, seed);
+    double[] to = point(problem, seed + 1);
+    double[] step = Vectors.plus(to, -1, from);
+    for (Constraint constraint : problem.constraints()) {
+      DMatrixRMaj inverse = Matrices.inverse(constraint.slack(from));
+      DMatrixRMaj ratio = Matrices.times(constraint.slack(to), inverse);
+      double burg =
+          CommonOps_DDRM.trace(ratio) - Math.log(CommonOps_DDRM.det(ratio)) - ratio.numRows;
+      Barrier here = Barrier.at(List.of(constraint), from).orElseThrow();
+      double bregman =
+          Barrier.at(List.of(constraint), to).orElseThrow().value()
+              - here.value()
+              - Vectors.dot(here.gradient(), step);
+      Optional<SymmetricForm> bend = constraint.derivatives(from, inverse).bend();
+      assertThat(bregman - bend.map(form -> Vectors.dot(step, form.times(step)) / 2).orElse(0.0))
+          .isCloseTo(burg, within(1e-8));
+      bend.ifPresent(form -> assertColumns(form, step.length, form::times));
+    }
+  }
+
+  @Property(seed = "5", tries = 10)
+  void forwardScoresAddUpToTheAdjointGradient(
+      @ForAll @IntRange(min = 1, max = 3) int n,
+      @ForAll @IntRange(max = 99) int seed,
+      @ForAll boolean student) {
+    VecProblem problem = problem(n);
+    double[] theta = point(problem, seed);
+    double[] gradient =
+        new VecObjective(problem.returns(), Tails.fixed(law(student))).at(theta).gradient();
+    Checks.assertClose(
+        Matrices.columnSums(ForwardScores.of(problem.returns(), theta, law(student), 0)),
+        Vectors.scaled(-1, gradient),
+        1e-11);
+  }
+
+  @Test
+  void theTruncationErrorFallsGeometricallyWithTheLags() {
+    VecProblem problem = VecProblem.of(Samples.shipped(2, 400).returns(), VecSettings.standard());
+    double[] theta = StartingPoint.interior(problem);
+    DMatrixRMaj exact = ForwardScores.of(problem.returns(), theta, Distribution.NORMAL, 0);
+    IntToDoubleFunction error =
+        lags ->
+            Vectors.norm(
+                    Matrices.plus(
+                            ForwardScores.of(problem.returns(), theta, Distribution.NORMAL, lags),
+                            -1,
+                            exact)
+                        .data)
+                / Vectors.norm(exact.data);
+    for (int lags = 5; lags <= 25; lags += 5) {
+      // B's norm is 0.6.
+      assertThat(error.applyAsDouble(lags + 5) / error.applyAsDouble(lags))
+          .isCloseTo(Math.pow(0.6, 5), withinPercentage(15));
+    }
+    int bound =
+        ForwardScores.lagBound(
+            VecDynamics.of(
+                problem.layout().intercept(theta),
+                problem.layout().shockLoading(theta),
+                problem.layout().memoryLoading(theta),
+                Matrices.secondMoment(problem.returns())),
+            1e-6);
+    assertThat(bound).isBetween(25, 40);
+    assertThat(error.applyAsDouble(bound)).isLessThan(1e-6);
+  }
+
+  @Test
+  void theLeastSquaresObjectiveVanishesAtTheModelThatMadeThePath() {
+    VecProblem problem = problem(2);
+    double[] theta = point(problem, 1);
+    PathRegression regression =
+        new PathRegression(
+            problem.returns(),
+            LinearLikelihood.of(problem.returns())
+                .at(theta, Tails.NORMAL, Density.Need.VALUE)
+                .path()
+                .copy());
+    assertThat(regression.at(theta).value()).isCloseTo(0, within(1e-9));
+    Checks.assertGradient(
+        (x, gradient) -> {
+          Vectors.add(1, regression.at(x).gradient(), gradient);
+          return regression.at(x).value();
+        },
+        point(problem, 2));
+  }
+}

@@ -1,0 +1,170 @@
+package org.vecgarch.optim;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.util.List;
+import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.vecgarch.Checks;
+import org.vecgarch.linalg.Matrices;
+import org.vecgarch.linalg.Spectrum;
+import org.vecgarch.linalg.Vech;
+import org.vecgarch.linalg.Vectors;
+
+/** The optimisers on problems with known answers and no GARCH in them. */
+class OptimisersTest {
+  private static final Vech VECH = Vech.of(3);
+  private static final DMatrixRMaj TARGET =
+      new DMatrixRMaj(new double[][] {{2, 3, 0}, {3, 1, 1}, {0, 1, -1}});
+
+  private static SymmetricForm form(UnaryOperator<double[]> map) {
+    return new SymmetricForm() {
+      @Override
+      public void addTimes(double scale, double[] direction, double[] out) {
+        Vectors.add(scale, map.apply(direction), out);
+      }
+
+      @Override
+      public void addColumn(double scale, int j, double[] out) {
+        addTimes(scale, Checks.unit(VECH.length(), j), out);
+      }
+    };
+  }
+
+  /** The squared Frobenius distance to the target. */
+  private static Objective.Point distance(double[] x) {
+    DMatrixRMaj gap = Matrices.plus(VECH.math(x), -1, TARGET);
+    SymmetricForm hessian = form(d -> Vectors.scaled(2, VECH.mathAdjoint(VECH.math(d))));
+    return Objective.point(
+        Vectors.dot(gap.data, gap.data),
+        () -> Vectors.scaled(2, VECH.mathAdjoint(gap)),
+        () -> hessian,
+        () -> hessian);
+  }
+
+  private static final class PositiveDefinite implements Constraint {
+    @Override
+    public DMatrixRMaj slack(double[] x) {
+      return VECH.math(x);
+    }
+
+    @Override
+    public Derivatives derivatives(double[] x, DMatrixRMaj inverse) {
+      SymmetricForm hessian =
+          form(d -> VECH.mathAdjoint(Matrices.times(inverse, VECH.math(d), inverse)));
+      return new Derivatives() {
+        @Override
+        public void addGradient(double scale, double[] out) {
+          Vectors.add(-scale, VECH.mathAdjoint(inverse), out);
+        }
+
+        @Override
+        public void addTimes(double scale, double[] direction, double[] out) {
+          hessian.addTimes(scale, direction, out);
+        }
+
+        @Override
+        public void addColumn(double scale, int j, double[] out) {
+          hessian.addColumn(scale, j, out);
+        }
+      };
+    }
+  }
+
+  private static Solution path(int maxSteps, List<Integer> splits) {
+    return PathScheme.minimise(
+        OptimisersTest::distance,
+        List.of(new PositiveDefinite()),
+        VECH.vech(CommonOps_DDRM.identity(3)),
+        new PathScheme.Settings(1, 1e-6, maxSteps, splits));
+  }
+
+  @Test
+  void everySchemeFindsTheNearestSemidefiniteMatrix() {
+    double[] nearest = VECH.vech(Spectrum.of(TARGET).map(value -> Math.max(value, 0)));
+    Stream<Solution> paper =
+        Stream.of(true, false)
+            .map(
+                bfgs ->
+                    PaperScheme.minimise(
+                        OptimisersTest::distance,
+                        List.of(new PositiveDefinite()),
+                        VECH.vech(CommonOps_DDRM.identity(3)),
+                        new PaperScheme.Settings(bfgs, List.of(100.0), 1e-7, 20_000)));
+    assertThat(Stream.concat(Stream.of(path(200, List.of()), path(200, List.of(2))), paper))
+        .allSatisfy(
+            solution -> {
+              assertThat(solution.converged()).isTrue();
+              assertThat(solution.value()).isCloseTo(distance(nearest).value(), within(0.01));
+            });
+    Checks.assertClose(path(200, List.of()).point(), nearest, 1e-5);
+  }
+
+  @Test
+  void aSearchThatIsCutOffSaysSo() {
+    assertThat(path(3, List.of()).converged()).isFalse();
+  }
+
+  @ParameterizedTest
+  @CsvSource({"0.005, false, 16", "0.5, true, 8", "0.95, true, 4", "NaN, false, 16"})
+  void theTrustRegionRuleIsThePapers(double rho, boolean accepted, double next) {
+    Step step = Step.judge(1, 0, rho, 8);
+    assertThat(step.accepted()).isEqualTo(accepted);
+    assertThat(step.nextPenalty()).isEqualTo(next);
+  }
+
+  @Test
+  void dampedBfgsMeetsTheSecantEquationAndStaysPositive() {
+    DampedBfgs bfgs = new DampedBfgs();
+    bfgs.update(new double[] {1, 2}, new double[] {3, 1});
+    Checks.assertClose(bfgs.times(new double[] {1, 2}), new double[] {3, 1}, 1e-14);
+    bfgs.update(new double[] {1, 0}, new double[] {-5, 0});
+    assertThat(bfgs.times(new double[] {1, 0})[0]).isPositive();
+  }
+
+  @Test
+  void breezeMinimisesRosenbrocksFunction() {
+    Differentiable rosenbrock =
+        (x, gradient) -> {
+          double bend = x[1] - x[0] * x[0];
+          gradient[0] = -400 * bend * x[0] - 2 * (1 - x[0]);
+          gradient[1] = 200 * bend;
+          return 100 * bend * bend + (1 - x[0]) * (1 - x[0]);
+        };
+    Solution solution =
+        QuasiNewton.minimise(
+            rosenbrock,
+            new double[] {-1.2, 1},
+            new double[] {0.1, 0.1},
+            QuasiNewton.Settings.SMALL);
+    assertThat(solution.converged()).isTrue();
+    Checks.assertClose(solution.point(), new double[] {1, 1}, 1e-4);
+    assertThat(
+            QuasiNewton.minimise(
+                    rosenbrock,
+                    new double[] {-1.2, 1},
+                    new double[] {0.1, 0.1},
+                    new QuasiNewton.Settings(1e-8, 3, 5))
+                .converged())
+        .isFalse();
+  }
+
+  @Test
+  void sphereCoordinatesInvertAndDifferentiate() {
+    double[] angles = Sphere.angles(0.9, 0.05, 0.02);
+    Checks.assertClose(Sphere.shares(angles), new double[] {0.9, 0.05, 0.02}, 1e-12);
+    double[] weights = {1, -2, 3};
+    Checks.assertGradient(
+        (x, gradient) -> {
+          Vectors.add(1, Sphere.fromShares(x, weights), gradient);
+          return Vectors.dot(weights, Sphere.shares(x));
+        },
+        angles);
+  }
+}

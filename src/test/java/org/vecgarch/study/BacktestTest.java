@@ -1,0 +1,98 @@
+package org.vecgarch.study;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.ejml.data.DMatrixRMaj;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.vecgarch.Samples;
+import org.vecgarch.data.Panel;
+import org.vecgarch.model.FitOptions;
+import org.vecgarch.model.Model;
+import org.vecgarch.model.catalog.Models;
+import org.vecgarch.study.table.BacktestRows;
+import org.vecgarch.study.table.BacktestRows.ForecastRow;
+import org.vecgarch.study.table.BacktestRows.LossRow;
+import org.vecgarch.study.table.Rows;
+import org.vecgarch.study.table.Rows.CovarianceRow;
+import org.vecgarch.study.table.Rows.FitRow;
+import org.vecgarch.study.table.Rows.ParameterRow;
+import org.vecgarch.study.table.Rows.ScoreRow;
+
+class BacktestTest {
+  private static final Panel PANEL = Samples.panel(Samples.shipped(2, 330).returns());
+
+  private static MemoryRun run(Panel panel, String... overrides) {
+    return MemoryRun.of(
+        panel,
+        Stream.concat(
+                Stream.of(
+                    "study=backtest", "backtest.window=250", "backtest.refit=50", "portfolios=20"),
+                Arrays.stream(overrides))
+            .toArray(String[]::new));
+  }
+
+  @Test
+  void noLaterDataReachesAnyModelsForecast() {
+    DMatrixRMaj changed = PANEL.returns();
+    Arrays.setAll(changed.data, e -> e < 2 * 250 ? changed.data[e] : 0.01 - 2 * changed.data[e]);
+    String[] settings = {
+      "models=" + String.join(",", Models.names()),
+      "mean=constant",
+      "distribution=t",
+      "backtest.refit=100"
+    };
+    MemoryRun before = run(PANEL, settings);
+    MemoryRun after = run(Samples.panel(changed), settings);
+    assertThat(after.list(ParameterRow.class)).isEqualTo(before.list(ParameterRow.class));
+    assertThat(after.list(CovarianceRow.class, row -> row.day().day() == 251))
+        .hasSize(3 * Models.names().size())
+        .isEqualTo(before.list(CovarianceRow.class, row -> row.day().day() == 251));
+    assertThat(after.list(CovarianceRow.class, row -> row.day().day() == 252))
+        .doesNotContainAnyElementsOf(
+            before.list(CovarianceRow.class, row -> row.day().day() == 252));
+  }
+
+  @ParameterizedTest
+  @ValueSource(booleans = {false, true})
+  void eachDayIsForecastOnceByTheWindowBeforeIt(boolean expanding) {
+    MemoryRun run = run(PANEL, "models=dcc", "backtest.expanding=" + expanding);
+    assertThat(run.list(LossRow.class))
+        .extracting(row -> row.day().day())
+        .isEqualTo(IntStream.rangeClosed(251, 330).boxed().toList());
+    int first = expanding ? 0 : 50;
+    Model model = Models.fit("dcc", PANEL.rows(first, 300), FitOptions.standard()).model();
+    ForecastRow row = run.list(ForecastRow.class, found -> found.day().day() == 311).get(0);
+    assertThat(row.key().originDay()).isEqualTo(300);
+    assertThat(row.valueAtRisk())
+        .isCloseTo(
+            model
+                .forecast(PANEL.rows(first, 310), 1)
+                .risk(new double[] {0.5, 0.5}, 0.99, 1)
+                .valueAtRisk(),
+            within(1e-14));
+    assertThat(run.list(ScoreRow.class).get(0).criteria().logLikelihood())
+        .isCloseTo(
+            run.list(LossRow.class).stream().mapToDouble(LossRow::logLikelihood).sum(),
+            within(1e-9));
+  }
+
+  @Test
+  void aWindowThatFailsIsReportedAndTheRestAreScored() {
+    DMatrixRMaj returns = PANEL.returns();
+    IntStream.range(0, 250).forEach(t -> returns.set(t, 1, 0));
+    MemoryRun run = run(Samples.panel(returns), "models=ccc,garch");
+    assertThat(run.list(FitRow.class, row -> row.status() == Rows.Status.FAILED))
+        .hasSize(2)
+        .allMatch(row -> row.key().originDay() == 250 && row.message().contains("constant"));
+    assertThat(run.list(ScoreRow.class))
+        .hasSize(2)
+        .allMatch(row -> row.criteria().days() == 30 && row.sample() == Rows.Sample.OUT);
+    assertThat(run.list(BacktestRows.ComparisonRow.class)).hasSize(6);
+  }
+}

@@ -1,0 +1,61 @@
+package org.vecgarch.study;
+
+import com.typesafe.config.Config;
+import com.typesafe.config.ConfigRenderOptions;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.Consumer;
+import org.vecgarch.data.Panel;
+import org.vecgarch.study.table.TableReader;
+
+/**
+ * Runs a study in memory, with its tasks in reverse order to show that the order does not matter.
+ */
+final class MemoryRun implements Stage.Earlier, TableReader {
+  private final Map<String, TreeMap<Integer, List<Record>>> stages = new LinkedHashMap<>();
+
+  private MemoryRun() {}
+
+  static StudyInputs inputs(
+      List<Panel> data, List<StudyInputs.SavedModel> files, String... overrides) {
+    Config config = ConfigFiles.defaults();
+    for (String assignment : overrides) {
+      config = ConfigFiles.override(config, assignment);
+    }
+    return new StudyInputs(config.root().render(ConfigRenderOptions.concise()), data, files);
+  }
+
+  static MemoryRun of(Panel panel, String... overrides) {
+    return of(inputs(List.of(panel), List.of(), overrides));
+  }
+
+  static MemoryRun of(StudyInputs inputs) {
+    MemoryRun run = new MemoryRun();
+    for (Stage stage : Study.of(inputs).stages()) {
+      TreeMap<Integer, List<Record>> tasks = new TreeMap<>();
+      for (int task = stage.tasks() - 1; task >= 0; task--) {
+        stage.work().run(task, run, tasks.computeIfAbsent(task, number -> new ArrayList<>())::add);
+      }
+      run.stages.put(stage.name(), tasks);
+    }
+    return run;
+  }
+
+  @Override
+  public <R extends Record> void read(
+      String stage, int from, int to, Class<R> type, Consumer<R> action) {
+    stages.get(stage).subMap(from, to).values().stream()
+        .flatMap(List::stream)
+        .filter(type::isInstance)
+        .map(type::cast)
+        .forEach(action);
+  }
+
+  @Override
+  public <R extends Record> void forEach(Class<R> type, Consumer<R> action) {
+    stages.keySet().forEach(stage -> read(stage, 0, Integer.MAX_VALUE, type, action));
+  }
+}

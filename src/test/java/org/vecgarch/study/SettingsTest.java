@@ -1,0 +1,106 @@
+package org.vecgarch.study;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import com.typesafe.config.Config;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.vecgarch.Samples;
+import org.vecgarch.data.InputException;
+import org.vecgarch.data.Source;
+import org.vecgarch.model.FitOptions;
+
+class SettingsTest {
+  @TempDir private Path folder;
+
+  private Config read(String text) throws IOException {
+    return ConfigFiles.read(
+        Files.writeString(folder.resolve("s.conf"), text).toString(),
+        location -> Source.of(Path.of(location)));
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "portfolio = 5|unknown key 'portfolio'; did you mean 'portfolios'",
+        "window = 5|did you mean 'backtest.window'",
+        "data { pth = x }|did you mean 'data.path'",
+        "models = [dcc, vce]|unknown model 'vce': did you mean 'vec'",
+        "models = []|at least one",
+        "starts = [dc]|unknown start",
+        "study = montecarlo|did you mean 'monte-carlo'",
+        "dimensions = [0]|'dimensions' must be",
+        "portfolios = 2.5|whole number",
+        "seed = many|'seed' must be",
+        "data.from = soon|a date such as",
+        "vec.weights = [1]|six positive",
+        "backtest.level = 99|between 0.5 and 1",
+        "study = monte-carlo|monte-carlo.truth",
+        "models = [|s.conf",
+        "seed = null|seed",
+        "data = 3|data"
+      })
+  void aBadSettingGetsOneMessage(String line, String message) {
+    assertThatThrownBy(() -> Settings.of(read("# A study\n" + line + "\n")))
+        .isInstanceOf(InputException.class)
+        .hasMessageContaining(message);
+  }
+
+  @Test
+  void aMessageNamesTheLine() {
+    assertThatThrownBy(() -> Settings.of(read("seed = 1\nmean = const\n")))
+        .hasMessageContaining("s.conf: 2");
+  }
+
+  @Test
+  void pathsAreRelativeToTheStudyFileAndOverridesAreLiteral() throws IOException {
+    Files.writeString(folder.resolve("base.conf"), "seed = 7");
+    Config config = read("include \"base.conf\"\ndata.path = \"p.csv\"\nmodels = dcc");
+    assertThat(Settings.of(config).dataPath()).isEqualTo(folder.resolve("p.csv").toString());
+    assertThat(Settings.of(config).fit().seed()).isEqualTo(7);
+    assertThat(Settings.of(config).models()).containsExactly("dcc");
+    assertThat(
+            ConfigFiles.override(config, "data.path=s3a://b/${HOME} #1.csv").getString("data.path"))
+        .isEqualTo("s3a://b/${HOME} #1.csv");
+    assertThatThrownBy(() -> ConfigFiles.override(config, "sed=1"))
+        .hasMessageContaining("did you mean 'seed'");
+  }
+
+  @Test
+  void theDefaultsInCodeAreThoseOfTheReferenceFile() {
+    assertThat(Settings.of(ConfigFiles.defaults()).fit()).isEqualTo(FitOptions.standard());
+  }
+
+  private static Manifest manifest(int days, String... overrides) {
+    StudyInputs inputs = MemoryRun.inputs(List.of(Samples.shipped(2, days)), List.of(), overrides);
+    return Manifest.parse(Manifest.of(inputs, Study.of(inputs), "4").toJson(), "a test");
+  }
+
+  @Test
+  void aManifestNamesWhatChanged() {
+    Manifest stored = manifest(100);
+    assertThat(
+            stored.differences(
+                manifest(
+                    100, "out=elsewhere", "data.path=moved.csv", "monte-carlo.replications=2000")))
+        .isEmpty();
+    assertThat(stored.differences(manifest(100, "seed=2")))
+        .containsExactly("seed was 1 and is now 2");
+    assertThat(stored.differences(manifest(100, "monte-carlo.replications=10")))
+        .singleElement()
+        .asString()
+        .contains("can only be raised");
+    assertThat(stored.differences(manifest(99)))
+        .singleElement()
+        .asString()
+        .contains("100 returns", "99 returns");
+  }
+}
