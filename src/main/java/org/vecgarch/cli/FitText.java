@@ -58,7 +58,7 @@ final class FitText {
             .dynamics()
             .stationaryCovariance()
             .map(level -> matrix("Stationary covariance", assets, level).toText())
-            .orElse("There is no stationary covariance: shocks never die away.\n"));
+            .orElse("No stationary covariance: forecasts do not settle.\n"));
     summary.residuals().ifPresent(residuals -> parts.add(residuals(summary, residuals)));
     summary.responses().forEach(response -> parts.add(response(assets, response)));
     return String.join("\n", parts);

@@ -4,9 +4,12 @@ import java.io.BufferedWriter;
 import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
+import java.util.Collection;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.Callable;
 import org.vecgarch.data.InputException;
+import org.vecgarch.data.Names;
 import org.vecgarch.linalg.WarmUp;
 import org.vecgarch.model.catalog.Models;
 import org.vecgarch.study.Manifest;
@@ -107,14 +110,22 @@ public final class Main {
   }
 
   private static String usage(CommandLine.ParameterException problem) {
-    List<String> similar =
+    Optional<String> unknown =
         problem instanceof CommandLine.UnmatchedArgumentException unmatched
-            ? unmatched.getSuggestions()
-            : List.of();
+            ? unmatched.getUnmatched().stream().findFirst()
+            : Optional.empty();
+    CommandLine command = problem.getCommandLine();
+    Collection<String> known =
+        unknown.filter(word -> word.startsWith("-")).isPresent()
+            ? command.getCommandSpec().optionsMap().keySet()
+            : command.getSubcommands().keySet();
     return problem.getMessage()
-        + (similar.isEmpty() ? "" : "; did you mean " + similar.get(0) + "?")
+        + unknown
+            .filter(word -> !known.isEmpty())
+            .map(word -> "; did you mean " + Names.nearest(word, known) + "?")
+            .orElse("")
         + " (see '"
-        + problem.getCommandLine().getCommandSpec().qualifiedName()
+        + command.getCommandSpec().qualifiedName()
         + " --help')";
   }
 

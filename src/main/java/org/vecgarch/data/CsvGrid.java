@@ -66,9 +66,12 @@ final class CsvGrid {
         && sample.stream()
             .skip(1)
             .allMatch(
-                line -> !line.contains(",") || COMMA_NUMBER.matcher(line.strip()).matches())) {
-      if (options.decimal() == ReadOptions.Decimal.COMMA
-          || (!sample.get(0).contains(",") && sample.get(1).contains(","))) {
+                line ->
+                    CANDIDATES.stream().noneMatch(candidate -> splits(line, candidate))
+                        || COMMA_NUMBER.matcher(line.strip()).matches())) {
+      boolean commas = sample.stream().skip(1).anyMatch(line -> line.contains(","));
+      if (commas
+          && (options.decimal() == ReadOptions.Decimal.COMMA || !sample.get(0).contains(","))) {
         return NONE;
       }
       if (COMMA_NUMBER.matcher(sample.get(0).strip()).matches()

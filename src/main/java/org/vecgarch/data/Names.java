@@ -6,7 +6,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Collectors;
-import org.apache.commons.text.similarity.LevenshteinDistance;
+import org.apache.commons.text.similarity.DamerauLevenshteinDistance;
 
 /** Messages for names that the user may have mistyped. */
 public final class Names {
@@ -20,8 +20,7 @@ public final class Names {
         .min(
             Comparator.comparing(
                 other ->
-                    LevenshteinDistance.getDefaultInstance()
-                        .apply(lower, other.toLowerCase(Locale.ROOT))))
+                    new DamerauLevenshteinDistance().apply(lower, other.toLowerCase(Locale.ROOT))))
         .orElse("");
   }
 

@@ -3,7 +3,9 @@ package org.vecgarch.evaluate;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.hipparchus.random.RandomDataGenerator;
 import org.hipparchus.random.RandomGenerator;
 import org.vecgarch.linalg.Vectors;
 
@@ -19,11 +21,24 @@ public final class ConfidenceSet {
    */
   private final double[][] deviations;
 
+  /**
+   * A factor on each resampled statistic. With √T blocks the bootstrap's variance is too small by a
+   * share of 2/√T and has about √T degrees of freedom; ignoring both rejects equal models far too
+   * often.
+   */
+  private final double[] widenings;
+
   private ConfidenceSet(List<double[]> losses, int resamples, RandomGenerator random) {
     int days = losses.get(0).length;
     means = losses.stream().mapToDouble(Vectors::mean).toArray();
     deviations = new double[losses.size()][resamples];
     double restart = 1 / Math.sqrt(days);
+    RandomDataGenerator source = RandomDataGenerator.of(random);
+    widenings =
+        DoubleStream.generate(() -> source.nextGamma(0.5 / restart, 2 * restart))
+            .limit(resamples)
+            .map(noise -> 1 / Math.sqrt(noise * Math.max(1 - 2 * restart, restart)))
+            .toArray();
     for (int b = 0; b < resamples; b++) {
       double[] shares = new double[days];
       int day = random.nextInt(days);
@@ -82,7 +97,8 @@ public final class ConfidenceSet {
     double[] differences = Vectors.plus(deviations[i], -1, deviations[j]);
     double error =
         Math.max(Vectors.norm(differences) / Math.sqrt(differences.length), Double.MIN_NORMAL);
-    Arrays.setAll(largest, b -> Math.max(largest[b], Math.abs(differences[b]) / error));
+    Arrays.setAll(
+        largest, b -> Math.max(largest[b], widenings[b] * Math.abs(differences[b]) / error));
     return (means[i] - means[j]) / error;
   }
 }

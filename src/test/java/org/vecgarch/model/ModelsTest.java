@@ -70,9 +70,13 @@ class ModelsTest {
   @MethodSource("names")
   void longForecastsReachTheStationaryCovariance(String name) {
     Model model = fit(name).model();
-    Forecast forecast = model.forecast(PANEL, 30_000);
+    int horizon =
+        name.equals("ewma")
+            ? 1000
+            : (int) Math.ceil(Math.log(1e-9) / Math.log(model.dynamics().persistence()));
+    Forecast forecast = model.forecast(PANEL, horizon);
     Checks.assertClose(
-        forecast.covariance(30_000),
+        forecast.covariance(horizon),
         model.dynamics().stationaryCovariance().orElse(forecast.covariance(1)),
         1e-6);
     assertThat(model.dynamics().stationaryCovariance().isEmpty()).isEqualTo(name.equals("ewma"));

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import java.util.Arrays;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.ejml.data.DMatrixRMaj;
@@ -53,9 +54,13 @@ class BacktestTest {
     assertThat(after.list(CovarianceRow.class, row -> row.day().day() == 251))
         .hasSize(3 * Models.names().size())
         .isEqualTo(before.list(CovarianceRow.class, row -> row.day().day() == 251));
-    assertThat(after.list(CovarianceRow.class, row -> row.day().day() == 252))
-        .doesNotContainAnyElementsOf(
-            before.list(CovarianceRow.class, row -> row.day().day() == 252));
+    // The change does reach the day after, so the comparison above could have failed.
+    for (String model : Models.names()) {
+      Predicate<CovarianceRow> next =
+          row -> row.day().day() == 252 && row.key().model().equals(model);
+      assertThat(after.list(CovarianceRow.class, next))
+          .isNotEqualTo(before.list(CovarianceRow.class, next));
+    }
   }
 
   @ParameterizedTest

@@ -6,6 +6,7 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
+import org.ejml.dense.row.MatrixFeatures_DDRM;
 import org.vecgarch.linalg.Matrices;
 import org.vecgarch.linalg.Vech;
 import org.vecgarch.linalg.Vectors;
@@ -54,7 +55,9 @@ record FactorDynamics(DMatrixRMaj mixing, GarchSet factors, DMatrixRMaj first, i
   @Override
   public List<String> activeConstraints(List<String> assets) {
     double[] levels = firstVariances();
-    return factors.activeConstraints(FactorDynamics::factorName, i -> levels[i]);
+    return factors.activeConstraints(
+        MatrixFeatures_DDRM.isIdentity(mixing, 0) ? assets::get : FactorDynamics::factorName,
+        i -> levels[i]);
   }
 
   static String factorName(int i) {

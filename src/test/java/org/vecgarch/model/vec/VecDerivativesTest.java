@@ -11,6 +11,7 @@ import java.util.Random;
 import java.util.function.Function;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
@@ -190,11 +191,10 @@ class VecDerivativesTest {
                             exact)
                         .data)
                 / Vectors.norm(exact.data);
-    for (int lags = 5; lags <= 25; lags += 5) {
-      // B's norm is 0.6.
-      assertThat(error.applyAsDouble(lags + 5) / error.applyAsDouble(lags))
-          .isCloseTo(Math.pow(0.6, 5), withinPercentage(15));
-    }
+    assertThat(IntStream.of(30, 25, 20, 15, 10, 5).mapToDouble(error).toArray()).isSorted();
+    // The paper's rate is B's norm, 0.6.
+    assertThat(Math.pow(error.applyAsDouble(30) / error.applyAsDouble(5), 1.0 / 25))
+        .isCloseTo(0.6, withinPercentage(2));
     int bound =
         ForwardScores.lagBound(
             VecDynamics.of(

@@ -3,10 +3,10 @@ package org.vecgarch.model.vec;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
-import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.util.List;
 import java.util.function.Function;
+import org.ejml.dense.row.CommonOps_DDRM;
 import org.ejml.dense.row.NormOps_DDRM;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -17,6 +17,7 @@ import org.vecgarch.SharedData;
 import org.vecgarch.data.InputException;
 import org.vecgarch.data.Panel;
 import org.vecgarch.linalg.Matrices;
+import org.vecgarch.model.Distribution;
 import org.vecgarch.model.Fit;
 import org.vecgarch.model.FitOptions;
 import org.vecgarch.model.Model;
@@ -90,10 +91,25 @@ class VecEstimatorTest {
 
   @Test
   void oneAssetGivesRugarchsEstimates() {
-    Model model = Models.fit("vec", SharedData.paper(1), STANDARD).model();
-    assertThat(Checks.parameter(model, "c").get(0)).isCloseTo(7.8466e-6, withinPercentage(0.5));
-    assertThat(Checks.parameter(model, "A").get(0)).isCloseTo(0.069386, withinPercentage(0.1));
-    assertThat(Checks.parameter(model, "B").get(0)).isCloseTo(0.920375, withinPercentage(0.01));
+    Panel panel = SharedData.paper(1);
+    Fit fit = Models.fit("vec", panel, STANDARD);
+    Model model = fit.model();
+    VecDynamics rugarch =
+        VecDynamics.of(
+            new double[] {7.8466e-6},
+            CommonOps_DDRM.diag(0.069386),
+            CommonOps_DDRM.diag(0.920375),
+            model.basis().secondMoment());
+    // rugarch stops a little short of the top, so its estimates differ in the third digit.
+    assertThat(
+            fit.logLikelihood()
+                - Model.of("vec", model.basis(), rugarch, Distribution.NORMAL).logLikelihood(panel))
+        .isBetween(0.0, 1e-3);
+    rugarch
+        .parameters()
+        .forEach(
+            theirs ->
+                Checks.assertClose(Checks.parameter(model, theirs.name()), theirs.value(), 0.005));
   }
 
   @Test
