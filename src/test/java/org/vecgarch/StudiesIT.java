@@ -103,8 +103,7 @@ class StudiesIT {
                 assertThat(
                         Outcome.of(
                                 "sql",
-                                folder(recipe.group(1)).toString(),
-                                recipe.group(2),
+                                folder(recipe.group(1)).toString(), recipe.group(),
                                 "--format",
                                 "json")
                             .json())
