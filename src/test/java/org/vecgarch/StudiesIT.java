@@ -103,7 +103,8 @@ class StudiesIT {
                 assertThat(
                         Outcome.of(
                                 "sql",
-                                folder(recipe.group(1)).toString(), recipe.group(),
+                                folder(recipe.group(1)).toString(),
+                                recipe.group(),
                                 "--format",
                                 "json")
                             .json())

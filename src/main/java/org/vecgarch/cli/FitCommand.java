@@ -130,7 +130,10 @@ final class FitCommand implements Callable<Integer> {
     used.forEach(start -> Models.requireFittable(model, panel, options.withStart(start)));
     reading.notes().forEach(console::note);
     Models.overfitWarning(model, panel.dimension(), panel.days()).ifPresent(console::note);
-    double minutes = used.size() * Models.estimator(model).cost(panel.dimension(), panel.days(), options).seconds() / 60;
+    double minutes =
+        used.size()
+            * Models.estimator(model).cost(panel.dimension(), panel.days(), options).seconds()
+            / 60;
     if (minutes > 2) {
       console.note("This may take about " + Numbers.significant(minutes, 1) + " minutes.");
     }

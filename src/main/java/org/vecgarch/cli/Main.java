@@ -96,7 +96,8 @@ public final class Main {
         .setParameterExceptionHandler((problem, given) -> console.fail(BAD_INPUT, usage(problem)))
         .setExecutionExceptionHandler((problem, command, parsed) -> explain(console, problem));
     // A query may start with an SQL comment, which looks like an option.
-    Optional.ofNullable(line.getSubcommands().get("sql")).ifPresent(sql -> sql.setUnmatchedOptionsArePositionalParams(true));
+    Optional.ofNullable(line.getSubcommands().get("sql"))
+        .ifPresent(sql -> sql.setUnmatchedOptionsArePositionalParams(true));
     try {
       int code = line.execute(args);
       return out.checkError() && code == DONE ? BROKEN : code;

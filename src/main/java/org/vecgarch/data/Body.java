@@ -23,6 +23,9 @@ record Body(
   private static final int SAMPLE_ROWS = 40;
   private static final int FEWEST_FOR_A_PATTERN = 10;
 
+  /** In a longer file, row numbers themselves reach the size of a spreadsheet's dates. */
+  private static final int SERIAL_ROWS = 20_000;
+
   static Body of(Grid grid, List<String> notes) {
     List<Grid.Row> all = grid.rows();
     if (all.isEmpty()) {
@@ -61,6 +64,13 @@ record Body(
             .filter(column -> counts(all.subList(start, all.size()), column))
             .boxed()
             .toList();
+    counters.stream()
+        .filter(column -> column != date.orElse(-1))
+        .forEach(
+            column ->
+                notes.add(
+                    "Ignored column %s of %s, which only numbers the rows."
+                        .formatted(column + 1, grid.name())));
     OptionalInt key =
         date.isPresent() ? date : counters.stream().mapToInt(Integer::intValue).findFirst();
     int end = all.size();
@@ -98,17 +108,19 @@ record Body(
   }
 
   /**
-   * A number is a date if its column is named so, or if the first column reads 20240131 and so on.
+   * A number is a date if its column is named so, or if the first column counts as 20240131 or
+   * 45322 do.
    */
   private static boolean holdsNumberedDates(List<Grid.Row> all, List<Grid.Row> sample, int column) {
     boolean named =
         all.stream().limit(SAMPLE_ROWS).anyMatch(row -> ColumnNames.isDate(row.cell(column)));
-    return mostly(
-        sample,
-        column,
+    boolean serial = column == 0 && all.size() < SERIAL_ROWS && counts(sample, column);
+    Predicate<String> likely =
         cell ->
-            (named || (column == 0 && cell.matches("(19|20)\\d{6}")))
-                && DateText.fromNumber(cell).isPresent());
+            named
+                || (column == 0 && cell.matches("(19|20)\\d{6}"))
+                || (serial && cell.matches("[2-5]\\d{4}"));
+    return mostly(sample, column, likely.and(cell -> DateText.fromNumber(cell).isPresent()));
   }
 
   private static boolean startsData(List<Grid.Row> all, int i, OptionalInt date, int width) {

@@ -102,6 +102,9 @@ class FileFormsTest {
         argumentSet(
             "serial dates", lines("Date,AAA,BÉB,CCC", row -> (44200 + row) + "," + cells(row))),
         argumentSet(
+            "unnamed serial dates, newest first",
+            lines(",AAA,BÉB,CCC", row -> (44244 - row) + "," + cells(PriceFile.ROWS - 1 - row))),
+        argumentSet(
             "Unix time",
             lines(
                 "timestamp,AAA,BÉB,CCC",
