@@ -11,6 +11,9 @@ final class VectorKernels implements Kernels {
   private static final int DEPTH = 128;
   private static final int TILE_ROWS = 4;
 
+  /** Rows of a product that stay in the second-level cache while all its panels pass over them. */
+  private static final int BLOCK_ROWS = 320;
+
   /** A packed panel, then one tile for the ragged edges. */
   private static final ThreadLocal<double[]> SCRATCH =
       ThreadLocal.withInitial(() -> new double[(DEPTH + TILE_ROWS) * WIDTH]);
@@ -24,15 +27,23 @@ final class VectorKernels implements Kernels {
 
   @Override
   public void multiplyAdd(double alpha, Block a, Block b, Block c) {
-    double[] scratch = SCRATCH.get();
+    for (int first = 0; first < c.rows(); first += BLOCK_ROWS) {
+      int end = Math.min(first + BLOCK_ROWS, c.rows());
+      multiplyBlock(alpha, a.rowRange(first, end), b, c.rowRange(first, end), SCRATCH.get());
+    }
+  }
+
+  private static void multiplyBlock(double alpha, Block a, Block b, Block c, double[] scratch) {
     for (int k = 0; k < a.columns(); k += DEPTH) {
       int depth = Math.min(DEPTH, a.columns() - k);
       for (int j = 0; j < c.columns(); j += WIDTH) {
         int width = Math.min(WIDTH, c.columns() - j);
         pack(alpha, b, b.index(k, j), depth, width, scratch);
+        // Padded rows let a ragged tile be written in place: it adds zeros to the padding.
+        int span = c.rowStride() == Kernels.padded(c.columns()) ? Kernels.padded(width) : width;
         int i = 0;
         for (; i + TILE_ROWS <= c.rows(); i += TILE_ROWS) {
-          tile(a, a.index(i, k), TILE_ROWS, depth, width, scratch, c, c.index(i, j));
+          tile(a, a.index(i, k), TILE_ROWS, depth, span, scratch, c, c.index(i, j));
         }
         for (; i < c.rows(); i++) {
           tile(a, a.index(i, k), 1, depth, width, scratch, c, c.index(i, j));
@@ -62,24 +73,24 @@ final class VectorKernels implements Kernels {
 
   private static void tile(
       Block a, int from, int rows, int depth, int width, double[] scratch, Block c, int to) {
-    boolean whole = rows == TILE_ROWS && width == WIDTH;
+    boolean whole = rows == TILE_ROWS && width == Kernels.padded(width);
     if (!whole) {
       for (int i = 0; i < rows; i++) {
         System.arraycopy(c.data(), to + i * c.rowStride(), scratch, EDGE + i * WIDTH, width);
       }
     }
+    double[] out = whole ? c.data() : scratch;
+    int at = whole ? to : EDGE;
+    int stride = whole ? c.rowStride() : WIDTH;
+    int rowStep = rows == 1 ? 0 : a.rowStride();
     for (int j = 0; j < width; j += 2 * LANES) {
-      VectorTiles.product(
-          depth,
-          a.data(),
-          from,
-          rows == 1 ? 0 : a.rowStride(),
-          a.columnStride(),
-          scratch,
-          j,
-          whole ? c.data() : scratch,
-          (whole ? to : EDGE) + j,
-          whole ? c.rowStride() : WIDTH);
+      if (width - j > LANES) {
+        VectorTiles.product(
+            depth, a.data(), from, rowStep, a.columnStride(), scratch, j, out, at + j, stride);
+      } else {
+        VectorTiles.narrowProduct(
+            depth, a.data(), from, rowStep, a.columnStride(), scratch, j, out, at + j, stride);
+      }
     }
     if (!whole) {
       for (int i = 0; i < rows; i++) {

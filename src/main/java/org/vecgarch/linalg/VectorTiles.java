@@ -113,6 +113,37 @@ final class VectorTiles {
     c31.intoArray(c, o + 3 * cRow + LANES);
   }
 
+  /** The same for LANES columns. */
+  static void narrowProduct(
+      int depth,
+      double[] a,
+      int i,
+      int aRow,
+      int aColumn,
+      double[] packed,
+      int j,
+      double[] c,
+      int o,
+      int cRow) {
+    DoubleVector c0 = load(c, o);
+    DoubleVector c1 = load(c, o + cRow);
+    DoubleVector c2 = load(c, o + 2 * cRow);
+    DoubleVector c3 = load(c, o + 3 * cRow);
+    int at = i;
+    for (int k = j; k < j + depth * H; k += H) {
+      DoubleVector row = load(packed, k);
+      c0 = row.fma(spread(a[at]), c0);
+      c1 = row.fma(spread(a[at + aRow]), c1);
+      c2 = row.fma(spread(a[at + 2 * aRow]), c2);
+      c3 = row.fma(spread(a[at + 3 * aRow]), c3);
+      at += aColumn;
+    }
+    c0.intoArray(c, o);
+    c1.intoArray(c, o + cRow);
+    c2.intoArray(c, o + 2 * cRow);
+    c3.intoArray(c, o + 3 * cRow);
+  }
+
   /** Adds sign·Σ_k x[i + k·xStep]·m[j + k·mStep + lane] to one vector of out. */
   static void combine(
       double sign,

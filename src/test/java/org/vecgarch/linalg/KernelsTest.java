@@ -39,7 +39,7 @@ class KernelsTest {
 
   @Property(seed = "1")
   void productsMatch(
-      @ForAll @IntRange(min = 1, max = 23) int rows,
+      @ForAll @IntRange(min = 1, max = 700) int rows,
       @ForAll @IntRange(min = 1, max = 300) int depth,
       @ForAll @IntRange(min = 1, max = 40) int columns,
       @ForAll boolean transposed) {
@@ -59,6 +59,9 @@ class KernelsTest {
       DMatrixRMaj c = before.copy();
       kernels.multiplyAdd(-2, view.apply(a), view.apply(b), Block.of(c));
       Checks.assertClose(c, expected, 1e-13);
+      Block wide = padded(before);
+      kernels.multiplyAdd(-2, view.apply(a), view.apply(b), wide);
+      Checks.assertClose(wide.data(), padded(expected).data(), 1e-13);
     }
   }
 

@@ -123,7 +123,7 @@ final class ConstantMean {
     double efficiency =
         model.distribution().isNormal() ? 1 : (nu + n) / (nu + n + 2) * nu / (nu - 2);
     DMatrixRMaj precision =
-        Density.of(shocks, path, Tails.NORMAL, Density.Need.HESSIAN)
+        Density.of(shocks, path, Tails.NORMAL, Density.Need.VALUE)
             .meanInverse(Vectors.filled(shocks.numRows, efficiency * shocks.numRows));
     return Matrices.congruence(CommonOps_DDRM.diag(deviations), precision);
   }

@@ -1,6 +1,8 @@
 package org.vecgarch.model.likelihood;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import org.ejml.data.DMatrixRMaj;
 import org.vecgarch.linalg.Block;
@@ -17,11 +19,10 @@ import org.vecgarch.model.Distribution;
 public final class Density {
   private static final int W = Kernels.BATCH;
 
-  /** The highest derivative that will be asked for: each costs time and memory. */
+  /** Whether the slopes will be asked for: they cost time and memory. */
   public enum Need {
     VALUE,
-    GRADIENT,
-    HESSIAN
+    GRADIENT
   }
 
   private final int n;
@@ -32,8 +33,12 @@ public final class Density {
   /** H⁻¹z, one array a batch of days. */
   private final double[][] solved;
 
-  /** H⁻¹, kept for Hessian products alone. */
-  private final MatrixBatch[] inverses;
+  private final Block path;
+
+  /**
+   * H⁻¹ by batch, worked out again for second derivatives: a gradient alone need not hold them all.
+   */
+  private final List<MatrixBatch> inverses = new ArrayList<>();
 
   private final Block slopes;
   private final Distribution distribution;
@@ -45,10 +50,9 @@ public final class Density {
     logDeterminants = new double[days];
     distances = new double[days];
     solved = new double[(days + W - 1) / W][n * W];
-    inverses = new MatrixBatch[need == Need.HESSIAN ? solved.length : 0];
-    Arrays.setAll(inverses, b -> new MatrixBatch(n));
+    this.path = path;
     slopes = paddedRows(need == Need.VALUE ? 0 : days, path.columns());
-    invert(returns, path, need);
+    invert(returns, need);
     boolean defined = Vectors.isFinite(logDeterminants) && Vectors.isFinite(distances);
     distribution = defined ? tails.choose(n, distances, day -> 1) : Distribution.NORMAL;
     value = defined ? -Vectors.sum(logDensities()) : Double.POSITIVE_INFINITY;
@@ -67,7 +71,7 @@ public final class Density {
     return new Block(new double[rows * stride], 0, rows, width, stride, 1);
   }
 
-  private void invert(DMatrixRMaj returns, Block path, Need need) {
+  private void invert(DMatrixRMaj returns, Need need) {
     MatrixBatch covariance = new MatrixBatch(n);
     MatrixBatch whitener = new MatrixBatch(n);
     double[] z = new double[n * W];
@@ -85,14 +89,26 @@ public final class Density {
       dot(white, white, lanes);
       System.arraycopy(lanes, 0, distances, first, count);
       if (need != Need.VALUE) {
-        MatrixBatch inverse = need == Need.HESSIAN ? inverses[b] : covariance;
-        inverse.setGram(whitener);
-        inverse.writeHalfAdjoint(slopes, first);
-        if (need == Need.HESSIAN) {
-          inverse.mirror();
-        }
+        covariance.setGram(whitener);
+        covariance.writeHalfAdjoint(slopes, first);
       }
     }
+  }
+
+  private MatrixBatch inverse(int batch) {
+    if (inverses.isEmpty()) {
+      MatrixBatch whitener = new MatrixBatch(n);
+      double[] unused = new double[W];
+      for (int first = 0; first < days; first += W) {
+        MatrixBatch inverse = new MatrixBatch(n);
+        inverse.read(path, first);
+        inverse.invertRoot(whitener, unused);
+        inverse.setGram(whitener);
+        inverse.mirror();
+        inverses.add(inverse);
+      }
+    }
+    return inverses.get(batch);
   }
 
   private void gather(double[] returns, int first, int count, double[] z) {
@@ -167,8 +183,8 @@ public final class Density {
   /** The weighted mean over days of H⁻¹. */
   public DMatrixRMaj meanInverse(double[] weights) {
     DMatrixRMaj sum = new DMatrixRMaj(n, n);
-    for (int b = 0; b < inverses.length; b++) {
-      inverses[b].addWeighted(weights, b * W, sum);
+    for (int b = 0; b < solved.length; b++) {
+      inverse(b).addWeighted(weights, b * W, sum);
     }
     return Matrices.scaled(1.0 / days, sum);
   }
@@ -184,12 +200,12 @@ public final class Density {
       change.mirror();
       change.times(solved[b], u, false);
       dot(u, solved[b], lanes);
-      product.setProduct(1, inverses[b], change, false);
+      product.setProduct(1, inverse(b), change, false);
       product.times(solved[b], u, false);
       if (!distribution.isNormal()) {
         discount(b, lanes, u);
       }
-      change.setProduct(-1, product, inverses[b], true);
+      change.setProduct(-1, product, inverse(b), true);
       change.addOuter(1, u, solved[b]);
       change.addOuter(1, solved[b], u);
       change.writeHalfAdjoint(out, b * W);

@@ -29,7 +29,7 @@ final class VecObjective implements Objective {
 
   @Override
   public Point at(double[] x) {
-    LinearLikelihood.Evaluation evaluation = likelihood.at(x, tails, Density.Need.HESSIAN);
+    LinearLikelihood.Evaluation evaluation = likelihood.at(x, tails, Density.Need.GRADIENT);
     return Objective.point(
         evaluation.density().value(),
         evaluation::gradient,
