@@ -16,10 +16,6 @@ public interface Kernels {
     return KernelChoice.BEST;
   }
 
-  static Kernels fallback() {
-    return new EjmlKernels();
-  }
-
   /** The row stride that {@link #recur} needs for rows of a given width. */
   static int padded(int width) {
     return (width + 7) & -8;
