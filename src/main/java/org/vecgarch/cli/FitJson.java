@@ -13,7 +13,7 @@ import org.vecgarch.model.Parameter;
 import org.vecgarch.model.StandardErrors;
 import org.vecgarch.model.catalog.Json;
 import org.vecgarch.model.catalog.Models;
-import org.vecgarch.study.Attempt;
+import org.vecgarch.study.fitting.Attempt;
 
 /** A fit as one JSON object. It holds no timings, so equal input gives equal output. */
 final class FitJson {

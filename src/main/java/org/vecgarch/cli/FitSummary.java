@@ -15,7 +15,7 @@ import org.vecgarch.model.LinearDynamics;
 import org.vecgarch.model.Model;
 import org.vecgarch.model.StandardErrors;
 import org.vecgarch.model.catalog.Models;
-import org.vecgarch.study.Attempt;
+import org.vecgarch.study.fitting.Attempt;
 import org.vecgarch.study.table.Rows;
 
 /** Everything that {@code fit} prints, for either form. */

@@ -17,7 +17,7 @@ import org.vecgarch.model.Parameter;
 import org.vecgarch.model.StandardErrors;
 import org.vecgarch.report.Numbers;
 import org.vecgarch.report.Table;
-import org.vecgarch.study.Attempt;
+import org.vecgarch.study.fitting.Attempt;
 
 /** A fit as a summary for people. */
 final class FitText {

@@ -3,7 +3,7 @@ package org.vecgarch.report;
 import java.util.List;
 import java.util.Objects;
 import org.vecgarch.data.Names;
-import org.vecgarch.study.Attempt;
+import org.vecgarch.study.fitting.Attempt;
 import org.vecgarch.study.table.Key;
 import org.vecgarch.study.table.Rows.FitRow;
 import org.vecgarch.study.table.Rows.Status;

@@ -13,7 +13,7 @@ import org.vecgarch.report.Chart.Axis;
 import org.vecgarch.report.Chart.Line;
 import org.vecgarch.report.Chart.Point;
 import org.vecgarch.report.Chart.Style;
-import org.vecgarch.study.Settings;
+import org.vecgarch.study.config.Settings;
 import org.vecgarch.study.table.MonteCarloRows.BinRow;
 import org.vecgarch.study.table.MonteCarloRows.Cell;
 import org.vecgarch.study.table.MonteCarloRows.ConvergenceRow;

@@ -20,6 +20,8 @@ import org.vecgarch.data.InputException;
 import org.vecgarch.data.Names;
 import org.vecgarch.data.Panel;
 import org.vecgarch.model.catalog.Json;
+import org.vecgarch.study.config.ConfigFiles;
+import org.vecgarch.study.config.Settings;
 import org.vecgarch.study.table.TableReader;
 
 /** What a result folder was made from, and by what: the content of {@code manifest.json}. */

@@ -4,6 +4,7 @@ import java.util.List;
 import org.vecgarch.model.Estimator;
 import org.vecgarch.model.FitOptions;
 import org.vecgarch.model.catalog.Models;
+import org.vecgarch.study.config.Settings;
 
 /** What a study's largest fits ask of memory and of the data. */
 public record Needs(List<Study.Size> fits, List<FitOptions> variants) {

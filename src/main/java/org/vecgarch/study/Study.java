@@ -2,6 +2,10 @@ package org.vecgarch.study;
 
 import java.util.List;
 import java.util.Set;
+import org.vecgarch.study.backtest.Backtest;
+import org.vecgarch.study.comparison.Comparison;
+import org.vecgarch.study.config.Settings;
+import org.vecgarch.study.montecarlo.MonteCarlo;
 
 /** An experiment as stages of tasks. */
 public interface Study {

@@ -15,6 +15,7 @@ import org.vecgarch.data.Source;
 import org.vecgarch.model.Model;
 import org.vecgarch.model.Start;
 import org.vecgarch.model.catalog.ModelFile;
+import org.vecgarch.study.config.Settings;
 
 /**
  * Everything that a study is made from. It is read once on the driver and broadcast; executors
@@ -67,12 +68,12 @@ public record StudyInputs(String configuration, List<Panel> panels, List<SavedMo
     return Settings.of(ConfigFactory.parseString(configuration));
   }
 
-  Panel panel() {
+  public Panel panel() {
     return panels.get(0);
   }
 
   /** The configured dimensions, as far as the data reaches. */
-  List<Integer> dimensions(Settings settings) {
+  public List<Integer> dimensions(Settings settings) {
     int assets = panel().dimension();
     return settings.dimensions().isEmpty()
         ? List.of(assets)
@@ -82,7 +83,7 @@ public record StudyInputs(String configuration, List<Panel> panels, List<SavedMo
             .toList();
   }
 
-  Model model(String path) {
+  public Model model(String path) {
     return ModelFile.fromJson(
         files.stream().filter(file -> file.path.equals(path)).findFirst().orElseThrow().json, path);
   }

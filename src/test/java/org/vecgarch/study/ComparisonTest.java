@@ -20,6 +20,7 @@ import org.vecgarch.Samples;
 import org.vecgarch.SharedData;
 import org.vecgarch.linalg.Vectors;
 import org.vecgarch.model.Start;
+import org.vecgarch.study.fitting.Attempt;
 import org.vecgarch.study.table.Key;
 import org.vecgarch.study.table.Rows;
 import org.vecgarch.study.table.Rows.FitRow;

@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 import org.vecgarch.data.Panel;
+import org.vecgarch.study.config.ConfigFiles;
 import org.vecgarch.study.table.TableReader;
 
 /**

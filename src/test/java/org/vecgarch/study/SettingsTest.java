@@ -16,6 +16,8 @@ import org.vecgarch.Samples;
 import org.vecgarch.data.InputException;
 import org.vecgarch.data.Source;
 import org.vecgarch.model.FitOptions;
+import org.vecgarch.study.config.ConfigFiles;
+import org.vecgarch.study.config.Settings;
 
 class SettingsTest {
   @TempDir private Path folder;

@@ -1,4 +1,4 @@
-package org.vecgarch.study;
+package org.vecgarch.study.montecarlo;
 
 import java.util.EnumMap;
 import java.util.HashMap;

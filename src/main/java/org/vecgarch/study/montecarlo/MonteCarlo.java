@@ -1,4 +1,4 @@
-package org.vecgarch.study;
+package org.vecgarch.study.montecarlo;
 
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -18,6 +18,14 @@ import org.vecgarch.model.CovariancePath;
 import org.vecgarch.model.Fit;
 import org.vecgarch.model.Model;
 import org.vecgarch.model.catalog.ModelFile;
+import org.vecgarch.study.Stage;
+import org.vecgarch.study.Study;
+import org.vecgarch.study.StudyInputs;
+import org.vecgarch.study.config.Settings;
+import org.vecgarch.study.fitting.Attempt;
+import org.vecgarch.study.fitting.Contest;
+import org.vecgarch.study.fitting.Filtered;
+import org.vecgarch.study.fitting.Fitting;
 import org.vecgarch.study.table.Key;
 import org.vecgarch.study.table.MonteCarloRows.BinRow;
 import org.vecgarch.study.table.MonteCarloRows.ConvergenceRow;
@@ -36,7 +44,7 @@ import org.vecgarch.study.table.TableReader;
  * Fits of every model to samples drawn from a known truth. Tasks are numbered by replication first,
  * so more replications only add tasks at the end.
  */
-final class MonteCarlo implements Study {
+public final class MonteCarlo implements Study {
   private static final String TRUTH = "truth";
   private static final String REPLICATE = "replicate";
 
@@ -51,7 +59,7 @@ final class MonteCarlo implements Study {
   private final Fitting fitting;
   private final Map<Integer, Model> truths = new ConcurrentHashMap<>();
 
-  MonteCarlo(StudyInputs inputs, Settings settings) {
+  public MonteCarlo(StudyInputs inputs, Settings settings) {
     this.inputs = inputs;
     this.settings = settings;
     plan = settings.monteCarlo();

@@ -1,4 +1,4 @@
-package org.vecgarch.study;
+package org.vecgarch.study.fitting;
 
 import java.util.List;
 import java.util.Optional;
@@ -14,16 +14,18 @@ import org.vecgarch.model.Parameter;
 import org.vecgarch.model.StandardErrors;
 import org.vecgarch.model.Start;
 import org.vecgarch.model.catalog.Models;
+import org.vecgarch.study.StudyInputs;
+import org.vecgarch.study.config.Settings;
 import org.vecgarch.study.table.Key;
 import org.vecgarch.study.table.Rows.ParameterRow;
 
 /** How a study fits each of its models, and the rows that describe a fit. */
-final class Fitting {
+public final class Fitting {
   private final Settings settings;
   private final List<Start> starts;
 
   /** {@code assetSets} are the lists of assets that the study fits. */
-  Fitting(StudyInputs inputs, Settings settings, List<List<String>> assetSets) {
+  public Fitting(StudyInputs inputs, Settings settings, List<List<String>> assetSets) {
     this.settings = settings;
     starts = Start.list(settings.starts(), inputs::model);
     for (Start start : starts) {
@@ -36,7 +38,7 @@ final class Fitting {
   }
 
   /** One set of options for each start and scheme that a model has for these assets. */
-  List<FitOptions> variants(String model, List<String> assets) {
+  public List<FitOptions> variants(String model, List<String> assets) {
     if (!Models.estimator(model).hasStarts()) {
       return List.of(settings.fit());
     }
@@ -55,19 +57,19 @@ final class Fitting {
         .toList();
   }
 
-  static double seconds(String model, int dimension, int days, FitOptions options) {
+  public static double seconds(String model, int dimension, int days, FitOptions options) {
     return Models.estimator(model).cost(dimension, days, options).seconds()
         * (options.mean() == FitOptions.Mean.ZERO ? 1 : 3);
   }
 
-  double seconds(String model, List<String> assets, int days) {
+  public double seconds(String model, List<String> assets, int days) {
     return variants(model, assets).stream()
         .mapToDouble(options -> seconds(model, assets.size(), days, options))
         .sum();
   }
 
   /** Fits every variant, writes their rows, and returns the best fit unless all failed. */
-  Optional<Fit> fit(Key key, Panel panel, Consumer<Record> out) {
+  public Optional<Fit> fit(Key key, Panel panel, Consumer<Record> out) {
     return choose(
         variants(key.model(), panel.assets()).stream()
             .map(options -> Attempt.run(key, panel, options))
@@ -75,14 +77,15 @@ final class Fitting {
         out);
   }
 
-  static Optional<Fit> choose(List<Attempt> attempts, Consumer<Record> out) {
+  public static Optional<Fit> choose(List<Attempt> attempts, Consumer<Record> out) {
     List<Attempt> marked = Attempt.markBest(attempts);
     marked.forEach(attempt -> out.accept(attempt.row()));
     return Attempt.best(marked).flatMap(Attempt::fit);
   }
 
   /** Writes a best fit's parameters, beside those of the truth if it is of the same family. */
-  void parameters(Key key, Fit fit, Panel panel, Optional<Model> truth, Consumer<Record> out) {
+  public void parameters(
+      Key key, Fit fit, Panel panel, Optional<Model> truth, Consumer<Record> out) {
     StandardErrors errors =
         settings.standardErrors()
             ? Models.standardErrors(fit, panel, settings.fit())

@@ -1,4 +1,4 @@
-package org.vecgarch.study;
+package org.vecgarch.study.comparison;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -13,6 +13,14 @@ import org.vecgarch.model.catalog.ModelFile;
 import org.vecgarch.model.vec.VecDynamics;
 import org.vecgarch.optim.Effort;
 import org.vecgarch.optim.Step;
+import org.vecgarch.study.Stage;
+import org.vecgarch.study.Study;
+import org.vecgarch.study.StudyInputs;
+import org.vecgarch.study.config.Settings;
+import org.vecgarch.study.fitting.Attempt;
+import org.vecgarch.study.fitting.Contest;
+import org.vecgarch.study.fitting.Filtered;
+import org.vecgarch.study.fitting.Fitting;
 import org.vecgarch.study.table.Key;
 import org.vecgarch.study.table.Rows.CorrelationRow;
 import org.vecgarch.study.table.Rows.CovarianceRow;
@@ -35,7 +43,7 @@ import org.vecgarch.study.table.TableReader;
 /**
  * The paper's experiment: every model on the first n assets, scored on the days it was fitted to.
  */
-final class Comparison implements Study {
+public final class Comparison implements Study {
   private static final String FIT = "fit";
   private static final String EVALUATE = "evaluate";
   private static final String PORTFOLIOS = "portfolios";
@@ -62,7 +70,7 @@ final class Comparison implements Study {
   private final int models;
   private final int blocks;
 
-  Comparison(StudyInputs inputs, Settings settings) {
+  public Comparison(StudyInputs inputs, Settings settings) {
     this.settings = settings;
     panel = inputs.panel();
     dimensions = inputs.dimensions(settings);

@@ -1,4 +1,4 @@
-package org.vecgarch.study;
+package org.vecgarch.study.config;
 
 import com.typesafe.config.Config;
 import java.util.Collections;
@@ -15,6 +15,7 @@ import org.vecgarch.model.FitOptions;
 import org.vecgarch.model.Start;
 import org.vecgarch.model.VecSettings;
 import org.vecgarch.model.catalog.Models;
+import org.vecgarch.study.Study;
 
 /** A study's configuration, checked. {@code reference.conf} explains each key. */
 public record Settings(
@@ -192,7 +193,7 @@ public record Settings(
         keys.whole("monte-carlo.portfolios", 0, MOST_PORTFOLIOS));
   }
 
-  boolean needsData() {
+  public boolean needsData() {
     return kind != Study.Kind.MONTE_CARLO || monteCarlo.fitsTruth();
   }
 }

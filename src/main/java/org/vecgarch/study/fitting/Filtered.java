@@ -1,4 +1,4 @@
-package org.vecgarch.study;
+package org.vecgarch.study.fitting;
 
 import java.util.List;
 import java.util.function.Consumer;
@@ -24,34 +24,34 @@ import org.vecgarch.study.table.Rows.VolatilityRow;
  *
  * @param offset how many days of the whole data come before these
  */
-record Filtered(Model model, Panel panel, CovariancePath path, int offset) {
+public record Filtered(Model model, Panel panel, CovariancePath path, int offset) {
 
-  static Filtered of(Model model, Panel panel, int offset) {
+  public static Filtered of(Model model, Panel panel, int offset) {
     return new Filtered(model, panel, model.filter(panel), offset);
   }
 
-  Filtered days(int from, int to) {
+  public Filtered days(int from, int to) {
     return new Filtered(model, panel.rows(from, to), path.days(from, to), offset + from);
   }
 
-  Day day(int t) {
+  public Day day(int t) {
     return new Day(offset + t + 1, panel.date(t).orElse(null));
   }
 
-  DMatrixRMaj shocks() {
+  public DMatrixRMaj shocks() {
     return model.shocks(panel);
   }
 
-  double[] logDensities() {
+  public double[] logDensities() {
     return path.logDensities(shocks(), model.distribution());
   }
 
   /** The minimum-variance portfolio, or no days at all if some covariance is singular. */
-  List<MinimumVariance> portfolio() {
+  public List<MinimumVariance> portfolio() {
     return portfolio(panel, path);
   }
 
-  static List<MinimumVariance> portfolio(Panel panel, CovariancePath path) {
+  public static List<MinimumVariance> portfolio(Panel panel, CovariancePath path) {
     try {
       return MinimumVariance.of(panel, path);
     } catch (ArithmeticException singular) {
@@ -59,7 +59,7 @@ record Filtered(Model model, Panel panel, CovariancePath path, int offset) {
     }
   }
 
-  Criteria criteria() {
+  public Criteria criteria() {
     DMatrixRMaj shocks = shocks();
     return new Criteria(
         path.days(),
@@ -69,7 +69,7 @@ record Filtered(Model model, Panel panel, CovariancePath path, int offset) {
         Vectors.mean(Losses.proxy(shocks, path)));
   }
 
-  void writePortfolio(Key key, Consumer<Record> out) {
+  public void writePortfolio(Key key, Consumer<Record> out) {
     List<MinimumVariance> days = portfolio();
     for (int t = 0; t < days.size(); t++) {
       out.accept(
@@ -82,7 +82,7 @@ record Filtered(Model model, Panel panel, CovariancePath path, int offset) {
     }
   }
 
-  void writeCovariances(Key key, Consumer<Record> out) {
+  public void writeCovariances(Key key, Consumer<Record> out) {
     List<String> assets = panel.assets();
     for (int t = 0; t < path.days(); t++) {
       for (int j = 0; j < assets.size(); j++) {
@@ -94,7 +94,7 @@ record Filtered(Model model, Panel panel, CovariancePath path, int offset) {
     }
   }
 
-  void writeVolatilitiesAndCorrelations(Key key, Consumer<Record> out) {
+  public void writeVolatilitiesAndCorrelations(Key key, Consumer<Record> out) {
     List<String> assets = panel.assets();
     int n = assets.size();
     DMatrixRMaj shocks = shocks();
@@ -119,7 +119,7 @@ record Filtered(Model model, Panel panel, CovariancePath path, int offset) {
     }
   }
 
-  static void writeReturns(Panel panel, Consumer<Record> out) {
+  public static void writeReturns(Panel panel, Consumer<Record> out) {
     DMatrixRMaj returns = panel.returns();
     List<String> assets = panel.assets();
     for (int e = 0; e < returns.getNumElements(); e++) {

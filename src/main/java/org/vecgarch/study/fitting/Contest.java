@@ -1,4 +1,4 @@
-package org.vecgarch.study;
+package org.vecgarch.study.fitting;
 
 import java.util.HashMap;
 import java.util.List;
@@ -13,17 +13,17 @@ import org.vecgarch.study.table.Key;
 import org.vecgarch.study.table.Rows.RegressionRow;
 
 /** The R² contest as rows. */
-final class Contest {
+public final class Contest {
   /** Portfolios in one task, and in memory at once. */
-  static final int BLOCK = 1000;
+  public static final int BLOCK = 1000;
 
   /** One model in the contest. */
-  record Entrant(Key key, CovariancePath path) {}
+  public record Entrant(Key key, CovariancePath path) {}
 
   private Contest() {}
 
   /** Runs some of the portfolios. With one asset they are all the same, and there is no contest. */
-  static void run(
+  public static void run(
       Panel panel,
       List<Entrant> entrants,
       long seed,
@@ -53,14 +53,14 @@ final class Contest {
     }
   }
 
-  static double seconds(int dimension, int days, int models, int portfolios) {
+  public static double seconds(int dimension, int days, int models, int portfolios) {
     return dimension < 2
         ? 0
         : (double) portfolios * models * (3e-6 + days * (5e-9 + 3e-11 * dimension * dimension));
   }
 
   /** Each model's share of wins, counted as rows go by. */
-  static final class WinRates implements Consumer<RegressionRow> {
+  public static final class WinRates implements Consumer<RegressionRow> {
     private final Map<String, Moments> wins = new HashMap<>();
 
     @Override
@@ -69,7 +69,7 @@ final class Contest {
     }
 
     /** NaN for a model that took no part. */
-    double of(String model) {
+    public double of(String model) {
       return wins.getOrDefault(model, new Moments()).mean();
     }
   }

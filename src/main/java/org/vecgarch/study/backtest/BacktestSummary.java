@@ -1,4 +1,4 @@
-package org.vecgarch.study;
+package org.vecgarch.study.backtest;
 
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -20,6 +20,8 @@ import org.vecgarch.evaluate.TestResult;
 import org.vecgarch.linalg.Matrices;
 import org.vecgarch.linalg.Vectors;
 import org.vecgarch.model.CovariancePath;
+import org.vecgarch.study.config.Settings;
+import org.vecgarch.study.fitting.Contest;
 import org.vecgarch.study.table.BacktestRows.ComparisonRow;
 import org.vecgarch.study.table.BacktestRows.ConfidenceRow;
 import org.vecgarch.study.table.BacktestRows.CoverageRow;

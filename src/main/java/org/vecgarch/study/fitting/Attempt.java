@@ -1,4 +1,4 @@
-package org.vecgarch.study;
+package org.vecgarch.study.fitting;
 
 import java.util.ArrayList;
 import java.util.Collections;
@@ -47,7 +47,7 @@ public record Attempt(FitRow row, Optional<Fit> fit) {
     }
   }
 
-  static Attempt failed(Key key, FitOptions options, RuntimeException cause, long began) {
+  public static Attempt failed(Key key, FitOptions options, RuntimeException cause, long began) {
     String message =
         cause instanceof InputException || cause instanceof ArithmeticException
             ? cause.getMessage()

@@ -1,4 +1,4 @@
-package org.vecgarch.study;
+package org.vecgarch.study.backtest;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -15,6 +15,13 @@ import org.vecgarch.linalg.Matrices;
 import org.vecgarch.linalg.Vectors;
 import org.vecgarch.model.Fit;
 import org.vecgarch.model.Risk;
+import org.vecgarch.study.Stage;
+import org.vecgarch.study.Study;
+import org.vecgarch.study.StudyInputs;
+import org.vecgarch.study.config.Settings;
+import org.vecgarch.study.fitting.Contest;
+import org.vecgarch.study.fitting.Filtered;
+import org.vecgarch.study.fitting.Fitting;
 import org.vecgarch.study.table.BacktestRows.ComparisonRow;
 import org.vecgarch.study.table.BacktestRows.ConfidenceRow;
 import org.vecgarch.study.table.BacktestRows.CoverageRow;
@@ -40,7 +47,7 @@ import org.vecgarch.study.table.TableReader;
  * One-day forecasts with parameters frozen between refits. A task gets only its training window to
  * fit, so nothing after an origin can reach that origin's model.
  */
-final class Backtest implements Study {
+public final class Backtest implements Study {
   private static final String WINDOW = "window";
 
   /** One day's forecast on its way to the summary. */
@@ -60,7 +67,7 @@ final class Backtest implements Study {
   private final int origins;
   private final int models;
 
-  Backtest(StudyInputs inputs, Settings settings) {
+  public Backtest(StudyInputs inputs, Settings settings) {
     this.settings = settings;
     windows = settings.backtest();
     panel = inputs.panel();

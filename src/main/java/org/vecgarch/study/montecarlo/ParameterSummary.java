@@ -1,4 +1,4 @@
-package org.vecgarch.study;
+package org.vecgarch.study.montecarlo;
 
 import java.util.DoubleSummaryStatistics;
 import java.util.LinkedHashMap;

@@ -1,4 +1,4 @@
-package org.vecgarch.study;
+package org.vecgarch.study.config;
 
 import com.typesafe.config.Config;
 import com.typesafe.config.ConfigException;

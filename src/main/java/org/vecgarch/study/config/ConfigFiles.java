@@ -1,4 +1,4 @@
-package org.vecgarch.study;
+package org.vecgarch.study.config;
 
 import com.typesafe.config.Config;
 import com.typesafe.config.ConfigException;
@@ -24,7 +24,8 @@ import org.vecgarch.model.Start;
 /** Reads a study file and the user's overrides on top of the defaults, refusing unknown keys. */
 public final class ConfigFiles {
   private static final Config DEFAULTS =
-      ConfigFactory.parseResources(ConfigFiles.class, "reference.conf").resolve();
+      ConfigFactory.parseResources(ConfigFiles.class, "/org/vecgarch/study/reference.conf")
+          .resolve();
 
   private ConfigFiles() {}
 

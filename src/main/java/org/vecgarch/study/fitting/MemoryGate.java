@@ -1,4 +1,4 @@
-package org.vecgarch.study;
+package org.vecgarch.study.fitting;
 
 import java.util.concurrent.Semaphore;
 import java.util.function.Supplier;

@@ -1,0 +1,2 @@
+/** The backtest, out of sample. Internal. */
+package org.vecgarch.study.backtest;

@@ -1,0 +1,2 @@
+/** The comparison study, in sample. Internal. */
+package org.vecgarch.study.comparison;
