@@ -12,6 +12,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.vecgarch.Samples;
 import org.vecgarch.data.InputException;
 import org.vecgarch.data.Source;
@@ -104,5 +105,57 @@ class SettingsTest {
         .singleElement()
         .asString()
         .contains("100 returns", "99 returns");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"\"m.conf\"", "\"m\"", "file(\"m.conf\")", "required(file(\"m\"))"})
+  void everyFormOfIncludeFindsTheFileBesideTheStudy(String what) throws IOException {
+    Files.writeString(folder.resolve("m.conf"), "models = [ccc]");
+    assertThat(Settings.of(read("include " + what)).models()).containsExactly("ccc");
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "include file(\"gone.conf\")|gone.conf: no such file",
+        "include \"gone\"|gone: no such file",
+        "include classpath(\"gone.conf\")|gone.conf",
+        "include \"s.conf\"|s.conf includes itself",
+        "include \"./s.conf\"|s.conf includes itself",
+        "include \"back.conf\"|s.conf includes itself, through",
+        "n = 2|unknown key 'n'",
+        "modles += dcc|did you mean 'models'"
+      })
+  void nothingIsSkippedInSilence(String text, String message) throws IOException {
+    Files.writeString(folder.resolve("back.conf"), "include \"s.conf\"");
+    assertThatThrownBy(() -> read(text))
+        .isInstanceOf(InputException.class)
+        .hasMessageContaining(message);
+  }
+
+  @Test
+  void anIncludedFilesPathsStartAtThatFile() throws IOException {
+    Path inner = Files.createDirectory(folder.resolve("inner"));
+    Files.writeString(
+        inner.resolve("s.conf"), "include \"more.conf\"\nname = p\ndata.path = ${name}\".csv\"");
+    Files.writeString(inner.resolve("more.conf"), "starts = [\"m.json\"]");
+    Config config = read("include \"inner/s.conf\"\nout = here\nstarts += \"n.json\"");
+    assertThat(config.getString("data.path")).isEqualTo(inner + "/p.csv");
+    assertThat(config.getString("out")).isEqualTo(folder + "/here");
+    assertThat(config.getStringList("starts"))
+        .containsExactly(inner + "/m.json", folder + "/n.json");
+  }
+
+  @Test
+  void listsAddToTheDefaultsAndHelperKeysLeaveNoTrace() throws IOException {
+    Config config =
+        read("n = 3\nmy.seed = 5\nmodels += blend\ndimensions = [${n}]\nseed = ${my.seed}");
+    assertThat(Settings.of(config).models())
+        .containsExactly("ewma", "ogarch", "dcc", "vec", "blend");
+    assertThat(config.entrySet()).hasSameSizeAs(ConfigFiles.defaults().entrySet());
+    assertThat(Settings.of(config).fit().seed()).isEqualTo(5);
+    assertThat(Settings.of(ConfigFiles.override(config, "dimensions+=4,5")).dimensions())
+        .containsExactly(3, 4, 5);
   }
 }

@@ -3,9 +3,6 @@ package org.vecgarch.study.config;
 import com.typesafe.config.Config;
 import com.typesafe.config.ConfigException;
 import com.typesafe.config.ConfigFactory;
-import com.typesafe.config.ConfigIncludeContext;
-import com.typesafe.config.ConfigIncluder;
-import com.typesafe.config.ConfigObject;
 import com.typesafe.config.ConfigParseOptions;
 import com.typesafe.config.ConfigValue;
 import com.typesafe.config.ConfigValueFactory;
@@ -16,6 +13,7 @@ import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Function;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.vecgarch.data.InputException;
 import org.vecgarch.data.Names;
 import org.vecgarch.data.Source;
@@ -35,48 +33,51 @@ public final class ConfigFiles {
 
   /** A study file, with the paths in it made relative to where the user is. */
   public static Config read(String location, Function<String, Source> open) {
+    return parse(location, open.apply(location).text(), open);
+  }
+
+  /** As {@link #read}, for a study's text under the given name. */
+  public static Config parse(String location, String text, Function<String, Source> open) {
     try {
-      Config config = checked(parse(location, open).resolve());
-      for (String key : List.of("data.path", "out", "monte-carlo.truth")) {
-        String value = config.getString(key);
-        boolean isPath =
-            key.endsWith("truth") ? value.contains(".") || value.contains("/") : !value.isEmpty();
-        if (isPath) {
-          config = with(config, key, beside(location, value));
+      StudyFile file = new StudyFile(location, text, open);
+      // The defaults come first, so that += adds to them.
+      Config config = file.config().withFallback(DEFAULTS).resolve();
+      for (Map.Entry<String, ConfigValue> entry : config.entrySet()) {
+        if (isHelper(entry.getKey()) && file.substitutes(entry.getKey())) {
+          config = config.withoutPath(entry.getKey());
         }
       }
-      List<String> starts =
-          config.getStringList("starts").stream()
-              .map(start -> Start.isFile(start) ? beside(location, start) : start)
-              .toList();
-      return config.withValue("starts", ConfigValueFactory.fromIterable(starts));
+      return located(checked(config), file);
     } catch (ConfigException e) {
       throw new InputException(e.getMessage(), e);
     }
   }
 
-  private static Config parse(String location, Function<String, Source> open) {
-    ConfigIncluder includer =
-        new ConfigIncluder() {
-          @Override
-          public ConfigIncluder withFallback(ConfigIncluder fallback) {
-            return this;
-          }
-
-          @Override
-          public ConfigObject include(ConfigIncludeContext context, String what) {
-            return parse(beside(location, what), open).root();
-          }
-        };
-    return ConfigFactory.parseString(
-        open.apply(location).text(),
-        ConfigParseOptions.defaults().setOriginDescription(location).setIncluder(includer));
+  private static boolean isHelper(String key) {
+    return !DEFAULTS.hasPath(key)
+        && keys().stream().noneMatch(known -> key.startsWith(known + "."));
   }
 
-  private static String beside(String file, String path) {
-    return path.startsWith("/") || path.matches("[a-zA-Z][\\w+.-]+:/.*")
-        ? path
-        : file.substring(0, file.lastIndexOf('/') + 1) + path;
+  private static Config located(Config config, StudyFile file) {
+    Config out = config;
+    for (String key : List.of("data.path", "out", "monte-carlo.truth")) {
+      String value = config.getString(key);
+      if (key.endsWith("truth") ? value.contains(".") || value.contains("/") : !value.isEmpty()) {
+        out = with(out, key, file.locate(config.getValue(key)));
+      }
+    }
+    List<String> names = config.getStringList("starts");
+    List<String> starts =
+        IntStream.range(0, names.size())
+            .mapToObj(
+                k ->
+                    Start.isFile(names.get(k))
+                        ? file.locate(config.getList("starts").get(k))
+                        : names.get(k))
+            .toList();
+    return out.withValue(
+        "starts",
+        ConfigValueFactory.fromIterable(starts).withOrigin(config.getValue("starts").origin()));
   }
 
   /** Sets a key to text, taken literally. */
@@ -84,18 +85,25 @@ public final class ConfigFiles {
     return config.withValue(key, ConfigValueFactory.fromAnyRef(text, "the command line"));
   }
 
-  /** Applies one KEY=VALUE. Text needs no quotes, and a list no brackets. */
+  /**
+   * Applies one KEY=VALUE, or KEY+=VALUE for a list. Text needs no quotes, and a list no brackets.
+   */
   public static Config override(Config config, String assignment) {
     String[] parts = assignment.split("=", 2);
     if (parts.length < 2) {
       throw new InputException("--set takes KEY=VALUE, not '" + assignment + "'");
     }
-    String key = parts[0].strip();
+    boolean appends = parts[0].endsWith("+");
+    String key = parts[0].replaceFirst("\\+$", "").strip();
     String value = parts[1].strip();
     if (!keys().contains(key) && keys().stream().noneMatch(known -> known.startsWith(key + "."))) {
       throw unknown(key, "--set");
     }
     ConfigValueType type = DEFAULTS.getValue(key).valueType();
+    if (appends && type != ConfigValueType.LIST) {
+      throw new InputException(
+          "--set " + assignment + ": += adds to a list, and '" + key + "' is none");
+    }
     if (type == ConfigValueType.STRING && !value.startsWith("\"")) {
       return with(config, key, value);
     }
@@ -104,7 +112,8 @@ public final class ConfigFiles {
           type == ConfigValueType.LIST && !value.startsWith("[") ? "[" + value + "]" : value;
       Config change =
           ConfigFactory.parseString(
-              key + " = " + text, ConfigParseOptions.defaults().setOriginDescription("--set"));
+              key + " = " + (appends ? "${" + key + "} " : "") + text,
+              ConfigParseOptions.defaults().setOriginDescription("--set"));
       return checked(change.withFallback(config).resolve());
     } catch (ConfigException e) {
       throw new InputException(
