@@ -125,6 +125,12 @@ class StudiesIT {
         .isEqualTo(HOSTILE);
     assertThat(Outcome.of("sql", results, query, "--format", "csv").succeeded().out())
         .isEqualTo("asset,date,w,nothing\n\"<b>\"\"A&B\"\"</b>\",2005-01-04,[1.5],\n");
+    String risky = "select '=1+1' as `=a`, '0700' as b, -1.5d as c, date'2005-01-04' as d";
+    assertThat(Outcome.of("sql", results, risky, "--format", "csv").succeeded().out())
+        .isEqualTo("'=a,b,c,d\n'=1+1,0700,-1.5,2005-01-04\n");
+    assertThat(Outcome.of("sql", results, risky, "--format", "excel").succeeded().out())
+        .startsWith("\uFEFF")
+        .endsWith(",\"=\"\"0700\"\"\",-1.5,2005-01-04\n");
     assertThat(Outcome.of("sql", results, "show tables").succeeded().out())
         .contains(
             "fits",

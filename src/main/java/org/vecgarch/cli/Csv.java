@@ -3,24 +3,44 @@ package org.vecgarch.cli;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.List;
+import java.util.Objects;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVParser;
+import org.vecgarch.data.CsvText;
 import org.vecgarch.data.InputException;
 
-/** Comma-separated text, quoted where a name needs it. */
-final class Csv {
-  private Csv() {}
+/** Comma-separated text, in which users' names stay text. */
+enum Csv {
+  /** For programs. Only text that a spreadsheet would run is changed. */
+  CSV,
+  /** For a spreadsheet, which needs the encoding marked and would turn 0700 into 700. */
+  EXCEL;
 
-  static String line(List<String> cells) {
+  /** The first line of a file. */
+  String header(List<String> names) {
+    return (this == EXCEL ? "\uFEFF" : "") + line(names);
+  }
+
+  /** A string is text; any other cell, such as a number or a date, is printed as it is. */
+  String line(List<?> cells) {
     StringBuilder line = new StringBuilder();
     try {
       for (int k = 0; k < cells.size(); k++) {
-        CSVFormat.DEFAULT.print(cells.get(k), line, k == 0);
+        CSVFormat.DEFAULT.print(
+            cells.get(k) instanceof String text
+                ? guarded(text)
+                : Objects.toString(cells.get(k), ""),
+            line,
+            k == 0);
       }
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
     return line.append('\n').toString();
+  }
+
+  private String guarded(String text) {
+    return this == EXCEL ? CsvText.pinned(text) : CsvText.defused(text);
   }
 
   /** The names in a flag's value. One that holds a comma goes in double quotes. */

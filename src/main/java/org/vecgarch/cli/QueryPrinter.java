@@ -6,7 +6,6 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.PrintWriter;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
 import org.vecgarch.model.catalog.Json;
 import org.vecgarch.report.Table;
 import org.vecgarch.spark.SqlSession;
@@ -16,6 +15,7 @@ final class QueryPrinter implements SqlSession.Output {
   enum Format {
     TABLE,
     CSV,
+    EXCEL,
     JSON
   }
 
@@ -35,7 +35,7 @@ final class QueryPrinter implements SqlSession.Output {
     names = columnNames;
     out.print(
         switch (format) {
-          case CSV -> Csv.line(names);
+          case CSV, EXCEL -> csv().header(names);
           case JSON -> "[";
           case TABLE -> "";
         });
@@ -44,13 +44,17 @@ final class QueryPrinter implements SqlSession.Output {
   @Override
   public void row(List<?> cells) {
     switch (format) {
-      case CSV -> out.print(Csv.line(cells.stream().map(cell -> text(cell, "")).toList()));
+      case CSV, EXCEL ->
+          out.print(
+              csv()
+                  .line(
+                      cells.stream()
+                          .map(cell -> cell instanceof List<?> ? json(cell) : cell)
+                          .toList()));
       case TABLE ->
           held.add(
               Table.row(
-                  cells.stream()
-                      .map(cell -> text(cell, "null").replaceAll("\\p{Cntrl}", " "))
-                      .toList()));
+                  cells.stream().map(cell -> text(cell).replaceAll("\\p{Cntrl}", " ")).toList()));
       case JSON -> {
         ObjectNode object = Json.object();
         for (int k = 0; k < cells.size(); k++) {
@@ -68,14 +72,18 @@ final class QueryPrinter implements SqlSession.Output {
   void finish() {
     out.print(
         switch (format) {
-          case CSV -> "";
+          case CSV, EXCEL -> "";
           case JSON -> "\n]\n";
           case TABLE -> new Table("", "", names, names.size(), held).toText();
         });
   }
 
-  private static String text(Object cell, String missing) {
-    return cell instanceof List<?> ? json(cell).toString() : Objects.toString(cell, missing);
+  private Csv csv() {
+    return format == Format.EXCEL ? Csv.EXCEL : Csv.CSV;
+  }
+
+  private static String text(Object cell) {
+    return cell instanceof List<?> ? json(cell).toString() : String.valueOf(cell);
   }
 
   private static JsonNode json(Object cell) {

@@ -6,8 +6,10 @@ import java.time.DayOfWeek;
 import java.time.LocalDate;
 import java.util.Arrays;
 import java.util.concurrent.Callable;
+import java.util.stream.Stream;
 import org.ejml.data.DMatrixRMaj;
 import org.vecgarch.data.InputException;
+import org.vecgarch.data.Names;
 import org.vecgarch.data.Panel;
 import org.vecgarch.linalg.Matrices;
 import org.vecgarch.model.Model;
@@ -50,6 +52,12 @@ final class SimulateCommand implements Callable<Integer> {
   @Option(names = "--seed", paramLabel = "S", description = "The seed (default: 1).")
   private long seed = 1;
 
+  @Option(
+      names = "--format",
+      paramLabel = "csv|excel",
+      description = "excel is CSV for a spreadsheet (default: csv).")
+  private String format = "csv";
+
   SimulateCommand(Console console) {
     this.console = console;
   }
@@ -60,20 +68,21 @@ final class SimulateCommand implements Callable<Integer> {
       throw new InputException(
           "--observations must be from 1 to %s, not %s".formatted(MOST_DAYS, observations));
     }
+    Csv csv = Names.choose("format", format, Csv.class);
     Model model = ModelFile.read(Locations.source(modelFile));
     DMatrixRMaj logs = logPrices(model.simulate(observations, 0, seed).returns());
-    console.out().print(Csv.line(FitText.prefixed("date", model.assets().stream())));
+    console.out().print(csv.header(FitText.prefixed("date", model.assets().stream())));
     LocalDate date = FIRST_DAY;
     for (int t = 0; t < logs.numRows; t++) {
       console
           .out()
           .print(
-              Csv.line(
-                  FitText.prefixed(
-                      date.toString(),
-                      Arrays.stream(Matrices.row(logs, t))
-                          .mapToObj(
-                              log -> new BigDecimal(100 * Math.exp(log), DIGITS).toString()))));
+              csv.line(
+                  Stream.concat(
+                          Stream.of(date),
+                          Arrays.stream(Matrices.row(logs, t))
+                              .mapToObj(log -> new BigDecimal(100 * Math.exp(log), DIGITS)))
+                      .toList()));
       date = date.plusDays(date.getDayOfWeek() == DayOfWeek.FRIDAY ? 3 : 1);
     }
     return Main.DONE;

@@ -32,8 +32,8 @@ final class SqlCommand implements Callable<Integer> {
 
   @Option(
       names = "--format",
-      paramLabel = "table|csv|json",
-      description = "How to print the answer (default: table).")
+      paramLabel = "table|csv|excel|json",
+      description = "How to print the answer (default: table). excel is CSV for a spreadsheet.")
   private String format = "table";
 
   SqlCommand(Console console) {

@@ -2,7 +2,6 @@ package org.vecgarch.data;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.util.Arrays;
 import java.util.List;
 import java.util.regex.Pattern;
 import org.apache.commons.csv.CSVFormat;
@@ -51,7 +50,7 @@ final class CsvGrid {
     try (CSVParser parser = CSVParser.parse(content, format)) {
       for (CSVRecord record : parser) {
         if (!record.get(0).startsWith("```") && !(line == 1 && record.get(0).startsWith("sep="))) {
-          grid.add(line, Arrays.asList(record.values()));
+          grid.add(line, record.stream().map(CsvText::original).toList());
         }
         line = parser.getCurrentLineNumber() + 1;
       }

@@ -1,6 +1,7 @@
 package org.vecgarch.spark;
 
 import java.nio.file.Path;
+import java.time.LocalDate;
 import java.util.HashSet;
 import java.util.Iterator;
 import java.util.List;
@@ -20,7 +21,10 @@ public final class SqlSession implements AutoCloseable {
   /** The statements that change nothing. */
   private static final Pattern READS = Pattern.compile("Describe.*|Show.*|Explain.*");
 
-  /** Takes a query's answer, in cells that are null, numbers, booleans, lists of cells, or text. */
+  /**
+   * Takes a query's answer, in cells that are null, numbers, booleans, dates, lists of cells, or
+   * text.
+   */
   public interface Output {
     void columns(List<String> names);
 
@@ -124,7 +128,10 @@ public final class SqlSession implements AutoCloseable {
     if (value instanceof Row struct) {
       return cells(struct);
     }
-    return value == null || value instanceof Number || value instanceof Boolean
+    return value == null
+            || value instanceof Number
+            || value instanceof Boolean
+            || value instanceof LocalDate
         ? value
         : value.toString();
   }

@@ -8,6 +8,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -17,9 +18,12 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.vecgarch.Checks;
 import org.vecgarch.Outcome;
 import org.vecgarch.Samples;
+import org.vecgarch.data.Panel;
 import org.vecgarch.data.PanelReader;
 import org.vecgarch.data.ReadOptions;
+import org.vecgarch.model.FitOptions;
 import org.vecgarch.model.catalog.ModelFile;
+import org.vecgarch.model.catalog.Models;
 
 /** The commands that need no Spark, and the refusals that come before it. */
 class CommandsTest {
@@ -184,5 +188,31 @@ class CommandsTest {
   void helpGivesAnExample(String command) {
     assertThat(Outcome.of(command, "--help").succeeded().out())
         .contains("Example:\n  vecgarch " + command);
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      quoteCharacter = '~',
+      value = {
+        "csv|date,'=1+1,0700,Nestlé,'@A,'-x,''+y",
+        "excel|\uFEFFdate,\"=\"\"=1+1\"\"\",\"=\"\"0700\"\"\",Nestlé,\"=\"\"@A\"\"\",\"=\"\"-x\"\"\",\"=\"\"'+y\"\"\""
+      })
+  void namesStayTextInASpreadsheetAndAreReadBack(String format, String header) throws IOException {
+    List<String> names = List.of("=1+1", "0700", "Nestlé", "@A", "-x", "'+y");
+    Panel panel = Panel.of(names, List.of(), Samples.shipped(6, 100).returns(), false);
+    Path model = folder.resolve("m.json");
+    ModelFile.write(Models.fit("ewma", panel, FitOptions.standard()).model(), model);
+    String csv =
+        Outcome.of("simulate", model.toString(), "--observations", "40", "--format", format)
+            .succeeded()
+            .out();
+    assertThat(csv).startsWith(header + "\n2005-01-03,100,100,");
+    assertThat(
+            PanelReader.read(
+                    Files.writeString(folder.resolve("p.csv"), csv), ReadOptions.standard())
+                .panel()
+                .assets())
+        .isEqualTo(names);
   }
 }
