@@ -240,4 +240,23 @@ class StudiesIT {
     }
     return Launch.start(root, Map.of(), command.toArray(String[]::new)).finish().succeeded().out();
   }
+
+  @Test
+  void aQueryRunsNoScriptAndNoJava() {
+    Path file = root.resolve("written");
+    for (String query : Queries.thatWrite(file)) {
+      Outcome.of("sql", folder("comparison").toString(), query).assertRefused("only reads");
+    }
+    assertThat(file).doesNotExist();
+    assertThat(
+            Outcome.of(
+                    "sql",
+                    folder("comparison").toString(),
+                    "select transform(array(1), x -> array(x + 1)) as reflect",
+                    "--format",
+                    "csv")
+                .succeeded()
+                .out())
+        .isEqualTo("reflect\n[[2]]\n");
+  }
 }

@@ -7,20 +7,19 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
-import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.apache.spark.SparkThrowable;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
+import org.apache.spark.sql.RowFactory;
 import org.apache.spark.sql.SparkSession;
-import org.apache.spark.sql.catalyst.plans.logical.LogicalPlan;
+import org.apache.spark.sql.types.ArrayType;
+import org.apache.spark.sql.types.DataType;
+import org.apache.spark.sql.types.StructType;
 import org.vecgarch.data.InputException;
 
 /** Spark SQL over a result folder, with each table as a view. */
 public final class SqlSession implements AutoCloseable {
-  /** The statements that change nothing. */
-  private static final Pattern READS = Pattern.compile("Describe.*|Show.*|Explain.*");
-
   /**
    * Takes a query's answer, in cells that are null, numbers, booleans, dates, lists of cells, or
    * text.
@@ -49,6 +48,7 @@ public final class SqlSession implements AutoCloseable {
                 Path.of(System.getProperty("java.io.tmpdir"), "vecgarch-warehouse").toString())
             .config("spark.sql.variable.substitute", false)
             .getOrCreate();
+    ReadOnly.disarm(spark);
   }
 
   public static SqlSession open(ResultFolder folder, Cluster cluster) {
@@ -59,20 +59,24 @@ public final class SqlSession implements AutoCloseable {
   /** Streams a query's answer. */
   public void query(String sql, Output out) {
     try {
-      requireReadOnly(spark.sessionState().sqlParser().parsePlan(sql));
+      ReadOnly.require(spark, sql);
       register(sql.toLowerCase(Locale.ROOT));
       Dataset<Row> answer = spark.sql(sql);
+      StructType schema = answer.schema();
       Iterator<Row> rows = answer.toLocalIterator();
       boolean any = rows.hasNext();
       out.columns(List.of(answer.columns()));
       for (; any; any = rows.hasNext()) {
-        out.row(cells(rows.next()));
+        out.row(cells(rows.next(), schema));
       }
     } catch (Exception e) {
       if (!(e instanceof SparkThrowable)) {
         throw e instanceof RuntimeException unchecked ? unchecked : new IllegalStateException(e);
       }
       String problem = e.getMessage().strip().lines().findFirst().orElse("");
+      if (ReadOnly.explains(problem)) {
+        throw ReadOnly.refusal();
+      }
       throw new InputException(
           "the query failed: "
               + problem
@@ -80,21 +84,6 @@ public final class SqlSession implements AutoCloseable {
                   ? " The tables are " + String.join(", ", tables)
                   : ""),
           e);
-    }
-  }
-
-  private static void requireReadOnly(LogicalPlan plan) {
-    boolean writes =
-        plan.exists(
-            node ->
-                (node instanceof org.apache.spark.sql.catalyst.plans.logical.Command
-                        || node.nodeName().startsWith("Insert")
-                        || node.nodeName().startsWith("ExecuteImmediate"))
-                    && !READS.matcher(node.nodeName()).matches());
-    if (writes) {
-      throw new InputException(
-          "sql only reads: the tables are not changed through it. Use --format csv to keep an"
-              + " answer");
     }
   }
 
@@ -115,18 +104,21 @@ public final class SqlSession implements AutoCloseable {
     }
   }
 
-  private static List<?> cells(Row row) {
-    return IntStream.range(0, row.size()).mapToObj(k -> cell(row.get(k))).toList();
+  private static List<?> cells(Row row, StructType type) {
+    return IntStream.range(0, row.size())
+        .mapToObj(k -> cell(row.get(k), type.fields()[k].dataType()))
+        .toList();
   }
 
-  private static Object cell(Object value) {
-    if (value instanceof scala.collection.Seq<?> sequence) {
-      return scala.jdk.javaapi.CollectionConverters.asJava(sequence).stream()
-          .map(SqlSession::cell)
+  private static Object cell(Object value, DataType type) {
+    if (value != null && type instanceof ArrayType array) {
+      // A row turns the sequence into a list, whichever Scala this Spark has.
+      return RowFactory.create(value).getList(0).stream()
+          .map(element -> cell(element, array.elementType()))
           .toList();
     }
-    if (value instanceof Row struct) {
-      return cells(struct);
+    if (value instanceof Row row && type instanceof StructType struct) {
+      return cells(row, struct);
     }
     return value == null
             || value instanceof Number
