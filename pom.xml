@@ -284,10 +284,10 @@
               <artifactSet>
                 <excludes>
                   <!-- Every Spark has these. -->
-                  <exclude>org.scala-lang:*</exclude>
                   <exclude>org.slf4j:*</exclude>
                   <exclude>org.apache.commons:commons-math3</exclude>
                   <!-- Parts of Breeze that its L-BFGS never loads. -->
+                  <exclude>org.scala-lang:scala-reflect</exclude>
                   <exclude>dev.ludovic.netlib:*</exclude>
                   <exclude>net.sourceforge.f2j:*</exclude>
                   <exclude>net.sf.opencsv:*</exclude>
@@ -301,6 +301,9 @@
                   <artifact>*:*</artifact>
                   <excludes>
                     <exclude>module-info.class</exclude>
+                    <exclude>library.properties</exclude>
+                    <exclude>rootdoc.txt</exclude>
+                    <exclude>LICENSE</exclude>
                     <exclude>META-INF/versions/**</exclude>
                     <exclude>META-INF/services/javax.xml.*</exclude>
                     <exclude>META-INF/LICENSE*</exclude>
@@ -316,6 +319,19 @@
                 </transformer>
               </transformers>
               <relocations>
+                <!-- Breeze gets a Scala of its own, so that one jar serves Sparks of either Scala. -->
+                <relocation>
+                  <pattern>scala.</pattern>
+                  <shadedPattern>org.vecgarch.shaded.scala.</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>breeze.</pattern>
+                  <shadedPattern>org.vecgarch.shaded.breeze.</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>spire.</pattern>
+                  <shadedPattern>org.vecgarch.shaded.spire.</shadedPattern>
+                </relocation>
                 <relocation>
                   <pattern>com.fasterxml</pattern>
                   <shadedPattern>org.vecgarch.shaded.fasterxml</shadedPattern>

@@ -14,9 +14,14 @@ public final class Cluster {
       Pattern.compile(
           "local(\\[(\\*|[1-9]\\d*)(\\s*,\\s*\\d+)?])?|local-cluster\\[.*]|yarn|(spark|k8s)://.+");
 
+  private static final Pattern SUPPORTED = Pattern.compile("(3\\.5|4\\.\\d+)\\..*");
+  private static final String VECTOR_MODULE = "--add-modules=jdk.incubator.vector";
+  private static final String EXECUTOR_OPTIONS = "spark.executor.extraJavaOptions";
+
   private final SparkConf conf = new SparkConf();
 
   private Cluster(Optional<String> master) {
+    requireSupported(sparkVersion());
     master.ifPresent(conf::setMaster);
     conf.setIfMissing("spark.master", "local[*]").setIfMissing("spark.app.name", "vecgarch");
     if (!MASTER.matcher(master()).matches()) {
@@ -25,6 +30,8 @@ public final class Cluster {
               + master()
               + "'; use local[*], local[N], spark://HOST:PORT, yarn or k8s://URL");
     }
+    // Spark 3.5 does not add the module that the fast kernels need.
+    conf.set(EXECUTOR_OPTIONS, (conf.get(EXECUTOR_OPTIONS, "") + " " + VECTOR_MODULE).strip());
     // The driver's memory must not grow with the number of tasks.
     conf.setIfMissing("spark.ui.retainedTasks", "1000")
         .setIfMissing("spark.ui.showConsoleProgress", "false");
@@ -46,6 +53,16 @@ public final class Cluster {
 
   public static String sparkVersion() {
     return org.apache.spark.package$.MODULE$.SPARK_VERSION();
+  }
+
+  static void requireSupported(String version) {
+    if (!SUPPORTED.matcher(version).matches()) {
+      throw new InputException(
+          "Spark "
+              + version
+              + " is not supported: vecgarch runs on Spark 3.5 and 4. Point SPARK_HOME at one of"
+              + " those");
+    }
   }
 
   public String master() {
