@@ -6,7 +6,7 @@
 
   <groupId>org.vecgarch</groupId>
   <artifactId>vecgarch</artifactId>
-  <version>0.1.0</version>
+  <version>0.2.0</version>
   <name>vecgarch</name>
   <description>Multivariate GARCH in Java, with Apache Spark as its experiment runner.</description>
 
@@ -26,7 +26,7 @@
     <echarts.version>5.3.1</echarts.version>
     <jmh.version>1.37</jmh.version>
     <excluded.tags>slow</excluded.tags>
-    <test.jvm>--add-modules=jdk.incubator.vector --add-opens=java.base/sun.nio.ch=ALL-UNNAMED --add-opens=java.base/java.nio=ALL-UNNAMED --add-opens=java.base/sun.util.calendar=ALL-UNNAMED -Xmx3g -Dlog4j2.configurationFile=conf/log4j2.properties</test.jvm>
+    <test.jvm>--add-modules=jdk.incubator.vector --add-opens=java.base/sun.nio.ch=ALL-UNNAMED --add-opens=java.base/java.nio=ALL-UNNAMED --add-opens=java.base/java.lang.invoke=ALL-UNNAMED --add-opens=java.base/java.util=ALL-UNNAMED --add-opens=java.base/sun.util.calendar=ALL-UNNAMED -Xmx3g -Dlog4j2.configurationFile=conf/log4j2.properties</test.jvm>
   </properties>
 
   <dependencyManagement>
@@ -138,6 +138,12 @@
       <groupId>org.dhatim</groupId>
       <artifactId>fastexcel</artifactId>
       <version>0.20.2</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.duckdb</groupId>
+      <artifactId>duckdb_jdbc</artifactId>
+      <version>1.5.6.0</version>
       <scope>test</scope>
     </dependency>
     <dependency>

@@ -4,9 +4,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 import org.vecgarch.data.ParquetRows;
 import org.vecgarch.spark.ResultFolder;
 import org.vecgarch.study.table.Rows;
@@ -25,11 +27,13 @@ public final class Results {
 
   public static List<String> rows(Path folder, String table) {
     List<String> rows = new ArrayList<>();
-    try {
-      ParquetRows.forEach(
-          new org.apache.parquet.io.LocalInputFile(
-              folder.resolve(table).resolve("part-00000.parquet")),
-          row -> rows.add(row.toString().replaceFirst("seconds: .*", "")));
+    try (Stream<Path> parts = Files.list(folder.resolve(table))) {
+      for (Path part :
+          parts.filter(file -> file.toString().endsWith(".parquet")).sorted().toList()) {
+        ParquetRows.forEach(
+            new org.apache.parquet.io.LocalInputFile(part),
+            row -> rows.add(row.toString().replaceFirst("seconds: .*", "")));
+      }
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }

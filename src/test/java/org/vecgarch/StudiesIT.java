@@ -19,6 +19,10 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.EnumSource;
+import org.vecgarch.data.Names;
+import org.vecgarch.spark.ResultFolder;
+import org.vecgarch.study.Study;
 
 /** The three studies on a local Spark in this JVM: their tables, queries and reports. */
 class StudiesIT {
@@ -180,7 +184,16 @@ class StudiesIT {
     assertThat(refused.err()).contains("cannot write to the output folder").doesNotContain("\tat ");
     assertThat(Results.rows(out, "scores")).isEqualTo(before);
     assertThat(Outcome.of("status", out.toString()).out()).contains("interrupted", "17 of 19");
-    Files.delete(obstacle);
+    assertThat(Outcome.of("report", out.toString()).succeeded().err())
+        .contains("the 3 replications");
+    assertThat(out.resolve("report.html"))
+        .content(StandardCharsets.UTF_8)
+        .contains("and 3 replications");
+    monteCarlo(out, 2).assertRefused("can only be raised");
+    assertThat(monteCarlo(out, 3).succeeded().err()).doesNotContain("replicate:");
+    assertThat(Results.rows(out, "scores")).isEqualTo(before);
+    assertThat(monteCarlo(out, 5).succeeded().err()).doesNotContain("replicate:");
+    Files.deleteIfExists(obstacle);
     assertThat(monteCarlo(out, 8).succeeded().err()).doesNotContain("replicate:");
     Results.assertSame(out, folder("monte-carlo"));
     assertThat(monteCarlo(root.resolve("p.csv/out"), 3).err())
@@ -258,5 +271,52 @@ class StudiesIT {
                 .succeeded()
                 .out())
         .isEqualTo("reflect\n[[2]]\n");
+  }
+
+  @Test
+  void tablesThatAreLeftOutChangeNoSummary() {
+    Path out = root.resolve("lean");
+    monteCarlo(out, 8, "--set", "omit=parameters,fits,scores").succeeded();
+    List<String> kept = ResultFolder.at(out.toString()).publishedTables();
+    assertThat(kept)
+        .containsExactly(
+            "convergence_summary",
+            "models",
+            "parameter_summary",
+            "sampling_distributions",
+            "score_summary",
+            "truth_losses");
+    kept.forEach(
+        table ->
+            assertThat(Results.rows(out, table))
+                .isEqualTo(Results.rows(folder("monte-carlo"), table)));
+    assertThat(out.resolve("parameters")).doesNotExist();
+  }
+
+  @ParameterizedTest
+  @EnumSource(Study.Kind.class)
+  void everyOptionalTableCanBeLeftOut(Study.Kind kind) {
+    Path out = root.resolve("bare-" + kind);
+    Outcome.of(
+            "run",
+            "conf/backtest.conf",
+            "--out",
+            out.toString(),
+            "--set",
+            "study=" + Names.of(kind),
+            "--set",
+            "data.first=2",
+            "--set",
+            "models=ewma,ccc",
+            "--set",
+            "portfolios=5",
+            "--set",
+            "monte-carlo={truth=ccc, replications=2}",
+            "--set",
+            "omit=" + String.join(",", kind.optionalTables()))
+        .succeeded();
+    assertThat(out.toFile().list())
+        .contains("report.html")
+        .doesNotContainAnyElementsOf(kind.optionalTables());
   }
 }

@@ -3,15 +3,18 @@ package org.vecgarch.cli;
 import java.io.BufferedWriter;
 import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
+import java.io.StringWriter;
 import java.nio.charset.StandardCharsets;
 import java.util.Collection;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.Callable;
+import org.apache.commons.io.output.TeeWriter;
 import org.vecgarch.data.InputException;
 import org.vecgarch.data.Names;
 import org.vecgarch.linalg.WarmUp;
 import org.vecgarch.model.catalog.Models;
+import org.vecgarch.spark.Submission;
 import org.vecgarch.study.Manifest;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -28,13 +31,15 @@ import picocli.CommandLine.Command;
       "Example:",
       "  vecgarch run conf/quickstart.conf --data prices.csv",
       "",
-      "Exit codes: 0 done, 2 bad input, 3 done with failed or unconverged fits."
+      "Exit codes: 0 done, 2 bad input, 3 done with failed or unconverged fits,",
+      "4 submitted to a cluster, with an outcome that cannot be known here."
     })
 public final class Main {
   static final int DONE = 0;
   static final int BROKEN = 1;
   static final int BAD_INPUT = 2;
   static final int TROUBLED_FITS = 3;
+  static final int UNKNOWN = 4;
 
   private Main() {}
 
@@ -55,14 +60,36 @@ public final class Main {
                 new OutputStreamWriter(
                     new java.io.FileOutputStream(java.io.FileDescriptor.out),
                     StandardCharsets.UTF_8)));
-    int code =
-        run(
-            out,
-            new PrintWriter(new OutputStreamWriter(System.err, StandardCharsets.UTF_8), true),
-            args);
-    // YARN takes an exit, even with 0, for a driver that ended too early.
+    PrintWriter err =
+        new PrintWriter(new OutputStreamWriter(System.err, StandardCharsets.UTF_8), true);
+    if (Submission.isRemoteDriver()) {
+      drive(out, err, args);
+      return;
+    }
+    int code = run(out, err, args);
     if (code != DONE) {
       System.exit(code);
+    }
+  }
+
+  /**
+   * A cluster takes any exit for a failure, and runs the driver again. So a study that is done
+   * returns, whatever its fits, and any other throws, which puts its message in the cluster's own
+   * report.
+   */
+  private static void drive(PrintWriter out, PrintWriter err, String... args) {
+    StringWriter results = new StringWriter();
+    StringWriter notes = new StringWriter();
+    int code =
+        run(
+            new PrintWriter(new TeeWriter(out, results)),
+            new PrintWriter(new TeeWriter(err, notes), true),
+            args);
+    boolean done = code == DONE || code == TROUBLED_FITS;
+    Submission.conclude(new Submission.Outcome(code, results.toString(), notes.toString()), done);
+    if (!done) {
+      throw new IllegalStateException(
+          notes.toString().lines().reduce((earlier, last) -> last).orElse("vecgarch failed"));
     }
   }
 
@@ -78,7 +105,8 @@ public final class Main {
             new ReportCommand(console),
             new FitCommand(console),
             new ForecastCommand(console),
-            new SimulateCommand(console));
+            new SimulateCommand(console),
+            new OutcomeCommand(console));
     // Reading a command's annotations takes a while, so the others are left out once it is known.
     all.stream()
         .filter(
@@ -121,7 +149,7 @@ public final class Main {
     Collection<String> known =
         unknown.filter(word -> word.startsWith("-")).isPresent()
             ? command.getCommandSpec().optionsMap().keySet()
-            : command.getSubcommands().keySet();
+            : command.getHelp().subcommands().keySet();
     return problem.getMessage()
         + unknown
             .filter(word -> !known.isEmpty())

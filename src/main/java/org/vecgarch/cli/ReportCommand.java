@@ -27,6 +27,11 @@ final class ReportCommand implements Callable<Integer> {
         .out()
         .println(
             folder.writeReport(Report.of(folder.manifest(), folder.completeTables()).toHtml()));
+    if (!folder.manifest().isFinished()) {
+      console.note(
+          "The report is of the %s replications that were finished; the run that asked for more is not."
+              .formatted(folder.manifest().publishedReplications()));
+    }
     return Main.DONE;
   }
 }

@@ -6,19 +6,16 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.Callable;
-import java.util.stream.Stream;
+import java.util.function.Function;
+import org.vecgarch.data.InputException;
 import org.vecgarch.data.Source;
-import org.vecgarch.model.catalog.Models;
-import org.vecgarch.report.Numbers;
 import org.vecgarch.report.Report;
-import org.vecgarch.report.Table;
 import org.vecgarch.spark.Cluster;
 import org.vecgarch.spark.Locations;
 import org.vecgarch.spark.ResultFolder;
 import org.vecgarch.spark.StudyRunner;
-import org.vecgarch.study.Manifest;
+import org.vecgarch.spark.Submission;
 import org.vecgarch.study.Needs;
-import org.vecgarch.study.Stage;
 import org.vecgarch.study.Study;
 import org.vecgarch.study.StudyInputs;
 import org.vecgarch.study.config.ConfigFiles;
@@ -67,8 +64,12 @@ final class RunCommand implements Callable<Integer> {
       description = "Overrides one key of the study.")
   private List<String> overrides = new ArrayList<>();
 
-  @Option(names = "--dry-run", description = "Only prints the tasks, core-hours and memory.")
+  @Option(names = "--dry-run", description = "Only prints the tasks, core-hours, bytes and memory.")
   private boolean dryRun;
+
+  /** The launcher's first step in cluster deploy mode. It prints the result folder. */
+  @Option(names = "--check-for-cluster", hidden = true)
+  private boolean checkForCluster;
 
   @Option(names = "--assets", paramLabel = "A,B", description = "The assets to read, in order.")
   private Optional<String> assets = Optional.empty();
@@ -81,38 +82,77 @@ final class RunCommand implements Callable<Integer> {
 
   @Override
   public Integer call() {
-    Config config = configure();
-    Cluster cluster = Cluster.of(master);
-    List<String> notes = new ArrayList<>();
-    StudyInputs inputs = StudyInputs.load(config, Locations::source, notes::add);
-    Study study = Study.of(inputs);
-    Needs needs = Needs.of(study, inputs.settings());
-    ResultFolder folder = ResultFolder.at(config.getString("out"));
-    if (!dryRun) {
-      needs.requireMemory(cluster.executorBytes());
-      folder.requireRoomFor(Manifest.of(inputs, study, Cluster.sparkVersion()));
+    if (checkForCluster) {
+      return checkForCluster();
     }
-    Stream.concat(notes.stream(), needs.warnings().stream()).forEach(console::note);
+    Config config = configure(Locations::source);
     if (dryRun) {
-      console.out().print(plan(study, needs));
+      List<String> notes = new ArrayList<>();
+      StudyInputs inputs = load(config, Locations::source, notes);
+      notes.forEach(console::note);
+      console
+          .out()
+          .print(DryRun.text(Study.of(inputs), inputs.settings(), config.getString("out")));
       return Main.DONE;
     }
-    return StudyRunner.run(
-        inputs,
-        folder,
-        cluster,
-        console::note,
+    if (Submission.isRemoteDriver()) {
+      Submission.requireLasting(config.getString("out"));
+    }
+    List<String> notes = new ArrayList<>();
+    Cluster cluster = Cluster.of(master);
+    StudyInputs inputs = load(config, Locations::source, notes);
+    ResultFolder folder = ResultFolder.at(config.getString("out"));
+    StudyRunner runner = StudyRunner.of(inputs, folder, cluster, console::note);
+    runner.check();
+    notes.forEach(console::note);
+    return runner.run(
         () -> {
           Report report = Report.of(folder.manifest(), folder.tables());
           console.out().print(report.toText());
           console.out().flush();
           console.note("Report: " + folder.writeReport(report.toHtml()));
-          return report.hasTroubledFits() ? Main.TROUBLED_FITS : Main.DONE;
+          return folder.troubledFits() > 0 ? Main.TROUBLED_FITS : Main.DONE;
         });
   }
 
-  private Config configure() {
-    Config config = ConfigFiles.read(studyFile, Locations::source);
+  private static StudyInputs load(
+      Config config, Function<String, Source> open, List<String> notes) {
+    StudyInputs inputs = StudyInputs.load(config, open, notes::add);
+    notes.addAll(Needs.of(Study.of(inputs), inputs.settings()).warnings());
+    return inputs;
+  }
+
+  /** Makes the driver's own checks, as far as this machine can read the files. */
+  private int checkForCluster() {
+    Cluster cluster = Cluster.of(master);
+    out.ifPresent(Submission::requireLasting);
+    String folder = out.orElse("");
+    try {
+      Config config = configure(Submission::source);
+      folder = config.getString("out");
+      Submission.requireLasting(folder);
+      StudyRunner.of(
+              load(config, Submission::source, new ArrayList<>()),
+              ResultFolder.at(folder),
+              cluster,
+              console::note)
+          .check();
+      console.note(
+          "The study is in order. Submitting it; 'status " + folder + "' tells how far it is.");
+    } catch (InputException e) {
+      if (!Submission.isOutOfSight(e)) {
+        throw e;
+      }
+      console.note(
+          "The study cannot be fully checked from this machine, so the driver will do it: "
+              + e.getMessage());
+    }
+    console.out().println(folder);
+    return Main.DONE;
+  }
+
+  private Config configure(Function<String, Source> open) {
+    Config config = ConfigFiles.read(studyFile, open);
     for (String assignment : overrides) {
       config = ConfigFiles.override(config, assignment);
     }
@@ -134,35 +174,5 @@ final class RunCommand implements Callable<Integer> {
             : config.getString("out");
     return ConfigFiles.with(
         config, "out", out.filter(folder -> !folder.isEmpty()).orElse(standard));
-  }
-
-  private static String plan(Study study, Needs needs) {
-    List<Stage> stages = study.stages();
-    double seconds = stages.stream().mapToDouble(Stage::totalSeconds).sum();
-    Table table =
-        new Table(
-            "",
-            "",
-            List.of("stage", "tasks", "core-seconds"),
-            1,
-            stages.stream()
-                .map(
-                    stage ->
-                        Table.row(
-                            stage.name(),
-                            "" + stage.tasks(),
-                            Numbers.significant(stage.totalSeconds(), 2)))
-                .toList());
-    return table.toText()
-        + "\nTasks: "
-        + stages.stream().mapToLong(Stage::tasks).sum()
-        + "\nEstimated core-hours: "
-        + Numbers.significant(seconds / 3600, 2)
-        + " (rough; slower processors take longer)"
-        + "\nMemory per executor: "
-        + Models.size(Needs.SPARK_BYTES + needs.fitBytes())
-        + " with one core, and "
-        + Models.size(needs.fitBytes())
-        + " more for each further core\n";
   }
 }

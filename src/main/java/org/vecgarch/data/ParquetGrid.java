@@ -1,6 +1,5 @@
 package org.vecgarch.data;
 
-import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.math.BigDecimal;
 import java.math.BigInteger;
@@ -12,9 +11,6 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.apache.parquet.example.data.Group;
-import org.apache.parquet.io.DelegatingSeekableInputStream;
-import org.apache.parquet.io.InputFile;
-import org.apache.parquet.io.SeekableInputStream;
 import org.apache.parquet.schema.LogicalTypeAnnotation;
 import org.apache.parquet.schema.Type;
 
@@ -31,7 +27,7 @@ final class ParquetGrid {
   static void append(Grid grid, byte[] bytes) {
     try {
       ParquetRows.forEach(
-          new InMemory(bytes),
+          ParquetRows.of(bytes),
           row -> {
             List<Type> fields = row.getType().getFields();
             if (grid.rows().isEmpty()) {
@@ -95,35 +91,5 @@ final class ParquetGrid {
       return LocalDate.ofEpochDay(julianDay - JULIAN_DAY_OF_EPOCH).toString();
     }
     return row.getValueToString(field, 0);
-  }
-
-  private static final class InMemory implements InputFile {
-    private final byte[] bytes;
-
-    InMemory(byte[] bytes) {
-      this.bytes = bytes;
-    }
-
-    @Override
-    public long getLength() {
-      return bytes.length;
-    }
-
-    @Override
-    public SeekableInputStream newStream() {
-      ByteArrayInputStream in = new ByteArrayInputStream(bytes);
-      return new DelegatingSeekableInputStream(in) {
-        @Override
-        public long getPos() {
-          return (long) bytes.length - in.available();
-        }
-
-        @Override
-        public void seek(long position) throws IOException {
-          in.reset();
-          in.skipNBytes(position);
-        }
-      };
-    }
   }
 }

@@ -1,7 +1,11 @@
 package org.vecgarch.evaluate;
 
+import java.io.Serializable;
+
 /** A running mean with its Monte Carlo standard error. Numbers that are not finite are left out. */
-public final class Moments {
+public final class Moments implements Serializable {
+  private static final long serialVersionUID = 1L;
+
   private int count;
   private double mean;
   private double squares;
@@ -17,6 +21,18 @@ public final class Moments {
 
   public void add(boolean success) {
     add(success ? 1 : 0);
+  }
+
+  /** Takes in another's numbers, by Chan, Golub and LeVeque's update. */
+  public Moments merge(Moments other) {
+    if (other.count > 0) {
+      double share = (double) other.count / (count + other.count);
+      double step = other.mean - mean;
+      squares += other.squares + step * step * count * share;
+      mean += step * share;
+      count += other.count;
+    }
+    return this;
   }
 
   public int count() {

@@ -19,6 +19,9 @@ public interface Estimator {
   /** A rough cost of one fit, to order tasks and to refuse what cannot fit in memory. */
   Cost cost(int dimension, int days, FitOptions options);
 
+  /** How many numbers the parameters of the dynamics hold, free or not. */
+  long parameterEntries(int dimension);
+
   /** The constraints that a model of this family, fitted with these options, rests on. */
   default List<String> activeConstraints(Model model, FitOptions options) {
     return model.dynamics().activeConstraints(model.assets());

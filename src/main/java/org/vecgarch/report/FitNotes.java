@@ -17,7 +17,7 @@ final class FitNotes {
   static void write(Report report, List<FitRow> fits) {
     long failed = fits.stream().filter(row -> row.status() == Status.FAILED).count();
     long unconverged = fits.stream().filter(row -> row.status() == Status.NOT_CONVERGED).count();
-    report.countTroubled(failed + unconverged);
+
     report.say(
         failed + unconverged == 0
             ? "All " + fits.size() + " fits converged."

@@ -41,10 +41,10 @@ record MonteCarloReport(Report report, TableReader reader) {
     List<ConvergenceRow> convergence = reader.list(ConvergenceRow.class);
     List<ScoreSummaryRow> scores = reader.list(ScoreSummaryRow.class);
     int dimension = convergence.stream().mapToInt(row -> row.cell().dimension()).max().orElse(0);
-    answer(scores, dimension);
+    answer(scores, dimension, convergence.get(0).replications());
     long failed = convergence.stream().mapToLong(ConvergenceRow::failed).sum();
     long unconverged = convergence.stream().mapToLong(ConvergenceRow::notConverged).sum();
-    report.countTroubled(failed + unconverged);
+
     report.say(
         "Of %s fits, %s failed and %s did not converge."
             .formatted(
@@ -106,7 +106,7 @@ record MonteCarloReport(Report report, TableReader reader) {
     return row.sample() == sample && row.criterion().equals(criterion);
   }
 
-  private void answer(List<ScoreSummaryRow> scores, int dimension) {
+  private void answer(List<ScoreSummaryRow> scores, int dimension, int replications) {
     Settings.Replications plan = report.manifest().settings().monteCarlo();
     int observations = Collections.max(plan.observations());
     Function<Sample, List<ScoreSummaryRow>> ranking =
@@ -128,7 +128,7 @@ record MonteCarloReport(Report report, TableReader reader) {
             .orElse("unknown");
     String setting =
         "With a %s truth of %s, %s days and %s replications"
-            .formatted(truth, Numbers.assets(dimension), observations, plan.replications());
+            .formatted(truth, Numbers.assets(dimension), observations, replications);
     if (fresh.size() < 2) {
       report.say(
           setting
@@ -142,8 +142,7 @@ record MonteCarloReport(Report report, TableReader reader) {
     }
     double first = fresh.get(0).winRate();
     double second = fresh.get(1).winRate();
-    double error =
-        Math.sqrt((first + second - (first - second) * (first - second)) / plan.replications());
+    double error = Math.sqrt((first + second - (first - second) * (first - second)) / replications);
     report.say(
         "%s, %s wins out of sample: it is the most likely model on fresh days in %s of them."
             .formatted(setting, fresh.get(0).cell().model(), rate(fresh.get(0))));

@@ -15,7 +15,6 @@ public final class Report {
   private final List<String> answer = new ArrayList<>();
   private final List<Table> tables = new ArrayList<>();
   private final List<Chart> charts = new ArrayList<>();
-  private long troubled;
 
   private Report(String title, Manifest manifest) {
     this.title = title;
@@ -58,15 +57,6 @@ public final class Report {
     if (chart.lines().stream().anyMatch(line -> !line.points().isEmpty())) {
       charts.add(chart);
     }
-  }
-
-  void countTroubled(long fits) {
-    troubled += fits;
-  }
-
-  /** Whether some fit failed or did not converge. */
-  public boolean hasTroubledFits() {
-    return troubled > 0;
   }
 
   /** The answer and the tables. */

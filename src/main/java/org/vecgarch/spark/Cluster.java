@@ -1,9 +1,13 @@
 package org.vecgarch.spark;
 
+import java.io.IOException;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.apache.spark.SparkConf;
+import org.apache.spark.SparkContext;
+import org.apache.spark.SparkException;
+import org.apache.spark.api.java.JavaSparkContext;
 import org.vecgarch.data.InputException;
 
 /** Where and how Spark runs, as known before it starts. */
@@ -18,10 +22,28 @@ public final class Cluster {
   private static final String VECTOR_MODULE = "--add-modules=jdk.incubator.vector";
   private static final String EXECUTOR_OPTIONS = "spark.executor.extraJavaOptions";
 
-  private final SparkConf conf = new SparkConf();
+  private static volatile boolean started;
+
+  /** Work that needs Spark. */
+  @FunctionalInterface
+  interface Job {
+    void run(JavaSparkContext spark) throws IOException;
+  }
+
+  private final SparkConf conf;
+  private final Optional<JavaSparkContext> borrowed;
+
+  /** A Spark that somebody else started, and will stop. */
+  Cluster(SparkContext context) {
+    requireSupported(context.version());
+    conf = context.getConf();
+    borrowed = Optional.of(JavaSparkContext.fromSparkContext(context));
+  }
 
   private Cluster(Optional<String> master) {
     requireSupported(sparkVersion());
+    conf = new SparkConf();
+    borrowed = Optional.empty();
     master.ifPresent(conf::setMaster);
     conf.setIfMissing("spark.master", "local[*]").setIfMissing("spark.app.name", "vecgarch");
     if (!MASTER.matcher(master()).matches()) {
@@ -34,6 +56,7 @@ public final class Cluster {
     conf.set(EXECUTOR_OPTIONS, (conf.get(EXECUTOR_OPTIONS, "") + " " + VECTOR_MODULE).strip());
     // The driver's memory must not grow with the number of tasks.
     conf.setIfMissing("spark.ui.retainedTasks", "1000")
+        .setIfMissing("spark.ui.retainedStages", "50")
         .setIfMissing("spark.ui.showConsoleProgress", "false");
     if (master().startsWith("local")) {
       conf.setIfMissing("spark.ui.enabled", "false")
@@ -51,7 +74,7 @@ public final class Cluster {
     return new Cluster(master);
   }
 
-  public static String sparkVersion() {
+  static String sparkVersion() {
     return org.apache.spark.package$.MODULE$.SPARK_VERSION();
   }
 
@@ -70,12 +93,32 @@ public final class Cluster {
   }
 
   /** The heap of the JVMs that run the fits. */
-  public double executorBytes() {
+  double executorBytes() {
     boolean inDriver = master().startsWith("local") && !master().startsWith("local-cluster");
     return (double)
         (inDriver
             ? Runtime.getRuntime().maxMemory()
             : conf.getSizeAsMb("spark.executor.memory", "1g") << 20);
+  }
+
+  /** Spark throws its checked exception without declaring it. */
+  void using(Job job) throws IOException, SparkException {
+    if (borrowed.isPresent()) {
+      job.run(borrowed.get());
+      return;
+    }
+    try (JavaSparkContext spark = new JavaSparkContext(conf())) {
+      started = true;
+      job.run(spark);
+    }
+  }
+
+  /** YARN takes a driver that never started Spark for one that failed, and runs it again. */
+  static void reportIn() {
+    Cluster cluster = of(Optional.empty());
+    if (!started && cluster.master().equals("yarn")) {
+      new JavaSparkContext(cluster.conf).close();
+    }
   }
 
   SparkConf conf() {

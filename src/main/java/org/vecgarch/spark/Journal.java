@@ -1,176 +1,181 @@
 package org.vecgarch.spark;
 
-import java.io.BufferedReader;
-import java.io.BufferedWriter;
+import java.io.Closeable;
 import java.io.IOException;
-import java.io.InputStream;
-import java.io.InputStreamReader;
-import java.io.OutputStream;
-import java.io.OutputStreamWriter;
-import java.io.Serializable;
+import java.io.InterruptedIOException;
 import java.io.UncheckedIOException;
-import java.io.Writer;
-import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.BitSet;
-import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.Stream;
-import java.util.zip.Deflater;
-import java.util.zip.GZIPInputStream;
-import java.util.zip.GZIPOutputStream;
 import org.apache.hadoop.fs.FileStatus;
-import org.vecgarch.data.InputException;
+import org.apache.parquet.example.data.Group;
+import org.apache.parquet.example.data.simple.SimpleGroup;
+import org.apache.parquet.hadoop.ParquetWriter;
+import org.apache.parquet.schema.MessageType;
 import org.vecgarch.study.Batch;
+import org.vecgarch.study.Manifest;
+import org.vecgarch.study.Output;
 import org.vecgarch.study.Stage;
+import org.vecgarch.study.table.TableReader;
 
 /**
- * The finished work of a study: one compressed file of rows for each batch, named after its tasks.
+ * The finished work of a study: for each batch and kind of row, one Parquet file named after its
+ * tasks.
  *
- * <p>So a listing tells what is done, and a file is never changed once it is there. The tables are
- * made from the journal, and can be made again.
+ * <p>So a listing tells what is done, and a file never changes. The tables are made from the
+ * journal, and can be made again.
  */
 record Journal(Storage storage) {
   static final String FOLDER = "_journal";
 
-  private static final Pattern NAME = Pattern.compile("(\\d{10})-(\\d{10})\\.gz");
-  private static final int BUFFER = 1 << 16;
+  private static final Pattern NAME = Pattern.compile("(\\d{10})-(\\d{10})\\.(\\w+)");
 
-  /** The batches that hold one stage's rows, in task order and without overlap. */
-  record Pieces(String stage, List<Batch> batches) implements Serializable {
-    BitSet tasks() {
-      BitSet done = new BitSet();
-      batches.forEach(batch -> done.set(batch.from(), batch.to()));
-      return done;
-    }
-
-    Pieces and(List<Batch> more) {
-      return new Pieces(
-          stage,
-          Stream.concat(batches.stream(), more.stream())
-              .sorted(Comparator.comparingInt(Batch::from))
-              .toList());
-    }
+  /** Gives each kind of row its columns. */
+  @FunctionalInterface
+  interface Schemas {
+    MessageType of(Class<? extends Record> type);
   }
 
-  private static String file(String stage, Batch batch) {
-    return String.format(
-        Locale.ROOT, "%s/%s/%010d-%010d.gz", FOLDER, stage, batch.from(), batch.to());
+  /** Makes one task's rows. */
+  @FunctionalInterface
+  interface Rows {
+    void of(int task, Consumer<Record> out) throws IOException;
   }
 
-  List<Batch> files(String stage) throws IOException {
-    return storage.list(FOLDER + "/" + stage).stream()
-        .map(status -> NAME.matcher(status.getPath().getName()))
-        .filter(Matcher::matches)
-        .map(name -> new Batch(Integer.parseInt(name.group(1)), Integer.parseInt(name.group(2))))
-        .toList();
+  static String folder(String stage, String rows) {
+    return FOLDER + "/" + stage + "/" + rows;
   }
 
-  /**
-   * Files can overlap, after a merge or from a dead driver's executor: each task is taken from one.
-   */
-  Pieces pieces(String stage) throws IOException {
-    List<Batch> chosen = new ArrayList<>();
-    int next = 0;
-    for (Batch batch :
-        files(stage).stream()
-            .sorted(Comparator.comparingInt(Batch::from).thenComparingInt(found -> -found.to()))
-            .toList()) {
-      if (batch.from() >= next) {
-        chosen.add(batch);
-        next = batch.to();
+  /** The files with this extension in one of the journal's folders. */
+  List<Piece> files(String folder, String extension) throws IOException {
+    List<Piece> files = new ArrayList<>();
+    for (FileStatus status : storage.list(folder)) {
+      Matcher name = NAME.matcher(status.getPath().getName());
+      if (name.matches() && name.group(3).equals(extension)) {
+        Batch held = new Batch(Integer.parseInt(name.group(1)), Integer.parseInt(name.group(2)));
+        files.add(new Piece(folder, held, held, status.getLen()));
       }
     }
-    return new Pieces(stage, chosen);
+    return files;
   }
 
-  /** Runs a batch and stores its rows. A retry or a speculative twin stores the same ones. */
-  void record(Stage stage, Batch batch, Stage.Earlier earlier) throws IOException {
-    String draft =
-        storage.draft(
-            file -> {
-              try (Writer out =
-                  new BufferedWriter(
-                      new OutputStreamWriter(new QuickGzip(file), StandardCharsets.UTF_8),
-                      BUFFER)) {
-                for (int task = batch.from(); task < batch.to(); task++) {
-                  if (Thread.currentThread().isInterrupted()) {
-                    throw new java.io.InterruptedIOException("the task was cancelled");
-                  }
-                  int number = task;
-                  stage.work().run(task, earlier, row -> RowLines.write(number, row, out));
-                }
-              }
-            });
-    keep(draft, file(stage.name(), batch));
+  List<Piece> files(String stage, Output output) throws IOException {
+    return files(folder(stage, output.name()), "parquet");
   }
 
-  private void keep(String draft, String target) throws IOException {
-    if (!storage.place(draft, target)) {
-      if (!storage.exists(target)) {
-        throw new IOException("cannot rename a file to " + storage.path(target));
+  /** Where the rows of a stage's finished tasks are, in task order. */
+  List<Piece> pieces(Stage stage, Output output) throws IOException {
+    return Piece.cover(files(stage.name(), output), stage.tasks());
+  }
+
+  /** The tasks that have every kind of their rows stored, and those that format 1 stored. */
+  BitSet done(Manifest.Planned stage) throws IOException {
+    BitSet done = new BitSet();
+    done.set(0, stage.rows().isEmpty() ? 0 : stage.tasks());
+    for (String rows : stage.rows()) {
+      done.and(tasks(files(folder(stage.name(), rows), "parquet")));
+    }
+    done.or(tasks(new TextJournal(this).files(stage.name())));
+    return done.get(0, stage.tasks());
+  }
+
+  private static BitSet tasks(List<Piece> files) {
+    BitSet tasks = new BitSet();
+    files.forEach(file -> tasks.set(file.held().from(), file.held().to()));
+    return tasks;
+  }
+
+  /** Makes and stores a batch's rows. A retry or a speculative twin stores the same ones. */
+  void record(Stage stage, Batch batch, Schemas schemas, Rows rows) throws IOException {
+    Map<Class<?>, Sheet> sheets = new LinkedHashMap<>();
+    try {
+      for (Output output : stage.outputs()) {
+        MessageType schema = RowFiles.withTask(schemas.of(output.type()));
+        Upload upload = new Upload(storage, Piece.file(folder(stage.name(), output.name()), batch));
+        sheets.put(
+            output.type(),
+            new Sheet(
+                schema,
+                new ParquetCodec<>(output.type(), schema),
+                upload,
+                RowFiles.writer(schema, upload.out())));
       }
-      storage.delete(draft);
+      for (int task = batch.from(); task < batch.to(); task++) {
+        if (Thread.currentThread().isInterrupted()) {
+          throw new InterruptedIOException("the task was cancelled");
+        }
+        int number = task;
+        rows.of(
+            task,
+            row ->
+                Optional.ofNullable(sheets.get(row.getClass()))
+                    .ifPresent(sheet -> sheet.write(number, row)));
+      }
+      for (Sheet sheet : sheets.values()) {
+        sheet.writer.close();
+        sheet.upload.finish();
+      }
+    } finally {
+      org.apache.commons.io.IOUtils.closeQuietly(
+          sheets.values().stream().map(Sheet::upload).toArray(Closeable[]::new));
     }
   }
 
-  Stage.Earlier reader(List<Pieces> stages) {
+  /** One kind of row on its way into a file. */
+  private record Sheet(
+      MessageType schema, ParquetCodec<?> codec, Upload upload, ParquetWriter<Group> writer) {
+    void write(int task, Record row) {
+      Group group = new SimpleGroup(schema);
+      group.add(0, task);
+      codec.write(row, group);
+      RowFiles.write(writer, group);
+    }
+  }
+
+  /** Reads the given pieces, which are in task order for each kind of row. */
+  Stage.Earlier reader(List<Piece> pieces) {
     return new Stage.Earlier() {
       @Override
       public <R extends Record> void read(
           String stage, int from, int to, Class<R> type, Consumer<R> action) {
-        stages.stream()
-            .filter(pieces -> pieces.stage.equals(stage))
-            .flatMap(pieces -> pieces.batches.stream())
-            .filter(batch -> batch.from() < to && batch.to() > from)
-            .forEach(batch -> scan(file(stage, batch), new Batch(from, to), type, action));
+        String folder = folder(stage, TableReader.name(type));
+        Batch wanted = new Batch(from, to);
+        int found = 0;
+        try {
+          for (Piece piece : pieces) {
+            if (from < to && piece.tasks().overlaps(wanted) && piece.folder().equals(folder)) {
+              RowFiles.read(storage, piece, wanted, type, action);
+              found += Math.min(to, piece.tasks().to()) - Math.max(from, piece.tasks().from());
+            }
+          }
+        } catch (IOException e) {
+          throw new UncheckedIOException(e);
+        }
+        if (found < wanted.size()) {
+          throw new IllegalStateException(folder + " lacks some of the tasks " + wanted);
+        }
       }
     };
   }
 
-  private <R extends Record> void scan(
-      String file, Batch tasks, Class<R> type, Consumer<R> action) {
-
-    try (InputStream raw = new NeverEmpty(storage.system().open(storage.path(file)));
-        BufferedReader in =
-            new BufferedReader(
-                new InputStreamReader(new GZIPInputStream(raw, BUFFER), StandardCharsets.UTF_8),
-                BUFFER)) {
-      RowLines.read(in, tasks, type, action);
-    } catch (java.util.zip.ZipException | java.io.EOFException e) {
-      throw new InputException(
-          storage.path(file) + " is damaged; delete it and run the study again", e);
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
+  /** Joins neighbouring pieces into one file, and deletes the files that it makes needless. */
+  void merge(List<Piece> pieces, MessageType table) throws IOException {
+    Batch whole =
+        new Batch(pieces.get(0).tasks().from(), pieces.get(pieces.size() - 1).tasks().to());
+    String target = Piece.file(pieces.get(0).folder(), whole);
+    // An earlier attempt may have deleted some of the pieces already.
+    if (!storage.exists(target)) {
+      storage.put(target, out -> RowFiles.join(storage, pieces, table, true, out));
     }
-  }
-
-  /** Joins a finished stage's files into one; gzip files can simply be put end to end. */
-  void merge(Pieces pieces) throws IOException {
-    if (pieces.batches.isEmpty()) {
-      return;
-    }
-    Batch whole = new Batch(0, pieces.batches.get(pieces.batches.size() - 1).to());
-    if (!storage.exists(file(pieces.stage, whole))) {
-      keep(
-          storage.draft(
-              out -> {
-                for (Batch batch : pieces.batches) {
-                  try (InputStream in =
-                      storage.system().open(storage.path(file(pieces.stage, batch)))) {
-                    in.transferTo(out);
-                  }
-                }
-              }),
-          file(pieces.stage, whole));
-    }
-    for (Batch batch : files(pieces.stage)) {
-      if (!batch.equals(whole)) {
-        storage.delete(file(pieces.stage, batch));
+    for (Piece piece : pieces) {
+      if (whole.contains(piece.held())) {
+        storage.delete(piece.file());
       }
     }
   }
@@ -181,28 +186,6 @@ record Journal(Storage storage) {
       if (!stages.contains(status.getPath().getName())) {
         storage.system().delete(status.getPath(), true);
       }
-    }
-  }
-
-  private static final class QuickGzip extends GZIPOutputStream {
-    QuickGzip(OutputStream out) throws IOException {
-      super(out, BUFFER);
-      def.setLevel(Deflater.BEST_SPEED);
-    }
-  }
-
-  /**
-   * The JDK's gzip reader stops after a joined piece if no byte is at hand, as on a network it may
-   * not be.
-   */
-  private static final class NeverEmpty extends java.io.FilterInputStream {
-    NeverEmpty(InputStream in) {
-      super(in);
-    }
-
-    @Override
-    public int available() {
-      return 1;
     }
   }
 }

@@ -1,5 +1,6 @@
 package org.vecgarch.spark;
 
+import java.io.FileNotFoundException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.InvalidPathException;
@@ -11,20 +12,49 @@ import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.LocalFileSystem;
 import org.apache.hadoop.fs.Path;
+import org.apache.spark.SparkConf;
+import org.apache.spark.deploy.SparkHadoopUtil;
 import org.vecgarch.data.InputException;
 import org.vecgarch.data.Source;
 
 /** Turns users' paths into files. A path with a scheme goes through Hadoop; any other is local. */
 public final class Locations {
   private static final Pattern SCHEME = Pattern.compile("[a-zA-Z][\\w+.-]+:/.*");
-  private static final String HADOOP_PREFIX = "spark.hadoop.";
+
+  /** The cause of a refusal when a file system gave no answer, or would not let us in. */
+  static final class Unreachable extends IOException {
+    private static final long serialVersionUID = 1L;
+
+    Unreachable(Exception cause) {
+      super(cause);
+    }
+  }
 
   private Locations() {}
 
+  static InputException unreadable(String location, IOException e) {
+    return new InputException(
+        "cannot read " + location + ": " + Source.reason(e),
+        e instanceof FileNotFoundException ? e : new Unreachable(e));
+  }
+
   public static Source source(String location) {
-    return SCHEME.matcher(location).matches()
-        ? HadoopSource.of(location)
+    return isRemote(location)
+        ? source(location, configuration(location))
         : Source.of(local(location));
+  }
+
+  static Source source(String location, Configuration hadoop) {
+    return isRemote(location) ? HadoopSource.of(location, hadoop) : Source.of(local(location));
+  }
+
+  private static boolean isRemote(String location) {
+    return SCHEME.matcher(location).matches();
+  }
+
+  /** Whether a path means the same in every working folder. */
+  static boolean isAbsolute(String location) {
+    return isRemote(location) || location.startsWith("/");
   }
 
   private static java.nio.file.Path local(String location) {
@@ -37,7 +67,7 @@ public final class Locations {
 
   static Path path(String location) {
     try {
-      return SCHEME.matcher(location).matches()
+      return isRemote(location)
           ? new Path(location)
           : new Path("file", null, local(location).toAbsolutePath().normalize().toString());
     } catch (IllegalArgumentException e) {
@@ -45,16 +75,14 @@ public final class Locations {
     }
   }
 
-  /** Hadoop's configuration as Spark will see it, before Spark has started. */
-  static Configuration configuration() {
-    Configuration configuration = new Configuration();
-    System.getProperties().stringPropertyNames().stream()
-        .filter(name -> name.startsWith(HADOOP_PREFIX))
-        .forEach(
-            name ->
-                configuration.set(
-                    name.substring(HADOOP_PREFIX.length()), System.getProperty(name)));
-    return configuration;
+  /**
+   * Hadoop's configuration as Spark will build it, with keys from the environment, before Spark has
+   * started. A local path needs none of that, nor Spark's classes.
+   */
+  static Configuration configuration(String location) {
+    return isRemote(location)
+        ? SparkHadoopUtil.get().newConfiguration(new SparkConf())
+        : new Configuration();
   }
 
   /** The raw local file system, which leaves no checksum files beside the tables. */
@@ -66,18 +94,18 @@ public final class Locations {
       throw new InputException(
           "cannot reach %s: %s; is its connector on Spark's class path?"
               .formatted(path, e.getMessage()),
-          e);
+          new Unreachable(e));
     }
   }
 
   private record HadoopSource(FileSystem system, FileStatus status) implements Source {
-    static Source of(String location) {
+    static Source of(String location, Configuration hadoop) {
       Path path = path(location);
-      FileSystem system = fileSystem(path, configuration());
+      FileSystem system = fileSystem(path, hadoop);
       try {
         return new HadoopSource(system, system.getFileStatus(path));
       } catch (IOException e) {
-        throw new InputException("cannot read " + location + ": " + Source.reason(e), e);
+        throw unreadable(location, e);
       }
     }
 

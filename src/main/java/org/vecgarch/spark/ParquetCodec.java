@@ -1,5 +1,6 @@
 package org.vecgarch.spark;
 
+import java.lang.reflect.Constructor;
 import java.lang.reflect.Method;
 import java.lang.reflect.RecordComponent;
 import java.time.LocalDate;
@@ -20,46 +21,60 @@ import org.vecgarch.study.table.TableReader;
 
 /** Maps a record to flat Parquet columns and back. A record inside it adds its own columns. */
 final class ParquetCodec<R extends Record> {
+  /** {@code index} is the column's place in the file, or −1 if the file lacks it. */
   private record Column(
-      String name, Class<?> type, Method accessor, Optional<ParquetCodec<?>> nested) {}
+      int index, Class<?> type, Method accessor, Optional<ParquetCodec<?>> nested) {}
 
-  private final Class<R> type;
+  private final Constructor<R> constructor;
   private final List<Column> columns;
 
-  ParquetCodec(Class<R> type) {
-    this.type = type;
-    columns = Arrays.stream(type.getRecordComponents()).map(ParquetCodec::column).toList();
+  /** For files of the given schema, which may have more columns than the record, or fewer. */
+  ParquetCodec(Class<R> type, MessageType schema) {
+    columns = Arrays.stream(type.getRecordComponents()).map(part -> column(part, schema)).toList();
+    try {
+      constructor =
+          type.getDeclaredConstructor(columns.stream().map(Column::type).toArray(Class<?>[]::new));
+      constructor.setAccessible(true);
+    } catch (NoSuchMethodException e) {
+      throw new LinkageError("every record has its canonical constructor", e);
+    }
   }
 
-  private static Column column(RecordComponent component) {
+  private static Column column(RecordComponent component, MessageType schema) {
     Class<?> type = component.getType();
-    String name = component.getName().replaceAll("([A-Z])", "_$1").toLowerCase(Locale.ROOT);
+    Method accessor = component.getAccessor();
+    accessor.setAccessible(true);
     return new Column(
-        name,
+        schema.containsField(name(component)) ? schema.getFieldIndex(name(component)) : -1,
         type,
-        component.getAccessor(),
+        accessor,
         type.isRecord()
-            ? Optional.of(new ParquetCodec<>(type.asSubclass(Record.class)))
+            ? Optional.of(new ParquetCodec<>(type.asSubclass(Record.class), schema))
             : Optional.empty());
   }
 
-  MessageType schema(Set<String> without) {
+  private static String name(RecordComponent component) {
+    return component.getName().replaceAll("([A-Z])", "_$1").toLowerCase(Locale.ROOT);
+  }
+
+  static MessageType schema(Class<? extends Record> type, Set<String> without) {
     return new MessageType(
         TableReader.name(type),
-        fields().filter(field -> !without.contains(field.getName())).toList());
+        fields(type).filter(field -> !without.contains(field.getName())).toList());
   }
 
-  private Stream<Type> fields() {
-    return columns.stream()
+  private static Stream<Type> fields(Class<?> type) {
+    return Arrays.stream(type.getRecordComponents())
         .flatMap(
-            column ->
-                column.nested.map(ParquetCodec::fields).orElseGet(() -> Stream.of(field(column))));
+            part ->
+                part.getType().isRecord()
+                    ? fields(part.getType())
+                    : Stream.of(field(name(part), part.getType())));
   }
 
-  private static Type field(Column column) {
-    Class<?> type = column.type;
+  private static Type field(String name, Class<?> type) {
     if (type == List.class) {
-      return Types.optionalList().requiredElement(PrimitiveTypeName.DOUBLE).named(column.name);
+      return Types.optionalList().requiredElement(PrimitiveTypeName.DOUBLE).named(name);
     }
     Types.PrimitiveBuilder<? extends Type> builder;
     if (type == double.class) {
@@ -73,7 +88,7 @@ final class ParquetCodec<R extends Record> {
     } else {
       builder = Types.optional(PrimitiveTypeName.BINARY).as(LogicalTypeAnnotation.stringType());
     }
-    return builder.named(column.name);
+    return builder.named(name);
   }
 
   /** Leaves a column null for a null or for a number that is not finite. */
@@ -82,8 +97,8 @@ final class ParquetCodec<R extends Record> {
       Object value = get(column, row);
       if (column.nested.isPresent()) {
         column.nested.get().write(value, group);
-      } else if (value != null && group.getType().containsField(column.name)) {
-        put(group, column.name, value);
+      } else if (value != null && column.index >= 0) {
+        put(group, column.index, value);
       }
     }
   }
@@ -92,27 +107,27 @@ final class ParquetCodec<R extends Record> {
     try {
       return column.accessor.invoke(row);
     } catch (ReflectiveOperationException e) {
-      throw new LinkageError("rows are public records", e);
+      throw new LinkageError("a row is a plain record", e);
     }
   }
 
-  private static void put(Group group, String name, Object value) {
+  private static void put(Group group, int index, Object value) {
     if (value instanceof Double number) {
       if (Double.isFinite(number)) {
-        group.add(name, number.doubleValue());
+        group.add(index, number.doubleValue());
       }
     } else if (value instanceof Integer number) {
-      group.add(name, number.intValue());
+      group.add(index, number.intValue());
     } else if (value instanceof Boolean flag) {
-      group.add(name, flag.booleanValue());
+      group.add(index, flag.booleanValue());
     } else if (value instanceof LocalDate date) {
-      group.add(name, (int) date.toEpochDay());
+      group.add(index, (int) date.toEpochDay());
     } else if (value instanceof List<?> numbers) {
-      Group list = group.addGroup(name);
+      Group list = group.addGroup(index);
       numbers.forEach(number -> list.addGroup(0).add(0, ((Double) number).doubleValue()));
     } else {
       group.add(
-          name,
+          index,
           value instanceof Enum<?> constant
               ? constant.name().toLowerCase(Locale.ROOT)
               : value.toString());
@@ -121,46 +136,42 @@ final class ParquetCodec<R extends Record> {
 
   R read(Group group) {
     try {
-      return type.getDeclaredConstructor(
-              columns.stream().map(Column::type).toArray(Class<?>[]::new))
-          .newInstance(
-              columns.stream()
-                  .map(
-                      column ->
-                          column.nested.isPresent()
-                              ? column.nested.get().read(group)
-                              : value(column, group))
-                  .toArray());
+      Object[] arguments = new Object[columns.size()];
+      for (int k = 0; k < arguments.length; k++) {
+        Column column = columns.get(k);
+        arguments[k] =
+            column.nested.isPresent() ? column.nested.get().read(group) : value(column, group);
+      }
+      return constructor.newInstance(arguments);
     } catch (ReflectiveOperationException e) {
-      throw new LinkageError("rows are public records", e);
+      throw new LinkageError("a row is a plain record", e);
     }
   }
 
   private static Object value(Column column, Group group) {
     Class<?> type = column.type;
-    if (!group.getType().containsField(column.name)
-        || group.getFieldRepetitionCount(column.name) == 0) {
+    if (column.index < 0 || group.getFieldRepetitionCount(column.index) == 0) {
       return type == double.class ? Double.NaN : null;
     }
     if (type == double.class) {
-      return group.getDouble(column.name, 0);
+      return group.getDouble(column.index, 0);
     }
     if (type == int.class || type == Integer.class) {
-      return group.getInteger(column.name, 0);
+      return group.getInteger(column.index, 0);
     }
     if (type == boolean.class) {
-      return group.getBoolean(column.name, 0);
+      return group.getBoolean(column.index, 0);
     }
     if (type == LocalDate.class) {
-      return LocalDate.ofEpochDay(group.getInteger(column.name, 0));
+      return LocalDate.ofEpochDay(group.getInteger(column.index, 0));
     }
     if (type == List.class) {
-      Group list = group.getGroup(column.name, 0);
+      Group list = group.getGroup(column.index, 0);
       return IntStream.range(0, list.getFieldRepetitionCount(0))
           .mapToObj(k -> list.getGroup(0, k).getDouble(0, 0))
           .toList();
     }
-    String text = group.getString(column.name, 0);
+    String text = group.getString(column.index, 0);
     return type.isEnum()
         ? Arrays.stream(type.getEnumConstants())
             .filter(constant -> constant.toString().equalsIgnoreCase(text))

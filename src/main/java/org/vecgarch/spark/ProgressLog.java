@@ -3,9 +3,12 @@ package org.vecgarch.spark;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.UUID;
 import java.util.function.Consumer;
-import org.apache.spark.Success$;
+import java.util.function.Supplier;
+import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.scheduler.SparkListener;
+import org.apache.spark.scheduler.SparkListenerStageSubmitted;
 import org.apache.spark.scheduler.SparkListenerTaskEnd;
 import org.vecgarch.study.Batch;
 import org.vecgarch.study.Stage;
@@ -17,33 +20,64 @@ final class ProgressLog extends SparkListener {
   /** Lines thin out as a stage goes on, so that a night's log stays short. */
   private static final int PAUSE_SHARE = 20;
 
+  /** Tells this study's jobs from others in a shared Spark. */
+  private static final String ROUND = "vecgarch.round";
+
   private final Stage stage;
-  private final List<Batch> batches;
-  private final int sparkStage;
   private final Consumer<String> log;
   private final BitSet counted = new BitSet();
   private final long began = System.nanoTime();
   private long lastLine = began;
+  private List<Batch> batches = List.of();
+  private String round = "";
+  private int sparkStage = -1;
   private int done;
 
-  /** {@code sparkStage} is the id that Spark will give the job's only stage. */
-  ProgressLog(Stage stage, List<Batch> batches, int sparkStage, Consumer<String> log) {
+  ProgressLog(Stage stage, int done, List<Batch> firstRound, Consumer<String> log) {
     this.stage = stage;
-    this.batches = batches;
-    this.sparkStage = sparkStage;
+    this.done = done;
     this.log = log;
-    done = stage.tasks() - batches.stream().mapToInt(Batch::size).sum();
+    boolean only = done + firstRound.stream().mapToInt(Batch::size).sum() == stage.tasks();
     log.accept(
-        "%s: %s of %s tasks to run, in %s batch(es)"
-            .formatted(stage.name(), stage.tasks() - done, stage.tasks(), batches.size()));
+        "%s: %s of %s tasks to run, in %s%s batch(es)"
+            .formatted(
+                stage.name(),
+                stage.tasks() - done,
+                stage.tasks(),
+                only ? "" : "rounds of ",
+                firstRound.size()));
+  }
+
+  /** Follows a job that has one task for each batch. */
+  <T> T watch(JavaSparkContext spark, int doneBefore, List<Batch> planned, Supplier<T> job) {
+    synchronized (this) {
+      done = doneBefore;
+      batches = planned;
+      counted.clear();
+      sparkStage = -1;
+      round = UUID.randomUUID().toString();
+      spark.setLocalProperty(ROUND, round);
+    }
+    spark.sc().addSparkListener(this);
+    try {
+      return job.get();
+    } finally {
+      spark.sc().removeSparkListener(this);
+      spark.setLocalProperty(ROUND, null);
+    }
+  }
+
+  @Override
+  public synchronized void onStageSubmitted(SparkListenerStageSubmitted submitted) {
+    if (submitted.properties() != null && round.equals(submitted.properties().getProperty(ROUND))) {
+      sparkStage = submitted.stageInfo().stageId();
+    }
   }
 
   @Override
   public synchronized void onTaskEnd(SparkListenerTaskEnd end) {
     int index = end.taskInfo().index();
-    if (end.stageId() == sparkStage
-        && Success$.MODULE$.equals(end.reason())
-        && !counted.get(index)) {
+    if (end.stageId() == sparkStage && end.taskInfo().successful() && !counted.get(index)) {
       counted.set(index);
       done += batches.get(index).size();
       long now = System.nanoTime();
@@ -56,7 +90,7 @@ final class ProgressLog extends SparkListener {
   }
 
   synchronized void finish() {
-    counted.set(0, batches.size());
+    sparkStage = -1;
     done = stage.tasks();
     report();
   }

@@ -52,7 +52,7 @@ final class ReadOnly {
 
   /** Whether Spark's message is of a function that {@link #disarm} took away. */
   static boolean explains(String problem) {
-    return problem.contains("UNRESOLVED_ROUTINE") && REFLECTION.matcher(problem).find();
+    return problem.contains("ROUTINE") && REFLECTION.matcher(problem).find();
   }
 
   static InputException refusal() {

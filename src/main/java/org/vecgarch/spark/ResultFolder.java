@@ -4,11 +4,16 @@ import java.io.IOException;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FileStatus;
 import org.vecgarch.data.InputException;
 import org.vecgarch.data.Names;
 import org.vecgarch.data.Source;
 import org.vecgarch.study.Manifest;
+import org.vecgarch.study.Study;
+import org.vecgarch.study.table.MonteCarloRows.ConvergenceRow;
+import org.vecgarch.study.table.Rows.FitRow;
+import org.vecgarch.study.table.Rows.Status;
 import org.vecgarch.study.table.TableReader;
 
 /** A study's output folder: its manifest, its tables, and how far it is. */
@@ -18,7 +23,7 @@ public final class ResultFolder {
 
   /** What a driver may leave before it has written the manifest, and what file browsers leave. */
   private static final Set<String> HARMLESS =
-      Set.of(DriverLock.FOLDER, Storage.DRAFTS, ".DS_Store");
+      Set.of(DriverLock.FOLDER, Storage.DRAFTS, Submission.FOLDER, ".DS_Store");
 
   /** How many of a stage's tasks are done. */
   public record Progress(String stage, int done, int tasks) {}
@@ -30,15 +35,21 @@ public final class ResultFolder {
   }
 
   private final String name;
+  private final Configuration hadoop;
   private final Storage storage;
 
-  private ResultFolder(String name) {
+  ResultFolder(String name, Configuration hadoop) {
     this.name = name;
-    storage = Storage.of(Locations.path(name), Locations.configuration());
+    this.hadoop = hadoop;
+    storage = Storage.of(Locations.path(name), hadoop);
   }
 
   public static ResultFolder at(String location) {
-    return new ResultFolder(location);
+    return new ResultFolder(location, Locations.configuration(location));
+  }
+
+  Configuration hadoop() {
+    return hadoop;
   }
 
   public String name() {
@@ -49,11 +60,11 @@ public final class ResultFolder {
     return storage;
   }
 
-  private <T> T reading(Access<T> access) {
+  <T> T reading(Access<T> access) {
     try {
       return access.get();
     } catch (IOException e) {
-      throw new InputException("cannot read " + name + ": " + Source.reason(e), e);
+      throw Locations.unreadable(name, e);
     }
   }
 
@@ -66,7 +77,26 @@ public final class ResultFolder {
 
   private Optional<Manifest> findManifest() {
     return reading(() -> storage.readText(MANIFEST))
-        .map(text -> Manifest.parse(text, name + "/" + MANIFEST));
+        .map(text -> Manifest.parse(text, name + "/" + MANIFEST))
+        .map(this::withEarlierTables);
+  }
+
+  /**
+   * Format 1 forgot a finished size when it was raised. The tables tell, unless the new summary is
+   * done and they may be half swapped.
+   */
+  private Manifest withEarlierTables(Manifest manifest) {
+    if (!manifest.isFormat1()
+        || manifest.isFinished()
+        || progress(manifest).stream().allMatch(stage -> stage.done == stage.tasks)) {
+      return manifest;
+    }
+    return manifest.withPublished(
+        new Tables(storage)
+            .list(ConvergenceRow.class).stream()
+                .mapToInt(ConvergenceRow::replications)
+                .max()
+                .orElse(0));
   }
 
   public Manifest manifest() {
@@ -80,6 +110,19 @@ public final class ResultFolder {
    * is there.
    */
   public Optional<Manifest> requireRoomFor(Manifest wanted) {
+    Optional<Manifest> found = requireOurs();
+    List<String> differences =
+        found.map(manifest -> manifest.differences(wanted)).orElse(List.of());
+    if (!differences.isEmpty()) {
+      throw new InputException(
+          "the output folder %s holds another study: %s. Choose another with --out"
+              .formatted(name, String.join("; ", differences)));
+    }
+    return found;
+  }
+
+  /** Refuses a folder that holds something, and no study. */
+  Optional<Manifest> requireOurs() {
     if (reading(
         () ->
             storage.system().exists(storage.root())
@@ -99,13 +142,6 @@ public final class ResultFolder {
       throw new InputException(
           "the output folder %s is not empty and holds no study (%s); choose another with --out"
               .formatted(name, Names.list(others)));
-    }
-    List<String> differences =
-        found.map(manifest -> manifest.differences(wanted)).orElse(List.of());
-    if (!differences.isEmpty()) {
-      throw new InputException(
-          "the output folder %s holds another study: %s. Choose another with --out"
-              .formatted(name, String.join("; ", differences)));
     }
     return found;
   }
@@ -130,7 +166,7 @@ public final class ResultFolder {
             stage ->
                 new Progress(
                     stage.name(),
-                    reading(() -> new Journal(storage).pieces(stage.name())).tasks().cardinality(),
+                    reading(() -> new Journal(storage).done(stage)).cardinality(),
                     stage.tasks()))
         .toList();
   }
@@ -142,14 +178,16 @@ public final class ResultFolder {
   /** The names of the tables that can be read now. */
   public List<String> publishedTables() {
     return manifest().tables().stream()
-        .filter(table -> reading(() -> storage.exists(ParquetTables.file(table))))
+        .filter(table -> !reading(() -> new Tables(storage).files(table)).isEmpty())
         .toList();
   }
 
-  /** The tables, for a reader that needs them all and in step with the manifest. */
+  /** The tables, for a reader that needs them all and in step with each other. */
   public TableReader completeTables() {
     TableReader tables = tables();
-    if (!manifest().isFinished() || !publishedTables().equals(manifest().tables())) {
+    Manifest manifest = manifest();
+    if ((!manifest.isFinished() && manifest.publishedReplications() == 0)
+        || !publishedTables().equals(manifest.tables())) {
       throw new InputException(
           "the study in " + name + " is unfinished or lacks a table; its run command completes it");
     }
@@ -163,6 +201,16 @@ public final class ResultFolder {
           "the study in %s has no tables yet; 'status' tells how far it is, and its run command continues it"
               .formatted(name));
     }
-    return new ParquetTables(storage);
+    return new Tables(storage);
+  }
+
+  /** How many fits failed or did not converge; in a Monte Carlo study, how many best fits. */
+  public long troubledFits() {
+    TableReader tables = tables();
+    return manifest().settings().kind() == Study.Kind.MONTE_CARLO
+        ? tables.list(ConvergenceRow.class).stream()
+            .mapToLong(row -> row.replications() - row.converged())
+            .sum()
+        : tables.list(FitRow.class, row -> row.status() != Status.CONVERGED).size();
   }
 }

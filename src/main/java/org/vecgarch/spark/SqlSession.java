@@ -95,10 +95,8 @@ public final class SqlSession implements AutoCloseable {
     for (String table : tables) {
       if ((sql.contains(table) || sql.contains("show") || sql.contains("identifier"))
           && registered.add(table)) {
-        String path = folder.storage().path(ParquetTables.file(table)).toString();
-        spark
-            .read()
-            .parquet(path.replaceAll("[\\\\{}\\[\\]*?]", "\\\\$0"))
+        folder
+            .reading(() -> new Tables(folder.storage()).load(spark, table))
             .createOrReplaceTempView(table);
       }
     }

@@ -4,24 +4,34 @@ import java.io.FileNotFoundException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
+import java.net.URI;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.UUID;
 import org.apache.hadoop.conf.Configuration;
-import org.apache.hadoop.fs.FSDataOutputStream;
+import org.apache.hadoop.fs.CommonPathCapabilities;
 import org.apache.hadoop.fs.FileAlreadyExistsException;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.Path;
-import org.apache.hadoop.fs.StreamCapabilities;
+import org.apache.hadoop.fs.RawLocalFileSystem;
+import org.apache.parquet.hadoop.util.HadoopStreams;
+import org.apache.parquet.io.InputFile;
+import org.apache.parquet.io.SeekableInputStream;
+import org.vecgarch.data.ParquetRows;
 
-/**
- * A result folder as files. Each is written under another name and then renamed, so it appears
- * whole.
- */
+/** A result folder as files, each of which appears whole. */
 record Storage(FileSystem system, Path root) {
   static final String DRAFTS = "_drafts";
+
+  /** A file up to this size is fetched in one request, rather than one for each seek. */
+  private static final long SMALL_BYTES = 4 << 20;
+
+  private static final Set<String> RENAME_FOLDERS =
+      Set.of("file", "hdfs", "viewfs", "webhdfs", "swebhdfs");
 
   /** Writes a file's content. */
   @FunctionalInterface
@@ -53,21 +63,60 @@ record Storage(FileSystem system, Path root) {
     system.delete(path(relative), true);
   }
 
-  /** Writes a file that no reader looks at yet, and returns its name. */
-  String draft(Content content) throws IOException {
-    String name = DRAFTS + "/" + UUID.randomUUID();
-    try (FSDataOutputStream out = system.create(path(name))) {
-      content.writeTo(new KeptOpen(out));
-      if (out.hasCapability(StreamCapabilities.HSYNC)) {
-        out.hsync();
+  /** Whether a folder may not be renamed in one step, and each file costs requests. */
+  boolean isObjectStore() {
+    return isObjectStore(system.getUri());
+  }
+
+  static boolean isObjectStore(URI place) {
+    return !RENAME_FOLDERS.contains(place.getScheme());
+  }
+
+  /** Whether a file appears only when it is closed, and can be given up before that. */
+  boolean canAbort() throws IOException {
+    return isObjectStore()
+        && system.hasPathCapability(root, CommonPathCapabilities.ABORTABLE_STREAM);
+  }
+
+  /** A name that no reader looks at. */
+  static String draftName() {
+    return DRAFTS + "/" + UUID.randomUUID();
+  }
+
+  /** Writes a file under a name that no other content will have. */
+  void put(String target, Content content) throws IOException {
+    try (Upload upload = new Upload(this, target)) {
+      content.writeTo(upload.out());
+      upload.finish();
+    }
+  }
+
+  InputFile input(String name, long bytes) throws IOException {
+    if (bytes <= SMALL_BYTES) {
+      try (InputStream in = system.open(path(name))) {
+        return ParquetRows.of(in.readAllBytes());
       }
     }
-    return name;
+    return new InputFile() {
+      @Override
+      public long getLength() {
+        return bytes;
+      }
+
+      @Override
+      public SeekableInputStream newStream() throws IOException {
+        return HadoopStreams.wrap(system.open(path(name)));
+      }
+    };
   }
 
   /** Renames a draft, unless the target exists and this file system keeps it. */
   boolean place(String draft, String target) throws IOException {
-    system.mkdirs(path(target).getParent());
+    if (system instanceof RawLocalFileSystem local) {
+      Files.createDirectories(local.pathToFile(path(target).getParent()).toPath());
+    } else {
+      system.mkdirs(path(target).getParent());
+    }
     try {
       return system.rename(path(draft), path(target));
     } catch (FileAlreadyExistsException taken) {
@@ -88,12 +137,25 @@ record Storage(FileSystem system, Path root) {
     }
   }
 
+  /**
+   * Puts a drafted folder in a folder's place. A reader finds the old one, none, or the new one.
+   */
+  void replaceFolder(String draft, String target) throws IOException {
+    if ((exists(target) && !place(target, draftName())) || !place(draft, target)) {
+      throw new IOException("cannot rename a folder to " + path(target));
+    }
+  }
+
   private static String aside(String target) {
     return DRAFTS + "/replaced-" + target.replace('/', '-');
   }
 
   void writeText(String target, String text) throws IOException {
-    replace(draft(out -> out.write(text.getBytes(StandardCharsets.UTF_8))), target);
+    String name = canAbort() ? target : draftName();
+    put(name, out -> out.write(text.getBytes(StandardCharsets.UTF_8)));
+    if (!name.equals(target)) {
+      replace(name, target);
+    }
   }
 
   Optional<String> readText(String target) throws IOException {
@@ -105,22 +167,5 @@ record Storage(FileSystem system, Path root) {
       }
     }
     return Optional.empty();
-  }
-
-  /** Lets a writer close its own wrappers while the file stays open for the sync. */
-  private static final class KeptOpen extends java.io.FilterOutputStream {
-    KeptOpen(OutputStream out) {
-      super(out);
-    }
-
-    @Override
-    public void write(byte[] bytes, int offset, int length) throws IOException {
-      out.write(bytes, offset, length);
-    }
-
-    @Override
-    public void close() throws IOException {
-      flush();
-    }
   }
 }

@@ -3,77 +3,91 @@ package org.vecgarch.spark;
 import java.io.IOException;
 import java.io.Serializable;
 import java.util.List;
+import org.apache.hadoop.fs.Path;
+import org.apache.parquet.schema.MessageType;
 import org.apache.spark.util.SerializableConfiguration;
 import org.vecgarch.data.InputException;
-import org.vecgarch.linalg.Kernels;
 import org.vecgarch.study.Batch;
+import org.vecgarch.study.Needs;
+import org.vecgarch.study.Software;
 import org.vecgarch.study.Stage;
 import org.vecgarch.study.Study;
 import org.vecgarch.study.StudyInputs;
 
-/** What is broadcast to executors, and what they do with it. */
+/** What is broadcast to executors: all that they need to build the study and reach its folder. */
 final class Workload implements Serializable {
   private static final long serialVersionUID = 1L;
 
-  private final StudyInputs inputs;
-  private final String root;
-  private final SerializableConfiguration hadoop;
-
-  /** Built once in each JVM. */
-  private transient Study study;
-
-  Workload(StudyInputs inputs, Storage storage) {
-    this.inputs = inputs;
-    root = storage.root().toString();
-    hadoop = new SerializableConfiguration(Locations.configuration());
+  /** Builds the study, on the driver and once in each executor. */
+  @FunctionalInterface
+  interface Builder extends Serializable {
+    Study of(StudyInputs inputs);
   }
 
-  private synchronized Study study() {
+  private final StudyInputs inputs;
+  private final Builder builder;
+  private final String root;
+  private final SerializableConfiguration hadoop;
+  private transient Study study;
+  private transient List<Stage> stages;
+
+  Workload(StudyInputs inputs, Builder builder, ResultFolder folder) {
+    this.inputs = inputs;
+    this.builder = builder;
+    root = folder.storage().root().toString();
+    hadoop = new SerializableConfiguration(folder.hadoop());
+  }
+
+  StudyInputs inputs() {
+    return inputs;
+  }
+
+  synchronized Study study() {
     if (study == null) {
-      study = Study.of(inputs);
+      study = builder.of(inputs);
+      stages = study.stages();
     }
     return study;
   }
 
-  private Journal journal() {
-    return new Journal(Storage.of(new org.apache.hadoop.fs.Path(root), hadoop.value()));
+  synchronized Stage stage(String name) {
+    study();
+    return stages.stream().filter(stage -> stage.name().equals(name)).findFirst().orElseThrow();
   }
 
-  /**
-   * Runs a batch of the stage that follows the finished ones, and names the kernels that it ran on.
-   */
-  String run(List<Journal.Pieces> finished, Batch batch) throws IOException {
-    Journal journal = journal();
-    if (!journal.storage().exists(DriverLock.FOLDER)) {
+  MessageType schema(Class<? extends Record> type) {
+    return ParquetCodec.schema(type, study().unusedColumns(type));
+  }
+
+  Journal journal() {
+    return new Journal(Storage.of(new Path(root), hadoop.value()));
+  }
+
+  /** Refuses an executor that cannot do the work, with its own kernel's need of memory. */
+  Software admit(double heapBytes) throws IOException {
+    requireFolder();
+    Needs.of(study(), inputs.settings()).requireMemory(heapBytes);
+    return Software.here(Cluster.sparkVersion());
+  }
+
+  private void requireFolder() throws IOException {
+    if (!journal().storage().exists(DriverLock.FOLDER)) {
       throw new InputException(
           "an executor cannot see "
               + root
               + "; on a cluster, --out must be on a file system that all machines share");
     }
-    journal.record(study().stages().get(finished.size()), batch, journal.reader(finished));
-    return Kernels.best().name();
   }
 
-  /** Writes one of the study's tables as a draft, and returns the draft's name. */
-  String draftTable(List<Journal.Pieces> finished, int index) throws IOException {
-    return draftTable(finished, study().tables().get(index));
-  }
-
-  private <R extends Record> String draftTable(List<Journal.Pieces> finished, Class<R> table)
-      throws IOException {
-    Journal journal = journal();
-    Stage.Earlier rows = journal.reader(finished);
-    return new ParquetTables(journal.storage())
-        .draft(
-            table,
-            study().unusedColumns(table),
-            action ->
-                study().stages().stream()
-                    .filter(stage -> stage.tables().contains(table))
-                    .forEach(stage -> rows.read(stage.name(), 0, stage.tasks(), table, action)));
-  }
-
-  void merge(Journal.Pieces pieces) throws IOException {
-    journal().merge(pieces);
+  /** Runs a batch and stores its rows. */
+  Software run(String name, Batch batch, Stage.Earlier earlier) throws IOException {
+    // A remote folder is the same for all executors, and asking again would cost a request.
+    if (root.startsWith("file:")) {
+      requireFolder();
+    }
+    Stage stage = stage(name);
+    journal()
+        .record(stage, batch, this::schema, (task, out) -> stage.work().run(task, earlier, out));
+    return Software.here(Cluster.sparkVersion());
   }
 }

@@ -5,45 +5,48 @@ import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
-import java.util.stream.IntStream;
 
 /**
  * Consecutive tasks of a stage, from one up to but without another, that are run and stored
  * together.
  */
 public record Batch(int from, int to) implements Serializable {
-  /** About the most work that a lost executor should cost. */
-  private static final double LONGEST_SECONDS = 3;
-
-  /**
-   * Beyond this many batches a stage, they grow longer instead: each is a file and a Spark task.
-   */
-  private static final int MOST_BATCHES = 5000;
-
   /** Enough batches for each core that the last ones end at about the same time. */
   private static final int BATCHES_PER_CORE = 16;
 
   private static final double SHORTEST_SECONDS = 0.05;
+
+  public boolean contains(Batch other) {
+    return from <= other.from && other.to <= to;
+  }
+
+  public boolean overlaps(Batch other) {
+    return from < other.to && other.from < to;
+  }
 
   public int size() {
     return to - from;
   }
 
   /**
-   * Groups the tasks that are not done, cheap ones together, and puts the costliest batches first.
+   * Groups the first tasks that are not done into at most {@code most} batches, cheap tasks
+   * together, and puts the costliest batches first.
    */
-  public static List<Batch> plan(Stage stage, BitSet done, int cores) {
-    double total =
-        IntStream.range(0, stage.tasks())
-            .filter(task -> !done.get(task))
-            .mapToDouble(stage.seconds())
-            .sum();
+  public static List<Batch> plan(
+      Stage stage, BitSet done, int cores, double longestSeconds, int most) {
+    double total = 0;
+    double plenty = longestSeconds * BATCHES_PER_CORE * cores;
+    for (int task = done.nextClearBit(0);
+        task < stage.tasks() && total < plenty;
+        task = done.nextClearBit(task + 1)) {
+      total += stage.seconds().applyAsDouble(task);
+    }
     double even = Math.max(SHORTEST_SECONDS, total / (BATCHES_PER_CORE * (double) cores));
-    double target = Math.min(even, Math.max(LONGEST_SECONDS, total / MOST_BATCHES));
+    double target = Math.min(even, longestSeconds);
     record Costed(Batch batch, double seconds) {}
     List<Costed> batches = new ArrayList<>();
     int from = done.nextClearBit(0);
-    while (from < stage.tasks()) {
+    while (from < stage.tasks() && batches.size() < most) {
       int to = from + 1;
       double seconds = stage.seconds().applyAsDouble(from);
       while (to < stage.tasks()

@@ -14,7 +14,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import java.util.stream.StreamSupport;
 import org.vecgarch.data.Digest;
 import org.vecgarch.data.InputException;
 import org.vecgarch.data.Names;
@@ -22,16 +25,28 @@ import org.vecgarch.data.Panel;
 import org.vecgarch.model.catalog.Json;
 import org.vecgarch.study.config.ConfigFiles;
 import org.vecgarch.study.config.Settings;
-import org.vecgarch.study.table.TableReader;
 
 /** What a result folder was made from, and by what: the content of {@code manifest.json}. */
 public final class Manifest {
-  private static final int FORMAT_VERSION = 1;
+  private static final int FORMAT_VERSION = 2;
   private static final String PRODUCT = "vecgarch";
   private static final String REPLICATIONS = "monte-carlo.replications";
 
-  /** A stage's name and size. */
-  public record Planned(String name, int tasks) {}
+  private static final String PUBLISHED = "published_replications";
+  private static final String CONTINUED = "continued_with";
+
+  /** The keys that change no number. */
+  private static final Set<String> FREE_KEYS = Set.of("out", "batch-seconds");
+
+  /**
+   * A stage's name, its size, and the kinds of row that it stores, which format 1 does not list.
+   */
+  public record Planned(String name, int tasks, List<String> rows) {
+    public static Planned of(Stage stage) {
+      return new Planned(
+          stage.name(), stage.tasks(), stage.outputs().stream().map(Output::name).toList());
+    }
+  }
 
   private final ObjectNode root;
 
@@ -40,7 +55,7 @@ public final class Manifest {
   }
 
   /** The manifest of a study that has not finished. */
-  public static Manifest of(StudyInputs inputs, Study study, String sparkVersion) {
+  public static Manifest of(StudyInputs inputs, Study study) {
     ObjectNode root =
         Json.object()
             .put("product", PRODUCT)
@@ -65,15 +80,17 @@ public final class Manifest {
                     .addObject()
                     .put("path", file.path())
                     .put("hash", Digest.of(file.json().getBytes(StandardCharsets.UTF_8))));
-    root.putObject("software")
-        .put(PRODUCT, version())
-        .put("spark", sparkVersion)
-        .put("java", System.getProperty("java.version"));
     ArrayNode stages = root.putArray("stages");
-    study
-        .stages()
-        .forEach(stage -> stages.addObject().put("name", stage.name()).put("tasks", stage.tasks()));
-    root.set("tables", Json.of(study.tables().stream().map(TableReader::name).sorted().toList()));
+    study.stages().stream()
+        .map(Planned::of)
+        .forEach(
+            stage ->
+                stages
+                    .addObject()
+                    .put("name", stage.name)
+                    .put("tasks", stage.tasks)
+                    .set("rows", Json.of(stage.rows)));
+    root.set("tables", Json.of(study.tables().stream().map(Output::name).sorted().toList()));
     return new Manifest(root);
   }
 
@@ -87,9 +104,10 @@ public final class Manifest {
       throw new InputException(
           origin + " is not the manifest of a vecgarch study; choose another folder");
     }
-    if (root.path("format_version").asInt() != FORMAT_VERSION) {
+    int version = root.path("format_version").asInt();
+    if (version < 1 || version > FORMAT_VERSION) {
       throw new InputException(
-          "%s has format version %s, and this release reads version %s; upgrade vecgarch"
+          "%s has format version %s, and this release reads versions 1 to %s; upgrade vecgarch"
               .formatted(origin, root.path("format_version"), FORMAT_VERSION));
     }
     return new Manifest(root);
@@ -104,7 +122,59 @@ public final class Manifest {
   }
 
   public Manifest finished() {
-    return new Manifest(root.deepCopy().put("finished", true));
+    return new Manifest(whileTablesChange().root.put("finished", true));
+  }
+
+  public boolean isFormat1() {
+    return root.path("format_version").asInt() == 1;
+  }
+
+  /** Whether this study is finished, and as large as a wanted one that may continue it. */
+  public boolean fulfils(Manifest wanted) {
+    return isFinished() && replications() == wanted.replications();
+  }
+
+  private int replications() {
+    return settings().kind() == Study.Kind.MONTE_CARLO ? config().getInt(REPLICATIONS) : 0;
+  }
+
+  /** How many replications the tables hold; 0 if there are none, or they are being swapped. */
+  public int publishedReplications() {
+    return isFinished() ? replications() : root.path(PUBLISHED).asInt();
+  }
+
+  public Manifest withPublished(int replications) {
+    return replications == 0 ? this : new Manifest(root.deepCopy().put(PUBLISHED, replications));
+  }
+
+  public Manifest whileTablesChange() {
+    return new Manifest(root.deepCopy().without(PUBLISHED));
+  }
+
+  /** This study as the continuation of a stored one, whose tables stand until it has its own. */
+  public Manifest after(Manifest stored) {
+    Manifest next = withPublished(stored.publishedReplications());
+    for (Software software : stored.software()) {
+      next = next.ranOn(software);
+    }
+    return next;
+  }
+
+  /** All that has worked on the study, the first first. */
+  public List<Software> software() {
+    return Stream.concat(Stream.ofNullable(root.get("software")), elements(root.path(CONTINUED)))
+        .map(Software::parse)
+        .toList();
+  }
+
+  public Manifest ranOn(Software software) {
+    ObjectNode next = root.deepCopy();
+    if (next.has("software")) {
+      next.withArrayProperty(CONTINUED).add(software.toJson());
+    } else {
+      next.set("software", software.toJson());
+    }
+    return new Manifest(next);
   }
 
   /** Keys that a later release adds take their defaults. */
@@ -118,17 +188,26 @@ public final class Manifest {
   }
 
   public List<Planned> stages() {
-    return elements("stages")
-        .map(stage -> new Planned(stage.path("name").asText(), stage.path("tasks").asInt()))
+    return elements(root.path("stages"))
+        .map(
+            stage ->
+                new Planned(
+                    stage.path("name").asText(),
+                    stage.path("tasks").asInt(),
+                    texts(stage.path("rows"))))
         .toList();
   }
 
   public List<String> tables() {
-    return elements("tables").map(JsonNode::asText).toList();
+    return texts(root.path("tables"));
   }
 
-  private Stream<JsonNode> elements(String field) {
-    return java.util.stream.StreamSupport.stream(root.path(field).spliterator(), false);
+  private static List<String> texts(JsonNode array) {
+    return elements(array).map(JsonNode::asText).toList();
+  }
+
+  private static Stream<JsonNode> elements(JsonNode array) {
+    return StreamSupport.stream(array.spliterator(), false);
   }
 
   public boolean isPercent() {
@@ -138,8 +217,7 @@ public final class Manifest {
   /** The data in words, or nothing if the study has none. */
   public Optional<String> describeData() {
     JsonNode data = root.path("data");
-    List<String> assets = new ArrayList<>();
-    data.path("assets").forEach(asset -> assets.add(asset.asText()));
+    List<String> assets = texts(data.path("assets"));
     String span =
         data.path("first_date").asText().isEmpty()
             ? ""
@@ -154,12 +232,9 @@ public final class Manifest {
   }
 
   public String describeSoftware() {
-    JsonNode software = root.path("software");
-    return "vecgarch %s, Spark %s, Java %s"
-        .formatted(
-            software.path(PRODUCT).asText(),
-            software.path("spark").asText(),
-            software.path("java").asText());
+    return software().stream()
+        .map(Software::describe)
+        .collect(Collectors.joining(", and continued with "));
   }
 
   /**
@@ -173,18 +248,17 @@ public final class Manifest {
     List<String> found = new ArrayList<>();
     for (String key : now.entrySet().stream().map(Map.Entry::getKey).sorted().toList()) {
       boolean free =
-          key.equals("out")
-              || (key.startsWith("data.") && sameData)
-              || (key.equals(REPLICATIONS) && now.getInt(key) > before.getInt(key));
+          FREE_KEYS.contains(key)
+              || key.equals(REPLICATIONS)
+              || (key.startsWith("data.") && sameData);
       if (!free && !comparable(before, key).equals(wanted.comparable(now, key))) {
-        found.add(
-            "%s was %s and is now %s%s"
-                .formatted(
-                    key,
-                    render(before, key),
-                    render(now, key),
-                    key.equals(REPLICATIONS) ? ", and can only be raised" : ""));
+        found.add("%s was %s and is now %s".formatted(key, render(before, key), render(now, key)));
       }
+    }
+    if (wanted.replications() > 0 && wanted.replications() < publishedReplications()) {
+      found.add(
+          "%s was %s and is now %s, and can only be raised"
+              .formatted(REPLICATIONS, publishedReplications(), wanted.replications()));
     }
     if (!sameData) {
       String was = describeData().orElse("none");

@@ -8,8 +8,14 @@ import org.vecgarch.study.config.Settings;
 
 /** What a study's largest fits ask of memory and of the data. */
 public record Needs(List<Study.Size> fits, List<FitOptions> variants) {
-  /** About what an executor takes before any fit; Spark refuses a smaller heap. */
-  public static final double SPARK_BYTES = 512 << 20;
+  /** Spark refuses a smaller heap. */
+  private static final double LEAST_HEAP = 450 << 20;
+
+  /** What Spark keeps for itself. */
+  private static final double SPARK_BYTES = 300 << 20;
+
+  /** The collector needs as much room as a small fit, and this much beside a large one. */
+  private static final double COLLECTOR_BYTES = 212 << 20;
 
   public static Needs of(Study study, Settings settings) {
     return new Needs(
@@ -34,13 +40,18 @@ public record Needs(List<Study.Size> fits, List<FitOptions> variants) {
         .orElse(0);
   }
 
+  /** The heap that an executor needs for one fit at a time. */
+  public static double heapBytes(double fitBytes) {
+    return Math.max(LEAST_HEAP, SPARK_BYTES + Math.min(COLLECTOR_BYTES, fitBytes) + fitBytes);
+  }
+
   public void requireMemory(double heapBytes) {
-    fits.forEach(
-        size ->
-            variants.forEach(
-                options ->
-                    Models.requireMemory(
-                        size.model(), size.dimension(), size.days(), options, heapBytes)));
+    for (Study.Size size : fits) {
+      for (FitOptions options : variants) {
+        Models.requireMemory(
+            size.model(), size.dimension(), size.days(), options, heapBytes, Needs::heapBytes);
+      }
+    }
   }
 
   public List<String> warnings() {

@@ -11,14 +11,20 @@ import org.vecgarch.study.table.TableReader;
  *
  * @param name names the stage's finished work on disk: the same name must mean the same tasks
  * @param seconds a rough cost of each task
- * @param tables the published tables that the tasks write to
+ * @param outputs what is kept of the tasks' rows; any others are dropped
+ * @param aggregates whether the tasks only start aggregations, and so run on the driver
  */
 public record Stage(
     String name,
     int tasks,
     IntToDoubleFunction seconds,
-    List<Class<? extends Record>> tables,
-    Work work) {
+    List<Output> outputs,
+    Work work,
+    boolean aggregates) {
+  public Stage(
+      String name, int tasks, IntToDoubleFunction seconds, List<Output> outputs, Work work) {
+    this(name, tasks, seconds, outputs, work, false);
+  }
 
   /** What a task does. */
   @FunctionalInterface
@@ -32,6 +38,10 @@ public record Stage(
      * Streams, in task order, the rows that tasks {@code from} to {@code to} − 1 of a stage wrote.
      */
     <R extends Record> void read(String stage, int from, int to, Class<R> type, Consumer<R> action);
+
+    default <A extends Aggregation.Partial<A>> A aggregate(Aggregation<A> aggregation) {
+      return aggregation.alone(this);
+    }
 
     default TableReader of(String stage, int from, int to) {
       return new TableReader() {

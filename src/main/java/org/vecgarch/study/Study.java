@@ -11,9 +11,22 @@ import org.vecgarch.study.montecarlo.MonteCarlo;
 public interface Study {
   /** The kinds of study. */
   enum Kind {
-    COMPARISON,
-    BACKTEST,
-    MONTE_CARLO
+    COMPARISON(
+        "parameters iterations spectra covariances minimum_variance random_portfolios volatilities"
+            + " correlations"),
+    BACKTEST("parameters covariances minimum_variance random_portfolios volatilities correlations"),
+    MONTE_CARLO("fits parameters scores truth_losses parameter_summary sampling_distributions");
+
+    private final String optional;
+
+    Kind(String optional) {
+      this.optional = optional;
+    }
+
+    /** The tables that the study's answer does not rest on. */
+    public List<String> optionalTables() {
+      return List.of(optional.split(" "));
+    }
   }
 
   /** A size of fit that the study makes. */
@@ -37,10 +50,11 @@ public interface Study {
   /** The largest fit of each model. */
   List<Size> largestFits();
 
-  default List<Class<? extends Record>> tables() {
+  /** What users get. Each table comes from one stage. */
+  default List<Output> tables() {
     return stages().stream()
-        .<Class<? extends Record>>flatMap(stage -> stage.tables().stream())
-        .distinct()
+        .flatMap(stage -> stage.outputs().stream())
+        .filter(Output::isTable)
         .toList();
   }
 }

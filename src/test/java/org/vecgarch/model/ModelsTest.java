@@ -181,4 +181,14 @@ class ModelsTest {
         .hasMessageContaining("m.json")
         .hasMessageContaining(message);
   }
+
+  @ParameterizedTest
+  @MethodSource("names")
+  void theCountOfParameterEntriesIsTrue(String name) {
+    assertThat(Models.estimator(name).parameterEntries(3))
+        .isEqualTo(
+            fit(name).model().parameters().stream()
+                .mapToLong(parameter -> parameter.entries().size())
+                .sum());
+  }
 }

@@ -11,6 +11,7 @@ import java.time.Instant;
 import java.time.LocalDate;
 import java.util.List;
 import java.util.Optional;
+import java.util.Random;
 import java.util.Set;
 import java.util.stream.IntStream;
 import org.apache.hadoop.conf.Configuration;
@@ -18,8 +19,15 @@ import org.apache.hadoop.fs.FileAlreadyExistsException;
 import org.apache.hadoop.fs.RawLocalFileSystem;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.vecgarch.DuckDb;
+import org.vecgarch.data.InputException;
 import org.vecgarch.study.Batch;
+import org.vecgarch.study.Manifest;
+import org.vecgarch.study.Output;
 import org.vecgarch.study.Stage;
+import org.vecgarch.study.table.BacktestRows.TurnoverRow;
 import org.vecgarch.study.table.Day;
 import org.vecgarch.study.table.Key;
 import org.vecgarch.study.table.Rows.PortfolioRow;
@@ -28,12 +36,30 @@ import org.vecgarch.study.table.Rows.PortfolioRow;
  * The journal, the tables and the lock, on a file system whose rename never overwrites, as S3A's.
  */
 class StoreTest {
+  private static final Output PORTFOLIOS = Output.table(PortfolioRow.class, 10, 1);
+  private static final Journal.Schemas SCHEMAS =
+      type -> ParquetCodec.schema(type, Set.of("observations"));
   private static final Stage STAGE =
-      new Stage("s", 10, task -> 1, List.of(), (task, earlier, out) -> out.accept(row(task)));
+      new Stage(
+          "s",
+          10,
+          task -> 1,
+          List.of(PORTFOLIOS, Output.table(TurnoverRow.class, 0, 0)),
+          (task, earlier, out) -> {});
 
   @TempDir private Path folder;
 
   private static final class StrictFileSystem extends RawLocalFileSystem {
+    private String scheme = "file";
+
+    @Override
+    public URI getUri() {
+      return URI.create((scheme == null ? "file" : scheme) + ":///");
+    }
+
+    @Override
+    protected void checkPath(org.apache.hadoop.fs.Path path) {}
+
     @Override
     public boolean rename(org.apache.hadoop.fs.Path from, org.apache.hadoop.fs.Path to)
         throws IOException {
@@ -54,54 +80,146 @@ class StoreTest {
   }
 
   private Storage storage() throws IOException {
+    return storage("file");
+  }
+
+  private Storage storage(String scheme) throws IOException {
     StrictFileSystem system = new StrictFileSystem();
+    system.scheme = scheme;
     system.initialize(URI.create("file:///"), new Configuration());
     return new Storage(system, Locations.path(folder.toString()));
   }
 
   private static List<PortfolioRow> rows(Journal journal, int from, int to) throws IOException {
-    return journal.reader(List.of(journal.pieces("s"))).of("s", from, to).list(PortfolioRow.class);
+    return journal
+        .reader(journal.pieces(STAGE, PORTFOLIOS))
+        .of("s", from, to)
+        .list(PortfolioRow.class);
+  }
+
+  private static List<PortfolioRow> expected(int from, int to) {
+    return IntStream.range(from, to).mapToObj(StoreTest::row).toList();
+  }
+
+  private static void record(Journal journal, int from, int to) throws IOException {
+    journal.record(STAGE, new Batch(from, to), SCHEMAS, (task, out) -> out.accept(row(task)));
   }
 
   @Test
   void retriesAndOverlapsGiveEachRowOnce() throws IOException {
     Journal journal = new Journal(storage());
-    for (Batch batch :
-        List.of(new Batch(6, 10), new Batch(0, 4), new Batch(0, 4), new Batch(2, 7))) {
-      journal.record(STAGE, batch, journal.reader(List.of()));
+    record(journal, 6, 12);
+    record(journal, 0, 4);
+    record(journal, 0, 4);
+    record(journal, 2, 5);
+    assertThat(Batch.plan(STAGE, journal.done(Manifest.Planned.of(STAGE)), 1, 3, 9))
+        .containsExactly(new Batch(5, 6));
+    assertThatThrownBy(() -> rows(journal, 0, 10)).hasMessageContaining("lacks");
+    record(journal, 5, 7);
+    assertThat(rows(journal, 0, 10)).isEqualTo(expected(0, 10));
+    journal.merge(journal.pieces(STAGE, PORTFOLIOS), SCHEMAS.of(PortfolioRow.class));
+    // The tasks beyond the study's present size stay for a later one.
+    assertThat(journal.files("s", PORTFOLIOS))
+        .extracting(Piece::held)
+        .containsExactlyInAnyOrder(new Batch(0, 10), new Batch(6, 12));
+    assertThat(rows(journal, 3, 8)).isEqualTo(expected(3, 8));
+  }
+
+  @Test
+  void anyFilesCoverTheirTasksOnce() {
+    Random random = new Random(1);
+    for (int trial = 0; trial < 500; trial++) {
+      List<Piece> files =
+          random
+              .ints(random.nextInt(12), 0, 40)
+              .mapToObj(from -> new Batch(from, from + 1 + random.nextInt(9)))
+              .map(held -> new Piece("f", held, held, 1))
+              .toList();
+      int limit = random.nextInt(50);
+      List<Piece> pieces = Piece.cover(files, limit);
+      assertThat(pieces)
+          .allMatch(piece -> piece.held().contains(piece.tasks()) && piece.tasks().size() > 0);
+      assertThat(
+              pieces.stream()
+                  .flatMapToInt(piece -> IntStream.range(piece.tasks().from(), piece.tasks().to()))
+                  .toArray())
+          .isEqualTo(
+              files.stream()
+                  .flatMapToInt(file -> IntStream.range(file.held().from(), file.held().to()))
+                  .filter(task -> task < limit)
+                  .distinct()
+                  .sorted()
+                  .toArray());
     }
-    assertThat(Batch.plan(STAGE, journal.pieces("s").tasks(), 1))
-        .containsExactly(new Batch(4, 5), new Batch(5, 6));
-    journal.record(STAGE, new Batch(4, 6), journal.reader(List.of()));
-    List<PortfolioRow> expected = IntStream.range(0, 10).mapToObj(StoreTest::row).toList();
-    assertThat(rows(journal, 0, 10)).isEqualTo(expected);
-    journal.merge(journal.pieces("s"));
-    assertThat(journal.files("s")).containsExactly(new Batch(0, 10));
-    assertThat(rows(journal, 3, 8)).isEqualTo(expected.subList(3, 8));
   }
 
   @Test
-  void aBatchThatBreaksOffLeavesNothing() throws IOException {
+  void aBatchIsDoneOnlyWithAllItsFiles() throws IOException {
     Journal journal = new Journal(storage());
-    Stage breaking =
-        new Stage(
-            "s", 10, task -> 1, List.of(), (task, earlier, out) -> out.accept(row(1 / (2 - task))));
-    assertThatThrownBy(() -> journal.record(breaking, new Batch(0, 5), journal.reader(List.of())))
+    assertThatThrownBy(
+            () ->
+                journal.record(
+                    STAGE,
+                    new Batch(0, 5),
+                    SCHEMAS,
+                    (task, out) -> out.accept(row(1 / (2 - task)))))
         .isInstanceOf(ArithmeticException.class);
-    assertThat(journal.files("s")).isEmpty();
+    assertThat(journal.files("s", PORTFOLIOS)).isEmpty();
+    assertThat(folder.resolve(Storage.DRAFTS)).isEmptyDirectory();
+    record(journal, 0, 5);
+    journal.storage().delete(Piece.file(Journal.folder("s", "turnover"), new Batch(0, 5)));
+    assertThat(journal.done(Manifest.Planned.of(STAGE)).isEmpty()).isTrue();
   }
 
   @Test
-  void aTableIsReplacedWholeAndReadsBackExactly() throws IOException {
-    ParquetTables tables = new ParquetTables(storage());
-    for (int count : new int[] {5, 3}) {
-      List<PortfolioRow> rows = IntStream.range(0, count).mapToObj(StoreTest::row).toList();
-      tables
-          .storage()
-          .replace(
-              tables.draft(PortfolioRow.class, Set.of("observations"), rows::forEach),
-              ParquetTables.file("minimum_variance"));
-      assertThat(tables.list(PortfolioRow.class)).isEqualTo(rows);
+  void aDamagedFileIsNamed() throws IOException {
+    Journal journal = new Journal(storage());
+    record(journal, 0, 10);
+    Files.writeString(
+        folder.resolve(journal.pieces(STAGE, PORTFOLIOS).get(0).file()),
+        "cut short by a full disk");
+    assertThatThrownBy(() -> rows(journal, 0, 10))
+        .isInstanceOf(InputException.class)
+        .hasMessageContaining("0000000010.parquet is damaged");
+  }
+
+  /** Between any two steps, our reader and another see the old table, the new one, or none. */
+  @ParameterizedTest
+  @ValueSource(strings = {"file", "objects"})
+  void aTableIsReplacedWholeAndReadsBackExactly(String scheme) throws IOException {
+    Journal journal = new Journal(storage(scheme));
+    Tables tables = new Tables(journal.storage());
+    for (int task = 0; task < 10; task++) {
+      record(journal, task, task + 1);
+    }
+    List<Piece> pieces = journal.pieces(STAGE, PORTFOLIOS);
+    int before = 0;
+    for (int parts : new int[] {1, 1, 3, 2, 1}) {
+      Tables.Draft draft = tables.draft("minimum_variance", parts);
+      for (int k = 0; k < parts; k++) {
+        List<Piece> part = pieces.subList(3 * k, 3 * k + 3);
+        journal
+            .storage()
+            .put(
+                draft.file(k),
+                out ->
+                    RowFiles.join(
+                        journal.storage(), part, SCHEMAS.of(PortfolioRow.class), false, out));
+        assertThat(tables.list(PortfolioRow.class)).isIn(List.of(), expected(0, before));
+        assertThat(rowsSeenFromOutside()).isIn(0, before);
+      }
+      tables.swapIn(draft);
+      before = 3 * parts;
+      assertThat(tables.list(PortfolioRow.class)).isEqualTo(expected(0, before));
+      assertThat(rowsSeenFromOutside()).isEqualTo(before);
+    }
+  }
+
+  private int rowsSeenFromOutside() {
+    try {
+      return DuckDb.run("select * from " + DuckDb.table(folder, "minimum_variance")).size();
+    } catch (IllegalStateException refused) {
+      return 0;
     }
   }
 

@@ -125,7 +125,9 @@ class ComparisonTest {
         Batch.plan(
             new Stage("s", tasks, task -> costs[task], List.of(), (task, earlier, out) -> {}),
             done,
-            2);
+            2,
+            3,
+            tasks);
     assertThat(
             batches.stream()
                 .flatMapToInt(batch -> IntStream.range(batch.from(), batch.to()))

@@ -17,6 +17,7 @@ import org.vecgarch.Samples;
 import org.vecgarch.data.InputException;
 import org.vecgarch.data.Source;
 import org.vecgarch.model.FitOptions;
+import org.vecgarch.model.catalog.Models;
 import org.vecgarch.study.config.ConfigFiles;
 import org.vecgarch.study.config.Settings;
 
@@ -49,7 +50,8 @@ class SettingsTest {
         "study = monte-carlo|monte-carlo.truth",
         "models = [|s.conf",
         "seed = null|seed",
-        "data = 3|data"
+        "data = 3|data",
+        "omit = [scores]|some of parameters, iterations"
       })
   void aBadSettingGetsOneMessage(String line, String message) {
     assertThatThrownBy(() -> Settings.of(read("# A study\n" + line + "\n")))
@@ -84,7 +86,7 @@ class SettingsTest {
 
   private static Manifest manifest(int days, String... overrides) {
     StudyInputs inputs = MemoryRun.inputs(List.of(Samples.shipped(2, days)), List.of(), overrides);
-    return Manifest.parse(Manifest.of(inputs, Study.of(inputs), "4").toJson(), "a test");
+    return Manifest.parse(Manifest.of(inputs, Study.of(inputs)).toJson(), "a test");
   }
 
   @Test
@@ -97,10 +99,7 @@ class SettingsTest {
         .isEmpty();
     assertThat(stored.differences(manifest(100, "seed=2")))
         .containsExactly("seed was 1 and is now 2");
-    assertThat(stored.differences(manifest(100, "monte-carlo.replications=10")))
-        .singleElement()
-        .asString()
-        .contains("can only be raised");
+    assertThat(stored.differences(manifest(100, "batch-seconds=60"))).isEmpty();
     assertThat(stored.differences(manifest(99)))
         .singleElement()
         .asString()
@@ -157,5 +156,53 @@ class SettingsTest {
     assertThat(Settings.of(config).fit().seed()).isEqualTo(5);
     assertThat(Settings.of(ConfigFiles.override(config, "dimensions+=4,5")).dimensions())
         .containsExactly(3, 4, 5);
+  }
+
+  private static Manifest monteCarlo(int replications) {
+    return manifest(
+        100,
+        "study=monte-carlo",
+        "monte-carlo.truth=dcc",
+        "monte-carlo.replications=" + replications);
+  }
+
+  @Test
+  void onlyFinishedReplicationsCannotBeTakenBack() {
+    Manifest interrupted = monteCarlo(200_000).after(monteCarlo(20).finished());
+    assertThat(interrupted.differences(monteCarlo(20))).isEmpty();
+    assertThat(interrupted.differences(monteCarlo(1000))).isEmpty();
+    assertThat(interrupted.differences(monteCarlo(10)))
+        .singleElement()
+        .asString()
+        .contains("was 20", "can only be raised");
+    assertThat(monteCarlo(20).finished().differences(monteCarlo(10)))
+        .singleElement()
+        .asString()
+        .contains("can only be raised");
+  }
+
+  @Test
+  void otherSoftwareIsNoticedWhereItCanChangeANumber() {
+    Software first = new Software("0.2.0", "4.0.5", "17.0.15", "Vector API, 512-bit");
+    assertThat(
+            new Software("0.2.0", "3.5.10", "17.0.2", "Vector API, 256-bit").departureFrom(first))
+        .isEmpty();
+    assertThat(new Software("0.3.0", "4.0.5", "21", "EJML").departureFrom(first).orElseThrow())
+        .contains(
+            "release was 0.2.0 and is now 0.3.0",
+            "kernel was Vector API and is now EJML",
+            "Java was 17 and is now 21");
+  }
+
+  @Test
+  void theMemoryCheckAsksForWhatTheDryRunSays() {
+    StudyInputs inputs = MemoryRun.inputs(List.of(), List.of());
+    Needs needs =
+        new Needs(List.of(new Study.Size("vec", 13, 1258)), List.of(inputs.settings().fit()));
+    double heap = Needs.heapBytes(needs.fitBytes());
+    needs.requireMemory(heap);
+    assertThat(heap).isGreaterThan(605 << 20);
+    assertThatThrownBy(() -> needs.requireMemory(heap - 1))
+        .hasMessageContaining("needs about " + Models.size(heap));
   }
 }

@@ -237,6 +237,11 @@ public enum BekkEstimator implements Estimator {
   }
 
   @Override
+  public long parameterEntries(int dimension) {
+    return (long) dimension * dimension + 2L * loadingSize(dimension);
+  }
+
+  @Override
   public Cost cost(int dimension, int days, FitOptions options) {
     Cost simple =
         Cost.ofEvaluations((this == SCALAR_BEKK ? 40.0 : 70.0) * (dimension + 2), dimension, days);

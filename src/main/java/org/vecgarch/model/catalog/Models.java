@@ -160,8 +160,22 @@ public final class Models {
   /** Refuses a fit that needs more than a heap of the given size, naming the models that do not. */
   public static void requireMemory(
       String name, int dimension, int days, FitOptions options, double heapBytes) {
+    requireMemory(name, dimension, days, options, heapBytes, bytes -> RESERVE_BYTES + bytes);
+  }
+
+  /**
+   * The same in a JVM that holds more than the fit: {@code heapForFit} gives its need from the
+   * fit's.
+   */
+  public static void requireMemory(
+      String name,
+      int dimension,
+      int days,
+      FitOptions options,
+      double heapBytes,
+      java.util.function.DoubleUnaryOperator heapForFit) {
     ToDoubleFunction<String> need =
-        model -> RESERVE_BYTES + estimator(model).cost(dimension, days, options).bytes();
+        model -> heapForFit.applyAsDouble(estimator(model).cost(dimension, days, options).bytes());
     if (need.applyAsDouble(name) > heapBytes) {
       List<String> others =
           names().stream().filter(model -> need.applyAsDouble(model) <= heapBytes).toList();
@@ -177,11 +191,11 @@ public final class Models {
     }
   }
 
-  /** An amount of memory in words. */
+  /** An amount of memory in words, rounded up. */
   public static String size(double bytes) {
     double megabytes = bytes / (1 << 20);
     return megabytes < 1024
         ? String.format(Locale.ROOT, "%.0f MB", Math.ceil(megabytes))
-        : String.format(Locale.ROOT, "%.1f GB", megabytes / 1024);
+        : String.format(Locale.ROOT, "%.1f GB", Math.ceil(megabytes / 102.4 - 1e-9) / 10);
   }
 }

@@ -154,6 +154,11 @@ public enum DccEstimator implements Estimator {
   }
 
   @Override
+  public long parameterEntries(int dimension) {
+    return dimension * (3L + (this == ADCC ? 2L : 1L) * dimension) + weightCount;
+  }
+
+  @Override
   public Cost cost(int dimension, int days, FitOptions options) {
     return Cost.ofEvaluations(3 + 20.0 * weightCount, dimension, days)
         .plus(new Cost(1e-6 * dimension * days, 0));

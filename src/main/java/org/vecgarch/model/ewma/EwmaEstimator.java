@@ -42,6 +42,11 @@ public final class EwmaEstimator implements Estimator {
   }
 
   @Override
+  public long parameterEntries(int dimension) {
+    return 1;
+  }
+
+  @Override
   public Cost cost(int dimension, int days, FitOptions options) {
     return Cost.ofEvaluations(2, dimension, days);
   }

@@ -173,6 +173,11 @@ public enum FactorEstimator implements Estimator {
   }
 
   @Override
+  public long parameterEntries(int dimension) {
+    return dimension * (dimension + 3L);
+  }
+
+  @Override
   public Cost cost(int dimension, int days, FitOptions options) {
     double passes =
         switch (this) {

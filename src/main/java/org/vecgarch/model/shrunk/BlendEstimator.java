@@ -58,6 +58,11 @@ public final class BlendEstimator implements Estimator {
   }
 
   @Override
+  public long parameterEntries(int dimension) {
+    return CORRELATION.parameterEntries(dimension) + SHRUNK.parameterEntries(dimension);
+  }
+
+  @Override
   public Cost cost(int dimension, int days, FitOptions options) {
     return CORRELATION.cost(dimension, days, options).plus(SHRUNK.cost(dimension, days, options));
   }

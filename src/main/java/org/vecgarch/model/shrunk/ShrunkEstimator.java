@@ -15,6 +15,7 @@ import org.vecgarch.model.likelihood.Density;
 import org.vecgarch.model.likelihood.LinearLikelihood;
 import org.vecgarch.model.likelihood.Tails;
 import org.vecgarch.model.vec.VecDynamics;
+import org.vecgarch.model.vec.VecEstimator;
 import org.vecgarch.optim.Effort;
 
 /** The shrunk VEC, fitted on standardised assets, with λ chosen inside the training window. */
@@ -73,6 +74,11 @@ public final class ShrunkEstimator implements Estimator {
     return StandardErrors.note(
         "No standard errors: shrinkage biases the estimates on purpose, so the usual theory does"
             + " not apply.");
+  }
+
+  @Override
+  public long parameterEntries(int dimension) {
+    return new VecEstimator().parameterEntries(dimension) + 1;
   }
 
   @Override

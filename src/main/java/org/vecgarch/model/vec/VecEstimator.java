@@ -148,6 +148,11 @@ public final class VecEstimator implements Estimator {
   }
 
   @Override
+  public long parameterEntries(int dimension) {
+    return unpenalisedParameters(dimension);
+  }
+
+  @Override
   public Cost cost(int dimension, int days, FitOptions options) {
     double size = (double) unpenalisedParameters(dimension);
     boolean path = options.vec().scheme() == VecSettings.Scheme.PATH;

@@ -1,20 +1,22 @@
 package org.vecgarch.study.backtest;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.ejml.data.DMatrixRMaj;
 import org.vecgarch.data.InputException;
 import org.vecgarch.data.Panel;
 import org.vecgarch.evaluate.Losses;
 import org.vecgarch.evaluate.MinimumVariance;
 import org.vecgarch.linalg.Matrices;
+import org.vecgarch.linalg.Vech;
 import org.vecgarch.linalg.Vectors;
 import org.vecgarch.model.Fit;
 import org.vecgarch.model.Risk;
+import org.vecgarch.study.Output;
 import org.vecgarch.study.Stage;
 import org.vecgarch.study.Study;
 import org.vecgarch.study.StudyInputs;
@@ -30,16 +32,11 @@ import org.vecgarch.study.table.BacktestRows.LossRow;
 import org.vecgarch.study.table.BacktestRows.TurnoverRow;
 import org.vecgarch.study.table.BacktestRows.WindowScoreRow;
 import org.vecgarch.study.table.Key;
-import org.vecgarch.study.table.Rows.CorrelationRow;
-import org.vecgarch.study.table.Rows.CovarianceRow;
 import org.vecgarch.study.table.Rows.FitRow;
-import org.vecgarch.study.table.Rows.ParameterRow;
-import org.vecgarch.study.table.Rows.PortfolioRow;
 import org.vecgarch.study.table.Rows.RegressionRow;
 import org.vecgarch.study.table.Rows.ReturnRow;
 import org.vecgarch.study.table.Rows.Sample;
 import org.vecgarch.study.table.Rows.ScoreRow;
-import org.vecgarch.study.table.Rows.VolatilityRow;
 import org.vecgarch.study.table.Stored;
 import org.vecgarch.study.table.TableReader;
 
@@ -97,27 +94,32 @@ public final class Backtest implements Study {
 
   @Override
   public List<Stage> stages() {
-    List<Class<? extends Record>> daily =
-        new ArrayList<>(
-            List.of(
-                FitRow.class,
-                ParameterRow.class,
-                ForecastRow.class,
-                LossRow.class,
-                WindowScoreRow.class,
-                PortfolioRow.class,
-                VolatilityRow.class,
-                CorrelationRow.class));
-    if (windows.covariances()) {
-      daily.add(CovarianceRow.class);
-    }
     int later = panel.days() - windows.window();
+    double cells = (double) dimensions.size() * models;
+    Stream<Output> daily =
+        Stream.concat(
+            Stream.of(
+                Output.table(FitRow.class, cells * origins, 2),
+                fitting.parameterOutput(
+                    origins
+                        * dimensions.stream()
+                            .mapToDouble(n -> fitting.parameterRows(settings.models(), n))
+                            .sum(),
+                    panel.dimension()),
+                Output.table(ForecastRow.class, cells * later, 3.5).passedOn(),
+                Output.table(LossRow.class, cells * later, 5).passedOn(),
+                Output.table(WindowScoreRow.class, 2 * cells * origins, 4),
+                Output.message(
+                    PathRow.class,
+                    cells * later,
+                    dimensions.stream().mapToInt(Vech::length).average().orElseThrow())),
+            Filtered.outputs(dimensions, models, later));
     return List.of(
         new Stage(
             WINDOW,
             dimensions.size() * origins * models,
             task -> seconds(window(task)),
-            daily,
+            Output.without(settings.omit(), daily),
             (task, earlier, out) -> forecast(window(task), out)),
         new Stage(
             "summary",
@@ -125,14 +127,15 @@ public final class Backtest implements Study {
             task ->
                 1e-4 * later * models
                     + Contest.seconds(dimensions.get(task), later, models, settings.portfolios()),
-            List.of(
-                ScoreRow.class,
-                ComparisonRow.class,
-                ConfidenceRow.class,
-                CoverageRow.class,
-                TurnoverRow.class,
-                RegressionRow.class,
-                ReturnRow.class),
+            Output.without(
+                settings.omit(),
+                Output.table(ScoreRow.class, cells, 5),
+                Output.table(ComparisonRow.class, 3 * cells * models, 3),
+                Output.table(ConfidenceRow.class, 3 * cells, 2),
+                Output.table(CoverageRow.class, cells, 4),
+                Output.table(TurnoverRow.class, cells, 1),
+                Contest.output(dimensions, models, settings.portfolios()),
+                Output.table(ReturnRow.class, (double) panel.days() * panel.dimension(), 1)),
             this::summarise));
   }
 
@@ -184,7 +187,7 @@ public final class Backtest implements Study {
     writeLosses(key, later, out);
     writeRisks(key, later, out);
     later.writePortfolio(key, out);
-    if (windows.covariances()) {
+    if (!settings.omit().contains("covariances")) {
       later.writeCovariances(key, out);
     }
     if (window.dimension == panel.dimension()) {

@@ -1,10 +1,12 @@
 package org.vecgarch.study.comparison;
 
+import com.fasterxml.jackson.annotation.JsonAlias;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.vecgarch.data.Panel;
 import org.vecgarch.model.Fit;
 import org.vecgarch.model.FitOptions;
@@ -13,6 +15,7 @@ import org.vecgarch.model.catalog.ModelFile;
 import org.vecgarch.model.vec.VecDynamics;
 import org.vecgarch.optim.Effort;
 import org.vecgarch.optim.Step;
+import org.vecgarch.study.Output;
 import org.vecgarch.study.Stage;
 import org.vecgarch.study.Study;
 import org.vecgarch.study.StudyInputs;
@@ -22,21 +25,16 @@ import org.vecgarch.study.fitting.Contest;
 import org.vecgarch.study.fitting.Filtered;
 import org.vecgarch.study.fitting.Fitting;
 import org.vecgarch.study.table.Key;
-import org.vecgarch.study.table.Rows.CorrelationRow;
-import org.vecgarch.study.table.Rows.CovarianceRow;
 import org.vecgarch.study.table.Rows.Criteria;
 import org.vecgarch.study.table.Rows.FitRow;
 import org.vecgarch.study.table.Rows.IterationRow;
 import org.vecgarch.study.table.Rows.ModelRow;
-import org.vecgarch.study.table.Rows.ParameterRow;
-import org.vecgarch.study.table.Rows.PortfolioRow;
 import org.vecgarch.study.table.Rows.RegressionRow;
 import org.vecgarch.study.table.Rows.ReturnRow;
 import org.vecgarch.study.table.Rows.Sample;
 import org.vecgarch.study.table.Rows.ScoreRow;
 import org.vecgarch.study.table.Rows.SpectrumRow;
 import org.vecgarch.study.table.Rows.Status;
-import org.vecgarch.study.table.Rows.VolatilityRow;
 import org.vecgarch.study.table.Stored;
 import org.vecgarch.study.table.TableReader;
 
@@ -48,9 +46,12 @@ public final class Comparison implements Study {
   private static final String EVALUATE = "evaluate";
   private static final String PORTFOLIOS = "portfolios";
 
-  /** A fit on its way to the stage that picks the best; the model is empty if it failed. */
+  /**
+   * A fit on its way to the stage that picks the best; the JSON is empty if it failed. Format 1
+   * calls it model.
+   */
   @Stored("attempts")
-  record AttemptRow(FitRow fit, String model) {}
+  record AttemptRow(FitRow fit, @JsonAlias("model") String json) {}
 
   /** A model's criteria on their way to the stage that adds its win rate. */
   @Stored("criteria")
@@ -92,20 +93,21 @@ public final class Comparison implements Study {
 
   @Override
   public List<Stage> stages() {
-    List<Class<? extends Record>> evaluated =
-        new ArrayList<>(
-            List.of(
-                FitRow.class,
-                ParameterRow.class,
-                ModelRow.class,
-                SpectrumRow.class,
-                PortfolioRow.class,
-                VolatilityRow.class,
-                CorrelationRow.class));
-    if (settings.covariances()) {
-      evaluated.add(CovarianceRow.class);
-    }
     int days = panel.days();
+    double parameters =
+        dimensions.stream().mapToDouble(n -> fitting.parameterRows(settings.models(), n)).sum();
+    // A number takes about twice the room as text.
+    double modelText = 2 * parameters / groups.size();
+    Stream<Output> evaluated =
+        Stream.concat(
+            Stream.of(
+                Output.table(FitRow.class, fits.size(), 2),
+                fitting.parameterOutput(parameters, panel.dimension()),
+                Output.table(ModelRow.class, groups.size(), modelText).passedOn(),
+                Output.table(
+                    SpectrumRow.class, dimensions.stream().mapToDouble(n -> 2.0 * n * n).sum(), 1),
+                Output.message(CriteriaRow.class, groups.size(), 4)),
+            Filtered.outputs(dimensions, models, days));
     return List.of(
         new Stage(
             FIT,
@@ -116,25 +118,32 @@ public final class Comparison implements Study {
                     fits.get(task).key.dimension(),
                     days,
                     fits.get(task).options),
-            List.of(IterationRow.class),
+            Output.without(
+                settings.omit(),
+                Output.message(AttemptRow.class, fits.size(), modelText),
+                Output.table(IterationRow.class, 50.0 * fits.size() / models, 3)),
             this::fit),
         new Stage(
             EVALUATE,
             groups.size(),
             task -> 1e-5 * days * groups.get(task).key.dimension(),
-            evaluated,
+            Output.without(settings.omit(), evaluated),
             this::evaluate),
         new Stage(
             PORTFOLIOS,
             dimensions.size() * blocks,
             task -> Contest.seconds(dimensions.get(task / blocks), days, models, Contest.BLOCK),
-            List.of(RegressionRow.class),
+            Output.without(
+                settings.omit(),
+                Contest.output(dimensions, models, settings.portfolios()).passedOn()),
             this::contest),
         new Stage(
             "score",
             dimensions.size(),
             task -> 3e-6 * models * settings.portfolios(),
-            List.of(ScoreRow.class, ReturnRow.class),
+            List.of(
+                Output.table(ScoreRow.class, groups.size(), 5),
+                Output.table(ReturnRow.class, (double) days * panel.dimension(), 1)),
             this::score));
   }
 
@@ -176,7 +185,7 @@ public final class Comparison implements Study {
     FitRow fit = row.fit;
     return new Attempt(
         fit,
-        Optional.of(row.model)
+        Optional.of(row.json)
             .filter(json -> !json.isEmpty())
             .map(
                 json ->
@@ -213,7 +222,7 @@ public final class Comparison implements Study {
     Filtered filtered = Filtered.of(model, data, 0);
     out.accept(new CriteriaRow(key, filtered.criteria(), model.freeParameters()));
     filtered.writePortfolio(key, out);
-    if (settings.covariances()) {
+    if (!settings.omit().contains("covariances")) {
       filtered.writeCovariances(key, out);
     }
     if (key.dimension() == panel.dimension()) {

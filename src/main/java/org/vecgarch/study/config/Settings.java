@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.vecgarch.data.Names;
 import org.vecgarch.data.Panel;
 import org.vecgarch.data.PanelReader;
@@ -29,7 +30,8 @@ public record Settings(
     FitOptions fit,
     int portfolios,
     boolean standardErrors,
-    boolean covariances,
+    List<String> omit,
+    double batchSeconds,
     Windows backtest,
     Replications monteCarlo) {
 
@@ -39,13 +41,7 @@ public record Settings(
 
   /** The keys under {@code backtest}. */
   public record Windows(
-      int window,
-      int refit,
-      boolean expanding,
-      double level,
-      double confidence,
-      int resamples,
-      boolean covariances) {}
+      int window, int refit, boolean expanding, double level, double confidence, int resamples) {}
 
   /** The keys under {@code monte-carlo}. */
   public record Replications(
@@ -104,9 +100,23 @@ public record Settings(
         fit,
         keys.whole("portfolios", 0, MOST_PORTFOLIOS),
         keys.flag("standard-errors"),
-        keys.flag("covariances"),
+        omit(keys, kind),
+        keys.number("batch-seconds", "from 0", value -> value >= 0),
         windows(keys),
         replications(keys, kind));
+  }
+
+  /** With the covariances among them, if their own key leaves them out. */
+  private static List<String> omit(Keys keys, Study.Kind kind) {
+    List<String> names = keys.texts("omit");
+    if (!kind.optionalTables().containsAll(names)) {
+      throw keys.invalid("omit", "a list of some of " + Names.list(kind.optionalTables()));
+    }
+    boolean inSample = keys.flag("covariances");
+    boolean forecast = keys.flag("backtest.covariances");
+    return (kind == Study.Kind.BACKTEST ? forecast : inSample)
+        ? names
+        : Stream.concat(names.stream(), Stream.of("covariances")).toList();
   }
 
   private static ReadOptions read(Keys keys, List<Integer> dimensions) {
@@ -158,8 +168,7 @@ public record Settings(
         keys.flag("backtest.expanding"),
         keys.number("backtest.level", "between 0.5 and 1", value -> value > 0.5 && value < 1),
         keys.number("backtest.confidence", "between 0 and 1", value -> value > 0 && value < 1),
-        keys.whole("backtest.resamples", 100, 1_000_000),
-        keys.flag("backtest.covariances"));
+        keys.whole("backtest.resamples", 100, 1_000_000));
   }
 
   private static Replications replications(Keys keys, Study.Kind kind) {

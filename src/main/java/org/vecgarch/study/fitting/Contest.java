@@ -9,6 +9,7 @@ import org.vecgarch.data.Panel;
 import org.vecgarch.evaluate.Moments;
 import org.vecgarch.evaluate.PortfolioContest;
 import org.vecgarch.model.CovariancePath;
+import org.vecgarch.study.Output;
 import org.vecgarch.study.table.Key;
 import org.vecgarch.study.table.Rows.RegressionRow;
 
@@ -51,6 +52,13 @@ public final class Contest {
         }
       }
     }
+  }
+
+  public static Output output(List<Integer> dimensions, int models, int portfolios) {
+    return Output.table(
+        RegressionRow.class,
+        (double) dimensions.stream().filter(n -> n > 1).count() * models * portfolios,
+        1);
   }
 
   public static double seconds(int dimension, int days, int models, int portfolios) {

@@ -1,15 +1,19 @@
 package org.vecgarch.study.fitting;
 
+import java.util.Collections;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.ejml.data.DMatrixRMaj;
 import org.vecgarch.data.Panel;
 import org.vecgarch.evaluate.Losses;
 import org.vecgarch.evaluate.MinimumVariance;
 import org.vecgarch.linalg.Matrices;
+import org.vecgarch.linalg.Vech;
 import org.vecgarch.linalg.Vectors;
 import org.vecgarch.model.CovariancePath;
 import org.vecgarch.model.Model;
+import org.vecgarch.study.Output;
 import org.vecgarch.study.table.Day;
 import org.vecgarch.study.table.Key;
 import org.vecgarch.study.table.Rows;
@@ -67,6 +71,20 @@ public record Filtered(Model model, Panel panel, CovariancePath path, int offset
         Vectors.mean(Losses.qlike(shocks, path)),
         MinimumVariance.variance(portfolio()),
         Vectors.mean(Losses.proxy(shocks, path)));
+  }
+
+  /** What the three writers below give for every model on some days of each dimension. */
+  public static Stream<Output> outputs(List<Integer> dimensions, int models, int days) {
+    double paths = (double) models * days;
+    return Stream.of(
+        Output.table(
+            PortfolioRow.class,
+            paths * dimensions.size(),
+            2 + dimensions.stream().mapToInt(n -> n).average().orElseThrow()),
+        Output.table(
+            CovarianceRow.class, paths * dimensions.stream().mapToDouble(Vech::length).sum(), 1),
+        Output.table(VolatilityRow.class, paths * Collections.max(dimensions), 1.5),
+        Output.table(CorrelationRow.class, paths, 1));
   }
 
   public void writePortfolio(Key key, Consumer<Record> out) {

@@ -14,6 +14,7 @@ import org.vecgarch.model.Parameter;
 import org.vecgarch.model.StandardErrors;
 import org.vecgarch.model.Start;
 import org.vecgarch.model.catalog.Models;
+import org.vecgarch.study.Output;
 import org.vecgarch.study.StudyInputs;
 import org.vecgarch.study.config.Settings;
 import org.vecgarch.study.table.Key;
@@ -66,6 +67,33 @@ public final class Fitting {
     return variants(model, assets).stream()
         .mapToDouble(options -> seconds(model, assets.size(), days, options))
         .sum();
+  }
+
+  /** How many rows of parameters one fit of each of these models gives. */
+  public double parameterRows(List<String> models, int dimension) {
+    int shared =
+        (settings.fit().mean() == FitOptions.Mean.ZERO ? 0 : dimension)
+            + (settings.fit().shocks() == FitOptions.Shocks.NORMAL ? 0 : 1);
+    return (double)
+        models.stream()
+            .mapToLong(model -> Models.estimator(model).parameterEntries(dimension) + shared)
+            .sum();
+  }
+
+  /**
+   * The table of these many rows. Where a family has standard errors, it has about three an asset.
+   */
+  public Output parameterOutput(double rows, int dimension) {
+    double withErrors = settings.standardErrors() ? 3.0 * dimension * settings.models().size() : 0;
+    return Output.table(
+        ParameterRow.class,
+        rows,
+        1.15 + 2 * Math.min(1, withErrors / parameterRows(settings.models(), dimension)));
+  }
+
+  /** How many rows of fits one round of all the study's models gives. */
+  public int fitRows(List<String> assets) {
+    return settings.models().stream().mapToInt(model -> variants(model, assets).size()).sum();
   }
 
   /** Fits every variant, writes their rows, and returns the best fit unless all failed. */

@@ -18,6 +18,8 @@ import org.vecgarch.model.CovariancePath;
 import org.vecgarch.model.Fit;
 import org.vecgarch.model.Model;
 import org.vecgarch.model.catalog.ModelFile;
+import org.vecgarch.study.Aggregation;
+import org.vecgarch.study.Output;
 import org.vecgarch.study.Stage;
 import org.vecgarch.study.Study;
 import org.vecgarch.study.StudyInputs;
@@ -35,10 +37,8 @@ import org.vecgarch.study.table.MonteCarloRows.TruthLossRow;
 import org.vecgarch.study.table.Rows.Criteria;
 import org.vecgarch.study.table.Rows.FitRow;
 import org.vecgarch.study.table.Rows.ModelRow;
-import org.vecgarch.study.table.Rows.ParameterRow;
 import org.vecgarch.study.table.Rows.Sample;
 import org.vecgarch.study.table.Rows.ScoreRow;
-import org.vecgarch.study.table.TableReader;
 
 /**
  * Fits of every model to samples drawn from a known truth. Tasks are numbered by replication first,
@@ -47,6 +47,14 @@ import org.vecgarch.study.table.TableReader;
 public final class MonteCarlo implements Study {
   private static final String TRUTH = "truth";
   private static final String REPLICATE = "replicate";
+
+  /** About how many rows one task of a summary reads. */
+  private static final double BLOCK_ROWS = 300_000;
+
+  private static final double SECONDS_PER_ROW = 3e-6;
+
+  /** What simulating, starting a search and scoring cost, however short the sample. */
+  private static final double SECONDS_PER_MODEL = 5e-4;
 
   /** One truth at one sample size. */
   private record Design(int truth, List<String> assets, int observations, double seconds) {}
@@ -57,6 +65,7 @@ public final class MonteCarlo implements Study {
   private final List<List<String>> assetSets;
   private final List<Design> designs = new ArrayList<>();
   private final Fitting fitting;
+  private final String family;
   private final Map<Integer, Model> truths = new ConcurrentHashMap<>();
 
   public MonteCarlo(StudyInputs inputs, Settings settings) {
@@ -70,6 +79,7 @@ public final class MonteCarlo implements Study {
                 .toList()
             : List.of(inputs.model(plan.truth()).assets());
     fitting = new Fitting(inputs, settings, assetSets);
+    family = plan.fitsTruth() ? plan.truth() : inputs.model(plan.truth()).name();
     for (int truth = 0; truth < assetSets.size(); truth++) {
       List<String> assets = assetSets.get(truth);
       for (int observations : plan.observations()) {
@@ -78,7 +88,9 @@ public final class MonteCarlo implements Study {
             settings.models().stream()
                 .mapToDouble(
                     model ->
-                        fitting.seconds(model, assets, observations) + 1e-6 * days * assets.size())
+                        fitting.seconds(model, assets, observations)
+                            + 1e-6 * days * assets.size()
+                            + SECONDS_PER_MODEL)
                 .sum();
         designs.add(
             new Design(
@@ -98,6 +110,8 @@ public final class MonteCarlo implements Study {
   @Override
   public List<Stage> stages() {
     int tasks = plan.replications() * designs.size();
+    double cells = (double) designs.size() * settings.models().size();
+    double estimated = estimatedParameters();
     return List.of(
         new Stage(
             TRUTH,
@@ -106,32 +120,109 @@ public final class MonteCarlo implements Study {
                 plan.fitsTruth()
                     ? fitting.seconds(plan.truth(), assetSets.get(task), inputs.panel().days())
                     : 0,
-            List.of(ModelRow.class),
+            List.of(
+                Output.table(
+                        ModelRow.class,
+                        assetSets.size(),
+                        2 * parameters(List.of(family)) / designs.size())
+                    .passedOn()),
             (task, earlier, out) -> writeTruth(task, out)),
         new Stage(
             REPLICATE,
             tasks,
             task -> designs.get(task % designs.size()).seconds,
-            List.of(FitRow.class, ParameterRow.class, ScoreRow.class, TruthLossRow.class),
+            replicated(),
             this::replicate),
         new Stage(
             "summary-of-" + plan.replications(),
             2,
-            task -> 0.1 + 1e-4 * tasks,
-            List.of(
-                ConvergenceRow.class,
-                ScoreSummaryRow.class,
-                ParameterSummaryRow.class,
-                BinRow.class),
-            (task, earlier, out) -> summarise(task, earlier.of(REPLICATE, 0, tasks), out)));
+            task ->
+                0.1
+                    + SECONDS_PER_ROW
+                        * plan.replications()
+                        * (task == 0 ? 2 * parameterSummaryRows() : scoreSummaryRows()),
+            Output.without(
+                settings.omit(),
+                Output.table(ConvergenceRow.class, cells, 2),
+                Output.table(ScoreSummaryRow.class, 10 * cells, 4),
+                Output.table(ParameterSummaryRow.class, estimated, 6),
+                Output.table(BinRow.class, Histograms.BINS * estimated, 2)),
+            this::summarise,
+            true));
   }
 
-  private void summarise(int task, TableReader rows, Consumer<Record> out) {
-    if (task == 0) {
-      ParameterSummary.write(rows, out);
-    } else {
-      ScoreSummary.write(rows, plan.replications(), out);
+  private List<Output> replicated() {
+    double replications = plan.replications();
+    double scores = 2 * replications * designs.size() * settings.models().size();
+    Output parameters =
+        fitting.parameterOutput(
+            replications
+                * (keepsParameters() ? parameters(settings.models()) : estimatedParameters()),
+            assetSets.get(assetSets.size() - 1).size());
+    return Output.without(
+        settings.omit(),
+        Output.table(FitRow.class, replications * fitRows(), 2.5).passedOn(),
+        summarisesParameters() ? parameters.passedOn() : parameters,
+        Output.table(ScoreRow.class, scores, 4).passedOn(),
+        Output.table(TruthLossRow.class, scores, 2).passedOn());
+  }
+
+  private boolean keepsParameters() {
+    return !settings.omit().contains("parameters");
+  }
+
+  private boolean summarisesParameters() {
+    return !settings.omit().containsAll(List.of("parameter_summary", "sampling_distributions"));
+  }
+
+  // The five counts below are of one replication.
+
+  private double parameters(List<String> models) {
+    return designs.stream()
+        .mapToDouble(design -> fitting.parameterRows(models, design.assets.size()))
+        .sum();
+  }
+
+  private double estimatedParameters() {
+    return settings.models().contains(family) ? parameters(List.of(family)) : 0;
+  }
+
+  private double fitRows() {
+    return designs.stream().mapToDouble(design -> fitting.fitRows(design.assets)).sum();
+  }
+
+  private double parameterSummaryRows() {
+    return parameters(settings.models()) + fitRows();
+  }
+
+  private double scoreSummaryRows() {
+    return 4.0 * designs.size() * settings.models().size() + fitRows();
+  }
+
+  private void summarise(int task, Stage.Earlier earlier, Consumer<Record> out) {
+    if (task == 1) {
+      earlier
+          .aggregate(aggregation(scoreSummaryRows(), ScoreSummary::of))
+          .write(plan.replications(), out);
+    } else if (summarisesParameters()) {
+      ParameterSummary summary =
+          earlier.aggregate(aggregation(parameterSummaryRows(), ParameterSummary::of));
+      summary.write(out);
+      if (!settings.omit().contains("sampling_distributions")) {
+        earlier
+            .aggregate(aggregation(parameterSummaryRows(), Histograms.over(summary.ranges())))
+            .write(out);
+      }
     }
+  }
+
+  private <A extends Aggregation.Partial<A>> Aggregation<A> aggregation(
+      double rowsPerReplication, Aggregation.Fold<A> fold) {
+    return new Aggregation<>(
+        REPLICATE,
+        plan.replications() * designs.size(),
+        (int) Math.max(1, BLOCK_ROWS * designs.size() / rowsPerReplication),
+        fold);
   }
 
   @Override
@@ -215,7 +306,9 @@ public final class MonteCarlo implements Study {
           .fit(key.withModel(model), training, out)
           .ifPresent(
               fit -> {
-                fitting.parameters(key.withModel(model), fit, training, Optional.of(truth), out);
+                if (keepsParameters() || (summarisesParameters() && model.equals(family))) {
+                  fitting.parameters(key.withModel(model), fit, training, Optional.of(truth), out);
+                }
                 fitted.put(model, Filtered.of(fit.model(), simulation.returns(), 0));
               });
     }

@@ -1,13 +1,14 @@
 package org.vecgarch.study.montecarlo;
 
+import java.io.Serializable;
 import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
 import org.vecgarch.evaluate.Moments;
+import org.vecgarch.study.Aggregation;
 import org.vecgarch.study.table.Key;
 import org.vecgarch.study.table.MonteCarloRows.Cell;
 import org.vecgarch.study.table.MonteCarloRows.ConvergenceRow;
@@ -20,20 +21,24 @@ import org.vecgarch.study.table.Rows.Status;
 import org.vecgarch.study.table.TableReader;
 
 /** A Monte Carlo study's convergence and win rates, in memory that does not grow with its size. */
-final class ScoreSummary {
-  private record Slot(Cell cell, Sample sample, String criterion) {}
+final class ScoreSummary implements Aggregation.Partial<ScoreSummary> {
+  private static final long serialVersionUID = 1L;
+
+  private record Slot(Cell cell, Sample sample, String criterion) implements Serializable {}
 
   /** One replication's contest by one criterion. */
   private record Round(Key replication, Sample sample) {}
 
-  private final Map<Slot, Moments> values = new LinkedHashMap<>();
-  private final Map<Slot, Integer> wins = new HashMap<>();
+  private final LinkedHashMap<Slot, Moments> values = new LinkedHashMap<>();
+  private final HashMap<Slot, Integer> wins = new HashMap<>();
+  private final LinkedHashMap<Cell, EnumMap<Status, Integer>> endings = new LinkedHashMap<>();
 
   private ScoreSummary() {}
 
-  static void write(TableReader rows, int replications, Consumer<Record> out) {
-    writeConvergence(rows, replications, out);
+  static ScoreSummary of(TableReader rows) {
     ScoreSummary summary = new ScoreSummary();
+    rows.forEach(
+        FitRow.class, row -> summary.count(Cell.of(row.key()), row.status(), row.isBest() ? 1 : 0));
     List<Race> races =
         List.of(
             summary.new Race("log_likelihood", 1),
@@ -55,9 +60,29 @@ final class ScoreSummary {
           races.get(4).enter(row.key(), row.sample(), row.frobenius());
         });
     races.forEach(Race::finish);
-    summary.values.forEach(
+    return summary;
+  }
+
+  private void count(Cell cell, Status status, int fits) {
+    endings
+        .computeIfAbsent(cell, unused -> new EnumMap<>(Status.class))
+        .merge(status, fits, Integer::sum);
+  }
+
+  @Override
+  public ScoreSummary merge(ScoreSummary later) {
+    later.values.forEach((slot, moments) -> values.merge(slot, moments, Moments::merge));
+    later.wins.forEach((slot, count) -> wins.merge(slot, count, Integer::sum));
+    later.endings.forEach(
+        (cell, counts) -> counts.forEach((status, fits) -> count(cell, status, fits)));
+    return this;
+  }
+
+  void write(int replications, Consumer<Record> out) {
+    writeConvergence(replications, out);
+    values.forEach(
         (slot, moments) -> {
-          double rate = (double) summary.wins.getOrDefault(slot, 0) / replications;
+          double rate = (double) wins.getOrDefault(slot, 0) / replications;
           out.accept(
               new ScoreSummaryRow(
                   slot.cell,
@@ -76,15 +101,8 @@ final class ScoreSummary {
   }
 
   /** A replication without a best fit is one in which every start failed. */
-  private static void writeConvergence(TableReader rows, int replications, Consumer<Record> out) {
-    Map<Cell, Map<Status, Integer>> counts = new LinkedHashMap<>();
-    rows.forEach(
-        FitRow.class,
-        row ->
-            counts
-                .computeIfAbsent(Cell.of(row.key()), cell -> new EnumMap<>(Status.class))
-                .merge(row.status(), row.isBest() ? 1 : 0, Integer::sum));
-    counts.forEach(
+  private void writeConvergence(int replications, Consumer<Record> out) {
+    endings.forEach(
         (cell, count) -> {
           int converged = count.getOrDefault(Status.CONVERGED, 0);
           int unconverged = count.getOrDefault(Status.NOT_CONVERGED, 0);

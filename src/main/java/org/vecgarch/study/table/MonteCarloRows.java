@@ -1,11 +1,13 @@
 package org.vecgarch.study.table;
 
+import java.io.Serializable;
+
 /** The tables of a Monte Carlo study. A column that ends in _se is a Monte Carlo standard error. */
 public final class MonteCarloRows {
   private MonteCarloRows() {}
 
   /** One model at one sample size. */
-  public record Cell(int dimension, int observations, String model) {
+  public record Cell(int dimension, int observations, String model) implements Serializable {
     public static Cell of(Key key) {
       return new Cell(key.dimension(), key.observations(), key.model());
     }

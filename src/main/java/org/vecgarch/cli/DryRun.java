@@ -1,0 +1,67 @@
+package org.vecgarch.cli;
+
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import org.vecgarch.model.catalog.Models;
+import org.vecgarch.report.Numbers;
+import org.vecgarch.report.Table;
+import org.vecgarch.spark.Quote;
+import org.vecgarch.study.Needs;
+import org.vecgarch.study.Output;
+import org.vecgarch.study.Stage;
+import org.vecgarch.study.Study;
+import org.vecgarch.study.config.Settings;
+
+/** Prints what a study would cost. */
+final class DryRun {
+  private DryRun() {}
+
+  static String text(Study study, Settings settings, String out) {
+    Quote quote = Quote.of(study, settings, out);
+    double fitBytes = Needs.of(study, settings).fitBytes();
+    Table table =
+        new Table(
+            "",
+            "",
+            List.of("stage", "tasks", "core-seconds", "files", "bytes kept"),
+            1,
+            quote.lines().stream()
+                .map(
+                    line ->
+                        Table.row(
+                            line.stage(),
+                            "" + line.tasks(),
+                            Numbers.significant(line.seconds(), 2),
+                            "" + line.files(),
+                            Models.size(line.bytes())))
+                .toList());
+    Output largest = Collections.max(study.tables(), Comparator.comparingDouble(Output::bytes));
+    return table.toText()
+        + "\nTasks: "
+        + study.stages().stream().mapToLong(Stage::tasks).sum()
+        + ", and those that merge files and write the tables"
+        + "\nEstimated core-hours: "
+        + Numbers.significant(quote.seconds() / 3600, 2)
+        + " (rough; slower processors take longer)"
+        + "\nWritten: about "
+        + Models.size(quote.bytes())
+        + ". The largest table is "
+        + largest.name()
+        + ", with "
+        + Models.size(largest.bytes())
+        + (settings.kind().optionalTables().contains(largest.name())
+            ? "; --set omit+=" + largest.name() + " leaves it out"
+            : "")
+        + "\nFiles: "
+        + quote.files()
+        + " on the way, or about "
+        + quote.requests()
+        + " requests to an object store; a larger batch-seconds makes fewer"
+        + "\nMemory per executor: "
+        + Models.size(Needs.heapBytes(fitBytes))
+        + " with one core, and "
+        + Models.size(fitBytes)
+        + " more for each further core\n";
+  }
+}

@@ -1,0 +1,141 @@
+package org.vecgarch.spark;
+
+import java.io.IOException;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Locale;
+import java.util.UUID;
+import java.util.function.Consumer;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import org.apache.hadoop.fs.FileStatus;
+import org.apache.parquet.hadoop.ParquetFileReader;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.SparkSession;
+import org.vecgarch.data.InputException;
+import org.vecgarch.data.ParquetRows;
+import org.vecgarch.study.table.TableReader;
+
+/**
+ * The published tables. A small one is a single file, which every file system swaps at once. A
+ * large one's parts are swapped as a folder; an object store cannot do that, so there an unreadable
+ * file stands among them until they are complete, and makes any reader fail rather than see some.
+ */
+record Tables(Storage storage) implements TableReader {
+  private static final String SINGLE = "part-00000.parquet";
+  private static final String MARKER = "incomplete.parquet";
+  private static final Pattern PART = Pattern.compile("part-\\d{5,}-of-(\\d{5,})-\\w+\\.parquet");
+
+  /** Where a table's new parts are written, before it is swapped in. */
+  record Draft(String table, String folder, List<String> names) {
+    String file(int part) {
+      return folder + "/" + names.get(part);
+    }
+  }
+
+  Draft draft(String table, int parts) throws IOException {
+    if (parts == 1) {
+      return new Draft(table, Storage.draftName(), List.of(SINGLE));
+    }
+    // New names, so that a reader who listed the old parts cannot get a mixture.
+    String edition = UUID.randomUUID().toString().substring(0, 8);
+    if (storage.isObjectStore()) {
+      mark(table);
+    }
+    return new Draft(
+        table,
+        storage.isObjectStore() ? table : Storage.draftName(),
+        IntStream.range(0, parts)
+            .mapToObj(
+                k -> String.format(Locale.ROOT, "part-%05d-of-%05d-%s.parquet", k, parts, edition))
+            .toList());
+  }
+
+  private void mark(String table) throws IOException {
+    storage.writeText(
+        table + "/" + MARKER,
+        "This table is being written. If its study has stopped, run it again.\n");
+  }
+
+  void swapIn(Draft draft) throws IOException {
+    String table = draft.table;
+    List<String> stale =
+        storage.list(table).stream()
+            .map(status -> status.getPath().getName())
+            .filter(name -> name.startsWith("part-") && !draft.names.contains(name))
+            .toList();
+    if (!storage.isObjectStore() && (draft.names.size() > 1 || !stale.isEmpty())) {
+      storage.replaceFolder(draft.folder, table);
+      return;
+    }
+    if (draft.names.size() == 1) {
+      if (!stale.isEmpty()) {
+        mark(table);
+      }
+      storage.replace(draft.file(0), table + "/" + SINGLE);
+    }
+    for (String name : stale) {
+      storage.delete(table + "/" + name);
+    }
+    storage.delete(table + "/" + MARKER);
+  }
+
+  /** A table's files in order, or none unless it is whole. */
+  List<FileStatus> files(String table) throws IOException {
+    List<FileStatus> files =
+        storage.list(table).stream()
+            .filter(
+                status ->
+                    status.getPath().getName().matches("part-.*\\.parquet")
+                        || status.getPath().getName().equals(MARKER))
+            .sorted(Comparator.comparing(status -> status.getPath().getName()))
+            .toList();
+    boolean whole =
+        files.stream()
+            .map(status -> status.getPath().getName())
+            .allMatch(name -> partsOfItsTable(name) == files.size());
+    return whole ? files : List.of();
+  }
+
+  private static int partsOfItsTable(String name) {
+    Matcher part = PART.matcher(name);
+    if (part.matches()) {
+      return Integer.parseInt(part.group(1));
+    }
+    return name.equals(SINGLE) ? 1 : 0;
+  }
+
+  /** A whole table in Spark. */
+  Dataset<Row> load(SparkSession spark, String table) throws IOException {
+    return spark
+        .read()
+        .parquet(
+            files(table).stream()
+                .map(status -> status.getPath().toString().replaceAll("[\\\\{}\\[\\]*?]", "\\\\$0"))
+                .toArray(String[]::new));
+  }
+
+  @Override
+  public <R extends Record> void forEach(Class<R> type, Consumer<R> action) {
+    String table = TableReader.name(type);
+    try {
+      for (FileStatus status : files(table)) {
+        try (ParquetFileReader reader =
+            ParquetRows.open(
+                storage.input(table + "/" + status.getPath().getName(), status.getLen()))) {
+          ParquetCodec<R> codec = new ParquetCodec<>(type, reader.getFileMetaData().getSchema());
+          for (int group = 0; group < reader.getRowGroups().size(); group++) {
+            ParquetRows.forEach(reader, group, row -> action.accept(codec.read(row)));
+          }
+        }
+      }
+    } catch (IOException | RuntimeException e) {
+      throw new InputException(
+          "cannot read %s; delete it, and the study's run command will write it again"
+              .formatted(storage.path(table)),
+          e);
+    }
+  }
+}
