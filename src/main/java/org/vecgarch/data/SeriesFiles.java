@@ -31,6 +31,9 @@ final class SeriesFiles {
 
   /** By content, not by extension: a ".xls" download is often text. */
   private static Grid grid(Source source, ReadOptions options, List<String> notes) {
+    if (source instanceof MemoryTable table) {
+      return table.grid();
+    }
     byte[] bytes = source.bytes();
     String magic = HexFormat.of().formatHex(bytes, 0, Math.min(bytes.length, 4));
     return switch (magic) {

@@ -1,0 +1,143 @@
+package org.vecgarch.spark;
+
+import com.typesafe.config.Config;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import org.apache.hadoop.conf.Configuration;
+import org.apache.spark.sql.Column;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.SparkSession;
+import org.apache.spark.sql.functions;
+import org.vecgarch.data.InputException;
+import org.vecgarch.data.MemoryTable;
+import org.vecgarch.data.Source;
+import org.vecgarch.study.Needs;
+import org.vecgarch.study.Study;
+import org.vecgarch.study.StudyInputs;
+import org.vecgarch.study.config.ConfigFiles;
+
+/**
+ * A study to run in a Spark session that the caller owns. The session is neither changed nor
+ * stopped. Instances are immutable.
+ *
+ * <pre>{@code
+ * StudyResults results = SparkStudy.of("study = backtest, models = [dcc, blend]").run(spark, prices, "hdfs:///results/mine");
+ * results.table("scores").show();
+ * }</pre>
+ */
+public final class SparkStudy {
+  private static final String FRAME = "the DataFrame";
+
+  private final Function<Function<String, Source>, Config> configuration;
+  private final Consumer<String> log;
+
+  private SparkStudy(
+      Function<Function<String, Source>, Config> configuration, Consumer<String> log) {
+    this.configuration = configuration;
+    this.log = log;
+  }
+
+  /** From the text of a study file. */
+  public static SparkStudy of(String hocon) {
+    return new SparkStudy(open -> ConfigFiles.parse("the study", hocon, open), System.err::println);
+  }
+
+  /** From a study file, which is read when the study runs. */
+  public static SparkStudy read(String location) {
+    return new SparkStudy(open -> ConfigFiles.read(location, open), System.err::println);
+  }
+
+  /** Overrides one key, as {@code --set} does. */
+  public SparkStudy set(String key, String value) {
+    return new SparkStudy(
+        configuration.andThen(config -> ConfigFiles.override(config, key + "=" + value)), log);
+  }
+
+  /** Sends notes, warnings and progress somewhere other than standard error. */
+  public SparkStudy withLog(Consumer<String> lines) {
+    return new SparkStudy(configuration, lines);
+  }
+
+  /**
+   * Runs or continues the study on a DataFrame in any layout that a file may have. It holds prices,
+   * unless {@code data.kind} says otherwise, and is collected on the driver.
+   *
+   * @param out the result folder, which every executor must reach
+   * @throws InputException if the study, the data or the folder cannot be used
+   */
+  public StudyResults run(SparkSession spark, Dataset<Row> data, String out) {
+    return run(spark, Optional.of(data), out);
+  }
+
+  /** Runs or continues a study that names its own data, or needs none. */
+  public StudyResults run(SparkSession spark, String out) {
+    return run(spark, Optional.empty(), out);
+  }
+
+  private StudyResults run(SparkSession spark, Optional<Dataset<Row>> data, String out) {
+    if (spark.getClass().getName().contains(".connect.")) {
+      throw new InputException(
+          "a study needs a classic Spark session; Spark Connect has no SparkContext");
+    }
+    Cluster cluster = new Cluster(spark.sparkContext());
+    if (Submission.isRemoteDriver()) {
+      Submission.requireLasting(out);
+    }
+    Configuration hadoop = spark.sessionState().newHadoopConf();
+    Function<String, Source> open =
+        location ->
+            data.isPresent() && location.equals(FRAME)
+                ? table(data.get())
+                : Locations.source(location, hadoop);
+    Config config = ConfigFiles.with(configuration.apply(open), "out", out);
+    StudyInputs inputs =
+        StudyInputs.load(
+            data.isPresent() ? ConfigFiles.with(config, "data.path", FRAME) : config, open, log);
+    if (data.isPresent() && inputs.panels().isEmpty()) {
+      throw new InputException(
+          "a Monte Carlo study with a saved truth uses no data; run it without the DataFrame");
+    }
+    ResultFolder folder = new ResultFolder(out, hadoop);
+    StudyRunner runner = StudyRunner.of(inputs, folder, cluster, log);
+    runner.check();
+    Needs.of(Study.of(inputs), inputs.settings()).warnings().forEach(log);
+    StudyResults results = runner.run(() -> new StudyResults(spark, folder));
+    if (results.troubledFits() > 0) {
+      log.accept("Warning: " + results.troubledFits() + " fit(s) failed or did not converge.");
+    }
+    return results;
+  }
+
+  /** Spark spells the cells, so that time stamps are in the session's own zone. */
+  private static Source table(Dataset<Row> data) {
+    String[] places =
+        IntStream.range(0, data.columns().length).mapToObj(k -> "c" + k).toArray(String[]::new);
+    Dataset<Row> text =
+        data.toDF(places)
+            .select(
+                Arrays.stream(places)
+                    .map(place -> functions.col(place).cast("string"))
+                    .toArray(Column[]::new));
+    // One row more than the reader takes, so that it refuses a table that the driver could not
+    // hold.
+    int most = (int) (MemoryTable.MOST_CELLS / Math.max(1, places.length)) + 1;
+    List<Row> rows = text.limit(most).collectAsList();
+    return new MemoryTable(
+        FRAME,
+        List.of(data.columns()),
+        () ->
+            rows.stream()
+                .map(
+                    row ->
+                        IntStream.range(0, places.length)
+                            .mapToObj(k -> Objects.toString(row.get(k), ""))
+                            .toList())
+                .iterator());
+  }
+}
