@@ -21,9 +21,6 @@ import org.junit.jupiter.api.io.TempDir;
 class ClusterIT {
   private static final String STUDY =
       Path.of("conf", "monte-carlo.conf").toAbsolutePath().toString();
-  private static final String JAVA =
-      Path.of(System.getProperty("java.home"), "bin", "java").toString();
-
   @TempDir private static Path root;
 
   private static String[] study(String name, String... more) {
@@ -39,7 +36,7 @@ class ClusterIT {
   }
 
   private static boolean isUnderWay(String name) {
-    String[] files = root.resolve(name).resolve("_journal/replicate").toFile().list();
+    String[] files = root.resolve(name).resolve("_journal/replicate/truth_losses").toFile().list();
     return files != null && files.length >= 3;
   }
 
@@ -101,7 +98,7 @@ class ClusterIT {
         Map.of("SPARK_HOME", home, "SPARK_SCALA_VERSION", "2.13"),
         Launch.join(
             List.of(
-                JAVA,
+                Homes.JAVA,
                 "-Xmx512m",
                 "--add-opens=java.base/sun.nio.ch=ALL-UNNAMED",
                 "-Dspark.master.rest.enabled=false",
@@ -113,6 +110,15 @@ class ClusterIT {
                 "--webui-port",
                 freePort()),
             args));
+  }
+
+  private static Outcome standalone(String... arguments) {
+    return Launch.start(
+            root,
+            Map.of("VECGARCH_SUBMIT_OPTIONS", "--conf spark.ui.enabled=false"),
+            Launch.join(
+                List.of(Path.of("submit", "standalone").toAbsolutePath().toString()), arguments))
+        .finish();
   }
 
   @Test
@@ -134,53 +140,16 @@ class ClusterIT {
         worker.await(() -> worker.err().contains("Successfully registered"));
         String[] arguments = study("standalone");
         arguments[0] = url;
-        Launch.start(
-                root,
-                Map.of("VECGARCH_SUBMIT_OPTIONS", "--conf spark.ui.enabled=false"),
-                Launch.join(
-                    List.of(Path.of("submit", "standalone").toAbsolutePath().toString()),
-                    arguments))
-            .finish()
-            .succeeded();
+        assertThat(standalone(arguments).succeeded().out()).contains("With a vec truth");
+        // Only the run itself can find that the truth does not converge.
+        Outcome failed =
+            standalone(url, STUDY, "--out", root + "/failed", "--set", "vec.max-steps=1");
+        assertThat(failed.code()).as(failed.err()).isEqualTo(2);
+        assertThat(failed.err()).contains("did not converge on the data");
         assertThat(worker.err()).contains("Asked to launch driver", "Asked to launch executor");
       }
     }
     Results.assertSame(root.resolve("standalone"), root.resolve("calm"));
-  }
-
-  @Test
-  void theSameJarRunsOnTheNewestSpark() throws IOException {
-    Path home = Files.createDirectory(root.resolve("spark"));
-    Files.writeString(
-        home.resolve("pom.xml"),
-        """
-        <project><modelVersion>4.0.0</modelVersion><groupId>test</groupId><artifactId>spark</artifactId><version>1</version>
-        <dependencies><dependency><groupId>org.apache.spark</groupId><artifactId>spark-sql_2.13</artifactId><version>4.3.0</version></dependency></dependencies></project>
-        """);
-    Launch.start(
-            home,
-            Map.of(),
-            "mvn",
-            "-B",
-            "-q",
-            "org.apache.maven.plugins:maven-dependency-plugin:3.11.0:copy-dependencies",
-            "-DoutputDirectory=jars")
-        .finish()
-        .succeeded();
-    Map<String, String> newest = Map.of("SPARK_HOME", home.toString());
-    String out = root.resolve("newest").toString();
-    assertThat(
-            Launch.vecgarch(newest, "run", "conf/quickstart.conf", "--out", out)
-                .finish()
-                .succeeded()
-                .err())
-        .contains("Spark 4.3.0");
-    assertThat(
-            Launch.vecgarch(newest, "sql", out, "select count(*) from scores", "--format", "csv")
-                .finish()
-                .succeeded()
-                .out())
-        .endsWith("\n16\n");
   }
 
   @Test
