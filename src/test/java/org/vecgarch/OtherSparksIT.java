@@ -109,41 +109,63 @@ class OtherSparksIT {
     assertThat(out("old", 0)).doesNotExist();
   }
 
-  /** The lines are those of the manual. */
+  /** The manual's lines, compiled by each Spark's Scala and given a session as a shell gives it. */
   @ParameterizedTest
-  @CsvSource({"2.12, 3.5.10", "2.13, 4.0.5"})
-  void theManualsExampleRunsInSparkShell(String scala, String version) throws IOException {
+  @CsvSource({"2.12, 2.12.18, 3.5.10", "2.13, 2.13.16, 4.0.5"})
+  void theManualsExampleRunsFromScala(String scala, String compiler, String version)
+      throws IOException {
     Path home =
         Homes.of(
-            root.resolve("shell-" + version),
-            "org.apache.spark:spark-repl_" + scala + ":" + version,
-            "org.apache.spark:spark-sql_" + scala + ":" + version);
+            root.resolve("scala-" + version),
+            "org.apache.spark:spark-sql_" + scala + ":" + version,
+            "org.scala-lang:scala-compiler:" + compiler);
     String example =
         Files.readString(Path.of("docs", "clusters.md"))
             .split("```scala\n", 2)[1]
-            .split("```", 2)[0];
-    Files.writeString(
-        home.resolve("lines.scala"),
-        example
+            .split("```", 2)[0]
             .replace(
                 "hdfs:///data/prices.csv",
                 Path.of("conf/simulated-prices.csv").toAbsolutePath().toString())
-            .replace("hdfs:///results", home.toString()));
-    Outcome shell =
+            .replace("hdfs:///results", home.toString());
+    Files.writeString(
+        home.resolve("Lines.scala"),
+        "object Lines { def main(args: Array[String]): Unit = {\n"
+            + "val spark = org.apache.spark.sql.SparkSession.builder().getOrCreate()\n"
+            + example
+            + "spark.stop()\n}}");
+    String jar = Path.of("target/vecgarch.jar").toAbsolutePath().toString();
+    Launch.start(
+            home,
+            Map.of(),
+            Homes.JAVA,
+            "-cp",
+            "jars/*:" + jar,
+            "scala.tools.nsc.Main",
+            "-usejavacp",
+            "-d",
+            "lines.jar",
+            "Lines.scala")
+        .finish()
+        .succeeded();
+    Outcome lines =
         Launch.start(
                 home,
                 Map.of(),
-                "sh",
-                "-c",
-                "exec \"$0\" --add-opens=java.base/sun.nio.ch=ALL-UNNAMED"
-                    + " --add-opens=java.base/sun.util.calendar=ALL-UNNAMED"
-                    + " --add-modules=jdk.incubator.vector -Dscala.usejavacp=true -cp 'jars/*'"
-                    + " org.apache.spark.deploy.SparkSubmit --class org.apache.spark.repl.Main"
-                    + " --conf spark.ui.enabled=false --jars \"$1\" spark-shell < lines.scala",
                 Homes.JAVA,
-                Path.of("target/vecgarch.jar").toAbsolutePath().toString())
+                "--add-opens=java.base/sun.nio.ch=ALL-UNNAMED",
+                "--add-modules=jdk.incubator.vector",
+                "-cp",
+                "jars/*",
+                "org.apache.spark.deploy.SparkSubmit",
+                "--class",
+                "Lines",
+                "--conf",
+                "spark.ui.enabled=false",
+                "--jars",
+                jar,
+                "lines.jar")
             .finish()
             .succeeded();
-    assertThat(shell.out()).as(shell.err()).contains("|model|", "|blend|");
+    assertThat(lines.out()).contains("|model|", "|blend|");
   }
 }
