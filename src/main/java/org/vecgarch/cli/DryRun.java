@@ -57,7 +57,7 @@ final class DryRun {
         + quote.files()
         + " on the way, or about "
         + quote.requests()
-        + " requests to an object store; a larger batch-seconds makes fewer"
+        + " requests to an object store; many cores make more, and a larger batch-seconds fewer"
         + "\nMemory per executor: "
         + Models.size(Needs.heapBytes(fitBytes))
         + " with one core, and "

@@ -22,7 +22,10 @@ public final class Benchmarks {
         case "fits" -> FitBenchmark.run();
         case "panels" -> PanelBenchmark.run();
         case "scale" -> ScaleBenchmark.run();
-        default -> throw Names.unknown("part", part, List.of("kernels", "fits", "panels", "scale"));
+        case "quickstart" -> QuickStartBenchmark.run();
+        default ->
+            throw Names.unknown(
+                "part", part, List.of("kernels", "fits", "panels", "scale", "quickstart"));
       }
     }
   }
