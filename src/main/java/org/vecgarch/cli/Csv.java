@@ -6,8 +6,8 @@ import java.util.List;
 import java.util.Objects;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVParser;
-import org.vecgarch.data.CsvText;
 import org.vecgarch.data.InputException;
+import org.vecgarch.data.cell.CsvText;
 
 /** Comma-separated text, in which users' names stay text. */
 enum Csv {

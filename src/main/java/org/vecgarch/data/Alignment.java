@@ -9,6 +9,8 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
+import org.vecgarch.data.layout.NumberColumns;
+import org.vecgarch.data.layout.Series;
 
 /**
  * The values of several series on the days that they all have, oldest first.
@@ -49,10 +51,7 @@ record Alignment(List<LocalDate> dates, DMatrixRMaj values) {
             .error(
                 "too few rows: the assets share only %s of %s days (%s); choose others with %s"
                     .formatted(
-                        shared.length,
-                        listed,
-                        Names.list(lacking),
-                        ReadOptions.hint("assets", "A,B")));
+                        shared.length, listed, Names.list(lacking), Choices.hint("assets", "A,B")));
       }
       notes.add(
           "Dropped %s of %s days that not every asset has: %s."
@@ -115,7 +114,7 @@ record Alignment(List<LocalDate> dates, DMatrixRMaj values) {
           .grid()
           .error(
               "the series '%s' has no values; choose others with %s"
-                  .formatted(series.name(), ReadOptions.hint("assets", "A,B")));
+                  .formatted(series.name(), Choices.hint("assets", "A,B")));
     }
     return positions;
   }

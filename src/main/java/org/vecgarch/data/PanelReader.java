@@ -5,6 +5,9 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.ejml.data.DMatrixRMaj;
+import org.vecgarch.data.layout.NumberColumns;
+import org.vecgarch.data.layout.Series;
+import org.vecgarch.data.layout.SeriesFiles;
 
 /** Reads a panel of returns from a user's file or folder, as it is. */
 public final class PanelReader {
@@ -38,7 +41,8 @@ public final class PanelReader {
    *
    * @throws InputException if the file is broken or ambiguous
    */
-  public static Reading read(Source source, ReadOptions options) {
+  public static Reading read(Source source, ReadOptions given) {
+    Choices options = given.choices();
     List<String> notes = new ArrayList<>();
     List<Series> chosen =
         choose(source, SeriesFiles.read(source, options, notes), options).stream()
@@ -81,7 +85,7 @@ public final class PanelReader {
     return new Reading(panel, notes.stream().distinct().toList());
   }
 
-  private static List<Series> choose(Source source, List<Series> all, ReadOptions options) {
+  private static List<Series> choose(Source source, List<Series> all, Choices options) {
     List<Series> named =
         options.assets().isEmpty()
             ? all
@@ -91,8 +95,7 @@ public final class PanelReader {
     if (chosen.size() > MOST_ASSETS) {
       throw new InputException(
           "%s has %s assets, and the limit is %s at once; choose some with %s"
-              .formatted(
-                  source.name(), chosen.size(), MOST_ASSETS, ReadOptions.hint("assets", "A,B")));
+              .formatted(source.name(), chosen.size(), MOST_ASSETS, Choices.hint("assets", "A,B")));
     }
     return chosen;
   }
@@ -121,10 +124,7 @@ public final class PanelReader {
   }
 
   private static boolean inPercent(
-      List<NumberColumns.Values> values,
-      Alignment aligned,
-      ReadOptions options,
-      List<String> notes) {
+      List<NumberColumns.Values> values, Alignment aligned, Choices options, List<String> notes) {
     List<String> unsigned =
         values.stream()
             .filter(column -> !column.percentSigns())
@@ -140,7 +140,7 @@ public final class PanelReader {
           .grid()
           .error(
               "some columns have per cent signs and some (%s) do not; if those are fractions, use %s"
-                  .formatted(Names.list(unsigned), ReadOptions.hint("units", "fraction")));
+                  .formatted(Names.list(unsigned), Choices.hint("units", "fraction")));
     }
     return options.units() == ReadOptions.Units.AUTO
         ? Plausibility.inPercent(aligned.values(), notes)

@@ -8,6 +8,7 @@ import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
+import org.vecgarch.data.layout.NumberColumns;
 import org.vecgarch.linalg.Matrices;
 
 /**
@@ -30,8 +31,7 @@ final class Plausibility {
 
   static void requirePrices(NumberColumns.Values values) {
     double[] numbers = values.numbers();
-    String advice =
-        "; these look like returns, not prices: use " + ReadOptions.hint("kind", "returns");
+    String advice = "; these look like returns, not prices: use " + Choices.hint("kind", "returns");
     boolean returns =
         10 * Arrays.stream(numbers).filter(number -> number < 0).count()
             > Math.max(10, numbers.length);
@@ -64,7 +64,7 @@ final class Plausibility {
           .grid()
           .error(
               "every value of '%s' is positive, so these look like prices, not returns: use %s"
-                  .formatted(values.series().name(), ReadOptions.hint("kind", "prices")));
+                  .formatted(values.series().name(), Choices.hint("kind", "prices")));
     }
   }
 
@@ -79,7 +79,7 @@ final class Plausibility {
               "A typical return is %.2g, so they were taken as %s; if that is wrong, use %s.",
               typical,
               typical > PERCENT_ABOVE ? "per cent" : "fractions",
-              ReadOptions.hint("units", typical > PERCENT_ABOVE ? "fraction" : "percent")));
+              Choices.hint("units", typical > PERCENT_ABOVE ? "fraction" : "percent")));
     }
     return typical > PERCENT_ABOVE;
   }

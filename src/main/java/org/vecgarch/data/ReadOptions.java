@@ -164,56 +164,9 @@ public final class ReadOptions {
     }
   }
 
-  /** How a message tells the user to set an option. */
-  static String hint(String key, String value) {
-    return "--%s %s (in a study: data.%s)".formatted(key, value, key);
-  }
-
-  Kind kind() {
-    return kind;
-  }
-
-  Units units() {
-    return units;
-  }
-
-  DateOrder dateOrder() {
-    return dateOrder;
-  }
-
-  Decimal decimal() {
-    return decimal;
-  }
-
-  Delimiter delimiter() {
-    return delimiter;
-  }
-
-  boolean hasDateRange() {
-    return !from.equals(LocalDate.MIN) || !to.equals(LocalDate.MAX);
-  }
-
-  boolean covers(LocalDate date) {
-    return !date.isBefore(from) && !date.isAfter(to);
-  }
-
-  Optional<Charset> encoding() {
-    return encoding;
-  }
-
-  String column() {
-    return column;
-  }
-
-  String sheet() {
-    return sheet;
-  }
-
-  List<String> assets() {
-    return assets;
-  }
-
-  int first() {
-    return first;
+  Choices choices() {
+    return new Choices(
+        kind, units, dateOrder, decimal, delimiter, from, to, encoding, column, sheet, assets,
+        first);
   }
 }

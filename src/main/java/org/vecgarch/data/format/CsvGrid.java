@@ -1,4 +1,4 @@
-package org.vecgarch.data;
+package org.vecgarch.data.format;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -7,9 +7,14 @@ import java.util.regex.Pattern;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVParser;
 import org.apache.commons.csv.CSVRecord;
+import org.vecgarch.data.Choices;
+import org.vecgarch.data.InputException;
+import org.vecgarch.data.ReadOptions;
+import org.vecgarch.data.cell.CsvText;
+import org.vecgarch.data.cell.Grid;
 
 /** Reads delimited text, finding the delimiter from the first lines. */
-final class CsvGrid {
+public final class CsvGrid {
   private static final int SAMPLE_LINES = 100;
 
   /**
@@ -25,7 +30,7 @@ final class CsvGrid {
 
   private CsvGrid() {}
 
-  static Grid read(String name, String text, ReadOptions options) {
+  public static Grid read(String name, String text, Choices options) {
     List<String> sample = text.lines().filter(line -> !line.isBlank()).limit(SAMPLE_LINES).toList();
     char delimiter =
         switch (options.delimiter()) {
@@ -60,7 +65,7 @@ final class CsvGrid {
     return grid;
   }
 
-  private static char detect(String name, List<String> sample, ReadOptions options) {
+  private static char detect(String name, List<String> sample, Choices options) {
     if (sample.size() > 1
         && sample.stream()
             .skip(1)
@@ -80,8 +85,8 @@ final class CsvGrid {
                 .formatted(
                     name,
                     sample.get(0),
-                    ReadOptions.hint("decimal", "comma"),
-                    ReadOptions.hint("delimiter", "comma")));
+                    Choices.hint("decimal", "comma"),
+                    Choices.hint("delimiter", "comma")));
       }
     }
     for (char candidate : CANDIDATES) {

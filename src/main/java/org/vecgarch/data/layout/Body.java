@@ -1,4 +1,4 @@
-package org.vecgarch.data;
+package org.vecgarch.data.layout;
 
 import java.util.List;
 import java.util.OptionalInt;
@@ -6,6 +6,11 @@ import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.vecgarch.data.Choices;
+import org.vecgarch.data.cell.ColumnNames;
+import org.vecgarch.data.cell.DateText;
+import org.vecgarch.data.cell.Grid;
+import org.vecgarch.data.cell.NumberText;
 
 /**
  * The data rows of a grid, told apart from titles and headers above and from notes below.
@@ -58,7 +63,7 @@ record Body(
                 () ->
                     grid.error(
                         "found no rows of numbers; if the fields are not split rightly, use "
-                            + ReadOptions.hint("delimiter", "NAME")));
+                            + Choices.hint("delimiter", "NAME")));
     List<Integer> counters =
         IntStream.range(0, width)
             .filter(column -> counts(all.subList(start, all.size()), column))

@@ -1,4 +1,4 @@
-package org.vecgarch.data;
+package org.vecgarch.data.cell;
 
 import java.nio.ByteBuffer;
 import java.nio.charset.CharacterCodingException;
@@ -8,15 +8,17 @@ import java.util.HexFormat;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.IntPredicate;
+import org.vecgarch.data.Choices;
+import org.vecgarch.data.InputException;
 
 /** Turns a file's bytes into text: by its byte-order mark, else as UTF-8, else as Windows-1252. */
-final class Text {
+public final class Text {
   private static final int SNIFFED = 4096;
   private static final int QUOTED = 60;
 
   private Text() {}
 
-  static String decode(
+  public static String decode(
       byte[] bytes, String name, Optional<Charset> declared, Consumer<String> notes) {
     String text =
         declared
@@ -27,7 +29,7 @@ final class Text {
                 () -> {
                   notes.accept(
                       "%s is not UTF-8, so it was read as Windows-1252; if names look wrong, use %s."
-                          .formatted(name, ReadOptions.hint("encoding", "NAME")));
+                          .formatted(name, Choices.hint("encoding", "NAME")));
                   return new String(bytes, Charset.forName("windows-1252"));
                 });
     if (text.trim().indexOf('\0') >= 0) {
@@ -85,7 +87,7 @@ final class Text {
   }
 
   /** A cell as a message quotes it: on one line, and not too long. */
-  static String shorten(String cell) {
+  public static String shorten(String cell) {
     return (cell.length() > QUOTED ? cell.substring(0, QUOTED) + "…" : cell)
         .replaceAll("\\p{Cntrl}", " ");
   }

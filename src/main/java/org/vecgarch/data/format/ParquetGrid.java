@@ -1,4 +1,4 @@
-package org.vecgarch.data;
+package org.vecgarch.data.format;
 
 import java.io.IOException;
 import java.math.BigDecimal;
@@ -13,9 +13,12 @@ import java.util.stream.IntStream;
 import org.apache.parquet.example.data.Group;
 import org.apache.parquet.schema.LogicalTypeAnnotation;
 import org.apache.parquet.schema.Type;
+import org.vecgarch.data.InputException;
+import org.vecgarch.data.cell.ColumnNames;
+import org.vecgarch.data.cell.Grid;
 
 /** Reads Parquet into the same cells as a CSV file, so that every layout serves in both. */
-final class ParquetGrid {
+public final class ParquetGrid {
   private static final int JULIAN_DAY_OF_EPOCH = 2_440_588;
 
   /** How pandas names a column with two header levels. */
@@ -24,7 +27,7 @@ final class ParquetGrid {
   private ParquetGrid() {}
 
   /** Appends a file's rows, with the header if the grid has none yet. */
-  static void append(Grid grid, byte[] bytes) {
+  public static void append(Grid grid, byte[] bytes) {
     try {
       ParquetRows.forEach(
           ParquetRows.of(bytes),

@@ -1,4 +1,4 @@
-package org.vecgarch.data;
+package org.vecgarch.data.layout;
 
 import java.io.IOException;
 import java.util.ArrayList;
@@ -7,15 +7,24 @@ import java.util.HexFormat;
 import java.util.Iterator;
 import java.util.List;
 import java.util.regex.Pattern;
+import org.vecgarch.data.Choices;
+import org.vecgarch.data.InputException;
+import org.vecgarch.data.Source;
+import org.vecgarch.data.cell.Grid;
+import org.vecgarch.data.cell.Text;
+import org.vecgarch.data.format.CsvGrid;
+import org.vecgarch.data.format.MemoryTable;
+import org.vecgarch.data.format.ParquetGrid;
+import org.vecgarch.data.format.XlsxGrid;
 
 /** Opens a file or a folder, whatever its format, and lists the series in it. */
-final class SeriesFiles {
+public final class SeriesFiles {
   private static final Pattern DATA_FILE =
       Pattern.compile("(?i)[^._~].*\\.(csv|tsv|txt|xlsx|parquet)");
 
   private SeriesFiles() {}
 
-  static List<Series> read(Source source, ReadOptions options, List<String> notes) {
+  public static List<Series> read(Source source, Choices options, List<String> notes) {
     return source.isFolder()
         ? folder(source, options, notes)
         : Layout.series(grid(source, options, notes), stem(source), options, notes);
@@ -30,7 +39,7 @@ final class SeriesFiles {
   }
 
   /** By content, not by extension: a ".xls" download is often text. */
-  private static Grid grid(Source source, ReadOptions options, List<String> notes) {
+  private static Grid grid(Source source, Choices options, List<String> notes) {
     if (source instanceof MemoryTable table) {
       return table.grid();
     }
@@ -56,7 +65,7 @@ final class SeriesFiles {
     return grid;
   }
 
-  private static List<Series> folder(Source folder, ReadOptions options, List<String> notes) {
+  private static List<Series> folder(Source folder, Choices options, List<String> notes) {
     List<Source> files = dataFiles(folder);
     if (files.stream().allMatch(file -> fileName(file).matches("part-.*\\.parquet"))) {
       return Layout.series(

@@ -1,4 +1,4 @@
-package org.vecgarch.data;
+package org.vecgarch.data.format;
 
 import java.io.ByteArrayInputStream;
 import java.io.IOException;

@@ -1,4 +1,4 @@
-package org.vecgarch.data;
+package org.vecgarch.data.cell;
 
 import java.time.LocalDate;
 import java.time.Month;
@@ -9,9 +9,10 @@ import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.vecgarch.data.ReadOptions;
 
 /** Reads dates in their usual spellings. A time of day is dropped. */
-final class DateText {
+public final class DateText {
   private static final Pattern TIME =
       Pattern.compile(
           "(?i)(?:T|,? +|:)\\d{1,2}:\\d\\d(?::\\d\\d(?:[.,]\\d+)?)? ?(?:[ap]m)? ?(?:z|[a-z]{3,4})?"
@@ -49,7 +50,7 @@ final class DateText {
   }
 
   /** Whether text has the shape of a date, valid or not, and cannot be a number. */
-  static boolean looksLikeDate(String text) {
+  public static boolean looksLikeDate(String text) {
     if (text.length() < 6 || text.length() > 50) {
       return false;
     }
@@ -83,7 +84,7 @@ final class DateText {
   }
 
   /** A date written as 20240131 or 202401, a spreadsheet's serial number, or Unix time. */
-  static Optional<LocalDate> fromNumber(String text) {
+  public static Optional<LocalDate> fromNumber(String text) {
     if (!text.matches("\\d{5,13}([.,]\\d+)?")) {
       return Optional.empty();
     }

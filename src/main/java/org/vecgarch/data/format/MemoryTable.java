@@ -1,8 +1,10 @@
-package org.vecgarch.data;
+package org.vecgarch.data.format;
 
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.List;
+import org.vecgarch.data.Source;
+import org.vecgarch.data.cell.Grid;
 
 /**
  * A table that another program holds, such as a DataFrame, with its numbers and dates as plain
@@ -12,7 +14,7 @@ public record MemoryTable(String name, List<String> columns, Iterable<List<Strin
     implements Source {
   public static final long MOST_CELLS = Grid.MOST_CELLS;
 
-  Grid grid() {
+  public Grid grid() {
     Grid grid = Grid.typed(name);
     grid.add(0, columns);
     long line = 0;

@@ -1,4 +1,4 @@
-package org.vecgarch.data;
+package org.vecgarch.data.cell;
 
 import java.text.Normalizer;
 import java.util.Locale;
@@ -15,7 +15,7 @@ import org.vecgarch.data.ReadOptions.Decimal;
  *
  * @param digits the digits with their points and commas
  */
-record NumberText(boolean negative, String digits, int exponent, boolean percent) {
+public record NumberText(boolean negative, String digits, int exponent, boolean percent) {
   private static final Set<String> GAPS =
       Set.of(
           "",
@@ -52,11 +52,11 @@ record NumberText(boolean negative, String digits, int exponent, boolean percent
       Pattern.compile("(?:\\d*|[1-9]\\d{0,2}(?:\\.\\d{3})+)(?:,\\d*)?");
   private static final int LONGEST = 400;
 
-  static boolean isGap(String cell) {
+  public static boolean isGap(String cell) {
     return cell.length() < 9 && GAPS.contains(cell.toLowerCase(Locale.ROOT));
   }
 
-  static Optional<NumberText> of(String cell) {
+  public static Optional<NumberText> of(String cell) {
     if (isPlain(cell)) {
       return Optional.of(
           new NumberText(
@@ -101,12 +101,12 @@ record NumberText(boolean negative, String digits, int exponent, boolean percent
     return points <= 1 && digits > 0;
   }
 
-  boolean hasMark() {
+  public boolean hasMark() {
     return digits.indexOf('.') >= 0 || digits.indexOf(',') >= 0;
   }
 
   /** Whether the digits make a number with this decimal mark, the other one grouping thousands. */
-  boolean allows(Decimal mark) {
+  public boolean allows(Decimal mark) {
     if (isPlain(digits)
         && (mark == Decimal.POINT || digits.lastIndexOf('.') != digits.length() - 4)) {
       return mark == Decimal.POINT || !hasMark();
@@ -115,7 +115,7 @@ record NumberText(boolean negative, String digits, int exponent, boolean percent
   }
 
   /** The value, with a per cent sign read as a hundredth. */
-  double value(Decimal mark) {
+  public double value(Decimal mark) {
     String plain =
         mark == Decimal.POINT ? digits.replace(",", "") : digits.replace(".", "").replace(',', '.');
     int power = exponent - (percent ? 2 : 0);

@@ -1,14 +1,16 @@
-package org.vecgarch.data;
+package org.vecgarch.data.cell;
 
 import java.time.LocalDate;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import org.vecgarch.data.Choices;
+import org.vecgarch.data.Names;
 import org.vecgarch.data.ReadOptions.DateOrder;
 
 /** Reads a whole column of dates, from which it settles the order of day and month. */
-final class DateColumn {
+public final class DateColumn {
   private DateColumn() {}
 
   /** The dates as far as they are valid under one order. */
@@ -21,7 +23,8 @@ final class DateColumn {
     }
   }
 
-  static List<LocalDate> read(Grid grid, List<Grid.Row> rows, int column, DateOrder declared) {
+  public static List<LocalDate> read(
+      Grid grid, List<Grid.Row> rows, int column, DateOrder declared) {
     boolean yearFirst =
         rows.stream()
             .map(row -> row.cell(column))
@@ -65,7 +68,7 @@ final class DateColumn {
                     rows.get(i).cell(column),
                     best.dates.get(i),
                     other.dates.get(i),
-                    ReadOptions.hint(
+                    Choices.hint(
                         "date-order", Names.of(best.order) + " or " + Names.of(other.order))));
       }
     }

@@ -1,4 +1,4 @@
-package org.vecgarch.data;
+package org.vecgarch.data.cell;
 
 import java.util.regex.Pattern;
 
@@ -33,7 +33,7 @@ public final class CsvText {
   }
 
   /** Undoes both. */
-  static String original(String cell) {
+  public static String original(String cell) {
     if (cell.startsWith("'") && isFormula(cell)) {
       return cell.substring(1);
     }

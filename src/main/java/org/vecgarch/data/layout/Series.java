@@ -1,26 +1,30 @@
-package org.vecgarch.data;
+package org.vecgarch.data.layout;
 
 import java.time.LocalDate;
 import java.util.Collections;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.vecgarch.data.Choices;
+import org.vecgarch.data.InputException;
+import org.vecgarch.data.cell.Grid;
 
 /**
  * One asset's cells, not yet read as numbers: only the chosen assets and dates have to be valid.
  *
  * @param dates one for each row, or none if the file has no dates
  */
-record Series(String name, Grid grid, int column, List<Grid.Row> rows, List<LocalDate> dates) {
+public record Series(
+    String name, Grid grid, int column, List<Grid.Row> rows, List<LocalDate> dates) {
 
-  Series named(String other) {
+  public Series named(String other) {
     return new Series(other, grid, column, rows, dates);
   }
 
-  String cell(int i) {
+  public String cell(int i) {
     return rows.get(i).cell(column);
   }
 
-  InputException error(int i, String problem) {
+  public InputException error(int i, String problem) {
     return new InputException(
         "%s, line %s, %s: %s".formatted(grid.name(), rows.get(i).line(), name, problem));
   }
@@ -35,7 +39,7 @@ record Series(String name, Grid grid, int column, List<Grid.Row> rows, List<Loca
         dates.isEmpty() ? dates : positions.stream().map(dates::get).toList());
   }
 
-  Series within(ReadOptions options) {
+  public Series within(Choices options) {
     if (!options.hasDateRange()) {
       return this;
     }

@@ -1,28 +1,33 @@
-package org.vecgarch.data;
+package org.vecgarch.data.layout;
 
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.stream.IntStream;
+import org.vecgarch.data.Choices;
+import org.vecgarch.data.Names;
+import org.vecgarch.data.ReadOptions;
 import org.vecgarch.data.ReadOptions.Decimal;
+import org.vecgarch.data.cell.NumberText;
+import org.vecgarch.data.cell.Text;
 
 /**
  * Reads series as numbers, settling the decimal mark from each whole column, else from its
  * neighbours.
  */
-final class NumberColumns {
+public final class NumberColumns {
 
   /** One series' values, NaN in its gaps. */
   @SuppressWarnings("ArrayRecordComponent") // Handed over once, never compared.
-  record Values(Series series, double[] numbers, boolean percentSigns) {}
+  public record Values(Series series, double[] numbers, boolean percentSigns) {}
 
   /** One series' cells, and the decimal mark if any of them shows it. */
   private record Column(Series series, List<Optional<NumberText>> cells, Optional<Decimal> mark) {}
 
   private NumberColumns() {}
 
-  static List<Values> read(List<Series> all, ReadOptions options) {
+  public static List<Values> read(List<Series> all, Choices options) {
     List<Column> columns = all.stream().map(series -> scan(series, options.decimal())).toList();
     List<Decimal> shown =
         columns.stream().flatMap(column -> column.mark.stream()).distinct().toList();
@@ -59,14 +64,14 @@ final class NumberColumns {
                 .formatted(
                     cell,
                     Names.of(mark),
-                    ReadOptions.hint("decimal", mark == Decimal.POINT ? "comma" : "point")));
+                    Choices.hint("decimal", mark == Decimal.POINT ? "comma" : "point")));
       }
     }
     return new Column(series, cells, Optional.of(mark).filter(found -> found != Decimal.AUTO));
   }
 
   /** Every marked cell is like 1.234. If all prices are, either reading gives the same returns. */
-  private static Decimal guess(Column column, ReadOptions options) {
+  private static Decimal guess(Column column, Choices options) {
     List<NumberText> numbers = column.cells.stream().flatMap(Optional::stream).toList();
     OptionalInt marked =
         IntStream.range(0, column.cells.size())
@@ -83,8 +88,7 @@ final class NumberColumns {
         marked.getAsInt(),
         "in '%s' the mark could be decimal or group thousands; use %s"
             .formatted(
-                column.series.cell(marked.getAsInt()),
-                ReadOptions.hint("decimal", "point or comma")));
+                column.series.cell(marked.getAsInt()), Choices.hint("decimal", "point or comma")));
   }
 
   private static Values values(Column column, Decimal mark) {

@@ -1,20 +1,21 @@
-package org.vecgarch.data;
+package org.vecgarch.data.cell;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.vecgarch.data.InputException;
 
 /** The cells of one file as trimmed text, without its empty rows. */
-final class Grid {
-  static final int MOST_COLUMNS = 10_000;
-  static final long MOST_CELLS = 20_000_000;
+public final class Grid {
+  public static final int MOST_COLUMNS = 10_000;
+  public static final long MOST_CELLS = 20_000_000;
 
   /** One row, with the number that an editor would show for it. */
-  record Row(long line, List<String> cells) {
-    String cell(int column) {
+  public record Row(long line, List<String> cells) {
+    public String cell(int column) {
       return column < cells.size() ? cells.get(column) : "";
     }
 
-    int filled() {
+    public int filled() {
       return (int) cells.stream().filter(cell -> !cell.isEmpty()).count();
     }
   }
@@ -31,16 +32,16 @@ final class Grid {
     this.pointByDefault = pointByDefault;
   }
 
-  static Grid delimited(String name, char delimiter) {
+  public static Grid delimited(String name, char delimiter) {
     return new Grid(name, true, delimiter == ',');
   }
 
   /** For a format whose cells keep their columns and whose numbers have no local spelling. */
-  static Grid typed(String name) {
+  public static Grid typed(String name) {
     return new Grid(name, false, true);
   }
 
-  void add(long line, List<String> cells) {
+  public void add(long line, List<String> cells) {
     cellCount += cells.size();
     if (cells.size() > MOST_COLUMNS || cellCount > MOST_CELLS) {
       throw error(
@@ -60,28 +61,28 @@ final class Grid {
     }
   }
 
-  String name() {
+  public String name() {
     return name;
   }
 
-  boolean isDelimited() {
+  public boolean isDelimited() {
     return delimited;
   }
 
   /** Whether the format itself makes 1.234 a number near one. */
-  boolean pointByDefault() {
+  public boolean pointByDefault() {
     return pointByDefault;
   }
 
-  List<Row> rows() {
+  public List<Row> rows() {
     return rows;
   }
 
-  InputException error(long line, String problem) {
+  public InputException error(long line, String problem) {
     return new InputException(name + ", line " + line + ": " + problem);
   }
 
-  InputException error(String problem) {
+  public InputException error(String problem) {
     return new InputException(name + ": " + problem);
   }
 }

@@ -1,4 +1,4 @@
-package org.vecgarch.data;
+package org.vecgarch.data.format;
 
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
@@ -15,15 +15,20 @@ import org.dhatim.fastexcel.reader.ReadableWorkbook;
 import org.dhatim.fastexcel.reader.ReadingOptions;
 import org.dhatim.fastexcel.reader.Row;
 import org.dhatim.fastexcel.reader.Sheet;
+import org.vecgarch.data.Choices;
+import org.vecgarch.data.InputException;
+import org.vecgarch.data.Names;
+import org.vecgarch.data.Panel;
+import org.vecgarch.data.cell.Grid;
 
 /** Reads the named sheet of a workbook, or its only sheet that is long enough to hold a series. */
-final class XlsxGrid {
+public final class XlsxGrid {
   private static final Pattern LITERALS = Pattern.compile("\"[^\"]*\"|\\[[^\\]]*]|\\\\.");
   private static final Pattern DATE_PARTS = Pattern.compile("(?i)yy|dd|d[-/. ]|mmm");
 
   private XlsxGrid() {}
 
-  static Grid read(String name, byte[] bytes, ReadOptions options) {
+  public static Grid read(String name, byte[] bytes, Choices options) {
     try (ReadableWorkbook workbook =
         new ReadableWorkbook(new ByteArrayInputStream(bytes), new ReadingOptions(true, true))) {
       List<Sheet> sheets = workbook.getSheets().toList();
@@ -53,7 +58,7 @@ final class XlsxGrid {
                 .formatted(
                     name,
                     Names.list(tables.stream().map(Sheet::getName).toList()),
-                    ReadOptions.hint("sheet", "NAME")));
+                    Choices.hint("sheet", "NAME")));
       }
       return read(name, tables.isEmpty() ? sheets.get(0) : tables.get(0));
     } catch (InputException e) {

@@ -1,4 +1,4 @@
-package org.vecgarch.data;
+package org.vecgarch.data.layout;
 
 import java.util.Collections;
 import java.util.Comparator;
@@ -8,6 +8,9 @@ import java.util.Set;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.vecgarch.data.cell.ColumnNames;
+import org.vecgarch.data.cell.Grid;
+import org.vecgarch.data.cell.Text;
 
 /**
  * The headings of a body's columns.

@@ -1,4 +1,4 @@
-package org.vecgarch.data;
+package org.vecgarch.data.cell;
 
 import java.util.Comparator;
 import java.util.List;
@@ -9,9 +9,9 @@ import java.util.function.IntFunction;
 import java.util.regex.Pattern;
 
 /** What the usual column names mean, whatever their case and punctuation. */
-final class ColumnNames {
+public final class ColumnNames {
   /** Best first. */
-  static final List<String> PRICES =
+  public static final List<String> PRICES =
       List.of(
           "adjclose",
           "adjustedclose",
@@ -29,11 +29,11 @@ final class ColumnNames {
           "prc",
           "value");
 
-  static final List<String> RETURNS =
+  public static final List<String> RETURNS =
       List.of("logreturn", "logreturns", "logret", "return", "returns", "ret", "value");
 
   /** Best first. */
-  static final List<String> TICKERS =
+  public static final List<String> TICKERS =
       List.of(
           "ticker",
           "symbol",
@@ -85,27 +85,27 @@ final class ColumnNames {
 
   private ColumnNames() {}
 
-  static String key(String name) {
+  public static String key(String name) {
     return name.toLowerCase(Locale.ROOT).replaceAll("[^\\p{L}\\p{N}]", "");
   }
 
-  static boolean isDate(String name) {
+  public static boolean isDate(String name) {
     return DATES.contains(key(name));
   }
 
   /** Whether a name is that of one of a ticker's daily numbers, such as Open or Adj Close. */
-  static boolean isField(String name) {
+  public static boolean isField(String name) {
     return PRICES.contains(key(name))
         || RETURNS.contains(key(name))
         || OTHER_FIELDS.contains(key(name));
   }
 
-  static boolean isUnit(String name) {
+  public static boolean isUnit(String name) {
     return UNIT.matcher(name).matches();
   }
 
   /** The column whose name comes first in a list of meanings. */
-  static Optional<Integer> best(
+  public static Optional<Integer> best(
       List<Integer> columns, IntFunction<String> names, List<String> meanings) {
     return columns.stream()
         .filter(column -> meanings.contains(key(names.apply(column))))

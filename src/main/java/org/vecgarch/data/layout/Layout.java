@@ -1,4 +1,4 @@
-package org.vecgarch.data;
+package org.vecgarch.data.layout;
 
 import java.time.LocalDate;
 import java.util.ArrayList;
@@ -10,17 +10,24 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.IntFunction;
+import org.vecgarch.data.Choices;
+import org.vecgarch.data.Names;
+import org.vecgarch.data.ReadOptions;
+import org.vecgarch.data.cell.ColumnNames;
+import org.vecgarch.data.cell.DateColumn;
+import org.vecgarch.data.cell.Grid;
+import org.vecgarch.data.cell.Text;
 
 /** Finds the assets in one grid, be it wide, long, or one ticker's open, high, low and close. */
 final class Layout {
   private final Body body;
   private final Header header;
-  private final ReadOptions options;
+  private final Choices options;
   private final List<String> notes;
   private final List<LocalDate> dates;
   private final List<Integer> columns;
 
-  private Layout(Grid grid, ReadOptions options, List<String> notes) {
+  private Layout(Grid grid, Choices options, List<String> notes) {
     body = Body.of(grid, notes);
     header = Header.of(body);
     this.options = options;
@@ -37,7 +44,7 @@ final class Layout {
   }
 
   /** {@code fallback} names the asset of a file that does not name it. */
-  static List<Series> series(Grid grid, String fallback, ReadOptions options, List<String> notes) {
+  static List<Series> series(Grid grid, String fallback, Choices options, List<String> notes) {
     Layout layout = new Layout(grid, options, notes);
     Optional<Integer> tickers = layout.tickerColumn();
     List<Series> found =
@@ -183,7 +190,7 @@ final class Layout {
                                     .formatted(
                                         Names.list(names),
                                         Names.of(options.kind()),
-                                        ReadOptions.hint("column", "NAME"))));
+                                        Choices.hint("column", "NAME"))));
     notes.add("Took the column '" + heading.apply(column) + "'.");
     return column;
   }
