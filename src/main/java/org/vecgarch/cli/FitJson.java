@@ -7,6 +7,7 @@ import java.util.Locale;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
+import org.vecgarch.data.Names;
 import org.vecgarch.model.Fit;
 import org.vecgarch.model.Model;
 import org.vecgarch.model.Parameter;
@@ -25,6 +26,7 @@ final class FitJson {
     ObjectNode root = Json.object().put("model", model.name());
     root.set("assets", Json.of(model.assets()));
     root.put("observations", fit.observations())
+        .put("frequency", Names.of(model.basis().frequency()))
         .put("units", model.basis().percent() ? "percent" : "fraction")
         .put("mean", model.basis().mean().isEmpty() ? "zero" : "constant")
         .put("distribution", model.distribution().isNormal() ? "normal" : "t")

@@ -8,6 +8,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
+import org.vecgarch.data.Frequency;
 import org.vecgarch.data.Names;
 import org.vecgarch.evaluate.Diagnostics;
 import org.vecgarch.linalg.Matrices;
@@ -60,7 +61,10 @@ final class FitText {
             .map(level -> matrix("Stationary covariance", assets, level).toText())
             .orElse("No stationary covariance: forecasts do not settle.\n"));
     summary.residuals().ifPresent(residuals -> parts.add(residuals(summary, residuals)));
-    summary.responses().forEach(response -> parts.add(response(assets, response)));
+    summary
+        .responses()
+        .forEach(
+            response -> parts.add(response(summary.model().basis().frequency(), assets, response)));
     return String.join("\n", parts);
   }
 
@@ -74,7 +78,9 @@ final class FitText {
                 Table.row(
                     "Observations",
                     fit.observations()
-                        + (model.basis().percent() ? " returns in per cent" : " returns")),
+                        + " "
+                        + model.basis().frequency().adjective()
+                        + (model.basis().percent() ? "returns in per cent" : "returns")),
                 Table.row(
                     "Status",
                     (fit.converged() ? "converged" : "NOT CONVERGED")
@@ -186,7 +192,8 @@ final class FitText {
                             Numbers.fixed(found.result().statistic(), 1),
                             found.degreesOfFreedom(),
                             Numbers.pValue(found.result().pValue())))
-            .orElse("Too few days for a portmanteau test of this many squares and cross-products.");
+            .orElse(
+                "Too few returns for a portmanteau test of this many squares and cross-products.");
     return new Table(
             "Standardised residuals, in sample",
             test,
@@ -210,12 +217,13 @@ final class FitText {
         .toText();
   }
 
-  private static String response(List<String> assets, FitSummary.Response response) {
+  private static String response(
+      Frequency frequency, List<String> assets, FitSummary.Response response) {
     return new Table(
             "Volatility impulse response: the change in each variance after a shock of %s standard deviations to %s"
                 .formatted(FitSummary.SHOCK_SIZE, response.asset()),
             "",
-            prefixed("days later", assets.stream()),
+            prefixed(frequency.periods() + " later", assets.stream()),
             1,
             RESPONSE_STEPS.stream()
                 .map(

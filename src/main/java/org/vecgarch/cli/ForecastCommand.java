@@ -20,7 +20,7 @@ import picocli.CommandLine.Parameters;
 @Command(
     name = "forecast",
     sortOptions = false,
-    description = "Runs a file through a saved model, and forecasts the days after it.",
+    description = "Runs a file through a saved model, and forecasts the periods after it.",
     footer = {
       "",
       "Example:",
@@ -41,7 +41,10 @@ final class ForecastCommand implements Callable<Integer> {
       description = "Data with the model's assets, which are matched by name.")
   private String file;
 
-  @Option(names = "--horizon", paramLabel = "H", description = "How many days (default: 1).")
+  @Option(
+      names = "--horizon",
+      paramLabel = "H",
+      description = "How many days, or other periods of the data (default: 1).")
   private int horizon = 1;
 
   @Option(

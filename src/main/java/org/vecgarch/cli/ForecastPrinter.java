@@ -3,7 +3,6 @@ package org.vecgarch.cli;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -12,6 +11,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.ejml.data.DMatrixRMaj;
+import org.vecgarch.data.Names;
 import org.vecgarch.data.Panel;
 import org.vecgarch.linalg.Matrices;
 import org.vecgarch.linalg.Vectors;
@@ -47,7 +47,8 @@ record ForecastPrinter(
     root.set("assets", Json.of(model.assets()));
     root.put("units", model.basis().percent() ? "percent" : "fraction")
         .put("sample", "out")
-        .put("origin", panel.date(panel.days() - 1).map(LocalDate::toString).orElse(null))
+        .put("origin", panel.label(panel.days() - 1).orElse(null))
+        .put("frequency", Names.of(panel.frequency()))
         .put("horizon", forecast.horizon());
     root.set("covariances", each(step -> Json.of(forecast.covariance(step))));
     root.set("correlations", each(step -> Json.of(forecast.correlation(step))));
@@ -86,10 +87,13 @@ record ForecastPrinter(
                 .toList());
     rows.add(row("summed", Matrices.deviations(summed), forecast.summedRisk(weights, level)));
     String title =
-        "Volatilities forecast by %s after %s (out of sample), %s"
+        "Volatilities %sforecast by %s after %s (out of sample), %s"
             .formatted(
+                panel.frequency().adjective().isEmpty()
+                    ? ""
+                    : "of " + panel.frequency().adjective() + "returns, ",
                 model.name(),
-                panel.date(panel.days() - 1).map(LocalDate::toString).orElse("the last day"),
+                panel.label(panel.days() - 1).orElse("the last row"),
                 model.basis().percent() ? "in per cent" : "as fractions");
     String note =
         "Value at risk (VaR) and expected shortfall (ES) are losses at the level %s, with weights %s."

@@ -8,6 +8,7 @@ import java.util.Arrays;
 import java.util.concurrent.Callable;
 import java.util.stream.Stream;
 import org.ejml.data.DMatrixRMaj;
+import org.vecgarch.data.Frequency;
 import org.vecgarch.data.InputException;
 import org.vecgarch.data.Names;
 import org.vecgarch.data.Panel;
@@ -23,7 +24,8 @@ import picocli.CommandLine.Parameters;
     name = "simulate",
     sortOptions = false,
     description =
-        "Prints a CSV of prices drawn from a saved model, on weekdays and starting at 100.",
+        "Prints a CSV of prices drawn from a saved model, starting at 100, on weekdays or at its"
+            + " own frequency.",
     footer = {
       "",
       "Example:",
@@ -83,9 +85,19 @@ final class SimulateCommand implements Callable<Integer> {
                           Arrays.stream(Matrices.row(logs, t))
                               .mapToObj(log -> new BigDecimal(100 * Math.exp(log), DIGITS)))
                       .toList()));
-      date = date.plusDays(date.getDayOfWeek() == DayOfWeek.FRIDAY ? 3 : 1);
+      date = next(date, model.basis().frequency());
     }
     return Main.DONE;
+  }
+
+  private static LocalDate next(LocalDate date, Frequency frequency) {
+    return switch (frequency) {
+      case WEEKLY -> date.plusWeeks(1);
+      case MONTHLY -> date.plusMonths(1);
+      case QUARTERLY -> date.plusMonths(3);
+      case YEARLY -> date.plusYears(1);
+      default -> date.plusDays(date.getDayOfWeek() == DayOfWeek.FRIDAY ? 3 : 1);
+    };
   }
 
   private static DMatrixRMaj logPrices(Panel panel) {
@@ -96,7 +108,7 @@ final class SimulateCommand implements Callable<Integer> {
       logs.data[e + n] = logs.data[e] + returns[e];
       if (Math.abs(logs.data[e + n]) > LARGEST_LOG) {
         throw new InputException(
-            "the price of %s leaves the range of numbers after %s days; simulate fewer"
+            "the price of %s leaves the range of numbers after %s steps; simulate fewer"
                 .formatted(panel.assets().get(e % n), e / n));
       }
     }

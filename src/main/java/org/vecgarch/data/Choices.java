@@ -4,6 +4,7 @@ import java.nio.charset.Charset;
 import java.time.LocalDate;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Collectors;
 import org.vecgarch.data.ReadOptions.DateOrder;
 import org.vecgarch.data.ReadOptions.Decimal;
 import org.vecgarch.data.ReadOptions.Delimiter;
@@ -24,9 +25,26 @@ public record Choices(
     String sheet,
     List<String> assets,
     int first) {
+  private static final int MOST_HINTED = 12;
+
   /** How a message tells the user to set an option. */
   public static String hint(String key, String value) {
-    return "--%s %s (in a study: data.%s)".formatted(key, value, key);
+    String word =
+        value.matches("[\\p{L}\\p{N}_.,:/=+-]+") ? value : "'" + value.replace("'", "'\\''") + "'";
+    return "--%s %s (in a study: data.%s)".formatted(key, word, key);
+  }
+
+  /** The option that reads these assets, or as an example the first few. */
+  public static String assetsHint(List<String> names) {
+    return (names.size() > MOST_HINTED ? "a list such as " : "")
+        + hint("assets", listed(names.stream().limit(MOST_HINTED).toList()));
+  }
+
+  /** Names as an option takes them. */
+  public static String listed(List<String> names) {
+    return names.stream()
+        .map(name -> name.matches("[^,\"]*") ? name : '"' + name.replace("\"", "\"\"") + '"')
+        .collect(Collectors.joining(","));
   }
 
   public boolean hasDateRange() {

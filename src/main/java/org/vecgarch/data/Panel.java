@@ -4,20 +4,26 @@ import java.io.Serializable;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.time.LocalDate;
+import java.time.LocalDateTime;
+import java.time.LocalTime;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.vecgarch.linalg.Matrices;
 import org.vecgarch.linalg.Vectors;
 
-/** The log-returns of some assets, one day a row and oldest first. */
+/**
+ * The log-returns of some assets, one period a row and oldest first. "Day" in these names means a
+ * row.
+ */
 public final class Panel implements Serializable {
   /** No model is fitted to fewer returns. */
   public static final int FEWEST_DAYS = 30;
 
-  private static final long serialVersionUID = 1L;
+  private static final long serialVersionUID = 2L;
 
   /**
    * Below this share of its own variance, what is left of an asset after the others is rounding.
@@ -25,13 +31,20 @@ public final class Panel implements Serializable {
   private static final double COLLINEAR = 1e-8;
 
   private final String[] assets;
-  private final LocalDate[] dates;
+  private final LocalDateTime[] times;
+  private final boolean intraday;
   private final DMatrixRMaj returns;
   private final boolean percent;
 
-  private Panel(List<String> assets, List<LocalDate> dates, DMatrixRMaj returns, boolean percent) {
+  private Panel(
+      List<String> assets,
+      List<LocalDateTime> times,
+      boolean intraday,
+      DMatrixRMaj returns,
+      boolean percent) {
     this.assets = assets.toArray(String[]::new);
-    this.dates = dates.toArray(LocalDate[]::new);
+    this.times = times.toArray(LocalDateTime[]::new);
+    this.intraday = intraday;
     this.returns = returns;
     this.percent = percent;
   }
@@ -43,13 +56,21 @@ public final class Panel implements Serializable {
    */
   public static Panel of(
       List<String> assets, List<LocalDate> dates, DMatrixRMaj returns, boolean percent) {
-    if (assets.size() != returns.numCols || (!dates.isEmpty() && dates.size() != returns.numRows)) {
+    return ofTimes(assets, dates.stream().map(LocalDate::atStartOfDay).toList(), returns, percent);
+  }
+
+  /** As {@link #of}, with a time of day for each row. If all are midnight, they are plain dates. */
+  public static Panel ofTimes(
+      List<String> assets, List<LocalDateTime> times, DMatrixRMaj returns, boolean percent) {
+    if (assets.size() != returns.numCols || (!times.isEmpty() && times.size() != returns.numRows)) {
       throw new IllegalArgumentException("a panel needs one asset a column, and one date a row");
     }
     if (!Vectors.isFinite(returns.data)) {
       throw new InputException("the returns hold a number that is not finite");
     }
-    return new Panel(assets, dates, returns.copy(), percent);
+    boolean intraday =
+        times.stream().anyMatch(time -> !time.toLocalTime().equals(LocalTime.MIDNIGHT));
+    return new Panel(assets, times, intraday, returns.copy(), percent);
   }
 
   public List<String> assets() {
@@ -66,7 +87,21 @@ public final class Panel implements Serializable {
 
   /** The day on which a return ended, if the panel has dates. */
   public Optional<LocalDate> date(int row) {
-    return dates.length == 0 ? Optional.empty() : Optional.of(dates[row]);
+    return times.length == 0 ? Optional.empty() : Optional.of(times[row].toLocalDate());
+  }
+
+  /** The moment at which a return ended, if the panel has times of day. */
+  public Optional<LocalDateTime> time(int row) {
+    return intraday ? Optional.of(times[row]) : Optional.empty();
+  }
+
+  /** A row's time, else its date, in ISO form. */
+  public Optional<String> label(int row) {
+    return time(row).map(LocalDateTime::toString).or(() -> date(row).map(LocalDate::toString));
+  }
+
+  public Frequency frequency() {
+    return Frequency.of(List.of(times));
   }
 
   /** A copy of the returns, in the data's units. */
@@ -87,15 +122,17 @@ public final class Panel implements Serializable {
   public Panel inUnits(boolean wantPercent) {
     return new Panel(
         assets(),
-        List.of(dates),
+        List.of(times),
+        intraday,
         Matrices.scaled((wantPercent ? 100 : 1) / unit(), returns),
         wantPercent);
   }
 
   /** The days from one row up to, but without, another. */
   public Panel rows(int from, int to) {
-    List<LocalDate> kept = dates.length == 0 ? List.of() : Arrays.asList(dates).subList(from, to);
-    return new Panel(assets(), kept, Matrices.rows(returns, from, to), percent);
+    List<LocalDateTime> kept =
+        times.length == 0 ? List.of() : Arrays.asList(times).subList(from, to);
+    return new Panel(assets(), kept, intraday, Matrices.rows(returns, from, to), percent);
   }
 
   public Panel first(int count) {
@@ -112,7 +149,7 @@ public final class Panel implements Serializable {
       }
       CommonOps_DDRM.extract(returns, 0, days(), column, column + 1, chosen, 0, j);
     }
-    return new Panel(names, List.of(dates), chosen, percent);
+    return new Panel(names, List.of(times), intraday, chosen, percent);
   }
 
   /** Refuses a panel that no model can be fitted to: too short, or with a redundant asset. */
@@ -129,13 +166,19 @@ public final class Panel implements Serializable {
         throw new InputException(
             "the series '"
                 + assets[i]
-                + "' is constant, so it has no variance to model; leave it out");
+                + "' is constant, so it has no variance to model; leave it out"
+                + without(i));
       }
     }
     DMatrixRMaj correlation = Matrices.correlation(moment);
     for (int i = 1; i < dimension(); i++) {
       requireIndependent(correlation, i);
     }
+  }
+
+  private String without(int asset) {
+    List<String> others = assets().stream().filter(name -> !name.equals(assets[asset])).toList();
+    return others.isEmpty() ? "" : " with " + Choices.assetsHint(others);
   }
 
   /**
@@ -146,8 +189,8 @@ public final class Panel implements Serializable {
       double value = work.get(i, j);
       if (j < i && 1 - value * value < COLLINEAR) {
         throw new InputException(
-            "the series '%s' duplicates '%s'; leave one of them out"
-                .formatted(assets[i], assets[j]));
+            "the series '%s' duplicates '%s'; leave one of them out%s"
+                .formatted(assets[i], assets[j], without(i)));
       }
       for (int k = 0; k < j; k++) {
         value -= work.get(i, k) * work.get(j, k);
@@ -156,7 +199,8 @@ public final class Panel implements Serializable {
         throw new InputException(
             "the series '"
                 + assets[i]
-                + "' is a linear combination of the assets before it; leave it out");
+                + "' is a linear combination of the assets before it; leave it out"
+                + without(i));
       }
       work.set(i, j, j == i ? Math.sqrt(value) : value / work.get(j, j));
     }
@@ -166,7 +210,10 @@ public final class Panel implements Serializable {
   public String hash() {
     ByteBuffer numbers = ByteBuffer.allocate(Double.BYTES * returns.data.length);
     numbers.asDoubleBuffer().put(returns.data);
-    String labels = String.join("\n", assets) + Arrays.toString(dates) + percent;
+    String labels =
+        String.join("\n", assets)
+            + IntStream.range(0, times.length).mapToObj(row -> label(row).orElseThrow()).toList()
+            + percent;
     return Digest.of(labels.getBytes(StandardCharsets.UTF_8), numbers.array());
   }
 }

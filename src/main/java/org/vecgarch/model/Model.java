@@ -5,8 +5,11 @@ import java.util.List;
 import org.ejml.data.DMatrixRMaj;
 import org.hipparchus.random.RandomDataGenerator;
 import org.hipparchus.random.RandomGenerator;
+import org.vecgarch.data.Choices;
 import org.vecgarch.data.Digest;
+import org.vecgarch.data.Frequency;
 import org.vecgarch.data.InputException;
+import org.vecgarch.data.Names;
 import org.vecgarch.data.Panel;
 import org.vecgarch.linalg.Matrices;
 import org.vecgarch.linalg.Spectrum;
@@ -15,6 +18,9 @@ import org.vecgarch.linalg.Vectors;
 
 /** A fitted model of some assets' log-returns: a mean, covariance dynamics and a distribution. */
 public final class Model {
+  /** A few rows around a holiday say nothing of their frequency. */
+  private static final int FEWEST_FOR_A_FREQUENCY = 5;
+
   private final String name;
   private final Basis basis;
   private final Dynamics dynamics;
@@ -25,9 +31,19 @@ public final class Model {
    *
    * @param mean the constant mean, or an empty list for a mean of zero
    * @param secondMoment of the returns less their mean; every path starts from it
+   * @param frequency the span of one step
    */
   public record Basis(
-      List<String> assets, boolean percent, List<Double> mean, DMatrixRMaj secondMoment) {
+      List<String> assets,
+      boolean percent,
+      List<Double> mean,
+      DMatrixRMaj secondMoment,
+      Frequency frequency) {
+    public Basis(
+        List<String> assets, boolean percent, List<Double> mean, DMatrixRMaj secondMoment) {
+      this(assets, percent, mean, secondMoment, Frequency.UNKNOWN);
+    }
+
     public Basis {
       assets = List.copyOf(assets);
       mean = List.copyOf(mean);
@@ -119,6 +135,7 @@ public final class Model {
     if (horizon < 1) {
       throw new InputException("the horizon must be at least 1, not " + horizon);
     }
+    requireSameFrequency(panel);
     Recursion recursion = dynamics.start();
     CovariancePath.follow(recursion, shocks(panel));
     Vech vech = Vech.of(assets().size());
@@ -129,6 +146,24 @@ public final class Model {
       recursion.expect(covariance);
     }
     return new Forecast(this, new CovariancePath(vech, rows));
+  }
+
+  private void requireSameFrequency(Panel panel) {
+    Frequency own = basis.frequency;
+    Frequency given = panel.frequency();
+    if (own.isRegular()
+        && given.isRegular()
+        && own != given
+        && panel.days() >= FEWEST_FOR_A_FREQUENCY) {
+      throw new InputException(
+          "the model was fitted to %s returns, and these are %s; %s"
+              .formatted(
+                  Names.of(own),
+                  Names.of(given),
+                  given.compareTo(own) < 0
+                      ? "use " + Choices.hint("frequency", Names.of(own))
+                      : "give " + Names.of(own) + " data"));
+    }
   }
 
   /** Draws returns from a seed, after {@code burnIn} days that are thrown away. */

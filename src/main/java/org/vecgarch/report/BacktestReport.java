@@ -47,7 +47,9 @@ record BacktestReport(Report report, TableReader reader) {
             .toList();
     if (ranking.isEmpty()) {
       report.say(
-          "No day has a forecast from every model that could be fitted, so none wins out of"
+          "No "
+              + report.period()
+              + " has a forecast from every model that could be fitted, so none wins out of"
               + " sample.");
     } else {
       String best = ranking.get(0).model();
@@ -85,8 +87,11 @@ record BacktestReport(Report report, TableReader reader) {
       List<ConfidenceRow> ranking, Map<String, ComparisonRow> tests, List<ScoreRow> scores) {
     ConfidenceRow best = ranking.get(0);
     String setting =
-        "Out of sample, on %s and %s days"
-            .formatted(Numbers.assets(best.dimension()), scores.get(0).criteria().days());
+        "Out of sample, on %s and %s %s"
+            .formatted(
+                Numbers.assets(best.dimension()),
+                scores.get(0).criteria().days(),
+                report.periods());
     if (ranking.size() == 1) {
       report.say(
           setting
@@ -127,7 +132,9 @@ record BacktestReport(Report report, TableReader reader) {
     report.add(
         new Table(
             "Forecast tests, n=" + ranking.get(0).dimension() + ", " + SAMPLE,
-            "QLIKE is minus the Gaussian log-density of a day. Small p-values say that a model is"
+            "QLIKE is minus the Gaussian log-density of a "
+                + report.period()
+                + ". Small p-values say that a model is"
                 + " worse than the best.",
             List.of(
                 "model",
@@ -203,9 +210,15 @@ record BacktestReport(Report report, TableReader reader) {
     report.add(
         new Table(
             "Value at risk and turnover, n=" + dimension + ", " + SAMPLE,
-            "Breaches are those of the equally weighted portfolio, and should come on %s of days. Turnover is the minimum-variance portfolio's."
+            "Breaches are those of the equally weighted portfolio, and should come on %s of the returns. Turnover is the minimum-variance portfolio's."
                 .formatted(Numbers.percent(1 - report.manifest().settings().backtest().level())),
-            List.of("model", "breaches", "rate", "Kupiec p", "Christoffersen p", "daily turnover"),
+            List.of(
+                "model",
+                "breaches",
+                "rate",
+                "Kupiec p",
+                "Christoffersen p",
+                "turnover a " + report.period()),
             1,
             reader.list(CoverageRow.class, row -> row.dimension() == dimension).stream()
                 .map(
@@ -275,7 +288,7 @@ record BacktestReport(Report report, TableReader reader) {
             "The equally weighted portfolio's returns, with each model's %s limit."
                 .formatted(Numbers.percent(report.manifest().settings().backtest().level())),
             daily.days(),
-            Axis.linear("return (% a day)"),
+            Axis.linear("return (% a " + report.period() + ")"),
             lines));
   }
 }

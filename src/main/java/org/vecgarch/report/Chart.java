@@ -4,9 +4,12 @@ import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.math.BigDecimal;
 import java.math.MathContext;
+import java.time.LocalDateTime;
+import java.time.ZoneOffset;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Objects;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.vecgarch.data.Names;
@@ -43,13 +46,19 @@ record Chart(String title, String note, Axis x, Axis y, List<Line> lines) {
     }
 
     static Axis days(Day sample) {
-      return sample.date() == null ? linear("day number") : new Axis("date", Scale.TIME);
+      return sample.date() == null
+          ? linear("day number")
+          : new Axis(sample.time() == null ? "date" : "date and time", Scale.TIME);
     }
   }
 
   record Point(double x, double y) {
     static Point on(Day day, double y) {
-      return new Point(day.date() == null ? day.day() : day.date().toEpochDay() * 86_400_000.0, y);
+      if (day.date() == null) {
+        return new Point(day.day(), y);
+      }
+      LocalDateTime time = Objects.requireNonNullElse(day.time(), day.date().atStartOfDay());
+      return new Point((double) time.toInstant(ZoneOffset.UTC).toEpochMilli(), y);
     }
   }
 

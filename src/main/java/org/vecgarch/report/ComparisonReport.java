@@ -77,11 +77,12 @@ record ComparisonReport(Report report, TableReader reader) {
                     rows.get(1).key().model()));
     report.say(otherCriteria(rows));
     report.say(
-        "How sure: these are the days that the models were fitted to, which favours the one with more parameters (%s has %s, for %s days). Charged for its parameters, the best is %s by AIC and %s by BIC. Only a backtest shows which forecasts better."
+        "How sure: these are the returns that the models were fitted to, which favours the one with more parameters (%s has %s, for %s %s). Charged for its parameters, the best is %s by AIC and %s by BIC. Only a backtest shows which forecasts better."
             .formatted(
                 best.key().model(),
                 best.freeParameters(),
                 best.criteria().days(),
+                report.periods(),
                 penalised(rows, 1),
                 penalised(rows, Math.log(best.criteria().days()) / 2)));
   }

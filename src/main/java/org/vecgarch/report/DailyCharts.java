@@ -43,7 +43,7 @@ final class DailyCharts {
             returns.values().stream()
                 .findFirst()
                 .map(rows -> rows.get(0).day())
-                .orElse(new Day(1, null)));
+                .orElse(new Day(1, null, null)));
     toPercent = report.manifest().isPercent() ? 1 : 100;
   }
 
@@ -81,7 +81,7 @@ final class DailyCharts {
             "Each model's own view of its portfolio, so lower does not mean better: the table of"
                 + " variances compares them.",
             days,
-            Axis.linear("volatility (% a day)"),
+            Axis.linear("volatility (% a " + report.period() + ")"),
             byModel(
                 reader.list(PortfolioRow.class, row -> row.key().dimension() == dimension),
                 PortfolioRow::key,
@@ -115,7 +115,7 @@ final class DailyCharts {
             "Prices",
             dimension > MOST_PRICES ? "The first " + MOST_PRICES + " assets." : "",
             days,
-            Axis.linear("price (first day = 100)"),
+            Axis.linear("price (first " + report.period() + " = 100)"),
             lines));
   }
 
@@ -140,7 +140,7 @@ final class DailyCharts {
             "Volatility of " + asset + " against the proxy, n=" + dimension + ", " + sample,
             "",
             days,
-            Axis.linear("volatility (% a day)"),
+            Axis.linear("volatility (% a " + report.period() + ")"),
             lines));
   }
 }

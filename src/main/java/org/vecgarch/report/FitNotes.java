@@ -59,7 +59,9 @@ final class FitNotes {
     String origin =
         key.originDay() == null
             ? ""
-            : ", origin " + Objects.toString(key.origin(), "day " + key.originDay());
+            : ", origin "
+                + Objects.toString(
+                    key.originTime(), Objects.toString(key.origin(), "day " + key.originDay()));
     return key.model() + ", n=" + key.dimension() + origin;
   }
 }

@@ -60,8 +60,8 @@ record MonteCarloReport(Report report, TableReader reader) {
         new Chart(
             "Distance from the true covariances, n=" + dimension + ", out of sample",
             "",
-            Axis.linear("sample size (days)"),
-            Axis.linear("Kullback–Leibler divergence a day"),
+            Axis.linear("sample size (" + report.periods() + ")"),
+            Axis.linear("Kullback–Leibler divergence a " + report.period()),
             Groups.of(
                     scores.stream()
                         .filter(
@@ -127,8 +127,9 @@ record MonteCarloReport(Report report, TableReader reader) {
             .findFirst()
             .orElse("unknown");
     String setting =
-        "With a %s truth of %s, %s days and %s replications"
-            .formatted(truth, Numbers.assets(dimension), observations, replications);
+        "With a %s truth of %s, %s %s and %s replications"
+            .formatted(
+                truth, Numbers.assets(dimension), observations, report.periods(), replications);
     if (fresh.size() < 2) {
       report.say(
           setting
@@ -144,7 +145,7 @@ record MonteCarloReport(Report report, TableReader reader) {
     double second = fresh.get(1).winRate();
     double error = Math.sqrt((first + second - (first - second) * (first - second)) / replications);
     report.say(
-        "%s, %s wins out of sample: it is the most likely model on fresh days in %s of them."
+        "%s, %s wins out of sample: it is the most likely model on fresh returns in %s of them."
             .formatted(setting, fresh.get(0).cell().model(), rate(fresh.get(0))));
     report.say(
         "How sure: its lead over %s (%s) is %s two Monte Carlo standard errors. In sample, %s wins %s."
@@ -193,11 +194,13 @@ record MonteCarloReport(Report report, TableReader reader) {
     report.add(
         new Table(
             "Win rates and convergence",
-            "Wins are by log-likelihood. The divergence from the true covariances is a daily mean. "
+            "Wins are by log-likelihood. The divergence from the true covariances is a mean over "
+                + report.periods()
+                + ". "
                 + ERRORS,
             List.of(
                 "n",
-                "days",
+                report.periods(),
                 "model",
                 "wins in sample",
                 "wins out of sample",
@@ -229,7 +232,8 @@ record MonteCarloReport(Report report, TableReader reader) {
             "Converged fits; parameter_summary has every entry. Coverage is that of 95% sandwich"
                 + " intervals, over the fits that have one. "
                 + ERRORS,
-            List.of("parameter", "days", "truth", "bias", "RMSE", "coverage", "intervals"),
+            List.of(
+                "parameter", report.periods(), "truth", "bias", "RMSE", "coverage", "intervals"),
             1,
             shown.stream()
                 .flatMap(entry -> parameters.stream().filter(row -> entry(row).equals(entry)))
@@ -260,7 +264,7 @@ record MonteCarloReport(Report report, TableReader reader) {
                                   bin.lower(), bin.count() / total / (bin.upper() - bin.lower())));
               lines.add(
                   new Line(
-                      observations + " days",
+                      observations + report.periods(),
                       Colours.other(lines.size()),
                       Style.STEPS,
                       Stream.of(

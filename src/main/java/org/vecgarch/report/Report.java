@@ -43,6 +43,15 @@ public final class Report {
     return manifest;
   }
 
+  /** What one row of the data spans, such as "day" or "week". */
+  String period() {
+    return manifest.frequency().period();
+  }
+
+  String periods() {
+    return manifest.frequency().periods();
+  }
+
   void say(String paragraph) {
     answer.add(paragraph);
   }

@@ -27,7 +27,7 @@ final class ScoreTables {
     report.add(
         pivot(
             "Variance of the minimum-variance portfolio (× 1e-4), " + sample,
-            "Of its daily net returns, as fractions. Lower is better.",
+            "Of its net returns, as fractions. Lower is better.",
             scores,
             row -> 1e4 * row.criteria().portfolioVariance(),
             -1,

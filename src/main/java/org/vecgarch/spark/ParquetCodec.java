@@ -3,7 +3,10 @@ package org.vecgarch.spark;
 import java.lang.reflect.Constructor;
 import java.lang.reflect.Method;
 import java.lang.reflect.RecordComponent;
+import java.time.Instant;
 import java.time.LocalDate;
+import java.time.LocalDateTime;
+import java.time.ZoneOffset;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
@@ -83,6 +86,12 @@ final class ParquetCodec<R extends Record> {
       builder = Types.optional(PrimitiveTypeName.INT32);
     } else if (type == boolean.class) {
       builder = Types.optional(PrimitiveTypeName.BOOLEAN);
+    } else if (type == LocalDateTime.class) {
+      builder =
+          Types.optional(PrimitiveTypeName.INT64)
+              .as(
+                  LogicalTypeAnnotation.timestampType(
+                      false, LogicalTypeAnnotation.TimeUnit.MILLIS));
     } else if (type == LocalDate.class) {
       builder = Types.optional(PrimitiveTypeName.INT32).as(LogicalTypeAnnotation.dateType());
     } else {
@@ -122,6 +131,8 @@ final class ParquetCodec<R extends Record> {
       group.add(index, flag.booleanValue());
     } else if (value instanceof LocalDate date) {
       group.add(index, (int) date.toEpochDay());
+    } else if (value instanceof LocalDateTime time) {
+      group.add(index, time.toInstant(ZoneOffset.UTC).toEpochMilli());
     } else if (value instanceof List<?> numbers) {
       Group list = group.addGroup(index);
       numbers.forEach(number -> list.addGroup(0).add(0, ((Double) number).doubleValue()));
@@ -164,6 +175,10 @@ final class ParquetCodec<R extends Record> {
     }
     if (type == LocalDate.class) {
       return LocalDate.ofEpochDay(group.getInteger(column.index, 0));
+    }
+    if (type == LocalDateTime.class) {
+      return LocalDateTime.ofInstant(
+          Instant.ofEpochMilli(group.getLong(column.index, 0)), ZoneOffset.UTC);
     }
     if (type == List.class) {
       Group list = group.getGroup(column.index, 0);

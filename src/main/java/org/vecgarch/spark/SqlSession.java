@@ -1,7 +1,6 @@
 package org.vecgarch.spark;
 
 import java.nio.file.Path;
-import java.time.LocalDate;
 import java.util.HashSet;
 import java.util.Iterator;
 import java.util.List;
@@ -121,7 +120,7 @@ public final class SqlSession implements AutoCloseable {
     return value == null
             || value instanceof Number
             || value instanceof Boolean
-            || value instanceof LocalDate
+            || value instanceof java.time.temporal.Temporal
         ? value
         : value.toString();
   }

@@ -2,7 +2,9 @@ package org.vecgarch.spark;
 
 import java.io.IOException;
 import java.io.Serializable;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import org.apache.hadoop.fs.Path;
 import org.apache.parquet.schema.MessageType;
 import org.apache.spark.util.SerializableConfiguration;
@@ -56,7 +58,15 @@ final class Workload implements Serializable {
   }
 
   MessageType schema(Class<? extends Record> type) {
-    return ParquetCodec.schema(type, study().unusedColumns(type));
+    Set<String> unused = new HashSet<>(study().unusedColumns(type));
+    boolean timed = inputs.panels().stream().anyMatch(panel -> panel.time(0).isPresent());
+    if (!timed) {
+      unused.add("time");
+    }
+    if (!timed || unused.contains("origin")) {
+      unused.add("origin_time");
+    }
+    return ParquetCodec.schema(type, unused);
   }
 
   Journal journal() {

@@ -9,6 +9,7 @@ import com.typesafe.config.ConfigRenderOptions;
 import com.typesafe.config.ConfigValueFactory;
 import java.nio.charset.StandardCharsets;
 import java.time.LocalDate;
+import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -19,6 +20,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import java.util.stream.StreamSupport;
 import org.vecgarch.data.Digest;
+import org.vecgarch.data.Frequency;
 import org.vecgarch.data.InputException;
 import org.vecgarch.data.Names;
 import org.vecgarch.data.Panel;
@@ -66,11 +68,12 @@ public final class Manifest {
       root.putObject("data")
           .put("hash", panel.hash())
           .put("observations", panel.days())
-          .put("first_date", panel.date(0).map(LocalDate::toString).orElse(""))
-          .put("last_date", panel.date(panel.days() - 1).map(LocalDate::toString).orElse(""))
+          .put("first_date", panel.label(0).orElse(""))
+          .put("last_date", panel.label(panel.days() - 1).orElse(""))
           .put("units", panel.isPercent() ? "percent" : "fraction")
           .set("assets", Json.of(panel.assets()));
     }
+    root.put("frequency", Names.of(inputs.frequency()));
     ArrayNode files = root.putArray("model_files");
     inputs
         .files()
@@ -214,6 +217,19 @@ public final class Manifest {
     return root.path("data").path("units").asText().equals("percent");
   }
 
+  /** Of the data, or else of the truth. Format 1 tells it only by the span of its dates. */
+  public Frequency frequency() {
+    JsonNode data = root.path("data");
+    if (root.has("frequency") || data.path("first_date").asText().isEmpty()) {
+      return Names.choose("frequency", root.path("frequency").asText("unknown"), Frequency.class);
+    }
+    long span =
+        ChronoUnit.DAYS.between(
+            LocalDate.parse(data.path("first_date").asText()),
+            LocalDate.parse(data.path("last_date").asText()));
+    return Frequency.ofGap((double) span / (data.path("observations").asInt() - 1));
+  }
+
   /** The data in words, or nothing if the study has none. */
   public Optional<String> describeData() {
     JsonNode data = root.path("data");
@@ -228,7 +244,9 @@ public final class Manifest {
     return assets.isEmpty()
         ? Optional.empty()
         : Optional.of(
-            "%s returns of %s%s".formatted(data.path("observations"), Names.list(assets), span));
+            "%s %sreturns of %s%s"
+                .formatted(
+                    data.path("observations"), frequency().adjective(), Names.list(assets), span));
   }
 
   public String describeSoftware() {

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.Stream;
+import org.vecgarch.data.Frequency;
 import org.vecgarch.data.InputException;
 import org.vecgarch.data.Panel;
 import org.vecgarch.data.PanelReader;
@@ -66,6 +67,12 @@ public record StudyInputs(String configuration, List<Panel> panels, List<SavedMo
 
   public Settings settings() {
     return Settings.of(ConfigFactory.parseString(configuration));
+  }
+
+  Frequency frequency() {
+    return panels.isEmpty()
+        ? model(settings().monteCarlo().truth()).basis().frequency()
+        : panel().frequency();
   }
 
   public Panel panel() {

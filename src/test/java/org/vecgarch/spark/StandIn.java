@@ -74,7 +74,7 @@ public record StandIn(Study real, Model truth) implements Study {
 
   private void replicate(int task, Consumer<Record> out) {
     java.util.SplittableRandom random = new java.util.SplittableRandom(task);
-    Key key = new Key(task + 1, 1258, null, null, truth.assets().size(), "vec");
+    Key key = new Key(task + 1, 1258, null, null, null, truth.assets().size(), "vec");
     out.accept(
         new FitRow(
             key,

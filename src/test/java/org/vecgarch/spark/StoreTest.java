@@ -9,6 +9,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.time.LocalDate;
+import java.time.LocalDateTime;
 import java.util.List;
 import java.util.Optional;
 import java.util.Random;
@@ -72,8 +73,15 @@ class StoreTest {
 
   private static PortfolioRow row(int task) {
     return new PortfolioRow(
-        new Key(task, null, LocalDate.of(2020, 1, 2), 5, 2, "a\tb\n\"é\""),
-        new Day(task, null),
+        new Key(
+            task,
+            null,
+            LocalDate.of(2020, 1, 2),
+            LocalDateTime.of(1960, 1, 2, 9, 30, 1),
+            5,
+            2,
+            "a\tb\n\"é\""),
+        new Day(task, null, null),
         List.of(0.1 + 0.2, -1e-300),
         Math.sqrt(task),
         Double.NaN);

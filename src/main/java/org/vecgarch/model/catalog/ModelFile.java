@@ -12,7 +12,9 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.UUID;
 import org.ejml.data.DMatrixRMaj;
+import org.vecgarch.data.Frequency;
 import org.vecgarch.data.InputException;
+import org.vecgarch.data.Names;
 import org.vecgarch.data.Source;
 import org.vecgarch.linalg.Matrices;
 import org.vecgarch.linalg.Vech;
@@ -37,6 +39,9 @@ public final class ModelFile {
         Json.object().put("format_version", FORMAT_VERSION).put("model", model.name());
     root.set("assets", Json.of(model.assets()));
     root.put("units", model.basis().percent() ? "percent" : "fraction");
+    if (model.basis().frequency() != Frequency.UNKNOWN) {
+      root.put("frequency", Names.of(model.basis().frequency()));
+    }
     root.set("parameters", Json.parameters(model.parameters()));
     root.set("second_moment", Json.of(model.basis().secondMoment()));
     return Json.print(root);
@@ -130,7 +135,12 @@ public final class ModelFile {
             ? Arrays.stream(saved.vector("mu", assets.size())).boxed().toList()
             : List.of();
     Model.Basis basis =
-        new Model.Basis(assets, root.path("units").asText().equals("percent"), mean, moment);
+        new Model.Basis(
+            assets,
+            root.path("units").asText().equals("percent"),
+            mean,
+            moment,
+            Names.choose("frequency", root.path("frequency").asText("unknown"), Frequency.class));
     Distribution distribution =
         values.has("nu") ? new Distribution(saved.scalar("nu")) : Distribution.NORMAL;
     Dynamics dynamics = estimator.restore(saved);

@@ -120,10 +120,15 @@ public final class Models {
             Tails.of(options),
             Density.Need.VALUE);
     if (!Double.isFinite(density.value())) {
-      throw new ArithmeticException("the model's covariance is singular on some day");
+      throw new ArithmeticException("the model's covariance is singular at some step");
     }
     Model.Basis basis =
-        new Model.Basis(panel.assets(), panel.isPercent(), mean, Matrices.secondMoment(shocks));
+        new Model.Basis(
+            panel.assets(),
+            panel.isPercent(),
+            mean,
+            Matrices.secondMoment(shocks),
+            panel.frequency());
     Model model = Model.of(estimator.id(), basis, estimate.dynamics(), density.distribution());
     return new Fit(
         model,
@@ -180,7 +185,7 @@ public final class Models {
       List<String> others =
           names().stream().filter(model -> need.applyAsDouble(model) <= heapBytes).toList();
       throw new InputException(
-          "%s on %s assets and %s days needs about %s of memory, and the heap has %s. Take fewer assets, a larger heap (VECGARCH_MEMORY, or spark.executor.memory on a cluster)%s"
+          "%s on %s assets and %s returns needs about %s of memory, and the heap has %s. Take fewer assets, a larger heap (VECGARCH_MEMORY, or spark.executor.memory on a cluster)%s"
               .formatted(
                   name,
                   dimension,

@@ -100,7 +100,7 @@ public record Information(DMatrixRMaj hessian, DMatrixRMaj scores) {
       notes =
           notes.and(
               StandardErrors.note(
-                  "No standard errors: the %s parameters outnumber the %s days, so the scores' covariance is singular."
+                  "No standard errors: the %s parameters outnumber the %s returns, so the scores' covariance is singular."
                       .formatted(parameters, days)));
     }
     return Optional.of(notes).filter(found -> !found.notes().isEmpty());

@@ -75,7 +75,7 @@ public final class Backtest implements Study {
     models = settings.models().size();
     if (windows.window() + 2 > panel.days()) {
       throw new InputException(
-          "too few rows: backtest.window is %s days and the data has %s returns, which leaves too few to forecast; use --set backtest.window=%s"
+          "too few rows: backtest.window is %s and the data has %s returns, which leaves too few to forecast; use --set backtest.window=%s"
               .formatted(
                   windows.window(), panel.days(), Math.max(Panel.FEWEST_DAYS, panel.days() / 2)));
     }
@@ -171,6 +171,7 @@ public final class Backtest implements Study {
             null,
             null,
             data.date(window.origin - 1).orElse(null),
+            data.time(window.origin - 1).orElse(null),
             window.origin,
             window.dimension,
             window.model);

@@ -39,7 +39,7 @@ public record Filtered(Model model, Panel panel, CovariancePath path, int offset
   }
 
   public Day day(int t) {
-    return new Day(offset + t + 1, panel.date(t).orElse(null));
+    return Day.of(panel, t, offset);
   }
 
   public DMatrixRMaj shocks() {
@@ -143,7 +143,7 @@ public record Filtered(Model model, Panel panel, CovariancePath path, int offset
     for (int e = 0; e < returns.getNumElements(); e++) {
       out.accept(
           new Rows.ReturnRow(
-              Day.of(panel, e / assets.size()), assets.get(e % assets.size()), returns.data[e]));
+              Day.of(panel, e / assets.size(), 0), assets.get(e % assets.size()), returns.data[e]));
     }
   }
 }

@@ -278,7 +278,13 @@ public final class MonteCarlo implements Study {
                     "the truth"));
     Key key =
         new Key(
-            task / designs.size() + 1, design.observations, null, null, design.assets.size(), "");
+            task / designs.size() + 1,
+            design.observations,
+            null,
+            null,
+            null,
+            design.assets.size(),
+            "");
     String identity =
         "replication/" + key.dimension() + "/" + key.observations() + "/" + key.replication();
     Map<String, Filtered> fitted = new LinkedHashMap<>();
