@@ -37,39 +37,8 @@ class ObjectStoreIT {
             root.resolve("spark"),
             "org.apache.spark:spark-sql_2.13:4.0.5",
             "org.apache.hadoop:hadoop-aws:3.4.1");
-    Path proxy =
-        Homes.single(root.resolve("proxy"), "org.gaul:s3proxy:2.6.0:jar:jar-with-dependencies");
-    Files.writeString(
-        proxy.resolve("s3.properties"),
-        """
-        s3proxy.endpoint=http://127.0.0.1:9000
-        s3proxy.authorization=aws-v2-or-v4
-        s3proxy.identity=made-up
-        s3proxy.credential=made-up-too
-        s3proxy.ignore-unknown-headers=true
-        jclouds.provider=transient
-        jclouds.identity=none
-        jclouds.credential=none
-        """);
-    Map<String, String> environment =
-        Map.of(
-            "SPARK_HOME",
-            spark.toString(),
-            "AWS_EC2_METADATA_DISABLED",
-            "true",
-            "AWS_ACCESS_KEY_ID",
-            "made-up",
-            "AWS_SECRET_ACCESS_KEY",
-            "made-up-too",
-            "VECGARCH_SUBMIT_OPTIONS",
-            Stream.of(
-                    "endpoint=http://127.0.0.1:9000",
-                    "endpoint.region=us-east-1",
-                    "path.style.access=true",
-                    "change.detection.mode=none",
-                    "aws.credentials.provider=org.apache.hadoop.fs.s3a.SimpleAWSCredentialsProvider")
-                .map(option -> "--conf spark.hadoop.fs.s3a." + option)
-                .collect(Collectors.joining(" ")));
+    Path proxy = proxy();
+    Map<String, String> environment = environment(spark);
     try (Loopback network = new Loopback();
         Launch server =
             network.start(
@@ -130,5 +99,44 @@ class ObjectStoreIT {
             .isEqualTo(Outcome.of("sql", calm, query, "--format", "csv").succeeded().out());
       }
     }
+  }
+
+  private static Map<String, String> environment(Path spark) {
+    return Map.of(
+        "SPARK_HOME",
+        spark.toString(),
+        "AWS_EC2_METADATA_DISABLED",
+        "true",
+        "AWS_ACCESS_KEY_ID",
+        "made-up",
+        "AWS_SECRET_ACCESS_KEY",
+        "made-up-too",
+        "VECGARCH_SUBMIT_OPTIONS",
+        Stream.of(
+                "endpoint=http://127.0.0.1:9000",
+                "endpoint.region=us-east-1",
+                "path.style.access=true",
+                "change.detection.mode=none",
+                "aws.credentials.provider=org.apache.hadoop.fs.s3a.SimpleAWSCredentialsProvider")
+            .map(option -> "--conf spark.hadoop.fs.s3a." + option)
+            .collect(Collectors.joining(" ")));
+  }
+
+  private Path proxy() throws IOException {
+    Path proxy =
+        Homes.single(root.resolve("proxy"), "org.gaul:s3proxy:2.6.0:jar:jar-with-dependencies");
+    Files.writeString(
+        proxy.resolve("s3.properties"),
+        """
+        s3proxy.endpoint=http://127.0.0.1:9000
+        s3proxy.authorization=aws-v2-or-v4
+        s3proxy.identity=made-up
+        s3proxy.credential=made-up-too
+        s3proxy.ignore-unknown-headers=true
+        jclouds.provider=transient
+        jclouds.identity=none
+        jclouds.credential=none
+        """);
+    return proxy;
   }
 }

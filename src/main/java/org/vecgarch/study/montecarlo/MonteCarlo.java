@@ -18,7 +18,6 @@ import org.vecgarch.model.CovariancePath;
 import org.vecgarch.model.Fit;
 import org.vecgarch.model.Model;
 import org.vecgarch.model.catalog.ModelFile;
-import org.vecgarch.study.Aggregation;
 import org.vecgarch.study.Output;
 import org.vecgarch.study.Stage;
 import org.vecgarch.study.Study;
@@ -29,10 +28,6 @@ import org.vecgarch.study.fitting.Contest;
 import org.vecgarch.study.fitting.Filtered;
 import org.vecgarch.study.fitting.Fitting;
 import org.vecgarch.study.table.Key;
-import org.vecgarch.study.table.MonteCarloRows.BinRow;
-import org.vecgarch.study.table.MonteCarloRows.ConvergenceRow;
-import org.vecgarch.study.table.MonteCarloRows.ParameterSummaryRow;
-import org.vecgarch.study.table.MonteCarloRows.ScoreSummaryRow;
 import org.vecgarch.study.table.MonteCarloRows.TruthLossRow;
 import org.vecgarch.study.table.Rows.Criteria;
 import org.vecgarch.study.table.Rows.FitRow;
@@ -47,11 +42,6 @@ import org.vecgarch.study.table.Rows.ScoreRow;
 public final class MonteCarlo implements Study {
   private static final String TRUTH = "truth";
   private static final String REPLICATE = "replicate";
-
-  /** About how many rows one task of a summary reads. */
-  private static final double BLOCK_ROWS = 300_000;
-
-  private static final double SECONDS_PER_ROW = 3e-6;
 
   /** What simulating, starting a search and scoring cost, however short the sample. */
   private static final double SECONDS_PER_MODEL = 5e-4;
@@ -110,8 +100,7 @@ public final class MonteCarlo implements Study {
   @Override
   public List<Stage> stages() {
     int tasks = plan.replications() * designs.size();
-    double cells = (double) designs.size() * settings.models().size();
-    double estimated = estimatedParameters();
+
     return List.of(
         new Stage(
             TRUTH,
@@ -133,22 +122,14 @@ public final class MonteCarlo implements Study {
             task -> designs.get(task % designs.size()).seconds,
             replicated(),
             this::replicate),
-        new Stage(
-            "summary-of-" + plan.replications(),
-            2,
-            task ->
-                0.1
-                    + SECONDS_PER_ROW
-                        * plan.replications()
-                        * (task == 0 ? 2 * parameterSummaryRows() : scoreSummaryRows()),
-            Output.without(
-                settings.omit(),
-                Output.table(ConvergenceRow.class, cells, 2),
-                Output.table(ScoreSummaryRow.class, 10 * cells, 4),
-                Output.table(ParameterSummaryRow.class, estimated, 6),
-                Output.table(BinRow.class, Histograms.BINS * estimated, 2)),
-            this::summarise,
-            true));
+        new Summaries(
+                settings,
+                REPLICATE,
+                designs.size(),
+                fitRows(),
+                parameters(settings.models()),
+                estimatedParameters())
+            .stage());
   }
 
   private List<Output> replicated() {
@@ -162,7 +143,7 @@ public final class MonteCarlo implements Study {
     return Output.without(
         settings.omit(),
         Output.table(FitRow.class, replications * fitRows(), 2.5).passedOn(),
-        summarisesParameters() ? parameters.passedOn() : parameters,
+        Summaries.readParameters(settings) ? parameters.passedOn() : parameters,
         Output.table(ScoreRow.class, scores, 4).passedOn(),
         Output.table(TruthLossRow.class, scores, 2).passedOn());
   }
@@ -171,11 +152,7 @@ public final class MonteCarlo implements Study {
     return !settings.omit().contains("parameters");
   }
 
-  private boolean summarisesParameters() {
-    return !settings.omit().containsAll(List.of("parameter_summary", "sampling_distributions"));
-  }
-
-  // The five counts below are of one replication.
+  // The three counts below are of one replication.
 
   private double parameters(List<String> models) {
     return designs.stream()
@@ -189,40 +166,6 @@ public final class MonteCarlo implements Study {
 
   private double fitRows() {
     return designs.stream().mapToDouble(design -> fitting.fitRows(design.assets)).sum();
-  }
-
-  private double parameterSummaryRows() {
-    return parameters(settings.models()) + fitRows();
-  }
-
-  private double scoreSummaryRows() {
-    return 4.0 * designs.size() * settings.models().size() + fitRows();
-  }
-
-  private void summarise(int task, Stage.Earlier earlier, Consumer<Record> out) {
-    if (task == 1) {
-      earlier
-          .aggregate(aggregation(scoreSummaryRows(), ScoreSummary::of))
-          .write(plan.replications(), out);
-    } else if (summarisesParameters()) {
-      ParameterSummary summary =
-          earlier.aggregate(aggregation(parameterSummaryRows(), ParameterSummary::of));
-      summary.write(out);
-      if (!settings.omit().contains("sampling_distributions")) {
-        earlier
-            .aggregate(aggregation(parameterSummaryRows(), Histograms.over(summary.ranges())))
-            .write(out);
-      }
-    }
-  }
-
-  private <A extends Aggregation.Partial<A>> Aggregation<A> aggregation(
-      double rowsPerReplication, Aggregation.Fold<A> fold) {
-    return new Aggregation<>(
-        REPLICATE,
-        plan.replications() * designs.size(),
-        (int) Math.max(1, BLOCK_ROWS * designs.size() / rowsPerReplication),
-        fold);
   }
 
   @Override
@@ -312,7 +255,8 @@ public final class MonteCarlo implements Study {
           .fit(key.withModel(model), training, out)
           .ifPresent(
               fit -> {
-                if (keepsParameters() || (summarisesParameters() && model.equals(family))) {
+                if (keepsParameters()
+                    || (Summaries.readParameters(settings) && model.equals(family))) {
                   fitting.parameters(key.withModel(model), fit, training, Optional.of(truth), out);
                 }
                 fitted.put(model, Filtered.of(fit.model(), simulation.returns(), 0));
