@@ -94,6 +94,11 @@
       <artifactId>fastexcel-reader</artifactId>
       <version>0.20.2</version>
     </dependency>
+    <dependency>
+      <groupId>org.apache.poi</groupId>
+      <artifactId>poi</artifactId>
+      <version>5.4.1</version>
+    </dependency>
     <!-- What Commons CSV, Commons Text and the xlsx reader need; Spark's older copies would win otherwise. -->
     <dependency>
       <groupId>commons-io</groupId>
@@ -227,7 +232,7 @@
             </goals>
             <configuration>
               <includeScope>compile</includeScope>
-              <excludeGroupIds>org.ejml,org.hipparchus,info.picocli,com.typesafe,org.dhatim,org.scalanlp,org.typelevel</excludeGroupIds>
+              <excludeGroupIds>org.ejml,org.hipparchus,info.picocli,com.typesafe,org.dhatim,org.apache.poi,org.scalanlp,org.typelevel</excludeGroupIds>
               <stripVersion>true</stripVersion>
               <outputDirectory>${project.build.directory}/spark/jars</outputDirectory>
             </configuration>
@@ -291,6 +296,7 @@
                 <excludes>
                   <!-- Every Spark has these. -->
                   <exclude>org.slf4j:*</exclude>
+                  <exclude>org.apache.logging.log4j:*</exclude>
                   <exclude>org.apache.commons:commons-math3</exclude>
                   <!-- Parts of Breeze that its L-BFGS never loads. -->
                   <exclude>org.scala-lang:scala-reflect</exclude>
@@ -349,6 +355,14 @@
                 <relocation>
                   <pattern>com.typesafe.config</pattern>
                   <shadedPattern>org.vecgarch.shaded.config</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>org.apache.poi</pattern>
+                  <shadedPattern>org.vecgarch.shaded.poi</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>org.apache.commons.collections4</pattern>
+                  <shadedPattern>org.vecgarch.shaded.commons.collections4</shadedPattern>
                 </relocation>
                 <relocation>
                   <pattern>picocli</pattern>

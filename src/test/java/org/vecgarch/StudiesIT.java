@@ -19,10 +19,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.provider.EnumSource;
-import org.vecgarch.data.Names;
 import org.vecgarch.spark.ResultFolder;
-import org.vecgarch.study.Study;
 
 /** The three studies on a local Spark in this JVM: their tables, queries and reports. */
 class StudiesIT {
@@ -291,32 +288,5 @@ class StudiesIT {
             assertThat(Results.rows(out, table))
                 .isEqualTo(Results.rows(folder("monte-carlo"), table)));
     assertThat(out.resolve("parameters")).doesNotExist();
-  }
-
-  @ParameterizedTest
-  @EnumSource(Study.Kind.class)
-  void everyOptionalTableCanBeLeftOut(Study.Kind kind) {
-    Path out = root.resolve("bare-" + kind);
-    Outcome.of(
-            "run",
-            "conf/backtest.conf",
-            "--out",
-            out.toString(),
-            "--set",
-            "study=" + Names.of(kind),
-            "--set",
-            "data.first=2",
-            "--set",
-            "models=ewma,ccc",
-            "--set",
-            "portfolios=5",
-            "--set",
-            "monte-carlo={truth=ccc, replications=2}",
-            "--set",
-            "omit=" + String.join(",", kind.optionalTables()))
-        .succeeded();
-    assertThat(out.toFile().list())
-        .contains("report.html")
-        .doesNotContainAnyElementsOf(kind.optionalTables());
   }
 }

@@ -5,8 +5,6 @@ import java.io.UncheckedIOException;
 import java.util.List;
 import java.util.Objects;
 import org.apache.commons.csv.CSVFormat;
-import org.apache.commons.csv.CSVParser;
-import org.vecgarch.data.InputException;
 import org.vecgarch.data.cell.CsvText;
 
 /** Comma-separated text, in which users' names stay text. */
@@ -41,20 +39,5 @@ enum Csv {
 
   private String guarded(String text) {
     return this == EXCEL ? CsvText.pinned(text) : CsvText.defused(text);
-  }
-
-  /** The names in a flag's value. One that holds a comma goes in double quotes. */
-  static List<String> names(String list) {
-    try (CSVParser parser =
-        CSVParser.parse(list, CSVFormat.DEFAULT.builder().setIgnoreSurroundingSpaces(true).get())) {
-      List<String> names = parser.stream().flatMap(record -> record.stream()).toList();
-      if (names.isEmpty() || names.contains("")) {
-        throw new InputException("'" + list + "' is not a list such as A,B: a name is empty");
-      }
-      return names;
-    } catch (IOException | UncheckedIOException e) {
-      throw new InputException(
-          "'" + list + "' is not a list such as A,B: a quotation mark is out of place", e);
-    }
   }
 }

@@ -8,8 +8,10 @@ import picocli.CommandLine.Option;
 final class FileOptions {
   @Option(
       names = "--kind",
-      paramLabel = "prices|returns",
-      description = "What the numbers are (default: prices).")
+      paramLabel = "prices|returns|simple-returns",
+      description =
+          "What the numbers are (default: prices). returns are log-returns; simple-returns are"
+              + " converted.")
   private String kind = "";
 
   @Option(
@@ -54,10 +56,60 @@ final class FileOptions {
   @Option(names = "--sheet", paramLabel = "NAME", description = "The sheet of a workbook.")
   private String sheet = "";
 
+  @Option(
+      names = "--ticker-column",
+      paramLabel = "NAME",
+      description = "The column that names the assets of a long table.")
+  private String tickerColumn = "";
+
+  @Option(
+      names = "--date-column",
+      paramLabel = "NAME",
+      description = "The column of dates; none takes the rows as they stand, oldest first.")
+  private String dateColumn = "";
+
+  @Option(
+      names = "--missing",
+      paramLabel = "A,B",
+      description = "More codes that mean a gap, such as 0 or n.d.")
+  private String missing = "";
+
+  @Option(
+      names = "--frequency",
+      paramLabel = "daily|weekly|monthly",
+      description = "Takes each period's close from finer data; also quarterly and yearly.")
+  private String frequency = "";
+
+  @Option(
+      names = "--zone",
+      paramLabel = "ZONE",
+      description = "The clock to read UTC or Unix times on, such as Europe/Berlin.")
+  private String zone = "";
+
+  /** Whether any of the flags was given. */
+  boolean isEmpty() {
+    return applyTo(true, (empty, key, value) -> false);
+  }
+
   /** Passes on each flag that was given, under its key in {@link ReadOptions}. */
   <T> T applyTo(T start, Setter<T> setter) {
     List<String> values =
-        List.of(kind, units, from, to, dateOrder, decimal, delimiter, encoding, column, sheet);
+        List.of(
+            kind,
+            units,
+            from,
+            to,
+            dateOrder,
+            decimal,
+            delimiter,
+            encoding,
+            column,
+            sheet,
+            tickerColumn,
+            dateColumn,
+            missing,
+            frequency,
+            zone);
     T result = start;
     for (int k = 0; k < values.size(); k++) {
       result =

@@ -122,7 +122,7 @@ final class FitCommand implements Callable<Integer> {
   public Integer call() {
     FitOptions options = options();
     List<Start> wanted =
-        Start.list(Csv.names(starts), path -> ModelFile.read(Locations.source(path)));
+        Start.list(Names.split(starts), path -> ModelFile.read(Locations.source(path)));
     List<Start> used = Models.estimator(model).hasStarts() ? wanted : List.of(Start.INTERIOR);
     save.ifPresent(ModelFile::requireRoom);
     PanelReader.Reading reading = read();
@@ -194,7 +194,7 @@ final class FitCommand implements Callable<Integer> {
         fileOptions
             .toReadOptions()
             .withFirst(first.orElse(0))
-            .withAssets(assets.map(Csv::names).orElse(List.of()));
+            .withAssets(assets.map(Names::split).orElse(List.of()));
     PanelReader.Reading reading = PanelReader.read(Locations.source(file), options);
     if (reading.panel().dimension() < first.orElse(0)) {
       throw new InputException(

@@ -91,7 +91,7 @@ final class ForecastCommand implements Callable<Integer> {
   }
 
   private static double[] weights(String list, List<String> assets) {
-    List<String> entries = Csv.names(list);
+    List<String> entries = Names.split(list);
     if (entries.stream().noneMatch(entry -> entry.contains("="))) {
       return entries.stream().mapToDouble(ForecastCommand::weight).toArray();
     }

@@ -8,6 +8,7 @@ import java.util.Optional;
 import java.util.concurrent.Callable;
 import java.util.function.Function;
 import org.vecgarch.data.InputException;
+import org.vecgarch.data.Names;
 import org.vecgarch.data.Source;
 import org.vecgarch.report.Report;
 import org.vecgarch.spark.Cluster;
@@ -115,9 +116,14 @@ final class RunCommand implements Callable<Integer> {
         });
   }
 
-  private static StudyInputs load(
-      Config config, Function<String, Source> open, List<String> notes) {
+  private StudyInputs load(Config config, Function<String, Source> open, List<String> notes) {
     StudyInputs inputs = StudyInputs.load(config, open, notes::add);
+    if (inputs.panels().isEmpty()
+        && (data.isPresent() || assets.isPresent() || !fileOptions.isEmpty())) {
+      throw new InputException(
+          "a Monte Carlo study with a saved truth reads no data, so --data and the flags for"
+              + " reading it cannot apply; leave them out");
+    }
     notes.addAll(Needs.of(Study.of(inputs), inputs.settings()).warnings());
     return inputs;
   }
@@ -161,7 +167,8 @@ final class RunCommand implements Callable<Integer> {
             config, (target, key, value) -> ConfigFiles.with(target, "data." + key, value));
     if (assets.isPresent()) {
       config =
-          config.withValue("data.assets", ConfigValueFactory.fromIterable(Csv.names(assets.get())));
+          config.withValue(
+              "data.assets", ConfigValueFactory.fromIterable(Names.split(assets.get())));
     }
     if (data.isPresent()) {
       config = ConfigFiles.with(config, "data.path", data.get());

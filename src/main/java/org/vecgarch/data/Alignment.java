@@ -1,121 +1,283 @@
 package org.vecgarch.data;
 
-import java.time.LocalDate;
+import java.time.LocalDateTime;
 import java.util.Arrays;
-import java.util.HashMap;
-import java.util.HashSet;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.EnumMap;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.ToLongFunction;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
-import org.vecgarch.data.layout.NumberColumns;
+import org.vecgarch.data.cell.Stamp;
 import org.vecgarch.data.layout.Series;
+import org.vecgarch.data.layout.Timeline;
 
 /**
- * The values of several series on the days that they all have, oldest first.
+ * The values of several series at the times that they all have, oldest first.
  *
- * @param dates one for each row of the values, or none if the file has no dates
+ * @param times one for each row of the values, or none if the file has no dates
  */
-record Alignment(List<LocalDate> dates, DMatrixRMaj values) {
+record Alignment(List<LocalDateTime> times, DMatrixRMaj values) {
+  static Alignment of(List<Track> all, ReadContext context) {
+    for (Track track : all) {
+      if (track.values().length == 0) {
+        throw track
+            .series()
+            .grid()
+            .error(
+                "the series '%s' has no values%s"
+                    .formatted(
+                        track.series().name(),
+                        others(all.stream().filter(other -> other.values().length > 0).toList())));
+      }
+    }
+    requireJoinable(all, context);
+    List<Track> tracks =
+        shared(
+            context
+                .options()
+                .frequency()
+                .map(wanted -> resampled(all, wanted, context))
+                .orElse(all),
+            context);
+    int rows = tracks.get(0).keys().length;
+    DMatrixRMaj values = new DMatrixRMaj(rows, tracks.size());
+    Arrays.setAll(values.data, e -> tracks.get(e % tracks.size()).values()[e / tracks.size()]);
+    return new Alignment(
+        IntStream.range(0, isDated(all) ? rows : 0)
+            .mapToObj(
+                t ->
+                    Collections.max(
+                            tracks,
+                            Comparator.comparingLong(track -> track.stamps().get(t).millis()))
+                        .stamps()
+                        .get(t)
+                        .time())
+            .toList(),
+        values);
+  }
 
-  private static final String REPEATED =
-      "Rows that repeat a date with the same value were read once.";
+  private static boolean isDated(List<Track> all) {
+    return all.get(0).series().timeline().isDated();
+  }
 
-  static Alignment of(List<NumberColumns.Values> all, List<String> notes) {
-    boolean dated = !all.get(0).series().dates().isEmpty();
-    List<Map<Long, Integer>> positions =
-        all.stream().map(values -> positions(values, dated, notes)).toList();
-    Set<Long> any = new HashSet<>();
-    positions.forEach(days -> any.addAll(days.keySet()));
+  private static String others(List<Track> usable) {
+    return usable.isEmpty()
+        ? ""
+        : "; choose others, as in "
+            + Choices.assetsHint(usable.stream().map(track -> track.series().name()).toList());
+  }
+
+  private static void requireJoinable(List<Track> all, ReadContext context) {
+    Series first = all.get(0).series();
+    List<Track> alike =
+        all.stream()
+            .filter(track -> track.series().timeline().kind() == first.timeline().kind())
+            .toList();
+    if (alike.size() < all.size()) {
+      throw first.grid().error("either every file of a folder has dates, or none" + others(alike));
+    }
+    if (first.timeline().kind() == Timeline.Kind.POSITIONS) {
+      requireEqualLengths(all, context);
+    } else if (isDated(all)
+        && all.stream().anyMatch(track -> !Arrays.equals(track.keys(), all.get(0).keys()))
+        && context.options().frequency().isEmpty()) {
+      requireOneFrequency(all, context);
+    }
+  }
+
+  /** Without dates, only series of one length can be meant to lie side by side. */
+  private static void requireEqualLengths(List<Track> all, ReadContext context) {
+    Series first = all.get(0).series();
+    boolean oneTable = all.stream().allMatch(track -> track.series().grid().equals(first.grid()));
+    ToLongFunction<Track> length =
+        track -> oneTable ? track.keys()[track.keys().length - 1] + 1 : track.series().size();
+    Track shortest = Collections.min(all, Comparator.comparingLong(length));
+    Track longest = Collections.max(all, Comparator.comparingLong(length));
+    boolean told = oneTable && context.options().dateColumn().equals(Choices.NONE);
+    if (length.applyAsLong(longest) - length.applyAsLong(shortest) > (oneTable ? 1 : 0) && !told) {
+      throw shortest
+          .series()
+          .grid()
+          .error(
+              "there are no dates, and %s has %s rows where %s has %s, so nothing tells which rows belong together; add dates%s"
+                  .formatted(
+                      shortest.series().name(),
+                      length.applyAsLong(shortest),
+                      longest.series().name(),
+                      length.applyAsLong(longest),
+                      oneTable
+                          ? ", or if each row is one period use "
+                              + Choices.hint("date-column", Choices.NONE)
+                          : ", or read one alone with "
+                              + Choices.assetsHint(List.of(longest.series().name()))));
+    }
+    if (!oneTable) {
+      context.note(
+          "The files have no dates and are equally long, so their rows were taken to be the same"
+              + " periods.");
+    }
+  }
+
+  /**
+   * A month's row is often dated on its first day and holds its last price, so it must not meet a
+   * daily one by date.
+   */
+  private static void requireOneFrequency(List<Track> all, ReadContext context) {
+    Map<Frequency, Track> kinds = new EnumMap<>(Frequency.class);
+    all.stream()
+        .filter(track -> track.keys().length >= Panel.FEWEST_DAYS / 3)
+        .forEach(track -> kinds.putIfAbsent(track.frequency(), track));
+    List<Frequency> regular = kinds.keySet().stream().filter(Frequency::isRegular).toList();
+    if (regular.size() > 1) {
+      Frequency coarse = regular.get(regular.size() - 1);
+      String found =
+          "%s is %s and %s is %s"
+              .formatted(
+                  kinds.get(regular.get(0)).series().name(),
+                  Names.of(regular.get(0)),
+                  kinds.get(coarse).series().name(),
+                  Names.of(coarse));
+      if (!context.options().wantsPrices()
+          || regular.get(0) == Frequency.INTRADAY
+          || kinds.get(coarse).stamps().stream()
+              .allMatch(stamp -> coarse.startOf(stamp.date()).equals(stamp.date()))) {
+        throw kinds
+            .get(coarse)
+            .series()
+            .grid()
+            .error(
+                found
+                    + "; bring them to one frequency with "
+                    + Choices.hint("frequency", Names.of(coarse)));
+      }
+      context.note(found + ", so only the dates that both have were kept.");
+    }
+  }
+
+  private static List<Track> resampled(List<Track> all, Frequency wanted, ReadContext context) {
+    boolean prices = context.options().wantsPrices();
+    Set<Frequency> found = EnumSet.noneOf(Frequency.class);
+    for (Track track : all) {
+      Frequency own = track.frequency();
+      if (!isDated(all) || (own.isRegular() && own.compareTo(wanted) > 0)) {
+        throw track
+            .series()
+            .grid()
+            .error(
+                "--frequency %s cannot apply, since %s; leave it out"
+                    .formatted(
+                        Names.of(wanted),
+                        isDated(all)
+                            ? track.series().name() + " is " + Names.of(own)
+                            : "there are no dates"));
+      }
+      found.add(own);
+    }
+    if (!found.equals(Set.of(wanted))) {
+      context.note(
+          prices
+              ? "Took the last price of each %s.".formatted(wanted.period())
+              : "Summed the log-returns of each %s; the first and the last may be incomplete."
+                  .formatted(wanted.period()));
+    }
+    // Daily prices meet first, so that a week's closes are of one day although one market was shut
+    // on Friday.
+    return (prices && found.equals(Set.of(Frequency.DAILY)) ? shared(all, context) : all)
+        .stream().map(track -> track.per(wanted, prices)).toList();
+  }
+
+  /** The tracks at the keys that they all have. */
+  private static List<Track> shared(List<Track> all, ReadContext context) {
     long[] shared =
-        positions.get(0).keySet().stream()
-            .filter(day -> positions.stream().allMatch(days -> days.containsKey(day)))
-            .mapToLong(Long::longValue)
-            .sorted()
+        Arrays.stream(all.get(0).keys())
+            .filter(
+                key -> all.stream().allMatch(track -> Arrays.binarySearch(track.keys(), key) >= 0))
             .toArray();
-    int listed = Math.max(any.size(), all.size() == 1 && !dated ? all.get(0).numbers().length : 0);
-    if (shared.length < listed) {
-      List<String> lacking =
-          IntStream.range(0, all.size())
-              .filter(j -> positions.get(j).size() < listed)
-              .mapToObj(
-                  j ->
-                      "%s lacks %s"
-                          .formatted(all.get(j).series().name(), listed - positions.get(j).size()))
-              .toList();
+    boolean complete = all.stream().allMatch(track -> track.keys().length == shared.length);
+    long listed =
+        complete
+            ? shared.length
+            : all.stream().flatMapToLong(track -> Arrays.stream(track.keys())).distinct().count();
+    Frequency frequency = all.get(0).frequency();
+    if (!complete) {
+      String lacking =
+          Names.list(
+              all.stream()
+                  .filter(track -> track.keys().length < listed)
+                  .map(
+                      track ->
+                          "%s lacks %s"
+                              .formatted(track.series().name(), listed - track.keys().length))
+                  .toList());
       if (shared.length <= Panel.FEWEST_DAYS && listed > Panel.FEWEST_DAYS) {
         throw all.get(0)
             .series()
             .grid()
             .error(
-                "too few rows: the assets share only %s of %s days (%s); choose others with %s"
+                "too few rows: the assets share only %s of %s %s (%s)%s"
                     .formatted(
-                        shared.length, listed, Names.list(lacking), Choices.hint("assets", "A,B")));
+                        shared.length,
+                        listed,
+                        frequency.periods(),
+                        lacking,
+                        remedy(all, frequency, context)));
       }
-      notes.add(
-          "Dropped %s of %s days that not every asset has: %s."
-              .formatted(listed - shared.length, listed, Names.list(lacking)));
+      context.note(
+          "Dropped %s of %s %s that not every asset has: %s."
+              .formatted(listed - shared.length, listed, frequency.periods(), lacking));
     }
-    noteEmptyDays(all, any, dated, notes);
-    DMatrixRMaj values = new DMatrixRMaj(shared.length, all.size());
-    for (int j = 0; j < all.size(); j++) {
-      for (int t = 0; t < shared.length; t++) {
-        values.set(t, j, all.get(j).numbers()[positions.get(j).get(shared[t])]);
-      }
-    }
-    return new Alignment(
-        dated ? Arrays.stream(shared).mapToObj(LocalDate::ofEpochDay).toList() : List.of(), values);
+    noteEmpty(all, listed, frequency, context);
+    return complete ? all : all.stream().map(track -> track.at(shared)).toList();
   }
 
-  private static void noteEmptyDays(
-      List<NumberColumns.Values> all, Set<Long> any, boolean dated, List<String> notes) {
-    long empty =
+  private static String remedy(List<Track> all, Frequency frequency, ReadContext context) {
+    boolean overlap =
+        all.stream().mapToLong(track -> track.keys()[0]).max().orElseThrow()
+            < all.stream()
+                .mapToLong(track -> track.keys()[track.keys().length - 1])
+                .min()
+                .orElseThrow();
+    if (overlap
+        && frequency.isRegular()
+        && frequency != Frequency.DAILY
+        && context.options().frequency().isEmpty()) {
+      return "; if they only label their periods differently, use "
+          + Choices.hint(
+              "frequency", Names.of(frequency == Frequency.INTRADAY ? Frequency.DAILY : frequency));
+    }
+    Track longest = Collections.max(all, Comparator.comparingInt(track -> track.keys().length));
+    return others(
         all.stream()
-            .flatMap(values -> values.series().dates().stream())
-            .filter(date -> !any.contains(date.toEpochDay()))
-            .distinct()
-            .count();
-    if (dated && empty > 0) {
-      notes.add("Dropped " + empty + " day(s) on which no asset has a value.");
-    }
+            .filter(
+                track ->
+                    10
+                            * Arrays.stream(track.keys())
+                                .filter(key -> Arrays.binarySearch(longest.keys(), key) >= 0)
+                                .count()
+                        >= 9L * longest.keys().length)
+            .toList());
   }
 
-  /** Where each day's value is. Days count from the epoch, or are row numbers without dates. */
-  private static Map<Long, Integer> positions(
-      NumberColumns.Values values, boolean dated, List<String> notes) {
-    Series series = values.series();
-    if (dated == series.dates().isEmpty()) {
-      throw series.grid().error("either every file of a folder has dates, or none");
-    }
-    Map<Long, Integer> positions = new HashMap<>();
-    double[] numbers = values.numbers();
-    for (int i = 0; i < numbers.length; i++) {
-      Integer earlier =
-          Double.isNaN(numbers[i])
-              ? null
-              : positions.putIfAbsent(dated ? series.dates().get(i).toEpochDay() : i, i);
-      if (earlier != null && numbers[earlier] != numbers[i]) {
-        throw series.error(
-            i,
-            "duplicate date %s with conflicting values, %s here and %s on line %s; keep one row a day"
-                .formatted(
-                    series.dates().get(i),
-                    series.cell(i),
-                    series.cell(earlier),
-                    series.rows().get(earlier).line()));
-      }
-      if (earlier != null && !notes.contains(REPEATED)) {
-        notes.add(REPEATED);
+  private static void noteEmpty(
+      List<Track> all, long listed, Frequency frequency, ReadContext context) {
+    if (context.options().frequency().isEmpty()
+        && all.stream().anyMatch(track -> track.series().size() > track.keys().length)) {
+      long rows =
+          all.stream()
+              .flatMap(track -> track.series().timeline().stamps().stream())
+              .mapToLong(Stamp::instant)
+              .distinct()
+              .count();
+      if (rows > listed) {
+        context.note(
+            "Dropped %s %s(s) on which no asset has a value."
+                .formatted(rows - listed, frequency.period()));
       }
     }
-    if (positions.isEmpty()) {
-      throw series
-          .grid()
-          .error(
-              "the series '%s' has no values; choose others with %s"
-                  .formatted(series.name(), Choices.hint("assets", "A,B")));
-    }
-    return positions;
   }
 }

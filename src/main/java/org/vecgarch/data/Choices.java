@@ -2,6 +2,7 @@ package org.vecgarch.data;
 
 import java.nio.charset.Charset;
 import java.time.LocalDate;
+import java.time.ZoneId;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
@@ -24,7 +25,15 @@ public record Choices(
     String column,
     String sheet,
     List<String> assets,
-    int first) {
+    int first,
+    String tickerColumn,
+    String dateColumn,
+    List<String> missing,
+    Optional<Frequency> frequency,
+    Optional<ZoneId> zone) {
+  /** As the date column: the rows are taken as they stand. */
+  public static final String NONE = "none";
+
   private static final int MOST_HINTED = 12;
 
   /** How a message tells the user to set an option. */
@@ -45,6 +54,10 @@ public record Choices(
     return names.stream()
         .map(name -> name.matches("[^,\"]*") ? name : '"' + name.replace("\"", "\"\"") + '"')
         .collect(Collectors.joining(","));
+  }
+
+  public boolean wantsPrices() {
+    return kind == Kind.PRICES;
   }
 
   public boolean hasDateRange() {

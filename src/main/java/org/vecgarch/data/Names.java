@@ -1,11 +1,15 @@
 package org.vecgarch.data;
 
+import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Collectors;
+import org.apache.commons.csv.CSVFormat;
+import org.apache.commons.csv.CSVParser;
 import org.apache.commons.text.similarity.DamerauLevenshteinDistance;
 
 /** Messages for names that the user may have mistyped. */
@@ -49,5 +53,20 @@ public final class Names {
       throw unknown(kind, name, known);
     }
     return type.getEnumConstants()[index];
+  }
+
+  /** The names in a flag's value. One that holds a comma goes in double quotes. */
+  public static List<String> split(String list) {
+    try (CSVParser parser =
+        CSVParser.parse(list, CSVFormat.DEFAULT.builder().setIgnoreSurroundingSpaces(true).get())) {
+      List<String> names = parser.stream().flatMap(record -> record.stream()).toList();
+      if (names.isEmpty() || names.contains("")) {
+        throw new InputException("'" + list + "' is not a list such as A,B: a name is empty");
+      }
+      return names;
+    } catch (IOException | UncheckedIOException e) {
+      throw new InputException(
+          "'" + list + "' is not a list such as A,B: a quotation mark is out of place", e);
+    }
   }
 }

@@ -1,154 +1,240 @@
 package org.vecgarch.data;
 
-import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Locale;
-import java.util.Optional;
-import java.util.OptionalInt;
+import java.util.function.Predicate;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
-import org.ejml.data.DMatrixRMaj;
 import org.vecgarch.data.layout.NumberColumns;
-import org.vecgarch.linalg.Matrices;
+import org.vecgarch.data.layout.Series;
 
-/**
- * Checks that numbers are what they are said to be, and warns of what looks like a fault in them.
- */
+/** Refuses numbers that cannot be what they are said to be, and settles the units of returns. */
 final class Plausibility {
   /** A typical return above this is taken to be in per cent: 20% a period is rare, 0.2% common. */
   private static final double PERCENT_ABOVE = 0.2;
 
   private static final double CLEARLY_FRACTIONS = 0.1;
-  private static final double[] SPLIT_RATIOS = {
-    1.5, 2, 3, 4, 5, 6, 7, 8, 10, 15, 20, 25, 30, 40, 50, 100
-  };
-  private static final double SPLIT_TOLERANCE = 0.08;
-  private static final double JUMP_DEVIATIONS = 10;
-  private static final int STALE_RUN = 5;
-  private static final double STALE_SHARE = 0.2;
+
+  /** Intraday returns are this much smaller than the daily ones that the two bounds suit. */
+  private static final double INTRADAY_SCALE = 0.1;
+
+  /** A log-return beyond a factor of 100 is a code or a slip, if it also dwarfs the others. */
+  private static final double WILDEST_RETURN = Math.log(100);
+
+  private static final double DWARFS = 20;
+
+  /**
+   * Pence for pounds or a new currency make a price jump too, and get a warning; nothing makes it
+   * jump more.
+   */
+  private static final double WILDEST_PRICE_RATIO = 1500;
+
+  private static final Pattern NINES = Pattern.compile("9{3,}([.,](0*|9*))?");
 
   private Plausibility() {}
 
-  static void requirePrices(NumberColumns.Values values) {
-    double[] numbers = values.numbers();
-    String advice = "; these look like returns, not prices: use " + Choices.hint("kind", "returns");
-    boolean returns =
-        10 * Arrays.stream(numbers).filter(number -> number < 0).count()
-            > Math.max(10, numbers.length);
-    for (int i = 0; i < numbers.length; i++) {
-      if (numbers[i] <= 0) {
-        throw values
-            .series()
-            .error(
-                i,
-                "the price '%s' is not positive%s"
-                    .formatted(
-                        values.series().cell(i),
-                        returns ? advice : "; leave the cell empty if it is missing"));
-      }
-    }
-    if (values.percentSigns()) {
-      throw values
-          .series()
-          .grid()
-          .error("'" + values.series().name() + "' has per cent signs" + advice);
+  /** Refuses a series of the other kind. If only some are, the others can still be read. */
+  static void requireKind(List<NumberColumns.Values> all, boolean prices) {
+    Predicate<NumberColumns.Values> wrong =
+        prices ? Plausibility::looksLikeReturns : Plausibility::hasOneSign;
+    List<String> usable =
+        all.stream().filter(wrong.negate()).map(values -> values.series().name()).toList();
+    all.stream()
+        .filter(wrong)
+        .findFirst()
+        .ifPresent(
+            values -> {
+              boolean negative = Arrays.stream(values.numbers()).noneMatch(number -> number > 0);
+              String found =
+                  prices && !negative
+                      ? "has %s, so these look like returns, not prices"
+                          .formatted(
+                              values.percentSigns() ? "per cent signs" : "many negative values")
+                      : negative
+                          ? "is negative throughout, so these are neither prices nor returns"
+                          : "is positive throughout, so these look like prices, not returns";
+              String advice =
+                  prices
+                      ? ": use %s for log-returns, or %s"
+                          .formatted(
+                              Choices.hint("kind", "returns"),
+                              Choices.hint("kind", "simple-returns"))
+                      : ": use " + Choices.hint("kind", "prices");
+              throw values
+                  .series()
+                  .grid()
+                  .error(
+                      "'%s' %s%s"
+                          .formatted(
+                              values.series().name(),
+                              found,
+                              usable.isEmpty()
+                                  ? (negative ? "" : advice)
+                                  : "; read the others with " + Choices.assetsHint(usable)));
+            });
+    if (prices) {
+      all.forEach(Plausibility::requirePrices);
     }
   }
 
-  static void requireReturns(NumberColumns.Values values) {
-    double[] numbers = Arrays.stream(values.numbers()).filter(Double::isFinite).toArray();
-    if (numbers.length >= Panel.FEWEST_DAYS
-        && Arrays.stream(numbers).allMatch(number -> number > 0)) {
-      throw values
+  private static boolean looksLikeReturns(NumberColumns.Values values) {
+    return values.percentSigns()
+        || 10 * Arrays.stream(values.numbers()).filter(number -> number < 0).count()
+            > Math.max(10, values.numbers().length);
+  }
+
+  private static boolean hasOneSign(NumberColumns.Values values) {
+    DoubleSummaryStatistics range =
+        Arrays.stream(values.numbers()).filter(Double::isFinite).summaryStatistics();
+    return range.getCount() >= Panel.FEWEST_DAYS && (range.getMin() > 0 || range.getMax() < 0);
+  }
+
+  private static InputException suspect(Series series, int i, String problem) {
+    return series.error(
+        i,
+        "%s; if it marks a gap, use %s%s"
+            .formatted(
+                problem,
+                Choices.hint("missing", Choices.listed(List.of(series.cell(i)))),
+                series.avoiding(i)));
+  }
+
+  private static void requirePrices(NumberColumns.Values values) {
+    double[] numbers = values.numbers();
+    Series series = values.series();
+    int[] filled =
+        IntStream.range(0, numbers.length).filter(i -> !Double.isNaN(numbers[i])).toArray();
+    for (int i : filled) {
+      if (numbers[i] <= 0) {
+        throw suspect(
+            series,
+            i,
+            "the price '%s' is not positive, so it has no log-return".formatted(series.cell(i)));
+      }
+    }
+    double typical = median(numbers);
+    int[] ordered =
+        Arrays.stream(filled)
+            .boxed()
+            .sorted(Comparator.comparingLong(i -> series.timeline().stamps().get(i).instant()))
+            .mapToInt(i -> i)
+            .toArray();
+    for (int k = 1; k < ordered.length; k++) {
+      int one = ordered[k - 1];
+      int other = ordered[k];
+      double ratio = Math.max(numbers[one] / numbers[other], numbers[other] / numbers[one]);
+      int odd =
+          Math.abs(Math.log(numbers[one] / typical)) > Math.abs(Math.log(numbers[other] / typical))
+              ? one
+              : other;
+      int nines = NINES.matcher(ratio > 3 ? series.cell(one) : "").matches() ? one : other;
+      if (ratio > WILDEST_PRICE_RATIO
+          || (ratio > 3 && NINES.matcher(series.cell(nines)).matches())) {
+        throw suspect(
+            series,
+            ratio > WILDEST_PRICE_RATIO ? odd : nines,
+            "a move from %s to %s is an impossible return"
+                .formatted(series.cell(one), series.cell(other)));
+      }
+    }
+  }
+
+  private static double median(double[] numbers) {
+    double[] sizes =
+        Arrays.stream(numbers)
+            .filter(number -> Double.isFinite(number) && number != 0)
+            .map(Math::abs)
+            .sorted()
+            .toArray();
+    return sizes.length == 0 ? 1 : sizes[sizes.length / 2];
+  }
+
+  /** {@code unit} is the number that stands for 100%. */
+  static void requireReturns(NumberColumns.Values values, double unit, boolean simple) {
+    double[] numbers = values.numbers();
+    double far = DWARFS * median(numbers);
+    for (int i = 0; i < numbers.length; i++) {
+      double number = numbers[i];
+      boolean wild =
+          Math.abs(number) > far
+              && Math.abs(simple ? Math.log1p(number / unit) : number / unit) > WILDEST_RETURN;
+      if (wild || (simple && number <= -unit)) {
+        boolean unitsAreWrong = unit == 1 && !values.percentSigns() && Math.abs(number) <= far;
+        String problem =
+            "'%s' is an impossible return, read %s"
+                .formatted(values.series().cell(i), unit == 1 ? "as a fraction" : "in per cent");
+        throw unitsAreWrong
+            ? values.series().error(i, problem + "; use " + Choices.hint("units", "percent"))
+            : suspect(values.series(), i, problem);
+      }
+      // No market has one extreme return three times, to the last digit.
+      if (Math.abs(number) > Math.max(far, 0.5 * unit)
+          && Arrays.stream(numbers).filter(other -> other == number).count() >= 3) {
+        throw suspect(
+            values.series(),
+            i,
+            "the extreme return '%s' comes again and again".formatted(values.series().cell(i)));
+      }
+    }
+  }
+
+  /** Whether the returns are in per cent. Those with a per cent sign are fractions by now. */
+  static boolean inPercent(List<NumberColumns.Values> all, ReadContext context) {
+    ReadOptions.Units units = context.options().units();
+    context.obeyed("units");
+    List<String> unsigned =
+        all.stream()
+            .filter(column -> !column.percentSigns())
+            .map(column -> column.series().name())
+            .toList();
+    if (unsigned.isEmpty()) {
+      return false;
+    }
+    if (unsigned.size() < all.size() && units != ReadOptions.Units.FRACTION) {
+      throw all.get(0)
           .series()
           .grid()
           .error(
-              "every value of '%s' is positive, so these look like prices, not returns: use %s"
-                  .formatted(values.series().name(), Choices.hint("kind", "prices")));
+              "some columns have per cent signs and some (%s) do not; if those are fractions, use %s"
+                  .formatted(Names.list(unsigned), Choices.hint("units", "fraction")));
     }
+    return units == ReadOptions.Units.AUTO
+        ? seemPercent(all, context)
+        : units == ReadOptions.Units.PERCENT;
   }
 
-  static boolean inPercent(DMatrixRMaj returns, List<String> notes) {
-    double[] sizes = Matrices.deviations(Matrices.secondMoment(returns));
-    Arrays.sort(sizes);
+  private static boolean seemPercent(List<NumberColumns.Values> all, ReadContext context) {
+    double[] sizes =
+        all.stream()
+            .mapToDouble(
+                values -> {
+                  // An unknown gap code must not make fractions look like per cent, and so itself
+                  // look possible.
+                  double far = 5 * DWARFS * median(values.numbers());
+                  return Math.sqrt(
+                      Arrays.stream(values.numbers())
+                          .filter(number -> Math.abs(number) < far)
+                          .map(number -> number * number)
+                          .average()
+                          .orElse(0));
+                })
+            .sorted()
+            .toArray();
     double typical = sizes[(sizes.length - 1) / 2];
-    if (typical > CLEARLY_FRACTIONS) {
-      notes.add(
+    double scale = Clocks.isIntraday(all.get(0).series().timeline()) ? INTRADAY_SCALE : 1;
+    boolean percent = typical > scale * PERCENT_ABOVE;
+    if (typical > scale * CLEARLY_FRACTIONS) {
+      context.note(
           String.format(
               Locale.ROOT,
               "A typical return is %.2g, so they were taken as %s; if that is wrong, use %s.",
               typical,
-              typical > PERCENT_ABOVE ? "per cent" : "fractions",
-              Choices.hint("units", typical > PERCENT_ABOVE ? "fraction" : "percent")));
+              percent ? "per cent" : "fractions",
+              Choices.hint("units", percent ? "fraction" : "percent")));
     }
-    return typical > PERCENT_ABOVE;
-  }
-
-  static List<String> warnings(Panel panel) {
-    DMatrixRMaj returns = panel.inUnits(false).returns();
-    List<String> warnings = new ArrayList<>();
-    for (int j = 0; j < panel.dimension(); j++) {
-      double[] series = Matrices.column(returns, j);
-      String asset = "Warning: " + panel.assets().get(j);
-      split(series)
-          .ifPresent(
-              t ->
-                  warnings.add(
-                      String.format(
-                          Locale.ROOT,
-                          "%s jumps by a factor of %.3g %s, like a split that was not adjusted"
-                              + " for.",
-                          asset,
-                          Math.exp(series[t]),
-                          when(panel, t))));
-      stale(panel, series)
-          .ifPresent(text -> warnings.add(asset + " has stale prices: " + text + "."));
-    }
-    return warnings;
-  }
-
-  private static String when(Panel panel, int t) {
-    return panel.date(t).map(date -> "on " + date).orElse("at return " + (t + 1));
-  }
-
-  private static OptionalInt split(double[] returns) {
-    double median =
-        Arrays.stream(returns)
-            .map(Math::abs)
-            .sorted()
-            .skip(returns.length / 2)
-            .findFirst()
-            .orElseThrow();
-    return IntStream.range(0, returns.length)
-        .filter(t -> Math.abs(returns[t]) > JUMP_DEVIATIONS * median)
-        .filter(
-            t ->
-                Arrays.stream(SPLIT_RATIOS)
-                    .anyMatch(
-                        ratio ->
-                            Math.abs(Math.abs(returns[t]) - Math.log(ratio))
-                                < (ratio < 2 ? SPLIT_TOLERANCE / 3 : SPLIT_TOLERANCE)))
-        .findFirst();
-  }
-
-  private static Optional<String> stale(Panel panel, double[] returns) {
-    int zeros = 0;
-    int run = 0;
-    int longest = 0;
-    int end = 0;
-    for (int t = 0; t < returns.length; t++) {
-      run = returns[t] == 0 ? run + 1 : 0;
-      zeros += returns[t] == 0 ? 1 : 0;
-      if (run > longest) {
-        longest = run;
-        end = t;
-      }
-    }
-    // A series that never moves is refused later, with its own message.
-    return zeros < returns.length && (longest >= STALE_RUN || zeros > STALE_SHARE * returns.length)
-        ? Optional.of(
-            "%s of %s returns are zero, %s in a row ending %s"
-                .formatted(zeros, returns.length, longest, when(panel, end)))
-        : Optional.empty();
+    return percent;
   }
 }

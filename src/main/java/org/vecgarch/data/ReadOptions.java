@@ -3,7 +3,9 @@ package org.vecgarch.data;
 import java.nio.charset.Charset;
 import java.time.DateTimeException;
 import java.time.LocalDate;
+import java.time.ZoneId;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
 
@@ -15,7 +17,10 @@ public final class ReadOptions {
   /** What the numbers are. */
   public enum Kind {
     PRICES,
-    RETURNS
+    /** Log-returns. */
+    RETURNS,
+    /** Changes as a share of the price before, which are converted. */
+    SIMPLE_RETURNS
   }
 
   /** What a return of 1 means. */
@@ -62,7 +67,12 @@ public final class ReadOptions {
           "delimiter",
           "encoding",
           "column",
-          "sheet");
+          "sheet",
+          "ticker-column",
+          "date-column",
+          "missing",
+          "frequency",
+          "zone");
 
   private Kind kind = Kind.PRICES;
   private Units units = Units.AUTO;
@@ -76,6 +86,11 @@ public final class ReadOptions {
   private String sheet = "";
   private List<String> assets = List.of();
   private int first;
+  private String tickerColumn = "";
+  private String dateColumn = "";
+  private List<String> missing = List.of();
+  private Optional<Frequency> frequency = Optional.empty();
+  private Optional<ZoneId> zone = Optional.empty();
 
   private ReadOptions() {}
 
@@ -98,6 +113,11 @@ public final class ReadOptions {
     out.sheet = sheet;
     out.assets = assets;
     out.first = first;
+    out.tickerColumn = tickerColumn;
+    out.dateColumn = dateColumn;
+    out.missing = missing;
+    out.frequency = frequency;
+    out.zone = zone;
     return out;
   }
 
@@ -111,7 +131,12 @@ public final class ReadOptions {
       return out;
     }
     switch (key) {
-      case "kind" -> out.kind = Names.choose(key, value, Kind.class);
+      case "kind" ->
+          out.kind =
+              Names.choose(
+                  key,
+                  value.replaceFirst("^simple$", "simple-returns").replaceFirst("^log-", ""),
+                  Kind.class);
       case "units" -> out.units = Names.choose(key, value, Units.class);
       case "date-order" -> out.dateOrder = Names.choose(key, value, DateOrder.class);
       case "decimal" -> out.decimal = Names.choose(key, value, Decimal.class);
@@ -121,6 +146,11 @@ public final class ReadOptions {
       case "encoding" -> out.encoding = charset(value);
       case "column" -> out.column = value;
       case "sheet" -> out.sheet = value;
+      case "ticker-column" -> out.tickerColumn = value;
+      case "date-column" -> out.dateColumn = value;
+      case "missing" -> out.missing = Names.split(value);
+      case "frequency" -> out.frequency = frequency(value);
+      case "zone" -> out.zone = Optional.of(zone(value));
       default -> throw Names.unknown("option", key, KEYS);
     }
     if (out.from.isAfter(out.to)) {
@@ -155,6 +185,24 @@ public final class ReadOptions {
     }
   }
 
+  private static Optional<Frequency> frequency(String name) {
+    List<String> known = List.of("auto", "daily", "weekly", "monthly", "quarterly", "yearly");
+    if (!known.contains(name.toLowerCase(Locale.ROOT))) {
+      throw Names.unknown("frequency", name, known);
+    }
+    return name.equalsIgnoreCase("auto")
+        ? Optional.empty()
+        : Optional.of(Names.choose("frequency", name, Frequency.class));
+  }
+
+  private static ZoneId zone(String name) {
+    try {
+      return ZoneId.of(name);
+    } catch (DateTimeException e) {
+      throw new InputException("unknown zone '" + name + "'; try UTC, Europe/Berlin or +09:00", e);
+    }
+  }
+
   private static Optional<Charset> charset(String name) {
     try {
       return name.equals("auto") ? Optional.empty() : Optional.of(Charset.forName(name));
@@ -166,7 +214,22 @@ public final class ReadOptions {
 
   Choices choices() {
     return new Choices(
-        kind, units, dateOrder, decimal, delimiter, from, to, encoding, column, sheet, assets,
-        first);
+        kind,
+        units,
+        dateOrder,
+        decimal,
+        delimiter,
+        from,
+        to,
+        encoding,
+        column,
+        sheet,
+        assets,
+        first,
+        tickerColumn,
+        dateColumn,
+        missing,
+        frequency,
+        zone);
   }
 }

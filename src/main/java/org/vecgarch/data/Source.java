@@ -76,6 +76,7 @@ public interface Source {
   static String stem(String path) {
     return path.replaceFirst("/+$", "")
         .replaceFirst(".*/", "")
+        .replaceFirst("(?i)(?<=.)\\.gz$", "")
         .replaceFirst("(?<=.)\\.\\p{Alnum}{1,7}$", "");
   }
 }

@@ -264,7 +264,7 @@ record MonteCarloReport(Report report, TableReader reader) {
                                   bin.lower(), bin.count() / total / (bin.upper() - bin.lower())));
               lines.add(
                   new Line(
-                      observations + report.periods(),
+                      observations + " " + report.periods(),
                       Colours.other(lines.size()),
                       Style.STEPS,
                       Stream.of(

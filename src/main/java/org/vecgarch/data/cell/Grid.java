@@ -2,6 +2,7 @@ package org.vecgarch.data.cell;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.vecgarch.data.InputException;
 
 /** The cells of one file as trimmed text, without its empty rows. */
@@ -25,6 +26,8 @@ public final class Grid {
   private final boolean pointByDefault;
   private final List<Row> rows = new ArrayList<>();
   private long cellCount;
+  private int firstColumn;
+  private int serialShift;
 
   private Grid(String name, boolean delimited, boolean pointByDefault) {
     this.name = name;
@@ -39,6 +42,59 @@ public final class Grid {
   /** For a format whose cells keep their columns and whose numbers have no local spelling. */
   public static Grid typed(String name) {
     return new Grid(name, false, true);
+  }
+
+  /** The same file with other rows. */
+  public Grid withRows(List<Row> others) {
+    Grid grid = new Grid(name, delimited, pointByDefault);
+    grid.firstColumn = firstColumn;
+    grid.serialShift = serialShift;
+    grid.rows.addAll(others);
+    return grid;
+  }
+
+  /** Some neighbouring columns as a table of their own, without the rows that they leave empty. */
+  public Grid columns(int from, int to) {
+    Grid grid =
+        withRows(
+            rows.stream()
+                .map(
+                    row ->
+                        new Row(row.line, IntStream.range(from, to).mapToObj(row::cell).toList()))
+                .filter(row -> !row.cells.stream().allMatch(NumberText::isGap))
+                .toList());
+    grid.firstColumn += from;
+    return grid;
+  }
+
+  /** A column's number in the file, from 1. */
+  public int number(int column) {
+    return firstColumn + column + 1;
+  }
+
+  public int width() {
+    return rows.stream().mapToInt(row -> row.cells.size()).max().orElse(0);
+  }
+
+  /** Says by how many days this file's serial dates start after the usual ones. */
+  public void shiftSerials(int days) {
+    serialShift = days;
+  }
+
+  int serialShift() {
+    return serialShift;
+  }
+
+  /**
+   * A number that a file stores as one, spelled so that no option can take its point for a
+   * thousands mark.
+   */
+  public static String spell(String plain) {
+    return plain.length() > 4
+            && plain.lastIndexOf('.') == plain.length() - 4
+            && NumberText.isPlain(plain)
+        ? plain + "0"
+        : plain;
   }
 
   public void add(long line, List<String> cells) {
@@ -59,6 +115,15 @@ public final class Grid {
     if (!empty) {
       rows.add(new Row(line, trimmed));
     }
+  }
+
+  /** Adds this table's cells to those of a file's others, within the one limit. */
+  public long countAfter(long others) {
+    if (others + cellCount > MOST_CELLS) {
+      throw error(
+          "the file is too large: the limit is %s million cells".formatted(MOST_CELLS / 1_000_000));
+    }
+    return others + cellCount;
   }
 
   public String name() {

@@ -85,7 +85,7 @@ public record NumberText(boolean negative, String digits, int exponent, boolean 
   }
 
   /** Digits with one point at most: nearly every cell, so it skips the regular expressions. */
-  private static boolean isPlain(String text) {
+  static boolean isPlain(String text) {
     int points = 0;
     int digits = 0;
     for (int i = text.startsWith("-") ? 1 : 0; i < text.length(); i++) {
@@ -112,6 +112,19 @@ public record NumberText(boolean negative, String digits, int exponent, boolean 
       return mark == Decimal.POINT || !hasMark();
     }
     return (mark == Decimal.POINT ? WITH_POINT : WITH_COMMA).matcher(digits).matches();
+  }
+
+  public static boolean isNumber(String cell) {
+    return isPlain(cell) || of(cell).isPresent();
+  }
+
+  /** A cell's value under the likelier mark, or NaN: enough to tell how a column behaves. */
+  public static double rough(String cell, boolean preferComma) {
+    Decimal liked = preferComma ? Decimal.COMMA : Decimal.POINT;
+    Decimal other = preferComma ? Decimal.POINT : Decimal.COMMA;
+    return of(cell)
+        .map(number -> number.value(number.allows(liked) ? liked : other))
+        .orElse(Double.NaN);
   }
 
   /** The value, with a per cent sign read as a hundredth. */

@@ -33,7 +33,7 @@ public final class Text {
                   return new String(bytes, Charset.forName("windows-1252"));
                 });
     if (text.trim().indexOf('\0') >= 0) {
-      throw new InputException(name + " is not a text file; give CSV, xlsx or Parquet");
+      throw new InputException(name + " is not a text file; give CSV, Excel or Parquet");
     }
     // Marks can also stand in the middle of files that were joined, and old tools end on Ctrl-Z.
     String clean = text.replace("\uFEFF", "").replace("\u001A", "").replace("\0", "");

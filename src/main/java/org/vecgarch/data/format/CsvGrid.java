@@ -2,8 +2,13 @@ package org.vecgarch.data.format;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
+import java.util.function.Predicate;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVParser;
 import org.apache.commons.csv.CSVRecord;
@@ -11,7 +16,9 @@ import org.vecgarch.data.Choices;
 import org.vecgarch.data.InputException;
 import org.vecgarch.data.ReadOptions;
 import org.vecgarch.data.cell.CsvText;
+import org.vecgarch.data.cell.DateText;
 import org.vecgarch.data.cell.Grid;
+import org.vecgarch.data.cell.NumberText;
 
 /** Reads delimited text, finding the delimiter from the first lines. */
 public final class CsvGrid {
@@ -30,7 +37,7 @@ public final class CsvGrid {
 
   private CsvGrid() {}
 
-  public static Grid read(String name, String text, Choices options) {
+  static Grid read(String name, String text, Choices options) {
     List<String> sample = text.lines().filter(line -> !line.isBlank()).limit(SAMPLE_LINES).toList();
     char delimiter =
         switch (options.delimiter()) {
@@ -62,7 +69,49 @@ public final class CsvGrid {
     } catch (IOException | UncheckedIOException e) {
       throw grid.error(line, "a quotation mark is opened and never closed");
     }
-    return grid;
+    return delimiter == '\t' ? realigned(grid) : grid;
+  }
+
+  /**
+   * Mends rows of a tabbed file that were lined up by eye, where only one reading fills the table.
+   */
+  private static Grid realigned(Grid grid) {
+    long width =
+        grid.rows().stream()
+            .collect(Collectors.groupingBy(Grid.Row::filled, Collectors.counting()))
+            .entrySet()
+            .stream()
+            .max(Map.Entry.comparingByValue())
+            .map(Map.Entry::getKey)
+            .orElse(0);
+    if (2 * grid.rows().stream().filter(row -> row.cells().size() == width).count()
+        < grid.rows().size()) {
+      return grid;
+    }
+    Predicate<String> readable = cell -> NumberText.isNumber(cell) || DateText.looksLikeDate(cell);
+    return grid.withRows(
+        grid.rows().stream()
+            .map(
+                row -> {
+                  if (row.filled() == width && row.cells().size() == width) {
+                    return row;
+                  }
+                  List<String> words =
+                      row.cells().stream()
+                          .filter(cell -> !cell.isEmpty())
+                          .flatMap(
+                              cell ->
+                                  readable.test(cell)
+                                      ? Stream.of(cell)
+                                      : Arrays.stream(cell.split(" +", -1)))
+                          .toList();
+                  return words.size() == width
+                          && row.filled() < width
+                          && words.stream().allMatch(readable)
+                      ? new Grid.Row(row.line(), words)
+                      : row;
+                })
+            .toList());
   }
 
   private static char detect(String name, List<String> sample, Choices options) {

@@ -14,7 +14,7 @@ public record MemoryTable(String name, List<String> columns, Iterable<List<Strin
     implements Source {
   public static final long MOST_CELLS = Grid.MOST_CELLS;
 
-  public Grid grid() {
+  Grid grid() {
     Grid grid = Grid.typed(name);
     grid.add(0, columns);
     long line = 0;

@@ -1,106 +1,110 @@
 package org.vecgarch.data.format;
 
 import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.io.InputStream;
 import java.math.BigDecimal;
+import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipOutputStream;
 import org.dhatim.fastexcel.reader.Cell;
 import org.dhatim.fastexcel.reader.CellType;
 import org.dhatim.fastexcel.reader.ReadableWorkbook;
 import org.dhatim.fastexcel.reader.ReadingOptions;
 import org.dhatim.fastexcel.reader.Row;
-import org.dhatim.fastexcel.reader.Sheet;
-import org.vecgarch.data.Choices;
 import org.vecgarch.data.InputException;
-import org.vecgarch.data.Names;
-import org.vecgarch.data.Panel;
-import org.vecgarch.data.cell.Grid;
+import org.vecgarch.data.ReadContext;
+import org.vecgarch.data.Source;
 
-/** Reads the named sheet of a workbook, or its only sheet that is long enough to hold a series. */
-public final class XlsxGrid {
-  private static final Pattern LITERALS = Pattern.compile("\"[^\"]*\"|\\[[^\\]]*]|\\\\.");
-  private static final Pattern DATE_PARTS = Pattern.compile("(?i)yy|dd|d[-/. ]|mmm");
+/** Reads the sheets of an xlsx workbook. */
+final class XlsxGrid {
+  private static final Pattern DATE_CELL =
+      Pattern.compile("(<(?:\\w+:)?c\\s[^<>]*?\\bt=[\"'])d(?=[\"'])");
 
   private XlsxGrid() {}
 
-  public static Grid read(String name, byte[] bytes, Choices options) {
-    try (ReadableWorkbook workbook =
-        new ReadableWorkbook(new ByteArrayInputStream(bytes), new ReadingOptions(true, true))) {
-      List<Sheet> sheets = workbook.getSheets().toList();
-      if (!options.sheet().isEmpty()) {
-        return read(
-            name,
-            workbook
-                .findSheet(options.sheet())
-                .orElseThrow(
-                    () ->
-                        Names.unknown(
-                            "sheet",
-                            options.sheet(),
-                            sheets.stream().map(Sheet::getName).toList())));
+  static List<Sheet> read(String name, byte[] bytes, ReadContext context) {
+    try {
+      try {
+        return sheets(name, bytes, context);
+      } catch (IllegalStateException unknownCellType) {
+        return sheets(name, withDatesAsText(name, bytes, context), context);
       }
-      List<Sheet> tables = new ArrayList<>();
-      for (Sheet sheet : sheets) {
-        try (Stream<Row> rows = sheet.openStream()) {
-          if (rows.skip(Panel.FEWEST_DAYS).findAny().isPresent()) {
-            tables.add(sheet);
-          }
-        }
-      }
-      if (tables.size() > 1) {
-        throw new InputException(
-            "%s has several sheets with data (%s); choose one with %s"
-                .formatted(
-                    name,
-                    Names.list(tables.stream().map(Sheet::getName).toList()),
-                    Choices.hint("sheet", "NAME")));
-      }
-      return read(name, tables.isEmpty() ? sheets.get(0) : tables.get(0));
     } catch (InputException e) {
       throw e;
     } catch (IOException | RuntimeException e) {
-      throw new InputException(
-          name + " is a zip archive but not a readable xlsx workbook; unpack it or save it again",
-          e);
+      throw new InputException(name + " is not a readable xlsx workbook; save it again", e);
     }
   }
 
-  private static Grid read(String name, Sheet sheet) throws IOException {
-    Grid grid = Grid.typed(name);
-    try (Stream<Row> rows = sheet.openStream()) {
-      rows.forEach(
-          row ->
-              grid.add(
-                  row.getRowNum(),
-                  IntStream.range(0, row.getCellCount())
-                      .mapToObj(
-                          column -> row.getOptionalCell(column).map(XlsxGrid::text).orElse(""))
-                      .toList()));
+  private static List<Sheet> sheets(String name, byte[] bytes, ReadContext context)
+      throws IOException {
+    try (ReadableWorkbook workbook =
+        new ReadableWorkbook(new ByteArrayInputStream(bytes), new ReadingOptions(true, true))) {
+      List<String> names = workbook.getSheets().map(sheet -> sheet.getName()).toList();
+      boolean from1904 = workbook.isDate1904();
+      List<Sheet> sheets = new ArrayList<>();
+      long cells = 0;
+      for (String wanted : Sheet.wanted(names, context)) {
+        Sheet sheet = Sheet.of(name, wanted, names.size() > 1, from1904);
+        try (Stream<Row> rows = workbook.findSheet(wanted).orElseThrow().openStream()) {
+          rows.forEach(
+              row ->
+                  sheet
+                      .grid()
+                      .add(
+                          row.getRowNum(),
+                          IntStream.range(0, row.getCellCount())
+                              .mapToObj(
+                                  column ->
+                                      row.getOptionalCell(column)
+                                          .map(cell -> text(cell, from1904))
+                                          .orElse(""))
+                              .toList()));
+        }
+        cells = sheet.grid().countAfter(cells);
+        sheets.add(sheet);
+      }
+      return sheets;
     }
-    return grid;
   }
 
-  private static String text(Cell cell) {
+  private static String text(Cell cell, boolean from1904) {
     if (cell.getValue() instanceof BigDecimal number) {
-      return isDate(cell)
-          ? cell.asDate().toLocalDate().toString()
-          : number.stripTrailingZeros().toPlainString();
+      return Sheet.text(
+          number,
+          Objects.requireNonNullElse(cell.getDataFormatId(), 0),
+          Objects.toString(cell.getDataFormatString(), ""),
+          from1904);
     }
     return cell.getType() == CellType.ERROR
         ? Objects.toString(cell.getRawValue(), "#N/A")
         : cell.getText();
   }
 
-  private static boolean isDate(Cell cell) {
-    int id = Objects.requireNonNullElse(cell.getDataFormatId(), 0);
-    String format =
-        LITERALS.matcher(Objects.toString(cell.getDataFormatString(), "")).replaceAll("");
-    return cell.getType() == CellType.NUMBER
-        && ((id >= 14 && id <= 17) || id == 22 || DATE_PARTS.matcher(format).find());
+  /** The library does not know cells of the type "d", whose values are ISO dates. */
+  private static byte[] withDatesAsText(String name, byte[] bytes, ReadContext context)
+      throws IOException {
+    ByteArrayOutputStream mended = new ByteArrayOutputStream();
+    try (ZipOutputStream out = new ZipOutputStream(mended)) {
+      for (Source entry : Archives.entries(name, bytes, path -> true, context)) {
+        out.putNextEntry(new ZipEntry(entry.name().substring(name.length() + 1)));
+        try (InputStream in = entry.open()) {
+          out.write(
+              DATE_CELL
+                  .matcher(new String(in.readAllBytes(), StandardCharsets.ISO_8859_1))
+                  .replaceAll("$1str")
+                  .getBytes(StandardCharsets.ISO_8859_1));
+        }
+      }
+    }
+    return mended.toByteArray();
   }
 }

@@ -1,63 +1,50 @@
 package org.vecgarch.data.layout;
 
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
-import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.vecgarch.data.cell.ColumnNames;
+import org.vecgarch.data.cell.DateText;
 import org.vecgarch.data.cell.Grid;
+import org.vecgarch.data.cell.Meaning;
+import org.vecgarch.data.cell.NumberText;
 import org.vecgarch.data.cell.Text;
 
 /**
  * The headings of a body's columns.
  *
- * @param names for each column an asset's name, or nothing where the heading is a field alone
- * @param fields for each column which daily number it holds, such as Close; empty in a plain table
+ * @param names the row of headings, or in a header of two rows that of the assets' names
+ * @param fields in a header of two rows, the one that says Close or Volume; else empty
  */
 record Header(Grid.Row names, Grid.Row fields) {
   private static final Grid.Row NONE = new Grid.Row(0, List.of());
 
-  /** Headings such as quantmod's AAPL.Adjusted. */
-  private static final Pattern JOINED =
-      Pattern.compile("(?i)(.+?)[._ ](adj[._ ]?close|adjusted|open|high|low|close|volume)");
-
-  static Header of(Body body) {
-    List<Integer> columns =
-        body.columns().stream().filter(column -> !body.isBlank(column)).toList();
+  static Header of(Body body, String wantedField) {
+    List<Integer> filled = body.columns().stream().filter(column -> !body.isBlank(column)).toList();
     List<Grid.Row> full =
         body.above().stream()
-            .filter(row -> 2 * headings(row, columns).size() > columns.size())
+            .filter(row -> 2 * headings(row, filled).size() > filled.size())
             .toList();
     if (full.isEmpty()) {
       return new Header(NONE, NONE);
     }
-    rejectLostData(body, full, columns);
-    return stacked(full, columns).orElseGet(() -> single(body, full, columns));
+    rejectLostData(body, full, filled);
+    return stacked(body, filled, wantedField).orElseGet(() -> single(body, full, filled));
   }
 
   private static Header single(Body body, List<Grid.Row> full, List<Integer> columns) {
     Comparator<Grid.Row> plausibility =
         Comparator.<Grid.Row, Boolean>comparing(
-                row -> !headings(row, columns).stream().allMatch(ColumnNames::isUnit))
-            .thenComparing(row -> ColumnNames.isDate(row.cell(body.dateColumn().orElse(0))))
+                row -> !headings(row, columns).stream().allMatch(Meaning::isUnit))
             .thenComparing(row -> Set.copyOf(headings(row, columns)).size() > 1)
+            .thenComparing(row -> Meaning.DATE.matches(row.cell(body.dateColumn().orElse(0))))
             .thenComparing(Grid.Row::line);
-    Grid.Row row = aligned(Collections.max(full, plausibility), body);
-    List<String> headings = headings(row, columns);
-    if (headings.stream()
-            .allMatch(heading -> JOINED.matcher(heading).matches() && !ColumnNames.isField(heading))
-        && !headings.isEmpty()) {
-      return new Header(part(row, "$1"), part(row, "$2"));
-    }
-    // One field alone could be a ticker: LOW is Lowe's.
-    long fields = headings.stream().filter(ColumnNames::isField).count();
-    return fields >= 2 && 2 * fields > headings.size()
-        ? new Header(NONE, row)
-        : new Header(row, NONE);
+    return new Header(aligned(Collections.max(full, plausibility), body), NONE);
   }
 
   private static List<String> headings(Grid.Row row, List<Integer> columns) {
@@ -72,35 +59,79 @@ record Header(Grid.Row names, Grid.Row fields) {
         columns.stream()
             .filter(column -> !body.isText(column))
             .map(last::cell)
-            .allMatch(Body::isNumber);
+            .allMatch(NumberText::isNumber);
     if (body.dateColumn().isPresent()
         && numbers
-        && !ColumnNames.isDate(date)
+        && !Meaning.DATE.matches(date)
         && (full.size() > 1 || date.chars().anyMatch(Character::isDigit))) {
-      throw body.grid().error(last.line(), "'" + Text.shorten(date) + "' is not a valid date");
+      throw body.grid()
+          .error(last.line(), "'" + Text.shorten(date) + "' is not a valid date; mend the cell");
     }
   }
 
-  /** The two header rows of yfinance, one of fields and one of tickers, in either order. */
-  private static Optional<Header> stacked(List<Grid.Row> full, List<Integer> columns) {
-    if (full.size() < 2) {
-      return Optional.empty();
-    }
-    Grid.Row upper = full.get(full.size() - 2);
-    Grid.Row lower = full.get(full.size() - 1);
-    Predicate<Grid.Row> fields =
-        row -> headings(row, columns).stream().allMatch(ColumnNames::isField);
-    Predicate<Grid.Row> tickers =
+  /**
+   * A row of fields and one of names, in either order, as yfinance and Bloomberg write them. A name
+   * that was merged over its fields stands above the first of them only.
+   */
+  private static Optional<Header> stacked(Body body, List<Integer> all, String wantedField) {
+    // The parts of a date come first, and have no name above them.
+    List<Integer> columns =
+        all.stream()
+            .dropWhile(
+                column ->
+                    body.dateColumn().isEmpty()
+                        && body.rows().stream()
+                            .allMatch(
+                                row ->
+                                    row.cell(column)
+                                        .matches("(1[89]|20)\\d\\d([.,]\\d+)?|\\d\\d?|\\p{L}+")))
+            .toList();
+    Predicate<Grid.Row> isFields =
         row ->
             headings(row, columns).size() == columns.size()
-                && !fields.test(row)
-                && !headings(row, columns).stream().allMatch(ColumnNames::isUnit);
-    if (fields.test(upper) && tickers.test(lower)) {
-      return Optional.of(new Header(lower, upper));
+                && (2 * headings(row, columns).stream().filter(Meaning::isField).count()
+                        > columns.size()
+                    || Collections.frequency(headings(row, columns), wantedField) > 1);
+    List<Grid.Row> above =
+        body.above().stream().filter(row -> !headings(row, columns).isEmpty()).toList();
+    int at =
+        IntStream.range(0, above.size()).filter(i -> isFields.test(above.get(i))).max().orElse(-1);
+    if (at < 0) {
+      return Optional.empty();
     }
-    return fields.test(lower) && tickers.test(upper)
-        ? Optional.of(new Header(upper, lower))
-        : Optional.empty();
+    List<String> fields = headings(above.get(at), columns);
+    boolean repeats = Set.copyOf(fields).size() < fields.size();
+    return IntStream.concat(
+            IntStream.range(at + 1, Math.min(at + 2, above.size())),
+            IntStream.range(0, at).map(k -> at - 1 - k))
+        .mapToObj(above::get)
+        .filter(
+            row ->
+                !isFields.test(row)
+                    && !row.cell(columns.get(0)).isEmpty()
+                    && !headings(row, columns).stream()
+                        .allMatch(cell -> Meaning.isUnit(cell) || DateText.looksLikeDate(cell)))
+        .filter(
+            row ->
+                repeats
+                    ? Set.copyOf(headings(row, columns)).size() > 1
+                    : headings(row, columns).size() == columns.size()
+                        && fields.stream().allMatch(Meaning::isField)
+                        && Math.abs(above.indexOf(row) - at) == 1)
+        .findFirst()
+        .map(row -> new Header(filledForward(row, columns), above.get(at)));
+  }
+
+  private static Grid.Row filledForward(Grid.Row row, List<Integer> columns) {
+    List<String> cells =
+        new ArrayList<>(
+            IntStream.rangeClosed(0, Collections.max(columns)).mapToObj(row::cell).toList());
+    for (int k = 1; k < columns.size(); k++) {
+      if (cells.get(columns.get(k)).isEmpty()) {
+        cells.set(columns.get(k), cells.get(columns.get(k - 1)));
+      }
+    }
+    return new Grid.Row(row.line(), cells);
   }
 
   /** R's write.table gives the column of row names no heading at all. */
@@ -110,27 +141,22 @@ record Header(Grid.Row names, Grid.Row fields) {
         row.cells().size() + 1 == first.cells().size()
             && !first.cell(row.cells().size()).isEmpty()
             && !body.columns().contains(0)
-            && !(body.dateColumn().orElse(-1) == 0 && ColumnNames.isDate(row.cell(0)));
+            && !(body.dateColumn().orElse(-1) == 0 && Meaning.DATE.matches(row.cell(0)));
     return oneShort
         ? new Grid.Row(row.line(), Stream.concat(Stream.of(""), row.cells().stream()).toList())
         : row;
-  }
-
-  private static Grid.Row part(Grid.Row row, String group) {
-    return new Grid.Row(
-        row.line(),
-        row.cells().stream()
-            .map(cell -> JOINED.matcher(cell))
-            .map(parts -> parts.matches() ? parts.replaceFirst(group) : "")
-            .toList());
   }
 
   boolean isAbsent() {
     return names.cells().isEmpty() && fields.cells().isEmpty();
   }
 
-  /** The heading of a column in a table with one header row. */
+  boolean isStacked() {
+    return !fields.cells().isEmpty();
+  }
+
+  /** A column's own heading: its field, if the header has a row of those. */
   String heading(int column) {
-    return names.cell(column).isEmpty() ? fields.cell(column) : names.cell(column);
+    return fields.cell(column).isEmpty() ? names.cell(column) : fields.cell(column);
   }
 }

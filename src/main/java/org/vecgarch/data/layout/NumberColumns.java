@@ -7,7 +7,7 @@ import java.util.OptionalInt;
 import java.util.stream.IntStream;
 import org.vecgarch.data.Choices;
 import org.vecgarch.data.Names;
-import org.vecgarch.data.ReadOptions;
+import org.vecgarch.data.ReadContext;
 import org.vecgarch.data.ReadOptions.Decimal;
 import org.vecgarch.data.cell.NumberText;
 import org.vecgarch.data.cell.Text;
@@ -27,30 +27,43 @@ public final class NumberColumns {
 
   private NumberColumns() {}
 
-  public static List<Values> read(List<Series> all, Choices options) {
-    List<Column> columns = all.stream().map(series -> scan(series, options.decimal())).toList();
+  public static List<Values> read(List<Series> all, ReadContext context) {
+    Choices options = context.options();
+    GapCodes codes = new GapCodes(context);
+    List<Column> columns =
+        all.stream().map(series -> scan(series, options.decimal(), codes)).toList();
     List<Decimal> shown =
         columns.stream().flatMap(column -> column.mark.stream()).distinct().toList();
-    return columns.stream()
-        .map(
-            column ->
-                values(
-                    column,
-                    column.mark.orElseGet(
-                        () -> shown.size() == 1 ? shown.get(0) : guess(column, options))))
-        .toList();
+    List<Values> read =
+        columns.stream()
+            .map(
+                column ->
+                    values(
+                        column,
+                        column.mark.orElseGet(
+                            () -> shown.size() == 1 ? shown.get(0) : guess(column, options))))
+            .map(codes::clear)
+            .toList();
+    codes.report();
+    return read;
   }
 
-  private static Column scan(Series series, Decimal declared) {
+  private static Column scan(Series series, Decimal declared, GapCodes codes) {
     List<Optional<NumberText>> cells = new ArrayList<>();
     Decimal mark = declared;
-    for (int i = 0; i < series.rows().size(); i++) {
+    for (int i = 0; i < series.size(); i++) {
       String cell = series.cell(i);
-      Optional<NumberText> number = NumberText.of(cell);
+      boolean gap = codes.isDeclared(series, cell);
+      Optional<NumberText> number = gap ? Optional.empty() : NumberText.of(cell);
       cells.add(number);
       if (number.isEmpty()) {
-        if (!NumberText.isGap(cell)) {
-          throw series.error(i, "'" + Text.shorten(cell) + "' is not a number");
+        if (!gap && !NumberText.isGap(cell)) {
+          throw series.error(
+              i,
+              "'"
+                  + Text.shorten(cell)
+                  + "' is not a number; if it marks a gap, use "
+                  + Choices.hint("missing", Choices.listed(List.of(cell))));
         }
       } else if (mark == Decimal.AUTO) {
         boolean point = number.get().allows(Decimal.POINT);
@@ -60,11 +73,15 @@ public final class NumberColumns {
       } else if (!number.get().allows(mark)) {
         throw series.error(
             i,
-            "'%s' is not a number with a decimal %s, as the rest of the column is read; mend it, or use %s"
+            "'%s' is not a number with a decimal %s, as the rest of the column is read; %s"
                 .formatted(
                     cell,
                     Names.of(mark),
-                    Choices.hint("decimal", mark == Decimal.POINT ? "comma" : "point")));
+                    declared == Decimal.AUTO
+                        ? "mend it, since --decimal sets one mark for all, or drop it with "
+                            + Choices.hint("missing", Choices.listed(List.of(cell)))
+                        : "use "
+                            + Choices.hint("decimal", mark == Decimal.POINT ? "comma" : "point")));
       }
     }
     return new Column(series, cells, Optional.of(mark).filter(found -> found != Decimal.AUTO));
@@ -80,15 +97,16 @@ public final class NumberColumns {
     if (marked.isEmpty() || column.series.grid().pointByDefault()) {
       return Decimal.POINT;
     }
-    if (options.kind() == ReadOptions.Kind.PRICES
-        && numbers.stream().allMatch(NumberText::hasMark)) {
+    if (options.wantsPrices() && numbers.stream().allMatch(NumberText::hasMark)) {
       return numbers.get(0).digits().contains(",") ? Decimal.COMMA : Decimal.POINT;
     }
     throw column.series.error(
         marked.getAsInt(),
-        "in '%s' the mark could be decimal or group thousands; use %s"
+        "in '%s' the mark could be decimal or group thousands; use %s or %s"
             .formatted(
-                column.series.cell(marked.getAsInt()), Choices.hint("decimal", "point or comma")));
+                column.series.cell(marked.getAsInt()),
+                Choices.hint("decimal", "point"),
+                Choices.hint("decimal", "comma")));
   }
 
   private static Values values(Column column, Decimal mark) {
@@ -101,7 +119,11 @@ public final class NumberColumns {
         throw column.series.error(
             i, "'" + Text.shorten(column.series.cell(i)) + "' is too large a number");
       }
-      if (percent && cell.isPresent() && !cell.get().percent() && numbers[i] != 0) {
+      if (percent
+          && cell.isPresent()
+          && !cell.get().percent()
+          && numbers[i] != 0
+          && !GapCodes.isUsual(numbers[i])) {
         throw column.series.error(
             i,
             "'"

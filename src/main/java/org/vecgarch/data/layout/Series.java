@@ -7,26 +7,84 @@ import java.util.stream.IntStream;
 import org.vecgarch.data.Choices;
 import org.vecgarch.data.InputException;
 import org.vecgarch.data.cell.Grid;
+import org.vecgarch.data.cell.Stamp;
 
 /**
  * One asset's cells, not yet read as numbers: only the chosen assets and dates have to be valid.
- *
- * @param dates one for each row, or none if the file has no dates
  */
-public record Series(
-    String name, Grid grid, int column, List<Grid.Row> rows, List<LocalDate> dates) {
+public final class Series {
+  private final String name;
+  private final Grid grid;
+  private final int column;
+  private final List<Grid.Row> rows;
+  private final Timeline timeline;
+  private final Vendor vendor;
+
+  Series(
+      String name, Grid grid, int column, List<Grid.Row> rows, Timeline timeline, Vendor vendor) {
+    this.name = name;
+    this.grid = grid;
+    this.column = column;
+    this.rows = rows;
+    this.timeline = timeline;
+    this.vendor = vendor;
+  }
+
+  public String name() {
+    return name;
+  }
+
+  public Grid grid() {
+    return grid;
+  }
+
+  public int column() {
+    return column;
+  }
+
+  public Timeline timeline() {
+    return timeline;
+  }
+
+  Vendor vendor() {
+    return vendor;
+  }
+
+  public int size() {
+    return rows.size();
+  }
 
   public Series named(String other) {
-    return new Series(other, grid, column, rows, dates);
+    return new Series(other, grid, column, rows, timeline, vendor);
+  }
+
+  public Series on(Timeline other) {
+    return new Series(name, grid, column, rows, other, vendor);
   }
 
   public String cell(int i) {
     return rows.get(i).cell(column);
   }
 
+  public long line(int i) {
+    return rows.get(i).line();
+  }
+
   public InputException error(int i, String problem) {
-    return new InputException(
-        "%s, line %s, %s: %s".formatted(grid.name(), rows.get(i).line(), name, problem));
+    return new InputException("%s, line %s, %s: %s".formatted(grid.name(), line(i), name, problem));
+  }
+
+  /**
+   * The options that leave out one row's date, with "or" before them; nothing if it has no date.
+   */
+  public String avoiding(int i) {
+    LocalDate date = timeline.stamps().get(i).date();
+    return timeline.isDated()
+        ? ", or stay clear of it with %s or %s"
+            .formatted(
+                Choices.hint("to", date.minusDays(1).toString()),
+                Choices.hint("from", date.plusDays(1).toString()))
+        : "";
   }
 
   /** The rows at the given positions. */
@@ -36,16 +94,18 @@ public record Series(
         grid,
         column,
         positions.stream().map(rows::get).toList(),
-        dates.isEmpty() ? dates : positions.stream().map(dates::get).toList());
+        new Timeline(timeline.kind(), positions.stream().map(timeline.stamps()::get).toList()),
+        vendor);
   }
 
   public Series within(Choices options) {
     if (!options.hasDateRange()) {
       return this;
     }
-    if (dates.isEmpty()) {
-      throw grid.error("'from' and 'to' need a column of dates, and there is none");
+    if (!timeline.isDated()) {
+      throw grid.error("'from' and 'to' need a column of dates, and there is none; leave them out");
     }
+    List<LocalDate> dates = timeline.stamps().stream().map(Stamp::date).toList();
     Series kept =
         at(
             IntStream.range(0, rows.size())

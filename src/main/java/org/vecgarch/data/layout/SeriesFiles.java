@@ -1,121 +1,176 @@
 package org.vecgarch.data.layout;
 
-import java.io.IOException;
 import java.util.ArrayList;
-import java.util.Comparator;
-import java.util.HexFormat;
-import java.util.Iterator;
+import java.util.Collections;
 import java.util.List;
-import java.util.regex.Pattern;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.vecgarch.data.Choices;
 import org.vecgarch.data.InputException;
+import org.vecgarch.data.Names;
+import org.vecgarch.data.Panel;
+import org.vecgarch.data.ReadContext;
 import org.vecgarch.data.Source;
 import org.vecgarch.data.cell.Grid;
-import org.vecgarch.data.cell.Text;
-import org.vecgarch.data.format.CsvGrid;
-import org.vecgarch.data.format.MemoryTable;
-import org.vecgarch.data.format.ParquetGrid;
-import org.vecgarch.data.format.XlsxGrid;
+import org.vecgarch.data.cell.Meaning;
+import org.vecgarch.data.format.Formats;
+import org.vecgarch.data.format.Parts;
+import org.vecgarch.data.format.Sheet;
 
-/** Opens a file or a folder, whatever its format, and lists the series in it. */
+/** Lists the series in a file, a workbook, a folder or an archive, whatever their layout. */
 public final class SeriesFiles {
-  private static final Pattern DATA_FILE =
-      Pattern.compile("(?i)[^._~].*\\.(csv|tsv|txt|xlsx|parquet)");
-
   private SeriesFiles() {}
 
-  public static List<Series> read(Source source, Choices options, List<String> notes) {
-    return source.isFolder()
-        ? folder(source, options, notes)
-        : Layout.series(grid(source, options, notes), stem(source), options, notes);
-  }
-
-  private static String fileName(Source source) {
-    return source.name().substring(source.name().lastIndexOf('/') + 1);
-  }
-
-  private static String stem(Source source) {
-    return Source.stem(source.name());
-  }
-
-  /** By content, not by extension: a ".xls" download is often text. */
-  private static Grid grid(Source source, Choices options, List<String> notes) {
-    if (source instanceof MemoryTable table) {
-      return table.grid();
+  public static List<Series> read(Source source, ReadContext context) {
+    Formats.Content content = Formats.open(source, context);
+    List<Source> files = content.files();
+    if (files.isEmpty()) {
+      return workbook(source, content.sheets(), context);
     }
-    byte[] bytes = source.bytes();
-    String magic = HexFormat.of().formatHex(bytes, 0, Math.min(bytes.length, 4));
-    return switch (magic) {
-      case "504b0304" -> XlsxGrid.read(source.name(), bytes, options);
-      case "50415231" -> parquet(source, List.of(bytes).iterator());
-      case "d0cf11e0" ->
-          throw new InputException(
-              source.name() + " is an old or encrypted Excel file; save it as xlsx or CSV");
-      default ->
-          CsvGrid.read(
-              source.name(),
-              Text.decode(bytes, source.name(), options.encoding(), notes::add),
-              options);
-    };
-  }
-
-  private static Grid parquet(Source source, Iterator<byte[]> parts) {
-    Grid grid = Grid.typed(source.name());
-    parts.forEachRemaining(bytes -> ParquetGrid.append(grid, bytes));
-    return grid;
-  }
-
-  private static List<Series> folder(Source folder, Choices options, List<String> notes) {
-    List<Source> files = dataFiles(folder);
-    if (files.stream().allMatch(file -> fileName(file).matches("part-.*\\.parquet"))) {
-      return Layout.series(
-          parquet(folder, files.stream().map(Source::bytes).iterator()),
-          stem(folder),
-          options,
-          notes);
+    if (Parts.areParts(source, files)) {
+      return grid(Parts.join(source, files, context), Source.stem(source.name()), context);
     }
+    if (files.size() == 1) {
+      List<Series> found = file(files.get(0), context);
+      return found.size() == 1 && (source.isFolder() || Meaning.isField(found.get(0).name()))
+          ? List.of(found.get(0).named(Source.stem(files.get(0).name())))
+          : found;
+    }
+    return tickers(source, files, context);
+  }
+
+  private static List<Series> file(Source file, ReadContext context) {
+    return workbook(file, Formats.sheets(file, context), context);
+  }
+
+  private static List<Series> tickers(Source folder, List<Source> files, ReadContext context) {
+    List<String> wanted = context.options().assets();
     List<Source> named =
-        files.stream().filter(file -> options.assets().contains(stem(file))).toList();
+        files.stream().filter(file -> wanted.contains(Source.stem(file.name()))).toList();
     List<Series> all = new ArrayList<>();
-    for (Source file :
-        !named.isEmpty() && named.size() == options.assets().size() ? named : files) {
-      List<Series> found = read(file, options, notes);
+    for (Source file : !named.isEmpty() && named.size() == wanted.size() ? named : files) {
+      String ticker = Source.stem(file.name());
+      List<Series> found = file(file, context);
+      if (found.size() > 1
+          && all.isEmpty()
+          && continues(found, file(files.get(files.get(0).equals(file) ? 1 : 0), context))) {
+        return grid(Parts.join(folder, files, context), Source.stem(folder.name()), context);
+      }
       if (found.size() > 1) {
         throw new InputException(
-            "%s holds %s series, and each file of a folder must hold one ticker's"
-                .formatted(file.name(), found.size()));
+            "%s holds %s series, and each file of a folder must hold one ticker's; if they are one ticker's columns, name the close, as in %s"
+                .formatted(
+                    file.name(),
+                    found.size(),
+                    Choices.hint(
+                        "column", "" + found.get(0).grid().number(found.get(0).column()))));
       }
-      if (all.stream().anyMatch(series -> series.name().equals(stem(file)))) {
+      if (all.stream().anyMatch(series -> series.name().equals(ticker))) {
         throw new InputException(
-            "duplicated series: %s has two files for %s".formatted(folder.name(), stem(file)));
+            "duplicated series: %s has two files for %s; remove one"
+                .formatted(folder.name(), ticker));
       }
-      all.add(found.get(0).named(stem(file)));
+      all.add(found.get(0).named(ticker));
     }
     return all;
   }
 
-  private static List<Source> dataFiles(Source folder) {
-    try {
-      List<Source> files =
-          folder.children().stream()
-              .filter(file -> !file.isFolder() && DATA_FILE.matcher(fileName(file)).matches())
-              .sorted(Comparator.comparing(SeriesFiles::stem))
-              .toList();
-      if (files.isEmpty()) {
-        throw new InputException(folder.name() + " is a folder without CSV, xlsx or Parquet files");
+  /** Whether two files have the same assets at other dates, as a file for each year has. */
+  private static boolean continues(List<Series> one, List<Series> other) {
+    Function<List<Series>, Set<String>> names =
+        all -> all.stream().map(Series::name).collect(Collectors.toSet());
+    return names.apply(one).equals(names.apply(other))
+        && one.get(0).timeline().isDated()
+        && Collections.disjoint(
+            Set.copyOf(one.get(0).timeline().stamps()), other.get(0).timeline().stamps());
+  }
+
+  /** The one sheet that is long enough to hold a series, or one asset from each of several. */
+  private static List<Series> workbook(Source file, List<Sheet> sheets, ReadContext context) {
+    List<Sheet> tables =
+        sheets.stream().filter(sheet -> sheet.grid().rows().size() > Panel.FEWEST_DAYS).toList();
+    if (tables.size() < 2) {
+      Sheet only = tables.isEmpty() ? sheets.get(0) : tables.get(0);
+      boolean ticker =
+          !context.options().sheet().isEmpty()
+              && context.options().assets().equals(List.of(only.name()));
+      if (sheets.size() > 1) {
+        context.note(
+            "Read the sheet '%s' of %s; the others are too short to hold a series."
+                .formatted(only.name(), file.name()));
       }
-      long size = 0;
-      for (Source file : files) {
-        size += file.size();
-      }
-      if (size > Source.MOST_BYTES || files.size() > Grid.MOST_COLUMNS) {
-        throw new InputException(
-            "%s is too large: the limits are %s MB and %s files"
-                .formatted(folder.name(), Source.MOST_BYTES >> 20, Grid.MOST_COLUMNS));
-      }
-      return files;
-    } catch (IOException e) {
-      throw new InputException("cannot read " + folder.name() + ": " + Source.reason(e), e);
+      return grid(only.grid(), ticker ? only.name() : Source.stem(file.name()), context);
     }
+    List<Series> all = new ArrayList<>();
+    for (Sheet sheet : tables) {
+      List<Series> found =
+          Meaning.isField(sheet.name()) ? List.of() : grid(sheet.grid(), sheet.name(), context);
+      if (found.size() != 1) {
+        throw new InputException(
+            "%s has several sheets with data (%s), and not one asset on each; choose one, as in %s"
+                .formatted(
+                    file.name(),
+                    Names.list(tables.stream().map(Sheet::name).toList()),
+                    Choices.hint("sheet", tables.get(0).name())));
+      }
+      all.add(found.get(0).named(sheet.name()));
+    }
+    context.note(
+        "Took one asset from each of %s sheets of %s.".formatted(tables.size(), file.name()));
+    return all;
+  }
+
+  private static List<Series> grid(Grid whole, String fallback, ReadContext context) {
+    if (whole.rows().isEmpty()) {
+      throw whole.error("the file is empty");
+    }
+    Grid grid = Sections.first(whole, context);
+    List<DateCandidate> dates = DateCandidate.of(grid, context.options());
+    List<Blocks.Block> blocks = Blocks.of(grid, dates, context.options());
+    if (blocks.isEmpty()) {
+      return table(grid, dates, fallback, context);
+    }
+    List<List<Series>> found =
+        blocks.stream()
+            .map(
+                block ->
+                    table(
+                        block.grid(),
+                        DateCandidate.of(block.grid(), context.options()),
+                        "",
+                        context))
+            .toList();
+    List<String> own = found.stream().flatMap(List::stream).map(Series::name).toList();
+    boolean nameless =
+        Set.copyOf(own).size() < own.size()
+            || own.stream()
+                .anyMatch(
+                    name -> name.isEmpty() || Meaning.isField(name.replaceFirst("\\.\\d+$", "")));
+    context.note(
+        "%s has %s tables side by side, each with dates of its own."
+            .formatted(grid.name(), blocks.size()));
+    if (!nameless) {
+      return found.stream().flatMap(List::stream).toList();
+    }
+    if (own.size() > blocks.size()) {
+      throw grid.error(
+          "its tables repeat the headings %s; if each is one asset's, name the close, as in %s"
+              .formatted(
+                  Names.list(found.get(0).stream().map(Series::name).toList()),
+                  Choices.hint("column", own.get(0))));
+    }
+    return IntStream.range(0, blocks.size())
+        .mapToObj(k -> found.get(k).get(0).named(blocks.get(k).name().orElse("V" + (k + 1))))
+        .toList();
+  }
+
+  private static List<Series> table(
+      Grid grid, List<DateCandidate> dates, String fallback, ReadContext context) {
+    Table table = Table.of(grid, dates, context);
+    return LongLayout.tickerColumn(table)
+        .map(tickers -> LongLayout.series(table, tickers))
+        .orElseGet(() -> new WideLayout(table, fallback).series());
   }
 }

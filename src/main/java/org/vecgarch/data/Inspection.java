@@ -1,0 +1,190 @@
+package org.vecgarch.data;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.ejml.data.DMatrixRMaj;
+import org.vecgarch.data.layout.NumberColumns;
+import org.vecgarch.data.layout.Series;
+import org.vecgarch.data.layout.SeriesFiles;
+import org.vecgarch.data.layout.Timeline;
+import org.vecgarch.linalg.Matrices;
+
+/** One reading of a file with all that it found, whether it gave a panel or a refusal. Internal. */
+public final class Inspection {
+  /**
+   * One row as it is used: the prices that returns are taken from, or the log-returns themselves.
+   */
+  public record Row(String time, List<Double> values) {}
+
+  private final Source source;
+  private final Choices options;
+  private final ReadContext context;
+  private final List<Row> ends = new ArrayList<>();
+
+  public Inspection(Source source, ReadOptions given) {
+    this.source = source;
+    options = given.choices();
+    context = new ReadContext(options);
+  }
+
+  /** What became of each column that has been met so far. */
+  public List<ReadContext.Column> columns() {
+    return context.columns();
+  }
+
+  public List<String> notes() {
+    return context.notes();
+  }
+
+  /** The first three rows and the last three, once the file is read. */
+  public List<Row> ends() {
+    return List.copyOf(ends);
+  }
+
+  public boolean readsPrices() {
+    return options.wantsPrices();
+  }
+
+  public PanelReader.Reading read() {
+    List<Series> chosen =
+        new Clocks(context)
+            .settle(choose(SeriesFiles.read(source, context))).stream()
+                .map(series -> series.within(options))
+                .toList();
+    List<NumberColumns.Values> values = NumberColumns.read(chosen, context);
+    boolean prices = options.wantsPrices();
+    boolean simple = options.kind() == ReadOptions.Kind.SIMPLE_RETURNS;
+    Plausibility.requireKind(values, prices);
+    boolean percent = !prices && Plausibility.inPercent(values, context);
+    double unit = percent ? 100 : 1;
+    if (!prices) {
+      values.forEach(some -> Plausibility.requireReturns(some, unit, simple));
+    }
+    context.requireObeyed(source.name());
+    Alignment aligned =
+        Alignment.of(
+            values.stream()
+                .map(some -> Track.of(some, context))
+                .map(
+                    track ->
+                        simple ? track.map(value -> unit * StrictMath.log1p(value / unit)) : track)
+                .toList(),
+            context);
+    int rows = aligned.values().numRows;
+    if (rows < (prices ? 2 : 1)) {
+      throw new InputException(source.name() + ": too few rows: there is not one return");
+    }
+    List<String> assets = chosen.stream().map(Series::name).toList();
+    Panel used = Panel.ofTimes(assets, aligned.times(), aligned.values(), percent);
+    Panel panel =
+        prices
+            ? Panel.ofTimes(
+                assets,
+                aligned.times().stream().skip(1).toList(),
+                logReturns(aligned.values()),
+                false)
+            : used;
+    IntStream.range(0, rows)
+        .filter(t -> t < 3 || t >= rows - 3)
+        .forEach(
+            t ->
+                ends.add(
+                    new Row(
+                        used.label(t).orElse("row " + (t + 1)),
+                        Arrays.stream(Matrices.row(aligned.values(), t)).boxed().toList())));
+    return new PanelReader.Reading(
+        panel,
+        Stream.of(
+                List.of(describe(used, chosen.get(0))), context.notes(), Warnings.of(panel, prices))
+            .flatMap(List::stream)
+            .toList());
+  }
+
+  private String describe(Panel used, Series first) {
+    String rows = used.days() + " " + used.frequency().adjective();
+    String units = used.isPercent() ? "in per cent" : "as fractions";
+    String kind =
+        switch (options.kind()) {
+          case PRICES -> "%sprices, so %s log-returns".formatted(rows, used.days() - 1);
+          case RETURNS -> rows + "returns " + units;
+          case SIMPLE_RETURNS -> rows + "simple returns " + units + ", converted to log-returns";
+        };
+    String span =
+        used.label(0)
+            .map(from -> from + " to " + used.label(used.days() - 1).orElseThrow())
+            .orElse(
+                first.timeline().kind() == Timeline.Kind.ORDER
+                    ? "no dates, in the order of their numbers"
+                    : "no dates, taken as oldest first");
+    return "Read %s asset(s) from %s (%s): %s; %s."
+        .formatted(used.dimension(), source.name(), Names.list(used.assets()), kind, span);
+  }
+
+  private List<Series> choose(List<Series> all) {
+    List<Series> named =
+        options.assets().isEmpty()
+            ? all
+            : options.assets().stream().map(name -> find(all, name)).toList();
+    List<Series> chosen =
+        options.first() > 0 ? named.stream().limit(options.first()).toList() : named;
+    if (chosen.size() > PanelReader.MOST_ASSETS) {
+      throw new InputException(
+          "%s has %s assets, and the limit is %s at once; choose some with %s"
+              .formatted(
+                  source.name(),
+                  chosen.size(),
+                  PanelReader.MOST_ASSETS,
+                  Choices.assetsHint(chosen.stream().map(Series::name).toList())));
+    }
+    describeColumns(all, chosen);
+    return chosen;
+  }
+
+  private void describeColumns(List<Series> all, List<Series> chosen) {
+    all.forEach(
+        series -> context.settle(series.grid(), series.column(), "not chosen: " + series.name()));
+    String kind = Names.of(options.kind()).replace('-', ' ');
+    // The series of a long table share a column.
+    chosen.stream()
+        .collect(
+            Collectors.groupingBy(
+                series -> series.grid().name() + "/" + series.grid().number(series.column())))
+        .values()
+        .forEach(
+            sharing ->
+                context.settle(
+                    sharing.get(0).grid(),
+                    sharing.get(0).column(),
+                    "the "
+                        + kind
+                        + " of "
+                        + Names.list(sharing.stream().map(Series::name).toList())));
+  }
+
+  private Series find(List<Series> all, String name) {
+    List<Series> alike =
+        all.stream().filter(series -> series.name().equalsIgnoreCase(name.strip())).toList();
+    return alike.stream()
+        .filter(series -> alike.size() == 1 || series.name().equals(name))
+        .findFirst()
+        .map(series -> series.named(name.strip()))
+        .orElseThrow(
+            () ->
+                new InputException(
+                    source.name()
+                        + ": "
+                        + Names.unknown("asset", name, all.stream().map(Series::name).toList())
+                            .getMessage()));
+  }
+
+  private static DMatrixRMaj logReturns(DMatrixRMaj prices) {
+    DMatrixRMaj returns = new DMatrixRMaj(prices.numRows - 1, prices.numCols);
+    Arrays.setAll(
+        returns.data, e -> StrictMath.log(prices.data[e + prices.numCols] / prices.data[e]));
+    return returns;
+  }
+}
