@@ -11,7 +11,6 @@ import org.vecgarch.data.InputException;
 import org.vecgarch.data.Names;
 import org.vecgarch.data.Panel;
 import org.vecgarch.data.PanelReader;
-import org.vecgarch.data.ReadOptions;
 import org.vecgarch.linalg.Kernels;
 import org.vecgarch.model.FitOptions;
 import org.vecgarch.model.Start;
@@ -50,11 +49,7 @@ final class FitCommand implements Callable<Integer> {
       description = "${COMPLETION-CANDIDATES} (default: vec).")
   private String model = "vec";
 
-  @Option(names = "--first", paramLabel = "N", description = "Fits the first N assets.")
-  private Optional<Integer> first = Optional.empty();
-
-  @Option(names = "--assets", paramLabel = "A,B", description = "Fits the named assets.")
-  private Optional<String> assets = Optional.empty();
+  @Mixin private AssetOptions assetOptions;
 
   @Option(
       names = "--starts",
@@ -184,23 +179,9 @@ final class FitCommand implements Callable<Integer> {
   }
 
   private PanelReader.Reading read() {
-    if (first.isPresent() && (assets.isPresent() || first.get() < 1)) {
-      throw new InputException(
-          assets.isPresent()
-              ? "give --first or --assets, not both"
-              : "--first must be at least 1, not " + first.get());
-    }
-    ReadOptions options =
-        fileOptions
-            .toReadOptions()
-            .withFirst(first.orElse(0))
-            .withAssets(assets.map(Names::split).orElse(List.of()));
-    PanelReader.Reading reading = PanelReader.read(Locations.source(file), options);
-    if (reading.panel().dimension() < first.orElse(0)) {
-      throw new InputException(
-          "--first asks for %s assets, and %s has %s"
-              .formatted(first.get(), file, reading.panel().dimension()));
-    }
+    PanelReader.Reading reading =
+        PanelReader.read(Locations.source(file), assetOptions.applyTo(fileOptions.toReadOptions()));
+    assetOptions.requireEnough(file, reading.panel());
     reading.requireFittable(file);
     return reading;
   }

@@ -103,6 +103,7 @@ public final class Main {
             new StatusCommand(console),
             new SqlCommand(console),
             new ReportCommand(console),
+            new InspectCommand(console),
             new FitCommand(console),
             new ForecastCommand(console),
             new SimulateCommand(console),

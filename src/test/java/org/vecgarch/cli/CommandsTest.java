@@ -215,4 +215,46 @@ class CommandsTest {
                 .assets())
         .isEqualTo(names);
   }
+
+  @Test
+  void inspectShowsColumnsAndRowsOrWhatItFoundBeforeRefusing() {
+    assertThat(
+            Outcome.of("inspect", "src/test/resources/inputs/hourly-newest-first.csv")
+                .succeeded()
+                .out())
+        .containsPattern("Unix Timestamp +ignored")
+        .containsPattern("Close +the prices of ALFAUSD")
+        .containsPattern("2031-03-03T00:00 +120\n")
+        .containsPattern("2031-03-05T22:00 +125.85\n");
+    Outcome refused = Outcome.of("inspect", "src/test/resources/inputs/negative-price.csv");
+    assertThat(refused.code()).isEqualTo(2);
+    assertThat(refused.out()).contains("the prices of BRAV");
+  }
+
+  @Test
+  void aWeeklyModelSpeaksOfWeeksAndRefusesDays() {
+    String model = folder.resolve("m.json").toString();
+    Outcome fit =
+        Outcome.of(
+                "fit",
+                SAMPLE,
+                "--first",
+                "2",
+                "--model",
+                "scalar-bekk",
+                "--frequency",
+                "weekly",
+                "--diagnostics",
+                "--save",
+                model)
+            .succeeded();
+    assertThat(fit.out() + fit.err())
+        .contains("weekly returns", "weeks later")
+        .doesNotContain("day");
+    Outcome.of("forecast", model, SAMPLE).assertRefused("--frequency weekly");
+    assertThat(Outcome.of("forecast", model, SAMPLE, "--frequency", "weekly").succeeded().out())
+        .contains("of weekly returns");
+    assertThat(Outcome.of("simulate", model, "--observations", "1").succeeded().out())
+        .contains("\n2005-01-10,");
+  }
 }
