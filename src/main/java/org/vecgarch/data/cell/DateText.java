@@ -71,7 +71,9 @@ public final class DateText {
     boolean iso = text.length() == 10;
     for (int i = 0; iso && i < 10; i++) {
       iso =
-          i == 4 || i == 7 ? text.charAt(i) == '-' : text.charAt(i) >= '0' && text.charAt(i) <= '9';
+          (i == 4 || i == 7)
+              ? text.charAt(i) == '-'
+              : text.charAt(i) >= '0' && text.charAt(i) <= '9';
     }
     return iso;
   }

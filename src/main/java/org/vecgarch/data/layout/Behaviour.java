@@ -84,7 +84,7 @@ final class Behaviour {
   /** Whether a column is mostly positive numbers that move. */
   boolean couldBePrice(int column) {
     return move(column) > 0
-        && 10 * changes(column).length
+        && 10L * changes(column).length
             >= 7 * rows.stream().filter(row -> !NumberText.isGap(row.cell(column))).count()
         && !isVolume(column);
   }
