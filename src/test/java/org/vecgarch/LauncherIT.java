@@ -122,4 +122,34 @@ class LauncherIT {
     assertThat(plain.json().get("log_likelihood").asDouble())
         .isCloseTo(wide.get("log_likelihood").asDouble(), within(0.05));
   }
+
+  /** A step into an undefined region is routine, and Breeze would log it as an error. */
+  @Test
+  void theJavaApiPrintsNothing() throws IOException {
+    Files.writeString(
+        folder.resolve("Quiet.java"),
+        """
+        import org.vecgarch.data.*;
+        public class Quiet {
+          public static void main(String[] args) {
+            Panel panel = PanelReader.read(java.nio.file.Path.of(args[0]), ReadOptions.standard().withFirst(3)).panel();
+            for (String name : new String[] {"dcc", "bekk", "vec-shrunk"}) {
+              org.vecgarch.model.catalog.Models.fit(name, panel.rows(0, 200), org.vecgarch.model.FitOptions.standard());
+            }
+          }
+        }
+        """);
+    Outcome quiet =
+        Launch.start(
+                Path.of("."),
+                Map.of(),
+                Homes.JAVA,
+                "-cp",
+                "target/vecgarch.jar:target/spark/jars/*",
+                folder.resolve("Quiet.java").toString(),
+                SAMPLE)
+            .finish()
+            .succeeded();
+    assertThat(quiet.out() + quiet.err()).isEmpty();
+  }
 }

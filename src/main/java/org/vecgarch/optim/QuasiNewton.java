@@ -93,7 +93,7 @@ public final class QuasiNewton {
    * Breeze's first step has length one, so it sees the coordinates in units of {@code firstStep}.
    */
   private boolean descend(Settings settings, double firstStep) {
-    LBFGS<Coordinates> optimiser = new LBFGS<>(-1, settings.memory, 0, BreezeBridge.SPACE);
+    LBFGS<Coordinates> optimiser = new QuietLbfgs(settings.memory);
     DiffFunction<Coordinates> objective =
         BreezeBridge.function(
             point -> {
