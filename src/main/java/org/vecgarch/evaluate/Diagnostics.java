@@ -3,7 +3,9 @@ package org.vecgarch.evaluate;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
+import org.hipparchus.stat.ranking.NaturalRanking;
 import org.vecgarch.linalg.Block;
 import org.vecgarch.linalg.Matrices;
 import org.vecgarch.linalg.Spectrum;
@@ -51,8 +53,9 @@ public final class Diagnostics {
   }
 
   /**
-   * Hosking's test on the residuals' squares and cross-products, unless the days are too few for
-   * it.
+   * Hosking's test on the ranks of the residuals' squares and cross-products, unless the days are
+   * too few for it. The products themselves have such heavy tails that the test would reject a true
+   * model a third of the time.
    */
   public static Optional<Portmanteau> portmanteau(DMatrixRMaj residuals, int lags) {
     int days = residuals.numRows;
@@ -60,7 +63,7 @@ public final class Diagnostics {
     if (length > MOST_SERIES_PER_DAY * days) {
       return Optional.empty();
     }
-    DMatrixRMaj outers = Vech.of(residuals.numCols).outerRows(residuals);
+    DMatrixRMaj outers = ranks(Vech.of(residuals.numCols).outerRows(residuals));
     DMatrixRMaj centred =
         Matrices.minusRow(outers, Vectors.scaled(1.0 / days, Matrices.columnSums(outers)));
     return Matrices.cholesky(Matrices.secondMoment(centred))
@@ -79,6 +82,15 @@ public final class Diagnostics {
               return new Portmanteau(
                   lags, degrees, TestResult.chiSquared(statistic, (double) degrees));
             });
+  }
+
+  private static DMatrixRMaj ranks(DMatrixRMaj columns) {
+    NaturalRanking ranking = new NaturalRanking();
+    return Matrices.transpose(
+        new DMatrixRMaj(
+            IntStream.range(0, columns.numCols)
+                .mapToObj(j -> ranking.rank(Matrices.column(columns, j)))
+                .toArray(double[][]::new)));
   }
 
   /**
