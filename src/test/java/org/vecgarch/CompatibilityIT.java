@@ -61,6 +61,8 @@ class CompatibilityIT {
     assertThat(run(out).err()).contains("tasks to run").doesNotContain("fit:", "window:");
     assertThat(ResultFolder.at(out.toString()).tables().list(Rows.ScoreRow.class))
         .usingRecursiveComparison()
+        // Format 1 gave a tie to the first model.
+        .ignoringFields("winRate", "jointMaximum")
         .withEqualsForType(
             (a, b) -> a.equals(b) || Math.abs(a - b) <= 1e-9 * Math.abs(b), Double.class)
         .isEqualTo(

@@ -4,7 +4,7 @@ import org.hipparchus.special.Gamma;
 
 /** A test's statistic and p-value. Both are NaN where the data do not allow the test. */
 public record TestResult(double statistic, double pValue) {
-  static final TestResult UNDEFINED = new TestResult(Double.NaN, Double.NaN);
+  public static final TestResult UNDEFINED = new TestResult(Double.NaN, Double.NaN);
 
   static TestResult chiSquared(double statistic, double degrees) {
     return Double.isFinite(statistic)

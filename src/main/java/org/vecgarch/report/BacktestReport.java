@@ -101,6 +101,12 @@ record BacktestReport(Report report, TableReader reader) {
       return;
     }
     ComparisonRow second = tests.get(ranking.get(1).model());
+    if (second.note() != null && !second.note().isEmpty()) {
+      report.say(
+          "%s, %s has the lowest QLIKE loss, and %s the next. No model can be said to win, and there is no p-value: %s."
+              .formatted(setting, best.model(), second.model(), second.note()));
+      return;
+    }
     report.say(
         "%s, %s wins: it has the lowest QLIKE loss, %s ahead of %s."
             .formatted(
@@ -154,7 +160,7 @@ record BacktestReport(Report report, TableReader reader) {
                           Numbers.fixed(test.map(ComparisonRow::meanDifference).orElse(0.0), 4),
                           Numbers.pValue(test.map(ComparisonRow::pValue).orElse(Double.NaN)),
                           Numbers.pValue(row.pValue()),
-                          row.inSet() ? "yes" : "no");
+                          Double.isNaN(row.pValue()) ? "-" : row.inSet() ? "yes" : "no");
                     })
                 .toList()));
   }

@@ -9,6 +9,7 @@ import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.stream.Stream;
+import org.vecgarch.evaluate.Ties;
 import org.vecgarch.report.Chart.Axis;
 import org.vecgarch.report.Chart.Line;
 import org.vecgarch.report.Chart.Point;
@@ -143,6 +144,16 @@ record MonteCarloReport(Report report, TableReader reader) {
     }
     double first = fresh.get(0).winRate();
     double second = fresh.get(1).winRate();
+    if (Ties.between(first, second)) {
+      report.say(
+          "%s, %s and %s tie out of sample, each with %s of the wins."
+              .formatted(
+                  setting,
+                  fresh.get(0).cell().model(),
+                  fresh.get(1).cell().model(),
+                  rate(fresh.get(0))));
+      return;
+    }
     double error = Math.sqrt((first + second - (first - second) * (first - second)) / replications);
     report.say(
         "%s, %s wins out of sample: it is the most likely model on fresh returns in %s of them."
@@ -194,7 +205,8 @@ record MonteCarloReport(Report report, TableReader reader) {
     report.add(
         new Table(
             "Win rates and convergence",
-            "Wins are by log-likelihood. The divergence from the true covariances is a mean over "
+            "Wins are by log-likelihood, and ties are shared. The divergence from the true"
+                + " covariances is a mean over "
                 + report.periods()
                 + ". "
                 + ERRORS,

@@ -100,4 +100,33 @@ class BacktestTest {
         .allMatch(row -> row.criteria().days() == 30 && row.sample() == Rows.Sample.OUT);
     assertThat(run.list(BacktestRows.ComparisonRow.class)).hasSize(6);
   }
+
+  @Test
+  void twoDaysOrMereRoundingGiveNoPValue() {
+    MemoryRun brief =
+        MemoryRun.of(
+            Samples.shipped(2, 70),
+            "study=backtest",
+            "models=ewma,ccc,dcc,scalar-bekk",
+            "backtest.window=68",
+            "portfolios=0");
+    assertThat(brief.list(BacktestRows.ConfidenceRow.class))
+        .hasSize(12)
+        .allMatch(
+            row -> Double.isNaN(row.pValue()) && row.inSet() && row.note().contains("there are 2"));
+    assertThat(brief.list(BacktestRows.CoverageRow.class))
+        .isNotEmpty()
+        .allMatch(row -> Double.isNaN(row.kupiecPValue()));
+    MemoryRun twins =
+        MemoryRun.of(
+            Samples.shipped(1, 400),
+            "study=backtest",
+            "models=ccc,garch",
+            "backtest.window=300",
+            "portfolios=0");
+    assertThat(twins.list(BacktestRows.ComparisonRow.class))
+        .isNotEmpty()
+        .allMatch(row -> Double.isNaN(row.pValue()) && row.note().contains("rounding"));
+    assertThat(twins.list(BacktestRows.ConfidenceRow.class)).allMatch(row -> row.pValue() == 1);
+  }
 }

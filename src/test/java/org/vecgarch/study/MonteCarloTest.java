@@ -161,4 +161,20 @@ class MonteCarloTest {
           .isSorted();
     }
   }
+
+  @Test
+  void tiesAreShared() {
+    MemoryRun run =
+        run(
+            "truth-vec.json",
+            "models=ccc,dcc",
+            "monte-carlo.observations=200",
+            "monte-carlo.replications=20");
+    // The two have the same margins, and so the same proxy error.
+    assertThat(run.list(ScoreSummaryRow.class, row -> row.criterion().equals("proxy_mse")))
+        .hasSize(4)
+        .allMatch(row -> row.winRate() == 0.5 && row.winRateSe() == 0);
+    assertThat(run.list(ScoreRow.class).stream().mapToDouble(ScoreRow::winRate).sum())
+        .isCloseTo(40, within(1e-9));
+  }
 }

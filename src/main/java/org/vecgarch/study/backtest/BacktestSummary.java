@@ -17,6 +17,7 @@ import org.vecgarch.evaluate.Coverage;
 import org.vecgarch.evaluate.DieboldMariano;
 import org.vecgarch.evaluate.MinimumVariance;
 import org.vecgarch.evaluate.TestResult;
+import org.vecgarch.evaluate.Ties;
 import org.vecgarch.linalg.Matrices;
 import org.vecgarch.linalg.Vectors;
 import org.vecgarch.model.CovariancePath;
@@ -37,6 +38,9 @@ import org.vecgarch.study.table.TableReader;
 /** One dimension's scores and tests, on the days that every model with forecasts has one for. */
 final class BacktestSummary {
   private record Loss(String name, ToDoubleFunction<LossRow> of) {}
+
+  /** Below this many forecasts the tests' reference distributions mean nothing. */
+  private static final int FEWEST_DAYS = 30;
 
   private static final List<Loss> LOSSES =
       List.of(
@@ -153,13 +157,19 @@ final class BacktestSummary {
   }
 
   private void writeTests(Loss loss, Consumer<Record> out) {
-    List<double[]> all = models.stream().map(model -> series(model, loss.of)).toList();
+    List<double[]> all = new ArrayList<>();
+    for (String model : models) {
+      double[] own = series(model, loss.of);
+      all.add(all.stream().filter(other -> Ties.between(other, own)).findFirst().orElse(own));
+    }
     Settings.Windows windows = settings.backtest();
     double[] pValues =
-        ConfidenceSet.pValues(
-            all,
-            windows.resamples(),
-            Digest.random(settings.fit().seed(), "bootstrap/" + dimension));
+        !tooFew().isEmpty()
+            ? Vectors.filled(models.size(), Double.NaN)
+            : ConfidenceSet.pValues(
+                all,
+                windows.resamples(),
+                Digest.random(settings.fit().seed(), "bootstrap/" + dimension));
     for (int i = 0; i < models.size(); i++) {
       out.accept(
           new ConfidenceRow(
@@ -169,11 +179,17 @@ final class BacktestSummary {
               Vectors.mean(all.get(i)),
               pValues[i],
               windows.confidence(),
-              pValues[i] + windows.confidence() >= 1));
+              !(pValues[i] + windows.confidence() < 1),
+              tooFew()));
       for (int j = 0; j < models.size(); j++) {
         if (i != j) {
           double[] differences = Vectors.plus(all.get(i), -1, all.get(j));
-          TestResult test = DieboldMariano.test(differences);
+          String note =
+              Vectors.norm(differences) == 0 && tooFew().isEmpty()
+                  ? "the losses are the same, but for rounding"
+                  : tooFew();
+          TestResult test =
+              note.isEmpty() ? DieboldMariano.test(differences) : TestResult.UNDEFINED;
           out.accept(
               new ComparisonRow(
                   dimension,
@@ -183,7 +199,8 @@ final class BacktestSummary {
                   days.size(),
                   Vectors.mean(differences),
                   test.statistic(),
-                  test.pValue()));
+                  test.pValue(),
+                  note));
         }
       }
     }
@@ -209,9 +226,20 @@ final class BacktestSummary {
               days.size(),
               coverage.breaches(),
               (double) coverage.breaches() / days.size(),
-              coverage.unconditional().pValue(),
-              coverage.independence().pValue(),
-              coverage.conditional().pValue()));
+              pValue(coverage.unconditional()),
+              pValue(coverage.independence()),
+              pValue(coverage.conditional()),
+              tooFew()));
     }
+  }
+
+  private String tooFew() {
+    return days.size() < FEWEST_DAYS
+        ? "a test needs %s forecasts, and there are %s".formatted(FEWEST_DAYS, days.size())
+        : "";
+  }
+
+  private double pValue(TestResult test) {
+    return tooFew().isEmpty() ? test.pValue() : Double.NaN;
   }
 }

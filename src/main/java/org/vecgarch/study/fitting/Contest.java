@@ -1,5 +1,7 @@
 package org.vecgarch.study.fitting;
 
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -8,6 +10,8 @@ import org.ejml.data.DMatrixRMaj;
 import org.vecgarch.data.Panel;
 import org.vecgarch.evaluate.Moments;
 import org.vecgarch.evaluate.PortfolioContest;
+import org.vecgarch.evaluate.Ties;
+import org.vecgarch.linalg.Matrices;
 import org.vecgarch.model.CovariancePath;
 import org.vecgarch.study.Output;
 import org.vecgarch.study.table.Key;
@@ -42,13 +46,18 @@ public final class Contest {
               PortfolioContest.weights(
                   seed, panel.dimension(), first, Math.min(first + BLOCK, to)));
       for (int p = 0; p < scores.numRows; p++) {
-        int winner = 0;
-        for (int m = 1; m < entrants.size(); m++) {
-          winner = scores.get(p, m) > scores.get(p, winner) ? m : winner;
-        }
+        double best =
+            Arrays.stream(Matrices.row(scores, p))
+                .filter(Double::isFinite)
+                .max()
+                .orElse(Double.NaN);
         for (int m = 0; m < entrants.size(); m++) {
           out.accept(
-              new RegressionRow(entrants.get(m).key, first + p + 1, scores.get(p, m), m == winner));
+              new RegressionRow(
+                  entrants.get(m).key,
+                  first + p + 1,
+                  scores.get(p, m),
+                  Ties.between(scores.get(p, m), best)));
         }
       }
     }
@@ -67,17 +76,31 @@ public final class Contest {
         : (double) portfolios * models * (3e-6 + days * (5e-9 + 3e-11 * dimension * dimension));
   }
 
-  /** Each model's share of wins, counted as rows go by. */
+  /** Each model's share of wins, counted as rows go by. A portfolio's winners share it. */
   public static final class WinRates implements Consumer<RegressionRow> {
     private final Map<String, Moments> wins = new HashMap<>();
+    private final List<RegressionRow> round = new ArrayList<>();
 
     @Override
     public void accept(RegressionRow row) {
-      wins.computeIfAbsent(row.key().model(), model -> new Moments()).add(row.isWinner());
+      if (!round.isEmpty() && round.get(0).portfolio() != row.portfolio()) {
+        settle();
+      }
+      round.add(row);
+    }
+
+    private void settle() {
+      double winners = (double) round.stream().filter(RegressionRow::isWinner).count();
+      round.forEach(
+          row ->
+              wins.computeIfAbsent(row.key().model(), model -> new Moments())
+                  .add(row.isWinner() ? 1 / winners : 0));
+      round.clear();
     }
 
     /** NaN for a model that took no part. */
     public double of(String model) {
+      settle();
       return wins.getOrDefault(model, new Moments()).mean();
     }
   }

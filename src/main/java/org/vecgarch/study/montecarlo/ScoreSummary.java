@@ -5,9 +5,11 @@ import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
 import org.vecgarch.evaluate.Moments;
+import org.vecgarch.evaluate.Ties;
 import org.vecgarch.study.Aggregation;
 import org.vecgarch.study.table.Key;
 import org.vecgarch.study.table.MonteCarloRows.Cell;
@@ -30,8 +32,17 @@ final class ScoreSummary implements Aggregation.Partial<ScoreSummary> {
   private record Round(Key replication, Sample sample) {}
 
   private final LinkedHashMap<Slot, Moments> values = new LinkedHashMap<>();
-  private final HashMap<Slot, Integer> wins = new HashMap<>();
+
+  /** Each round's share of the win, where it had one. Tied models share it equally. */
+  private final HashMap<Slot, Shares> wins = new HashMap<>();
+
   private final LinkedHashMap<Cell, EnumMap<Status, Integer>> endings = new LinkedHashMap<>();
+
+  private record Shares(double sum, double squares) implements Serializable {
+    Shares plus(Shares other) {
+      return new Shares(sum + other.sum, squares + other.squares);
+    }
+  }
 
   private ScoreSummary() {}
 
@@ -72,7 +83,7 @@ final class ScoreSummary implements Aggregation.Partial<ScoreSummary> {
   @Override
   public ScoreSummary merge(ScoreSummary later) {
     later.values.forEach((slot, moments) -> values.merge(slot, moments, Moments::merge));
-    later.wins.forEach((slot, count) -> wins.merge(slot, count, Integer::sum));
+    later.wins.forEach((slot, shares) -> wins.merge(slot, shares, Shares::plus));
     later.endings.forEach(
         (cell, counts) -> counts.forEach((status, fits) -> count(cell, status, fits)));
     return this;
@@ -82,7 +93,8 @@ final class ScoreSummary implements Aggregation.Partial<ScoreSummary> {
     writeConvergence(replications, out);
     values.forEach(
         (slot, moments) -> {
-          double rate = (double) wins.getOrDefault(slot, 0) / replications;
+          Shares shares = wins.getOrDefault(slot, new Shares(0, 0));
+          double rate = shares.sum / replications;
           out.accept(
               new ScoreSummaryRow(
                   slot.cell,
@@ -92,7 +104,8 @@ final class ScoreSummary implements Aggregation.Partial<ScoreSummary> {
                   moments.mean(),
                   moments.standardError(),
                   rate,
-                  error(rate, replications)));
+                  Math.sqrt(
+                      Math.max(0, shares.squares / replications - rate * rate) / replications)));
         });
   }
 
@@ -124,8 +137,7 @@ final class ScoreSummary implements Aggregation.Partial<ScoreSummary> {
     private final String criterion;
     private final int sign;
     private Optional<Round> round = Optional.empty();
-    private Optional<Slot> leader = Optional.empty();
-    private double best;
+    private final Map<Slot, Double> entries = new LinkedHashMap<>();
 
     Race(String criterion, int sign) {
       this.criterion = criterion;
@@ -140,15 +152,19 @@ final class ScoreSummary implements Aggregation.Partial<ScoreSummary> {
       }
       Slot slot = new Slot(Cell.of(key), sample, criterion);
       values.computeIfAbsent(slot, unused -> new Moments()).add(value);
-      if (Double.isFinite(value) && (leader.isEmpty() || sign * value > best)) {
-        leader = Optional.of(slot);
-        best = sign * value;
+      if (Double.isFinite(value)) {
+        entries.put(slot, sign * value);
       }
     }
 
     void finish() {
-      leader.ifPresent(slot -> wins.merge(slot, 1, Integer::sum));
-      leader = Optional.empty();
+      double best = entries.values().stream().mapToDouble(Double::doubleValue).max().orElse(0);
+      entries.values().removeIf(value -> !Ties.between(value, best));
+      double share = 1.0 / entries.size();
+      entries
+          .keySet()
+          .forEach(slot -> wins.merge(slot, new Shares(share, share * share), Shares::plus));
+      entries.clear();
     }
   }
 }

@@ -1,6 +1,9 @@
 package org.vecgarch.study.table;
 
-/** The tables of a backtest. A row dated t is the forecast for t, made from the days before it. */
+/**
+ * The tables of a backtest. A row dated t is the forecast for t, made from the days before it. A
+ * test's note says why it has no p-value.
+ */
 public final class BacktestRows {
   private BacktestRows() {}
 
@@ -42,7 +45,8 @@ public final class BacktestRows {
       int days,
       double meanDifference,
       double statistic,
-      double pValue) {}
+      double pValue,
+      String note) {}
 
   /** One model's place in the Model Confidence Set. */
   @Stored("model_confidence_set")
@@ -53,7 +57,8 @@ public final class BacktestRows {
       double meanLoss,
       double pValue,
       double confidence,
-      boolean inSet) {}
+      boolean inSet,
+      String note) {}
 
   /** The coverage tests of one model's value at risk. */
   @Stored("var_coverage")
@@ -66,7 +71,8 @@ public final class BacktestRows {
       double breachRate,
       double kupiecPValue,
       double independencePValue,
-      double christoffersenPValue) {}
+      double christoffersenPValue,
+      String note) {}
 
   /** The mean daily turnover of the minimum-variance portfolio, as a share of its value. */
   @Stored("turnover")
