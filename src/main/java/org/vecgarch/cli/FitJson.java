@@ -41,9 +41,7 @@ final class FitJson {
         .put("aic", fit.aic())
         .put("bic", fit.bic())
         .put("persistence", model.dynamics().persistence());
-    root.set(
-        "stationary_covariance",
-        model.dynamics().stationaryCovariance().map(Json::of).orElse(null));
+    root.set("stationary_covariance", model.longRunCovariance().map(Json::of).orElse(null));
     root.set("active_constraints", Json.of(summary.activeConstraints()));
     root.set("parameters", Json.parameters(model.parameters()));
     summary.errors().ifPresent(errors -> root.set("standard_errors", errors(model, errors)));

@@ -69,14 +69,14 @@ record FitSummary(
   }
 
   /**
-   * From the stationary covariance; the other assets move as their correlation with the shocked one
-   * implies.
+   * From the long-run covariance, or else the sample's; the other assets move as their correlation
+   * with the shocked one implies.
    */
   private static List<Response> responses(Model model) {
     if (!(model.dynamics() instanceof LinearDynamics dynamics)) {
       return List.of();
     }
-    DMatrixRMaj level = dynamics.stationaryCovariance().orElse(model.basis().secondMoment());
+    DMatrixRMaj level = model.longRunCovariance().orElse(model.basis().secondMoment());
     return IntStream.range(0, level.numRows)
         .mapToObj(
             i ->

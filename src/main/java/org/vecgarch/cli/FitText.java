@@ -56,10 +56,11 @@ final class FitText {
     parts.add(
         summary
             .model()
-            .dynamics()
-            .stationaryCovariance()
+            .longRunCovariance()
             .map(level -> matrix("Stationary covariance", assets, level).toText())
-            .orElse("No stationary covariance: forecasts do not settle.\n"));
+            .orElse(
+                "No stationary covariance: the model is on or near a bound, where forecasts settle"
+                    + " nowhere, or far from the sample's level.\n"));
     summary.residuals().ifPresent(residuals -> parts.add(residuals(summary, residuals)));
     summary
         .responses()
@@ -186,7 +187,7 @@ final class FitText {
             .portmanteau()
             .map(
                 found ->
-                    "Portmanteau test on their squares and cross-products, %s lags: %s on %s degrees of freedom, p-value %s."
+                    "Portmanteau test on the ranks of their squares and cross-products, %s lags: %s on %s degrees of freedom, p-value %s."
                         .formatted(
                             found.lags(),
                             Numbers.fixed(found.result().statistic(), 1),

@@ -140,6 +140,15 @@ public final class Inspection {
                   PanelReader.MOST_ASSETS,
                   Choices.assetsHint(chosen.stream().map(Series::name).toList())));
     }
+    if (chosen.size() < named.size()) {
+      context.note(
+          "Left out %s of %s assets, since only the first %s were asked for (--first; in a study, data.first or the largest of dimensions): %s."
+              .formatted(
+                  named.size() - chosen.size(),
+                  named.size(),
+                  chosen.size(),
+                  Names.list(named.stream().skip(chosen.size()).map(Series::name).toList())));
+    }
     describeColumns(all, chosen);
     return chosen;
   }

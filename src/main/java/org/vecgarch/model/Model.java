@@ -2,6 +2,8 @@ package org.vecgarch.model;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.hipparchus.random.RandomDataGenerator;
 import org.hipparchus.random.RandomGenerator;
@@ -20,6 +22,11 @@ import org.vecgarch.linalg.Vectors;
 public final class Model {
   /** A few rows around a holiday say nothing of their frequency. */
   private static final int FEWEST_FOR_A_FREQUENCY = 5;
+
+  private static final double NEARLY_INTEGRATED = 1 - 1e-4;
+
+  /** A long-run variance this many times the sample's, or as small, is an artefact of a bound. */
+  private static final double FURTHEST_LONG_RUN = 20;
 
   private final String name;
   private final Basis basis;
@@ -110,6 +117,23 @@ public final class Model {
       all.add(Parameter.of("nu", distribution.degreesOfFreedom()));
     }
     return List.copyOf(all);
+  }
+
+  /**
+   * The covariance that forecasts reach in the long run, if the data pin it down. On the bound of
+   * stationarity it is a ratio of two numbers that are both nearly zero.
+   */
+  public Optional<DMatrixRMaj> longRunCovariance() {
+    return dynamics
+        .stationaryCovariance()
+        .filter(
+            level ->
+                dynamics.persistence() < NEARLY_INTEGRATED
+                    && IntStream.range(0, level.numRows)
+                        .allMatch(
+                            i ->
+                                Math.abs(Math.log(level.get(i, i) / basis.secondMoment.get(i, i)))
+                                    < Math.log(FURTHEST_LONG_RUN)));
   }
 
   public int freeParameters() {

@@ -125,10 +125,11 @@ public record Settings(
       ReadOptions before = options;
       options = keys.at("data." + key, () -> before.with(key, keys.text("data." + key)));
     }
+    int limit = keys.whole("data.first", 0, PanelReader.MOST_ASSETS);
     // Assets that no dimension reaches must not cost the others their dates.
     int first =
         IntStream.of(
-                keys.whole("data.first", 0, PanelReader.MOST_ASSETS),
+                keys.texts("data.assets").isEmpty() ? limit : 0,
                 dimensions.isEmpty() ? 0 : Collections.max(dimensions))
             .filter(count -> count > 0)
             .min()
