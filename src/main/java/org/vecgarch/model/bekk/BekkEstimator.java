@@ -212,8 +212,7 @@ public enum BekkEstimator implements Estimator {
   @Override
   public StandardErrors standardErrors(Model model, DMatrixRMaj shocks, FitOptions options) {
     BekkDynamics dynamics = (BekkDynamics) model.dynamics();
-    return Information.obstacles(
-            model.freeParameters(), shocks.numRows, activeConstraints(model, options))
+    return Information.obstacles(model, shocks.numRows, activeConstraints(model, options))
         .orElseGet(
             () -> {
               BekkLayout layout = layout(shocks.numCols);

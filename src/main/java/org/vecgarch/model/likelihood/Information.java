@@ -10,6 +10,7 @@ import org.ejml.dense.row.CommonOps_DDRM;
 import org.vecgarch.linalg.Matrices;
 import org.vecgarch.linalg.Vectors;
 import org.vecgarch.model.Distribution;
+import org.vecgarch.model.Model;
 import org.vecgarch.model.StandardErrors;
 
 /**
@@ -91,7 +92,8 @@ public record Information(DMatrixRMaj hessian, DMatrixRMaj scores) {
 
   /** The notes that say why a jointly fitted model can have no standard errors, if it cannot. */
   public static Optional<StandardErrors> obstacles(
-      int parameters, int days, List<String> activeConstraints) {
+      Model model, int days, List<String> activeConstraints) {
+    int parameters = model.freeParameters();
     StandardErrors notes =
         activeConstraints.isEmpty()
             ? StandardErrors.none()
@@ -100,8 +102,8 @@ public record Information(DMatrixRMaj hessian, DMatrixRMaj scores) {
       notes =
           notes.and(
               StandardErrors.note(
-                  "No standard errors: the %s parameters outnumber the %s returns, so the scores' covariance is singular."
-                      .formatted(parameters, days)));
+                  "No standard errors: the %s parameters outnumber the %s %s, so the scores' covariance is singular."
+                      .formatted(parameters, days, model.basis().frequency().periods())));
     }
     return Optional.of(notes).filter(found -> !found.notes().isEmpty());
   }

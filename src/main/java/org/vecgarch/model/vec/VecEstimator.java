@@ -101,8 +101,7 @@ public final class VecEstimator implements Estimator {
 
   @Override
   public StandardErrors standardErrors(Model model, DMatrixRMaj shocks, FitOptions options) {
-    return Information.obstacles(
-            model.freeParameters(), shocks.numRows, activeConstraints(model, options))
+    return Information.obstacles(model, shocks.numRows, activeConstraints(model, options))
         .orElseGet(() -> interior(model, shocks, options.vec()));
   }
 
