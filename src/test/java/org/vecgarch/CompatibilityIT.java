@@ -62,7 +62,7 @@ class CompatibilityIT {
     assertThat(ResultFolder.at(out.toString()).tables().list(Rows.ScoreRow.class))
         .usingRecursiveComparison()
         // Format 1 gave a tie to the first model.
-        .ignoringFields("winRate", "jointMaximum")
+        .ignoringFields("winRate")
         .withEqualsForType(
             (a, b) -> a.equals(b) || Math.abs(a - b) <= 1e-9 * Math.abs(b), Double.class)
         .isEqualTo(

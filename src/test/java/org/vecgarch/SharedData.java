@@ -34,4 +34,10 @@ public final class SharedData {
   public static Panel read(String name) {
     return PanelReader.read(file(name), ReadOptions.standard()).panel();
   }
+
+  public static Panel demGbp() {
+    return PanelReader.read(
+            file("dem2gbp-returns.csv"), ReadOptions.standard().with("kind", "returns"))
+        .panel();
+  }
 }

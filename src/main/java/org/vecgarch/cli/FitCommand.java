@@ -65,14 +65,7 @@ final class FitCommand implements Callable<Integer> {
       description = "For vec: path (default), paper or paper-no-bfgs.")
   private String scheme = "path";
 
-  @Option(names = "--mean", paramLabel = "zero|constant", description = "The mean (default: zero).")
-  private String mean = "zero";
-
-  @Option(
-      names = "--distribution",
-      paramLabel = "normal|t",
-      description = "The shocks (default: normal).")
-  private String distribution = "normal";
+  @Mixin private ModelOptions modelOptions;
 
   @Option(names = "--standard-errors", description = "Adds sandwich and Hessian standard errors.")
   private boolean standardErrors;
@@ -139,7 +132,10 @@ final class FitCommand implements Callable<Integer> {
                 .map(
                     start ->
                         Attempt.run(
-                            Key.of(panel.dimension(), model), panel, options.withStart(start)))
+                            Key.of(panel.dimension(), model),
+                            model,
+                            panel,
+                            options.withStart(start)))
                 .toList());
     console.note(
         "Fitted in %s s (kernel: %s)."
@@ -170,12 +166,8 @@ final class FitCommand implements Callable<Integer> {
       }
       vec = Settings.vec(config);
     }
-    return new FitOptions(
-        Names.choose("mean", mean, FitOptions.Mean.class),
-        Names.choose("distribution", distribution, FitOptions.Shocks.class),
-        seed,
-        Start.INTERIOR,
-        vec.withScheme(Names.choose("scheme", scheme, VecSettings.Scheme.class)));
+    return modelOptions.toOptions(
+        seed, vec.withScheme(Names.choose("scheme", scheme, VecSettings.Scheme.class)));
   }
 
   private PanelReader.Reading read() {

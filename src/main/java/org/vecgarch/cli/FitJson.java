@@ -30,6 +30,7 @@ final class FitJson {
         .put("units", model.basis().percent() ? "percent" : "fraction")
         .put("mean", model.basis().mean().isEmpty() ? "zero" : "constant")
         .put("distribution", model.distribution().isNormal() ? "normal" : "t")
+        .put("margins", summary.margins().orElse(null))
         .put("sample", "in")
         .put("log_likelihood", fit.logLikelihood())
         .put("converged", fit.converged())
@@ -38,6 +39,7 @@ final class FitJson {
         .put("hessian_products", fit.effort().hessianProducts())
         .put("factorisations", fit.effort().factorisations())
         .put("free_parameters", model.freeParameters())
+        .put("joint_maximum", summary.isJoint())
         .put("aic", fit.aic())
         .put("bic", fit.bic())
         .put("persistence", model.dynamics().persistence());

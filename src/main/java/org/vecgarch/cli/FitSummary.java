@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
+import org.vecgarch.data.Names;
 import org.vecgarch.data.Panel;
 import org.vecgarch.evaluate.Diagnostics;
 import org.vecgarch.linalg.Matrices;
@@ -15,6 +16,7 @@ import org.vecgarch.model.LinearDynamics;
 import org.vecgarch.model.Model;
 import org.vecgarch.model.StandardErrors;
 import org.vecgarch.model.catalog.Models;
+import org.vecgarch.model.catalog.Parts;
 import org.vecgarch.study.fitting.Attempt;
 import org.vecgarch.study.table.Rows;
 
@@ -22,6 +24,7 @@ import org.vecgarch.study.table.Rows;
 record FitSummary(
     Fit fit,
     Panel panel,
+    FitOptions options,
     List<Attempt> attempts,
     List<String> activeConstraints,
     Optional<StandardErrors> errors,
@@ -59,6 +62,7 @@ record FitSummary(
     return new FitSummary(
         fit,
         panel,
+        options,
         attempts,
         Models.estimator(model.name()).activeConstraints(model, options),
         standardErrors ? Optional.of(Models.standardErrors(fit, panel, options)) : Optional.empty(),
@@ -97,5 +101,15 @@ record FitSummary(
 
   Rows.FitRow best() {
     return Attempt.best(attempts).orElseThrow().row();
+  }
+
+  boolean isJoint() {
+    return Parts.isJoint(model().name(), panel.dimension(), options);
+  }
+
+  /** The model of each variance, in a family that has a choice. */
+  Optional<String> margins() {
+    return Optional.of(Names.of(options.margins()))
+        .filter(name -> Models.estimator(model().name()).hasMargins());
   }
 }

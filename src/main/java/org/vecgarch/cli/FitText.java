@@ -91,12 +91,14 @@ final class FitText {
                 Table.row("Log-likelihood", Numbers.fixed(fit.logLikelihood(), 3) + " (in sample)"),
                 Table.row(
                     "AIC, BIC",
-                    "%s, %s (%s parameters)"
+                    "%s, %s (%s parameters%s)"
                         .formatted(
                             Numbers.fixed(fit.aic(), 2),
                             Numbers.fixed(fit.bic(), 2),
-                            model.freeParameters())),
+                            model.freeParameters(),
+                            summary.isJoint() ? "" : "; not at a joint maximum")),
                 Table.row("Persistence", Numbers.fixed(model.dynamics().persistence(), 6))));
+    summary.margins().ifPresent(margins -> rows.add(1, Table.row("Margins", margins)));
     List<String> active =
         summary.activeConstraints().isEmpty() ? List.of("none") : summary.activeConstraints();
     IntStream.range(0, active.size())

@@ -24,4 +24,14 @@ public interface Dynamics {
   default List<String> activeConstraints(List<String> assets) {
     return List.of();
   }
+
+  /** What the user should know of the estimate, as clauses. */
+  default List<String> notes(List<String> assets) {
+    return List.of();
+  }
+
+  /** Whether falls move a variance otherwise than rises. */
+  default boolean isAsymmetric() {
+    return false;
+  }
 }

@@ -20,7 +20,25 @@ public interface Estimator {
   Cost cost(int dimension, int days, FitOptions options);
 
   /** How many numbers the parameters of the dynamics hold, free or not. */
-  long parameterEntries(int dimension);
+  long parameterEntries(int dimension, FitOptions options);
+
+  /** Whether {@link FitOptions#margins} matters. */
+  default boolean hasMargins() {
+    return false;
+  }
+
+  /** Whether {@link FitOptions#marginShocks} does. */
+  default boolean hasFirstStep() {
+    return false;
+  }
+
+  /**
+   * Whether a fit with these options maximises the likelihood in all of the dynamics' parameters
+   * and ν together.
+   */
+  default boolean isJoint(int dimension, FitOptions options) {
+    return true;
+  }
 
   /** The constraints that a model of this family, fitted with these options, rests on. */
   default List<String> activeConstraints(Model model, FitOptions options) {

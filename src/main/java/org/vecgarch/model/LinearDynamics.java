@@ -1,7 +1,9 @@
 package org.vecgarch.model;
 
+import java.util.List;
 import java.util.Optional;
 import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
 import org.vecgarch.linalg.Matrices;
 import org.vecgarch.linalg.Vech;
 
@@ -10,6 +12,8 @@ import org.vecgarch.linalg.Vech;
  * BEKK. So forecasts, the stationary covariance and impulse responses have closed forms.
  */
 public interface LinearDynamics extends Dynamics {
+  double FAINTEST_RESPONSE = 1e-5;
+
   /** The paper's c. */
   double[] intercept();
 
@@ -36,5 +40,17 @@ public interface LinearDynamics extends Dynamics {
     double[] level =
         Matrices.times(Matrices.inverse(Matrices.shifted(1, -1, transition())), intercept());
     return Optional.of(Vech.of((int) Math.sqrt(2.0 * level.length)).math(level));
+  }
+
+  /** Without a response, B is not identified and would only fit a drift from the first day's H. */
+  default boolean respondsToShocks() {
+    return CommonOps_DDRM.elementMaxAbs(shockLoading()) >= FAINTEST_RESPONSE;
+  }
+
+  @Override
+  default List<String> notes(List<String> assets) {
+    return respondsToShocks()
+        ? List.of()
+        : List.of("no GARCH effect was found, so the covariance is constant");
   }
 }

@@ -136,6 +136,11 @@ public final class Model {
                                     < Math.log(FURTHEST_LONG_RUN)));
   }
 
+  /** What the user should know of the estimate, as clauses. */
+  public List<String> notes() {
+    return dynamics.notes(assets());
+  }
+
   public int freeParameters() {
     return dynamics.freeParameters() + basis.mean.size() + (distribution.isNormal() ? 0 : 1);
   }

@@ -257,6 +257,7 @@ record BacktestReport(Report report, TableReader reader) {
             daily.days(),
             Axis.linear("summed QLIKE difference (log-likelihood)"),
             DailyCharts.byModel(
+                report,
                 losses.stream().filter(row -> benchmark.containsKey(row.day())).toList(),
                 LossRow::key,
                 row ->
@@ -278,6 +279,7 @@ record BacktestReport(Report report, TableReader reader) {
     List<Line> lines =
         new ArrayList<>(
             DailyCharts.byModel(
+                report,
                 all,
                 ForecastRow::key,
                 row -> Point.on(row.day(), -daily.toPercent() * row.valueAtRisk())));

@@ -24,8 +24,12 @@ final class Colours {
 
   private Colours() {}
 
-  static String ofModel(String model) {
-    return MODELS.get(Math.floorMod(Models.names().indexOf(model), MODELS.size()));
+  /** An entry under a name of its own takes one of the others, by its place in the study. */
+  static String ofModel(Report report, String model) {
+    int family = Models.names().indexOf(model);
+    return family >= 0
+        ? MODELS.get(family % MODELS.size())
+        : other(Math.max(0, report.manifest().settings().models().indexOf(model)));
   }
 
   /** For assets, starts, dimensions and sample sizes. */

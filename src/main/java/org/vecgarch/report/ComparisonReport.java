@@ -6,11 +6,12 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
 import org.vecgarch.data.Names;
-import org.vecgarch.model.catalog.Models;
+import org.vecgarch.model.catalog.Parts;
 import org.vecgarch.report.Chart.Axis;
 import org.vecgarch.report.Chart.Line;
 import org.vecgarch.report.Chart.Point;
 import org.vecgarch.report.Chart.Style;
+import org.vecgarch.study.config.ModelEntry;
 import org.vecgarch.study.config.Settings;
 import org.vecgarch.study.table.Rows.FitRow;
 import org.vecgarch.study.table.Rows.IterationRow;
@@ -31,6 +32,10 @@ record ComparisonReport(Report report, TableReader reader) {
     int dimension = scores.stream().mapToInt(row -> row.key().dimension()).max().orElse(0);
     answer(scores.stream().filter(row -> Double.isFinite(row.criteria().logLikelihood())).toList());
     ScoreTables.write(report, scores, SAMPLE);
+    writeCriteria(
+        scores.stream()
+            .filter(row -> row.key().dimension() == dimension && row.freeParameters() != null)
+            .toList());
     writeEffort(fits);
     FitNotes.write(report, fits);
     new DailyCharts(report, reader).write(dimension, SAMPLE);
@@ -87,10 +92,39 @@ record ComparisonReport(Report report, TableReader reader) {
                 penalised(rows, Math.log(best.criteria().days()) / 2)));
   }
 
-  private static String penalised(List<ScoreRow> rows, double charge) {
-    return top(rows, row -> row.criteria().logLikelihood() - charge * row.freeParameters())
-        .key()
-        .model();
+  /** A model's name, marked unless its fit is a maximum in all parameters together. */
+  private String marked(ScoreRow row) {
+    ModelEntry entry = report.manifest().settings().entry(row.key().model());
+    return entry.name()
+        + (Parts.isJoint(entry.model(), row.key().dimension(), entry.options()) ? "" : " †");
+  }
+
+  private void writeCriteria(List<ScoreRow> rows) {
+    report.add(
+        new Table(
+            "AIC and BIC with all assets, " + SAMPLE,
+            "Lower is better. † Not at a joint maximum of the likelihood, so both are higher than"
+                + " the model could reach; joint = true fits a correlation model or a VAR mean"
+                + " jointly.",
+            List.of("model", "parameters", "AIC", "BIC"),
+            1,
+            rows.stream()
+                .map(
+                    row ->
+                        Table.row(
+                            marked(row),
+                            "" + row.freeParameters(),
+                            Numbers.fixed(
+                                2.0 * row.freeParameters() - 2 * row.criteria().logLikelihood(), 2),
+                            Numbers.fixed(
+                                Math.log(row.criteria().days()) * row.freeParameters()
+                                    - 2 * row.criteria().logLikelihood(),
+                                2)))
+                .toList()));
+  }
+
+  private String penalised(List<ScoreRow> rows, double charge) {
+    return marked(top(rows, row -> row.criteria().logLikelihood() - charge * row.freeParameters()));
   }
 
   private String otherCriteria(List<ScoreRow> rows) {
@@ -119,7 +153,9 @@ record ComparisonReport(Report report, TableReader reader) {
   private void writeEffort(List<FitRow> fits) {
     Settings settings = report.manifest().settings();
     List<FitRow> searched =
-        fits.stream().filter(row -> Models.estimator(row.key().model()).hasStarts()).toList();
+        fits.stream()
+            .filter(row -> settings.entry(row.key().model()).estimator().hasStarts())
+            .toList();
     if (settings.schemes().size() > 1
         || searched.size() > Groups.of(searched, FitRow::key).size()) {
       report.add(

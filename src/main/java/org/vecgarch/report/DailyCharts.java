@@ -56,13 +56,14 @@ final class DailyCharts {
     return toPercent;
   }
 
-  static <R> List<Line> byModel(List<R> rows, Function<R, Key> key, Function<R, Point> point) {
+  static <R> List<Line> byModel(
+      Report report, List<R> rows, Function<R, Key> key, Function<R, Point> point) {
     return Groups.of(rows, row -> key.apply(row).model()).entrySet().stream()
         .map(
             entry ->
                 new Line(
                     entry.getKey(),
-                    Colours.ofModel(entry.getKey()),
+                    Colours.ofModel(report, entry.getKey()),
                     Style.SOLID,
                     entry.getValue().stream().map(point).toList()))
         .toList();
@@ -83,6 +84,7 @@ final class DailyCharts {
             days,
             Axis.linear("volatility (% a " + report.period() + ")"),
             byModel(
+                report,
                 reader.list(PortfolioRow.class, row -> row.key().dimension() == dimension),
                 PortfolioRow::key,
                 row -> Point.on(row.day(), 100 * Math.sqrt(row.conditionalVariance())))));
@@ -93,6 +95,7 @@ final class DailyCharts {
             days,
             Axis.linear("mean correlation (−1 to 1)"),
             byModel(
+                report,
                 reader.list(CorrelationRow.class),
                 CorrelationRow::key,
                 row -> Point.on(row.day(), row.meanCorrelation()))));
@@ -124,6 +127,7 @@ final class DailyCharts {
     List<Line> lines =
         new ArrayList<>(
             byModel(
+                report,
                 rows,
                 VolatilityRow::key,
                 row -> Point.on(row.day(), toPercent * row.volatility())));

@@ -77,7 +77,7 @@ record MonteCarloReport(Report report, TableReader reader) {
                     entry ->
                         new Line(
                             entry.getKey(),
-                            Colours.ofModel(entry.getKey()),
+                            Colours.ofModel(report, entry.getKey()),
                             Style.MARKED,
                             entry.getValue().stream()
                                 .map(row -> new Point(row.cell().observations(), row.mean()))

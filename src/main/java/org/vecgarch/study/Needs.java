@@ -4,10 +4,11 @@ import java.util.List;
 import org.vecgarch.model.Estimator;
 import org.vecgarch.model.FitOptions;
 import org.vecgarch.model.catalog.Models;
+import org.vecgarch.study.config.ModelEntry;
 import org.vecgarch.study.config.Settings;
 
 /** What a study's largest fits ask of memory and of the data. */
-public record Needs(List<Study.Size> fits, List<FitOptions> variants) {
+public record Needs(List<Study.Size> fits, Settings settings) {
   /** Spark refuses a smaller heap. */
   private static final double LEAST_HEAP = 450 << 20;
 
@@ -18,11 +19,18 @@ public record Needs(List<Study.Size> fits, List<FitOptions> variants) {
   private static final double COLLECTOR_BYTES = 212 << 20;
 
   public static Needs of(Study study, Settings settings) {
-    return new Needs(
-        study.largestFits(),
-        settings.schemes().stream()
-            .map(scheme -> settings.fit().withVec(settings.fit().vec().withScheme(scheme)))
-            .toList());
+    return new Needs(study.largestFits(), settings);
+  }
+
+  private ModelEntry entry(Study.Size size) {
+    return settings.entry(size.model());
+  }
+
+  private List<FitOptions> variants(Study.Size size) {
+    FitOptions options = entry(size).options();
+    return settings.schemes().stream()
+        .map(scheme -> options.withVec(options.vec().withScheme(scheme)))
+        .toList();
   }
 
   /** The memory of the largest fit. */
@@ -30,11 +38,10 @@ public record Needs(List<Study.Size> fits, List<FitOptions> variants) {
     return fits.stream()
         .flatMap(
             size ->
-                variants.stream()
+                variants(size).stream()
                     .map(
                         options ->
-                            Models.estimator(size.model())
-                                .cost(size.dimension(), size.days(), options)))
+                            entry(size).estimator().cost(size.dimension(), size.days(), options)))
         .mapToDouble(Estimator.Cost::bytes)
         .max()
         .orElse(0);
@@ -47,9 +54,14 @@ public record Needs(List<Study.Size> fits, List<FitOptions> variants) {
 
   public void requireMemory(double heapBytes) {
     for (Study.Size size : fits) {
-      for (FitOptions options : variants) {
+      for (FitOptions options : variants(size)) {
         Models.requireMemory(
-            size.model(), size.dimension(), size.days(), options, heapBytes, Needs::heapBytes);
+            entry(size).model(),
+            size.dimension(),
+            size.days(),
+            options,
+            heapBytes,
+            Needs::heapBytes);
       }
     }
   }
@@ -57,7 +69,8 @@ public record Needs(List<Study.Size> fits, List<FitOptions> variants) {
   public List<String> warnings() {
     return fits.stream()
         .flatMap(
-            size -> Models.overfitWarning(size.model(), size.dimension(), size.days()).stream())
+            size ->
+                Models.overfitWarning(entry(size).model(), size.dimension(), size.days()).stream())
         .toList();
   }
 }

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.function.Supplier;
+import java.util.function.ToDoubleFunction;
 import org.vecgarch.Launch;
 import org.vecgarch.Outcome;
 import org.vecgarch.SharedData;
@@ -49,6 +50,7 @@ final class FitBenchmark {
       warm("vec", SharedData.paper(n), n <= 4 ? 41 : 3);
     }
     warm("dcc", SharedData.stocks30(), 3);
+    besideGarchMargins();
     warm("diagonal-bekk", SharedData.paper(8), 5);
   }
 
@@ -96,6 +98,20 @@ final class FitBenchmark {
             .findFirst()
             .orElseThrow());
     return seconds;
+  }
+
+  private static void besideGarchMargins() {
+    Panel panel = SharedData.stocks30();
+    ToDoubleFunction<FitOptions.Margins> seconds =
+        margins ->
+            Benchmarks.seconds(
+                5, () -> Models.fit("dcc", panel, FitOptions.standard().withMargins(margins)));
+    seconds.applyAsDouble(FitOptions.Margins.GJR);
+    System.out.printf(
+        Locale.ROOT,
+        "dcc, n=30, GJR over GARCH margins: %.2f%n",
+        seconds.applyAsDouble(FitOptions.Margins.GJR)
+            / seconds.applyAsDouble(FitOptions.Margins.GARCH));
   }
 
   private static void warm(String model, Panel panel, int runs) {

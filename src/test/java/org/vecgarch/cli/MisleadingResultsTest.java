@@ -5,6 +5,8 @@ import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.vecgarch.Outcome;
 import org.vecgarch.SharedData;
 
@@ -45,5 +47,55 @@ class MisleadingResultsTest {
         .doesNotContain("Left out");
     assertThat(Outcome.of("run", "conf/backtest.conf", "--dry-run").succeeded().err())
         .contains("Left out 2 of 8 assets", "data.first", "SIM7, SIM8");
+  }
+
+  @Test
+  void theBestOptimumMayHaveNoMemory() {
+    JsonNode fit =
+        Outcome.of(
+                "fit",
+                SharedData.file("stocks200-2003-2018.csv").toString(),
+                "--model=garch",
+                "--assets=GILD",
+                "--from=2009-10-02",
+                "--to=2014-10-02",
+                "--json")
+            .json();
+    assertThat(fit.get("log_likelihood").asDouble()).isCloseTo(3238.268, within(0.002));
+    assertThat(fit.at("/parameters/beta/0").asDouble()).isCloseTo(0, within(1e-4));
+  }
+
+  @ParameterizedTest
+  @CsvSource({"garch, 2", "dcc, 2", "scalar-bekk, 2", "bekk, 1", "vec, 1"})
+  void withoutGarchEffectsTheVarianceIsConstant(String model, int assets) {
+    JsonNode fit =
+        Outcome.of(
+                "fit",
+                SharedData.file("../inputs/no-arch.csv").toString(),
+                "--kind=returns",
+                "--model=" + model,
+                "--first=" + assets,
+                "--json")
+            .json();
+    assertThat(fit.get("message").asText()).contains("no GARCH effect");
+    assertThat(fit.get("persistence").asDouble()).isZero();
+    assertThat(fit.get("stationary_covariance").isNull()).isFalse();
+  }
+
+  @Test
+  void aFitInStepsIsMarkedAndAChoiceWithoutAPlaceIsRefused() {
+    String file = SharedData.file("stocks8-2005-2009.csv").toString();
+    assertThat(Outcome.of("fit", file, "--first=2", "--model=dcc").succeeded().out())
+        .contains("not at a joint maximum");
+    assertThat(
+            Outcome.of("fit", file, "--first=2", "--model=dcc", "--joint", "--json")
+                .json()
+                .get("joint_maximum")
+                .asBoolean())
+        .isTrue();
+    Outcome.of("fit", file, "--model=bekk", "--margins=gjr")
+        .assertRefused("bekk has no place for 'margins'");
+    Outcome.of("fit", file, "--model=ica", "--joint").assertRefused("ica has no place for 'joint'");
+    Outcome.of("fit", file, "--lags=2").assertRefused("'lags' needs the mean ar or var");
   }
 }

@@ -185,7 +185,7 @@ class ModelsTest {
   @ParameterizedTest
   @MethodSource("names")
   void theCountOfParameterEntriesIsTrue(String name) {
-    assertThat(Models.estimator(name).parameterEntries(3))
+    assertThat(Models.estimator(name).parameterEntries(3, FitOptions.standard()))
         .isEqualTo(
             fit(name).model().parameters().stream()
                 .mapToLong(parameter -> parameter.entries().size())

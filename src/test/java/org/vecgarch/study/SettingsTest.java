@@ -197,8 +197,7 @@ class SettingsTest {
   @Test
   void theMemoryCheckAsksForWhatTheDryRunSays() {
     StudyInputs inputs = MemoryRun.inputs(List.of(), List.of());
-    Needs needs =
-        new Needs(List.of(new Study.Size("vec", 13, 1258)), List.of(inputs.settings().fit()));
+    Needs needs = new Needs(List.of(new Study.Size("vec", 13, 1258)), inputs.settings());
     double heap = Needs.heapBytes(needs.fitBytes());
     needs.requireMemory(heap);
     assertThat(heap).isGreaterThan(605 << 20);

@@ -52,6 +52,18 @@ record BekkDynamics(
   }
 
   @Override
+  public boolean respondsToShocks() {
+    return CommonOps_DDRM.elementMaxAbs(a) >= Math.sqrt(FAINTEST_RESPONSE);
+  }
+
+  /** This model, or a constant covariance if it only drifts. */
+  BekkDynamics withoutDrift() {
+    return respondsToShocks()
+        ? this
+        : new BekkDynamics(form, Matrices.root(first), a.createLike(), a.createLike(), first);
+  }
+
+  @Override
   public double persistence() {
     return form == BekkEstimator.BEKK
         ? LinearDynamics.super.persistence()

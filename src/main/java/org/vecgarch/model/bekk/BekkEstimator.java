@@ -19,7 +19,6 @@ import org.vecgarch.model.FitOptions;
 import org.vecgarch.model.Model;
 import org.vecgarch.model.SavedParameters;
 import org.vecgarch.model.StandardErrors;
-import org.vecgarch.model.garch.Garch;
 import org.vecgarch.model.likelihood.Density;
 import org.vecgarch.model.likelihood.Information;
 import org.vecgarch.model.likelihood.Likelihood;
@@ -27,6 +26,7 @@ import org.vecgarch.model.likelihood.LinearLikelihood;
 import org.vecgarch.model.likelihood.Stationarity;
 import org.vecgarch.model.likelihood.Tails;
 import org.vecgarch.model.likelihood.Theta;
+import org.vecgarch.model.margin.Garch;
 import org.vecgarch.optim.Differentiable;
 import org.vecgarch.optim.Effort;
 import org.vecgarch.optim.QuasiNewton;
@@ -85,11 +85,12 @@ public enum BekkEstimator implements Estimator {
         IntStream.range(0, c.numRows).mapToDouble(i -> Math.copySign(1, c.get(i, i))).toArray();
     return Estimate.of(
         new BekkDynamics(
-            this,
-            Matrices.divideColumns(c, signs),
-            positive(layout.a(x)),
-            positive(layout.b(x)),
-            moment),
+                this,
+                Matrices.divideColumns(c, signs),
+                positive(layout.a(x)),
+                positive(layout.b(x)),
+                moment)
+            .withoutDrift(),
         solution);
   }
 
@@ -236,7 +237,7 @@ public enum BekkEstimator implements Estimator {
   }
 
   @Override
-  public long parameterEntries(int dimension) {
+  public long parameterEntries(int dimension, FitOptions options) {
     return (long) dimension * dimension + 2L * loadingSize(dimension);
   }
 

@@ -29,14 +29,14 @@ import org.vecgarch.model.SavedParameters;
 
 /** A model as JSON. Numbers keep every digit, so a reloaded model forecasts the same. */
 public final class ModelFile {
-  private static final int FORMAT_VERSION = 1;
+  private static final int FORMAT_VERSION = 2;
   private static final int PROBED_ASSETS = 20;
 
   private ModelFile() {}
 
   public static String toJson(Model model) {
     ObjectNode root =
-        Json.object().put("format_version", FORMAT_VERSION).put("model", model.name());
+        Json.object().put("format_version", version(model)).put("model", model.name());
     root.set("assets", Json.of(model.assets()));
     root.put("units", model.basis().percent() ? "percent" : "fraction");
     if (model.basis().frequency() != Frequency.UNKNOWN) {
@@ -45,6 +45,13 @@ public final class ModelFile {
     root.set("parameters", Json.parameters(model.parameters()));
     root.set("second_moment", Json.of(model.basis().secondMoment()));
     return Json.print(root);
+  }
+
+  /**
+   * The lowest that holds the model, so that older releases open all that they can read rightly.
+   */
+  private static int version(Model model) {
+    return model.dynamics().isAsymmetric() ? FORMAT_VERSION : 1;
   }
 
   /**
@@ -108,9 +115,10 @@ public final class ModelFile {
     if (!root.path("format_version").isInt()) {
       throw new InputException("it has no format_version; write one with fit --save");
     }
-    if (root.get("format_version").intValue() != FORMAT_VERSION) {
+    int version = root.get("format_version").intValue();
+    if (version < 1 || version > FORMAT_VERSION) {
       throw new InputException(
-          "its format version is %s, and this release reads version %s; upgrade vecgarch"
+          "its format version is %s, and this release reads versions 1 to %s; upgrade vecgarch"
               .formatted(root.get("format_version"), FORMAT_VERSION));
     }
     Estimator estimator = Models.estimator(root.path("model").asText());

@@ -81,6 +81,10 @@ public final class Models {
 
   /** Refuses at once a fit that cannot be made. */
   public static void requireFittable(String name, Panel panel, FitOptions options) {
+    List<Parts.Misfit> misfits = Parts.misfits(name, options);
+    if (!misfits.isEmpty()) {
+      throw misfits.get(0).refusal();
+    }
     requireMemory(
         name, panel.dimension(), panel.days(), options, (double) Runtime.getRuntime().maxMemory());
     panel.requireFittable();

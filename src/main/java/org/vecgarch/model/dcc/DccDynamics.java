@@ -13,11 +13,11 @@ import org.vecgarch.linalg.Vectors;
 import org.vecgarch.model.Dynamics;
 import org.vecgarch.model.Parameter;
 import org.vecgarch.model.Recursion;
-import org.vecgarch.model.garch.Garch;
-import org.vecgarch.model.garch.GarchSet;
+import org.vecgarch.model.margin.Margin;
+import org.vecgarch.model.margin.Margins;
 
 /**
- * GARCH(1,1) margins joined by conditional correlations.
+ * Margins joined by conditional correlations.
  *
  * <p>Beyond one step, forecasts take the expected outer product of the standardised residuals to be
  * the forecast correlation, and that of their negative parts to be its target.
@@ -25,8 +25,7 @@ import org.vecgarch.model.garch.GarchSet;
  * @param weights empty for CCC, (b, a) for DCC and (b, a, g) for asymmetric DCC
  */
 @SuppressWarnings("ArrayRecordComponent") // Never changed, never compared.
-record DccDynamics(
-    GarchSet margins, CorrelationTargets targets, double[] weights, DMatrixRMaj first)
+record DccDynamics(Margins margins, CorrelationTargets targets, double[] weights, DMatrixRMaj first)
     implements Dynamics {
   static final List<String> WEIGHT_NAMES = List.of("b", "a", "g");
 
@@ -52,7 +51,7 @@ record DccDynamics(
   @Override
   public int freeParameters() {
     int n = margins.size();
-    return 3 * n + n * (n - 1) / 2 + (n > 1 ? weights.length : 0);
+    return margins.freeParameters() + n * (n - 1) / 2 + (n > 1 ? weights.length : 0);
   }
 
   @Override
@@ -90,15 +89,25 @@ record DccDynamics(
         .toList();
   }
 
+  @Override
+  public List<String> notes(List<String> assets) {
+    return margins.notes(assets::get);
+  }
+
+  @Override
+  public boolean isAsymmetric() {
+    return margins.get(0).isAsymmetric();
+  }
+
   List<String> activeWeights() {
     List<String> active = new ArrayList<>();
     for (int k = 0; k < weights.length && margins.size() > 1; k++) {
-      if (weights[k] < Garch.ON_BOUND) {
+      if (weights[k] < Margin.ON_BOUND) {
         active.add(WEIGHT_NAMES.get(k) + " ≥ 0");
       }
     }
     double[] all = Arrays.copyOf(weights, 3);
-    if (all[0] + all[1] + all[2] * targets.asymmetryCost() > 1 - Garch.ON_BOUND) {
+    if (all[0] + all[1] + all[2] * targets.asymmetryCost() > 1 - Margin.ON_BOUND) {
       active.add("stationary correlations");
     }
     return active;
@@ -108,6 +117,8 @@ record DccDynamics(
     private final Vech vech = targets.vech();
     private final CorrelationState correlation = new CorrelationState(targets, weights);
     private final double[] volatilities = Matrices.deviations(first);
+    private final Margins.State variances =
+        margins.start(CommonOps_DDRM.extractDiag(first, null).data);
     private final double[] residuals = new double[vech.dimension()];
     private final double[] covariance = new double[vech.length()];
 
@@ -121,9 +132,10 @@ record DccDynamics(
     public void observe(double[] shock) {
       for (int i = 0; i < residuals.length; i++) {
         residuals[i] = shock[i] / volatilities[i];
-        advance(i, shock[i] * shock[i]);
       }
       correlation.observe(residuals, 0);
+      variances.observe(shock);
+      refresh();
     }
 
     @Override
@@ -132,13 +144,12 @@ record DccDynamics(
       Arrays.setAll(
           standardised, k -> outer[k] / (volatilities[vech.row(k)] * volatilities[vech.column(k)]));
       correlation.expect(standardised);
-      for (int i = 0; i < residuals.length; i++) {
-        advance(i, outer[vech.position(i, i)]);
-      }
+      variances.expect(i -> outer[vech.position(i, i)]);
+      refresh();
     }
 
-    private void advance(int i, double square) {
-      volatilities[i] = Math.sqrt(margins.get(i).next(volatilities[i] * volatilities[i], square));
+    private void refresh() {
+      Arrays.setAll(volatilities, i -> Math.sqrt(variances.variance(i)));
     }
   }
 }

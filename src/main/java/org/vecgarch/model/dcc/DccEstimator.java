@@ -14,17 +14,21 @@ import org.vecgarch.model.FitOptions;
 import org.vecgarch.model.Model;
 import org.vecgarch.model.SavedParameters;
 import org.vecgarch.model.StandardErrors;
-import org.vecgarch.model.garch.GarchSet;
 import org.vecgarch.model.likelihood.Density;
-import org.vecgarch.model.likelihood.Likelihood;
 import org.vecgarch.model.likelihood.Tails;
+import org.vecgarch.model.margin.MarginErrors;
+import org.vecgarch.model.margin.MarginForms;
+import org.vecgarch.model.margin.Margins;
 import org.vecgarch.optim.Differentiable;
 import org.vecgarch.optim.Effort;
 import org.vecgarch.optim.QuasiNewton;
 import org.vecgarch.optim.Solution;
 import org.vecgarch.optim.Sphere;
 
-/** Gaussian GARCH(1,1) margins first, then the correlations of their residuals. */
+/**
+ * Each margin alone first, then the correlations of their residuals, and if asked then all
+ * together.
+ */
 public enum DccEstimator implements Estimator {
   CCC(0),
   DCC(2),
@@ -51,7 +55,10 @@ public enum DccEstimator implements Estimator {
 
   @Override
   public Estimate estimate(DMatrixRMaj shocks, FitOptions options) {
-    GarchSet.Fitted margins = GarchSet.fit(shocks);
+    // For a joint fit the first step is only a start, and best made under the final law.
+    boolean student =
+        (options.joint() ? options.shocks() : options.marginShocks()) == FitOptions.Shocks.T;
+    Margins.Fitted margins = Margins.each(shocks, MarginForms.of(options.margins()), student);
     CorrelationLikelihood likelihood = CorrelationLikelihood.of(margins.set().standardise(shocks));
     Solution solution =
         this == CCC || shocks.numCols == 1
@@ -59,8 +66,37 @@ public enum DccEstimator implements Estimator {
             : secondStep(likelihood, Tails.of(options));
     DccDynamics dynamics =
         new DccDynamics(
-            margins.set(), likelihood.targets(), solution.point(), Matrices.secondMoment(shocks));
-    return Estimate.of(dynamics, solution).after(margins.converged(), margins.effort());
+            margins.set(),
+            likelihood.targets(),
+            identified(solution.point()),
+            Matrices.secondMoment(shocks));
+    Estimate steps = Estimate.of(dynamics, solution).after(margins.converged(), margins.effort());
+    return options.joint()
+        ? JointSearch.from(dynamics, shocks, Tails.of(options))
+            .after(shocks.numCols > 1 || steps.converged(), steps.effort())
+        : steps;
+  }
+
+  /** Correlations that do not respond to shocks are constant, whatever b is. */
+  static double[] identified(double[] weights) {
+    return Arrays.stream(weights).skip(1).allMatch(weight -> weight < 1e-9)
+        ? new double[weights.length]
+        : weights;
+  }
+
+  @Override
+  public boolean hasMargins() {
+    return true;
+  }
+
+  @Override
+  public boolean hasFirstStep() {
+    return true;
+  }
+
+  @Override
+  public boolean isJoint(int dimension, FitOptions options) {
+    return options.joint() || (dimension == 1 && options.shocks() == options.marginShocks());
   }
 
   private Solution secondStep(CorrelationLikelihood likelihood, Tails tails) {
@@ -104,26 +140,6 @@ public enum DccEstimator implements Estimator {
         chart.point(best.point()), best.value(), best.converged(), best.effort(), List.of());
   }
 
-  /** The angles of b, a and δ·g. */
-  private record Weights(double asymmetryCost) implements Likelihood.Chart {
-    @Override
-    public double[] point(double[] angles) {
-      return discounted(Sphere.shares(angles));
-    }
-
-    @Override
-    public double[] pullBack(double[] angles, double[] gradient) {
-      return Sphere.fromShares(angles, discounted(gradient));
-    }
-
-    private double[] discounted(double[] values) {
-      if (values.length == 3) {
-        values[2] /= asymmetryCost;
-      }
-      return values;
-    }
-  }
-
   @Override
   public Dynamics restore(SavedParameters saved) {
     int n = saved.dimension();
@@ -134,13 +150,17 @@ public enum DccEstimator implements Estimator {
         new CorrelationTargets(vech, vech.vech(saved.matrix("target", n, n)), negative);
     double[] weights =
         DccDynamics.WEIGHT_NAMES.stream().limit(weightCount).mapToDouble(saved::scalar).toArray();
-    return new DccDynamics(GarchSet.restore(saved), targets, weights, saved.secondMoment());
+    return new DccDynamics(Margins.restore(saved), targets, weights, saved.secondMoment());
   }
 
   @Override
   public StandardErrors standardErrors(Model model, DMatrixRMaj shocks, FitOptions options) {
     DccDynamics dynamics = (DccDynamics) model.dynamics();
-    StandardErrors margins = dynamics.margins().standardErrors(shocks, model.assets()::get);
+    MarginErrors errors = new MarginErrors(dynamics.margins(), shocks, model.assets()::get);
+    if (options.joint()) {
+      return JointSearch.standardErrors(dynamics, errors, shocks, model.distribution());
+    }
+    StandardErrors margins = errors.apart();
     if (shocks.numCols == 1) {
       return margins;
     }
@@ -154,13 +174,21 @@ public enum DccEstimator implements Estimator {
   }
 
   @Override
-  public long parameterEntries(int dimension) {
-    return dimension * (3L + (this == ADCC ? 2L : 1L) * dimension) + weightCount;
+  public long parameterEntries(int dimension, FitOptions options) {
+    return dimension
+            * (MarginForms.entries(options.margins()) + (this == ADCC ? 2L : 1L) * dimension)
+        + weightCount;
   }
 
   @Override
   public Cost cost(int dimension, int days, FitOptions options) {
-    return Cost.ofEvaluations(3 + 20.0 * weightCount, dimension, days)
-        .plus(new Cost(1e-6 * dimension * days, 0));
+    return Cost.ofEvaluations(
+            3 + 20.0 * weightCount + (options.joint() ? 200 + 10.0 * dimension : 0),
+            dimension,
+            days)
+        .plus(
+            new Cost(
+                MarginForms.seconds(options.margins(), options.marginShocks()) * dimension * days,
+                0));
   }
 }

@@ -3,16 +3,18 @@ package org.vecgarch.model.dcc;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.vecgarch.linalg.Matrices;
 import org.vecgarch.model.Distribution;
 import org.vecgarch.model.StandardErrors;
-import org.vecgarch.model.garch.Garch;
-import org.vecgarch.model.garch.GarchSet;
 import org.vecgarch.model.likelihood.Density;
 import org.vecgarch.model.likelihood.Information;
 import org.vecgarch.model.likelihood.Likelihood;
 import org.vecgarch.model.likelihood.Tails;
+import org.vecgarch.model.margin.Margin;
+import org.vecgarch.model.margin.MarginErrors;
+import org.vecgarch.model.margin.Margins;
 
 /** Standard errors of the correlation weights. The sandwich ones carry the margins' uncertainty. */
 final class SecondStepErrors {
@@ -30,14 +32,21 @@ final class SecondStepErrors {
     DMatrixRMaj scores = second.scores();
     for (int i = 0; i < shocks.numCols; i++) {
       Optional<DMatrixRMaj> influence =
-          dynamics
-              .margins()
-              .information(i, shocks)
+          new MarginErrors(dynamics.margins(), shocks, String::valueOf)
+              .information(i)
               .flatMap(
                   margin ->
                       margin
                           .covariance()
-                          .map(covariance -> Matrices.times(margin.scores(), covariance)));
+                          .map(
+                              covariance ->
+                                  Matrices.times(
+                                      margin.scores(),
+                                      Matrices.transpose(
+                                          Matrices.rows(
+                                              covariance,
+                                              0,
+                                              dynamics.margins().get(0).names().size())))));
       if (influence.isPresent()) {
         DMatrixRMaj cross =
             Matrices.rows(crossDerivatives(dynamics, distribution, shocks, i), 0, scores.numCols);
@@ -52,17 +61,20 @@ final class SecondStepErrors {
     return new Information(second.hessian(), scores).errors(labels, SUBJECT);
   }
 
-  /** How the second step's gradient moves with one margin's (α, β, ω / mean square). */
+  /** How the second step's gradient moves with one margin's values, in their units. */
   private static DMatrixRMaj crossDerivatives(
       DccDynamics dynamics, Distribution distribution, DMatrixRMaj shocks, int asset) {
-    double level = dynamics.first().get(asset, asset);
-    Garch margin = dynamics.margins().get(asset);
+    Margin margin = dynamics.margins().get(asset);
+    double[] units = margin.units(dynamics.first().get(asset, asset));
     return Information.differences(
-        new double[] {margin.alpha(), margin.beta(), margin.omega() / level},
+        IntStream.range(0, units.length).mapToDouble(k -> margin.values()[k] / units[k]).toArray(),
         x -> {
-          List<Garch> moved = new ArrayList<>(dynamics.margins().processes());
-          moved.set(asset, new Garch(x[2] * level, x[0], x[1]));
-          Likelihood likelihood = CorrelationLikelihood.of(new GarchSet(moved).standardise(shocks));
+          List<Margin> moved = new ArrayList<>(dynamics.margins().processes());
+          moved.set(
+              asset,
+              margin.with(
+                  IntStream.range(0, units.length).mapToDouble(k -> x[k] * units[k]).toArray()));
+          Likelihood likelihood = CorrelationLikelihood.of(Margins.of(moved).standardise(shocks));
           return Information.gradient(
               likelihood.at(dynamics.weights(), Tails.fixed(distribution), Density.Need.GRADIENT));
         });

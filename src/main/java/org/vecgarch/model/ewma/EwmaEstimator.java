@@ -42,7 +42,7 @@ public final class EwmaEstimator implements Estimator {
   }
 
   @Override
-  public long parameterEntries(int dimension) {
+  public long parameterEntries(int dimension, FitOptions options) {
     return 1;
   }
 

@@ -3,6 +3,7 @@ package org.vecgarch.model.factor;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.IntFunction;
 import java.util.stream.Stream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
@@ -13,10 +14,10 @@ import org.vecgarch.linalg.Vectors;
 import org.vecgarch.model.Dynamics;
 import org.vecgarch.model.Parameter;
 import org.vecgarch.model.Recursion;
-import org.vecgarch.model.garch.GarchSet;
+import org.vecgarch.model.margin.Margins;
 
 /** H_t = W·diag(factor variances)·W', where the mixing matrix W has columns of unit length. */
-record FactorDynamics(DMatrixRMaj mixing, GarchSet factors, DMatrixRMaj first, int freeParameters)
+record FactorDynamics(DMatrixRMaj mixing, Margins factors, DMatrixRMaj first, int freeParameters)
     implements Dynamics {
 
   /** The factors of returns, one day a row. */
@@ -55,9 +56,21 @@ record FactorDynamics(DMatrixRMaj mixing, GarchSet factors, DMatrixRMaj first, i
   @Override
   public List<String> activeConstraints(List<String> assets) {
     double[] levels = firstVariances();
-    return factors.activeConstraints(
-        MatrixFeatures_DDRM.isIdentity(mixing, 0) ? assets::get : FactorDynamics::factorName,
-        i -> levels[i]);
+    return factors.activeConstraints(names(assets), i -> levels[i]);
+  }
+
+  @Override
+  public List<String> notes(List<String> assets) {
+    return factors.notes(names(assets));
+  }
+
+  @Override
+  public boolean isAsymmetric() {
+    return factors.get(0).isAsymmetric();
+  }
+
+  private IntFunction<String> names(List<String> assets) {
+    return MatrixFeatures_DDRM.isIdentity(mixing, 0) ? assets::get : FactorDynamics::factorName;
   }
 
   static String factorName(int i) {
@@ -70,30 +83,29 @@ record FactorDynamics(DMatrixRMaj mixing, GarchSet factors, DMatrixRMaj first, i
     private final double[][] patterns =
         Matrices.toArrays(vech.outerRows(Matrices.transpose(mixing)));
     private final double[][] filters = Matrices.toArrays(unmixing);
-    private final double[] variances = firstVariances();
+    private final Margins.State variances = factors.start(firstVariances());
+    private final double[] values = new double[filters.length];
     private final double[] covariance = new double[vech.length()];
 
     @Override
     public double[] covariance() {
       Arrays.fill(covariance, 0);
-      for (int k = 0; k < variances.length; k++) {
-        Vectors.add(variances[k], patterns[k], covariance);
+      for (int k = 0; k < values.length; k++) {
+        Vectors.add(variances.variance(k), patterns[k], covariance);
       }
       return covariance;
     }
 
     @Override
     public void observe(double[] shock) {
-      for (int k = 0; k < variances.length; k++) {
-        double factor = Vectors.dot(filters[k], shock);
-        variances[k] = factors.get(k).next(variances[k], factor * factor);
-      }
+      Arrays.setAll(values, k -> Vectors.dot(filters[k], shock));
+      variances.observe(values);
     }
 
     @Override
     public void expect(double[] outer) {
       DMatrixRMaj squares = Matrices.congruence(unmixing, vech.math(outer));
-      Arrays.setAll(variances, k -> factors.get(k).next(variances[k], squares.get(k, k)));
+      variances.expect(k -> squares.get(k, k));
     }
   }
 }

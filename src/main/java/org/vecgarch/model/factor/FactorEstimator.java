@@ -19,8 +19,10 @@ import org.vecgarch.model.FitOptions;
 import org.vecgarch.model.Model;
 import org.vecgarch.model.SavedParameters;
 import org.vecgarch.model.StandardErrors;
-import org.vecgarch.model.garch.Garch;
-import org.vecgarch.model.garch.GarchSet;
+import org.vecgarch.model.margin.Margin;
+import org.vecgarch.model.margin.MarginErrors;
+import org.vecgarch.model.margin.MarginForms;
+import org.vecgarch.model.margin.Margins;
 import org.vecgarch.optim.Effort;
 import org.vecgarch.optim.Solution;
 
@@ -35,21 +37,43 @@ public enum FactorEstimator implements Estimator {
   /** A rotation of the principal components by FastICA. */
   ICA;
 
-  /** A rotation of white returns, with the GARCH of each resulting factor. */
-  private record Rotated(DMatrixRMaj rotation, GarchSet.Fitted fitted) {
-    static Rotated of(DMatrixRMaj white, DMatrixRMaj rotation, GarchSet... moreStarts) {
-      return new Rotated(rotation, GarchSet.fit(Matrices.times(white, rotation), moreStarts));
+  /** A rotation of white returns, with the margin of each resulting factor. */
+  private record Rotated(DMatrixRMaj rotation, Margins.Fitted fitted) {
+    static Rotated of(
+        DMatrixRMaj white, DMatrixRMaj rotation, FitOptions options, Margins... moreStarts) {
+      return new Rotated(rotation, fit(Matrices.times(white, rotation), options, moreStarts));
     }
 
     Rotated after(boolean converged, Effort effort) {
       return new Rotated(
           rotation,
-          new GarchSet.Fitted(
+          new Margins.Fitted(
               fitted.set(),
+              fitted.law(),
               fitted.value(),
               converged && fitted.converged(),
               effort.plus(fitted.effort())));
     }
+  }
+
+  private static Margins.Fitted fit(
+      DMatrixRMaj factors, FitOptions options, Margins... moreStarts) {
+    return Margins.together(
+        factors,
+        MarginForms.of(options.margins()),
+        options.shocks() == FitOptions.Shocks.T,
+        moreStarts);
+  }
+
+  @Override
+  public boolean hasMargins() {
+    return true;
+  }
+
+  /** The others take their factors' scales, or their directions too, from moments. */
+  @Override
+  public boolean isJoint(int dimension, FitOptions options) {
+    return this == GARCH || dimension == 1;
   }
 
   @Override
@@ -62,7 +86,7 @@ public enum FactorEstimator implements Estimator {
     DMatrixRMaj moment = Matrices.secondMoment(shocks);
     DMatrixRMaj identity = CommonOps_DDRM.identity(shocks.numCols);
     if (this == GARCH) {
-      GarchSet.Fitted fitted = GarchSet.fit(shocks);
+      Margins.Fitted fitted = fit(shocks, options);
       return new Estimate(
           dynamics(identity, fitted.set(), moment), fitted.converged(), fitted.effort(), List.of());
     }
@@ -72,46 +96,57 @@ public enum FactorEstimator implements Estimator {
         Matrices.divideColumns(Matrices.times(shocks, spectrum.vectors()), deviations);
     Rotated best =
         switch (this) {
-          case ICA -> independent(white, options.seed());
+          case ICA -> independent(white, options);
           case GOGARCH ->
-              joint(white, Rotated.of(white, identity), independent(white, options.seed()));
-          default -> Rotated.of(white, identity);
+              joint(
+                  white,
+                  Rotated.of(white, identity, options),
+                  independent(white, options),
+                  options);
+          default -> Rotated.of(white, identity, options);
         };
-    DMatrixRMaj mixing =
-        Matrices.times(spectrum.vectors(), CommonOps_DDRM.diag(deviations), best.rotation);
     return new Estimate(
-        canonical(mixing, best.fitted.set(), moment),
+        canonical(
+            Matrices.times(spectrum.vectors(), CommonOps_DDRM.diag(deviations), best.rotation),
+            best.fitted.set(),
+            moment),
         best.fitted.converged(),
         best.fitted.effort(),
         List.of());
   }
 
-  private static Rotated independent(DMatrixRMaj white, long seed) {
-    FastIca.Result ica = FastIca.rotate(white, seed);
-    return Rotated.of(white, ica.rotation()).after(ica.converged(), Effort.NONE);
+  private static Rotated independent(DMatrixRMaj white, FitOptions options) {
+    FastIca.Result ica = FastIca.rotate(white, options.seed());
+    return Rotated.of(white, ica.rotation(), options).after(ica.converged(), Effort.NONE);
   }
 
   /** Starts from both simpler models, so that it is at least as likely as either. */
-  private static Rotated joint(DMatrixRMaj white, Rotated principal, Rotated independent) {
-    Rotated first = refine(white, principal);
-    Rotated second = refine(white, independent);
+  private static Rotated joint(
+      DMatrixRMaj white, Rotated principal, Rotated independent, FitOptions options) {
+    Rotated first = refine(white, principal, options);
+    Rotated second = refine(white, independent, options);
     return first.fitted.value() <= second.fitted.value()
         ? first.after(true, second.fitted.effort())
         : second.after(true, first.fitted.effort());
   }
 
-  private static Rotated refine(DMatrixRMaj white, Rotated start) {
-    JointRotation likelihood = new JointRotation(Matrices.times(white, start.rotation));
-    Solution solution = likelihood.minimise(start.fitted.set());
+  private static Rotated refine(DMatrixRMaj white, Rotated start, FitOptions options) {
+    JointRotation likelihood =
+        new JointRotation(
+            Matrices.times(white, start.rotation),
+            MarginForms.of(options.margins()),
+            options.shocks() == FitOptions.Shocks.T);
+    Solution solution = likelihood.minimise(start.fitted);
     Rotated next =
         Rotated.of(
                 white,
                 Matrices.times(start.rotation, likelihood.rotation(solution.point())),
+                options,
                 likelihood.factors(solution.point()))
             .after(true, solution.effort().plus(start.fitted.effort()));
     // A factor that found a better local optimum on its own may want another rotation.
     return next.fitted.value() < solution.value() - 1e-3
-        ? refine(white, next)
+        ? refine(white, next, options)
         : next.after(solution.converged(), Effort.NONE);
   }
 
@@ -119,7 +154,7 @@ public enum FactorEstimator implements Estimator {
    * Unit columns with a positive largest entry, by falling variance: estimates can then be
    * compared.
    */
-  private FactorDynamics canonical(DMatrixRMaj mixing, GarchSet factors, DMatrixRMaj moment) {
+  private FactorDynamics canonical(DMatrixRMaj mixing, Margins factors, DMatrixRMaj moment) {
     double[][] columns = Matrices.toArrays(Matrices.transpose(mixing));
     List<Integer> order =
         IntStream.range(0, columns.length)
@@ -127,17 +162,18 @@ public enum FactorEstimator implements Estimator {
             .sorted(Comparator.comparingDouble(k -> -Vectors.norm(columns[k])))
             .toList();
     double[][] units = new double[columns.length][];
-    List<Garch> processes = new ArrayList<>();
+    List<Margin> processes = new ArrayList<>();
     for (int k : order) {
       DoubleSummaryStatistics range = Arrays.stream(columns[k]).summaryStatistics();
       double length = Math.copySign(Vectors.norm(columns[k]), range.getMax() + range.getMin());
       units[processes.size()] = Vectors.scaled(1 / length, columns[k]);
-      processes.add(factors.get(k).scaled(length * length));
+      Margin scaled = factors.get(k).scaled(length * length);
+      processes.add(length < 0 ? scaled.mirrored() : scaled);
     }
-    return dynamics(Matrices.transpose(new DMatrixRMaj(units)), new GarchSet(processes), moment);
+    return dynamics(Matrices.transpose(new DMatrixRMaj(units)), Margins.of(processes), moment);
   }
 
-  private FactorDynamics dynamics(DMatrixRMaj mixing, GarchSet factors, DMatrixRMaj moment) {
+  private FactorDynamics dynamics(DMatrixRMaj mixing, Margins factors, DMatrixRMaj moment) {
     int n = mixing.numRows;
     int angles = n * (n - 1) / 2;
     int inMixing =
@@ -146,14 +182,14 @@ public enum FactorEstimator implements Estimator {
           case OGARCH -> angles;
           case GOGARCH, ICA -> 2 * angles;
         };
-    return new FactorDynamics(mixing, factors, moment, 3 * n + inMixing);
+    return new FactorDynamics(mixing, factors, moment, factors.freeParameters() + inMixing);
   }
 
   @Override
   public Dynamics restore(SavedParameters saved) {
     return dynamics(
         saved.matrix("mixing", saved.dimension(), saved.dimension()),
-        GarchSet.restore(saved),
+        Margins.restore(saved),
         saved.secondMoment());
   }
 
@@ -161,11 +197,11 @@ public enum FactorEstimator implements Estimator {
   public StandardErrors standardErrors(Model model, DMatrixRMaj shocks, FitOptions options) {
     FactorDynamics dynamics = (FactorDynamics) model.dynamics();
     if (this == GARCH || shocks.numCols == 1) {
-      return dynamics.factors().standardErrors(shocks, model.assets()::get);
+      return new MarginErrors(dynamics.factors(), shocks, model.assets()::get)
+          .together(model.distribution());
     }
-    return dynamics
-        .factors()
-        .standardErrors(dynamics.unmix(shocks), FactorDynamics::factorName)
+    return new MarginErrors(dynamics.factors(), dynamics.unmix(shocks), FactorDynamics::factorName)
+        .together(model.distribution())
         .and(
             StandardErrors.note(
                 "The factors' standard errors take the mixing matrix as known, and it has none of"
@@ -173,8 +209,8 @@ public enum FactorEstimator implements Estimator {
   }
 
   @Override
-  public long parameterEntries(int dimension) {
-    return dimension * (dimension + 3L);
+  public long parameterEntries(int dimension, FitOptions options) {
+    return (long) dimension * (dimension + MarginForms.entries(options.margins()));
   }
 
   @Override
@@ -186,6 +222,13 @@ public enum FactorEstimator implements Estimator {
           case GOGARCH -> 1000 + 100.0 * dimension;
         };
     return Cost.ofEvaluations(3, dimension, days)
-        .plus(new Cost(1e-8 * passes * dimension * days, 0));
+        .plus(
+            new Cost(
+                MarginForms.seconds(options.margins(), options.shocks())
+                    * passes
+                    / 100
+                    * dimension
+                    * days,
+                0));
   }
 }

@@ -4,7 +4,9 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.IntPredicate;
 import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.vecgarch.linalg.Matrices;
@@ -33,6 +35,38 @@ public record Information(DMatrixRMaj hessian, DMatrixRMaj scores) {
   /** With scores from differences of each day's log-density. */
   public static Information of(Likelihood likelihood, double[] x, Distribution distribution) {
     return of(likelihood, x, distribution, Optional.empty());
+  }
+
+  /**
+   * For the free ones of some values in the data's units, each divided by its label's unit. The
+   * others are held fixed.
+   */
+  public static Information of(
+      Likelihood likelihood,
+      double[] values,
+      List<Label> labels,
+      IntPredicate isFree,
+      Distribution distribution) {
+    int[] free = IntStream.range(0, values.length).filter(isFree).toArray();
+    Likelihood.Chart chart =
+        new Likelihood.Chart() {
+          @Override
+          public double[] point(double[] x) {
+            double[] all = values.clone();
+            IntStream.range(0, free.length)
+                .forEach(k -> all[free[k]] = x[k] * labels.get(free[k]).unit);
+            return all;
+          }
+
+          @Override
+          public double[] pullBack(double[] x, double[] gradient) {
+            return Arrays.stream(free).mapToDouble(k -> gradient[k] * labels.get(k).unit).toArray();
+          }
+        };
+    return of(
+        likelihood.through(chart),
+        Arrays.stream(free).mapToDouble(k -> values[k] / labels.get(k).unit).toArray(),
+        distribution);
   }
 
   /** With the scores of all parameters but ν taken from {@code known}, if present. */
@@ -65,7 +99,7 @@ public record Information(DMatrixRMaj hessian, DMatrixRMaj scores) {
 
   private static boolean estimatesDegrees(Distribution distribution) {
     double nu = distribution.degreesOfFreedom();
-    return nu > Distribution.FEWEST_DEGREES && nu < Distribution.MOST_DEGREES;
+    return nu > 1.0001 * Distribution.FEWEST_DEGREES && nu < 0.999 * Distribution.MOST_DEGREES;
   }
 
   /** A result's gradient, followed by the slope in ν if it has one. */

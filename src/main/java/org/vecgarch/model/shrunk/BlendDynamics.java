@@ -61,6 +61,11 @@ record BlendDynamics(Dynamics dcc, Dynamics vec) implements Dynamics {
     return dcc.freeParameters() + vec.freeParameters();
   }
 
+  @Override
+  public List<String> notes(List<String> assets) {
+    return dcc.notes(assets);
+  }
+
   /** That of the more persistent part. */
   @Override
   public double persistence() {

@@ -58,12 +58,18 @@ public final class BlendEstimator implements Estimator {
   }
 
   @Override
-  public long parameterEntries(int dimension) {
-    return CORRELATION.parameterEntries(dimension) + SHRUNK.parameterEntries(dimension);
+  public long parameterEntries(int dimension, FitOptions options) {
+    return CORRELATION.parameterEntries(dimension, options)
+        + SHRUNK.parameterEntries(dimension, options);
   }
 
   @Override
   public Cost cost(int dimension, int days, FitOptions options) {
     return CORRELATION.cost(dimension, days, options).plus(SHRUNK.cost(dimension, days, options));
+  }
+
+  @Override
+  public boolean isJoint(int dimension, FitOptions options) {
+    return false;
   }
 }

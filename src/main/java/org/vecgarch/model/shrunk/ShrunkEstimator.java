@@ -77,8 +77,8 @@ public final class ShrunkEstimator implements Estimator {
   }
 
   @Override
-  public long parameterEntries(int dimension) {
-    return new VecEstimator().parameterEntries(dimension) + 1;
+  public long parameterEntries(int dimension, FitOptions options) {
+    return new VecEstimator().parameterEntries(dimension, options) + 1;
   }
 
   @Override
@@ -86,5 +86,10 @@ public final class ShrunkEstimator implements Estimator {
     double cells = Math.pow(dimension, 4);
     return LinearLikelihood.cost(600, dimension, days)
         .plus(new Cost(3e-7 * cells * dimension * dimension, 800 * cells));
+  }
+
+  @Override
+  public boolean isJoint(int dimension, FitOptions options) {
+    return false;
   }
 }

@@ -69,7 +69,8 @@ record StartingPoint(double[] theta, double firstMu, Effort effort) {
                     problem,
                     shocks,
                     estimator
-                        .estimate(shocks, options.withShocks(FitOptions.Shocks.NORMAL))
+                        .estimate(
+                            shocks, options.withShocks(FitOptions.Shocks.NORMAL).withJoint(false))
                         .dynamics()))
         .orElseGet(() -> new StartingPoint(interior(problem), 1, Effort.NONE));
   }

@@ -82,8 +82,13 @@ public final class VecEstimator implements Estimator {
             .toList();
     // As in the paper, only gradients of the likelihood count as calls.
     Effort effort = solution.effort().plus(new Effort(0, 0, start.effort().factorisations()));
+    DMatrixRMaj moment = Matrices.secondMoment(shocks);
+    VecDynamics found = problem.dynamics(solution.point(), moment);
+    DMatrixRMaj none = found.shockLoading().createLike();
     return new Estimate(
-        problem.dynamics(solution.point(), Matrices.secondMoment(shocks)),
+        found.respondsToShocks()
+            ? found
+            : VecDynamics.of(Vech.of(n).vech(moment), none, none, moment),
         solution.converged(),
         effort,
         steps);
@@ -147,7 +152,7 @@ public final class VecEstimator implements Estimator {
   }
 
   @Override
-  public long parameterEntries(int dimension) {
+  public long parameterEntries(int dimension, FitOptions options) {
     return unpenalisedParameters(dimension);
   }
 

@@ -160,7 +160,7 @@ final class BacktestSummary {
     List<double[]> all = new ArrayList<>();
     for (String model : models) {
       double[] own = series(model, loss.of);
-      all.add(all.stream().filter(other -> Ties.between(other, own)).findFirst().orElse(own));
+      all.add(all.stream().filter(other -> Ties.between(own, other)).findFirst().orElse(own));
     }
     Settings.Windows windows = settings.backtest();
     double[] pValues =

@@ -113,7 +113,7 @@ public final class Comparison implements Study {
             FIT,
             fits.size(),
             task ->
-                Fitting.seconds(
+                fitting.seconds(
                     fits.get(task).key.model(),
                     fits.get(task).key.dimension(),
                     days,
@@ -161,7 +161,7 @@ public final class Comparison implements Study {
 
   private void fit(int task, Stage.Earlier earlier, Consumer<Record> out) {
     Key key = fits.get(task).key;
-    Attempt attempt = Attempt.run(key, panel.first(key.dimension()), fits.get(task).options);
+    Attempt attempt = fitting.attempt(key, panel.first(key.dimension()), fits.get(task).options);
     FitRow row = attempt.row();
     out.accept(
         new AttemptRow(row, attempt.fit().map(fit -> ModelFile.toJson(fit.model())).orElse("")));

@@ -16,6 +16,7 @@ import org.vecgarch.model.FitOptions;
 import org.vecgarch.model.Start;
 import org.vecgarch.model.VecSettings;
 import org.vecgarch.model.catalog.Models;
+import org.vecgarch.model.catalog.Parts;
 import org.vecgarch.study.Study;
 
 /** A study's configuration, checked. {@code reference.conf} explains each key. */
@@ -24,7 +25,7 @@ public record Settings(
     String dataPath,
     ReadOptions read,
     List<Integer> dimensions,
-    List<String> models,
+    List<ModelEntry> entries,
     List<String> starts,
     List<VecSettings.Scheme> schemes,
     FitOptions fit,
@@ -43,20 +44,20 @@ public record Settings(
   public record Windows(
       int window, int refit, boolean expanding, double level, double confidence, int resamples) {}
 
-  /** The keys under {@code monte-carlo}. */
+  /**
+   * The keys under {@code monte-carlo}.
+   *
+   * @param fitsTruth whether the truth is to be fitted to the data, rather than read from a file
+   */
   public record Replications(
       String truth,
+      boolean fitsTruth,
       List<Integer> observations,
       int replications,
       Optional<Distribution> shocks,
       int burnIn,
       int freshDays,
-      int portfolios) {
-    /** Whether the truth is to be fitted to the data, rather than read from a file. */
-    public boolean fitsTruth() {
-      return Models.names().contains(truth);
-    }
-  }
+      int portfolios) {}
 
   private enum TruthShocks {
     TRUTH,
@@ -69,12 +70,16 @@ public record Settings(
     Study.Kind kind = keys.choice("study", Study.Kind.class);
     List<Integer> dimensions = keys.wholes("dimensions", 1, PanelReader.MOST_ASSETS);
     FitOptions fit =
-        new FitOptions(
-            keys.choice("mean", FitOptions.Mean.class),
-            keys.choice("distribution", FitOptions.Shocks.class),
-            keys.anyWhole("seed"),
-            Start.INTERIOR,
-            vec(config));
+        ModelEntry.choices(
+            keys,
+            new FitOptions(
+                FitOptions.Mean.ZERO,
+                FitOptions.Shocks.NORMAL,
+                keys.anyWhole("seed"),
+                Start.INTERIOR,
+                vec(config)));
+    List<ModelEntry> entries = ModelEntry.list(keys, fit);
+    requireObeyed(keys, fit, entries);
     keys.at(
         "starts",
         () ->
@@ -87,9 +92,7 @@ public record Settings(
         keys.text("data.path"),
         read(keys, dimensions),
         dimensions,
-        keys.at(
-            "models",
-            () -> keys.names("models").stream().map(name -> Models.estimator(name).id()).toList()),
+        entries,
         keys.names("starts"),
         keys.at(
             "schemes",
@@ -103,7 +106,24 @@ public record Settings(
         omit(keys, kind),
         keys.number("batch-seconds", "from 0", value -> value >= 0),
         windows(keys),
-        replications(keys, kind));
+        replications(keys, kind, entries));
+  }
+
+  /** A choice for the whole study must be of use to at least one of its models. */
+  private static void requireObeyed(Keys keys, FitOptions shared, List<ModelEntry> entries) {
+    for (Parts.Misfit misfit : Parts.misfits(entries.get(0).model(), shared)) {
+      if (entries.stream()
+          .allMatch(
+              entry ->
+                  Parts.misfits(entry.model(), shared.withMean(entry.options().mean())).stream()
+                      .anyMatch(other -> other.key().equals(misfit.key())))) {
+        keys.at(
+            misfit.key(),
+            () -> {
+              throw misfit.refusal();
+            });
+      }
+    }
   }
 
   /** With the covariances among them, if their own key leaves them out. */
@@ -172,14 +192,17 @@ public record Settings(
         keys.whole("backtest.resamples", 100, 1_000_000));
   }
 
-  private static Replications replications(Keys keys, Study.Kind kind) {
+  private static Replications replications(Keys keys, Study.Kind kind, List<ModelEntry> entries) {
     String truth = keys.text("monte-carlo.truth");
+    boolean fitsTruth =
+        Models.names().contains(truth)
+            || entries.stream().anyMatch(entry -> entry.name().equals(truth));
     List<Integer> observations =
         keys.wholes("monte-carlo.observations", Panel.FEWEST_DAYS, MOST_DAYS);
     if (kind == Study.Kind.MONTE_CARLO
         && !truth.contains(".")
         && !truth.contains("/")
-        && !Models.names().contains(truth)) {
+        && !fitsTruth) {
       throw keys.invalid(
           "monte-carlo.truth", "a saved MODEL.json or one of " + Names.list(Models.names()));
     }
@@ -195,6 +218,7 @@ public record Settings(
         };
     return new Replications(
         truth,
+        fitsTruth,
         observations,
         keys.whole("monte-carlo.replications", 1, MOST_REPLICATIONS),
         shocks,
@@ -205,5 +229,18 @@ public record Settings(
 
   public boolean needsData() {
     return kind != Study.Kind.MONTE_CARLO || monteCarlo.fitsTruth();
+  }
+
+  /** The names of the models, as the tables give them. */
+  public List<String> models() {
+    return entries.stream().map(ModelEntry::name).toList();
+  }
+
+  /** The entry of that name, or else that family with the study's own choices. */
+  public ModelEntry entry(String name) {
+    return entries.stream()
+        .filter(entry -> entry.name().equals(name))
+        .findFirst()
+        .orElseGet(() -> ModelEntry.plain(name, fit));
   }
 }

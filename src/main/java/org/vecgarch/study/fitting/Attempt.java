@@ -25,16 +25,21 @@ public record Attempt(FitRow row, Optional<Fit> fit) {
   private static final double AGREEMENT = 0.05;
 
   /** Fits, turning a breakdown into a failed row. */
-  public static Attempt run(Key key, Panel panel, FitOptions options) {
+  public static Attempt run(Key key, String model, Panel panel, FitOptions options) {
     long began = System.nanoTime();
     try {
-      double bytes =
-          Models.estimator(key.model()).cost(panel.dimension(), panel.days(), options).bytes();
-      Fit fit = MemoryGate.within(bytes, () -> Models.fit(key.model(), panel, options));
-      String message = fit.converged() ? "" : "the search stopped before it converged";
+      double bytes = Models.estimator(model).cost(panel.dimension(), panel.days(), options).bytes();
+      Fit fit = MemoryGate.within(bytes, () -> Models.fit(model, panel, options));
+      String message =
+          Stream.concat(
+                  Stream.of("the search stopped before it converged")
+                      .filter(text -> !fit.converged()),
+                  fit.model().notes().stream())
+              .collect(Collectors.joining("; "));
       return new Attempt(
           row(
               key,
+              model,
               options,
               fit.converged() ? Status.CONVERGED : Status.NOT_CONVERGED,
               message,
@@ -43,29 +48,31 @@ public record Attempt(FitRow row, Optional<Fit> fit) {
               began),
           Optional.of(fit));
     } catch (RuntimeException e) {
-      return failed(key, options, e, began);
+      return failed(key, model, options, e, began);
     }
   }
 
-  public static Attempt failed(Key key, FitOptions options, RuntimeException cause, long began) {
+  public static Attempt failed(
+      Key key, String model, FitOptions options, RuntimeException cause, long began) {
     String message =
         cause instanceof InputException || cause instanceof ArithmeticException
             ? cause.getMessage()
             : cause.toString();
     return new Attempt(
-        row(key, options, Status.FAILED, message, Double.NaN, Effort.NONE, began),
+        row(key, model, options, Status.FAILED, message, Double.NaN, Effort.NONE, began),
         Optional.empty());
   }
 
   private static FitRow row(
       Key key,
+      String model,
       FitOptions options,
       Status status,
       String message,
       double logLikelihood,
       Effort effort,
       long began) {
-    boolean searched = Models.estimator(key.model()).hasStarts();
+    boolean searched = Models.estimator(model).hasStarts();
     return new FitRow(
         key,
         searched ? options.start().name() : "default",

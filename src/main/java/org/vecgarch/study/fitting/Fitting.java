@@ -14,8 +14,10 @@ import org.vecgarch.model.Parameter;
 import org.vecgarch.model.StandardErrors;
 import org.vecgarch.model.Start;
 import org.vecgarch.model.catalog.Models;
+import org.vecgarch.model.margin.MarginForms;
 import org.vecgarch.study.Output;
 import org.vecgarch.study.StudyInputs;
+import org.vecgarch.study.config.ModelEntry;
 import org.vecgarch.study.config.Settings;
 import org.vecgarch.study.table.Key;
 import org.vecgarch.study.table.Rows.ParameterRow;
@@ -40,8 +42,9 @@ public final class Fitting {
 
   /** One set of options for each start and scheme that a model has for these assets. */
   public List<FitOptions> variants(String model, List<String> assets) {
-    if (!Models.estimator(model).hasStarts()) {
-      return List.of(settings.fit());
+    ModelEntry entry = settings.entry(model);
+    if (!entry.estimator().hasStarts()) {
+      return List.of(entry.options());
     }
     List<Start> suited = starts.stream().filter(start -> start.suits(assets)).toList();
     return settings.schemes().stream()
@@ -51,15 +54,15 @@ public final class Fitting {
                     .stream()
                         .map(
                             start ->
-                                settings
-                                    .fit()
+                                entry
+                                    .options()
                                     .withStart(start)
                                     .withVec(settings.fit().vec().withScheme(scheme))))
         .toList();
   }
 
-  public static double seconds(String model, int dimension, int days, FitOptions options) {
-    return Models.estimator(model).cost(dimension, days, options).seconds()
+  public double seconds(String model, int dimension, int days, FitOptions options) {
+    return settings.entry(model).estimator().cost(dimension, days, options).seconds()
         * (options.mean() == FitOptions.Mean.ZERO ? 1 : 3);
   }
 
@@ -71,13 +74,18 @@ public final class Fitting {
 
   /** How many rows of parameters one fit of each of these models gives. */
   public double parameterRows(List<String> models, int dimension) {
-    int shared =
-        (settings.fit().mean() == FitOptions.Mean.ZERO ? 0 : dimension)
-            + (settings.fit().shocks() == FitOptions.Shocks.NORMAL ? 0 : 1);
     return (double)
         models.stream()
-            .mapToLong(model -> Models.estimator(model).parameterEntries(dimension) + shared)
+            .map(settings::entry)
+            .mapToLong(entry -> parameterRows(entry, dimension))
             .sum();
+  }
+
+  private long parameterRows(ModelEntry entry, int dimension) {
+    FitOptions options = entry.options();
+    return entry.estimator().parameterEntries(dimension, options)
+        + (options.mean() == FitOptions.Mean.ZERO ? 0 : dimension)
+        + (options.shocks() == FitOptions.Shocks.NORMAL ? 0 : 1);
   }
 
   /**
@@ -100,9 +108,13 @@ public final class Fitting {
   public Optional<Fit> fit(Key key, Panel panel, Consumer<Record> out) {
     return choose(
         variants(key.model(), panel.assets()).stream()
-            .map(options -> Attempt.run(key, panel, options))
+            .map(options -> attempt(key, panel, options))
             .toList(),
         out);
+  }
+
+  public Attempt attempt(Key key, Panel panel, FitOptions options) {
+    return Attempt.run(key, settings.entry(key.model()).model(), panel, options);
   }
 
   public static Optional<Fit> choose(List<Attempt> attempts, Consumer<Record> out) {
@@ -111,17 +123,17 @@ public final class Fitting {
     return Attempt.best(marked).flatMap(Attempt::fit);
   }
 
-  /** Writes a best fit's parameters, beside those of the truth if it is of the same family. */
+  /** Writes a best fit's parameters, beside those of the truth if they mean the same. */
   public void parameters(
       Key key, Fit fit, Panel panel, Optional<Model> truth, Consumer<Record> out) {
     StandardErrors errors =
         settings.standardErrors()
-            ? Models.standardErrors(fit, panel, settings.fit())
+            ? Models.standardErrors(fit, panel, settings.entry(key.model()).options())
             : StandardErrors.none();
     String note = String.join(" ", errors.notes());
     List<Parameter> known =
         truth
-            .filter(model -> model.name().equals(key.model()))
+            .filter(model -> isComparable(model, fit.model()))
             .map(Model::parameters)
             .orElse(List.of());
     for (Parameter parameter : fit.model().parameters()) {
@@ -129,7 +141,8 @@ public final class Fitting {
           known.stream()
               .filter(other -> other.name().equals(parameter.name()))
               .findFirst()
-              .map(Parameter::value);
+              .map(Parameter::value)
+              .filter(values -> values.numCols == parameter.value().numCols);
       for (Parameter.Entry entry : parameter.entries()) {
         Optional<StandardErrors.Entry> error = errors.of(entry);
         out.accept(
@@ -147,5 +160,12 @@ public final class Fitting {
                 error.isPresent() ? "" : note));
       }
     }
+  }
+
+  /** The same family with the same margins: EGARCH's α is not GARCH's. */
+  private static boolean isComparable(Model truth, Model fitted) {
+    return truth.name().equals(fitted.name())
+        && MarginForms.among(truth.dynamics().parameters())
+            == MarginForms.among(fitted.dynamics().parameters());
   }
 }

@@ -69,7 +69,8 @@ public final class MonteCarlo implements Study {
                 .toList()
             : List.of(inputs.model(plan.truth()).assets());
     fitting = new Fitting(inputs, settings, assetSets);
-    family = plan.fitsTruth() ? plan.truth() : inputs.model(plan.truth()).name();
+    family =
+        plan.fitsTruth() ? settings.entry(plan.truth()).model() : inputs.model(plan.truth()).name();
     for (int truth = 0; truth < assetSets.size(); truth++) {
       List<String> assets = assetSets.get(truth);
       for (int observations : plan.observations()) {
@@ -161,7 +162,11 @@ public final class MonteCarlo implements Study {
   }
 
   private double estimatedParameters() {
-    return settings.models().contains(family) ? parameters(List.of(family)) : 0;
+    return parameters(settings.models().stream().filter(this::isOfTheTruthsFamily).toList());
+  }
+
+  private boolean isOfTheTruthsFamily(String model) {
+    return settings.entry(model).model().equals(family);
   }
 
   private double fitRows() {
@@ -245,7 +250,12 @@ public final class MonteCarlo implements Study {
           .forEach(
               model ->
                   out.accept(
-                      Attempt.failed(key.withModel(model), settings.fit(), cause, System.nanoTime())
+                      Attempt.failed(
+                              key.withModel(model),
+                              settings.entry(model).model(),
+                              settings.fit(),
+                              cause,
+                              System.nanoTime())
                           .row()));
       return;
     }
@@ -256,7 +266,7 @@ public final class MonteCarlo implements Study {
           .ifPresent(
               fit -> {
                 if (keepsParameters()
-                    || (Summaries.readParameters(settings) && model.equals(family))) {
+                    || (Summaries.readParameters(settings) && isOfTheTruthsFamily(model))) {
                   fitting.parameters(key.withModel(model), fit, training, Optional.of(truth), out);
                 }
                 fitted.put(model, Filtered.of(fit.model(), simulation.returns(), 0));

@@ -2,24 +2,36 @@ package org.vecgarch.model.factor;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.util.Collections;
 import java.util.Random;
 import org.ejml.dense.row.MatrixFeatures_DDRM;
-import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
 import org.vecgarch.Checks;
 import org.vecgarch.Samples;
 import org.vecgarch.linalg.Vectors;
-import org.vecgarch.model.garch.Garch;
-import org.vecgarch.model.garch.GarchLikelihood;
+import org.vecgarch.model.Distribution;
+import org.vecgarch.model.FitOptions;
+import org.vecgarch.model.margin.Garch;
+import org.vecgarch.model.margin.Margin;
+import org.vecgarch.model.margin.MarginForms;
+import org.vecgarch.model.margin.Margins;
 
 class JointRotationTest {
-  @Test
-  void theGradientInRotationAndGarchMatchesDifferences() {
-    JointRotation likelihood = new JointRotation(Samples.garch(120, 3, 0.1, 0.8, new Random(1)));
-    double[] own = GarchLikelihood.coordinates(new Garch(0.1, 0.15, 0.7));
-    double[] x =
-        Vectors.concatenate(
-            own, Vectors.scaled(0.9, own), Vectors.scaled(1.1, own), new double[] {0.2, -0.1, 0.3});
-    Checks.assertGradient(likelihood, x);
-    assertThat(MatrixFeatures_DDRM.isOrthogonal(likelihood.rotation(x), 1e-12)).isTrue();
+  @ParameterizedTest
+  @EnumSource(FitOptions.Margins.class)
+  void theGradientInRotationMarginsAndDegreesMatchesDifferences(FitOptions.Margins name) {
+    Margin form = MarginForms.of(name);
+    for (boolean student : new boolean[] {false, true}) {
+      JointRotation likelihood =
+          new JointRotation(Samples.garch(120, 3, 0.1, 0.8, new Random(1)), form, student);
+      double[] start =
+          likelihood.coordinates(
+              Margins.of(Collections.nCopies(3, form.like(new Garch(0.1, 0.15, 0.7), 0.4))),
+              new Distribution(7));
+      double[] x = Vectors.plus(start, 0.1, Samples.gaussian(start.length, 1, new Random(2)).data);
+      Checks.assertGradient(likelihood, x);
+      assertThat(MatrixFeatures_DDRM.isOrthogonal(likelihood.rotation(x), 1e-12)).isTrue();
+    }
   }
 }

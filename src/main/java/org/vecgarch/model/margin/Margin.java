@@ -1,0 +1,96 @@
+package org.vecgarch.model.margin;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.function.DoubleUnaryOperator;
+import org.vecgarch.model.Distribution;
+
+/**
+ * How one series' variance moves. An instance also stands for its form: {@link #with}, {@link #at}
+ * and {@link #like} give others of it.
+ */
+public interface Margin {
+  /** How near a bound an estimate counts as on it. */
+  double ON_BOUND = 1e-5;
+
+  /** The names of the estimated values. */
+  List<String> names();
+
+  double[] values();
+
+  Margin with(double[] values);
+
+  /** Tomorrow's variance, from today's and today's shock. */
+  double next(double variance, double shock);
+
+  /**
+   * The derivatives of {@link #next}. Adds {@code weight} times those in the values to the first
+   * entries of {@code out}, and sets the two after them to those in the variance and in the shock.
+   */
+  void slopes(double variance, double shock, double next, double weight, double[] out);
+
+  /**
+   * Gives each later day's expected variance in turn, from the day before's expected squared shock.
+   */
+  DoubleUnaryOperator forecasts(double variance);
+
+  double persistence();
+
+  /** What forecasts reach, if the persistence is below one. */
+  double stationaryVariance();
+
+  /** The same process for a series whose variance is multiplied by a factor. */
+  Margin scaled(double factor);
+
+  /**
+   * What turns each value of a series with unit mean square into that of one with the given level.
+   */
+  double[] units(double level);
+
+  boolean respondsToShocks();
+
+  default boolean isAsymmetric() {
+    return false;
+  }
+
+  /** The same process for the series with its sign turned. */
+  Margin mirrored();
+
+  /** The same process, stated for shocks of another law. */
+  default Margin under(Distribution law) {
+    return this;
+  }
+
+  /** Numbers that define it and are not estimated, by name. */
+  default List<String> constantNames() {
+    return List.of();
+  }
+
+  default double[] constants() {
+    return new double[0];
+  }
+
+  default Margin withConstants(double[] constants) {
+    return this;
+  }
+
+  /** The constraint that the estimate for a series with unit mean square rests on, if any. */
+  Optional<String> activeConstraint();
+
+  /**
+   * One that behaves about as a GARCH does. With a tilt of 1 only falls count, and with −1 only
+   * rises.
+   */
+  Margin like(Garch garch, double tilt);
+
+  /** Coordinates without bounds, for a search. */
+  double[] coordinates();
+
+  Margin at(double[] coordinates);
+
+  /** Turns a gradient in the values into one in the coordinates. */
+  double[] pullBack(double[] coordinates, double[] gradient);
+
+  /** About the standard errors of the coordinates, times the root of the sample's size. */
+  double[] scales();
+}
