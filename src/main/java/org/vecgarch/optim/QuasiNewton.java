@@ -75,7 +75,9 @@ public final class QuasiNewton {
       calls++;
       lastPoint = point;
       double[] gradient = new double[scales.length];
-      double value = function.evaluate(unscaled(lastPoint), gradient);
+      // After an infinite value Breeze's line search can interpolate to NaN.
+      double value =
+          Vectors.isFinite(point) ? function.evaluate(unscaled(point), gradient) : Double.NaN;
       if (!Double.isFinite(value) || !Vectors.isFinite(gradient)) {
         value = Double.POSITIVE_INFINITY;
         Arrays.fill(gradient, 0);

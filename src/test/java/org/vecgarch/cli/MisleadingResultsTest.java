@@ -66,15 +66,15 @@ class MisleadingResultsTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"garch, 2", "dcc, 2", "scalar-bekk, 2", "bekk, 1", "vec, 1"})
-  void withoutGarchEffectsTheVarianceIsConstant(String model, int assets) {
+  @CsvSource({"garch, BRAV", "dcc, BRAV", "scalar-bekk, 'ALFA,BRAV'", "bekk, BRAV", "vec, BRAV"})
+  void withoutGarchEffectsTheVarianceIsConstant(String model, String assets) {
     JsonNode fit =
         Outcome.of(
                 "fit",
                 SharedData.file("../inputs/no-arch.csv").toString(),
                 "--kind=returns",
                 "--model=" + model,
-                "--first=" + assets,
+                "--assets=" + assets,
                 "--json")
             .json();
     assertThat(fit.get("message").asText()).contains("no GARCH effect");

@@ -86,6 +86,6 @@ class EntriesTest {
   void aBadEntryGetsAMessageWithItsPlace(String models, String message) {
     assertThatThrownBy(() -> MemoryRun.inputs(List.of(), List.of(), "models=" + models).settings())
         .isInstanceOf(InputException.class)
-        .hasMessageContainingAll("--set", message);
+        .hasMessageContainingAll("1: ", message);
   }
 }

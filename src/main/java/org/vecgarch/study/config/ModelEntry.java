@@ -27,7 +27,7 @@ public record ModelEntry(String name, String model, FitOptions options) {
 
   /** A family under its own name, with those of a study's choices that it has a place for. */
   static ModelEntry plain(String model, FitOptions shared) {
-    return new ModelEntry(model, model, Parts.suited(model, shared));
+    return new ModelEntry(model, Models.estimator(model).id(), Parts.suited(model, shared));
   }
 
   /** The choices of a study or of one entry, over those that hold otherwise. */

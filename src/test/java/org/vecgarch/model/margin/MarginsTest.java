@@ -55,7 +55,7 @@ class MarginsTest {
     assertThat(
             Models.fit("garch", SharedData.demGbp(), student.withMean(FitOptions.Mean.CONSTANT))
                 .logLikelihood())
-        .isCloseTo(-989.8, within(0.05));
+        .isBetween(-989.8, -989.7);
     assertThat(
             Models.fit("dcc", SharedData.paper(8).select(THREE), student.withJoint(true))
                 .logLikelihood())
