@@ -67,6 +67,8 @@ final class FitCommand implements Callable<Integer> {
 
   @Mixin private ModelOptions modelOptions;
 
+  @Mixin private RegressorOption regressors;
+
   @Option(names = "--standard-errors", description = "Adds sandwich and Hessian standard errors.")
   private boolean standardErrors;
 
@@ -114,9 +116,14 @@ final class FitCommand implements Callable<Integer> {
     List<Start> used = Models.estimator(model).hasStarts() ? wanted : List.of(Start.INTERIOR);
     save.ifPresent(ModelFile::requireRoom);
     PanelReader.Reading reading = read();
-    Panel panel = reading.panel();
+    List<String> notes = new ArrayList<>(reading.notes());
+    Panel panel =
+        regressors
+            .read(notes::add)
+            .map(found -> found.joinTo(reading.panel()))
+            .orElse(reading.panel());
     used.forEach(start -> Models.requireFittable(model, panel, options.withStart(start)));
-    reading.notes().forEach(console::note);
+    notes.forEach(console::note);
     Models.overfitWarning(model, panel.dimension(), panel.days()).ifPresent(console::note);
     double minutes =
         used.size()

@@ -8,6 +8,7 @@ import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.vecgarch.data.Names;
+import org.vecgarch.linalg.Matrices;
 import org.vecgarch.model.Fit;
 import org.vecgarch.model.Model;
 import org.vecgarch.model.Parameter;
@@ -28,7 +29,8 @@ final class FitJson {
     root.put("observations", fit.observations())
         .put("frequency", Names.of(model.basis().frequency()))
         .put("units", model.basis().percent() ? "percent" : "fraction")
-        .put("mean", model.basis().mean().isEmpty() ? "zero" : "constant")
+        .put("mean", Names.of(summary.options().mean()))
+        .put("lags", model.meanTerms().lags())
         .put("distribution", model.distribution().isNormal() ? "normal" : "t")
         .put("margins", summary.margins().orElse(null))
         .put("sample", "in")
@@ -46,6 +48,10 @@ final class FitJson {
     root.set("stationary_covariance", model.longRunCovariance().map(Json::of).orElse(null));
     root.set("active_constraints", Json.of(summary.activeConstraints()));
     root.set("parameters", Json.parameters(model.parameters()));
+    root.set("regressors", Json.of(model.meanTerms().regressors()));
+    root.set(
+        "mean_intercept",
+        Json.of(Matrices.times(model.meanTerms().levelToIntercept(), model.mean())));
     summary.errors().ifPresent(errors -> root.set("standard_errors", errors(model, errors)));
     if (Models.estimator(model.name()).hasStarts()) {
       root.put("scheme", summary.best().scheme()).put("start", summary.best().start());

@@ -13,6 +13,8 @@ import org.vecgarch.data.Names;
 import org.vecgarch.evaluate.Diagnostics;
 import org.vecgarch.linalg.Matrices;
 import org.vecgarch.model.Fit;
+import org.vecgarch.model.FitOptions;
+import org.vecgarch.model.MeanTerms;
 import org.vecgarch.model.Model;
 import org.vecgarch.model.Parameter;
 import org.vecgarch.model.StandardErrors;
@@ -99,11 +101,25 @@ final class FitText {
                             summary.isJoint() ? "" : "; not at a joint maximum")),
                 Table.row("Persistence", Numbers.fixed(model.dynamics().persistence(), 6))));
     summary.margins().ifPresent(margins -> rows.add(1, Table.row("Margins", margins)));
+    if (summary.options().mean().hasLags() || !model.meanTerms().isEmpty()) {
+      rows.add(1, Table.row("Mean", mean(summary)));
+    }
     List<String> active =
         summary.activeConstraints().isEmpty() ? List.of("none") : summary.activeConstraints();
     IntStream.range(0, active.size())
         .forEach(k -> rows.add(Table.row(k == 0 ? "Active constraints" : "", active.get(k))));
     return new Table("", "", List.of("Model", model.name()), 2, rows).toText();
+  }
+
+  private static String mean(FitSummary summary) {
+    FitOptions options = summary.options();
+    MeanTerms terms = summary.model().meanTerms();
+    return Names.of(options.mean())
+        + (options.mean().hasLags() ? " with " + terms.lags() + " lag(s)" : "")
+        + (options.lags() == FitOptions.LAGS_BY_BIC ? ", by BIC" : "")
+        + (terms.regressors().isEmpty()
+            ? ""
+            : "; regressors " + String.join(", ", terms.regressors()));
   }
 
   private static String parameters(FitSummary summary) {
@@ -113,7 +129,8 @@ final class FitText {
     List<String> rest = new ArrayList<>();
     for (Parameter parameter : summary.model().parameters()) {
       DMatrixRMaj value = parameter.value();
-      if (parameter.rank() < 2 || errors.of(parameter.entries().get(0)).isPresent()) {
+      if (parameter.rank() < 2
+          || errors.entries().stream().anyMatch(entry -> entry.name().equals(parameter.name()))) {
         parameter
             .entries()
             .forEach(entry -> rows.add(entry(parameter, entry, withErrors, errors.of(entry))));
@@ -121,7 +138,9 @@ final class FitText {
         rest.add(
             matrix(
                     parameter.name(),
-                    IntStream.rangeClosed(1, value.numRows).mapToObj(Integer::toString).toList(),
+                    IntStream.rangeClosed(1, Math.max(value.numRows, value.numCols))
+                        .mapToObj(Integer::toString)
+                        .toList(),
                     value)
                 .toText());
       } else {
@@ -167,7 +186,7 @@ final class FitText {
     return new Table(
         title,
         "",
-        prefixed("", labels.stream()),
+        prefixed("", labels.stream().limit(matrix.numCols)),
         1,
         IntStream.range(0, matrix.numRows)
             .mapToObj(i -> numbers(labels.get(i), Matrices.row(matrix, i)))

@@ -1,11 +1,13 @@
 package org.vecgarch.cli;
 
 import java.math.BigDecimal;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.Callable;
 import org.vecgarch.data.InputException;
 import org.vecgarch.data.Names;
+import org.vecgarch.data.Panel;
 import org.vecgarch.data.PanelReader;
 import org.vecgarch.linalg.Vectors;
 import org.vecgarch.model.Model;
@@ -62,6 +64,8 @@ final class ForecastCommand implements Callable<Integer> {
   @Option(names = "--json", description = "Prints one JSON object.")
   private boolean json;
 
+  @Mixin private RegressorOption regressors;
+
   @Mixin private FileOptions fileOptions;
 
   ForecastCommand(Console console) {
@@ -81,11 +85,17 @@ final class ForecastCommand implements Callable<Integer> {
     PanelReader.Reading reading =
         PanelReader.read(
             Locations.source(file), fileOptions.toReadOptions().withAssets(model.assets()));
+    List<String> notes = new ArrayList<>(reading.notes());
+    Panel panel =
+        regressors
+            .readFor(model, notes::add)
+            .map(found -> found.joinTo(reading.panel()))
+            .orElse(reading.panel());
     ForecastPrinter printer =
-        new ForecastPrinter(
-            model, reading.panel(), model.forecast(reading.panel(), horizon), portfolio, level);
+        new ForecastPrinter(model, panel, model.forecast(panel, horizon), portfolio, level);
+    printer.gap().ifPresent(notes::add);
     String text = json ? Json.print(printer.toJson()) : printer.toText();
-    reading.notes().forEach(console::note);
+    notes.forEach(console::note);
     console.out().print(text);
     return Main.DONE;
   }

@@ -6,6 +6,7 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -42,6 +43,17 @@ record ForecastPrinter(
         .put("expected_shortfall", risk.expectedShortfall());
   }
 
+  /** Why some steps have no mean and no losses, if so. */
+  Optional<String> gap() {
+    return steps()
+        .filter(step -> Double.isNaN(forecast.mean(step)[0]))
+        .mapToObj(
+            step ->
+                "No mean, VaR or ES from step %s on: the regressors lack their future values. Add a row for each period after %s to their file."
+                    .formatted(step, panel.label(panel.days() - 1).orElse("the data")))
+        .findFirst();
+  }
+
   ObjectNode toJson() {
     ObjectNode root = Json.object().put("model", model.name());
     root.set("assets", Json.of(model.assets()));
@@ -50,6 +62,9 @@ record ForecastPrinter(
         .put("origin", panel.label(panel.days() - 1).orElse(null))
         .put("frequency", Names.of(panel.frequency()))
         .put("horizon", forecast.horizon());
+    gap().ifPresent(text -> root.put("note", text));
+    root.set("means", each(step -> Json.of(forecast.mean(step))));
+    root.set("summed_means", Json.of(forecast.summedMean()));
     root.set("covariances", each(step -> Json.of(forecast.covariance(step))));
     root.set("correlations", each(step -> Json.of(forecast.correlation(step))));
     root.set("volatilities", each(step -> Json.of(forecast.volatilities(step))));
@@ -115,6 +130,16 @@ record ForecastPrinter(
                     rows),
                 FitText.matrix("Covariance, step 1", assets, forecast.covariance(1)),
                 FitText.matrix("Correlation, step 1", assets, forecast.correlation(1))));
+    if (!model.meanTerms().isEmpty()) {
+      tables.add(
+          1,
+          new Table(
+              "Expected returns",
+              gap().orElse(""),
+              FitText.prefixed("step", assets.stream()),
+              1,
+              steps().mapToObj(step -> FitText.numbers("" + step, forecast.mean(step))).toList()));
+    }
     if (forecast.horizon() > 1) {
       tables.add(
           FitText.matrix(

@@ -48,6 +48,12 @@ final class RunCommand implements Callable<Integer> {
   private Optional<String> data = Optional.empty();
 
   @Option(
+      names = "--regressors",
+      paramLabel = "FILE",
+      description = "Dated variables in the mean, in place of the study's own.")
+  private Optional<String> regressors = Optional.empty();
+
+  @Option(
       names = "--out",
       paramLabel = "DIR",
       description = "The result folder (default: under results/).")
@@ -172,6 +178,9 @@ final class RunCommand implements Callable<Integer> {
     }
     if (data.isPresent()) {
       config = ConfigFiles.with(config, "data.path", data.get());
+    }
+    if (regressors.isPresent()) {
+      config = ConfigFiles.with(config, "regressors", regressors.get());
     }
     String standard =
         config.getString("out").isEmpty()

@@ -12,11 +12,14 @@ import org.vecgarch.data.Frequency;
 import org.vecgarch.data.InputException;
 import org.vecgarch.data.Names;
 import org.vecgarch.data.Panel;
+import org.vecgarch.data.RegressorFile;
+import org.vecgarch.data.Regressors;
 import org.vecgarch.linalg.Matrices;
 import org.vecgarch.model.Model;
 import org.vecgarch.model.catalog.ModelFile;
 import org.vecgarch.spark.Locations;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
@@ -60,6 +63,8 @@ final class SimulateCommand implements Callable<Integer> {
       description = "excel is CSV for a spreadsheet (default: csv).")
   private String format = "csv";
 
+  @Mixin private RegressorOption regressors;
+
   SimulateCommand(Console console) {
     this.console = console;
   }
@@ -72,7 +77,9 @@ final class SimulateCommand implements Callable<Integer> {
     }
     Csv csv = Names.choose("format", format, Csv.class);
     Model model = ModelFile.read(Locations.source(modelFile));
-    DMatrixRMaj logs = logPrices(model.simulate(observations, 0, seed).returns());
+    Regressors values =
+        regressors.readFor(model, note -> {}).map(RegressorFile::inOrder).orElse(Regressors.NONE);
+    DMatrixRMaj logs = logPrices(model.simulate(observations, 0, seed, values).returns());
     console.out().print(csv.header(FitText.prefixed("date", model.assets().stream())));
     LocalDate date = FIRST_DAY;
     for (int t = 0; t < logs.numRows; t++) {

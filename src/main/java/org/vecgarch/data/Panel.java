@@ -35,13 +35,16 @@ public final class Panel implements Serializable {
   private final boolean intraday;
   private final DMatrixRMaj returns;
   private final boolean percent;
+  private final Regressors regressors;
 
   private Panel(
       List<String> assets,
       List<LocalDateTime> times,
       boolean intraday,
       DMatrixRMaj returns,
-      boolean percent) {
+      boolean percent,
+      Regressors regressors) {
+    this.regressors = regressors;
     this.assets = assets.toArray(String[]::new);
     this.times = times.toArray(LocalDateTime[]::new);
     this.intraday = intraday;
@@ -70,7 +73,7 @@ public final class Panel implements Serializable {
     }
     boolean intraday =
         times.stream().anyMatch(time -> !time.toLocalTime().equals(LocalTime.MIDNIGHT));
-    return new Panel(assets, times, intraday, returns.copy(), percent);
+    return new Panel(assets, times, intraday, returns.copy(), percent, Regressors.NONE);
   }
 
   public List<String> assets() {
@@ -109,6 +112,19 @@ public final class Panel implements Serializable {
     return returns.copy();
   }
 
+  public Regressors regressors() {
+    return regressors;
+  }
+
+  /** The same returns with variables for their mean, which every fit then uses. */
+  public Panel withRegressors(Regressors others) {
+    if (others.rows() < days()) {
+      throw new InputException(
+          "the regressors have %s rows, and %s are needed".formatted(others.rows(), days()));
+    }
+    return new Panel(assets(), List.of(times), intraday, returns, percent, others);
+  }
+
   public boolean isPercent() {
     return percent;
   }
@@ -125,14 +141,16 @@ public final class Panel implements Serializable {
         List.of(times),
         intraday,
         Matrices.scaled((wantPercent ? 100 : 1) / unit(), returns),
-        wantPercent);
+        wantPercent,
+        regressors);
   }
 
   /** The days from one row up to, but without, another. */
   public Panel rows(int from, int to) {
     List<LocalDateTime> kept =
         times.length == 0 ? List.of() : Arrays.asList(times).subList(from, to);
-    return new Panel(assets(), kept, intraday, Matrices.rows(returns, from, to), percent);
+    return new Panel(
+        assets(), kept, intraday, Matrices.rows(returns, from, to), percent, regressors.from(from));
   }
 
   public Panel first(int count) {
@@ -149,7 +167,7 @@ public final class Panel implements Serializable {
       }
       CommonOps_DDRM.extract(returns, 0, days(), column, column + 1, chosen, 0, j);
     }
-    return new Panel(names, List.of(times), intraday, chosen, percent);
+    return new Panel(names, List.of(times), intraday, chosen, percent, regressors);
   }
 
   /** Refuses a panel that no model can be fitted to: too short, or with a redundant asset. */

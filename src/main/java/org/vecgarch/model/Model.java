@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.ejml.data.DMatrixRMaj;
 import org.hipparchus.random.RandomDataGenerator;
 import org.hipparchus.random.RandomGenerator;
@@ -13,6 +14,7 @@ import org.vecgarch.data.Frequency;
 import org.vecgarch.data.InputException;
 import org.vecgarch.data.Names;
 import org.vecgarch.data.Panel;
+import org.vecgarch.data.Regressors;
 import org.vecgarch.linalg.Matrices;
 import org.vecgarch.linalg.Spectrum;
 import org.vecgarch.linalg.Vech;
@@ -30,6 +32,7 @@ public final class Model {
 
   private final String name;
   private final Basis basis;
+  private final MeanTerms terms;
   private final Dynamics dynamics;
   private final Distribution distribution;
 
@@ -66,7 +69,9 @@ public final class Model {
   /** Simulated returns, with the covariances that they were drawn from. */
   public record Simulation(Panel returns, CovariancePath covariances) {}
 
-  private Model(String name, Basis basis, Dynamics dynamics, Distribution distribution) {
+  private Model(
+      String name, Basis basis, MeanTerms terms, Dynamics dynamics, Distribution distribution) {
+    this.terms = terms;
     this.name = name;
     this.basis = basis;
     this.dynamics = dynamics;
@@ -74,7 +79,7 @@ public final class Model {
   }
 
   public static Model of(String name, Basis basis, Dynamics dynamics, Distribution distribution) {
-    return new Model(name, basis, dynamics, distribution);
+    return new Model(name, basis, MeanTerms.none(basis.assets.size()), dynamics, distribution);
   }
 
   public String name() {
@@ -97,6 +102,7 @@ public final class Model {
     return distribution;
   }
 
+  /** μ: the mean in the long run, where any regressors are zero. */
   public double[] mean() {
     return basis.mean.isEmpty()
         ? new double[assets().size()]
@@ -104,15 +110,24 @@ public final class Model {
   }
 
   public Model withDistribution(Distribution other) {
-    return new Model(name, basis, dynamics, other);
+    return new Model(name, basis, terms, dynamics, other);
   }
 
-  /** The dynamics' parameters, then {@code mu} and {@code nu} where the model has them. */
+  public MeanTerms meanTerms() {
+    return terms;
+  }
+
+  public Model withMeanTerms(MeanTerms others) {
+    return new Model(name, basis, others, dynamics, distribution);
+  }
+
+  /** The dynamics' parameters, then the mean's and {@code nu} where the model has them. */
   public List<Parameter> parameters() {
     List<Parameter> all = new ArrayList<>(dynamics.parameters());
     if (!basis.mean.isEmpty()) {
       all.add(Parameter.of("mu", mean()));
     }
+    all.addAll(terms.parameters());
     if (!distribution.isNormal()) {
       all.add(Parameter.of("nu", distribution.degreesOfFreedom()));
     }
@@ -138,15 +153,33 @@ public final class Model {
 
   /** What the user should know of the estimate, as clauses. */
   public List<String> notes() {
-    return dynamics.notes(assets());
+    return Stream.concat(
+            dynamics.notes(assets()).stream(),
+            terms.idle().stream()
+                .map(
+                    idle ->
+                        "the regressor '"
+                            + idle
+                            + "' does not vary in the sample, so it has no weight"))
+        .toList();
   }
 
   public int freeParameters() {
-    return dynamics.freeParameters() + basis.mean.size() + (distribution.isNormal() ? 0 : 1);
+    return dynamics.freeParameters()
+        + basis.mean.size()
+        + terms.freeParameters()
+        + (distribution.isNormal() ? 0 : 1);
   }
 
-  /** The returns of this model's assets, matched by name, in its units and less its mean. */
+  /**
+   * The returns of this model's assets, matched by name, in its units and less their conditional
+   * mean.
+   */
   public DMatrixRMaj shocks(Panel panel) {
+    return terms.shocks(centred(panel), panel.regressors());
+  }
+
+  DMatrixRMaj centred(Panel panel) {
     return Matrices.minusRow(panel.select(assets()).inUnits(basis.percent).returns(), mean());
   }
 
@@ -174,7 +207,7 @@ public final class Model {
       System.arraycopy(covariance, 0, rows.data, step * rows.numCols, rows.numCols);
       recursion.expect(covariance);
     }
-    return new Forecast(this, new CovariancePath(vech, rows));
+    return new Forecast(this, panel, new CovariancePath(vech, rows));
   }
 
   private void requireSameFrequency(Panel panel) {
@@ -197,14 +230,22 @@ public final class Model {
 
   /** Draws returns from a seed, after {@code burnIn} days that are thrown away. */
   public Simulation simulate(int days, int burnIn, long seed) {
-    return simulate(days, burnIn, Digest.random(seed, "simulate"));
+    return simulate(days, burnIn, seed, Regressors.NONE);
   }
 
-  private Simulation simulate(int days, int burnIn, RandomGenerator random) {
+  /** The same with the first rows of some regressors, which the returns then carry. */
+  public Simulation simulate(int days, int burnIn, long seed, Regressors regressors) {
+    Regressors values = regressors.select(terms.regressors());
+    if (regressors.rows() < days) {
+      throw new InputException(
+          "the regressors have %s rows, and the simulation needs one for each of its %s returns"
+              .formatted(regressors.rows(), days));
+    }
+    RandomGenerator random = Digest.random(seed, "simulate");
     int n = assets().size();
     Vech vech = Vech.of(n);
     RandomDataGenerator source = RandomDataGenerator.of(random);
-    DMatrixRMaj shocks = new DMatrixRMaj(days, n);
+    DMatrixRMaj shocks = new DMatrixRMaj(burnIn + days, n);
     DMatrixRMaj rows = new DMatrixRMaj(days, vech.length());
     Recursion recursion = dynamics.start();
     double[] noise = new double[n];
@@ -216,14 +257,17 @@ public final class Model {
           Matrices.cholesky(covariance)
               .orElseGet(() -> Spectrum.of(covariance).map(value -> Math.sqrt(Math.max(value, 0))));
       double[] shock = Matrices.times(root, noise);
+      System.arraycopy(shock, 0, shocks.data, (burnIn + t) * n, n);
       if (t >= 0) {
-        System.arraycopy(shock, 0, shocks.data, t * n, n);
         System.arraycopy(recursion.covariance(), 0, rows.data, t * rows.numCols, rows.numCols);
       }
       recursion.observe(shock);
     }
-    DMatrixRMaj returns = Matrices.minusRow(shocks, Vectors.scaled(-1, mean()));
+    DMatrixRMaj centred =
+        Matrices.rows(terms.centred(shocks, values, burnIn), burnIn, burnIn + days);
+    DMatrixRMaj returns = Matrices.minusRow(centred, Vectors.scaled(-1, mean()));
     return new Simulation(
-        Panel.of(assets(), List.of(), returns, basis.percent), new CovariancePath(vech, rows));
+        Panel.of(assets(), List.of(), returns, basis.percent).withRegressors(regressors),
+        new CovariancePath(vech, rows));
   }
 }

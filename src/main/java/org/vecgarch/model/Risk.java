@@ -15,10 +15,19 @@ import org.vecgarch.linalg.Vectors;
 public record Risk(double volatility, double valueAtRisk, double expectedShortfall) {
 
   /**
-   * The risk of returns summed over some days, whose covariance is given, at a level such as 0.99.
+   * The risk of returns summed over some days, whose covariance is given, at a level such as 0.99,
+   * about the long-run mean.
    */
   public static Risk of(
       Model model, DMatrixRMaj covariance, int days, double[] weights, double level) {
+    return of(model, Vectors.scaled(days, model.mean()), covariance, weights, level);
+  }
+
+  /**
+   * The risk of returns with a given mean and covariance. If the mean is NaN, so are the losses.
+   */
+  public static Risk of(
+      Model model, double[] means, DMatrixRMaj covariance, double[] weights, double level) {
     if (weights.length != covariance.numRows || !Vectors.isFinite(weights)) {
       throw new InputException(
           "the portfolio needs one finite weight for each of " + Names.list(model.assets()));
@@ -27,7 +36,7 @@ public record Risk(double volatility, double valueAtRisk, double expectedShortfa
       throw new InputException("the level must be between 0.5 and 1, such as 0.99, not " + level);
     }
     double volatility = Math.sqrt(Vectors.dot(weights, Matrices.times(covariance, weights)));
-    double mean = days * Vectors.dot(weights, model.mean());
+    double mean = Vectors.dot(weights, means);
     Distribution law = model.distribution();
     return new Risk(
         volatility,

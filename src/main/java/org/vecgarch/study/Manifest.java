@@ -34,11 +34,12 @@ public final class Manifest {
   private static final String PRODUCT = "vecgarch";
   private static final String REPLICATIONS = "monte-carlo.replications";
 
+  private static final String REGRESSORS = "regressors_hash";
   private static final String PUBLISHED = "published_replications";
   private static final String CONTINUED = "continued_with";
 
-  /** The keys that change no number. */
-  private static final Set<String> FREE_KEYS = Set.of("out", "batch-seconds");
+  /** The keys that change no number, or whose file counts by its content. */
+  private static final Set<String> FREE_KEYS = Set.of("out", "batch-seconds", "regressors");
 
   /**
    * A stage's name, its size, and the kinds of row that it stores, which format 1 does not list.
@@ -83,6 +84,9 @@ public final class Manifest {
                     .addObject()
                     .put("path", file.path())
                     .put("hash", Digest.of(file.json().getBytes(StandardCharsets.UTF_8))));
+    if (!inputs.regressors().isEmpty()) {
+      root.put(REGRESSORS, inputs.regressors().hash());
+    }
     ArrayNode stages = root.putArray("stages");
     study.stages().stream()
         .map(Planned::of)
@@ -277,6 +281,9 @@ public final class Manifest {
       found.add(
           "%s was %s and is now %s, and can only be raised"
               .formatted(REPLICATIONS, publishedReplications(), wanted.replications()));
+    }
+    if (!root.path(REGRESSORS).equals(wanted.root.path(REGRESSORS))) {
+      found.add("the regressors are others, or have other values");
     }
     if (!sameData) {
       String was = describeData().orElse("none");

@@ -5,6 +5,7 @@ import com.typesafe.config.ConfigFactory;
 import com.typesafe.config.ConfigRenderOptions;
 import java.io.Serializable;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.Stream;
@@ -12,6 +13,8 @@ import org.vecgarch.data.Frequency;
 import org.vecgarch.data.InputException;
 import org.vecgarch.data.Panel;
 import org.vecgarch.data.PanelReader;
+import org.vecgarch.data.RegressorFile;
+import org.vecgarch.data.Regressors;
 import org.vecgarch.data.Source;
 import org.vecgarch.model.Model;
 import org.vecgarch.model.Start;
@@ -25,8 +28,10 @@ import org.vecgarch.study.config.Settings;
  * @param configuration the resolved configuration, as JSON
  * @param panels the data; empty for a Monte Carlo study with a saved truth
  * @param files the saved models that the configuration names
+ * @param regressors the panel's, or with a saved truth the rows of their file
  */
-public record StudyInputs(String configuration, List<Panel> panels, List<SavedModel> files)
+public record StudyInputs(
+    String configuration, List<Panel> panels, List<SavedModel> files, Regressors regressors)
     implements Serializable {
 
   /** The text of a model file, under the path that the configuration gives it. */
@@ -43,8 +48,16 @@ public record StudyInputs(String configuration, List<Panel> panels, List<SavedMo
             .map(path -> new SavedModel(path, ModelFile.toJson(ModelFile.read(open.apply(path)))))
             .toList();
     String configuration = config.root().render(ConfigRenderOptions.concise());
+    Optional<RegressorFile> regressors =
+        Optional.of(settings.regressorsPath())
+            .filter(path -> !path.isEmpty())
+            .map(path -> RegressorFile.read(open.apply(path), notes));
     if (!settings.needsData()) {
-      return new StudyInputs(configuration, List.of(), files);
+      return new StudyInputs(
+          configuration,
+          List.of(),
+          files,
+          regressors.map(RegressorFile::inOrder).orElse(Regressors.NONE));
     }
     if (settings.dataPath().isEmpty()) {
       throw new InputException("the study has no data: set data.path, or use --data FILE");
@@ -62,7 +75,8 @@ public record StudyInputs(String configuration, List<Panel> panels, List<SavedMo
     if (settings.dimensions().stream().anyMatch(dimension -> dimension > assets)) {
       notes.accept("The data has %s assets, so 'dimensions' stops there.".formatted(assets));
     }
-    return new StudyInputs(configuration, List.of(reading.panel()), files);
+    Panel panel = regressors.map(file -> file.joinTo(reading.panel())).orElse(reading.panel());
+    return new StudyInputs(configuration, List.of(panel), files, panel.regressors());
   }
 
   public Settings settings() {

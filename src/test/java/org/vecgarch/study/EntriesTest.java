@@ -2,16 +2,22 @@ package org.vecgarch.study;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
 
 import java.util.List;
 import java.util.Set;
+import org.ejml.data.DMatrixRMaj;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.vecgarch.Samples;
 import org.vecgarch.data.InputException;
 import org.vecgarch.data.Panel;
+import org.vecgarch.data.Regressors;
 import org.vecgarch.model.FitOptions;
+import org.vecgarch.model.Model;
+import org.vecgarch.model.catalog.Models;
+import org.vecgarch.study.table.BacktestRows;
 import org.vecgarch.study.table.Rows.ParameterRow;
 import org.vecgarch.study.table.Rows.ScoreRow;
 
@@ -87,5 +93,37 @@ class EntriesTest {
     assertThatThrownBy(() -> MemoryRun.inputs(List.of(), List.of(), "models=" + models).settings())
         .isInstanceOf(InputException.class)
         .hasMessageContainingAll("1: ", message);
+  }
+
+  @Test
+  void aBacktestsValueAtRiskFollowsTheMean() {
+    DMatrixRMaj returns = PANEL.first(1).returns();
+    DMatrixRMaj dummy = new DMatrixRMaj(500, 1);
+    for (int t = 1; t < 500; t++) {
+      dummy.set(t, t % 7 == 0 ? 1 : 0);
+      returns.add(t, 0, 0.6 * returns.get(t - 1) + 0.05 * dummy.get(t));
+    }
+    Panel panel = Samples.panel(returns).withRegressors(Regressors.of(List.of("x"), dummy));
+    Model model =
+        Models.fit("garch", panel.rows(0, 400), FitOptions.standard().withMean(FitOptions.Mean.AR))
+            .model();
+    List<BacktestRows.ForecastRow> rows =
+        MemoryRun.of(
+                panel,
+                "study=backtest",
+                "backtest.window=400",
+                "backtest.refit=100",
+                "models=garch",
+                "mean=ar")
+            .list(BacktestRows.ForecastRow.class);
+    for (int t = 0; t < 10; t++) {
+      assertThat(rows.get(t).valueAtRisk())
+          .isCloseTo(
+              model
+                  .forecast(panel.rows(0, 400 + t), 1)
+                  .risk(new double[] {1}, 0.99, 1)
+                  .valueAtRisk(),
+              within(1e-12));
+    }
   }
 }

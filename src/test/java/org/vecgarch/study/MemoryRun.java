@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 import org.vecgarch.data.Panel;
+import org.vecgarch.data.Regressors;
 import org.vecgarch.study.config.ConfigFiles;
 import org.vecgarch.study.table.TableReader;
 
@@ -26,7 +27,11 @@ final class MemoryRun implements Stage.Earlier, TableReader {
     for (String assignment : overrides) {
       config = ConfigFiles.override(config, assignment);
     }
-    return new StudyInputs(config.root().render(ConfigRenderOptions.concise()), data, files);
+    return new StudyInputs(
+        config.root().render(ConfigRenderOptions.concise()),
+        data,
+        files,
+        data.stream().map(Panel::regressors).findFirst().orElse(Regressors.NONE));
   }
 
   static MemoryRun of(Panel panel, String... overrides) {

@@ -22,6 +22,7 @@ import org.vecgarch.linalg.Vectors;
 import org.vecgarch.model.Distribution;
 import org.vecgarch.model.Dynamics;
 import org.vecgarch.model.Estimator;
+import org.vecgarch.model.MeanTerms;
 import org.vecgarch.model.Model;
 import org.vecgarch.model.Parameter;
 import org.vecgarch.model.Recursion;
@@ -42,6 +43,9 @@ public final class ModelFile {
     if (model.basis().frequency() != Frequency.UNKNOWN) {
       root.put("frequency", Names.of(model.basis().frequency()));
     }
+    if (!model.meanTerms().regressors().isEmpty()) {
+      root.set("regressors", Json.of(model.meanTerms().regressors()));
+    }
     root.set("parameters", Json.parameters(model.parameters()));
     root.set("second_moment", Json.of(model.basis().secondMoment()));
     return Json.print(root);
@@ -51,7 +55,7 @@ public final class ModelFile {
    * The lowest that holds the model, so that older releases open all that they can read rightly.
    */
   private static int version(Model model) {
-    return model.dynamics().isAsymmetric() ? FORMAT_VERSION : 1;
+    return model.dynamics().isAsymmetric() || !model.meanTerms().isEmpty() ? FORMAT_VERSION : 1;
   }
 
   /**
@@ -153,7 +157,10 @@ public final class ModelFile {
         values.has("nu") ? new Distribution(saved.scalar("nu")) : Distribution.NORMAL;
     Dynamics dynamics = estimator.restore(saved);
     requireSound(dynamics, moment);
-    return Model.of(estimator.id(), basis, dynamics, distribution);
+    List<String> regressors = new ArrayList<>();
+    root.path("regressors").forEach(regressor -> regressors.add(regressor.asText()));
+    return Model.of(estimator.id(), basis, dynamics, distribution)
+        .withMeanTerms(MeanTerms.restore(saved, regressors));
   }
 
   /**

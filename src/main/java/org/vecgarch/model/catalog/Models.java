@@ -3,7 +3,6 @@ package org.vecgarch.model.catalog;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
-import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import org.ejml.data.DMatrixRMaj;
 import org.vecgarch.data.InputException;
@@ -24,6 +23,8 @@ import org.vecgarch.model.ewma.EwmaEstimator;
 import org.vecgarch.model.factor.FactorEstimator;
 import org.vecgarch.model.likelihood.Density;
 import org.vecgarch.model.likelihood.Tails;
+import org.vecgarch.model.mean.Mean;
+import org.vecgarch.model.mean.MeanFit;
 import org.vecgarch.model.shrunk.BlendEstimator;
 import org.vecgarch.model.shrunk.ShrunkEstimator;
 import org.vecgarch.model.vec.VecEstimator;
@@ -73,10 +74,7 @@ public final class Models {
   public static Fit fit(String name, Panel panel, FitOptions options) {
     Estimator estimator = estimator(name);
     requireFittable(name, panel, options);
-    Function<List<Double>, Fit> atMean = mean -> fitAtMean(estimator, panel, options, mean);
-    return options.mean() == FitOptions.Mean.ZERO
-        ? atMean.apply(List.of())
-        : ConstantMean.fit(panel, atMean);
+    return MeanFit.fit(panel, options, mean -> fitAtMean(estimator, panel, options, mean));
   }
 
   /** Refuses at once a fit that cannot be made. */
@@ -88,6 +86,7 @@ public final class Models {
     requireMemory(
         name, panel.dimension(), panel.days(), options, (double) Runtime.getRuntime().maxMemory());
     panel.requireFittable();
+    MeanFit.requireRoom(panel, options);
     if (estimator(name).hasStarts() && !options.start().suits(panel.assets())) {
       throw new InputException(
           "the start %s is a model of %s, not of %s"
@@ -108,13 +107,8 @@ public final class Models {
                 .formatted(name, dimension, parameters, days));
   }
 
-  private static Fit fitAtMean(
-      Estimator estimator, Panel panel, FitOptions options, List<Double> mean) {
-    DMatrixRMaj shocks =
-        mean.isEmpty()
-            ? panel.returns()
-            : Matrices.minusRow(
-                panel.returns(), mean.stream().mapToDouble(Double::doubleValue).toArray());
+  private static Fit fitAtMean(Estimator estimator, Panel panel, FitOptions options, Mean mean) {
+    DMatrixRMaj shocks = mean.shocks(panel);
     Estimate estimate = estimator.estimate(shocks, options);
     // The plain recursion scores every family, whatever kernel its search used.
     Density density =
@@ -130,10 +124,12 @@ public final class Models {
         new Model.Basis(
             panel.assets(),
             panel.isPercent(),
-            mean,
+            mean.level(),
             Matrices.secondMoment(shocks),
             panel.frequency());
-    Model model = Model.of(estimator.id(), basis, estimate.dynamics(), density.distribution());
+    Model model =
+        Model.of(estimator.id(), basis, estimate.dynamics(), density.distribution())
+            .withMeanTerms(mean.terms());
     return new Fit(
         model,
         panel.days(),
@@ -161,9 +157,7 @@ public final class Models {
                   "No standard error for ν: it is on a bound, or was fitted after the other"
                       + " parameters."));
     }
-    return model.basis().mean().isEmpty()
-        ? errors
-        : errors.and(ConstantMean.standardErrors(model, panel));
+    return errors.and(MeanFit.standardErrors(model, panel, options));
   }
 
   /** Refuses a fit that needs more than a heap of the given size, naming the models that do not. */

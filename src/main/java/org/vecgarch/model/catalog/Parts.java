@@ -7,6 +7,7 @@ import java.util.function.Predicate;
 import org.vecgarch.data.InputException;
 import org.vecgarch.model.Estimator;
 import org.vecgarch.model.FitOptions;
+import org.vecgarch.model.mean.MeanFit;
 
 /** Which of the choices of mean, margins and steps each family has a place for. Internal. */
 public final class Parts {
@@ -80,6 +81,6 @@ public final class Parts {
   /** Whether a fit is a maximum in all its parameters together, as AIC and BIC assume. */
   public static boolean isJoint(String model, int dimension, FitOptions options) {
     return Models.estimator(model).isJoint(dimension, options)
-        && (options.mean() != FitOptions.Mean.VAR || options.joint());
+        && !MeanFit.staysAtLeastSquares(options);
   }
 }

@@ -219,9 +219,16 @@ public final class Backtest implements Study {
 
   private void writeRisks(Key key, Filtered later, Consumer<Record> out) {
     double[] weights = Vectors.filled(key.dimension(), 1.0 / key.dimension());
+    DMatrixRMaj means = later.means();
     double[] returns = Matrices.times(later.panel().returns(), weights);
     for (int t = 0; t < returns.length; t++) {
-      Risk risk = Risk.of(later.model(), later.path().covariance(t), 1, weights, windows.level());
+      Risk risk =
+          Risk.of(
+              later.model(),
+              Matrices.row(means, t),
+              later.path().covariance(t),
+              weights,
+              windows.level());
       out.accept(
           new ForecastRow(
               key,

@@ -60,7 +60,7 @@ public final class ConfigFiles {
 
   private static Config located(Config config, StudyFile file) {
     Config out = config;
-    for (String key : List.of("data.path", "out", "monte-carlo.truth")) {
+    for (String key : List.of("data.path", "regressors", "out", "monte-carlo.truth")) {
       String value = config.getString(key);
       if (key.endsWith("truth") ? value.contains(".") || value.contains("/") : !value.isEmpty()) {
         out = with(out, key, file.locate(config.getValue(key)));

@@ -28,26 +28,34 @@ import org.vecgarch.study.table.Rows.VolatilityRow;
  *
  * @param offset how many days of the whole data come before these
  */
-public record Filtered(Model model, Panel panel, CovariancePath path, int offset) {
+public record Filtered(
+    Model model, Panel panel, DMatrixRMaj shocks, CovariancePath path, int offset) {
 
   public static Filtered of(Model model, Panel panel, int offset) {
-    return new Filtered(model, panel, model.filter(panel), offset);
+    DMatrixRMaj shocks = model.shocks(panel);
+    return new Filtered(model, panel, shocks, CovariancePath.of(model.dynamics(), shocks), offset);
   }
 
   public Filtered days(int from, int to) {
-    return new Filtered(model, panel.rows(from, to), path.days(from, to), offset + from);
+    return new Filtered(
+        model,
+        panel.rows(from, to),
+        Matrices.rows(shocks, from, to),
+        path.days(from, to),
+        offset + from);
   }
 
   public Day day(int t) {
     return Day.of(panel, t, offset);
   }
 
-  public DMatrixRMaj shocks() {
-    return model.shocks(panel);
+  /** Each day's expected returns, from the days before it. */
+  public DMatrixRMaj means() {
+    return Matrices.plus(panel.returns(), -1, shocks);
   }
 
   public double[] logDensities() {
-    return path.logDensities(shocks(), model.distribution());
+    return path.logDensities(shocks, model.distribution());
   }
 
   /** The minimum-variance portfolio, or no days at all if some covariance is singular. */
@@ -64,7 +72,7 @@ public record Filtered(Model model, Panel panel, CovariancePath path, int offset
   }
 
   public Criteria criteria() {
-    DMatrixRMaj shocks = shocks();
+
     return new Criteria(
         path.days(),
         Vectors.sum(logDensities()),
@@ -115,7 +123,7 @@ public record Filtered(Model model, Panel panel, CovariancePath path, int offset
   public void writeVolatilitiesAndCorrelations(Key key, Consumer<Record> out) {
     List<String> assets = panel.assets();
     int n = assets.size();
-    DMatrixRMaj shocks = shocks();
+
     for (int t = 0; t < path.days(); t++) {
       for (int i = 0; i < n; i++) {
         out.accept(

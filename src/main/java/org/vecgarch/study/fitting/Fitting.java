@@ -15,6 +15,7 @@ import org.vecgarch.model.StandardErrors;
 import org.vecgarch.model.Start;
 import org.vecgarch.model.catalog.Models;
 import org.vecgarch.model.margin.MarginForms;
+import org.vecgarch.model.mean.MeanFit;
 import org.vecgarch.study.Output;
 import org.vecgarch.study.StudyInputs;
 import org.vecgarch.study.config.ModelEntry;
@@ -26,10 +27,12 @@ import org.vecgarch.study.table.Rows.ParameterRow;
 public final class Fitting {
   private final Settings settings;
   private final List<Start> starts;
+  private final int regressors;
 
   /** {@code assetSets} are the lists of assets that the study fits. */
   public Fitting(StudyInputs inputs, Settings settings, List<List<String>> assetSets) {
     this.settings = settings;
+    regressors = inputs.regressors().names().size();
     starts = Start.list(settings.starts(), inputs::model);
     for (Start start : starts) {
       if (assetSets.stream().noneMatch(start::suits)) {
@@ -63,7 +66,10 @@ public final class Fitting {
 
   public double seconds(String model, int dimension, int days, FitOptions options) {
     return settings.entry(model).estimator().cost(dimension, days, options).seconds()
-        * (options.mean() == FitOptions.Mean.ZERO ? 1 : 3);
+        * (MeanFit.staysAtLeastSquares(options)
+                || MeanFit.coefficients(dimension, regressors, options) == 0
+            ? 1
+            : 3);
   }
 
   public double seconds(String model, List<String> assets, int days) {
@@ -84,7 +90,7 @@ public final class Fitting {
   private long parameterRows(ModelEntry entry, int dimension) {
     FitOptions options = entry.options();
     return entry.estimator().parameterEntries(dimension, options)
-        + (options.mean() == FitOptions.Mean.ZERO ? 0 : dimension)
+        + MeanFit.coefficients(dimension, regressors, options)
         + (options.shocks() == FitOptions.Shocks.NORMAL ? 0 : 1);
   }
 

@@ -1,6 +1,7 @@
 package org.vecgarch.study.montecarlo;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -93,8 +94,21 @@ public final class MonteCarlo implements Study {
                         assets.size(), days, settings.models().size(), plan.portfolios())));
       }
     }
+    requireRegressors();
     if ((long) plan.replications() * designs.size() > Integer.MAX_VALUE) {
       throw new InputException("the study has too many tasks; lower monte-carlo.replications");
+    }
+  }
+
+  private void requireRegressors() {
+    if (!plan.fitsTruth()) {
+      inputs.regressors().select(inputs.model(plan.truth()).meanTerms().regressors());
+    }
+    int days = Collections.max(plan.observations()) + plan.freshDays();
+    if (inputs.regressors().rows() < days) {
+      throw new InputException(
+          "the regressors have %s rows, and monte-carlo.observations with fresh-days needs %s"
+              .formatted(inputs.regressors().rows(), days));
     }
   }
 
@@ -242,7 +256,8 @@ public final class MonteCarlo implements Study {
           truth.simulate(
               design.observations + plan.freshDays(),
               plan.burnIn(),
-              Digest.random(settings.fit().seed(), identity).nextLong());
+              Digest.random(settings.fit().seed(), identity).nextLong(),
+              inputs.regressors());
     } catch (ArithmeticException | InputException e) {
       RuntimeException cause = new ArithmeticException("the truth's simulation exploded");
       settings

@@ -1,0 +1,81 @@
+package org.vecgarch.data;
+
+import java.io.Serializable;
+import java.nio.ByteBuffer;
+import java.nio.charset.StandardCharsets;
+import java.util.List;
+import org.ejml.data.DMatrixRMaj;
+import org.vecgarch.linalg.Matrices;
+import org.vecgarch.linalg.Vectors;
+
+/**
+ * Variables that enter the mean, one row for each row of a panel. Any further rows are their values
+ * in the periods after it.
+ */
+public final class Regressors implements Serializable {
+  public static final Regressors NONE = new Regressors(List.of(), new DMatrixRMaj(0, 0));
+
+  private static final long serialVersionUID = 1L;
+
+  private final String[] names;
+  private final DMatrixRMaj values;
+
+  private Regressors(List<String> names, DMatrixRMaj values) {
+    this.names = names.toArray(String[]::new);
+    this.values = values;
+  }
+
+  public static Regressors of(List<String> names, DMatrixRMaj values) {
+    if (names.size() != values.numCols || !Vectors.isFinite(values.data)) {
+      throw new InputException("the regressors need one name a column, and finite numbers");
+    }
+    return new Regressors(names, values.copy());
+  }
+
+  public List<String> names() {
+    return List.of(names);
+  }
+
+  public boolean isEmpty() {
+    return names.length == 0;
+  }
+
+  /** How many rows are known. */
+  public int rows() {
+    return isEmpty() ? Integer.MAX_VALUE : values.numRows;
+  }
+
+  public double get(int row, int column) {
+    return values.get(row, column);
+  }
+
+  Regressors from(int row) {
+    return isEmpty() ? this : new Regressors(names(), Matrices.rows(values, row, values.numRows));
+  }
+
+  /** Those that a model needs, in its order. */
+  public Regressors select(List<String> wanted) {
+    if (wanted.isEmpty()) {
+      return NONE;
+    }
+    if (!names().containsAll(wanted)) {
+      throw new InputException(
+          "the model's mean needs the regressors %s, and has been given %s; name a file of them with %s"
+              .formatted(
+                  Names.list(wanted),
+                  isEmpty() ? "none" : Names.list(names()),
+                  "--regressors FILE (in a study, regressors)"));
+    }
+    double[][] columns =
+        wanted.stream()
+            .map(name -> Matrices.column(values, names().indexOf(name)))
+            .toArray(double[][]::new);
+    return new Regressors(wanted, Matrices.transpose(new DMatrixRMaj(columns)));
+  }
+
+  public String hash() {
+    ByteBuffer numbers = ByteBuffer.allocate(Double.BYTES * values.data.length);
+    numbers.asDoubleBuffer().put(values.data);
+    return Digest.of(String.join("\n", names).getBytes(StandardCharsets.UTF_8), numbers.array());
+  }
+}

@@ -1,0 +1,171 @@
+package org.vecgarch.model;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
+import org.vecgarch.data.InputException;
+import org.vecgarch.data.Regressors;
+import org.vecgarch.linalg.Matrices;
+import org.vecgarch.linalg.Vectors;
+
+/**
+ * What moves the mean about its level: y_t = Σ Φ_k·y_{t−k} + Δ·x_t + e_t, for y = z − μ. Before the
+ * first row y is zero. Internal.
+ *
+ * @param own whether each asset has only its own lags
+ * @param lagLoadings a row for each asset: its own lags' coefficients, or else [Φ_1 | Φ_2 | …]
+ * @param loadings Δ
+ */
+public record MeanTerms(
+    boolean own, DMatrixRMaj lagLoadings, List<String> regressors, DMatrixRMaj loadings) {
+  public static final String OWN_LAGS = "phi";
+  public static final String ALL_LAGS = "Phi";
+  public static final String LOADINGS = "delta";
+
+  public static MeanTerms none(int n) {
+    return new MeanTerms(true, new DMatrixRMaj(n, 0), List.of(), new DMatrixRMaj(n, 0));
+  }
+
+  /** From a saved model. */
+  public static MeanTerms restore(SavedParameters saved, List<String> regressors) {
+    int n = saved.dimension();
+    Optional<Parameter> lags =
+        saved.all().stream()
+            .filter(part -> List.of(OWN_LAGS, ALL_LAGS).contains(part.name()))
+            .findFirst();
+    boolean own = lags.map(part -> part.name().equals(OWN_LAGS)).orElse(true);
+    int block = own ? 1 : n;
+    MeanTerms terms =
+        new MeanTerms(
+            own,
+            lags.map(
+                    part ->
+                        saved.matrix(
+                            part.name(), n, Math.max(1, part.value().numCols / block) * block))
+                .orElse(new DMatrixRMaj(n, 0)),
+            regressors,
+            regressors.isEmpty()
+                ? new DMatrixRMaj(n, 0)
+                : saved.matrix(LOADINGS, n, regressors.size()));
+    if (!terms.isStationary()) {
+      throw new InputException("the autoregression of its mean is not stationary");
+    }
+    return terms;
+  }
+
+  private int dimension() {
+    return lagLoadings.numRows;
+  }
+
+  public int lags() {
+    return lagLoadings.numCols / (own ? 1 : dimension());
+  }
+
+  public boolean isEmpty() {
+    return lags() == 0 && regressors.isEmpty();
+  }
+
+  /** The lagged asset that a column of an asset's {@link #lagLoadings} belongs to. */
+  public int source(int asset, int column) {
+    return own ? asset : column % dimension();
+  }
+
+  /** The lag of that column, from 1. */
+  public int lag(int column) {
+    return 1 + (own ? column : column / dimension());
+  }
+
+  List<Parameter> parameters() {
+    return Stream.of(
+            Parameter.of(own ? OWN_LAGS : ALL_LAGS, lagLoadings), Parameter.of(LOADINGS, loadings))
+        .filter(part -> part.value().numCols > 0)
+        .toList();
+  }
+
+  /** The regressors that did not vary in the sample, and were given no weight. */
+  List<String> idle() {
+    return IntStream.range(0, regressors.size())
+        .filter(k -> Vectors.norm(Matrices.column(loadings, k)) == 0)
+        .mapToObj(regressors::get)
+        .toList();
+  }
+
+  int freeParameters() {
+    return lagLoadings.getNumElements() + dimension() * (regressors.size() - idle().size());
+  }
+
+  /** The matrix that moves (y_{t−1}, …, y_{t−p}) on by one period. */
+  DMatrixRMaj companion() {
+    int n = dimension();
+    DMatrixRMaj out = new DMatrixRMaj(n * lags(), n * lags());
+    for (int i = 0; i < n; i++) {
+      for (int k = 0; k < lagLoadings.numCols; k++) {
+        out.set(i, (lag(k) - 1) * n + source(i, k), lagLoadings.get(i, k));
+      }
+    }
+    for (int i = n; i < out.numRows; i++) {
+      out.set(i, i - n, 1);
+    }
+    return out;
+  }
+
+  public boolean isStationary() {
+    return lags() == 0 || Matrices.spectralRadius(companion()) < 1;
+  }
+
+  /** I − ΣΦ, which turns μ into the regression's intercept. */
+  public DMatrixRMaj levelToIntercept() {
+    DMatrixRMaj out = CommonOps_DDRM.identity(dimension());
+    for (int i = 0; i < dimension(); i++) {
+      for (int k = 0; k < lagLoadings.numCols; k++) {
+        out.add(i, source(i, k), -lagLoadings.get(i, k));
+      }
+    }
+    return out;
+  }
+
+  /** The expected y of a row, from the rows before it and one row of the regressors. */
+  double[] expected(DMatrixRMaj centred, int row, Regressors values, int valuesRow) {
+    double[] out = new double[dimension()];
+    for (int i = 0; i < out.length; i++) {
+      for (int k = 0; k < lagLoadings.numCols && lag(k) <= row; k++) {
+        out[i] += lagLoadings.get(i, k) * centred.get(row - lag(k), source(i, k));
+      }
+      for (int k = 0; k < regressors.size(); k++) {
+        out[i] += loadings.get(i, k) * values.get(valuesRow, k);
+      }
+    }
+    return out;
+  }
+
+  /** Each row's e, from its y. */
+  public DMatrixRMaj shocks(DMatrixRMaj centred, Regressors all) {
+    if (isEmpty()) {
+      return centred;
+    }
+    Regressors values = all.select(regressors);
+    DMatrixRMaj out = centred.copy();
+    for (int t = 0; t < out.numRows; t++) {
+      double[] expected = expected(centred, t, values, t);
+      for (int i = 0; i < expected.length; i++) {
+        out.add(t, i, -expected[i]);
+      }
+    }
+    return out;
+  }
+
+  /** Each row's y, from its e. The rows of a burn-in take the regressors' first values. */
+  DMatrixRMaj centred(DMatrixRMaj shocks, Regressors values, int burnIn) {
+    DMatrixRMaj out = shocks.copy();
+    for (int t = 0; t < out.numRows && !isEmpty(); t++) {
+      double[] expected = expected(out, t, values, Math.max(0, t - burnIn));
+      for (int i = 0; i < expected.length; i++) {
+        out.add(t, i, expected[i]);
+      }
+    }
+    return out;
+  }
+}

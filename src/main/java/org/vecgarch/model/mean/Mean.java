@@ -1,0 +1,33 @@
+package org.vecgarch.model.mean;
+
+import java.util.List;
+import org.ejml.data.DMatrixRMaj;
+import org.vecgarch.data.Panel;
+import org.vecgarch.linalg.Matrices;
+import org.vecgarch.model.MeanTerms;
+import org.vecgarch.model.Model;
+
+/**
+ * A conditional mean.
+ *
+ * @param level μ, or an empty list for zero
+ */
+public record Mean(List<Double> level, MeanTerms terms) {
+  static Mean of(Model model) {
+    return new Mean(model.basis().mean(), model.meanTerms());
+  }
+
+  double[] values() {
+    return level.isEmpty()
+        ? new double[terms.loadings().numRows]
+        : level.stream().mapToDouble(Double::doubleValue).toArray();
+  }
+
+  DMatrixRMaj centred(Panel panel) {
+    return Matrices.minusRow(panel.returns(), values());
+  }
+
+  public DMatrixRMaj shocks(Panel panel) {
+    return terms.shocks(centred(panel), panel.regressors());
+  }
+}
