@@ -15,7 +15,8 @@ final class Colours {
   private static final List<String> MODELS =
       List.of(
           "#e69f00", "#7f7f7f", "#009e73", "#6b8e23", "#17becf", "#56b4e9", "#0072b2", "#332288",
-          "#bcbd22", "#8c564b", "#aa4499", "#d55e00", "#cc79a7", "#222222");
+          "#bcbd22", "#8c564b", "#aa4499", "#d55e00", "#cc79a7", "#222222", "#999933", "#661100",
+          "#882255");
 
   private static final List<String> OTHERS =
       List.of(

@@ -19,7 +19,7 @@ record BekkDynamics(
     BekkEstimator form, DMatrixRMaj c, DMatrixRMaj a, DMatrixRMaj b, DMatrixRMaj first)
     implements LinearDynamics {
 
-  private Vech vech() {
+  Vech vech() {
     return Vech.of(c.numRows);
   }
 
@@ -65,18 +65,18 @@ record BekkDynamics(
 
   @Override
   public double persistence() {
-    return form == BekkEstimator.BEKK
+    return form.isFull()
         ? LinearDynamics.super.persistence()
         : IntStream.range(0, c.numRows).mapToDouble(i -> ownPersistence(i, i)).max().orElseThrow();
   }
 
-  private double ownPersistence(int i, int j) {
+  double ownPersistence(int i, int j) {
     return a.get(i, i) * a.get(j, j) + b.get(i, i) * b.get(j, j);
   }
 
   @Override
   public Optional<DMatrixRMaj> stationaryCovariance() {
-    if (form == BekkEstimator.BEKK || !(persistence() < 1)) {
+    if (form.isFull() || !(persistence() < 1)) {
       return LinearDynamics.super.stationaryCovariance();
     }
     DMatrixRMaj out = Matrices.timesTransposed(c, c);
@@ -125,11 +125,11 @@ record BekkDynamics(
     return List.of(Parameter.of("C", c), parameter("A", a), parameter("B", b));
   }
 
-  private Parameter parameter(String name, DMatrixRMaj m) {
-    return switch (form) {
-      case SCALAR_BEKK -> Parameter.of(name, m.get(0, 0));
-      case DIAGONAL_BEKK -> Parameter.of(name, CommonOps_DDRM.extractDiag(m, null).data);
-      case BEKK -> Parameter.of(name, m);
+  Parameter parameter(String name, DMatrixRMaj m) {
+    return switch (form.shape()) {
+      case SCALAR -> Parameter.of(name, m.get(0, 0));
+      case DIAGONAL -> Parameter.of(name, CommonOps_DDRM.extractDiag(m, null).data);
+      case FULL -> Parameter.of(name, m);
     };
   }
 

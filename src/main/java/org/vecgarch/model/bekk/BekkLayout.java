@@ -7,7 +7,10 @@ import org.vecgarch.linalg.Matrices;
 import org.vecgarch.linalg.Vech;
 import org.vecgarch.linalg.Vectors;
 
-/** The unknowns of one form of BEKK in an array: vech of C's lower triangle, then A's, then B's. */
+/**
+ * The unknowns of one form of BEKK in an array: vech of C's lower triangle, then A's, B's and any
+ * G's.
+ */
 record BekkLayout(BekkEstimator form, Vech vech) {
 
   int loadingSize() {
@@ -30,6 +33,13 @@ record BekkLayout(BekkEstimator form, Vech vech) {
     return loading(x, vech.length() + loadingSize());
   }
 
+  /** Zero in a symmetric form. */
+  DMatrixRMaj g(double[] x) {
+    return form.isAsymmetric()
+        ? loading(x, vech.length() + 2 * loadingSize())
+        : new DMatrixRMaj(vech.dimension(), vech.dimension());
+  }
+
   private DMatrixRMaj loading(double[] x, int offset) {
     return form.expand(Arrays.copyOfRange(x, offset, offset + loadingSize()), vech.dimension());
   }
@@ -40,11 +50,16 @@ record BekkLayout(BekkEstimator form, Vech vech) {
   }
 
   double[] pack(DMatrixRMaj c, DMatrixRMaj a, DMatrixRMaj b) {
-    return Vectors.concatenate(vech.vech(c), entries(a), entries(b));
+    return pack(c, a, b, a.createLike());
+  }
+
+  double[] pack(DMatrixRMaj c, DMatrixRMaj a, DMatrixRMaj b, DMatrixRMaj g) {
+    return Vectors.concatenate(
+        vech.vech(c), entries(a), entries(b), form.isAsymmetric() ? entries(g) : new double[0]);
   }
 
   private double[] entries(DMatrixRMaj m) {
-    return form == BekkEstimator.BEKK
+    return form.isFull()
         ? m.data
         : Arrays.copyOf(CommonOps_DDRM.extractDiag(m, null).data, loadingSize());
   }

@@ -2,6 +2,7 @@ package org.vecgarch.model.bekk;
 
 import java.util.Arrays;
 import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.vecgarch.linalg.Block;
@@ -15,10 +16,16 @@ import org.vecgarch.optim.Sphere;
 
 /** The scalar and diagonal BEKK likelihood, where each entry of H has a recursion of its own. */
 final class DiagonalLikelihood implements Likelihood {
+  private static final double ROOT_TWO = Math.sqrt(2);
+
   private final BekkLayout layout;
   private final Vech vech;
   private final DMatrixRMaj returns;
   private final double[] outers;
+
+  /** The outer products of the negative parts; empty in a symmetric form. */
+  private final double[] falls;
+
   private final double[] first;
 
   DiagonalLikelihood(BekkLayout layout, DMatrixRMaj returns) {
@@ -26,6 +33,10 @@ final class DiagonalLikelihood implements Likelihood {
     vech = layout.vech();
     this.returns = returns;
     outers = vech.outerRows(returns).data;
+    falls =
+        layout.form().isAsymmetric()
+            ? vech.outerRows(AsymmetricDynamics.falls(returns)).data
+            : new double[0];
     first = vech.vech(Matrices.secondMoment(returns));
   }
 
@@ -37,24 +48,31 @@ final class DiagonalLikelihood implements Likelihood {
     double[] intercept = layout.intercept(x);
     double[] shock = vech.outer(a);
     double[] memory = vech.outer(b);
+    double[] g = CommonOps_DDRM.extractDiag(layout.g(x), null).data;
+    double[] fall = vech.outer(g);
     double[] path = Arrays.copyOf(first, outers.length);
     for (int row = 0; row < path.length - length; row += length) {
       for (int k = 0; k < length; k++) {
         path[row + length + k] =
             intercept[k] + shock[k] * outers[row + k] + memory[k] * path[row + k];
       }
+      for (int k = 0; k < length && falls.length > 0; k++) {
+        path[row + length + k] += fall[k] * falls[row + k];
+      }
     }
     Density density = Density.of(returns, Block.of(path, 0, returns.numRows, length), tails, need);
-    return Likelihood.result(density, () -> gradient(x, a, b, path, density.slopes()));
+    return Likelihood.result(density, () -> gradient(x, a, b, g, path, density.slopes()));
   }
 
-  private double[] gradient(double[] x, double[] a, double[] b, double[] path, Block slopes) {
+  private double[] gradient(
+      double[] x, double[] a, double[] b, double[] g, double[] path, Block slopes) {
     int length = vech.length();
     double[] memory = vech.outer(b);
     double[] adjoint = new double[length];
     double[] inIntercept = new double[length];
     double[] inShock = new double[length];
     double[] inMemory = new double[length];
+    double[] inFall = new double[length];
     for (int t = returns.numRows - 1; t > 0; t--) {
       int today = slopes.index(t, 0);
       int yesterday = (t - 1) * length;
@@ -64,11 +82,15 @@ final class DiagonalLikelihood implements Likelihood {
         inShock[k] += adjoint[k] * outers[yesterday + k];
         inMemory[k] += adjoint[k] * path[yesterday + k];
       }
+      for (int k = 0; k < length && falls.length > 0; k++) {
+        inFall[k] += adjoint[k] * falls[yesterday + k];
+      }
     }
     return Vectors.concatenate(
         layout.interceptGradient(x, inIntercept, 0),
         inDiagonal(inShock, a),
-        inDiagonal(inMemory, b));
+        inDiagonal(inMemory, b),
+        falls.length > 0 ? inDiagonal(inFall, g) : new double[0]);
   }
 
   private double[] inDiagonal(double[] inOuter, double[] diagonal) {
@@ -77,38 +99,60 @@ final class DiagonalLikelihood implements Likelihood {
   }
 
   /**
-   * Coordinates in which each asset's (B, A) are {@link Sphere} roots, which keeps it stationary.
+   * Coordinates in which each asset's B, A and G/√2 are {@link Sphere} roots, which keeps it
+   * stationary.
    */
-  Chart stationary() {
-    return new Chart() {
+  Likelihood.Chart stationary() {
+    return new Likelihood.Chart() {
       @Override
       public double[] point(double[] angles) {
-        return byPairs(angles, i -> Sphere.roots(pair(angles, i)));
+        return byAsset(angles, i -> stretched(Sphere.roots(own(angles, i)), ROOT_TWO));
       }
 
       @Override
       public double[] pullBack(double[] angles, double[] gradient) {
-        return byPairs(gradient, i -> Sphere.fromRoots(pair(angles, i), pair(gradient, i)));
+        return byAsset(
+            gradient, i -> Sphere.fromRoots(own(angles, i), stretched(own(gradient, i), ROOT_TWO)));
       }
     };
   }
 
   /** The {@link #stationary} coordinates of a point whose loadings are not negative. */
   double[] angles(double[] x) {
-    return byPairs(
-        x, i -> Sphere.angles(Arrays.stream(pair(x, i)).map(root -> root * root).toArray()));
+    return byAsset(
+        x,
+        i ->
+            Sphere.angles(
+                Arrays.stream(stretched(own(x, i), 1 / ROOT_TWO))
+                    .map(root -> root * root)
+                    .toArray()));
   }
 
-  private double[] pair(double[] x, int i) {
-    return new double[] {x[vech.length() + layout.loadingSize() + i], x[vech.length() + i]};
+  /** With G's entry, if there is one, multiplied by a factor. */
+  private static double[] stretched(double[] own, double factor) {
+    return IntStream.range(0, own.length)
+        .mapToDouble(k -> k == 2 ? factor * own[k] : own[k])
+        .toArray();
   }
 
-  private double[] byPairs(double[] x, IntFunction<double[]> replacement) {
+  /** Where an asset's B, A and any G are. */
+  private int[] places(int i) {
+    return IntStream.of(1, 0, 2)
+        .limit(layout.form().loadings().size())
+        .map(part -> vech.length() + part * layout.loadingSize() + i)
+        .toArray();
+  }
+
+  private double[] own(double[] x, int i) {
+    return Arrays.stream(places(i)).mapToDouble(k -> x[k]).toArray();
+  }
+
+  private double[] byAsset(double[] x, IntFunction<double[]> replacement) {
     double[] out = x.clone();
     for (int i = 0; i < layout.loadingSize(); i++) {
-      double[] pair = replacement.apply(i);
-      out[vech.length() + layout.loadingSize() + i] = pair[0];
-      out[vech.length() + i] = pair[1];
+      double[] own = replacement.apply(i);
+      int[] places = places(i);
+      IntStream.range(0, own.length).forEach(k -> out[places[k]] = own[k]);
     }
     return out;
   }

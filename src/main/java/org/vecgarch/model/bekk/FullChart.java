@@ -1,30 +1,80 @@
 package org.vecgarch.model.bekk;
 
+import java.util.Arrays;
+import java.util.function.Function;
+import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
+import org.vecgarch.linalg.Matrices;
 import org.vecgarch.linalg.Vech;
 import org.vecgarch.linalg.Vectors;
 import org.vecgarch.model.likelihood.Likelihood;
+import org.vecgarch.model.likelihood.LinearLikelihood;
+import org.vecgarch.model.likelihood.Stationarity;
 import org.vecgarch.model.likelihood.Theta;
+import org.vecgarch.optim.Differentiable;
 
 /** A full BEKK's unknowns as coordinates for the θ of {@link LinearLikelihood}. */
 record FullChart(BekkLayout layout) implements Likelihood.Chart {
 
   @Override
   public double[] point(double[] x) {
-    return new Theta(layout.vech())
-        .pack(
-            BekkDynamics.loading(layout.vech(), layout.a(x)),
-            BekkDynamics.loading(layout.vech(), layout.b(x)),
-            layout.intercept(x));
+    Function<DMatrixRMaj, double[]> columns =
+        m -> Matrices.transpose(BekkDynamics.loading(layout.vech(), m)).data;
+    return Vectors.concatenate(
+        columns.apply(layout.a(x)),
+        columns.apply(layout.b(x)),
+        layout.form().isAsymmetric() ? columns.apply(layout.g(x)) : new double[0],
+        layout.intercept(x));
+  }
+
+  private int square() {
+    return layout.vech().length() * layout.vech().length();
   }
 
   @Override
   public double[] pullBack(double[] x, double[] gradient) {
-    int square = layout.vech().length() * layout.vech().length();
     return Vectors.concatenate(
-        layout.interceptGradient(x, gradient, 2 * square),
+        layout.interceptGradient(x, gradient, gradient.length - layout.vech().length()),
         inMatrix(layout.a(x), gradient, 0),
-        inMatrix(layout.b(x), gradient, square));
+        inMatrix(layout.b(x), gradient, square()),
+        layout.form().isAsymmetric()
+            ? inMatrix(layout.g(x), gradient, 2 * square())
+            : new double[0]);
+  }
+
+  LinearLikelihood likelihood(DMatrixRMaj returns) {
+    return layout.form().isAsymmetric()
+        ? LinearLikelihood.of(returns, AsymmetricDynamics.falls(returns))
+        : LinearLikelihood.of(returns);
+  }
+
+  /**
+   * A function of θ with the stationarity barrier, in which half of G counts as a response to
+   * shocks.
+   */
+  Differentiable guard(Differentiable function, double weight) {
+    Theta plain = new Theta(layout.vech());
+    if (!layout.form().isAsymmetric()) {
+      return Stationarity.guard(function, plain, weight);
+    }
+    Differentiable barrier = Stationarity.guard((theta, gradient) -> 0, plain, weight);
+    int square = square();
+    return (theta, gradient) -> {
+      double[] folded = Arrays.copyOf(theta, plain.size());
+      IntStream.range(0, square).forEach(k -> folded[k] += theta[2 * square + k] / 2);
+      double[] slope = new double[folded.length];
+      double penalty = barrier.evaluate(folded, slope);
+      if (!Double.isFinite(penalty)) {
+        return penalty;
+      }
+      double value = function.evaluate(theta, gradient);
+      for (int k = 0; k < square; k++) {
+        gradient[k] += slope[k];
+        gradient[square + k] += slope[square + k];
+        gradient[2 * square + k] += slope[k] / 2;
+      }
+      return value + penalty;
+    };
   }
 
   private double[] inMatrix(DMatrixRMaj m, double[] gradient, int offset) {

@@ -46,7 +46,10 @@ public final class Models {
           BekkEstimator.BEKK,
           new VecEstimator(),
           new ShrunkEstimator(),
-          new BlendEstimator());
+          new BlendEstimator(),
+          BekkEstimator.ASYMMETRIC_SCALAR_BEKK,
+          BekkEstimator.ASYMMETRIC_DIAGONAL_BEKK,
+          BekkEstimator.ASYMMETRIC_BEKK);
 
   /** What the JVM, the data and the results take beside a fit. */
   private static final double RESERVE_BYTES = 24e6;

@@ -1,5 +1,6 @@
 package org.vecgarch.model.likelihood;
 
+import java.util.Optional;
 import org.ejml.data.DMatrixRMaj;
 import org.vecgarch.linalg.Block;
 import org.vecgarch.linalg.Kernels;
@@ -11,26 +12,36 @@ import org.vecgarch.optim.SymmetricMap;
 
 /**
  * Minus the log-likelihood of h_t = c + A·η_{t−1} + B·h_{t−1} in {@link Theta}, with h_1 the second
- * moment. VEC, the shrunk VEC and the full BEKK all have this form.
+ * moment. VEC, the shrunk VEC and the full BEKK all have this form. The asymmetric BEKK adds G
+ * times the outer product of the falls, with θ = [A | B | G | c].
  */
 public final class LinearLikelihood implements Likelihood {
   private final Kernels kernels = Kernels.best();
   private final DMatrixRMaj returns;
   private final Block shocks;
+  private final Optional<Block> falls;
   private final double[] first;
   private final int days;
   private final int length;
 
-  private LinearLikelihood(DMatrixRMaj returns) {
+  private LinearLikelihood(DMatrixRMaj returns, Optional<DMatrixRMaj> negativeParts) {
     this.returns = returns;
     days = returns.numRows;
     shocks = Block.of(Vech.of(returns.numCols).outerRows(returns)).rowRange(0, days - 1);
+    falls =
+        negativeParts.map(
+            rows -> Block.of(Vech.of(rows.numCols).outerRows(rows)).rowRange(0, rows.numRows - 1));
     first = Vech.of(returns.numCols).vech(Matrices.secondMoment(returns));
     length = first.length;
   }
 
   public static LinearLikelihood of(DMatrixRMaj returns) {
-    return new LinearLikelihood(returns);
+    return new LinearLikelihood(returns, Optional.empty());
+  }
+
+  /** With a term for the negative parts of the returns. */
+  public static LinearLikelihood of(DMatrixRMaj returns, DMatrixRMaj negativeParts) {
+    return new LinearLikelihood(returns, Optional.of(negativeParts));
   }
 
   /** The cost of some evaluations, with room for the paths that a search holds at once. */
@@ -56,6 +67,10 @@ public final class LinearLikelihood implements Likelihood {
     return Block.of(theta, length * length, length, length);
   }
 
+  private Block fallPart(double[] theta) {
+    return Block.of(theta, 2 * length * length, length, length);
+  }
+
   private Block earlier(Block rows) {
     return rows.rowRange(0, days - 1);
   }
@@ -76,6 +91,7 @@ public final class LinearLikelihood implements Likelihood {
       System.arraycopy(theta, theta.length - length, rows.data(), rows.index(t, 0), length);
     }
     kernels.multiplyAdd(1, shocks, shockPart(theta), later(rows));
+    falls.ifPresent(outers -> kernels.multiplyAdd(1, outers, fallPart(theta), later(rows)));
   }
 
   /** The likelihood around one θ. */
@@ -127,7 +143,9 @@ public final class LinearLikelihood implements Likelihood {
     }
 
     private double[] pullBack(Block adjoints) {
-      double[] out = new double[(2 * length + 1) * length];
+      double[] out = new double[((falls.isPresent() ? 3 : 2) * length + 1) * length];
+      falls.ifPresent(
+          outers -> kernels.multiplyAdd(1, outers.transpose(), later(adjoints), fallPart(out)));
       kernels.multiplyAdd(1, shocks.transpose(), later(adjoints), shockPart(out));
       kernels.multiplyAdd(1, earlier(path).transpose(), later(adjoints), memoryPart(out));
       Block ones = new Block(new double[] {1}, 0, 1, days - 1, 0, 0);

@@ -37,7 +37,11 @@ public final class MarginForms {
   /** About what fitting one margin costs for each day of its series. */
   public static double seconds(FitOptions.Margins form, FitOptions.Shocks shocks) {
     return 1.5e-6
-        * (1 + 2.0 * form.ordinal() * form.ordinal())
+        * switch (form) {
+          case GARCH -> 1;
+          case GJR -> 3;
+          case EGARCH -> 9;
+        }
         * (shocks == FitOptions.Shocks.T ? 4 : 1);
   }
 }

@@ -16,7 +16,7 @@ import org.vecgarch.model.catalog.Models;
 import org.vecgarch.model.catalog.Parts;
 
 /**
- * One entry of a study's {@code models}.
+ * One entry of a study's list of models.
  *
  * @param name what the tables and the report call it
  * @param model its family

@@ -8,14 +8,19 @@ import java.util.Random;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
 import org.vecgarch.Checks;
 import org.vecgarch.Samples;
+import org.vecgarch.SharedData;
 import org.vecgarch.linalg.Matrices;
 import org.vecgarch.linalg.Vech;
 import org.vecgarch.linalg.Vectors;
 import org.vecgarch.model.CovariancePath;
 import org.vecgarch.model.Distribution;
 import org.vecgarch.model.Dynamics;
+import org.vecgarch.model.FitOptions;
+import org.vecgarch.model.catalog.Models;
 import org.vecgarch.model.likelihood.Likelihood;
 import org.vecgarch.model.likelihood.LinearLikelihood;
 import org.vecgarch.model.likelihood.Stationarity;
@@ -65,5 +70,53 @@ class BekkLikelihoodTest {
     Checks.assertGradient(guarded, x);
     assertThat(guarded.evaluate(layout.pack(C, A, Matrices.scaled(1.08, B)), new double[24]))
         .isInfinite();
+  }
+
+  @ParameterizedTest
+  @EnumSource(names = "ASYMMETRIC.*", mode = EnumSource.Mode.MATCH_ALL)
+  void theAsymmetricLikelihoodsEqualThePlainRecursionAndHaveTheirGradients(BekkEstimator form) {
+    BekkLayout layout = form.layout(3);
+    double[] start = layout.pack(C, A, B, CommonOps_DDRM.diag(0.2, 0.3, 0.25));
+    double[] x = Vectors.plus(start, 0.01, Samples.gaussian(start.length, 1, new Random(1)).data);
+    FullChart chart = new FullChart(layout);
+    DiagonalLikelihood diagonal = new DiagonalLikelihood(layout, RETURNS);
+    Likelihood fast = form.isFull() ? chart.likelihood(RETURNS).through(chart) : diagonal;
+    Dynamics plain =
+        new AsymmetricDynamics(
+            new BekkDynamics(
+                form, layout.c(x), layout.a(x), layout.b(x), Matrices.secondMoment(RETURNS)),
+            layout.g(x));
+    assertThat(fast.objective(Tails.NORMAL).evaluate(x, new double[x.length]))
+        .isCloseTo(
+            -Vectors.sum(
+                CovariancePath.of(plain, RETURNS).logDensities(RETURNS, Distribution.NORMAL)),
+            within(1e-9));
+    if (form.isFull()) {
+      Checks.assertGradient(
+          Likelihood.through(
+              chart.guard(chart.likelihood(RETURNS).objective(Tails.STUDENT), 3), chart),
+          x);
+    } else {
+      Checks.assertClose(diagonal.stationary().point(diagonal.angles(x)), x, 1e-9);
+      Checks.assertGradient(
+          diagonal.through(diagonal.stationary()).objective(Tails.STUDENT), diagonal.angles(x));
+    }
+  }
+
+  @Test
+  void theExpectedFallsMatchSimulatedOnes() {
+    DMatrixRMaj shocks = Matrices.timesTransposed(Samples.gaussian(400_000, 3, new Random(2)), C);
+    Checks.assertClose(
+        AsymmetricDynamics.expectedFalls(Matrices.timesTransposed(C, C)),
+        Matrices.secondMoment(AsymmetricDynamics.falls(shocks)),
+        0.01);
+  }
+
+  @Test
+  void withOneAssetTheAsymmetricBekkIsGjr() {
+    assertThat(
+            Models.fit("asymmetric-bekk", SharedData.paper(1), FitOptions.standard())
+                .logLikelihood())
+        .isCloseTo(2871.334, within(0.02));
   }
 }
