@@ -6,6 +6,9 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
+import java.time.LocalDate;
+import java.util.function.IntFunction;
+import java.util.stream.Collectors;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -96,5 +99,44 @@ class StudyOptionsIT {
           .contains(
               "date and time", "" + (double) Instant.parse("2031-03-04T17:00:00Z").toEpochMilli());
     }
+  }
+
+  @ParameterizedTest
+  @EnumSource(Study.Kind.class)
+  void entriesAndRegressorsReachTheReportAndOtherRegressorsDoNotContinue(Study.Kind kind)
+      throws IOException {
+    Path out = root.resolve("entries");
+    Path regressors = root.resolve("x.csv");
+    IntFunction<String> file =
+        month ->
+            LocalDate.of(1990, 1, 1)
+                .datesUntil(LocalDate.of(2030, 1, 1))
+                .map(date -> date + "," + (date.getMonthValue() == month ? 1 : 0))
+                .collect(Collectors.joining("\n", "date,month\n", "\n"));
+    String[] command = {
+      "run",
+      "conf/backtest.conf",
+      "--out",
+      out.toString(),
+      "--regressors",
+      regressors.toString(),
+      "--set",
+      "study=" + Names.of(kind),
+      "--set",
+      "data.first=2",
+      "--set",
+      "portfolios=5",
+      "--set",
+      "models=[dcc, {name = \"<gjr>\", model = dcc, margins = gjr, mean = ar, joint = true}]",
+      "--set",
+      "monte-carlo={truth=\"<gjr>\", replications=2}"
+    };
+    Files.writeString(regressors, file.apply(1));
+    Outcome.of(command).succeeded();
+    String report = Files.readString(out.resolve("report.html"));
+    assertThat(report).contains("&lt;gjr&gt;").doesNotContain("<gjr>", "&lt;gjr&gt; &dagger;");
+    assertThat(report.contains("dcc &dagger;")).isEqualTo(kind == Study.Kind.COMPARISON);
+    Files.writeString(regressors, file.apply(2));
+    assertThat(Outcome.of(command).err()).contains("the regressors are others");
   }
 }

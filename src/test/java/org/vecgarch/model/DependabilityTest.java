@@ -23,7 +23,11 @@ import org.vecgarch.model.catalog.Models;
 @Tag("slow")
 class DependabilityTest {
   private static Fit soundFit(String name, Panel panel) {
-    Fit fit = Models.fit(name, panel, FitOptions.standard());
+    return soundFit(name, panel, FitOptions.standard());
+  }
+
+  private static Fit soundFit(String name, Panel panel, FitOptions options) {
+    Fit fit = Models.fit(name, panel, options);
     assertThat(fit.logLikelihood()).isFinite();
     assertThat(fit.model().parameters())
         .allMatch(parameter -> Vectors.isFinite(parameter.value().data));
@@ -85,5 +89,31 @@ class DependabilityTest {
                 System.out.println(hard + ", " + name + ": " + converged + " of 4 converged");
               }
             });
+  }
+
+  @ParameterizedTest
+  @org.junit.jupiter.params.provider.EnumSource(HardCase.class)
+  @Timeout(600)
+  void hardCasesBreakNoMarginOrMean(HardCase hard) {
+    for (FitOptions.Margins margins : FitOptions.Margins.values()) {
+      FitOptions plain = FitOptions.standard().withMargins(margins);
+      for (FitOptions options :
+          List.of(
+              plain,
+              plain.withMean(FitOptions.Mean.AR),
+              plain.withShocks(FitOptions.Shocks.T).withJoint(true))) {
+        if (!soundFit("dcc", hard.panel(2, 600, 1), options).converged()) {
+          System.out.println(
+              hard
+                  + ", "
+                  + margins
+                  + ", "
+                  + options.mean()
+                  + ", "
+                  + options.shocks()
+                  + ": not converged");
+        }
+      }
+    }
   }
 }
