@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import java.util.List;
+import java.util.Random;
 import java.util.Set;
 import org.ejml.data.DMatrixRMaj;
 import org.junit.jupiter.api.Test;
@@ -16,6 +17,7 @@ import org.vecgarch.data.Panel;
 import org.vecgarch.data.Regressors;
 import org.vecgarch.model.FitOptions;
 import org.vecgarch.model.Model;
+import org.vecgarch.model.catalog.ModelFile;
 import org.vecgarch.model.catalog.Models;
 import org.vecgarch.study.table.BacktestRows;
 import org.vecgarch.study.table.Rows.ParameterRow;
@@ -125,5 +127,25 @@ class EntriesTest {
                   .valueAtRisk(),
               within(1e-12));
     }
+  }
+
+  @Test
+  void regressorsInAnotherOrderGetNoTrueValues() {
+    Regressors both = Regressors.of(List.of("x", "y"), Samples.gaussian(500, 2, new Random(1)));
+    Model truth =
+        Models.fit(
+                "ewma", PANEL.withRegressors(both.select(List.of("y", "x"))), FitOptions.standard())
+            .model();
+    MemoryRun run =
+        MemoryRun.of(
+            MemoryRun.inputs(
+                List.of(PANEL.withRegressors(both)),
+                List.of(new StudyInputs.SavedModel("t.json", ModelFile.toJson(truth))),
+                "study=monte-carlo",
+                "monte-carlo={truth=\"t.json\", observations=[100], fresh-days=20, replications=1}",
+                "models=ewma"));
+    assertThat(run.list(ParameterRow.class, row -> row.name().equals("delta")))
+        .hasSize(4)
+        .allMatch(row -> Double.isNaN(row.trueValue()));
   }
 }

@@ -168,9 +168,11 @@ public final class Fitting {
     }
   }
 
-  /** The same family with the same margins: EGARCH's α is not GARCH's. */
+  /** The same family, margins and regressors: EGARCH's α is not GARCH's. */
   private static boolean isComparable(Model truth, Model fitted) {
+    List<String> regressors = truth.meanTerms().regressors();
     return truth.name().equals(fitted.name())
+        && (regressors.isEmpty() || regressors.equals(fitted.meanTerms().regressors()))
         && MarginForms.among(truth.dynamics().parameters())
             == MarginForms.among(fitted.dynamics().parameters());
   }
