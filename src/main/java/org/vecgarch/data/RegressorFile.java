@@ -33,7 +33,8 @@ public final class RegressorFile {
     List<Track> tracks;
     try {
       tracks =
-          NumberColumns.read(new Clocks(context).settle(PlainTable.read(source, context)), context)
+          NumberColumns.read(
+                  new Clocks(context).settle(PlainTable.read(source, context, notes)), context)
               .stream()
               .map(values -> Track.of(values, context))
               .toList();

@@ -53,9 +53,9 @@ class RegressorsTest {
     String dummies =
         write(
             "x.csv",
-            "date,crisis,never,trend",
+            "date,crisis,never,trend,remark",
             IntStream.range(-20, DAYS + 2).map(day -> DAYS - 19 - day),
-            day -> crisis(day) + ",0," + day);
+            day -> crisis(day) + ",0," + day + ",checked");
     String model = folder.resolve("model.json").toString();
     JsonNode fit =
         Outcome.of(

@@ -1,6 +1,7 @@
 package org.vecgarch.data.layout;
 
 import java.util.List;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.vecgarch.data.InputException;
 import org.vecgarch.data.ReadContext;
@@ -16,7 +17,7 @@ import org.vecgarch.data.format.Sheet;
 public final class PlainTable {
   private PlainTable() {}
 
-  public static List<Series> read(Source source, ReadContext context) {
+  public static List<Series> read(Source source, ReadContext context, Consumer<String> notes) {
     List<Sheet> sheets = Formats.open(source, context).sheets();
     if (sheets.isEmpty() || sheets.get(0).grid().rows().isEmpty()) {
       throw new InputException(source.name() + " must be one file that holds a table");
@@ -29,7 +30,7 @@ public final class PlainTable {
         body.dateColumn().isPresent()
             && table.timeline().stamps().stream()
                 .allMatch(stamp -> stamp.millis() % Stamp.DAY == 0);
-    List<Integer> columns =
+    List<Integer> headed =
         (oneColumn
                 ? Stream.concat(body.columns().stream(), body.counters().stream())
                 : table.columns().stream())
@@ -39,6 +40,14 @@ public final class PlainTable {
             .distinct()
             .sorted()
             .toList();
+    headed.stream()
+        .filter(body::isText)
+        .forEach(
+            column ->
+                notes.accept(
+                    "Ignored the column '%s' of %s, which holds text."
+                        .formatted(table.heading(column), grid.name())));
+    List<Integer> columns = headed.stream().filter(column -> !body.isText(column)).toList();
     if (columns.isEmpty()
         || columns.stream().map(table::heading).distinct().count() < columns.size()) {
       throw grid.error("each variable needs a column with a heading of its own");
