@@ -100,7 +100,7 @@ final class MeanScores {
       double[] shock = Matrices.row(shocks, t);
       double[] whitened = Matrices.times(inverse, shock);
       double distance = Vectors.dot(shock, whitened);
-      double weight = law.isNormal() ? 1 : (nu + n) / (nu - 2 + distance);
+      double weight = law.weight(n, distance);
       for (int a = 0; a < size; a++) {
         scores.set(t, a, weight * slopes[a] * whitened[assets[a]]);
         for (int b = 0; b < size; b++) {
