@@ -15,7 +15,17 @@ import org.junit.jupiter.api.Test;
 
 class ArchitectureTest {
   private static final List<String> ORDER =
-      List.of("linalg", "optim", "data", "model", "evaluate", "study", "spark", "report", "cli");
+      List.of(
+          "linalg",
+          "optim",
+          "data",
+          "model",
+          "evaluate",
+          "study",
+          "analysis",
+          "spark",
+          "report",
+          "cli");
   private static final JavaClasses CLASSES = new ClassFileImporter().importPath("target/classes");
 
   private static String name(String layer) {

@@ -7,6 +7,7 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.Callable;
+import org.vecgarch.analysis.Analysis;
 import org.vecgarch.data.InputException;
 import org.vecgarch.data.Names;
 import org.vecgarch.data.Panel;
@@ -22,8 +23,6 @@ import org.vecgarch.report.Numbers;
 import org.vecgarch.spark.Locations;
 import org.vecgarch.study.config.ConfigFiles;
 import org.vecgarch.study.config.Settings;
-import org.vecgarch.study.fitting.Attempt;
-import org.vecgarch.study.table.Key;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -133,28 +132,19 @@ final class FitCommand implements Callable<Integer> {
       console.note("This may take about " + Numbers.significant(minutes, 1) + " minutes.");
     }
     long began = System.nanoTime();
-    List<Attempt> attempts =
-        Attempt.markBest(
-            used.parallelStream()
-                .map(
-                    start ->
-                        Attempt.run(
-                            Key.of(panel.dimension(), model),
-                            model,
-                            panel,
-                            options.withStart(start)))
-                .toList());
+    Analysis analysis;
+    try {
+      analysis = Analysis.of(model, panel, options, used);
+    } catch (ArithmeticException e) {
+      return console.fail(Main.TROUBLED_FITS, "the fit failed: " + e.getMessage());
+    }
     console.note(
         "Fitted in %s s (kernel: %s)."
             .formatted(Numbers.fixed((System.nanoTime() - began) / 1e9, 2), Kernels.best().name()));
-    Optional<Attempt> best = Attempt.best(attempts);
-    if (best.isEmpty()) {
-      return console.fail(Main.TROUBLED_FITS, "the fit failed: " + attempts.get(0).row().message());
-    }
-    FitSummary summary = FitSummary.of(attempts, panel, options, standardErrors, diagnostics);
+    FitSummary summary = new FitSummary(analysis, standardErrors, diagnostics);
     console.out().print(json ? Json.print(FitJson.of(summary)) : FitText.of(summary));
-    if (!best.get().row().message().isEmpty()) {
-      console.note("Warning: " + best.get().row().message() + ".");
+    if (!analysis.message().isEmpty()) {
+      console.note("Warning: " + analysis.message() + ".");
     }
     save.ifPresent(path -> ModelFile.write(summary.fit().model(), path));
     return summary.fit().converged() ? Main.DONE : Main.TROUBLED_FITS;

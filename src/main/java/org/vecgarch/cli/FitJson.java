@@ -3,11 +3,13 @@ package org.vecgarch.cli;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.List;
-import java.util.Locale;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
+import org.vecgarch.analysis.Analysis;
 import org.vecgarch.data.Names;
+import org.vecgarch.evaluate.ImpulseResponses;
 import org.vecgarch.linalg.Matrices;
 import org.vecgarch.model.Fit;
 import org.vecgarch.model.Model;
@@ -15,7 +17,6 @@ import org.vecgarch.model.Parameter;
 import org.vecgarch.model.StandardErrors;
 import org.vecgarch.model.catalog.Json;
 import org.vecgarch.model.catalog.Models;
-import org.vecgarch.study.fitting.Attempt;
 
 /** A fit as one JSON object. It holds no timings, so equal input gives equal output. */
 final class FitJson {
@@ -29,24 +30,24 @@ final class FitJson {
     root.put("observations", fit.observations())
         .put("frequency", Names.of(model.basis().frequency()))
         .put("units", model.basis().percent() ? "percent" : "fraction")
-        .put("mean", Names.of(summary.options().mean()))
+        .put("mean", Names.of(summary.analysis().options().mean()))
         .put("lags", model.meanTerms().lags())
         .put("distribution", model.distribution().isNormal() ? "normal" : "t")
-        .put("margins", summary.margins().orElse(null))
+        .put("margins", summary.analysis().margins().orElse(null))
         .put("sample", "in")
         .put("log_likelihood", fit.logLikelihood())
         .put("converged", fit.converged())
-        .put("message", summary.best().message())
+        .put("message", summary.analysis().message())
         .put("gradient_calls", fit.effort().gradientCalls())
         .put("hessian_products", fit.effort().hessianProducts())
         .put("factorisations", fit.effort().factorisations())
         .put("free_parameters", model.freeParameters())
-        .put("joint_maximum", summary.isJoint())
+        .put("joint_maximum", summary.analysis().isJointMaximum())
         .put("aic", fit.aic())
         .put("bic", fit.bic())
         .put("persistence", model.dynamics().persistence());
     root.set("stationary_covariance", model.longRunCovariance().map(Json::of).orElse(null));
-    root.set("active_constraints", Json.of(summary.activeConstraints()));
+    root.set("active_constraints", Json.of(summary.analysis().activeConstraints()));
     root.set("parameters", Json.parameters(model.parameters()));
     root.set("regressors", Json.of(model.meanTerms().regressors()));
     root.set(
@@ -54,19 +55,21 @@ final class FitJson {
         Json.of(Matrices.times(model.meanTerms().levelToIntercept(), model.mean())));
     summary.errors().ifPresent(errors -> root.set("standard_errors", errors(model, errors)));
     if (Models.estimator(model.name()).hasStarts()) {
-      root.put("scheme", summary.best().scheme()).put("start", summary.best().start());
+      List<Analysis.Search> searches = summary.analysis().searches();
+      root.put("scheme", Names.of(summary.analysis().options().vec().scheme()))
+          .put(
+              "start",
+              searches.stream().filter(Analysis.Search::isBest).findFirst().orElseThrow().start());
       ArrayNode starts = root.putArray("starts");
-      summary.attempts().stream()
-          .map(Attempt::row)
-          .forEach(
-              row ->
-                  starts
-                      .addObject()
-                      .put("start", row.start())
-                      .put("status", row.status().name().toLowerCase(Locale.ROOT))
-                      .put("log_likelihood", row.logLikelihood())
-                      .put("gradient_calls", row.gradientCalls())
-                      .put("is_best", row.isBest()));
+      searches.forEach(
+          row ->
+              starts
+                  .addObject()
+                  .put("start", row.start())
+                  .put("status", row.status())
+                  .put("log_likelihood", row.logLikelihood())
+                  .put("gradient_calls", row.gradientCalls())
+                  .put("is_best", row.isBest()));
     }
     root.set("diagnostics", diagnostics(summary));
     return root;
@@ -105,8 +108,9 @@ final class FitJson {
 
   private static ObjectNode diagnostics(FitSummary summary) {
     ObjectNode out = Json.object();
-    summary
-        .portmanteau()
+    Optional.of(summary)
+        .filter(FitSummary::showsResiduals)
+        .flatMap(shown -> shown.analysis().portmanteau())
         .ifPresent(
             test ->
                 out.putObject("portmanteau")
@@ -114,16 +118,15 @@ final class FitJson {
                     .put("statistic", test.result().statistic())
                     .put("degrees_of_freedom", test.degreesOfFreedom())
                     .put("p_value", test.result().pValue()));
-    summary
-        .residuals()
-        .filter(residuals -> summary.detailed())
-        .ifPresent(residuals -> out.set("standardised_residuals", Json.of(residuals)));
+    if (summary.detailed()) {
+      out.set("standardised_residuals", Json.of(summary.analysis().residuals()));
+    }
     for (FitSummary.Response response : summary.responses()) {
       ArrayNode steps =
           out.withArrayProperty("impulse_responses")
               .addObject()
               .put("shocked_asset", response.asset())
-              .put("standard_deviations", FitSummary.SHOCK_SIZE)
+              .put("standard_deviations", ImpulseResponses.SHOCK_SIZE)
               .putArray("covariance_changes");
       IntStream.range(0, response.path().days())
           .forEach(k -> steps.add(Json.of(response.path().covariance(k))));

@@ -11,6 +11,7 @@ import org.ejml.dense.row.CommonOps_DDRM;
 import org.vecgarch.data.Frequency;
 import org.vecgarch.data.Names;
 import org.vecgarch.evaluate.Diagnostics;
+import org.vecgarch.evaluate.ImpulseResponses;
 import org.vecgarch.linalg.Matrices;
 import org.vecgarch.model.Fit;
 import org.vecgarch.model.FitOptions;
@@ -20,34 +21,29 @@ import org.vecgarch.model.Parameter;
 import org.vecgarch.model.StandardErrors;
 import org.vecgarch.report.Numbers;
 import org.vecgarch.report.Table;
-import org.vecgarch.study.fitting.Attempt;
 
 /** A fit as a summary for people. */
 final class FitText {
   /** A larger parameter is left to the JSON: nobody reads a thousand numbers. */
   private static final int MOST_ENTRIES = 100;
 
-  private static final List<Integer> RESPONSE_STEPS =
-      List.of(1, 2, 5, 10, 20, 50, FitSummary.RESPONSE_DAYS);
-
   private FitText() {}
 
   static String of(FitSummary summary) {
     List<String> parts = new ArrayList<>(List.of(head(summary)));
-    if (summary.attempts().size() > 1) {
+    if (summary.analysis().searches().size() > 1) {
       parts.add(
           new Table(
                   "Starts",
                   "",
                   List.of("start", "status", "log-likelihood", "gradient calls"),
                   2,
-                  summary.attempts().stream()
-                      .map(Attempt::row)
+                  summary.analysis().searches().stream()
                       .map(
                           row ->
                               Table.row(
                                   row.start() + (row.isBest() ? " (best)" : ""),
-                                  Names.of(row.status()).replace('-', ' '),
+                                  row.status().replace('_', ' '),
                                   Numbers.fixed(row.logLikelihood(), 3),
                                   "" + row.gradientCalls()))
                       .toList())
@@ -63,7 +59,9 @@ final class FitText {
             .orElse(
                 "No stationary covariance: the model is on or near a bound, where forecasts settle"
                     + " nowhere, or far from the sample's level.\n"));
-    summary.residuals().ifPresent(residuals -> parts.add(residuals(summary, residuals)));
+    if (summary.showsResiduals()) {
+      parts.add(residuals(summary, summary.analysis().residuals()));
+    }
     summary
         .responses()
         .forEach(
@@ -98,21 +96,23 @@ final class FitText {
                             Numbers.fixed(fit.aic(), 2),
                             Numbers.fixed(fit.bic(), 2),
                             model.freeParameters(),
-                            summary.isJoint() ? "" : "; not at a joint maximum")),
+                            summary.analysis().isJointMaximum() ? "" : "; not at a joint maximum")),
                 Table.row("Persistence", Numbers.fixed(model.dynamics().persistence(), 6))));
-    summary.margins().ifPresent(margins -> rows.add(1, Table.row("Margins", margins)));
-    if (summary.options().mean().hasLags() || !model.meanTerms().isEmpty()) {
+    summary.analysis().margins().ifPresent(margins -> rows.add(1, Table.row("Margins", margins)));
+    if (summary.analysis().options().mean().hasLags() || !model.meanTerms().isEmpty()) {
       rows.add(1, Table.row("Mean", mean(summary)));
     }
     List<String> active =
-        summary.activeConstraints().isEmpty() ? List.of("none") : summary.activeConstraints();
+        summary.analysis().activeConstraints().isEmpty()
+            ? List.of("none")
+            : summary.analysis().activeConstraints();
     IntStream.range(0, active.size())
         .forEach(k -> rows.add(Table.row(k == 0 ? "Active constraints" : "", active.get(k))));
     return new Table("", "", List.of("Model", model.name()), 2, rows).toText();
   }
 
   private static String mean(FitSummary summary) {
-    FitOptions options = summary.options();
+    FitOptions options = summary.analysis().options();
     MeanTerms terms = summary.model().meanTerms();
     return Names.of(options.mean())
         + (options.mean().hasLags() ? " with " + terms.lags() + " lag(s)" : "")
@@ -205,6 +205,7 @@ final class FitText {
   private static String residuals(FitSummary summary, DMatrixRMaj residuals) {
     String test =
         summary
+            .analysis()
             .portmanteau()
             .map(
                 found ->
@@ -243,11 +244,11 @@ final class FitText {
       Frequency frequency, List<String> assets, FitSummary.Response response) {
     return new Table(
             "Volatility impulse response: the change in each variance after a shock of %s standard deviations to %s"
-                .formatted(FitSummary.SHOCK_SIZE, response.asset()),
+                .formatted(ImpulseResponses.SHOCK_SIZE, response.asset()),
             "",
             prefixed(frequency.periods() + " later", assets.stream()),
             1,
-            RESPONSE_STEPS.stream()
+            ImpulseResponses.STEPS.stream()
                 .map(
                     step ->
                         numbers(

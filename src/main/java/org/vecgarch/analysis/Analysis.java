@@ -1,0 +1,151 @@
+package org.vecgarch.analysis;
+
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import org.ejml.data.DMatrixRMaj;
+import org.vecgarch.data.Names;
+import org.vecgarch.data.Panel;
+import org.vecgarch.evaluate.Diagnostics;
+import org.vecgarch.model.Fit;
+import org.vecgarch.model.FitOptions;
+import org.vecgarch.model.Model;
+import org.vecgarch.model.StandardErrors;
+import org.vecgarch.model.Start;
+import org.vecgarch.model.catalog.Models;
+import org.vecgarch.model.catalog.Parts;
+import org.vecgarch.study.fitting.Attempt;
+import org.vecgarch.study.table.Key;
+
+/**
+ * A fit from its best start, and all that follows from it in sample. Each part is worked out when
+ * it is first asked for.
+ */
+public final class Analysis {
+  /** The lags of the tests for autocorrelation. */
+  static final int LAGS = 10;
+
+  /**
+   * How the search from one start ended.
+   *
+   * @param status converged, not_converged or failed
+   */
+  public record Search(
+      String start, String status, double logLikelihood, int gradientCalls, boolean isBest) {}
+
+  private final Panel panel;
+  private final FitOptions options;
+  private final List<Attempt> attempts;
+  private final Attempt best;
+  private final Lazy<StandardErrors> errors =
+      new Lazy<>(() -> Models.standardErrors(fit(), panel(), options()));
+  private final Lazy<DMatrixRMaj> residuals =
+      new Lazy<>(
+          () ->
+              Diagnostics.standardisedResiduals(model().shocks(panel()), model().filter(panel())));
+
+  private Analysis(Panel panel, FitOptions options, List<Attempt> attempts) {
+    this.panel = panel;
+    this.options = options;
+    this.attempts = attempts;
+    best =
+        Attempt.best(attempts)
+            .orElseThrow(() -> new ArithmeticException(attempts.get(0).row().message()));
+  }
+
+  /**
+   * Fits a model from the start in its options.
+   *
+   * @throws InputException if the panel cannot be fitted
+   * @throws ArithmeticException if the search breaks down
+   */
+  public static Analysis of(String model, Panel panel, FitOptions options) {
+    return of(model, panel, options, List.of(options.start()));
+  }
+
+  /**
+   * Fits from several starts side by side, and keeps the most likely. A model without starts is
+   * fitted once.
+   */
+  public static Analysis of(String model, Panel panel, FitOptions options, List<Start> starts) {
+    List<Start> used = Models.estimator(model).hasStarts() ? starts : List.of(Start.INTERIOR);
+    used.forEach(start -> Models.requireFittable(model, panel, options.withStart(start)));
+    return new Analysis(
+        panel,
+        options,
+        Attempt.markBest(
+            used.parallelStream()
+                .map(
+                    start ->
+                        Attempt.run(
+                            Key.of(panel.dimension(), model),
+                            model,
+                            panel,
+                            options.withStart(start)))
+                .toList()));
+  }
+
+  public Fit fit() {
+    return best.fit().orElseThrow();
+  }
+
+  public Model model() {
+    return fit().model();
+  }
+
+  public Panel panel() {
+    return panel;
+  }
+
+  public FitOptions options() {
+    return options;
+  }
+
+  /** What the user should know of the fit, such as that its starts disagree; often empty. */
+  public String message() {
+    return best.row().message();
+  }
+
+  public List<Search> searches() {
+    return attempts.stream()
+        .map(Attempt::row)
+        .map(
+            row ->
+                new Search(
+                    row.start(),
+                    row.status().name().toLowerCase(Locale.ROOT),
+                    row.logLikelihood(),
+                    row.gradientCalls(),
+                    row.isBest()))
+        .toList();
+  }
+
+  public List<String> activeConstraints() {
+    return Models.estimator(model().name()).activeConstraints(model(), options);
+  }
+
+  /** Whether the fit is a maximum in all its parameters together, as AIC and BIC assume. */
+  public boolean isJointMaximum() {
+    return Parts.isJoint(model().name(), panel.dimension(), options);
+  }
+
+  /** The model of each variance, in a family that has a choice. */
+  public Optional<String> margins() {
+    return Optional.of(Names.of(options.margins()))
+        .filter(name -> Models.estimator(model().name()).hasMargins());
+  }
+
+  public StandardErrors standardErrors() {
+    return errors.get();
+  }
+
+  /** The standardised residuals, one day a row. */
+  public DMatrixRMaj residuals() {
+    return residuals.get().copy();
+  }
+
+  /** Hosking's test of the residuals, unless the days are too few for it. */
+  public Optional<Diagnostics.Portmanteau> portmanteau() {
+    return Diagnostics.portmanteau(residuals.get(), LAGS);
+  }
+}
