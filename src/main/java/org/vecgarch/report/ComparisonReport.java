@@ -1,30 +1,18 @@
 package org.vecgarch.report;
 
-import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
-import org.vecgarch.data.Names;
 import org.vecgarch.model.catalog.Parts;
-import org.vecgarch.report.Chart.Axis;
-import org.vecgarch.report.Chart.Line;
-import org.vecgarch.report.Chart.Point;
-import org.vecgarch.report.Chart.Style;
 import org.vecgarch.study.config.ModelEntry;
-import org.vecgarch.study.config.Settings;
 import org.vecgarch.study.table.Rows.FitRow;
-import org.vecgarch.study.table.Rows.IterationRow;
 import org.vecgarch.study.table.Rows.ScoreRow;
-import org.vecgarch.study.table.Rows.SpectrumRow;
 import org.vecgarch.study.table.TableReader;
 
 /** The report of a comparison study. */
 record ComparisonReport(Report report, TableReader reader) {
   private static final String SAMPLE = "in sample";
-
-  /** Where the convergence chart's logarithmic axis stops. */
-  private static final double SMALLEST_GAP = 1e-4;
 
   void write() {
     List<ScoreRow> scores = reader.list(ScoreRow.class);
@@ -36,12 +24,11 @@ record ComparisonReport(Report report, TableReader reader) {
         scores.stream()
             .filter(row -> row.key().dimension() == dimension && row.freeParameters() != null)
             .toList());
-    writeEffort(fits);
+    SearchSection searches = new SearchSection(report, reader);
+    searches.writeEffort(fits);
     FitNotes.write(report, fits);
     new DailyCharts(report, reader).write(dimension, SAMPLE);
-    Groups.of(reader.list(SpectrumRow.class), SpectrumRow::matrix).forEach(this::writeSpectrum);
-    writeConvergence(
-        reader.list(IterationRow.class, row -> row.key().dimension() == dimension), dimension);
+    searches.writeCharts(dimension);
   }
 
   private static ScoreRow top(List<ScoreRow> rows, ToDoubleFunction<ScoreRow> merit) {
@@ -148,95 +135,5 @@ record ComparisonReport(Report report, TableReader reader) {
             proxy,
             winner.key().model(),
             Numbers.withError(Numbers.percent(winner.winRate()), Numbers.percent(error)));
-  }
-
-  private void writeEffort(List<FitRow> fits) {
-    Settings settings = report.manifest().settings();
-    List<FitRow> searched =
-        fits.stream()
-            .filter(row -> settings.entry(row.key().model()).estimator().hasStarts())
-            .toList();
-    if (settings.schemes().size() > 1
-        || searched.size() > Groups.of(searched, FitRow::key).size()) {
-      report.add(
-          new Table(
-              "Effort of each VEC fit, in sample",
-              "A Hessian product costs about as much as a gradient.",
-              List.of(
-                  "n",
-                  "scheme",
-                  "start",
-                  "status",
-                  "log-likelihood",
-                  "gradient calls",
-                  "Hessian products",
-                  "seconds"),
-              4,
-              searched.stream()
-                  .map(
-                      row ->
-                          Table.row(
-                              "" + row.key().dimension(),
-                              row.scheme(),
-                              row.start(),
-                              Names.of(row.status()).replace('-', ' '),
-                              Numbers.fixed(row.logLikelihood(), 3),
-                              "" + row.gradientCalls(),
-                              "" + row.hessianProducts(),
-                              Numbers.fixed(row.seconds(), 2)))
-                  .toList()));
-    }
-  }
-
-  private void writeSpectrum(String matrix, List<SpectrumRow> rows) {
-    List<Line> lines = new ArrayList<>();
-    Groups.of(rows, row -> row.key().dimension())
-        .forEach(
-            (dimension, own) ->
-                lines.add(
-                    new Line(
-                        "n=" + dimension,
-                        Colours.other(dimension),
-                        Style.MARKED,
-                        own.stream()
-                            .filter(row -> row.eigenvalue() > 0)
-                            .map(row -> new Point(row.rank(), row.eigenvalue()))
-                            .toList())));
-    report.add(
-        new Chart(
-            "Eigenvalues of Σ(" + matrix + ")",
-            "Those after the drop are zero but for the barrier: the fit has far fewer free"
-                + " parameters than entries.",
-            Axis.linear("rank (1 = largest)"),
-            Axis.log("eigenvalue (no unit, log scale)"),
-            lines));
-  }
-
-  private void writeConvergence(List<IterationRow> steps, int dimension) {
-    List<IterationRow> accepted = steps.stream().filter(IterationRow::accepted).toList();
-    double best = accepted.stream().mapToDouble(IterationRow::objective).min().orElse(0);
-    List<Line> lines = new ArrayList<>();
-    Groups.of(accepted, row -> row.start() + ", " + row.scheme())
-        .forEach(
-            (name, own) ->
-                lines.add(
-                    new Line(
-                        name,
-                        Colours.other(lines.size()),
-                        Style.SOLID,
-                        own.stream()
-                            .map(
-                                row ->
-                                    new Point(
-                                        row.iteration(),
-                                        Math.max(SMALLEST_GAP, row.objective() - best)))
-                            .toList())));
-    report.add(
-        new Chart(
-            "Convergence of each VEC start, n=" + dimension,
-            "A line that levels off above the others ended in a worse local optimum.",
-            Axis.linear("optimiser step"),
-            Axis.log("log-likelihood below the best (log scale)"),
-            lines));
   }
 }

@@ -8,17 +8,14 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.function.Function;
-import java.util.stream.Stream;
 import org.vecgarch.evaluate.Ties;
 import org.vecgarch.report.Chart.Axis;
 import org.vecgarch.report.Chart.Line;
 import org.vecgarch.report.Chart.Point;
 import org.vecgarch.report.Chart.Style;
 import org.vecgarch.study.config.Settings;
-import org.vecgarch.study.table.MonteCarloRows.BinRow;
 import org.vecgarch.study.table.MonteCarloRows.Cell;
 import org.vecgarch.study.table.MonteCarloRows.ConvergenceRow;
-import org.vecgarch.study.table.MonteCarloRows.ParameterSummaryRow;
 import org.vecgarch.study.table.MonteCarloRows.ScoreSummaryRow;
 import org.vecgarch.study.table.Rows.ModelRow;
 import org.vecgarch.study.table.Rows.Sample;
@@ -28,15 +25,8 @@ import org.vecgarch.study.table.TableReader;
  * The report of a Monte Carlo study. It reads the summary tables alone, whatever the study's size.
  */
 record MonteCarloReport(Report report, TableReader reader) {
-  private static final int MOST_PARAMETERS = 9;
-  private static final int MOST_CHARTS = 6;
-  private static final String ERRORS = "± is a Monte Carlo standard error.";
 
-  private record Entry(String name, int row, int column) {
-    String label() {
-      return name + "[" + row + "," + column + "]";
-    }
-  }
+  static final String ERRORS = "± is a Monte Carlo standard error.";
 
   void write() {
     List<ConvergenceRow> convergence = reader.list(ConvergenceRow.class);
@@ -53,10 +43,6 @@ record MonteCarloReport(Report report, TableReader reader) {
                 failed,
                 unconverged));
     writeWins(convergence, scores);
-    List<ParameterSummaryRow> parameters =
-        reader.list(ParameterSummaryRow.class, row -> row.cell().dimension() == dimension);
-    List<Entry> shown = telling(parameters);
-    writeParameters(parameters, shown, dimension);
     report.add(
         new Chart(
             "Distance from the true covariances, n=" + dimension + ", out of sample",
@@ -83,24 +69,7 @@ record MonteCarloReport(Report report, TableReader reader) {
                                 .map(row -> new Point(row.cell().observations(), row.mean()))
                                 .toList()))
                 .toList()));
-    Map<Entry, List<BinRow>> bins =
-        Groups.of(
-            reader.list(
-                BinRow.class,
-                row -> row.cell().dimension() == dimension && shown.contains(entry(row))),
-            MonteCarloReport::entry);
-    shown.stream()
-        .filter(bins::containsKey)
-        .limit(MOST_CHARTS)
-        .forEach(entry -> writeHistogram(entry, bins.get(entry)));
-  }
-
-  private static Entry entry(BinRow row) {
-    return new Entry(row.name(), row.rowIndex(), row.columnIndex());
-  }
-
-  private static Entry entry(ParameterSummaryRow row) {
-    return new Entry(row.name(), row.rowIndex(), row.columnIndex());
+    new RecoverySection(report, reader).write(dimension);
   }
 
   private static boolean is(ScoreSummaryRow row, Sample sample, String criterion) {
@@ -169,15 +138,7 @@ record MonteCarloReport(Report report, TableReader reader) {
   }
 
   private static String rate(ScoreSummaryRow row) {
-    return share(row.winRate(), row.winRateSe());
-  }
-
-  private static String share(double value, double error) {
-    return Numbers.withError(Numbers.percent(value), Numbers.percent(error));
-  }
-
-  private static String figure(double value, double error) {
-    return Numbers.withError(Numbers.significant(value, 3), Numbers.significant(error, 2));
+    return Numbers.share(row.winRate(), row.winRateSe());
   }
 
   private void writeWins(List<ConvergenceRow> convergence, List<ScoreSummaryRow> scores) {
@@ -197,9 +158,9 @@ record MonteCarloReport(Report report, TableReader reader) {
               find.apply(Sample.IN, "log_likelihood").map(MonteCarloReport::rate).orElse("-"),
               find.apply(Sample.OUT, "log_likelihood").map(MonteCarloReport::rate).orElse("-"),
               find.apply(Sample.OUT, "divergence")
-                  .map(score -> figure(score.mean(), score.meanSe()))
+                  .map(score -> Numbers.figure(score.mean(), score.meanSe()))
                   .orElse("-"),
-              share(row.convergenceRate(), row.convergenceRateSe()),
+              Numbers.share(row.convergenceRate(), row.convergenceRateSe()),
               "" + row.failed()));
     }
     report.add(
@@ -221,90 +182,5 @@ record MonteCarloReport(Report report, TableReader reader) {
                 "failed"),
             3,
             rows));
-  }
-
-  /** Each parameter's first entry, then the diagonals, then the rest. */
-  private static List<Entry> telling(List<ParameterSummaryRow> parameters) {
-    return parameters.stream()
-        .filter(row -> row.rmse() > 0)
-        .map(MonteCarloReport::entry)
-        .distinct()
-        .sorted(
-            Comparator.<Entry, Boolean>comparing(entry -> entry.row != entry.column)
-                .thenComparing(Entry::row))
-        .limit(MOST_PARAMETERS)
-        .toList();
-  }
-
-  private void writeParameters(
-      List<ParameterSummaryRow> parameters, List<Entry> shown, int dimension) {
-    report.add(
-        new Table(
-            "Estimates of the truth's own family, n=" + dimension,
-            "Converged fits; parameter_summary has every entry. Coverage is that of 95% sandwich"
-                + " intervals, over the fits that have one. "
-                + ERRORS,
-            List.of(
-                "parameter", report.periods(), "truth", "bias", "RMSE", "coverage", "intervals"),
-            1,
-            shown.stream()
-                .flatMap(entry -> parameters.stream().filter(row -> entry(row).equals(entry)))
-                .map(
-                    row ->
-                        Table.row(
-                            entry(row).label(),
-                            "" + row.cell().observations(),
-                            Numbers.significant(row.trueValue(), 4),
-                            figure(row.bias(), row.biasSe()),
-                            figure(row.rmse(), row.rmseSe()),
-                            share(row.coverage(), row.coverageSe()),
-                            "" + row.intervals()))
-                .toList()));
-  }
-
-  private void writeHistogram(Entry entry, List<BinRow> bins) {
-    List<Line> lines = new ArrayList<>();
-    Groups.of(bins, row -> row.cell().observations())
-        .forEach(
-            (observations, own) -> {
-              double total = own.stream().mapToInt(BinRow::count).sum();
-              Stream<Point> tops =
-                  own.stream()
-                      .map(
-                          bin ->
-                              new Point(
-                                  bin.lower(), bin.count() / total / (bin.upper() - bin.lower())));
-              lines.add(
-                  new Line(
-                      observations + " " + report.periods(),
-                      Colours.other(lines.size()),
-                      Style.STEPS,
-                      Stream.of(
-                              Stream.of(new Point(own.get(0).lower(), 0)),
-                              tops,
-                              Stream.of(new Point(own.get(own.size() - 1).upper(), 0)))
-                          .flatMap(points -> points)
-                          .toList()));
-            });
-    double top =
-        lines.stream()
-            .flatMap(line -> line.points().stream())
-            .mapToDouble(Point::y)
-            .max()
-            .orElse(1);
-    lines.add(
-        new Line(
-            "truth",
-            Colours.INK,
-            Style.DASHED,
-            List.of(
-                new Point(bins.get(0).trueValue(), 0), new Point(bins.get(0).trueValue(), top))));
-    report.add(
-        new Chart(
-            "Sampling distribution of " + entry.label(),
-            "The outer bins take in whatever lies beyond them.",
-            Axis.linear("estimate of " + entry.label() + " (the model's units)"),
-            Axis.linear("density (per unit of the estimate)"),
-            lines));
   }
 }

@@ -44,4 +44,12 @@ public final class Numbers {
   static String assets(int count) {
     return count == 1 ? "1 asset" : count + " assets";
   }
+
+  static String share(double value, double error) {
+    return withError(percent(value), percent(error));
+  }
+
+  static String figure(double value, double error) {
+    return withError(significant(value, 3), significant(error, 2));
+  }
 }

@@ -1,0 +1,82 @@
+package org.vecgarch.report;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import org.vecgarch.report.Chart.Axis;
+import org.vecgarch.report.Chart.Line;
+import org.vecgarch.report.Chart.Point;
+import org.vecgarch.report.Chart.Style;
+import org.vecgarch.study.table.BacktestRows.ConfidenceRow;
+import org.vecgarch.study.table.BacktestRows.CoverageRow;
+import org.vecgarch.study.table.BacktestRows.ForecastRow;
+import org.vecgarch.study.table.BacktestRows.TurnoverRow;
+import org.vecgarch.study.table.TableReader;
+
+/** What a backtest says of value at risk. */
+record RiskSection(Report report, TableReader reader) {
+  private static final String SAMPLE = BacktestReport.SAMPLE;
+
+  void writeRisk(int dimension) {
+    Map<String, Double> turnover =
+        reader.list(TurnoverRow.class, row -> row.dimension() == dimension).stream()
+            .collect(Collectors.toMap(TurnoverRow::model, TurnoverRow::turnover));
+    report.add(
+        new Table(
+            "Value at risk and turnover, n=" + dimension + ", " + SAMPLE,
+            "Breaches are those of the equally weighted portfolio, and should come on %s of the returns. Turnover is the minimum-variance portfolio's."
+                .formatted(Numbers.percent(1 - report.manifest().settings().backtest().level())),
+            List.of(
+                "model",
+                "breaches",
+                "rate",
+                "Kupiec p",
+                "Christoffersen p",
+                "turnover a " + report.period()),
+            1,
+            reader.list(CoverageRow.class, row -> row.dimension() == dimension).stream()
+                .map(
+                    row ->
+                        Table.row(
+                            row.model(),
+                            "" + row.breaches(),
+                            Numbers.percent(row.breachRate()),
+                            Numbers.pValue(row.kupiecPValue()),
+                            Numbers.pValue(row.christoffersenPValue()),
+                            Numbers.percent(turnover.getOrDefault(row.model(), Double.NaN))))
+                .toList()));
+  }
+
+  void writeBreaches(ConfidenceRow best, DailyCharts daily) {
+    List<ForecastRow> all =
+        reader.list(ForecastRow.class, row -> row.key().dimension() == best.dimension());
+    List<ForecastRow> own =
+        all.stream().filter(row -> row.key().model().equals(best.model())).toList();
+    Function<ForecastRow, Point> outcome =
+        row -> Point.on(row.day(), daily.toPercent() * row.portfolioReturn());
+    List<Line> lines =
+        new ArrayList<>(
+            DailyCharts.byModel(
+                report,
+                all,
+                ForecastRow::key,
+                row -> Point.on(row.day(), -daily.toPercent() * row.valueAtRisk())));
+    lines.add(new Line("return", Colours.MUTED, Style.DOTS, own.stream().map(outcome).toList()));
+    lines.add(
+        new Line(
+            "breach of " + best.model(),
+            "#d1242f",
+            Style.DOTS,
+            own.stream().filter(ForecastRow::breach).map(outcome).toList()));
+    report.add(
+        new Chart(
+            "Value-at-risk breaches, " + SAMPLE,
+            "The equally weighted portfolio's returns, with each model's %s limit."
+                .formatted(Numbers.percent(report.manifest().settings().backtest().level())),
+            daily.days(),
+            Axis.linear("return (% a " + report.period() + ")"),
+            lines));
+  }
+}
