@@ -11,6 +11,8 @@ import org.vecgarch.data.PanelReader;
 import org.vecgarch.data.ReadOptions;
 import org.vecgarch.linalg.Matrices;
 import org.vecgarch.linalg.Vectors;
+import org.vecgarch.model.Model;
+import org.vecgarch.model.catalog.ModelFile;
 
 /** Simulated data for tests, made without the models under test wherever that matters. */
 public final class Samples {
@@ -63,5 +65,16 @@ public final class Samples {
             columns,
             Matrices.root(
                 Matrices.shifted(1 - correlation, correlation, Matrices.outer(ones, ones)))));
+  }
+
+  /**
+   * A model of two assets with variances near one, from its parameters as JSON in single quotes.
+   */
+  public static Model model(String family, String parameters) {
+    return ModelFile.fromJson(
+        "{'format_version': 2, 'model': '%s', 'assets': ['X', 'Y'], 'units': 'percent', 'second_moment': [[1, 0.4], [0.4, 1]], 'parameters': {%s}}"
+            .formatted(family, parameters)
+            .replace('\'', '"'),
+        "the truth");
   }
 }

@@ -1,15 +1,42 @@
 package org.vecgarch.model;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.ejml.data.DMatrixRMaj;
+import org.vecgarch.linalg.Matrices;
 
 /**
  * The standard errors that the usual theory supports, and in words why any others are missing.
  *
  * @param notes plain sentences for the user
+ * @param influences one for each entry, or none at all
  */
-public record StandardErrors(List<Entry> entries, List<String> notes) {
+public record StandardErrors(List<Entry> entries, List<String> notes, List<Influence> influences) {
+  /**
+   * What each day adds to one estimate's error. Products of these give the sandwich covariance,
+   * even of estimates from different steps.
+   */
+  public static final class Influence {
+    private final double[] days;
+
+    public Influence(double[] days) {
+      this.days = days.clone();
+    }
+
+    @Override
+    public boolean equals(Object other) {
+      return other instanceof Influence that && Arrays.equals(days, that.days);
+    }
+
+    @Override
+    public int hashCode() {
+      return Arrays.hashCode(days);
+    }
+  }
 
   /**
    * The two standard errors of one number. Indices start at 0.
@@ -22,6 +49,36 @@ public record StandardErrors(List<Entry> entries, List<String> notes) {
   public StandardErrors {
     entries = List.copyOf(entries);
     notes = List.copyOf(notes);
+    influences = List.copyOf(influences);
+  }
+
+  public StandardErrors(List<Entry> entries, List<String> notes) {
+    this(entries, notes, List.of());
+  }
+
+  /** The sandwich covariance of some of the entries' estimates. */
+  public DMatrixRMaj covariance(List<Entry> chosen) {
+    if (influences.size() != entries.size()) {
+      throw new IllegalStateException("these standard errors were made without their covariance");
+    }
+    if (chosen.isEmpty()) {
+      return new DMatrixRMaj(0, 0);
+    }
+    DMatrixRMaj rows =
+        new DMatrixRMaj(
+            chosen.stream()
+                .map(entry -> influences.get(entries.indexOf(entry)).days)
+                .toArray(double[][]::new));
+    return Matrices.timesTransposed(rows, rows);
+  }
+
+  /** Without the entries of one parameter. */
+  public StandardErrors without(String name) {
+    IntPredicate kept = k -> !entries.get(k).name.equals(name);
+    return new StandardErrors(
+        IntStream.range(0, entries.size()).filter(kept).mapToObj(entries::get).toList(),
+        notes,
+        IntStream.range(0, influences.size()).filter(kept).mapToObj(influences::get).toList());
   }
 
   public static StandardErrors note(String note) {
@@ -42,7 +99,8 @@ public record StandardErrors(List<Entry> entries, List<String> notes) {
   public StandardErrors and(StandardErrors other) {
     return new StandardErrors(
         Stream.concat(entries.stream(), other.entries.stream()).toList(),
-        Stream.concat(notes.stream(), other.notes.stream()).distinct().toList());
+        Stream.concat(notes.stream(), other.notes.stream()).distinct().toList(),
+        Stream.concat(influences.stream(), other.influences.stream()).toList());
   }
 
   public Optional<Entry> of(Parameter.Entry parameter) {

@@ -1,6 +1,7 @@
 package org.vecgarch.model;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.util.List;
@@ -119,5 +120,45 @@ class StandardErrorsTest {
     // A deviation from 80 samples has a standard error of 8%.
     assertThat(Vectors.mean(Matrices.column(table, 1)))
         .isCloseTo(Math.sqrt(Vectors.variance(Matrices.column(table, 0))), withinPercentage(25));
+  }
+
+  @Test
+  void aBekkWithASingularInterceptHasErrorsForItsLoadings() {
+    StandardErrors errors = errors("bekk", SharedData.paper(4), FitOptions.standard());
+    assertThat(errors.entries())
+        .hasSize(32)
+        .allMatch(entry -> !entry.name().equals("C") && entry.sandwich() > 0);
+    assertThat(errors.notes()).singleElement().asString().contains("C·C' is singular");
+  }
+
+  /**
+   * The margins are fitted apart, so only the days' influences can tie their estimates together.
+   */
+  @Test
+  void theCovarianceAcrossMarginsMatchesSimulatedSamples() {
+    Model truth =
+        Samples.model(
+            "ccc",
+            "'omega': [0.05, 0.05], 'alpha': [0.1, 0.1], 'beta': [0.85, 0.85], 'target': [[1, 0.9],"
+                + " [0.9, 1]]");
+    FitOptions options = FitOptions.standard();
+    DMatrixRMaj estimates = new DMatrixRMaj(200, 2);
+    DMatrixRMaj stated = new DMatrixRMaj(2, 2);
+    for (int seed = 0; seed < estimates.numRows; seed++) {
+      Panel panel = truth.simulate(2000, 200, seed).returns();
+      Fit fit = Models.fit("ccc", panel, options);
+      StandardErrors errors = Models.standardErrors(fit, panel, options);
+      System.arraycopy(Checks.parameter(fit.model(), "alpha").data, 0, estimates.data, 2 * seed, 2);
+      Vectors.add(
+          1,
+          errors.covariance(
+                  errors.entries().stream().filter(entry -> entry.name().equals("alpha")).toList())
+              .data,
+          stated.data);
+    }
+    DMatrixRMaj seen = Matrices.secondMoment(Matrices.minusRow(estimates, new double[] {0.1, 0.1}));
+    assertThat(Matrices.correlation(stated).get(0, 1))
+        .isGreaterThan(0.5)
+        .isCloseTo(Matrices.correlation(seen).get(0, 1), within(0.1));
   }
 }

@@ -18,6 +18,7 @@ import org.vecgarch.model.Recursion;
 record BekkDynamics(
     BekkEstimator form, DMatrixRMaj c, DMatrixRMaj a, DMatrixRMaj b, DMatrixRMaj first)
     implements LinearDynamics {
+  static final String SINGULAR = "C·C' positive definite";
 
   Vech vech() {
     return Vech.of(c.numRows);
@@ -144,13 +145,17 @@ record BekkDynamics(
     if (persistence() > 1 - 1e-4) {
       active.add("stationarity");
     }
-    if (IntStream.range(0, c.numRows)
-        .anyMatch(i -> c.get(i, i) * c.get(i, i) < 1e-6 * first.get(i, i))) {
-      active.add("C·C' positive definite");
+    if (IntStream.range(0, c.numRows).anyMatch(this::hasNoPivot)) {
+      active.add(SINGULAR);
     }
     if (IntStream.range(0, c.numRows).anyMatch(i -> Vectors.norm(Matrices.row(a, i)) < 1e-3)) {
       active.add("no response to shocks for some asset");
     }
     return active;
+  }
+
+  /** Whether a column of C adds nothing to the rank of C·C'. */
+  boolean hasNoPivot(int column) {
+    return c.get(column, column) * c.get(column, column) < 1e-6 * first.get(column, column);
   }
 }

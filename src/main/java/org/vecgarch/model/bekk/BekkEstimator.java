@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
@@ -11,6 +12,7 @@ import org.vecgarch.data.Names;
 import org.vecgarch.linalg.Matrices;
 import org.vecgarch.linalg.Vech;
 import org.vecgarch.linalg.Vectors;
+import org.vecgarch.model.Distribution;
 import org.vecgarch.model.Dynamics;
 import org.vecgarch.model.Estimate;
 import org.vecgarch.model.Estimator;
@@ -172,22 +174,44 @@ public enum BekkEstimator implements Estimator {
         model.dynamics() instanceof AsymmetricDynamics whole
             ? whole.g()
             : dynamics.a().createLike();
-    return Information.obstacles(model, shocks.numRows, activeConstraints(model, options))
-        .orElseGet(
-            () -> {
-              BekkLayout layout = layout(shocks.numCols);
-              double[] deviations = Matrices.deviations(dynamics.first());
-              DMatrixRMaj returns = Matrices.divideColumns(shocks, deviations);
-              List<Information.Label> labels = labels(layout, deviations);
-              double[] x = layout.pack(dynamics.c(), dynamics.a(), dynamics.b(), g);
-              Arrays.setAll(x, k -> x[k] / labels.get(k).unit());
-              Likelihood likelihood =
-                  isFull()
-                      ? new FullChart(layout).likelihood(returns).through(new FullChart(layout))
-                      : new DiagonalLikelihood(layout, returns);
-              return Information.of(likelihood, x, model.distribution())
-                  .errors(labels, "this model");
-            });
+    List<String> active = activeConstraints(model, options);
+    return Information.obstacles(
+            model,
+            shocks.numRows,
+            active.equals(List.of(BekkDynamics.SINGULAR)) ? List.of() : active)
+        .orElseGet(() -> errors(dynamics, g, shocks, model.distribution()));
+  }
+
+  /**
+   * A singular C·C' leaves the loadings inside their region: the columns of C without a pivot are
+   * then held fixed.
+   */
+  private StandardErrors errors(
+      BekkDynamics dynamics, DMatrixRMaj g, DMatrixRMaj shocks, Distribution law) {
+    BekkLayout layout = layout(shocks.numCols);
+    double[] deviations = Matrices.deviations(dynamics.first());
+    DMatrixRMaj returns = Matrices.divideColumns(shocks, deviations);
+    List<Information.Label> labels = labels(layout, deviations);
+    double[] x = layout.pack(dynamics.c(), dynamics.a(), dynamics.b(), g);
+    Arrays.setAll(x, k -> x[k] / labels.get(k).unit());
+    Likelihood likelihood =
+        isFull()
+            ? new FullChart(layout).likelihood(returns).through(new FullChart(layout))
+            : new DiagonalLikelihood(layout, returns);
+    IntPredicate isFree =
+        k -> k >= layout.vech().length() || !dynamics.hasNoPivot(layout.vech().column(k));
+    List<Information.Label> free =
+        IntStream.range(0, x.length).filter(isFree).mapToObj(labels::get).toList();
+    StandardErrors errors =
+        Information.of(likelihood, x, k -> 1, isFree, law).errors(free, "this model");
+    return free.size() == x.length
+        ? errors
+        : errors
+            .without("C")
+            .and(
+                StandardErrors.note(
+                    "No standard errors for C: C·C' is singular. The others hold it on that"
+                        + " boundary."));
   }
 
   @Override

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.IntPredicate;
+import java.util.function.IntToDoubleFunction;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
@@ -38,13 +39,13 @@ public record Information(DMatrixRMaj hessian, DMatrixRMaj scores) {
   }
 
   /**
-   * For the free ones of some values in the data's units, each divided by its label's unit. The
-   * others are held fixed.
+   * For the free ones of some values in the data's units, each divided by its unit. The others are
+   * held fixed.
    */
   public static Information of(
       Likelihood likelihood,
       double[] values,
-      List<Label> labels,
+      IntToDoubleFunction unit,
       IntPredicate isFree,
       Distribution distribution) {
     int[] free = IntStream.range(0, values.length).filter(isFree).toArray();
@@ -54,18 +55,20 @@ public record Information(DMatrixRMaj hessian, DMatrixRMaj scores) {
           public double[] point(double[] x) {
             double[] all = values.clone();
             IntStream.range(0, free.length)
-                .forEach(k -> all[free[k]] = x[k] * labels.get(free[k]).unit);
+                .forEach(k -> all[free[k]] = x[k] * unit.applyAsDouble(free[k]));
             return all;
           }
 
           @Override
           public double[] pullBack(double[] x, double[] gradient) {
-            return Arrays.stream(free).mapToDouble(k -> gradient[k] * labels.get(k).unit).toArray();
+            return Arrays.stream(free)
+                .mapToDouble(k -> gradient[k] * unit.applyAsDouble(k))
+                .toArray();
           }
         };
     return of(
         likelihood.through(chart),
-        Arrays.stream(free).mapToDouble(k -> values[k] / labels.get(k).unit).toArray(),
+        Arrays.stream(free).mapToDouble(k -> values[k] / unit.applyAsDouble(k)).toArray(),
         distribution);
   }
 
@@ -165,8 +168,11 @@ public record Information(DMatrixRMaj hessian, DMatrixRMaj scores) {
     }
     DMatrixRMaj influence = Matrices.times(scores, covariance.get());
     List<StandardErrors.Entry> entries = new ArrayList<>();
+    List<StandardErrors.Influence> influences = new ArrayList<>();
     for (int k = 0; k < hessian.numRows; k++) {
       Label label = k < labels.size() ? labels.get(k) : new Label("nu", 0, 0, 1);
+      influences.add(
+          new StandardErrors.Influence(Vectors.scaled(label.unit, Matrices.column(influence, k))));
       entries.add(
           new StandardErrors.Entry(
               label.name,
@@ -175,6 +181,6 @@ public record Information(DMatrixRMaj hessian, DMatrixRMaj scores) {
               label.unit * Vectors.norm(Matrices.column(influence, k)),
               label.unit * Math.sqrt(covariance.get().get(k, k))));
     }
-    return new StandardErrors(entries, List.of());
+    return new StandardErrors(entries, List.of(), influences);
   }
 }

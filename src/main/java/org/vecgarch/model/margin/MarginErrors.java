@@ -49,12 +49,13 @@ public record MarginErrors(Margins margins, DMatrixRMaj columns, IntFunction<Str
    * bound.
    */
   public Optional<Information> information(int i) {
+    double[] units = margins.get(i).units(level(i));
     return active(i).isEmpty()
         ? Optional.of(
             Information.of(
                 MarginPaths.uncorrelated(Margins.of(List.of(margins.get(i))), column(i)),
                 margins.get(i).values(),
-                labels(i),
+                k -> units[k],
                 k -> true,
                 margins.laws().get(i)))
         : Optional.empty();
@@ -111,7 +112,11 @@ public record MarginErrors(Margins margins, DMatrixRMaj columns, IntFunction<Str
         kept.isEmpty()
             ? StandardErrors.none()
             : Information.of(
-                    likelihood, Vectors.concatenate(margins.values(), others), labels, free, law)
+                    likelihood,
+                    Vectors.concatenate(margins.values(), others),
+                    k -> labels.get(k).unit(),
+                    free,
+                    law)
                 .errors(kept, "this model");
     return IntStream.range(0, margins.size())
         .filter(i -> !active.get(i).isEmpty())
