@@ -4,9 +4,13 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
 import org.vecgarch.data.Names;
 import org.vecgarch.data.Panel;
 import org.vecgarch.evaluate.Diagnostics;
+import org.vecgarch.evaluate.ImpulseResponses;
+import org.vecgarch.evaluate.Pair;
+import org.vecgarch.model.CovariancePath;
 import org.vecgarch.model.Fit;
 import org.vecgarch.model.FitOptions;
 import org.vecgarch.model.Model;
@@ -25,6 +29,9 @@ public final class Analysis {
   /** The lags of the tests for autocorrelation. */
   static final int LAGS = 10;
 
+  /** Above this many assets each day's matrix root costs more than the fit. */
+  private static final int MOST_DECORRELATED = 50;
+
   /**
    * How the search from one start ended.
    *
@@ -39,10 +46,13 @@ public final class Analysis {
   private final Attempt best;
   private final Lazy<StandardErrors> errors =
       new Lazy<>(() -> Models.standardErrors(fit(), panel(), options()));
-  private final Lazy<DMatrixRMaj> residuals =
-      new Lazy<>(
-          () ->
-              Diagnostics.standardisedResiduals(model().shocks(panel()), model().filter(panel())));
+  private final Lazy<DMatrixRMaj> residuals = new Lazy<>(this::standardise);
+
+  private final Lazy<FitTests> tests = new Lazy<>(() -> FitTests.of(this));
+
+  private final Lazy<History> history =
+      new Lazy<>(() -> history(model().assets().subList(0, Pair.leading(model().assets().size()))));
+  private final Lazy<ImpulseResponses> responses = new Lazy<>(() -> ImpulseResponses.of(model()));
 
   private Analysis(Panel panel, FitOptions options, List<Attempt> attempts) {
     this.panel = panel;
@@ -139,6 +149,51 @@ public final class Analysis {
     return errors.get();
   }
 
+  /** With their standard errors. */
+  public Estimates estimates() {
+    return new Estimates(model(), standardErrors());
+  }
+
+  /** With all pairs of up to 50 assets, and else with those of the first ten. */
+  public History history() {
+    return history.get();
+  }
+
+  /** With the pairs of the named assets. */
+  public History history(List<String> paired) {
+    return new History(model(), panel, paired);
+  }
+
+  /**
+   * The change in the expected covariances of some assets, by their places, on each of 100 days
+   * after one falls by three standard deviations.
+   */
+  public CovariancePath impulseResponse(int shocked, int... among) {
+    return responses.get().to(shocked, among);
+  }
+
+  /** An asset's next variance after each of some shocks to it, in its standard deviations. */
+  public double[] newsImpact(int asset, double... shocks) {
+    return responses.get().newsImpact(asset, shocks);
+  }
+
+  /** For a VAR mean of several assets. */
+  public Optional<Connectedness> connectedness() {
+    return Connectedness.of(model());
+  }
+
+  /** Whether the {@link #residuals} are H^(−½)·e, and not each shock over its own volatility. */
+  public boolean decorrelatesResiduals() {
+    return panel.dimension() <= MOST_DECORRELATED;
+  }
+
+  private DMatrixRMaj standardise() {
+    DMatrixRMaj shocks = model().shocks(panel);
+    return decorrelatesResiduals()
+        ? Diagnostics.standardisedResiduals(shocks, model().filter(panel))
+        : CommonOps_DDRM.elementDiv(shocks, history().volatilities().values(), null);
+  }
+
   /** The standardised residuals, one day a row. */
   public DMatrixRMaj residuals() {
     return residuals.get().copy();
@@ -146,6 +201,12 @@ public final class Analysis {
 
   /** Hosking's test of the residuals, unless the days are too few for it. */
   public Optional<Diagnostics.Portmanteau> portmanteau() {
-    return Diagnostics.portmanteau(residuals.get(), LAGS);
+    return decorrelatesResiduals()
+        ? Diagnostics.portmanteau(residuals.get(), LAGS)
+        : Optional.empty();
+  }
+
+  public FitTests tests() {
+    return tests.get();
   }
 }

@@ -4,7 +4,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.vecgarch.analysis.Analysis;
-import org.vecgarch.evaluate.ImpulseResponses;
 import org.vecgarch.model.CovariancePath;
 import org.vecgarch.model.Fit;
 import org.vecgarch.model.LinearDynamics;
@@ -36,13 +35,19 @@ record FitSummary(Analysis analysis, boolean withErrors, boolean detailed) {
   }
 
   List<Response> responses() {
-    if (!detailed || !(model().dynamics() instanceof LinearDynamics)) {
+    if (!detailed
+        || !(model().dynamics() instanceof LinearDynamics
+            || model().assets().size() <= QUICK_DIMENSION)) {
       return List.of();
     }
-    ImpulseResponses responses = ImpulseResponses.of(model());
+
     List<String> assets = model().assets();
     return IntStream.range(0, assets.size())
-        .mapToObj(i -> new Response(assets.get(i), responses.to(i)))
+        .mapToObj(
+            i ->
+                new Response(
+                    assets.get(i),
+                    analysis.impulseResponse(i, IntStream.range(0, assets.size()).toArray())))
         .toList();
   }
 }

@@ -13,6 +13,8 @@ public final class Matrices {
   /** Below this many multiplications, packing for the tuned kernel costs more than it saves. */
   private static final int SMALL_PRODUCT = 1000;
 
+  private static final int SMALL_SYSTEM = 32;
+
   private Matrices() {}
 
   public static DMatrixRMaj times(DMatrixRMaj a, DMatrixRMaj b) {
@@ -151,8 +153,7 @@ public final class Matrices {
 
   /** The lower Cholesky factor of a matrix that must be positive definite. */
   public static DMatrixRMaj root(DMatrixRMaj symmetric) {
-    return cholesky(symmetric)
-        .orElseThrow(() -> new ArithmeticException("a covariance matrix is not positive definite"));
+    return cholesky(symmetric).orElseThrow(Matrices::indefinite);
   }
 
   public static DMatrixRMaj invertLower(DMatrixRMaj lower) {
@@ -210,5 +211,25 @@ public final class Matrices {
       power = times(power, power);
     }
     return symmetric(sum);
+  }
+
+  /** Solves a system whose matrix must be positive definite. */
+  public static double[] solve(DMatrixRMaj symmetric, double[] target) {
+    int n = target.length;
+    double[] x = target.clone();
+    if (n <= SMALL_SYSTEM) {
+      double[] root = root(symmetric).data;
+      TriangularSolver_DDRM.solveL(root, x, n);
+      TriangularSolver_DDRM.solveTranL(root, x, n);
+      return x;
+    }
+    PanelMatrix panels = new PanelMatrix(n);
+    panels.assemble(0, (j, column) -> System.arraycopy(symmetric.data, j * n, column, 0, n));
+    Kernels.best().cholesky(panels).orElseThrow(Matrices::indefinite).accept(x);
+    return x;
+  }
+
+  private static ArithmeticException indefinite() {
+    return new ArithmeticException("a covariance matrix is not positive definite");
   }
 }

@@ -1,6 +1,7 @@
 package org.vecgarch.linalg;
 
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 
 /** The vech operator in one dimension: the lower triangle of a matrix, column by column. */
@@ -117,5 +118,30 @@ public final class Vech {
       outer(z.data, t * dimension, out.data, t * length());
     }
     return out;
+  }
+
+  /** The places in a vech of the vech of some rows and columns. */
+  public int[] positions(int[] chosen) {
+    Vech part = of(chosen.length);
+    return IntStream.range(0, part.length())
+        .map(k -> position(chosen[part.row(k)], chosen[part.column(k)]))
+        .toArray();
+  }
+
+  /** The square roots of a vech's diagonal. */
+  public double[] deviations(double[] values) {
+    double[] out = new double[dimension];
+    Arrays.setAll(out, i -> Math.sqrt(values[position(i, i)]));
+    return out;
+  }
+
+  /** The mean correlation over all pairs, from a vech of covariances. */
+  public double meanCorrelation(double[] values) {
+    double[] deviations = deviations(values);
+    double sum = 0;
+    for (int k = 0; k < rows.length; k++) {
+      sum += rows[k] == columns[k] ? 0 : values[k] / (deviations[rows[k]] * deviations[columns[k]]);
+    }
+    return sum / (rows.length - dimension);
   }
 }

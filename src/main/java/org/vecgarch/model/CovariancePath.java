@@ -1,5 +1,6 @@
 package org.vecgarch.model;
 
+import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.vecgarch.linalg.Block;
 import org.vecgarch.linalg.Matrices;
@@ -26,18 +27,12 @@ public final class CovariancePath {
    * The path of some dynamics over returns less their mean. Row t uses the rows before it alone.
    */
   public static CovariancePath of(Dynamics dynamics, DMatrixRMaj shocks) {
-    return follow(dynamics.start(), shocks);
-  }
-
-  static CovariancePath follow(Recursion recursion, DMatrixRMaj shocks) {
     Vech vech = Vech.of(shocks.numCols);
     DMatrixRMaj rows = new DMatrixRMaj(shocks.numRows, vech.length());
-    double[] shock = new double[shocks.numCols];
-    for (int t = 0; t < shocks.numRows; t++) {
-      System.arraycopy(recursion.covariance(), 0, rows.data, t * rows.numCols, rows.numCols);
-      System.arraycopy(shocks.data, t * shock.length, shock, 0, shock.length);
-      recursion.observe(shock);
-    }
+    scan(
+        dynamics,
+        shocks,
+        (t, today) -> System.arraycopy(today, 0, rows.data, t * today.length, today.length));
     return new CovariancePath(vech, rows);
   }
 
@@ -71,5 +66,33 @@ public final class CovariancePath {
   public double[] logDensities(DMatrixRMaj shocks, Distribution distribution) {
     return Density.of(shocks, Block.of(rows), Tails.fixed(distribution), Density.Need.VALUE)
         .logDensities();
+  }
+
+  /** Hears of each day's covariance in turn. It must not keep or change the vech. */
+  @FunctionalInterface
+  public interface Visitor {
+    void on(int day, double[] vech);
+  }
+
+  /**
+   * Runs some dynamics over returns less their mean, holding one day at a time. Returns the state
+   * after the last.
+   */
+  public static Recursion scan(Dynamics dynamics, DMatrixRMaj shocks, Visitor visitor) {
+    Recursion recursion = dynamics.start();
+    double[] shock = new double[shocks.numCols];
+    for (int t = 0; t < shocks.numRows; t++) {
+      visitor.on(t, recursion.covariance());
+      System.arraycopy(shocks.data, t * shock.length, shock, 0, shock.length);
+      recursion.observe(shock);
+    }
+    return recursion;
+  }
+
+  /** The state after the last of some returns less their mean. */
+  public static Recursion after(Dynamics dynamics, DMatrixRMaj shocks) {
+    Recursion recursion = dynamics.start();
+    IntStream.range(0, shocks.numRows).forEach(t -> recursion.observe(Matrices.row(shocks, t)));
+    return recursion;
   }
 }

@@ -34,4 +34,9 @@ public interface Dynamics {
   default boolean isAsymmetric() {
     return false;
   }
+
+  /** The names of the series that have a margin each: the assets, or else factors. */
+  default List<String> seriesNames(List<String> assets) {
+    return assets;
+  }
 }

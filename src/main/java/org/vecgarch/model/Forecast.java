@@ -125,4 +125,9 @@ public final class Forecast {
   public Risk summedRisk(double[] weights, double level) {
     return Risk.of(model, summedMean(), summed, weights, level);
   }
+
+  /** The weights, adding up to one, with the least variance on the first step. */
+  public double[] minimumVarianceWeights(boolean longOnly) {
+    return LeastVariance.weights(covariance(1), longOnly);
+  }
 }

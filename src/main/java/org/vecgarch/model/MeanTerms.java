@@ -98,7 +98,7 @@ public record MeanTerms(
   }
 
   /** The matrix that moves (y_{t−1}, …, y_{t−p}) on by one period. */
-  DMatrixRMaj companion() {
+  public DMatrixRMaj companion() {
     int n = dimension();
     DMatrixRMaj out = new DMatrixRMaj(n * lags(), n * lags());
     for (int i = 0; i < n; i++) {

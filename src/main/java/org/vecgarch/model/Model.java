@@ -198,8 +198,7 @@ public final class Model {
       throw new InputException("the horizon must be at least 1, not " + horizon);
     }
     requireSameFrequency(panel);
-    Recursion recursion = dynamics.start();
-    CovariancePath.follow(recursion, shocks(panel));
+    Recursion recursion = CovariancePath.after(dynamics, shocks(panel));
     Vech vech = Vech.of(assets().size());
     DMatrixRMaj rows = new DMatrixRMaj(horizon, vech.length());
     for (int step = 0; step < horizon; step++) {

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
@@ -107,5 +108,10 @@ record FactorDynamics(DMatrixRMaj mixing, Margins factors, DMatrixRMaj first, in
       DMatrixRMaj squares = Matrices.congruence(unmixing, vech.math(outer));
       variances.expect(k -> squares.get(k, k));
     }
+  }
+
+  @Override
+  public List<String> seriesNames(List<String> assets) {
+    return IntStream.range(0, assets.size()).mapToObj(names(assets)).toList();
   }
 }

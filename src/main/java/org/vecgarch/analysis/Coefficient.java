@@ -1,0 +1,28 @@
+package org.vecgarch.analysis;
+
+import org.vecgarch.evaluate.TestResult;
+
+/**
+ * One estimate. Indices start at 0, and what the usual theory does not support is NaN.
+ *
+ * @param label its name with the assets that it belongs to, such as alpha[AAPL]
+ * @param standardError the sandwich error
+ */
+public record Coefficient(
+    String label,
+    String name,
+    int row,
+    int column,
+    double value,
+    double standardError,
+    double hessianStandardError) {
+  /** Against zero. */
+  public double tStatistic() {
+    return value / standardError;
+  }
+
+  /** Two-sided, from the normal distribution. */
+  public double pValue() {
+    return TestResult.chiSquared(tStatistic() * tStatistic(), 1).pValue();
+  }
+}

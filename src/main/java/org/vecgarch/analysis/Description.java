@@ -1,0 +1,112 @@
+package org.vecgarch.analysis;
+
+import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.ejml.data.DMatrixRMaj;
+import org.hipparchus.stat.descriptive.rank.Percentile;
+import org.vecgarch.data.InputException;
+import org.vecgarch.data.Panel;
+import org.vecgarch.evaluate.Diagnostics;
+import org.vecgarch.evaluate.SeriesTests;
+import org.vecgarch.linalg.Matrices;
+import org.vecgarch.linalg.Vectors;
+
+/**
+ * The table that opens a paper: each asset's moments and tests, and the correlations of the
+ * returns.
+ */
+public record Description(List<Asset> assets, DMatrixRMaj correlations) {
+  static final int REGRESSION_LAGS = 5;
+
+  /**
+   * One asset's returns, in the data's units.
+   *
+   * @param deviation the standard deviation, with divisor T − 1
+   * @param kurtosis 3 for a Gaussian
+   * @param tests ADF, Jarque–Bera, Ljung–Box of the returns and of their squares, and ARCH-LM
+   */
+  public record Asset(
+      String name,
+      int observations,
+      double mean,
+      double deviation,
+      double minimum,
+      double median,
+      double maximum,
+      double skewness,
+      double kurtosis,
+      List<HypothesisTest> tests) {}
+
+  public static Description of(Panel panel) {
+    if (panel.days() < 2) {
+      throw new InputException("too few rows: a description needs at least 2 returns");
+    }
+    DMatrixRMaj returns = panel.returns();
+    DMatrixRMaj moment =
+        Matrices.secondMoment(
+            Matrices.minusRow(
+                returns, Vectors.scaled(1.0 / panel.days(), Matrices.columnSums(returns))));
+    List<Asset> assets =
+        IntStream.range(0, panel.dimension())
+            .mapToObj(i -> asset(panel.assets().get(i), Matrices.column(returns, i)))
+            .toList();
+    DMatrixRMaj correlations = Matrices.correlation(moment);
+    int n = assets.size();
+    Arrays.setAll(
+        correlations.data,
+        e ->
+            assets.get(e / n).deviation * assets.get(e % n).deviation == 0
+                ? Double.NaN
+                : correlations.data[e]);
+    return new Description(assets, correlations);
+  }
+
+  private static Asset asset(String name, double[] returns) {
+    DoubleSummaryStatistics range = Arrays.stream(returns).summaryStatistics();
+    // What rounding leaves of a constant series has no shape.
+    boolean constant =
+        !(Vectors.variance(returns) > 1e-14 * range.getAverage() * range.getAverage());
+    double[] series = constant ? new double[returns.length] : returns;
+    Diagnostics.Shape shape = Diagnostics.shape(series);
+    int lags = Analysis.LAGS;
+    return new Asset(
+        name,
+        returns.length,
+        range.getAverage(),
+        Math.sqrt(Vectors.variance(series)),
+        range.getMin(),
+        new Percentile(50).evaluate(returns),
+        range.getMax(),
+        shape.skewness(),
+        shape.kurtosis(),
+        List.of(
+            HypothesisTest.of(
+                "ADF(" + REGRESSION_LAGS + ")",
+                "a unit root",
+                SeriesTests.dickeyFuller(series, REGRESSION_LAGS),
+                0,
+                ""),
+            HypothesisTest.of(
+                "Jarque-Bera", "normal returns", SeriesTests.jarqueBera(series), 2, ""),
+            HypothesisTest.of(
+                "Ljung-Box(" + lags + ")",
+                "no autocorrelation",
+                SeriesTests.ljungBox(series, lags, 0),
+                lags,
+                Sizes.RETURNS),
+            HypothesisTest.of(
+                "Ljung-Box(" + lags + ") of squares",
+                "no autocorrelation of the squares",
+                SeriesTests.ljungBox(SeriesTests.squares(series), lags, 0),
+                lags,
+                ""),
+            HypothesisTest.of(
+                "ARCH-LM(" + REGRESSION_LAGS + ")",
+                "no ARCH effect",
+                SeriesTests.archLm(series, REGRESSION_LAGS),
+                REGRESSION_LAGS,
+                "")));
+  }
+}

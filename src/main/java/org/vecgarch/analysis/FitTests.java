@@ -1,0 +1,81 @@
+package org.vecgarch.analysis;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.ejml.data.DMatrixRMaj;
+import org.vecgarch.evaluate.Asymmetry;
+import org.vecgarch.evaluate.ConstantCorrelation;
+import org.vecgarch.evaluate.SeriesTests;
+import org.vecgarch.linalg.Matrices;
+import org.vecgarch.model.FitOptions;
+import org.vecgarch.model.Model;
+import org.vecgarch.model.margin.MarginForms;
+import org.vecgarch.model.margin.Margins;
+
+/**
+ * The tests that go with a fit.
+ *
+ * @param overall of spillover, asymmetry and constant correlation
+ * @param byAsset for each asset: Ljung–Box and ARCH-LM of its residuals, then asymmetry
+ */
+public record FitTests(List<HypothesisTest> overall, List<List<HypothesisTest>> byAsset) {
+  private static final String SYMMETRY = "falls move a variance as rises do";
+
+  static FitTests of(Analysis analysis) {
+    Model model = analysis.model();
+    DMatrixRMaj shocks = model.shocks(analysis.panel());
+    int n = shocks.numCols;
+    Margins margins = Margins.each(shocks, MarginForms.of(FitOptions.Margins.GARCH), false).set();
+    Asymmetry asymmetry = new Asymmetry(margins, shocks);
+    List<HypothesisTest> overall = new ArrayList<>();
+    int lags = Description.REGRESSION_LAGS;
+    if (n > 1) {
+      FitOptions.Margins form = analysis.options().margins();
+      Margins own =
+          form == FitOptions.Margins.GARCH
+              ? margins
+              : Margins.each(shocks, MarginForms.of(form), false).set();
+      overall.add(
+          HypothesisTest.of(
+              "constant correlation",
+              "the correlations do not move",
+              ConstantCorrelation.test(own.standardise(shocks), lags),
+              lags + 1,
+              ""));
+      overall.add(HypothesisTest.of("asymmetry, jointly", SYMMETRY, asymmetry.jointly(), n, ""));
+    }
+    overall.addAll(Spillovers.of(analysis));
+    DMatrixRMaj residuals = analysis.residuals();
+    int fitted = model.meanTerms().lags();
+    return new FitTests(
+        List.copyOf(overall),
+        IntStream.range(0, n)
+            .mapToObj(
+                i -> {
+                  String asset = model.assets().get(i);
+                  double[] own = Matrices.column(residuals, i);
+                  return List.of(
+                      HypothesisTest.of(
+                          "Ljung-Box(%s) of the residuals of %s"
+                              .formatted(Analysis.LAGS + fitted, asset),
+                          "no autocorrelation is left",
+                          SeriesTests.ljungBox(own, Analysis.LAGS + fitted, fitted),
+                          Analysis.LAGS,
+                          ""),
+                      HypothesisTest.of(
+                          "ARCH-LM(%s) of the residuals of %s".formatted(lags, asset),
+                          "no ARCH effect is left",
+                          SeriesTests.archLm(own, lags),
+                          lags,
+                          ""),
+                      HypothesisTest.of("asymmetry of " + asset, SYMMETRY, asymmetry.of(i), 1, ""));
+                })
+            .toList());
+  }
+
+  public List<HypothesisTest> all() {
+    return Stream.concat(overall.stream(), byAsset.stream().flatMap(List::stream)).toList();
+  }
+}

@@ -1,0 +1,148 @@
+package org.vecgarch.analysis;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.ejml.data.DMatrixRMaj;
+import org.vecgarch.data.Panel;
+import org.vecgarch.evaluate.Pair;
+import org.vecgarch.linalg.Matrices;
+import org.vecgarch.linalg.Vech;
+import org.vecgarch.linalg.Vectors;
+import org.vecgarch.model.CovariancePath;
+import org.vecgarch.model.LeastVariance;
+import org.vecgarch.model.Model;
+
+/**
+ * A fit's covariances day by day, in sample. A row is made from the days before it. Pairs are named
+ * A:B, and come in the order (1,2), (1,3), …, (2,3), … of the paired assets.
+ */
+public final class History {
+  /**
+   * How much of the variance of one asset's returns goes when another is sold against it.
+   *
+   * @param meanRatio of the fit's daily hedge ratios
+   * @param constantRatio the regression's slope, which hindsight would choose
+   */
+  public record Hedge(
+      String asset,
+      String against,
+      double meanRatio,
+      double effectiveness,
+      double constantRatio,
+      double constantEffectiveness) {}
+
+  private final Model model;
+  private final DMatrixRMaj shocks;
+  private final DMatrixRMaj returns;
+  private final List<String> paired;
+  private final DMatrixRMaj volatilities;
+  private final double[] meanCorrelations;
+  private final CovariancePath path;
+
+  History(Model model, Panel panel, List<String> paired) {
+    this.model = model;
+    this.paired = List.copyOf(paired);
+    returns = panel.select(paired).returns();
+    shocks = model.shocks(panel);
+    Vech vech = Vech.of(shocks.numCols);
+    int[] places = vech.positions(places());
+    DMatrixRMaj rows = new DMatrixRMaj(shocks.numRows, places.length);
+    volatilities = shocks.createLike();
+    meanCorrelations = new double[shocks.numRows];
+    CovariancePath.scan(
+        model.dynamics(),
+        shocks,
+        (t, today) -> {
+          System.arraycopy(
+              vech.deviations(today), 0, volatilities.data, t * shocks.numCols, shocks.numCols);
+          meanCorrelations[t] = vech.meanCorrelation(today);
+          IntStream.range(0, places.length).forEach(k -> rows.set(t, k, today[places[k]]));
+        });
+    path = CovariancePath.of(paired.size(), rows);
+  }
+
+  /** The assets whose pairs are given. */
+  public List<String> paired() {
+    return paired;
+  }
+
+  /** Their places among all assets. */
+  public int[] places() {
+    return paired.stream().mapToInt(model.assets()::indexOf).toArray();
+  }
+
+  public Series volatilities() {
+    return new Series(model.assets(), volatilities.copy());
+  }
+
+  /** Over the pairs of all assets; NaN with one asset. */
+  public double[] meanCorrelations() {
+    return meanCorrelations.clone();
+  }
+
+  public Series correlations() {
+    return ofPairs(Pair.among(paired.size()), (pair, t) -> pair.correlation(path, t));
+  }
+
+  /** With the variances: (1,1), (1,2), …, (2,2), …. */
+  public Series covariances() {
+    return ofPairs(
+        Pair.withOwn(paired.size()), (pair, t) -> path.get(t, pair.first(), pair.second()));
+  }
+
+  /**
+   * For A:B, how much of B to sell against one unit of A. The pairs in order are followed by each
+   * of them turned round.
+   */
+  public Series hedgeRatios() {
+    return ofPairs(Pair.bothWays(paired.size()), this::ratio);
+  }
+
+  private double ratio(Pair pair, int day) {
+    return path.get(day, pair.first(), pair.second()) / path.get(day, pair.second(), pair.second());
+  }
+
+  private Series ofPairs(
+      List<Pair> pairs, java.util.function.ToDoubleBiFunction<Pair, Integer> value) {
+    DMatrixRMaj values = new DMatrixRMaj(path.days(), pairs.size());
+    Arrays.setAll(
+        values.data, e -> value.applyAsDouble(pairs.get(e % pairs.size()), e / pairs.size()));
+    return new Series(pairs.stream().map(pair -> pair.name(paired)).toList(), values);
+  }
+
+  /** In the order of {@link #hedgeRatios}. */
+  public List<Hedge> hedges() {
+    return Pair.bothWays(paired.size()).stream().map(this::hedge).toList();
+  }
+
+  private Hedge hedge(Pair pair) {
+    double[] held = Matrices.column(returns, pair.first());
+    double[] sold = Matrices.column(returns, pair.second());
+    double[] ratios = new double[held.length];
+    Arrays.setAll(ratios, t -> ratio(pair, t));
+    double[] hedged = new double[held.length];
+    Arrays.setAll(hedged, t -> held[t] - ratios[t] * sold[t]);
+    double slope =
+        new org.hipparchus.stat.correlation.Covariance().covariance(held, sold)
+            / Vectors.variance(sold);
+    return new Hedge(
+        paired.get(pair.first()),
+        paired.get(pair.second()),
+        Vectors.mean(ratios),
+        1 - Vectors.variance(hedged) / Vectors.variance(held),
+        slope,
+        1 - Vectors.variance(Vectors.plus(held, -slope, sold)) / Vectors.variance(held));
+  }
+
+  /** Each day's minimum-variance portfolio of all assets. */
+  public Series weights(boolean longOnly) {
+    Vech vech = Vech.of(shocks.numCols);
+    double[][] rows = new double[shocks.numRows][];
+    CovariancePath.scan(
+        model.dynamics(),
+        shocks,
+        (t, today) -> rows[t] = LeastVariance.weights(vech.math(today), longOnly));
+    return new Series(model.assets(), new DMatrixRMaj(rows));
+  }
+}

@@ -1,0 +1,16 @@
+package org.vecgarch.analysis;
+
+import java.util.List;
+import org.ejml.data.DMatrixRMaj;
+import org.vecgarch.data.Names;
+import org.vecgarch.linalg.Matrices;
+
+/** Named columns of numbers, with one row for each of the panel's. */
+public record Series(List<String> names, DMatrixRMaj values) {
+  public double[] column(String name) {
+    if (!names.contains(name)) {
+      throw Names.unknown("column", name, names);
+    }
+    return Matrices.column(values, names.indexOf(name));
+  }
+}

@@ -1,0 +1,103 @@
+package org.vecgarch.analysis;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.ejml.data.DMatrixRMaj;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.vecgarch.Checks;
+import org.vecgarch.Samples;
+import org.vecgarch.SharedData;
+import org.vecgarch.data.Names;
+import org.vecgarch.model.FitOptions;
+import org.vecgarch.model.Model;
+
+/** The tests' statistics, against statsmodels and the published formulas. */
+class StatisticsTest {
+  @Test
+  void theDescriptionMeetsStatsmodels() {
+    List<HypothesisTest> tests = Description.of(SharedData.paper(1)).assets().get(0).tests();
+    Checks.assertClose(
+        tests.stream().mapToDouble(test -> 1 / test.statistic()).toArray(),
+        DoubleStream.of(-14.41547, 2853.157, 33.19634, 1168.853, 289.7384)
+            .map(value -> 1 / value)
+            .toArray(),
+        1e-6);
+    assertThat(tests.get(1).statistic()).isCloseTo(2853.157, within(0.001));
+    assertThat(tests.get(3).statistic()).isCloseTo(1168.853, within(0.001));
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "'AAPL,ABT,AMZN', 11.860, 0.065",
+    "'AA,AAPL,ABT,AEP,ALL,AMGN,AMZN,AVP', 15.222, 0.019"
+  })
+  void constantCorrelationMeetsEngleAndSheppardsFormula(String assets, double statistic, double p) {
+    HypothesisTest test =
+        Analysis.of("dcc", SharedData.paper(8).select(Names.split(assets)), FitOptions.standard())
+            .tests()
+            .overall()
+            .get(0);
+    assertThat(test.statistic()).isCloseTo(statistic, within(0.003));
+    assertThat(test.pValue()).isCloseTo(p, within(0.0005));
+  }
+
+  @Test
+  void spilloverIsFoundInItsOwnDirectionAlone() {
+    Model truth =
+        Samples.model(
+            "bekk",
+            "'C': [[0.3, 0], [0.1, 0.3]], 'A': [[0.3, 0], [0.2, 0.25]], 'B': [[0.9, 0], [0, 0.88]],"
+                + " 'mu': [0, 0], 'Phi': [[0, 0.2], [0, 0]]");
+    Map<String, Double> p =
+        Analysis.of(
+                "bekk",
+                truth.simulate(4000, 200, 1).returns(),
+                FitOptions.standard().withMean(FitOptions.Mean.VAR))
+            .tests()
+            .overall()
+            .stream()
+            .collect(Collectors.toMap(HypothesisTest::name, HypothesisTest::pValue));
+    assertThat(
+            List.of(
+                p.get("volatility spillover from X to Y"),
+                p.get("volatility spillover, jointly"),
+                p.get("mean spillover from Y to X")))
+        .allMatch(value -> value < 1e-4);
+    assertThat(
+            List.of(p.get("volatility spillover from Y to X"), p.get("mean spillover from X to Y")))
+        .allMatch(value -> value > 0.01);
+  }
+
+  @Test
+  void asymmetryIsFoundInItsOwnAssetAlone() {
+    Model truth =
+        Samples.model(
+            "ccc",
+            "'omega': [0.05, 0.05], 'alpha': [0.02, 0.1], 'beta': [0.85, 0.85], 'gamma': [0.16, 0],"
+                + " 'target': [[1, 0.4], [0.4, 1]]");
+    FitTests tests =
+        Analysis.of("ccc", truth.simulate(3000, 200, 1).returns(), FitOptions.standard()).tests();
+    assertThat(tests.byAsset().get(0).get(2).pValue()).isLessThan(1e-4);
+    assertThat(tests.byAsset().get(1).get(2).pValue()).isGreaterThan(0.01);
+  }
+
+  @Test
+  void aConstantOrShortSeriesGetsAReasonAndNoNumber() {
+    DMatrixRMaj returns = Samples.shipped(2, 100).returns();
+    IntStream.range(0, 100).forEach(t -> returns.set(t, 1, 0.001));
+    Description constant = Description.of(Samples.panel(returns));
+    assertThat(constant.assets().get(1).tests())
+        .allMatch(test -> Double.isNaN(test.pValue()) && !test.note().isEmpty());
+    assertThat(constant.correlations().get(0, 1)).isNaN();
+    assertThat(Description.of(Samples.shipped(1, 8)).assets().get(0).tests().get(0).statistic())
+        .isNaN();
+  }
+}
