@@ -19,6 +19,9 @@ import org.vecgarch.model.VecSettings;
 import org.vecgarch.model.catalog.Json;
 import org.vecgarch.model.catalog.ModelFile;
 import org.vecgarch.model.catalog.Models;
+import org.vecgarch.report.FitJson;
+import org.vecgarch.report.FitSummary;
+import org.vecgarch.report.FitText;
 import org.vecgarch.report.Numbers;
 import org.vecgarch.spark.Locations;
 import org.vecgarch.study.config.ConfigFiles;
@@ -146,8 +149,8 @@ final class FitCommand implements Callable<Integer> {
     if (!analysis.message().isEmpty()) {
       console.note("Warning: " + analysis.message() + ".");
     }
-    save.ifPresent(path -> ModelFile.write(summary.fit().model(), path));
-    return summary.fit().converged() ? Main.DONE : Main.TROUBLED_FITS;
+    save.ifPresent(path -> ModelFile.write(analysis.fit().model(), path));
+    return analysis.fit().converged() ? Main.DONE : Main.TROUBLED_FITS;
   }
 
   private FitOptions options() {

@@ -80,7 +80,7 @@ record ForecastPrinter(
   }
 
   private static List<Table.Entry> row(String label, double[] volatilities, Risk risk) {
-    return FitText.numbers(
+    return Table.numbers(
         label,
         Vectors.concatenate(
             volatilities,
@@ -123,29 +123,28 @@ record ForecastPrinter(
                 new Table(
                     title,
                     note,
-                    FitText.prefixed(
+                    Table.prefixed(
                         "step",
                         Stream.concat(assets.stream(), Stream.of("portfolio", "VaR", "ES"))),
                     1,
                     rows),
-                FitText.matrix("Covariance, step 1", assets, forecast.covariance(1)),
-                FitText.matrix("Correlation, step 1", assets, forecast.correlation(1))));
+                Table.matrix("Covariance, step 1", assets, forecast.covariance(1)),
+                Table.matrix("Correlation, step 1", assets, forecast.correlation(1))));
     if (!model.meanTerms().isEmpty()) {
       tables.add(
           1,
           new Table(
               "Expected returns",
               gap().orElse(""),
-              FitText.prefixed("step", assets.stream()),
+              Table.prefixed("step", assets.stream()),
               1,
-              steps().mapToObj(step -> FitText.numbers("" + step, forecast.mean(step))).toList()));
+              steps().mapToObj(step -> Table.numbers("" + step, forecast.mean(step))).toList()));
     }
     if (forecast.horizon() > 1) {
       tables.add(
-          FitText.matrix(
-              "Covariance, summed over " + forecast.horizon() + " steps", assets, summed));
+          Table.matrix("Covariance, summed over " + forecast.horizon() + " steps", assets, summed));
       tables.add(
-          FitText.matrix(
+          Table.matrix(
               "Correlation, summed over " + forecast.horizon() + " steps",
               assets,
               Matrices.correlation(summed)));

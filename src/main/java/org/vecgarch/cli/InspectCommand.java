@@ -70,7 +70,7 @@ final class InspectCommand implements Callable<Integer> {
                             ? "The first %s of %s assets; --assets shows others."
                                 .formatted(shown.size(), panel.dimension())
                             : "",
-                        FitText.prefixed(
+                        Table.prefixed(
                             panel.date(0).isPresent() ? "date" : "",
                             shown.stream().map(InspectCommand::clean)),
                         1,
@@ -78,7 +78,7 @@ final class InspectCommand implements Callable<Integer> {
                             .map(
                                 row ->
                                     Table.row(
-                                        FitText.prefixed(
+                                        Table.prefixed(
                                             row.time(),
                                             row.values().stream()
                                                 .limit(MOST_ASSETS)

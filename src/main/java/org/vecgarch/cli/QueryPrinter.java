@@ -7,6 +7,7 @@ import java.io.PrintWriter;
 import java.util.ArrayList;
 import java.util.List;
 import org.vecgarch.model.catalog.Json;
+import org.vecgarch.report.Csv;
 import org.vecgarch.report.Table;
 import org.vecgarch.spark.SqlSession;
 

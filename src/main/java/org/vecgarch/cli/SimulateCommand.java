@@ -17,6 +17,8 @@ import org.vecgarch.data.Regressors;
 import org.vecgarch.linalg.Matrices;
 import org.vecgarch.model.Model;
 import org.vecgarch.model.catalog.ModelFile;
+import org.vecgarch.report.Csv;
+import org.vecgarch.report.Table;
 import org.vecgarch.spark.Locations;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -80,7 +82,7 @@ final class SimulateCommand implements Callable<Integer> {
     Regressors values =
         regressors.readFor(model, note -> {}).map(RegressorFile::inOrder).orElse(Regressors.NONE);
     DMatrixRMaj logs = logPrices(model.simulate(observations, 0, seed, values).returns());
-    console.out().print(csv.header(FitText.prefixed("date", model.assets().stream())));
+    console.out().print(csv.header(Table.prefixed("date", model.assets().stream())));
     LocalDate date = FIRST_DAY;
     for (int t = 0; t < logs.numRows; t++) {
       console

@@ -4,6 +4,9 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.ejml.data.DMatrixRMaj;
+import org.vecgarch.evaluate.Pair;
+import org.vecgarch.linalg.Matrices;
 
 /**
  * A small table for people.
@@ -57,5 +60,50 @@ public record Table(
       text.append(padded.toString().stripTrailing()).append('\n');
     }
     return text + (note.isEmpty() ? "" : note + "\n");
+  }
+
+  public static List<String> prefixed(String first, Stream<String> rest) {
+    return Stream.concat(Stream.of(first), rest).toList();
+  }
+
+  public static List<Entry> numbers(String label, double[] values) {
+    return row(
+        prefixed(label, Arrays.stream(values).mapToObj(value -> Numbers.significant(value, 4))));
+  }
+
+  /** A matrix of the assets, cut to its first rows and columns if they are too many to read. */
+  public static Table matrix(String title, List<String> assets, DMatrixRMaj matrix) {
+    int shown = Pair.leading(assets.size());
+    return matrix(
+        shown < assets.size()
+            ? "%s, the first %s of %s assets".formatted(title, shown, assets.size())
+            : title,
+        assets.subList(0, shown),
+        assets.subList(0, shown),
+        matrix);
+  }
+
+  static Table matrix(String title, List<String> rows, List<String> columns, DMatrixRMaj matrix) {
+    return new Table(
+        title,
+        "",
+        prefixed("", columns.stream()),
+        1,
+        IntStream.range(0, rows.size())
+            .mapToObj(
+                i -> numbers(rows.get(i), Arrays.copyOf(Matrices.row(matrix, i), columns.size())))
+            .toList());
+  }
+
+  /** At most so many rows, with a note that says where the others are. */
+  public Table firstRows(int most, String where) {
+    return rows.size() <= most
+        ? this
+        : new Table(
+            title,
+            "%s The first %s of %s rows; %s.".formatted(note, most, rows.size(), where).strip(),
+            headings,
+            textColumns,
+            rows.subList(0, most));
   }
 }

@@ -1,4 +1,4 @@
-package org.vecgarch.cli;
+package org.vecgarch.report;
 
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
@@ -19,10 +19,10 @@ import org.vecgarch.model.catalog.Json;
 import org.vecgarch.model.catalog.Models;
 
 /** A fit as one JSON object. It holds no timings, so equal input gives equal output. */
-final class FitJson {
+public final class FitJson {
   private FitJson() {}
 
-  static ObjectNode of(FitSummary summary) {
+  public static ObjectNode of(FitSummary summary) {
     Fit fit = summary.fit();
     Model model = fit.model();
     ObjectNode root = Json.object().put("model", model.name());

@@ -1,4 +1,4 @@
-package org.vecgarch.cli;
+package org.vecgarch.report;
 
 import java.util.List;
 import java.util.Optional;
@@ -11,7 +11,7 @@ import org.vecgarch.model.Model;
 import org.vecgarch.model.StandardErrors;
 
 /** Which parts of an analysis {@code fit} prints, in either form. */
-record FitSummary(Analysis analysis, boolean withErrors, boolean detailed) {
+public record FitSummary(Analysis analysis, boolean withErrors, boolean detailed) {
   /** Above this many assets the residuals cost as much as a DCC fit, and wait to be asked for. */
   private static final int QUICK_DIMENSION = 12;
 

@@ -1,7 +1,6 @@
-package org.vecgarch.cli;
+package org.vecgarch.report;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -19,17 +18,15 @@ import org.vecgarch.model.MeanTerms;
 import org.vecgarch.model.Model;
 import org.vecgarch.model.Parameter;
 import org.vecgarch.model.StandardErrors;
-import org.vecgarch.report.Numbers;
-import org.vecgarch.report.Table;
 
 /** A fit as a summary for people. */
-final class FitText {
+public final class FitText {
   /** A larger parameter is left to the JSON: nobody reads a thousand numbers. */
   private static final int MOST_ENTRIES = 100;
 
   private FitText() {}
 
-  static String of(FitSummary summary) {
+  public static String of(FitSummary summary) {
     List<String> parts = new ArrayList<>(List.of(head(summary)));
     if (summary.analysis().searches().size() > 1) {
       parts.add(
@@ -55,7 +52,7 @@ final class FitText {
         summary
             .model()
             .longRunCovariance()
-            .map(level -> matrix("Stationary covariance", assets, level).toText())
+            .map(level -> Table.matrix("Stationary covariance", assets, level).toText())
             .orElse(
                 "No stationary covariance: the model is on or near a bound, where forecasts settle"
                     + " nowhere, or far from the sample's level.\n"));
@@ -136,7 +133,7 @@ final class FitText {
             .forEach(entry -> rows.add(entry(parameter, entry, withErrors, errors.of(entry))));
       } else if (value.getNumElements() <= MOST_ENTRIES) {
         rest.add(
-            matrix(
+            Table.matrix(
                     parameter.name(),
                     IntStream.rangeClosed(1, Math.max(value.numRows, value.numCols))
                         .mapToObj(Integer::toString)
@@ -182,26 +179,6 @@ final class FitText {
         : Table.row(label, value);
   }
 
-  static Table matrix(String title, List<String> labels, DMatrixRMaj matrix) {
-    return new Table(
-        title,
-        "",
-        prefixed("", labels.stream().limit(matrix.numCols)),
-        1,
-        IntStream.range(0, matrix.numRows)
-            .mapToObj(i -> numbers(labels.get(i), Matrices.row(matrix, i)))
-            .toList());
-  }
-
-  static List<String> prefixed(String first, Stream<String> rest) {
-    return Stream.concat(Stream.of(first), rest).toList();
-  }
-
-  static List<Table.Entry> numbers(String label, double[] values) {
-    return Table.row(
-        prefixed(label, Arrays.stream(values).mapToObj(value -> Numbers.significant(value, 4))));
-  }
-
   private static String residuals(FitSummary summary, DMatrixRMaj residuals) {
     String test =
         summary
@@ -227,7 +204,7 @@ final class FitText {
                     i -> {
                       Diagnostics.Shape shape = Diagnostics.shape(Matrices.column(residuals, i));
                       return Table.row(
-                          prefixed(
+                          Table.prefixed(
                               summary.model().assets().get(i),
                               Stream.of(
                                       shape.mean(),
@@ -246,12 +223,12 @@ final class FitText {
             "Volatility impulse response: the change in each variance after a shock of %s standard deviations to %s"
                 .formatted(ImpulseResponses.SHOCK_SIZE, response.asset()),
             "",
-            prefixed(frequency.periods() + " later", assets.stream()),
+            Table.prefixed(frequency.periods() + " later", assets.stream()),
             1,
             ImpulseResponses.STEPS.stream()
                 .map(
                     step ->
-                        numbers(
+                        Table.numbers(
                             "" + step,
                             CommonOps_DDRM.extractDiag(response.path().covariance(step - 1), null)
                                 .data))

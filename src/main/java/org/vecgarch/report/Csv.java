@@ -1,4 +1,4 @@
-package org.vecgarch.cli;
+package org.vecgarch.report;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -8,19 +8,19 @@ import org.apache.commons.csv.CSVFormat;
 import org.vecgarch.data.cell.CsvText;
 
 /** Comma-separated text, in which users' names stay text. */
-enum Csv {
+public enum Csv {
   /** For programs. Only text that a spreadsheet would run is changed. */
   CSV,
   /** For a spreadsheet, which needs the encoding marked and would turn 0700 into 700. */
   EXCEL;
 
   /** The first line of a file. */
-  String header(List<String> names) {
+  public String header(List<String> names) {
     return (this == EXCEL ? "\uFEFF" : "") + line(names);
   }
 
   /** A string is text; any other cell, such as a number or a date, is printed as it is. */
-  String line(List<?> cells) {
+  public String line(List<?> cells) {
     StringBuilder line = new StringBuilder();
     try {
       for (int k = 0; k < cells.size(); k++) {
