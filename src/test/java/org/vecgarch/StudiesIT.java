@@ -2,18 +2,12 @@ package org.vecgarch;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import java.io.File;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
-import java.util.Optional;
 import java.util.regex.Pattern;
-import org.junit.jupiter.api.Assumptions;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -199,7 +193,7 @@ class StudiesIT {
 
   @ParameterizedTest
   @CsvSource({
-    "comparison, 8, 'In sample, on 3 assets'",
+    "comparison, 9, 'In sample, on 3 assets'",
     "backtest, 7, 'Out of sample, on 2 assets'",
     "monte-carlo, 7, 'With a vec truth'"
   })
@@ -211,44 +205,15 @@ class StudiesIT {
     Outcome.of("report", folder(study).toString()).succeeded();
     assertThat(report).content(StandardCharsets.UTF_8).isEqualTo(written);
 
-    String page = render(report);
-    String body =
-        page.substring(page.indexOf("<body>"), page.indexOf("<script type=\"application/json\""));
+    String body = Browser.render(report, root);
     assertThat(body).contains(answer).doesNotContain("<b>", "<i>", "NaN");
     assertThat(Pattern.compile("<svg").matcher(body).results().count()).isEqualTo(charts);
+    assertThat(body.substring(0, body.indexOf("<svg")))
+        .contains("Data: 1258 returns of", "Leaderboard")
+        .containsOnlyOnce("<table");
     if (!study.equals("monte-carlo")) {
       assertThat(body).containsPattern("<text[^>]*>&lt;b&gt;\"A&amp;B\"&lt;/b&gt;</text>");
     }
-  }
-
-  private static String render(Path report) {
-    Optional<Path> chromium =
-        Arrays.stream(System.getenv("PATH").split(File.pathSeparator))
-            .map(entry -> Path.of(entry, "chromium"))
-            .filter(Files::isExecutable)
-            .findFirst();
-    Assumptions.assumeTrue(
-        chromium.isPresent() || "true".equals(System.getenv("CI")),
-        "skipped: no chromium on the PATH");
-    List<String> command =
-        new ArrayList<>(
-            List.of(
-                chromium.orElseThrow().toString(),
-                "--headless",
-                "--disable-gpu",
-                "--disable-quic",
-                "--no-first-run",
-                "--disable-background-networking",
-                "--disable-component-update",
-                "--disable-sync",
-                "--host-resolver-rules=MAP * ~NOTFOUND",
-                "--user-data-dir=" + root.resolve("browser"),
-                "--dump-dom",
-                report.toUri().toString()));
-    if (System.getProperty("user.name").equals("root")) {
-      command.add(1, "--no-sandbox");
-    }
-    return Launch.start(root, Map.of(), command.toArray(String[]::new)).finish().succeeded().out();
   }
 
   @Test

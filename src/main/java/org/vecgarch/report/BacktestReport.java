@@ -22,7 +22,7 @@ import org.vecgarch.study.table.TableReader;
 record BacktestReport(Report report, TableReader reader) {
   static final String SAMPLE = "out of sample";
   private static final String LOSS = "qlike";
-  private static final double SIGNIFICANT = 0.05;
+  static final double SIGNIFICANT = 0.05;
 
   void write() {
     List<ScoreRow> scores = reader.list(ScoreRow.class);
@@ -34,6 +34,8 @@ record BacktestReport(Report report, TableReader reader) {
             .stream()
             .sorted(Comparator.comparingDouble(ConfidenceRow::meanLoss))
             .toList();
+    DailyCharts daily = new DailyCharts(report, reader);
+    RiskSection risk = new RiskSection(report, reader);
     if (ranking.isEmpty()) {
       report.say(
           "No "
@@ -52,24 +54,20 @@ record BacktestReport(Report report, TableReader reader) {
                           && row.rival().equals(best))
               .stream()
               .collect(Collectors.toMap(ComparisonRow::model, row -> row));
-      answer(
-          ranking,
-          tests,
+      List<ScoreRow> scored =
           scores.stream()
               .filter(row -> row.key().dimension() == dimension && row.criteria().days() > 0)
-              .toList());
-      writeRanking(ranking, tests);
-    }
-    ScoreTables.write(report, scores, SAMPLE);
-    new OverfitSection(report, reader).write(dimension);
-    RiskSection risk = new RiskSection(report, reader);
-    risk.writeRisk(dimension);
-    FitNotes.write(report, reader.list(FitRow.class));
-    DailyCharts daily = new DailyCharts(report, reader);
-    if (!ranking.isEmpty()) {
+              .toList();
+      answer(ranking, tests, scored);
+      risk.warn(dimension);
+      writeLeaderboard(ranking, tests, scored);
       writeCumulativeLoss(ranking.get(0), daily);
+      risk.writeRisk(dimension);
       risk.writeBreaches(ranking.get(0), daily);
     }
+    new OverfitSection(report, reader).write(dimension);
+    ScoreTables.write(report, scores, SAMPLE);
+    FitNotes.write(report, reader.list(FitRow.class));
     daily.write(dimension, SAMPLE);
   }
 
@@ -124,10 +122,16 @@ record BacktestReport(Report report, TableReader reader) {
     }
   }
 
-  private void writeRanking(List<ConfidenceRow> ranking, Map<String, ComparisonRow> tests) {
+  private void writeLeaderboard(
+      List<ConfidenceRow> ranking, Map<String, ComparisonRow> tests, List<ScoreRow> scores) {
+    Map<String, Double> variances =
+        scores.stream()
+            .collect(
+                Collectors.toMap(
+                    row -> row.key().model(), row -> row.criteria().portfolioVariance()));
     report.add(
         new Table(
-            "Forecast tests, n=" + ranking.get(0).dimension() + ", " + SAMPLE,
+            "Leaderboard, n=" + ranking.get(0).dimension() + ", " + SAMPLE,
             "QLIKE is minus the Gaussian log-density of a "
                 + report.period()
                 + ". Small p-values say that a model is"
@@ -138,7 +142,8 @@ record BacktestReport(Report report, TableReader reader) {
                 "above the best",
                 "Diebold–Mariano p",
                 "confidence set p",
-                "in the set"),
+                "in the set",
+                "portfolio variance (× 1e-4)"),
             1,
             ranking.stream()
                 .map(
@@ -150,7 +155,8 @@ record BacktestReport(Report report, TableReader reader) {
                           Numbers.fixed(test.map(ComparisonRow::meanDifference).orElse(0.0), 4),
                           Numbers.pValue(test.map(ComparisonRow::pValue).orElse(Double.NaN)),
                           Numbers.pValue(row.pValue()),
-                          Double.isNaN(row.pValue()) ? "-" : row.inSet() ? "yes" : "no");
+                          Double.isNaN(row.pValue()) ? "-" : row.inSet() ? "yes" : "no",
+                          Numbers.fixed(1e4 * variances.get(row.model()), 3));
                     })
                 .toList()));
   }

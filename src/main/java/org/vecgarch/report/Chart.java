@@ -2,13 +2,13 @@ package org.vecgarch.report;
 
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import java.math.BigDecimal;
-import java.math.MathContext;
 import java.time.LocalDateTime;
 import java.time.ZoneOffset;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -16,10 +16,17 @@ import org.vecgarch.data.Names;
 import org.vecgarch.model.catalog.Json;
 import org.vecgarch.study.table.Day;
 
-/** What one figure shows. The page's script draws it. */
-record Chart(String title, String note, Axis x, Axis y, List<Line> lines) {
+/** What one figure shows. The page's script draws it, with a menu if it has several views. */
+record Chart(List<View> views, String title, String note, Axis x, Axis y) implements Page.Block {
   /** More points than a screen has columns only make the file larger. */
-  private static final int MOST_POINTS = 1500;
+  static final int MOST_POINTS = 1500;
+
+  Chart(String title, String note, Axis x, Axis y, List<Line> lines) {
+    this(List.of(new View("", lines)), title, note, x, y);
+  }
+
+  /** Lines that are shown together. */
+  record View(String name, List<Line> lines) {}
 
   enum Scale {
     LINEAR,
@@ -32,7 +39,9 @@ record Chart(String title, String note, Axis x, Axis y, List<Line> lines) {
     DASHED,
     MARKED,
     STEPS,
-    DOTS
+    DOTS,
+    /** One bar, labelled with the line's name. */
+    BAR
   }
 
   /** The label carries the unit. On a time scale, values are milliseconds since 1970. */
@@ -89,20 +98,28 @@ record Chart(String title, String note, Axis x, Axis y, List<Line> lines) {
     ObjectNode root = Json.object();
     root.putObject("x").put("label", x.label).put("scale", Names.of(x.scale));
     root.putObject("y").put("label", y.label).put("scale", Names.of(y.scale));
-    ArrayNode array = root.putArray("lines");
-    MathContext digits = new MathContext(5);
-    for (Line line : lines) {
-      ArrayNode points =
-          array
-              .addObject()
-              .put("name", line.name)
-              .put("colour", line.colour)
-              .put("style", Names.of(line.style))
-              .putArray("points");
-      line.points.forEach(
-          point ->
-              points.addArray().add(point.x).add(new BigDecimal(point.y, digits).doubleValue()));
+    // Lines mostly share their days, which are then written once.
+    Map<List<Double>, Integer> abscissae = new LinkedHashMap<>();
+    ArrayNode shown = root.putArray("views");
+    for (View view : views) {
+      ArrayNode lines = shown.addObject().put("name", view.name).putArray("lines");
+      for (Line line : view.lines) {
+        ArrayNode heights =
+            lines
+                .addObject()
+                .put("name", line.name)
+                .put("colour", line.colour)
+                .put("style", Names.of(line.style))
+                .put(
+                    "x",
+                    abscissae.computeIfAbsent(
+                        line.points.stream().map(Point::x).toList(), key -> abscissae.size()))
+                .putArray("y");
+        line.points.forEach(point -> heights.add(Numbers.rounded(point.y, 4)));
+      }
     }
+    ArrayNode places = root.putArray("abscissae");
+    abscissae.keySet().forEach(values -> values.forEach(places.addArray()::add));
     return root;
   }
 }

@@ -5,6 +5,10 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
 import org.vecgarch.model.catalog.Parts;
+import org.vecgarch.report.Chart.Axis;
+import org.vecgarch.report.Chart.Line;
+import org.vecgarch.report.Chart.Point;
+import org.vecgarch.report.Chart.Style;
 import org.vecgarch.study.config.ModelEntry;
 import org.vecgarch.study.table.Rows.FitRow;
 import org.vecgarch.study.table.Rows.ScoreRow;
@@ -19,11 +23,13 @@ record ComparisonReport(Report report, TableReader reader) {
     List<FitRow> fits = reader.list(FitRow.class);
     int dimension = scores.stream().mapToInt(row -> row.key().dimension()).max().orElse(0);
     answer(scores.stream().filter(row -> Double.isFinite(row.criteria().logLikelihood())).toList());
-    ScoreTables.write(report, scores, SAMPLE);
-    writeCriteria(
+    writeLeaderboard(
         scores.stream()
             .filter(row -> row.key().dimension() == dimension && row.freeParameters() != null)
-            .toList());
+            .sorted(Comparator.comparingDouble(row -> -row.criteria().logLikelihood()))
+            .toList(),
+        dimension);
+    ScoreTables.write(report, scores, SAMPLE);
     SearchSection searches = new SearchSection(report, reader);
     searches.writeEffort(fits);
     FitNotes.write(report, fits);
@@ -75,8 +81,8 @@ record ComparisonReport(Report report, TableReader reader) {
                 best.freeParameters(),
                 best.criteria().days(),
                 report.periods(),
-                penalised(rows, 1),
-                penalised(rows, Math.log(best.criteria().days()) / 2)));
+                penalised(rows, 2),
+                penalised(rows, Math.log(best.criteria().days()))));
   }
 
   /** A model's name, marked unless its fit is a maximum in all parameters together. */
@@ -86,32 +92,61 @@ record ComparisonReport(Report report, TableReader reader) {
         + (Parts.isJoint(entry.model(), row.key().dimension(), entry.options()) ? "" : " †");
   }
 
-  private void writeCriteria(List<ScoreRow> rows) {
+  private void writeLeaderboard(List<ScoreRow> rows, int dimension) {
     report.add(
         new Table(
-            "AIC and BIC with all assets, " + SAMPLE,
-            "Lower is better. † Not at a joint maximum of the likelihood, so both are higher than"
-                + " the model could reach; joint = true fits a correlation model or a VAR mean"
-                + " jointly.",
-            List.of("model", "parameters", "AIC", "BIC"),
+            "Leaderboard, n=" + dimension + ", " + SAMPLE,
+            "By log-likelihood. Lower is better for AIC, BIC and the variance of the"
+                + " minimum-variance portfolio. † Not at a joint maximum of the likelihood, so AIC"
+                + " and BIC are higher than the model could reach; joint = true fits a correlation"
+                + " model or a VAR mean jointly.",
+            List.of(
+                "model",
+                "log-likelihood",
+                "parameters",
+                "AIC",
+                "BIC",
+                "portfolio variance (× 1e-4)"),
             1,
             rows.stream()
                 .map(
                     row ->
                         Table.row(
                             marked(row),
+                            Numbers.fixed(row.criteria().logLikelihood(), 3),
                             "" + row.freeParameters(),
-                            Numbers.fixed(
-                                2.0 * row.freeParameters() - 2 * row.criteria().logLikelihood(), 2),
-                            Numbers.fixed(
-                                Math.log(row.criteria().days()) * row.freeParameters()
-                                    - 2 * row.criteria().logLikelihood(),
-                                2)))
+                            Numbers.fixed(criterion(row, 2), 2),
+                            Numbers.fixed(criterion(row, Math.log(row.criteria().days())), 2),
+                            Numbers.fixed(1e4 * row.criteria().portfolioVariance(), 3)))
+                .toList()));
+    report.add(
+        new Chart(
+            "Distance from the most likely model, n=" + dimension + ", " + SAMPLE,
+            "Shorter is better.",
+            Axis.linear("log-likelihood below the best"),
+            Axis.linear("model"),
+            rows.stream()
+                .map(
+                    row ->
+                        new Line(
+                            row.key().model(),
+                            Colours.ofModel(report, row.key().model()),
+                            Style.BAR,
+                            List.of(
+                                new Point(
+                                    0,
+                                    rows.get(0).criteria().logLikelihood()
+                                        - row.criteria().logLikelihood()))))
                 .toList()));
   }
 
+  /** AIC or BIC, by the charge for each parameter. */
+  private static double criterion(ScoreRow row, double charge) {
+    return charge * row.freeParameters() - 2 * row.criteria().logLikelihood();
+  }
+
   private String penalised(List<ScoreRow> rows, double charge) {
-    return marked(top(rows, row -> row.criteria().logLikelihood() - charge * row.freeParameters()));
+    return marked(top(rows, row -> -criterion(row, charge)));
   }
 
   private String otherCriteria(List<ScoreRow> rows) {

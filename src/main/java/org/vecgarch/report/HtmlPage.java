@@ -17,8 +17,7 @@ final class HtmlPage {
 
   private HtmlPage() {}
 
-  static String render(
-      String title, List<String> answer, List<Table> tables, List<Chart> charts, String footer) {
+  static String render(Page content) {
     HtmlPage page = new HtmlPage();
     page.html.append(
         """
@@ -28,26 +27,33 @@ final class HtmlPage {
         <meta charset="utf-8">
         <meta name="viewport" content="width=device-width, initial-scale=1">
         """);
-    page.element("title", "", "vecgarch: " + title);
+    page.element("title", "", "vecgarch: " + content.title);
     page.html
         .append("<style>")
         .append(resource("report.css"))
         .append("</style>\n</head>\n<body>\n");
-    page.element("h1", "", title);
+    page.element("h1", "", content.title);
+    if (!content.subject.isEmpty()) {
+      page.element("p", "subject", content.subject);
+    }
     page.html.append("<div id=\"answer\">\n");
-    answer.forEach(paragraph -> page.element("p", "", paragraph));
+    content.answer.forEach(paragraph -> page.element("p", "", paragraph));
     page.html.append("</div>\n");
-    tables.forEach(page::table);
+
     ArrayNode specifications = Json.array();
-    for (Chart chart : charts) {
-      page.heading(chart.title(), chart.note());
+    for (Page.Block block : content.blocks) {
+      page.heading(block.title(), block.note());
+      if (!(block instanceof Chart chart)) {
+        page.table((Table) block);
+        continue;
+      }
       page.html
           .append("<div class=\"chart\" id=\"chart-")
           .append(specifications.size())
           .append("\"></div>\n");
       specifications.add(chart.toJson());
     }
-    page.element("footer", "", footer);
+    page.element("footer", "", content.footer);
     // Inside a script, only an escaped "<" keeps a name from closing the element.
     page.html
         .append("<script type=\"application/json\" id=\"charts\">")
@@ -86,7 +92,7 @@ final class HtmlPage {
   }
 
   private void table(Table table) {
-    heading(table.title(), table.note());
+
     html.append("<div class=\"scroll\"><table>\n");
     row("th", Table.row(table.headings()), table.textColumns());
     table.rows().forEach(row -> row("td", row, table.textColumns()));

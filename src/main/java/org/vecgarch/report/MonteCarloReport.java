@@ -165,7 +165,7 @@ record MonteCarloReport(Report report, TableReader reader) {
     }
     report.add(
         new Table(
-            "Win rates and convergence",
+            "Leaderboard: win rates and convergence",
             "Wins are by log-likelihood, and ties are shared. The divergence from the true"
                 + " covariances is a mean over "
                 + report.periods()

@@ -52,4 +52,17 @@ public final class Numbers {
   static String figure(double value, double error) {
     return withError(significant(value, 3), significant(error, 2));
   }
+
+  /** A finite number to at most 15 significant digits, fast enough for millions. */
+  static BigDecimal rounded(double value, int digits) {
+    if (Math.abs(value) < 1e-200) {
+      return BigDecimal.ZERO;
+    }
+    int scale = digits - 1 - (int) Math.floor(Math.log10(Math.abs(value)));
+    long unscaled = Math.round(value * Math.pow(10, scale));
+    for (; scale > 0 && unscaled % 10 == 0; scale--) {
+      unscaled /= 10;
+    }
+    return BigDecimal.valueOf(unscaled, scale);
+  }
 }

@@ -1,24 +1,24 @@
 package org.vecgarch.report;
 
-import java.util.ArrayList;
-import java.util.List;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.vecgarch.study.Manifest;
 import org.vecgarch.study.Study;
 import org.vecgarch.study.table.TableReader;
 
-/** A finished study for people: the answer in words, then tables, then charts. */
+/**
+ * A finished study for people: its data, the answer in words, a leaderboard with its chart, then
+ * the detail.
+ */
 public final class Report {
-  private final String title;
   private final Manifest manifest;
-  private final List<String> answer = new ArrayList<>();
-  private final List<Table> tables = new ArrayList<>();
-  private final List<Chart> charts = new ArrayList<>();
+  private final Page page;
 
   private Report(String title, Manifest manifest) {
-    this.title = title;
     this.manifest = manifest;
+    page =
+        new Page(
+            title,
+            manifest.describeData().map(data -> "Data: " + data + ".").orElse(""),
+            "Made with " + manifest.describeSoftware() + ".");
   }
 
   public static Report of(Manifest manifest, TableReader reader) {
@@ -53,38 +53,24 @@ public final class Report {
   }
 
   void say(String paragraph) {
-    answer.add(paragraph);
+    page.say(paragraph);
   }
 
   void add(Table table) {
-    if (!table.rows().isEmpty()) {
-      tables.add(table);
-    }
+    page.add(table);
   }
 
   void add(Chart chart) {
-    if (chart.lines().stream().anyMatch(line -> !line.points().isEmpty())) {
-      charts.add(chart);
-    }
+    page.add(chart);
   }
 
   /** The answer and the tables. */
   public String toText() {
-    return Stream.concat(
-            Stream.of(String.join("\n", answer) + "\n"), tables.stream().map(Table::toText))
-        .collect(Collectors.joining("\n"));
+    return page.toText();
   }
 
   /** One page that needs no other file. */
   public String toHtml() {
-    return HtmlPage.render(
-        title,
-        answer,
-        tables,
-        charts,
-        manifest.describeData().map(data -> "Data: " + data + ". ").orElse("")
-            + "Made with "
-            + manifest.describeSoftware()
-            + ".");
+    return HtmlPage.render(page);
   }
 }

@@ -1,6 +1,7 @@
 package org.vecgarch.report;
 
 import java.util.ArrayList;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
@@ -78,5 +79,26 @@ record RiskSection(Report report, TableReader reader) {
             daily.days(),
             Axis.linear("return (% a " + report.period() + ")"),
             lines));
+  }
+
+  /** Says in the lead if no model's limit can be used. */
+  void warn(int dimension) {
+    List<CoverageRow> rows = reader.list(CoverageRow.class, row -> row.dimension() == dimension);
+    if (!rows.isEmpty()
+        && rows.stream()
+            .allMatch(
+                row ->
+                    Math.min(row.kupiecPValue(), row.christoffersenPValue())
+                        < BacktestReport.SIGNIFICANT)) {
+      DoubleSummaryStatistics rates =
+          rows.stream().mapToDouble(CoverageRow::breachRate).summaryStatistics();
+      report.say(
+          "Every model fails its value-at-risk test: the %s limit was breached on %s to %s of the %s, or in clusters. Do not use these limits; try distribution = t."
+              .formatted(
+                  Numbers.percent(rows.get(0).level()),
+                  Numbers.percent(rates.getMin()),
+                  Numbers.percent(rates.getMax()),
+                  report.periods()));
+    }
   }
 }

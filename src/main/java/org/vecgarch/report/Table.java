@@ -14,7 +14,8 @@ import org.vecgarch.linalg.Matrices;
  * @param textColumns how many leading columns hold words; the rest hold numbers
  */
 public record Table(
-    String title, String note, List<String> headings, int textColumns, List<List<Entry>> rows) {
+    String title, String note, List<String> headings, int textColumns, List<List<Entry>> rows)
+    implements Page.Block {
 
   /** One cell, which may be the best of its column. */
   public record Entry(String text, boolean best) {}

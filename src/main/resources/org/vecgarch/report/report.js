@@ -22,34 +22,61 @@
     };
   }
 
-  function series(line) {
+  function series(spec, line) {
     var dots = line.style === 'dots';
+    var many = line.y.length > 300;
     return {
       name: line.name,
       type: dots ? 'scatter' : 'line',
-      data: line.points,
+      data: line.y.map(function (y, k) { return [spec.abscissae[line.x][k], y]; }),
       color: line.colour,
       step: line.style === 'steps' ? 'end' : false,
       showSymbol: line.style === 'marked',
-      symbolSize: line.points.length > 300 ? 2.5 : 6,
-      z: dots && line.points.length > 300 ? 1 : 2,
+      symbolSize: many ? 2.5 : 6,
+      z: dots && many ? 1 : 2,
       lineStyle: { width: 1.4, type: line.style === 'dashed' ? 'dashed' : 'solid' }
     };
   }
 
-  JSON.parse(document.getElementById('charts').textContent).forEach(function (spec, index) {
-    var chart = echarts.init(document.getElementById('chart-' + index), null, { renderer: 'svg' });
-    chart.setOption({
+  function option(spec, lines) {
+    var out = {
       animation: false,
       useUTC: true,
       grid: { left: 80, right: 24, top: 44, bottom: 52 },
-      legend: { type: 'scroll', top: 4 },
       // Not the HTML mode: the names are the user's text.
       tooltip: { trigger: 'axis', renderMode: 'richText', confine: true },
       xAxis: axis(spec.x, 30),
-      yAxis: axis(spec.y, 58),
-      series: spec.lines.map(series)
-    });
+      yAxis: axis(spec.y, 58)
+    };
+    if (!lines.length || lines[0].style !== 'bar') {
+      out.legend = { type: 'scroll', top: 4 };
+      out.series = lines.map(function (line) { return series(spec, line); });
+      return out;
+    }
+    out.grid = { left: 24, right: 64, top: 12, bottom: 36, containLabel: true };
+    out.xAxis.scale = false;
+    out.yAxis = { type: 'category', inverse: true, data: lines.map(function (line) { return line.name; }) };
+    out.series = [{
+      type: 'bar',
+      barMaxWidth: 28,
+      label: { show: true, position: 'right' },
+      data: lines.map(function (line) { return { value: line.y[0], itemStyle: { color: line.colour } }; })
+    }];
+    return out;
+  }
+
+  JSON.parse(document.getElementById('charts').textContent).forEach(function (spec, index) {
+    var place = document.getElementById('chart-' + index);
+    var chart = echarts.init(place, null, { renderer: 'svg' });
+    function show(view) { chart.setOption(option(spec, spec.views[view].lines), true); }
+    if (spec.views.length > 1) {
+      var menu = document.createElement('select');
+      menu.setAttribute('aria-label', 'What the chart shows');
+      spec.views.forEach(function (view) { menu.add(new Option(view.name)); });
+      menu.addEventListener('change', function () { show(menu.selectedIndex); });
+      place.before(menu);
+    }
+    show(0);
     window.addEventListener('resize', function () { chart.resize(); });
   });
 })();

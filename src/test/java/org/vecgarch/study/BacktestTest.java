@@ -4,6 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import java.util.Arrays;
+import java.util.List;
+import java.util.Random;
+import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -16,6 +19,7 @@ import org.vecgarch.data.Panel;
 import org.vecgarch.model.FitOptions;
 import org.vecgarch.model.Model;
 import org.vecgarch.model.catalog.Models;
+import org.vecgarch.report.Report;
 import org.vecgarch.study.table.BacktestRows;
 import org.vecgarch.study.table.BacktestRows.ForecastRow;
 import org.vecgarch.study.table.BacktestRows.LossRow;
@@ -128,5 +132,30 @@ class BacktestTest {
         .isNotEmpty()
         .allMatch(row -> Double.isNaN(row.pValue()) && row.note().contains("rounding"));
     assertThat(twins.list(BacktestRows.ConfidenceRow.class)).allMatch(row -> row.pValue() == 1);
+  }
+
+  @Test
+  void theLeadSaysWhenEveryModelFailsItsRiskTest() {
+    Function<Double, String> lead =
+        factor -> {
+          DMatrixRMaj returns = Samples.correlated(Samples.gaussian(700, 2, new Random(1)), 0.3);
+          IntStream.range(2 * 300, returns.data.length)
+              .filter(e -> e % 40 < 2)
+              .forEach(e -> returns.data[e] = factor > 0 ? -factor : returns.data[e]);
+          StudyInputs inputs =
+              MemoryRun.inputs(
+                  List.of(Samples.panel(returns)),
+                  List.of(),
+                  "study=backtest",
+                  "models=ccc,ewma",
+                  "backtest.window=300",
+                  "backtest.refit=400",
+                  "portfolios=0");
+          return Report.of(Manifest.of(inputs, Study.of(inputs)), MemoryRun.of(inputs))
+              .toText()
+              .split("Leaderboard", -1)[0];
+        };
+    assertThat(lead.apply(0.06)).contains("Every model fails its value-at-risk test");
+    assertThat(lead.apply(0.0)).doesNotContain("fails");
   }
 }
