@@ -48,6 +48,12 @@ public final class Analysis {
       new Lazy<>(() -> Models.standardErrors(fit(), panel(), options()));
   private final Lazy<DMatrixRMaj> residuals = new Lazy<>(this::standardise);
 
+  private final Lazy<Optional<Diagnostics.Portmanteau>> portmanteau =
+      new Lazy<>(
+          () ->
+              decorrelatesResiduals()
+                  ? Diagnostics.portmanteau(residuals.get(), LAGS)
+                  : Optional.empty());
   private final Lazy<FitTests> tests = new Lazy<>(() -> FitTests.of(this));
 
   private final Lazy<History> history =
@@ -201,9 +207,7 @@ public final class Analysis {
 
   /** Hosking's test of the residuals, unless the days are too few for it. */
   public Optional<Diagnostics.Portmanteau> portmanteau() {
-    return decorrelatesResiduals()
-        ? Diagnostics.portmanteau(residuals.get(), LAGS)
-        : Optional.empty();
+    return portmanteau.get();
   }
 
   public FitTests tests() {

@@ -21,6 +21,13 @@ import org.vecgarch.model.margin.Margins;
  * @param byAsset for each asset: Ljung–Box and ARCH-LM of its residuals, then asymmetry
  */
 public record FitTests(List<HypothesisTest> overall, List<List<HypothesisTest>> byAsset) {
+  public static final String CONSTANT_CORRELATION = "constant correlation";
+
+  // The places among an asset's tests.
+  public static final int AUTOCORRELATION = 0;
+  public static final int ARCH = 1;
+  public static final int ASYMMETRY = 2;
+
   private static final String SYMMETRY = "falls move a variance as rises do";
 
   static FitTests of(Analysis analysis) {
@@ -39,7 +46,7 @@ public record FitTests(List<HypothesisTest> overall, List<List<HypothesisTest>> 
               : Margins.each(shocks, MarginForms.of(form), false).set();
       overall.add(
           HypothesisTest.of(
-              "constant correlation",
+              CONSTANT_CORRELATION,
               "the correlations do not move",
               ConstantCorrelation.test(own.standardise(shocks), lags),
               lags + 1,

@@ -19,6 +19,7 @@ import org.vecgarch.model.VecSettings;
 import org.vecgarch.model.catalog.Json;
 import org.vecgarch.model.catalog.ModelFile;
 import org.vecgarch.model.catalog.Models;
+import org.vecgarch.report.FitFolder;
 import org.vecgarch.report.FitJson;
 import org.vecgarch.report.FitSummary;
 import org.vecgarch.report.FitText;
@@ -34,8 +35,15 @@ import picocli.CommandLine.Parameters;
 @Command(
     name = "fit",
     sortOptions = false,
-    description = "Fits one model to a file, without Spark.",
-    footer = {"", "Example:", "  vecgarch fit prices.csv --model dcc --first 4 --save model.json"})
+    description =
+        "Fits one model to a file, without Spark: estimates, tests, and with --out its plots and"
+            + " paths.",
+    footer = {
+      "",
+      "Example:",
+      "  vecgarch fit prices.csv --model dcc --out results/dcc",
+      "  vecgarch fit prices.csv --model bekk --assets A,B --standard-errors"
+    })
 final class FitCommand implements Callable<Integer> {
   private final Console console;
 
@@ -50,6 +58,28 @@ final class FitCommand implements Callable<Integer> {
       completionCandidates = ModelNames.class,
       description = "${COMPLETION-CANDIDATES} (default: vec).")
   private String model = "vec";
+
+  @Option(
+      names = "--out",
+      paramLabel = "DIR",
+      description =
+          "Writes report.html with the plots, model.json, the estimates as CSV and LaTeX, and CSV"
+              + " files of volatilities, correlations, covariances, hedge ratios, weights and"
+              + " residuals.")
+  private Optional<Path> out = Optional.empty();
+
+  @Option(
+      names = "--pairs",
+      paramLabel = "A,B",
+      description =
+          "For --out: the assets whose pairs are written (default: all of up to 50, else the first"
+              + " 10).")
+  private Optional<String> pairs = Optional.empty();
+
+  @Option(
+      names = "--long-only",
+      description = "For --out: minimum-variance weights without short sales.")
+  private boolean longOnly;
 
   @Mixin private AssetOptions assetOptions;
 
@@ -71,7 +101,9 @@ final class FitCommand implements Callable<Integer> {
 
   @Mixin private RegressorOption regressors;
 
-  @Option(names = "--standard-errors", description = "Adds sandwich and Hessian standard errors.")
+  @Option(
+      names = "--standard-errors",
+      description = "Adds standard errors, t-statistics and p-values; --out does too.")
   private boolean standardErrors;
 
   @Option(
@@ -82,7 +114,11 @@ final class FitCommand implements Callable<Integer> {
   @Option(names = "--save", paramLabel = "MODEL.json", description = "Writes the model to a file.")
   private Optional<Path> save = Optional.empty();
 
-  @Option(names = "--json", description = "Prints one JSON object.")
+  @Option(
+      names = "--json",
+      description =
+          "Prints one JSON object, with the tests of spillover (bekk, or --mean var), asymmetry,"
+              + " constant correlation and the residuals.")
   private boolean json;
 
   @Option(
@@ -117,6 +153,11 @@ final class FitCommand implements Callable<Integer> {
         Start.list(Names.split(starts), path -> ModelFile.read(Locations.source(path)));
     List<Start> used = Models.estimator(model).hasStarts() ? wanted : List.of(Start.INTERIOR);
     save.ifPresent(ModelFile::requireRoom);
+    out.ifPresent(FitFolder::requireRoom);
+    if (out.isEmpty() && (pairs.isPresent() || longOnly)) {
+      throw new InputException(
+          "--pairs and --long-only shape the files of --out DIR; give that too");
+    }
     PanelReader.Reading reading = read();
     List<String> notes = new ArrayList<>(reading.notes());
     Panel panel =
@@ -125,6 +166,8 @@ final class FitCommand implements Callable<Integer> {
             .map(found -> found.joinTo(reading.panel()))
             .orElse(reading.panel());
     used.forEach(start -> Models.requireFittable(model, panel, options.withStart(start)));
+    Optional<List<String>> paired =
+        pairs.map(list -> panel.select(Names.split(list).stream().distinct().toList()).assets());
     notes.forEach(console::note);
     Models.overfitWarning(model, panel.dimension(), panel.days()).ifPresent(console::note);
     double minutes =
@@ -144,12 +187,22 @@ final class FitCommand implements Callable<Integer> {
     console.note(
         "Fitted in %s s (kernel: %s)."
             .formatted(Numbers.fixed((System.nanoTime() - began) / 1e9, 2), Kernels.best().name()));
-    FitSummary summary = new FitSummary(analysis, standardErrors, diagnostics);
+    FitSummary summary = new FitSummary(analysis, standardErrors || out.isPresent(), diagnostics);
     console.out().print(json ? Json.print(FitJson.of(summary)) : FitText.of(summary));
     if (!analysis.message().isEmpty()) {
       console.note("Warning: " + analysis.message() + ".");
     }
     save.ifPresent(path -> ModelFile.write(analysis.fit().model(), path));
+    out.ifPresent(
+        folder -> {
+          FitFolder.write(
+                  analysis,
+                  paired.map(analysis::history).orElseGet(analysis::history),
+                  longOnly,
+                  folder)
+              .forEach(console::note);
+          console.note("Report: " + folder.resolve("report.html"));
+        });
     return analysis.fit().converged() ? Main.DONE : Main.TROUBLED_FITS;
   }
 

@@ -10,9 +10,11 @@ import org.vecgarch.data.Names;
 import org.vecgarch.data.Panel;
 import org.vecgarch.data.PanelReader;
 import org.vecgarch.linalg.Vectors;
+import org.vecgarch.model.Forecast;
 import org.vecgarch.model.Model;
 import org.vecgarch.model.catalog.Json;
 import org.vecgarch.model.catalog.ModelFile;
+import org.vecgarch.report.Csv;
 import org.vecgarch.spark.Locations;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -22,7 +24,9 @@ import picocli.CommandLine.Parameters;
 @Command(
     name = "forecast",
     sortOptions = false,
-    description = "Runs a file through a saved model, and forecasts the periods after it.",
+    description =
+        "Forecasts covariances, value at risk and minimum-variance weights, from a saved model and"
+            + " a file.",
     footer = {
       "",
       "Example:",
@@ -32,9 +36,19 @@ final class ForecastCommand implements Callable<Integer> {
   /** Bounds the output, which holds a matrix for each step. */
   private static final long MOST_NUMBERS = 20_000_000;
 
+  private enum Format {
+    TEXT,
+    CSV,
+    EXCEL,
+    JSON
+  }
+
   private final Console console;
 
-  @Parameters(index = "0", paramLabel = "MODEL.json", description = "A model from fit --save.")
+  @Parameters(
+      index = "0",
+      paramLabel = "MODEL.json",
+      description = "A model from fit --save or --out.")
   private String modelFile;
 
   @Parameters(
@@ -52,7 +66,9 @@ final class ForecastCommand implements Callable<Integer> {
   @Option(
       names = "--weights",
       paramLabel = "LIST",
-      description = "The portfolio: A=0.6,B=0.4, or numbers in the model's order (default: equal).")
+      description =
+          "The portfolio: A=0.6,B=0.4, numbers in the model's order, or minimum-variance (default:"
+              + " equal).")
   private Optional<String> weights = Optional.empty();
 
   @Option(
@@ -61,7 +77,18 @@ final class ForecastCommand implements Callable<Integer> {
       description = "The level of value at risk and expected shortfall (default: 0.99).")
   private double level = 0.99;
 
-  @Option(names = "--json", description = "Prints one JSON object.")
+  @Option(names = "--long-only", description = "Minimum-variance weights without short sales.")
+  private boolean longOnly;
+
+  @Option(
+      names = "--format",
+      paramLabel = "text|csv|excel|json",
+      description =
+          "How to print (default: text). CSV has a row for each step; excel is CSV for a"
+              + " spreadsheet.")
+  private String format = "text";
+
+  @Option(names = "--json", description = "The same as --format json.")
   private boolean json;
 
   @Mixin private RegressorOption regressors;
@@ -80,8 +107,14 @@ final class ForecastCommand implements Callable<Integer> {
       throw new InputException(
           "--horizon can be at most %s for %s asset(s)".formatted(MOST_NUMBERS / n / n, n));
     }
-    double[] portfolio =
-        weights.map(list -> weights(list, model.assets())).orElse(Vectors.filled(n, 1.0 / n));
+    Format chosen = json ? Format.JSON : Names.choose("format", format, Format.class);
+    Optional<double[]> given =
+        weights.orElse("").equals("minimum-variance")
+            ? Optional.empty()
+            : Optional.of(
+                weights
+                    .map(list -> weights(list, model.assets()))
+                    .orElse(Vectors.filled(n, 1.0 / n)));
     PanelReader.Reading reading =
         PanelReader.read(
             Locations.source(file), fileOptions.toReadOptions().withAssets(model.assets()));
@@ -91,10 +124,23 @@ final class ForecastCommand implements Callable<Integer> {
             .readFor(model, notes::add)
             .map(found -> found.joinTo(reading.panel()))
             .orElse(reading.panel());
+    Forecast forecast = model.forecast(panel, horizon);
     ForecastPrinter printer =
-        new ForecastPrinter(model, panel, model.forecast(panel, horizon), portfolio, level);
+        new ForecastPrinter(
+            model,
+            panel,
+            forecast,
+            given.orElseGet(() -> forecast.minimumVarianceWeights(longOnly)),
+            level,
+            longOnly);
     printer.gap().ifPresent(notes::add);
-    String text = json ? Json.print(printer.toJson()) : printer.toText();
+    String text =
+        switch (chosen) {
+          case TEXT -> printer.toText();
+          case CSV -> printer.toCsv(Csv.CSV);
+          case EXCEL -> printer.toCsv(Csv.EXCEL);
+          case JSON -> Json.print(printer.toJson());
+        };
     notes.forEach(console::note);
     console.out().print(text);
     return Main.DONE;

@@ -3,10 +3,12 @@ package org.vecgarch.cli;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.BiFunction;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -14,19 +16,23 @@ import java.util.stream.Stream;
 import org.ejml.data.DMatrixRMaj;
 import org.vecgarch.data.Names;
 import org.vecgarch.data.Panel;
+import org.vecgarch.evaluate.Pair;
 import org.vecgarch.linalg.Matrices;
+import org.vecgarch.linalg.Vech;
 import org.vecgarch.linalg.Vectors;
 import org.vecgarch.model.Forecast;
+import org.vecgarch.model.LeastVariance;
 import org.vecgarch.model.Model;
 import org.vecgarch.model.Risk;
 import org.vecgarch.model.catalog.Json;
+import org.vecgarch.report.Csv;
 import org.vecgarch.report.Numbers;
 import org.vecgarch.report.Table;
 
-/** A forecast, with one portfolio's risk, as text or JSON. */
+/** A forecast, with one portfolio's risk, as text, CSV or JSON. */
 @SuppressWarnings("ArrayRecordComponent") // Never changed, never compared.
 record ForecastPrinter(
-    Model model, Panel panel, Forecast forecast, double[] weights, double level) {
+    Model model, Panel panel, Forecast forecast, double[] weights, double level, boolean longOnly) {
 
   private IntStream steps() {
     return IntStream.rangeClosed(1, forecast.horizon());
@@ -76,7 +82,85 @@ record ForecastPrinter(
     portfolio.set("weights", Json.of(weights));
     portfolio.set("steps", each(step -> json(forecast.risk(weights, level, step))));
     portfolio.set("summed", json(forecast.summedRisk(weights, level)));
+    double[] least = forecast.minimumVarianceWeights(longOnly);
+    root.putObject("minimum_variance")
+        .put("long_only", longOnly)
+        .put("volatility", forecast.risk(least, level, 1).volatility())
+        .set("weights", Json.of(least));
     return root;
+  }
+
+  /**
+   * A row for each step, then one for their sum. Each has the minimum-variance weights of its own
+   * covariance.
+   */
+  String toCsv(Csv csv) {
+    List<String> assets = model.assets();
+    int n = assets.size();
+    BiFunction<String, List<Pair>, Stream<String>> paired =
+        (prefix, pairs) -> pairs.stream().map(pair -> prefix + pair.name(assets));
+    StringBuilder out =
+        new StringBuilder(
+            csv.header(
+                Stream.of(
+                        Stream.of(
+                            "step", "portfolio_volatility", "value_at_risk", "expected_shortfall"),
+                        Stream.of("mean_", "volatility_", "minimum_variance_weight_")
+                            .flatMap(prefix -> assets.stream().map(asset -> prefix + asset)),
+                        paired.apply("correlation_", Pair.among(n)),
+                        paired.apply("covariance_", Pair.withOwn(n)))
+                    .flatMap(names -> names)
+                    .toList()));
+    steps()
+        .forEach(
+            step ->
+                out.append(
+                    line(
+                        csv,
+                        step,
+                        forecast.risk(weights, level, step),
+                        forecast.mean(step),
+                        forecast.covariance(step))));
+    if (forecast.horizon() > 1) {
+      out.append(
+          line(
+              csv,
+              "summed",
+              forecast.summedRisk(weights, level),
+              forecast.summedMean(),
+              forecast.summedCovariance()));
+    }
+    return out.toString();
+  }
+
+  private String line(
+      Csv csv, Serializable step, Risk risk, double[] means, DMatrixRMaj covariance) {
+    DMatrixRMaj correlation = Matrices.correlation(covariance);
+    double[] numbers =
+        Vectors.concatenate(
+            new double[] {risk.volatility(), risk.valueAtRisk(), risk.expectedShortfall()},
+            means,
+            Matrices.deviations(covariance),
+            LeastVariance.weights(covariance, longOnly),
+            Pair.among(means.length).stream()
+                .mapToDouble(pair -> correlation.get(pair.first(), pair.second()))
+                .toArray(),
+            Vech.of(means.length).vech(covariance));
+    return csv.line(Stream.concat(Stream.of(step), Arrays.stream(numbers).boxed()).toList());
+  }
+
+  private Table leastVariance() {
+    double[] least = forecast.minimumVarianceWeights(longOnly);
+    return new Table(
+        "Minimum-variance weights, step 1" + (longOnly ? ", long only" : ""),
+        "Their volatility is "
+            + Numbers.significant(forecast.risk(least, level, 1).volatility(), 4)
+            + ".",
+        List.of("asset", "weight"),
+        1,
+        IntStream.range(0, least.length)
+            .mapToObj(i -> Table.row(model.assets().get(i), Numbers.fixed(least[i], 4)))
+            .toList());
   }
 
   private static List<Table.Entry> row(String label, double[] volatilities, Risk risk) {
@@ -129,7 +213,8 @@ record ForecastPrinter(
                     1,
                     rows),
                 Table.matrix("Covariance, step 1", assets, forecast.covariance(1)),
-                Table.matrix("Correlation, step 1", assets, forecast.correlation(1))));
+                Table.matrix("Correlation, step 1", assets, forecast.correlation(1)),
+                leastVariance()));
     if (!model.meanTerms().isEmpty()) {
       tables.add(
           1,

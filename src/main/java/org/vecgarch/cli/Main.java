@@ -29,7 +29,11 @@ import picocli.CommandLine.Command;
     footer = {
       "",
       "Example:",
-      "  vecgarch run conf/quickstart.conf --data prices.csv",
+      "  vecgarch describe prices.csv                      moments and tests",
+      "  vecgarch fit prices.csv --model dcc --out fit     plots, paths, tests, LaTeX",
+      "  vecgarch forecast fit/model.json prices.csv       covariances, VaR, weights",
+      "  vecgarch run conf/backtest.conf --data prices.csv   a rolling backtest",
+      "  vecgarch run conf/bootstrap.conf --data prices.csv  intervals for any model",
       "",
       "Exit codes: 0 done, 2 bad input, 3 done with failed or unconverged fits,",
       "4 submitted to a cluster, with an outcome that cannot be known here."
@@ -104,6 +108,7 @@ public final class Main {
             new SqlCommand(console),
             new ReportCommand(console),
             new InspectCommand(console),
+            new DescribeCommand(console),
             new FitCommand(console),
             new ForecastCommand(console),
             new SimulateCommand(console),

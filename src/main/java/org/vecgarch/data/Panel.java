@@ -234,4 +234,16 @@ public final class Panel implements Serializable {
             + percent;
     return Digest.of(labels.getBytes(StandardCharsets.UTF_8), numbers.array());
   }
+
+  /** In words: how many returns, of which assets, and when. */
+  public String describe() {
+    return "%s %sreturns of %s%s"
+        .formatted(
+            days(),
+            frequency().adjective(),
+            Names.list(assets()),
+            label(0)
+                .map(first -> " from " + first + " to " + label(days() - 1).orElseThrow())
+                .orElse(""));
+  }
 }

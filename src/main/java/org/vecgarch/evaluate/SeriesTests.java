@@ -58,17 +58,22 @@ public final class SeriesTests {
         series.length * (shape.skewness() * shape.skewness() + excess * excess / 4) / 6, 2);
   }
 
+  /** From lag 1 on. */
+  public static double[] autocorrelations(double[] series, int lags) {
+    double[] x = standardised(series);
+    return IntStream.range(1, Math.min(lags + 1, x.length))
+        .mapToDouble(lag -> Vectors.dot(Arrays.copyOfRange(x, lag, x.length), x) / (x.length - 1))
+        .toArray();
+  }
+
   /**
    * {@code fitted} is the number of autoregressive coefficients that the series is the residual of.
    */
   public static TestResult ljungBox(double[] series, int lags, int fitted) {
-    double[] x = standardised(series);
-    int days = x.length;
-    double sum = 0;
-    for (int lag = 1; lag <= lags && lag < days; lag++) {
-      double correlation = Vectors.dot(Arrays.copyOfRange(x, lag, days), x) / Vectors.dot(x, x);
-      sum += correlation * correlation / (days - lag);
-    }
+    int days = series.length;
+    double[] squares = squares(autocorrelations(series, lags));
+    double sum =
+        IntStream.range(0, squares.length).mapToDouble(k -> squares[k] / (days - k - 1)).sum();
     return days < 2 * lags
         ? TestResult.UNDEFINED
         : TestResult.chiSquared(days * (days + 2.0) * sum, lags - fitted);

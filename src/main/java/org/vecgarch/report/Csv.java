@@ -25,9 +25,7 @@ public enum Csv {
     try {
       for (int k = 0; k < cells.size(); k++) {
         CSVFormat.DEFAULT.print(
-            cells.get(k) instanceof String text
-                ? guarded(text)
-                : Objects.toString(cells.get(k), ""),
+            cells.get(k) instanceof String text ? guarded(text) : plain(cells.get(k)),
             line,
             k == 0);
       }
@@ -39,5 +37,12 @@ public enum Csv {
 
   private String guarded(String text) {
     return this == EXCEL ? CsvText.pinned(text) : CsvText.defused(text);
+  }
+
+  /** A number that does not exist is an empty cell. */
+  private static String plain(Object cell) {
+    return cell instanceof Double number && !Double.isFinite(number)
+        ? ""
+        : Objects.toString(cell, "");
   }
 }

@@ -2,12 +2,18 @@ package org.vecgarch.report;
 
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.vecgarch.analysis.Analysis;
+import org.vecgarch.analysis.Coefficient;
+import org.vecgarch.analysis.Connectedness;
+import org.vecgarch.analysis.Estimates;
+import org.vecgarch.analysis.HypothesisTest;
 import org.vecgarch.data.Names;
 import org.vecgarch.evaluate.ImpulseResponses;
 import org.vecgarch.linalg.Matrices;
@@ -20,6 +26,8 @@ import org.vecgarch.model.catalog.Models;
 
 /** A fit as one JSON object. It holds no timings, so equal input gives equal output. */
 public final class FitJson {
+  private static final int MOST_COVARIED = 500;
+
   private FitJson() {}
 
   public static ObjectNode of(FitSummary summary) {
@@ -53,7 +61,16 @@ public final class FitJson {
     root.set(
         "mean_intercept",
         Json.of(Matrices.times(model.meanTerms().levelToIntercept(), model.mean())));
-    summary.errors().ifPresent(errors -> root.set("standard_errors", errors(model, errors)));
+    Estimates estimates = summary.estimates();
+    root.set("estimates", coefficients(estimates));
+    if (summary.withErrors()) {
+      root.set("standard_errors", errors(estimates));
+    }
+    root.set("tests", tests(summary.analysis().tests().all()));
+    summary
+        .analysis()
+        .connectedness()
+        .ifPresent(table -> root.set("connectedness", connectedness(table)));
     if (Models.estimator(model.name()).hasStarts()) {
       List<Analysis.Search> searches = summary.analysis().searches();
       root.put("scheme", Names.of(summary.analysis().options().vec().scheme()))
@@ -76,11 +93,22 @@ public final class FitJson {
   }
 
   /** In the shapes of the parameters that have any, with null where one is missing. */
-  private static ObjectNode errors(Model model, StandardErrors errors) {
+  private static ObjectNode errors(Estimates estimates) {
+    Model model = estimates.model();
+    StandardErrors errors = estimates.errors();
     ObjectNode out = Json.object();
     out.set("sandwich", Json.parameters(shaped(model, errors, StandardErrors.Entry::sandwich)));
     out.set("hessian", Json.parameters(shaped(model, errors, StandardErrors.Entry::hessian)));
-    out.set("notes", Json.of(errors.notes()));
+    List<String> notes = new ArrayList<>(errors.notes());
+    List<String> labels = estimates.withErrors().stream().map(Coefficient::label).toList();
+    if (labels.size() > MOST_COVARIED) {
+      notes.add(
+          "The estimates' covariance is left out: it has more than " + MOST_COVARIED + " rows.");
+    } else {
+      out.set("labels", Json.of(labels));
+      out.set("covariance", Json.of(estimates.covariance()));
+    }
+    out.set("notes", Json.of(notes));
     return out;
   }
 
@@ -131,6 +159,48 @@ public final class FitJson {
       IntStream.range(0, response.path().days())
           .forEach(k -> steps.add(Json.of(response.path().covariance(k))));
     }
+    return out;
+  }
+
+  private static ArrayNode coefficients(Estimates estimates) {
+    ArrayNode out = Json.array();
+    estimates
+        .coefficients()
+        .forEach(
+            one ->
+                out.addObject()
+                    .put("label", one.label())
+                    .put("estimate", one.value())
+                    .put("standard_error", one.standardError())
+                    .put("t_statistic", one.tStatistic())
+                    .put("p_value", one.pValue()));
+    return out;
+  }
+
+  static ArrayNode tests(List<HypothesisTest> tests) {
+    ArrayNode out = Json.array();
+    tests.forEach(
+        test ->
+            out.addObject()
+                .put("name", test.name())
+                .put("hypothesis", test.hypothesis())
+                .put("statistic", test.statistic())
+                .put(
+                    "degrees_of_freedom",
+                    test.degreesOfFreedom() == 0 ? null : test.degreesOfFreedom())
+                .put("p_value", test.pValue())
+                .put("note", test.note()));
+    return out;
+  }
+
+  private static ObjectNode connectedness(Connectedness table) {
+    Function<IntToDoubleFunction, ArrayNode> each =
+        value -> Json.of(IntStream.range(0, table.assets().size()).mapToDouble(value).toArray());
+    ObjectNode out = Json.object().put("horizon", table.horizon()).put("total", table.total());
+    out.set("shares", Json.of(table.shares()));
+    out.set("from_others", each.apply(table::fromOthers));
+    out.set("to_others", each.apply(table::toOthers));
+    out.set("net", each.apply(table::net));
     return out;
   }
 }

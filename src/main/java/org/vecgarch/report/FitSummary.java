@@ -1,9 +1,9 @@
 package org.vecgarch.report;
 
 import java.util.List;
-import java.util.Optional;
 import java.util.stream.IntStream;
 import org.vecgarch.analysis.Analysis;
+import org.vecgarch.analysis.Estimates;
 import org.vecgarch.model.CovariancePath;
 import org.vecgarch.model.Fit;
 import org.vecgarch.model.LinearDynamics;
@@ -26,8 +26,8 @@ public record FitSummary(Analysis analysis, boolean withErrors, boolean detailed
     return analysis.model();
   }
 
-  Optional<StandardErrors> errors() {
-    return withErrors ? Optional.of(analysis.standardErrors()) : Optional.empty();
+  Estimates estimates() {
+    return withErrors ? analysis.estimates() : new Estimates(model(), StandardErrors.none());
   }
 
   boolean showsResiduals() {

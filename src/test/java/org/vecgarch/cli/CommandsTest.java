@@ -146,6 +146,11 @@ class CommandsTest {
         "fit S --save S|will not overwrite",
         "fit S --save OUT/m.json|no such folder",
         "fit S --set seed=1|under 'vec'",
+        "fit S --out pom.xml/x|is a file",
+        "fit S --out hdfs://x/y|on this machine",
+        "fit S --long-only|give that too",
+        "fit S --out OUT --pairs SIM1,X|unknown asset 'X'",
+        "describe S --format pdf|unknown format",
         "fitt|did you mean",
         "simulate S --observations 5|not valid JSON",
         "forecast conf/sample-model.json S --horizon 0|at least 1",
@@ -184,7 +189,8 @@ class CommandsTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"run", "status", "sql", "report", "fit", "forecast", "simulate"})
+  @ValueSource(
+      strings = {"run", "status", "sql", "report", "describe", "fit", "forecast", "simulate"})
   void helpGivesAnExample(String command) {
     assertThat(Outcome.of(command, "--help").succeeded().out())
         .contains("Example:\n  vecgarch " + command);

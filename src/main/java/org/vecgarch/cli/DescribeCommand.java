@@ -1,0 +1,74 @@
+package org.vecgarch.cli;
+
+import java.util.concurrent.Callable;
+import org.vecgarch.analysis.Description;
+import org.vecgarch.data.Names;
+import org.vecgarch.data.PanelReader;
+import org.vecgarch.model.catalog.Json;
+import org.vecgarch.report.Csv;
+import org.vecgarch.report.DescriptionPrinter;
+import org.vecgarch.spark.Locations;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+    name = "describe",
+    sortOptions = false,
+    description =
+        "Prints the returns' moments and correlations, with ADF, Jarque-Bera, Ljung-Box and ARCH-LM"
+            + " tests.",
+    footer = {"", "Example:", "  vecgarch describe prices.csv --format latex > table1.tex"})
+final class DescribeCommand implements Callable<Integer> {
+  private enum Format {
+    TEXT,
+    CSV,
+    EXCEL,
+    LATEX,
+    JSON
+  }
+
+  private final Console console;
+
+  @Parameters(paramLabel = "FILE", description = "A file, folder or archive of prices or returns.")
+  private String file;
+
+  @Option(
+      names = "--format",
+      paramLabel = "text|csv|excel|latex|json",
+      description = "How to print (default: text). excel is CSV for a spreadsheet.")
+  private String format = "text";
+
+  @Option(names = "--json", description = "The same as --format json.")
+  private boolean json;
+
+  @Mixin private AssetOptions assetOptions;
+  @Mixin private FileOptions fileOptions;
+
+  DescribeCommand(Console console) {
+    this.console = console;
+  }
+
+  @Override
+  public Integer call() {
+    Format chosen = json ? Format.JSON : Names.choose("format", format, Format.class);
+    PanelReader.Reading reading =
+        PanelReader.read(Locations.source(file), assetOptions.applyTo(fileOptions.toReadOptions()));
+    assetOptions.requireEnough(file, reading.panel());
+    DescriptionPrinter printer =
+        new DescriptionPrinter(reading.panel(), Description.of(reading.panel()));
+    reading.notes().forEach(console::note);
+    console
+        .out()
+        .print(
+            switch (chosen) {
+              case TEXT -> printer.toText();
+              case CSV -> printer.toCsv(Csv.CSV);
+              case EXCEL -> printer.toCsv(Csv.EXCEL);
+              case LATEX -> printer.toLatex();
+              case JSON -> Json.print(printer.toJson());
+            });
+    return Main.DONE;
+  }
+}

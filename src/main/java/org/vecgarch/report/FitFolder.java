@@ -1,0 +1,240 @@
+package org.vecgarch.report;
+
+import java.io.IOException;
+import java.io.Writer;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.vecgarch.analysis.Analysis;
+import org.vecgarch.analysis.History;
+import org.vecgarch.analysis.Series;
+import org.vecgarch.data.InputException;
+import org.vecgarch.data.Names;
+import org.vecgarch.data.Panel;
+import org.vecgarch.data.Source;
+import org.vecgarch.linalg.Matrices;
+import org.vecgarch.model.catalog.Json;
+import org.vecgarch.model.catalog.ModelFile;
+
+/**
+ * Writes one fit to a folder: its report, its model, its estimates, and its paths as wide CSV
+ * files.
+ */
+public final class FitFolder {
+  /** Marks a folder as a fit's, whose files the next fit may replace. */
+  private static final String SUMMARY = "fit.json";
+
+  private static final List<String> FILES =
+      List.of(
+          SUMMARY,
+          "model.json",
+          "report.html",
+          "estimates.csv",
+          "estimates.tex",
+          "tests.csv",
+          "volatilities.csv",
+          "correlations.csv",
+          "covariances.csv",
+          "hedge_ratios.csv",
+          "hedges.csv",
+          "weights.csv",
+          "residuals.csv");
+  private static final int DIGITS = 12;
+
+  private final Analysis analysis;
+  private final Path drafts;
+
+  private FitFolder(Analysis analysis, Path drafts) {
+    this.analysis = analysis;
+    this.drafts = drafts;
+  }
+
+  /**
+   * Refuses, before a long fit, a place where writing would fail, or would replace anything but an
+   * earlier fit.
+   */
+  public static void requireRoom(Path folder) {
+    if (folder.toString().matches("[a-zA-Z][\\w+.-]+:/.*")) {
+      throw new InputException("a fit is written to a folder on this machine, not to " + folder);
+    }
+    Path nearest =
+        Stream.iterate(folder.toAbsolutePath(), Path::getParent)
+            .filter(Files::exists)
+            .findFirst()
+            .orElseThrow();
+    if (!Files.isDirectory(nearest) || !Files.isWritable(nearest)) {
+      throw new InputException(
+          "cannot write to %s: %s is %s"
+              .formatted(folder, nearest, Files.isDirectory(nearest) ? "read-only" : "a file"));
+    }
+    Path summary = folder.resolve(SUMMARY);
+    boolean earlier =
+        Files.isRegularFile(summary)
+            && new String(Source.of(summary).bytes(), StandardCharsets.UTF_8)
+                .contains("\"joint_maximum\"")
+            && Files.exists(folder.resolve("volatilities.csv"));
+    List<String> taken = FILES.stream().filter(name -> Files.exists(folder.resolve(name))).toList();
+    if (!earlier && !taken.isEmpty()) {
+      throw new InputException(
+          "will not overwrite %s in %s, which no fit wrote; choose another folder"
+              .formatted(Names.list(taken), folder));
+    }
+  }
+
+  /** With the usual pairs, and weights that may be short. Returns, in words, what was left out. */
+  public static List<String> write(Analysis analysis, Path folder) {
+    return write(analysis, analysis.history(), false, folder);
+  }
+
+  /** An earlier fit's files stand until all the new ones are complete. */
+  public static List<String> write(
+      Analysis analysis, History history, boolean longOnly, Path folder) {
+    requireRoom(folder);
+    List<String> omissions = omissions(analysis, history);
+    try {
+      Path drafts = Files.createTempDirectory(Files.createDirectories(folder), ".draft");
+      try {
+        new FitFolder(analysis, drafts).draft(history, longOnly, omissions);
+        for (String name : FILES) {
+          if (Files.exists(drafts.resolve(name))) {
+            Files.move(drafts.resolve(name), folder.resolve(name), StandardCopyOption.ATOMIC_MOVE);
+          } else {
+            Files.deleteIfExists(folder.resolve(name));
+          }
+        }
+      } finally {
+        org.apache.commons.io.FileUtils.deleteQuietly(drafts.toFile());
+      }
+    } catch (IOException e) {
+      throw new InputException("cannot write to " + folder + ": " + Source.reason(e), e);
+    }
+    return omissions;
+  }
+
+  private static List<String> omissions(Analysis analysis, History history) {
+    List<String> omissions = new ArrayList<>();
+    int n = analysis.panel().dimension();
+    if (history.paired().size() < n) {
+      omissions.add(
+          "Left out: the pairs of %s of the %s assets. The charts and the files of pairs hold %s; --pairs names others."
+              .formatted(n - history.paired().size(), n, Names.list(history.paired())));
+    }
+    if (history.paired().size() < 2) {
+      omissions.add("Left out: correlations and hedges, which need two assets.");
+    }
+    if (!analysis.estimates().leftOut().isEmpty()) {
+      omissions.add(
+          "Left out of the estimates, for their size: %s. model.json has them."
+              .formatted(Names.list(analysis.estimates().leftOut())));
+    }
+    if (!analysis.decorrelatesResiduals()) {
+      omissions.add(
+          "With so many assets, a residual is the shock over its own volatility, and keeps its"
+              + " correlations.");
+    }
+    return omissions;
+  }
+
+  private void draft(History history, boolean longOnly, List<String> omissions) throws IOException {
+    Files.writeString(
+        drafts.resolve(SUMMARY), Json.print(FitJson.of(new FitSummary(analysis, true, false))));
+    Files.writeString(drafts.resolve("model.json"), ModelFile.toJson(analysis.model()));
+    Files.writeString(
+        drafts.resolve("report.html"), FitReport.toHtml(analysis, history, omissions));
+    Files.writeString(
+        drafts.resolve("estimates.tex"),
+        Latex.of(new EstimateTables(analysis.estimates()).wholeList()));
+    table(
+        "estimates.csv",
+        List.of(
+            "label",
+            "name",
+            "row_index",
+            "column_index",
+            "estimate",
+            "standard_error",
+            "hessian_standard_error",
+            "t_statistic",
+            "p_value"),
+        analysis.estimates().coefficients().stream()
+            .map(
+                one ->
+                    List.of(
+                        one.label(),
+                        one.name(),
+                        one.row() + 1,
+                        one.column() + 1,
+                        one.value(),
+                        one.standardError(),
+                        one.hessianStandardError(),
+                        one.tStatistic(),
+                        one.pValue())));
+    table(
+        "tests.csv",
+        List.of("name", "hypothesis", "statistic", "p_value", "note"),
+        analysis.tests().all().stream()
+            .map(
+                test ->
+                    List.of(
+                        test.name(),
+                        test.hypothesis(),
+                        test.statistic(),
+                        test.pValue(),
+                        test.note())));
+    series("volatilities.csv", history.volatilities());
+    series("covariances.csv", history.covariances());
+    series("weights.csv", history.weights(longOnly));
+    series("residuals.csv", new Series(analysis.model().assets(), analysis.residuals()));
+    if (history.paired().size() > 1) {
+      series("correlations.csv", history.correlations());
+      series("hedge_ratios.csv", history.hedgeRatios());
+      table(
+          "hedges.csv",
+          List.of(
+              "asset",
+              "hedged_with",
+              "mean_ratio",
+              "effectiveness",
+              "constant_ratio",
+              "constant_effectiveness"),
+          history.hedges().stream()
+              .map(
+                  hedge ->
+                      List.of(
+                          hedge.asset(),
+                          hedge.against(),
+                          hedge.meanRatio(),
+                          hedge.effectiveness(),
+                          hedge.constantRatio(),
+                          hedge.constantEffectiveness())));
+    }
+  }
+
+  private void table(String name, List<String> headings, Stream<List<?>> rows) throws IOException {
+    Files.writeString(
+        drafts.resolve(name),
+        rows.map(Csv.CSV::line).collect(Collectors.joining("", Csv.CSV.header(headings), "")));
+  }
+
+  private void series(String name, Series series) throws IOException {
+    Panel panel = analysis.panel();
+    try (Writer out = Files.newBufferedWriter(drafts.resolve(name))) {
+      out.write(
+          Csv.CSV.header(
+              Table.prefixed(
+                  panel.label(0).isPresent() ? "date" : "day", series.names().stream())));
+      for (int t = 0; t < panel.days(); t++) {
+        StringBuilder line = new StringBuilder(panel.label(t).orElse("" + (t + 1)));
+        for (double value : Matrices.row(series.values(), t)) {
+          line.append(',').append(Double.isFinite(value) ? Numbers.rounded(value, DIGITS) : "");
+        }
+        out.append(line).append('\n');
+      }
+    }
+  }
+}
