@@ -50,7 +50,12 @@ public final class StudyRunner {
   public static StudyRunner of(
       StudyInputs inputs, ResultFolder folder, Cluster cluster, Consumer<String> log) {
     return new StudyRunner(
-        new Workload(inputs, Study::of, folder), folder, cluster, Limits::standard, log);
+        new Workload(
+            folder.requireOurs().map(inputs::continuing).orElse(inputs), Study::of, folder),
+        folder,
+        cluster,
+        Limits::standard,
+        log);
   }
 
   /** Refuses, before Spark starts, a study that cannot run on this cluster or into this folder. */

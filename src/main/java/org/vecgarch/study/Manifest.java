@@ -307,6 +307,13 @@ public final class Manifest {
 
   /** A key's value, with the paths of saved models left out. */
   private String comparable(Config config, String key) {
+    if (key.equals("omit")) {
+      return Stream.concat(config.getStringList(key).stream(), unknownTables().stream())
+          .distinct()
+          .sorted()
+          .toList()
+          .toString();
+    }
     String text = render(config, key);
     for (String path : root.path("model_files").findValuesAsText("path")) {
       text =
@@ -318,5 +325,12 @@ public final class Manifest {
 
   private static String render(Config config, String key) {
     return config.getValue(key).render(ConfigRenderOptions.concise());
+  }
+
+  /** The tables that this study was begun without, as by a release that did not have them. */
+  List<String> unknownTables() {
+    return settings().kind().addedTables().stream()
+        .filter(table -> !tables().contains(table))
+        .toList();
   }
 }

@@ -13,19 +13,29 @@ public interface Study {
   enum Kind {
     COMPARISON(
         "parameters iterations spectra covariances minimum_variance random_portfolios volatilities"
-            + " correlations"),
-    BACKTEST("parameters covariances minimum_variance random_portfolios volatilities correlations"),
-    MONTE_CARLO("fits parameters scores truth_losses parameter_summary sampling_distributions");
+            + " correlations",
+        "pair_correlations"),
+    BACKTEST(
+        "parameters covariances minimum_variance random_portfolios volatilities correlations",
+        "pair_correlations"),
+    MONTE_CARLO("fits parameters scores truth_losses parameter_summary sampling_distributions", "");
 
     private final String optional;
+    private final String added;
 
-    Kind(String optional) {
+    Kind(String optional, String added) {
       this.optional = optional;
+      this.added = added;
     }
 
     /** The tables that the study's answer does not rest on. */
     public List<String> optionalTables() {
-      return List.of(optional.split(" "));
+      return List.of((optional + " " + added).strip().split(" "));
+    }
+
+    /** Those of them that a folder from an earlier release may lack. */
+    List<String> addedTables() {
+      return added.isEmpty() ? List.of() : List.of(added.split(" "));
     }
   }
 

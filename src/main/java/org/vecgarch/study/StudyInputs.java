@@ -3,6 +3,7 @@ package org.vecgarch.study;
 import com.typesafe.config.Config;
 import com.typesafe.config.ConfigFactory;
 import com.typesafe.config.ConfigRenderOptions;
+import com.typesafe.config.ConfigValueFactory;
 import java.io.Serializable;
 import java.util.List;
 import java.util.Optional;
@@ -107,5 +108,27 @@ public record StudyInputs(
   public Model model(String path) {
     return ModelFile.fromJson(
         files.stream().filter(file -> file.path.equals(path)).findFirst().orElseThrow().json, path);
+  }
+
+  /**
+   * A study keeps the tables that it was begun with: its finished tasks have no rows for later
+   * ones.
+   */
+  public StudyInputs continuing(Manifest stored) {
+    Config config = ConfigFactory.parseString(configuration);
+    List<String> omitted =
+        Stream.concat(
+                config.getStringList("omit").stream(),
+                stored.unknownTables().stream().filter(settings().kind().addedTables()::contains))
+            .distinct()
+            .toList();
+    return new StudyInputs(
+        config
+            .withValue("omit", ConfigValueFactory.fromIterable(omitted))
+            .root()
+            .render(ConfigRenderOptions.concise()),
+        panels,
+        files,
+        regressors);
   }
 }

@@ -26,6 +26,7 @@ import org.vecgarch.study.table.BacktestRows.LossRow;
 import org.vecgarch.study.table.Rows;
 import org.vecgarch.study.table.Rows.CovarianceRow;
 import org.vecgarch.study.table.Rows.FitRow;
+import org.vecgarch.study.table.Rows.PairRow;
 import org.vecgarch.study.table.Rows.ParameterRow;
 import org.vecgarch.study.table.Rows.ScoreRow;
 
@@ -157,5 +158,21 @@ class BacktestTest {
         };
     assertThat(lead.apply(0.06)).contains("Every model fails its value-at-risk test");
     assertThat(lead.apply(0.0)).doesNotContain("fails");
+  }
+
+  @Test
+  void eachPairsCorrelationIsThatOfTheCovariances() {
+    MemoryRun run = run(PANEL, "models=dcc");
+    double[] h =
+        run.list(CovarianceRow.class, row -> row.day().day() == 300).stream()
+            .mapToDouble(CovarianceRow::value)
+            .toArray();
+    assertThat(run.list(PairRow.class, row -> row.day().day() == 300))
+        .singleElement()
+        .satisfies(
+            row -> {
+              assertThat(List.of(row.assetI(), row.assetJ())).containsExactly("X1", "X2");
+              assertThat(row.correlation()).isCloseTo(h[1] / Math.sqrt(h[0] * h[2]), within(1e-14));
+            });
   }
 }

@@ -8,6 +8,7 @@ import org.ejml.data.DMatrixRMaj;
 import org.vecgarch.data.Panel;
 import org.vecgarch.evaluate.Losses;
 import org.vecgarch.evaluate.MinimumVariance;
+import org.vecgarch.evaluate.Pair;
 import org.vecgarch.linalg.Matrices;
 import org.vecgarch.linalg.Vech;
 import org.vecgarch.linalg.Vectors;
@@ -20,6 +21,7 @@ import org.vecgarch.study.table.Rows;
 import org.vecgarch.study.table.Rows.CorrelationRow;
 import org.vecgarch.study.table.Rows.CovarianceRow;
 import org.vecgarch.study.table.Rows.Criteria;
+import org.vecgarch.study.table.Rows.PairRow;
 import org.vecgarch.study.table.Rows.PortfolioRow;
 import org.vecgarch.study.table.Rows.VolatilityRow;
 
@@ -92,7 +94,11 @@ public record Filtered(
         Output.table(
             CovarianceRow.class, paths * dimensions.stream().mapToDouble(Vech::length).sum(), 1),
         Output.table(VolatilityRow.class, paths * Collections.max(dimensions), 1.5),
-        Output.table(CorrelationRow.class, paths, 1));
+        Output.table(CorrelationRow.class, paths, 1),
+        Output.table(
+            PairRow.class,
+            paths * Pair.among(Pair.leading(Collections.max(dimensions))).size(),
+            1));
   }
 
   public void writePortfolio(Key key, Consumer<Record> out) {
@@ -123,6 +129,7 @@ public record Filtered(
   public void writeVolatilitiesAndCorrelations(Key key, Consumer<Record> out) {
     List<String> assets = panel.assets();
     int n = assets.size();
+    List<Pair> pairs = Pair.among(Pair.leading(n));
 
     for (int t = 0; t < path.days(); t++) {
       for (int i = 0; i < n; i++) {
@@ -133,6 +140,15 @@ public record Filtered(
                 assets.get(i),
                 Math.sqrt(path.get(t, i, i)),
                 Math.abs(shocks.get(t, i))));
+      }
+      for (Pair pair : pairs) {
+        out.accept(
+            new PairRow(
+                key,
+                day(t),
+                assets.get(pair.first()),
+                assets.get(pair.second()),
+                pair.correlation(path, t)));
       }
       if (n > 1) {
         out.accept(

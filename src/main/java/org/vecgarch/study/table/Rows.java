@@ -95,6 +95,10 @@ public final class Rows {
   @Stored("correlations")
   public record CorrelationRow(Key key, Day day, double meanCorrelation) {}
 
+  /** One pair's correlation on one day. */
+  @Stored("pair_correlations")
+  public record PairRow(Key key, Day day, String assetI, String assetJ, double correlation) {}
+
   /** One day of the minimum-variance portfolio. */
   @Stored("minimum_variance")
   public record PortfolioRow(
