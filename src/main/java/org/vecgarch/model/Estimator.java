@@ -71,4 +71,9 @@ public interface Estimator {
       return new Cost(seconds + other.seconds, bytes + other.bytes);
     }
   }
+
+  /** Whether a prior pulls the estimates away from the likelihood's maximum. */
+  default boolean hasPrior() {
+    return false;
+  }
 }

@@ -7,7 +7,6 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.ejml.data.DMatrixRMaj;
 import org.hipparchus.random.RandomDataGenerator;
-import org.hipparchus.random.RandomGenerator;
 import org.vecgarch.data.Choices;
 import org.vecgarch.data.Digest;
 import org.vecgarch.data.Frequency;
@@ -16,7 +15,6 @@ import org.vecgarch.data.Names;
 import org.vecgarch.data.Panel;
 import org.vecgarch.data.Regressors;
 import org.vecgarch.linalg.Matrices;
-import org.vecgarch.linalg.Spectrum;
 import org.vecgarch.linalg.Vech;
 import org.vecgarch.linalg.Vectors;
 
@@ -234,39 +232,8 @@ public final class Model {
 
   /** The same with the first rows of some regressors, which the returns then carry. */
   public Simulation simulate(int days, int burnIn, long seed, Regressors regressors) {
-    Regressors values = regressors.select(terms.regressors());
-    if (regressors.rows() < days) {
-      throw new InputException(
-          "the regressors have %s rows, and the simulation needs one for each of its %s returns"
-              .formatted(regressors.rows(), days));
-    }
-    RandomGenerator random = Digest.random(seed, "simulate");
-    int n = assets().size();
-    Vech vech = Vech.of(n);
-    RandomDataGenerator source = RandomDataGenerator.of(random);
-    DMatrixRMaj shocks = new DMatrixRMaj(burnIn + days, n);
-    DMatrixRMaj rows = new DMatrixRMaj(days, vech.length());
-    Recursion recursion = dynamics.start();
-    double[] noise = new double[n];
-    for (int t = -burnIn; t < days; t++) {
-      DMatrixRMaj covariance = vech.math(recursion.covariance());
-      distribution.draw(source, noise);
-      // An EWMA's own simulations collapse towards a singular matrix.
-      DMatrixRMaj root =
-          Matrices.cholesky(covariance)
-              .orElseGet(() -> Spectrum.of(covariance).map(value -> Math.sqrt(Math.max(value, 0))));
-      double[] shock = Matrices.times(root, noise);
-      System.arraycopy(shock, 0, shocks.data, (burnIn + t) * n, n);
-      if (t >= 0) {
-        System.arraycopy(recursion.covariance(), 0, rows.data, t * rows.numCols, rows.numCols);
-      }
-      recursion.observe(shock);
-    }
-    DMatrixRMaj centred =
-        Matrices.rows(terms.centred(shocks, values, burnIn), burnIn, burnIn + days);
-    DMatrixRMaj returns = Matrices.minusRow(centred, Vectors.scaled(-1, mean()));
-    return new Simulation(
-        Panel.of(assets(), List.of(), returns, basis.percent).withRegressors(regressors),
-        new CovariancePath(vech, rows));
+    RandomDataGenerator source = RandomDataGenerator.of(Digest.random(seed, "simulate"));
+    return new Simulator(this, noise -> distribution.draw(source, noise))
+        .sample(days, burnIn, regressors);
   }
 }

@@ -29,12 +29,14 @@ public final class Report {
               case COMPARISON -> "Model comparison, in sample";
               case BACKTEST -> "Backtest, out of sample";
               case MONTE_CARLO -> "Monte Carlo study";
+              case BOOTSTRAP -> "Bootstrap, in sample";
             },
             manifest);
     switch (kind) {
       case COMPARISON -> new ComparisonReport(report, reader).write();
       case BACKTEST -> new BacktestReport(report, reader).write();
       case MONTE_CARLO -> new MonteCarloReport(report, reader).write();
+      case BOOTSTRAP -> new BootstrapReport(report, reader).write();
     }
     return report;
   }

@@ -11,6 +11,7 @@ import org.vecgarch.data.Names;
 import org.vecgarch.data.Source;
 import org.vecgarch.study.Manifest;
 import org.vecgarch.study.Study;
+import org.vecgarch.study.table.BootstrapRows.DrawRow;
 import org.vecgarch.study.table.MonteCarloRows.ConvergenceRow;
 import org.vecgarch.study.table.Rows.FitRow;
 import org.vecgarch.study.table.Rows.Status;
@@ -211,6 +212,7 @@ public final class ResultFolder {
         ? tables.list(ConvergenceRow.class).stream()
             .mapToLong(row -> row.replications() - row.converged())
             .sum()
-        : tables.list(FitRow.class, row -> row.status() != Status.CONVERGED).size();
+        : tables.list(FitRow.class, row -> row.status() != Status.CONVERGED).size()
+            + tables.list(DrawRow.class, row -> row.status() != Status.CONVERGED).size();
   }
 }

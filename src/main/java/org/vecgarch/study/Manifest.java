@@ -32,7 +32,6 @@ import org.vecgarch.study.config.Settings;
 public final class Manifest {
   private static final int FORMAT_VERSION = 2;
   private static final String PRODUCT = "vecgarch";
-  private static final String REPLICATIONS = "monte-carlo.replications";
 
   private static final String REGRESSORS = "regressors_hash";
   private static final String PUBLISHED = "published_replications";
@@ -142,7 +141,11 @@ public final class Manifest {
   }
 
   private int replications() {
-    return settings().kind() == Study.Kind.MONTE_CARLO ? config().getInt(REPLICATIONS) : 0;
+    return config().hasPath(replicationsKey()) ? config().getInt(replicationsKey()) : 0;
+  }
+
+  private String replicationsKey() {
+    return Names.of(settings().kind()) + ".replications";
   }
 
   /** How many replications the tables hold; 0 if there are none, or they are being swapped. */
@@ -271,7 +274,7 @@ public final class Manifest {
     for (String key : now.entrySet().stream().map(Map.Entry::getKey).sorted().toList()) {
       boolean free =
           FREE_KEYS.contains(key)
-              || key.equals(REPLICATIONS)
+              || key.endsWith(".replications")
               || (key.startsWith("data.") && sameData);
       if (!free && !comparable(before, key).equals(wanted.comparable(now, key))) {
         found.add("%s was %s and is now %s".formatted(key, render(before, key), render(now, key)));
@@ -280,7 +283,7 @@ public final class Manifest {
     if (wanted.replications() > 0 && wanted.replications() < publishedReplications()) {
       found.add(
           "%s was %s and is now %s, and can only be raised"
-              .formatted(REPLICATIONS, publishedReplications(), wanted.replications()));
+              .formatted(replicationsKey(), publishedReplications(), wanted.replications()));
     }
     if (!root.path(REGRESSORS).equals(wanted.root.path(REGRESSORS))) {
       found.add("the regressors are others, or have other values");

@@ -3,6 +3,7 @@ package org.vecgarch.study;
 import java.util.List;
 import java.util.Set;
 import org.vecgarch.study.backtest.Backtest;
+import org.vecgarch.study.bootstrap.Bootstrap;
 import org.vecgarch.study.comparison.Comparison;
 import org.vecgarch.study.config.Settings;
 import org.vecgarch.study.montecarlo.MonteCarlo;
@@ -18,7 +19,8 @@ public interface Study {
     BACKTEST(
         "parameters covariances minimum_variance random_portfolios volatilities correlations",
         "pair_correlations"),
-    MONTE_CARLO("fits parameters scores truth_losses parameter_summary sampling_distributions", "");
+    MONTE_CARLO("fits parameters scores truth_losses parameter_summary sampling_distributions", ""),
+    BOOTSTRAP("parameters", "");
 
     private final String optional;
     private final String added;
@@ -49,6 +51,7 @@ public interface Study {
       case COMPARISON -> new Comparison(inputs, settings);
       case BACKTEST -> new Backtest(inputs, settings);
       case MONTE_CARLO -> new MonteCarlo(inputs, settings);
+      case BOOTSTRAP -> new Bootstrap(inputs, settings);
     };
   }
 

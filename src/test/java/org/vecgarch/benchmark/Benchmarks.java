@@ -21,11 +21,14 @@ public final class Benchmarks {
         case "kernels" -> KernelBenchmark.run();
         case "fits" -> FitBenchmark.run();
         case "panels" -> PanelBenchmark.run();
+        case "bootstrap" -> BootstrapBenchmark.run();
         case "scale" -> ScaleBenchmark.run();
         case "quickstart" -> QuickStartBenchmark.run();
         default ->
             throw Names.unknown(
-                "part", part, List.of("kernels", "fits", "panels", "scale", "quickstart"));
+                "part",
+                part,
+                List.of("kernels", "fits", "panels", "bootstrap", "scale", "quickstart"));
       }
     }
   }

@@ -16,7 +16,7 @@ import org.vecgarch.study.table.TableReader;
 /**
  * Runs a study in memory, with its tasks in reverse order to show that the order does not matter.
  */
-final class MemoryRun implements Stage.Earlier, TableReader {
+public final class MemoryRun implements Stage.Earlier, TableReader {
   private final Map<String, TreeMap<Integer, List<Record>>> stages = new LinkedHashMap<>();
 
   private MemoryRun() {}
@@ -34,7 +34,7 @@ final class MemoryRun implements Stage.Earlier, TableReader {
         data.stream().map(Panel::regressors).findFirst().orElse(Regressors.NONE));
   }
 
-  static MemoryRun of(Panel panel, String... overrides) {
+  public static MemoryRun of(Panel panel, String... overrides) {
     return of(inputs(List.of(panel), List.of(), overrides));
   }
 

@@ -72,4 +72,9 @@ public final class BlendEstimator implements Estimator {
   public boolean isJoint(int dimension, FitOptions options) {
     return false;
   }
+
+  @Override
+  public boolean hasPrior() {
+    return true;
+  }
 }

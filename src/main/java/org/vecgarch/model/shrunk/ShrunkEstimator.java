@@ -92,4 +92,9 @@ public final class ShrunkEstimator implements Estimator {
   public boolean isJoint(int dimension, FitOptions options) {
     return false;
   }
+
+  @Override
+  public boolean hasPrior() {
+    return true;
+  }
 }

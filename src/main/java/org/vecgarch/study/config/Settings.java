@@ -35,10 +35,12 @@ public record Settings(
     List<String> omit,
     double batchSeconds,
     Windows backtest,
-    Replications monteCarlo) {
+    Replications monteCarlo,
+    Resampling bootstrap) {
 
   private static final int MOST_DAYS = 1_000_000;
   private static final int MOST_REPLICATIONS = 10_000_000;
+  private static final int MOST_RESAMPLES = 10_000;
   private static final int MOST_PORTFOLIOS = 1_000_000;
 
   /** The keys under {@code backtest}. */
@@ -59,6 +61,9 @@ public record Settings(
       int burnIn,
       int freshDays,
       int portfolios) {}
+
+  /** The keys under {@code bootstrap}. */
+  public record Resampling(int replications, double confidence, Optional<String> against) {}
 
   private enum TruthShocks {
     TRUTH,
@@ -108,7 +113,8 @@ public record Settings(
         omit(keys, kind),
         keys.number("batch-seconds", "from 0", value -> value >= 0),
         windows(keys),
-        replications(keys, kind, entries));
+        replications(keys, kind, entries),
+        resampling(keys, entries));
   }
 
   /** A choice for the whole study must be of use to at least one of its models. */
@@ -227,6 +233,26 @@ public record Settings(
         keys.whole("monte-carlo.burn-in", 0, MOST_DAYS),
         keys.whole("monte-carlo.fresh-days", 2, MOST_DAYS),
         keys.whole("monte-carlo.portfolios", 0, MOST_PORTFOLIOS));
+  }
+
+  private static Resampling resampling(Keys keys, List<ModelEntry> entries) {
+    Optional<String> against =
+        Optional.of(keys.text("bootstrap.against")).filter(name -> !name.isEmpty());
+    List<String> known =
+        Stream.concat(entries.stream().map(ModelEntry::name), Models.names().stream())
+            .distinct()
+            .toList();
+    if (!against.map(known::contains).orElse(true)) {
+      throw keys.invalid("bootstrap.against", "one of " + Names.list(known));
+    }
+    if (against.isPresent()
+        && entries.stream().allMatch(entry -> entry.name().equals(against.get()))) {
+      throw keys.invalid("bootstrap.against", "another model than the one that is tested");
+    }
+    return new Resampling(
+        keys.whole("bootstrap.replications", 1, MOST_RESAMPLES),
+        keys.number("bootstrap.confidence", "between 0 and 1", value -> value > 0 && value < 1),
+        against);
   }
 
   public boolean needsData() {
