@@ -35,7 +35,8 @@ public record Pair(int first, int second) {
   public static List<Pair> bothWays(int assets) {
     return Stream.concat(
             among(assets).stream(),
-            among(assets).stream().map(pair -> new Pair(pair.second, pair.first)))
+            among(assets).stream()
+                .map(pair -> new Pair(/* first= */ pair.second, /* second= */ pair.first)))
         .toList();
   }
 

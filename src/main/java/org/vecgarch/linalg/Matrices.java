@@ -13,8 +13,6 @@ public final class Matrices {
   /** Below this many multiplications, packing for the tuned kernel costs more than it saves. */
   private static final int SMALL_PRODUCT = 1000;
 
-  private static final int SMALL_SYSTEM = 32;
-
   private Matrices() {}
 
   public static DMatrixRMaj times(DMatrixRMaj a, DMatrixRMaj b) {
@@ -216,16 +214,17 @@ public final class Matrices {
   /** Solves a system whose matrix must be positive definite. */
   public static double[] solve(DMatrixRMaj symmetric, double[] target) {
     int n = target.length;
-    double[] x = target.clone();
-    if (n <= SMALL_SYSTEM) {
-      double[] root = root(symmetric).data;
-      TriangularSolver_DDRM.solveL(root, x, n);
-      TriangularSolver_DDRM.solveTranL(root, x, n);
-      return x;
+    double[] vech = new double[Vech.length(n)];
+    for (int j = 0; j < n; j++) {
+      System.arraycopy(symmetric.data, j * n + j, vech, vech.length - Vech.length(n - j), n - j);
     }
-    PanelMatrix panels = new PanelMatrix(n);
-    panels.assemble(0, (j, column) -> System.arraycopy(symmetric.data, j * n, column, 0, n));
-    Kernels.best().cholesky(panels).orElseThrow(Matrices::indefinite).accept(x);
+    CholeskyRoot root = new CholeskyRoot(n);
+    if (!root.factor(vech)) {
+      throw indefinite();
+    }
+    double[] x = target.clone();
+    root.whiten(x);
+    root.solveTransposed(x);
     return x;
   }
 

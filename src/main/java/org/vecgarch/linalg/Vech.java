@@ -6,6 +6,9 @@ import org.ejml.data.DMatrixRMaj;
 
 /** The vech operator in one dimension: the lower triangle of a matrix, column by column. */
 public final class Vech {
+  /** A large one is slow to make, and is asked for again and again. */
+  private static volatile Vech last = new Vech(1);
+
   private final int dimension;
   private final int[] rows;
   private final int[] columns;
@@ -29,7 +32,12 @@ public final class Vech {
   }
 
   public static Vech of(int dimension) {
-    return new Vech(dimension);
+    Vech known = last;
+    if (known.dimension != dimension) {
+      known = new Vech(dimension);
+      last = known;
+    }
+    return known;
   }
 
   /** The paper's N for n assets. */
@@ -143,5 +151,30 @@ public final class Vech {
       sum += rows[k] == columns[k] ? 0 : values[k] / (deviations[rows[k]] * deviations[columns[k]]);
     }
     return sum / (rows.length - dimension);
+  }
+
+  /** Writes the product of the symmetric matrix with this vech and x. */
+  public void times(double[] values, double[] x, double[] out) {
+    Arrays.fill(out, 0);
+    int k = 0;
+    for (int j = 0; j < dimension; j++) {
+      double own = x[j];
+      double sum = values[k++] * own;
+      for (int i = j + 1; i < dimension; i++) {
+        double value = values[k++];
+        sum += value * x[i];
+        out[i] += value * own;
+      }
+      out[j] += sum;
+    }
+  }
+
+  /** The sum over all entries of the product of two symmetric matrices, from their vechs. */
+  public double inner(double[] a, double[] b) {
+    double sum = 2 * Vectors.dot(a, b);
+    for (int i = 0; i < dimension; i++) {
+      sum -= a[position(i, i)] * b[position(i, i)];
+    }
+    return sum;
   }
 }
