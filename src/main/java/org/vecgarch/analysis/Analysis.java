@@ -10,6 +10,7 @@ import org.vecgarch.data.Panel;
 import org.vecgarch.evaluate.Diagnostics;
 import org.vecgarch.evaluate.ImpulseResponses;
 import org.vecgarch.evaluate.Pair;
+import org.vecgarch.model.Breadth;
 import org.vecgarch.model.CovariancePath;
 import org.vecgarch.model.Fit;
 import org.vecgarch.model.FitOptions;
@@ -28,9 +29,6 @@ import org.vecgarch.study.table.Key;
 public final class Analysis {
   /** The lags of the tests for autocorrelation. */
   static final int LAGS = 10;
-
-  /** Above this many assets each day's matrix root costs more than the fit. */
-  private static final int MOST_DECORRELATED = 50;
 
   /**
    * How the search from one start ended.
@@ -190,7 +188,7 @@ public final class Analysis {
 
   /** Whether the {@link #residuals} are H^(−½)·e, and not each shock over its own volatility. */
   public boolean decorrelatesResiduals() {
-    return panel.dimension() <= MOST_DECORRELATED;
+    return !Breadth.isWide(panel.dimension());
   }
 
   private DMatrixRMaj standardise() {

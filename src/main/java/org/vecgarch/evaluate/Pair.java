@@ -3,11 +3,12 @@ package org.vecgarch.evaluate;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.vecgarch.model.Breadth;
 import org.vecgarch.model.CovariancePath;
 
 /** Two assets, by their places. */
 public record Pair(int first, int second) {
-  private static final int ALL_UP_TO = 50;
+
   private static final int OF_MANY = 10;
 
   /**
@@ -15,7 +16,7 @@ public record Pair(int first, int second) {
    * many to use.
    */
   public static int leading(int assets) {
-    return assets <= ALL_UP_TO ? assets : OF_MANY;
+    return Breadth.isWide(assets) ? OF_MANY : assets;
   }
 
   /** In the order (1,2), (1,3), …, (2,3), …. */

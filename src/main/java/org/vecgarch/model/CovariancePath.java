@@ -3,6 +3,7 @@ package org.vecgarch.model;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.vecgarch.linalg.Block;
+import org.vecgarch.linalg.CholeskyRoot;
 import org.vecgarch.linalg.Matrices;
 import org.vecgarch.linalg.Vech;
 import org.vecgarch.model.likelihood.Density;
@@ -27,10 +28,15 @@ public final class CovariancePath {
    * The path of some dynamics over returns less their mean. Row t uses the rows before it alone.
    */
   public static CovariancePath of(Dynamics dynamics, DMatrixRMaj shocks) {
+    return follow(dynamics.start(), shocks);
+  }
+
+  /** The path from some state on, which is left as it stands after the last row. */
+  public static CovariancePath follow(Recursion recursion, DMatrixRMaj shocks) {
     Vech vech = Vech.of(shocks.numCols);
     DMatrixRMaj rows = new DMatrixRMaj(shocks.numRows, vech.length());
     scan(
-        dynamics,
+        recursion,
         shocks,
         (t, today) -> System.arraycopy(today, 0, rows.data, t * today.length, today.length));
     return new CovariancePath(vech, rows);
@@ -64,6 +70,13 @@ public final class CovariancePath {
 
   /** Each day's log-density of returns less their mean. */
   public double[] logDensities(DMatrixRMaj shocks, Distribution distribution) {
+    if (Breadth.isWide(dimension())) {
+      Misfits misfits = new Misfits(dimension(), days());
+      CholeskyRoot root = new CholeskyRoot(dimension());
+      IntStream.range(0, days())
+          .forEach(t -> misfits.set(t, root, Matrices.row(rows, t), Matrices.row(shocks, t)));
+      return misfits.logDensities(distribution);
+    }
     return Density.of(shocks, Block.of(rows), Tails.fixed(distribution), Density.Need.VALUE)
         .logDensities();
   }
@@ -74,19 +87,18 @@ public final class CovariancePath {
     void on(int day, double[] vech);
   }
 
-  /**
-   * Runs some dynamics over returns less their mean, holding one day at a time. Returns the state
-   * after the last.
-   */
-  public static Recursion scan(Dynamics dynamics, DMatrixRMaj shocks, Visitor visitor) {
-    Recursion recursion = dynamics.start();
+  /** Runs some dynamics over returns less their mean, holding one day at a time. */
+  public static void scan(Dynamics dynamics, DMatrixRMaj shocks, Visitor visitor) {
+    scan(dynamics.start(), shocks, visitor);
+  }
+
+  private static void scan(Recursion recursion, DMatrixRMaj shocks, Visitor visitor) {
     double[] shock = new double[shocks.numCols];
     for (int t = 0; t < shocks.numRows; t++) {
       visitor.on(t, recursion.covariance());
       System.arraycopy(shocks.data, t * shock.length, shock, 0, shock.length);
       recursion.observe(shock);
     }
-    return recursion;
   }
 
   /** The state after the last of some returns less their mean. */

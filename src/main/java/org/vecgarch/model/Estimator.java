@@ -67,6 +67,16 @@ public interface Estimator {
           evaluations * days * (3e-8 + 6e-9 * n * n + 1e-10 * n * n * n), 40 * days * n * (n + 3));
     }
 
+    /** The same for a fit that, on a wide panel, holds a few days at a time unless it is joint. */
+    public static Cost ofStreaming(
+        double evaluations, int dimension, int days, FitOptions options) {
+      double n = dimension;
+      return Breadth.isWide(dimension) && !options.joint()
+          ? new Cost(
+              evaluations * days * n * n * (4e-9 + 2e-11 * n), 1e8 + 400 * n * n + 200 * n * days)
+          : ofEvaluations(evaluations, dimension, days);
+    }
+
     public Cost plus(Cost other) {
       return new Cost(seconds + other.seconds, bytes + other.bytes);
     }

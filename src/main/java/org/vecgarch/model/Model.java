@@ -187,7 +187,7 @@ public final class Model {
   }
 
   public double logLikelihood(Panel panel) {
-    return Vectors.sum(filter(panel).logDensities(shocks(panel), distribution));
+    return Vectors.sum(Misfits.of(dynamics, shocks(panel)).logDensities(distribution));
   }
 
   /** Runs the panel through the model, then forecasts the days after it. */

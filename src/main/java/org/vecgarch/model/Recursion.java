@@ -10,4 +10,7 @@ public interface Recursion {
 
   /** Moves on a day whose returns are unknown but for the vech of their expected outer product. */
   void expect(double[] outer);
+
+  /** The same state, which moves on apart from this one. */
+  Recursion copy();
 }

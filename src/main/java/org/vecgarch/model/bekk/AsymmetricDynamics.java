@@ -53,9 +53,13 @@ record AsymmetricDynamics(BekkDynamics plain, DMatrixRMaj g) implements Dynamics
 
   @Override
   public Recursion start() {
+    return from(plain.first().copy());
+  }
+
+  private Recursion from(DMatrixRMaj state) {
     Vech vech = plain.vech();
     DMatrixRMaj intercept = Matrices.timesTransposed(plain.c(), plain.c());
-    DMatrixRMaj state = plain.first().copy();
+
     return new Recursion() {
       @Override
       public double[] covariance() {
@@ -78,6 +82,11 @@ record AsymmetricDynamics(BekkDynamics plain, DMatrixRMaj g) implements Dynamics
         remember();
         CommonOps_DDRM.addEquals(state, Matrices.congruence(plain.a(), square));
         CommonOps_DDRM.addEquals(state, Matrices.congruence(g, expectedFalls(square)));
+      }
+
+      @Override
+      public Recursion copy() {
+        return from(state.copy());
       }
 
       private void remember() {

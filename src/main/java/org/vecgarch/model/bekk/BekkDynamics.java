@@ -87,9 +87,13 @@ record BekkDynamics(
 
   @Override
   public Recursion start() {
+    return from(first.copy());
+  }
+
+  private Recursion from(DMatrixRMaj state) {
     Vech vech = vech();
     DMatrixRMaj intercept = Matrices.timesTransposed(c, c);
-    DMatrixRMaj state = first.copy();
+
     DMatrixRMaj product = first.createLike();
     double[] covariance = vech.vech(first);
     DMatrixRMaj loaded = new DMatrixRMaj(c.numRows, 1);
@@ -111,6 +115,11 @@ record BekkDynamics(
       public void expect(double[] outer) {
         remember();
         CommonOps_DDRM.addEquals(state, Matrices.congruence(a, vech.math(outer)));
+      }
+
+      @Override
+      public Recursion copy() {
+        return from(state.copy());
       }
 
       private void remember() {

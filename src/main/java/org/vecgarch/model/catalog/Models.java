@@ -8,20 +8,20 @@ import org.ejml.data.DMatrixRMaj;
 import org.vecgarch.data.InputException;
 import org.vecgarch.data.Names;
 import org.vecgarch.data.Panel;
-import org.vecgarch.linalg.Block;
 import org.vecgarch.linalg.Matrices;
-import org.vecgarch.model.CovariancePath;
+import org.vecgarch.linalg.Vectors;
+import org.vecgarch.model.Distribution;
 import org.vecgarch.model.Estimate;
 import org.vecgarch.model.Estimator;
 import org.vecgarch.model.Fit;
 import org.vecgarch.model.FitOptions;
+import org.vecgarch.model.Misfits;
 import org.vecgarch.model.Model;
 import org.vecgarch.model.StandardErrors;
 import org.vecgarch.model.bekk.BekkEstimator;
 import org.vecgarch.model.dcc.DccEstimator;
 import org.vecgarch.model.ewma.EwmaEstimator;
 import org.vecgarch.model.factor.FactorEstimator;
-import org.vecgarch.model.likelihood.Density;
 import org.vecgarch.model.likelihood.Tails;
 import org.vecgarch.model.mean.Mean;
 import org.vecgarch.model.mean.MeanFit;
@@ -114,13 +114,8 @@ public final class Models {
     DMatrixRMaj shocks = mean.shocks(panel);
     Estimate estimate = estimator.estimate(shocks, options);
     // The plain recursion scores every family, whatever kernel its search used.
-    Density density =
-        Density.of(
-            shocks,
-            Block.of(CovariancePath.of(estimate.dynamics(), shocks).vechRows()),
-            Tails.of(options),
-            Density.Need.VALUE);
-    if (!Double.isFinite(density.value())) {
+    Misfits misfits = Misfits.of(estimate.dynamics(), shocks);
+    if (!misfits.isDefined()) {
       throw new ArithmeticException("the model's covariance is singular at some step");
     }
     Model.Basis basis =
@@ -130,13 +125,13 @@ public final class Models {
             mean.level(),
             Matrices.secondMoment(shocks),
             panel.frequency());
+    Distribution law = misfits.choose(Tails.of(options));
     Model model =
-        Model.of(estimator.id(), basis, estimate.dynamics(), density.distribution())
-            .withMeanTerms(mean.terms());
+        Model.of(estimator.id(), basis, estimate.dynamics(), law).withMeanTerms(mean.terms());
     return new Fit(
         model,
         panel.days(),
-        -density.value(),
+        Vectors.sum(misfits.logDensities(law)),
         estimate.converged(),
         estimate.effort(),
         estimate.steps());

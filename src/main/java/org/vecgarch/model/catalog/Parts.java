@@ -81,6 +81,7 @@ public final class Parts {
   /** Whether a fit is a maximum in all its parameters together, as AIC and BIC assume. */
   public static boolean isJoint(String model, int dimension, FitOptions options) {
     return Models.estimator(model).isJoint(dimension, options)
-        && !MeanFit.staysAtLeastSquares(options);
+        && (options.mean() == FitOptions.Mean.ZERO
+            || !MeanFit.staysAtLeastSquares(dimension, options));
   }
 }

@@ -1,13 +1,19 @@
 package org.vecgarch.model.dcc;
 
 import java.util.Arrays;
+import java.util.function.BiFunction;
 import org.ejml.data.DMatrixRMaj;
 import org.vecgarch.linalg.Block;
+import org.vecgarch.linalg.CholeskyRoot;
+import org.vecgarch.linalg.Matrices;
 import org.vecgarch.linalg.Vech;
 import org.vecgarch.linalg.Vectors;
+import org.vecgarch.model.Distribution;
+import org.vecgarch.model.Misfits;
 import org.vecgarch.model.likelihood.Density;
 import org.vecgarch.model.likelihood.Likelihood;
 import org.vecgarch.model.likelihood.Tails;
+import org.vecgarch.optim.Differentiable;
 
 /** The second step's likelihood of standardised residuals, in no weights, (b, a) or (b, a, g). */
 record CorrelationLikelihood(DMatrixRMaj residuals, CorrelationTargets targets)
@@ -27,18 +33,84 @@ record CorrelationLikelihood(DMatrixRMaj residuals, CorrelationTargets targets)
       state.observe(residuals.data, t * residuals.numCols);
     }
     Density density = Density.of(residuals, Block.of(path), tails, need);
-    return Likelihood.result(density, () -> gradient(weights, density.slopes()));
+    return Likelihood.result(
+        density, () -> gradient(weights, (t, any) -> density.slopes().rowRange(t, t + 1)));
   }
 
-  /** Runs the recursion again, with its derivatives, rather than store three more paths. */
-  private double[] gradient(double[] weights, Block slopes) {
+  /** The value alone, holding one day at a time. */
+  double value(double[] weights, Tails tails) {
+    Misfits misfits = misfits(weights);
+    return misfits.isDefined()
+        ? -Vectors.sum(misfits.logDensities(misfits.choose(tails)))
+        : Double.POSITIVE_INFINITY;
+  }
+
+  private Misfits misfits(double[] weights) {
+    int n = residuals.numCols;
+    Misfits misfits = new Misfits(n, residuals.numRows);
+    CholeskyRoot root = new CholeskyRoot(n);
+    CorrelationState state = new CorrelationState(targets, weights);
+    double[] today = new double[state.q.length];
+    for (int t = 0; t < residuals.numRows; t++) {
+      state.correlations(Vectors.filled(n, 1), today, 0);
+      misfits.set(t, root, today, Matrices.row(residuals, t));
+      state.observe(residuals.data, t * n);
+    }
+    return misfits;
+  }
+
+  /**
+   * The same as {@link #objective}, holding one day at a time. A Student-t takes a first pass to
+   * find its ν.
+   */
+  Differentiable streamed(Tails tails) {
+    int n = residuals.numCols;
+    Vech vech = targets.vech();
+    return (weights, gradient) -> {
+      Misfits misfits =
+          tails == Tails.NORMAL ? new Misfits(n, residuals.numRows) : misfits(weights);
+      if (!misfits.isDefined()) {
+        return Double.POSITIVE_INFINITY;
+      }
+      Distribution law = misfits.choose(tails);
+      CholeskyRoot root = new CholeskyRoot(n);
+      double[] today = new double[vech.length()];
+      Vectors.add(
+          1,
+          gradient(
+              weights,
+              (t, state) -> {
+                state.correlations(Vectors.filled(n, 1), today, 0);
+                double[] solved = Matrices.row(residuals, t);
+                if (misfits.set(t, root, today, solved)) {
+                  root.solveTransposed(solved);
+                  root.invert(today);
+                  double weight = law.weight(n, misfits.distances()[t]);
+                  // The diagonal's slopes are never read.
+                  for (int k = 0; k < today.length; k++) {
+                    today[k] -= weight * solved[vech.row(k)] * solved[vech.column(k)];
+                  }
+                }
+                return Block.of(today, 0, 1, today.length);
+              }),
+          gradient);
+      return -Vectors.sum(misfits.logDensities(law));
+    };
+  }
+
+  /**
+   * Runs the recursion with its derivatives, given each day's slopes in the correlations as one
+   * row.
+   */
+  private double[] gradient(double[] weights, BiFunction<Integer, CorrelationState, Block> slopes) {
     CorrelationState state = new CorrelationState(targets, weights);
     double[] memory = new double[state.q.length];
     double[] inQ = new double[state.q.length];
     double[] sums = new double[residuals.numCols];
     double[] out = new double[3];
     for (int t = 0; t < residuals.numRows; t++) {
-      throughScaling(state, slopes.data(), slopes.index(t, 0), sums, inQ);
+      Block today = slopes.apply(t, state);
+      throughScaling(state, today.data(), today.offset(), sums, inQ);
       out[0] += Vectors.dot(inQ, memory);
       out[1] += Vectors.dot(inQ, state.shocks);
       out[2] += weights.length == 3 ? Vectors.dot(inQ, state.falls) : 0;

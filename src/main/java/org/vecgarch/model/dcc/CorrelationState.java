@@ -84,4 +84,11 @@ final class CorrelationState {
       sum[k] = b * sum[k] + (value[k] - target[k]);
     }
   }
+
+  CorrelationState setTo(CorrelationState other) {
+    System.arraycopy(other.q, 0, q, 0, q.length);
+    System.arraycopy(other.shocks, 0, shocks, 0, q.length);
+    System.arraycopy(other.falls, 0, falls, 0, q.length);
+    return this;
+  }
 }

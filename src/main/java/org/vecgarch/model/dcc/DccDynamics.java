@@ -31,7 +31,9 @@ record DccDynamics(Margins margins, CorrelationTargets targets, double[] weights
 
   @Override
   public Recursion start() {
-    return new State();
+    return new State(
+        new CorrelationState(targets, weights),
+        margins.start(CommonOps_DDRM.extractDiag(first, null).data));
   }
 
   @Override
@@ -107,7 +109,8 @@ record DccDynamics(Margins margins, CorrelationTargets targets, double[] weights
       }
     }
     double[] all = Arrays.copyOf(weights, 3);
-    if (all[0] + all[1] + all[2] * targets.asymmetryCost() > 1 - Margin.ON_BOUND) {
+    if (all[0] + all[1] + (all[2] > 0 ? all[2] * targets.asymmetryCost() : 0)
+        > 1 - Margin.ON_BOUND) {
       active.add("stationary correlations");
     }
     return active;
@@ -115,12 +118,22 @@ record DccDynamics(Margins margins, CorrelationTargets targets, double[] weights
 
   private final class State implements Recursion {
     private final Vech vech = targets.vech();
-    private final CorrelationState correlation = new CorrelationState(targets, weights);
-    private final double[] volatilities = Matrices.deviations(first);
-    private final Margins.State variances =
-        margins.start(CommonOps_DDRM.extractDiag(first, null).data);
+    private final CorrelationState correlation;
+    private final Margins.State variances;
+    private final double[] volatilities = new double[vech.dimension()];
     private final double[] residuals = new double[vech.dimension()];
     private final double[] covariance = new double[vech.length()];
+
+    State(CorrelationState correlation, Margins.State variances) {
+      this.correlation = correlation;
+      this.variances = variances;
+      refresh();
+    }
+
+    @Override
+    public Recursion copy() {
+      return new State(new CorrelationState(targets, weights).setTo(correlation), variances.copy());
+    }
 
     @Override
     public double[] covariance() {

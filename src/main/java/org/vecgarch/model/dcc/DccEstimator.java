@@ -2,11 +2,13 @@ package org.vecgarch.model.dcc;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.vecgarch.data.Names;
 import org.vecgarch.linalg.Matrices;
 import org.vecgarch.linalg.Vech;
+import org.vecgarch.model.Breadth;
 import org.vecgarch.model.Dynamics;
 import org.vecgarch.model.Estimate;
 import org.vecgarch.model.Estimator;
@@ -14,7 +16,7 @@ import org.vecgarch.model.FitOptions;
 import org.vecgarch.model.Model;
 import org.vecgarch.model.SavedParameters;
 import org.vecgarch.model.StandardErrors;
-import org.vecgarch.model.likelihood.Density;
+import org.vecgarch.model.likelihood.Likelihood;
 import org.vecgarch.model.likelihood.Tails;
 import org.vecgarch.model.margin.MarginErrors;
 import org.vecgarch.model.margin.MarginForms;
@@ -100,14 +102,19 @@ public enum DccEstimator implements Estimator {
   }
 
   private Solution secondStep(CorrelationLikelihood likelihood, Tails tails) {
-    Weights chart = new Weights(likelihood.targets().asymmetryCost());
-    Differentiable objective = likelihood.through(chart).objective(tails);
-    DMatrixRMaj residuals = likelihood.residuals();
-    double scale = 1 / Math.sqrt(residuals.getNumElements());
-    double[] values =
-        Arrays.stream(GRID)
-            .mapToDouble(start -> likelihood.at(start, tails, Density.Need.VALUE).density().value())
-            .toArray();
+    Differentiable function =
+        Breadth.isWide(likelihood.residuals().numCols)
+            ? likelihood.streamed(tails)
+            : likelihood.objective(tails);
+    return secondStep(likelihood, function, start -> likelihood.value(start, tails));
+  }
+
+  private Solution secondStep(
+      CorrelationLikelihood likelihood, Differentiable function, ToDoubleFunction<double[]> value) {
+    Weights chart = new Weights(this == ADCC ? likelihood.targets().asymmetryCost() : 1);
+    Differentiable objective = Likelihood.through(function, chart);
+    double scale = 1 / Math.sqrt(likelihood.residuals().getNumElements());
+    double[] values = Arrays.stream(GRID).mapToDouble(value).toArray();
     double lowest = Arrays.stream(values).min().orElseThrow();
     Solution best =
         IntStream.range(0, GRID.length)
@@ -168,6 +175,12 @@ public enum DccEstimator implements Estimator {
         margins.and(
             StandardErrors.note(
                 "The correlation target is a sample moment, and has no standard errors here."));
+    if (this != CCC && Breadth.isWide(shocks.numCols)) {
+      return margins.and(
+          StandardErrors.note(
+              "No standard errors for the correlation dynamics: with so many assets they would cost"
+                  + " many fits."));
+    }
     return this == CCC
         ? margins
         : margins.and(SecondStepErrors.of(dynamics, model.distribution(), shocks));
@@ -182,10 +195,11 @@ public enum DccEstimator implements Estimator {
 
   @Override
   public Cost cost(int dimension, int days, FitOptions options) {
-    return Cost.ofEvaluations(
+    return Cost.ofStreaming(
             3 + 20.0 * weightCount + (options.joint() ? 200 + 10.0 * dimension : 0),
             dimension,
-            days)
+            days,
+            options)
         .plus(
             new Cost(
                 MarginForms.seconds(options.margins(), options.marginShocks()) * dimension * days,

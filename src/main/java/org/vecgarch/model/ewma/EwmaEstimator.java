@@ -48,14 +48,18 @@ public final class EwmaEstimator implements Estimator {
 
   @Override
   public Cost cost(int dimension, int days, FitOptions options) {
-    return Cost.ofEvaluations(2, dimension, days);
+    return Cost.ofStreaming(2, dimension, days, options);
   }
 
   private record Ewma(double decay, DMatrixRMaj first) implements Dynamics {
     @Override
     public Recursion start() {
+      return from(Vech.of(first.numRows).vech(first));
+    }
+
+    private Recursion from(double[] state) {
       Vech vech = Vech.of(first.numRows);
-      double[] state = vech.vech(first);
+
       double[] observed = new double[state.length];
       return new Recursion() {
         @Override
@@ -67,6 +71,11 @@ public final class EwmaEstimator implements Estimator {
         public void observe(double[] shock) {
           vech.outer(shock, 0, observed, 0);
           expect(observed);
+        }
+
+        @Override
+        public Recursion copy() {
+          return from(state.clone());
         }
 
         @Override

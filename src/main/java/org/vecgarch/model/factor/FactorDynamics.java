@@ -11,7 +11,7 @@ import org.ejml.dense.row.CommonOps_DDRM;
 import org.ejml.dense.row.MatrixFeatures_DDRM;
 import org.vecgarch.linalg.Matrices;
 import org.vecgarch.linalg.Vech;
-import org.vecgarch.linalg.Vectors;
+import org.vecgarch.model.Breadth;
 import org.vecgarch.model.Dynamics;
 import org.vecgarch.model.Parameter;
 import org.vecgarch.model.Recursion;
@@ -33,7 +33,7 @@ record FactorDynamics(DMatrixRMaj mixing, Margins factors, DMatrixRMaj first, in
 
   @Override
   public Recursion start() {
-    return new State();
+    return new State(Matrices.inverse(mixing), factors.start(firstVariances()));
   }
 
   @Override
@@ -80,27 +80,42 @@ record FactorDynamics(DMatrixRMaj mixing, Margins factors, DMatrixRMaj first, in
 
   private final class State implements Recursion {
     private final Vech vech = Vech.of(mixing.numRows);
-    private final DMatrixRMaj unmixing = Matrices.inverse(mixing);
-    private final double[][] patterns =
-        Matrices.toArrays(vech.outerRows(Matrices.transpose(mixing)));
-    private final double[][] filters = Matrices.toArrays(unmixing);
-    private final Margins.State variances = factors.start(firstVariances());
-    private final double[] values = new double[filters.length];
+    private final DMatrixRMaj unmixing;
+    private final Margins.State variances;
+    private final DMatrixRMaj scaled = mixing.createLike();
+    private final DMatrixRMaj product = mixing.createLike();
     private final double[] covariance = new double[vech.length()];
+
+    State(DMatrixRMaj unmixing, Margins.State variances) {
+      this.unmixing = unmixing;
+      this.variances = variances;
+    }
+
+    @Override
+    public Recursion copy() {
+      return new State(unmixing, variances.copy());
+    }
 
     @Override
     public double[] covariance() {
-      Arrays.fill(covariance, 0);
-      for (int k = 0; k < values.length; k++) {
-        Vectors.add(variances.variance(k), patterns[k], covariance);
+      int n = mixing.numRows;
+      for (int i = 0; i < n; i++) {
+        for (int k = 0; k < n; k++) {
+          scaled.data[i * n + k] = mixing.data[i * n + k] * variances.variance(k);
+        }
       }
+      if (Breadth.isWide(n)) {
+        product.setTo(Matrices.timesTransposed(scaled, mixing));
+      } else {
+        CommonOps_DDRM.multTransB(scaled, mixing, product);
+      }
+      Arrays.setAll(covariance, k -> product.unsafe_get(vech.row(k), vech.column(k)));
       return covariance;
     }
 
     @Override
     public void observe(double[] shock) {
-      Arrays.setAll(values, k -> Vectors.dot(filters[k], shock));
-      variances.observe(values);
+      variances.observe(Matrices.times(unmixing, shock));
     }
 
     @Override

@@ -221,7 +221,7 @@ public enum FactorEstimator implements Estimator {
           case ICA -> 300;
           case GOGARCH -> 1000 + 100.0 * dimension;
         };
-    return Cost.ofEvaluations(3, dimension, days)
+    return Cost.ofStreaming(3, dimension, days, options)
         .plus(
             new Cost(
                 MarginForms.seconds(options.margins(), options.shocks())

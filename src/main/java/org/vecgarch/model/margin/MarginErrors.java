@@ -9,6 +9,7 @@ import java.util.stream.Stream;
 import org.ejml.data.DMatrixRMaj;
 import org.vecgarch.linalg.Matrices;
 import org.vecgarch.linalg.Vectors;
+import org.vecgarch.model.Breadth;
 import org.vecgarch.model.Distribution;
 import org.vecgarch.model.StandardErrors;
 import org.vecgarch.model.likelihood.Information;
@@ -81,6 +82,10 @@ public record MarginErrors(Margins margins, DMatrixRMaj columns, IntFunction<Str
 
   /** For uncorrelated columns under one law. */
   public StandardErrors together(Distribution law) {
+    if (!law.isNormal() && Breadth.isWide(margins.size())) {
+      return StandardErrors.note(
+          "No standard errors: one Student-t ties together too many series.");
+    }
     return law.isNormal()
         ? apart()
         : with(

@@ -292,6 +292,10 @@ public record Margins(List<Margin> processes, List<Distribution> laws) {
       variances = first.clone();
     }
 
+    public State copy() {
+      return new State(processes, variances);
+    }
+
     public double variance(int i) {
       return variances[i];
     }

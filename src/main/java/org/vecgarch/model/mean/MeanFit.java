@@ -8,6 +8,7 @@ import org.vecgarch.data.InputException;
 import org.vecgarch.data.Panel;
 import org.vecgarch.linalg.Matrices;
 import org.vecgarch.linalg.Vectors;
+import org.vecgarch.model.Breadth;
 import org.vecgarch.model.Fit;
 import org.vecgarch.model.FitOptions;
 import org.vecgarch.model.Model;
@@ -36,7 +37,7 @@ public final class MeanFit {
   /** Refuses a mean with too many coefficients for the data. */
   public static void requireRoom(Panel panel, FitOptions options) {
     new LeastSquares(panel, options).requireRoom();
-    if (!staysAtLeastSquares(options)
+    if (!staysAtLeastSquares(panel.dimension(), options)
         && coefficients(panel.dimension(), panel.regressors().names().size(), options)
             > MOST_COEFFICIENTS) {
       throw new InputException(
@@ -54,15 +55,16 @@ public final class MeanFit {
             + lags * (options.mean() == FitOptions.Mean.VAR ? dimension : 1));
   }
 
-  public static boolean staysAtLeastSquares(FitOptions options) {
-    return options.mean() == FitOptions.Mean.VAR && !options.joint();
+  /** On a wide panel, each coefficient's score would cost a pass over every day's matrix. */
+  public static boolean staysAtLeastSquares(int dimension, FitOptions options) {
+    return (options.mean() == FitOptions.Mean.VAR || Breadth.isWide(dimension)) && !options.joint();
   }
 
   public static Fit fit(Panel panel, FitOptions options, Function<Mean, Fit> atMean) {
     Fit best = atMean.apply(new LeastSquares(panel, options).fit());
     Effort effort = best.effort();
     boolean settled =
-        staysAtLeastSquares(options)
+        staysAtLeastSquares(panel.dimension(), options)
             || coefficients(panel.dimension(), panel.regressors().names().size(), options) == 0;
     for (int turn = 1; turn < MOST_TURNS && !settled; turn++) {
       Optional<Fit> next = improve(new MeanScores(best.model(), panel)).map(atMean);
@@ -125,10 +127,12 @@ public final class MeanFit {
               + " coefficients.");
     }
     Information information =
-        staysAtLeastSquares(options) ? mean.ofLeastSquares() : mean.atFixedCovariances();
+        staysAtLeastSquares(panel.dimension(), options)
+            ? mean.ofLeastSquares()
+            : mean.atFixedCovariances();
     // Under asymmetry the part of a score that goes through H_t is largely undone by the dynamics'
     // own parameters.
-    if (!staysAtLeastSquares(options) && !model.dynamics().isAsymmetric()) {
+    if (!staysAtLeastSquares(panel.dimension(), options) && !model.dynamics().isAsymmetric()) {
       information = new Information(information.hessian(), mean.scores(new double[mean.size()]));
     }
     return information.errors(mean.labels(), "the mean");

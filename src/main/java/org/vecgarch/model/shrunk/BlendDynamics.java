@@ -20,8 +20,10 @@ record BlendDynamics(Dynamics dcc, Dynamics vec) implements Dynamics {
 
   @Override
   public Recursion start() {
-    Recursion first = dcc.start();
-    Recursion second = vec.start();
+    return from(dcc.start(), vec.start());
+  }
+
+  private static Recursion from(Recursion first, Recursion second) {
     double[] mean = new double[first.covariance().length];
     return new Recursion() {
       @Override
@@ -36,6 +38,11 @@ record BlendDynamics(Dynamics dcc, Dynamics vec) implements Dynamics {
       public void observe(double[] shock) {
         first.observe(shock);
         second.observe(shock);
+      }
+
+      @Override
+      public Recursion copy() {
+        return from(first.copy(), second.copy());
       }
 
       @Override

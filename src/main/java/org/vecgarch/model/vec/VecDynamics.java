@@ -78,7 +78,10 @@ public final class VecDynamics implements LinearDynamics {
 
   @Override
   public Recursion start() {
-    DMatrixRMaj state = DMatrixRMaj.wrap(vech.length(), 1, vech.vech(first));
+    return from(DMatrixRMaj.wrap(vech.length(), 1, vech.vech(first)));
+  }
+
+  private Recursion from(DMatrixRMaj state) {
     DMatrixRMaj next = state.createLike();
     DMatrixRMaj observed = state.createLike();
     return new Recursion() {
@@ -97,6 +100,11 @@ public final class VecDynamics implements LinearDynamics {
       public void expect(double[] outer) {
         System.arraycopy(outer, 0, observed.data, 0, outer.length);
         advance();
+      }
+
+      @Override
+      public Recursion copy() {
+        return from(state.copy());
       }
 
       private void advance() {

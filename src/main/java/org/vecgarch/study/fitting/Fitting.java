@@ -66,7 +66,7 @@ public final class Fitting {
 
   public double seconds(String model, int dimension, int days, FitOptions options) {
     return settings.entry(model).estimator().cost(dimension, days, options).seconds()
-        * (MeanFit.staysAtLeastSquares(options)
+        * (MeanFit.staysAtLeastSquares(dimension, options)
                 || MeanFit.coefficients(dimension, regressors, options) == 0
             ? 1
             : 3);

@@ -1,5 +1,8 @@
 package org.vecgarch.model.dcc;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
@@ -43,6 +46,23 @@ class CorrelationLikelihoodTest {
       q = Vectors.plus(next, 0.85, q);
       state.observe(e, 0);
       Checks.assertClose(state.q, q, 1e-12);
+    }
+  }
+
+  @Test
+  void streamingChangesNeitherTheValueNorTheGradient() {
+    CorrelationLikelihood likelihood =
+        CorrelationLikelihood.of(
+            Matrices.scaled(
+                100, Samples.correlated(Samples.garch(150, 40, 0.1, 0.8, new Random(1)), 0.3)));
+    double[] weights = {0.9, 0.01, 0.005};
+    for (Tails tails : List.of(Tails.NORMAL, Tails.STUDENT)) {
+      double[] held = new double[3];
+      double[] streamed = new double[3];
+      assertThat(likelihood.streamed(tails).evaluate(weights, streamed))
+          .isCloseTo(likelihood.objective(tails).evaluate(weights, held), within(1e-8))
+          .isCloseTo(likelihood.value(weights, tails), within(1e-8));
+      Checks.assertClose(streamed, held, 1e-9);
     }
   }
 }
