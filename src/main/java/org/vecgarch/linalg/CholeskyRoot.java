@@ -7,7 +7,7 @@ import java.util.Arrays;
  * worked in blocks on the matrix kernel. Not for sharing between threads.
  */
 public final class CholeskyRoot {
-  private static final int BLOCK = 32;
+  private static final int BLOCK = 16;
 
   private final Kernels kernels = Kernels.best();
   private final int order;

@@ -156,16 +156,25 @@ public final class Vech {
   /** Writes the product of the symmetric matrix with this vech and x. */
   public void times(double[] values, double[] x, double[] out) {
     Arrays.fill(out, 0);
-    int k = 0;
-    for (int j = 0; j < dimension; j++) {
-      double own = x[j];
-      double sum = values[k++] * own;
-      for (int i = j + 1; i < dimension; i++) {
-        double value = values[k++];
-        sum += value * x[i];
-        out[i] += value * own;
+    // Two columns at a time: their sums do not wait on each other, and share each store.
+    int j = 0;
+    for (; j + 1 < dimension; j += 2) {
+      int left = position(j, j) - j;
+      int right = position(j + 1, j + 1) - j - 1;
+      double first = x[j];
+      double second = x[j + 1];
+      double leftSum = values[left + j] * first + values[left + j + 1] * second;
+      double rightSum = values[left + j + 1] * first + values[right + j + 1] * second;
+      for (int i = j + 2; i < dimension; i++) {
+        leftSum += values[left + i] * x[i];
+        rightSum += values[right + i] * x[i];
+        out[i] += values[left + i] * first + values[right + i] * second;
       }
-      out[j] += sum;
+      out[j] += leftSum;
+      out[j + 1] += rightSum;
+    }
+    if (j < dimension) {
+      out[j] += values[values.length - 1] * x[j];
     }
   }
 

@@ -16,7 +16,7 @@ final class Colours {
       List.of(
           "#e69f00", "#7f7f7f", "#009e73", "#6b8e23", "#17becf", "#56b4e9", "#0072b2", "#332288",
           "#bcbd22", "#8c564b", "#aa4499", "#d55e00", "#cc79a7", "#222222", "#999933", "#661100",
-          "#882255");
+          "#882255", "#117733", "#44aa99");
 
   private static final List<String> OTHERS =
       List.of(

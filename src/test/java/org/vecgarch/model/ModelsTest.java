@@ -68,23 +68,30 @@ class ModelsTest {
 
   @ParameterizedTest
   @MethodSource("names")
-  void longForecastsReachTheStationaryCovariance(String name) {
-    Model model = fit(name).model();
-    int horizon =
-        name.equals("ewma")
-            ? 1000
-            : (int) Math.ceil(Math.log(1e-9) / Math.log(model.dynamics().persistence()));
-    Forecast forecast = model.forecast(PANEL, horizon);
+  void theExpectedPathReachesTheStationaryCovariance(String name) {
+    Dynamics dynamics = fit(name).model().dynamics();
+    assertThat(dynamics.stationaryCovariance().isEmpty())
+        .isEqualTo(List.of("ewma", "multiscale").contains(name));
+    if (name.equals("multiscale")) {
+      return;
+    }
+    Recursion recursion = CovariancePath.after(dynamics, PANEL.returns());
+    double[] first = recursion.covariance().clone();
+    double horizon = name.equals("ewma") ? 1000 : Math.log(1e-9) / Math.log(dynamics.persistence());
+    for (int step = 0; step < horizon; step++) {
+      recursion.expect(recursion.covariance().clone());
+    }
     Checks.assertClose(
-        forecast.covariance(horizon),
-        model.dynamics().stationaryCovariance().orElse(forecast.covariance(1)),
+        recursion.covariance(),
+        dynamics.stationaryCovariance().map(Vech.of(3)::vech).orElse(first),
         1e-6);
-    assertThat(model.dynamics().stationaryCovariance().isEmpty()).isEqualTo(name.equals("ewma"));
   }
 
   @ParameterizedTest
   @MethodSource("names")
   void forecastsAgreeWithTheMeanOfSimulatedPaths(String name) {
+    org.junit.jupiter.api.Assumptions.assumeFalse(
+        name.equals("multiscale"), "beyond one step it gives only a typical path");
     Model model = fit(name).model();
     Panel history = PANEL.rows(0, 40);
     Random random = new Random(1);
@@ -106,7 +113,19 @@ class ModelsTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"ogarch", "gogarch", "ica", "dcc", "adcc", "bekk", "vec-shrunk", "blend"})
+  @ValueSource(
+      strings = {
+        "ogarch",
+        "gogarch",
+        "ica",
+        "dcc",
+        "adcc",
+        "bekk",
+        "vec-shrunk",
+        "blend",
+        "multiscale",
+        "dcc-nl"
+      })
   void theUnitsDoNotMatter(String name) {
     assertThat(
             Models.fit(name, PANEL.inUnits(true), FitOptions.standard()).logLikelihood()

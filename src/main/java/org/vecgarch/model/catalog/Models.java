@@ -25,6 +25,7 @@ import org.vecgarch.model.factor.FactorEstimator;
 import org.vecgarch.model.likelihood.Tails;
 import org.vecgarch.model.mean.Mean;
 import org.vecgarch.model.mean.MeanFit;
+import org.vecgarch.model.multiscale.MultiscaleEstimator;
 import org.vecgarch.model.shrunk.BlendEstimator;
 import org.vecgarch.model.shrunk.ShrunkEstimator;
 import org.vecgarch.model.vec.VecEstimator;
@@ -49,7 +50,9 @@ public final class Models {
           new BlendEstimator(),
           BekkEstimator.ASYMMETRIC_SCALAR_BEKK,
           BekkEstimator.ASYMMETRIC_DIAGONAL_BEKK,
-          BekkEstimator.ASYMMETRIC_BEKK);
+          BekkEstimator.ASYMMETRIC_BEKK,
+          new MultiscaleEstimator(),
+          DccEstimator.DCC_NL);
 
   /** What the JVM, the data and the results take beside a fit. */
   private static final double RESERVE_BYTES = 24e6;

@@ -1,8 +1,11 @@
 package org.vecgarch.model.dcc;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.function.BiFunction;
+import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
 import org.vecgarch.linalg.Block;
 import org.vecgarch.linalg.CholeskyRoot;
 import org.vecgarch.linalg.Matrices;
@@ -140,5 +143,38 @@ record CorrelationLikelihood(DMatrixRMaj residuals, CorrelationTargets targets)
       }
       inQ[diagonal] = -0.5 * sum * roots[j] * roots[j];
     }
+  }
+
+  /** With the target's eigenvalues shrunk, and then scaled to a correlation matrix. */
+  CorrelationLikelihood shrunk() {
+    Vech vech = targets.vech();
+    return new CorrelationLikelihood(
+        residuals,
+        new CorrelationTargets(
+            vech,
+            vech.vech(
+                Matrices.correlation(
+                    NonlinearShrinkage.of(vech.math(targets.second()), residuals.numRows))),
+            targets.negative()));
+  }
+
+  /** The sum of the Gaussian likelihoods of each asset with the next. */
+  Differentiable composite() {
+    List<Differentiable> pairs =
+        IntStream.range(1, residuals.numCols)
+            .mapToObj(
+                i -> {
+                  double[] target =
+                      Arrays.stream(targets.vech().positions(new int[] {i - 1, i}))
+                          .mapToDouble(k -> targets.second()[k])
+                          .toArray();
+                  return new CorrelationLikelihood(
+                          CommonOps_DDRM.extract(residuals, 0, residuals.numRows, i - 1, i + 1),
+                          new CorrelationTargets(Vech.of(2), target, new double[3]))
+                      .objective(Tails.NORMAL);
+                })
+            .toList();
+    return (weights, gradient) ->
+        Vectors.sum(pairs.stream().mapToDouble(pair -> pair.evaluate(weights, gradient)).toArray());
   }
 }

@@ -34,7 +34,9 @@ import org.vecgarch.optim.Sphere;
 public enum DccEstimator implements Estimator {
   CCC(0),
   DCC(2),
-  ADCC(3);
+  ADCC(3),
+  /** Engle, Ledoit and Wolf's form for wide panels. */
+  DCC_NL(2);
 
   private static final QuasiNewton.Settings SETTINGS = new QuasiNewton.Settings(1e-5, 300, 10);
 
@@ -61,7 +63,8 @@ public enum DccEstimator implements Estimator {
     boolean student =
         (options.joint() ? options.shocks() : options.marginShocks()) == FitOptions.Shocks.T;
     Margins.Fitted margins = Margins.each(shocks, MarginForms.of(options.margins()), student);
-    CorrelationLikelihood likelihood = CorrelationLikelihood.of(margins.set().standardise(shocks));
+    CorrelationLikelihood plain = CorrelationLikelihood.of(margins.set().standardise(shocks));
+    CorrelationLikelihood likelihood = this == DCC_NL ? plain.shrunk() : plain;
     Solution solution =
         this == CCC || shocks.numCols == 1
             ? new Solution(new double[weightCount], 0, true, Effort.NONE, List.of())
@@ -98,10 +101,16 @@ public enum DccEstimator implements Estimator {
 
   @Override
   public boolean isJoint(int dimension, FitOptions options) {
-    return options.joint() || (dimension == 1 && options.shocks() == options.marginShocks());
+    return (options.joint() && this != DCC_NL)
+        || (dimension == 1 && options.shocks() == options.marginShocks());
   }
 
   private Solution secondStep(CorrelationLikelihood likelihood, Tails tails) {
+    if (this == DCC_NL) {
+      Differentiable pairs = likelihood.composite();
+      return secondStep(
+          likelihood, pairs, start -> pairs.evaluate(start, new double[start.length]));
+    }
     Differentiable function =
         Breadth.isWide(likelihood.residuals().numCols)
             ? likelihood.streamed(tails)
@@ -175,6 +184,12 @@ public enum DccEstimator implements Estimator {
         margins.and(
             StandardErrors.note(
                 "The correlation target is a sample moment, and has no standard errors here."));
+    if (this == DCC_NL) {
+      return margins.and(
+          StandardErrors.note(
+              "No standard errors for the correlation dynamics: they come from a composite"
+                  + " likelihood."));
+    }
     if (this != CCC && Breadth.isWide(shocks.numCols)) {
       return margins.and(
           StandardErrors.note(
@@ -196,13 +211,18 @@ public enum DccEstimator implements Estimator {
   @Override
   public Cost cost(int dimension, int days, FitOptions options) {
     return Cost.ofStreaming(
-            3 + 20.0 * weightCount + (options.joint() ? 200 + 10.0 * dimension : 0),
+            3
+                + (this == DCC_NL ? 0 : 20.0 * weightCount)
+                + (options.joint() ? 200 + 10.0 * dimension : 0),
             dimension,
             days,
             options)
         .plus(
             new Cost(
-                MarginForms.seconds(options.margins(), options.marginShocks()) * dimension * days,
+                (MarginForms.seconds(options.margins(), options.marginShocks())
+                        + (this == DCC_NL ? 3e-6 : 0))
+                    * dimension
+                    * days,
                 0));
   }
 }
