@@ -1,6 +1,5 @@
 package org.vecgarch.cli;
 
-import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -9,9 +8,10 @@ import org.vecgarch.data.InputException;
 import org.vecgarch.data.Names;
 import org.vecgarch.data.Panel;
 import org.vecgarch.data.PanelReader;
-import org.vecgarch.linalg.Vectors;
 import org.vecgarch.model.Forecast;
+import org.vecgarch.model.ForecastOptions;
 import org.vecgarch.model.Model;
+import org.vecgarch.model.Portfolio;
 import org.vecgarch.model.catalog.Json;
 import org.vecgarch.model.catalog.ModelFile;
 import org.vecgarch.report.Csv;
@@ -77,6 +77,23 @@ final class ForecastCommand implements Callable<Integer> {
       description = "The level of value at risk and expected shortfall (default: 0.99).")
   private double level = 0.99;
 
+  @Option(
+      names = "--risk",
+      paramLabel = "model|historical",
+      description =
+          "The tails of value at risk: the model's distribution (default), or filtered historical"
+              + " simulation from the file's residuals.")
+  private String risk = "model";
+
+  @Option(
+      names = "--paths",
+      paramLabel = "N",
+      description = "Simulated paths beyond one step (default: 1000 to 200000, by their cost).")
+  private int paths;
+
+  @Option(names = "--seed", paramLabel = "S", description = "For those paths (default: 1).")
+  private long seed = 1;
+
   @Option(names = "--long-only", description = "Minimum-variance weights without short sales.")
   private boolean longOnly;
 
@@ -111,10 +128,7 @@ final class ForecastCommand implements Callable<Integer> {
     Optional<double[]> given =
         weights.orElse("").equals("minimum-variance")
             ? Optional.empty()
-            : Optional.of(
-                weights
-                    .map(list -> weights(list, model.assets()))
-                    .orElse(Vectors.filled(n, 1.0 / n)));
+            : Optional.of(Portfolio.weights(weights.orElse(""), model.assets(), "--weights"));
     PanelReader.Reading reading =
         PanelReader.read(
             Locations.source(file), fileOptions.toReadOptions().withAssets(model.assets()));
@@ -124,7 +138,9 @@ final class ForecastCommand implements Callable<Integer> {
             .readFor(model, notes::add)
             .map(found -> found.joinTo(reading.panel()))
             .orElse(reading.panel());
-    Forecast forecast = model.forecast(panel, horizon);
+    ForecastOptions options =
+        new ForecastOptions(Names.choose("risk", risk, ForecastOptions.Method.class), paths, seed);
+    Forecast forecast = model.forecast(panel, horizon, options);
     ForecastPrinter printer =
         new ForecastPrinter(
             model,
@@ -132,7 +148,8 @@ final class ForecastCommand implements Callable<Integer> {
             forecast,
             given.orElseGet(() -> forecast.minimumVarianceWeights(longOnly)),
             level,
-            longOnly);
+            longOnly,
+            options);
     printer.gap().ifPresent(notes::add);
     String text =
         switch (chosen) {
@@ -144,30 +161,5 @@ final class ForecastCommand implements Callable<Integer> {
     notes.forEach(console::note);
     console.out().print(text);
     return Main.DONE;
-  }
-
-  private static double[] weights(String list, List<String> assets) {
-    List<String> entries = Names.split(list);
-    if (entries.stream().noneMatch(entry -> entry.contains("="))) {
-      return entries.stream().mapToDouble(ForecastCommand::weight).toArray();
-    }
-    double[] out = new double[assets.size()];
-    for (String entry : entries) {
-      int sign = entry.lastIndexOf('=');
-      String asset = entry.substring(0, Math.max(sign, 0)).strip();
-      if (!assets.contains(asset)) {
-        throw Names.unknown("asset in --weights", sign < 0 ? entry : asset, assets);
-      }
-      out[assets.indexOf(asset)] += weight(entry.substring(sign + 1));
-    }
-    return out;
-  }
-
-  private static double weight(String text) {
-    try {
-      return new BigDecimal(text.strip()).doubleValue();
-    } catch (NumberFormatException e) {
-      throw new InputException("the weight '" + text + "' in --weights is not a number", e);
-    }
   }
 }

@@ -14,6 +14,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
 import org.vecgarch.data.Names;
 import org.vecgarch.data.Panel;
 import org.vecgarch.evaluate.Pair;
@@ -21,6 +22,7 @@ import org.vecgarch.linalg.Matrices;
 import org.vecgarch.linalg.Vech;
 import org.vecgarch.linalg.Vectors;
 import org.vecgarch.model.Forecast;
+import org.vecgarch.model.ForecastOptions;
 import org.vecgarch.model.LeastVariance;
 import org.vecgarch.model.Model;
 import org.vecgarch.model.Risk;
@@ -32,7 +34,13 @@ import org.vecgarch.report.Table;
 /** A forecast, with one portfolio's risk, as text, CSV or JSON. */
 @SuppressWarnings("ArrayRecordComponent") // Never changed, never compared.
 record ForecastPrinter(
-    Model model, Panel panel, Forecast forecast, double[] weights, double level, boolean longOnly) {
+    Model model,
+    Panel panel,
+    Forecast forecast,
+    double[] weights,
+    double level,
+    boolean longOnly,
+    ForecastOptions options) {
 
   private IntStream steps() {
     return IntStream.rangeClosed(1, forecast.horizon());
@@ -42,11 +50,13 @@ record ForecastPrinter(
     return Json.array().addAll(steps().mapToObj(value).toList());
   }
 
-  private static ObjectNode json(Risk risk) {
+  private static ObjectNode json(Risk risk, Risk error) {
     return Json.object()
         .put("volatility", risk.volatility())
         .put("value_at_risk", risk.valueAtRisk())
-        .put("expected_shortfall", risk.expectedShortfall());
+        .put("expected_shortfall", risk.expectedShortfall())
+        .put("value_at_risk_error", error.valueAtRisk())
+        .put("expected_shortfall_error", error.expectedShortfall());
   }
 
   /** Why some steps have no mean and no losses, if so. */
@@ -57,7 +67,43 @@ record ForecastPrinter(
             step ->
                 "No mean, VaR or ES from step %s on: the regressors lack their future values. Add a row for each period after %s to their file."
                     .formatted(step, panel.label(panel.days() - 1).orElse("the data")))
-        .findFirst();
+        .findFirst()
+        .or(
+            () ->
+                Optional.of(
+                        "No VaR or ES beyond one step: %s paths are too few for the level; raise --paths."
+                            .formatted(forecast.paths()))
+                    .filter(
+                        any -> Double.isNaN(forecast.summedRisk(weights, level).valueAtRisk())));
+  }
+
+  private String method() {
+    String tails =
+        options.method() == ForecastOptions.Method.HISTORICAL
+            ? " Their tails are those of the data's residuals."
+            : "";
+    if (forecast.horizon() == 1) {
+      return tails;
+    }
+    Risk error = forecast.summedRiskError(weights, level);
+    double share =
+        CommonOps_DDRM.elementMaxAbs(
+            CommonOps_DDRM.elementDiv(
+                forecast.summedCovarianceError(),
+                Matrices.outer(
+                    Matrices.deviations(forecast.summedCovariance()),
+                    Matrices.deviations(forecast.summedCovariance())),
+                null));
+    return tails
+        + "\nBeyond step 1 they come from %s simulated paths, with standard errors of %s for the summed VaR and %s for its ES.%s"
+            .formatted(
+                forecast.paths(),
+                Numbers.significant(error.valueAtRisk(), 2),
+                Numbers.significant(error.expectedShortfall(), 2),
+                forecast.simulatesCovariances()
+                    ? " So do the covariances, with at most %s%% of the summed volatilities' product."
+                        .formatted(Numbers.significant(100 * share, 1))
+                    : "");
   }
 
   ObjectNode toJson() {
@@ -78,10 +124,26 @@ record ForecastPrinter(
     root.set("summed_covariance", Json.of(summed));
     root.set("summed_correlation", Json.of(Matrices.correlation(summed)));
     root.set("summed_volatilities", Json.of(Matrices.deviations(summed)));
-    ObjectNode portfolio = root.putObject("portfolio").put("level", level);
+    if (forecast.horizon() > 1) {
+      root.put("paths", forecast.paths()).put("seed", options.seed());
+    }
+    if (forecast.simulatesCovariances()) {
+      root.set("covariance_errors", each(step -> Json.of(forecast.covarianceError(step))));
+      root.set("summed_covariance_error", Json.of(forecast.summedCovarianceError()));
+    }
+    ObjectNode portfolio =
+        root.putObject("portfolio").put("level", level).put("risk", Names.of(options.method()));
     portfolio.set("weights", Json.of(weights));
-    portfolio.set("steps", each(step -> json(forecast.risk(weights, level, step))));
-    portfolio.set("summed", json(forecast.summedRisk(weights, level)));
+    portfolio.set(
+        "steps",
+        each(
+            step ->
+                json(
+                    forecast.risk(weights, level, step),
+                    forecast.riskError(weights, level, step))));
+    portfolio.set(
+        "summed",
+        json(forecast.summedRisk(weights, level), forecast.summedRiskError(weights, level)));
     double[] least = forecast.minimumVarianceWeights(longOnly);
     root.putObject("minimum_variance")
         .put("long_only", longOnly)
@@ -104,7 +166,12 @@ record ForecastPrinter(
             csv.header(
                 Stream.of(
                         Stream.of(
-                            "step", "portfolio_volatility", "value_at_risk", "expected_shortfall"),
+                            "step",
+                            "portfolio_volatility",
+                            "value_at_risk",
+                            "expected_shortfall",
+                            "value_at_risk_error",
+                            "expected_shortfall_error"),
                         Stream.of("mean_", "volatility_", "minimum_variance_weight_")
                             .flatMap(prefix -> assets.stream().map(asset -> prefix + asset)),
                         paired.apply("correlation_", Pair.among(n)),
@@ -119,6 +186,7 @@ record ForecastPrinter(
                         csv,
                         step,
                         forecast.risk(weights, level, step),
+                        forecast.riskError(weights, level, step),
                         forecast.mean(step),
                         forecast.covariance(step))));
     if (forecast.horizon() > 1) {
@@ -127,6 +195,7 @@ record ForecastPrinter(
               csv,
               "summed",
               forecast.summedRisk(weights, level),
+              forecast.summedRiskError(weights, level),
               forecast.summedMean(),
               forecast.summedCovariance()));
     }
@@ -134,11 +203,17 @@ record ForecastPrinter(
   }
 
   private String line(
-      Csv csv, Serializable step, Risk risk, double[] means, DMatrixRMaj covariance) {
+      Csv csv, Serializable step, Risk risk, Risk error, double[] means, DMatrixRMaj covariance) {
     DMatrixRMaj correlation = Matrices.correlation(covariance);
     double[] numbers =
         Vectors.concatenate(
-            new double[] {risk.volatility(), risk.valueAtRisk(), risk.expectedShortfall()},
+            new double[] {
+              risk.volatility(),
+              risk.valueAtRisk(),
+              risk.expectedShortfall(),
+              error.valueAtRisk(),
+              error.expectedShortfall()
+            },
             means,
             Matrices.deviations(covariance),
             LeastVariance.weights(covariance, longOnly),
@@ -152,27 +227,29 @@ record ForecastPrinter(
   private Table leastVariance() {
     double[] least = forecast.minimumVarianceWeights(longOnly);
     return new Table(
-        "Minimum-variance weights, step 1" + (longOnly ? ", long only" : ""),
-        "Their volatility is "
-            + Numbers.significant(forecast.risk(least, level, 1).volatility(), 4)
-            + ".",
-        List.of("asset", "weight"),
-        1,
-        IntStream.range(0, least.length)
-            .mapToObj(i -> Table.row(model.assets().get(i), Numbers.fixed(least[i], 4)))
-            .toList());
+            "Minimum-variance weights, step 1" + (longOnly ? ", long only" : ""),
+            "Their volatility is "
+                + Numbers.significant(forecast.risk(least, level, 1).volatility(), 4)
+                + ".",
+            List.of("asset", "weight"),
+            1,
+            IntStream.range(0, least.length)
+                .mapToObj(i -> Table.row(model.assets().get(i), Numbers.fixed(least[i], 4)))
+                .toList())
+        .firstRows(50, "--format csv has them all");
   }
 
   private static List<Table.Entry> row(String label, double[] volatilities, Risk risk) {
     return Table.numbers(
         label,
         Vectors.concatenate(
-            volatilities,
+            Arrays.copyOf(volatilities, Pair.leading(volatilities.length)),
             new double[] {risk.volatility(), risk.valueAtRisk(), risk.expectedShortfall()}));
   }
 
   String toText() {
     List<String> assets = model.assets();
+    List<String> shown = assets.subList(0, Pair.leading(assets.size()));
     DMatrixRMaj summed = forecast.summedCovariance();
     List<List<Table.Entry>> rows =
         new ArrayList<>(
@@ -196,11 +273,13 @@ record ForecastPrinter(
                 model.basis().percent() ? "in per cent" : "as fractions");
     String note =
         "Value at risk (VaR) and expected shortfall (ES) are losses at the level %s, with weights %s."
-            .formatted(
-                level,
-                Arrays.stream(weights)
-                    .mapToObj(weight -> Numbers.significant(weight, 4))
-                    .collect(Collectors.joining(", ")));
+                .formatted(
+                    level,
+                    Names.list(
+                        Arrays.stream(weights)
+                            .mapToObj(weight -> Numbers.significant(weight, 4))
+                            .toList()))
+            + method();
     List<Table> tables =
         new ArrayList<>(
             List.of(
@@ -208,8 +287,7 @@ record ForecastPrinter(
                     title,
                     note,
                     Table.prefixed(
-                        "step",
-                        Stream.concat(assets.stream(), Stream.of("portfolio", "VaR", "ES"))),
+                        "step", Stream.concat(shown.stream(), Stream.of("portfolio", "VaR", "ES"))),
                     1,
                     rows),
                 Table.matrix("Covariance, step 1", assets, forecast.covariance(1)),
@@ -221,9 +299,14 @@ record ForecastPrinter(
           new Table(
               "Expected returns",
               gap().orElse(""),
-              Table.prefixed("step", assets.stream()),
+              Table.prefixed("step", shown.stream()),
               1,
-              steps().mapToObj(step -> Table.numbers("" + step, forecast.mean(step))).toList()));
+              steps()
+                  .mapToObj(
+                      step ->
+                          Table.numbers(
+                              "" + step, Arrays.copyOf(forecast.mean(step), shown.size())))
+                  .toList()));
     }
     if (forecast.horizon() > 1) {
       tables.add(

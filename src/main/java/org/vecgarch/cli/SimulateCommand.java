@@ -16,6 +16,7 @@ import org.vecgarch.data.RegressorFile;
 import org.vecgarch.data.Regressors;
 import org.vecgarch.linalg.Matrices;
 import org.vecgarch.model.Model;
+import org.vecgarch.model.Simulator;
 import org.vecgarch.model.catalog.ModelFile;
 import org.vecgarch.report.Csv;
 import org.vecgarch.report.Table;
@@ -81,7 +82,8 @@ final class SimulateCommand implements Callable<Integer> {
     Model model = ModelFile.read(Locations.source(modelFile));
     Regressors values =
         regressors.readFor(model, note -> {}).map(RegressorFile::inOrder).orElse(Regressors.NONE);
-    DMatrixRMaj logs = logPrices(model.simulate(observations, 0, seed, values).returns());
+    DMatrixRMaj logs =
+        logPrices(Simulator.of(model, seed).sample(observations, 0, values).returns());
     console.out().print(csv.header(Table.prefixed("date", model.assets().stream())));
     LocalDate date = FIRST_DAY;
     for (int t = 0; t < logs.numRows; t++) {

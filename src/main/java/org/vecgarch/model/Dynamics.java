@@ -39,4 +39,18 @@ public interface Dynamics {
   default List<String> seriesNames(List<String> assets) {
     return assets;
   }
+
+  /**
+   * How much of a later day's expected covariance {@link Recursion#expect} gets exactly. The rest
+   * is simulated.
+   */
+  enum Exactness {
+    NONE,
+    VARIANCES,
+    ALL
+  }
+
+  default Exactness exactness(Distribution law) {
+    return Exactness.NONE;
+  }
 }

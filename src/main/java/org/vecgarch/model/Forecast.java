@@ -1,11 +1,12 @@
 package org.vecgarch.model;
 
+import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import org.ejml.data.DMatrixRMaj;
-import org.ejml.dense.row.CommonOps_DDRM;
-import org.vecgarch.data.Panel;
-import org.vecgarch.data.Regressors;
 import org.vecgarch.linalg.Matrices;
 import org.vecgarch.linalg.Vech;
 import org.vecgarch.linalg.Vectors;
@@ -13,73 +14,46 @@ import org.vecgarch.linalg.Vectors;
 /**
  * A model's means and covariances of the returns after its data ends. Steps count from 1. With an
  * autoregressive mean, a covariance includes what earlier shocks pass on.
+ *
+ * <p>Beyond the first step, whatever has no exact formula is simulated from a seed, when it is
+ * first asked for. Each such figure has a standard error, which is zero for an exact one.
  */
 public final class Forecast {
+  private record Run(ForecastOptions.Method method, List<Double> weights) {}
+
+  private final Forecaster forecaster;
   private final Model model;
+  private final Recursion origin;
   private final DMatrixRMaj means;
-  private final CovariancePath path;
-  private final DMatrixRMaj summed;
+  private final String stream;
+  private final Vech vech;
+  private final Dynamics.Exactness exactness;
 
-  /** {@code shocks} holds the expected covariance of each step's shock. */
-  Forecast(Model model, Panel panel, CovariancePath shocks) {
-    this.model = model;
-    means = means(model, panel, shocks.days());
-    Vech vech = Vech.of(shocks.dimension());
-    if (model.meanTerms().lags() == 0) {
-      path = shocks;
-      summed = vech.math(Matrices.columnSums(shocks.vechRows()));
-    } else {
-      DMatrixRMaj rows = shocks.vechRows().createLike();
-      summed = passOn(model.meanTerms().companion(), shocks, rows);
-      path = new CovariancePath(vech, rows);
-    }
-  }
+  /** The shocks' covariances along the expected path, then the returns' with their sum. */
+  private final DMatrixRMaj expectedShocks;
 
-  private static DMatrixRMaj means(Model model, Panel panel, int horizon) {
-    MeanTerms terms = model.meanTerms();
-    Regressors values = panel.regressors().select(terms.regressors());
-    int days = panel.days();
-    int n = model.assets().size();
-    DMatrixRMaj centred = new DMatrixRMaj(days + horizon, n);
-    CommonOps_DDRM.insert(model.centred(panel), centred, 0, 0);
-    for (int t = days; t < centred.numRows; t++) {
-      double[] expected =
-          t < values.rows() ? terms.expected(centred, t, values, t) : Vectors.filled(n, Double.NaN);
-      System.arraycopy(expected, 0, centred.data, t * n, n);
-    }
-    return Matrices.minusRow(
-        Matrices.rows(centred, days, centred.numRows), Vectors.scaled(-1, model.mean()));
-  }
+  private final DMatrixRMaj expected;
 
-  /**
-   * Follows the covariance of the lags and of their running sum. Fills in each step's, and returns
-   * the sum's.
-   */
-  private static DMatrixRMaj passOn(
-      DMatrixRMaj companion, CovariancePath shocks, DMatrixRMaj rows) {
-    int n = shocks.dimension();
-    int sum = companion.numRows;
-    DMatrixRMaj move = CommonOps_DDRM.identity(sum + n);
-    CommonOps_DDRM.insert(companion, move, 0, 0);
-    CommonOps_DDRM.insert(Matrices.rows(companion, 0, n), move, sum, 0);
-    DMatrixRMaj impact = new DMatrixRMaj(sum + n, n);
-    CommonOps_DDRM.insert(CommonOps_DDRM.identity(n), impact, 0, 0);
-    CommonOps_DDRM.insert(CommonOps_DDRM.identity(n), impact, sum, 0);
-    DMatrixRMaj state = move.createLike();
-    for (int step = 0; step < shocks.days(); step++) {
-      state =
-          Matrices.plus(
-              Matrices.congruence(move, state),
-              1,
-              Matrices.congruence(impact, shocks.covariance(step)));
+  private Optional<Futures> covariances = Optional.empty();
+  private final Map<Run, List<Tail>> tails = new HashMap<>();
+
+  Forecast(Forecaster forecaster, Recursion origin, DMatrixRMaj means, String stream) {
+    this.forecaster = forecaster;
+    this.origin = origin;
+    this.means = means;
+    this.stream = stream;
+    model = forecaster.model();
+    vech = Vech.of(means.numCols);
+    exactness = model.dynamics().exactness(model.distribution());
+    expectedShocks = new DMatrixRMaj(means.numRows, vech.length());
+    Recursion recursion = origin.copy();
+    for (int step = 0; step < means.numRows; step++) {
+      double[] covariance = recursion.covariance().clone();
       System.arraycopy(
-          Vech.of(n).vech(CommonOps_DDRM.extract(state, 0, n, 0, n)),
-          0,
-          rows.data,
-          step * rows.numCols,
-          rows.numCols);
+          covariance, 0, expectedShocks.data, step * covariance.length, covariance.length);
+      recursion.expect(covariance);
     }
-    return Matrices.symmetric(CommonOps_DDRM.extract(state, sum, sum + n, sum, sum + n));
+    expected = ReturnMoments.covariances(model.meanTerms(), means.numCols, expectedShocks);
   }
 
   public List<String> assets() {
@@ -87,12 +61,34 @@ public final class Forecast {
   }
 
   public int horizon() {
-    return path.days();
+    return means.numRows;
+  }
+
+  /** How many paths a simulated figure rests on; 0 for one step. */
+  public int paths() {
+    return horizon() == 1 ? 0 : forecaster.paths(horizon());
+  }
+
+  /** Whether the covariances beyond the first step are simulated. */
+  public boolean simulatesCovariances() {
+    return !isExact(horizon());
+  }
+
+  private int row(int step) {
+    return Objects.checkIndex(step - 1, horizon());
+  }
+
+  private boolean isFirst(int row) {
+    return row == 0 || horizon() == 1;
+  }
+
+  private boolean isExact(int row) {
+    return isFirst(row) || exactness == Dynamics.Exactness.ALL;
   }
 
   /** The expected returns; NaN once the regressors have run out. */
   public double[] mean(int step) {
-    return Matrices.row(means, Objects.checkIndex(step - 1, horizon()));
+    return Matrices.row(means, row(step));
   }
 
   public double[] summedMean() {
@@ -100,7 +96,11 @@ public final class Forecast {
   }
 
   public DMatrixRMaj covariance(int step) {
-    return path.covariance(Objects.checkIndex(step - 1, horizon()));
+    return covarianceAt(row(step));
+  }
+
+  public DMatrixRMaj covarianceError(int step) {
+    return errorAt(row(step));
   }
 
   public DMatrixRMaj correlation(int step) {
@@ -113,21 +113,106 @@ public final class Forecast {
 
   /** The covariance of the log-returns summed over the whole horizon. */
   public DMatrixRMaj summedCovariance() {
-    return summed.copy();
+    return covarianceAt(horizon());
   }
 
-  /** The risk of the portfolio return w'z on one day, at a level such as 0.99. */
+  public DMatrixRMaj summedCovarianceError() {
+    return errorAt(horizon());
+  }
+
+  /**
+   * The risk of the portfolio return w'z on one day, at a level such as 0.99. The losses are NaN if
+   * the paths are too few for the level.
+   */
   public Risk risk(double[] weights, double level, int step) {
-    return Risk.of(model, mean(step), covariance(step), weights, level);
+    return riskAt(weights, level, row(step), mean(step));
   }
 
-  /** The risk over the whole horizon, giving the summed return the one-day distribution's shape. */
+  /** The risk of the return summed over the whole horizon. */
   public Risk summedRisk(double[] weights, double level) {
-    return Risk.of(model, summedMean(), summed, weights, level);
+    return riskAt(weights, level, horizon(), summedMean());
+  }
+
+  /**
+   * The standard errors of a {@link #risk}'s two losses. Its volatility is NaN: see {@link
+   * #covarianceError}.
+   */
+  public Risk riskError(double[] weights, double level, int step) {
+    return riskErrorAt(weights, level, row(step));
+  }
+
+  public Risk summedRiskError(double[] weights, double level) {
+    return riskErrorAt(weights, level, horizon());
   }
 
   /** The weights, adding up to one, with the least variance on the first step. */
   public double[] minimumVarianceWeights(boolean longOnly) {
     return LeastVariance.weights(covariance(1), longOnly);
+  }
+
+  private DMatrixRMaj covarianceAt(int row) {
+    return vech.math(
+        (isExact(row) ? expected : simulated().covariances()).data, row * vech.length());
+  }
+
+  private DMatrixRMaj errorAt(int row) {
+    return isExact(row)
+        ? vech.math(new double[vech.length()])
+        : vech.math(simulated().errors().data, row * vech.length());
+  }
+
+  private Risk riskAt(double[] weights, double level, int row, double[] mean) {
+    Risk.require(model, weights, level);
+    double drift = Vectors.dot(weights, mean);
+    if (isFirst(row)) {
+      return forecaster
+          .unitRisk(weights, level)
+          .rescaled(drift, Risk.volatility(covarianceAt(row), weights));
+    }
+    Tail tail = tails(forecaster.options().method(), weights).get(row);
+    return new Risk(
+        Risk.volatility(covarianceAt(row), weights),
+        tail.valueAtRisk(level) - drift,
+        tail.shortfall(level) - drift);
+  }
+
+  private Risk riskErrorAt(double[] weights, double level, int row) {
+    Risk.require(model, weights, level);
+    if (isFirst(row)) {
+      return new Risk(Double.NaN, 0, 0);
+    }
+    Tail tail = tails(forecaster.options().method(), weights).get(row);
+    return new Risk(Double.NaN, tail.valueAtRiskError(level), tail.shortfallError(level));
+  }
+
+  private synchronized Futures simulated() {
+    if (covariances.isEmpty()) {
+      tails(ForecastOptions.Method.MODEL, new double[vech.dimension()]);
+    }
+    return covariances.orElseThrow();
+  }
+
+  /**
+   * Every portfolio meets the same paths, so the first run under the model also gives the
+   * covariances. Only the last portfolio is kept.
+   */
+  private synchronized List<Tail> tails(ForecastOptions.Method method, double[] weights) {
+    Run run = new Run(method, Arrays.stream(weights).boxed().toList());
+    if (!tails.containsKey(run)) {
+      tails.keySet().removeIf(other -> other.method == method);
+      Futures futures =
+          Futures.simulate(
+              forecaster.simulator(method, stream),
+              origin,
+              horizon(),
+              paths(),
+              weights,
+              Optional.of(expectedShocks).filter(any -> exactness == Dynamics.Exactness.VARIANCES));
+      tails.put(run, futures.tails());
+      covariances =
+          covariances.or(
+              () -> Optional.of(futures).filter(any -> method == ForecastOptions.Method.MODEL));
+    }
+    return tails.get(run);
   }
 }

@@ -53,4 +53,9 @@ public interface LinearDynamics extends Dynamics {
         ? List.of()
         : List.of("no GARCH effect was found, so the covariance is constant");
   }
+
+  @Override
+  default Exactness exactness(Distribution law) {
+    return Exactness.ALL;
+  }
 }

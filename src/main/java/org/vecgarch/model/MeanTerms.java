@@ -131,9 +131,7 @@ public record MeanTerms(
   double[] expected(DMatrixRMaj centred, int row, Regressors values, int valuesRow) {
     double[] out = new double[dimension()];
     for (int i = 0; i < out.length; i++) {
-      for (int k = 0; k < lagLoadings.numCols && lag(k) <= row; k++) {
-        out[i] += lagLoadings.get(i, k) * centred.get(row - lag(k), source(i, k));
-      }
+      out[i] = fromLags(centred, row, i);
       for (int k = 0; k < regressors.size(); k++) {
         out[i] += loadings.get(i, k) * values.get(valuesRow, k);
       }
@@ -167,5 +165,20 @@ public record MeanTerms(
       }
     }
     return out;
+  }
+
+  /** Adds to a row of y, which holds its shock, what the rows before it pass on. */
+  void carry(DMatrixRMaj centred, int row) {
+    for (int i = 0; i < dimension(); i++) {
+      centred.add(row, i, fromLags(centred, row, i));
+    }
+  }
+
+  private double fromLags(DMatrixRMaj centred, int row, int asset) {
+    double sum = 0;
+    for (int k = 0; k < lagLoadings.numCols && lag(k) <= row; k++) {
+      sum += lagLoadings.get(asset, k) * centred.get(row - lag(k), source(asset, k));
+    }
+    return sum;
   }
 }

@@ -6,16 +6,13 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.ejml.data.DMatrixRMaj;
-import org.hipparchus.random.RandomDataGenerator;
 import org.vecgarch.data.Choices;
-import org.vecgarch.data.Digest;
 import org.vecgarch.data.Frequency;
 import org.vecgarch.data.InputException;
 import org.vecgarch.data.Names;
 import org.vecgarch.data.Panel;
 import org.vecgarch.data.Regressors;
 import org.vecgarch.linalg.Matrices;
-import org.vecgarch.linalg.Vech;
 import org.vecgarch.linalg.Vectors;
 
 /** A fitted model of some assets' log-returns: a mean, covariance dynamics and a distribution. */
@@ -192,19 +189,20 @@ public final class Model {
 
   /** Runs the panel through the model, then forecasts the days after it. */
   public Forecast forecast(Panel panel, int horizon) {
+    return forecast(panel, horizon, ForecastOptions.standard());
+  }
+
+  /**
+   * The same with a choice of paths and seed, or by historical simulation from the panel's own
+   * residuals.
+   */
+  public Forecast forecast(Panel panel, int horizon, ForecastOptions options) {
     if (horizon < 1) {
       throw new InputException("the horizon must be at least 1, not " + horizon);
     }
     requireSameFrequency(panel);
-    Recursion recursion = CovariancePath.after(dynamics, shocks(panel));
-    Vech vech = Vech.of(assets().size());
-    DMatrixRMaj rows = new DMatrixRMaj(horizon, vech.length());
-    for (int step = 0; step < horizon; step++) {
-      double[] covariance = recursion.covariance().clone();
-      System.arraycopy(covariance, 0, rows.data, step * rows.numCols, rows.numCols);
-      recursion.expect(covariance);
-    }
-    return new Forecast(this, panel, new CovariancePath(vech, rows));
+    return new Forecaster(this, panel, options)
+        .from(CovariancePath.after(dynamics, shocks(panel)), panel, horizon, "");
   }
 
   private void requireSameFrequency(Panel panel) {
@@ -232,8 +230,7 @@ public final class Model {
 
   /** The same with the first rows of some regressors, which the returns then carry. */
   public Simulation simulate(int days, int burnIn, long seed, Regressors regressors) {
-    RandomDataGenerator source = RandomDataGenerator.of(Digest.random(seed, "simulate"));
-    return new Simulator(this, noise -> distribution.draw(source, noise))
-        .sample(days, burnIn, regressors);
+    Simulator.Sample sample = Simulator.of(this, seed).sample(days, burnIn, regressors);
+    return new Simulation(sample.returns(), CovariancePath.follow(sample.first(), sample.shocks()));
   }
 }

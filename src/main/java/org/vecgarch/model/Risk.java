@@ -16,7 +16,8 @@ public record Risk(double volatility, double valueAtRisk, double expectedShortfa
 
   /**
    * The risk of returns summed over some days, whose covariance is given, at a level such as 0.99,
-   * about the long-run mean.
+   * about the long-run mean, in the one-day distribution's shape. {@link Forecast#summedRisk} has
+   * the true shape.
    */
   public static Risk of(
       Model model, DMatrixRMaj covariance, int days, double[] weights, double level) {
@@ -28,19 +29,33 @@ public record Risk(double volatility, double valueAtRisk, double expectedShortfa
    */
   public static Risk of(
       Model model, double[] means, DMatrixRMaj covariance, double[] weights, double level) {
-    if (weights.length != covariance.numRows || !Vectors.isFinite(weights)) {
+    require(model, weights, level);
+    return unit(model.distribution(), level)
+        .rescaled(Vectors.dot(weights, means), volatility(covariance, weights));
+  }
+
+  static double volatility(DMatrixRMaj covariance, double[] weights) {
+    return Math.sqrt(Vectors.dot(weights, Matrices.times(covariance, weights)));
+  }
+
+  static Risk unit(Distribution law, double level) {
+    return new Risk(1, -law.quantile(1 - level), law.shortfall(1 - level));
+  }
+
+  /** The risk of a return of this shape with another volatility, and with a mean added. */
+  public Risk rescaled(double mean, double otherVolatility) {
+    double factor = otherVolatility / volatility;
+    return new Risk(
+        otherVolatility, factor * valueAtRisk - mean, factor * expectedShortfall - mean);
+  }
+
+  static void require(Model model, double[] weights, double level) {
+    if (weights.length != model.assets().size() || !Vectors.isFinite(weights)) {
       throw new InputException(
           "the portfolio needs one finite weight for each of " + Names.list(model.assets()));
     }
     if (!(level > 0.5 && level < 1)) {
       throw new InputException("the level must be between 0.5 and 1, such as 0.99, not " + level);
     }
-    double volatility = Math.sqrt(Vectors.dot(weights, Matrices.times(covariance, weights)));
-    double mean = Vectors.dot(weights, means);
-    Distribution law = model.distribution();
-    return new Risk(
-        volatility,
-        -mean - volatility * law.quantile(1 - level),
-        -mean + volatility * law.shortfall(1 - level));
   }
 }

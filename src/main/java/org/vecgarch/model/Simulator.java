@@ -3,11 +3,13 @@ package org.vecgarch.model;
 import java.util.List;
 import java.util.function.Consumer;
 import org.ejml.data.DMatrixRMaj;
-import org.ejml.dense.row.decomposition.TriangularSolver_DDRM;
+import org.hipparchus.random.RandomDataGenerator;
 import org.hipparchus.random.RandomGenerator;
+import org.vecgarch.data.Digest;
 import org.vecgarch.data.InputException;
 import org.vecgarch.data.Panel;
 import org.vecgarch.data.Regressors;
+import org.vecgarch.linalg.CholeskyRoot;
 import org.vecgarch.linalg.Matrices;
 import org.vecgarch.linalg.Spectrum;
 import org.vecgarch.linalg.Vech;
@@ -19,6 +21,22 @@ import org.vecgarch.linalg.Vectors;
  * @param noise fills an array with one day's shocks of unit covariance
  */
 public record Simulator(Model model, Consumer<double[]> noise) {
+  /**
+   * Simulated returns, with their shocks and the state on their first day, which give their
+   * covariances again.
+   */
+  public record Sample(Panel returns, DMatrixRMaj shocks, Recursion first) {}
+
+  /** With the model's own distribution. */
+  public static Simulator of(Model model, long seed) {
+    return of(model, Digest.random(seed, "simulate"));
+  }
+
+  static Simulator of(Model model, RandomGenerator random) {
+    RandomDataGenerator source = RandomDataGenerator.of(random);
+    return new Simulator(model, noise -> model.distribution().draw(source, noise));
+  }
+
   /** With whole days drawn from the model's {@link #residuals}. */
   public static Simulator resampling(Model model, DMatrixRMaj residuals, RandomGenerator random) {
     return new Simulator(
@@ -35,16 +53,15 @@ public record Simulator(Model model, Consumer<double[]> noise) {
   /** The noise that would have given a panel, moved to a mean of zero and a covariance of I. */
   public static DMatrixRMaj residuals(Model model, Panel panel) {
     DMatrixRMaj shocks = model.shocks(panel);
-    Vech vech = Vech.of(shocks.numCols);
-    double[][] rows = new double[shocks.numRows][];
+    Misfits misfits = new Misfits(shocks.numCols, shocks.numRows);
+    CholeskyRoot root = new CholeskyRoot(shocks.numCols);
+    double[][] rows = Matrices.toArrays(shocks);
     CovariancePath.scan(
-        model.dynamics(),
-        shocks,
-        (t, today) -> {
-          rows[t] = Matrices.row(shocks, t);
-          TriangularSolver_DDRM.solveL(
-              Matrices.root(vech.math(today)).data, rows[t], shocks.numCols);
-        });
+        model.dynamics(), shocks, (t, today) -> misfits.set(t, root, today, rows[t]));
+    if (!misfits.isDefined()) {
+      throw new InputException(
+          "the model's covariance is singular on some day, so it has no residuals to draw from");
+    }
     DMatrixRMaj raw = new DMatrixRMaj(rows);
     DMatrixRMaj centred =
         Matrices.minusRow(raw, Vectors.scaled(1.0 / raw.numRows, Matrices.columnSums(raw)));
@@ -55,7 +72,7 @@ public record Simulator(Model model, Consumer<double[]> noise) {
   /**
    * Returns after {@code burnIn} days that are thrown away, with the first rows of some regressors.
    */
-  public Model.Simulation sample(int days, int burnIn, Regressors regressors) {
+  public Sample sample(int days, int burnIn, Regressors regressors) {
     Regressors values = regressors.select(model.meanTerms().regressors());
     if (regressors.rows() < days) {
       throw new InputException(
@@ -63,31 +80,41 @@ public record Simulator(Model model, Consumer<double[]> noise) {
               .formatted(regressors.rows(), days));
     }
     int n = model.assets().size();
-    Vech vech = Vech.of(n);
     DMatrixRMaj shocks = new DMatrixRMaj(burnIn + days, n);
-    DMatrixRMaj rows = new DMatrixRMaj(days, vech.length());
     Recursion recursion = model.dynamics().start();
-    double[] unit = new double[n];
+    Recursion first = recursion;
+    CholeskyRoot root = new CholeskyRoot(n);
+    double[] shock = new double[n];
     for (int t = -burnIn; t < days; t++) {
-      DMatrixRMaj covariance = vech.math(recursion.covariance());
-      noise.accept(unit);
-      // An EWMA's own simulations collapse towards a singular matrix.
-      DMatrixRMaj root =
-          Matrices.cholesky(covariance)
-              .orElseGet(() -> Spectrum.of(covariance).map(value -> Math.sqrt(Math.max(value, 0))));
-      double[] shock = Matrices.times(root, unit);
+      first = t == 0 ? recursion.copy() : first;
+      draw(root, recursion.covariance(), shock);
       System.arraycopy(shock, 0, shocks.data, (burnIn + t) * n, n);
-      if (t >= 0) {
-        System.arraycopy(recursion.covariance(), 0, rows.data, t * rows.numCols, rows.numCols);
-      }
       recursion.observe(shock);
     }
     DMatrixRMaj centred =
         Matrices.rows(model.meanTerms().centred(shocks, values, burnIn), burnIn, burnIn + days);
     DMatrixRMaj returns = Matrices.minusRow(centred, Vectors.scaled(-1, model.mean()));
-    return new Model.Simulation(
+    return new Sample(
         Panel.of(model.assets(), List.of(), returns, model.basis().percent())
             .withRegressors(regressors),
-        new CovariancePath(vech, rows));
+        Matrices.rows(shocks, burnIn, burnIn + days),
+        first);
+  }
+
+  /** Fills in one day's shock. */
+  void draw(CholeskyRoot root, double[] covariance, double[] shock) {
+    noise.accept(shock);
+    if (root.factor(covariance)) {
+      root.colour(shock);
+      return;
+    }
+    if (!Vectors.isFinite(covariance)) {
+      throw new InputException("the model's simulated covariances explode; take fewer steps");
+    }
+    // An EWMA's own simulations collapse towards a singular matrix.
+    DMatrixRMaj other =
+        Spectrum.of(Vech.of(shock.length).math(covariance))
+            .map(value -> Math.sqrt(Math.max(value, 0)));
+    System.arraycopy(Matrices.times(other, shock), 0, shock, 0, shock.length);
   }
 }

@@ -92,12 +92,34 @@ class CommandsTest {
         .contains("in sample", "Persistence", "Portmanteau")
         .doesNotContain("NaN");
     JsonNode forecast =
-        Outcome.of("forecast", model, SAMPLE, "--horizon", "3", "--weights", "SIM1=1", "--json")
+        Outcome.of(
+                "forecast",
+                model,
+                SAMPLE,
+                "--horizon",
+                "3",
+                "--paths",
+                "1000",
+                "--weights",
+                "SIM1=1",
+                "--json")
             .json();
     assertThat(forecast.get("covariances")).hasSize(3);
     assertThat(forecast.at("/portfolio/steps/0/value_at_risk").asDouble())
         .isCloseTo(2.3263478740 * forecast.at("/volatilities/0/1").asDouble(), within(1e-10));
-    assertThat(Outcome.of("forecast", model, SAMPLE, "--horizon", "2").succeeded().out())
+    assertThat(
+            Outcome.of(
+                    "forecast",
+                    model,
+                    SAMPLE,
+                    "--horizon",
+                    "2",
+                    "--paths",
+                    "1000",
+                    "--risk",
+                    "historical")
+                .succeeded()
+                .out())
         .contains("summed", "VaR");
     Path prices =
         Files.writeString(

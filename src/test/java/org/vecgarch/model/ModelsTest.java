@@ -32,6 +32,8 @@ class ModelsTest {
   private static final Panel PANEL = Samples.shipped(3, 700);
   private static final FitOptions RICH =
       FitOptions.standard().withMean(FitOptions.Mean.CONSTANT).withShocks(FitOptions.Shocks.T);
+  private static final ForecastOptions FEW =
+      new ForecastOptions(ForecastOptions.Method.MODEL, 10_000, 1);
   private static final Map<String, Fit> FITS = new ConcurrentHashMap<>();
 
   static List<String> names() {
@@ -48,8 +50,8 @@ class ModelsTest {
     Fit fit = Models.fit(name, PANEL, RICH);
     Model reloaded = ModelFile.fromJson(ModelFile.toJson(fit.model()), "a test");
     assertThat(fit.converged()).isTrue();
-    assertThat(reloaded.forecast(PANEL, 5).summedCovariance().data)
-        .isEqualTo(fit.model().forecast(PANEL, 5).summedCovariance().data);
+    assertThat(reloaded.forecast(PANEL, 5, FEW).summedCovariance().data)
+        .isEqualTo(fit.model().forecast(PANEL, 5, FEW).summedCovariance().data);
     assertThat(reloaded.logLikelihood(PANEL)).isCloseTo(fit.logLikelihood(), within(1e-8));
     assertThat(reloaded.parameters()).extracting(Parameter::name).contains("mu", "nu");
     assertThat(Models.standardErrors(fit, PANEL, RICH).entries())
@@ -90,8 +92,6 @@ class ModelsTest {
   @ParameterizedTest
   @MethodSource("names")
   void forecastsAgreeWithTheMeanOfSimulatedPaths(String name) {
-    org.junit.jupiter.api.Assumptions.assumeFalse(
-        name.equals("multiscale"), "beyond one step it gives only a typical path");
     Model model = fit(name).model();
     Panel history = PANEL.rows(0, 40);
     Random random = new Random(1);
@@ -109,7 +109,7 @@ class ModelsTest {
       }
       Vectors.add(1.0 / paths, recursion.covariance(), mean);
     }
-    Checks.assertClose(mean, vech.vech(model.forecast(history, 10).covariance(10)), 0.02);
+    Checks.assertClose(mean, vech.vech(model.forecast(history, 10, FEW).covariance(10)), 0.02);
   }
 
   @ParameterizedTest

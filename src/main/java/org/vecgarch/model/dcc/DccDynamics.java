@@ -10,6 +10,7 @@ import org.ejml.dense.row.CommonOps_DDRM;
 import org.vecgarch.linalg.Matrices;
 import org.vecgarch.linalg.Vech;
 import org.vecgarch.linalg.Vectors;
+import org.vecgarch.model.Distribution;
 import org.vecgarch.model.Dynamics;
 import org.vecgarch.model.Parameter;
 import org.vecgarch.model.Recursion;
@@ -19,8 +20,9 @@ import org.vecgarch.model.margin.Margins;
 /**
  * Margins joined by conditional correlations.
  *
- * <p>Beyond one step, forecasts take the expected outer product of the standardised residuals to be
- * the forecast correlation, and that of their negative parts to be its target.
+ * <p>Beyond one step, the expected path takes the expected outer product of the standardised
+ * residuals to be the forecast correlation, and that of their negative parts to be its target. Only
+ * its variances are exact.
  *
  * @param weights empty for CCC, (b, a) for DCC and (b, a, g) for asymmetric DCC
  */
@@ -99,6 +101,14 @@ record DccDynamics(Margins margins, CorrelationTargets targets, double[] weights
   @Override
   public boolean isAsymmetric() {
     return margins.get(0).isAsymmetric();
+  }
+
+  @Override
+  public Exactness exactness(Distribution law) {
+    if (!margins.get(0).forecastsExactly(law)) {
+      return Exactness.NONE;
+    }
+    return margins.size() == 1 ? Exactness.ALL : Exactness.VARIANCES;
   }
 
   List<String> activeWeights() {

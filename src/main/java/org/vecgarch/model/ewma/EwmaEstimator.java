@@ -5,6 +5,7 @@ import java.util.Optional;
 import org.ejml.data.DMatrixRMaj;
 import org.vecgarch.linalg.Matrices;
 import org.vecgarch.linalg.Vech;
+import org.vecgarch.model.Distribution;
 import org.vecgarch.model.Dynamics;
 import org.vecgarch.model.Estimate;
 import org.vecgarch.model.Estimator;
@@ -90,6 +91,11 @@ public final class EwmaEstimator implements Estimator {
     @Override
     public List<Parameter> parameters() {
       return List.of(Parameter.of("decay", decay));
+    }
+
+    @Override
+    public Exactness exactness(Distribution law) {
+      return Exactness.ALL;
     }
 
     @Override

@@ -12,6 +12,7 @@ import org.ejml.dense.row.MatrixFeatures_DDRM;
 import org.vecgarch.linalg.Matrices;
 import org.vecgarch.linalg.Vech;
 import org.vecgarch.model.Breadth;
+import org.vecgarch.model.Distribution;
 import org.vecgarch.model.Dynamics;
 import org.vecgarch.model.Parameter;
 import org.vecgarch.model.Recursion;
@@ -128,5 +129,10 @@ record FactorDynamics(DMatrixRMaj mixing, Margins factors, DMatrixRMaj first, in
   @Override
   public List<String> seriesNames(List<String> assets) {
     return IntStream.range(0, assets.size()).mapToObj(names(assets)).toList();
+  }
+
+  @Override
+  public Exactness exactness(Distribution law) {
+    return factors.get(0).forecastsExactly(law) ? Exactness.ALL : Exactness.NONE;
   }
 }

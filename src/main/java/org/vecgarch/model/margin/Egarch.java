@@ -202,4 +202,9 @@ record Egarch(double omega, double alpha, double beta, double gamma, double absM
   public Egarch mirrored() {
     return new Egarch(omega, -alpha, beta, gamma, absMean);
   }
+
+  @Override
+  public boolean forecastsExactly(Distribution law) {
+    return law.isNormal();
+  }
 }

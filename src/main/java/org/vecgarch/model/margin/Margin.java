@@ -93,4 +93,9 @@ public interface Margin {
 
   /** About the standard errors of the coordinates, times the root of the sample's size. */
   double[] scales();
+
+  /** Whether {@link #forecasts} are exact under this law. */
+  default boolean forecastsExactly(Distribution law) {
+    return true;
+  }
 }

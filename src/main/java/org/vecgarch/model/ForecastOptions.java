@@ -1,0 +1,31 @@
+package org.vecgarch.model;
+
+import org.vecgarch.data.InputException;
+
+/**
+ * How a forecast finds what has no formula.
+ *
+ * @param paths how many to simulate, or 0 for as many as take a few seconds, from 1,000 to 200,000
+ */
+public record ForecastOptions(Method method, int paths, long seed) {
+  /** Where value at risk and expected shortfall take their tails from. */
+  public enum Method {
+    /** The model's distribution. */
+    MODEL,
+    /** Filtered historical simulation: the standardised residuals of the data. */
+    HISTORICAL
+  }
+
+  public static final int FEWEST_PATHS = 100;
+
+  public ForecastOptions {
+    if (paths != 0 && paths < FEWEST_PATHS) {
+      throw new InputException(
+          "a simulation needs at least %s paths, not %s".formatted(FEWEST_PATHS, paths));
+    }
+  }
+
+  public static ForecastOptions standard() {
+    return new ForecastOptions(Method.MODEL, 0, 1);
+  }
+}

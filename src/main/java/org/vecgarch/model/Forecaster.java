@@ -1,0 +1,111 @@
+package org.vecgarch.model;
+
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.ejml.data.DMatrixRMaj;
+import org.hipparchus.random.RandomGenerator;
+import org.vecgarch.data.Digest;
+import org.vecgarch.data.InputException;
+import org.vecgarch.data.Panel;
+import org.vecgarch.linalg.Matrices;
+import org.vecgarch.linalg.Vech;
+import org.vecgarch.linalg.Vectors;
+
+/**
+ * Makes one model's forecasts from any origin. It keeps what historical simulation needs of the
+ * days that it was given. Internal.
+ */
+public final class Forecaster {
+  private static final double SECONDS = 3;
+
+  /** Paths times steps, each of which is kept. */
+  private static final int MOST_DRAWS = 20_000_000;
+
+  private final Model model;
+  private final Panel past;
+  private final ForecastOptions options;
+  private Optional<DMatrixRMaj> residuals = Optional.empty();
+  private final Map<List<Double>, Tail> histories = new HashMap<>();
+
+  public Forecaster(Model model, Panel past, ForecastOptions options) {
+    this.model = model;
+    this.past = past;
+    this.options = options;
+  }
+
+  Model model() {
+    return model;
+  }
+
+  ForecastOptions options() {
+    return options;
+  }
+
+  /** About what one step of one path costs. */
+  public static double seconds(int assets) {
+    return 2e-7 + assets * (6e-8 + assets * (6e-9 + 1e-11 * assets));
+  }
+
+  /**
+   * {@code state} is the model's after the panel, and is not changed. {@code stream} sets this
+   * origin's draws apart from others'.
+   */
+  public Forecast from(Recursion state, Panel panel, int horizon, String stream) {
+    return new Forecast(this, state.copy(), ReturnMoments.means(model, panel, horizon), stream);
+  }
+
+  int paths(int horizon) {
+    int affordable =
+        (int) Math.max(1000, Math.min(200_000, SECONDS / horizon / seconds(model.assets().size())));
+    int paths =
+        options.paths() > 0
+            ? options.paths()
+            : Math.max(ForecastOptions.FEWEST_PATHS, Math.min(affordable, MOST_DRAWS / horizon));
+    if ((long) paths * horizon > MOST_DRAWS) {
+      throw new InputException(
+          "%s paths of %s steps are too many to simulate; their product can be at most %s"
+              .formatted(paths, horizon, MOST_DRAWS));
+    }
+    return paths / Futures.BATCHES * Futures.BATCHES;
+  }
+
+  synchronized Simulator simulator(ForecastOptions.Method method, String stream) {
+    RandomGenerator random = Digest.random(options.seed(), "forecast/" + stream);
+    if (method == ForecastOptions.Method.MODEL) {
+      return Simulator.of(model, random);
+    }
+    residuals = residuals.or(() -> Optional.of(Simulator.residuals(model, past)));
+    return Simulator.resampling(model, residuals.orElseThrow(), random);
+  }
+
+  /** One step's risk of a portfolio with a mean of zero and a volatility of one. */
+  public synchronized Risk unitRisk(double[] weights, double level) {
+    Risk.require(model, weights, level);
+    if (options.method() == ForecastOptions.Method.MODEL || Vectors.norm(weights) == 0) {
+      return Risk.unit(model.distribution(), level);
+    }
+    Tail tail =
+        histories.computeIfAbsent(Arrays.stream(weights).boxed().toList(), any -> history(weights));
+    if (Double.isNaN(tail.valueAtRisk(level))) {
+      throw new InputException(
+          "too few rows: historical simulation at the level %s needs %s returns, and there are %s"
+              .formatted(level, Math.round(level / (1 - level)), past.days()));
+    }
+    return new Risk(1, tail.valueAtRisk(level), tail.shortfall(level));
+  }
+
+  private Tail history(double[] weights) {
+    DMatrixRMaj shocks = model.shocks(past);
+    Vech vech = Vech.of(weights.length);
+    double[] outer = vech.outer(weights);
+    double[] standardised = Matrices.times(shocks, weights);
+    CovariancePath.scan(
+        model.dynamics(),
+        shocks,
+        (t, today) -> standardised[t] /= Math.sqrt(vech.inner(outer, today)));
+    return new Tail(standardised);
+  }
+}
