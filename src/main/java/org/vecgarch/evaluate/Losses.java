@@ -1,9 +1,8 @@
 package org.vecgarch.evaluate;
 
-import java.util.Optional;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
-import org.vecgarch.linalg.Matrices;
+import org.vecgarch.linalg.CholeskyRoot;
 import org.vecgarch.linalg.Vech;
 import org.vecgarch.linalg.Vectors;
 import org.vecgarch.model.CovariancePath;
@@ -39,17 +38,24 @@ public final class Losses {
 
   /** The Kullback–Leibler divergence from the true Gaussian: the expected excess QLIKE. */
   public static double[] divergence(CovariancePath truth, CovariancePath path) {
+    Vech vech = Vech.of(path.dimension());
+    CholeskyRoot root = new CholeskyRoot(path.dimension());
+    double[] inverse = new double[vech.length()];
     return IntStream.range(0, path.days())
         .mapToDouble(
             t -> {
-              Optional<DMatrixRMaj> model = Matrices.cholesky(path.covariance(t));
-              Optional<DMatrixRMaj> actual = Matrices.cholesky(truth.covariance(t));
-              if (model.isEmpty() || actual.isEmpty()) {
+              double[] actual = truth.vech(t);
+              if (!root.factor(actual)) {
                 return Double.POSITIVE_INFINITY;
               }
-              DMatrixRMaj ratio = Matrices.times(Matrices.invertLower(model.get()), actual.get());
-              return (Vectors.dot(ratio.data, ratio.data)
-                      - Matrices.logDeterminantFromRoot(ratio)
+              double volume = root.logDeterminant();
+              if (!root.factor(path.vech(t))) {
+                return Double.POSITIVE_INFINITY;
+              }
+              root.invert(inverse);
+              return (vech.inner(inverse, actual)
+                      + root.logDeterminant()
+                      - volume
                       - path.dimension())
                   / 2;
             })

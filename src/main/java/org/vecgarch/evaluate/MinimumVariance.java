@@ -7,40 +7,55 @@ import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.vecgarch.data.Panel;
 import org.vecgarch.linalg.Matrices;
+import org.vecgarch.linalg.Vech;
 import org.vecgarch.linalg.Vectors;
 import org.vecgarch.model.CovariancePath;
+import org.vecgarch.model.LeastVariance;
 
 /**
  * One day of the paper's minimum-variance portfolio. Returns and variances are in fractions,
  * whatever the data's units.
- *
- * @param turnover the sum of the absolute trades that restore the weights after the day before; 0
- *     on the first day
  */
-public record MinimumVariance(
-    List<Double> weights, double netReturn, double conditionalVariance, double turnover) {
-
+public record MinimumVariance(List<Double> weights, double netReturn, double conditionalVariance) {
   /** The weights w ∝ (exp(H) − 1)⁻¹·1 for each day, and what they earned. */
   public static List<MinimumVariance> of(Panel panel, CovariancePath path) {
+    return of(panel, path, false);
+  }
+
+  /** The same, or the least variance without short sales. */
+  public static List<MinimumVariance> of(Panel panel, CovariancePath path, boolean longOnly) {
     DMatrixRMaj returns = panel.inUnits(false).returns();
+    Vech vech = Vech.of(panel.dimension());
     List<MinimumVariance> days = new ArrayList<>();
-    double[] ones = Vectors.filled(panel.dimension(), 1);
     for (int t = 0; t < path.days(); t++) {
-      DMatrixRMaj net = path.covariance(t);
-      Arrays.setAll(net.data, e -> Math.expm1(net.data[e] / (panel.unit() * panel.unit())));
-      double[] raw = Matrices.times(Matrices.inverse(net), ones);
-      double[] weights = Vectors.scaled(1 / Vectors.sum(raw), raw);
-      List<Double> boxed = Arrays.stream(weights).boxed().toList();
-      double turnover = t == 0 ? 0 : days.get(t - 1).tradesTo(boxed, Matrices.row(returns, t - 1));
+      double[] entries = path.vech(t);
+      Arrays.setAll(entries, k -> Math.expm1(entries[k] / (panel.unit() * panel.unit())));
+      DMatrixRMaj net = vech.math(entries);
+      double[] weights = LeastVariance.weights(net, longOnly);
+      double[] gains = Matrices.row(returns, t);
+      Arrays.setAll(gains, i -> Math.expm1(gains[i]));
       days.add(
           new MinimumVariance(
-              boxed,
-              Vectors.dot(
-                  weights, Arrays.stream(Matrices.row(returns, t)).map(Math::expm1).toArray()),
-              1 / Vectors.sum(raw),
-              turnover));
+              Arrays.stream(weights).boxed().toList(),
+              Vectors.dot(weights, gains),
+              Vectors.dot(weights, Matrices.times(net, weights))));
     }
     return days;
+  }
+
+  /**
+   * For each day, the sum of the absolute trades that restore the weights after the day before; 0
+   * on the first.
+   */
+  public static double[] turnover(List<MinimumVariance> days, Panel panel) {
+    DMatrixRMaj returns = panel.inUnits(false).returns();
+    return IntStream.range(0, days.size())
+        .mapToDouble(
+            t ->
+                t == 0
+                    ? 0
+                    : days.get(t - 1).tradesTo(days.get(t).weights, Matrices.row(returns, t - 1)))
+        .toArray();
   }
 
   /**

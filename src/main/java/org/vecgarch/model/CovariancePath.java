@@ -70,15 +70,23 @@ public final class CovariancePath {
 
   /** Each day's log-density of returns less their mean. */
   public double[] logDensities(DMatrixRMaj shocks, Distribution distribution) {
-    if (Breadth.isWide(dimension())) {
-      Misfits misfits = new Misfits(dimension(), days());
-      CholeskyRoot root = new CholeskyRoot(dimension());
-      IntStream.range(0, days())
-          .forEach(t -> misfits.set(t, root, Matrices.row(rows, t), Matrices.row(shocks, t)));
-      return misfits.logDensities(distribution);
+    return misfits(shocks).logDensities(distribution);
+  }
+
+  /** Internal. */
+  public Misfits misfits(DMatrixRMaj shocks) {
+    if (!Breadth.isWide(dimension())) {
+      return Density.of(shocks, Block.of(rows), Tails.NORMAL, Density.Need.VALUE).misfits();
     }
-    return Density.of(shocks, Block.of(rows), Tails.fixed(distribution), Density.Need.VALUE)
-        .logDensities();
+    Misfits misfits = new Misfits(dimension(), days());
+    CholeskyRoot root = new CholeskyRoot(dimension());
+    IntStream.range(0, days()).forEach(t -> misfits.set(t, root, vech(t), Matrices.row(shocks, t)));
+    return misfits;
+  }
+
+  /** One day's lower triangle, column by column. */
+  public double[] vech(int day) {
+    return Matrices.row(rows, day);
   }
 
   /** Hears of each day's covariance in turn. It must not keep or change the vech. */

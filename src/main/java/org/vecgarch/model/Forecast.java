@@ -125,12 +125,12 @@ public final class Forecast {
    * the paths are too few for the level.
    */
   public Risk risk(double[] weights, double level, int step) {
-    return riskAt(weights, level, row(step), mean(step));
+    return riskAt(weights, level, row(step), mean(step), forecaster.options().method());
   }
 
   /** The risk of the return summed over the whole horizon. */
   public Risk summedRisk(double[] weights, double level) {
-    return riskAt(weights, level, horizon(), summedMean());
+    return riskAt(weights, level, horizon(), summedMean(), forecaster.options().method());
   }
 
   /**
@@ -161,15 +161,16 @@ public final class Forecast {
         : vech.math(simulated().errors().data, row * vech.length());
   }
 
-  private Risk riskAt(double[] weights, double level, int row, double[] mean) {
+  Risk riskAt(
+      double[] weights, double level, int row, double[] mean, ForecastOptions.Method method) {
     Risk.require(model, weights, level);
     double drift = Vectors.dot(weights, mean);
     if (isFirst(row)) {
       return forecaster
-          .unitRisk(weights, level)
+          .unitRisk(weights, level, method)
           .rescaled(drift, Risk.volatility(covarianceAt(row), weights));
     }
-    Tail tail = tails(forecaster.options().method(), weights).get(row);
+    Tail tail = tails(method, weights).get(row);
     return new Risk(
         Risk.volatility(covarianceAt(row), weights),
         tail.valueAtRisk(level) - drift,

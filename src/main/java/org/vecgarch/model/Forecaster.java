@@ -5,11 +5,13 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.hipparchus.random.RandomGenerator;
 import org.vecgarch.data.Digest;
 import org.vecgarch.data.InputException;
 import org.vecgarch.data.Panel;
+import org.vecgarch.data.Regressors;
 import org.vecgarch.linalg.Matrices;
 import org.vecgarch.linalg.Vech;
 import org.vecgarch.linalg.Vectors;
@@ -57,6 +59,20 @@ public final class Forecaster {
     return new Forecast(this, state.copy(), ReturnMoments.means(model, panel, horizon), stream);
   }
 
+  /** Whether so many returns have a quantile at this level. */
+  public static boolean reaches(int returns, double level) {
+    return Tail.reaches(returns, level);
+  }
+
+  /**
+   * The risk of a forecast's summed return by either method, from paths that it shares with its
+   * covariances where it can.
+   */
+  public static Risk summedRisk(
+      Forecast forecast, double[] weights, double level, ForecastOptions.Method method) {
+    return forecast.riskAt(weights, level, forecast.horizon(), forecast.summedMean(), method);
+  }
+
   int paths(int horizon) {
     int affordable =
         (int) Math.max(1000, Math.min(200_000, SECONDS / horizon / seconds(model.assets().size())));
@@ -82,9 +98,9 @@ public final class Forecaster {
   }
 
   /** One step's risk of a portfolio with a mean of zero and a volatility of one. */
-  public synchronized Risk unitRisk(double[] weights, double level) {
+  public synchronized Risk unitRisk(double[] weights, double level, ForecastOptions.Method method) {
     Risk.require(model, weights, level);
-    if (options.method() == ForecastOptions.Method.MODEL || Vectors.norm(weights) == 0) {
+    if (method == ForecastOptions.Method.MODEL || Vectors.norm(weights) == 0) {
       return Risk.unit(model.distribution(), level);
     }
     Tail tail =
@@ -107,5 +123,18 @@ public final class Forecaster {
         shocks,
         (t, today) -> standardised[t] /= Math.sqrt(vech.inner(outer, today)));
     return new Tail(standardised);
+  }
+
+  /** Each day's expected returns, from the days before it alone. */
+  public DMatrixRMaj means(Panel panel) {
+    DMatrixRMaj centred = model.centred(panel);
+    Regressors values = panel.regressors().select(model.meanTerms().regressors());
+    return new DMatrixRMaj(
+        IntStream.range(0, panel.days())
+            .mapToObj(
+                t ->
+                    Vectors.plus(
+                        model.mean(), 1, model.meanTerms().expected(centred, t, values, t)))
+            .toArray(double[][]::new));
   }
 }

@@ -22,12 +22,16 @@ final class Tail {
     return sorted[below - 1] + (inside - below) * (sorted[below] - sorted[below - 1]);
   }
 
+  static boolean reaches(int size, double level) {
+    return (1 - level) * (size + 1) > 1 - 1e-9;
+  }
+
   private double rank(double level) {
     return (1 - level) * (sorted.length + 1);
   }
 
   double valueAtRisk(double level) {
-    return rank(level) < 1 - 1e-9 ? Double.NaN : -at(rank(level));
+    return reaches(sorted.length, level) ? -at(rank(level)) : Double.NaN;
   }
 
   /** The mean of a power of the loss beyond the value at risk, over the whole sample. */

@@ -64,6 +64,8 @@ record BacktestReport(Report report, TableReader reader) {
       writeCumulativeLoss(ranking.get(0), daily);
       risk.writeRisk(dimension);
       risk.writeBreaches(ranking.get(0), daily);
+      risk.writeTests(dimension);
+      new UseSection(report, reader).write(dimension);
     }
     new OverfitSection(report, reader).write(dimension);
     ScoreTables.write(report, scores, SAMPLE);

@@ -6,13 +6,17 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.Collectors;
+import org.vecgarch.data.Names;
+import org.vecgarch.model.ForecastOptions;
 import org.vecgarch.report.Chart.Axis;
 import org.vecgarch.report.Chart.Line;
 import org.vecgarch.report.Chart.Point;
 import org.vecgarch.report.Chart.Style;
+import org.vecgarch.study.config.Settings;
 import org.vecgarch.study.table.BacktestRows.ConfidenceRow;
 import org.vecgarch.study.table.BacktestRows.CoverageRow;
 import org.vecgarch.study.table.BacktestRows.ForecastRow;
+import org.vecgarch.study.table.BacktestRows.RiskTestRow;
 import org.vecgarch.study.table.BacktestRows.TurnoverRow;
 import org.vecgarch.study.table.TableReader;
 
@@ -27,8 +31,10 @@ record RiskSection(Report report, TableReader reader) {
     report.add(
         new Table(
             "Value at risk and turnover, n=" + dimension + ", " + SAMPLE,
-            "Breaches are those of the equally weighted portfolio, and should come on %s of the returns. Turnover is the minimum-variance portfolio's."
-                .formatted(Numbers.percent(1 - report.manifest().settings().backtest().level())),
+            "Breaches are those of %s, and should come on %s of the returns. Turnover is the minimum-variance portfolio's."
+                .formatted(
+                    portfolio(),
+                    Numbers.percent(1 - report.manifest().settings().backtest().level())),
             List.of(
                 "model",
                 "breaches",
@@ -74,8 +80,9 @@ record RiskSection(Report report, TableReader reader) {
     report.add(
         new Chart(
             "Value-at-risk breaches, " + SAMPLE,
-            "The equally weighted portfolio's returns, with each model's %s limit."
-                .formatted(Numbers.percent(report.manifest().settings().backtest().level())),
+            "The returns of %s, with each model's %s limit."
+                .formatted(
+                    portfolio(), Numbers.percent(report.manifest().settings().backtest().level())),
             daily.days(),
             Axis.linear("return (% a " + report.period() + ")"),
             lines));
@@ -93,12 +100,61 @@ record RiskSection(Report report, TableReader reader) {
       DoubleSummaryStatistics rates =
           rows.stream().mapToDouble(CoverageRow::breachRate).summaryStatistics();
       report.say(
-          "Every model fails its value-at-risk test: the %s limit was breached on %s to %s of the %s, or in clusters. Do not use these limits; try distribution = t."
+          "Every model fails its value-at-risk test: the %s limit was breached on %s to %s of the %s, or in clusters. Do not use these limits; try backtest.risk = historical, or distribution = t."
               .formatted(
                   Numbers.percent(rows.get(0).level()),
                   Numbers.percent(rates.getMin()),
                   Numbers.percent(rates.getMax()),
                   report.periods()));
     }
+  }
+
+  private String portfolio() {
+    Settings.Risks plan = report.manifest().settings().backtest().risks();
+    return (plan.weights().isEmpty()
+            ? "the equally weighted portfolio"
+            : "the portfolio " + plan.weights())
+        + (plan.methods().get(0) == ForecastOptions.Method.HISTORICAL
+            ? " by historical simulation"
+            : "");
+  }
+
+  void writeTests(int dimension) {
+    report.add(
+        new Table(
+            "Value at risk and expected shortfall at each horizon and level, n="
+                + dimension
+                + ", "
+                + SAMPLE,
+            "Periods do not overlap. The ratio is the loss on the breaches over the expected"
+                + " shortfall, and a small p-value says that it is above 1. A dash means too few"
+                + " periods or breaches.",
+            List.of(
+                "model",
+                "tails",
+                report.periods(),
+                "level",
+                "periods",
+                "breach rate",
+                "Kupiec p",
+                "Christoffersen p",
+                "shortfall ratio",
+                "shortfall p"),
+            2,
+            reader.list(RiskTestRow.class, row -> row.dimension() == dimension).stream()
+                .map(
+                    row ->
+                        Table.row(
+                            row.model(),
+                            Names.of(row.measure().risk()),
+                            "" + row.measure().horizon(),
+                            Numbers.percent(row.measure().level()),
+                            "" + row.periods(),
+                            Numbers.percent(row.breachRate()),
+                            Numbers.pValue(row.kupiecPValue()),
+                            Numbers.pValue(row.christoffersenPValue()),
+                            Numbers.fixed(row.shortfallRatio(), 2),
+                            Numbers.pValue(row.shortfallPValue())))
+                .toList()));
   }
 }

@@ -18,7 +18,8 @@ public interface Study {
         "pair_correlations"),
     BACKTEST(
         "parameters covariances minimum_variance random_portfolios volatilities correlations",
-        "pair_correlations"),
+        "pair_correlations risk_forecasts risk_tests long_only portfolio_scores horizon_losses"
+            + " horizon_scores"),
     MONTE_CARLO("fits parameters scores truth_losses parameter_summary sampling_distributions", ""),
     BOOTSTRAP("parameters", "");
 

@@ -11,19 +11,23 @@ import java.util.Random;
 import java.util.SplittableRandom;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntPredicate;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.hipparchus.random.MersenneTwister;
+import org.hipparchus.random.RandomGenerator;
 import org.junit.jupiter.api.Test;
 import org.vecgarch.Checks;
 import org.vecgarch.Samples;
+import org.vecgarch.data.Digest;
 import org.vecgarch.data.Panel;
 import org.vecgarch.linalg.Matrices;
 import org.vecgarch.linalg.Vech;
 import org.vecgarch.linalg.Vectors;
 import org.vecgarch.model.CovariancePath;
+import org.vecgarch.model.Distribution;
 import org.vecgarch.model.Dynamics;
 import org.vecgarch.model.FitOptions;
 import org.vecgarch.model.LinearDynamics;
@@ -95,7 +99,9 @@ class CriteriaTest {
             Losses.divergence(
                 CovariancePath.of(2, Matrices.scaled(2, identity.vechRows())), identity)[0])
         .isCloseTo(1 - Math.log(2), within(1e-12));
-    assertThat(MinimumVariance.of(Samples.panel(z), identity).get(1).turnover())
+    assertThat(
+            MinimumVariance.turnover(
+                MinimumVariance.of(Samples.panel(z), identity), Samples.panel(z))[1])
         .isCloseTo(0.5, within(1e-12));
   }
 
@@ -232,5 +238,33 @@ class CriteriaTest {
       shocked.expect(shocked.covariance().clone());
       calm.expect(calm.covariance().clone());
     }
+  }
+
+  @Test
+  void theShortfallTestKeepsItsSizeAndFindsTooThinTails() {
+    Distribution law = new Distribution(5);
+    RandomGenerator random = Digest.random(1, "shortfall");
+    DoubleUnaryOperator rejections =
+        expected ->
+            IntStream.range(0, 400)
+                .mapToDouble(
+                    any ->
+                        Shortfall.test(
+                                        DoubleStream.generate(
+                                                () ->
+                                                    -law.quantile(0.025 * random.nextDouble())
+                                                        - expected)
+                                            .limit(40)
+                                            .toArray(),
+                                        199,
+                                        random)
+                                    .pValue()
+                                <= 0.05
+                            ? 1
+                            : 0)
+                .average()
+                .orElseThrow();
+    assertThat(rejections.applyAsDouble(law.shortfall(0.025))).isBetween(0.03, 0.08);
+    assertThat(rejections.applyAsDouble(Distribution.NORMAL.shortfall(0.025))).isGreaterThan(0.8);
   }
 }

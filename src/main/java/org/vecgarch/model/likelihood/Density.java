@@ -11,6 +11,7 @@ import org.vecgarch.linalg.Matrices;
 import org.vecgarch.linalg.MatrixBatch;
 import org.vecgarch.linalg.Vectors;
 import org.vecgarch.model.Distribution;
+import org.vecgarch.model.Misfits;
 
 /**
  * Minus the log-likelihood of returns as a function of their covariance path, with its first two
@@ -221,5 +222,9 @@ public final class Density {
         u[e] = weight * (u[e] - shift * solved[batch][e]);
       }
     }
+  }
+
+  public Misfits misfits() {
+    return new Misfits(n, logDeterminants, distances);
   }
 }

@@ -1,38 +1,50 @@
 package org.vecgarch.study.backtest;
 
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.ejml.data.DMatrixRMaj;
 import org.vecgarch.data.InputException;
+import org.vecgarch.data.Names;
 import org.vecgarch.data.Panel;
 import org.vecgarch.evaluate.Losses;
 import org.vecgarch.evaluate.MinimumVariance;
-import org.vecgarch.linalg.Matrices;
 import org.vecgarch.linalg.Vech;
 import org.vecgarch.linalg.Vectors;
 import org.vecgarch.model.Fit;
-import org.vecgarch.model.Risk;
+import org.vecgarch.model.ForecastOptions;
+import org.vecgarch.model.Forecaster;
+import org.vecgarch.model.Model;
+import org.vecgarch.model.Portfolio;
 import org.vecgarch.study.Output;
 import org.vecgarch.study.Stage;
 import org.vecgarch.study.Study;
 import org.vecgarch.study.StudyInputs;
 import org.vecgarch.study.config.Settings;
 import org.vecgarch.study.fitting.Contest;
+import org.vecgarch.study.fitting.DailyRows;
 import org.vecgarch.study.fitting.Filtered;
 import org.vecgarch.study.fitting.Fitting;
 import org.vecgarch.study.table.BacktestRows.ComparisonRow;
 import org.vecgarch.study.table.BacktestRows.ConfidenceRow;
 import org.vecgarch.study.table.BacktestRows.CoverageRow;
 import org.vecgarch.study.table.BacktestRows.ForecastRow;
+import org.vecgarch.study.table.BacktestRows.HorizonLossRow;
+import org.vecgarch.study.table.BacktestRows.HorizonScoreRow;
+import org.vecgarch.study.table.BacktestRows.InvestmentRow;
+import org.vecgarch.study.table.BacktestRows.LongOnlyRow;
 import org.vecgarch.study.table.BacktestRows.LossRow;
+import org.vecgarch.study.table.BacktestRows.RiskRow;
+import org.vecgarch.study.table.BacktestRows.RiskTestRow;
 import org.vecgarch.study.table.BacktestRows.TurnoverRow;
 import org.vecgarch.study.table.BacktestRows.WindowScoreRow;
 import org.vecgarch.study.table.Key;
 import org.vecgarch.study.table.Rows.FitRow;
+import org.vecgarch.study.table.Rows.PortfolioRow;
 import org.vecgarch.study.table.Rows.RegressionRow;
 import org.vecgarch.study.table.Rows.ReturnRow;
 import org.vecgarch.study.table.Rows.Sample;
@@ -41,20 +53,20 @@ import org.vecgarch.study.table.Stored;
 import org.vecgarch.study.table.TableReader;
 
 /**
- * One-day forecasts with parameters frozen between refits. A task gets only its training window to
- * fit, so nothing after an origin can reach that origin's model.
+ * Forecasts with parameters frozen between refits. A task gets only its training window to fit, so
+ * nothing after an origin can reach that origin's model.
  */
 public final class Backtest implements Study {
   private static final String WINDOW = "window";
 
-  /** One day's forecast on its way to the summary. */
+  /** One day's forecast on its way to the contest. */
   @Stored("paths")
   record PathRow(String model, int day, List<Double> vech) {}
 
   /**
    * Rows {@code from} to {@code origin} − 1 are fitted, and those up to {@code to} − 1 forecast.
    */
-  private record Window(int dimension, String model, int from, int origin, int to) {}
+  record Window(int dimension, String model, int from, int origin, int to) {}
 
   private final Settings settings;
   private final Settings.Windows windows;
@@ -79,7 +91,52 @@ public final class Backtest implements Study {
               .formatted(
                   windows.window(), panel.days(), Math.max(Panel.FEWEST_DAYS, panel.days() / 2)));
     }
+    requireRisks();
     origins = (panel.days() - windows.window() + windows.refit() - 1) / windows.refit();
+  }
+
+  private double[] weights(int dimension) {
+    return Portfolio.weights(
+        windows.risks().weights(), panel.assets().subList(0, dimension), "backtest.weights");
+  }
+
+  private void requireRisks() {
+    Settings.Risks risks = windows.risks();
+    for (int n : dimensions) {
+      if (weights(n).length != n
+          || !Vectors.isFinite(weights(n))
+          || Vectors.norm(weights(n)) == 0) {
+        throw new InputException(
+            "backtest.weights needs one finite weight for each of "
+                + Names.list(panel.assets().subList(0, n))
+                + ", and not all zero");
+      }
+    }
+    if (risks.methods().get(0) == ForecastOptions.Method.HISTORICAL
+        && !Forecaster.reaches(windows.window(), windows.level())) {
+      throw new InputException(
+          "a backtest.window of %s is too short for historical simulation at the level %s"
+              .formatted(windows.window(), windows.level()));
+    }
+    if (risks.horizons().size() > 1
+        && !Forecaster.reaches(risks.paths(), Collections.max(risks.levels()))) {
+      throw new InputException(
+          "%s backtest.paths are too few for the level %s"
+              .formatted(risks.paths(), Collections.max(risks.levels())));
+    }
+    if (Collections.max(risks.horizons()) > panel.days() - windows.window()) {
+      throw new InputException(
+          "backtest.horizons asks for %s steps, and %s returns are left after the first window"
+              .formatted(Collections.max(risks.horizons()), panel.days() - windows.window()));
+    }
+  }
+
+  private boolean keeps(String table) {
+    return !settings.omit().contains(table);
+  }
+
+  private Output passedOnFor(String table, Output output) {
+    return keeps(table) ? output.passedOn() : output;
   }
 
   private Window window(int task) {
@@ -96,6 +153,10 @@ public final class Backtest implements Study {
   public List<Stage> stages() {
     int later = panel.days() - windows.window();
     double cells = (double) dimensions.size() * models;
+    Settings.Risks risks = windows.risks();
+    double measures = (double) risks.levels().size() * risks.methods().size();
+    double periods = risks.horizons().stream().mapToDouble(horizon -> 1.0 / horizon).sum();
+    DailyRows rows = new DailyRows(settings, panel.dimension());
     Stream<Output> daily =
         Stream.concat(
             Stream.of(
@@ -109,11 +170,23 @@ public final class Backtest implements Study {
                 Output.table(ForecastRow.class, cells * later, 3.5).passedOn(),
                 Output.table(LossRow.class, cells * later, 5).passedOn(),
                 Output.table(WindowScoreRow.class, 2 * cells * origins, 4),
+                passedOnFor(
+                    "risk_tests",
+                    Output.table(RiskRow.class, cells * later * measures * periods, 3.5)),
+                passedOnFor(
+                    "horizon_scores",
+                    Output.table(HorizonLossRow.class, cells * later * periods, 1)),
+                passedOnFor(
+                    "portfolio_scores", rows.portfolios(LongOnlyRow.class, dimensions, later)),
                 Output.message(
                     PathRow.class,
                     cells * later,
-                    dimensions.stream().mapToInt(Vech::length).average().orElseThrow())),
-            Filtered.outputs(dimensions, models, later));
+                    dimensions.stream()
+                        .mapToInt(n -> Contest.isHeld(n) ? Vech.length(n) : 0)
+                        .average()
+                        .orElseThrow())),
+            rows.outputs(dimensions, later)
+                .map(output -> output.type() == PortfolioRow.class ? output.passedOn() : output));
     return List.of(
         new Stage(
             WINDOW,
@@ -134,6 +207,9 @@ public final class Backtest implements Study {
                 Output.table(ConfidenceRow.class, 3 * cells, 2),
                 Output.table(CoverageRow.class, cells, 4),
                 Output.table(TurnoverRow.class, cells, 1),
+                Output.table(InvestmentRow.class, 2 * cells, 5),
+                Output.table(RiskTestRow.class, cells * measures * risks.horizons().size(), 6),
+                Output.table(HorizonScoreRow.class, cells * risks.horizons().size(), 2),
                 Contest.output(dimensions, models, settings.portfolios()),
                 Output.table(ReturnRow.class, (double) panel.days() * panel.dimension(), 1)),
             this::summarise));
@@ -142,7 +218,13 @@ public final class Backtest implements Study {
   private double seconds(Window window) {
     return fitting.seconds(
             window.model, panel.assets().subList(0, window.dimension), window.origin - window.from)
-        + 1e-5 * window.dimension * (window.to - window.origin);
+        + (1e-5 * window.dimension
+                + (windows.risks().horizons().size() - 1.0)
+                    * windows.risks().methods().size()
+                    * windows.risks().paths()
+                    * Forecaster.seconds(window.dimension))
+            * (window.to - window.origin)
+        + 5 * Forecaster.seconds(window.dimension) * (window.to - window.from);
   }
 
   @Override
@@ -181,63 +263,58 @@ public final class Backtest implements Study {
       return;
     }
     fitting.parameters(key, best.get(), training, Optional.empty(), out);
-    Filtered all = Filtered.of(best.get().model(), data.rows(window.from, window.to), window.from);
-    Filtered later = all.days(training.days(), all.path().days());
-    out.accept(new WindowScoreRow(key, Sample.IN, all.days(0, training.days()).criteria()));
-    out.accept(new WindowScoreRow(key, Sample.OUT, later.criteria()));
-    writeLosses(key, later, out);
-    writeRisks(key, later, out);
-    later.writePortfolio(key, out);
-    if (!settings.omit().contains("covariances")) {
-      later.writeCovariances(key, out);
-    }
-    if (window.dimension == panel.dimension()) {
-      later.writeVolatilitiesAndCorrelations(key, out);
-    }
+    Model model = best.get().model();
+    Filtered.Cursor cursor =
+        new Filtered.Cursor(model, data.rows(window.from, window.to), window.from);
+    out.accept(new WindowScoreRow(key, Sample.IN, cursor.advance(training.days(), days -> {})));
+    WindowRisks risks =
+        new WindowRisks(settings, key, model, data, window, weights(window.dimension), out);
+    risks.writePeriods(cursor.state());
+    out.accept(
+        new WindowScoreRow(
+            key,
+            Sample.OUT,
+            cursor.advance(
+                window.to - window.from,
+                days -> {
+                  writeLosses(key, days, out);
+                  risks.writeDays(days);
+                  new DailyRows(settings, panel.dimension()).write(key, days, out);
+                  List<MinimumVariance> bound =
+                      keeps("long_only") || keeps("portfolio_scores")
+                          ? days.portfolio(true)
+                          : List.of();
+                  IntStream.range(0, bound.size())
+                      .forEach(
+                          t ->
+                              out.accept(
+                                  new LongOnlyRow(
+                                      key,
+                                      days.day(t),
+                                      bound.get(t).weights(),
+                                      bound.get(t).netReturn(),
+                                      bound.get(t).conditionalVariance())));
+                })));
   }
 
-  private static void writeLosses(Key key, Filtered later, Consumer<Record> out) {
-    DMatrixRMaj shocks = later.shocks();
-    double[] densities = later.logDensities();
-    double[] qlike = Losses.qlike(shocks, later.path());
-    double[] frobenius = Losses.frobenius(shocks, later.path());
-    double[] proxy = Losses.proxy(shocks, later.path());
-    List<MinimumVariance> portfolio = later.portfolio();
-    DMatrixRMaj rows = later.path().vechRows();
+  private static void writeLosses(Key key, Filtered days, Consumer<Record> out) {
+    double[] densities = days.logDensities();
+    double[] qlike = days.qlike();
+    double[] frobenius = Losses.frobenius(days.shocks(), days.path());
+    double[] proxy = Losses.proxy(days.shocks(), days.path());
+    double[] net = days.netReturns();
     for (int t = 0; t < densities.length; t++) {
-      double net = portfolio.isEmpty() ? Double.NaN : portfolio.get(t).netReturn();
       out.accept(
           new LossRow(
-              key, later.day(t), densities[t], qlike[t], frobenius[t], proxy[t], net * net));
-      out.accept(
-          new PathRow(
-              key.model(),
-              later.day(t).day(),
-              Arrays.stream(Matrices.row(rows, t)).boxed().toList()));
-    }
-  }
-
-  private void writeRisks(Key key, Filtered later, Consumer<Record> out) {
-    double[] weights = Vectors.filled(key.dimension(), 1.0 / key.dimension());
-    DMatrixRMaj means = later.means();
-    double[] returns = Matrices.times(later.panel().returns(), weights);
-    for (int t = 0; t < returns.length; t++) {
-      Risk risk =
-          Risk.of(
-              later.model(),
-              Matrices.row(means, t),
-              later.path().covariance(t),
-              weights,
-              windows.level());
-      out.accept(
-          new ForecastRow(
-              key,
-              later.day(t),
-              risk.volatility(),
-              risk.valueAtRisk(),
-              risk.expectedShortfall(),
-              returns[t],
-              returns[t] < -risk.valueAtRisk()));
+              key, days.day(t), densities[t], qlike[t], frobenius[t], proxy[t], net[t] * net[t]));
+      out.accept(new HorizonLossRow(key, days.day(t), 1, qlike[t]));
+      if (Contest.isHeld(key.dimension())) {
+        out.accept(
+            new PathRow(
+                key.model(),
+                days.day(t).day(),
+                Arrays.stream(days.path().vech(t)).boxed().toList()));
+      }
     }
   }
 
@@ -245,7 +322,7 @@ public final class Backtest implements Study {
     TableReader rows = earlier.of(WINDOW, task * origins * models, (task + 1) * origins * models);
     new BacktestSummary(settings, panel.first(dimensions.get(task)), rows).write(out);
     if (task == 0) {
-      Filtered.writeReturns(panel, out);
+      DailyRows.writeReturns(panel, out);
     }
   }
 }

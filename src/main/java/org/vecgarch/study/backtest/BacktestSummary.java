@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import org.ejml.data.DMatrixRMaj;
@@ -27,10 +28,14 @@ import org.vecgarch.study.table.BacktestRows.ComparisonRow;
 import org.vecgarch.study.table.BacktestRows.ConfidenceRow;
 import org.vecgarch.study.table.BacktestRows.CoverageRow;
 import org.vecgarch.study.table.BacktestRows.ForecastRow;
+import org.vecgarch.study.table.BacktestRows.InvestmentRow;
+import org.vecgarch.study.table.BacktestRows.LongOnlyRow;
 import org.vecgarch.study.table.BacktestRows.LossRow;
 import org.vecgarch.study.table.BacktestRows.TurnoverRow;
+import org.vecgarch.study.table.Day;
 import org.vecgarch.study.table.Key;
 import org.vecgarch.study.table.Rows.Criteria;
+import org.vecgarch.study.table.Rows.PortfolioRow;
 import org.vecgarch.study.table.Rows.Sample;
 import org.vecgarch.study.table.Rows.ScoreRow;
 import org.vecgarch.study.table.TableReader;
@@ -88,6 +93,13 @@ final class BacktestSummary {
       writeScores(out);
       LOSSES.forEach(loss -> writeTests(loss, out));
       writeCoverage(out);
+      HorizonSummary horizons = new HorizonSummary(settings, dimension, models, rows);
+      if (keeps("risk_tests")) {
+        horizons.writeRiskTests(out);
+      }
+      if (keeps("horizon_scores")) {
+        horizons.writeScores(out);
+      }
     }
     settings.models().stream()
         .filter(model -> !models.contains(model))
@@ -111,6 +123,58 @@ final class BacktestSummary {
             new DMatrixRMaj(
                 days.stream().map(day -> Matrices.row(returns, day - 1)).toArray(double[][]::new)),
             panel.isPercent());
+    Contest.WinRates wins = new Contest.WinRates();
+    if (Contest.isHeld(dimension)) {
+      Contest.run(
+          scored, entrants(), settings.fit().seed(), 0, settings.portfolios(), wins.andThen(out));
+    }
+    Map<String, List<MinimumVariance>> free =
+        byModel(
+            PortfolioRow.class,
+            PortfolioRow::key,
+            PortfolioRow::day,
+            row -> new MinimumVariance(row.weights(), row.netReturn(), row.conditionalVariance()));
+    Map<String, List<MinimumVariance>> bound =
+        keeps("portfolio_scores")
+            ? byModel(
+                LongOnlyRow.class,
+                LongOnlyRow::key,
+                LongOnlyRow::day,
+                row ->
+                    new MinimumVariance(row.weights(), row.netReturn(), row.conditionalVariance()))
+            : Map.of();
+    for (String model : models) {
+      InvestmentRow investment = investment(model, false, free.get(model), scored);
+      Criteria criteria =
+          new Criteria(
+              days.size(),
+              Vectors.sum(series(model, LossRow::logLikelihood)),
+              Vectors.mean(series(model, LossRow::qlike)),
+              investment.variance(),
+              Vectors.mean(series(model, LossRow::proxy)));
+      out.accept(
+          new ScoreRow(Key.of(dimension, model), Sample.OUT, criteria, wins.of(model), null));
+      out.accept(new TurnoverRow(dimension, model, investment.turnover()));
+      out.accept(investment);
+      if (bound.getOrDefault(model, List.of()).size() == days.size()) {
+        out.accept(investment(model, true, bound.get(model), scored));
+      }
+    }
+  }
+
+  private boolean keeps(String table) {
+    return !settings.omit().contains(table);
+  }
+
+  private <R extends Record, V> Map<String, List<V>> byModel(
+      Class<R> type, Function<R, Key> key, Function<R, Day> day, Function<R, V> value) {
+    return rows.list(type, row -> days.contains(day.apply(row).day())).stream()
+        .collect(
+            Collectors.groupingBy(
+                row -> key.apply(row).model(), Collectors.mapping(value, Collectors.toList())));
+  }
+
+  private List<Contest.Entrant> entrants() {
     Map<String, List<double[]>> paths = new HashMap<>();
     rows.forEach(
         Backtest.PathRow.class,
@@ -121,39 +185,31 @@ final class BacktestSummary {
                 .add(row.vech().stream().mapToDouble(Double::doubleValue).toArray());
           }
         });
-    List<Contest.Entrant> entrants =
-        models.stream()
-            .map(
-                model ->
-                    new Contest.Entrant(
-                        Key.of(dimension, model),
-                        CovariancePath.of(
-                            dimension, new DMatrixRMaj(paths.get(model).toArray(double[][]::new)))))
-            .toList();
-    Contest.WinRates wins = new Contest.WinRates();
-    Contest.run(
-        scored, entrants, settings.fit().seed(), 0, settings.portfolios(), wins.andThen(out));
-    for (Contest.Entrant entrant : entrants) {
-      String model = entrant.key().model();
-      List<MinimumVariance> portfolio = MinimumVariance.of(scored, entrant.path());
-      Criteria criteria =
-          new Criteria(
-              days.size(),
-              Vectors.sum(series(model, LossRow::logLikelihood)),
-              Vectors.mean(series(model, LossRow::qlike)),
-              MinimumVariance.variance(portfolio),
-              Vectors.mean(series(model, LossRow::proxy)));
-      out.accept(new ScoreRow(entrant.key(), Sample.OUT, criteria, wins.of(model), null));
-      out.accept(
-          new TurnoverRow(
-              dimension,
-              model,
-              portfolio.stream()
-                  .skip(1)
-                  .mapToDouble(MinimumVariance::turnover)
-                  .average()
-                  .orElse(Double.NaN)));
-    }
+    return models.stream()
+        .map(
+            model ->
+                new Contest.Entrant(
+                    Key.of(dimension, model),
+                    CovariancePath.of(
+                        dimension, new DMatrixRMaj(paths.get(model).toArray(double[][]::new)))))
+        .toList();
+  }
+
+  /** The first day's purchase is no turnover, and is not charged. */
+  private InvestmentRow investment(
+      String model, boolean longOnly, List<MinimumVariance> portfolio, Panel scored) {
+    double[] gross = portfolio.stream().mapToDouble(MinimumVariance::netReturn).toArray();
+    double[] trades = MinimumVariance.turnover(portfolio, scored);
+    double[] net = Vectors.plus(gross, -settings.backtest().risks().cost(), trades);
+    return new InvestmentRow(
+        dimension,
+        model,
+        longOnly,
+        Vectors.variance(gross),
+        Vectors.mean(gross),
+        Vectors.sum(trades) / (trades.length - 1),
+        Vectors.variance(net),
+        Vectors.mean(net));
   }
 
   private void writeTests(Loss loss, Consumer<Record> out) {
@@ -234,8 +290,13 @@ final class BacktestSummary {
   }
 
   private String tooFew() {
-    return days.size() < FEWEST_DAYS
-        ? "a test needs %s forecasts, and there are %s".formatted(FEWEST_DAYS, days.size())
+    return tooFew(days.size());
+  }
+
+  /** Why so many forecasts get no test, if they do not. */
+  static String tooFew(int forecasts) {
+    return forecasts < FEWEST_DAYS
+        ? "a test needs %s forecasts, and there are %s".formatted(FEWEST_DAYS, forecasts)
         : "";
   }
 

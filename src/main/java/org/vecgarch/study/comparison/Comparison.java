@@ -22,6 +22,7 @@ import org.vecgarch.study.StudyInputs;
 import org.vecgarch.study.config.Settings;
 import org.vecgarch.study.fitting.Attempt;
 import org.vecgarch.study.fitting.Contest;
+import org.vecgarch.study.fitting.DailyRows;
 import org.vecgarch.study.fitting.Filtered;
 import org.vecgarch.study.fitting.Fitting;
 import org.vecgarch.study.table.Key;
@@ -107,7 +108,7 @@ public final class Comparison implements Study {
                 Output.table(
                     SpectrumRow.class, dimensions.stream().mapToDouble(n -> 2.0 * n * n).sum(), 1),
                 Output.message(CriteriaRow.class, groups.size(), 4)),
-            Filtered.outputs(dimensions, models, days));
+            new DailyRows(settings, panel.dimension()).outputs(dimensions, days));
     return List.of(
         new Stage(
             FIT,
@@ -219,15 +220,13 @@ public final class Comparison implements Study {
       writeSpectrum(key, "A", vec.shockSpectrum(), out);
       writeSpectrum(key, "B", vec.memorySpectrum(), out);
     }
-    Filtered filtered = Filtered.of(model, data, 0);
-    out.accept(new CriteriaRow(key, filtered.criteria(), model.freeParameters()));
-    filtered.writePortfolio(key, out);
-    if (!settings.omit().contains("covariances")) {
-      filtered.writeCovariances(key, out);
-    }
-    if (key.dimension() == panel.dimension()) {
-      filtered.writeVolatilitiesAndCorrelations(key, out);
-    }
+    DailyRows daily = new DailyRows(settings, panel.dimension());
+    out.accept(
+        new CriteriaRow(
+            key,
+            new Filtered.Cursor(model, data, 0)
+                .advance(data.days(), days -> daily.write(key, days, out)),
+            model.freeParameters()));
   }
 
   private static void writeSpectrum(
@@ -243,6 +242,9 @@ public final class Comparison implements Study {
 
   private void contest(int task, Stage.Earlier earlier, Consumer<Record> out) {
     Panel data = panel.first(dimensions.get(task / blocks));
+    if (!Contest.isHeld(data.dimension())) {
+      return;
+    }
     List<Contest.Entrant> entrants =
         evaluated(earlier, task / blocks).list(ModelRow.class).stream()
             .map(
@@ -275,7 +277,7 @@ public final class Comparison implements Study {
                         wins.of(row.key.model()),
                         row.freeParameters)));
     if (task == 0) {
-      Filtered.writeReturns(panel, out);
+      DailyRows.writeReturns(panel, out);
     }
   }
 }

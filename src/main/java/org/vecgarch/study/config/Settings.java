@@ -11,8 +11,10 @@ import org.vecgarch.data.Names;
 import org.vecgarch.data.Panel;
 import org.vecgarch.data.PanelReader;
 import org.vecgarch.data.ReadOptions;
+import org.vecgarch.evaluate.Pair;
 import org.vecgarch.model.Distribution;
 import org.vecgarch.model.FitOptions;
+import org.vecgarch.model.ForecastOptions;
 import org.vecgarch.model.Start;
 import org.vecgarch.model.VecSettings;
 import org.vecgarch.model.catalog.Models;
@@ -31,6 +33,7 @@ public record Settings(
     List<VecSettings.Scheme> schemes,
     FitOptions fit,
     int portfolios,
+    int pairedAssets,
     boolean standardErrors,
     List<String> omit,
     double batchSeconds,
@@ -40,12 +43,34 @@ public record Settings(
 
   private static final int MOST_DAYS = 1_000_000;
   private static final int MOST_REPLICATIONS = 10_000_000;
+  private static final int MOST_STEPS = 250;
+  private static final int MOST_PATHS = 80_000;
   private static final int MOST_RESAMPLES = 10_000;
   private static final int MOST_PORTFOLIOS = 1_000_000;
 
   /** The keys under {@code backtest}. */
   public record Windows(
-      int window, int refit, boolean expanding, double level, double confidence, int resamples) {}
+      int window,
+      int refit,
+      boolean expanding,
+      double level,
+      double confidence,
+      int resamples,
+      Risks risks) {}
+
+  /**
+   * Those that say what risk is forecast.
+   *
+   * @param levels with the main level among them
+   * @param methods the first is the main one
+   */
+  public record Risks(
+      List<Integer> horizons,
+      List<Double> levels,
+      List<ForecastOptions.Method> methods,
+      String weights,
+      int paths,
+      double cost) {}
 
   /**
    * The keys under {@code monte-carlo}.
@@ -109,6 +134,7 @@ public record Settings(
                     .toList()),
         fit,
         keys.whole("portfolios", 0, MOST_PORTFOLIOS),
+        keys.whole("paired-assets", 0, PanelReader.MOST_ASSETS),
         keys.flag("standard-errors"),
         omit(keys, kind),
         keys.number("batch-seconds", "from 0", value -> value >= 0),
@@ -197,7 +223,32 @@ public record Settings(
         keys.flag("backtest.expanding"),
         keys.number("backtest.level", "between 0.5 and 1", value -> value > 0.5 && value < 1),
         keys.number("backtest.confidence", "between 0 and 1", value -> value > 0 && value < 1),
-        keys.whole("backtest.resamples", 100, 1_000_000));
+        keys.whole("backtest.resamples", 100, 1_000_000),
+        risks(keys));
+  }
+
+  private static Risks risks(Keys keys) {
+    List<Double> levels =
+        keys.numbers(
+            "backtest.levels",
+            "a list of numbers between 0.5 and 1",
+            values -> values.stream().allMatch(value -> value > 0.5 && value < 1));
+    return new Risks(
+        Stream.concat(Stream.of(1), keys.wholes("backtest.horizons", 1, MOST_STEPS).stream())
+            .distinct()
+            .toList(),
+        Stream.concat(Stream.of(keys.config().getDouble("backtest.level")), levels.stream())
+            .distinct()
+            .toList(),
+        keys.at(
+            "backtest.risk",
+            () ->
+                keys.names("backtest.risk").stream()
+                    .map(name -> Names.choose("risk", name, ForecastOptions.Method.class))
+                    .toList()),
+        keys.text("backtest.weights"),
+        keys.whole("backtest.paths", ForecastOptions.FEWEST_PATHS, MOST_PATHS),
+        keys.number("backtest.cost", "from 0 to 0.1", value -> value >= 0 && value <= 0.1));
   }
 
   private static Replications replications(Keys keys, Study.Kind kind, List<ModelEntry> entries) {
@@ -253,6 +304,11 @@ public record Settings(
         keys.whole("bootstrap.replications", 1, MOST_RESAMPLES),
         keys.number("bootstrap.confidence", "between 0 and 1", value -> value > 0 && value < 1),
         against);
+  }
+
+  /** How many of the first assets have their pairs in the tables. */
+  public int paired(int dimension) {
+    return pairedAssets == 0 ? Pair.leading(dimension) : Math.min(dimension, pairedAssets);
   }
 
   public boolean needsData() {

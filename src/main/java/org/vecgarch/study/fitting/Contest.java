@@ -12,6 +12,7 @@ import org.vecgarch.evaluate.Moments;
 import org.vecgarch.evaluate.PortfolioContest;
 import org.vecgarch.evaluate.Ties;
 import org.vecgarch.linalg.Matrices;
+import org.vecgarch.model.Breadth;
 import org.vecgarch.model.CovariancePath;
 import org.vecgarch.study.Output;
 import org.vecgarch.study.table.Key;
@@ -27,7 +28,15 @@ public final class Contest {
 
   private Contest() {}
 
-  /** Runs some of the portfolios. With one asset they are all the same, and there is no contest. */
+  /**
+   * With one asset all portfolios are the same, and a wide panel's contest would need every model's
+   * whole path.
+   */
+  public static boolean isHeld(int dimension) {
+    return dimension > 1 && !Breadth.isWide(dimension);
+  }
+
+  /** Runs some of the portfolios. */
   public static void run(
       Panel panel,
       List<Entrant> entrants,
@@ -35,7 +44,7 @@ public final class Contest {
       int from,
       int to,
       Consumer<RegressionRow> out) {
-    if (panel.dimension() < 2 || entrants.isEmpty()) {
+    if (!isHeld(panel.dimension()) || entrants.isEmpty()) {
       return;
     }
     PortfolioContest contest =
@@ -66,12 +75,12 @@ public final class Contest {
   public static Output output(List<Integer> dimensions, int models, int portfolios) {
     return Output.table(
         RegressionRow.class,
-        (double) dimensions.stream().filter(n -> n > 1).count() * models * portfolios,
+        (double) dimensions.stream().filter(Contest::isHeld).count() * models * portfolios,
         1);
   }
 
   public static double seconds(int dimension, int days, int models, int portfolios) {
-    return dimension < 2
+    return !isHeld(dimension)
         ? 0
         : (double) portfolios * models * (3e-6 + days * (5e-9 + 3e-11 * dimension * dimension));
   }

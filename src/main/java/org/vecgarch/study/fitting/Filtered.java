@@ -1,173 +1,144 @@
 package org.vecgarch.study.fitting;
 
-import java.util.Collections;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
-import java.util.stream.Stream;
 import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
 import org.vecgarch.data.Panel;
 import org.vecgarch.evaluate.Losses;
 import org.vecgarch.evaluate.MinimumVariance;
-import org.vecgarch.evaluate.Pair;
 import org.vecgarch.linalg.Matrices;
-import org.vecgarch.linalg.Vech;
 import org.vecgarch.linalg.Vectors;
+import org.vecgarch.model.Breadth;
 import org.vecgarch.model.CovariancePath;
+import org.vecgarch.model.Distribution;
+import org.vecgarch.model.Misfits;
 import org.vecgarch.model.Model;
-import org.vecgarch.study.Output;
+import org.vecgarch.model.Recursion;
 import org.vecgarch.study.table.Day;
-import org.vecgarch.study.table.Key;
-import org.vecgarch.study.table.Rows;
-import org.vecgarch.study.table.Rows.CorrelationRow;
-import org.vecgarch.study.table.Rows.CovarianceRow;
 import org.vecgarch.study.table.Rows.Criteria;
-import org.vecgarch.study.table.Rows.PairRow;
-import org.vecgarch.study.table.Rows.PortfolioRow;
-import org.vecgarch.study.table.Rows.VolatilityRow;
 
-/**
- * A model's covariances over some days of a panel, and the rows and criteria made from them.
- *
- * @param offset how many days of the whole data come before these
- */
-public record Filtered(
-    Model model, Panel panel, DMatrixRMaj shocks, CovariancePath path, int offset) {
+/** A model's covariances over some consecutive days of a panel, and what is made from them. */
+public final class Filtered {
+  private final Panel panel;
+  private final DMatrixRMaj shocks;
+  private final CovariancePath path;
+  private final Distribution law;
+  private final int offset;
+  private final Misfits misfits;
+  private final List<MinimumVariance> portfolio;
 
-  public static Filtered of(Model model, Panel panel, int offset) {
-    DMatrixRMaj shocks = model.shocks(panel);
-    return new Filtered(model, panel, shocks, CovariancePath.of(model.dynamics(), shocks), offset);
+  /** Runs a panel through a model in stretches, so that a wide panel's path is never held whole. */
+  public static final class Cursor {
+    private final Model model;
+    private final Panel panel;
+    private final DMatrixRMaj shocks;
+    private final Recursion recursion;
+    private final int offset;
+    private int next;
+
+    /** {@code offset} is how many days of the whole data come before the panel. */
+    public Cursor(Model model, Panel panel, int offset) {
+      this.model = model;
+      this.panel = panel;
+      this.offset = offset;
+      shocks = model.shocks(panel);
+      recursion = model.dynamics().start();
+    }
+
+    /**
+     * Moves on to a row, and returns the criteria of the days passed. A panel that is not wide
+     * comes in one stretch.
+     */
+    public Criteria advance(int to, Consumer<Filtered> action) {
+      List<DMatrixRMaj> parts = new ArrayList<>();
+      while (next < to) {
+        int end = next + Math.min(to - next, Breadth.daysAtOnce(panel.dimension()));
+        DMatrixRMaj own = Matrices.rows(shocks, next, end);
+        Filtered stretch =
+            new Filtered(
+                panel.rows(next, end),
+                own,
+                CovariancePath.follow(recursion, own),
+                model.distribution(),
+                offset + next);
+        action.accept(stretch);
+        parts.add(stretch.scores());
+        next = end;
+      }
+      DMatrixRMaj all = CommonOps_DDRM.concatColumnsMulti(parts.toArray(DMatrixRMaj[]::new));
+      return new Criteria(
+          all.numCols,
+          Vectors.sum(Matrices.row(all, 0)),
+          Vectors.mean(Matrices.row(all, 1)),
+          Vectors.variance(Matrices.row(all, 2)),
+          Vectors.mean(Matrices.row(all, 3)));
+    }
+
+    /** The state before the next row. */
+    public Recursion state() {
+      return recursion.copy();
+    }
   }
 
-  public Filtered days(int from, int to) {
-    return new Filtered(
-        model,
-        panel.rows(from, to),
-        Matrices.rows(shocks, from, to),
-        path.days(from, to),
-        offset + from);
+  private Filtered(
+      Panel panel, DMatrixRMaj shocks, CovariancePath path, Distribution law, int offset) {
+    this.panel = panel;
+    this.shocks = shocks;
+    this.path = path;
+    this.law = law;
+    this.offset = offset;
+    misfits = path.misfits(shocks);
+    portfolio = portfolio(false);
+  }
+
+  public Panel panel() {
+    return panel;
+  }
+
+  public DMatrixRMaj shocks() {
+    return shocks;
+  }
+
+  public CovariancePath path() {
+    return path;
   }
 
   public Day day(int t) {
     return Day.of(panel, t, offset);
   }
 
-  /** Each day's expected returns, from the days before it. */
-  public DMatrixRMaj means() {
-    return Matrices.plus(panel.returns(), -1, shocks);
+  public double[] logDensities() {
+    return misfits.logDensities(law);
   }
 
-  public double[] logDensities() {
-    return path.logDensities(shocks, model.distribution());
+  public double[] qlike() {
+    return Vectors.scaled(-1, misfits.logDensities(Distribution.NORMAL));
   }
 
   /** The minimum-variance portfolio, or no days at all if some covariance is singular. */
   public List<MinimumVariance> portfolio() {
-    return portfolio(panel, path);
+    return portfolio;
   }
 
-  public static List<MinimumVariance> portfolio(Panel panel, CovariancePath path) {
+  public List<MinimumVariance> portfolio(boolean longOnly) {
     try {
-      return MinimumVariance.of(panel, path);
+      return MinimumVariance.of(panel, path, longOnly);
     } catch (ArithmeticException singular) {
       return List.of();
     }
   }
 
-  public Criteria criteria() {
-
-    return new Criteria(
-        path.days(),
-        Vectors.sum(logDensities()),
-        Vectors.mean(Losses.qlike(shocks, path)),
-        MinimumVariance.variance(portfolio()),
-        Vectors.mean(Losses.proxy(shocks, path)));
+  /** Its net returns, which are NaN if it has no days. */
+  public double[] netReturns() {
+    return portfolio.isEmpty()
+        ? Vectors.filled(path.days(), Double.NaN)
+        : portfolio.stream().mapToDouble(MinimumVariance::netReturn).toArray();
   }
 
-  /** What the three writers below give for every model on some days of each dimension. */
-  public static Stream<Output> outputs(List<Integer> dimensions, int models, int days) {
-    double paths = (double) models * days;
-    return Stream.of(
-        Output.table(
-            PortfolioRow.class,
-            paths * dimensions.size(),
-            2 + dimensions.stream().mapToInt(n -> n).average().orElseThrow()),
-        Output.table(
-            CovarianceRow.class, paths * dimensions.stream().mapToDouble(Vech::length).sum(), 1),
-        Output.table(VolatilityRow.class, paths * Collections.max(dimensions), 1.5),
-        Output.table(CorrelationRow.class, paths, 1),
-        Output.table(
-            PairRow.class,
-            paths * Pair.among(Pair.leading(Collections.max(dimensions))).size(),
-            1));
-  }
-
-  public void writePortfolio(Key key, Consumer<Record> out) {
-    List<MinimumVariance> days = portfolio();
-    for (int t = 0; t < days.size(); t++) {
-      out.accept(
-          new PortfolioRow(
-              key,
-              day(t),
-              days.get(t).weights(),
-              days.get(t).netReturn(),
-              days.get(t).conditionalVariance()));
-    }
-  }
-
-  public void writeCovariances(Key key, Consumer<Record> out) {
-    List<String> assets = panel.assets();
-    for (int t = 0; t < path.days(); t++) {
-      for (int j = 0; j < assets.size(); j++) {
-        for (int i = j; i < assets.size(); i++) {
-          out.accept(
-              new CovarianceRow(key, day(t), assets.get(i), assets.get(j), path.get(t, i, j)));
-        }
-      }
-    }
-  }
-
-  public void writeVolatilitiesAndCorrelations(Key key, Consumer<Record> out) {
-    List<String> assets = panel.assets();
-    int n = assets.size();
-    List<Pair> pairs = Pair.among(Pair.leading(n));
-
-    for (int t = 0; t < path.days(); t++) {
-      for (int i = 0; i < n; i++) {
-        out.accept(
-            new VolatilityRow(
-                key,
-                day(t),
-                assets.get(i),
-                Math.sqrt(path.get(t, i, i)),
-                Math.abs(shocks.get(t, i))));
-      }
-      for (Pair pair : pairs) {
-        out.accept(
-            new PairRow(
-                key,
-                day(t),
-                assets.get(pair.first()),
-                assets.get(pair.second()),
-                pair.correlation(path, t)));
-      }
-      if (n > 1) {
-        out.accept(
-            new CorrelationRow(
-                key,
-                day(t),
-                (Vectors.sum(Matrices.correlation(path.covariance(t)).data) - n)
-                    / (n * (n - 1.0))));
-      }
-    }
-  }
-
-  public static void writeReturns(Panel panel, Consumer<Record> out) {
-    DMatrixRMaj returns = panel.returns();
-    List<String> assets = panel.assets();
-    for (int e = 0; e < returns.getNumElements(); e++) {
-      out.accept(
-          new Rows.ReturnRow(
-              Day.of(panel, e / assets.size(), 0), assets.get(e % assets.size()), returns.data[e]));
-    }
+  private DMatrixRMaj scores() {
+    return new DMatrixRMaj(
+        new double[][] {logDensities(), qlike(), netReturns(), Losses.proxy(shocks, path)});
   }
 }

@@ -25,6 +25,8 @@ import org.vecgarch.study.table.Rows.ParameterRow;
 
 /** How a study fits each of its models, and the rows that describe a fit. */
 public final class Fitting {
+  private static final int MOST_NOTES = 60;
+
   private final Settings settings;
   private final List<Start> starts;
   private final int regressors;
@@ -136,7 +138,7 @@ public final class Fitting {
         settings.standardErrors()
             ? Models.standardErrors(fit, panel, settings.entry(key.model()).options())
             : StandardErrors.none();
-    String note = String.join(" ", errors.notes());
+    String note = String.join(" ", errors.notes().stream().limit(MOST_NOTES).toList());
     List<Parameter> known =
         truth
             .filter(model -> isComparable(model, fit.model()))
@@ -149,7 +151,15 @@ public final class Fitting {
               .findFirst()
               .map(Parameter::value)
               .filter(values -> values.numCols == parameter.value().numCols);
+      int n = panel.dimension();
+      boolean ofPairs =
+          parameter.value().numRows == n
+              && parameter.value().numCols == n
+              && settings.paired(n) < n;
       for (Parameter.Entry entry : parameter.entries()) {
+        if (ofPairs && Math.max(entry.row(), entry.column()) >= settings.paired(n)) {
+          continue;
+        }
         Optional<StandardErrors.Entry> error = errors.of(entry);
         out.accept(
             new ParameterRow(

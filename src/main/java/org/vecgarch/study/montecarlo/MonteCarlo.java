@@ -13,11 +13,9 @@ import java.util.stream.Stream;
 import org.vecgarch.data.Digest;
 import org.vecgarch.data.InputException;
 import org.vecgarch.data.Panel;
-import org.vecgarch.evaluate.Losses;
-import org.vecgarch.linalg.Vectors;
-import org.vecgarch.model.CovariancePath;
 import org.vecgarch.model.Fit;
 import org.vecgarch.model.Model;
+import org.vecgarch.model.Simulator;
 import org.vecgarch.model.catalog.ModelFile;
 import org.vecgarch.study.Output;
 import org.vecgarch.study.Stage;
@@ -26,14 +24,11 @@ import org.vecgarch.study.StudyInputs;
 import org.vecgarch.study.config.Settings;
 import org.vecgarch.study.fitting.Attempt;
 import org.vecgarch.study.fitting.Contest;
-import org.vecgarch.study.fitting.Filtered;
 import org.vecgarch.study.fitting.Fitting;
 import org.vecgarch.study.table.Key;
 import org.vecgarch.study.table.MonteCarloRows.TruthLossRow;
-import org.vecgarch.study.table.Rows.Criteria;
 import org.vecgarch.study.table.Rows.FitRow;
 import org.vecgarch.study.table.Rows.ModelRow;
-import org.vecgarch.study.table.Rows.Sample;
 import org.vecgarch.study.table.Rows.ScoreRow;
 
 /**
@@ -249,15 +244,12 @@ public final class MonteCarlo implements Study {
             "");
     String identity =
         "replication/" + key.dimension() + "/" + key.observations() + "/" + key.replication();
-    Map<String, Filtered> fitted = new LinkedHashMap<>();
-    Model.Simulation simulation;
+    Map<String, Model> fitted = new LinkedHashMap<>();
+    Simulator.Sample simulation;
     try {
       simulation =
-          truth.simulate(
-              design.observations + plan.freshDays(),
-              plan.burnIn(),
-              Digest.random(settings.fit().seed(), identity).nextLong(),
-              inputs.regressors());
+          Simulator.of(truth, Digest.random(settings.fit().seed(), identity).nextLong())
+              .sample(design.observations + plan.freshDays(), plan.burnIn(), inputs.regressors());
     } catch (ArithmeticException | InputException e) {
       RuntimeException cause = new ArithmeticException("the truth's simulation exploded");
       settings
@@ -284,60 +276,9 @@ public final class MonteCarlo implements Study {
                     || (Summaries.readParameters(settings) && isOfTheTruthsFamily(model))) {
                   fitting.parameters(key.withModel(model), fit, training, Optional.of(truth), out);
                 }
-                fitted.put(model, Filtered.of(fit.model(), simulation.returns(), 0));
+                fitted.put(model, fit.model());
               });
     }
-    score(key, Sample.IN, simulation, fitted, out);
-    score(key, Sample.OUT, simulation, fitted, out);
-  }
-
-  private void score(
-      Key key,
-      Sample sample,
-      Model.Simulation simulation,
-      Map<String, Filtered> fitted,
-      Consumer<Record> out) {
-    int from = sample == Sample.IN ? 0 : key.observations();
-    int to = sample == Sample.IN ? key.observations() : simulation.returns().days();
-    List<Contest.Entrant> entrants =
-        fitted.entrySet().stream()
-            .map(
-                entry ->
-                    new Contest.Entrant(
-                        key.withModel(entry.getKey()), entry.getValue().path().days(from, to)))
-            .toList();
-    Contest.WinRates wins = new Contest.WinRates();
-    Contest.run(
-        simulation.returns().rows(from, to),
-        entrants,
-        settings.fit().seed(),
-        0,
-        plan.portfolios(),
-        wins);
-    CovariancePath truth = simulation.covariances().days(from, to);
-    fitted.forEach(
-        (model, filtered) -> {
-          Filtered part = filtered.days(from, to);
-          out.accept(
-              new ScoreRow(
-                  key.withModel(model),
-                  sample,
-                  part.criteria(),
-                  wins.of(model),
-                  part.model().freeParameters()));
-          out.accept(
-              new TruthLossRow(
-                  key.withModel(model),
-                  sample,
-                  Vectors.mean(Losses.divergence(truth, part.path())),
-                  Vectors.mean(Losses.frobenius(truth, part.path()))));
-        });
-    settings.models().stream()
-        .filter(model -> !fitted.containsKey(model))
-        .forEach(
-            model ->
-                out.accept(
-                    new ScoreRow(
-                        key.withModel(model), sample, Criteria.MISSING, Double.NaN, null)));
+    new Scoring(settings, key, simulation, fitted).write(out);
   }
 }

@@ -1,5 +1,8 @@
 package org.vecgarch.study.table;
 
+import java.util.List;
+import org.vecgarch.model.ForecastOptions;
+
 /**
  * The tables of a backtest. A row dated t is the forecast for t, made from the days before it. A
  * test's note says why it has no p-value.
@@ -7,7 +10,7 @@ package org.vecgarch.study.table;
 public final class BacktestRows {
   private BacktestRows() {}
 
-  /** The equally weighted portfolio's forecast risk for one day, and what happened. */
+  /** The portfolio's forecast risk for one day at the main level, and what happened. */
   @Stored("forecasts")
   public record ForecastRow(
       Key key,
@@ -77,4 +80,73 @@ public final class BacktestRows {
   /** The mean daily turnover of the minimum-variance portfolio, as a share of its value. */
   @Stored("turnover")
   public record TurnoverRow(int dimension, String model, double turnover) {}
+
+  /** What risk is forecast: over how many days, at which level, and with whose tails. */
+  public record Measure(int horizon, double level, ForecastOptions.Method risk) {}
+
+  /** The portfolio's forecast risk over the days from this one on, and what happened. */
+  @Stored("risk_forecasts")
+  public record RiskRow(
+      Key key,
+      Day day,
+      Measure measure,
+      double volatility,
+      double valueAtRisk,
+      double expectedShortfall,
+      double portfolioReturn,
+      boolean breach) {}
+
+  /**
+   * The tests of one model's value at risk and expected shortfall.
+   *
+   * @param shortfallRatio the losses on the breaches over those expected
+   */
+  @Stored("risk_tests")
+  public record RiskTestRow(
+      int dimension,
+      String model,
+      Measure measure,
+      int periods,
+      int breaches,
+      double breachRate,
+      double kupiecPValue,
+      double christoffersenPValue,
+      double shortfallRatio,
+      double shortfallPValue,
+      String note) {}
+
+  /** The QLIKE of the returns summed over the days from this one on. */
+  @Stored("horizon_losses")
+  public record HorizonLossRow(Key key, Day day, int horizon, double qlike) {}
+
+  /** One model's mean QLIKE at one horizon, and Diebold and Mariano's test against the best. */
+  @Stored("horizon_scores")
+  public record HorizonScoreRow(
+      int dimension,
+      String model,
+      int horizon,
+      int periods,
+      double qlike,
+      double pValue,
+      String note) {}
+
+  /** One day of the minimum-variance portfolio without short sales. */
+  @Stored("long_only")
+  public record LongOnlyRow(
+      Key key, Day day, List<Double> weights, double netReturn, double conditionalVariance) {}
+
+  /**
+   * How a minimum-variance portfolio did, in fractions a day, before and after the cost of its
+   * trades.
+   */
+  @Stored("portfolio_scores")
+  public record InvestmentRow(
+      int dimension,
+      String model,
+      boolean longOnly,
+      double variance,
+      double meanReturn,
+      double turnover,
+      double varianceAfterCosts,
+      double meanReturnAfterCosts) {}
 }

@@ -1,0 +1,138 @@
+package org.vecgarch.study.backtest;
+
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.vecgarch.data.Digest;
+import org.vecgarch.evaluate.Coverage;
+import org.vecgarch.evaluate.DieboldMariano;
+import org.vecgarch.evaluate.Shortfall;
+import org.vecgarch.evaluate.TestResult;
+import org.vecgarch.evaluate.Ties;
+import org.vecgarch.linalg.Vectors;
+import org.vecgarch.model.ForecastOptions;
+import org.vecgarch.study.config.Settings;
+import org.vecgarch.study.table.BacktestRows.HorizonLossRow;
+import org.vecgarch.study.table.BacktestRows.HorizonScoreRow;
+import org.vecgarch.study.table.BacktestRows.Measure;
+import org.vecgarch.study.table.BacktestRows.RiskRow;
+import org.vecgarch.study.table.BacktestRows.RiskTestRow;
+import org.vecgarch.study.table.Day;
+import org.vecgarch.study.table.Key;
+import org.vecgarch.study.table.TableReader;
+
+/**
+ * One dimension's tests at each horizon and level, on the periods that every one of the models has
+ * a forecast for.
+ */
+record HorizonSummary(Settings settings, int dimension, List<String> models, TableReader rows) {
+  /** The rows of each model, in the order of {@link #models}. */
+  private <R> List<List<R>> shared(List<R> all, Function<R, Key> key, Function<R, Day> day) {
+    Map<Day, Long> counts =
+        all.stream()
+            .filter(row -> models.contains(key.apply(row).model()))
+            .collect(Collectors.groupingBy(day, Collectors.counting()));
+    return models.stream()
+        .map(
+            model ->
+                all.stream()
+                    .filter(
+                        row ->
+                            key.apply(row).model().equals(model)
+                                && counts.get(day.apply(row)) == models.size())
+                    .toList())
+        .toList();
+  }
+
+  void writeScores(Consumer<Record> out) {
+    List<HorizonLossRow> all = rows.list(HorizonLossRow.class, row -> Double.isFinite(row.qlike()));
+    for (int horizon : settings.backtest().risks().horizons()) {
+      List<double[]> losses =
+          shared(
+                  all.stream().filter(row -> row.horizon() == horizon).toList(),
+                  HorizonLossRow::key,
+                  HorizonLossRow::day)
+              .stream()
+              .map(own -> own.stream().mapToDouble(HorizonLossRow::qlike).toArray())
+              .toList();
+      double[] best = Collections.min(losses, Comparator.comparingDouble(Vectors::sum));
+      for (int m = 0; m < models.size(); m++) {
+        double[] own = losses.get(m);
+        String note =
+            own.length > 0 && Ties.between(own, best)
+                ? "the best"
+                : BacktestSummary.tooFew(own.length);
+        out.accept(
+            new HorizonScoreRow(
+                dimension,
+                models.get(m),
+                horizon,
+                own.length,
+                Vectors.mean(own),
+                note.isEmpty()
+                    ? DieboldMariano.test(Vectors.plus(own, -1, best)).pValue()
+                    : Double.NaN,
+                note));
+      }
+    }
+  }
+
+  void writeRiskTests(Consumer<Record> out) {
+    Map<Measure, List<RiskRow>> all =
+        rows.list(RiskRow.class).stream().collect(Collectors.groupingBy(RiskRow::measure));
+    Settings.Risks plan = settings.backtest().risks();
+    for (int horizon : plan.horizons()) {
+      for (double level : plan.levels()) {
+        for (ForecastOptions.Method method : plan.methods()) {
+          Measure measure = new Measure(horizon, level, method);
+          List<List<RiskRow>> byModel =
+              shared(all.getOrDefault(measure, List.of()), RiskRow::key, RiskRow::day);
+          IntStream.range(0, models.size())
+              .forEach(m -> out.accept(test(models.get(m), measure, byModel.get(m))));
+        }
+      }
+    }
+  }
+
+  private RiskTestRow test(String model, Measure measure, List<RiskRow> forecasts) {
+    Coverage coverage =
+        Coverage.of(forecasts.stream().map(RiskRow::breach).toList(), 1 - measure.level());
+    List<RiskRow> breaches = forecasts.stream().filter(RiskRow::breach).toList();
+    TestResult shortfall =
+        Shortfall.test(
+            breaches.stream()
+                .mapToDouble(
+                    row -> (-row.portfolioReturn() - row.expectedShortfall()) / row.volatility())
+                .toArray(),
+            settings.backtest().resamples(),
+            Digest.random(settings.fit().seed(), "shortfall"));
+    String tooFew =
+        forecasts.isEmpty()
+            ? "there are no forecasts: the window or the paths are too few for this level"
+            : BacktestSummary.tooFew(forecasts.size());
+    ToDoubleFunction<TestResult> p = test -> tooFew.isEmpty() ? test.pValue() : Double.NaN;
+    return new RiskTestRow(
+        dimension,
+        model,
+        measure,
+        forecasts.size(),
+        breaches.size(),
+        (double) breaches.size() / forecasts.size(),
+        p.applyAsDouble(coverage.unconditional()),
+        p.applyAsDouble(coverage.conditional()),
+        -breaches.stream().mapToDouble(row -> row.portfolioReturn() / row.volatility()).sum()
+            / breaches.stream()
+                .mapToDouble(row -> row.expectedShortfall() / row.volatility())
+                .sum(),
+        p.applyAsDouble(shortfall),
+        tooFew.isEmpty() && Double.isNaN(shortfall.pValue())
+            ? "the test of expected shortfall needs " + Shortfall.FEWEST_BREACHES + " breaches"
+            : tooFew);
+  }
+}
