@@ -3,6 +3,8 @@ package org.vecgarch.analysis;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.function.DoubleConsumer;
+import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.vecgarch.data.Names;
@@ -10,6 +12,7 @@ import org.vecgarch.data.Panel;
 import org.vecgarch.evaluate.Diagnostics;
 import org.vecgarch.evaluate.ImpulseResponses;
 import org.vecgarch.evaluate.Pair;
+import org.vecgarch.linalg.Vectors;
 import org.vecgarch.model.Breadth;
 import org.vecgarch.model.CovariancePath;
 import org.vecgarch.model.Fit;
@@ -19,6 +22,7 @@ import org.vecgarch.model.StandardErrors;
 import org.vecgarch.model.Start;
 import org.vecgarch.model.catalog.Models;
 import org.vecgarch.model.catalog.Parts;
+import org.vecgarch.optim.Progress;
 import org.vecgarch.study.fitting.Attempt;
 import org.vecgarch.study.table.Key;
 
@@ -84,18 +88,29 @@ public final class Analysis {
   public static Analysis of(String model, Panel panel, FitOptions options, List<Start> starts) {
     List<Start> used = Models.estimator(model).hasStarts() ? starts : List.of(Start.INTERIOR);
     used.forEach(start -> Models.requireFittable(model, panel, options.withStart(start)));
+    DoubleConsumer listener = Progress.listener();
+    double[] shares = new double[used.size()];
     return new Analysis(
         panel,
         options,
         Attempt.markBest(
-            used.parallelStream()
-                .map(
-                    start ->
-                        Attempt.run(
-                            Key.of(panel.dimension(), model),
-                            model,
-                            panel,
-                            options.withStart(start)))
+            IntStream.range(0, used.size())
+                .parallel()
+                .mapToObj(
+                    k ->
+                        Progress.watch(
+                            share -> {
+                              synchronized (shares) {
+                                shares[k] = share;
+                                listener.accept(Vectors.mean(shares));
+                              }
+                            },
+                            () ->
+                                Attempt.run(
+                                    Key.of(panel.dimension(), model),
+                                    model,
+                                    panel,
+                                    options.withStart(used.get(k)))))
                 .toList()));
   }
 

@@ -19,6 +19,7 @@ import org.vecgarch.model.VecSettings;
 import org.vecgarch.model.catalog.Json;
 import org.vecgarch.model.catalog.ModelFile;
 import org.vecgarch.model.catalog.Models;
+import org.vecgarch.optim.Progress;
 import org.vecgarch.report.FitFolder;
 import org.vecgarch.report.FitJson;
 import org.vecgarch.report.FitSummary;
@@ -170,23 +171,25 @@ final class FitCommand implements Callable<Integer> {
         pairs.map(list -> panel.select(Names.split(list).stream().distinct().toList()).assets());
     notes.forEach(console::note);
     Models.overfitWarning(model, panel.dimension(), panel.days()).ifPresent(console::note);
-    double minutes =
-        used.size()
-            * Models.estimator(model).cost(panel.dimension(), panel.days(), options).seconds()
-            / 60;
-    if (minutes > 2) {
-      console.note("This may take about " + Numbers.significant(minutes, 1) + " minutes.");
-    }
-    long began = System.nanoTime();
     Analysis analysis;
-    try {
-      analysis = Analysis.of(model, panel, options, used);
+    int rounds = 1 + (used.size() - 1) / Runtime.getRuntime().availableProcessors();
+    try (Waiting waiting =
+        new Waiting(
+            console,
+            rounds
+                * Models.seconds(
+                    model,
+                    panel.dimension(),
+                    panel.days(),
+                    panel.regressors().names().size(),
+                    options))) {
+      analysis = Progress.watch(waiting::hear, () -> Analysis.of(model, panel, options, used));
+      console.note(
+          "Fitted in %s s (kernel: %s)."
+              .formatted(Numbers.fixed(waiting.seconds(), 2), Kernels.best().name()));
     } catch (ArithmeticException e) {
       return console.fail(Main.TROUBLED_FITS, "the fit failed: " + e.getMessage());
     }
-    console.note(
-        "Fitted in %s s (kernel: %s)."
-            .formatted(Numbers.fixed((System.nanoTime() - began) / 1e9, 2), Kernels.best().name()));
     FitSummary summary = new FitSummary(analysis, standardErrors || out.isPresent(), diagnostics);
     console.out().print(json ? Json.print(FitJson.of(summary)) : FitText.of(summary));
     if (!analysis.message().isEmpty()) {

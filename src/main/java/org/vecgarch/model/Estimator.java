@@ -1,6 +1,7 @@
 package org.vecgarch.model;
 
 import java.util.List;
+import java.util.Optional;
 import org.ejml.data.DMatrixRMaj;
 
 /** One family of covariance dynamics: how to fit it, and how to bring a saved one back. */
@@ -51,6 +52,16 @@ public interface Estimator {
    */
   default long unpenalisedParameters(int dimension) {
     return 0;
+  }
+
+  /** A sentence for the user, if the days are too few for this family. */
+  default Optional<String> warning(int dimension, int days) {
+    long parameters = unpenalisedParameters(dimension);
+    return parameters <= days
+        ? Optional.empty()
+        : Optional.of(
+            "Warning: %s on %s assets has more parameters (%s) than observations (%s), so it will fit noise; multiscale forecasts better."
+                .formatted(id(), dimension, parameters, days));
   }
 
   /** Whether {@link FitOptions#start} matters. */

@@ -21,6 +21,9 @@ public final class Benchmarks {
         case "kernels" -> KernelBenchmark.run();
         case "fits" -> FitBenchmark.run();
         case "panels" -> PanelBenchmark.run();
+        case "markets" -> PanelBenchmark.markets();
+        case "wide" -> WideBenchmark.forecasts();
+        case "wide-times" -> WideBenchmark.times();
         case "bootstrap" -> BootstrapBenchmark.run();
         case "scale" -> ScaleBenchmark.run();
         case "quickstart" -> QuickStartBenchmark.run();
@@ -28,7 +31,16 @@ public final class Benchmarks {
             throw Names.unknown(
                 "part",
                 part,
-                List.of("kernels", "fits", "panels", "bootstrap", "scale", "quickstart"));
+                List.of(
+                    "kernels",
+                    "fits",
+                    "panels",
+                    "markets",
+                    "wide",
+                    "wide-times",
+                    "bootstrap",
+                    "scale",
+                    "quickstart"));
       }
     }
   }

@@ -73,7 +73,7 @@ final class FitBenchmark {
         prototype / ours);
   }
 
-  private static double process(String label, int runs, String heap, String... args) {
+  static double process(String label, int runs, String heap, String... args) {
     List<Outcome> outcomes = new ArrayList<>();
     double seconds =
         Benchmarks.seconds(

@@ -103,14 +103,16 @@ public final class Models {
     }
   }
 
-  /** A warning if a model has more unpenalised parameters than there are days. */
+  /** A warning if the days are too few for a model's parameters. */
   public static Optional<String> overfitWarning(String name, int dimension, int days) {
-    long parameters = estimator(name).unpenalisedParameters(dimension);
-    return parameters <= days
-        ? Optional.empty()
-        : Optional.of(
-            "Warning: %s on %s assets has more parameters (%s) than observations (%s), so it will fit noise; vec-shrunk and blend forecast better."
-                .formatted(name, dimension, parameters, days));
+    return estimator(name).warning(dimension, days);
+  }
+
+  /** About how long one fit takes on one core, with this many regressors in its mean. */
+  public static double seconds(
+      String name, int dimension, int days, int regressors, FitOptions options) {
+    return estimator(name).cost(dimension, days, options).seconds()
+        * MeanFit.expectedFits(dimension, regressors, options);
   }
 
   private static Fit fitAtMean(Estimator estimator, Panel panel, FitOptions options, Mean mean) {

@@ -23,6 +23,7 @@ import org.vecgarch.model.margin.MarginForms;
 import org.vecgarch.model.margin.Margins;
 import org.vecgarch.optim.Differentiable;
 import org.vecgarch.optim.Effort;
+import org.vecgarch.optim.Progress;
 import org.vecgarch.optim.QuasiNewton;
 import org.vecgarch.optim.Solution;
 import org.vecgarch.optim.Sphere;
@@ -113,7 +114,7 @@ public enum DccEstimator implements Estimator {
     }
     Differentiable function =
         Breadth.isWide(likelihood.residuals().numCols)
-            ? likelihood.streamed(tails)
+            ? Progress.counting(likelihood.streamed(tails), 12 * weightCount)
             : likelihood.objective(tails);
     return secondStep(likelihood, function, start -> likelihood.value(start, tails));
   }

@@ -1,6 +1,7 @@
 package org.vecgarch.model.mean;
 
 import java.util.Optional;
+import java.util.function.DoubleConsumer;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
@@ -15,6 +16,7 @@ import org.vecgarch.model.Model;
 import org.vecgarch.model.StandardErrors;
 import org.vecgarch.model.likelihood.Information;
 import org.vecgarch.optim.Effort;
+import org.vecgarch.optim.Progress;
 
 /**
  * A mean for any family. It starts from least squares, then maximises the likelihood in the mean
@@ -60,12 +62,28 @@ public final class MeanFit {
     return (options.mean() == FitOptions.Mean.VAR || Breadth.isWide(dimension)) && !options.joint();
   }
 
-  public static Fit fit(Panel panel, FitOptions options, Function<Mean, Fit> atMean) {
+  /** About how often the dynamics are fitted. */
+  public static int expectedFits(int dimension, int regressors, FitOptions options) {
+    return staysAtLeastSquares(dimension, options)
+            || coefficients(dimension, regressors, options) == 0
+        ? 1
+        : 3;
+  }
+
+  public static Fit fit(Panel panel, FitOptions options, Function<Mean, Fit> once) {
+    int expected = expectedFits(panel.dimension(), panel.regressors().names().size(), options);
+    DoubleConsumer listener = Progress.listener();
+    int[] done = {0};
+    Function<Mean, Fit> atMean =
+        mean -> {
+          int before = done[0]++;
+          return Progress.watch(
+              share -> listener.accept((before + share) / Math.max(expected, before + 1)),
+              () -> once.apply(mean));
+        };
     Fit best = atMean.apply(new LeastSquares(panel, options).fit());
     Effort effort = best.effort();
-    boolean settled =
-        staysAtLeastSquares(panel.dimension(), options)
-            || coefficients(panel.dimension(), panel.regressors().names().size(), options) == 0;
+    boolean settled = expected == 1;
     for (int turn = 1; turn < MOST_TURNS && !settled; turn++) {
       Optional<Fit> next = improve(new MeanScores(best.model(), panel)).map(atMean);
       effort = next.map(Fit::effort).map(effort::plus).orElse(effort);

@@ -67,11 +67,7 @@ public final class Fitting {
   }
 
   public double seconds(String model, int dimension, int days, FitOptions options) {
-    return settings.entry(model).estimator().cost(dimension, days, options).seconds()
-        * (MeanFit.staysAtLeastSquares(dimension, options)
-                || MeanFit.coefficients(dimension, regressors, options) == 0
-            ? 1
-            : 3);
+    return Models.seconds(settings.entry(model).model(), dimension, days, regressors, options);
   }
 
   public double seconds(String model, List<String> assets, int days) {
