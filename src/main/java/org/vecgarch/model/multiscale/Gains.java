@@ -47,7 +47,7 @@ final class Gains {
    * How much of the common state's gain goes to the size of what the mode leaves, in place of the
    * whole returns' size.
    */
-  private static final double[] SPECIFIC = {0.04, 0.015, 0.005};
+  private static final double[] SPECIFIC = {0.02, 0.015, 0.005};
 
   final double slowDecay;
   final double fastOdds;

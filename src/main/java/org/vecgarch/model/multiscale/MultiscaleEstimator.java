@@ -1,6 +1,7 @@
 package org.vecgarch.model.multiscale;
 
 import java.util.Arrays;
+import java.util.Optional;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.vecgarch.data.Digest;
@@ -31,6 +32,7 @@ public final class MultiscaleEstimator implements Estimator {
   private static final QuasiNewton.Settings SETTINGS = new QuasiNewton.Settings(0.01, 300, 40);
   private static final double STEP = 1e-5;
   private static final int PROBED_DAYS = 300;
+  private static final int FEWEST_DAYS = 250;
 
   /** About how many gradients a fit takes. */
   private static final int GRADIENTS = 22;
@@ -165,5 +167,14 @@ public final class MultiscaleEstimator implements Estimator {
   @Override
   public boolean hasPrior() {
     return true;
+  }
+
+  @Override
+  public Optional<String> warning(int dimension, int days) {
+    return days >= FEWEST_DAYS
+        ? Optional.empty()
+        : Optional.of(
+            "Warning: on %s returns multiscale is mostly its prior, which was made for daily data, and it starts from a noisy covariance. Give it %s or more."
+                .formatted(days, FEWEST_DAYS));
   }
 }

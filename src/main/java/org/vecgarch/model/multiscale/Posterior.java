@@ -220,7 +220,13 @@ final class Posterior implements Differentiable {
             return Double.POSITIVE_INFINITY;
           }
           root.solveTransposed(solved);
-          adjoint.score(state, root, solved, law.weight(n, misfits.distances()[t - first]));
+          adjoint.score(
+              state,
+              root,
+              solved,
+              student
+                  ? law.weight(n, misfits.distances()[t - first])
+                  : temper(misfits.distances(), t - first));
         }
         adjoint.pass(state, news);
       }
@@ -241,5 +247,19 @@ final class Posterior implements Differentiable {
     return -law.slope(misfits.dimension(), misfits.distances(), day -> 1)
         * above
         * (1 - above / RANGE);
+  }
+
+  /**
+   * Lets a day's Gaussian misfit grow only as a logarithm beyond a limit, and returns its slope
+   * there. Else the gains would be bent to foresee one jump, or one wrong price.
+   */
+  private double temper(double[] distances, int day) {
+    double limit = 3.0 * vech.dimension() + 50;
+    if (distances[day] <= limit) {
+      return 1;
+    }
+    double ratio = distances[day] / limit;
+    distances[day] = limit * (1 + Math.log(ratio));
+    return 1 / ratio;
   }
 }

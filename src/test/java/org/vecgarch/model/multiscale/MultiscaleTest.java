@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
+import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
@@ -30,6 +31,7 @@ class MultiscaleTest {
     DMatrixRMaj returns =
         Matrices.scaled(
             100, Samples.correlated(Samples.garch(90, n, 0.1, 0.85, new Random(n)), 0.4));
+    returns.set(70, 0, -25);
     DMatrixRMaj moment = Matrices.secondMoment(returns);
     return new Posterior(
         returns,
@@ -116,7 +118,7 @@ class MultiscaleTest {
               decay * x.get(k, i)
                   + p.applyAsDouble("own_" + life) * (size(r[i]) - mean)
                   + p.applyAsDouble("common_" + life) * mean
-                  + List.of(0.04, 0.015, 0.005).get(k) * (left - mean)
+                  + List.of(0.02, 0.015, 0.005).get(k) * (left - mean)
                   - p.applyAsDouble("own_fall_" + life)
                       * r[i]
                       / Math.sqrt(1 + 0.075 * r[i] * r[i]));
@@ -155,5 +157,20 @@ class MultiscaleTest {
             .model();
     assertThat(Checks.parameter(found, "own_1").get(0)).isCloseTo(0.1, within(0.02));
     assertThat(Checks.parameter(found, "market_fall_10").get(0)).isCloseTo(0.02, within(0.02));
+  }
+
+  @Test
+  void oneWrongPriceHardlyMovesTheGains() {
+    Panel panel = Samples.shipped(6, 1258);
+    DMatrixRMaj spoiled = panel.returns();
+    spoiled.set(800, 2, -1);
+    Function<Panel, double[]> gains =
+        data ->
+            Models.fit("multiscale", data, FitOptions.standard()).model().parameters().stream()
+                .limit(Gains.HALF_LIFE)
+                .mapToDouble(one -> one.value().get(0))
+                .toArray();
+    Checks.assertClose(gains.apply(Samples.panel(spoiled)), gains.apply(panel), 0.3);
+    assertThat(Models.overfitWarning("multiscale", 6, 100)).isPresent();
   }
 }
