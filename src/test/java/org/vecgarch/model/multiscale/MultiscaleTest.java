@@ -97,7 +97,7 @@ class MultiscaleTest {
       double m = Vectors.dot(e, mode) / v / Math.sqrt(g);
       double[] r =
           IntStream.range(0, 3).mapToDouble(i -> e[i] * d[i] / Math.sqrt(h.get(i, i))).toArray();
-      double mean = Arrays.stream(r).map(MultiscaleTest::size).sum() / 3;
+
       double left =
           IntStream.range(0, 3)
                   .mapToDouble(
@@ -108,26 +108,7 @@ class MultiscaleTest {
                                       / (rest.get(i, i) + 1e-6))))
                   .sum()
               / 3;
-      for (int k = 0; k < 3; k++) {
-        int life = (int) Math.pow(10, k);
-        double decay = Math.pow(0.5, 1.0 / life);
-        for (int i = 0; i < 3; i++) {
-          x.set(
-              k,
-              i,
-              decay * x.get(k, i)
-                  + p.applyAsDouble("own_" + life) * (size(r[i]) - mean)
-                  + p.applyAsDouble("common_" + life) * mean
-                  + List.of(0.02, 0.015, 0.005).get(k) * (left - mean)
-                  - p.applyAsDouble("own_fall_" + life)
-                      * r[i]
-                      / Math.sqrt(1 + 0.075 * r[i] * r[i]));
-        }
-        y[k] =
-            decay * y[k]
-                + p.applyAsDouble("market_" + life) * (size(m) - mean)
-                - p.applyAsDouble("market_fall_" + life) * m / Math.sqrt(1 + 0.075 * m * m);
-      }
+      move(x, y, p, r, m, left);
       double[] calm =
           IntStream.range(0, 3)
               .mapToDouble(
@@ -172,5 +153,28 @@ class MultiscaleTest {
                 .toArray();
     Checks.assertClose(gains.apply(Samples.panel(spoiled)), gains.apply(panel), 0.3);
     assertThat(Models.overfitWarning("multiscale", 6, 100)).isPresent();
+  }
+
+  private static void move(
+      DMatrixRMaj x, double[] y, ToDoubleFunction<String> p, double[] r, double m, double left) {
+    double mean = Arrays.stream(r).map(MultiscaleTest::size).sum() / 3;
+    for (int k = 0; k < 3; k++) {
+      int life = (int) Math.pow(10, k);
+      double decay = Math.pow(0.5, 1.0 / life);
+      for (int i = 0; i < 3; i++) {
+        x.set(
+            k,
+            i,
+            decay * x.get(k, i)
+                + p.applyAsDouble("own_" + life) * (size(r[i]) - mean)
+                + p.applyAsDouble("common_" + life) * mean
+                + List.of(0.02, 0.015, 0.005).get(k) * (left - mean)
+                - p.applyAsDouble("own_fall_" + life) * r[i] / Math.sqrt(1 + 0.075 * r[i] * r[i]));
+      }
+      y[k] =
+          decay * y[k]
+              + p.applyAsDouble("market_" + life) * (size(m) - mean)
+              - p.applyAsDouble("market_fall_" + life) * m / Math.sqrt(1 + 0.075 * m * m);
+    }
   }
 }
