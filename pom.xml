@@ -478,7 +478,7 @@
                   <failOnWarning>true</failOnWarning>
                   <outputDirectory>${project.build.directory}/lint</outputDirectory>
                   <excludes>
-                    <exclude>**/VectorTiles.java</exclude>
+                    <exclude>**/*Tiles.java</exclude>
                   </excludes>
                   <compilerArgs combine.self="override">
                     <arg>-Xlint:all,-path,-options</arg>

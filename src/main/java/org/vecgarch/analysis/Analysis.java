@@ -7,12 +7,14 @@ import java.util.function.DoubleConsumer;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
+import org.vecgarch.data.InputException;
 import org.vecgarch.data.Names;
 import org.vecgarch.data.Panel;
 import org.vecgarch.evaluate.Diagnostics;
 import org.vecgarch.evaluate.ImpulseResponses;
 import org.vecgarch.evaluate.Pair;
 import org.vecgarch.linalg.Vectors;
+import org.vecgarch.linalg.Workers;
 import org.vecgarch.model.Breadth;
 import org.vecgarch.model.CovariancePath;
 import org.vecgarch.model.Fit;
@@ -33,6 +35,8 @@ import org.vecgarch.study.table.Key;
 public final class Analysis {
   /** The lags of the tests for autocorrelation. */
   static final int LAGS = 10;
+
+  private static final int MOST_THREADS = 256;
 
   /**
    * How the search from one start ended.
@@ -86,6 +90,16 @@ public final class Analysis {
    * fitted once.
    */
   public static Analysis of(String model, Panel panel, FitOptions options, List<Start> starts) {
+    return of(model, panel, options, starts, 1);
+  }
+
+  /** The same with some threads for each fit. Their number changes no digit. */
+  public static Analysis of(
+      String model, Panel panel, FitOptions options, List<Start> starts, int threads) {
+    if (threads < 1 || threads > MOST_THREADS) {
+      throw new InputException(
+          "the threads must be from 1 to %s, not %s".formatted(MOST_THREADS, threads));
+    }
     List<Start> used = Models.estimator(model).hasStarts() ? starts : List.of(Start.INTERIOR);
     used.forEach(start -> Models.requireFittable(model, panel, options.withStart(start)));
     DoubleConsumer listener = Progress.listener();
@@ -106,11 +120,14 @@ public final class Analysis {
                               }
                             },
                             () ->
-                                Attempt.run(
-                                    Key.of(panel.dimension(), model),
-                                    model,
-                                    panel,
-                                    options.withStart(used.get(k)))))
+                                Workers.with(
+                                    threads,
+                                    () ->
+                                        Attempt.run(
+                                            Key.of(panel.dimension(), model),
+                                            model,
+                                            panel,
+                                            options.withStart(used.get(k))))))
                 .toList()));
   }
 

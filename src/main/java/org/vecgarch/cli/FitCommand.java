@@ -98,6 +98,12 @@ final class FitCommand implements Callable<Integer> {
       description = "For vec: path (default), paper or paper-no-bfgs.")
   private String scheme = "path";
 
+  @Option(
+      names = "--threads",
+      paramLabel = "N",
+      description = "Spreads a large fit over N cores, with the same digits (default: 1).")
+  private int threads = 1;
+
   @Mixin private ModelOptions modelOptions;
 
   @Mixin private RegressorOption regressors;
@@ -183,7 +189,8 @@ final class FitCommand implements Callable<Integer> {
                     panel.days(),
                     panel.regressors().names().size(),
                     options))) {
-      analysis = Progress.watch(waiting::hear, () -> Analysis.of(model, panel, options, used));
+      analysis =
+          Progress.watch(waiting::hear, () -> Analysis.of(model, panel, options, used, threads));
       console.note(
           "Fitted in %s s (kernel: %s)."
               .formatted(Numbers.fixed(waiting.seconds(), 2), Kernels.best().name()));

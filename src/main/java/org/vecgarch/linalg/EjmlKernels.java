@@ -69,6 +69,25 @@ final class EjmlKernels implements Kernels {
   }
 
   @Override
+  public RoughFactor rough(int order) {
+    return new RoughFactor() {
+      private Optional<Consumer<double[]>> solver = Optional.empty();
+
+      @Override
+      public boolean factor(PanelMatrix matrix) {
+        solver = Optional.empty();
+        solver = cholesky(matrix);
+        return solver.isPresent();
+      }
+
+      @Override
+      public void accept(double[] x) {
+        solver.orElseThrow().accept(x);
+      }
+    };
+  }
+
+  @Override
   public double choleskyBytes(double order) {
     return 12 * order * order;
   }

@@ -38,6 +38,9 @@ public interface Kernels {
    */
   Optional<Consumer<double[]>> cholesky(PanelMatrix matrix);
 
+  /** Room for the rough factor of a matrix of this order. */
+  RoughFactor rough(int order);
+
   /** The memory that {@link #cholesky} takes for a given order, the matrix included. */
   double choleskyBytes(double order);
 

@@ -5,14 +5,9 @@ import java.util.Optional;
 import java.util.function.Consumer;
 
 /** A blocked left-looking Cholesky factorisation in the panel layout, and its triangular solves. */
-final class PanelCholesky implements Consumer<double[]> {
+final class PanelCholesky extends BlockedCholesky implements Consumer<double[]> {
   private static final int H = PanelMatrix.HEIGHT;
   private static final int LANES = VectorTiles.LANES;
-
-  /** A group's slice stays in the second-level cache while one panel's slice stays in the first. */
-  private static final int GROUP_PANELS = 16;
-
-  private static final int SLICE_COLUMNS = 128;
 
   private final double[][] panels;
   private final double[] work;
@@ -25,45 +20,31 @@ final class PanelCholesky implements Consumer<double[]> {
   }
 
   static Optional<Consumer<double[]>> factor(PanelMatrix matrix) {
-    double[][] panels = matrix.panels;
-    for (int first = 0; first < panels.length; first += GROUP_PANELS) {
-      int end = Math.min(first + GROUP_PANELS, panels.length);
-      for (int k = 0; k < first * H; k += SLICE_COLUMNS) {
-        for (int i = first; i < panels.length; i++) {
-          for (int j = first; j < Math.min(end, i + 1); j++) {
-            update(panels[i], panels[j], j, k, k + SLICE_COLUMNS);
-          }
-        }
-      }
-      for (int i = first; i < panels.length; i++) {
-        for (int j = first; j < Math.min(end, i + 1); j++) {
-          update(panels[i], panels[j], j, first * H, j * H);
-          if (!finish(panels[i], panels[j], j * H * H, i == j)) {
-            return Optional.empty();
-          }
-        }
-      }
-    }
-    return Optional.of(new PanelCholesky(panels));
+    PanelCholesky factor = new PanelCholesky(matrix.panels);
+    return factor.factor(matrix.panels.length, H) ? Optional.of(factor) : Optional.empty();
   }
 
-  private static void update(double[] panel, double[] other, int block, int from, int to) {
+  @Override
+  void update(int i, int block, int from, int to) {
     for (int row = 0; row < H; row += 2 * LANES) {
       for (int column = 0; column < H; column += 4) {
-        VectorTiles.update(panel, row, other, column, from, to, block * H + column);
+        VectorTiles.update(panels[i], row, panels[block], column, from, to, block * H + column);
       }
     }
   }
 
-  /** Completes one 16 × 16 block against the diagonal block of its columns. */
-  private static boolean finish(double[] panel, double[] diagonal, int at, boolean isDiagonal) {
+  @Override
+  boolean finish(int i, int block) {
+    double[] panel = panels[i];
+    double[] diagonal = panels[block];
+    int at = block * H * H;
     for (int j = 0; j < H; j++) {
       int column = at + j * H;
       for (int row = 0; row < H; row += LANES) {
         VectorTiles.combine(-1, j, diagonal, at + j, H, panel, at + row, H, panel, column + row);
       }
       double pivot = diagonal[column + j];
-      if (isDiagonal) {
+      if (i == block) {
         if (!(pivot > 0 && pivot < Double.POSITIVE_INFINITY)) {
           return false;
         }

@@ -1,6 +1,7 @@
 package org.vecgarch.linalg;
 
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 
 /**
@@ -16,12 +17,29 @@ public final class PanelMatrix {
   private final int order;
 
   public PanelMatrix(int order) {
+    this(
+        order,
+        IntStream.range(0, count(order))
+            .mapToObj(p -> new double[(p + 1) * HEIGHT * HEIGHT])
+            .toArray(double[][]::new));
+  }
+
+  private PanelMatrix(int order, double[][] panels) {
     this.order = order;
-    panels = new double[(order + HEIGHT - 1) / HEIGHT][];
-    Arrays.setAll(panels, p -> new double[(p + 1) * HEIGHT * HEIGHT]);
-    for (int i = order; i < panels.length * HEIGHT; i++) {
-      panels[i / HEIGHT][i * HEIGHT + i % HEIGHT] = 1;
-    }
+    this.panels = panels;
+  }
+
+  private static int count(int order) {
+    return (order + HEIGHT - 1) / HEIGHT;
+  }
+
+  /** A matrix no larger than this one, in the same memory. */
+  public PanelMatrix part(int smallerOrder) {
+    return new PanelMatrix(smallerOrder, Arrays.copyOf(panels, count(smallerOrder)));
+  }
+
+  double diagonal(int i) {
+    return panels[i / HEIGHT][i * HEIGHT + i % HEIGHT];
   }
 
   /** Fills one column of a larger matrix, from the diagonal down to the end of the array. */
@@ -34,23 +52,44 @@ public final class PanelMatrix {
     return order;
   }
 
-  /** Becomes the diagonal block of a larger matrix that starts at row and column {@code first}. */
+  /**
+   * Becomes the diagonal block of a larger matrix that starts at row and column {@code first}.
+   * Several threads may ask for columns at once.
+   */
   public void assemble(int first, Columns columns) {
-    double[] column = new double[first + order];
-    for (int j = 0; j < order; j++) {
-      Arrays.fill(column, first + j / HEIGHT * HEIGHT, column.length, 0);
-      columns.add(first + j, column);
-      setColumn(j, column, first);
-    }
+    // A long column of panels goes with a short one, so that equal shares are equal work.
+    Workers.split(
+        (panels.length + 1) / 2,
+        (from, to) -> {
+          double[][] strip = new double[HEIGHT][first + order];
+          IntStream.range(from, to)
+              .flatMap(p -> IntStream.of(p, panels.length - 1 - p).distinct())
+              .forEach(p -> assemble(p, first, columns, strip));
+        });
   }
 
-  private void setColumn(int j, double[] column, int offset) {
-    for (int p = j / HEIGHT; p < panels.length; p++) {
+  /**
+   * Whole blocks are written at once: single columns would touch every panel for two lines of the
+   * cache each.
+   */
+  private void assemble(int block, int first, Columns columns, double[][] strip) {
+    for (int k = 0; k < HEIGHT; k++) {
+      Arrays.fill(strip[k], first + block * HEIGHT, first + order, 0);
+      if (block * HEIGHT + k < order) {
+        columns.add(first + block * HEIGHT + k, strip[k]);
+      }
+    }
+    for (int p = block; p < panels.length; p++) {
       int count = Math.min(HEIGHT, order - p * HEIGHT);
-      System.arraycopy(column, offset + p * HEIGHT, panels[p], j * HEIGHT, count);
-      if (count < HEIGHT) {
-        // A failed factorisation can leave NaN in the padding.
-        Arrays.fill(panels[p], j * HEIGHT + count, (j + 1) * HEIGHT, 0);
+      for (int k = 0; k < HEIGHT; k++) {
+        int j = block * HEIGHT + k;
+        System.arraycopy(strip[k], first + p * HEIGHT, panels[p], j * HEIGHT, count);
+        if (count < HEIGHT) {
+          Arrays.fill(panels[p], j * HEIGHT + count, (j + 1) * HEIGHT, 0);
+        }
+        if (j >= order) {
+          panels[p][j * HEIGHT + k] = 1;
+        }
       }
     }
   }

@@ -18,6 +18,9 @@ final class VectorKernels implements Kernels {
   private static final ThreadLocal<double[]> SCRATCH =
       ThreadLocal.withInitial(() -> new double[(DEPTH + TILE_ROWS) * WIDTH]);
 
+  /** Fewer multiplications take less time than waking another thread. */
+  private static final double SHARED_PRODUCT = 2e6;
+
   private static final int EDGE = DEPTH * WIDTH;
 
   @Override
@@ -27,6 +30,20 @@ final class VectorKernels implements Kernels {
 
   @Override
   public void multiplyAdd(double alpha, Block a, Block b, Block c) {
+    if ((double) c.rows() * c.columns() * a.columns() < SHARED_PRODUCT) {
+      multiplyRows(alpha, a, b, c);
+      return;
+    }
+    Workers.split(
+        (c.rows() + TILE_ROWS - 1) / TILE_ROWS,
+        (from, to) -> {
+          int end = Math.min(to * TILE_ROWS, c.rows());
+          multiplyRows(
+              alpha, a.rowRange(from * TILE_ROWS, end), b, c.rowRange(from * TILE_ROWS, end));
+        });
+  }
+
+  private static void multiplyRows(double alpha, Block a, Block b, Block c) {
     for (int first = 0; first < c.rows(); first += BLOCK_ROWS) {
       int end = Math.min(first + BLOCK_ROWS, c.rows());
       multiplyBlock(alpha, a.rowRange(first, end), b, c.rowRange(first, end), SCRATCH.get());
@@ -109,7 +126,12 @@ final class VectorKernels implements Kernels {
   }
 
   private static void advance(double[] data, int from, int to, Block m) {
-    for (int j = 0; j < m.columns(); j += LANES) {
+    int j = 0;
+    for (; j + LANES < m.columns(); j += 2 * LANES) {
+      VectorTiles.combineTwo(
+          m.rows(), data, from, m.data(), m.offset() + j, m.rowStride(), data, to + j);
+    }
+    if (j < m.columns()) {
       VectorTiles.combine(
           1, m.rows(), data, from, 1, m.data(), m.offset() + j, m.rowStride(), data, to + j);
     }
@@ -118,6 +140,11 @@ final class VectorKernels implements Kernels {
   @Override
   public Optional<Consumer<double[]>> cholesky(PanelMatrix matrix) {
     return PanelCholesky.factor(matrix);
+  }
+
+  @Override
+  public RoughFactor rough(int order) {
+    return new FloatCholesky(order);
   }
 
   @Override

@@ -172,6 +172,31 @@ final class VectorTiles {
     even.add(odd).fma(spread(sign), load(out, o)).intoArray(out, o);
   }
 
+  /** The same with a sign of one, for two neighbouring vectors, which share each factor. */
+  static void combineTwo(
+      int count, double[] x, int i, double[] m, int j, int mStep, double[] out, int o) {
+    DoubleVector leftEven = DoubleVector.zero(SPECIES);
+    DoubleVector leftOdd = leftEven;
+    DoubleVector rightEven = leftEven;
+    DoubleVector rightOdd = leftEven;
+    int row = j;
+    for (int k = i + 1; k < i + count; k += 2) {
+      DoubleVector even = spread(x[k - 1]);
+      DoubleVector odd = spread(x[k]);
+      leftEven = load(m, row).fma(even, leftEven);
+      rightEven = load(m, row + LANES).fma(even, rightEven);
+      leftOdd = load(m, row + mStep).fma(odd, leftOdd);
+      rightOdd = load(m, row + mStep + LANES).fma(odd, rightOdd);
+      row += 2 * mStep;
+    }
+    if (count % 2 == 1) {
+      leftEven = load(m, row).fma(spread(x[i + count - 1]), leftEven);
+      rightEven = load(m, row + LANES).fma(spread(x[i + count - 1]), rightEven);
+    }
+    leftEven.add(leftOdd).add(load(out, o)).intoArray(out, o);
+    rightEven.add(rightOdd).add(load(out, o + LANES)).intoArray(out, o + LANES);
+  }
+
   /** Subtracts a panel's first columns, weighted by x, from 2·LANES entries of x. */
   static void forward(double[] panel, int row, int columns, double[] x) {
     DoubleVector upperEven = DoubleVector.zero(SPECIES);

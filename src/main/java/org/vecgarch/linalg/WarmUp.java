@@ -24,6 +24,8 @@ public final class WarmUp {
   private static void exercise() {
     Kernels kernels = Kernels.best();
     PanelMatrix matrix = new PanelMatrix(ORDER);
+    PanelMatrix large = new PanelMatrix(3 * ORDER);
+    RoughFactor rough = kernels.rough(large.order());
     double[] zeros = new double[ORDER * ORDER];
     double[] out = new double[ORDER * ORDER];
     for (int round = 0; round < ROUNDS; round++) {
@@ -44,6 +46,9 @@ public final class WarmUp {
       matrix.assemble(0, (j, column) -> column[j] = 1);
       Consumer<double[]> solver = kernels.cholesky(matrix).orElseThrow();
       IntStream.range(0, 5).forEach(k -> solver.accept(new double[ORDER]));
+      large.assemble(0, (j, column) -> column[j] = 1);
+      rough.factor(large);
+      IntStream.range(0, 3).forEach(k -> rough.accept(new double[large.order()]));
     }
   }
 }

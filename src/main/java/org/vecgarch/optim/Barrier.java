@@ -63,7 +63,7 @@ public final class Barrier implements SymmetricForm {
   }
 
   /** Inverts the slacks on first use: a line search asks most points for their value alone. */
-  Constraint.Derivatives part(int constraint) {
+  synchronized Constraint.Derivatives part(int constraint) {
     for (int i = derivatives.size(); i <= constraint; i++) {
       derivatives.add(
           constraints.get(i).derivatives(point, Matrices.inverseFromRoot(roots.get(i))));

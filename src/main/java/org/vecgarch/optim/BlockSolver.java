@@ -1,6 +1,5 @@
 package org.vecgarch.optim;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -10,13 +9,18 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.vecgarch.linalg.Kernels;
 import org.vecgarch.linalg.PanelMatrix;
+import org.vecgarch.linalg.RoughFactor;
+import org.vecgarch.linalg.Workers;
 
 /**
  * Factors the diagonal blocks of a symmetric form, in memory that is reused, and solves with them.
  */
 final class BlockSolver {
   private final int[] bounds;
-  private final List<PanelMatrix> blocks;
+  private final PanelMatrix room;
+
+  /** One for each block, or none if there is one block, which is solved exactly. */
+  private final List<RoughFactor> factors;
 
   /**
    * {@code splits} are the unknowns at which a new block starts; with none, the solves are exact.
@@ -27,37 +31,45 @@ final class BlockSolver {
             .flatMap(List::stream)
             .mapToInt(Integer::intValue)
             .toArray();
-    blocks =
-        IntStream.range(1, bounds.length)
-            .mapToObj(k -> new PanelMatrix(bounds[k] - bounds[k - 1]))
-            .toList();
+    int[] orders = IntStream.range(1, bounds.length).map(k -> bounds[k] - bounds[k - 1]).toArray();
+    room = new PanelMatrix(Arrays.stream(orders).max().orElseThrow());
+    factors =
+        splits.isEmpty()
+            ? List.of()
+            : Arrays.stream(orders).mapToObj(Kernels.best()::rough).toList();
+  }
+
+  private PanelMatrix assemble(SymmetricForm form, double ridge, int block) {
+    PanelMatrix matrix = room.part(bounds[block + 1] - bounds[block]);
+    matrix.assemble(
+        bounds[block],
+        (j, column) -> {
+          form.addColumn(1, j, column);
+          column[j] *= 1 + ridge;
+        });
+    return matrix;
   }
 
   /**
    * Factors with each diagonal entry raised by a share of itself, or gives nothing if that fails.
    */
   Optional<Consumer<double[]>> tryFactor(SymmetricForm form, double ridge) {
-    List<Consumer<double[]>> solvers = new ArrayList<>();
-    for (int k = 0; k < blocks.size(); k++) {
-      blocks
-          .get(k)
-          .assemble(
-              bounds[k],
-              (j, column) -> {
-                form.addColumn(1, j, column);
-                column[j] *= 1 + ridge;
-              });
-      Optional<Consumer<double[]>> solver = Kernels.best().cholesky(blocks.get(k));
-      if (solver.isEmpty()) {
-        return Optional.empty();
-      }
-      solvers.add(solver.get());
+    if (factors.isEmpty()) {
+      return Kernels.best().cholesky(assemble(form, ridge, 0));
     }
-    return Optional.of(
-        x -> {
-          for (int k = 0; k < solvers.size(); k++) {
+    boolean found =
+        IntStream.range(0, factors.size())
+            .allMatch(k -> factors.get(k).factor(assemble(form, ridge, k)));
+    return found ? Optional.of(this::solve) : Optional.empty();
+  }
+
+  private void solve(double[] x) {
+    Workers.split(
+        factors.size(),
+        (from, to) -> {
+          for (int k = from; k < to; k++) {
             double[] part = Arrays.copyOfRange(x, bounds[k], bounds[k + 1]);
-            solvers.get(k).accept(part);
+            factors.get(k).accept(part);
             System.arraycopy(part, 0, x, bounds[k], part.length);
           }
         });

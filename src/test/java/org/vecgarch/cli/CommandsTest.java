@@ -9,6 +9,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Function;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -284,5 +285,23 @@ class CommandsTest {
         .contains("of weekly returns");
     assertThat(Outcome.of("simulate", model, "--observations", "1").succeeded().out())
         .contains("\n2005-01-10,");
+  }
+
+  @Test
+  void threadsChangeNoDigit() {
+    Function<String, String> fit =
+        threads ->
+            Outcome.of(
+                    "fit",
+                    SAMPLE,
+                    "--first",
+                    "7",
+                    "--json",
+                    "--set",
+                    "vec.max-steps=14",
+                    "--threads",
+                    threads)
+                .out();
+    assertThat(fit.apply("3")).contains("log_likelihood").isEqualTo(fit.apply("1"));
   }
 }

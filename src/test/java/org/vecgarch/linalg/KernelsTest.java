@@ -6,6 +6,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import java.util.function.Function;
+import java.util.function.IntFunction;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
@@ -121,5 +122,44 @@ class KernelsTest {
     double[] alone = work.get();
     assertThat(IntStream.range(0, 40).parallel().mapToObj(k -> work.get()).toList())
         .allSatisfy(x -> assertThat(x).isEqualTo(alone));
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {1, 17, 33, 150, 610})
+  void aRoughFactorSolvesNearlyOnAnyNumberOfThreads(int order) {
+    Random random = new Random(order);
+    DMatrixRMaj matrix = Samples.positiveDefinite(order, random);
+    double[] target = Samples.gaussian(order, 1, random).data;
+    IntFunction<double[]> solved =
+        threads ->
+            Workers.with(
+                threads,
+                () -> {
+                  RoughFactor factor = Kernels.best().rough(order);
+                  assertThat(factor.factor(panels(matrix))).isTrue();
+                  double[] x = target.clone();
+                  factor.accept(x);
+                  return x;
+                });
+    Checks.assertClose(Matrices.times(matrix, solved.apply(1)), target, 1e-5);
+    assertThat(solved.apply(3)).isEqualTo(solved.apply(1));
+  }
+
+  /**
+   * Eigenvalues of 1e9 beside ones of 1 are lost in a factorisation in single precision, and not in
+   * rounding a finished one.
+   */
+  @Test
+  void aRoughFactorOfAnIllConditionedMatrixFallsBackOnDoublePrecision() {
+    Random random = new Random(1);
+    DMatrixRMaj matrix =
+        Matrices.shifted(1, 1e9, Matrices.secondMoment(Samples.gaussian(40, 100, random)));
+    RoughFactor factor = Kernels.best().rough(100);
+    assertThat(factor.factor(panels(matrix))).isTrue();
+    double[] x = Samples.gaussian(100, 1, random).data;
+    double[] exact = Matrices.solve(matrix, x);
+    factor.accept(x);
+    Checks.assertClose(x, exact, 0.01);
+    assertThat(factor.factor(panels(Matrices.scaled(-1, matrix)))).isFalse();
   }
 }

@@ -10,6 +10,7 @@ import org.vecgarch.linalg.Kernels;
 import org.vecgarch.linalg.Matrices;
 import org.vecgarch.linalg.MatrixBatch;
 import org.vecgarch.linalg.Vectors;
+import org.vecgarch.linalg.Workers;
 import org.vecgarch.model.Distribution;
 import org.vecgarch.model.Misfits;
 
@@ -192,11 +193,17 @@ public final class Density {
 
   /** Writes how the slopes change along a change of the path, at fixed ν. */
   public void slopeChanges(Block pathChange, Block out) {
+    // The inverses are made on first use, which must not be by several threads.
+    inverse(0);
+    Workers.split(solved.length, (from, to) -> slopeChanges(pathChange, out, from, to));
+  }
+
+  private void slopeChanges(Block pathChange, Block out, int from, int to) {
     MatrixBatch change = new MatrixBatch(n);
     MatrixBatch product = new MatrixBatch(n);
     double[] u = new double[n * W];
     double[] lanes = new double[W];
-    for (int b = 0; b < solved.length; b++) {
+    for (int b = from; b < to; b++) {
       change.read(pathChange, b * W);
       change.mirror();
       change.times(solved[b], u, false);

@@ -38,12 +38,8 @@ final class SigmaCone implements Constraint {
   private final class ConeDerivatives implements Derivatives {
     private final DMatrixRMaj inverse;
 
-    /** The four rows of the inverse that one column of the Hessian is made from, interleaved. */
-    private final double[] rows;
-
     ConeDerivatives(DMatrixRMaj inverse) {
       this.inverse = inverse;
-      rows = new double[4 * inverse.numCols];
     }
 
     @Override
@@ -72,6 +68,8 @@ final class SigmaCone implements Constraint {
       int n = vech.dimension();
       int u = (column - offset) % length;
       int v = (column - offset) / length;
+      // The four rows of the inverse that the column is made from, interleaved.
+      double[] rows = new double[4 * n * n];
       for (int e = 0; e < n * n; e++) {
         rows[4 * e] = inverse.unsafe_get(vech.row(u) * n + vech.row(v), e);
         rows[4 * e + 1] = inverse.unsafe_get(vech.column(u) * n + vech.column(v), e);
@@ -80,6 +78,7 @@ final class SigmaCone implements Constraint {
       }
       for (int s = v; s < length; s++) {
         addSegment(
+            rows,
             scale * vech.multiplicity(u) / 4,
             n,
             vech.row(s),
@@ -89,17 +88,19 @@ final class SigmaCone implements Constraint {
       }
     }
 
-    private void addSegment(double weight, int n, int i, int j, double[] out, int to) {
+    private static void addSegment(
+        double[] rows, double weight, int n, int i, int j, double[] out, int to) {
       int at = to;
       for (int l = 0; l < n; l++) {
-        out[at++] += weight * pair(l * n + i, l * n + j);
+        out[at++] += weight * pair(rows, l * n + i, l * n + j);
         for (int k = l + 1; k < n; k++) {
-          out[at++] += weight * (pair(k * n + i, l * n + j) + pair(k * n + j, l * n + i));
+          out[at++] +=
+              weight * (pair(rows, k * n + i, l * n + j) + pair(rows, k * n + j, l * n + i));
         }
       }
     }
 
-    private double pair(int a, int b) {
+    private static double pair(double[] rows, int a, int b) {
       return (rows[4 * a] * rows[4 * b + 1] + rows[4 * a + 1] * rows[4 * b])
           + (rows[4 * a + 2] * rows[4 * b + 3] + rows[4 * a + 3] * rows[4 * b + 2]);
     }

@@ -160,11 +160,17 @@ public final class VecEstimator implements Estimator {
   public Cost cost(int dimension, int days, FitOptions options) {
     double size = (double) unpenalisedParameters(dimension);
     boolean path = options.vec().scheme() == VecSettings.Scheme.PATH;
-    double factorisations = path ? 14 : 1500;
+    boolean split = path && !VecProblem.splits(dimension).isEmpty();
+    double cube = size * size * size;
+    // Two blocks in single precision take an eighth of the work, and their solves wait on memory.
+    double seconds =
+        split
+            ? cube / 5.5e10 + size * size / 1.1e7
+            : (path ? 14 : 1500) * (cube / 2e11 + 1e-8 * size * size);
     Cost algebra =
         new Cost(
-            factorisations * size * size * (size / 2e11 + 1e-8),
-            (path && !VecProblem.splits(dimension).isEmpty()
+            seconds,
+            (split
                     ? 2 * Kernels.best().choleskyBytes(size / 2)
                     : Kernels.best().choleskyBytes(size))
                 + (options.vec().scheme() == VecSettings.Scheme.PAPER ? 8 * size * size : 0)

@@ -1,0 +1,168 @@
+package org.vecgarch.linalg;
+
+import java.util.Arrays;
+import java.util.stream.IntStream;
+
+/**
+ * A Cholesky factor in single precision, in panels twice as high. Its solves read half the memory,
+ * and memory is what they wait on.
+ */
+final class FloatCholesky extends BlockedCholesky implements RoughFactor {
+  private static final int H = FloatTiles.H;
+  private static final int LANES = FloatTiles.LANES;
+
+  /**
+   * Once a pivot keeps less than this share of its diagonal entry, rounding would spoil the next
+   * factor.
+   */
+  private static final double SMALLEST_PIVOT = 3e-5;
+
+  private final float[][] panels;
+  private final float[] work;
+  private final float[] sums;
+
+  /**
+   * The matrices of one search grow worse, so once one has needed double precision the others get
+   * it at once.
+   */
+  private boolean single = true;
+
+  FloatCholesky(int order) {
+    panels = new float[(order + H - 1) / H][];
+    Arrays.setAll(panels, p -> new float[(p + 1) * H * H]);
+    work = new float[panels.length * H];
+    sums = new float[work.length * H / 2];
+  }
+
+  /** Rounding a finished factor costs only the root of what factoring in single precision does. */
+  @Override
+  public boolean factor(PanelMatrix matrix) {
+    if (single) {
+      take(matrix);
+      single = factor(panels.length, H);
+      double least =
+          IntStream.range(0, matrix.order())
+              .mapToDouble(i -> Math.pow(panels[i / H][i * H + i % H], 2) / matrix.diagonal(i))
+              .min()
+              .orElseThrow();
+      if (single) {
+        single = least > SMALLEST_PIVOT;
+        return true;
+      }
+    }
+    boolean found = PanelCholesky.factor(matrix).isPresent();
+    take(matrix);
+    return found;
+  }
+
+  private void take(PanelMatrix matrix) {
+    int half = PanelMatrix.HEIGHT;
+    Workers.split(
+        panels.length,
+        (from, to) -> {
+          for (int p = 2 * from; p < 2 * to; p++) {
+            float[] target = panels[p / 2];
+            double[] source = p < matrix.panels.length ? matrix.panels[p] : new double[0];
+            for (int column = 0; column < target.length / H; column++) {
+              int at = column * H + p % 2 * half;
+              if (column * half < source.length) {
+                for (int row = 0; row < half; row++) {
+                  target[at + row] = (float) source[column * half + row];
+                }
+              } else {
+                Arrays.fill(target, at, at + half, 0);
+                if (column / half == p) {
+                  target[at + column % half] = 1;
+                }
+              }
+            }
+          }
+        });
+  }
+
+  @Override
+  void update(int i, int block, int from, int to) {
+    for (int row = 0; row < H; row += 2 * LANES) {
+      for (int column = 0; column < H; column += 4) {
+        FloatTiles.update(panels[i], row, panels[block], column, from, to, block * H + column);
+      }
+    }
+  }
+
+  @Override
+  boolean finish(int i, int block) {
+    float[] panel = panels[i];
+    float[] diagonal = panels[block];
+    int at = block * H * H;
+    for (int j = 0; j < H; j++) {
+      int column = at + j * H;
+      for (int row = 0; row < H; row += LANES) {
+        FloatTiles.combine(-1, j, diagonal, at + j, H, panel, at + row, H, panel, column + row);
+      }
+      float pivot = diagonal[column + j];
+      if (i == block) {
+        if (!(pivot > 0 && pivot < Float.POSITIVE_INFINITY)) {
+          return false;
+        }
+        pivot = (float) Math.sqrt(pivot);
+        Arrays.fill(panel, column, column + j, 0);
+      }
+      for (int row = 0; row < H; row += LANES) {
+        FloatTiles.scale(1 / pivot, panel, column + row);
+      }
+    }
+    return true;
+  }
+
+  @Override
+  public void accept(double[] x) {
+    for (int k = 0; k < x.length; k++) {
+      work[k] = (float) x[k];
+    }
+    Arrays.fill(work, x.length, work.length, 0);
+    for (int p = 0; p < panels.length; p++) {
+      solveForward(panels[p], p * H);
+    }
+    Arrays.fill(sums, 0);
+    for (int p = panels.length - 1; p >= 0; p--) {
+      solveDiagonal(panels[p], p * H);
+      // Panels go four at a time, counted from the last; the first few have no group.
+      int first = p - (p - panels.length % 4 + 4) % 4;
+      for (int row = 0; row < H / 2; row += LANES) {
+        FloatTiles.backward(panels[p], row, Math.max(first, 0) * H, work, sums);
+        if (p == first) {
+          FloatTiles.backward(panels, first, row, work, sums);
+        }
+      }
+    }
+    Arrays.setAll(x, k -> work[k]);
+  }
+
+  private void solveForward(float[] panel, int first) {
+    for (int row = 0; row < H; row += 2 * LANES) {
+      FloatTiles.forward(panel, row, first, work);
+    }
+    for (int j = 0; j < H; j++) {
+      int column = (first + j) * H;
+      float value = work[first + j] / panel[column + j];
+      work[first + j] = value;
+      for (int i = j + 1; i < H; i++) {
+        work[first + i] -= value * panel[column + i];
+      }
+    }
+  }
+
+  private void solveDiagonal(float[] panel, int first) {
+    for (int j = H - 1; j >= 0; j--) {
+      int column = (first + j) * H;
+      float value = work[first + j];
+      for (int k = column / 2; k < (column + H) / 2; k++) {
+        value -= sums[k];
+      }
+      for (int i = H - 1; i > j; i--) {
+        value -= panel[column + i] * work[first + i];
+      }
+      work[first + j] = value / panel[column + j];
+    }
+  }
+}
