@@ -18,6 +18,14 @@ public final class PathScheme {
   private static final double FIRST_PENALTY = 100;
   private static final double SHRINK = 0.3;
 
+  /**
+   * Below this share of the first μ the optimum is chosen and the path nearly straight, so μ falls
+   * faster.
+   */
+  private static final double STRAIGHT = 0.1;
+
+  private static final double LATE_SHRINK = 0.15;
+
   /** The last fall in μ. The tangent step alone covers it: so near its end the path is straight. */
   private static final double LAST_SHRINK = 0.05;
 
@@ -32,11 +40,21 @@ public final class PathScheme {
   private static final double RETREAT = 10;
   private static final int MOST_RETREATS = 20;
 
+  /**
+   * After so many retreats, μ stays until the valley is crossed: a step along it has a decrement
+   * near μ.
+   */
+  private static final int PATIENT_AFTER = 4;
+
+  private static final double PATIENT_CENTRING = 0.1;
+
   /** The conjugate gradients' tolerance, and what it becomes once the search has had to retreat. */
   private static final double TOLERANCE = 0.1;
 
   private static final double CAREFUL_TOLERANCE = 0.02;
 
+  private static final double OPENING = 0.4;
+  private static final int OPENING_STEPS = 18;
   private static final int MOST_BFGS_STEPS = 40;
   private static final int STAGNATION_WINDOW = 10;
 
@@ -86,12 +104,16 @@ public final class PathScheme {
     for (int round = 0;
         !converged && steps.size() < settings.maxSteps && round < 3L * settings.maxSteps;
         round++) {
+      Progress.listener().accept(share(settings.firstMu, lastMu));
       boolean leading = lead > 0;
       boolean last = LAST_SHRINK * mu <= lastMu;
-      boolean centred = advance(last ? LAST_CENTRING : 1);
+      boolean centred = advance(centring(last));
       converged = mu <= lastMu && (centred || (leading && tookWholeStep));
       if (centred && !converged) {
-        lower(last ? lastMu : SHRINK * mu);
+        lower(
+            last
+                ? lastMu
+                : (mu < STRAIGHT * settings.firstMu && retreats == 0 ? LATE_SHRINK : SHRINK) * mu);
       } else if (merits.size() > CRAWL
           && retreats < MOST_RETREATS
           && RETREAT * mu < settings.firstMu) {
@@ -115,6 +137,21 @@ public final class PathScheme {
     mu *= RETREAT;
     merits.clear();
     stale = true;
+  }
+
+  private double centring(boolean last) {
+    if (retreats > PATIENT_AFTER) {
+      return PATIENT_CENTRING;
+    }
+    return last ? LAST_CENTRING : 1;
+  }
+
+  /** About two fifths of the work is done at the first μ, and the rest evenly in its logarithm. */
+  private double share(double firstMu, double lastMu) {
+    double opening = Math.min(1, (double) steps.size() / OPENING_STEPS);
+    return mu >= firstMu
+        ? OPENING * opening
+        : OPENING + (0.98 - OPENING) * Math.log(firstMu / mu) / Math.log(firstMu / lastMu);
   }
 
   private void lower(double nextMu) {

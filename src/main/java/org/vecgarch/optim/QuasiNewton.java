@@ -5,6 +5,7 @@ import breeze.optimize.LBFGS;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.UnaryOperator;
 import org.vecgarch.linalg.Vectors;
 import org.vecgarch.optim.BreezeBridge.Coordinates;
 import scala.Tuple2;
@@ -15,6 +16,7 @@ import scala.Tuple2;
  */
 public final class QuasiNewton {
   private static final int RESTARTS = 12;
+  private static final int RESCALINGS = 12;
 
   /** A restart's first step is this much shorter: the line search halves only ten times. */
   private static final double CAUTION = 0.01;
@@ -62,6 +64,21 @@ public final class QuasiNewton {
         converged,
         new Effort(search.calls, 0, 0),
         List.of());
+  }
+
+  /**
+   * Scales go stale on a long way, so a search that has not converged gets new ones where it
+   * stands, a few times.
+   */
+  public static Solution minimise(
+      Differentiable function, double[] start, UnaryOperator<double[]> scales, Settings settings) {
+    Solution best = minimise(function, start, scales.apply(start), settings);
+    for (int round = 0;
+        round < RESCALINGS && !best.converged() && Double.isFinite(best.value());
+        round++) {
+      best = best.orBetter(minimise(function, best.point(), scales.apply(best.point()), settings));
+    }
+    return best;
   }
 
   private double[] unscaled(double[] point) {

@@ -10,6 +10,7 @@ import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -73,28 +74,34 @@ class DependabilityTest {
   @ParameterizedTest
   @org.junit.jupiter.params.provider.EnumSource(HardCase.class)
   @Timeout(1800)
-  void hardCasesBreakNoModel(HardCase hard) {
+  void everyModelConvergesOnHardCases(HardCase hard) {
     Models.names().parallelStream()
         .forEach(
             name -> {
-              long converged =
-                  Stream.of(
+              assertThat(
+                      Stream.of(
                           hard.panel(2, 1000, 1),
                           hard.panel(3, 2500, 3),
                           hard.panel(4, 250, 2),
-                          hard.panel(4, 1000, 1))
-                      .filter(panel -> soundFit(name, panel).converged())
-                      .count();
-              if (converged < 4) {
-                System.out.println(hard + ", " + name + ": " + converged + " of 4 converged");
-              }
+                          hard.panel(4, 1000, 1)))
+                  .as(name)
+                  .allMatch(panel -> soundFit(name, panel).converged());
             });
+  }
+
+  @Test
+  void aFullBekkConvergesWithoutGarchEffects() {
+    assertThat(
+            IntStream.rangeClosed(1, 4)
+                .parallel()
+                .mapToObj(seed -> soundFit("bekk", HardCase.NO_GARCH_EFFECT.panel(6, 1000, seed))))
+        .allMatch(Fit::converged);
   }
 
   @ParameterizedTest
   @org.junit.jupiter.params.provider.EnumSource(HardCase.class)
   @Timeout(600)
-  void hardCasesBreakNoMarginOrMean(HardCase hard) {
+  void soDoesEveryMarginAndMean(HardCase hard) {
     for (FitOptions.Margins margins : FitOptions.Margins.values()) {
       FitOptions plain = FitOptions.standard().withMargins(margins);
       for (FitOptions options :
@@ -102,17 +109,9 @@ class DependabilityTest {
               plain,
               plain.withMean(FitOptions.Mean.AR),
               plain.withShocks(FitOptions.Shocks.T).withJoint(true))) {
-        if (!soundFit("dcc", hard.panel(2, 600, 1), options).converged()) {
-          System.out.println(
-              hard
-                  + ", "
-                  + margins
-                  + ", "
-                  + options.mean()
-                  + ", "
-                  + options.shocks()
-                  + ": not converged");
-        }
+        assertThat(soundFit("dcc", hard.panel(2, 600, 1), options).converged())
+            .as(options.toString())
+            .isTrue();
       }
     }
   }

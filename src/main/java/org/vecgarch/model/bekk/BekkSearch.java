@@ -18,7 +18,7 @@ import org.vecgarch.optim.Solution;
 
 /** The search for each form of BEKK on standardised assets, started from the simpler forms. */
 final class BekkSearch {
-  private static final QuasiNewton.Settings SETTINGS = new QuasiNewton.Settings(1e-4, 10_000, 60);
+  private static final QuasiNewton.Settings SETTINGS = new QuasiNewton.Settings(1e-4, 3000, 60);
 
   /** Keeps the scale of an unknown on a face, where its score vanishes, from blowing up. */
   private static final double INFORMATION_FLOOR = 100;
@@ -99,7 +99,7 @@ final class BekkSearch {
         QuasiNewton.minimise(
             charted.objective(tails),
             angles,
-            charted.scales(angles, tails, INFORMATION_FLOOR),
+            point -> charted.scales(point, tails, INFORMATION_FLOOR),
             SETTINGS);
     return new Solution(
         likelihood.stationary().point(found.point()),
@@ -127,7 +127,7 @@ final class BekkSearch {
           QuasiNewton.minimise(
               Likelihood.through(chart.guard(linear.objective(tails), weight), chart),
               x,
-              likelihood.scales(x, tails, INFORMATION_FLOOR),
+              point -> likelihood.scales(point, tails, INFORMATION_FLOOR),
               SETTINGS);
       x = found.point();
       effort = effort.plus(found.effort());

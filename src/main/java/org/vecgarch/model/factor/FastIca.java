@@ -1,16 +1,21 @@
 package org.vecgarch.model.factor;
 
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
 import org.hipparchus.random.RandomGenerator;
 import org.vecgarch.data.Digest;
 import org.vecgarch.linalg.Matrices;
+import org.vecgarch.linalg.Vectors;
+import org.vecgarch.optim.Differentiable;
+import org.vecgarch.optim.QuasiNewton;
+import org.vecgarch.optim.Solution;
 
 /** Hyvärinen's symmetric FastICA with the log-cosh contrast. */
 final class FastIca {
-  private static final int MOST_STEPS = 2000;
+  private static final int MOST_STEPS = 750;
 
   /** Full steps can cycle when two sources are nearly Gaussian; shorter ones settle. */
   private static final int STEPS_PER_HALVING = 150;
@@ -36,11 +41,65 @@ final class FastIca {
         return new Result(orthogonal(rotation), true);
       }
     }
-    return new Result(orthogonal(rotation), false);
+    return settle(Matrices.times(white, rotation), rotation);
+  }
+
+  /**
+   * A source that the contrast cannot tell from a Gaussian changes its sign from step to step, and
+   * the steps never end. With the signs held, the same fixed points are the minima of a function,
+   * here of the Cayley transform of a skew matrix.
+   */
+  private static Result settle(DMatrixRMaj sources, DMatrixRMaj rotation) {
+    int n = sources.numCols;
+    double[] signs = signs(update(sources));
+    Differentiable contrast =
+        (x, gradient) -> {
+          DMatrixRMaj turn = cayley(x, n);
+          DMatrixRMaj slopes = Matrices.times(sources, turn);
+          double value = 0;
+          for (int e = 0; e < slopes.data.length; e++) {
+            double size = Math.abs(slopes.data[e]);
+            value -= signs[e % n] * (size + Math.log1p(Math.exp(-2 * size)));
+            slopes.data[e] = -signs[e % n] * Math.tanh(slopes.data[e]);
+          }
+          DMatrixRMaj side = Matrices.transpose(Matrices.shifted(1, 1, turn));
+          DMatrixRMaj inSkew =
+              Matrices.times(side, Matrices.transposedTimes(sources, slopes), side);
+          Vectors.add(0.5, Matrices.plus(inSkew, -1, Matrices.transpose(inSkew)).data, gradient);
+          return value;
+        };
+    Solution found =
+        QuasiNewton.minimise(
+            contrast,
+            new double[n * n],
+            Vectors.filled(n * n, 1 / Math.sqrt(sources.numRows)),
+            new QuasiNewton.Settings(1e-8, 2000, 30));
+    return new Result(
+        orthogonal(Matrices.times(rotation, cayley(found.point(), n))), found.converged());
+  }
+
+  private static DMatrixRMaj cayley(double[] x, int n) {
+    DMatrixRMaj square = DMatrixRMaj.wrap(n, n, x);
+    return Matrices.shifted(
+        -1,
+        2,
+        Matrices.inverse(
+            Matrices.shifted(1, -1, Matrices.plus(square, -1, Matrices.transpose(square)))));
+  }
+
+  private static double[] signs(DMatrixRMaj update) {
+    return IntStream.range(0, update.numRows)
+        .mapToDouble(k -> Math.copySign(1, update.get(k, k)))
+        .toArray();
   }
 
   /** The fixed-point update in the sources' own coordinates, with signs that keep it near I. */
   private static DMatrixRMaj turn(DMatrixRMaj sources) {
+    DMatrixRMaj update = update(sources);
+    return orthogonal(Matrices.divideColumns(update, signs(update)));
+  }
+
+  private static DMatrixRMaj update(DMatrixRMaj sources) {
     int n = sources.numCols;
     DMatrixRMaj contrast = sources.createLike();
     double[] slopes = new double[n];
@@ -49,11 +108,8 @@ final class FastIca {
       contrast.data[e] = tanh;
       slopes[e % n] += 1 - tanh * tanh;
     }
-    DMatrixRMaj update =
-        Matrices.plus(Matrices.transposedTimes(sources, contrast), -1, CommonOps_DDRM.diag(slopes));
-    double[] signs = new double[n];
-    Arrays.setAll(signs, k -> Math.copySign(1, update.get(k, k)));
-    return orthogonal(Matrices.divideColumns(update, signs));
+    return Matrices.plus(
+        Matrices.transposedTimes(sources, contrast), -1, CommonOps_DDRM.diag(slopes));
   }
 
   /** The nearest orthogonal matrix. */

@@ -80,10 +80,13 @@ final class ShrunkSearch {
   }
 
   Estimate fit(double strength) {
-    double[] scales = likelihood.through(shrinkage).scales(point, tails, 2 * strength);
+
     Solution solution =
         QuasiNewton.minimise(
-            penalised(strength), point, scales, new QuasiNewton.Settings(1e-2, 2000, 15));
+            penalised(strength),
+            point,
+            x -> likelihood.through(shrinkage).scales(x, tails, 2 * strength),
+            new QuasiNewton.Settings(1e-2, 2000, 15));
     point = solution.point();
     double[] theta = shrinkage.point(point);
     double[] intercept = layout.intercept(theta);

@@ -24,6 +24,7 @@ import org.vecgarch.model.factor.FactorEstimator;
 import org.vecgarch.model.likelihood.Theta;
 import org.vecgarch.optim.Effort;
 import org.vecgarch.optim.PathScheme;
+import org.vecgarch.optim.Progress;
 import org.vecgarch.optim.Solution;
 
 /** A feasible θ to start the likelihood fit from, the first μ that suits it, and what it cost. */
@@ -117,13 +118,17 @@ record StartingPoint(double[] theta, double firstMu, Effort effort) {
     double[] interior = interior(problem);
     // The sum of squares has no natural scale: take μ and the gap from where it starts.
     double scale = objective.at(interior).value();
+    // This search is a small part of the fit, so it reports no progress.
     Solution solution =
-        PathScheme.minimise(
-            objective,
-            problem.constraints(),
-            interior,
-            new PathScheme.Settings(
-                1e-3 * scale, 1e-3 * scale, 200, VecProblem.splits(shocks.numCols)));
+        Progress.watch(
+            share -> {},
+            () ->
+                PathScheme.minimise(
+                    objective,
+                    problem.constraints(),
+                    interior,
+                    new PathScheme.Settings(
+                        1e-3 * scale, 1e-3 * scale, 200, VecProblem.splits(shocks.numCols))));
     return new StartingPoint(
         mixed(problem, solution.point(), INTERIOR_SHARE), 1, solution.effort());
   }
