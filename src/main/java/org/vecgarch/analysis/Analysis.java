@@ -128,6 +128,7 @@ public final class Analysis {
                                             model,
                                             panel,
                                             options.withStart(used.get(k))))))
+                .flatMap(List::stream)
                 .toList()));
   }
 

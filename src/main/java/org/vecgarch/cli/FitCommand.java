@@ -86,10 +86,10 @@ final class FitCommand implements Callable<Integer> {
 
   @Option(
       names = "--starts",
-      paramLabel = "LIST|all",
+      paramLabel = "LIST|auto|all",
       description =
-          "For vec: interior (default), ogarch, gogarch, ica, dcc, ewma, random-K, mu-X or"
-              + " MODEL.json.")
+          "For vec: auto nearly always finds the best optimum. Or list interior (default), ogarch,"
+              + " gogarch, ica, dcc, ewma, random-K, mu-X or MODEL.json.")
   private String starts = Start.INTERIOR.name();
 
   @Option(
@@ -177,6 +177,9 @@ final class FitCommand implements Callable<Integer> {
         pairs.map(list -> panel.select(Names.split(list).stream().distinct().toList()).assets());
     notes.forEach(console::note);
     Models.overfitWarning(model, panel.dimension(), panel.days()).ifPresent(console::note);
+    if (Models.estimator(model).hasStarts() && used.size() == 1 && !used.contains(Start.AUTO)) {
+      Start.advice(panel.dimension()).ifPresent(console::note);
+    }
     Analysis analysis;
     int rounds = 1 + (used.size() - 1) / Runtime.getRuntime().availableProcessors();
     try (Waiting waiting =
@@ -188,7 +191,7 @@ final class FitCommand implements Callable<Integer> {
                     panel.dimension(),
                     panel.days(),
                     panel.regressors().names().size(),
-                    options))) {
+                    options.withStart(used.get(0))))) {
       analysis =
           Progress.watch(waiting::hear, () -> Analysis.of(model, panel, options, used, threads));
       console.note(

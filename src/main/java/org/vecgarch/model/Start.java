@@ -1,12 +1,16 @@
 package org.vecgarch.model;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.function.DoubleConsumer;
 import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.vecgarch.data.Names;
+import org.vecgarch.optim.Progress;
 
 /**
  * Where a VEC fit starts.
@@ -32,13 +36,24 @@ public record Start(String name, Optional<Model> saved) {
           "mu-10",
           "mu-0.1");
 
+  /** Stands for a few starts that nearly always hold the best: see docs/method.md. */
+  public static final Start AUTO = new Start("auto", Optional.empty());
+
+  /** About what it costs, in fits from one start. */
+  private static final double AUTO_FITS = 2.8;
+
+  /** Log-likelihoods that are further apart than this belong to different optima. */
+  public static final double AGREEMENT = 0.05;
+
   private static final Pattern NUMBERED =
       Pattern.compile("random-\\d{1,9}|mu-(?=.*[1-9])\\d{1,4}(\\.\\d{1,4})?");
 
   public static Start of(String name) {
-    if (!ALL.contains(name) && !NUMBERED.matcher(name).matches()) {
+    if (!ALL.contains(name) && !name.equals(AUTO.name) && !NUMBERED.matcher(name).matches()) {
       throw Names.unknown(
-          "start", name, Stream.concat(ALL.stream(), Stream.of("all", "MODEL.json")).toList());
+          "start",
+          name,
+          Stream.concat(ALL.stream(), Stream.of("auto", "all", "MODEL.json")).toList());
     }
     return new Start(name, Optional.empty());
   }
@@ -58,6 +73,44 @@ public record Start(String name, Optional<Model> saved) {
         .distinct()
         .map(name -> isFile(name) ? of(name, load.apply(name)) : of(name))
         .toList();
+  }
+
+  public double fits() {
+    return equals(AUTO) ? AUTO_FITS : 1;
+  }
+
+  /**
+   * Fits from this start, or from each that {@link #AUTO} stands for. {@code merit} gives a
+   * result's log-likelihood, or NaN.
+   */
+  public <T> List<T> tryAll(Function<Start, T> fit, ToDoubleFunction<T> merit) {
+    if (!equals(AUTO)) {
+      return List.of(fit.apply(this));
+    }
+    List<T> found = new ArrayList<>();
+    DoubleConsumer listener = Progress.listener();
+    for (String start : List.of("ica", "mu-0.1", "gogarch")) {
+      int done = found.size();
+      if (done < 2
+          || !(Math.abs(merit.applyAsDouble(found.get(0)) - merit.applyAsDouble(found.get(1)))
+              <= AGREEMENT)) {
+        found.add(
+            Progress.watch(
+                share -> listener.accept((done + share) / Math.max(2, done + 1)),
+                () -> fit.apply(of(start))));
+      }
+    }
+    return found;
+  }
+
+  /** A sentence for the user of one start, where that is often not enough. */
+  public static Optional<String> advice(int dimension) {
+    return dimension < 4
+        ? Optional.empty()
+        : Optional.of(
+            "With four assets or more, one start misses the VEC's best optimum on about one panel"
+                + " in six. The starts 'auto' nearly always find it, in under three times as"
+                + " long.");
   }
 
   /** Whether this start can serve a fit of these assets. */

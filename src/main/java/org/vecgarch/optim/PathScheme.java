@@ -20,7 +20,7 @@ public final class PathScheme {
 
   /**
    * Below this share of the first μ the optimum is chosen and the path nearly straight, so μ falls
-   * faster.
+   * faster where factoring is dear.
    */
   private static final double STRAIGHT = 0.1;
 
@@ -113,7 +113,10 @@ public final class PathScheme {
         lower(
             last
                 ? lastMu
-                : (mu < STRAIGHT * settings.firstMu && retreats == 0 ? LATE_SHRINK : SHRINK) * mu);
+                : (mu < STRAIGHT * settings.firstMu && retreats == 0 && !settings.splits.isEmpty()
+                        ? LATE_SHRINK
+                        : SHRINK)
+                    * mu);
       } else if (merits.size() > CRAWL
           && retreats < MOST_RETREATS
           && RETREAT * mu < settings.firstMu) {

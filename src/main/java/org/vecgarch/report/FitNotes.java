@@ -3,6 +3,7 @@ package org.vecgarch.report;
 import java.util.List;
 import java.util.Objects;
 import org.vecgarch.data.Names;
+import org.vecgarch.model.Start;
 import org.vecgarch.study.fitting.Attempt;
 import org.vecgarch.study.table.Key;
 import org.vecgarch.study.table.Rows.FitRow;
@@ -32,6 +33,11 @@ final class FitNotes {
           "In %s case(s) the starts disagree: they reached different local optima, and the most likely one is used."
               .formatted(split));
     }
+    Groups.of(fits, FitRow::key).values().stream()
+        .filter(rows -> rows.size() == 1 && !rows.get(0).start().equals("default"))
+        .flatMap(rows -> Start.advice(rows.get(0).key().dimension()).stream())
+        .findFirst()
+        .ifPresent(report::say);
     List<FitRow> noted = fits.stream().filter(row -> !row.message().isEmpty()).toList();
     report.add(
         new Table(

@@ -1,5 +1,7 @@
 package org.vecgarch.model.catalog;
 
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
@@ -18,6 +20,7 @@ import org.vecgarch.model.FitOptions;
 import org.vecgarch.model.Misfits;
 import org.vecgarch.model.Model;
 import org.vecgarch.model.StandardErrors;
+import org.vecgarch.model.Start;
 import org.vecgarch.model.bekk.BekkEstimator;
 import org.vecgarch.model.dcc.DccEstimator;
 import org.vecgarch.model.ewma.EwmaEstimator;
@@ -80,7 +83,16 @@ public final class Models {
   public static Fit fit(String name, Panel panel, FitOptions options) {
     Estimator estimator = estimator(name);
     requireFittable(name, panel, options);
-    return MeanFit.fit(panel, options, mean -> fitAtMean(estimator, panel, options, mean));
+    Start start = estimator.hasStarts() ? options.start() : Start.INTERIOR;
+    return Collections.max(
+        start.tryAll(
+            each ->
+                MeanFit.fit(
+                    panel,
+                    options,
+                    mean -> fitAtMean(estimator, panel, options.withStart(each), mean)),
+            Fit::logLikelihood),
+        Comparator.comparingDouble(Fit::logLikelihood));
   }
 
   /** Refuses at once a fit that cannot be made. */
@@ -112,7 +124,8 @@ public final class Models {
   public static double seconds(
       String name, int dimension, int days, int regressors, FitOptions options) {
     return estimator(name).cost(dimension, days, options).seconds()
-        * MeanFit.expectedFits(dimension, regressors, options);
+        * MeanFit.expectedFits(dimension, regressors, options)
+        * options.start().fits();
   }
 
   private static Fit fitAtMean(Estimator estimator, Panel panel, FitOptions options, Mean mean) {

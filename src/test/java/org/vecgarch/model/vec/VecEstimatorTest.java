@@ -14,6 +14,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.vecgarch.Checks;
 import org.vecgarch.Samples;
 import org.vecgarch.SharedData;
+import org.vecgarch.analysis.Analysis;
 import org.vecgarch.data.InputException;
 import org.vecgarch.data.Panel;
 import org.vecgarch.linalg.Matrices;
@@ -154,5 +155,18 @@ class VecEstimatorTest {
         .isInstanceOf(InputException.class)
         .hasMessageContaining("GB")
         .hasMessageContaining("dcc");
+  }
+
+  /** The interior start ends 10.6 lower here. */
+  @Test
+  void autoFindsTheBestOptimumOfSevenStocks() {
+    Analysis analysis = Analysis.of("vec", SharedData.paper(7), STANDARD.withStart(Start.AUTO));
+    assertThat(analysis.fit().logLikelihood()).isCloseTo(23594.329, within(0.05));
+    assertThat(analysis.searches()).hasSize(3);
+    assertThat(Analysis.of("vec", SharedData.paper(2), STANDARD.withStart(Start.AUTO)).searches())
+        .hasSize(2);
+    assertThat(
+            Models.fit("vec", SharedData.paper(2), STANDARD.withStart(Start.AUTO)).logLikelihood())
+        .isCloseTo(REFERENCE[2], within(0.05));
   }
 }
