@@ -55,15 +55,24 @@ final class VectorKernels implements Kernels {
       int depth = Math.min(DEPTH, a.columns() - k);
       for (int j = 0; j < c.columns(); j += WIDTH) {
         int width = Math.min(WIDTH, c.columns() - j);
-        pack(alpha, b, b.index(k, j), depth, width, scratch);
+        Block panel = new Block(b.data(), b.index(k, j), depth, width, b.rowStride(), 1);
+        if (alpha != 1 || b.columnStride() != 1 || b.rowStride() != Kernels.padded(b.columns())) {
+          pack(alpha, b, b.index(k, j), depth, width, scratch);
+          panel = new Block(scratch, 0, depth, width, WIDTH, 1);
+        }
         // Padded rows let a ragged tile be written in place: it adds zeros to the padding.
         int span = c.rowStride() == Kernels.padded(c.columns()) ? Kernels.padded(width) : width;
-        int i = 0;
-        for (; i + TILE_ROWS <= c.rows(); i += TILE_ROWS) {
-          tile(a, a.index(i, k), TILE_ROWS, depth, span, scratch, c, c.index(i, j));
-        }
-        for (; i < c.rows(); i++) {
-          tile(a, a.index(i, k), 1, depth, width, scratch, c, c.index(i, j));
+        for (int i = 0; i < c.rows(); i += TILE_ROWS) {
+          int rows = Math.min(TILE_ROWS, c.rows() - i);
+          tile(
+              a,
+              a.index(i, k),
+              rows,
+              panel,
+              rows == TILE_ROWS ? span : width,
+              scratch,
+              c,
+              c.index(i, j));
         }
       }
     }
@@ -89,7 +98,7 @@ final class VectorKernels implements Kernels {
   }
 
   private static void tile(
-      Block a, int from, int rows, int depth, int width, double[] scratch, Block c, int to) {
+      Block a, int from, int rows, Block panel, int width, double[] scratch, Block c, int to) {
     boolean whole = rows == TILE_ROWS && width == Kernels.padded(width);
     if (!whole) {
       for (int i = 0; i < rows; i++) {
@@ -99,14 +108,36 @@ final class VectorKernels implements Kernels {
     double[] out = whole ? c.data() : scratch;
     int at = whole ? to : EDGE;
     int stride = whole ? c.rowStride() : WIDTH;
-    int rowStep = rows == 1 ? 0 : a.rowStride();
+
     for (int j = 0; j < width; j += 2 * LANES) {
       if (width - j > LANES) {
         VectorTiles.product(
-            depth, a.data(), from, rowStep, a.columnStride(), scratch, j, out, at + j, stride);
+            panel.rows(),
+            a.data(),
+            from,
+            a.rowStride(),
+            rows,
+            a.columnStride(),
+            panel.data(),
+            panel.offset() + j,
+            panel.rowStride(),
+            out,
+            at + j,
+            stride);
       } else {
         VectorTiles.narrowProduct(
-            depth, a.data(), from, rowStep, a.columnStride(), scratch, j, out, at + j, stride);
+            panel.rows(),
+            a.data(),
+            from,
+            a.rowStride(),
+            rows,
+            a.columnStride(),
+            panel.data(),
+            panel.offset() + j,
+            panel.rowStride(),
+            out,
+            at + j,
+            stride);
       }
     }
     if (!whole) {
@@ -118,10 +149,38 @@ final class VectorKernels implements Kernels {
 
   @Override
   public void recur(Block rows, Block m, boolean down) {
+    if (rows.columns() == 3) {
+      recurThree(rows, m, down);
+      return;
+    }
     int stride = rows.rowStride();
     for (int step = 1; step < rows.rows(); step++) {
       int to = rows.index(down ? step : rows.rows() - 1 - step, 0);
       advance(rows.data(), down ? to - stride : to + stride, to, m);
+    }
+  }
+
+  /**
+   * Two assets' rows stay in registers. Through memory each would wait on the last one's store. The
+   * sums are in the tiles' order.
+   */
+  private static void recurThree(Block rows, Block m, boolean down) {
+    double[] data = rows.data();
+    double[] f = m.copy().data;
+    int at = rows.index(down ? 0 : rows.rows() - 1, 0);
+    double x = data[at];
+    double y = data[at + 1];
+    double z = data[at + 2];
+    for (int step = 1; step < rows.rows(); step++) {
+      at += down ? rows.rowStride() : -rows.rowStride();
+      double first = Math.fma(z, f[6], x * f[0]) + y * f[3] + data[at];
+      double second = Math.fma(z, f[7], x * f[1]) + y * f[4] + data[at + 1];
+      z = Math.fma(z, f[8], x * f[2]) + y * f[5] + data[at + 2];
+      x = first;
+      y = second;
+      data[at] = x;
+      data[at + 1] = y;
+      data[at + 2] = z;
     }
   }
 

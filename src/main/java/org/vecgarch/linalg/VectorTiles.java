@@ -65,15 +65,20 @@ final class VectorTiles {
     load(panel, at + 3 * H + LANES).sub(c31).intoArray(panel, at + 3 * H + LANES);
   }
 
-  /** Adds four rows of a, times 2·LANES columns of a packed 16-wide panel, to c. */
+  /**
+   * Adds four rows of a, of which the last real one is repeated, times 2·LANES columns of
+   * contiguous rows, to c.
+   */
   static void product(
       int depth,
       double[] a,
       int i,
       int aRow,
+      int rows,
       int aColumn,
       double[] packed,
       int j,
+      int step,
       double[] c,
       int o,
       int cRow) {
@@ -86,19 +91,23 @@ final class VectorTiles {
     DoubleVector c30 = load(c, o + 3 * cRow);
     DoubleVector c31 = load(c, o + 3 * cRow + LANES);
     int at = i;
-    for (int k = j; k < j + depth * H; k += H) {
+    int second = Math.min(1, rows - 1) * aRow;
+    int third = Math.min(2, rows - 1) * aRow;
+    int fourth = (rows - 1) * aRow;
+    for (int done = 0; done < depth; done++) {
+      int k = j + done * step;
       DoubleVector left = load(packed, k);
       DoubleVector right = load(packed, k + LANES);
       DoubleVector factor = spread(a[at]);
       c00 = left.fma(factor, c00);
       c01 = right.fma(factor, c01);
-      factor = spread(a[at + aRow]);
+      factor = spread(a[at + second]);
       c10 = left.fma(factor, c10);
       c11 = right.fma(factor, c11);
-      factor = spread(a[at + 2 * aRow]);
+      factor = spread(a[at + third]);
       c20 = left.fma(factor, c20);
       c21 = right.fma(factor, c21);
-      factor = spread(a[at + 3 * aRow]);
+      factor = spread(a[at + fourth]);
       c30 = left.fma(factor, c30);
       c31 = right.fma(factor, c31);
       at += aColumn;
@@ -119,9 +128,11 @@ final class VectorTiles {
       double[] a,
       int i,
       int aRow,
+      int rows,
       int aColumn,
       double[] packed,
       int j,
+      int step,
       double[] c,
       int o,
       int cRow) {
@@ -130,12 +141,16 @@ final class VectorTiles {
     DoubleVector c2 = load(c, o + 2 * cRow);
     DoubleVector c3 = load(c, o + 3 * cRow);
     int at = i;
-    for (int k = j; k < j + depth * H; k += H) {
+    int second = Math.min(1, rows - 1) * aRow;
+    int third = Math.min(2, rows - 1) * aRow;
+    int fourth = (rows - 1) * aRow;
+    for (int done = 0; done < depth; done++) {
+      int k = j + done * step;
       DoubleVector row = load(packed, k);
       c0 = row.fma(spread(a[at]), c0);
-      c1 = row.fma(spread(a[at + aRow]), c1);
-      c2 = row.fma(spread(a[at + 2 * aRow]), c2);
-      c3 = row.fma(spread(a[at + 3 * aRow]), c3);
+      c1 = row.fma(spread(a[at + second]), c1);
+      c2 = row.fma(spread(a[at + third]), c2);
+      c3 = row.fma(spread(a[at + fourth]), c3);
       at += aColumn;
     }
     c0.intoArray(c, o);

@@ -15,6 +15,9 @@ import scala.Tuple2;
  * less than the tolerance, and the gradient promises no more.
  */
 public final class QuasiNewton {
+  /** So few unknowns go to {@link SmallBfgs}. */
+  private static final int FEW = 3;
+
   private static final int RESTARTS = 12;
   private static final int RESCALINGS = 12;
 
@@ -47,6 +50,9 @@ public final class QuasiNewton {
   /** {@code scales} holds, for each unknown, about the change that moves the objective by one. */
   public static Solution minimise(
       Differentiable function, double[] start, double[] scales, Settings settings) {
+    if (start.length <= FEW) {
+      return SmallBfgs.minimise(function, start, scales, settings);
+    }
     QuasiNewton search = new QuasiNewton(function, start, scales);
     search.calculate(search.best);
     boolean converged = false;

@@ -1,5 +1,7 @@
 package org.vecgarch.benchmark;
 
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -12,6 +14,8 @@ import org.vecgarch.data.Names;
  * same run.
  */
 public final class Benchmarks {
+  static final String RELEASE = "a5b0922";
+
   private Benchmarks() {}
 
   public static void main(String[] parts) throws Exception {
@@ -24,6 +28,11 @@ public final class Benchmarks {
         case "markets" -> PanelBenchmark.markets();
         case "wide" -> WideBenchmark.forecasts();
         case "wide-times" -> WideBenchmark.times();
+        case "vec" -> VecBenchmark.speed();
+        case "vec-15" -> VecBenchmark.fifteen();
+        case "monte-carlo" -> VecBenchmark.replications();
+        case "starts" -> SearchBenchmark.starts();
+        case "convergence" -> SearchBenchmark.convergence();
         case "bootstrap" -> BootstrapBenchmark.run();
         case "scale" -> ScaleBenchmark.run();
         case "quickstart" -> QuickStartBenchmark.run();
@@ -34,6 +43,11 @@ public final class Benchmarks {
                 List.of(
                     "kernels",
                     "fits",
+                    "vec",
+                    "vec-15",
+                    "monte-carlo",
+                    "starts",
+                    "convergence",
                     "panels",
                     "markets",
                     "wide",
@@ -80,5 +94,21 @@ public final class Benchmarks {
         .skip(runs / 2)
         .findFirst()
         .orElseThrow();
+  }
+
+  /** A built checkout of release 0.1.0. */
+  static Path release() throws IOException {
+    Path release = Files.createDirectories(Path.of("target", RELEASE).toAbsolutePath());
+    Launch.start(
+            Path.of("."),
+            Map.of(),
+            "sh",
+            "-c",
+            "git archive \"$0\" | tar x -C \"$1\" && \"$1\"/submit/vecgarch --version",
+            RELEASE,
+            release.toString())
+        .finish()
+        .succeeded();
+    return release;
   }
 }

@@ -25,16 +25,10 @@ final class FitBenchmark {
     String paper = SharedData.file("stocks8-2005-2009.csv").toString();
     Path stocks = SharedData.file("stocks30-2000-2019.csv");
     List<String> lines = Files.readAllLines(stocks);
-    Path years =
-        Files.write(
-            Path.of("target", "stocks30-2005-2009.csv"),
-            lines.stream().filter(line -> line.matches("(date|200[5-9]).*")).toList());
     Path longer = Files.write(Path.of("target", "stocks30-2500-days.csv"), lines.subList(0, 2502));
     Launch.vecgarch(Map.of(), "--version").finish().succeeded();
-    besidePrototype(paper, "8");
-    besidePrototype(years.toString(), "10");
     process("vec, n=8, 256 MB heap", 1, "256m", paper);
-    process("vec, n=12, 2 GB heap", 1, "2g", years.toString(), "--first", "12");
+
     process(
         "vec-shrunk, n=15, 2,500 days, 1 GB heap",
         1,
@@ -52,25 +46,6 @@ final class FitBenchmark {
     warm("dcc", SharedData.stocks30(), 3);
     besideGarchMargins();
     warm("diagonal-bekk", SharedData.paper(8), 5);
-  }
-
-  private static void besidePrototype(String file, String n) {
-    double prototype =
-        Benchmarks.seconds(
-            1,
-            () ->
-                System.out.println(
-                    "prototype, n="
-                        + n
-                        + ": "
-                        + Benchmarks.python("../shared/prototype/vec_prototype.py", file, n)));
-    double ours = process("vec, n=" + n, 5, "", file, "--first", n);
-    System.out.printf(
-        Locale.ROOT,
-        "n=%s: prototype %.1f s, so %.1f times faster%n",
-        n,
-        prototype,
-        prototype / ours);
   }
 
   static double process(String label, int runs, String heap, String... args) {

@@ -11,23 +11,13 @@ import org.vecgarch.Launch;
 
 /** The quick start as a whole process, in turns with release 0.1.0. */
 final class QuickStartBenchmark {
-  private static final String RELEASE = "a5b0922";
+
   private static final int RUNS = 5;
 
   private QuickStartBenchmark() {}
 
   static void run() throws IOException {
-    Path release = Files.createDirectories(Path.of("target", RELEASE).toAbsolutePath());
-    Launch.start(
-            Path.of("."),
-            Map.of(),
-            "sh",
-            "-c",
-            "git archive \"$0\" | tar x -C \"$1\" && \"$1\"/submit/vecgarch --version",
-            RELEASE,
-            release.toString())
-        .finish()
-        .succeeded();
+    Path release = Benchmarks.release();
     double[] now = new double[RUNS];
     double[] then = new double[RUNS];
     for (int run = 0; run < RUNS; run++) {
@@ -41,7 +31,7 @@ final class QuickStartBenchmark {
         "quick start: %.1f s, against %.1f s for %s: %.2f times as long%n",
         now[RUNS / 2],
         then[RUNS / 2],
-        RELEASE,
+        Benchmarks.RELEASE,
         now[RUNS / 2] / then[RUNS / 2]);
   }
 

@@ -44,6 +44,25 @@ public record Garch(double omega, double alpha, double beta) implements Margin {
     out[4] = 2 * alpha * shock;
   }
 
+  /** With the sums in registers. */
+  @Override
+  public double[] backward(
+      double[] series, double[] variances, double[] inVariances, double[] inSeries) {
+    double inOmega = 0;
+    double inAlpha = 0;
+    double inBeta = 0;
+    double adjoint = inVariances[series.length - 1];
+    for (int t = series.length - 2; t >= 0; t--) {
+      double pull = adjoint * series[t];
+      inOmega += adjoint;
+      inAlpha += pull * series[t];
+      inBeta += adjoint * variances[t];
+      inSeries[t] += 2 * alpha * pull;
+      adjoint = inVariances[t] + adjoint * beta;
+    }
+    return new double[] {inOmega, inAlpha, inBeta};
+  }
+
   @Override
   public DoubleUnaryOperator forecasts(double variance) {
     double[] today = {variance};

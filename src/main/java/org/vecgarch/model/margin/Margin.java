@@ -1,5 +1,6 @@
 package org.vecgarch.model.margin;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
@@ -97,5 +98,19 @@ public interface Margin {
   /** Whether {@link #forecasts} are exact under this law. */
   default boolean forecastsExactly(Distribution law) {
     return true;
+  }
+
+  /** As {@link VariancePath#backward}, along a series and its variances. */
+  default double[] backward(
+      double[] series, double[] variances, double[] inVariances, double[] inSeries) {
+    int size = names().size();
+    double[] sums = new double[size + 2];
+    double adjoint = inVariances[series.length - 1];
+    for (int t = series.length - 2; t >= 0; t--) {
+      slopes(variances[t], series[t], variances[t + 1], adjoint, sums);
+      inSeries[t] += adjoint * sums[size + 1];
+      adjoint = inVariances[t] + adjoint * sums[size];
+    }
+    return Arrays.copyOf(sums, size);
   }
 }

@@ -1,6 +1,5 @@
 package org.vecgarch.model.margin;
 
-import java.util.Arrays;
 
 /** One series' variances under a margin, and the way back from a gradient in them. */
 public final class VariancePath {
@@ -28,14 +27,6 @@ public final class VariancePath {
    * what reaches the series by way of them, at a fixed first variance.
    */
   public double[] backward(Margin margin, double[] inVariances, double[] inSeries) {
-    int size = margin.names().size();
-    double[] sums = new double[size + 2];
-    double adjoint = inVariances[series.length - 1];
-    for (int t = series.length - 2; t >= 0; t--) {
-      margin.slopes(variances[t], series[t], variances[t + 1], adjoint, sums);
-      inSeries[t] += adjoint * sums[size + 1];
-      adjoint = inVariances[t] + adjoint * sums[size];
-    }
-    return Arrays.copyOf(sums, size);
+    return margin.backward(series, variances, inVariances, inSeries);
   }
 }

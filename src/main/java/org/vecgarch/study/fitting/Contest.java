@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Consumer;
 import org.ejml.data.DMatrixRMaj;
 import org.vecgarch.data.Panel;
@@ -26,7 +27,26 @@ public final class Contest {
   /** One model in the contest. */
   public record Entrant(Key key, CovariancePath path) {}
 
+  private record Draw(long seed, int dimension, int from, int to) {}
+
+  private record Drawn(Draw draw, DMatrixRMaj weights) {}
+
+  /** Every replication of a Monte Carlo study meets the same portfolios. */
+  private static volatile Optional<Drawn> last = Optional.empty();
+
   private Contest() {}
+
+  private static DMatrixRMaj weights(Draw draw) {
+    Drawn drawn =
+        last.filter(known -> known.draw.equals(draw))
+            .orElseGet(
+                () ->
+                    new Drawn(
+                        draw,
+                        PortfolioContest.weights(draw.seed, draw.dimension, draw.from, draw.to)));
+    last = Optional.of(drawn);
+    return drawn.weights;
+  }
 
   /**
    * With one asset all portfolios are the same, and a wide panel's contest would need every model's
@@ -52,8 +72,7 @@ public final class Contest {
     for (int first = from; first < to; first += BLOCK) {
       DMatrixRMaj scores =
           contest.rSquared(
-              PortfolioContest.weights(
-                  seed, panel.dimension(), first, Math.min(first + BLOCK, to)));
+              weights(new Draw(seed, panel.dimension(), first, Math.min(first + BLOCK, to))));
       for (int p = 0; p < scores.numRows; p++) {
         double best =
             Arrays.stream(Matrices.row(scores, p))

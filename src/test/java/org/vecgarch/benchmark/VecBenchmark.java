@@ -1,0 +1,125 @@
+package org.vecgarch.benchmark;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import org.vecgarch.Launch;
+import org.vecgarch.Outcome;
+import org.vecgarch.SharedData;
+
+/** The VEC's whole processes, beside the numpy prototype and release 0.1.0. */
+final class VecBenchmark {
+  private record Run(double seconds, double logLikelihood) {}
+
+  private static final Path HERE = Path.of("").toAbsolutePath();
+
+  private VecBenchmark() {}
+
+  /** Thirty stocks in the paper's years. */
+  private static String years() throws IOException {
+    return Files.write(
+            Path.of("target", "stocks30-2005-2009.csv"),
+            Files.readAllLines(SharedData.file("stocks30-2000-2019.csv")).stream()
+                .filter(line -> line.matches("(date|200[5-9]).*"))
+                .toList())
+        .toString();
+  }
+
+  private static Run fit(Path checkout, int runs, String heap, String file, int n, String... more) {
+    List<Outcome> outcomes = new ArrayList<>();
+    double seconds =
+        Benchmarks.seconds(
+            runs,
+            () ->
+                outcomes.add(
+                    Launch.start(
+                            HERE,
+                            Map.of("VECGARCH_MEMORY", heap),
+                            Launch.join(
+                                List.of(
+                                    checkout + "/submit/vecgarch",
+                                    "fit",
+                                    file,
+                                    "--first",
+                                    "" + n,
+                                    "--json"),
+                                more))
+                        .finish()));
+    return new Run(seconds, outcomes.get(0).json().get("log_likelihood").asDouble());
+  }
+
+  static void speed() throws IOException {
+    Path release = Benchmarks.release();
+    String paper = SharedData.file("stocks8-2005-2009.csv").toString();
+    fit(HERE, 1, "", paper, 1);
+    double prototype =
+        Benchmarks.seconds(
+            1, () -> Benchmarks.python("../shared/prototype/vec_prototype.py", paper, "8"));
+    for (int n : List.of(1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 12)) {
+      String file = n <= 8 ? paper : years();
+      Run now = fit(HERE, n == 8 ? 5 : 1, "1g", file, n);
+      Run then = fit(release, n == 8 ? 3 : 1, "1g", file, n);
+      System.out.printf(
+          Locale.ROOT,
+          "n=%d, 1 GB: %.2f s against %.2f s, %.2f times as fast; log-likelihood %+.3f%s%n",
+          n,
+          now.seconds,
+          then.seconds,
+          then.seconds / now.seconds,
+          now.logLikelihood - then.logLikelihood,
+          n == 8
+              ? String.format(
+                  Locale.ROOT,
+                  "; the prototype takes %.1f s, %.1f times as long",
+                  prototype,
+                  prototype / now.seconds)
+              : "");
+    }
+    System.out.printf(
+        Locale.ROOT,
+        "n=12 on two threads: %.1f s%n",
+        fit(HERE, 1, "1g", years(), 12, "--threads", "2").seconds);
+  }
+
+  static void fifteen() throws IOException {
+    System.out.println("n=15, 4 GB, converged: " + fit(HERE, 1, "4g", years(), 15));
+  }
+
+  /** The difference of two sizes leaves out the start of Spark and of the compiler. */
+  static void replications() throws IOException {
+    for (Path checkout : List.of(HERE, Benchmarks.release())) {
+      double few = coreSeconds(checkout, 200);
+      double many = coreSeconds(checkout, 700);
+      System.out.printf(
+          Locale.ROOT,
+          "%s: conf/monte-carlo.conf takes %.1f core-seconds, and does %.1f further replications a"
+              + " core-second%n",
+          checkout.getFileName(),
+          few,
+          500 / (many - few));
+    }
+  }
+
+  private static double coreSeconds(Path checkout, int replications) throws IOException {
+    Path out = Files.createTempDirectory(HERE.resolve("target"), "replications");
+    String times =
+        Launch.start(
+                checkout,
+                Map.of("LC_ALL", "C.UTF-8", "TIMEFORMAT", "%U %S"),
+                "bash",
+                "-c",
+                "time submit/vecgarch run conf/monte-carlo.conf --out \"$0\" --set \"$1\""
+                    + " >/dev/null 2>&1",
+                out.toString(),
+                "monte-carlo.replications=" + replications)
+            .finish()
+            .succeeded()
+            .err();
+    return Arrays.stream(times.strip().split(" ")).mapToDouble(Double::parseDouble).sum();
+  }
+}
