@@ -10,7 +10,7 @@ import java.util.stream.IntStream;
  */
 public final class WarmUp {
   private static final int ORDER = 96;
-  private static final int ROUNDS = 12;
+  private static final int ROUNDS = 8;
 
   private WarmUp() {}
 
@@ -24,7 +24,7 @@ public final class WarmUp {
   private static void exercise() {
     Kernels kernels = Kernels.best();
     PanelMatrix matrix = new PanelMatrix(ORDER);
-    PanelMatrix large = new PanelMatrix(3 * ORDER);
+    PanelMatrix large = new PanelMatrix(5 * ORDER / 3);
     RoughFactor rough = kernels.rough(large.order());
     double[] zeros = new double[ORDER * ORDER];
     double[] out = new double[ORDER * ORDER];
@@ -46,8 +46,10 @@ public final class WarmUp {
       matrix.assemble(0, (j, column) -> column[j] = 1);
       Consumer<double[]> solver = kernels.cholesky(matrix).orElseThrow();
       IntStream.range(0, 5).forEach(k -> solver.accept(new double[ORDER]));
-      large.assemble(0, (j, column) -> column[j] = 1);
-      rough.factor(large);
+      if (round % 3 == 0) {
+        large.assemble(0, (j, column) -> column[j] = 1);
+        rough.factor(large);
+      }
       IntStream.range(0, 3).forEach(k -> rough.accept(new double[large.order()]));
     }
   }
