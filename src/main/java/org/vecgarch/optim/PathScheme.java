@@ -34,6 +34,14 @@ public final class PathScheme {
 
   private static final int STALE_AFTER = 16;
 
+  /**
+   * With more unknowns a factor costs as much as eighty steps of conjugate gradients, and is kept
+   * longer.
+   */
+  private static final int LARGE = 7000;
+
+  private static final int LARGE_STALE_AFTER = 35;
+
   /** After this many steps at one μ, it is raised by a factor, but only so often. */
   private static final int CRAWL = 20;
 
@@ -181,7 +189,9 @@ public final class PathScheme {
             lead,
             preconditioner,
             retreats > 0 ? CAREFUL_TOLERANCE : TOLERANCE);
-    stale = model.newtonSteps() > STALE_AFTER || lead > 0;
+    stale =
+        model.newtonSteps() > (here.point().length > LARGE ? LARGE_STALE_AFTER : STALE_AFTER)
+            || lead > 0;
     boolean centred =
         model.isConvex() && lead == 0 && penalty < 2 * mu && model.decrement() < centring * mu;
     Optional<LocalModel.Trial> trial = model.isConvex() ? model.search(exact) : Optional.empty();
