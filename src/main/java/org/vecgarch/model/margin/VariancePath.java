@@ -1,6 +1,5 @@
 package org.vecgarch.model.margin;
 
-
 /** One series' variances under a margin, and the way back from a gradient in them. */
 public final class VariancePath {
   /** The variances of the last {@link #forward}. */

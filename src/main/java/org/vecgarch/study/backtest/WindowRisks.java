@@ -4,6 +4,7 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.function.Consumer;
 import org.ejml.data.DMatrixRMaj;
+import org.vecgarch.data.InputException;
 import org.vecgarch.data.Panel;
 import org.vecgarch.evaluate.Losses;
 import org.vecgarch.linalg.Matrices;
@@ -151,20 +152,27 @@ final class WindowRisks {
     }
   }
 
+  /** A period whose paths explode has no rows, and so drops out of every model's tests. */
   private void writePeriod(Recursion state, Panel past, Day day, DMatrixRMaj outcomes) {
     int horizon = outcomes.numRows;
     double[] summed = Matrices.columnSums(outcomes);
     Forecast forecast = forecaster.from(state, past, horizon, day.day() + "/" + horizon);
-    for (Measure measure : units.keySet()) {
-      write(
-          day,
-          new Measure(horizon, measure.level(), measure.risk()),
-          Forecaster.summedRisk(forecast, weights, measure.level(), measure.risk()),
-          Vectors.dot(weights, summed));
+    double[] covariance;
+    try {
+      for (Measure measure : units.keySet()) {
+        write(
+            day,
+            new Measure(horizon, measure.level(), measure.risk()),
+            Forecaster.summedRisk(forecast, weights, measure.level(), measure.risk()),
+            Vectors.dot(weights, summed));
+      }
+      covariance = Vech.of(summed.length).vech(forecast.summedCovariance());
+    } catch (InputException exploded) {
+      return;
     }
     DMatrixRMaj errors =
         DMatrixRMaj.wrap(1, summed.length, Vectors.plus(summed, -1, forecast.summedMean()));
-    double[] covariance = Vech.of(summed.length).vech(forecast.summedCovariance());
+
     out.accept(
         new HorizonLossRow(
             key,

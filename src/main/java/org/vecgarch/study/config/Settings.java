@@ -15,6 +15,7 @@ import org.vecgarch.evaluate.Pair;
 import org.vecgarch.model.Distribution;
 import org.vecgarch.model.FitOptions;
 import org.vecgarch.model.ForecastOptions;
+import org.vecgarch.model.Forecaster;
 import org.vecgarch.model.Start;
 import org.vecgarch.model.VecSettings;
 import org.vecgarch.model.catalog.Models;
@@ -227,6 +228,24 @@ public record Settings(
         risks(keys));
   }
 
+  /**
+   * A window too short for historical simulation leaves the main tables to the model's own tails,
+   * if those are asked for too.
+   */
+  private static List<ForecastOptions.Method> methods(Keys keys) {
+    List<ForecastOptions.Method> methods =
+        keys.at(
+            "backtest.risk",
+            () ->
+                keys.names("backtest.risk").stream()
+                    .map(name -> Names.choose("risk", name, ForecastOptions.Method.class))
+                    .toList());
+    return Forecaster.reaches(
+            keys.config().getInt("backtest.window"), keys.config().getDouble("backtest.level"))
+        ? methods
+        : methods.stream().sorted().toList();
+  }
+
   private static Risks risks(Keys keys) {
     List<Double> levels =
         keys.numbers(
@@ -240,12 +259,7 @@ public record Settings(
         Stream.concat(Stream.of(keys.config().getDouble("backtest.level")), levels.stream())
             .distinct()
             .toList(),
-        keys.at(
-            "backtest.risk",
-            () ->
-                keys.names("backtest.risk").stream()
-                    .map(name -> Names.choose("risk", name, ForecastOptions.Method.class))
-                    .toList()),
+        methods(keys),
         keys.text("backtest.weights"),
         keys.whole("backtest.paths", ForecastOptions.FEWEST_PATHS, MOST_PATHS),
         keys.number("backtest.cost", "from 0 to 0.1", value -> value >= 0 && value <= 0.1));
