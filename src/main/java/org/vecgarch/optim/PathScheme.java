@@ -46,13 +46,13 @@ public final class PathScheme {
   private static final int CRAWL = 20;
 
   private static final double RETREAT = 10;
-  private static final int MOST_RETREATS = 20;
+  private static final int MOST_RETREATS = 60;
 
   /**
    * After so many retreats, μ stays until the valley is crossed: a step along it has a decrement
    * near μ.
    */
-  private static final int PATIENT_AFTER = 4;
+  private static final int PATIENT_AFTER = 8;
 
   private static final double PATIENT_CENTRING = 0.1;
 
