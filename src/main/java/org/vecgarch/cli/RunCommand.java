@@ -33,7 +33,9 @@ import picocli.CommandLine.Parameters;
       "",
       "Example:",
       "  vecgarch run conf/backtest.conf --data prices.csv --out results/mine \\",
-      "      --set models=dcc,blend"
+      "      --set models=dcc,multiscale --set distribution=t \\",
+      "      --set backtest.horizons=10 --set backtest.levels=0.975 \\",
+      "      --set backtest.weights=A=0.6,B=0.4"
     })
 final class RunCommand implements Callable<Integer> {
   private final Console console;

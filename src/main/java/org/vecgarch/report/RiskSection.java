@@ -100,12 +100,15 @@ record RiskSection(Report report, TableReader reader) {
       DoubleSummaryStatistics rates =
           rows.stream().mapToDouble(CoverageRow::breachRate).summaryStatistics();
       report.say(
-          "Every model fails its value-at-risk test: the %s limit was breached on %s to %s of the %s, or in clusters. Do not use these limits; try backtest.risk = historical, or distribution = t."
+          "Every model fails its value-at-risk test: the %s limit was breached on %s to %s of the %s, or in clusters. Do not use these limits; try %s."
               .formatted(
                   Numbers.percent(rows.get(0).level()),
                   Numbers.percent(rates.getMin()),
                   Numbers.percent(rates.getMax()),
-                  report.periods()));
+                  report.periods(),
+                  isHistorical()
+                      ? "a longer window, or other models"
+                      : "backtest.risk = historical, or distribution = t"));
     }
   }
 
@@ -114,9 +117,7 @@ record RiskSection(Report report, TableReader reader) {
     return (plan.weights().isEmpty()
             ? "the equally weighted portfolio"
             : "the portfolio " + plan.weights())
-        + (plan.methods().get(0) == ForecastOptions.Method.HISTORICAL
-            ? " by historical simulation"
-            : "");
+        + (isHistorical() ? " by historical simulation" : "");
   }
 
   void writeTests(int dimension) {
@@ -156,5 +157,10 @@ record RiskSection(Report report, TableReader reader) {
                             Numbers.fixed(row.shortfallRatio(), 2),
                             Numbers.pValue(row.shortfallPValue())))
                 .toList()));
+  }
+
+  private boolean isHistorical() {
+    return report.manifest().settings().backtest().risks().methods().get(0)
+        == ForecastOptions.Method.HISTORICAL;
   }
 }
