@@ -15,6 +15,12 @@ public record Block(
     return new Block(data, offset, rows, columns, columns, 1);
   }
 
+  /** Zeroed rows with the stride that {@link Kernels#recur} takes. */
+  public static Block padded(int rows, int columns) {
+    int stride = Kernels.padded(columns);
+    return new Block(new double[rows * stride], 0, rows, columns, stride, 1);
+  }
+
   public Block transpose() {
     return new Block(data, offset, columns, rows, columnStride, rowStride);
   }

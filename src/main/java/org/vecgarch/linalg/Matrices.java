@@ -183,6 +183,15 @@ public final class Matrices {
     return out;
   }
 
+  /** A square matrix to a power of 1 or more. */
+  public static DMatrixRMaj power(DMatrixRMaj a, int exponent) {
+    if (exponent == 1) {
+      return a;
+    }
+    DMatrixRMaj half = power(a, exponent / 2);
+    return exponent % 2 == 0 ? times(half, half) : times(half, half, a);
+  }
+
   /** The largest modulus of an eigenvalue. */
   public static double spectralRadius(DMatrixRMaj a) {
     // Gelfand's formula by repeated squaring: QR iterations can stall on a BEKK's repeated roots.

@@ -1,7 +1,6 @@
 package org.vecgarch.linalg;
 
 import java.util.Arrays;
-import org.ejml.data.DMatrixRMaj;
 
 /**
  * One n × n matrix for each day of a batch, stored entry by entry so that one vector instruction
@@ -53,16 +52,6 @@ public final class MatrixBatch {
         for (int from = at(j + 1, j) + d; from < data.length; from += rowStep) {
           target[to++] = data[from];
         }
-      }
-    }
-  }
-
-  /** Adds each day's matrix, times that day's weight, to a sum. */
-  public void addWeighted(double[] weights, int first, DMatrixRMaj sum) {
-    int count = Math.min(W, weights.length - first);
-    for (int e = 0; e < order * order; e++) {
-      for (int d = 0; d < count; d++) {
-        sum.data[e] += weights[first + d] * data[e * W + d];
       }
     }
   }

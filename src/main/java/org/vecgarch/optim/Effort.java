@@ -1,6 +1,6 @@
 package org.vecgarch.optim;
 
-/** What an optimisation cost. A Hessian product takes about as long as a gradient. */
+/** What an optimisation cost. */
 public record Effort(int gradientCalls, int hessianProducts, int factorisations) {
   public static final Effort NONE = new Effort(0, 0, 0);
 

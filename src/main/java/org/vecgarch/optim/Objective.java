@@ -1,5 +1,6 @@
 package org.vecgarch.optim;
 
+import java.util.function.Function;
 import java.util.function.Supplier;
 
 /** A smooth function to minimise, with second-order information. */
@@ -7,11 +8,17 @@ import java.util.function.Supplier;
 public interface Objective {
   Point at(double[] x);
 
+  /** The least precision that a Hessian's products may have. */
+  enum Precision {
+    SINGLE,
+    DOUBLE
+  }
+
   /** A point whose parts are worked out when asked for. */
   static Point point(
       double value,
       Supplier<double[]> gradient,
-      Supplier<SymmetricMap> hessian,
+      Function<Precision, SymmetricMap> hessian,
       Supplier<SymmetricForm> approximateHessian) {
     return new Point() {
       @Override
@@ -25,8 +32,8 @@ public interface Objective {
       }
 
       @Override
-      public SymmetricMap hessian() {
-        return hessian.get();
+      public SymmetricMap hessian(Precision precision) {
+        return hessian.apply(precision);
       }
 
       @Override
@@ -43,7 +50,7 @@ public interface Objective {
     double[] gradient();
 
     /** The exact Hessian, which need not be positive definite. */
-    SymmetricMap hessian();
+    SymmetricMap hessian(Precision precision);
 
     /** A positive semidefinite stand-in for the Hessian that is cheap to write out. */
     SymmetricForm approximateHessian();

@@ -183,7 +183,10 @@ public final class PathScheme {
     LocalModel model =
         new LocalModel(
             here,
-            exact ? here.objective().hessian() : bfgs,
+            exact
+                ? here.objective()
+                    .hessian(retreats > 0 ? Objective.Precision.DOUBLE : Objective.Precision.SINGLE)
+                : bfgs,
             mu,
             penalty,
             lead,

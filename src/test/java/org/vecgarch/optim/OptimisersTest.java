@@ -44,7 +44,7 @@ class OptimisersTest {
     return Objective.point(
         Vectors.dot(gap.data, gap.data),
         () -> Vectors.scaled(2, VECH.mathAdjoint(gap)),
-        () -> hessian,
+        precision -> hessian,
         () -> hessian);
   }
 

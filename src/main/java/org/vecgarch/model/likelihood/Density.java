@@ -5,10 +5,12 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
 import org.vecgarch.linalg.Block;
 import org.vecgarch.linalg.Kernels;
 import org.vecgarch.linalg.Matrices;
 import org.vecgarch.linalg.MatrixBatch;
+import org.vecgarch.linalg.Vech;
 import org.vecgarch.linalg.Vectors;
 import org.vecgarch.linalg.Workers;
 import org.vecgarch.model.Distribution;
@@ -53,7 +55,7 @@ public final class Density {
     distances = new double[days];
     solved = new double[(days + W - 1) / W][n * W];
     this.path = path;
-    slopes = paddedRows(need == Need.VALUE ? 0 : days, path.columns());
+    slopes = Block.padded(need == Need.VALUE ? 0 : days, path.columns());
     invert(returns, need);
     boolean defined = Vectors.isFinite(logDeterminants) && Vectors.isFinite(distances);
     distribution = defined ? tails.choose(n, distances, day -> 1) : Distribution.NORMAL;
@@ -65,12 +67,6 @@ public final class Density {
 
   public static Density of(DMatrixRMaj returns, Block path, Tails tails, Need need) {
     return new Density(returns, path, tails, need);
-  }
-
-  /** Zeroed rows with the stride that {@link Kernels#recur} takes. */
-  public static Block paddedRows(int rows, int width) {
-    int stride = Kernels.padded(width);
-    return new Block(new double[rows * stride], 0, rows, width, stride, 1);
   }
 
   private void invert(DMatrixRMaj returns, Need need) {
@@ -167,7 +163,7 @@ public final class Density {
     return -distribution.slope(n, distances, day -> 1);
   }
 
-  /** Each day's g_t = ½ math*(H⁻¹ − κ w w'). The caller may overwrite them. */
+  /** Each day's g_t = ½ math*(H⁻¹ − κ w w'). */
   public Block slopes() {
     return slopes;
   }
@@ -182,13 +178,28 @@ public final class Density {
     }
   }
 
-  /** The weighted mean over days of H⁻¹. */
-  public DMatrixRMaj meanInverse(double[] weights) {
-    DMatrixRMaj sum = new DMatrixRMaj(n, n);
-    for (int b = 0; b < solved.length; b++) {
-      inverse(b).addWeighted(weights, b * W, sum);
+  /** Each day's √κ·H⁻¹z. */
+  Block weightedScores() {
+    double[] out = new double[days * n];
+    for (int t = 0; t < days; t++) {
+      double root = Math.sqrt(distribution.weight(n, distances[t]));
+      for (int i = 0; i < n; i++) {
+        out[t * n + i] = root * solved[t / W][i * W + t % W];
+      }
     }
-    return Matrices.scaled(1.0 / days, sum);
+    return Block.of(out, 0, days, n);
+  }
+
+  /** The weighted mean over days of H⁻¹, which is what the slopes and the scores add up to. */
+  public DMatrixRMaj meanInverse(double[] weights) {
+    Block scores = weightedScores();
+    DMatrixRMaj weighted = scores.copy();
+    CommonOps_DDRM.multRows(weights, weighted);
+    DMatrixRMaj sum = Matrices.times(Block.of(weights, 0, 1, days), slopes);
+    return Matrices.plus(
+        Matrices.scaled(2.0 / days, Vech.of(n).vechAdjoint(sum.data, 0)),
+        1.0 / days,
+        Matrices.times(scores.transpose(), Block.of(weighted)));
   }
 
   /** Writes how the slopes change along a change of the path, at fixed ν. */

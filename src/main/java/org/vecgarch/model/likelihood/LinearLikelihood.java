@@ -3,6 +3,7 @@ package org.vecgarch.model.likelihood;
 import java.util.Optional;
 import org.ejml.data.DMatrixRMaj;
 import org.vecgarch.linalg.Block;
+import org.vecgarch.linalg.FloatSeries;
 import org.vecgarch.linalg.Kernels;
 import org.vecgarch.linalg.Matrices;
 import org.vecgarch.linalg.Vech;
@@ -80,7 +81,7 @@ public final class LinearLikelihood implements Likelihood {
   }
 
   private Block padded(Block square) {
-    Block out = Density.paddedRows(length, length);
+    Block out = Block.padded(length, length);
     out.add(1, square.copy());
     return out;
   }
@@ -98,9 +99,9 @@ public final class LinearLikelihood implements Likelihood {
   public final class Evaluation implements Result {
     private final Block memoryTransposed;
     private final Block memory;
-    private final Block path = Density.paddedRows(days, length);
+    private final Block path = Block.padded(days, length);
     private final Density density;
-    private boolean adjointReady;
+    private Optional<Block> adjoints = Optional.empty();
 
     private Evaluation(double[] theta, Tails tails, Density.Need need) {
       memoryTransposed = padded(memoryPart(theta));
@@ -111,9 +112,6 @@ public final class LinearLikelihood implements Likelihood {
       density = Density.of(returns, path, tails, need);
     }
 
-    /**
-     * The density of the path. Its slopes turn into the adjoints once the gradient is asked for.
-     */
     @Override
     public Density density() {
       return density;
@@ -130,11 +128,13 @@ public final class LinearLikelihood implements Likelihood {
 
     /** The adjoints λ_t = g_t + B'·λ_{t+1}. */
     private Block adjoints() {
-      if (!adjointReady) {
-        kernels.recur(later(density.slopes()), memory, false);
-        adjointReady = true;
+      if (adjoints.isEmpty()) {
+        Block slopes = density.slopes();
+        Block rows = new Block(slopes.data().clone(), 0, days, length, slopes.rowStride(), 1);
+        kernels.recur(later(rows), memory, false);
+        adjoints = Optional.of(rows);
       }
-      return density.slopes();
+      return adjoints.orElseThrow();
     }
 
     @Override
@@ -153,12 +153,19 @@ public final class LinearLikelihood implements Likelihood {
       return out;
     }
 
+    /** The same Hessian to about five digits and several times as fast, where the kernels allow. */
+    public SymmetricMap roughHessian() {
+      return FloatSeries.isAvailable() && falls.isEmpty()
+          ? new RoughHessian(shocks, path, density, adjoints(), memory.copy())
+          : hessian();
+    }
+
     /**
      * The exact Hessian at fixed ν: each product runs the recursion once forwards and once back.
      */
     public SymmetricMap hessian() {
-      Block pathChange = Density.paddedRows(days, length);
-      Block adjointChange = Density.paddedRows(days, length);
+      Block pathChange = Block.padded(days, length);
+      Block adjointChange = Block.padded(days, length);
       return (scale, direction, out) -> {
         drive(direction, pathChange);
         kernels.multiplyAdd(1, earlier(path), memoryPart(direction), later(pathChange));

@@ -39,7 +39,7 @@ final class PathRegression implements Objective {
     return Objective.point(
         constant - 2 * Vectors.dot(moments, x) + Vectors.dot(x, image) / 2,
         () -> Vectors.plus(image, -2, moments),
-        () -> hessian,
+        precision -> hessian,
         () -> hessian);
   }
 }

@@ -3,6 +3,7 @@ package org.vecgarch.model.vec;
 import org.ejml.data.DMatrixRMaj;
 import org.vecgarch.linalg.Block;
 import org.vecgarch.linalg.Matrices;
+import org.vecgarch.linalg.Spectrum;
 import org.vecgarch.linalg.Vech;
 import org.vecgarch.linalg.Vectors;
 import org.vecgarch.model.likelihood.Density;
@@ -17,14 +18,27 @@ final class VecObjective implements Objective {
   /** The daily weight of the moving average that splits regressors into slow and fast parts. */
   private static final double SMOOTHING = 0.03;
 
+  /**
+   * Single precision needs eigenvalues above these: of the correlations, or cancellation leaves too
+   * few digits, and of the second moment, or its powers leave the range.
+   */
+  private static final double LEAST_CORRELATION_ROOT = 0.01;
+
+  private static final double LEAST_ROOT = 1e-5;
+
   private final Theta layout;
   private final LinearLikelihood likelihood;
   private final Tails tails;
+  private final boolean tame;
 
   VecObjective(DMatrixRMaj returns, Tails tails) {
     layout = new Theta(Vech.of(returns.numCols));
     likelihood = LinearLikelihood.of(returns);
     this.tails = tails;
+    DMatrixRMaj moment = Matrices.secondMoment(returns);
+    tame =
+        Spectrum.of(Matrices.correlation(moment)).smallest() > LEAST_CORRELATION_ROOT
+            && Spectrum.of(moment).smallest() > LEAST_ROOT;
   }
 
   @Override
@@ -33,7 +47,10 @@ final class VecObjective implements Objective {
     return Objective.point(
         evaluation.density().value(),
         evaluation::gradient,
-        evaluation::hessian,
+        precision ->
+            precision == Precision.SINGLE && tame
+                ? evaluation.roughHessian()
+                : evaluation.hessian(),
         () -> fisherModel(evaluation, layout.memoryLoading(x)));
   }
 

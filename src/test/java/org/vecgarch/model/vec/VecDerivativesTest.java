@@ -93,12 +93,29 @@ class VecDerivativesTest {
         theta);
     Objective objective = new VecObjective(problem.returns(), Tails.fixed(law(student)));
     double[] direction = Samples.gaussian(theta.length, 1, new Random(seed)).data;
-    SymmetricMap hessian = objective.at(theta).hessian();
+    SymmetricMap hessian = objective.at(theta).hessian(Objective.Precision.DOUBLE);
     hessian.times(theta);
     Checks.assertClose(
         hessian.times(direction),
         Checks.along(x -> objective.at(x).gradient(), theta, direction),
         1e-6);
+  }
+
+  @Property(seed = "6", tries = 30)
+  void theHessianInSinglePrecisionIsNearlyTheExactOne(
+      @ForAll @IntRange(min = 1, max = 6) int n,
+      @ForAll @IntRange(min = 20, max = 700) int days,
+      @ForAll boolean student) {
+    VecProblem problem = VecProblem.of(Samples.shipped(n, days).returns(), VecSettings.standard());
+    double[] theta = point(problem, days);
+    Objective.Point there =
+        new VecObjective(problem.returns(), Tails.fixed(law(student))).at(theta);
+    double[] direction = Samples.gaussian(theta.length, 1, new Random(days)).data;
+    SymmetricMap rough = there.hessian(Objective.Precision.SINGLE);
+    rough.times(theta);
+    double[] exact = there.hessian(Objective.Precision.DOUBLE).times(direction);
+    Checks.assertClose(rough.times(direction), exact, 1e-5);
+    assertThat(rough.times(direction)).isNotEqualTo(exact);
   }
 
   @Property(seed = "3", tries = 10)

@@ -21,7 +21,7 @@ public final class VecKernels {
     VecProblem problem = VecProblem.of(panel.returns(), VecSettings.standard());
     objective = new VecObjective(problem.returns(), Tails.NORMAL);
     theta = StartingPoint.interior(problem);
-    hessian = objective.at(theta).hessian();
+    hessian = objective.at(theta).hessian(Objective.Precision.SINGLE);
     system =
         new FormSum()
             .add(1, objective.at(theta).approximateHessian())
