@@ -3,11 +3,14 @@ package org.vecgarch;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.Arrays;
+import java.util.function.Consumer;
+import java.util.function.ToDoubleBiFunction;
 import java.util.function.UnaryOperator;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.NormOps_DDRM;
 import org.vecgarch.linalg.Sigma;
 import org.vecgarch.linalg.Spectrum;
+import org.vecgarch.linalg.Strip;
 import org.vecgarch.linalg.Vech;
 import org.vecgarch.linalg.Vectors;
 import org.vecgarch.model.LinearDynamics;
@@ -82,5 +85,16 @@ public final class Checks {
         .findFirst()
         .orElseThrow()
         .value();
+  }
+
+  /** Adds a matrix to strips, entry by entry. */
+  public static Consumer<Strip> entries(ToDoubleBiFunction<Integer, Integer> entry) {
+    return strip -> {
+      for (int i = strip.firstRow(); i < strip.end(); i++) {
+        for (int j = 0; j <= i; j++) {
+          strip.add(i, j, entry.applyAsDouble(i, j));
+        }
+      }
+    };
   }
 }

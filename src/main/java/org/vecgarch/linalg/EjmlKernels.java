@@ -119,4 +119,16 @@ final class EjmlKernels implements Kernels {
       out[o + d] *= a[i + d];
     }
   }
+
+  @Override
+  public void addPairs(
+      int count, double[] a, int i, int aStep, double[] b, int j, double[] out, int o) {
+    int height = PanelMatrix.HEIGHT;
+    for (int t = 0; t < count; t++) {
+      int k = i + t * aStep;
+      for (int d = 0; d < height; d++) {
+        out[o + t * height + d] += a[k + d] * b[j + d] + a[k + height + d] * b[j + height + d];
+      }
+    }
+  }
 }

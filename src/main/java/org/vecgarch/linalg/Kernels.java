@@ -61,4 +61,10 @@ public interface Kernels {
 
   /** For each day d of a batch, multiplies out[o + d] by a[i + d]. */
   void batchScale(double[] a, int i, double[] out, int o);
+
+  /**
+   * For t below a count and each of a panel's 16 rows d, adds a[k + d]·b[j + d] + a[k + 16 + d]·b[j
+   * + 16 + d] to out[o + 16·t + d], where k = i + t·aStep.
+   */
+  void addPairs(int count, double[] a, int i, int aStep, double[] b, int j, double[] out, int o);
 }

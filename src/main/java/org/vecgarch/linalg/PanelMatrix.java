@@ -1,6 +1,7 @@
 package org.vecgarch.linalg;
 
 import java.util.Arrays;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 
@@ -42,59 +43,44 @@ public final class PanelMatrix {
     return panels[i / HEIGHT][i * HEIGHT + i % HEIGHT];
   }
 
-  /** Fills one column of a larger matrix, from the diagonal down to the end of the array. */
-  @FunctionalInterface
-  public interface Columns {
-    void add(int j, double[] zeros);
-  }
-
   public int order() {
     return order;
   }
 
   /**
    * Becomes the diagonal block of a larger matrix that starts at row and column {@code first}.
-   * Several threads may ask for columns at once.
+   * {@code entries} adds to strips of zeros, and may be called by several threads at once.
    */
-  public void assemble(int first, Columns columns) {
-    // A long column of panels goes with a short one, so that equal shares are equal work.
+  public void assemble(int first, Consumer<Strip> entries) {
+    // A long panel goes with a short one, so that equal shares are equal work.
     Workers.split(
         (panels.length + 1) / 2,
         (from, to) -> {
-          double[][] strip = new double[HEIGHT][first + order];
-          IntStream.range(from, to)
-              .flatMap(p -> IntStream.of(p, panels.length - 1 - p).distinct())
-              .forEach(p -> assemble(p, first, columns, strip));
+          for (int p = from; p < to; p++) {
+            assemble(p, first, entries);
+            if (panels.length - 1 - p > p) {
+              assemble(panels.length - 1 - p, first, entries);
+            }
+          }
         });
   }
 
-  /**
-   * Whole blocks are written at once: single columns would touch every panel for two lines of the
-   * cache each.
-   */
-  private void assemble(int block, int first, Columns columns, double[][] strip) {
-    for (int k = 0; k < HEIGHT; k++) {
-      Arrays.fill(strip[k], first + block * HEIGHT, first + order, 0);
-      if (block * HEIGHT + k < order) {
-        columns.add(first + block * HEIGHT + k, strip[k]);
-      }
-    }
-    for (int p = block; p < panels.length; p++) {
-      int count = Math.min(HEIGHT, order - p * HEIGHT);
-      for (int k = 0; k < HEIGHT; k++) {
-        int j = block * HEIGHT + k;
-        System.arraycopy(strip[k], first + p * HEIGHT, panels[p], j * HEIGHT, count);
-        if (count < HEIGHT) {
-          Arrays.fill(panels[p], j * HEIGHT + count, (j + 1) * HEIGHT, 0);
-        }
-        if (j >= order) {
-          panels[p][j * HEIGHT + k] = 1;
-        }
-      }
+  private void assemble(int p, int first, Consumer<Strip> entries) {
+    Arrays.fill(panels[p], 0);
+    entries.accept(
+        new Strip(panels[p], first, first + p * HEIGHT, first + Math.min(order, (p + 1) * HEIGHT)));
+    for (int i = order; i < (p + 1) * HEIGHT; i++) {
+      panels[p][i * HEIGHT + i % HEIGHT] = 1;
     }
   }
 
-  DMatrixRMaj toDense() {
+  public void scaleDiagonal(double factor) {
+    for (int i = 0; i < order; i++) {
+      panels[i / HEIGHT][i * HEIGHT + i % HEIGHT] *= factor;
+    }
+  }
+
+  public DMatrixRMaj toDense() {
     DMatrixRMaj out = new DMatrixRMaj(order, order);
     for (int i = 0; i < order; i++) {
       for (int j = 0; j <= i; j++) {

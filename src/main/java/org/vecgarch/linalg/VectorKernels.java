@@ -234,4 +234,12 @@ final class VectorKernels implements Kernels {
       VectorTiles.scale(a, i + d, out, o + d);
     }
   }
+
+  @Override
+  public void addPairs(
+      int count, double[] a, int i, int aStep, double[] b, int j, double[] out, int o) {
+    for (int d = 0; d < WIDTH && count > 0; d += 2 * LANES) {
+      VectorTiles.pairs(count, a, i + d, aStep, b, j + d, out, o + d);
+    }
+  }
 }

@@ -307,6 +307,23 @@ final class VectorTiles {
     s3.fma(factor, load(out, o + 3 * LANES)).intoArray(out, o + 3 * LANES);
   }
 
+  /** {@link Kernels#addPairs} for 2·LANES rows. */
+  static void pairs(
+      int count, double[] a, int i, int aStep, double[] b, int j, double[] out, int o) {
+    DoubleVector upperFirst = load(b, j);
+    DoubleVector lowerFirst = load(b, j + LANES);
+    DoubleVector upperSecond = load(b, j + H);
+    DoubleVector lowerSecond = load(b, j + H + LANES);
+    int k = i;
+    for (int at = o; at < o + count * H; at += H) {
+      load(a, k).fma(upperFirst, load(a, k + H).fma(upperSecond, load(out, at))).intoArray(out, at);
+      load(a, k + LANES)
+          .fma(lowerFirst, load(a, k + H + LANES).fma(lowerSecond, load(out, at + LANES)))
+          .intoArray(out, at + LANES);
+      k += aStep;
+    }
+  }
+
   static void scale(double[] a, int i, double[] out, int o) {
     load(a, i).mul(load(out, o)).intoArray(out, o);
   }

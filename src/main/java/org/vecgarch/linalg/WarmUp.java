@@ -43,14 +43,21 @@ public final class WarmUp {
         kernels.batchDot(1, k % 8, zeros, 0, Kernels.BATCH, zeros, 0, Kernels.BATCH, out, 0);
         kernels.batchScale(zeros, 0, out, 0);
       }
-      matrix.assemble(0, (j, column) -> column[j] = 1);
+      matrix.assemble(0, WarmUp::identity);
       Consumer<double[]> solver = kernels.cholesky(matrix).orElseThrow();
       IntStream.range(0, 5).forEach(k -> solver.accept(new double[ORDER]));
       if (round % 3 == 0) {
-        large.assemble(0, (j, column) -> column[j] = 1);
+        large.assemble(0, WarmUp::identity);
         rough.factor(large);
       }
       IntStream.range(0, 3).forEach(k -> rough.accept(new double[large.order()]));
+    }
+  }
+
+  private static void identity(Strip strip) {
+    strip.addKronecker(0, strip.pairs(5), strip.pairs(3));
+    for (int i = strip.firstRow(); i < strip.end(); i++) {
+      strip.add(i, i, 1);
     }
   }
 }

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Optional;
 import org.ejml.data.DMatrixRMaj;
 import org.vecgarch.linalg.Matrices;
+import org.vecgarch.linalg.Strip;
 import org.vecgarch.linalg.Vectors;
 
 /** Minus the sum of the constraints' log-determinants, φ, around one feasible point. */
@@ -87,9 +88,9 @@ public final class Barrier implements SymmetricForm {
   }
 
   @Override
-  public void addColumn(double scale, int j, double[] out) {
+  public void addEntries(double scale, Strip strip) {
     for (int i = 0; i < count(); i++) {
-      part(i).addColumn(scale, j, out);
+      part(i).addEntries(scale, strip);
     }
   }
 }

@@ -41,12 +41,8 @@ final class BlockSolver {
 
   private PanelMatrix assemble(SymmetricForm form, double ridge, int block) {
     PanelMatrix matrix = room.part(bounds[block + 1] - bounds[block]);
-    matrix.assemble(
-        bounds[block],
-        (j, column) -> {
-          form.addColumn(1, j, column);
-          column[j] *= 1 + ridge;
-        });
+    matrix.assemble(bounds[block], strip -> form.addEntries(1, strip));
+    matrix.scaleDiagonal(1 + ridge);
     return matrix;
   }
 

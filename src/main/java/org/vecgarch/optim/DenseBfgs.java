@@ -1,5 +1,6 @@
 package org.vecgarch.optim;
 
+import org.vecgarch.linalg.Strip;
 import org.vecgarch.linalg.Vectors;
 
 /** The paper's BFGS matrix: dense, undamped, and the identity at first. */
@@ -34,7 +35,11 @@ final class DenseBfgs implements SymmetricForm {
   }
 
   @Override
-  public void addColumn(double scale, int j, double[] out) {
-    Vectors.add(scale, rows[j], out);
+  public void addEntries(double scale, Strip strip) {
+    for (int i = strip.firstRow(); i < strip.end(); i++) {
+      for (int j = strip.firstColumn(); j <= i; j++) {
+        strip.add(i, j, scale * rows[i][j]);
+      }
+    }
   }
 }

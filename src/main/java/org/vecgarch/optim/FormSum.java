@@ -2,6 +2,7 @@ package org.vecgarch.optim;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.vecgarch.linalg.Strip;
 
 /** A weighted sum of symmetric forms. */
 public final class FormSum implements SymmetricForm {
@@ -22,9 +23,9 @@ public final class FormSum implements SymmetricForm {
   }
 
   @Override
-  public void addColumn(double scale, int j, double[] out) {
+  public void addEntries(double scale, Strip strip) {
     for (Term term : terms) {
-      term.form.addColumn(scale * term.weight, j, out);
+      term.form.addEntries(scale * term.weight, strip);
     }
   }
 }

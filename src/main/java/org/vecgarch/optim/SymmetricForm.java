@@ -1,10 +1,9 @@
 package org.vecgarch.optim;
 
+import org.vecgarch.linalg.Strip;
+
 /** A symmetric linear map whose matrix entries have a closed form. */
 public interface SymmetricForm extends SymmetricMap {
-  /**
-   * Adds scale times column j to {@code out}. Rows above j may be left out, and {@code out} may
-   * stop short, between two of the form's own blocks.
-   */
-  void addColumn(double scale, int j, double[] out);
+  /** Adds scale times its entries to a strip. Those above the diagonal may be anything. */
+  void addEntries(double scale, Strip strip);
 }

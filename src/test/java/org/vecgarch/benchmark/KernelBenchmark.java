@@ -1,7 +1,6 @@
 package org.vecgarch.benchmark;
 
 import java.nio.file.Path;
-import java.util.Arrays;
 import java.util.Collections;
 import java.util.Locale;
 import java.util.Map;
@@ -20,6 +19,7 @@ import org.openjdk.jmh.runner.RunnerException;
 import org.openjdk.jmh.runner.options.OptionsBuilder;
 import org.openjdk.jmh.runner.options.TimeValue;
 import org.openjdk.jmh.runner.options.VerboseMode;
+import org.vecgarch.Checks;
 import org.vecgarch.data.Panel;
 import org.vecgarch.evaluate.PortfolioContest;
 import org.vecgarch.linalg.Kernels;
@@ -59,12 +59,7 @@ public class KernelBenchmark {
 
     @Setup(Level.Invocation)
     public void fill() {
-      matrix.assemble(
-          0,
-          (j, column) -> {
-            Arrays.fill(column, j, ORDER, 1e-3);
-            column[j] += 10;
-          });
+      matrix.assemble(0, Checks.entries((i, j) -> i.equals(j) ? 10 : 1e-3));
     }
   }
 

@@ -25,10 +25,7 @@ class KernelsTest {
 
   private static PanelMatrix panels(DMatrixRMaj symmetric) {
     PanelMatrix out = new PanelMatrix(symmetric.numRows);
-    out.assemble(
-        0,
-        (j, column) ->
-            System.arraycopy(symmetric.data, j * symmetric.numRows, column, 0, symmetric.numRows));
+    out.assemble(0, Checks.entries(symmetric::get));
     return out;
   }
 
@@ -80,9 +77,9 @@ class KernelsTest {
   void anIndefiniteMatrixIsRefusedAndItsMemoryServesAgain() {
     for (Kernels kernels : BOTH) {
       PanelMatrix matrix = new PanelMatrix(21);
-      matrix.assemble(0, (j, column) -> Arrays.fill(column, j, 21, j == 18 ? Double.NaN : 1));
+      matrix.assemble(0, Checks.entries((i, j) -> j == 18 ? Double.NaN : 1));
       assertThat(kernels.cholesky(matrix)).isEmpty();
-      matrix.assemble(0, (j, column) -> column[j] = 4);
+      matrix.assemble(0, Checks.entries((i, j) -> i.equals(j) ? 4 : 0));
       double[] x = Vectors.filled(21, 8);
       kernels.cholesky(matrix).orElseThrow().accept(x);
       assertThat(x).containsOnly(2);
@@ -107,9 +104,26 @@ class KernelsTest {
     }
   }
 
+  @Test
+  void productsOfPairsMatch() {
+    double[] a = Samples.gaussian(200, 1, new Random(1)).data;
+    double[] expected = new double[60];
+    Arrays.setAll(
+        expected,
+        e ->
+            e < 48
+                ? a[3 + e / 16 * 50 + e % 16] * a[7 + e % 16]
+                    + a[19 + e / 16 * 50 + e % 16] * a[23 + e % 16]
+                : 0);
+    for (Kernels kernels : BOTH) {
+      double[] out = new double[60];
+      kernels.addPairs(3, a, 3, 50, a, 7, out, 0);
+      Checks.assertClose(out, expected, 1e-15);
+    }
+  }
+
   private static Block padded(DMatrixRMaj m) {
-    int stride = Kernels.padded(m.numCols);
-    Block out = new Block(new double[m.numRows * stride], 0, m.numRows, m.numCols, stride, 1);
+    Block out = Block.padded(m.numRows, m.numCols);
     out.add(1, m);
     return out;
   }

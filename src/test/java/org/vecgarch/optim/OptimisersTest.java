@@ -14,6 +14,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.vecgarch.Checks;
 import org.vecgarch.linalg.Matrices;
 import org.vecgarch.linalg.Spectrum;
+import org.vecgarch.linalg.Strip;
 import org.vecgarch.linalg.Vech;
 import org.vecgarch.linalg.Vectors;
 
@@ -31,8 +32,8 @@ class OptimisersTest {
       }
 
       @Override
-      public void addColumn(double scale, int j, double[] out) {
-        addTimes(scale, Checks.unit(VECH.length(), j), out);
+      public void addEntries(double scale, Strip strip) {
+        Checks.entries((i, j) -> scale * times(Checks.unit(VECH.length(), j))[i]).accept(strip);
       }
     };
   }
@@ -70,8 +71,8 @@ class OptimisersTest {
         }
 
         @Override
-        public void addColumn(double scale, int j, double[] out) {
-          hessian.addColumn(scale, j, out);
+        public void addEntries(double scale, Strip strip) {
+          hessian.addEntries(scale, strip);
         }
       };
     }

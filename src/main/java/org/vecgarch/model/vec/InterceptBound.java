@@ -3,6 +3,7 @@ package org.vecgarch.model.vec;
 import org.ejml.data.DMatrixRMaj;
 import org.vecgarch.linalg.Block;
 import org.vecgarch.linalg.Matrices;
+import org.vecgarch.linalg.Strip;
 import org.vecgarch.linalg.Vech;
 import org.vecgarch.model.likelihood.Theta;
 import org.vecgarch.optim.Constraint;
@@ -31,9 +32,11 @@ record InterceptBound(Theta layout, double shift, double sign) implements Constr
       }
 
       @Override
-      public void addColumn(double scale, int j, double[] out) {
-        for (int r = 0; j >= offset && r < vech.length(); r++) {
-          out[offset + r] += scale * congruenceEntry(vech, inverse, r, j - offset);
+      public void addEntries(double scale, Strip strip) {
+        for (int i = Math.max(offset, strip.firstRow()); i < strip.end(); i++) {
+          for (int j = offset; j <= i; j++) {
+            strip.add(i, j, scale * congruenceEntry(vech, inverse, i - offset, j - offset));
+          }
         }
       }
 

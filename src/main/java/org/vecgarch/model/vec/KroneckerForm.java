@@ -2,6 +2,7 @@ package org.vecgarch.model.vec;
 
 import org.ejml.data.DMatrixRMaj;
 import org.vecgarch.linalg.Matrices;
+import org.vecgarch.linalg.Strip;
 import org.vecgarch.linalg.Vectors;
 import org.vecgarch.optim.SymmetricForm;
 
@@ -21,24 +22,14 @@ record KroneckerForm(DMatrixRMaj g1, DMatrixRMaj x1, DMatrixRMaj g2, DMatrixRMaj
   }
 
   @Override
-  public void addColumn(double scale, int j, double[] out) {
+  public void addEntries(double scale, Strip strip) {
     int length = g1.numRows;
-    int u = j % length;
-    int v = j / length;
-    for (int s = v; s < out.length / length; s++) {
-      addTwo(
-          scale * x1.unsafe_get(v, s), g1, u, scale * x2.unsafe_get(v, s), g2, u, out, s * length);
+    Strip.Pairs left = strip.pairs(length);
+    Strip.Pairs right = strip.pairs(x1.numRows);
+    for (int i = strip.firstRow(); i < strip.end(); i++) {
+      left.set(i, 1, g1, i % length, g2, i % length);
+      right.set(i, scale, x1, i / length, x2, i / length);
     }
-  }
-
-  /** Adds multiples of row i of a and of row j of b to {@code out}. */
-  static void addTwo(
-      double alpha, DMatrixRMaj a, int i, double beta, DMatrixRMaj b, int j, double[] out, int to) {
-    int length = a.numCols;
-    double[] left = a.data;
-    double[] right = b.data;
-    for (int r = 0; r < length; r++) {
-      out[to + r] += alpha * left[i * length + r] + beta * right[j * length + r];
-    }
+    strip.addKronecker(0, left, right);
   }
 }

@@ -3,6 +3,7 @@ package org.vecgarch.model.vec;
 import java.util.Optional;
 import org.ejml.data.DMatrixRMaj;
 import org.vecgarch.linalg.Matrices;
+import org.vecgarch.linalg.Strip;
 import org.vecgarch.linalg.Vectors;
 import org.vecgarch.model.likelihood.Theta;
 import org.vecgarch.optim.Constraint;
@@ -36,11 +37,11 @@ final class NormBall implements Constraint {
     }
   }
 
-  /** Where a column of the Hessian falls inside its loading, or −1. */
-  private int place(int column) {
+  /** Where a row of the Hessian falls inside its loading, or −1. */
+  private int place(int row) {
     for (int offset : offsets) {
-      if (column >= offset && column < offset + length * length) {
-        return column - offset;
+      if (row >= offset && row < offset + length * length) {
+        return row - offset;
       }
     }
     return -1;
@@ -86,27 +87,20 @@ final class NormBall implements Constraint {
     }
 
     @Override
-    public void addColumn(double scale, int column, double[] out) {
-      int place = place(column);
-      if (place < 0) {
-        return;
-      }
-      int u = place % length;
-      int v = place / length;
-      for (int offset : offsets) {
-        for (int s = Math.max(0, (column - offset) / length);
-            s < length && offset < out.length;
-            s++) {
-          KroneckerForm.addTwo(
-              2 * scale * w.unsafe_get(v, s),
-              p,
-              u,
-              2 * scale * q.unsafe_get(u, s),
-              qTransposed,
-              v,
-              out,
-              offset + s * length);
+    public void addEntries(double scale, Strip strip) {
+      Strip.Pairs left = strip.pairs(length);
+      Strip.Pairs right = strip.pairs(length);
+      boolean any = false;
+      for (int i = strip.firstRow(); i < strip.end(); i++) {
+        int place = place(i);
+        if (place >= 0) {
+          any = true;
+          left.set(i, 1, p, place % length, qTransposed, place / length);
+          right.set(i, 2 * scale, w, place / length, q, place % length);
         }
+      }
+      for (int k = 0; any && k < offsets.length; k++) {
+        strip.addKronecker(offsets[k], left, right);
       }
     }
 
@@ -130,14 +124,16 @@ final class NormBall implements Constraint {
     }
 
     @Override
-    public void addColumn(double scale, int column, double[] out) {
-      int place = place(column);
-      if (place < 0) {
-        return;
-      }
-      for (int offset : offsets) {
-        for (int s = 0; s < length && offset < out.length; s++) {
-          out[offset + s * length + place % length] += 2 * scale * w.unsafe_get(place / length, s);
+    public void addEntries(double scale, Strip strip) {
+      for (int i = strip.firstRow(); i < strip.end(); i++) {
+        int place = place(i);
+        for (int offset : offsets) {
+          for (int s = 0; place >= 0 && s < length; s++) {
+            strip.add(
+                i,
+                offset + s * length + place % length,
+                2 * scale * w.unsafe_get(place / length, s));
+          }
         }
       }
     }

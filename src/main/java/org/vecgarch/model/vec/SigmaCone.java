@@ -3,6 +3,7 @@ package org.vecgarch.model.vec;
 import org.ejml.data.DMatrixRMaj;
 import org.vecgarch.linalg.Matrices;
 import org.vecgarch.linalg.Sigma;
+import org.vecgarch.linalg.Strip;
 import org.vecgarch.linalg.Vech;
 import org.vecgarch.model.likelihood.Theta;
 import org.vecgarch.optim.Constraint;
@@ -59,50 +60,42 @@ final class SigmaCone implements Constraint {
      * eight products. Positions that coincide on a diagonal are made up for by the multiplicities.
      */
     @Override
-    public void addColumn(double scale, int column, double[] out) {
-      int length = layout.length();
-      if (column < offset || column >= offset + length * length) {
-        return;
-      }
+    public void addEntries(double scale, Strip strip) {
       Vech vech = layout.vech();
       int n = vech.dimension();
-      int u = (column - offset) % length;
-      int v = (column - offset) / length;
-      // The four rows of the inverse that the column is made from, interleaved.
-      double[] rows = new double[4 * n * n];
-      for (int e = 0; e < n * n; e++) {
-        rows[4 * e] = inverse.unsafe_get(vech.row(u) * n + vech.row(v), e);
-        rows[4 * e + 1] = inverse.unsafe_get(vech.column(u) * n + vech.column(v), e);
-        rows[4 * e + 2] = inverse.unsafe_get(vech.row(u) * n + vech.column(v), e);
-        rows[4 * e + 3] = inverse.unsafe_get(vech.column(u) * n + vech.row(v), e);
+      int length = vech.length();
+      int from = Math.max(offset, strip.firstRow());
+      int to = Math.min(offset + length * length, strip.end());
+      if (from >= to) {
+        return;
       }
-      for (int s = v; s < length; s++) {
-        addSegment(
-            rows,
-            scale * vech.multiplicity(u) / 4,
-            n,
-            vech.row(s),
-            vech.column(s),
-            out,
-            offset + s * length);
-      }
-    }
-
-    private static void addSegment(
-        double[] rows, double weight, int n, int i, int j, double[] out, int to) {
-      int at = to;
-      for (int l = 0; l < n; l++) {
-        out[at++] += weight * pair(rows, l * n + i, l * n + j);
-        for (int k = l + 1; k < n; k++) {
-          out[at++] +=
-              weight * (pair(rows, k * n + i, l * n + j) + pair(rows, k * n + j, l * n + i));
+      Strip.Pairs left = strip.pairs(n * n);
+      Strip.Pairs right = strip.pairs(n * n);
+      for (int half = 0; half < 2; half++) {
+        for (int i = from; i < to; i++) {
+          int u = (i - offset) % length;
+          int v = (i - offset) / length;
+          int one = vech.row(u) * n + (half == 0 ? vech.row(v) : vech.column(v));
+          int other = vech.column(u) * n + (half == 0 ? vech.column(v) : vech.row(v));
+          left.set(i, 1, inverse, one, inverse, other);
+          right.set(i, scale * vech.multiplicity(u) / 4, inverse, other, inverse, one);
+        }
+        for (int s = 0; offset + s * length < to; s++) {
+          addSegment(strip, s, left, right);
         }
       }
     }
 
-    private static double pair(double[] rows, int a, int b) {
-      return (rows[4 * a] * rows[4 * b + 1] + rows[4 * a + 1] * rows[4 * b])
-          + (rows[4 * a + 2] * rows[4 * b + 3] + rows[4 * a + 3] * rows[4 * b + 2]);
+    private void addSegment(Strip strip, int s, Strip.Pairs left, Strip.Pairs right) {
+      Vech vech = layout.vech();
+      int n = vech.dimension();
+      int i = vech.row(s);
+      int j = vech.column(s);
+      for (int l = 0; l < n; l++) {
+        int column = offset + s * vech.length() + vech.position(l, l);
+        strip.addProducts(column, n - l, left, l * n + i, n, right, l * n + j);
+        strip.addProducts(column + 1, n - l - 1, left, (l + 1) * n + j, n, right, l * n + i);
+      }
     }
   }
 }

@@ -21,6 +21,7 @@ import org.junit.jupiter.api.Test;
 import org.vecgarch.Checks;
 import org.vecgarch.Samples;
 import org.vecgarch.linalg.Matrices;
+import org.vecgarch.linalg.PanelMatrix;
 import org.vecgarch.linalg.Vectors;
 import org.vecgarch.model.Distribution;
 import org.vecgarch.model.FitOptions;
@@ -141,17 +142,22 @@ class VecDerivativesTest {
     assertColumns(model, theta.length, model::times);
   }
 
+  /** The whole matrix, and a diagonal block that starts anywhere. */
   private static void assertColumns(
       SymmetricForm form, int size, UnaryOperator<double[]> reference) {
-    for (int j = 0; j < size; j++) {
-      double[] expected = reference.apply(Checks.unit(size, j));
-      double[] column = new double[size];
-      form.addColumn(1, j, column);
-      assertThat(Arrays.copyOfRange(column, j, size))
-          .containsExactly(
-              Arrays.copyOfRange(expected, j, size), within(1e-5 * Vectors.norm(expected) + 1e-9));
-      assertThat(form.times(Checks.unit(size, j)))
-          .containsExactly(expected, within(1e-5 * Vectors.norm(expected) + 1e-9));
+    for (int first : List.of(0, size / 2)) {
+      PanelMatrix block = new PanelMatrix(size - first);
+      block.assemble(first, strip -> form.addEntries(1, strip));
+      DMatrixRMaj entries = block.toDense();
+      for (int j = first; j < size; j++) {
+        double[] expected = reference.apply(Checks.unit(size, j));
+        assertThat(Arrays.copyOfRange(Matrices.row(entries, j - first), j - first, size - first))
+            .containsExactly(
+                Arrays.copyOfRange(expected, j, size),
+                within(1e-5 * Vectors.norm(expected) + 1e-9));
+        assertThat(form.times(Checks.unit(size, j)))
+            .containsExactly(expected, within(1e-5 * Vectors.norm(expected) + 1e-9));
+      }
     }
   }
 

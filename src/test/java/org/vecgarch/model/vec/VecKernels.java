@@ -37,7 +37,7 @@ public final class VecKernels {
   }
 
   public PanelMatrix assemble(PanelMatrix matrix) {
-    matrix.assemble(0, (j, column) -> system.addColumn(1, j, column));
+    matrix.assemble(0, strip -> system.addEntries(1, strip));
     return matrix;
   }
 }
