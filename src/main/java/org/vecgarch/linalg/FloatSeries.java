@@ -121,6 +121,13 @@ public final class FloatSeries {
     }
   }
 
+  public void scale(int k, float factor) {
+    float[] one = series[k];
+    for (int at = 0; at < one.length; at++) {
+      one[at] *= factor;
+    }
+  }
+
   public void clear() {
     for (float[] one : series) {
       Arrays.fill(one, 0);

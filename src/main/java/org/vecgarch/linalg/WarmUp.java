@@ -1,7 +1,7 @@
 package org.vecgarch.linalg;
 
+import java.util.Collections;
 import java.util.function.Consumer;
-import java.util.stream.IntStream;
 
 /**
  * Gets the kernels compiled on another thread while a command starts and reads its data. Until then
@@ -15,47 +15,60 @@ public final class WarmUp {
   private WarmUp() {}
 
   public static void start() {
+
     Thread thread = new Thread(WarmUp::exercise, "vecgarch-warm-up");
     thread.setDaemon(true);
     thread.start();
   }
 
-  /** Sizes are odd and even, so that no branch is first met in compiled code. */
+  /**
+   * In the order that a fit needs them. Sizes are odd and even, so that no branch is first met in
+   * compiled code.
+   */
   private static void exercise() {
     Kernels kernels = Kernels.best();
-    PanelMatrix matrix = new PanelMatrix(ORDER);
-    PanelMatrix large = new PanelMatrix(5 * ORDER / 3);
-    RoughFactor rough = kernels.rough(large.order());
     double[] zeros = new double[ORDER * ORDER];
     double[] out = new double[ORDER * ORDER];
-    for (int round = 0; round < ROUNDS; round++) {
-      int size = 5 + round;
+    for (int size = 5; size < 5 + ROUNDS; size++) {
       kernels.multiplyAdd(
           1,
-          Block.of(zeros, 0, ORDER, size),
+          Block.of(zeros, 0, ORDER / 2, size),
           Block.of(zeros, 0, size, 2 * size),
-          Block.of(out, 0, ORDER, 2 * size));
-      kernels.recur(
-          new Block(out, 0, ORDER, size, Kernels.padded(size), 1),
-          new Block(zeros, 0, size, size, Kernels.padded(size), 1),
-          true);
-      for (int k = 0; k < ORDER; k++) {
+          Block.of(out, 0, ORDER / 2, 2 * size));
+      kernels.recur(Block.padded(ORDER / 4, size), Block.padded(size, size), true);
+      for (int k = 0; k < ORDER / 4; k++) {
         kernels.batchDot(1, k % 8, zeros, 0, Kernels.BATCH, zeros, 0, Kernels.BATCH, out, 0);
         kernels.batchScale(zeros, 0, out, 0);
       }
-      matrix.assemble(0, WarmUp::identity);
-      Consumer<double[]> solver = kernels.cholesky(matrix).orElseThrow();
-      IntStream.range(0, 5).forEach(k -> solver.accept(new double[ORDER]));
-      if (round % 3 == 0) {
-        large.assemble(0, WarmUp::identity);
-        rough.factor(large);
+    }
+    PanelMatrix matrix = new PanelMatrix(7 * ORDER / 3);
+    RoughFactor rough = kernels.rough(matrix.order());
+    matrix.assemble(0, WarmUp::identity);
+    rough.factor(matrix);
+    solve(rough, matrix.order());
+    if (FloatSeries.isAvailable()) {
+      FloatSeries series = new FloatSeries(7, 200);
+      for (int round = 0; round < ROUNDS; round++) {
+        series.addProduct(series, Block.of(zeros, 0, 7 - round % 2, 7));
+        series.addInner(1, series, Block.of(out, 0, 7, 7));
+        float[][] terms = {series.get(0), series.get(1), series.get(2)};
+        FloatSeries.apply(
+            Collections.nCopies(9, new FloatSeries.Sum(series.get(3), 1, terms, terms)));
       }
-      IntStream.range(0, 3).forEach(k -> rough.accept(new double[large.order()]));
+    }
+    PanelMatrix small = matrix.part(ORDER);
+    small.assemble(0, WarmUp::identity);
+    solve(kernels.cholesky(small).orElseThrow(), ORDER);
+  }
+
+  private static void solve(Consumer<double[]> solver, int order) {
+    for (int round = 0; round < ROUNDS; round++) {
+      solver.accept(new double[order]);
     }
   }
 
   private static void identity(Strip strip) {
-    strip.addKronecker(0, strip.pairs(5), strip.pairs(3));
+    strip.addKronecker(0, strip.pairs(5), strip.pairs(9));
     for (int i = strip.firstRow(); i < strip.end(); i++) {
       strip.add(i, i, 1);
     }

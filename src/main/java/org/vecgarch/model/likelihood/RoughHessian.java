@@ -54,10 +54,7 @@ final class RoughHessian implements SymmetricMap {
     FloatSeries v = new FloatSeries(length, days).read(0, density.slopes(), 0);
     // Slopes hold half of each diagonal entry.
     for (int i = 0; i < n; i++) {
-      float[] diagonal = v.get(vech.position(i, i));
-      for (int at = 0; at < diagonal.length; at++) {
-        diagonal[at] *= 2;
-      }
+      v.scale(vech.position(i, i), 2);
     }
     FloatSeries row = new FloatSeries(n + 1, days);
     float[] quadratic = new FloatSeries(1, days).get(0);
