@@ -121,27 +121,44 @@ final class FloatCholesky extends BlockedCholesky implements RoughFactor {
     }
     Arrays.fill(work, x.length, work.length, 0);
     for (int p = 0; p < panels.length; p++) {
+      subtractEarlier(p);
       solveForward(panels[p], p * H);
     }
     Arrays.fill(sums, 0);
     for (int p = panels.length - 1; p >= 0; p--) {
       solveDiagonal(panels[p], p * H);
-      // Panels go four at a time, counted from the last; the first few have no group.
-      int first = p - (p - panels.length % 4 + 4) % 4;
-      for (int row = 0; row < H / 2; row += LANES) {
-        FloatTiles.backward(panels[p], row, Math.max(first, 0) * H, work, sums);
-        if (p == first) {
-          FloatTiles.backward(panels, first, row, work, sums);
-        }
-      }
+      addToEarlier(p);
     }
     Arrays.setAll(x, k -> work[k]);
   }
 
-  private void solveForward(float[] panel, int first) {
+  /**
+   * Panels go four at a time, counted from the last. The first of a panel's group is negative if it
+   * has none.
+   */
+  private int group(int p) {
+    return p - (p - panels.length % 4 + 4) % 4;
+  }
+
+  private void subtractEarlier(int p) {
     for (int row = 0; row < H; row += 2 * LANES) {
-      FloatTiles.forward(panel, row, first, work);
+      if (p == group(p)) {
+        FloatTiles.forward(panels, p, row, work);
+      }
+      FloatTiles.forward(panels[p], row, Math.max(group(p), 0) * H, work);
     }
+  }
+
+  private void addToEarlier(int p) {
+    for (int row = 0; row < H / 2; row += LANES) {
+      FloatTiles.backward(panels[p], row, Math.max(group(p), 0) * H, work, sums);
+      if (p == group(p)) {
+        FloatTiles.backward(panels, p, row, work, sums);
+      }
+    }
+  }
+
+  private void solveForward(float[] panel, int first) {
     for (int j = 0; j < H; j++) {
       int column = (first + j) * H;
       float value = work[first + j] / panel[column + j];

@@ -91,13 +91,17 @@ final class FloatTiles {
     even.add(odd).fma(spread(sign), load(out, o)).intoArray(out, o);
   }
 
-  /** Subtracts a panel's first columns, weighted by x, from 2·LANES entries of x. */
-  static void forward(float[] panel, int row, int columns, float[] x) {
+  /**
+   * Subtracts some columns of a panel, up to its diagonal block and weighted by x, from 2·LANES
+   * entries of x.
+   */
+  static void forward(float[] panel, int row, int from, float[] x) {
+    int columns = panel.length / H - H;
     FloatVector upperEven = FloatVector.zero(SPECIES);
     FloatVector lowerEven = upperEven;
     FloatVector upperOdd = upperEven;
     FloatVector lowerOdd = upperEven;
-    for (int k = 0; k < columns; k += 2) {
+    for (int k = from; k < columns; k += 2) {
       FloatVector even = spread(x[k]);
       FloatVector odd = spread(x[k + 1]);
       int at = k * H + row;
@@ -109,6 +113,46 @@ final class FloatTiles {
     int at = columns + row;
     load(x, at).sub(upperEven.add(upperOdd)).intoArray(x, at);
     load(x, at + LANES).sub(lowerEven.add(lowerOdd)).intoArray(x, at + LANES);
+  }
+
+  /**
+   * The same for four panels in a row and the columns that they share: memory serves four streams
+   * faster than one.
+   */
+  static void forward(float[][] panels, int first, int row, float[] x) {
+    float[] p0 = panels[first];
+    float[] p1 = panels[first + 1];
+    float[] p2 = panels[first + 2];
+    float[] p3 = panels[first + 3];
+    FloatVector c00 = FloatVector.zero(SPECIES);
+    FloatVector c01 = c00;
+    FloatVector c10 = c00;
+    FloatVector c11 = c00;
+    FloatVector c20 = c00;
+    FloatVector c21 = c00;
+    FloatVector c30 = c00;
+    FloatVector c31 = c00;
+    for (int k = 0; k < first * H; k++) {
+      FloatVector factor = spread(x[k]);
+      int at = k * H + row;
+      c00 = load(p0, at).fma(factor, c00);
+      c01 = load(p0, at + LANES).fma(factor, c01);
+      c10 = load(p1, at).fma(factor, c10);
+      c11 = load(p1, at + LANES).fma(factor, c11);
+      c20 = load(p2, at).fma(factor, c20);
+      c21 = load(p2, at + LANES).fma(factor, c21);
+      c30 = load(p3, at).fma(factor, c30);
+      c31 = load(p3, at + LANES).fma(factor, c31);
+    }
+    int own = first * H + row;
+    load(x, own).sub(c00).intoArray(x, own);
+    load(x, own + LANES).sub(c01).intoArray(x, own + LANES);
+    load(x, own + H).sub(c10).intoArray(x, own + H);
+    load(x, own + H + LANES).sub(c11).intoArray(x, own + H + LANES);
+    load(x, own + 2 * H).sub(c20).intoArray(x, own + 2 * H);
+    load(x, own + 2 * H + LANES).sub(c21).intoArray(x, own + 2 * H + LANES);
+    load(x, own + 3 * H).sub(c30).intoArray(x, own + 3 * H);
+    load(x, own + 3 * H + LANES).sub(c31).intoArray(x, own + 3 * H + LANES);
   }
 
   /**
