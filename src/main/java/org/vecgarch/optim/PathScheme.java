@@ -76,6 +76,7 @@ public final class PathScheme {
 
   private final Objective objective;
   private final BlockSolver workspace;
+  private final boolean split;
   private final List<Step> steps = new ArrayList<>();
   private final List<Double> merits = new ArrayList<>();
   private final DampedBfgs bfgs = new DampedBfgs();
@@ -94,6 +95,7 @@ public final class PathScheme {
   private PathScheme(Objective objective, Iterate start, Settings settings) {
     this.objective = objective;
     here = start;
+    split = !settings.splits.isEmpty();
     mu = settings.firstMu;
     penalty = FIRST_PENALTY * mu;
     workspace = new BlockSolver(start.point().length, settings.splits);
@@ -121,10 +123,7 @@ public final class PathScheme {
         lower(
             last
                 ? lastMu
-                : (mu < STRAIGHT * settings.firstMu && retreats == 0 && !settings.splits.isEmpty()
-                        ? LATE_SHRINK
-                        : SHRINK)
-                    * mu);
+                : (isBrisk() && mu < STRAIGHT * settings.firstMu ? LATE_SHRINK : SHRINK) * mu);
       } else if (merits.size() > CRAWL
           && retreats < MOST_RETREATS
           && RETREAT * mu < settings.firstMu) {
@@ -201,7 +200,7 @@ public final class PathScheme {
     products += exact ? model.products() : 0;
     tookWholeStep = false;
     if (trial.isPresent()) {
-      lead = 0;
+      lead = leadAfter(trial.get().length());
       judge(trial.get());
     } else if (model.isConvex() && model.decrement() < 1e-3 * mu) {
       lead = 0;
@@ -211,6 +210,20 @@ public final class PathScheme {
       stale |= model.isConvex();
     }
     return centred || isStagnant();
+  }
+
+  /**
+   * A tangent step that was cut short has made only part of the fall in μ. A Newton step from there
+   * would crawl, so the rest is another tangent step.
+   */
+  private double leadAfter(double length) {
+    double left = lead * (1 - length);
+    return isBrisk() && left > 0.1 * mu ? left : 0;
+  }
+
+  /** Where factoring is dear, the search takes short cuts until it has had to retreat. */
+  private boolean isBrisk() {
+    return split && retreats == 0;
   }
 
   private void refactor() {
