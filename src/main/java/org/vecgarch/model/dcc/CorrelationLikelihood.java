@@ -40,8 +40,24 @@ record CorrelationLikelihood(DMatrixRMaj residuals, CorrelationTargets targets)
         density, () -> gradient(weights, (t, any) -> density.slopes().rowRange(t, t + 1)));
   }
 
+  private boolean isPlainPair(double[] weights, Tails tails) {
+    return residuals.numCols == 2 && weights.length == 2 && tails == Tails.NORMAL;
+  }
+
+  @Override
+  public Differentiable objective(Tails tails) {
+    return (weights, gradient) ->
+        (isPlainPair(weights, tails)
+                ? new PairLikelihood(residuals, targets)
+                : Likelihood.super.objective(tails))
+            .evaluate(weights, gradient);
+  }
+
   /** The value alone, holding one day at a time. */
   double value(double[] weights, Tails tails) {
+    if (isPlainPair(weights, tails)) {
+      return objective(tails).evaluate(weights, new double[2]);
+    }
     Misfits misfits = misfits(weights);
     return misfits.isDefined()
         ? -Vectors.sum(misfits.logDensities(misfits.choose(tails)))

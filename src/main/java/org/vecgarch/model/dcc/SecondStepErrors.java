@@ -75,6 +75,11 @@ final class SecondStepErrors {
               margin.with(
                   IntStream.range(0, units.length).mapToDouble(k -> x[k] * units[k]).toArray()));
           Likelihood likelihood = CorrelationLikelihood.of(Margins.of(moved).standardise(shocks));
+          if (distribution.isNormal()) {
+            double[] gradient = new double[dynamics.weights().length];
+            likelihood.objective(Tails.NORMAL).evaluate(dynamics.weights(), gradient);
+            return gradient;
+          }
           return Information.gradient(
               likelihood.at(dynamics.weights(), Tails.fixed(distribution), Density.Need.GRADIENT));
         });

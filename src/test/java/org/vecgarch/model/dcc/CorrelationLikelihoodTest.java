@@ -2,10 +2,14 @@ package org.vecgarch.model.dcc;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import net.jqwik.api.constraints.IntRange;
 import org.ejml.data.DMatrixRMaj;
 import org.junit.jupiter.api.Test;
 import org.vecgarch.Checks;
@@ -14,6 +18,8 @@ import org.vecgarch.linalg.Matrices;
 import org.vecgarch.linalg.Vech;
 import org.vecgarch.linalg.Vectors;
 import org.vecgarch.model.Distribution;
+import org.vecgarch.model.likelihood.Density;
+import org.vecgarch.model.likelihood.Likelihood;
 import org.vecgarch.model.likelihood.Tails;
 
 class CorrelationLikelihoodTest {
@@ -47,6 +53,21 @@ class CorrelationLikelihoodTest {
       state.observe(e, 0);
       Checks.assertClose(state.q, q, 1e-12);
     }
+  }
+
+  @Property(seed = "1", tries = 30)
+  void aPairWrittenOutEqualsTheGeneralLikelihood(@ForAll @IntRange(min = 5, max = 300) int days) {
+    Random random = new Random(days);
+    CorrelationLikelihood likelihood =
+        CorrelationLikelihood.of(
+            Matrices.times(Samples.gaussian(days, 2, random), Samples.gaussian(2, 2, random)));
+    double[] weights = {0.9 * random.nextDouble(), 0.1 * random.nextDouble()};
+    Likelihood.Result general = likelihood.at(weights, Tails.NORMAL, Density.Need.GRADIENT);
+    double[] gradient = new double[2];
+    assertThat(likelihood.objective(Tails.NORMAL).evaluate(weights, gradient))
+        .isCloseTo(general.density().value(), withinPercentage(1e-8));
+    Checks.assertClose(gradient, general.gradient(), 1e-9);
+    assertThat(likelihood.value(new double[] {0.9, 9}, Tails.NORMAL)).isInfinite();
   }
 
   @Test
