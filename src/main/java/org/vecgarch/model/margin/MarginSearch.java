@@ -45,10 +45,12 @@ final class MarginSearch {
   private final Margin form;
   private final Distribution firstLaw;
   private final IndependentObjective objective;
+  private final boolean inOnePass;
 
   MarginSearch(double[] series, Margin form, boolean student) {
     this.series = series;
     this.form = form;
+    inOnePass = !student && GaussianPass.suits(form);
     firstLaw = student ? TYPICAL_TAILS : Distribution.NORMAL;
     objective = new IndependentObjective(new double[][] {series}, form, student);
   }
@@ -87,10 +89,17 @@ final class MarginSearch {
 
   private Solution from(Margin start) {
     return QuasiNewton.minimise(
-        objective,
+        inOnePass ? this::onePass : objective,
         objective.coordinates(List.of(start), firstLaw),
         objective.scales(),
         QuasiNewton.Settings.SMALL);
+  }
+
+  private double onePass(double[] x, double[] gradient) {
+    double[] inValues = new double[x.length];
+    double value = GaussianPass.evaluate(series, form.at(x), inValues);
+    Vectors.add(1, form.pullBack(x, inValues), gradient);
+    return value;
   }
 
   private Found constant(Effort effort) {
@@ -152,7 +161,10 @@ final class MarginSearch {
       for (double level : levels) {
         for (double share : shares) {
           Margin margin = form.like(new Garch(level * share * (1 - beta), alpha, beta), tilt);
-          double value = objective.value(List.of(margin), firstLaw);
+          double value =
+              inOnePass
+                  ? GaussianPass.evaluate(series, margin, new double[0])
+                  : objective.value(List.of(margin), firstLaw);
           best = value < best.value ? new Scored(margin, value) : best;
         }
       }
