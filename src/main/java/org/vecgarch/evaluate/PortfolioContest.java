@@ -3,10 +3,11 @@ package org.vecgarch.evaluate;
 import java.util.Arrays;
 import java.util.List;
 import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
 import org.hipparchus.random.RandomGenerator;
 import org.vecgarch.data.Digest;
 import org.vecgarch.linalg.Block;
-import org.vecgarch.linalg.Matrices;
+import org.vecgarch.linalg.Kernels;
 import org.vecgarch.linalg.Vech;
 import org.vecgarch.linalg.Vectors;
 import org.vecgarch.model.CovariancePath;
@@ -16,8 +17,10 @@ import org.vecgarch.model.CovariancePath;
  * returns.
  */
 public final class PortfolioContest {
-  /** Portfolios taken at a time, so that their paths stay in the cache. */
-  private static final int CHUNK = 32;
+  /** Portfolios taken at a time: the lanes of the batch kernels. */
+  private static final int CHUNK = Kernels.BATCH;
+
+  private static final double[] ONES = Vectors.filled(CHUNK, 1);
 
   private final DMatrixRMaj returns;
   private final List<DMatrixRMaj> paths;
@@ -47,23 +50,23 @@ public final class PortfolioContest {
   /** The R² of |w'z_t| on √(w'H_t w) and an intercept: one row a portfolio, one column a model. */
   public DMatrixRMaj rSquared(DMatrixRMaj weights) {
     DMatrixRMaj out = new DMatrixRMaj(weights.numRows, paths.size());
+    double[] proxies = new double[returns.numRows * CHUNK];
+    double[] volatilities = new double[proxies.length];
     for (int first = 0; first < weights.numRows; first += CHUNK) {
-      DMatrixRMaj chunk = Matrices.rows(weights, first, Math.min(first + CHUNK, weights.numRows));
+      int count = Math.min(CHUNK, weights.numRows - first);
+      DMatrixRMaj chunk = new DMatrixRMaj(CHUNK, weights.numCols);
+      CommonOps_DDRM.extract(weights, first, first + count, 0, weights.numCols, chunk, 0, 0);
       DMatrixRMaj quadratic = vech.outerRows(chunk);
       Arrays.setAll(quadratic.data, e -> quadratic.data[e] * vech.multiplicity(e % vech.length()));
-      double[] proxies = Matrices.times(Block.of(returns), Block.of(chunk).transpose()).data;
-      for (int e = 0; e < proxies.length; e++) {
-        proxies[e] = Math.abs(proxies[e]);
-      }
-      double[] proxySquares = centre(proxies, chunk.numRows);
+      project(returns, chunk, proxies);
+      takeSizes(proxies);
+      double[] proxySquares = centre(proxies);
       for (int model = 0; model < paths.size(); model++) {
-        double[] volatilities = Matrices.timesTransposed(paths.get(model), quadratic).data;
-        for (int e = 0; e < volatilities.length; e++) {
-          volatilities[e] = Math.sqrt(Math.abs(volatilities[e]));
-        }
-        double[] squares = centre(volatilities, chunk.numRows);
-        double[] cross = products(volatilities, proxies, chunk.numRows);
-        for (int p = 0; p < chunk.numRows; p++) {
+        project(paths.get(model), quadratic, volatilities);
+        takeRoots(volatilities);
+        double[] squares = centre(volatilities);
+        double[] cross = sums(volatilities, proxies, CHUNK);
+        for (int p = 0; p < count; p++) {
           out.set(
               first + p,
               model,
@@ -74,30 +77,41 @@ public final class PortfolioContest {
     return out;
   }
 
-  /** Takes each column's mean off, and returns the columns' sums of squares. */
-  private static double[] centre(double[] rows, int width) {
-    double[] means = new double[width];
-    for (int row = 0; row < rows.length; row += width) {
-      for (int p = 0; p < width; p++) {
-        means[p] += rows[row + p];
-      }
-    }
-    means = Vectors.scaled((double) width / rows.length, means);
-    for (int row = 0; row < rows.length; row += width) {
-      for (int p = 0; p < width; p++) {
-        rows[row + p] -= means[p];
-      }
-    }
-    return products(rows, rows, width);
+  private static void project(DMatrixRMaj days, DMatrixRMaj portfolios, double[] out) {
+    Arrays.fill(out, 0);
+    Kernels.best()
+        .multiplyAdd(
+            1,
+            Block.of(days),
+            Block.of(portfolios).transpose(),
+            Block.of(out, 0, days.numRows, CHUNK));
   }
 
-  private static double[] products(double[] a, double[] b, int width) {
-    double[] sums = new double[width];
-    for (int row = 0; row < a.length; row += width) {
-      for (int p = 0; p < width; p++) {
-        sums[p] += a[row + p] * b[row + p];
-      }
+  private static void takeSizes(double[] values) {
+    for (int e = 0; e < values.length; e++) {
+      values[e] = Math.abs(values[e]);
     }
+  }
+
+  private static void takeRoots(double[] values) {
+    for (int e = 0; e < values.length; e++) {
+      values[e] = Math.sqrt(Math.abs(values[e]));
+    }
+  }
+
+  /** Takes each column's mean off, and returns the columns' sums of squares. */
+  private double[] centre(double[] rows) {
+    double[] means = Vectors.scaled(1.0 / returns.numRows, sums(rows, ONES, 0));
+    for (int row = 0; row < rows.length; row += CHUNK) {
+      Kernels.best().batchDot(-1, 1, means, 0, 0, ONES, 0, 0, rows, row);
+    }
+    return sums(rows, rows, CHUNK);
+  }
+
+  /** Each column's sum of products with rows that lie a step apart. */
+  private double[] sums(double[] a, double[] b, int step) {
+    double[] sums = new double[CHUNK];
+    Kernels.best().batchDot(1, returns.numRows, a, 0, CHUNK, b, 0, step, sums, 0);
     return sums;
   }
 }
