@@ -8,7 +8,8 @@ import org.vecgarch.optim.Differentiable;
  * in registers, and it is several times as fast.
  */
 record PairLikelihood(DMatrixRMaj residuals, CorrelationTargets targets) implements Differentiable {
-  private static final int DAYS_PER_LOGARITHM = 8;
+  /** Determinants are multiplied down to this before a logarithm is taken. */
+  private static final double SMALLEST_PRODUCT = 1e-100;
 
   @Override
   public double evaluate(double[] weights, double[] gradient) {
@@ -42,7 +43,7 @@ record PairLikelihood(DMatrixRMaj residuals, CorrelationTargets targets) impleme
       double distance = x * x + (y - rho * x) * (y - rho * x) * precision;
       sum += distance;
       product *= determinant;
-      if (t % DAYS_PER_LOGARITHM == 0) {
+      if (product < SMALLEST_PRODUCT) {
         sum += Math.log(product);
         product = 1;
       }

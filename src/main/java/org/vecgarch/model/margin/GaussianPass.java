@@ -7,7 +7,8 @@ import java.util.Arrays;
  * recursion waits on its own last value, so the derivatives' run beside the variance's for nothing.
  */
 final class GaussianPass {
-  private static final int DAYS_PER_LOGARITHM = 8;
+  /** Variances are multiplied up to this, or down to its inverse, before a logarithm is taken. */
+  private static final double RANGE = 1e100;
 
   private GaussianPass() {}
 
@@ -35,29 +36,30 @@ final class GaussianPass {
     double inBeta = 0;
     double inGamma = 0;
     double sum = 0;
-    for (int first = 0; first < series.length; first += DAYS_PER_LOGARITHM) {
-      double product = 1;
-      for (int t = first; t < Math.min(series.length, first + DAYS_PER_LOGARITHM); t++) {
-        double square = series[t] * series[t];
-        double fall = 0.5 * (square - series[t] * Math.abs(series[t]));
-        double precision = 1 / variance;
-        double slope = precision * (1 - square * precision);
-        sum += square * precision;
-        product *= variance;
-        inOmega += slope * byOmega;
-        inAlpha += slope * byAlpha;
-        inBeta += slope * byBeta;
-        inGamma += slope * byGamma;
-        byOmega = 1 + beta * byOmega;
-        byAlpha = square + beta * byAlpha;
-        byBeta = variance + beta * byBeta;
-        byGamma = fall + beta * byGamma;
-        variance = omega + alpha * square + gamma * fall + beta * variance;
+    double product = 1;
+    for (double shock : series) {
+      double square = shock * shock;
+      double fall = 0.5 * (square - shock * Math.abs(shock));
+      double precision = 1 / variance;
+      double slope = precision * (1 - square * precision);
+      sum += square * precision;
+      product *= variance;
+      inOmega += slope * byOmega;
+      inAlpha += slope * byAlpha;
+      inBeta += slope * byBeta;
+      inGamma += slope * byGamma;
+      byOmega = 1 + beta * byOmega;
+      byAlpha = square + beta * byAlpha;
+      byBeta = variance + beta * byBeta;
+      byGamma = fall + beta * byGamma;
+      variance = omega + alpha * square + gamma * fall + beta * variance;
+      if (product > RANGE || product < 1 / RANGE) {
+        sum += Math.log(product);
+        product = 1;
       }
-      sum += Math.log(product);
     }
     double[] all = {inOmega / 2, inAlpha / 2, inBeta / 2, inGamma / 2};
     System.arraycopy(all, 0, gradient, 0, gradient.length);
-    return sum / 2;
+    return (sum + Math.log(product)) / 2;
   }
 }
