@@ -40,7 +40,7 @@ public record Start(String name, Optional<Model> saved) {
   public static final Start AUTO = new Start("auto", Optional.empty());
 
   /** About what it costs, in fits from one start. */
-  private static final double AUTO_FITS = 2.8;
+  private static final double AUTO_FITS = 2.6;
 
   /** Log-likelihoods that are further apart than this belong to different optima. */
   public static final double AGREEMENT = 0.05;
@@ -89,7 +89,7 @@ public record Start(String name, Optional<Model> saved) {
     }
     List<T> found = new ArrayList<>();
     DoubleConsumer listener = Progress.listener();
-    for (String start : List.of("ica", "mu-0.1", "gogarch")) {
+    for (String start : List.of("ewma", "mu-0.1", "ogarch")) {
       int done = found.size();
       if (done < 2
           || !(Math.abs(merit.applyAsDouble(found.get(0)) - merit.applyAsDouble(found.get(1)))

@@ -18,8 +18,8 @@ import org.vecgarch.study.table.Rows.FitRow;
 
 /** How dependably the VEC's search ends, on random real panels. */
 final class SearchBenchmark {
-  /** The starts of auto were chosen on the 200 panels before these. */
-  private static final int FIRST_SEED = 200;
+  /** The starts of auto were chosen on the 400 panels before these. */
+  private static final int FIRST_SEED = 400;
 
   private record Tried(
       int assets, double interiorGap, double autoGap, double interiorSeconds, double autoSeconds) {}
