@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.function.DoubleConsumer;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
@@ -13,7 +14,6 @@ import org.vecgarch.data.Panel;
 import org.vecgarch.evaluate.Diagnostics;
 import org.vecgarch.evaluate.ImpulseResponses;
 import org.vecgarch.evaluate.Pair;
-import org.vecgarch.linalg.Vectors;
 import org.vecgarch.linalg.Workers;
 import org.vecgarch.model.Breadth;
 import org.vecgarch.model.CovariancePath;
@@ -102,32 +102,19 @@ public final class Analysis {
     }
     List<Start> used = Models.estimator(model).hasStarts() ? starts : List.of(Start.INTERIOR);
     used.forEach(start -> Models.requireFittable(model, panel, options.withStart(start)));
-    DoubleConsumer listener = Progress.listener();
-    double[] shares = new double[used.size()];
+    IntFunction<DoubleConsumer> listeners = Progress.sideBySide(used.size());
+    Key key = Key.of(panel.dimension(), model);
+    IntFunction<List<Attempt>> attempts =
+        k ->
+            Workers.with(
+                threads, () -> Attempt.run(key, model, panel, options.withStart(used.get(k))));
     return new Analysis(
         panel,
         options,
         Attempt.markBest(
             IntStream.range(0, used.size())
                 .parallel()
-                .mapToObj(
-                    k ->
-                        Progress.watch(
-                            share -> {
-                              synchronized (shares) {
-                                shares[k] = share;
-                                listener.accept(Vectors.mean(shares));
-                              }
-                            },
-                            () ->
-                                Workers.with(
-                                    threads,
-                                    () ->
-                                        Attempt.run(
-                                            Key.of(panel.dimension(), model),
-                                            model,
-                                            panel,
-                                            options.withStart(used.get(k))))))
+                .mapToObj(k -> Progress.watch(listeners.apply(k), () -> attempts.apply(k)))
                 .flatMap(List::stream)
                 .toList()));
   }

@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
-import java.util.function.DoubleConsumer;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.regex.Pattern;
@@ -88,16 +87,13 @@ public record Start(String name, Optional<Model> saved) {
       return List.of(fit.apply(this));
     }
     List<T> found = new ArrayList<>();
-    DoubleConsumer listener = Progress.listener();
+
     for (String start : List.of("ewma", "mu-0.1", "ogarch")) {
       int done = found.size();
       if (done < 2
           || !(Math.abs(merit.applyAsDouble(found.get(0)) - merit.applyAsDouble(found.get(1)))
               <= AGREEMENT)) {
-        found.add(
-            Progress.watch(
-                share -> listener.accept((done + share) / Math.max(2, done + 1)),
-                () -> fit.apply(of(start))));
+        found.add(Progress.inTurn(done, 2, () -> fit.apply(of(start))));
       }
     }
     return found;

@@ -1,7 +1,9 @@
 package org.vecgarch.optim;
 
 import java.util.function.DoubleConsumer;
+import java.util.function.IntFunction;
 import java.util.function.Supplier;
+import org.vecgarch.linalg.Vectors;
 
 /** How far the fit on this thread is, for whoever waits on it. */
 public final class Progress {
@@ -23,6 +25,25 @@ public final class Progress {
 
   public static DoubleConsumer listener() {
     return LISTENER.get();
+  }
+
+  /** Does the next of some searches, of which there may be more than expected. */
+  public static <T> T inTurn(int done, int expected, Supplier<T> search) {
+    DoubleConsumer whole = listener();
+    return watch(share -> whole.accept((done + share) / Math.max(expected, done + 1)), search);
+  }
+
+  /** A listener for each of some searches on any threads. This thread's hears their mean. */
+  public static IntFunction<DoubleConsumer> sideBySide(int searches) {
+    DoubleConsumer whole = listener();
+    double[] shares = new double[searches];
+    return k ->
+        share -> {
+          synchronized (shares) {
+            shares[k] = share;
+            whole.accept(Vectors.mean(shares));
+          }
+        };
   }
 
   /** A function that reports its calls as a share of those expected, and never as all of them. */

@@ -1,7 +1,6 @@
 package org.vecgarch.model.mean;
 
 import java.util.Optional;
-import java.util.function.DoubleConsumer;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
@@ -72,15 +71,9 @@ public final class MeanFit {
 
   public static Fit fit(Panel panel, FitOptions options, Function<Mean, Fit> once) {
     int expected = expectedFits(panel.dimension(), panel.regressors().names().size(), options);
-    DoubleConsumer listener = Progress.listener();
     int[] done = {0};
     Function<Mean, Fit> atMean =
-        mean -> {
-          int before = done[0]++;
-          return Progress.watch(
-              share -> listener.accept((before + share) / Math.max(expected, before + 1)),
-              () -> once.apply(mean));
-        };
+        mean -> Progress.inTurn(done[0]++, expected, () -> once.apply(mean));
     Fit best = atMean.apply(new LeastSquares(panel, options).fit());
     Effort effort = best.effort();
     boolean settled = expected == 1;
