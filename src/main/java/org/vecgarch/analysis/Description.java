@@ -44,10 +44,7 @@ public record Description(List<Asset> assets, DMatrixRMaj correlations) {
       throw new InputException("too few rows: a description needs at least 2 returns");
     }
     DMatrixRMaj returns = panel.returns();
-    DMatrixRMaj moment =
-        Matrices.secondMoment(
-            Matrices.minusRow(
-                returns, Vectors.scaled(1.0 / panel.days(), Matrices.columnSums(returns))));
+    DMatrixRMaj moment = Matrices.secondMoment(Matrices.centred(returns));
     List<Asset> assets =
         IntStream.range(0, panel.dimension())
             .mapToObj(i -> asset(panel.assets().get(i), Matrices.column(returns, i)))

@@ -15,9 +15,7 @@ public final class ConstantCorrelation {
   /** {@code residuals} holds each asset's shocks over its own conditional volatility. */
   public static TestResult test(DMatrixRMaj residuals, int lags) {
     int n = residuals.numCols;
-    DMatrixRMaj centred =
-        Matrices.minusRow(
-            residuals, Vectors.scaled(1.0 / residuals.numRows, Matrices.columnSums(residuals)));
+    DMatrixRMaj centred = Matrices.centred(residuals);
     double[][] white =
         Matrices.toArrays(
             Matrices.times(

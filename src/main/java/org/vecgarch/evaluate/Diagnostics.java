@@ -64,8 +64,7 @@ public final class Diagnostics {
       return Optional.empty();
     }
     DMatrixRMaj outers = ranks(Vech.of(residuals.numCols).outerRows(residuals));
-    DMatrixRMaj centred =
-        Matrices.minusRow(outers, Vectors.scaled(1.0 / days, Matrices.columnSums(outers)));
+    DMatrixRMaj centred = Matrices.centred(outers);
     return Matrices.cholesky(Matrices.secondMoment(centred))
         .map(
             root -> {

@@ -119,6 +119,11 @@ public final class Matrices {
     return out;
   }
 
+  /** A copy with each column's mean taken off. */
+  public static DMatrixRMaj centred(DMatrixRMaj a) {
+    return minusRow(a, Vectors.scaled(1.0 / a.numRows, columnSums(a)));
+  }
+
   public static double[] columnSums(DMatrixRMaj a) {
     return CommonOps_DDRM.sumCols(a, null).data;
   }

@@ -63,8 +63,7 @@ public record Simulator(Model model, Consumer<double[]> noise) {
           "the model's covariance is singular on some day, so it has no residuals to draw from");
     }
     DMatrixRMaj raw = new DMatrixRMaj(rows);
-    DMatrixRMaj centred =
-        Matrices.minusRow(raw, Vectors.scaled(1.0 / raw.numRows, Matrices.columnSums(raw)));
+    DMatrixRMaj centred = Matrices.centred(raw);
     return Matrices.timesTransposed(
         centred, Matrices.invertLower(Matrices.root(Matrices.secondMoment(centred))));
   }
