@@ -32,6 +32,7 @@ public final class Benchmarks {
         case "vec-15" -> VecBenchmark.fifteen();
         case "monte-carlo" -> VecBenchmark.replications();
         case "starts" -> SearchBenchmark.starts();
+        case "optima" -> SearchBenchmark.optima();
         case "convergence" -> SearchBenchmark.convergence();
         case "bootstrap" -> BootstrapBenchmark.run();
         case "scale" -> ScaleBenchmark.run();
@@ -47,6 +48,7 @@ public final class Benchmarks {
                     "vec-15",
                     "monte-carlo",
                     "starts",
+                    "optima",
                     "convergence",
                     "panels",
                     "markets",

@@ -1,16 +1,28 @@
 package org.vecgarch.benchmark;
 
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.StringWriter;
+import java.lang.reflect.Method;
+import java.net.URL;
+import java.net.URLClassLoader;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.IntSummaryStatistics;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.vecgarch.Checks;
 import org.vecgarch.data.Panel;
+import org.vecgarch.linalg.Matrices;
 import org.vecgarch.model.Fit;
 import org.vecgarch.model.FitOptions;
 import org.vecgarch.model.Start;
+import org.vecgarch.model.catalog.Json;
 import org.vecgarch.model.catalog.Models;
 import org.vecgarch.study.fitting.Attempt;
 import org.vecgarch.study.table.Key;
@@ -72,6 +84,65 @@ final class SearchBenchmark {
         best - auto.stream().mapToDouble(FitRow::logLikelihood).max().orElseThrow(),
         interior.seconds(),
         auto.stream().mapToDouble(FitRow::seconds).sum());
+  }
+
+  /**
+   * The release runs in this JVM, from its own jar: a process for each fit would take longer than
+   * the fit.
+   */
+  static void optima() throws IOException, ReflectiveOperationException {
+    RandomPanels panels = new RandomPanels();
+    Path folder = Files.createTempDirectory(Path.of("target"), "optima");
+    URL[] jars = {
+      Benchmarks.release().resolve("target/vecgarch.jar").toUri().toURL(),
+      Benchmarks.release().resolve("target/spark/jars/slf4j-api.jar").toUri().toURL()
+    };
+    try (URLClassLoader release = new URLClassLoader(jars, ClassLoader.getPlatformClassLoader())) {
+      Method run =
+          release
+              .loadClass("org.vecgarch.cli.Main")
+              .getMethod("run", PrintWriter.class, PrintWriter.class, String[].class);
+      double[] gains =
+          IntStream.range(0, 500)
+              .parallel()
+              .mapToDouble(seed -> gain(panels.get(seed), run, folder.resolve(seed + ".csv")))
+              .sorted()
+              .toArray();
+      System.out.printf(
+          Locale.ROOT,
+          "Of 500 panels from interior, beside release 0.1.0: %d are more than 0.05 below, by up to"
+              + " %.2f; %d are as far above, by up to %.2f%n",
+          Arrays.stream(gains).filter(gain -> gain < -0.05).count(),
+          -gains[0],
+          Arrays.stream(gains).filter(gain -> gain > 0.05).count(),
+          gains[gains.length - 1]);
+    }
+  }
+
+  private static double gain(Panel panel, Method release, Path file) {
+    StringWriter out = new StringWriter();
+    try {
+      Files.write(
+          file,
+          Stream.concat(
+                  Stream.of(String.join(",", panel.assets())),
+                  Arrays.stream(Matrices.toArrays(panel.returns()))
+                      .map(
+                          row ->
+                              Arrays.stream(row)
+                                  .mapToObj(Double::toString)
+                                  .collect(Collectors.joining(","))))
+              .toList());
+      release.invoke(
+          null,
+          new PrintWriter(out),
+          new PrintWriter(new StringWriter()),
+          new String[] {"fit", file.toString(), "--kind", "returns", "--json"});
+    } catch (IOException | ReflectiveOperationException e) {
+      throw new IllegalStateException(file.toString(), e);
+    }
+    return Models.fit("vec", panel, FitOptions.standard()).logLikelihood()
+        - Json.parse(out.toString(), "the fit of " + file).get("log_likelihood").asDouble();
   }
 
   static void convergence() {
