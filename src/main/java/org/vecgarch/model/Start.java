@@ -15,8 +15,8 @@ import org.vecgarch.optim.Progress;
  * Where a VEC fit starts.
  *
  * @param name {@code interior}; a model whose path gives a least-squares estimate; {@code
- *     random-K}; {@code mu-X}, the interior point with another first μ; or the label of a saved
- *     model
+ *     random-K}; {@code mu-X} or {@code MODEL-mu-X}, the interior point or that estimate with
+ *     another first μ; or the label of a saved model
  */
 public record Start(String name, Optional<Model> saved) {
   public static final Start INTERIOR = new Start("interior", Optional.empty());
@@ -45,7 +45,8 @@ public record Start(String name, Optional<Model> saved) {
   public static final double AGREEMENT = 0.05;
 
   private static final Pattern NUMBERED =
-      Pattern.compile("random-\\d{1,9}|mu-(?=.*[1-9])\\d{1,4}(\\.\\d{1,4})?");
+      Pattern.compile(
+          "random-\\d{1,9}|((ogarch|gogarch|ica|dcc|ewma)-)?mu-(?=.*[1-9])\\d{1,4}(\\.\\d{1,4})?");
 
   public static Start of(String name) {
     if (!ALL.contains(name) && !name.equals(AUTO.name) && !NUMBERED.matcher(name).matches()) {

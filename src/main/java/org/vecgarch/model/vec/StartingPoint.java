@@ -46,20 +46,25 @@ record StartingPoint(double[] theta, double firstMu, Effort effort) {
   /** The least-squares solution hugs the boundary, so it gets this share of the interior point. */
   private static final double INTERIOR_SHARE = 0.1;
 
+  private static final String FIRST_MU = "mu-";
+
   static StartingPoint of(VecProblem problem, DMatrixRMaj shocks, FitOptions options) {
     Start start = options.start();
     if (start.saved().isPresent()) {
       return saved(problem, shocks, start.saved().get());
     }
+    int cut = start.name().indexOf(FIRST_MU);
+    if (cut >= 0) {
+      Start plain = cut == 0 ? Start.INTERIOR : Start.of(start.name().substring(0, cut - 1));
+      StartingPoint point = of(problem, shocks, options.withStart(plain));
+      return new StartingPoint(
+          point.theta,
+          Double.parseDouble(start.name().substring(cut + FIRST_MU.length())),
+          point.effort);
+    }
     if (start.name().startsWith("random-")) {
       return new StartingPoint(
           random(problem, Digest.random(options.seed(), start.name())), 1, Effort.NONE);
-    }
-    if (start.name().startsWith("mu-")) {
-      return new StartingPoint(
-          interior(problem),
-          Double.parseDouble(start.name().substring("mu-".length())),
-          Effort.NONE);
     }
     return PRELIMINARY.stream()
         .filter(estimator -> estimator.id().equals(start.name()))

@@ -157,6 +157,16 @@ class VecEstimatorTest {
         .hasMessageContaining("dcc");
   }
 
+  @Test
+  void aModelsStartTakesAnotherFirstMu() {
+    VecProblem problem = VecProblem.of(Samples.shipped(2, 300).returns(), VecSettings.standard());
+    Function<String, StartingPoint> point =
+        name -> StartingPoint.of(problem, problem.returns(), STANDARD.withStart(Start.of(name)));
+    assertThat(point.apply("ewma-mu-0.3").theta()).isEqualTo(point.apply("ewma").theta());
+    assertThat(point.apply("ewma-mu-0.3").firstMu()).isEqualTo(0.3);
+    assertThatThrownBy(() -> Start.of("bekk-mu-0.3")).hasMessageContaining("unknown start");
+  }
+
   /** The interior start ends 10.6 lower here. */
   @Test
   void autoFindsTheBestOptimumOfSevenStocks() {
