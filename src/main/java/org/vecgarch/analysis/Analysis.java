@@ -104,7 +104,7 @@ public final class Analysis {
     used.forEach(start -> Models.requireFittable(model, panel, options.withStart(start)));
     IntFunction<DoubleConsumer> listeners = Progress.sideBySide(used.size());
     Key key = Key.of(panel.dimension(), model);
-    IntFunction<List<Attempt>> attempts =
+    IntFunction<Attempt> attempts =
         k ->
             Workers.with(
                 threads, () -> Attempt.run(key, model, panel, options.withStart(used.get(k))));
@@ -115,7 +115,6 @@ public final class Analysis {
             IntStream.range(0, used.size())
                 .parallel()
                 .mapToObj(k -> Progress.watch(listeners.apply(k), () -> attempts.apply(k)))
-                .flatMap(List::stream)
                 .toList()));
   }
 

@@ -1,15 +1,12 @@
 package org.vecgarch.model;
 
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.function.Function;
-import java.util.function.ToDoubleFunction;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.vecgarch.data.Names;
-import org.vecgarch.optim.Progress;
 
 /**
  * Where a VEC fit starts.
@@ -39,10 +36,7 @@ public record Start(String name, Optional<Model> saved) {
   public static final Start AUTO = new Start("auto", Optional.empty());
 
   /** About what it costs, in fits from one start. */
-  private static final double AUTO_FITS = 2.6;
-
-  /** Log-likelihoods that are further apart than this belong to different optima. */
-  public static final double AGREEMENT = 0.05;
+  private static final double AUTO_FITS = 2.7;
 
   private static final Pattern NUMBERED =
       Pattern.compile(
@@ -80,24 +74,13 @@ public record Start(String name, Optional<Model> saved) {
   }
 
   /**
-   * Fits from this start, or from each that {@link #AUTO} stands for. {@code merit} gives a
-   * result's log-likelihood, or NaN.
+   * This start, or those that {@link #AUTO} stands for. Their first μ falls, so each can join the
+   * last one's path at once.
    */
-  public <T> List<T> tryAll(Function<Start, T> fit, ToDoubleFunction<T> merit) {
-    if (!equals(AUTO)) {
-      return List.of(fit.apply(this));
-    }
-    List<T> found = new ArrayList<>();
-
-    for (String start : List.of("ewma", "mu-0.1", "ogarch")) {
-      int done = found.size();
-      if (done < 2
-          || !(Math.abs(merit.applyAsDouble(found.get(0)) - merit.applyAsDouble(found.get(1)))
-              <= AGREEMENT)) {
-        found.add(Progress.inTurn(done, 2, () -> fit.apply(of(start))));
-      }
-    }
-    return found;
+  public List<Start> parts() {
+    return equals(AUTO)
+        ? Stream.of("ewma", "ewma-mu-0.3", "mu-0.1").map(Start::of).toList()
+        : List.of(this);
   }
 
   /** A sentence for the user of one start, where that is often not enough. */

@@ -103,11 +103,25 @@ public final class PathScheme {
 
   public static Solution minimise(
       Objective objective, List<Constraint> constraints, double[] start, Settings settings) {
-    return new PathScheme(objective, Iterate.start(objective, constraints, start), settings)
-        .follow(settings);
+    return minimise(objective, constraints, start, settings, new Trail());
   }
 
-  private Solution follow(Settings settings) {
+  /**
+   * Gives up, with an infinite value, if it meets the trail of an earlier search or takes far
+   * longer to be centred. If it converges, it adds its own.
+   */
+  public static Solution minimise(
+      Objective objective,
+      List<Constraint> constraints,
+      double[] start,
+      Settings settings,
+      Trail trail) {
+    return new PathScheme(objective, Iterate.start(objective, constraints, start), settings)
+        .follow(settings, trail);
+  }
+
+  private Solution follow(Settings settings, Trail trail) {
+    List<Trail.Centre> centres = new ArrayList<>();
     double lastMu = settings.gap / here.barrier().degree();
     boolean converged = false;
     // Some rounds change the penalty without trying a point, so they need a bound of their own.
@@ -119,7 +133,11 @@ public final class PathScheme {
       boolean last = LAST_SHRINK * mu <= lastMu;
       boolean centred = advance(centring(last));
       converged = mu <= lastMu && (centred || (leading && tookWholeStep));
+      if (trail.passes(mu, here.point()) || (centres.isEmpty() && trail.isLost(steps.size()))) {
+        return solution(Double.POSITIVE_INFINITY, false);
+      }
       if (centred && !converged) {
+        centres.add(new Trail.Centre(mu, here.barrier()));
         lower(
             last
                 ? lastMu
@@ -130,9 +148,16 @@ public final class PathScheme {
         retreat();
       }
     }
+    if (converged) {
+      trail.add(centres, steps.size());
+    }
+    return solution(here.value(), converged);
+  }
+
+  private Solution solution(double value, boolean converged) {
     return new Solution(
         here.point(),
-        here.value(),
+        value,
         converged,
         new Effort(steps.size() + 1, products, factorisations),
         steps);

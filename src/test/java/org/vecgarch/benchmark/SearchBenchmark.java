@@ -13,6 +13,7 @@ import java.util.IntSummaryStatistics;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -30,8 +31,8 @@ import org.vecgarch.study.table.Rows.FitRow;
 
 /** How dependably the VEC's search ends, on random real panels. */
 final class SearchBenchmark {
-  /** The starts of auto were chosen on the 400 panels before these. */
-  private static final int FIRST_SEED = 400;
+  /** The starts of auto were chosen on the 600 panels before these. */
+  private static final int FIRST_SEED = 600;
 
   private record Tried(
       int assets, double interiorGap, double autoGap, double interiorSeconds, double autoSeconds) {}
@@ -60,30 +61,25 @@ final class SearchBenchmark {
             / all.stream().mapToDouble(Tried::interiorSeconds).sum());
   }
 
-  /** Auto's starts are among all, so their fits are shared. */
   private static Tried tried(Panel panel) {
-    Map<String, FitRow> fits =
-        Start.ALL.stream()
-            .collect(
-                Collectors.toMap(
-                    name -> name,
-                    name ->
-                        Attempt.run(
-                                Key.of(panel.dimension(), "vec"),
-                                "vec",
-                                panel,
-                                FitOptions.standard().withStart(Start.of(name)))
-                            .get(0)
-                            .row()));
-    double best = fits.values().stream().mapToDouble(FitRow::logLikelihood).max().orElseThrow();
-    List<FitRow> auto = Start.AUTO.tryAll(start -> fits.get(start.name()), FitRow::logLikelihood);
-    FitRow interior = fits.get(Start.INTERIOR.name());
+    Function<Start, FitRow> fit =
+        start ->
+            Attempt.run(
+                    Key.of(panel.dimension(), "vec"),
+                    "vec",
+                    panel,
+                    FitOptions.standard().withStart(start))
+                .row();
+    List<FitRow> all = Start.ALL.stream().map(Start::of).map(fit).toList();
+    double best = all.stream().mapToDouble(FitRow::logLikelihood).max().orElseThrow();
+    FitRow auto = fit.apply(Start.AUTO);
+    FitRow interior = all.get(Start.ALL.indexOf(Start.INTERIOR.name()));
     return new Tried(
         panel.dimension(),
         best - interior.logLikelihood(),
-        best - auto.stream().mapToDouble(FitRow::logLikelihood).max().orElseThrow(),
+        best - auto.logLikelihood(),
         interior.seconds(),
-        auto.stream().mapToDouble(FitRow::seconds).sum());
+        auto.seconds());
   }
 
   /**

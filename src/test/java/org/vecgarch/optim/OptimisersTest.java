@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import java.util.List;
+import java.util.function.DoubleFunction;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.ejml.data.DMatrixRMaj;
@@ -105,6 +106,26 @@ class OptimisersTest {
               assertThat(solution.value()).isCloseTo(distance(nearest).value(), within(0.01));
             });
     Checks.assertClose(path(200, List.of()).point(), nearest, 1e-5);
+  }
+
+  @Test
+  void aSearchThatMeetsAnEarlierTrailGivesUp() {
+    Trail trail = new Trail();
+    DoubleFunction<Solution> from =
+        level ->
+            PathScheme.minimise(
+                OptimisersTest::distance,
+                List.of(new PositiveDefinite()),
+                Vectors.scaled(level, VECH.vech(CommonOps_DDRM.identity(3))),
+                new PathScheme.Settings(1, 1e-6, 200, List.of()),
+                trail);
+    Solution first = from.apply(1);
+    Solution second = from.apply(3);
+    assertThat(first.point()).isEqualTo(path(200, List.of()).point());
+    assertThat(second.value()).isInfinite();
+    assertThat(second.steps()).hasSizeLessThan(first.steps().size());
+    assertThat(trail.isLost(2 * first.steps().size())).isFalse();
+    assertThat(trail.isLost(3 * first.steps().size())).isTrue();
   }
 
   @Test

@@ -1,7 +1,5 @@
 package org.vecgarch.model.catalog;
 
-import java.util.Collections;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
@@ -20,7 +18,6 @@ import org.vecgarch.model.FitOptions;
 import org.vecgarch.model.Misfits;
 import org.vecgarch.model.Model;
 import org.vecgarch.model.StandardErrors;
-import org.vecgarch.model.Start;
 import org.vecgarch.model.bekk.BekkEstimator;
 import org.vecgarch.model.dcc.DccEstimator;
 import org.vecgarch.model.ewma.EwmaEstimator;
@@ -83,16 +80,7 @@ public final class Models {
   public static Fit fit(String name, Panel panel, FitOptions options) {
     Estimator estimator = estimator(name);
     requireFittable(name, panel, options);
-    Start start = estimator.hasStarts() ? options.start() : Start.INTERIOR;
-    return Collections.max(
-        start.tryAll(
-            each ->
-                MeanFit.fit(
-                    panel,
-                    options,
-                    mean -> fitAtMean(estimator, panel, options.withStart(each), mean)),
-            Fit::logLikelihood),
-        Comparator.comparingDouble(Fit::logLikelihood));
+    return MeanFit.fit(panel, options, mean -> fitAtMean(estimator, panel, options, mean));
   }
 
   /** Refuses at once a fit that cannot be made. */

@@ -17,22 +17,11 @@ import org.vecgarch.model.StandardErrors;
 import org.vecgarch.model.VecSettings;
 import org.vecgarch.model.likelihood.Information;
 import org.vecgarch.model.likelihood.LinearLikelihood;
-import org.vecgarch.model.likelihood.Tails;
-import org.vecgarch.optim.Effort;
-import org.vecgarch.optim.Objective;
-import org.vecgarch.optim.PaperScheme;
-import org.vecgarch.optim.PathScheme;
 import org.vecgarch.optim.Solution;
 import org.vecgarch.optim.Step;
 
 /** The VEC(1,1) quasi-maximum-likelihood estimator, by the Bregman-proximal trust-region method. */
 public final class VecEstimator implements Estimator {
-  /** The most log-likelihood that the barrier may cost at the end of the path. */
-  private static final double GAP = 0.01;
-
-  /** Small models go on to this μ, which costs little and sets their estimates to five digits. */
-  private static final double LAST_MU = 5e-5;
-
   private static final double LAG_BOUND_TOLERANCE = 1e-6;
 
   @Override
@@ -49,27 +38,8 @@ public final class VecEstimator implements Estimator {
   public Estimate estimate(DMatrixRMaj shocks, FitOptions options) {
     VecSettings settings = options.vec();
     VecProblem problem = VecProblem.of(shocks, settings);
-    StartingPoint start = StartingPoint.of(problem, shocks, options);
-    Objective objective = new VecObjective(problem.returns(), Tails.of(options));
+    Solution solution = new VecSearch(problem, shocks, options).best();
     int n = shocks.numCols;
-    double gap = Math.min(GAP, LAST_MU * 3 * n * (n + 1));
-    Solution solution =
-        settings.scheme() == VecSettings.Scheme.PATH
-            ? PathScheme.minimise(
-                objective,
-                problem.constraints(),
-                start.theta(),
-                new PathScheme.Settings(
-                    start.firstMu(), gap, settings.maxSteps(), VecProblem.splits(n)))
-            : PaperScheme.minimise(
-                objective,
-                problem.constraints(),
-                start.theta(),
-                new PaperScheme.Settings(
-                    settings.scheme() == VecSettings.Scheme.PAPER,
-                    settings.weights(),
-                    settings.tolerance(),
-                    settings.maxSteps()));
     List<Step> steps =
         solution.steps().stream()
             .map(
@@ -80,8 +50,6 @@ public final class VecEstimator implements Estimator {
                         step.penalty(),
                         step.accepted()))
             .toList();
-    // As in the paper, only gradients of the likelihood count as calls.
-    Effort effort = solution.effort().plus(new Effort(0, 0, start.effort().factorisations()));
     DMatrixRMaj moment = Matrices.secondMoment(shocks);
     VecDynamics found = problem.dynamics(solution.point(), moment);
     DMatrixRMaj none = found.shockLoading().createLike();
@@ -90,7 +58,7 @@ public final class VecEstimator implements Estimator {
             ? found
             : VecDynamics.of(Vech.of(n).vech(moment), none, none, moment),
         solution.converged(),
-        effort,
+        solution.effort(),
         steps);
   }
 

@@ -162,12 +162,7 @@ public final class Comparison implements Study {
 
   private void fit(int task, Stage.Earlier earlier, Consumer<Record> out) {
     Key key = fits.get(task).key;
-    fitting
-        .attempts(key, panel.first(key.dimension()), fits.get(task).options)
-        .forEach(attempt -> write(key, attempt, out));
-  }
-
-  private static void write(Key key, Attempt attempt, Consumer<Record> out) {
+    Attempt attempt = fitting.attempt(key, panel.first(key.dimension()), fits.get(task).options);
     FitRow row = attempt.row();
     out.accept(
         new AttemptRow(row, attempt.fit().map(fit -> ModelFile.toJson(fit.model())).orElse("")));

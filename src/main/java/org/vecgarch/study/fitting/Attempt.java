@@ -13,7 +13,6 @@ import org.vecgarch.data.Names;
 import org.vecgarch.data.Panel;
 import org.vecgarch.model.Fit;
 import org.vecgarch.model.FitOptions;
-import org.vecgarch.model.Start;
 import org.vecgarch.model.catalog.Models;
 import org.vecgarch.optim.Effort;
 import org.vecgarch.study.table.Key;
@@ -23,18 +22,11 @@ import org.vecgarch.study.table.Rows.Status;
 /** One fit from one start, which may have failed. */
 public record Attempt(FitRow row, Optional<Fit> fit) {
 
-  /**
-   * Fits from each start that the options' one stands for, turning a breakdown into a failed row.
-   */
-  public static List<Attempt> run(Key key, String model, Panel panel, FitOptions options) {
-    return options
-        .start()
-        .tryAll(
-            start -> once(key, model, panel, options.withStart(start)),
-            attempt -> attempt.row.logLikelihood());
-  }
+  /** Starts whose log-likelihoods are further apart than this found different optima. */
+  private static final double AGREEMENT = 0.05;
 
-  private static Attempt once(Key key, String model, Panel panel, FitOptions options) {
+  /** Fits, turning a breakdown into a failed row. */
+  public static Attempt run(Key key, String model, Panel panel, FitOptions options) {
     long began = System.nanoTime();
     try {
       double bytes = Models.estimator(model).cost(panel.dimension(), panel.days(), options).bytes();
@@ -138,7 +130,7 @@ public record Attempt(FitRow row, Optional<Fit> fit) {
             .filter(
                 row ->
                     row.scheme().equals(best.scheme())
-                        && row.logLikelihood() < best.logLikelihood() - Start.AGREEMENT)
+                        && row.logLikelihood() < best.logLikelihood() - AGREEMENT)
             .map(
                 row ->
                     String.format(

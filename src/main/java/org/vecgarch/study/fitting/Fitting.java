@@ -112,12 +112,12 @@ public final class Fitting {
   public Optional<Fit> fit(Key key, Panel panel, Consumer<Record> out) {
     return choose(
         variants(key.model(), panel.assets()).stream()
-            .flatMap(options -> attempts(key, panel, options).stream())
+            .map(options -> attempt(key, panel, options))
             .toList(),
         out);
   }
 
-  public List<Attempt> attempts(Key key, Panel panel, FitOptions options) {
+  public Attempt attempt(Key key, Panel panel, FitOptions options) {
     return Attempt.run(key, settings.entry(key.model()).model(), panel, options);
   }
 

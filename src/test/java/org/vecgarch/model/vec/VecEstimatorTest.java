@@ -14,7 +14,6 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.vecgarch.Checks;
 import org.vecgarch.Samples;
 import org.vecgarch.SharedData;
-import org.vecgarch.analysis.Analysis;
 import org.vecgarch.data.InputException;
 import org.vecgarch.data.Panel;
 import org.vecgarch.linalg.Matrices;
@@ -170,13 +169,24 @@ class VecEstimatorTest {
   /** The interior start ends 10.6 lower here. */
   @Test
   void autoFindsTheBestOptimumOfSevenStocks() {
-    Analysis analysis = Analysis.of("vec", SharedData.paper(7), STANDARD.withStart(Start.AUTO));
-    assertThat(analysis.fit().logLikelihood()).isCloseTo(23594.329, within(0.05));
-    assertThat(analysis.searches()).hasSize(3);
-    assertThat(Analysis.of("vec", SharedData.paper(2), STANDARD.withStart(Start.AUTO)).searches())
-        .hasSize(2);
-    assertThat(
-            Models.fit("vec", SharedData.paper(2), STANDARD.withStart(Start.AUTO)).logLikelihood())
-        .isCloseTo(REFERENCE[2], within(0.05));
+    Fit fit = Models.fit("vec", SharedData.paper(7), STANDARD.withStart(Start.AUTO));
+    assertThat(fit.logLikelihood()).isCloseTo(23594.329, within(0.05));
+    assertThat(fit.converged()).isTrue();
+  }
+
+  @Test
+  void autoDropsTheStartsThatJoinAnEarlierPath() {
+    Function<Start, Fit> fit =
+        start -> Models.fit("vec", Samples.shipped(3, 1000), STANDARD.withStart(start));
+    List<Fit> apart = Start.AUTO.parts().stream().map(fit).toList();
+    Fit auto = fit.apply(Start.AUTO);
+    assertThat(auto.converged()).isTrue();
+    assertThat(apart)
+        .allSatisfy(
+            one -> assertThat(one.logLikelihood()).isCloseTo(auto.logLikelihood(), within(0.01)));
+    assertThat(auto.effort().gradientCalls())
+        .isBetween(
+            apart.get(0).effort().gradientCalls() + 2,
+            apart.stream().mapToInt(one -> one.effort().gradientCalls()).sum() - 15);
   }
 }
