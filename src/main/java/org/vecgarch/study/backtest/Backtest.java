@@ -173,9 +173,7 @@ public final class Backtest implements Study {
                 passedOnFor(
                     "risk_tests",
                     Output.table(RiskRow.class, cells * later * measures * periods, 3.5)),
-                passedOnFor(
-                    "horizon_scores",
-                    Output.table(HorizonLossRow.class, cells * later * periods, 1)),
+                Output.table(HorizonLossRow.class, cells * later * periods, 1).passedOn(),
                 passedOnFor(
                     "portfolio_scores", rows.portfolios(LongOnlyRow.class, dimensions, later)),
                 Output.message(

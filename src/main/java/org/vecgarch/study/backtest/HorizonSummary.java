@@ -10,6 +10,7 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.vecgarch.data.Digest;
+import org.vecgarch.data.Names;
 import org.vecgarch.evaluate.Coverage;
 import org.vecgarch.evaluate.DieboldMariano;
 import org.vecgarch.evaluate.Shortfall;
@@ -50,7 +51,36 @@ record HorizonSummary(Settings settings, int dimension, List<String> models, Tab
         .toList();
   }
 
+  /** For each horizon that has any, a note on the periods that some model could not forecast. */
+  private Map<Integer, String> leftOut() {
+    return rows
+        .list(
+            HorizonLossRow.class,
+            row -> !Double.isFinite(row.qlike()) && models.contains(row.key().model()))
+        .stream()
+        .collect(
+            Collectors.groupingBy(
+                HorizonLossRow::horizon,
+                Collectors.collectingAndThen(
+                    Collectors.toList(),
+                    failed ->
+                        "%s period(s) are left out, in which the covariances of %s exploded or were singular"
+                            .formatted(
+                                failed.stream().map(HorizonLossRow::day).distinct().count(),
+                                Names.list(
+                                    failed.stream()
+                                        .map(row -> row.key().model())
+                                        .distinct()
+                                        .sorted()
+                                        .toList())))));
+  }
+
+  private static String joined(String note, String more) {
+    return note.isEmpty() || more.isEmpty() ? note + more : note + "; " + more;
+  }
+
   void writeScores(Consumer<Record> out) {
+    Map<Integer, String> leftOut = leftOut();
     List<HorizonLossRow> all = rows.list(HorizonLossRow.class, row -> Double.isFinite(row.qlike()));
     for (int horizon : settings.backtest().risks().horizons()) {
       List<double[]> losses =
@@ -78,7 +108,7 @@ record HorizonSummary(Settings settings, int dimension, List<String> models, Tab
                 note.isEmpty()
                     ? DieboldMariano.test(Vectors.plus(own, -1, best)).pValue()
                     : Double.NaN,
-                note));
+                joined(note, leftOut.getOrDefault(horizon, ""))));
       }
     }
   }
@@ -87,6 +117,7 @@ record HorizonSummary(Settings settings, int dimension, List<String> models, Tab
     Map<Measure, List<RiskRow>> all =
         rows.list(RiskRow.class).stream().collect(Collectors.groupingBy(RiskRow::measure));
     Settings.Risks plan = settings.backtest().risks();
+    Map<Integer, String> leftOut = leftOut();
     for (int horizon : plan.horizons()) {
       for (double level : plan.levels()) {
         for (ForecastOptions.Method method : plan.methods()) {
@@ -94,13 +125,20 @@ record HorizonSummary(Settings settings, int dimension, List<String> models, Tab
           List<List<RiskRow>> byModel =
               shared(all.getOrDefault(measure, List.of()), RiskRow::key, RiskRow::day);
           IntStream.range(0, models.size())
-              .forEach(m -> out.accept(test(models.get(m), measure, byModel.get(m))));
+              .forEach(
+                  m ->
+                      out.accept(
+                          test(
+                              models.get(m),
+                              measure,
+                              byModel.get(m),
+                              horizon == 1 ? "" : leftOut.getOrDefault(horizon, ""))));
         }
       }
     }
   }
 
-  private RiskTestRow test(String model, Measure measure, List<RiskRow> forecasts) {
+  private RiskTestRow test(String model, Measure measure, List<RiskRow> forecasts, String leftOut) {
     Coverage coverage =
         Coverage.of(forecasts.stream().map(RiskRow::breach).toList(), 1 - measure.level());
     List<RiskRow> breaches = forecasts.stream().filter(RiskRow::breach).toList();
@@ -113,7 +151,7 @@ record HorizonSummary(Settings settings, int dimension, List<String> models, Tab
             settings.backtest().resamples(),
             Digest.random(settings.fit().seed(), "shortfall"));
     String tooFew =
-        forecasts.isEmpty()
+        forecasts.isEmpty() && leftOut.isEmpty()
             ? "there are no forecasts: the window or the paths are too few for this level"
             : BacktestSummary.tooFew(forecasts.size());
     ToDoubleFunction<TestResult> p = test -> tooFew.isEmpty() ? test.pValue() : Double.NaN;
@@ -131,8 +169,10 @@ record HorizonSummary(Settings settings, int dimension, List<String> models, Tab
                 .mapToDouble(row -> row.expectedShortfall() / row.volatility())
                 .sum(),
         p.applyAsDouble(shortfall),
-        tooFew.isEmpty() && Double.isNaN(shortfall.pValue())
-            ? "the test of expected shortfall needs " + Shortfall.FEWEST_BREACHES + " breaches"
-            : tooFew);
+        joined(
+            tooFew.isEmpty() && Double.isNaN(shortfall.pValue())
+                ? "the test of expected shortfall needs " + Shortfall.FEWEST_BREACHES + " breaches"
+                : tooFew,
+            leftOut));
   }
 }

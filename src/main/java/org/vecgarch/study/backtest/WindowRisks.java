@@ -152,24 +152,28 @@ final class WindowRisks {
     }
   }
 
-  /** A period whose paths explode has no rows, and so drops out of every model's tests. */
+  /**
+   * A period that cannot be simulated has an empty loss and no risks, and so drops out of every
+   * model's tests.
+   */
   private void writePeriod(Recursion state, Panel past, Day day, DMatrixRMaj outcomes) {
     int horizon = outcomes.numRows;
     double[] summed = Matrices.columnSums(outcomes);
     Forecast forecast = forecaster.from(state, past, horizon, day.day() + "/" + horizon);
+    Map<Measure, Risk> risks = new LinkedHashMap<>();
     double[] covariance;
     try {
       for (Measure measure : units.keySet()) {
-        write(
-            day,
+        risks.put(
             new Measure(horizon, measure.level(), measure.risk()),
-            Forecaster.summedRisk(forecast, weights, measure.level(), measure.risk()),
-            Vectors.dot(weights, summed));
+            Forecaster.summedRisk(forecast, weights, measure.level(), measure.risk()));
       }
       covariance = Vech.of(summed.length).vech(forecast.summedCovariance());
-    } catch (InputException exploded) {
+    } catch (InputException explodedOrSingular) {
+      out.accept(new HorizonLossRow(key, day, horizon, Double.NaN));
       return;
     }
+    risks.forEach((measure, risk) -> write(day, measure, risk, Vectors.dot(weights, summed)));
     DMatrixRMaj errors =
         DMatrixRMaj.wrap(1, summed.length, Vectors.plus(summed, -1, forecast.summedMean()));
 
