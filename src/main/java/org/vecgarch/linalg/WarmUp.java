@@ -32,16 +32,16 @@ public final class WarmUp {
     for (int size = 5; size < 5 + ROUNDS; size++) {
       kernels.multiplyAdd(
           1,
-          Block.of(zeros, 0, ORDER / 2, size),
+          Block.of(zeros, 0, ORDER, size),
           Block.of(zeros, 0, size, 2 * size),
-          Block.of(out, 0, ORDER / 2, 2 * size));
-      kernels.recur(Block.padded(ORDER / 4, size), Block.padded(size, size), true);
+          Block.of(out, 0, ORDER, 2 * size));
+      kernels.recur(Block.padded(ORDER / 2, size), Block.padded(size, size), true);
       for (int k = 0; k < ORDER / 4; k++) {
         kernels.batchDot(1, k % 8, zeros, 0, Kernels.BATCH, zeros, 0, Kernels.BATCH, out, 0);
         kernels.batchScale(zeros, 0, out, 0);
       }
     }
-    PanelMatrix matrix = new PanelMatrix(7 * ORDER / 3);
+    PanelMatrix matrix = new PanelMatrix(3 * ORDER);
     RoughFactor rough = kernels.rough(matrix.order());
     matrix.assemble(0, WarmUp::identity);
     rough.factor(matrix);
@@ -53,7 +53,7 @@ public final class WarmUp {
         series.addInner(1, series, Block.of(out, 0, 7, 7));
         float[][] terms = {series.get(0), series.get(1), series.get(2)};
         FloatSeries.apply(
-            Collections.nCopies(9, new FloatSeries.Sum(series.get(3), 1, terms, terms)));
+            Collections.nCopies(12, new FloatSeries.Sum(series.get(3), 1, terms, terms)));
       }
     }
     PanelMatrix small = matrix.part(ORDER);
@@ -62,13 +62,13 @@ public final class WarmUp {
   }
 
   private static void solve(Consumer<double[]> solver, int order) {
-    for (int round = 0; round < ROUNDS; round++) {
+    for (int round = 0; round < 3 * ROUNDS; round++) {
       solver.accept(new double[order]);
     }
   }
 
   private static void identity(Strip strip) {
-    strip.addKronecker(0, strip.pairs(5), strip.pairs(9));
+    strip.addKronecker(0, strip.pairs(5), strip.pairs(20));
     for (int i = strip.firstRow(); i < strip.end(); i++) {
       strip.add(i, i, 1);
     }
