@@ -138,13 +138,8 @@ public final class PathScheme {
       }
       if (centred && !converged) {
         centres.add(new Trail.Centre(mu, here.barrier()));
-        lower(
-            last
-                ? lastMu
-                : (isBrisk() && mu < STRAIGHT * settings.firstMu ? LATE_SHRINK : SHRINK) * mu);
-      } else if (merits.size() > CRAWL
-          && retreats < MOST_RETREATS
-          && RETREAT * mu < settings.firstMu) {
+        lower(last ? lastMu : shrink(settings.firstMu) * mu);
+      } else if (isCrawling(settings.firstMu)) {
         retreat();
       }
     }
@@ -152,6 +147,14 @@ public final class PathScheme {
       trail.add(centres, steps.size());
     }
     return solution(here.value(), converged);
+  }
+
+  private double shrink(double firstMu) {
+    return isBrisk() && mu < STRAIGHT * firstMu ? LATE_SHRINK : SHRINK;
+  }
+
+  private boolean isCrawling(double firstMu) {
+    return merits.size() > CRAWL && retreats < MOST_RETREATS && RETREAT * mu < firstMu;
   }
 
   private Solution solution(double value, boolean converged) {
@@ -207,10 +210,7 @@ public final class PathScheme {
     LocalModel model =
         new LocalModel(
             here,
-            exact
-                ? here.objective()
-                    .hessian(retreats > 0 ? Objective.Precision.DOUBLE : Objective.Precision.SINGLE)
-                : bfgs,
+            curvature(),
             mu,
             penalty,
             lead,
@@ -249,6 +249,13 @@ public final class PathScheme {
   /** Where factoring is dear, the search takes short cuts until it has had to retreat. */
   private boolean isBrisk() {
     return split && retreats == 0;
+  }
+
+  private SymmetricMap curvature() {
+    return exact
+        ? here.objective()
+            .hessian(retreats > 0 ? Objective.Precision.DOUBLE : Objective.Precision.SINGLE)
+        : bfgs;
   }
 
   private void refactor() {
