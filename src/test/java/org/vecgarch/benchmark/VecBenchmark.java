@@ -3,11 +3,11 @@ package org.vecgarch.benchmark;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import org.hipparchus.stat.descriptive.rank.Median;
 import org.vecgarch.Launch;
 import org.vecgarch.Outcome;
 import org.vecgarch.SharedData;
@@ -17,6 +17,8 @@ final class VecBenchmark {
   private record Run(double seconds, double logLikelihood) {}
 
   private static final Path HERE = Path.of("").toAbsolutePath();
+
+  private static final int ROUNDS = 3;
 
   private VecBenchmark() {}
 
@@ -30,64 +32,72 @@ final class VecBenchmark {
         .toString();
   }
 
-  private static Run fit(Path checkout, int runs, String heap, String file, int n, String... more) {
-    List<Outcome> outcomes = new ArrayList<>();
-    double seconds =
-        Benchmarks.seconds(
-            runs,
-            () ->
-                outcomes.add(
-                    Launch.start(
-                            HERE,
-                            Map.of("VECGARCH_MEMORY", heap),
-                            Launch.join(
-                                List.of(
-                                    checkout + "/submit/vecgarch",
-                                    "fit",
-                                    file,
-                                    "--first",
-                                    "" + n,
-                                    "--json"),
-                                more))
-                        .finish()));
-    return new Run(seconds, outcomes.get(0).json().get("log_likelihood").asDouble());
+  private static Run fit(Path checkout, String heap, String file, int n, String... more) {
+    long began = System.nanoTime();
+    Outcome outcome =
+        Launch.start(
+                HERE,
+                Map.of("VECGARCH_MEMORY", heap),
+                Launch.join(
+                    List.of(
+                        checkout + "/submit/vecgarch", "fit", file, "--first", "" + n, "--json"),
+                    more))
+            .finish();
+    return new Run(
+        (System.nanoTime() - began) / 1e9, outcome.json().get("log_likelihood").asDouble());
+  }
+
+  /** In turns, since the machine's speed drifts. */
+  private static void besidePrototype(Path release, String paper) {
+    List<Runnable> rivals =
+        List.of(
+            () -> fit(HERE, "1g", paper, 8),
+            () -> Benchmarks.python("../shared/prototype/vec_prototype.py", paper, "8"),
+            () -> fit(release, "1g", paper, 8));
+    double[][] seconds = new double[rivals.size()][ROUNDS];
+    for (int round = 0; round < ROUNDS; round++) {
+      for (int k = 0; k < rivals.size(); k++) {
+        seconds[k][round] = Benchmarks.seconds(k == 0 ? 3 : 1, rivals.get(k));
+      }
+    }
+    double[] medians = Arrays.stream(seconds).mapToDouble(new Median()::evaluate).toArray();
+    System.out.printf(
+        Locale.ROOT,
+        "n=8, medians: %.2f s; the prototype %.1f s, %.1f times as long; the release %.2f s. All:"
+            + " %s%n",
+        medians[0],
+        medians[1],
+        medians[1] / medians[0],
+        medians[2],
+        Arrays.deepToString(seconds));
   }
 
   static void speed() throws IOException {
     Path release = Benchmarks.release();
     String paper = SharedData.file("stocks8-2005-2009.csv").toString();
-    fit(HERE, 1, "", paper, 1);
-    double prototype =
-        Benchmarks.seconds(
-            1, () -> Benchmarks.python("../shared/prototype/vec_prototype.py", paper, "8"));
+    fit(HERE, "", paper, 1);
+    besidePrototype(release, paper);
     for (int n : List.of(1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 12)) {
       String file = n <= 8 ? paper : years();
-      Run now = fit(HERE, n == 8 ? 5 : 1, "1g", file, n);
-      Run then = fit(release, n == 8 ? 3 : 1, "1g", file, n);
+      Run now = fit(HERE, "1g", file, n);
+      Run then = fit(release, "1g", file, n);
       System.out.printf(
           Locale.ROOT,
-          "n=%d, 1 GB: %.2f s against %.2f s, %.2f times as fast; log-likelihood %+.3f%s%n",
+          "n=%d, 1 GB: %.2f s against %.2f s, %.2f times as fast; log-likelihood %+.3f%n",
           n,
           now.seconds,
           then.seconds,
           then.seconds / now.seconds,
-          now.logLikelihood - then.logLikelihood,
-          n == 8
-              ? String.format(
-                  Locale.ROOT,
-                  "; the prototype takes %.1f s, %.1f times as long",
-                  prototype,
-                  prototype / now.seconds)
-              : "");
+          now.logLikelihood - then.logLikelihood);
     }
     System.out.printf(
         Locale.ROOT,
         "n=12 on two threads: %.1f s%n",
-        fit(HERE, 1, "1g", years(), 12, "--threads", "2").seconds);
+        fit(HERE, "1g", years(), 12, "--threads", "2").seconds);
   }
 
   static void fifteen() throws IOException {
-    System.out.println("n=15, 4 GB, converged: " + fit(HERE, 1, "4g", years(), 15));
+    System.out.println("n=15, 4 GB, converged: " + fit(HERE, "4g", years(), 15));
   }
 
   /** The difference of two sizes leaves out the start of Spark and of the compiler. */
