@@ -29,6 +29,9 @@ public final class PathScheme {
   /** The last fall in μ. The tangent step alone covers it: so near its end the path is straight. */
   private static final double LAST_SHRINK = 0.05;
 
+  /** The same where a tangent step that is cut short is followed by another. */
+  private static final double BRISK_LAST_SHRINK = 0.005;
+
   /** Nothing after the last fall corrects its starting point, so that must be better centred. */
   private static final double LAST_CENTRING = 0.2;
 
@@ -130,7 +133,7 @@ public final class PathScheme {
         round++) {
       Progress.listener().accept(share(settings.firstMu, lastMu));
       boolean leading = lead > 0;
-      boolean last = LAST_SHRINK * mu <= lastMu;
+      boolean last = (isBrisk() ? BRISK_LAST_SHRINK : LAST_SHRINK) * mu <= lastMu;
       boolean centred = advance(centring(last));
       converged = mu <= lastMu && (centred || (leading && tookWholeStep));
       if (trail.passes(mu, here.point()) || (centres.isEmpty() && trail.isLost(steps.size()))) {
