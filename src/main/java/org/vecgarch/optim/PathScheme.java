@@ -132,7 +132,8 @@ public final class PathScheme {
         !converged && steps.size() < settings.maxSteps && round < 3L * settings.maxSteps;
         round++) {
       Progress.listener().accept(share(settings.firstMu, lastMu));
-      boolean leading = lead > 0;
+      // A penalty holds a tangent step back, so that even a whole one ends short of the new μ.
+      boolean leading = lead > 0 && penalty < 2 * mu;
       boolean last = (isBrisk() ? BRISK_LAST_SHRINK : LAST_SHRINK) * mu <= lastMu;
       boolean centred = advance(centring(last));
       converged = mu <= lastMu && (centred || (leading && tookWholeStep));
@@ -228,8 +229,8 @@ public final class PathScheme {
     products += exact ? model.products() : 0;
     tookWholeStep = false;
     if (trial.isPresent()) {
-      lead = leadAfter(trial.get().length());
       judge(trial.get());
+      lead = steps.get(steps.size() - 1).accepted() ? leadAfter(trial.get().length()) : 0;
     } else if (model.isConvex() && model.decrement() < 1e-3 * mu) {
       lead = 0;
       penalty /= 2; // Too small a gain to tell from rounding.
