@@ -132,8 +132,7 @@ public final class PathScheme {
         !converged && steps.size() < settings.maxSteps && round < 3L * settings.maxSteps;
         round++) {
       Progress.listener().accept(share(settings.firstMu, lastMu));
-      // A penalty holds a tangent step back, so that even a whole one ends short of the new μ.
-      boolean leading = lead > 0 && penalty < 2 * mu;
+      boolean leading = isLeadingFreely();
       boolean last = (isBrisk() ? BRISK_LAST_SHRINK : LAST_SHRINK) * mu <= lastMu;
       boolean centred = advance(centring(last));
       converged = mu <= lastMu && (centred || (leading && tookWholeStep));
@@ -151,6 +150,11 @@ public final class PathScheme {
       trail.add(centres, steps.size());
     }
     return solution(here.value(), converged);
+  }
+
+  /** A penalty holds a tangent step back, so that even a whole one ends short of the new μ. */
+  private boolean isLeadingFreely() {
+    return lead > 0 && penalty < 2 * mu;
   }
 
   private double shrink(double firstMu) {
