@@ -16,6 +16,11 @@ final class EjmlKernels implements Kernels {
   }
 
   @Override
+  public boolean hasFloatSeries() {
+    return false;
+  }
+
+  @Override
   public void multiplyAdd(double alpha, Block a, Block b, Block c) {
     if (a.columns() > 0) {
       c.add(alpha, CommonOps_DDRM.mult(a.copy(), b.copy(), null));

@@ -5,7 +5,8 @@ import java.util.List;
 import org.ejml.data.DMatrixRMaj;
 
 /**
- * Some daily series in single precision, for the Vector API alone.
+ * Some daily series in single precision, only for kernels that {@link Kernels#hasFloatSeries have
+ * them}.
  *
  * <p>The days are cut into 64 stretches that lie side by side, so one vector holds the same step of
  * several stretches, and even a recursion runs on whole vectors.
@@ -32,10 +33,6 @@ public final class FloatSeries {
     for (int k = 0; k < series.length; k++) {
       series[k] = new float[(steps + 1) * STRETCHES];
     }
-  }
-
-  public static boolean isAvailable() {
-    return Kernels.best() instanceof VectorKernels;
   }
 
   /** Takes some series from the columns of a block, whose first row is a given day. */

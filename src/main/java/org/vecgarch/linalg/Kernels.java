@@ -23,6 +23,11 @@ public interface Kernels {
 
   String name();
 
+  /**
+   * Whether {@link FloatSeries} may be used: without the vector module that class cannot even load.
+   */
+  boolean hasFloatSeries();
+
   /** Adds alpha·a·b to c, whose rows must be contiguous. */
   void multiplyAdd(double alpha, Block a, Block b, Block c);
 

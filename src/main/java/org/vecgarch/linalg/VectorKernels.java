@@ -29,6 +29,11 @@ final class VectorKernels implements Kernels {
   }
 
   @Override
+  public boolean hasFloatSeries() {
+    return true;
+  }
+
+  @Override
   public void multiplyAdd(double alpha, Block a, Block b, Block c) {
     if ((double) c.rows() * c.columns() * a.columns() < SHARED_PRODUCT) {
       multiplyRows(alpha, a, b, c);

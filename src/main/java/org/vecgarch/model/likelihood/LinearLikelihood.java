@@ -3,7 +3,6 @@ package org.vecgarch.model.likelihood;
 import java.util.Optional;
 import org.ejml.data.DMatrixRMaj;
 import org.vecgarch.linalg.Block;
-import org.vecgarch.linalg.FloatSeries;
 import org.vecgarch.linalg.Kernels;
 import org.vecgarch.linalg.Matrices;
 import org.vecgarch.linalg.Vech;
@@ -155,7 +154,7 @@ public final class LinearLikelihood implements Likelihood {
 
     /** The same Hessian to about five digits and several times as fast, where the kernels allow. */
     public SymmetricMap roughHessian() {
-      return FloatSeries.isAvailable() && falls.isEmpty()
+      return kernels.hasFloatSeries() && falls.isEmpty()
           ? new RoughHessian(shocks, path, density, adjoints(), memory.copy())
           : hessian();
     }
