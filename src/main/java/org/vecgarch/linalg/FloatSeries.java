@@ -13,7 +13,7 @@ import org.ejml.data.DMatrixRMaj;
  */
 public final class FloatSeries {
   private static final int STRETCHES = 64;
-  private static final int LANES = SeriesTiles.LANES;
+  private static final int LANES = FloatTiles.LANES;
   private static final int PARTS = SeriesTiles.PARTS;
   private static final int TILE = 4;
 

@@ -8,17 +8,17 @@ import jdk.incubator.vector.VectorSpecies;
  * share them between the two.
  */
 final class FloatTiles {
-  private static final VectorSpecies<Float> SPECIES = FloatVector.SPECIES_PREFERRED;
+  static final VectorSpecies<Float> SPECIES = FloatVector.SPECIES_PREFERRED;
   static final int LANES = SPECIES.length();
   static final int H = 2 * PanelMatrix.HEIGHT;
 
   private FloatTiles() {}
 
-  private static FloatVector load(float[] data, int at) {
+  static FloatVector load(float[] data, int at) {
     return FloatVector.fromArray(SPECIES, data, at);
   }
 
-  private static FloatVector spread(float value) {
+  static FloatVector spread(float value) {
     return FloatVector.broadcast(SPECIES, value);
   }
 

@@ -1,27 +1,20 @@
 package org.vecgarch.linalg;
 
+import static org.vecgarch.linalg.FloatTiles.LANES;
+import static org.vecgarch.linalg.FloatTiles.SPECIES;
+import static org.vecgarch.linalg.FloatTiles.load;
+import static org.vecgarch.linalg.FloatTiles.spread;
+
 import jdk.incubator.vector.FloatVector;
-import jdk.incubator.vector.VectorSpecies;
 
 /**
  * The innermost loops of {@link FloatSeries}. Like {@link VectorTiles}, none reduces across lanes.
  */
 final class SeriesTiles {
-  private static final VectorSpecies<Float> SPECIES = FloatVector.SPECIES_PREFERRED;
-  static final int LANES = SPECIES.length();
-
   /** A sum over days is kept in this many parts, whatever the vector width. */
   static final int PARTS = 16;
 
   private SeriesTiles() {}
-
-  private static FloatVector load(float[] data, int at) {
-    return FloatVector.fromArray(SPECIES, data, at);
-  }
-
-  private static FloatVector spread(float value) {
-    return FloatVector.broadcast(SPECIES, value);
-  }
 
   /** Sets 2·LANES places of four series to those of a base plus weighted sums of other series. */
   static void combine(
