@@ -32,11 +32,8 @@ public final class ForwardScores {
     DMatrixRMaj regressors = evaluation.regressors();
     DMatrixRMaj memory = layout.memoryLoading(theta);
     DMatrixRMaj identity = CommonOps_DDRM.identity(length);
-    DMatrixRMaj expired = identity;
     boolean truncated = lags > 0 && lags < returns.numRows;
-    for (int k = 0; truncated && k < lags; k++) {
-      expired = Matrices.times(expired, memory);
-    }
+    DMatrixRMaj expired = truncated ? Matrices.power(memory, lags) : identity;
     DMatrixRMaj scores = new DMatrixRMaj(returns.numRows, layout.size());
     // The derivative of h_t in θ: the transpose of the paper's c_t, A_t and B_t, side by side.
     DMatrixRMaj tangent = new DMatrixRMaj(length, layout.size());
