@@ -89,7 +89,7 @@ final class FitCommand implements Callable<Integer> {
       paramLabel = "LIST|auto|all",
       description =
           "For vec: auto nearly always finds the best optimum. Or list interior (default), ogarch,"
-              + " gogarch, ica, dcc, ewma, random-K, mu-X or MODEL.json.")
+              + " gogarch, ica, dcc, ewma, random-K, mu-X, ewma-mu-X and the like, or MODEL.json.")
   private String starts = Start.INTERIOR.name();
 
   @Option(
