@@ -9,6 +9,7 @@ import java.util.stream.IntStream;
  */
 final class FloatCholesky extends BlockedCholesky implements RoughFactor {
   private static final int H = FloatTiles.H;
+  private static final int HALF = PanelMatrix.HEIGHT;
   private static final int LANES = FloatTiles.LANES;
 
   /**
@@ -56,28 +57,38 @@ final class FloatCholesky extends BlockedCholesky implements RoughFactor {
   }
 
   private void take(PanelMatrix matrix) {
-    int half = PanelMatrix.HEIGHT;
     Workers.split(
         panels.length,
         (from, to) -> {
           for (int p = 2 * from; p < 2 * to; p++) {
-            float[] target = panels[p / 2];
-            double[] source = p < matrix.panels.length ? matrix.panels[p] : new double[0];
-            for (int column = 0; column < target.length / H; column++) {
-              int at = column * H + p % 2 * half;
-              if (column * half < source.length) {
-                for (int row = 0; row < half; row++) {
-                  target[at + row] = (float) source[column * half + row];
-                }
-              } else {
-                Arrays.fill(target, at, at + half, 0);
-                if (column / half == p) {
-                  target[at + column % half] = 1;
-                }
-              }
-            }
+            take(matrix, p);
           }
         });
+  }
+
+  /** One of the matrix's panels is the upper or lower half of one here. */
+  private void take(PanelMatrix matrix, int p) {
+    float[] target = panels[p / 2];
+    int row = p % 2 * HALF;
+    int columns = p < matrix.panels.length ? (p + 1) * HALF : 0;
+    for (int column = 0; column < columns; column += HALF) {
+      round(matrix.panels[p], column * HALF, target, column * H + row);
+    }
+    for (int column = columns; column < target.length / H; column++) {
+      Arrays.fill(target, column * H + row, column * H + row + HALF, 0);
+      if (column / HALF == p) {
+        target[column * H + row + column % HALF] = 1;
+      }
+    }
+  }
+
+  /** A square at a time: a long loop that is entered once stays interpreted for much of a fit. */
+  private static void round(double[] source, int from, float[] target, int to) {
+    for (int column = 0; column < HALF; column++) {
+      for (int row = 0; row < HALF; row++) {
+        target[to + column * H + row] = (float) source[from + column * HALF + row];
+      }
+    }
   }
 
   @Override
