@@ -39,6 +39,10 @@ final class BlockSolver {
             : Arrays.stream(orders).mapToObj(Kernels.best()::rough).toList();
   }
 
+  int largestOrder() {
+    return room.order();
+  }
+
   private PanelMatrix assemble(SymmetricForm form, double ridge, int block) {
     PanelMatrix matrix = room.part(bounds[block + 1] - bounds[block]);
     matrix.assemble(bounds[block], strip -> form.addEntries(1, strip));

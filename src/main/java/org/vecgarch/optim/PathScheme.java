@@ -3,7 +3,6 @@ package org.vecgarch.optim;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Consumer;
 import org.vecgarch.linalg.Vectors;
 
 /**
@@ -35,16 +34,6 @@ public final class PathScheme {
   /** Nothing after the last fall corrects its starting point, so that must be better centred. */
   private static final double LAST_CENTRING = 0.2;
 
-  private static final int STALE_AFTER = 16;
-
-  /**
-   * With more unknowns a factor costs as much as eighty steps of conjugate gradients, and is kept
-   * longer.
-   */
-  private static final int LARGE = 7000;
-
-  private static final int LARGE_STALE_AFTER = 35;
-
   /** After this many steps at one μ, it is raised by a factor, but only so often. */
   private static final int CRAWL = 20;
 
@@ -74,18 +63,28 @@ public final class PathScheme {
    *
    * @param gap the most that the last μ may cost in the objective, μ·ν
    * @param splits the unknowns at which the preconditioner is cut into diagonal blocks
+   * @param stages the finer cuts that serve before those, in their order
    */
-  public record Settings(double firstMu, double gap, int maxSteps, List<Integer> splits) {}
+  public record Settings(
+      double firstMu, double gap, int maxSteps, List<Integer> splits, List<Stage> stages) {
+    public Settings(double firstMu, double gap, int maxSteps, List<Integer> splits) {
+      this(firstMu, gap, maxSteps, splits, List.of());
+    }
+  }
+
+  /**
+   * Cuts of the preconditioner that serve while the barrier's weight, μ + L/2, is above a level.
+   */
+  public record Stage(double above, List<Integer> splits) {}
 
   private final Objective objective;
-  private final BlockSolver workspace;
+  private final Preconditioner preconditioner;
   private final boolean split;
   private final List<Step> steps = new ArrayList<>();
   private final List<Double> merits = new ArrayList<>();
   private final DampedBfgs bfgs = new DampedBfgs();
   private Iterate here;
-  private Consumer<double[]> preconditioner = x -> {};
-  private boolean stale = true;
+
   private boolean exact;
   private boolean tookWholeStep;
   private double mu;
@@ -93,7 +92,6 @@ public final class PathScheme {
   private double lead;
   private int retreats;
   private int products;
-  private int factorisations;
 
   private PathScheme(Objective objective, Iterate start, Settings settings) {
     this.objective = objective;
@@ -101,7 +99,7 @@ public final class PathScheme {
     split = !settings.splits.isEmpty();
     mu = settings.firstMu;
     penalty = FIRST_PENALTY * mu;
-    workspace = new BlockSolver(start.point().length, settings.splits);
+    preconditioner = new Preconditioner(start.point().length, settings);
   }
 
   public static Solution minimise(
@@ -170,7 +168,7 @@ public final class PathScheme {
         here.point(),
         value,
         converged,
-        new Effort(steps.size() + 1, products, factorisations),
+        new Effort(steps.size() + 1, products, preconditioner.factorisations()),
         steps);
   }
 
@@ -182,7 +180,7 @@ public final class PathScheme {
     retreats++;
     mu *= RETREAT;
     merits.clear();
-    stale = true;
+    preconditioner.spoil();
   }
 
   private double centring(boolean last) {
@@ -212,9 +210,7 @@ public final class PathScheme {
    */
   private boolean advance(double centring) {
     exact |= penalty < mu || steps.size() > MOST_BFGS_STEPS;
-    if (stale) {
-      refactor();
-    }
+    refresh();
     LocalModel model =
         new LocalModel(
             here,
@@ -224,9 +220,10 @@ public final class PathScheme {
             lead,
             preconditioner,
             retreats > 0 ? CAREFUL_TOLERANCE : TOLERANCE);
-    stale =
-        model.newtonSteps() > (here.point().length > LARGE ? LARGE_STALE_AFTER : STALE_AFTER)
-            || lead > 0;
+    preconditioner.served(model.newtonSteps());
+    if (lead > 0) {
+      preconditioner.spoil();
+    }
     boolean centred =
         model.isConvex() && lead == 0 && penalty < 2 * mu && model.decrement() < centring * mu;
     Optional<LocalModel.Trial> trial = model.isConvex() ? model.search(exact) : Optional.empty();
@@ -240,7 +237,9 @@ public final class PathScheme {
       penalty /= 2; // Too small a gain to tell from rounding.
     } else {
       penalty = Math.max(2 * penalty, mu);
-      stale |= model.isConvex();
+      if (model.isConvex()) {
+        preconditioner.spoil();
+      }
     }
     return centred || isStagnant();
   }
@@ -266,14 +265,14 @@ public final class PathScheme {
         : bfgs;
   }
 
-  private void refactor() {
-    SymmetricForm approximate = here.objective().approximateHessian();
-    preconditioner =
-        workspace.factor(
-            new FormSum().add(1, approximate).add(mu + lead + penalty / 2, here.barrier()));
-    factorisations++;
-    if (!exact) {
-      bfgs.rebase(approximate);
+  private void refresh() {
+    double weight = mu + lead + penalty / 2;
+    if (preconditioner.isStale(here, weight, isBrisk())) {
+      SymmetricForm approximate = here.objective().approximateHessian();
+      preconditioner.factor(here, approximate, weight, isBrisk());
+      if (!exact) {
+        bfgs.rebase(approximate);
+      }
     }
   }
 

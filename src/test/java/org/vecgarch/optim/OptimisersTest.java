@@ -128,6 +128,62 @@ class OptimisersTest {
     assertThat(trail.isLost(3 * first.steps().size())).isTrue();
   }
 
+  private static Iterate multipleOfIdentity(double level) {
+    return Iterate.start(
+        OptimisersTest::distance,
+        List.of(new PositiveDefinite()),
+        Vectors.scaled(level, VECH.vech(CommonOps_DDRM.identity(3))));
+  }
+
+  private static PathScheme.Settings inStages() {
+    return new PathScheme.Settings(
+        1,
+        1e-6,
+        200,
+        List.of(3),
+        List.of(
+            new PathScheme.Stage(1.5, List.of(1, 2, 3, 4, 5)),
+            new PathScheme.Stage(0.05, List.of(2, 4))));
+  }
+
+  @Test
+  void finerCutsOnTheWayStillEndWithinTheGap() {
+    Solution solution =
+        PathScheme.minimise(
+            OptimisersTest::distance,
+            List.of(new PositiveDefinite()),
+            multipleOfIdentity(1).point(),
+            inStages());
+    assertThat(solution.converged()).isTrue();
+    double[] nearest = VECH.vech(Spectrum.of(TARGET).map(value -> Math.max(value, 0)));
+    assertThat(solution.value()).isCloseTo(distance(nearest).value(), within(inStages().gap()));
+  }
+
+  @Test
+  void aFactorIsRenewedAtANewStageOrWhenItIsSlowAndFarAway() {
+    Preconditioner preconditioner = new Preconditioner(VECH.length(), inStages());
+    Iterate here = multipleOfIdentity(1);
+    assertThat(preconditioner.isStale(here, 2, true)).isTrue();
+    preconditioner.factor(here, here.objective().approximateHessian(), 2, true);
+    preconditioner.served(5);
+    assertThat(preconditioner.isStale(multipleOfIdentity(10), 2, true)).isFalse();
+    assertThat(preconditioner.isStale(here, 1.4, true)).isTrue();
+    preconditioner.served(40);
+    assertThat(preconditioner.isStale(multipleOfIdentity(1.1), 2, true)).isFalse();
+    assertThat(preconditioner.isStale(multipleOfIdentity(10), 2, true)).isTrue();
+  }
+
+  @Test
+  void aSearchThatHasRetreatedLeavesTheFinerCutsForGood() {
+    Preconditioner preconditioner = new Preconditioner(VECH.length(), inStages());
+    Iterate here = multipleOfIdentity(1);
+    preconditioner.factor(here, here.objective().approximateHessian(), 2, true);
+    assertThat(preconditioner.isStale(here, 2, false)).isTrue();
+    preconditioner.factor(here, here.objective().approximateHessian(), 2, false);
+    assertThat(preconditioner.isStale(here, 0.01, true)).isFalse();
+    assertThat(preconditioner.isStale(here, 2, true)).isFalse();
+  }
+
   @Test
   void aSearchThatIsCutOffSaysSo() {
     assertThat(path(3, List.of()).converged()).isFalse();

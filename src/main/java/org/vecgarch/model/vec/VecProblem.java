@@ -1,6 +1,8 @@
 package org.vecgarch.model.vec;
 
 import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.ejml.data.DMatrixRMaj;
 import org.vecgarch.linalg.Matrices;
 import org.vecgarch.linalg.Spectrum;
@@ -11,6 +13,7 @@ import org.vecgarch.model.VecSettings;
 import org.vecgarch.model.likelihood.Theta;
 import org.vecgarch.optim.Barrier;
 import org.vecgarch.optim.Constraint;
+import org.vecgarch.optim.PathScheme;
 
 /**
  * Returns divided by their root mean square, with the constraints on θ. One common divisor leaves A
@@ -42,6 +45,23 @@ record VecProblem(DMatrixRMaj returns, double level, Theta layout, List<Constrai
    */
   static List<Integer> splits(int dimension) {
     return dimension < 7 ? List.of() : List.of(Vech.length(dimension) * Vech.length(dimension));
+  }
+
+  /**
+   * Deep inside the constraints the regressors' columns hardly interact, and smaller blocks do
+   * nearly as well. From ten assets on they pay for longer, even at twice the Hessian products.
+   */
+  static List<PathScheme.Stage> stages(int dimension) {
+    int length = Vech.length(dimension);
+    return Stream.of(stage(1.5, 6, length), stage(0.05, 3, length))
+        .limit(splits(dimension).isEmpty() ? 0 : dimension < 10 ? 1 : 2)
+        .toList();
+  }
+
+  /** Cuts each loading into some parts, between its columns. */
+  private static PathScheme.Stage stage(double above, int parts, int length) {
+    return new PathScheme.Stage(
+        above, IntStream.range(1, 2 * parts).mapToObj(k -> k * length / parts * length).toList());
   }
 
   boolean isFeasible(double[] theta) {

@@ -65,7 +65,11 @@ final class VecSearch {
                 problem.constraints(),
                 point.theta(),
                 new PathScheme.Settings(
-                    point.firstMu(), gap, settings.maxSteps(), VecProblem.splits(n)),
+                    point.firstMu(),
+                    gap,
+                    settings.maxSteps(),
+                    VecProblem.splits(n),
+                    VecProblem.stages(n)),
                 trail)
             : PaperScheme.minimise(
                 objective,
