@@ -123,6 +123,26 @@ class LauncherIT {
         .isCloseTo(wide.get("log_likelihood").asDouble(), within(0.05));
   }
 
+  /** Each costs time at every start. */
+  @Test
+  void aFitOpensNoneOfSparksJars() {
+    Outcome outcome =
+        Launch.start(
+                folder,
+                Map.of("VECGARCH_JAVA_OPTIONS", "-Dsun.misc.URLClassPath.debug=true"),
+                Launch.LAUNCHER,
+                "fit",
+                SAMPLE,
+                "--first",
+                "2",
+                "--json")
+            .finish();
+    assertThat(outcome.err().lines().filter(line -> line.startsWith("Opening")))
+        .singleElement()
+        .asString()
+        .endsWith("vecgarch.jar");
+  }
+
   /** A step into an undefined region is routine, and Breeze would log it as an error. */
   @Test
   void theJavaApiPrintsNothing() throws IOException {
