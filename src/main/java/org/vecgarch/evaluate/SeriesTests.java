@@ -23,6 +23,11 @@ public final class SeriesTests {
 
   private static final double[] UPPER_TAIL = {1.7339, 0.93202, -0.12745, -0.010368};
 
+  @FunctionalInterface
+  private interface Variables {
+    double at(int day, int term);
+  }
+
   private SeriesTests() {}
 
   /** The augmented Dickey–Fuller test of a unit root, with a constant. */
@@ -107,21 +112,19 @@ public final class SeriesTests {
       int to,
       IntToDoubleFunction response,
       int terms,
-      java.util.function.ToDoubleBiFunction<Integer, Integer> variable,
+      Variables variables,
       Function<OLSMultipleLinearRegression, TestResult> test) {
     if (to - from < ROWS_PER_TERM * (terms + 1)) {
       return TestResult.UNDEFINED;
     }
     OLSMultipleLinearRegression regression = new OLSMultipleLinearRegression(1e-8);
-    regression.newSampleData(
-        IntStream.range(from, to).mapToDouble(response).toArray(),
-        IntStream.range(from, to)
-            .mapToObj(
-                t ->
-                    IntStream.range(0, terms)
-                        .mapToDouble(k -> variable.applyAsDouble(t, k))
-                        .toArray())
-            .toArray(double[][]::new));
+    double[][] rows = new double[to - from][terms];
+    for (int t = from; t < to; t++) {
+      for (int k = 0; k < terms; k++) {
+        rows[t - from][k] = variables.at(t, k);
+      }
+    }
+    regression.newSampleData(IntStream.range(from, to).mapToDouble(response).toArray(), rows);
     try {
       return test.apply(regression);
     } catch (org.hipparchus.exception.MathIllegalArgumentException singular) {

@@ -1,13 +1,11 @@
 package org.vecgarch.linalg;
 
 import java.util.Arrays;
-import java.util.Comparator;
-import java.util.List;
 import java.util.function.DoubleUnaryOperator;
-import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
+import org.ejml.interfaces.decomposition.EigenDecomposition_F64;
 
 /** The eigenvalues of a symmetric matrix, largest first, with their eigenvectors. */
 public final class Spectrum {
@@ -21,22 +19,49 @@ public final class Spectrum {
 
   public static Spectrum of(DMatrixRMaj symmetric) {
     int n = symmetric.numRows;
-    var eigen = DecompositionFactory_DDRM.eig(n, true, true);
-    if (!Vectors.isFinite(symmetric.data) || !eigen.decompose(symmetric.copy())) {
-      throw new ArithmeticException("an eigenvalue decomposition failed");
-    }
-    List<Integer> order =
-        IntStream.range(0, n)
-            .boxed()
-            .sorted(Comparator.comparingDouble(k -> -eigen.getEigenvalue(k).real))
-            .toList();
+    EigenDecomposition_F64<DMatrixRMaj> eigen = decompose(symmetric, true);
+    double[] found = eigenvalues(eigen);
     double[] values = new double[n];
     DMatrixRMaj vectors = new DMatrixRMaj(n, n);
     for (int k = 0; k < n; k++) {
-      values[k] = eigen.getEigenvalue(order.get(k)).real;
-      CommonOps_DDRM.insert(eigen.getEigenVector(order.get(k)), vectors, 0, k);
+      int place = place(found, k);
+      values[place] = found[k];
+      CommonOps_DDRM.insert(eigen.getEigenVector(k), vectors, 0, place);
     }
     return new Spectrum(values, vectors);
+  }
+
+  /**
+   * How many eigenvalues are below a level. It takes a fraction of the time that their vectors do.
+   */
+  public static long countBelow(DMatrixRMaj symmetric, double level) {
+    return Arrays.stream(eigenvalues(decompose(symmetric, false)))
+        .filter(value -> value < level)
+        .count();
+  }
+
+  private static EigenDecomposition_F64<DMatrixRMaj> decompose(
+      DMatrixRMaj symmetric, boolean withVectors) {
+    var eigen = DecompositionFactory_DDRM.eig(symmetric.numRows, withVectors, true);
+    if (!Vectors.isFinite(symmetric.data) || !eigen.decompose(symmetric.copy())) {
+      throw new ArithmeticException("an eigenvalue decomposition failed");
+    }
+    return eigen;
+  }
+
+  private static double[] eigenvalues(EigenDecomposition_F64<DMatrixRMaj> eigen) {
+    double[] out = new double[eigen.getNumberOfEigenvalues()];
+    Arrays.setAll(out, k -> eigen.getEigenvalue(k).real);
+    return out;
+  }
+
+  /** Where a value stands among all, largest first. Equal ones keep their order. */
+  private static int place(double[] values, int k) {
+    int place = 0;
+    for (int j = 0; j < values.length; j++) {
+      place += values[j] > values[k] || (values[j] == values[k] && j < k) ? 1 : 0;
+    }
+    return place;
   }
 
   public double[] values() {
@@ -59,7 +84,9 @@ public final class Spectrum {
   /** The matrix with the same eigenvectors and a function of each eigenvalue. */
   public DMatrixRMaj map(DoubleUnaryOperator function) {
     DMatrixRMaj scaled = vectors.copy();
-    CommonOps_DDRM.multCols(scaled, Arrays.stream(values).map(function).toArray());
+    double[] factors = new double[values.length];
+    Arrays.setAll(factors, k -> function.applyAsDouble(values[k]));
+    CommonOps_DDRM.multCols(scaled, factors);
     return Matrices.timesTransposed(scaled, vectors);
   }
 }

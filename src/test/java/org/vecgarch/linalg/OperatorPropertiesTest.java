@@ -3,6 +3,7 @@ package org.vecgarch.linalg;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import java.util.Arrays;
 import java.util.Random;
 import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
@@ -11,6 +12,7 @@ import net.jqwik.api.constraints.IntRange;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.ejml.dense.row.MatrixFeatures_DDRM;
+import org.ejml.dense.row.RandomMatrices_DDRM;
 import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
 import org.junit.jupiter.api.Test;
 import org.vecgarch.Checks;
@@ -118,5 +120,24 @@ class OperatorPropertiesTest {
                 .max()
                 .orElseThrow(),
             within(1e-9));
+  }
+
+  @Property(seed = "15")
+  void aSpectrumRecoversKnownEigenvaluesInOrder(
+      @ForAll @IntRange(min = 1, max = 12) int n, @ForAll long seed) {
+    Random random = new Random(seed);
+    // Few values, so that some repeat.
+    double[] known = random.ints(n, -2, 3).asDoubleStream().toArray();
+    DMatrixRMaj matrix =
+        Matrices.symmetric(
+            Matrices.congruence(
+                RandomMatrices_DDRM.orthogonal(n, n, random), CommonOps_DDRM.diag(known)));
+    double[] descending =
+        Arrays.stream(known).map(value -> -value).sorted().map(value -> -value).toArray();
+    assertThat(Spectrum.of(matrix).values()).containsExactly(descending, within(1e-12));
+    assertThat(Spectrum.of(matrix).map(value -> value).data)
+        .containsExactly(matrix.data, within(1e-12));
+    assertThat(Spectrum.countBelow(matrix, 0.5))
+        .isEqualTo(Arrays.stream(known).filter(value -> value < 0.5).count());
   }
 }

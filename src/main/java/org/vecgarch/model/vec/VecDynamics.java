@@ -195,8 +195,7 @@ public final class VecDynamics implements LinearDynamics {
 
   private static void note(
       List<String> active, String constraint, DMatrixRMaj slack, double threshold) {
-    long zeros =
-        Arrays.stream(Spectrum.of(slack).values()).filter(value -> value < threshold).count();
+    long zeros = Spectrum.countBelow(slack, threshold);
     if (zeros > 0) {
       active.add("%s (%s of %s eigenvalues at zero)".formatted(constraint, zeros, slack.numRows));
     }
