@@ -10,6 +10,7 @@ import java.util.stream.IntStream;
 final class FloatCholesky extends BlockedCholesky implements RoughFactor {
   private static final int H = FloatTiles.H;
   private static final int HALF = PanelMatrix.HEIGHT;
+  private static final int TILE = 4;
   private static final int LANES = FloatTiles.LANES;
 
   /**
@@ -21,6 +22,12 @@ final class FloatCholesky extends BlockedCholesky implements RoughFactor {
   private final float[][] panels;
   private final float[] work;
   private final float[] sums;
+  private final float[] part = new float[H];
+
+  /** Of the diagonal blocks: a product runs on whole vectors, and a substitution does not. */
+  private final float[][] inverses;
+
+  private final float[][] transposedInverses;
 
   /**
    * The matrices of one search grow worse, so once one has needed double precision the others get
@@ -31,13 +38,25 @@ final class FloatCholesky extends BlockedCholesky implements RoughFactor {
   FloatCholesky(int order) {
     panels = new float[(order + H - 1) / H][];
     Arrays.setAll(panels, p -> new float[(p + 1) * H * H]);
+    inverses = new float[panels.length][H * H];
+    transposedInverses = new float[panels.length][H * H];
     work = new float[panels.length * H];
     sums = new float[work.length * H / 2];
   }
 
-  /** Rounding a finished factor costs only the root of what factoring in single precision does. */
   @Override
   public boolean factor(PanelMatrix matrix) {
+    if (!decompose(matrix)) {
+      return false;
+    }
+    for (int p = 0; p < panels.length; p++) {
+      invertDiagonal(p);
+    }
+    return true;
+  }
+
+  /** Rounding a finished factor costs only the root of what factoring in single precision does. */
+  private boolean decompose(PanelMatrix matrix) {
     if (single) {
       take(matrix);
       single = factor(panels.length, H);
@@ -93,10 +112,14 @@ final class FloatCholesky extends BlockedCholesky implements RoughFactor {
 
   @Override
   void update(int i, int block, int from, int to) {
+    for (int column = 0; column < H; column += TILE) {
+      update(i, block, column, from, to);
+    }
+  }
+
+  private void update(int i, int block, int column, int from, int to) {
     for (int row = 0; row < H; row += 2 * LANES) {
-      for (int column = 0; column < H; column += 4) {
-        FloatTiles.update(panels[i], row, panels[block], column, from, to, block * H + column);
-      }
+      FloatTiles.update(panels[i], row, panels[block], column, from, to, block * H + column);
     }
   }
 
@@ -106,41 +129,72 @@ final class FloatCholesky extends BlockedCholesky implements RoughFactor {
     float[] diagonal = panels[block];
     int at = block * H * H;
     for (int j = 0; j < H; j++) {
-      int column = at + j * H;
-      for (int row = 0; row < H; row += LANES) {
-        FloatTiles.combine(-1, j, diagonal, at + j, H, panel, at + row, H, panel, column + row);
+      if (j % TILE == 0 && j > 0) {
+        update(i, block, j, block * H, block * H + j);
       }
-      float pivot = diagonal[column + j];
+      float pivot = diagonal[at + j * H + j];
       if (i == block) {
         if (!(pivot > 0 && pivot < Float.POSITIVE_INFINITY)) {
           return false;
         }
         pivot = (float) Math.sqrt(pivot);
-        Arrays.fill(panel, column, column + j, 0);
+        Arrays.fill(panel, at + j * H, at + j * H + j, 0);
       }
-      for (int row = 0; row < H; row += LANES) {
-        FloatTiles.scale(1 / pivot, panel, column + row);
-      }
+      eliminate(pivot, panel, at + j * H, TILE - 1 - j % TILE, block, j);
     }
     return true;
   }
 
+  /**
+   * Divides a column by its pivot and takes it out of some later ones, as column j of a diagonal
+   * block says.
+   */
+  private void eliminate(float pivot, float[] panel, int column, int count, int block, int j) {
+    for (int row = 0; row < H; row += 2 * LANES) {
+      FloatTiles.scale(1 / pivot, panel, column + row);
+    }
+    for (int row = 0; row < H; row += 2 * LANES) {
+      FloatTiles.eliminate(count, panel, column + row, panels[block], (block * H + j) * H + j);
+    }
+  }
+
+  private void invertDiagonal(int p) {
+    float[] transposed = transposedInverses[p];
+    Arrays.fill(transposed, 0);
+    for (int j = 0; j < H; j++) {
+      transposed[j * H + j] = 1;
+      eliminate(panels[p][(p * H + j) * H + j], transposed, j * H, H - 1 - j, p, j);
+    }
+    for (int k = 0; k < H * H; k++) {
+      inverses[p][k] = transposed[k % H * H + k / H];
+    }
+  }
+
   @Override
   public void accept(double[] x) {
+    setWork(x);
+    for (int p = 0; p < panels.length; p++) {
+      subtractEarlier(p);
+      System.arraycopy(work, p * H, part, 0, H);
+      writeProduct(inverses[p], p);
+    }
+    Arrays.fill(sums, 0);
+    for (int p = panels.length - 1; p >= 0; p--) {
+      solveBackward(p);
+      addToEarlier(p);
+    }
+    Arrays.setAll(x, k -> work[k]);
+  }
+
+  /**
+   * A long loop in the solve itself would have it compiled first, with more kernels than fit
+   * inline.
+   */
+  private void setWork(double[] x) {
     for (int k = 0; k < x.length; k++) {
       work[k] = (float) x[k];
     }
     Arrays.fill(work, x.length, work.length, 0);
-    for (int p = 0; p < panels.length; p++) {
-      subtractEarlier(p);
-      solveForward(panels[p], p * H);
-    }
-    Arrays.fill(sums, 0);
-    for (int p = panels.length - 1; p >= 0; p--) {
-      solveDiagonal(panels[p], p * H);
-      addToEarlier(p);
-    }
-    Arrays.setAll(x, k -> work[k]);
   }
 
   /**
@@ -169,28 +223,28 @@ final class FloatCholesky extends BlockedCholesky implements RoughFactor {
     }
   }
 
-  private void solveForward(float[] panel, int first) {
+  private void solveBackward(int p) {
     for (int j = 0; j < H; j++) {
-      int column = (first + j) * H;
-      float value = work[first + j] / panel[column + j];
-      work[first + j] = value;
-      for (int i = j + 1; i < H; i++) {
-        work[first + i] -= value * panel[column + i];
-      }
+      part[j] = remainder(p * H + j);
+    }
+    writeProduct(transposedInverses[p], p);
+  }
+
+  /** Sets a panel's entries of the work to a square times the part. */
+  private void writeProduct(float[] square, int p) {
+    for (int row = 0; row < H; row += 2 * LANES) {
+      FloatTiles.combine(square, row, part, work, p * H);
     }
   }
 
-  private void solveDiagonal(float[] panel, int first) {
-    for (int j = H - 1; j >= 0; j--) {
-      int column = (first + j) * H;
-      float value = work[first + j];
-      for (int k = column / 2; k < (column + H) / 2; k++) {
-        value -= sums[k];
-      }
-      for (int i = H - 1; i > j; i--) {
-        value -= panel[column + i] * work[first + i];
-      }
-      work[first + j] = value / panel[column + j];
+  /** Entry k of the work, less what the later panels have added up for it. */
+  private float remainder(int k) {
+    float even = 0;
+    float odd = 0;
+    for (int at = k * HALF; at < (k + 1) * HALF; at += 2) {
+      even += sums[at];
+      odd += sums[at + 1];
     }
+    return work[k] - (even + odd);
   }
 }

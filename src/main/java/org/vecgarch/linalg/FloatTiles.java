@@ -63,32 +63,34 @@ final class FloatTiles {
     load(panel, at + 3 * H + LANES).sub(c31).intoArray(panel, at + 3 * H + LANES);
   }
 
-  /** Adds sign·Σ_k x[i + k·xStep]·m[j + k·mStep + lane] to one vector of out. */
-  static void combine(
-      float sign,
-      int count,
-      float[] x,
-      int i,
-      int xStep,
-      float[] m,
-      int j,
-      int mStep,
-      float[] out,
-      int o) {
-    FloatVector even = FloatVector.zero(SPECIES);
-    FloatVector odd = even;
-    int factor = i;
-    int row = j;
-    for (int k = 1; k < count; k += 2) {
-      even = load(m, row).fma(spread(x[factor]), even);
-      odd = load(m, row + mStep).fma(spread(x[factor + xStep]), odd);
-      factor += 2 * xStep;
-      row += 2 * mStep;
+  /** Scales 2·LANES rows of a panel's column. */
+  static void scale(float factor, float[] panel, int at) {
+    load(panel, at).mul(spread(factor)).intoArray(panel, at);
+    load(panel, at + LANES).mul(spread(factor)).intoArray(panel, at + LANES);
+  }
+
+  /** Subtracts 2·LANES rows of a panel's column, weighted, from some columns after it. */
+  static void eliminate(int count, float[] panel, int at, float[] weights, int w) {
+    for (int k = 1; k <= count; k++) {
+      FloatVector factor = spread(-weights[w + k]);
+      int to = at + k * H;
+      // Loaded once before the loop, the column would be boxed by Java 17.
+      load(panel, at).fma(factor, load(panel, to)).intoArray(panel, to);
+      load(panel, at + LANES).fma(factor, load(panel, to + LANES)).intoArray(panel, to + LANES);
     }
-    if (count % 2 == 1) {
-      even = load(m, row).fma(spread(x[factor]), even);
+  }
+
+  /** Writes 2·LANES rows of a square times x. */
+  static void combine(float[] square, int row, float[] x, float[] out, int o) {
+    FloatVector upper = FloatVector.zero(SPECIES);
+    FloatVector lower = upper;
+    for (int k = 0; k < x.length; k++) {
+      FloatVector factor = spread(x[k]);
+      upper = load(square, k * H + row).fma(factor, upper);
+      lower = load(square, k * H + row + LANES).fma(factor, lower);
     }
-    even.add(odd).fma(spread(sign), load(out, o)).intoArray(out, o);
+    upper.intoArray(out, o + row);
+    lower.intoArray(out, o + row + LANES);
   }
 
   /**
@@ -196,9 +198,5 @@ final class FloatTiles {
       sum = load(p2, upper).fma(x4, load(p2, lower).fma(x5, sum));
       load(p3, upper).fma(x6, load(p3, lower).fma(x7, sum)).intoArray(sums, at);
     }
-  }
-
-  static void scale(float factor, float[] out, int o) {
-    load(out, o).mul(spread(factor)).intoArray(out, o);
   }
 }

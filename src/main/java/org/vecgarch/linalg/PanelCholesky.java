@@ -51,9 +51,7 @@ final class PanelCholesky extends BlockedCholesky implements Consumer<double[]> 
         pivot = Math.sqrt(pivot);
         Arrays.fill(panel, column, column + j, 0);
       }
-      for (int row = 0; row < H; row += LANES) {
-        VectorTiles.scale(1 / pivot, panel, column + row);
-      }
+      VectorTiles.scale(1 / pivot, panel, column);
     }
     return true;
   }

@@ -235,9 +235,7 @@ final class VectorKernels implements Kernels {
 
   @Override
   public void batchScale(double[] a, int i, double[] out, int o) {
-    for (int d = 0; d < BATCH; d += LANES) {
-      VectorTiles.scale(a, i + d, out, o + d);
-    }
+    VectorTiles.scale(a, i, out, o);
   }
 
   @Override

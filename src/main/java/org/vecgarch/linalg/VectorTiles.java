@@ -324,11 +324,16 @@ final class VectorTiles {
     }
   }
 
+  /** {@link Kernels#batchScale}. */
   static void scale(double[] a, int i, double[] out, int o) {
-    load(a, i).mul(load(out, o)).intoArray(out, o);
+    for (int d = 0; d < Kernels.BATCH; d += LANES) {
+      load(a, i + d).mul(load(out, o + d)).intoArray(out, o + d);
+    }
   }
 
-  static void scale(double factor, double[] out, int o) {
-    load(out, o).mul(spread(factor)).intoArray(out, o);
+  static void scale(double factor, double[] panel, int column) {
+    for (int at = column; at < column + H; at += LANES) {
+      load(panel, at).mul(spread(factor)).intoArray(panel, at);
+    }
   }
 }
