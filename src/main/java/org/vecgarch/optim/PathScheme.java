@@ -53,7 +53,10 @@ public final class PathScheme {
 
   private static final double CAREFUL_TOLERANCE = 0.02;
 
+  /** The first μ's share of the work, and what it becomes if finer cuts serve throughout it. */
   private static final double OPENING = 0.4;
+
+  private static final double CHEAP_OPENING = 0.15;
   private static final int OPENING_STEPS = 18;
   private static final int MOST_BFGS_STEPS = 40;
   private static final int STAGNATION_WINDOW = 10;
@@ -129,7 +132,7 @@ public final class PathScheme {
     for (int round = 0;
         !converged && steps.size() < settings.maxSteps && round < 3L * settings.maxSteps;
         round++) {
-      Progress.listener().accept(share(settings.firstMu, lastMu));
+      Progress.listener().accept(share(settings, lastMu));
       boolean leading = isLeadingFreely();
       boolean last = (isBrisk() ? BRISK_LAST_SHRINK : LAST_SHRINK) * mu <= lastMu;
       boolean centred = advance(centring(last));
@@ -190,12 +193,14 @@ public final class PathScheme {
     return last ? LAST_CENTRING : 1;
   }
 
-  /** About two fifths of the work is done at the first μ, and the rest evenly in its logarithm. */
-  private double share(double firstMu, double lastMu) {
-    double opening = Math.min(1, (double) steps.size() / OPENING_STEPS);
+  /** Some of the work is done at the first μ, and the rest evenly in its logarithm. */
+  private double share(Settings settings, double lastMu) {
+    double firstMu = settings.firstMu;
+    boolean cheap = settings.stages.stream().anyMatch(stage -> stage.above < firstMu);
+    double opening = cheap ? CHEAP_OPENING : OPENING;
     return mu >= firstMu
-        ? OPENING * opening
-        : OPENING + (0.98 - OPENING) * Math.log(firstMu / mu) / Math.log(firstMu / lastMu);
+        ? opening * Math.min(1, (double) steps.size() / OPENING_STEPS)
+        : opening + (0.98 - opening) * Math.log(firstMu / mu) / Math.log(firstMu / lastMu);
   }
 
   private void lower(double nextMu) {

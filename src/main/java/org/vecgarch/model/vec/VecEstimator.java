@@ -133,7 +133,7 @@ public final class VecEstimator implements Estimator {
     // Two blocks in single precision take an eighth of the work, and their solves wait on memory.
     double seconds =
         split
-            ? cube / 9e10 + size * size / 1.1e7
+            ? cube / 1.5e11 + size * size / 1.3e7
             : (path ? 14 : 1500) * (cube / 2e11 + 1e-8 * size * size);
     Cost algebra =
         new Cost(
