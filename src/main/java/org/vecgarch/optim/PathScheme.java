@@ -87,7 +87,6 @@ public final class PathScheme {
   private final List<Double> merits = new ArrayList<>();
   private final DampedBfgs bfgs = new DampedBfgs();
   private Iterate here;
-
   private boolean exact;
   private boolean tookWholeStep;
   private double mu;
@@ -272,9 +271,11 @@ public final class PathScheme {
 
   private void refresh() {
     double weight = mu + lead + penalty / 2;
-    if (preconditioner.isStale(here, weight, isBrisk())) {
+    // No retreat can end a crawl at the first μ, but better steps may.
+    boolean brisk = isBrisk() && merits.size() <= 2 * CRAWL;
+    if (preconditioner.isStale(here, weight, brisk)) {
       SymmetricForm approximate = here.objective().approximateHessian();
-      preconditioner.factor(here, approximate, weight, isBrisk());
+      preconditioner.factor(here, approximate, weight, brisk);
       if (!exact) {
         bfgs.rebase(approximate);
       }

@@ -23,7 +23,7 @@ final class Preconditioner implements Consumer<double[]> {
   private final PathScheme.Settings settings;
   private int stage = -1;
   private BlockSolver workspace;
-  private Consumer<double[]> solver = x -> {};
+  private Consumer<double[]> solver;
   private Iterate anchor;
   private double anchorWeight;
   private boolean spoilt = true;
@@ -62,6 +62,9 @@ final class Preconditioner implements Consumer<double[]> {
     int next = stageAt(weight, brisk);
     if (next != stage) {
       stage = next;
+      // The old blocks go first, or the heap would need room for both.
+      solver = null;
+      workspace = null;
       workspace =
           new BlockSolver(
               size,
