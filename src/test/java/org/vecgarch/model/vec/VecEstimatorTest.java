@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.util.List;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.ejml.dense.row.NormOps_DDRM;
 import org.junit.jupiter.api.Test;
@@ -40,6 +41,22 @@ class VecEstimatorTest {
     assertThat(fit.converged()).isTrue();
     assertThat(fit.logLikelihood()).isGreaterThan(REFERENCE[n] - 0.05);
     assertThat(fit.effort().gradientCalls()).isLessThanOrEqualTo(120);
+    Checks.assertFeasibleVec(fit.model());
+  }
+
+  /** The figure is release 0.1.0's, which cuts its preconditioner only once. */
+  @Test
+  void tenAssetsReachTheSameOptimumThroughEveryStage() {
+    Panel all = SharedData.stocks30().first(10);
+    int[] rows =
+        IntStream.range(0, all.days())
+            .filter(row -> all.date(row).orElseThrow().toString().matches("200[5-9].*"))
+            .toArray();
+    // The first day of those years only gives a price.
+    Fit fit = Models.fit("vec", all.rows(rows[1], rows[rows.length - 1] + 1), STANDARD);
+    assertThat(VecProblem.stages(10)).hasSize(2);
+    assertThat(fit.converged()).isTrue();
+    assertThat(fit.logLikelihood()).isCloseTo(35712.377, within(0.05));
     Checks.assertFeasibleVec(fit.model());
   }
 
