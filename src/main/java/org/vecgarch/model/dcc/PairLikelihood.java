@@ -8,8 +8,14 @@ import org.vecgarch.optim.Differentiable;
  * in registers, and it is several times as fast.
  */
 record PairLikelihood(DMatrixRMaj residuals, CorrelationTargets targets) implements Differentiable {
-  /** Determinants are multiplied down to this before a logarithm is taken. */
-  private static final double SMALLEST_PRODUCT = 1e-100;
+  /** Determinants are multiplied down to this. A stretch more of the smallest cannot underflow. */
+  private static final double SMALLEST_PRODUCT = 1e-50;
+
+  /**
+   * The days between looks at that product. A logarithm inside their loop would spill its
+   * registers.
+   */
+  private static final int STRETCH = 16;
 
   @Override
   public double evaluate(double[] weights, double[] gradient) {
@@ -28,35 +34,37 @@ record PairLikelihood(DMatrixRMaj residuals, CorrelationTargets targets) impleme
     double product = 1;
     double inB = 0;
     double inA = 0;
-    for (int t = 0; t < residuals.numRows; t++) {
-      double x = e[2 * t];
-      double y = e[2 * t + 1];
-      double q11 = s[0] + a * u11;
-      double q22 = s[2] + a * u22;
-      double scale = 1 / Math.sqrt(q11 * q22);
-      double rho = (s[1] + a * u21) * scale;
-      double determinant = 1 - rho * rho;
-      if (!(determinant > 0 && q11 > 0)) {
-        return Double.POSITIVE_INFINITY;
+    for (int first = 0; first < residuals.numRows; first += STRETCH) {
+      for (int t = first; t < Math.min(first + STRETCH, residuals.numRows); t++) {
+        double x = e[2 * t];
+        double y = e[2 * t + 1];
+        double q11 = s[0] + a * u11;
+        double q22 = s[2] + a * u22;
+        double scale = 1 / Math.sqrt(q11 * q22);
+        double rho = (s[1] + a * u21) * scale;
+        double determinant = 1 - rho * rho;
+        if (!(determinant > 0 && q11 > 0)) {
+          return Double.POSITIVE_INFINITY;
+        }
+        double precision = 1 / determinant;
+        double distance = x * x + (y - rho * x) * (y - rho * x) * precision;
+        sum += distance;
+        product *= determinant;
+        double slope = (rho * (distance - 1) - x * y) * precision * scale;
+        double half = 0.5 * rho * scale;
+        inA += slope * (u21 - half * (u11 * q22 + u22 * q11));
+        inB += slope * (m21 - half * (m11 * q22 + m22 * q11));
+        m11 = b * m11 + u11;
+        m21 = b * m21 + u21;
+        m22 = b * m22 + u22;
+        u11 = b * u11 + (x * x - s[0]);
+        u21 = b * u21 + (x * y - s[1]);
+        u22 = b * u22 + (y * y - s[2]);
       }
-      double precision = 1 / determinant;
-      double distance = x * x + (y - rho * x) * (y - rho * x) * precision;
-      sum += distance;
-      product *= determinant;
       if (product < SMALLEST_PRODUCT) {
         sum += Math.log(product);
         product = 1;
       }
-      double slope = (rho * (distance - 1) - x * y) * precision * scale;
-      double half = 0.5 * rho * scale;
-      inA += slope * (u21 - half * (u11 * q22 + u22 * q11));
-      inB += slope * (m21 - half * (m11 * q22 + m22 * q11));
-      m11 = b * m11 + u11;
-      m21 = b * m21 + u21;
-      m22 = b * m22 + u22;
-      u11 = b * u11 + (x * x - s[0]);
-      u21 = b * u21 + (x * y - s[1]);
-      u22 = b * u22 + (y * y - s[2]);
     }
     gradient[0] += a * inB;
     gradient[1] += inA;

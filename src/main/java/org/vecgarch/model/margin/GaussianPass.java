@@ -10,10 +10,20 @@ final class GaussianPass {
   /** Variances are multiplied up to this, or down to its inverse, before a logarithm is taken. */
   private static final double RANGE = 1e100;
 
+  /**
+   * The days between looks at that range. A logarithm inside their loop would spill its registers.
+   */
+  private static final int STRETCH = 16;
+
   private GaussianPass() {}
 
   static boolean suits(Margin form) {
     return form instanceof Garch || form instanceof Gjr;
+  }
+
+  /** Returns the value alone. */
+  static double value(double[] series, Margin margin) {
+    return evaluate(series, margin, new double[0]);
   }
 
   /**
@@ -26,6 +36,8 @@ final class GaussianPass {
     double alpha = values[1];
     double beta = values[2];
     double gamma = values[3];
+    boolean asymmetric = margin.isAsymmetric();
+    boolean sloped = gradient.length > 0;
     double variance = 1;
     double byOmega = 0;
     double byAlpha = 0;
@@ -37,22 +49,31 @@ final class GaussianPass {
     double inGamma = 0;
     double sum = 0;
     double product = 1;
-    for (double shock : series) {
-      double square = shock * shock;
-      double fall = 0.5 * (square - shock * Math.abs(shock));
-      double precision = 1 / variance;
-      double slope = precision * (1 - square * precision);
-      sum += square * precision;
-      product *= variance;
-      inOmega += slope * byOmega;
-      inAlpha += slope * byAlpha;
-      inBeta += slope * byBeta;
-      inGamma += slope * byGamma;
-      byOmega = 1 + beta * byOmega;
-      byAlpha = square + beta * byAlpha;
-      byBeta = variance + beta * byBeta;
-      byGamma = fall + beta * byGamma;
-      variance = omega + alpha * square + gamma * fall + beta * variance;
+    for (int first = 0; first < series.length; first += STRETCH) {
+      for (int t = first; t < Math.min(first + STRETCH, series.length); t++) {
+        double square = series[t] * series[t];
+        double precision = 1 / variance;
+        double distance = square * precision;
+        double slope = precision * (1 - distance);
+        double drive = omega + alpha * square;
+        sum += distance;
+        product *= variance;
+        if (sloped) {
+          inOmega += slope * byOmega;
+          inAlpha += slope * byAlpha;
+          inBeta += slope * byBeta;
+          byOmega = 1 + beta * byOmega;
+          byAlpha = square + beta * byAlpha;
+          byBeta = variance + beta * byBeta;
+        }
+        if (asymmetric) {
+          double fall = 0.5 * (square - series[t] * Math.abs(series[t]));
+          inGamma += slope * byGamma;
+          byGamma = fall + beta * byGamma;
+          drive += gamma * fall;
+        }
+        variance = drive + beta * variance;
+      }
       if (product > RANGE || product < 1 / RANGE) {
         sum += Math.log(product);
         product = 1;

@@ -163,7 +163,7 @@ final class MarginSearch {
           Margin margin = form.like(new Garch(level * share * (1 - beta), alpha, beta), tilt);
           double value =
               inOnePass
-                  ? GaussianPass.evaluate(series, margin, new double[0])
+                  ? GaussianPass.value(series, margin)
                   : objective.value(List.of(margin), firstLaw);
           best = value < best.value ? new Scored(margin, value) : best;
         }

@@ -7,6 +7,8 @@ import java.util.Random;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.vecgarch.Checks;
 import org.vecgarch.Samples;
 import org.vecgarch.model.FitOptions;
@@ -26,5 +28,13 @@ class GaussianPassTest {
     assertThat(GaussianPass.evaluate(series, form.at(x), gradient))
         .isCloseTo(value, withinPercentage(1e-9));
     Checks.assertClose(form.pullBack(x, gradient), expected, 1e-10);
+    assertThat(GaussianPass.value(series, form.at(x))).isCloseTo(value, withinPercentage(1e-9));
+  }
+
+  @ParameterizedTest
+  @ValueSource(doubles = {1e-10, 1e-8, 1e8, 1e12})
+  void aLongProductOfExtremeVariancesStaysInRange(double variance) {
+    assertThat(GaussianPass.value(new double[1001], new Garch(variance, 0, 0)))
+        .isCloseTo(500 * Math.log(variance), withinPercentage(1e-10));
   }
 }
