@@ -2,6 +2,7 @@ package org.vecgarch.model.dcc;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
@@ -16,6 +17,7 @@ import org.vecgarch.model.FitOptions;
 import org.vecgarch.model.Model;
 import org.vecgarch.model.SavedParameters;
 import org.vecgarch.model.StandardErrors;
+import org.vecgarch.model.likelihood.Information;
 import org.vecgarch.model.likelihood.Likelihood;
 import org.vecgarch.model.likelihood.Tails;
 import org.vecgarch.model.margin.MarginErrors;
@@ -177,7 +179,8 @@ public enum DccEstimator implements Estimator {
     if (options.joint()) {
       return JointSearch.standardErrors(dynamics, errors, shocks, model.distribution());
     }
-    StandardErrors margins = errors.apart();
+    List<Optional<Information>> informations = errors.informations();
+    StandardErrors margins = errors.apart(informations);
     if (shocks.numCols == 1) {
       return margins;
     }
@@ -199,7 +202,7 @@ public enum DccEstimator implements Estimator {
     }
     return this == CCC
         ? margins
-        : margins.and(SecondStepErrors.of(dynamics, model.distribution(), shocks));
+        : margins.and(SecondStepErrors.of(dynamics, model.distribution(), shocks, informations));
   }
 
   @Override

@@ -13,7 +13,6 @@ import org.vecgarch.model.likelihood.Information;
 import org.vecgarch.model.likelihood.Likelihood;
 import org.vecgarch.model.likelihood.Tails;
 import org.vecgarch.model.margin.Margin;
-import org.vecgarch.model.margin.MarginErrors;
 import org.vecgarch.model.margin.Margins;
 
 /** Standard errors of the correlation weights. The sandwich ones carry the margins' uncertainty. */
@@ -22,7 +21,11 @@ final class SecondStepErrors {
 
   private SecondStepErrors() {}
 
-  static StandardErrors of(DccDynamics dynamics, Distribution distribution, DMatrixRMaj shocks) {
+  static StandardErrors of(
+      DccDynamics dynamics,
+      Distribution distribution,
+      DMatrixRMaj shocks,
+      List<Optional<Information>> margins) {
     if (!dynamics.activeWeights().isEmpty()) {
       return StandardErrors.onBoundary(SUBJECT, dynamics.activeWeights());
     }
@@ -32,8 +35,8 @@ final class SecondStepErrors {
     DMatrixRMaj scores = second.scores();
     for (int i = 0; i < shocks.numCols; i++) {
       Optional<DMatrixRMaj> influence =
-          new MarginErrors(dynamics.margins(), shocks, String::valueOf)
-              .information(i)
+          margins
+              .get(i)
               .flatMap(
                   margin ->
                       margin

@@ -46,10 +46,14 @@ public record MarginErrors(Margins margins, DMatrixRMaj columns, IntFunction<Str
   }
 
   /**
-   * The information of one margin fitted alone, in its {@link Margin#units}, unless it is on a
+   * The information of each margin fitted alone, in its {@link Margin#units}, unless it is on a
    * bound.
    */
-  public Optional<Information> information(int i) {
+  public List<Optional<Information>> informations() {
+    return IntStream.range(0, margins.size()).mapToObj(this::information).toList();
+  }
+
+  private Optional<Information> information(int i) {
     double[] units = margins.get(i).units(level(i));
     return active(i).isEmpty()
         ? Optional.of(
@@ -62,12 +66,13 @@ public record MarginErrors(Margins margins, DMatrixRMaj columns, IntFunction<Str
         : Optional.empty();
   }
 
-  /** For margins that were each fitted alone. */
-  public StandardErrors apart() {
+  /** For margins that were each fitted alone, from their {@link #informations}. */
+  public StandardErrors apart(List<Optional<Information>> informations) {
     return IntStream.range(0, margins.size())
         .mapToObj(
             i ->
-                information(i)
+                informations
+                    .get(i)
                     .map(
                         found ->
                             found.errors(
@@ -87,7 +92,7 @@ public record MarginErrors(Margins margins, DMatrixRMaj columns, IntFunction<Str
           "No standard errors: one Student-t ties together too many series.");
     }
     return law.isNormal()
-        ? apart()
+        ? apart(informations())
         : with(
             MarginPaths.uncorrelated(margins, columns), new double[0], List.of(), k -> true, law);
   }
