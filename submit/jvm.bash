@@ -29,3 +29,14 @@ tune_for_command() {
   [[ "${JAVA_TOOL_OPTIONS:-} ${JDK_JAVA_OPTIONS:-} ${VECGARCH_JAVA_OPTIONS:-}" == *Use*GC* ]] || tuning+=(-XX:+UseSerialGC -XX:NewSize=40m)
   if [[ -r $pages && $(<"$pages") == *'[madvise]'* ]]; then tuning+=(-XX:+UseTransparentHugePages); fi
 }
+
+# A driver that runs a study's tasks itself.
+tune_for_local_study() {
+  tune_compiler
+  # Without WarmUp's exercises, kernels compiled as early as a command's stay boxed for good.
+  tuning+=(-XX:Tier4BackEdgeThreshold=400000 '-XX:CompileCommand=CompileThresholdScaling,*Tiles::*,0.1')
+  # All of an estimator gets hot in a study, and each method would be compiled with its callees again.
+  tuning+=(-XX:InlineSmallCode=500 -XX:FreqInlineSize=100 '-XX:CompileCommand=inline,*Tiles::'{load,spread})
+  # Loading Spark's classes would start several collections, and fresh memory is dearer than a few more.
+  tuning+=(-XX:MetaspaceSize=200m -XX:GCTimeRatio=4)
+}

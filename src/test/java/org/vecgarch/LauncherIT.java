@@ -143,6 +143,31 @@ class LauncherIT {
         .endsWith("vecgarch.jar");
   }
 
+  private String flagsOfAStudy(String master, String options) {
+    return Launch.vecgarch(
+            Map.of("VECGARCH_JAVA_OPTIONS", "-XX:+PrintCommandLineFlags " + options),
+            "run",
+            "conf/monte-carlo.conf",
+            "--dry-run",
+            "--master",
+            master,
+            "--out",
+            folder.resolve("out").toString())
+        .finish()
+        .succeeded()
+        .out();
+  }
+
+  @Test
+  void onlyADriverThatRunsTheTasksIsTunedAndTheUsersOptionsComeLast() {
+    assertThat(flagsOfAStudy("local[2]", "-XX:GCTimeRatio=7"))
+        .contains("-XX:FreqInlineSize=100", "-XX:GCTimeRatio=7")
+        .doesNotContain("CompileCommand: ");
+    assertThat(flagsOfAStudy("local-cluster[1,1,1024]", ""))
+        .contains("-XX:MaxHeapSize")
+        .doesNotContain("FreqInlineSize");
+  }
+
   /** A step into an undefined region is routine, and Breeze would log it as an error. */
   @Test
   void theJavaApiPrintsNothing() throws IOException {
