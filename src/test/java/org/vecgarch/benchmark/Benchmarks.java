@@ -30,7 +30,7 @@ public final class Benchmarks {
         case "wide-times" -> WideBenchmark.times();
         case "vec" -> VecBenchmark.speed();
         case "vec-15" -> VecBenchmark.fifteen();
-        case "monte-carlo" -> VecBenchmark.replications();
+        case "monte-carlo" -> MonteCarloBenchmark.run();
         case "starts" -> SearchBenchmark.starts();
         case "optima" -> SearchBenchmark.optima();
         case "convergence" -> SearchBenchmark.convergence();

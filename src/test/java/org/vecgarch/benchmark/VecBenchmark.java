@@ -99,37 +99,4 @@ final class VecBenchmark {
   static void fifteen() throws IOException {
     System.out.println("n=15, 4 GB, converged: " + fit(HERE, "4g", years(), 15));
   }
-
-  /** The difference of two sizes leaves out the start of Spark and of the compiler. */
-  static void replications() throws IOException {
-    for (Path checkout : List.of(HERE, Benchmarks.release())) {
-      double few = coreSeconds(checkout, 200);
-      double many = coreSeconds(checkout, 700);
-      System.out.printf(
-          Locale.ROOT,
-          "%s: conf/monte-carlo.conf takes %.1f core-seconds, and does %.1f further replications a"
-              + " core-second%n",
-          checkout.getFileName(),
-          few,
-          500 / (many - few));
-    }
-  }
-
-  private static double coreSeconds(Path checkout, int replications) throws IOException {
-    Path out = Files.createTempDirectory(HERE.resolve("target"), "replications");
-    String times =
-        Launch.start(
-                checkout,
-                Map.of("LC_ALL", "C.UTF-8", "TIMEFORMAT", "%U %S"),
-                "bash",
-                "-c",
-                "time submit/vecgarch run conf/monte-carlo.conf --out \"$0\" --set \"$1\""
-                    + " >/dev/null 2>&1",
-                out.toString(),
-                "monte-carlo.replications=" + replications)
-            .finish()
-            .succeeded()
-            .err();
-    return Arrays.stream(times.strip().split(" ")).mapToDouble(Double::parseDouble).sum();
-  }
 }
