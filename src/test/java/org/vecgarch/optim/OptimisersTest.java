@@ -4,7 +4,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import java.util.List;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.DoubleFunction;
+import java.util.function.DoubleSupplier;
+import java.util.function.IntUnaryOperator;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.ejml.data.DMatrixRMaj;
@@ -182,6 +185,51 @@ class OptimisersTest {
     preconditioner.factor(here, here.objective().approximateHessian(), 2, false);
     assertThat(preconditioner.isStale(here, 0.01, true)).isFalse();
     assertThat(preconditioner.isStale(here, 2, true)).isFalse();
+  }
+
+  /** The distance, with a Hessian that is wrong by a factor that may change from call to call. */
+  private static Objective misleading(DoubleSupplier factor) {
+    return x -> {
+      Objective.Point point = distance(x);
+      return Objective.point(
+          point.value(),
+          point::gradient,
+          precision -> new FormSum().add(factor.getAsDouble(), point.approximateHessian()),
+          point::approximateHessian);
+    };
+  }
+
+  @Test
+  void aTangentStepThatAPenaltyHoldsBackDoesNotEndTheSearch() {
+    double least =
+        distance(VECH.vech(Spectrum.of(TARGET).map(value -> Math.max(value, 0)))).value();
+    for (int first = 0; first < 30; first++) {
+      AtomicInteger call = new AtomicInteger(-first);
+      Solution solution =
+          PathScheme.minimise(
+              misleading(() -> Math.floorDiv(call.getAndIncrement(), 8) == 0 ? -1e12 : 1),
+              List.of(new PositiveDefinite()),
+              multipleOfIdentity(1).point(),
+              new PathScheme.Settings(1, 1e-6, 200, List.of()));
+      assertThat(solution.converged()).isTrue();
+      assertThat(solution.value()).isCloseTo(least, within(1e-6));
+    }
+  }
+
+  @Test
+  void aCrawlAtTheFirstLevelLeavesTheFinerCuts() {
+    List<PathScheme.Stage> always = List.of(new PathScheme.Stage(0, List.of(2, 4)));
+    IntUnaryOperator factorisations =
+        steps ->
+            PathScheme.minimise(
+                    misleading(() -> 300),
+                    List.of(new PositiveDefinite()),
+                    multipleOfIdentity(100).point(),
+                    new PathScheme.Settings(1e-3, 1e-6, steps, List.of(3), always))
+                .effort()
+                .factorisations();
+    assertThat(factorisations.applyAsInt(38)).isEqualTo(1);
+    assertThat(factorisations.applyAsInt(60)).isEqualTo(2);
   }
 
   @Test
