@@ -262,6 +262,14 @@ public final class PathScheme {
     return split && retreats == 0;
   }
 
+  /**
+   * Whether the preconditioner may be a poorer and cheaper one. No retreat can end a crawl at the
+   * first μ, but better steps may.
+   */
+  private boolean isThrifty() {
+    return isBrisk() && merits.size() <= 2 * CRAWL;
+  }
+
   private SymmetricMap curvature() {
     return exact
         ? here.objective()
@@ -271,11 +279,9 @@ public final class PathScheme {
 
   private void refresh() {
     double weight = mu + lead + penalty / 2;
-    // No retreat can end a crawl at the first μ, but better steps may.
-    boolean brisk = isBrisk() && merits.size() <= 2 * CRAWL;
-    if (preconditioner.isStale(here, weight, brisk)) {
+    if (preconditioner.isStale(here, weight, isThrifty())) {
       SymmetricForm approximate = here.objective().approximateHessian();
-      preconditioner.factor(here, approximate, weight, brisk);
+      preconditioner.factor(here, approximate, weight, isThrifty());
       if (!exact) {
         bfgs.rebase(approximate);
       }

@@ -35,9 +35,11 @@ final class Preconditioner implements Consumer<double[]> {
     this.settings = settings;
   }
 
-  /** Whether to factor before the next solve. Only a {@code brisk} search takes short cuts. */
-  boolean isStale(Iterate here, double weight, boolean brisk) {
-    return spoilt || stageAt(weight, brisk) != stage || (slow && !(brisk && isNear(here, weight)));
+  /** Whether to factor before the next solve. Only a {@code thrifty} search takes short cuts. */
+  boolean isStale(Iterate here, double weight, boolean thrifty) {
+    return spoilt
+        || stageAt(weight, thrifty) != stage
+        || (slow && !(thrifty && isNear(here, weight)));
   }
 
   private boolean isNear(Iterate here, double weight) {
@@ -49,17 +51,17 @@ final class Preconditioner implements Consumer<double[]> {
   }
 
   /** No stage returns. The one after the last has the settings' own splits. */
-  private int stageAt(double weight, boolean brisk) {
+  private int stageAt(double weight, boolean thrifty) {
     List<PathScheme.Stage> stages = settings.stages();
     int next = Math.max(stage, 0);
-    while (next < stages.size() && !(brisk && weight > stages.get(next).above())) {
+    while (next < stages.size() && !(thrifty && weight > stages.get(next).above())) {
       next++;
     }
     return next;
   }
 
-  void factor(Iterate here, SymmetricForm approximate, double weight, boolean brisk) {
-    int next = stageAt(weight, brisk);
+  void factor(Iterate here, SymmetricForm approximate, double weight, boolean thrifty) {
+    int next = stageAt(weight, thrifty);
     if (next != stage) {
       stage = next;
       // The old blocks go first, or the heap would need room for both.

@@ -2,7 +2,6 @@ package org.vecgarch.model.vec;
 
 import java.util.List;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.ejml.data.DMatrixRMaj;
 import org.vecgarch.linalg.Matrices;
 import org.vecgarch.linalg.Spectrum;
@@ -52,10 +51,12 @@ record VecProblem(DMatrixRMaj returns, double level, Theta layout, List<Constrai
    * nearly as well. From ten assets on they pay for longer, even at twice the Hessian products.
    */
   static List<PathScheme.Stage> stages(int dimension) {
+    if (splits(dimension).isEmpty()) {
+      return List.of();
+    }
     int length = Vech.length(dimension);
-    return Stream.of(stage(1.5, 6, length), stage(0.05, 3, length))
-        .limit(splits(dimension).isEmpty() ? 0 : dimension < 10 ? 1 : 2)
-        .toList();
+    PathScheme.Stage finest = stage(1.5, 6, length);
+    return dimension < 10 ? List.of(finest) : List.of(finest, stage(0.05, 3, length));
   }
 
   /** Cuts each loading into some parts, between its columns. */
