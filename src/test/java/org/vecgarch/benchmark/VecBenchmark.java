@@ -7,9 +7,10 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.function.DoubleSupplier;
+import java.util.stream.DoubleStream;
 import org.hipparchus.stat.descriptive.rank.Median;
 import org.vecgarch.Launch;
-import org.vecgarch.Outcome;
 import org.vecgarch.SharedData;
 
 /** The VEC's whole processes, beside the numpy prototype and release 0.1.0. */
@@ -18,7 +19,7 @@ final class VecBenchmark {
 
   private static final Path HERE = Path.of("").toAbsolutePath();
 
-  private static final int ROUNDS = 3;
+  private static final int ROUNDS = 5;
 
   private VecBenchmark() {}
 
@@ -32,32 +33,40 @@ final class VecBenchmark {
         .toString();
   }
 
+  /** The clock stops when the process ends: reading its output takes this cold JVM a while. */
   private static Run fit(Path checkout, String heap, String file, int n, String... more) {
     long began = System.nanoTime();
-    Outcome outcome =
+    try (Launch launch =
         Launch.start(
-                HERE,
-                Map.of("VECGARCH_MEMORY", heap),
-                Launch.join(
-                    List.of(
-                        checkout + "/submit/vecgarch", "fit", file, "--first", "" + n, "--json"),
-                    more))
-            .finish();
-    return new Run(
-        (System.nanoTime() - began) / 1e9, outcome.json().get("log_likelihood").asDouble());
+            HERE,
+            Map.of("VECGARCH_MEMORY", heap),
+            Launch.join(
+                List.of(checkout + "/submit/vecgarch", "fit", file, "--first", "" + n, "--json"),
+                more))) {
+      launch.process().onExit().join();
+      double seconds = (System.nanoTime() - began) / 1e9;
+      return new Run(seconds, launch.finish().json().get("log_likelihood").asDouble());
+    }
   }
 
   /** In turns, since the machine's speed drifts. */
   private static void besidePrototype(Path release, String paper) {
-    List<Runnable> rivals =
+    List<DoubleSupplier> rivals =
         List.of(
-            () -> fit(HERE, "1g", paper, 8),
-            () -> Benchmarks.python("../shared/prototype/vec_prototype.py", paper, "8"),
-            () -> fit(release, "1g", paper, 8));
+            () ->
+                new Median()
+                    .evaluate(
+                        DoubleStream.generate(() -> fit(HERE, "1g", paper, 8).seconds)
+                            .limit(3)
+                            .toArray()),
+            () ->
+                Benchmarks.seconds(
+                    1, () -> Benchmarks.python("../shared/prototype/vec_prototype.py", paper, "8")),
+            () -> fit(release, "1g", paper, 8).seconds);
     double[][] seconds = new double[rivals.size()][ROUNDS];
     for (int round = 0; round < ROUNDS; round++) {
       for (int k = 0; k < rivals.size(); k++) {
-        seconds[k][round] = Benchmarks.seconds(k == 0 ? 3 : 1, rivals.get(k));
+        seconds[k][round] = rivals.get(k).getAsDouble();
       }
     }
     double[] medians = Arrays.stream(seconds).mapToDouble(new Median()::evaluate).toArray();
