@@ -33,7 +33,7 @@ tune_for_command() {
 # A driver that runs a study's tasks itself.
 tune_for_local_study() {
   tune_compiler
-  # Without WarmUp's exercises, kernels compiled as early as a command's stay boxed for good.
+  # Compiled as early as a command's, some kernels here keep their vectors boxed for good.
   tuning+=(-XX:Tier4BackEdgeThreshold=400000 '-XX:CompileCommand=CompileThresholdScaling,*Tiles::*,0.1')
   # All of an estimator gets hot in a study, and each method would be compiled with its callees again.
   tuning+=(-XX:InlineSmallCode=500 -XX:FreqInlineSize=100 '-XX:CompileCommand=inline,*Tiles::'{load,spread})
