@@ -5,6 +5,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.function.DoubleSupplier;
 import java.util.stream.DoubleStream;
 import org.vecgarch.Launch;
 import org.vecgarch.data.Names;
@@ -15,6 +16,7 @@ import org.vecgarch.data.Names;
  */
 public final class Benchmarks {
   static final String RELEASE = "a5b0922";
+  static final Path HERE = Path.of("").toAbsolutePath();
 
   private Benchmarks() {}
 
@@ -85,12 +87,17 @@ public final class Benchmarks {
 
   /** The median wall-clock seconds of some runs. */
   static double seconds(int runs, Runnable work) {
-    return DoubleStream.generate(
-            () -> {
-              long began = System.nanoTime();
-              work.run();
-              return (System.nanoTime() - began) / 1e9;
-            })
+    return median(
+        runs,
+        () -> {
+          long began = System.nanoTime();
+          work.run();
+          return (System.nanoTime() - began) / 1e9;
+        });
+  }
+
+  static double median(int runs, DoubleSupplier measurement) {
+    return DoubleStream.generate(measurement)
         .limit(runs)
         .sorted()
         .skip(runs / 2)

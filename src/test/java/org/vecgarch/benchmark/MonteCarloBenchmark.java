@@ -1,5 +1,7 @@
 package org.vecgarch.benchmark;
 
+import static org.vecgarch.benchmark.Benchmarks.HERE;
+
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -15,14 +17,15 @@ import org.vecgarch.Launch;
  * beside release 0.1.0.
  */
 final class MonteCarloBenchmark {
-  private static final Path HERE = Path.of("").toAbsolutePath();
 
-  /** The shipped size is mostly start and compilation, and the long one mostly replications. */
+  /** The shipped size is mostly start and compilation, and noisy, so it is measured twice. */
   private static final List<Integer> SIZES = List.of(200, 200, 2000);
 
   private MonteCarloBenchmark() {}
 
-  /** Each release runs before and after the other, which cancels a steady drift of the machine. */
+  /**
+   * This checkout runs before and after the release, which cancels a steady drift of the machine.
+   */
   static void run() throws IOException {
     Path release = Benchmarks.release();
     for (int size : SIZES) {

@@ -1,5 +1,7 @@
 package org.vecgarch.benchmark;
 
+import static org.vecgarch.benchmark.Benchmarks.HERE;
+
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -8,7 +10,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.function.DoubleSupplier;
-import java.util.stream.DoubleStream;
 import org.hipparchus.stat.descriptive.rank.Median;
 import org.vecgarch.Launch;
 import org.vecgarch.SharedData;
@@ -16,8 +17,6 @@ import org.vecgarch.SharedData;
 /** The VEC's whole processes, beside the numpy prototype and release 0.1.0. */
 final class VecBenchmark {
   private record Run(double seconds, double logLikelihood) {}
-
-  private static final Path HERE = Path.of("").toAbsolutePath();
 
   private static final int ROUNDS = 5;
 
@@ -53,12 +52,7 @@ final class VecBenchmark {
   private static void besidePrototype(Path release, String paper) {
     List<DoubleSupplier> rivals =
         List.of(
-            () ->
-                new Median()
-                    .evaluate(
-                        DoubleStream.generate(() -> fit(HERE, "1g", paper, 8).seconds)
-                            .limit(3)
-                            .toArray()),
+            () -> Benchmarks.median(3, () -> fit(HERE, "1g", paper, 8).seconds),
             () ->
                 Benchmarks.seconds(
                     1, () -> Benchmarks.python("../shared/prototype/vec_prototype.py", paper, "8")),
