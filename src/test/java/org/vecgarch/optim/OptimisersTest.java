@@ -27,6 +27,8 @@ class OptimisersTest {
   private static final Vech VECH = Vech.of(3);
   private static final DMatrixRMaj TARGET =
       new DMatrixRMaj(new double[][] {{2, 3, 0}, {3, 1, 1}, {0, 1, -1}});
+  private static final double[] NEAREST =
+      VECH.vech(Spectrum.of(TARGET).map(value -> Math.max(value, 0)));
 
   private static SymmetricForm form(UnaryOperator<double[]> map) {
     return new SymmetricForm() {
@@ -92,7 +94,6 @@ class OptimisersTest {
 
   @Test
   void everySchemeFindsTheNearestSemidefiniteMatrix() {
-    double[] nearest = VECH.vech(Spectrum.of(TARGET).map(value -> Math.max(value, 0)));
     Stream<Solution> paper =
         Stream.of(true, false)
             .map(
@@ -106,9 +107,9 @@ class OptimisersTest {
         .allSatisfy(
             solution -> {
               assertThat(solution.converged()).isTrue();
-              assertThat(solution.value()).isCloseTo(distance(nearest).value(), within(0.01));
+              assertThat(solution.value()).isCloseTo(distance(NEAREST).value(), within(0.01));
             });
-    Checks.assertClose(path(200, List.of()).point(), nearest, 1e-5);
+    Checks.assertClose(path(200, List.of()).point(), NEAREST, 1e-5);
   }
 
   @Test
@@ -158,8 +159,7 @@ class OptimisersTest {
             multipleOfIdentity(1).point(),
             inStages());
     assertThat(solution.converged()).isTrue();
-    double[] nearest = VECH.vech(Spectrum.of(TARGET).map(value -> Math.max(value, 0)));
-    assertThat(solution.value()).isCloseTo(distance(nearest).value(), within(inStages().gap()));
+    assertThat(solution.value()).isCloseTo(distance(NEAREST).value(), within(inStages().gap()));
   }
 
   @Test
@@ -201,8 +201,6 @@ class OptimisersTest {
 
   @Test
   void aTangentStepThatAPenaltyHoldsBackDoesNotEndTheSearch() {
-    double least =
-        distance(VECH.vech(Spectrum.of(TARGET).map(value -> Math.max(value, 0)))).value();
     for (int first = 0; first < 30; first++) {
       AtomicInteger call = new AtomicInteger(-first);
       Solution solution =
@@ -212,7 +210,7 @@ class OptimisersTest {
               multipleOfIdentity(1).point(),
               new PathScheme.Settings(1, 1e-6, 200, List.of()));
       assertThat(solution.converged()).isTrue();
-      assertThat(solution.value()).isCloseTo(least, within(1e-6));
+      assertThat(solution.value()).isCloseTo(distance(NEAREST).value(), within(1e-6));
     }
   }
 
