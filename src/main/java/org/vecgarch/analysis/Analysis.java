@@ -86,8 +86,8 @@ public final class Analysis {
   }
 
   /**
-   * Fits from several starts side by side, and keeps the most likely. A model without starts is
-   * fitted once.
+   * Fits from several starts side by side, and keeps the most likely. A model that has none of them
+   * is fitted once, from its default.
    */
   public static Analysis of(String model, Panel panel, FitOptions options, List<Start> starts) {
     return of(model, panel, options, starts, 1);
@@ -100,7 +100,7 @@ public final class Analysis {
       throw new InputException(
           "the threads must be from 1 to %s, not %s".formatted(MOST_THREADS, threads));
     }
-    List<Start> used = Models.estimator(model).hasStarts() ? starts : List.of(Start.INTERIOR);
+    List<Start> used = Models.estimator(model).starts(starts);
     used.forEach(start -> Models.requireFittable(model, panel, options.withStart(start)));
     IntFunction<DoubleConsumer> listeners = Progress.sideBySide(used.size());
     Key key = Key.of(panel.dimension(), model);

@@ -19,6 +19,7 @@ import org.vecgarch.model.VecSettings;
 import org.vecgarch.model.catalog.Json;
 import org.vecgarch.model.catalog.ModelFile;
 import org.vecgarch.model.catalog.Models;
+import org.vecgarch.model.catalog.Parts;
 import org.vecgarch.optim.Progress;
 import org.vecgarch.report.FitFolder;
 import org.vecgarch.report.FitJson;
@@ -88,9 +89,10 @@ final class FitCommand implements Callable<Integer> {
       names = "--starts",
       paramLabel = "LIST|auto|all",
       description =
-          "For vec: auto nearly always finds the best optimum. Or list interior (default), ogarch,"
-              + " gogarch, ica, dcc, ewma, random-K, mu-X, ewma-mu-X and the like, or MODEL.json.")
-  private String starts = Start.INTERIOR.name();
+          "For vec and the full BEKKs. auto, the BEKKs' default, nearly always finds the best"
+              + " optimum; interior, vec's default, is one start. Or list random-K or MODEL.json,"
+              + " and for vec ogarch, gogarch, ica, dcc, ewma, mu-X, ewma-mu-X and the like.")
+  private String starts = Start.DEFAULT.name();
 
   @Option(
       names = "--scheme",
@@ -157,8 +159,14 @@ final class FitCommand implements Callable<Integer> {
   public Integer call() {
     FitOptions options = options();
     List<Start> wanted =
-        Start.list(Names.split(starts), path -> ModelFile.read(Locations.source(path)));
-    List<Start> used = Models.estimator(model).hasStarts() ? wanted : List.of(Start.INTERIOR);
+        Start.parse(Names.split(starts), path -> ModelFile.read(Locations.source(path)));
+    wanted.stream()
+        .flatMap(start -> Parts.misfit(model, start).stream())
+        .forEach(
+            misfit -> {
+              throw misfit.refusal();
+            });
+    List<Start> used = Models.estimator(model).starts(wanted);
     save.ifPresent(ModelFile::requireRoom);
     out.ifPresent(FitFolder::requireRoom);
     if (out.isEmpty() && (pairs.isPresent() || longOnly)) {
@@ -177,8 +185,10 @@ final class FitCommand implements Callable<Integer> {
         pairs.map(list -> panel.select(Names.split(list).stream().distinct().toList()).assets());
     notes.forEach(console::note);
     Models.overfitWarning(model, panel.dimension(), panel.days()).ifPresent(console::note);
-    if (Models.estimator(model).hasStarts() && used.size() == 1 && !used.contains(Start.AUTO)) {
-      Start.advice(panel.dimension()).ifPresent(console::note);
+    if (used.size() == 1) {
+      Models.estimator(model)
+          .advice(panel.dimension(), used.get(0).name())
+          .ifPresent(console::note);
     }
     Analysis analysis;
     int rounds = 1 + (used.size() - 1) / Runtime.getRuntime().availableProcessors();

@@ -49,7 +49,7 @@ final class ModelOptions {
         Names.choose("mean", mean, FitOptions.Mean.class),
         Names.choose("distribution", distribution, FitOptions.Shocks.class),
         seed,
-        Start.INTERIOR,
+        Start.DEFAULT,
         vec,
         Parts.lags(lags),
         Names.choose("margins", margins, FitOptions.Margins.class),

@@ -12,6 +12,11 @@ public interface Estimator {
   /** Fits returns whose mean has been taken off, one day a row. */
   Estimate estimate(DMatrixRMaj shocks, FitOptions options);
 
+  /** The same after a small move of the mean, given the optima that were found before it. */
+  default Estimate refit(List<Dynamics> optima, DMatrixRMaj shocks, FitOptions options) {
+    return estimate(shocks, options);
+  }
+
   Dynamics restore(SavedParameters parameters);
 
   /** The standard errors of a model of this family, on the shocks that it was fitted to. */
@@ -19,6 +24,11 @@ public interface Estimator {
 
   /** A rough cost of one fit, to order tasks and to refuse what cannot fit in memory. */
   Cost cost(int dimension, int days, FitOptions options);
+
+  /** About how long a {@link #refit} takes. */
+  default double refitSeconds(int dimension, int days, FitOptions options) {
+    return cost(dimension, days, options).seconds();
+  }
 
   /** How many numbers the parameters of the dynamics hold, free or not. */
   long parameterEntries(int dimension, FitOptions options);
@@ -64,8 +74,32 @@ public interface Estimator {
                 .formatted(id(), dimension, parameters, days));
   }
 
+  /** The starts that one in a user's list stands for: none, if this family has no such start. */
+  default List<Start> starts(Start asked) {
+    return List.of();
+  }
+
+  /** Those of a list that this family has, or else its default. */
+  default List<Start> starts(List<Start> asked) {
+    List<Start> own = asked.stream().flatMap(start -> starts(start).stream()).distinct().toList();
+    if (!own.isEmpty()) {
+      return own;
+    }
+    return hasStarts() ? starts(Start.DEFAULT) : List.of(Start.DEFAULT);
+  }
+
   /** Whether {@link FitOptions#start} matters. */
   default boolean hasStarts() {
+    return !starts(Start.DEFAULT).isEmpty();
+  }
+
+  /** A sentence for the user of this start alone, where that is often not enough. */
+  default Optional<String> advice(int dimension, String start) {
+    return Optional.empty();
+  }
+
+  /** Whether {@link FitOptions#vec} matters. */
+  default boolean hasSchemes() {
     return false;
   }
 

@@ -1,20 +1,43 @@
 package org.vecgarch.model;
 
 import java.util.List;
+import java.util.stream.Stream;
 import org.vecgarch.optim.Effort;
 import org.vecgarch.optim.Step;
 
-/** A fitted model, with its in-sample log-likelihood and how the search went. */
+/**
+ * A fitted model, with its in-sample log-likelihood and how the search went.
+ *
+ * @param lowerOptima the other local optima that the search reached, the most likely first. They
+ *     have this fit's mean, and no effort of their own
+ */
 public record Fit(
     Model model,
     int observations,
     double logLikelihood,
     boolean converged,
     Effort effort,
-    List<Step> steps) {
+    List<Step> steps,
+    List<Fit> lowerOptima) {
 
   public Fit {
     steps = List.copyOf(steps);
+    lowerOptima = List.copyOf(lowerOptima);
+  }
+
+  public Fit(
+      Model model,
+      int observations,
+      double logLikelihood,
+      boolean converged,
+      Effort effort,
+      List<Step> steps) {
+    this(model, observations, logLikelihood, converged, effort, steps, List.of());
+  }
+
+  /** This fit, and then its {@link #lowerOptima}. */
+  public List<Fit> optima() {
+    return Stream.concat(Stream.of(this), lowerOptima.stream()).toList();
   }
 
   public double aic() {

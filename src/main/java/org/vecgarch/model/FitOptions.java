@@ -54,7 +54,7 @@ public record FitOptions(
   }
 
   public static FitOptions standard() {
-    return new FitOptions(Mean.ZERO, Shocks.NORMAL, 1, Start.INTERIOR, VecSettings.standard());
+    return new FitOptions(Mean.ZERO, Shocks.NORMAL, 1, Start.DEFAULT, VecSettings.standard());
   }
 
   public FitOptions withMean(Mean other) {

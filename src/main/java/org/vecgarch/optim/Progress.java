@@ -27,6 +27,10 @@ public final class Progress {
     return LISTENER.get();
   }
 
+  public static void report(double share) {
+    listener().accept(share);
+  }
+
   /** Does the next of some searches, of which there may be more than expected. */
   public static <T> T inTurn(int done, int expected, Supplier<T> search) {
     DoubleConsumer whole = listener();
@@ -52,7 +56,7 @@ public final class Progress {
     return (x, gradient) -> {
       double value = function.evaluate(x, gradient);
       calls[0]++;
-      listener().accept((double) calls[0] / Math.max(expected, calls[0] + 0.1 * expected));
+      report((double) calls[0] / Math.max(expected, calls[0] + 0.1 * expected));
       return value;
     };
   }

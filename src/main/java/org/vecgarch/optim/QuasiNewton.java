@@ -72,6 +72,12 @@ public final class QuasiNewton {
         List.of());
   }
 
+  /** The same by a dense BFGS matrix, which takes fewer calls and far less time between them. */
+  public static Solution minimiseDensely(
+      Differentiable function, double[] start, double[] scales, Settings settings) {
+    return SmallBfgs.minimise(function, start, scales, settings);
+  }
+
   /**
    * Scales go stale on a long way, so a search that has not converged gets new ones where it
    * stands, a few times.

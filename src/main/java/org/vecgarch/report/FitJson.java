@@ -16,6 +16,7 @@ import org.vecgarch.analysis.Estimates;
 import org.vecgarch.analysis.HypothesisTest;
 import org.vecgarch.data.Names;
 import org.vecgarch.evaluate.ImpulseResponses;
+import org.vecgarch.evaluate.SpilloverShares;
 import org.vecgarch.linalg.Matrices;
 import org.vecgarch.model.Fit;
 import org.vecgarch.model.Model;
@@ -73,10 +74,12 @@ public final class FitJson {
         .ifPresent(table -> root.set("connectedness", connectedness(table)));
     if (Models.estimator(model.name()).hasStarts()) {
       List<Analysis.Search> searches = summary.analysis().searches();
-      root.put("scheme", Names.of(summary.analysis().options().vec().scheme()))
-          .put(
-              "start",
-              searches.stream().filter(Analysis.Search::isBest).findFirst().orElseThrow().start());
+      if (Models.estimator(model.name()).hasSchemes()) {
+        root.put("scheme", Names.of(summary.analysis().options().vec().scheme()));
+      }
+      root.put(
+          "start",
+          searches.stream().filter(Analysis.Search::isBest).findFirst().orElseThrow().start());
       ArrayNode starts = root.putArray("starts");
       searches.forEach(
           row ->
@@ -87,9 +90,22 @@ public final class FitJson {
                   .put("log_likelihood", row.logLikelihood())
                   .put("gradient_calls", row.gradientCalls())
                   .put("is_best", row.isBest()));
+      if (!fit.lowerOptima().isEmpty()) {
+        root.set("optima", optima(fit));
+      }
     }
     root.set("diagnostics", diagnostics(summary));
     return root;
+  }
+
+  private static ArrayNode optima(Fit fit) {
+    ArrayNode out = Json.array();
+    for (Fit optimum : fit.optima()) {
+      ObjectNode entry = out.addObject().put("log_likelihood", optimum.logLikelihood());
+      entry.set("spillover_shares", Json.of(SpilloverShares.of(optimum.model())));
+      entry.set("parameters", Json.parameters(optimum.model().parameters()));
+    }
+    return out;
   }
 
   /** In the shapes of the parameters that have any, with null where one is missing. */

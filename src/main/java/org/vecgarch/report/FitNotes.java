@@ -1,9 +1,10 @@
 package org.vecgarch.report;
 
+import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
 import org.vecgarch.data.Names;
-import org.vecgarch.model.Start;
+import org.vecgarch.study.config.Settings;
 import org.vecgarch.study.fitting.Attempt;
 import org.vecgarch.study.table.Key;
 import org.vecgarch.study.table.Rows.FitRow;
@@ -24,6 +25,7 @@ final class FitNotes {
             ? "All " + fits.size() + " fits converged."
             : "Of %s fits, %s failed and %s did not converge; a fit that did not converge is scored where it stopped."
                 .formatted(fits.size(), failed, unconverged));
+    Settings settings = report.manifest().settings();
     long split =
         Groups.of(fits, FitRow::key).values().stream()
             .filter(rows -> Attempt.disagreement(rows).isPresent())
@@ -34,11 +36,22 @@ final class FitNotes {
               .formatted(split));
     }
     Groups.of(fits, FitRow::key).values().stream()
-        .filter(rows -> rows.size() == 1 && !rows.get(0).start().equals("default"))
-        .flatMap(rows -> Start.advice(rows.get(0).key().dimension()).stream())
+        .filter(rows -> rows.size() == 1)
+        .map(rows -> rows.get(0))
+        .flatMap(
+            row ->
+                settings
+                    .entry(row.key().model())
+                    .estimator()
+                    .advice(row.key().dimension(), row.start())
+                    .stream())
         .findFirst()
         .ifPresent(report::say);
-    List<FitRow> noted = fits.stream().filter(row -> !row.message().isEmpty()).toList();
+    List<FitRow> noted =
+        fits.stream()
+            .filter(row -> !row.message().isEmpty())
+            .sorted(Comparator.comparing(row -> row.status() == Status.CONVERGED))
+            .toList();
     report.add(
         new Table(
             "Fits to look at",

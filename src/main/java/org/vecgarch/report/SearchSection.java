@@ -22,7 +22,7 @@ record SearchSection(Report report, TableReader reader) {
     Settings settings = report.manifest().settings();
     List<FitRow> searched =
         fits.stream()
-            .filter(row -> settings.entry(row.key().model()).estimator().hasStarts())
+            .filter(row -> settings.entry(row.key().model()).estimator().hasSchemes())
             .toList();
     if (settings.schemes().size() > 1
         || searched.size() > Groups.of(searched, FitRow::key).size()) {

@@ -30,11 +30,12 @@ import org.vecgarch.study.config.Settings;
 
 /** What a result folder was made from, and by what: the content of {@code manifest.json}. */
 public final class Manifest {
-  private static final int FORMAT_VERSION = 2;
+  static final int FORMAT_VERSION = 3;
   private static final String PRODUCT = "vecgarch";
 
   private static final String REGRESSORS = "regressors_hash";
   private static final String PUBLISHED = "published_replications";
+  private static final String FIRST_FORMAT = "first_format_version";
   private static final String CONTINUED = "continued_with";
 
   /** The keys that change no number, or whose file counts by its content. */
@@ -62,6 +63,7 @@ public final class Manifest {
         Json.object()
             .put("product", PRODUCT)
             .put("format_version", FORMAT_VERSION)
+            .put(FIRST_FORMAT, inputs.firstFormat())
             .put("finished", false);
     root.set("configuration", Json.parse(inputs.configuration(), "the configuration"));
     for (Panel panel : inputs.panels()) {
@@ -133,6 +135,11 @@ public final class Manifest {
 
   public boolean isFormat1() {
     return root.path("format_version").asInt() == 1;
+  }
+
+  /** The format version that the study was begun in. */
+  public int firstFormat() {
+    return root.path(FIRST_FORMAT).asInt(root.path("format_version").asInt());
   }
 
   /** Whether this study is finished, and as large as a wanted one that may continue it. */
@@ -316,6 +323,12 @@ public final class Manifest {
           .sorted()
           .toList()
           .toString();
+    }
+    // Before format 3 the default was written as the VEC's own.
+    if (key.equals("starts")
+        && firstFormat() < 3
+        && config.getStringList(key).equals(List.of("interior"))) {
+      return render(ConfigFiles.defaults(), key);
     }
     String text = render(config, key);
     for (String path : root.path("model_files").findValuesAsText("path")) {

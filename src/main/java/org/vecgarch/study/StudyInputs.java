@@ -30,10 +30,19 @@ import org.vecgarch.study.config.Settings;
  * @param panels the data; empty for a Monte Carlo study with a saved truth
  * @param files the saved models that the configuration names
  * @param regressors the panel's, or with a saved truth the rows of their file
+ * @param firstFormat the format version of the result folder when the study was begun
  */
 public record StudyInputs(
-    String configuration, List<Panel> panels, List<SavedModel> files, Regressors regressors)
+    String configuration,
+    List<Panel> panels,
+    List<SavedModel> files,
+    Regressors regressors,
+    int firstFormat)
     implements Serializable {
+  public StudyInputs(
+      String configuration, List<Panel> panels, List<SavedModel> files, Regressors regressors) {
+    this(configuration, panels, files, regressors, Manifest.FORMAT_VERSION);
+  }
 
   /** The text of a model file, under the path that the configuration gives it. */
   public record SavedModel(String path, String json) implements Serializable {}
@@ -129,6 +138,7 @@ public record StudyInputs(
             .render(ConfigRenderOptions.concise()),
         panels,
         files,
-        regressors);
+        regressors,
+        stored.firstFormat());
   }
 }

@@ -34,6 +34,7 @@ public final class Benchmarks {
         case "vec-15" -> VecBenchmark.fifteen();
         case "monte-carlo" -> MonteCarloBenchmark.run();
         case "starts" -> SearchBenchmark.starts();
+        case "bekk" -> BekkBenchmark.run();
         case "optima" -> SearchBenchmark.optima();
         case "convergence" -> SearchBenchmark.convergence();
         case "bootstrap" -> BootstrapBenchmark.run();
@@ -50,6 +51,7 @@ public final class Benchmarks {
                     "vec-15",
                     "monte-carlo",
                     "starts",
+                    "bekk",
                     "optima",
                     "convergence",
                     "panels",

@@ -22,6 +22,21 @@ final class RandomPanels {
           .map(name -> SharedData.read(name + ".csv"))
           .toList();
 
+  /** Of a given size. */
+  Panel get(int seed, int assets, int days) {
+    Random random = new Random(new SplittableRandom(seed).nextLong());
+    Panel all = markets.get(seed % markets.size());
+    int first = random.nextInt(all.days() - days + 1);
+    return all.select(
+            random
+                .ints(0, all.dimension())
+                .distinct()
+                .limit(assets)
+                .mapToObj(all.assets()::get)
+                .toList())
+        .rows(first, first + days);
+  }
+
   /** Two to six assets, and 250 to 2,000 days. */
   Panel get(int seed) {
     Random random = new Random(new SplittableRandom(seed).nextLong());

@@ -4,7 +4,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Random;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.vecgarch.Outcome;
@@ -22,6 +27,7 @@ class MisleadingResultsTest {
                 "bekk",
                 "--assets",
                 "ABMD,AJG",
+                "--starts=interior",
                 "--to",
                 "2009-12-10",
                 "--diagnostics",
@@ -67,11 +73,23 @@ class MisleadingResultsTest {
 
   @ParameterizedTest
   @CsvSource({"garch, BRAV", "dcc, BRAV", "scalar-bekk, 'ALFA,BRAV'", "bekk, BRAV", "vec, BRAV"})
-  void withoutGarchEffectsTheVarianceIsConstant(String model, String assets) {
+  void withoutGarchEffectsTheVarianceIsConstant(String model, String assets, @TempDir Path folder)
+      throws IOException {
+    // Calm and wild days take turns, so that any response to shocks makes a fit worse.
+    Random random = new Random(1);
+    StringBuilder text = new StringBuilder("ALFA,BRAV\n");
+    for (int t = 0; t < 600; t++) {
+      double size = t % 2 == 0 ? 0.005 : 0.015;
+      text.append(
+          size * Math.cos(random.nextDouble(7))
+              + ","
+              + size * Math.cos(random.nextDouble(7))
+              + "\n");
+    }
     JsonNode fit =
         Outcome.of(
                 "fit",
-                SharedData.file("../inputs/no-arch.csv").toString(),
+                Files.writeString(folder.resolve("returns.csv"), text).toString(),
                 "--kind=returns",
                 "--model=" + model,
                 "--assets=" + assets,

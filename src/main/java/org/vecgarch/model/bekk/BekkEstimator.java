@@ -3,6 +3,7 @@ package org.vecgarch.model.bekk;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
@@ -20,6 +21,7 @@ import org.vecgarch.model.FitOptions;
 import org.vecgarch.model.Model;
 import org.vecgarch.model.SavedParameters;
 import org.vecgarch.model.StandardErrors;
+import org.vecgarch.model.Start;
 import org.vecgarch.model.likelihood.Information;
 import org.vecgarch.model.likelihood.Likelihood;
 import org.vecgarch.model.likelihood.LinearLikelihood;
@@ -41,6 +43,14 @@ public enum BekkEstimator implements Estimator {
     DIAGONAL,
     FULL
   }
+
+  /** The random starts of {@code auto} for two assets, and its fewest for any number. */
+  private static final int PAIRS_STARTS = 120;
+
+  private static final int FEWEST_STARTS = 4;
+
+  /** How many times as many {@code all} takes. */
+  private static final int WIDER = 5;
 
   private final Shape shape;
   private final boolean asymmetric;
@@ -100,35 +110,91 @@ public enum BekkEstimator implements Estimator {
   }
 
   @Override
-  public Estimate estimate(DMatrixRMaj shocks, FitOptions options) {
-    DMatrixRMaj moment = Matrices.secondMoment(shocks);
-    double[] deviations = Matrices.deviations(moment);
-    Solution solution =
-        new BekkSearch(Matrices.divideColumns(shocks, deviations), Tails.of(options)).solve(this);
-    BekkLayout layout = layout(shocks.numCols);
-    double[] x = solution.point().clone();
-    List<Information.Label> labels = labels(layout, deviations);
-    Arrays.setAll(x, k -> x[k] * labels.get(k).unit());
-    DMatrixRMaj c = layout.c(x);
-    double[] signs =
-        IntStream.range(0, c.numRows).mapToDouble(i -> Math.copySign(1, c.get(i, i))).toArray();
-    BekkDynamics plain =
-        new BekkDynamics(
-            this,
-            Matrices.divideColumns(c, signs),
-            positive(layout.a(x)),
-            positive(layout.b(x)),
-            moment);
-    return Estimate.of(
-        asymmetric
-            ? new AsymmetricDynamics(plain, positive(layout.g(x))).withoutDrift()
-            : plain.withoutDrift(),
-        solution);
+  public List<Start> starts(Start asked) {
+    boolean known =
+        List.of(Start.DEFAULT, Start.INTERIOR, Start.AUTO, Start.WIDEST).contains(asked)
+            || asked.randomNumber().isPresent()
+            || asked.saved().flatMap(model -> BekkMatrices.of(model.dynamics())).isPresent();
+    return isFull() && known
+        ? List.of(asked.equals(Start.DEFAULT) ? Start.AUTO : asked)
+        : List.of();
   }
 
-  /** A loading and its negative give the same model. */
-  private static DMatrixRMaj positive(DMatrixRMaj m) {
-    return CommonOps_DDRM.trace(m) < 0 ? Matrices.scaled(-1, m) : m;
+  @Override
+  public Optional<String> advice(int dimension, String start) {
+    return Optional.of(
+            "From one start, a full BEKK misses its best optimum on more than half of real panels."
+                + " The starts 'auto' search for it.")
+        .filter(text -> isFull() && dimension > 1 && !List.of("auto", "all").contains(start));
+  }
+
+  /** A start costs about the cube of the number of assets, so fewer are taken as that grows. */
+  private int randomStarts(int n, Start start) {
+    int auto = n == 1 ? 0 : Math.max(FEWEST_STARTS, PAIRS_STARTS * 8 / (n * n * n));
+    return start.equals(Start.AUTO) ? auto : start.equals(Start.WIDEST) ? WIDER * auto : 0;
+  }
+
+  private Start start(FitOptions options) {
+    return starts(List.of(options.start())).get(0);
+  }
+
+  @Override
+  public Estimate estimate(DMatrixRMaj shocks, FitOptions options) {
+    Start start = start(options);
+    if (start.saved().isPresent()) {
+      Model saved = start.saved().get();
+      // Its units may be others.
+      double scale =
+          Math.sqrt(
+              CommonOps_DDRM.trace(Matrices.secondMoment(shocks))
+                  / CommonOps_DDRM.trace(saved.basis().secondMoment()));
+      return fromModels(List.of(saved.dynamics()), scale, shocks, options);
+    }
+    StandardReturns returns = StandardReturns.of(shocks);
+    BekkSearch search =
+        new BekkSearch(
+            returns.values(),
+            Tails.of(options),
+            options.seed(),
+            randomStarts(shocks.numCols, start));
+    return best(
+        start
+            .randomNumber()
+            .map(number -> List.of(search.fromRandomStart(this, number)))
+            .orElseGet(() -> search.solve(this)),
+        returns,
+        shocks);
+  }
+
+  @Override
+  public Estimate refit(List<Dynamics> optima, DMatrixRMaj shocks, FitOptions options) {
+    return isFull() ? fromModels(optima, 1, shocks, options) : estimate(shocks, options);
+  }
+
+  private Estimate fromModels(
+      List<Dynamics> models, double scale, DMatrixRMaj shocks, FitOptions options) {
+    StandardReturns returns = StandardReturns.of(shocks);
+    DMatrixRMaj toStandard = Matrices.scaled(scale, Matrices.inverse(returns.toUsers()));
+    BekkSearch search = new BekkSearch(returns.values(), Tails.of(options), options.seed(), 0);
+    return best(
+        models.stream()
+            .map(model -> BekkMatrices.of(model).orElseThrow().transformed(toStandard))
+            .map(model -> search.fromModel(this, model))
+            .toList(),
+        returns,
+        shocks);
+  }
+
+  private Estimate best(List<Solution> found, StandardReturns returns, DMatrixRMaj shocks) {
+    BekkLayout layout = layout(shocks.numCols);
+    DMatrixRMaj moment = Matrices.secondMoment(shocks);
+    // Packing again leaves a scalar form's diagonals equal to the last bit.
+    return Estimate.best(
+        found,
+        x ->
+            layout
+                .unpack(layout.pack(layout.unpack(x).transformed(returns.toUsers())))
+                .dynamics(this, moment));
   }
 
   private List<Information.Label> labels(BekkLayout layout, double[] deviations) {
@@ -170,10 +236,7 @@ public enum BekkEstimator implements Estimator {
         model.dynamics() instanceof AsymmetricDynamics whole
             ? whole.plain()
             : (BekkDynamics) model.dynamics();
-    DMatrixRMaj g =
-        model.dynamics() instanceof AsymmetricDynamics whole
-            ? whole.g()
-            : dynamics.a().createLike();
+    DMatrixRMaj g = BekkMatrices.of(model.dynamics()).orElseThrow().g();
     List<String> active = activeConstraints(model, options);
     return Information.obstacles(
             model,
@@ -230,9 +293,21 @@ public enum BekkEstimator implements Estimator {
     Cost simple =
         Cost.ofEvaluations(
             searches * (shape == Shape.SCALAR ? 40 : 70) * (dimension + 2), dimension, days);
-    return isFull()
-        ? simple.plus(
-            LinearLikelihood.cost(searches * 40 * dimension * (dimension + 2), dimension, days))
-        : simple;
+    if (!isFull()) {
+      return simple;
+    }
+    int starts = randomStarts(dimension, start(options));
+    // The quick searches of two assets have a kernel of their own.
+    double random = starts == 0 ? 0 : starts * (dimension == 2 ? 0.2 : 1) + BekkSearch.FINALISTS;
+    return simple.plus(fullSearches(searches + (asymmetric ? 2.5 : 1) * random, dimension, days));
+  }
+
+  @Override
+  public double refitSeconds(int dimension, int days, FitOptions options) {
+    return cost(dimension, days, options.withStart(Start.INTERIOR)).seconds();
+  }
+
+  private static Cost fullSearches(double searches, int dimension, int days) {
+    return LinearLikelihood.cost(searches * 40 * dimension * (dimension + 2), dimension, days);
   }
 }

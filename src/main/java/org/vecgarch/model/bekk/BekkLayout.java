@@ -68,4 +68,12 @@ record BekkLayout(BekkEstimator form, Vech vech) {
   double[] interceptGradient(double[] x, double[] gradient, int offset) {
     return Vectors.scaled(2, vech.vech(Matrices.times(vech.vechAdjoint(gradient, offset), c(x))));
   }
+
+  BekkMatrices unpack(double[] x) {
+    return new BekkMatrices(c(x), a(x), b(x), g(x));
+  }
+
+  double[] pack(BekkMatrices m) {
+    return pack(m.c(), m.a(), m.b(), m.g());
+  }
 }

@@ -1,22 +1,30 @@
 package org.vecgarch.model.bekk;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
 import org.vecgarch.linalg.Matrices;
+import org.vecgarch.linalg.Workers;
+import org.vecgarch.model.Distribution;
 import org.vecgarch.model.likelihood.Density;
 import org.vecgarch.model.likelihood.Likelihood;
 import org.vecgarch.model.likelihood.LinearLikelihood;
 import org.vecgarch.model.likelihood.Tails;
 import org.vecgarch.model.margin.Garch;
 import org.vecgarch.optim.Effort;
+import org.vecgarch.optim.Progress;
 import org.vecgarch.optim.QuasiNewton;
 import org.vecgarch.optim.Solution;
 
-/** The search for each form of BEKK on standardised assets, started from the simpler forms. */
+/**
+ * The search for each form of BEKK on standardised assets: from the simpler forms' optima, and for
+ * a full form also from random starts.
+ */
 final class BekkSearch {
   private static final QuasiNewton.Settings SETTINGS = new QuasiNewton.Settings(1e-4, 3000, 60);
 
@@ -29,28 +37,97 @@ final class BekkSearch {
   /** The share of a symmetric fit's response that an asymmetric start gives to falls alone. */
   private static final double TO_FALLS = 0.4;
 
+  /** How many of the random searches' optima are worked out in full. */
+  static final int FINALISTS = 3;
+
+  /** How far short of its optimum, in log L, a quick search may stop. */
+  private static final double SHORTFALL = 1;
+
   private final DMatrixRMaj returns;
   private final Tails tails;
-  private final Map<BekkEstimator, Solution> solved = new EnumMap<>(BekkEstimator.class);
+  private final long seed;
+  private final int randomStarts;
+  private final Map<BekkEstimator, List<Solution>> solved = new EnumMap<>(BekkEstimator.class);
 
-  BekkSearch(DMatrixRMaj returns, Tails tails) {
+  BekkSearch(DMatrixRMaj returns, Tails tails, long seed, int randomStarts) {
     this.returns = returns;
     this.tails = tails;
+    this.seed = seed;
+    this.randomStarts = randomStarts;
   }
 
-  Solution solve(BekkEstimator form) {
+  /** Where the searches ended. The best is never worse than a simpler form's. */
+  List<Solution> solve(BekkEstimator form) {
     if (!solved.containsKey(form)) {
-      Solution found =
-          form == BekkEstimator.SCALAR_BEKK
-              ? scalar()
-              : Arrays.stream(BekkEstimator.values())
-                  .filter(form::adjoins)
-                  .map(simpler -> from(simpler, form))
-                  .reduce(Solution::orBetter)
-                  .orElseThrow();
+      Stream<Solution> nested =
+          Arrays.stream(BekkEstimator.values())
+              .filter(form::adjoins)
+              .map(simpler -> from(simpler, form));
+      List<Solution> found =
+          new ArrayList<>(form == BekkEstimator.SCALAR_BEKK ? List.of(scalar()) : nested.toList());
+      if (form.isFull() && randomStarts > 0) {
+        found.addAll(fromRandomStarts(form.layout(returns.numCols), best(found)));
+      }
       solved.put(form, found);
     }
     return solved.get(form);
+  }
+
+  private static Solution best(List<Solution> found) {
+    return found.stream().reduce(Solution::orBetter).orElseThrow();
+  }
+
+  /**
+   * The best few. One that does not converge has found no optimum, and may be climbing towards a
+   * singular covariance on some day, so only its effort counts.
+   */
+  private List<Solution> fromRandomStarts(BekkLayout layout, Solution known) {
+    Distribution law = density(layout, known.point()).distribution();
+    Solution[] quick = new Solution[randomStarts];
+    Workers.split(
+        randomStarts,
+        (from, to) -> {
+          RandomSearch search = new RandomSearch(layout, returns, law);
+          for (int k = from; k < to; k++) {
+            quick[k] = search.from(seed, k + 1);
+            Progress.report((k + 1.0 - from) / (to - from + FINALISTS));
+          }
+        });
+    Effort effort = Stream.of(quick).map(Solution::effort).reduce(Effort.NONE, Effort::plus);
+    List<Solution> found = new ArrayList<>();
+    double skipped = Double.NEGATIVE_INFINITY;
+    int optima = 0;
+    for (Solution finalist : Solution.distinct(List.of(quick), randomStarts)) {
+      if (optima < FINALISTS && found.size() < 2 * FINALISTS && finalist.value() > skipped) {
+        Solution end = full(layout, finalist.point());
+        effort = effort.plus(end.effort());
+        found.add(end.costing(Effort.NONE));
+        int before = optima;
+        optima = Solution.distinct(found, FINALISTS).size();
+        // Quick searches that stop short of one optimum look like several.
+        skipped = optima == before ? finalist.value() + SHORTFALL : skipped;
+      }
+    }
+    found.removeIf(end -> !end.converged());
+    found.add(known.costing(effort));
+    return found;
+  }
+
+  /** From the one random start of this number. */
+  Solution fromRandomStart(BekkEstimator form, int number) {
+    BekkLayout layout = form.layout(returns.numCols);
+    Solution quick = new RandomSearch(layout, returns, Distribution.NORMAL).from(seed, number);
+    Solution end = full(layout, quick.point());
+    return end.costing(end.effort().plus(quick.effort()));
+  }
+
+  /** A full form, from a model of any form. */
+  Solution fromModel(BekkEstimator form, BekkMatrices model) {
+    BekkLayout layout = form.layout(returns.numCols);
+    // At G = 0 the gradient in G vanishes.
+    boolean lacksG = form.isAsymmetric() && CommonOps_DDRM.elementMaxAbs(model.g()) == 0;
+    BekkMatrices own = lacksG ? model.withLeverage(TO_FALLS) : model;
+    return full(layout, layout.pack(own.stationary(1)));
   }
 
   private Solution scalar() {
@@ -72,23 +149,21 @@ final class BekkSearch {
 
   /** Never worse than the simpler form. */
   private Solution from(BekkEstimator simpler, BekkEstimator form) {
-    Solution earlier = solve(simpler);
-    BekkLayout from = simpler.layout(returns.numCols);
+    Solution earlier = best(solve(simpler));
     BekkLayout layout = form.layout(returns.numCols);
-    double[] x = earlier.point();
-    double[] same = layout.pack(from.c(x), from.a(x), from.b(x), from.g(x));
-    // At G = 0 the gradient in G vanishes. This split keeps the persistence.
-    double[] start =
-        simpler.isAsymmetric() == form.isAsymmetric()
-            ? same
-            : layout.pack(
-                from.c(x),
-                Matrices.scaled(Math.sqrt(1 - TO_FALLS), from.a(x)),
-                from.b(x),
-                Matrices.scaled(Math.sqrt(2 * TO_FALLS), from.a(x)));
-    Solution found = form.isFull() ? full(layout, start) : diagonal(layout, start);
+    BekkMatrices model = simpler.layout(returns.numCols).unpack(earlier.point());
+    Solution found =
+        form.isFull()
+            ? fromModel(form, model)
+            : diagonal(
+                layout,
+                layout.pack(
+                    simpler.isAsymmetric() == form.isAsymmetric()
+                        ? model
+                        : model.withLeverage(TO_FALLS)));
     return found.orBetter(
-        new Solution(same, earlier.value(), found.converged(), earlier.effort(), List.of()));
+        new Solution(
+            layout.pack(model), earlier.value(), found.converged(), earlier.effort(), List.of()));
   }
 
   private Solution diagonal(BekkLayout layout, double[] start) {
@@ -101,12 +176,12 @@ final class BekkSearch {
             angles,
             point -> charted.scales(point, tails, INFORMATION_FLOOR),
             SETTINGS);
-    return new Solution(
-        likelihood.stationary().point(found.point()),
-        found.value(),
-        found.converged(),
-        found.effort(),
-        List.of());
+    return found.at(likelihood.stationary().point(found.point()));
+  }
+
+  private Density density(BekkLayout layout, double[] x) {
+    FullChart chart = new FullChart(layout);
+    return chart.likelihood(returns).at(chart.point(x), tails, Density.Need.VALUE).density();
   }
 
   private Solution full(BekkLayout layout, double[] start) {
@@ -133,11 +208,6 @@ final class BekkSearch {
       effort = effort.plus(found.effort());
       converged = found.converged();
     }
-    return new Solution(
-        x,
-        likelihood.at(x, tails, Density.Need.VALUE).density().value(),
-        converged,
-        effort,
-        List.of());
+    return new Solution(x, density(layout, x).value(), converged, effort, List.of());
   }
 }

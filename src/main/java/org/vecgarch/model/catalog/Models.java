@@ -3,6 +3,7 @@ package org.vecgarch.model.catalog;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import org.ejml.data.DMatrixRMaj;
 import org.vecgarch.data.InputException;
@@ -11,6 +12,7 @@ import org.vecgarch.data.Panel;
 import org.vecgarch.linalg.Matrices;
 import org.vecgarch.linalg.Vectors;
 import org.vecgarch.model.Distribution;
+import org.vecgarch.model.Dynamics;
 import org.vecgarch.model.Estimate;
 import org.vecgarch.model.Estimator;
 import org.vecgarch.model.Fit;
@@ -29,6 +31,7 @@ import org.vecgarch.model.multiscale.MultiscaleEstimator;
 import org.vecgarch.model.shrunk.BlendEstimator;
 import org.vecgarch.model.shrunk.ShrunkEstimator;
 import org.vecgarch.model.vec.VecEstimator;
+import org.vecgarch.optim.Effort;
 
 /** The model families by name, and what is done alike for all of them. */
 public final class Models {
@@ -80,7 +83,8 @@ public final class Models {
   public static Fit fit(String name, Panel panel, FitOptions options) {
     Estimator estimator = estimator(name);
     requireFittable(name, panel, options);
-    return MeanFit.fit(panel, options, mean -> fitAtMean(estimator, panel, options, mean));
+    return MeanFit.fit(
+        panel, options, (mean, earlier) -> fitAtMean(estimator, panel, options, mean, earlier));
   }
 
   /** Refuses at once a fit that cannot be made. */
@@ -93,7 +97,8 @@ public final class Models {
         name, panel.dimension(), panel.days(), options, (double) Runtime.getRuntime().maxMemory());
     panel.requireFittable();
     MeanFit.requireRoom(panel, options);
-    if (estimator(name).hasStarts() && !options.start().suits(panel.assets())) {
+    if (!estimator(name).starts(options.start()).isEmpty()
+        && !options.start().suits(panel.assets())) {
       throw new InputException(
           "the start %s is a model of %s, not of %s"
               .formatted(
@@ -111,19 +116,20 @@ public final class Models {
   /** About how long one fit takes on one core, with this many regressors in its mean. */
   public static double seconds(
       String name, int dimension, int days, int regressors, FitOptions options) {
-    return estimator(name).cost(dimension, days, options).seconds()
-        * MeanFit.expectedFits(dimension, regressors, options)
-        * options.start().fits();
+    Estimator estimator = estimator(name);
+    return estimator.cost(dimension, days, options).seconds()
+        + (MeanFit.expectedFits(dimension, regressors, options) - 1)
+            * estimator.refitSeconds(dimension, days, options);
   }
 
-  private static Fit fitAtMean(Estimator estimator, Panel panel, FitOptions options, Mean mean) {
+  private static Fit fitAtMean(
+      Estimator estimator, Panel panel, FitOptions options, Mean mean, Optional<Fit> earlier) {
     DMatrixRMaj shocks = mean.shocks(panel);
-    Estimate estimate = estimator.estimate(shocks, options);
-    // The plain recursion scores every family, whatever kernel its search used.
-    Misfits misfits = Misfits.of(estimate.dynamics(), shocks);
-    if (!misfits.isDefined()) {
-      throw new ArithmeticException("the model's covariance is singular at some step");
-    }
+    Estimate estimate =
+        earlier
+            .map(fit -> fit.optima().stream().map(optimum -> optimum.model().dynamics()).toList())
+            .map(optima -> estimator.refit(optima, shocks, options))
+            .orElseGet(() -> estimator.estimate(shocks, options));
     Model.Basis basis =
         new Model.Basis(
             panel.assets(),
@@ -131,16 +137,32 @@ public final class Models {
             mean.level(),
             Matrices.secondMoment(shocks),
             panel.frequency());
-    Distribution law = misfits.choose(Tails.of(options));
-    Model model =
-        Model.of(estimator.id(), basis, estimate.dynamics(), law).withMeanTerms(mean.terms());
+    Function<Dynamics, Optional<Fit>> score =
+        dynamics -> {
+          // The plain recursion scores every family, whatever kernel its search used.
+          Misfits misfits = Misfits.of(dynamics, shocks);
+          if (!misfits.isDefined()) {
+            return Optional.empty();
+          }
+          Distribution law = misfits.choose(Tails.of(options));
+          Model model = Model.of(estimator.id(), basis, dynamics, law).withMeanTerms(mean.terms());
+          double logLikelihood = Vectors.sum(misfits.logDensities(law));
+          return Optional.of(
+              new Fit(model, panel.days(), logLikelihood, true, Effort.NONE, List.of()));
+        };
+    Fit best =
+        score
+            .apply(estimate.dynamics())
+            .orElseThrow(
+                () -> new ArithmeticException("the model's covariance is singular at some step"));
     return new Fit(
-        model,
+        best.model(),
         panel.days(),
-        Vectors.sum(misfits.logDensities(law)),
+        best.logLikelihood(),
         estimate.converged(),
         estimate.effort(),
-        estimate.steps());
+        estimate.steps(),
+        estimate.lowerOptima().stream().map(score).flatMap(Optional::stream).toList());
   }
 
   /** The standard errors of a fit, on the panel and with the options that it was made with. */

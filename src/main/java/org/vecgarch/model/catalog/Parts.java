@@ -2,11 +2,13 @@ package org.vecgarch.model.catalog;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.BiConsumer;
 import java.util.function.Predicate;
 import org.vecgarch.data.InputException;
 import org.vecgarch.model.Estimator;
 import org.vecgarch.model.FitOptions;
+import org.vecgarch.model.Start;
 import org.vecgarch.model.mean.MeanFit;
 
 /** Which of the choices of mean, margins and steps each family has a place for. Internal. */
@@ -37,17 +39,7 @@ public final class Parts {
   public static List<Misfit> misfits(String model, FitOptions options) {
     List<Misfit> found = new ArrayList<>();
     BiConsumer<String, Predicate<Estimator>> require =
-        (key, takes) -> {
-          if (!takes.test(Models.estimator(model))) {
-            List<String> takers =
-                Models.names().stream().filter(name -> takes.test(Models.estimator(name))).toList();
-            found.add(
-                new Misfit(
-                    key,
-                    "%s has no place for '%s'; leave it out, or take one of %s"
-                        .formatted(model, key, String.join(", ", takers))));
-          }
-        };
+        (key, takes) -> misfit(model, key, "'" + key + "'", takes).ifPresent(found::add);
     if (options.margins() != FitOptions.Margins.GARCH) {
       require.accept("margins", Estimator::hasMargins);
     }
@@ -61,6 +53,34 @@ public final class Parts {
       found.add(new Misfit("lags", "'lags' needs the mean ar or var; choose one, or leave it out"));
     }
     return found;
+  }
+
+  /** Why a family cannot take a start, if it cannot. */
+  public static Optional<Misfit> misfit(String model, Start start) {
+    Predicate<Estimator> takes = estimator -> !estimator.starts(start).isEmpty();
+    return start.equals(Start.DEFAULT)
+        ? Optional.empty()
+        : misfit(model, "starts", "the start '" + start.name() + "'", takes);
+  }
+
+  /** Why a family cannot take a constant or scheme of the VEC estimator, if it cannot. */
+  public static Optional<Misfit> vecMisfit(String model, String key) {
+    return misfit(model, key, "'" + key + "'", Estimator::hasSchemes);
+  }
+
+  private static Optional<Misfit> misfit(
+      String model, String key, String choice, Predicate<Estimator> takes) {
+    if (takes.test(Models.estimator(model))) {
+      return Optional.empty();
+    }
+    List<String> takers =
+        Models.names().stream().filter(name -> takes.test(Models.estimator(name))).toList();
+    return Optional.of(
+        new Misfit(
+            key,
+            "%s has no place for %s; leave it out, or take %s%s"
+                .formatted(
+                    model, choice, takers.size() > 1 ? "one of " : "", String.join(", ", takers))));
   }
 
   /** The same options without their {@link #misfits}. */

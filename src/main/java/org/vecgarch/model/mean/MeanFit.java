@@ -1,7 +1,7 @@
 package org.vecgarch.model.mean;
 
 import java.util.Optional;
-import java.util.function.Function;
+import java.util.function.BiFunction;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.vecgarch.data.InputException;
@@ -69,16 +69,20 @@ public final class MeanFit {
         : 3;
   }
 
-  public static Fit fit(Panel panel, FitOptions options, Function<Mean, Fit> once) {
+  /** {@code once} fits the rest at a mean, given the fit at the mean before, if there was one. */
+  public static Fit fit(
+      Panel panel, FitOptions options, BiFunction<Mean, Optional<Fit>, Fit> once) {
     int expected = expectedFits(panel.dimension(), panel.regressors().names().size(), options);
     int[] done = {0};
-    Function<Mean, Fit> atMean =
-        mean -> Progress.inTurn(done[0]++, expected, () -> once.apply(mean));
-    Fit best = atMean.apply(new LeastSquares(panel, options).fit());
+    BiFunction<Mean, Optional<Fit>, Fit> atMean =
+        (mean, earlier) -> Progress.inTurn(done[0]++, expected, () -> once.apply(mean, earlier));
+    Fit best = atMean.apply(new LeastSquares(panel, options).fit(), Optional.empty());
     Effort effort = best.effort();
     boolean settled = expected == 1;
     for (int turn = 1; turn < MOST_TURNS && !settled; turn++) {
-      Optional<Fit> next = improve(new MeanScores(best.model(), panel)).map(atMean);
+      Optional<Fit> earlier = Optional.of(best);
+      Optional<Fit> next =
+          improve(new MeanScores(best.model(), panel)).map(mean -> atMean.apply(mean, earlier));
       effort = next.map(Fit::effort).map(effort::plus).orElse(effort);
       double gain =
           next.map(Fit::logLikelihood).orElse(best.logLikelihood()) - best.logLikelihood();
@@ -91,7 +95,8 @@ public final class MeanFit {
         best.logLikelihood(),
         best.converged() && settled,
         effort,
-        best.steps());
+        best.steps(),
+        best.lowerOptima());
   }
 
   /** The best mean for the other parameters as they are, unless it promises too little. */

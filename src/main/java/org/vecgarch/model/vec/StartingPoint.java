@@ -62,7 +62,7 @@ record StartingPoint(double[] theta, double firstMu, Effort effort) {
           Double.parseDouble(start.name().substring(cut + FIRST_MU.length())),
           point.effort);
     }
-    if (start.name().startsWith("random-")) {
+    if (start.randomNumber().isPresent()) {
       return new StartingPoint(
           random(problem, Digest.random(options.seed(), start.name())), 1, Effort.NONE);
     }

@@ -14,10 +14,10 @@ import org.vecgarch.model.FitOptions;
 import org.vecgarch.model.Model;
 import org.vecgarch.model.SavedParameters;
 import org.vecgarch.model.StandardErrors;
+import org.vecgarch.model.Start;
 import org.vecgarch.model.VecSettings;
 import org.vecgarch.model.likelihood.Information;
 import org.vecgarch.model.likelihood.LinearLikelihood;
-import org.vecgarch.optim.Solution;
 import org.vecgarch.optim.Step;
 
 /** The VEC(1,1) quasi-maximum-likelihood estimator, by the Bregman-proximal trust-region method. */
@@ -30,18 +30,33 @@ public final class VecEstimator implements Estimator {
   }
 
   @Override
-  public boolean hasStarts() {
+  public List<Start> starts(Start asked) {
+    if (asked.equals(Start.DEFAULT)) {
+      return List.of(Start.INTERIOR);
+    }
+    return asked.equals(Start.WIDEST) ? asked.parts() : List.of(asked);
+  }
+
+  @Override
+  public Optional<String> advice(int dimension, String start) {
+    return Start.advice(dimension).filter(text -> !start.equals(Start.AUTO.name()));
+  }
+
+  @Override
+  public boolean hasSchemes() {
     return true;
   }
 
   @Override
   public Estimate estimate(DMatrixRMaj shocks, FitOptions options) {
-    VecSettings settings = options.vec();
-    VecProblem problem = VecProblem.of(shocks, settings);
-    Solution solution = new VecSearch(problem, shocks, options).best();
-    int n = shocks.numCols;
+    VecProblem problem = VecProblem.of(shocks, options.vec());
+    DMatrixRMaj moment = Matrices.secondMoment(shocks);
+    Estimate found =
+        Estimate.best(
+            new VecSearch(problem, shocks, options).all(),
+            theta -> withoutDrift(problem.dynamics(theta, moment), moment));
     List<Step> steps =
-        solution.steps().stream()
+        found.steps().stream()
             .map(
                 step ->
                     new Step(
@@ -50,16 +65,15 @@ public final class VecEstimator implements Estimator {
                         step.penalty(),
                         step.accepted()))
             .toList();
-    DMatrixRMaj moment = Matrices.secondMoment(shocks);
-    VecDynamics found = problem.dynamics(solution.point(), moment);
-    DMatrixRMaj none = found.shockLoading().createLike();
     return new Estimate(
-        found.respondsToShocks()
-            ? found
-            : VecDynamics.of(Vech.of(n).vech(moment), none, none, moment),
-        solution.converged(),
-        solution.effort(),
-        steps);
+        found.dynamics(), found.converged(), found.effort(), steps, found.lowerOptima());
+  }
+
+  private static VecDynamics withoutDrift(VecDynamics found, DMatrixRMaj moment) {
+    DMatrixRMaj none = found.shockLoading().createLike();
+    return found.respondsToShocks()
+        ? found
+        : VecDynamics.of(Vech.of(moment.numRows).vech(moment), none, none, moment);
   }
 
   @Override
@@ -143,6 +157,7 @@ public final class VecEstimator implements Estimator {
                     : Kernels.best().choleskyBytes(size))
                 + (options.vec().scheme() == VecSettings.Scheme.PAPER ? 8 * size * size : 0)
                 + 2000 * size);
-    return algebra.plus(LinearLikelihood.cost(400, dimension, days));
+    Cost one = algebra.plus(LinearLikelihood.cost(400, dimension, days));
+    return new Cost(one.seconds() * options.start().fits(), one.bytes());
   }
 }

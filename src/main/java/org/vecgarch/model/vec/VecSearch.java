@@ -36,8 +36,8 @@ final class VecSearch {
     objective = new VecObjective(problem.returns(), Tails.of(options));
   }
 
-  /** The best solution, at the cost of all. It breaks down only if every start does. */
-  Solution best() {
+  /** Where each start ended. It breaks down only if every start does. */
+  List<Solution> all() {
     List<Start> starts = options.start().parts();
     List<Solution> found = new ArrayList<>();
     for (int k = 0; k < starts.size(); k++) {
@@ -50,7 +50,7 @@ final class VecSearch {
         }
       }
     }
-    return found.stream().reduce(Solution::orBetter).orElseThrow();
+    return found;
   }
 
   private Solution from(Start start) {

@@ -108,7 +108,7 @@ public record Settings(
                 FitOptions.Mean.ZERO,
                 FitOptions.Shocks.NORMAL,
                 keys.anyWhole("seed"),
-                Start.INTERIOR,
+                Start.DEFAULT,
                 vec(config)));
     List<ModelEntry> entries = ModelEntry.list(keys, fit);
     requireObeyed(keys, fit, entries);
@@ -116,7 +116,7 @@ public record Settings(
         "starts",
         () ->
             keys.names("starts").stream()
-                .filter(start -> !Start.isFile(start) && !start.equals("all"))
+                .filter(start -> !Start.isFile(start))
                 .map(Start::of)
                 .toList());
     return new Settings(

@@ -11,19 +11,18 @@ import java.util.stream.Stream;
 import org.vecgarch.data.InputException;
 import org.vecgarch.data.Names;
 import org.vecgarch.data.Panel;
+import org.vecgarch.model.Estimator;
 import org.vecgarch.model.Fit;
 import org.vecgarch.model.FitOptions;
 import org.vecgarch.model.catalog.Models;
 import org.vecgarch.optim.Effort;
+import org.vecgarch.optim.Solution;
 import org.vecgarch.study.table.Key;
 import org.vecgarch.study.table.Rows.FitRow;
 import org.vecgarch.study.table.Rows.Status;
 
 /** One fit from one start, which may have failed. */
 public record Attempt(FitRow row, Optional<Fit> fit) {
-
-  /** Starts whose log-likelihoods are further apart than this found different optima. */
-  private static final double AGREEMENT = 0.05;
 
   /** Fits, turning a breakdown into a failed row. */
   public static Attempt run(Key key, String model, Panel panel, FitOptions options) {
@@ -32,10 +31,12 @@ public record Attempt(FitRow row, Optional<Fit> fit) {
       double bytes = Models.estimator(model).cost(panel.dimension(), panel.days(), options).bytes();
       Fit fit = MemoryGate.within(bytes, () -> Models.fit(model, panel, options));
       String message =
-          Stream.concat(
+          Stream.of(
                   Stream.of("the search stopped before it converged")
                       .filter(text -> !fit.converged()),
-                  fit.model().notes().stream())
+                  fit.model().notes().stream(),
+                  LocalOptima.of(fit))
+              .flatMap(clauses -> clauses)
               .collect(Collectors.joining("; "));
       return new Attempt(
           row(
@@ -73,11 +74,11 @@ public record Attempt(FitRow row, Optional<Fit> fit) {
       double logLikelihood,
       Effort effort,
       long began) {
-    boolean searched = Models.estimator(model).hasStarts();
+    Estimator estimator = Models.estimator(model);
     return new FitRow(
         key,
-        searched ? options.start().name() : "default",
-        searched ? Names.of(options.vec().scheme()) : "default",
+        estimator.starts(List.of(options.start())).get(0).name(),
+        estimator.hasSchemes() ? Names.of(options.vec().scheme()) : "default",
         status,
         message,
         false,
@@ -99,12 +100,27 @@ public record Attempt(FitRow row, Optional<Fit> fit) {
     String message =
         Stream.of(
                 best.row.message(),
-                disagreement(fitted.stream().map(Attempt::row).toList()).orElse(""))
+                disagreement(fitted.stream().map(Attempt::row).toList())
+                    .map(text -> text + "; " + spillover(best, fitted))
+                    .orElse(""))
             .filter(text -> !text.isEmpty())
             .collect(Collectors.joining("; "));
     List<Attempt> marked = new ArrayList<>(attempts);
     marked.set(attempts.indexOf(best), new Attempt(best.row.best(message), best.fit));
     return marked;
+  }
+
+  private static String spillover(Attempt best, List<Attempt> fitted) {
+    return LocalOptima.spillover(
+        best.fit.orElseThrow(),
+        fitted.stream()
+            .flatMap(attempt -> attempt.fit.stream())
+            .filter(
+                fit ->
+                    fit.converged()
+                        && fit.logLikelihood() < best.row.logLikelihood() - Solution.AGREEMENT)
+            .sorted(Comparator.comparingDouble(fit -> -fit.logLikelihood()))
+            .toList());
   }
 
   public static Optional<Attempt> best(List<Attempt> marked) {
@@ -130,7 +146,7 @@ public record Attempt(FitRow row, Optional<Fit> fit) {
             .filter(
                 row ->
                     row.scheme().equals(best.scheme())
-                        && row.logLikelihood() < best.logLikelihood() - AGREEMENT)
+                        && row.logLikelihood() < best.logLikelihood() - Solution.AGREEMENT)
             .map(
                 row ->
                     String.format(

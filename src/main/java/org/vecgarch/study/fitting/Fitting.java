@@ -7,6 +7,7 @@ import org.ejml.data.DMatrixRMaj;
 import org.vecgarch.data.InputException;
 import org.vecgarch.data.Names;
 import org.vecgarch.data.Panel;
+import org.vecgarch.model.Estimator;
 import org.vecgarch.model.Fit;
 import org.vecgarch.model.FitOptions;
 import org.vecgarch.model.Model;
@@ -31,11 +32,15 @@ public final class Fitting {
   private final List<Start> starts;
   private final int regressors;
 
+  /** A study begun in an earlier format fitted a BEKK from one start, and goes on so. */
+  private final boolean searchesBekks;
+
   /** {@code assetSets} are the lists of assets that the study fits. */
   public Fitting(StudyInputs inputs, Settings settings, List<List<String>> assetSets) {
     this.settings = settings;
     regressors = inputs.regressors().names().size();
-    starts = Start.list(settings.starts(), inputs::model);
+    starts = Start.parse(settings.starts(), inputs::model);
+    searchesBekks = inputs.firstFormat() >= 3;
     for (Start start : starts) {
       if (assetSets.stream().noneMatch(start::suits)) {
         throw new InputException(
@@ -48,22 +53,18 @@ public final class Fitting {
   /** One set of options for each start and scheme that a model has for these assets. */
   public List<FitOptions> variants(String model, List<String> assets) {
     ModelEntry entry = settings.entry(model);
-    if (!entry.estimator().hasStarts()) {
-      return List.of(entry.options());
-    }
-    List<Start> suited = starts.stream().filter(start -> start.suits(assets)).toList();
-    return settings.schemes().stream()
-        .flatMap(
-            scheme ->
-                (suited.isEmpty() ? List.of(Start.INTERIOR) : suited)
-                    .stream()
-                        .map(
-                            start ->
-                                entry
-                                    .options()
-                                    .withStart(start)
-                                    .withVec(settings.fit().vec().withScheme(scheme))))
-        .toList();
+    Estimator estimator = entry.estimator();
+    List<Start> own =
+        estimator.starts(
+            searchesBekks || estimator.hasSchemes()
+                ? starts.stream().filter(start -> start.suits(assets)).toList()
+                : List.of(Start.INTERIOR));
+    FitOptions options = entry.options();
+    return (estimator.hasSchemes() ? settings.schemes() : List.of(options.vec().scheme()))
+        .stream()
+            .map(scheme -> options.withVec(options.vec().withScheme(scheme)))
+            .flatMap(withScheme -> own.stream().map(withScheme::withStart))
+            .toList();
   }
 
   public double seconds(String model, int dimension, int days, FitOptions options) {
