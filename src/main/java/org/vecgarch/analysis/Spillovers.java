@@ -2,116 +2,130 @@ package org.vecgarch.analysis;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
 import org.vecgarch.evaluate.Pair;
 import org.vecgarch.evaluate.TestResult;
+import org.vecgarch.evaluate.VolatilitySpillover;
+import org.vecgarch.model.FitOptions;
 import org.vecgarch.model.MeanTerms;
-import org.vecgarch.model.Model;
 import org.vecgarch.model.Parameter;
 import org.vecgarch.model.StandardErrors;
-import org.vecgarch.model.bekk.BekkEstimator;
-import org.vecgarch.model.catalog.Models;
+import org.vecgarch.model.margin.MarginForms;
+import org.vecgarch.model.margin.Margins;
 
-/** Wald tests that one asset's past does not enter another's variance, or its mean. */
+/** Tests that one asset's past does not enter another's mean, or its variance. */
 final class Spillovers {
   private final Analysis analysis;
   private final List<String> assets;
-  private final String kind;
-  private final String caution;
 
-  /**
-   * The coefficients that carry one asset's past to another. Their row is the one that receives.
-   */
-  private final List<Parameter.Entry> links;
+  /** The first of a pair sends, and the second receives. */
+  private final List<Pair> shown;
 
-  private Spillovers(Analysis analysis, String kind, List<String> parameters, String caution) {
+  private Spillovers(Analysis analysis) {
     this.analysis = analysis;
-    this.kind = kind;
-    this.caution = caution;
     assets = analysis.model().assets();
-    links =
-        analysis.model().parameters().stream()
-            .filter(parameter -> parameter.rank() == 2 && parameters.contains(parameter.name()))
-            .flatMap(parameter -> parameter.entries().stream())
-            .filter(entry -> source(entry) != entry.row())
-            .toList();
+    shown = Pair.bothWays(Pair.leading(assets.size()));
   }
 
+  /** The joint tests, and then each direction's. */
   static List<HypothesisTest> of(Analysis analysis) {
-    Model model = analysis.model();
-    List<HypothesisTest> tests = new ArrayList<>();
-    if (model.assets().size() < 2) {
-      return tests;
+    if (analysis.model().assets().size() < 2) {
+      return List.of();
     }
-    if (model.name().equals("vec")) {
-      tests.add(
-          HypothesisTest.missing(
-              "volatility spillover, jointly",
-              "no asset's past enters another's variance",
-              "A VEC without spillover is on its boundary, where a Wald test fails. Fit bekk, or"
-                  + " test against diagonal-bekk in a bootstrap study."));
-    }
-    if (Models.estimator(model.name()) instanceof BekkEstimator) {
-      tests.addAll(
-          new Spillovers(analysis, "volatility", List.of("A", "B", "G"), Sizes.SPILLOVER).tests());
-    }
-    if (!model.meanTerms().own()) {
-      tests.addAll(new Spillovers(analysis, "mean", List.of(MeanTerms.ALL_LAGS), "").tests());
-    }
-    return tests;
+    Spillovers tests = new Spillovers(analysis);
+    List<HypothesisTest> volatility = tests.ofVolatility();
+    return Stream.of(
+            volatility.subList(0, 1),
+            analysis.model().meanTerms().own() ? List.<HypothesisTest>of() : tests.ofMean(),
+            volatility.subList(1, volatility.size()))
+        .flatMap(List::stream)
+        .toList();
   }
 
-  private int source(Parameter.Entry entry) {
-    return entry.column() % assets.size();
+  private List<HypothesisTest> ofVolatility() {
+    DMatrixRMaj shocks = analysis.model().shocks(analysis.panel());
+    DMatrixRMaj leading =
+        CommonOps_DDRM.extract(shocks, 0, shocks.numRows, 0, Pair.leading(assets.size()));
+    // GJR holds the variance of every other model without spillover.
+    FitOptions.Margins form =
+        analysis.options().margins() == FitOptions.Margins.EGARCH
+            ? FitOptions.Margins.EGARCH
+            : FitOptions.Margins.GJR;
+    VolatilitySpillover test =
+        new VolatilitySpillover(Margins.each(leading, MarginForms.of(form), false).set(), leading);
+    return tests(
+        "volatility",
+        VolatilitySpillover.TERMS,
+        test::of,
+        "",
+        assets.size() > 2 ? Sizes.JOINT_SPILLOVER : "");
   }
 
-  private List<HypothesisTest> tests() {
+  /** Wald tests of a VAR's coefficients. */
+  private List<HypothesisTest> ofMean() {
+    StandardErrors errors = analysis.standardErrors();
+    int n = assets.size();
+    Map<Pair, List<Parameter.Entry>> links =
+        analysis.model().parameters().stream()
+            .filter(parameter -> parameter.name().equals(MeanTerms.ALL_LAGS))
+            .flatMap(parameter -> parameter.entries().stream())
+            .collect(Collectors.groupingBy(entry -> new Pair(entry.column() % n, entry.row())));
     if (links.isEmpty()) {
       return List.of();
     }
-    List<HypothesisTest> tests =
-        new ArrayList<>(
-            List.of(
-                test(
-                    kind + " spillover, jointly",
-                    "no asset's past enters another's " + kind,
-                    links)));
-    int shown = Pair.leading(assets.size());
-    for (Pair pair : Pair.bothWays(shown)) {
-      String from = assets.get(pair.first());
-      String to = assets.get(pair.second());
-      tests.add(
-          test(
-              "%s spillover from %s to %s".formatted(kind, from, to),
-              "the past of %s does not enter the %s of %s".formatted(from, kind, to),
-              links.stream()
-                  .filter(entry -> source(entry) == pair.first() && entry.row() == pair.second())
-                  .toList()));
-    }
-    return tests;
+    boolean known = errors.of(links.get(shown.get(0)).get(0)).isPresent();
+    return tests(
+        "mean",
+        analysis.model().meanTerms().lags(),
+        pairs -> {
+          List<Parameter.Entry> tested =
+              pairs.stream().flatMap(pair -> links.get(pair).stream()).toList();
+          return TestResult.wald(
+              tested.stream().mapToDouble(Parameter.Entry::value).toArray(),
+              errors.covariance(
+                  tested.stream().map(entry -> errors.of(entry).orElseThrow()).toList()));
+        },
+        known ? "" : String.join(" ", errors.notes()),
+        "");
   }
 
-  private HypothesisTest test(String name, String hypothesis, List<Parameter.Entry> tested) {
-    StandardErrors errors = analysis.standardErrors();
-    List<StandardErrors.Entry> known =
-        tested.stream().map(errors::of).flatMap(Optional::stream).toList();
-    if (known.size() < tested.size()) {
-      return HypothesisTest.missing(name, hypothesis, String.join(" ", errors.notes()));
+  /**
+   * {@code obstacle} says why no test can be made, or is empty. The joint test gets the caution.
+   */
+  private List<HypothesisTest> tests(
+      String kind,
+      int termsPerPair,
+      Function<List<Pair>, TestResult> test,
+      String obstacle,
+      String caution) {
+    List<HypothesisTest> tests = new ArrayList<>();
+    for (List<Pair> pairs :
+        Stream.concat(Stream.of(Pair.bothWays(assets.size())), shown.stream().map(List::of))
+            .toList()) {
+      String from = assets.get(pairs.get(0).first());
+      String to = assets.get(pairs.get(0).second());
+      boolean joint = pairs.size() > 1;
+      String name =
+          kind + " spillover" + (joint ? ", jointly" : " from %s to %s".formatted(from, to));
+      String hypothesis =
+          joint
+              ? "no asset's past enters another's " + kind
+              : "the past of %s does not enter the %s of %s".formatted(from, kind, to);
+      int terms = termsPerPair * pairs.size();
+      String reason =
+          4L * terms > analysis.panel().days() || pairs.size() > shown.size()
+              ? "%s coefficients are too many to test together on these returns.".formatted(terms)
+              : obstacle;
+      tests.add(
+          reason.isEmpty()
+              ? HypothesisTest.of(name, hypothesis, test.apply(pairs), terms, joint ? caution : "")
+              : HypothesisTest.missing(name, hypothesis, reason));
     }
-    int days = analysis.panel().days();
-    if (4 * tested.size() > days) {
-      return HypothesisTest.missing(
-          name,
-          hypothesis,
-          "There are too few returns to test %s coefficients together.".formatted(tested.size()));
-    }
-    return HypothesisTest.of(
-        name,
-        hypothesis,
-        TestResult.wald(
-            tested.stream().mapToDouble(Parameter.Entry::value).toArray(),
-            errors.covariance(known)),
-        tested.size(),
-        caution);
+    return tests;
   }
 }

@@ -126,7 +126,7 @@ final class FitCommand implements Callable<Integer> {
   @Option(
       names = "--json",
       description =
-          "Prints one JSON object, with the tests of spillover (bekk, or --mean var), asymmetry,"
+          "Prints one JSON object, with the tests of spillover, asymmetry,"
               + " constant correlation and the residuals.")
   private boolean json;
 

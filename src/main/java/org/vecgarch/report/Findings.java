@@ -154,20 +154,19 @@ record Findings(Analysis analysis, History history) {
                     test.name().matches("(?s)\\w+ spillover from .*")
                         && Double.isFinite(test.pValue()))
             .toList();
+    // Holm's method, so that the chance of any false finding is 5%, however many the tests.
+    List<HypothesisTest> ranked =
+        tests.stream().sorted(Comparator.comparingDouble(HypothesisTest::pValue)).toList();
     List<String> found =
-        tests.stream()
-            .filter(test -> test.pValue() < SIGNIFICANT)
-            .sorted(Comparator.comparingDouble(HypothesisTest::pValue))
-            .map(HypothesisTest::name)
+        IntStream.range(0, ranked.size())
+            .takeWhile(k -> ranked.get(k).pValue() < SIGNIFICANT / (ranked.size() - k))
+            .mapToObj(k -> ranked.get(k).name())
             .toList();
     return tests.isEmpty()
         ? ""
-        : "Of %s tests of spillover, %s. %s"
+        : "Of %s tests of spillover, at the 5%% level for all of them together (Holm's method), %s."
             .formatted(
-                tests.size(),
-                found.isEmpty() ? "none finds any" : "these reject: " + some(found),
-                FitTables.cautions(tests.stream()))
-            .strip();
+                tests.size(), found.isEmpty() ? "none finds any" : "these reject: " + some(found));
   }
 
   private String residuals() {

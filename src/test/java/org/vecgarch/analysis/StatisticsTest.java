@@ -3,6 +3,7 @@ package org.vecgarch.analysis;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
@@ -12,12 +13,15 @@ import org.ejml.data.DMatrixRMaj;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.vecgarch.Checks;
 import org.vecgarch.Samples;
 import org.vecgarch.SharedData;
 import org.vecgarch.data.Names;
 import org.vecgarch.model.FitOptions;
 import org.vecgarch.model.Model;
+import org.vecgarch.model.Start;
+import org.vecgarch.model.catalog.ModelFile;
 
 /** The tests' statistics, against statsmodels and the published formulas. */
 class StatisticsTest {
@@ -49,8 +53,9 @@ class StatisticsTest {
     assertThat(test.pValue()).isCloseTo(p, within(0.0005));
   }
 
-  @Test
-  void spilloverIsFoundInItsOwnDirectionAlone() {
+  @ParameterizedTest
+  @ValueSource(strings = {"bekk", "dcc", "vec"})
+  void spilloverIsFoundInItsOwnDirectionAlone(String model) {
     Model truth =
         Samples.model(
             "bekk",
@@ -58,7 +63,7 @@ class StatisticsTest {
                 + " 'mu': [0, 0], 'Phi': [[0, 0.2], [0, 0]]");
     Map<String, Double> p =
         Analysis.of(
-                "bekk",
+                model,
                 truth.simulate(4000, 200, 1).returns(),
                 FitOptions.standard().withMean(FitOptions.Mean.VAR))
             .tests()
@@ -99,5 +104,18 @@ class StatisticsTest {
     assertThat(constant.correlations().get(0, 1)).isNaN();
     assertThat(Description.of(Samples.shipped(1, 8)).assets().get(0).tests().get(0).statistic())
         .isNaN();
+  }
+
+  @Test
+  void anAsymmetricBekkIsSentToTheNullThatKeepsItsAsymmetry() {
+    Model truth = ModelFile.read(Path.of("src/test/resources/truths/no-spillover-3.json"));
+    Analysis analysis =
+        Analysis.of(
+            "asymmetric-bekk",
+            truth.simulate(3000, 200, 1).returns(),
+            FitOptions.standard().withStart(Start.INTERIOR));
+    assertThat(analysis.standardErrors().notes())
+        .anyMatch(note -> note.endsWith("against asymmetric-diagonal-bekk."));
+    assertThat(analysis.tests().all()).allMatch(test -> test.note().isEmpty());
   }
 }

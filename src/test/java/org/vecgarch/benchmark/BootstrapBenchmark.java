@@ -69,6 +69,7 @@ final class BootstrapBenchmark {
                         truth.simulate(1258, 500, seed).returns(),
                         "study=bootstrap",
                         "models=bekk",
+                        "starts=interior",
                         "bootstrap.against=diagonal-bekk",
                         "bootstrap.replications=1",
                         "standard-errors=false",

@@ -56,7 +56,12 @@ class ReferenceFitsTest {
     "8, 26057.581, 26248.055, 26270.461"
   })
   void eachBekkReachesBekks(int n, double scalar, double diagonal, double full) {
-    double[] ours = {fit("scalar-bekk", n), fit("diagonal-bekk", n), fit("bekk", n)};
+    double[] ours = {
+      fit("scalar-bekk", n),
+      fit("diagonal-bekk", n),
+      Models.fit("bekk", SharedData.paper(n), FitOptions.standard().withStart(Start.INTERIOR))
+          .logLikelihood()
+    };
     assertThat(ours).isSorted();
     // The references have three decimals.
     assertThat(Vectors.plus(ours, -1, new double[] {scalar, diagonal, full}))

@@ -123,7 +123,7 @@ public enum BekkEstimator implements Estimator {
   @Override
   public Optional<String> advice(int dimension, String start) {
     return Optional.of(
-            "From one start, a full BEKK misses its best optimum on more than half of real panels."
+            "From one start, a full BEKK often misses its best optimum."
                 + " The starts 'auto' search for it.")
         .filter(text -> isFull() && dimension > 1 && !List.of("auto", "all").contains(start));
   }
@@ -267,6 +267,16 @@ public enum BekkEstimator implements Estimator {
         IntStream.range(0, x.length).filter(isFree).mapToObj(labels::get).toList();
     StandardErrors errors =
         Information.of(likelihood, x, k -> 1, isFree, law).errors(free, "this model");
+    if (isFull() && shocks.numCols > 1 && !errors.entries().isEmpty()) {
+      errors =
+          errors.and(
+              StandardErrors.note(
+                  "The p-values of the entries off the diagonals are far too small where there is"
+                      + " no spillover. Go by the tests of spillover, or by a bootstrap study"
+                      + " against "
+                      + (asymmetric ? ASYMMETRIC_DIAGONAL_BEKK : DIAGONAL_BEKK).id()
+                      + "."));
+    }
     return free.size() == x.length
         ? errors
         : errors

@@ -310,6 +310,13 @@ public final class Bootstrap implements Study {
         own.get().model.freeParameters() < simpler.get().model.freeParameters()
             ? other.model() + " has more parameters, so it is not the simpler model"
             : Intervals.losses(plan, draws.length);
+    if (own.get().model.dynamics().isAsymmetric()
+        && !simpler.get().model.dynamics().isAsymmetric()) {
+      note +=
+          (note.isEmpty() ? "" : "; ")
+              + other.model()
+              + " is symmetric, so this also tests for leverage effects";
+    }
     return new TestRow(
         key.dimension(),
         key.model(),
