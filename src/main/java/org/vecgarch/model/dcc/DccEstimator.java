@@ -202,7 +202,8 @@ public enum DccEstimator implements Estimator {
     }
     return this == CCC
         ? margins
-        : margins.and(SecondStepErrors.of(dynamics, model.distribution(), shocks, informations));
+        : margins.and(
+            SecondStepErrors.of(dynamics, model.distribution(), shocks, errors, informations));
   }
 
   @Override

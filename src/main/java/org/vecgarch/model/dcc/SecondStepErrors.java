@@ -3,7 +3,6 @@ package org.vecgarch.model.dcc;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.vecgarch.linalg.Matrices;
 import org.vecgarch.model.Distribution;
@@ -12,7 +11,9 @@ import org.vecgarch.model.likelihood.Density;
 import org.vecgarch.model.likelihood.Information;
 import org.vecgarch.model.likelihood.Likelihood;
 import org.vecgarch.model.likelihood.Tails;
+import org.vecgarch.model.margin.FreeValues;
 import org.vecgarch.model.margin.Margin;
+import org.vecgarch.model.margin.MarginErrors;
 import org.vecgarch.model.margin.Margins;
 
 /** Standard errors of the correlation weights. The sandwich ones carry the margins' uncertainty. */
@@ -25,6 +26,7 @@ final class SecondStepErrors {
       DccDynamics dynamics,
       Distribution distribution,
       DMatrixRMaj shocks,
+      MarginErrors errors,
       List<Optional<Information>> margins) {
     if (!dynamics.activeWeights().isEmpty()) {
       return StandardErrors.onBoundary(SUBJECT, dynamics.activeWeights());
@@ -34,6 +36,7 @@ final class SecondStepErrors {
     Information second = Information.of(likelihood, dynamics.weights(), distribution);
     DMatrixRMaj scores = second.scores();
     for (int i = 0; i < shocks.numCols; i++) {
+      FreeValues free = errors.free(i);
       Optional<DMatrixRMaj> influence =
           margins
               .get(i)
@@ -46,13 +49,11 @@ final class SecondStepErrors {
                                   Matrices.times(
                                       margin.scores(),
                                       Matrices.transpose(
-                                          Matrices.rows(
-                                              covariance,
-                                              0,
-                                              dynamics.margins().get(0).names().size())))));
+                                          Matrices.rows(covariance, 0, free.labels().size())))));
       if (influence.isPresent()) {
         DMatrixRMaj cross =
-            Matrices.rows(crossDerivatives(dynamics, distribution, shocks, i), 0, scores.numCols);
+            Matrices.rows(
+                crossDerivatives(dynamics, distribution, shocks, i, free), 0, scores.numCols);
         scores = Matrices.plus(scores, -1, Matrices.timesTransposed(influence.get(), cross));
       }
     }
@@ -64,19 +65,19 @@ final class SecondStepErrors {
     return new Information(second.hessian(), scores).errors(labels, SUBJECT);
   }
 
-  /** How the second step's gradient moves with one margin's values, in their units. */
+  /** How the second step's gradient moves with one margin's free values. */
   private static DMatrixRMaj crossDerivatives(
-      DccDynamics dynamics, Distribution distribution, DMatrixRMaj shocks, int asset) {
+      DccDynamics dynamics,
+      Distribution distribution,
+      DMatrixRMaj shocks,
+      int asset,
+      FreeValues free) {
     Margin margin = dynamics.margins().get(asset);
-    double[] units = margin.units(dynamics.first().get(asset, asset));
     return Information.differences(
-        IntStream.range(0, units.length).mapToDouble(k -> margin.values()[k] / units[k]).toArray(),
+        free.coordinates(),
         x -> {
           List<Margin> moved = new ArrayList<>(dynamics.margins().processes());
-          moved.set(
-              asset,
-              margin.with(
-                  IntStream.range(0, units.length).mapToDouble(k -> x[k] * units[k]).toArray()));
+          moved.set(asset, margin.with(free.point(x)));
           Likelihood likelihood = CorrelationLikelihood.of(Margins.of(moved).standardise(shocks));
           if (distribution.isNormal()) {
             double[] gradient = new double[dynamics.weights().length];

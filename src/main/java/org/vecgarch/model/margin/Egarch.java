@@ -153,6 +153,12 @@ record Egarch(double omega, double alpha, double beta, double gamma, double absM
   }
 
   @Override
+  public List<double[]> freeDirections() {
+    boolean regular = respondsToShocks() && persistence() <= 1 - ON_BOUND;
+    return axes(k -> regular && (k != 3 || gamma >= ON_BOUND));
+  }
+
+  @Override
   public Egarch like(Garch garch, double tilt) {
     double size = Math.min(2 * garch.alpha(), 0.6);
     return new Egarch(

@@ -112,6 +112,13 @@ public record Garch(double omega, double alpha, double beta) implements Margin {
   }
 
   @Override
+  public List<double[]> freeDirections() {
+    boolean regular =
+        alpha >= ON_BOUND && persistence() <= 1 - ON_BOUND && omega >= 10 * SMALLEST_OMEGA;
+    return axes(k -> regular && (k != 2 || beta >= ON_BOUND));
+  }
+
+  @Override
   public Garch like(Garch garch, double tilt) {
     return garch;
   }

@@ -1,5 +1,6 @@
 package org.vecgarch.model.margin;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -92,6 +93,21 @@ record Gjr(double omega, double alpha, double beta, double gamma) implements Mar
       return Optional.of(alpha < ON_BOUND ? "α ≥ 0" : "α + γ ≥ 0");
     }
     return expected().activeConstraint().map(bound -> bound.replace("α +", "α + γ/2 +"));
+  }
+
+  @Override
+  public List<double[]> freeDirections() {
+    if (expected().freeDirections().isEmpty()) {
+      return List.of();
+    }
+    List<double[]> free = new ArrayList<>(axes(k -> k == 0 || (k == 2 && beta >= ON_BOUND)));
+    if (alpha + gamma < ON_BOUND) {
+      free.add(1, new double[] {0, 1, 0, -1});
+    } else {
+      free.addAll(1, axes(k -> k == 1 && alpha >= ON_BOUND));
+      free.addAll(axes(k -> k == 3));
+    }
+    return free;
   }
 
   @Override

@@ -4,6 +4,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
 import org.vecgarch.model.Distribution;
 
 /**
@@ -77,6 +79,22 @@ public interface Margin {
 
   /** The constraint that the estimate for a series with unit mean square rests on, if any. */
   Optional<String> activeConstraint();
+
+  /**
+   * The directions in which the values can move while they stay on their {@link #activeConstraint}.
+   * Each has a 1 for the value that it stands for, before any other entry. There are none on a
+   * constraint that leaves the others without a meaning or a normal limit.
+   */
+  List<double[]> freeDirections();
+
+  /** The directions of some values, each alone. */
+  default List<double[]> axes(IntPredicate isFree) {
+    int size = names().size();
+    return IntStream.range(0, size)
+        .filter(isFree)
+        .mapToObj(k -> IntStream.range(0, size).mapToDouble(j -> j == k ? 1 : 0).toArray())
+        .toList();
+  }
 
   /**
    * One that behaves about as a GARCH does. With a tilt of 1 only falls count, and with −1 only

@@ -1,5 +1,6 @@
 package org.vecgarch.model.margin;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.IntFunction;
@@ -16,8 +17,8 @@ import org.vecgarch.model.likelihood.Information;
 import org.vecgarch.model.likelihood.Likelihood;
 
 /**
- * Standard errors of margins. One that rests on a constraint has none, and is held fixed for the
- * others'.
+ * Standard errors of margins. A value that rests on a constraint has none, and is held there for
+ * the others'.
  *
  * @param name names each column in notes
  */
@@ -30,40 +31,61 @@ public record MarginErrors(Margins margins, DMatrixRMaj columns, IntFunction<Str
     return DMatrixRMaj.wrap(columns.numRows, 1, Matrices.column(columns, i));
   }
 
-  private List<String> active(int i) {
-    return margins.get(i).scaled(1 / level(i)).activeConstraint().stream().toList();
-  }
-
   private String subject(int i) {
     return "the GARCH of " + name.apply(i);
   }
 
-  private List<Information.Label> labels(int i) {
-    double[] units = margins.get(i).units(level(i));
-    return IntStream.range(0, units.length)
-        .mapToObj(k -> new Information.Label(margins.get(i).names().get(k), i, 0, units[k]))
-        .toList();
+  /** Those of one margin, whose values start at an offset. */
+  private Stream<FreeValues.Direction> directions(int i, int offset) {
+    Margin margin = margins.get(i);
+    double[] units = margin.units(level(i));
+    return margin.scaled(1 / level(i)).freeDirections().stream()
+        .map(
+            slopes -> {
+              int k =
+                  IntStream.range(0, slopes.length)
+                      .filter(j -> slopes[j] != 0)
+                      .findFirst()
+                      .orElseThrow();
+              return new FreeValues.Direction(
+                  new Information.Label(margin.names().get(k), i, 0, units[k]),
+                  offset + k,
+                  Arrays.copyOfRange(slopes, k, slopes.length));
+            });
   }
 
-  /**
-   * The information of each margin fitted alone, in its {@link Margin#units}, unless it is on a
-   * bound.
-   */
+  public FreeValues free(int i) {
+    return new FreeValues(margins.get(i).values(), directions(i, 0).toList());
+  }
+
+  /** Why some or all of a margin's values have no errors, if so. */
+  private StandardErrors note(int i) {
+    List<String> active = margins.get(i).scaled(1 / level(i)).activeConstraint().stream().toList();
+    List<String> free = free(i).labels().stream().map(Information.Label::name).toList();
+    if (free.isEmpty()) {
+      return StandardErrors.onBoundary(subject(i), active);
+    }
+    List<String> held = margins.get(i).names().stream().filter(own -> !free.contains(own)).toList();
+    return held.isEmpty()
+        ? StandardErrors.none()
+        : StandardErrors.note(
+            "No standard error for %s in %s, which is on the boundary %s. The others hold it there."
+                .formatted(String.join(" and ", held), subject(i), String.join("; ", active)));
+  }
+
+  /** The information of each margin fitted alone, in its {@link #free} values, if it has any. */
   public List<Optional<Information>> informations() {
     return IntStream.range(0, margins.size()).mapToObj(this::information).toList();
   }
 
   private Optional<Information> information(int i) {
-    double[] units = margins.get(i).units(level(i));
-    return active(i).isEmpty()
-        ? Optional.of(
-            Information.of(
-                MarginPaths.uncorrelated(Margins.of(List.of(margins.get(i))), column(i)),
-                margins.get(i).values(),
-                k -> units[k],
-                k -> true,
-                margins.laws().get(i)))
-        : Optional.empty();
+    return Optional.of(free(i))
+        .filter(free -> !free.directions().isEmpty())
+        .map(
+            free ->
+                free.information(
+                    MarginPaths.uncorrelated(Margins.of(List.of(margins.get(i))), column(i)),
+                    margins.laws().get(i)));
   }
 
   /** For margins that were each fitted alone, from their {@link #informations}. */
@@ -77,11 +99,12 @@ public record MarginErrors(Margins margins, DMatrixRMaj columns, IntFunction<Str
                         found ->
                             found.errors(
                                 Stream.concat(
-                                        labels(i).stream(),
+                                        free(i).labels().stream(),
                                         Stream.of(new Information.Label("margin_nu", i, 0, 1)))
                                     .toList(),
                                 subject(i)))
-                    .orElseGet(() -> StandardErrors.onBoundary(subject(i), active(i))))
+                    .orElseGet(StandardErrors::none)
+                    .and(note(i)))
         .reduce(StandardErrors.none(), StandardErrors::and);
   }
 
@@ -108,29 +131,26 @@ public record MarginErrors(Margins margins, DMatrixRMaj columns, IntFunction<Str
       IntPredicate isFree,
       Distribution law) {
     int own = margins.freeParameters();
-    List<List<String>> active = IntStream.range(0, margins.size()).mapToObj(this::active).toList();
-    IntPredicate free =
-        k -> k < own ? active.get(k * margins.size() / own).isEmpty() : isFree.test(k - own);
-    List<Information.Label> labels =
-        Stream.concat(
-                IntStream.range(0, margins.size()).boxed().flatMap(i -> labels(i).stream()),
-                otherLabels.stream())
-            .toList();
-    List<Information.Label> kept =
-        IntStream.range(0, labels.size()).filter(free).mapToObj(labels::get).toList();
+    FreeValues free =
+        new FreeValues(
+            Vectors.concatenate(margins.values(), others),
+            Stream.concat(
+                    IntStream.range(0, margins.size())
+                        .boxed()
+                        .flatMap(i -> directions(i, i * own / margins.size())),
+                    IntStream.range(0, others.length)
+                        .filter(isFree)
+                        .mapToObj(
+                            k ->
+                                new FreeValues.Direction(
+                                    otherLabels.get(k), own + k, new double[] {1})))
+                .toList());
     StandardErrors errors =
-        kept.isEmpty()
+        free.directions().isEmpty()
             ? StandardErrors.none()
-            : Information.of(
-                    likelihood,
-                    Vectors.concatenate(margins.values(), others),
-                    k -> labels.get(k).unit(),
-                    free,
-                    law)
-                .errors(kept, "this model");
+            : free.information(likelihood, law).errors(free.labels(), "this model");
     return IntStream.range(0, margins.size())
-        .filter(i -> !active.get(i).isEmpty())
-        .mapToObj(i -> StandardErrors.onBoundary(subject(i), active.get(i)))
+        .mapToObj(this::note)
         .reduce(errors, StandardErrors::and);
   }
 }
