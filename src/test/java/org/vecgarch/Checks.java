@@ -23,11 +23,22 @@ public final class Checks {
 
   private Checks() {}
 
-  /** The distance between two arrays is at most a share of the expected one's length. */
+  /**
+   * The distance between two arrays is at most a share of the expected one's length. Each entry is
+   * also held to its own size, or if it is tiny to a thousandth of the largest, at ten times that
+   * share: large entries must not hide an error in a small one.
+   */
   public static void assertClose(double[] actual, double[] expected, double share) {
     assertThat(actual).hasSameSizeAs(expected);
     assertThat(Vectors.norm(Vectors.plus(actual, -1, expected)))
         .isLessThanOrEqualTo(share * Vectors.norm(expected));
+    double floor = 1e-3 * Arrays.stream(expected).map(Math::abs).max().orElse(0);
+    for (int k = 0; k < expected.length; k++) {
+      if (!(Math.abs(actual[k] - expected[k])
+          <= 10 * share * Math.max(Math.abs(expected[k]), floor))) {
+        throw new AssertionError("entry %s is %s, not %s".formatted(k, actual[k], expected[k]));
+      }
+    }
   }
 
   public static void assertClose(DMatrixRMaj actual, DMatrixRMaj expected, double share) {

@@ -68,7 +68,7 @@ class DependabilityTest {
             + converged
             + " of 300 converged; gradient calls "
             + fits.stream().mapToInt(fit -> fit.effort().gradientCalls()).summaryStatistics());
-    assertThat(converged).isGreaterThanOrEqualTo(297);
+    assertThat(converged).isEqualTo(300);
   }
 
   @ParameterizedTest

@@ -54,8 +54,12 @@ class ModelsTest {
         .isEqualTo(fit.model().forecast(PANEL, 5, FEW).summedCovariance().data);
     assertThat(reloaded.logLikelihood(PANEL)).isCloseTo(fit.logLikelihood(), within(1e-8));
     assertThat(reloaded.parameters()).extracting(Parameter::name).contains("mu", "nu");
-    assertThat(Models.standardErrors(fit, PANEL, RICH).entries())
-        .allMatch(entry -> entry.sandwich() > 0 && entry.hessian() > 0);
+    List<StandardErrors.Entry> errors = Models.standardErrors(fit, PANEL, RICH).entries();
+    assertThat(errors).extracting(StandardErrors.Entry::name).contains("mu");
+    // These have a prior, or nothing to estimate, or end on a boundary.
+    assertThat(errors.stream().allMatch(entry -> entry.name().matches("mu|nu")))
+        .isEqualTo(name.matches("ewma|vec|vec-shrunk|blend|multiscale"));
+    assertThat(errors).allMatch(entry -> entry.sandwich() > 0 && entry.hessian() > 0);
   }
 
   @ParameterizedTest
