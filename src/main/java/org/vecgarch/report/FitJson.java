@@ -212,7 +212,11 @@ public final class FitJson {
   private static ObjectNode connectedness(Connectedness table) {
     Function<IntToDoubleFunction, ArrayNode> each =
         value -> Json.of(IntStream.range(0, table.assets().size()).mapToDouble(value).toArray());
-    ObjectNode out = Json.object().put("horizon", table.horizon()).put("total", table.total());
+    ObjectNode out =
+        Json.object()
+            .put("of", "returns")
+            .put("horizon", table.horizon())
+            .put("total", table.total());
     out.set("shares", Json.of(table.shares()));
     out.set("from_others", each.apply(table::fromOthers));
     out.set("to_others", each.apply(table::toOthers));

@@ -1,8 +1,11 @@
 package org.vecgarch.report;
 
+import java.util.ArrayList;
 import java.util.List;
 import org.vecgarch.analysis.Analysis;
 import org.vecgarch.analysis.History;
+import org.vecgarch.model.FitOptions;
+import org.vecgarch.model.Model;
 import org.vecgarch.study.Manifest;
 
 /** One fit as a page: what was found, then its paths, tests, estimates and checks. */
@@ -12,7 +15,7 @@ final class FitReport {
   static String toHtml(Analysis analysis, History history, List<String> omissions) {
     Page page =
         new Page(
-            "Fit of " + analysis.model().name() + ", in sample",
+            "Fit of " + title(analysis) + ", in sample",
             "Data: " + analysis.panel().describe() + ".",
             "Made with vecgarch " + Manifest.version() + ".");
     new Findings(analysis, history).paragraphs().forEach(page::say);
@@ -38,5 +41,33 @@ final class FitReport {
     EstimateTables estimates = new EstimateTables(analysis.estimates());
     page.add(estimates.wholeList());
     return HtmlPage.render(page);
+  }
+
+  /** The family, and each part that is not the default. */
+  private static String title(Analysis analysis) {
+    Model model = analysis.model();
+    FitOptions options = analysis.options();
+    List<String> parts = new ArrayList<>();
+    if (options.mean().hasLags()) {
+      parts.add(
+          (options.mean() == FitOptions.Mean.AR ? "an AR(" : "a VAR(")
+              + model.meanTerms().lags()
+              + ") mean");
+    } else if (options.mean() == FitOptions.Mean.CONSTANT) {
+      parts.add("a constant mean");
+    }
+    if (!model.meanTerms().regressors().isEmpty()) {
+      parts.add("regressors");
+    }
+    boolean student = options.marginShocks() == FitOptions.Shocks.T;
+    if (student || options.margins() != FitOptions.Margins.GARCH) {
+      parts.add((student ? "Student-t " : "") + options.margins().name() + " margins");
+    }
+    if (!model.distribution().isNormal()) {
+      parts.add("Student-t shocks");
+    }
+    return model.name()
+        + (parts.isEmpty() ? "" : " with " + String.join(", ", parts))
+        + (options.joint() ? ", fitted jointly" : "");
   }
 }

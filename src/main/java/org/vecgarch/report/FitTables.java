@@ -218,8 +218,8 @@ record FitTables(Analysis analysis) {
                           IntStream.range(0, shown).mapToDouble(table::net),
                           DoubleStream.of(Double.NaN))));
               return new Table(
-                  "Connectedness (%), in sample",
-                  "Diebold and Yilmaz's shares of each row's forecast error variance after %s %s, by whose shocks they come from. The total is %s%%."
+                  "Connectedness of returns (%), in sample",
+                  "Diebold and Yilmaz's shares of the error variance in forecasts of each row's return after %s %s, by whose shocks they come from. The total is %s%%. It says nothing of volatility spillover."
                       .formatted(
                           table.horizon(),
                           analysis.model().basis().frequency().periods(),

@@ -4,6 +4,8 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.vecgarch.report.Chart.Axis;
 import org.vecgarch.report.Chart.Line;
@@ -15,7 +17,7 @@ import org.vecgarch.study.table.TableReader;
 
 /** How well a Monte Carlo study's fits recover the truth's parameters. */
 record RecoverySection(Report report, TableReader reader) {
-  private static final int MOST_PARAMETERS = 9;
+  private static final int MOST_PARAMETERS = 16;
   private static final int MOST_CHARTS = 6;
 
   private record Entry(String name, int row, int column) {
@@ -27,8 +29,9 @@ record RecoverySection(Report report, TableReader reader) {
   void write(int dimension) {
     List<ParameterSummaryRow> parameters =
         reader.list(ParameterSummaryRow.class, row -> row.cell().dimension() == dimension);
-    List<Entry> shown = telling(parameters);
-    writeParameters(parameters, shown, dimension);
+    List<Entry> all = telling(parameters);
+    List<Entry> shown = all.stream().limit(MOST_PARAMETERS).toList();
+    writeParameters(parameters, shown, all.size(), dimension);
     Map<Entry, List<BinRow>> bins =
         Groups.of(
             reader.list(
@@ -38,7 +41,10 @@ record RecoverySection(Report report, TableReader reader) {
     shown.stream()
         .filter(bins::containsKey)
         .limit(MOST_CHARTS)
-        .forEach(entry -> writeHistogram(entry, bins.get(entry)));
+        .forEach(
+            entry ->
+                Groups.of(bins.get(entry), row -> row.cell().model())
+                    .forEach((model, own) -> writeHistogram(model, entry, own)));
   }
 
   private static Entry entry(BinRow row) {
@@ -49,36 +55,53 @@ record RecoverySection(Report report, TableReader reader) {
     return new Entry(row.name(), row.rowIndex(), row.columnIndex());
   }
 
-  /** Each parameter's first entry, then the diagonals, then the rest. */
+  /** Numbers, vectors and diagonals, asset by asset, and then the rest. */
   private static List<Entry> telling(List<ParameterSummaryRow> parameters) {
+    Set<String> matrices =
+        parameters.stream()
+            .filter(row -> row.columnIndex() > 1)
+            .map(ParameterSummaryRow::name)
+            .collect(Collectors.toSet());
     return parameters.stream()
         .filter(row -> row.rmse() > 0)
         .map(RecoverySection::entry)
         .distinct()
         .sorted(
-            Comparator.<Entry, Boolean>comparing(entry -> entry.row != entry.column)
+            Comparator.<Entry, Boolean>comparing(
+                    entry -> entry.row != entry.column && matrices.contains(entry.name))
                 .thenComparing(Entry::row))
-        .limit(MOST_PARAMETERS)
         .toList();
   }
 
   private void writeParameters(
-      List<ParameterSummaryRow> parameters, List<Entry> shown, int dimension) {
+      List<ParameterSummaryRow> parameters, List<Entry> shown, int entries, int dimension) {
     report.add(
         new Table(
             "Estimates of the truth's own family, n=" + dimension,
-            "Converged fits; parameter_summary has every entry. Coverage is that of 95% sandwich"
-                + " intervals, over the fits that have one. "
+            (shown.size() < entries
+                    ? "%s of %s entries; parameter_summary has them all. "
+                        .formatted(shown.size(), entries)
+                    : "")
+                + "Converged fits. Coverage is that of 95% sandwich intervals, over the fits that"
+                + " have one. "
                 + MonteCarloReport.ERRORS,
             List.of(
-                "parameter", report.periods(), "truth", "bias", "RMSE", "coverage", "intervals"),
-            1,
+                "parameter",
+                "model",
+                report.periods(),
+                "truth",
+                "bias",
+                "RMSE",
+                "coverage",
+                "intervals"),
+            2,
             shown.stream()
                 .flatMap(entry -> parameters.stream().filter(row -> entry(row).equals(entry)))
                 .map(
                     row ->
                         Table.row(
                             entry(row).label(),
+                            row.cell().model(),
                             "" + row.cell().observations(),
                             Numbers.significant(row.trueValue(), 4),
                             Numbers.figure(row.bias(), row.biasSe()),
@@ -88,7 +111,7 @@ record RecoverySection(Report report, TableReader reader) {
                 .toList()));
   }
 
-  private void writeHistogram(Entry entry, List<BinRow> bins) {
+  private void writeHistogram(String model, Entry entry, List<BinRow> bins) {
     List<Line> lines = new ArrayList<>();
     Groups.of(bins, row -> row.cell().observations())
         .forEach(
@@ -127,7 +150,7 @@ record RecoverySection(Report report, TableReader reader) {
                 new Point(bins.get(0).trueValue(), 0), new Point(bins.get(0).trueValue(), top))));
     report.add(
         new Chart(
-            "Sampling distribution of " + entry.label(),
+            "Sampling distribution of " + entry.label() + " in " + model,
             "The outer bins take in whatever lies beyond them.",
             Axis.linear("estimate of " + entry.label() + " (the model's units)"),
             Axis.linear("density (per unit of the estimate)"),

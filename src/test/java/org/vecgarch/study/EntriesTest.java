@@ -19,6 +19,7 @@ import org.vecgarch.model.FitOptions;
 import org.vecgarch.model.Model;
 import org.vecgarch.model.catalog.ModelFile;
 import org.vecgarch.model.catalog.Models;
+import org.vecgarch.report.Report;
 import org.vecgarch.study.table.BacktestRows;
 import org.vecgarch.study.table.Rows.ParameterRow;
 import org.vecgarch.study.table.Rows.ScoreRow;
@@ -147,5 +148,21 @@ class EntriesTest {
     assertThat(run.list(ParameterRow.class, row -> row.name().equals("delta")))
         .hasSize(4)
         .allMatch(row -> Double.isNaN(row.trueValue()));
+  }
+
+  @Test
+  void aMonteCarloReportLabelsEachModelsEstimatesOfEveryAsset() {
+    StudyInputs inputs =
+        MemoryRun.inputs(
+            List.of(Samples.shipped(2, 800)),
+            List.of(),
+            "study=monte-carlo",
+            "models=[dcc, {name = with-mean, model = dcc, mean = constant}, {name = heavy, model ="
+                + " dcc, distribution = t}]",
+            "monte-carlo={truth = dcc, observations = [300], replications = 3, fresh-days = 50}");
+    String text = Report.of(Manifest.of(inputs, Study.of(inputs)), MemoryRun.of(inputs)).toText();
+    for (String model : List.of("dcc", "with-mean", "heavy")) {
+      assertThat(text).containsPattern("(?m)^beta\\[2,1] +" + model + " ");
+    }
   }
 }
