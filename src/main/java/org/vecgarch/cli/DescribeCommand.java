@@ -1,8 +1,8 @@
 package org.vecgarch.cli;
 
+import java.util.Optional;
 import java.util.concurrent.Callable;
 import org.vecgarch.analysis.Description;
-import org.vecgarch.data.Names;
 import org.vecgarch.data.PanelReader;
 import org.vecgarch.model.catalog.Json;
 import org.vecgarch.report.Csv;
@@ -38,7 +38,7 @@ final class DescribeCommand implements Callable<Integer> {
       names = "--format",
       paramLabel = "text|csv|excel|latex|json",
       description = "How to print (default: text). excel is CSV for a spreadsheet.")
-  private String format = "text";
+  private Optional<String> format = Optional.empty();
 
   @Option(names = "--json", description = "The same as --format json.")
   private boolean json;
@@ -52,7 +52,7 @@ final class DescribeCommand implements Callable<Integer> {
 
   @Override
   public Integer call() {
-    Format chosen = json ? Format.JSON : Names.choose("format", format, Format.class);
+    Format chosen = FormatFlags.choose(format, json, Format.class);
     PanelReader.Reading reading =
         PanelReader.read(Locations.source(file), assetOptions.applyTo(fileOptions.toReadOptions()));
     assetOptions.requireEnough(file, reading.panel());

@@ -28,6 +28,7 @@ import org.vecgarch.report.FitText;
 import org.vecgarch.report.Numbers;
 import org.vecgarch.spark.Locations;
 import org.vecgarch.study.config.ConfigFiles;
+import org.vecgarch.study.config.IdleKeys;
 import org.vecgarch.study.config.Settings;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -98,7 +99,7 @@ final class FitCommand implements Callable<Integer> {
       names = "--scheme",
       paramLabel = "NAME",
       description = "For vec: path (default), paper or paper-no-bfgs.")
-  private String scheme = "path";
+  private Optional<String> scheme = Optional.empty();
 
   @Option(
       names = "--threads",
@@ -160,12 +161,7 @@ final class FitCommand implements Callable<Integer> {
     FitOptions options = options();
     List<Start> wanted =
         Start.parse(Names.split(starts), path -> ModelFile.read(Locations.source(path)));
-    wanted.stream()
-        .flatMap(start -> Parts.misfit(model, start).stream())
-        .forEach(
-            misfit -> {
-              throw misfit.refusal();
-            });
+    wanted.forEach(start -> Parts.misfit(model, start).ifPresent(Parts.Misfit::refuse));
     List<Start> used = Models.estimator(model).starts(wanted);
     save.ifPresent(ModelFile::requireRoom);
     out.ifPresent(FitFolder::requireRoom);
@@ -231,6 +227,9 @@ final class FitCommand implements Callable<Integer> {
 
   private FitOptions options() {
     VecSettings vec = VecSettings.standard();
+    VecSettings.Scheme chosen =
+        Names.choose("scheme", scheme.orElse("path"), VecSettings.Scheme.class);
+    scheme.flatMap(any -> Parts.schemeMisfit(model)).ifPresent(Parts.Misfit::refuse);
     if (!overrides.isEmpty()) {
       Config config = ConfigFiles.defaults();
       for (String assignment : overrides) {
@@ -241,9 +240,9 @@ final class FitCommand implements Callable<Integer> {
         }
       }
       vec = Settings.vec(config);
+      IdleKeys.requireNone(config, model, chosen);
     }
-    return modelOptions.toOptions(
-        seed, vec.withScheme(Names.choose("scheme", scheme, VecSettings.Scheme.class)));
+    return modelOptions.toOptions(seed, vec.withScheme(chosen));
   }
 
   private PanelReader.Reading read() {

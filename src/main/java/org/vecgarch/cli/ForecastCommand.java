@@ -103,7 +103,7 @@ final class ForecastCommand implements Callable<Integer> {
       description =
           "How to print (default: text). CSV has a row for each step; excel is CSV for a"
               + " spreadsheet.")
-  private String format = "text";
+  private Optional<String> format = Optional.empty();
 
   @Option(names = "--json", description = "The same as --format json.")
   private boolean json;
@@ -124,7 +124,7 @@ final class ForecastCommand implements Callable<Integer> {
       throw new InputException(
           "--horizon can be at most %s for %s asset(s)".formatted(MOST_NUMBERS / n / n, n));
     }
-    Format chosen = json ? Format.JSON : Names.choose("format", format, Format.class);
+    Format chosen = FormatFlags.choose(format, json, Format.class);
     Optional<double[]> given =
         weights.orElse("").equals("minimum-variance")
             ? Optional.empty()

@@ -20,6 +20,7 @@ import org.vecgarch.study.Needs;
 import org.vecgarch.study.Study;
 import org.vecgarch.study.StudyInputs;
 import org.vecgarch.study.config.ConfigFiles;
+import org.vecgarch.study.config.IdleKeys;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -96,6 +97,7 @@ final class RunCommand implements Callable<Integer> {
     }
     Config config = configure(Locations::source);
     if (dryRun) {
+      IdleKeys.requireNone(config);
       List<String> notes = new ArrayList<>();
       StudyInputs inputs = load(config, Locations::source, notes);
       notes.forEach(console::note);
@@ -111,6 +113,10 @@ final class RunCommand implements Callable<Integer> {
     Cluster cluster = Cluster.of(master);
     StudyInputs inputs = load(config, Locations::source, notes);
     ResultFolder folder = ResultFolder.at(config.getString("out"));
+    // The command that began a study must also continue it.
+    if (!folder.holdsStudy()) {
+      IdleKeys.requireNone(config);
+    }
     StudyRunner runner = StudyRunner.of(inputs, folder, cluster, console::note);
     runner.check();
     notes.forEach(console::note);

@@ -100,6 +100,10 @@ public final class ResultFolder {
                 .orElse(0));
   }
 
+  public boolean holdsStudy() {
+    return requireOurs().isPresent();
+  }
+
   public Manifest manifest() {
     return findManifest()
         .orElseThrow(

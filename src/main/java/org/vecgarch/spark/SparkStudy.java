@@ -21,6 +21,7 @@ import org.vecgarch.study.Needs;
 import org.vecgarch.study.Study;
 import org.vecgarch.study.StudyInputs;
 import org.vecgarch.study.config.ConfigFiles;
+import org.vecgarch.study.config.IdleKeys;
 
 /**
  * A study to run in a Spark session that the caller owns. The session is neither changed nor
@@ -104,6 +105,9 @@ public final class SparkStudy {
           "a Monte Carlo study with a saved truth uses no data; run it without the DataFrame");
     }
     ResultFolder folder = new ResultFolder(out, hadoop);
+    if (!folder.holdsStudy()) {
+      IdleKeys.requireNone(config);
+    }
     StudyRunner runner = StudyRunner.of(inputs, folder, cluster, log);
     runner.check();
     Needs.of(Study.of(inputs), inputs.settings()).warnings().forEach(log);

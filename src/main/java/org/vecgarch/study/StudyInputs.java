@@ -20,6 +20,7 @@ import org.vecgarch.data.Source;
 import org.vecgarch.model.Model;
 import org.vecgarch.model.Start;
 import org.vecgarch.model.catalog.ModelFile;
+import org.vecgarch.study.config.IdleKeys;
 import org.vecgarch.study.config.Settings;
 
 /**
@@ -51,6 +52,7 @@ public record StudyInputs(
   public static StudyInputs load(
       Config config, Function<String, Source> open, Consumer<String> notes) {
     Settings settings = Settings.of(config);
+    IdleKeys.warnings(config).forEach(notes);
     Stream<String> truth =
         settings.needsData() ? Stream.of() : Stream.of(settings.monteCarlo().truth());
     List<SavedModel> files =

@@ -8,6 +8,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Random;
+import java.util.function.ToDoubleFunction;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -115,5 +116,68 @@ class MisleadingResultsTest {
         .assertRefused("bekk has no place for 'margins'");
     Outcome.of("fit", file, "--model=ica", "--joint").assertRefused("ica has no place for 'joint'");
     Outcome.of("fit", file, "--lags=2").assertRefused("'lags' needs the mean ar or var");
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "fit FILE --model multiscale --set vec.bound=2|'vec.bound' has no effect",
+        "fit FILE --set vec.tolerance=0.1|only the schemes paper",
+        "fit FILE --model dcc --starts all|dcc has no place for the start 'all'",
+        "fit FILE --model diagonal-bekk --starts auto|take one of bekk, vec, asymmetric-bekk",
+        "fit FILE --model bekk --scheme paper|bekk has no place for 'scheme'",
+        "describe FILE --json --format csv|not both",
+        "run conf/backtest.conf --dry-run --set starts=all|none of the models has the start 'all'",
+        "run conf/backtest.conf --dry-run --set vec.bound=3|only the model vec",
+        "run conf/quickstart.conf --dry-run --set backtest.window=500|this is a comparison study"
+      })
+  void anOptionThatWouldDoNothingIsRefused(String command, String message) {
+    Outcome.of(command.replace("FILE", "conf/simulated-prices.csv").split(" "))
+        .assertRefused(message);
+  }
+
+  @Test
+  void aStudyFilesKeyThatDoesNothingGetsAWarning() {
+    assertThat(
+            Outcome.of("run", "conf/effort.conf", "--dry-run", "--set", "models=dcc")
+                .succeeded()
+                .err())
+        .contains("'schemes' has no effect", "'vec.max-steps' has no effect");
+  }
+
+  @Test
+  void theDryRunPricesTheBekksStarts() {
+    ToDoubleFunction<String> hours =
+        starts ->
+            Double.parseDouble(
+                Outcome.of(
+                        "run",
+                        "conf/monte-carlo.conf",
+                        "--dry-run",
+                        "--set=models=bekk",
+                        "--set=starts=" + starts)
+                    .succeeded()
+                    .out()
+                    .replaceFirst("(?s).*core-hours: (\\S+).*", "$1"));
+    assertThat(hours.applyAsDouble("default")).isGreaterThan(10 * hours.applyAsDouble("interior"));
+  }
+
+  @Test
+  void aReportNamesTheWholeModelAndWhatIsConnected(@TempDir Path folder) throws IOException {
+    Outcome.of(
+            "fit",
+            "conf/simulated-prices.csv",
+            "--first=2",
+            "--model=dcc",
+            "--mean=var",
+            "--margins=gjr",
+            "--distribution=t",
+            "--out=" + folder)
+        .succeeded();
+    assertThat(Files.readString(folder.resolve("report.html")))
+        .contains(
+            "Fit of dcc with a VAR(1) mean, GJR margins, Student-t shocks",
+            "Connectedness of returns");
   }
 }

@@ -308,7 +308,7 @@ public enum BekkEstimator implements Estimator {
     }
     int starts = randomStarts(dimension, start(options));
     // The quick searches of two assets have a kernel of their own.
-    double random = starts == 0 ? 0 : starts * (dimension == 2 ? 0.2 : 1) + BekkSearch.FINALISTS;
+    double random = starts == 0 ? 0 : starts * (dimension == 2 ? 0.35 : 1) + BekkSearch.FINALISTS;
     return simple.plus(fullSearches(searches + (asymmetric ? 2.5 : 1) * random, dimension, days));
   }
 

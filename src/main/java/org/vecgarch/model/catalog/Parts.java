@@ -20,6 +20,10 @@ public final class Parts {
     public InputException refusal() {
       return new InputException(reason);
     }
+
+    public void refuse() {
+      throw refusal();
+    }
   }
 
   private Parts() {}
@@ -63,9 +67,9 @@ public final class Parts {
         : misfit(model, "starts", "the start '" + start.name() + "'", takes);
   }
 
-  /** Why a family cannot take a constant or scheme of the VEC estimator, if it cannot. */
-  public static Optional<Misfit> vecMisfit(String model, String key) {
-    return misfit(model, key, "'" + key + "'", Estimator::hasSchemes);
+  /** Why a family cannot take a scheme of the VEC's optimiser, if it cannot. */
+  public static Optional<Misfit> schemeMisfit(String model) {
+    return misfit(model, "scheme", "'scheme'", Estimator::hasSchemes);
   }
 
   private static Optional<Misfit> misfit(

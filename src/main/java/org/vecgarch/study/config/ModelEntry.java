@@ -83,10 +83,7 @@ public record ModelEntry(String name, String model, FitOptions options) {
     Parts.misfits(model, asked).stream()
         .filter(misfit -> own.containsKey(misfit.key()))
         .findFirst()
-        .ifPresent(
-            misfit -> {
-              throw misfit.refusal();
-            });
+        .ifPresent(Parts.Misfit::refuse);
     return new ModelEntry(name, model, Parts.suited(model, asked));
   }
 

@@ -1,0 +1,131 @@
+package org.vecgarch.study.config;
+
+import com.typesafe.config.Config;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.vecgarch.data.InputException;
+import org.vecgarch.data.Names;
+import org.vecgarch.model.Estimator;
+import org.vecgarch.model.Start;
+import org.vecgarch.model.VecSettings;
+import org.vecgarch.model.catalog.Models;
+import org.vecgarch.study.Study;
+
+/** The keys that the user has set, and that nothing would read. */
+public final class IdleKeys {
+  /** A key without effect, and in words why. */
+  private record Idle(String key, String place, String reason) {
+    /** As against in a study file, which may be meant for other models too. */
+    boolean isOnCommandLine() {
+      return place.startsWith("--set") || place.equals("the command line");
+    }
+
+    String message() {
+      return "%s: '%s' has no effect, since %s".formatted(place, key, reason);
+    }
+  }
+
+  private record Rule(String keys, boolean isRead, String reason) {}
+
+  private IdleKeys() {}
+
+  /** Refuses a key under {@code vec} that one fit would not read. */
+  public static void requireNone(Config config, String model, VecSettings.Scheme scheme) {
+    refuse(idle(config, vec(List.of(Models.estimator(model)), List.of(scheme))));
+  }
+
+  /** Refuses a study's key that came from the command line. */
+  public static void requireNone(Config config) {
+    refuse(ofStudy(config));
+  }
+
+  private static void refuse(List<Idle> all) {
+    for (Idle idle : all) {
+      if (idle.isOnCommandLine()) {
+        throw new InputException(idle.message() + "; leave it out");
+      }
+    }
+  }
+
+  /** For all of a study's. */
+  public static List<String> warnings(Config config) {
+    return ofStudy(config).stream().map(idle -> "Warning: " + idle.message() + ".").toList();
+  }
+
+  private static List<Rule> vec(List<Estimator> estimators, List<VecSettings.Scheme> schemes) {
+    return List.of(
+        new Rule(
+            "vec\\..*|schemes",
+            estimators.stream().anyMatch(Estimator::hasSchemes),
+            "only the model vec reads it"),
+        new Rule(
+            "vec.weights|vec.tolerance",
+            schemes.stream().anyMatch(scheme -> scheme != VecSettings.Scheme.PATH),
+            "only the schemes paper and paper-no-bfgs read it"));
+  }
+
+  private static List<Idle> ofStudy(Config config) {
+    Settings settings = Settings.of(config);
+    Study.Kind kind = settings.kind();
+    List<Estimator> estimators =
+        Stream.of(
+                settings.models().stream(),
+                settings
+                    .bootstrap()
+                    .against()
+                    .filter(name -> kind == Study.Kind.BOOTSTRAP)
+                    .stream(),
+                Stream.of(settings.monteCarlo().truth())
+                    .filter(name -> kind == Study.Kind.MONTE_CARLO && settings.needsData()))
+            .flatMap(names -> names)
+            .map(name -> settings.entry(name).estimator())
+            .toList();
+    List<Rule> rules = new ArrayList<>(vec(estimators, settings.schemes()));
+    for (String name : settings.starts()) {
+      Start start = Start.isFile(name) ? Start.INTERIOR : Start.of(name);
+      rules.add(
+          new Rule(
+              "starts",
+              start.equals(Start.DEFAULT)
+                  || estimators.stream().anyMatch(one -> !one.starts(start).isEmpty()),
+              "none of the models has the start '" + name + "'"));
+    }
+    String other = "this is a " + Names.of(kind) + " study";
+    for (Study.Kind section : Study.Kind.values()) {
+      rules.add(new Rule(Names.of(section) + "\\..*", section == kind, other));
+    }
+    rules.add(new Rule("covariances", kind == Study.Kind.COMPARISON, other));
+    rules.add(
+        new Rule(
+            "portfolios", kind == Study.Kind.COMPARISON || kind == Study.Kind.BACKTEST, other));
+    rules.add(
+        new Rule(
+            "monte-carlo.degrees-of-freedom",
+            config.getString("monte-carlo.shocks").equalsIgnoreCase("t"),
+            "monte-carlo.shocks is not t"));
+    return idle(config, rules);
+  }
+
+  private static List<Idle> idle(Config config, List<Rule> rules) {
+    return config.entrySet().stream()
+        .sorted(Map.Entry.comparingByKey())
+        .flatMap(
+            entry ->
+                rules.stream()
+                    .filter(rule -> !rule.isRead && entry.getKey().matches(rule.keys))
+                    .limit(1)
+                    .map(
+                        rule ->
+                            new Idle(
+                                entry.getKey(),
+                                entry.getValue().origin().description(),
+                                rule.reason)))
+        .filter(
+            idle ->
+                idle.isOnCommandLine()
+                    || !config.getValue(idle.key).equals(ConfigFiles.defaults().getValue(idle.key)))
+        .toList();
+  }
+}
