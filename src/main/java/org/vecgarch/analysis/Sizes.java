@@ -8,9 +8,5 @@ final class Sizes {
       "Under GARCH effects the Ljung-Box test of returns rejects too often: about 30% of the time"
           + " at the 5% level in simulations. That of a fit's residuals keeps its size.";
 
-  static final String JOINT_SPILLOVER =
-      "With more than two assets, the joint test of volatility spillover rejects too often: about"
-          + " 8% of the time at the 5% level in simulations. Each direction's test keeps its size.";
-
   private Sizes() {}
 }

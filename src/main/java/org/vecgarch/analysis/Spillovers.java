@@ -58,12 +58,7 @@ final class Spillovers {
             : FitOptions.Margins.GJR;
     VolatilitySpillover test =
         new VolatilitySpillover(Margins.each(leading, MarginForms.of(form), false).set(), leading);
-    return tests(
-        "volatility",
-        VolatilitySpillover.TERMS,
-        test::of,
-        "",
-        assets.size() > 2 ? Sizes.JOINT_SPILLOVER : "");
+    return tests("volatility", VolatilitySpillover.TERMS, test::of, "");
   }
 
   /** Wald tests of a VAR's coefficients. */
@@ -90,19 +85,12 @@ final class Spillovers {
               errors.covariance(
                   tested.stream().map(entry -> errors.of(entry).orElseThrow()).toList()));
         },
-        known ? "" : String.join(" ", errors.notes()),
-        "");
+        known ? "" : String.join(" ", errors.notes()));
   }
 
-  /**
-   * {@code obstacle} says why no test can be made, or is empty. The joint test gets the caution.
-   */
+  /** {@code obstacle} says why no test can be made, or is empty. */
   private List<HypothesisTest> tests(
-      String kind,
-      int termsPerPair,
-      Function<List<Pair>, TestResult> test,
-      String obstacle,
-      String caution) {
+      String kind, int termsPerPair, Function<List<Pair>, TestResult> test, String obstacle) {
     List<HypothesisTest> tests = new ArrayList<>();
     for (List<Pair> pairs :
         Stream.concat(Stream.of(Pair.bothWays(assets.size())), shown.stream().map(List::of))
@@ -123,7 +111,7 @@ final class Spillovers {
               : obstacle;
       tests.add(
           reason.isEmpty()
-              ? HypothesisTest.of(name, hypothesis, test.apply(pairs), terms, joint ? caution : "")
+              ? HypothesisTest.of(name, hypothesis, test.apply(pairs), terms, "")
               : HypothesisTest.missing(name, hypothesis, reason));
     }
     return tests;

@@ -1,6 +1,7 @@
 package org.vecgarch.evaluate;
 
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -17,8 +18,9 @@ import org.vecgarch.model.margin.Margins;
  * and does not depend on which optimum a multivariate fit reached.
  *
  * <p>The terms tested are those that a BEKK's A would add: the sender's squared shock, and the
- * product of the two shocks. The score is a Student-t's, so that a few wild days cannot decide it,
- * and its variance is the scores' outer product, which holds under any other law.
+ * product of the two shocks. The score is a Student-t's, so that a few wild days cannot decide it.
+ * Its variance is the mean of two consistent estimates, the scores' outer product and its
+ * expectation: the scores are skewed, so either alone rejects too often, on opposite sides.
  */
 public final class VolatilitySpillover {
   /** The degrees of freedom of one direction. */
@@ -55,22 +57,25 @@ public final class VolatilitySpillover {
 
   /** That nothing passes from the first asset to the second in any of these pairs. */
   public TestResult of(List<Pair> pairs) {
-    DMatrixRMaj scores =
-        new DMatrixRMaj(pairs.stream().flatMap(this::scores).toArray(double[][]::new));
-    return TestResult.wald(
-        CommonOps_DDRM.sumRows(scores, null).data, Matrices.timesTransposed(scores, scores));
+    DMatrixRMaj terms =
+        new DMatrixRMaj(pairs.stream().flatMap(this::directions).toArray(double[][]::new));
+    DMatrixRMaj own =
+        new DMatrixRMaj(
+            pairs.stream()
+                .flatMap(pair -> Collections.nCopies(TERMS, surprises.get(pair.second())).stream())
+                .toArray(double[][]::new));
+    DMatrixRMaj scores = CommonOps_DDRM.elementMult(terms, own, null);
+    DMatrixRMaj expected =
+        CommonOps_DDRM.elementMult(
+            Matrices.timesTransposed(terms, terms), Matrices.timesTransposed(own, own), null);
+    DMatrixRMaj sum =
+        Matrices.plus(Matrices.timesTransposed(scores, scores), 1.0 / terms.numCols, expected);
+    return TestResult.wald(CommonOps_DDRM.sumRows(scores, null).data, Matrices.scaled(0.5, sum));
   }
 
-  private Stream<double[]> scores(Pair pair) {
+  private Stream<double[]> directions(Pair pair) {
     double[] sent = shocks[pair.first()];
-    double[] surprise = surprises.get(pair.second());
     return Stream.of(sent, shocks[pair.second()])
-        .map(
-            other -> {
-              double[] out =
-                  receivers.get(pair.second()).direction(t -> sent[t] * other[t], MEMORY);
-              Arrays.setAll(out, t -> out[t] * surprise[t]);
-              return out;
-            });
+        .map(other -> receivers.get(pair.second()).direction(t -> sent[t] * other[t], MEMORY));
   }
 }
