@@ -47,7 +47,11 @@ public final class Formats {
             Archives.entries(
                 name,
                 bytes,
-                path -> DATA_FILE.matcher(fileName(path)).matches() && !path.startsWith("__MACOSX"),
+                path -> {
+                  Unsupported.refuseTable(name, path);
+                  return DATA_FILE.matcher(fileName(path)).matches()
+                      && !path.startsWith("__MACOSX");
+                },
                 context))
         : new Content(List.of(), sheets(name, bytes, context));
   }
@@ -65,6 +69,7 @@ public final class Formats {
       case "d0cf11e0" -> XlsGrid.read(name, bytes, context);
       case "50415231" -> List.of(new Sheet("", ParquetGrid.read(name, bytes)));
       default -> {
+        Unsupported.refuseFile(name, bytes);
         context.obeyed("delimiter");
         context.obeyed("encoding");
         yield List.of(
@@ -107,7 +112,19 @@ public final class Formats {
   /** With the files of its partitions, such as year=2005. */
   private static List<Source> inFolder(Source folder) {
     try {
-      return folder.children().stream()
+      List<Source> children = folder.children();
+      for (Source child : children) {
+        String own = fileName(child.name());
+        Unsupported.refuseTable(folder.name(), own);
+        if (own.equals("metadata") && child.isFolder()) {
+          child
+              .children()
+              .forEach(
+                  file ->
+                      Unsupported.refuseTable(folder.name(), own + "/" + fileName(file.name())));
+        }
+      }
+      return children.stream()
           .filter(
               child ->
                   (child.isFolder() ? PARTITION : DATA_FILE)

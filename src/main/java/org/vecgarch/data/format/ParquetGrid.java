@@ -37,6 +37,7 @@ final class ParquetGrid {
   static Grid read(String name, byte[] bytes) {
     Grid grid = Grid.typed(name);
     try (ParquetFileReader reader = ParquetRows.open(ParquetRows.of(bytes))) {
+      requireCodec(name, reader);
       List<Type> fields = reader.getFileMetaData().getSchema().getFields();
       String pandas = reader.getFileMetaData().getKeyValueMetaData().getOrDefault("pandas", "{}");
       List<ZoneId> zones = fields.stream().map(field -> zone(pandas, field)).toList();
@@ -59,6 +60,21 @@ final class ParquetGrid {
       throw new InputException(
           grid.name() + " is not a readable Parquet file; it may be cut short", e);
     }
+  }
+
+  /** Spark ships no library for these two. */
+  private static void requireCodec(String name, ParquetFileReader reader) {
+    reader.getRowGroups().stream()
+        .flatMap(group -> group.getColumns().stream())
+        .map(column -> column.getCodec().name())
+        .filter(codec -> codec.matches("BROTLI|LZO"))
+        .findFirst()
+        .ifPresent(
+            codec -> {
+              throw new InputException(
+                  "%s is Parquet compressed with %s, which is not supported; write it with Snappy, gzip or Zstandard"
+                      .formatted(name, codec.equals("LZO") ? codec : "Brotli"));
+            });
   }
 
   /** Parquet keeps instants; pandas notes in the footer whose clock they were read from. */

@@ -22,7 +22,8 @@ public final class ParquetRows {
   public static ParquetFileReader open(InputFile file) throws IOException {
     // Loading Hadoop's defaults would take longer than reading a small file.
     return ParquetFileReader.open(
-        file, HadoopReadOptions.builder(new Configuration(false)).build());
+        file,
+        HadoopReadOptions.builder(new Configuration(false)).usePageChecksumVerification().build());
   }
 
   public static void forEach(InputFile file, Consumer<Group> action) throws IOException {
