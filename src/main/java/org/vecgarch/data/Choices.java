@@ -34,6 +34,9 @@ public record Choices(
   /** As the date column: the rows are taken as they stand. */
   public static final String NONE = "none";
 
+  /** In advice, where only the user can know the value. */
+  public static final String BLANK = "NAME";
+
   private static final int MOST_HINTED = 12;
 
   /** How a message tells the user to set an option. */
@@ -58,6 +61,10 @@ public record Choices(
 
   public boolean wantsPrices() {
     return kind == Kind.PRICES;
+  }
+
+  public boolean readsReturns() {
+    return kind == Kind.RETURNS || kind == Kind.SIMPLE_RETURNS;
   }
 
   public boolean hasDateRange() {

@@ -2,13 +2,20 @@ package org.vecgarch.data;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
 
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.HexFormat;
 import java.util.List;
+import org.ejml.dense.row.CommonOps_DDRM;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.vecgarch.Checks;
+import org.vecgarch.Outcome;
 
 /** Made-up numbers in the layouts of real vendors and textbooks, each beside its clean twin. */
 class VendorFilesTest {
@@ -97,5 +104,93 @@ class VendorFilesTest {
     assertThat(zoned.returns().data)
         .isEqualTo(read("clean4.parquet", "prices").panel().returns().data);
     assertThat(zoned.label(0)).contains("2005-01-04");
+  }
+
+  /** The last column's first return is ln(second / first). */
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "crsp_splits.csv|70001, 70002|149|71.2764|70.8409",
+        "compustat_one.csv|QRL|149|78.9019|80.6298",
+        "sjis_ohlc.csv|sjis_ohlc|89|19706.5742|19771.4611",
+        "csmar_index.csv|csmar_index|199|2780.7428|2760.7628",
+        "datastream_code.csv|ALDER MILLS, BIRCH BANK, CEDAR GAS|89|74.0747|74.5125",
+        "datastream_currency.csv|ALDER MILLS - TOT RETURN IND, BIRCH BANK - TOT RETURN IND, CEDAR"
+            + " GAS - TOT RETURN IND|89|74.0747|74.5125",
+        "transposed.csv|ALDER, BIRCH, CEDAR|69|75.1467|75.0405",
+        "klines|AAAUSDT, BBBUSDT|89|57.6565|57.7079",
+        "stray|AAA, BBB|69|56.4012|56.0614",
+        "rats_daily.csv|XALD, XBIR|69|56.4012|56.0614"
+      })
+  void aFileGivesItsAssetsCloses(
+      String file, String assets, int days, double first, double second) {
+    Panel panel = read(file, "prices").panel();
+    assertThat(String.join(", ", panel.assets())).isEqualTo(assets);
+    assertThat(panel.days()).isEqualTo(days);
+    assertThat(panel.frequency()).isEqualTo(Frequency.DAILY);
+    assertThat(panel.returns().get(0, panel.dimension() - 1))
+        .isCloseTo(Math.log(second / first), within(1e-12));
+    assertThat(CommonOps_DDRM.elementMaxAbs(panel.returns())).isLessThan(0.1);
+  }
+
+  @Test
+  void pricesAreAdjustedByTheFilesFactorsOnce(@TempDir Path folder) {
+    assertThat(read("crsp_splits.csv", "prices").panel().returns().data)
+        .containsExactly(
+            read("crsp_splits.csv", "simple-returns").panel().returns().data, within(1e-5));
+    for (int raw = 1; raw <= 2; raw++) {
+      int before = raw;
+      String text =
+          PriceFile.lines(
+              "date,close,adj_factor",
+              row ->
+                  PriceFile.date(row)
+                      + ","
+                      + PriceFile.price(row, 0) * (row < 20 ? before : 1)
+                      + ","
+                      + (row < 20 ? 1 : 2));
+      assertThat(PriceFile.read(folder, text, ReadOptions.standard()).panel().returns().get(19))
+          .isCloseTo(PriceFile.returns()[3 * 19], within(1e-12));
+    }
+  }
+
+  @Test
+  void aSkippedFileIsNamed() {
+    assertThat(read("stray", "prices").notes())
+        .anyMatch(note -> note.matches("Warning: skipped .*requirements.txt.*"));
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "4d41544c414220352e30e900, MATLAB",
+    "524458330a580a0000, .RData",
+    "4152524f57310000, Arrow"
+  })
+  void anUnsupportedFormatIsNamed(String start, String name, @TempDir Path folder)
+      throws IOException {
+    Path file = Files.write(folder.resolve("data"), HexFormat.of().parseHex(start));
+    Outcome.of("inspect", file.toString()).assertRefused(name);
+  }
+
+  @Test
+  void soIsAParquetFilesCompression() {
+    Outcome.of("inspect", INPUTS.resolve("brotli.parquet").toString())
+        .assertRefused("Brotli, which is not supported");
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "_delta_log/0.json, Delta",
+    ".hoodie/hoodie.properties, Hudi",
+    "metadata/v1.metadata.json, Iceberg"
+  })
+  void aTableThatKeepsItsDeletedRowsIsRefused(String marker, String name, @TempDir Path folder)
+      throws IOException {
+    Files.copy(INPUTS.resolve("clean4.parquet"), folder.resolve("part-00000.parquet"));
+    Files.createDirectories(folder.resolve(marker).getParent());
+    Files.writeString(folder.resolve(marker), "{}");
+    assertThatThrownBy(() -> PanelReader.read(folder, ReadOptions.standard()))
+        .hasMessageContainingAll(name, "SparkStudy");
   }
 }

@@ -8,6 +8,7 @@ import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.EnumMap;
 import java.util.EnumSet;
 import java.util.List;
@@ -17,6 +18,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import org.vecgarch.data.Choices;
 
 /** What a column's heading says it holds, in the languages of {@code headings.txt}. */
 public enum Meaning {
@@ -32,6 +34,9 @@ public enum Meaning {
   HIGH,
   LOW,
   VOLUME,
+  /** What a price is divided by, or multiplied by, to adjust it for splits or dividends. */
+  DIVISOR,
+  MULTIPLIER,
   OTHER,
   FILLER,
   DATE,
@@ -114,6 +119,14 @@ public enum Meaning {
     return keys(heading).stream()
         .flatMap(key -> FIELDS.stream().filter(meaning -> WORDS.get(meaning).contains(key)))
         .findFirst();
+  }
+
+  /** For advice: the heading that best says "close", or else a blank for the user to fill. */
+  public static String close(List<String> headings) {
+    return headings.stream()
+        .filter(heading -> field(heading).filter(Meaning::isPrice).isPresent())
+        .min(Comparator.comparing(heading -> field(heading).orElseThrow()))
+        .orElse(Choices.BLANK);
   }
 
   public static boolean isField(String heading) {

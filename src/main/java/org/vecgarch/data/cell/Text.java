@@ -4,17 +4,39 @@ import java.nio.ByteBuffer;
 import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.HexFormat;
+import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.IntPredicate;
+import java.util.function.ToLongFunction;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.vecgarch.data.Choices;
 import org.vecgarch.data.InputException;
 
-/** Turns a file's bytes into text: by its byte-order mark, else as UTF-8, else as Windows-1252. */
+/**
+ * Turns a file's bytes into text: by its byte-order mark, else as UTF-8, else in the code page that
+ * spells known headings, else as Windows-1252.
+ */
 public final class Text {
   private static final int SNIFFED = 4096;
   private static final int QUOTED = 60;
+
+  private static final List<String> CODE_PAGES =
+      Stream.of(
+              "Windows-1252",
+              "Windows-1250",
+              "Windows-1251",
+              "Windows-1254",
+              "Windows-31J",
+              "GBK",
+              "Big5",
+              "EUC-KR")
+          .filter(Charset::isSupported)
+          .toList();
 
   private Text() {}
 
@@ -25,19 +47,37 @@ public final class Text {
             .or(() -> wide(bytes))
             .map(charset -> new String(bytes, charset))
             .or(() -> utf8(bytes))
-            .orElseGet(
-                () -> {
-                  notes.accept(
-                      "%s is not UTF-8, so it was read as Windows-1252; if names look wrong, use %s."
-                          .formatted(name, Choices.hint("encoding", "NAME")));
-                  return new String(bytes, Charset.forName("windows-1252"));
-                });
+            .orElseGet(() -> inCodePage(bytes, name, notes));
     if (text.trim().indexOf('\0') >= 0) {
       throw new InputException(name + " is not a text file; give CSV, Excel or Parquet");
     }
     // Marks can also stand in the middle of files that were joined, and old tools end on Ctrl-Z.
     String clean = text.replace("\uFEFF", "").replace("\u001A", "").replace("\0", "");
     return java.text.Normalizer.normalize(clean, java.text.Normalizer.Form.NFC);
+  }
+
+  private static String inCodePage(byte[] bytes, String name, Consumer<String> notes) {
+    // One known word could be chance. Of equals, the first wins.
+    ToLongFunction<String> known =
+        page ->
+            Math.max(
+                1,
+                Pattern.compile("[,;|\\t\\r\\n]")
+                    .splitAsStream(
+                        new String(
+                            bytes, 0, Math.min(bytes.length, SNIFFED), Charset.forName(page)))
+                    .distinct()
+                    .filter(cell -> cell.chars().anyMatch(c -> c > '~') && !cell.contains("\uFFFD"))
+                    .filter(cell -> Meaning.isField(cell) || Meaning.DATE.matches(cell))
+                    .count());
+    String page = Collections.max(CODE_PAGES, Comparator.comparingLong(known));
+    String text = new String(bytes, Charset.forName(page));
+    if (text.trim().indexOf('\0') < 0) {
+      notes.accept(
+          "%s is not UTF-8, so it was read as %s; if names look wrong, use %s."
+              .formatted(name, page, Choices.hint("encoding", "NAME")));
+    }
+    return text;
   }
 
   private static Optional<String> utf8(byte[] bytes) {

@@ -25,6 +25,9 @@ public record TimeText(String date, Optional<Stamp> clock) {
   private static final Pattern COMPACT =
       Pattern.compile("((?:19|20)\\d\\d[01]\\d[0-3]\\d)[ T_]?([0-2]\\d)([0-5]\\d)([0-5]\\d)?(Z?)");
 
+  /** RATS writes a day as 2021:01:04. */
+  private static final Pattern COLONS = Pattern.compile("(\\d{4}):(\\d\\d?):(\\d\\d?)");
+
   /** The abbreviations that mean one offset everywhere, in hours. */
   private static final Map<String, Integer> ZONES =
       Map.of(
@@ -43,6 +46,9 @@ public record TimeText(String date, Optional<Stamp> clock) {
                   + Objects.toString(compact.group(4), "00")
                   + compact.group(5))
               .clock);
+    }
+    if (text.length() > 4 && text.charAt(4) == ':' && COLONS.matcher(text).lookingAt()) {
+      return of(COLONS.matcher(text).replaceFirst("$1-$2-$3"));
     }
     Matcher time = TIME.matcher(text);
     boolean likely = text.indexOf(':') >= 0 || text.endsWith("m") || text.endsWith("M");

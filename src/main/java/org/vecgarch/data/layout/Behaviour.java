@@ -105,6 +105,12 @@ final class Behaviour {
             || rows.stream().allMatch(row -> row.cell(column).matches("\\d*(\\.0+)?")));
   }
 
+  /** Whether a column is far larger than a price and moves far more, as its turnover does. */
+  boolean dwarfs(int column, int price) {
+    return move(column) > 3 * move(price)
+        && Vectors.mean(each(0, t -> logs(column)[t] - logs(price)[t])) > Math.log(20);
+  }
+
   /** Whether two columns stay within a few moves of each other. */
   boolean tracks(int a, int b) {
     return isNear(a, b) && distance(a, b, 0) <= 6 * Math.min(move(a), move(b));

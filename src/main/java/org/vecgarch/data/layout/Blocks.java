@@ -85,7 +85,10 @@ final class Blocks {
     }
     List<DateCandidate> own =
         starts.stream()
-            .filter(date -> date.equals(starts.get(0)) || startsBlock(date, starts))
+            .filter(
+                date ->
+                    date.equals(starts.get(0))
+                        || (startsBlock(date, starts) && !date.endsPeriodsOf(starts.get(0))))
             .toList();
     if (own.size() < 2) {
       return List.of();

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
@@ -16,6 +17,7 @@ import org.vecgarch.data.cell.DateText;
 import org.vecgarch.data.cell.Grid;
 import org.vecgarch.data.cell.Meaning;
 import org.vecgarch.data.cell.NumberText;
+import org.vecgarch.data.cell.Stamp;
 
 /**
  * A column whose cells are dates, by their spelling or by how their numbers run.
@@ -176,6 +178,25 @@ record DateCandidate(int column, String heading, boolean named, List<String> sam
 
   long distinct() {
     return sample.stream().distinct().count();
+  }
+
+  /**
+   * Whether each of its times ends the period that another column's begins, as in Binance's bars.
+   */
+  boolean endsPeriodsOf(DateCandidate opening) {
+    Function<DateCandidate, long[]> times =
+        date ->
+            date.sample.stream()
+                .flatMap(cell -> DateText.parse(cell, ReadOptions.DateOrder.AUTO).stream())
+                .mapToLong(Stamp::instant)
+                .sorted()
+                .toArray();
+    long[] begins = times.apply(opening);
+    long[] ends = times.apply(this);
+    return ends.length == begins.length
+        && ends.length > 1
+        && IntStream.range(1, ends.length)
+            .allMatch(i -> begins[i] > ends[i - 1] && begins[i] - ends[i - 1] <= 1000);
   }
 
   /** The column that dates the table, among those that could. */

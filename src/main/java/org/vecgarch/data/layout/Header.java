@@ -42,9 +42,17 @@ record Header(Grid.Row names, Grid.Row fields) {
         Comparator.<Grid.Row, Boolean>comparing(
                 row -> !headings(row, columns).stream().allMatch(Meaning::isUnit))
             .thenComparing(row -> Set.copyOf(headings(row, columns)).size() > 1)
-            .thenComparing(row -> Meaning.DATE.matches(row.cell(body.dateColumn().orElse(0))))
+            .thenComparing(row -> Meaning.DATE.matches(label(body, row)))
+            // Datastream labels its rows Name, Code and CURRENCY.
+            .thenComparing(row -> Meaning.key(label(body, row)).equals("name"))
+            .thenComparing(row -> Meaning.TICKER.matches(label(body, row)))
             .thenComparing(Grid.Row::line);
     return new Header(aligned(Collections.max(full, plausibility), body), NONE);
+  }
+
+  /** What a row has above the dates. */
+  private static String label(Body body, Grid.Row row) {
+    return row.cell(body.dateColumn().orElse(0));
   }
 
   private static List<String> headings(Grid.Row row, List<Integer> columns) {
@@ -54,7 +62,7 @@ record Header(Grid.Row names, Grid.Row fields) {
   /** A row of numbers between the header and the data is data with a broken date. */
   private static void rejectLostData(Body body, List<Grid.Row> full, List<Integer> columns) {
     Grid.Row last = full.get(full.size() - 1);
-    String date = last.cell(body.dateColumn().orElse(0));
+    String date = label(body, last);
     boolean numbers =
         columns.stream()
             .filter(column -> !body.isText(column))
@@ -63,6 +71,7 @@ record Header(Grid.Row names, Grid.Row fields) {
     if (body.dateColumn().isPresent()
         && numbers
         && !Meaning.DATE.matches(date)
+        && !Meaning.TICKER.matches(date)
         && (full.size() > 1 || date.chars().anyMatch(Character::isDigit))) {
       throw body.grid()
           .error(last.line(), "'" + Text.shorten(date) + "' is not a valid date; mend the cell");

@@ -46,7 +46,11 @@ final class LongLayout {
     int rows = body.rows().size();
     if (3 * times > 2 * rows) {
       List<Integer> numbers =
-          table.columns().stream().filter(column -> !body.isText(column)).toList();
+          table.columns().stream()
+              .filter(
+                  column ->
+                      !body.isText(column) && !(named.contains(column) && isCode(table, column)))
+              .toList();
       boolean oneAsset =
           numbers.size() == 1 || Fields.areOneAssets(numbers.stream().map(table::heading).toList());
       return named.stream()
@@ -125,10 +129,8 @@ final class LongLayout {
     List<Integer> longest =
         Collections.max(positions.values(), Comparator.comparingInt(List::size));
     Series all =
-        table.series(
-            "",
-            new ValueColumn(table, table::heading, ValueColumn.behaviour(table, longest))
-                .among(candidates, "each asset"));
+        new ValueColumn(table, table::heading, ValueColumn.behaviour(table, longest))
+            .among(candidates, "each asset");
     List<String> names = List.copyOf(positions.keySet());
     if (table.options().assets().isEmpty()
         && names.size() > 2
@@ -137,11 +139,11 @@ final class LongLayout {
       throw table
           .grid()
           .error(
-              "the column '%s' names one asset's numbers (%s), not assets; choose one, as in %s"
+              "the column '%s' names one asset's numbers (%s), not assets; choose one with %s"
                   .formatted(
                       table.label(tickers),
                       Names.list(names),
-                      Choices.assetsHint(names.subList(0, 1))));
+                      Choices.assetsHint(List.of(Meaning.close(names)))));
     }
     return names.stream().map(name -> all.at(positions.get(name)).named(name)).toList();
   }

@@ -34,16 +34,14 @@ public final class NumberColumns {
         all.stream().map(series -> scan(series, options.decimal(), codes)).toList();
     List<Decimal> shown =
         columns.stream().flatMap(column -> column.mark.stream()).distinct().toList();
-    List<Values> read =
-        columns.stream()
-            .map(
-                column ->
-                    values(
-                        column,
-                        column.mark.orElseGet(
-                            () -> shown.size() == 1 ? shown.get(0) : guess(column, options))))
-            .map(codes::clear)
-            .toList();
+    List<Values> read = new ArrayList<>();
+    for (Column column : columns) {
+      Decimal mark =
+          column.mark.orElseGet(() -> shown.size() == 1 ? shown.get(0) : guess(column, options));
+      Values values = codes.clear(values(column, mark));
+      column.series.adjustments().forEach(adjustment -> adjustment.apply(values, mark, context));
+      read.add(values);
+    }
     codes.report();
     return read;
   }

@@ -22,7 +22,7 @@ public final class PlainTable {
     if (sheets.isEmpty() || sheets.get(0).grid().rows().isEmpty()) {
       throw new InputException(source.name() + " must be one file that holds a table");
     }
-    Grid grid = sheets.get(0).grid();
+    Grid grid = Transposed.upright(sheets.get(0).grid(), context);
     Table table = Table.of(grid, DateCandidate.of(grid, context.options()), context);
     Body body = table.body();
     // Elsewhere the time may be spread over columns of numbers, which only the table tells apart.

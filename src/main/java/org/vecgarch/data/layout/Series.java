@@ -2,6 +2,7 @@ package org.vecgarch.data.layout;
 
 import java.time.LocalDate;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.vecgarch.data.Choices;
@@ -19,15 +20,23 @@ public final class Series {
   private final List<Grid.Row> rows;
   private final Timeline timeline;
   private final Vendor vendor;
+  private final List<Adjustment> adjustments;
 
   Series(
-      String name, Grid grid, int column, List<Grid.Row> rows, Timeline timeline, Vendor vendor) {
+      String name,
+      Grid grid,
+      int column,
+      List<Grid.Row> rows,
+      Timeline timeline,
+      Vendor vendor,
+      List<Adjustment> adjustments) {
     this.name = name;
     this.grid = grid;
     this.column = column;
     this.rows = rows;
     this.timeline = timeline;
     this.vendor = vendor;
+    this.adjustments = adjustments;
   }
 
   public String name() {
@@ -55,15 +64,35 @@ public final class Series {
   }
 
   public Series named(String other) {
-    return new Series(other, grid, column, rows, timeline, vendor);
+    return new Series(other, grid, column, rows, timeline, vendor, adjustments);
   }
 
   public Series on(Timeline other) {
-    return new Series(name, grid, column, rows, other, vendor);
+    return new Series(name, grid, column, rows, other, vendor, adjustments);
   }
 
   public String cell(int i) {
     return rows.get(i).cell(column);
+  }
+
+  String cell(int i, int other) {
+    return rows.get(i).cell(other);
+  }
+
+  List<Adjustment> adjustments() {
+    return adjustments;
+  }
+
+  Series adjustedBy(List<Adjustment> others) {
+    return new Series(name, grid, column, rows, timeline, vendor, others);
+  }
+
+  /** The rows' positions, oldest first. */
+  public IntStream inOrder() {
+    return IntStream.range(0, size())
+        .boxed()
+        .sorted(Comparator.comparingLong(i -> timeline.stamps().get(i).instant()))
+        .mapToInt(Integer::intValue);
   }
 
   public long line(int i) {
@@ -95,7 +124,8 @@ public final class Series {
         column,
         positions.stream().map(rows::get).toList(),
         new Timeline(timeline.kind(), positions.stream().map(timeline.stamps()::get).toList()),
-        vendor);
+        vendor,
+        adjustments);
   }
 
   public Series within(Choices options) {

@@ -1,10 +1,13 @@
 package org.vecgarch.data.layout;
 
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.vecgarch.data.Choices;
@@ -21,14 +24,19 @@ import org.vecgarch.data.format.Sheet;
 
 /** Lists the series in a file, a workbook, a folder or an archive, whatever their layout. */
 public final class SeriesFiles {
+  private static final long SMALL_BYTES = 1 << 16;
+
+  /** A field that starts with a number, as a pinned version's numpy==1.26 does not. */
+  private static final Pattern NUMBER_FIELD = Pattern.compile("(^|[\\s,;|\"])[-+$]?[.,]?\\d");
+
   private SeriesFiles() {}
 
   public static List<Series> read(Source source, ReadContext context) {
     Formats.Content content = Formats.open(source, context);
-    List<Source> files = content.files();
-    if (files.isEmpty()) {
+    if (content.files().isEmpty()) {
       return workbook(source, content.sheets(), context);
     }
+    List<Source> files = withoutStrays(source, content.files(), context);
     if (Parts.areParts(source, files)) {
       return grid(Parts.join(source, files, context), Source.stem(source.name()), context);
     }
@@ -39,6 +47,42 @@ public final class SeriesFiles {
           : found;
     }
     return tickers(source, files, context);
+  }
+
+  /** Without the small text files that hold no table of numbers, unless they are all there is. */
+  private static List<Source> withoutStrays(
+      Source folder, List<Source> files, ReadContext context) {
+    List<Source> strays =
+        files.stream()
+            .filter(file -> !Parts.areParts(folder, List.of(file)) && isStray(file))
+            .filter(file -> !context.options().assets().contains(Source.stem(file.name())))
+            .toList();
+    if (strays.size() == files.size()) {
+      return files;
+    }
+    strays.forEach(
+        file ->
+            context.note("Warning: skipped " + file.name() + ", which holds no table of numbers."));
+    return files.stream().filter(file -> !strays.contains(file)).toList();
+  }
+
+  private static boolean isStray(Source file) {
+    try {
+      if (file.size() > SMALL_BYTES || !file.name().matches("(?is).*\\.(csv|tsv|txt)")) {
+        return false;
+      }
+    } catch (IOException reportedWhenRead) {
+      return false;
+    }
+    // Without its zero bytes, UTF-16 shows its digits as any code page does.
+    List<String> lines =
+        new String(file.bytes(), StandardCharsets.ISO_8859_1)
+            .replace("\0", "")
+            .lines()
+            .filter(line -> !line.isBlank())
+            .toList();
+    long numeric = lines.stream().filter(line -> NUMBER_FIELD.matcher(line).find()).count();
+    return numeric < 2 || (numeric < Counters.FEWEST && 2 * numeric < lines.size());
   }
 
   private static List<Series> file(Source file, ReadContext context) {
@@ -60,12 +104,13 @@ public final class SeriesFiles {
       }
       if (found.size() > 1) {
         throw new InputException(
-            "%s holds %s series, and each file of a folder must hold one ticker's; if they are one ticker's columns, name the close, as in %s"
+            "%s holds %s series (%s), and each file of a folder must hold one ticker's; if they are one ticker's columns, name the close with %s"
                 .formatted(
                     file.name(),
                     found.size(),
+                    Names.list(found.stream().map(Series::name).toList()),
                     Choices.hint(
-                        "column", "" + found.get(0).grid().number(found.get(0).column()))));
+                        "column", Meaning.close(found.stream().map(Series::name).toList()))));
       }
       if (all.stream().anyMatch(series -> series.name().equals(ticker))) {
         throw new InputException(
@@ -109,11 +154,12 @@ public final class SeriesFiles {
           Meaning.isField(sheet.name()) ? List.of() : grid(sheet.grid(), sheet.name(), context);
       if (found.size() != 1) {
         throw new InputException(
-            "%s has several sheets with data (%s), and not one asset on each; choose one, as in %s"
+            "%s has several sheets with data (%s), and not one asset on each; choose one with %s"
                 .formatted(
                     file.name(),
                     Names.list(tables.stream().map(Sheet::name).toList()),
-                    Choices.hint("sheet", tables.get(0).name())));
+                    Choices.hint(
+                        "sheet", Meaning.close(tables.stream().map(Sheet::name).toList()))));
       }
       all.add(found.get(0).named(sheet.name()));
     }
@@ -126,7 +172,7 @@ public final class SeriesFiles {
     if (whole.rows().isEmpty()) {
       throw whole.error("the file is empty");
     }
-    Grid grid = Sections.first(whole, context);
+    Grid grid = Sections.first(Transposed.upright(whole, context), context);
     List<DateCandidate> dates = DateCandidate.of(grid, context.options());
     List<Blocks.Block> blocks = Blocks.of(grid, dates, context.options());
     if (blocks.isEmpty()) {
@@ -156,10 +202,10 @@ public final class SeriesFiles {
     }
     if (own.size() > blocks.size()) {
       throw grid.error(
-          "its tables repeat the headings %s; if each is one asset's, name the close, as in %s"
+          "its tables repeat the headings %s; if each is one asset's, name the close with %s"
               .formatted(
                   Names.list(found.get(0).stream().map(Series::name).toList()),
-                  Choices.hint("column", own.get(0))));
+                  Choices.hint("column", Meaning.close(own))));
     }
     return IntStream.range(0, blocks.size())
         .mapToObj(k -> found.get(k).get(0).named(blocks.get(k).name().orElse("V" + (k + 1))))

@@ -8,7 +8,6 @@ import java.util.stream.Stream;
 import org.vecgarch.data.Choices;
 import org.vecgarch.data.Names;
 import org.vecgarch.data.ReadContext;
-import org.vecgarch.data.cell.DateText;
 import org.vecgarch.data.cell.Grid;
 import org.vecgarch.data.cell.Meaning;
 import org.vecgarch.data.cell.NumberText;
@@ -26,14 +25,6 @@ record Table(
   static Table of(Grid grid, List<DateCandidate> dates, ReadContext context) {
     Body body = Body.of(grid, DateCandidate.choose(grid, dates, context.options()), context);
     Header header = Header.of(body, context.options().column());
-    if (body.dateColumn().isEmpty()
-        && grid.rows().get(0).cells().stream().filter(DateText::looksLikeDate).count()
-            >= Counters.FEWEST) {
-      throw grid.error(
-          grid.rows().get(0).line(),
-          "the dates run along a row; turn the table, so that each date has a row and each asset a"
-              + " column");
-    }
     requireEvenRows(body, header);
     TimeColumns times = new TimeColumns(body, header, dates, context);
     return new Table(body, header, times.timeline(), times.rest(), context);
@@ -149,6 +140,7 @@ record Table(
   }
 
   Series series(String name, int column) {
-    return new Series(name, grid(), column, body.rows(), timeline, Vendor.of(header, column));
+    return new Series(
+        name, grid(), column, body.rows(), timeline, Vendor.of(header, column), List.of());
   }
 }

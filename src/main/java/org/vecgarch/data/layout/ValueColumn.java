@@ -5,6 +5,8 @@ import java.util.EnumSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.IntFunction;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.vecgarch.data.Choices;
 import org.vecgarch.data.InputException;
 import org.vecgarch.data.Names;
@@ -27,7 +29,7 @@ record ValueColumn(Table table, IntFunction<String> field, Behaviour behaviour) 
             .toList());
   }
 
-  int among(List<Integer> columns, String asset) {
+  Series among(List<Integer> columns, String asset) {
     int chosen = choose(columns);
     if (columns.size() > 1) {
       List<String> unknown =
@@ -44,12 +46,26 @@ record ValueColumn(Table table, IntFunction<String> field, Behaviour behaviour) 
                   + (unknown.isEmpty() ? "" : ", and ignored " + Names.list(unknown))
                   + ".");
     }
+    boolean raw = table.options().wantsPrices() && !Meaning.ADJUSTED.matches(field.apply(chosen));
+    List<Adjustment> adjustments =
+        columns.stream()
+            .filter(column -> raw && column != chosen)
+            .flatMap(column -> Adjustment.of(field.apply(column), column).stream())
+            .toList();
     for (int column : columns) {
       String role =
-          column == chosen ? "the values of " + asset : "ignored: another column of " + asset;
-      table.context().found(table.grid(), column, table.heading(column), role);
+          adjustments.stream().anyMatch(adjustment -> adjustment.column() == column)
+              ? "factors that adjust the prices of "
+              : "ignored: another column of ";
+      table
+          .context()
+          .found(
+              table.grid(),
+              column,
+              table.heading(column),
+              (column == chosen ? "the values of " : role) + asset);
     }
-    return chosen;
+    return table.series(asset, chosen).adjustedBy(adjustments);
   }
 
   private int choose(List<Integer> columns) {
@@ -133,21 +149,27 @@ record ValueColumn(Table table, IntFunction<String> field, Behaviour behaviour) 
             field.apply(column).equals(table.heading(column))
                 ? table.label(column)
                 : field.apply(column);
-    int example =
+    List<Integer> likely =
         columns.stream()
             .filter(
                 column ->
-                    behaviour.couldBePrice(column) == table.options().wantsPrices()
+                    behaviour.couldBePrice(column) != table.options().readsReturns()
                         && !behaviour.isVolume(column))
-            .reduce((earlier, later) -> later)
-            .orElse(columns.get(0));
+            .toList();
+    // Either of a bid and an ask will do. Among more columns, a high or a low may hide.
+    Stream<String> choices =
+        likely.isEmpty() || likely.size() > 2 || !behaviour.bars(likely).isEmpty()
+            ? Stream.of(Choices.BLANK)
+            : likely.stream().map(label::apply);
     return table
         .grid()
         .error(
-            "the columns %s belong to one asset, and nothing tells which holds its %s; name it, as in %s"
+            "the columns %s belong to one asset, and nothing tells which holds its %s; name it with %s"
                 .formatted(
                     Names.list(columns.stream().map(label::apply).toList()),
-                    table.options().wantsPrices() ? "close" : "returns",
-                    Choices.hint("column", label.apply(example))));
+                    table.options().readsReturns() ? "returns" : "close",
+                    choices
+                        .map(choice -> Choices.hint("column", choice))
+                        .collect(Collectors.joining(" or "))));
   }
 }

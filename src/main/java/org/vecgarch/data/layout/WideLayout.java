@@ -1,7 +1,7 @@
 package org.vecgarch.data.layout;
 
 import java.util.ArrayList;
-import java.util.Collections;
+import java.util.Arrays;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -26,10 +26,21 @@ final class WideLayout {
   WideLayout(Table table, String fallback) {
     this.table = table;
     this.fallback = fallback;
-    columns = table.numbers(-1);
+    List<Integer> numbers = table.numbers(-1);
+    List<Integer> codes =
+        numbers.stream().filter(column -> numbers.size() > 1 && isCode(table, column)).toList();
+    codes.forEach(column -> table.ignore(column, "holds a code"));
+    columns = numbers.stream().filter(column -> !codes.contains(column)).toList();
     behaviour =
         ValueColumn.behaviour(
             table, IntStream.range(0, table.body().rows().size()).boxed().toList());
+  }
+
+  /** One whole number throughout, which its heading or a leading zero shows to be no price. */
+  private static boolean isCode(Table table, int column) {
+    return (Meaning.TICKER.matches(table.heading(column))
+            || table.body().rows().get(0).cell(column).matches("0\\d+"))
+        && Arrays.stream(table.body().wholes(column)).distinct().count() == 1;
   }
 
   private String name(int column) {
@@ -85,8 +96,7 @@ final class WideLayout {
   }
 
   private List<Series> oneAsset(String name) {
-    return List.of(
-        table.series(name, new ValueColumn(table, table::heading, behaviour).among(columns, name)));
+    return List.of(new ValueColumn(table, table::heading, behaviour).among(columns, name));
   }
 
   private List<Series> grouped(List<Fields> parts) {
@@ -105,7 +115,7 @@ final class WideLayout {
             entry ->
                 field.apply(entry.getValue().get(0)).isEmpty()
                     ? plain(entry.getValue()).get(0)
-                    : table.series(entry.getKey(), value.among(entry.getValue(), entry.getKey())))
+                    : value.among(entry.getValue(), entry.getKey()))
         .toList();
   }
 
@@ -118,8 +128,18 @@ final class WideLayout {
     List<Integer> examined =
         columns.subList(0, Math.min(columns.size(), needed.size() + Counters.FEWEST));
     List<Behaviour.Bar> bars = behaviour.bars(examined);
-    List<Integer> volumes = examined.stream().filter(behaviour::isVolume).toList();
-    List<Integer> prices = examined.stream().filter(behaviour::couldBePrice).toList();
+    List<Integer> volumes =
+        examined.stream()
+            .filter(
+                column ->
+                    behaviour.isVolume(column)
+                        || (bars.size() == 1
+                            && behaviour.dwarfs(column, bars.get(0).inner().get(0))))
+            .toList();
+    List<Integer> prices =
+        examined.stream()
+            .filter(column -> behaviour.couldBePrice(column) && !volumes.contains(column))
+            .toList();
     boolean suspect =
         !prices.isEmpty()
             && Stream.concat(volumes.stream(), bars.stream().flatMap(bar -> bar.columns().stream()))
@@ -151,29 +171,40 @@ final class WideLayout {
 
   private InputException mixed(
       List<Behaviour.Bar> bars, List<Integer> volumes, List<Integer> prices) {
-    List<Integer> closes =
-        bars.stream()
-            .map(bar -> behaviour.close(bar).orElse(Collections.max(bar.inner())))
-            .toList();
-    List<String> assets =
+    List<Integer> closes = bars.stream().flatMap(bar -> behaviour.close(bar).stream()).toList();
+    // What else moves beside a bar may be another asset, or the bar's turnover.
+    List<Integer> sure = bars.isEmpty() ? prices : closes.stream().sorted().toList();
+    List<String> assets = sure.stream().map(this::name).toList();
+    String hint;
+    if (closes.size() < bars.size()) {
+      hint = Choices.hint("assets", Choices.BLANK);
+    } else {
+      hint =
+          Set.copyOf(assets).size() < assets.size()
+              ? Choices.hint("column", table.label(sure.get(0)))
+              : Choices.assetsHint(assets);
+    }
+    List<String> unsure =
         prices.stream()
             .filter(
                 column ->
-                    closes.contains(column)
-                        || bars.stream().noneMatch(bar -> bar.columns().contains(column)))
+                    !sure.contains(column)
+                        && bars.stream().noneMatch(bar -> bar.columns().contains(column)))
             .map(this::name)
             .toList();
-    boolean alike = Set.copyOf(assets).size() < assets.size();
     return table
         .grid()
         .error(
-            "not every column is an asset: %s behave(s) like %s. Name the columns to read, as in %s"
+            "not every column is an asset: %s behave(s) like %s. Name the columns to read with %s%s"
                 .formatted(
                     Names.list(
                         (bars.isEmpty() ? volumes : bars.get(0).columns())
                             .stream().map(this::name).toList()),
                     bars.isEmpty() ? "volumes" : "one asset's open, high, low and close",
-                    alike ? Choices.hint("column", assets.get(0)) : Choices.assetsHint(assets)));
+                    hint,
+                    unsure.isEmpty()
+                        ? ""
+                        : ", and add any of " + Names.list(unsure) + " that is an asset's price"));
   }
 
   private List<Series> plain(List<Integer> own) {
