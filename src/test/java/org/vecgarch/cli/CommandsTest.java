@@ -126,10 +126,11 @@ class CommandsTest {
         Files.writeString(
             folder.resolve("p.csv"),
             Outcome.of("simulate", model, "--observations", "50", "--seed", "4").succeeded().out());
-    Checks.assertClose(
-        PanelReader.read(prices, ReadOptions.standard()).panel().returns(),
-        ModelFile.read(Path.of(model)).simulate(50, 0, 4).returns().returns(),
-        1e-7);
+    // The prices have ten digits.
+    assertThat(PanelReader.read(prices, ReadOptions.standard()).panel().returns().data)
+        .containsExactly(
+            ModelFile.read(Path.of(model)).simulate(50, 0, 4).returns().returns().data,
+            within(2e-9));
   }
 
   @Test

@@ -85,7 +85,7 @@ class FitFolderTest {
         .hasSameSizeAs(json.at("/standard_errors/labels"))
         .isNotEmpty();
     assertThat(json.get("tests"))
-        .hasSize(11)
+        .hasSize(18)
         .allMatch(test -> test.get("p_value").isNumber() && test.get("statistic").isNumber());
   }
 

@@ -14,7 +14,6 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.vecgarch.Checks;
 import org.vecgarch.Outcome;
 
 /** Made-up numbers in the layouts of real vendors and textbooks, each beside its clean twin. */
@@ -92,10 +91,8 @@ class VendorFilesTest {
 
   @Test
   void crspsSimpleReturnsAreThoseOfItsPrices() {
-    Checks.assertClose(
-        read("crsp-style.csv", "simple-returns").panel().returns(),
-        read("clean2.csv", "prices").panel().returns(),
-        1e-4);
+    assertThat(read("crsp-style.csv", "simple-returns").panel().returns().data)
+        .containsExactly(read("clean2.csv", "prices").panel().returns().data, within(1e-6));
   }
 
   @Test

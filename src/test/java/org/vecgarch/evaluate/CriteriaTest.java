@@ -211,12 +211,13 @@ class CriteriaTest {
   void standardisedResidualsOfTheTruthAreWhite() {
     Model.Simulation simulation =
         ModelFile.read(Path.of("conf", "sample-model.json")).simulate(6000, 0, 1);
-    Checks.assertClose(
+    DMatrixRMaj moment =
         Matrices.secondMoment(
             Diagnostics.standardisedResiduals(
-                simulation.returns().returns(), simulation.covariances())),
-        CommonOps_DDRM.identity(8),
-        0.06);
+                simulation.returns().returns(), simulation.covariances()));
+    // Three and a half standard errors of a variance.
+    assertThat(moment.data)
+        .containsExactly(CommonOps_DDRM.identity(8).data, within(3.5 * Math.sqrt(2.0 / 6000)));
   }
 
   @Test

@@ -128,7 +128,7 @@ class StandardErrorsTest {
     assertThat(errors.entries())
         .hasSize(32)
         .allMatch(entry -> !entry.name().equals("C") && entry.sandwich() > 0);
-    assertThat(errors.notes()).singleElement().asString().contains("C·C' is singular");
+    assertThat(errors.notes()).hasSize(2).last().asString().contains("C·C' is singular");
   }
 
   /**
