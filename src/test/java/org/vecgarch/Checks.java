@@ -23,15 +23,19 @@ public final class Checks {
 
   private Checks() {}
 
-  /**
-   * The distance between two arrays is at most a share of the expected one's length. Each entry is
-   * also held to its own size, or if it is tiny to a thousandth of the largest, at ten times that
-   * share: large entries must not hide an error in a small one.
-   */
-  public static void assertClose(double[] actual, double[] expected, double share) {
+  /** The distance between two arrays is at most a share of the expected one's length. */
+  public static void assertCloseInNorm(double[] actual, double[] expected, double share) {
     assertThat(actual).hasSameSizeAs(expected);
     assertThat(Vectors.norm(Vectors.plus(actual, -1, expected)))
         .isLessThanOrEqualTo(share * Vectors.norm(expected));
+  }
+
+  /**
+   * The same, and so that large entries cannot hide an error in a small one, each is held to ten
+   * times that share of its own size, or of a thousandth of the largest if that is more.
+   */
+  public static void assertClose(double[] actual, double[] expected, double share) {
+    assertCloseInNorm(actual, expected, share);
     double floor = 1e-3 * Arrays.stream(expected).map(Math::abs).max().orElse(0);
     for (int k = 0; k < expected.length; k++) {
       if (!(Math.abs(actual[k] - expected[k])

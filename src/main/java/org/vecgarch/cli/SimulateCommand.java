@@ -102,13 +102,10 @@ final class SimulateCommand implements Callable<Integer> {
   }
 
   private static LocalDate next(LocalDate date, Frequency frequency) {
-    return switch (frequency) {
-      case WEEKLY -> date.plusWeeks(1);
-      case MONTHLY -> date.plusMonths(1);
-      case QUARTERLY -> date.plusMonths(3);
-      case YEARLY -> date.plusYears(1);
-      default -> date.plusDays(date.getDayOfWeek() == DayOfWeek.FRIDAY ? 3 : 1);
-    };
+    LocalDate next = frequency.plus(date, 1);
+    return next.equals(date.plusDays(1)) && next.getDayOfWeek() == DayOfWeek.SATURDAY
+        ? next.plusDays(2)
+        : next;
   }
 
   private static DMatrixRMaj logPrices(Panel panel) {

@@ -5,10 +5,9 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.EnumMap;
-import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
+import java.util.function.Function;
 import java.util.function.ToLongFunction;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
@@ -19,9 +18,11 @@ import org.vecgarch.data.layout.Timeline;
 /**
  * The values of several series at the times that they all have, oldest first.
  *
- * @param times one for each row of the values, or none if the file has no dates
+ * @param keys the tracks' own, one for each row of the values
+ * @param times one for each row, or none if the file has no dates
  */
-record Alignment(List<LocalDateTime> times, DMatrixRMaj values) {
+@SuppressWarnings("ArrayRecordComponent") // Never changed, never compared.
+record Alignment(long[] keys, List<LocalDateTime> times, DMatrixRMaj values) {
   static Alignment of(List<Track> all, ReadContext context) {
     for (Track track : all) {
       if (track.values().length == 0) {
@@ -48,6 +49,7 @@ record Alignment(List<LocalDateTime> times, DMatrixRMaj values) {
     DMatrixRMaj values = new DMatrixRMaj(rows, tracks.size());
     Arrays.setAll(values.data, e -> tracks.get(e % tracks.size()).values()[e / tracks.size()]);
     return new Alignment(
+        tracks.get(0).keys(),
         IntStream.range(0, isDated(all) ? rows : 0)
             .mapToObj(
                 t ->
@@ -94,8 +96,7 @@ record Alignment(List<LocalDateTime> times, DMatrixRMaj values) {
   private static void requireEqualLengths(List<Track> all, ReadContext context) {
     Series first = all.get(0).series();
     boolean oneTable = all.stream().allMatch(track -> track.series().grid().equals(first.grid()));
-    ToLongFunction<Track> length =
-        track -> oneTable ? track.keys()[track.keys().length - 1] + 1 : track.series().size();
+    ToLongFunction<Track> length = track -> oneTable ? track.lastKey() + 1 : track.series().size();
     Track shortest = Collections.min(all, Comparator.comparingLong(length));
     Track longest = Collections.max(all, Comparator.comparingLong(length));
     boolean told = oneTable && context.options().dateColumn().equals(Choices.NONE);
@@ -142,7 +143,7 @@ record Alignment(List<LocalDateTime> times, DMatrixRMaj values) {
                   Names.of(regular.get(0)),
                   kinds.get(coarse).series().name(),
                   Names.of(coarse));
-      if (!context.options().wantsPrices()
+      if (context.options().readsReturns()
           || regular.get(0) == Frequency.INTRADAY
           || kinds.get(coarse).stamps().stream()
               .allMatch(stamp -> coarse.startOf(stamp.date()).equals(stamp.date()))) {
@@ -160,35 +161,14 @@ record Alignment(List<LocalDateTime> times, DMatrixRMaj values) {
   }
 
   private static List<Track> resampled(List<Track> all, Frequency wanted, ReadContext context) {
-    boolean prices = context.options().wantsPrices();
-    Set<Frequency> found = EnumSet.noneOf(Frequency.class);
-    for (Track track : all) {
-      Frequency own = track.frequency();
-      if (!isDated(all) || (own.isRegular() && own.compareTo(wanted) > 0)) {
-        throw track
-            .series()
-            .grid()
-            .error(
-                "--frequency %s cannot apply, since %s; leave it out"
-                    .formatted(
-                        Names.of(wanted),
-                        isDated(all)
-                            ? track.series().name() + " is " + Names.of(own)
-                            : "there are no dates"));
-      }
-      found.add(own);
-    }
-    if (!found.equals(Set.of(wanted))) {
-      context.note(
-          prices
-              ? "Took the last price of each %s.".formatted(wanted.period())
-              : "Summed the log-returns of each %s; the first and the last may be incomplete."
-                  .formatted(wanted.period()));
-    }
+    Resampling resampling = new Resampling(wanted, context);
+    all.forEach(resampling::require);
     // Daily prices meet first, so that a week's closes are of one day although one market was shut
     // on Friday.
-    return (prices && found.equals(Set.of(Frequency.DAILY)) ? shared(all, context) : all)
-        .stream().map(track -> track.per(wanted, prices)).toList();
+    boolean meet =
+        !context.options().readsReturns()
+            && all.stream().allMatch(track -> track.frequency() == Frequency.DAILY);
+    return (meet ? shared(all, context) : all).stream().map(resampling::apply).toList();
   }
 
   /** The tracks at the keys that they all have. */
@@ -232,16 +212,44 @@ record Alignment(List<LocalDateTime> times, DMatrixRMaj values) {
               .formatted(listed - shared.length, listed, frequency.periods(), lacking));
     }
     noteEmpty(all, listed, frequency, context);
-    return complete ? all : all.stream().map(track -> track.at(shared)).toList();
+    if (complete) {
+      return all;
+    }
+    warnOfEarlyEnds(all, context);
+    if (!context.options().readsReturns()) {
+      return all.stream().map(track -> track.at(shared)).toList();
+    }
+    context.note(
+        "The returns of a dropped %s were added to the next one that all have."
+            .formatted(frequency.period()));
+    return all.stream().map(track -> track.summedAt(shared)).toList();
+  }
+
+  /** A forecast from such a panel is of a time that has passed. */
+  private static void warnOfEarlyEnds(List<Track> all, ReadContext context) {
+    Track latest = Collections.max(all, Comparator.comparingLong(Track::lastKey));
+    Function<Track, String> end =
+        track ->
+            isDated(all)
+                ? " on " + track.stamps().get(track.keys().length - 1)
+                : " after " + track.keys().length + " values";
+    List<String> early =
+        all.stream()
+            .filter(track -> track.lastKey() < latest.lastKey())
+            .sorted(Comparator.comparingLong(Track::lastKey))
+            .map(track -> track.series().name() + " ends" + end.apply(track))
+            .toList();
+    if (!early.isEmpty()) {
+      context.note(
+          "Warning: %s, and %s%s. All the data stop at the earliest end, and a forecast starts from there."
+              .formatted(Names.list(early), latest.series().name(), end.apply(latest)));
+    }
   }
 
   private static String remedy(List<Track> all, Frequency frequency, ReadContext context) {
     boolean overlap =
         all.stream().mapToLong(track -> track.keys()[0]).max().orElseThrow()
-            < all.stream()
-                .mapToLong(track -> track.keys()[track.keys().length - 1])
-                .min()
-                .orElseThrow();
+            < all.stream().mapToLong(Track::lastKey).min().orElseThrow();
     if (overlap
         && frequency.isRegular()
         && frequency != Frequency.DAILY

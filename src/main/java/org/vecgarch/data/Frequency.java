@@ -76,6 +76,17 @@ public enum Frequency {
     return isRegular() && this != DAILY ? Names.of(this) + " " : "";
   }
 
+  /** The date so many periods later. Any period but these is a day. */
+  public LocalDate plus(LocalDate date, int periods) {
+    return switch (this) {
+      case WEEKLY -> date.plusWeeks(periods);
+      case MONTHLY -> date.plusMonths(periods);
+      case QUARTERLY -> date.plusMonths(3L * periods);
+      case YEARLY -> date.plusYears(periods);
+      default -> date.plusDays(periods);
+    };
+  }
+
   /** The first day of the calendar period that holds a date. Weeks start on Monday. */
   LocalDate startOf(LocalDate date) {
     return switch (this) {

@@ -2,11 +2,14 @@ package org.vecgarch.data;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.ejml.data.DMatrixRMaj;
+import org.vecgarch.data.cell.NumberText;
 import org.vecgarch.data.layout.NumberColumns;
 import org.vecgarch.data.layout.Series;
 import org.vecgarch.data.layout.SeriesFiles;
@@ -64,30 +67,26 @@ public final class Inspection {
     if (!prices) {
       values.forEach(some -> Plausibility.requireReturns(some, unit, simple));
     }
+    List<Track> tracks = values.stream().map(some -> Track.of(some, context)).toList();
+    if (prices) {
+      Spikes.refuse(values, options);
+    }
     context.requireObeyed(source.name());
+    Set<Long> unknown = unknownReturns(values);
     Alignment aligned =
         Alignment.of(
-            values.stream()
-                .map(some -> Track.of(some, context))
+            tracks.stream()
+                .map(track -> Padding.removed(track, context))
+                .map(track -> unknown.isEmpty() ? track : track.without(unknown::contains))
                 .map(
                     track ->
                         simple ? track.map(value -> unit * StrictMath.log1p(value / unit)) : track)
                 .toList(),
             context);
     int rows = aligned.values().numRows;
-    if (rows < (prices ? 2 : 1)) {
-      throw new InputException(source.name() + ": too few rows: there is not one return");
-    }
     List<String> assets = chosen.stream().map(Series::name).toList();
     Panel used = Panel.ofTimes(assets, aligned.times(), aligned.values(), percent);
-    Panel panel =
-        prices
-            ? Panel.ofTimes(
-                assets,
-                aligned.times().stream().skip(1).toList(),
-                logReturns(aligned.values()),
-                false)
-            : used;
+    Panel panel = returns(aligned, used);
     IntStream.range(0, rows)
         .filter(t -> t < 3 || t >= rows - 3)
         .forEach(
@@ -99,17 +98,65 @@ public final class Inspection {
     return new PanelReader.Reading(
         panel,
         Stream.of(
-                List.of(describe(used, chosen.get(0))), context.notes(), Warnings.of(panel, prices))
+                List.of(describe(used, panel, chosen.get(0))),
+                context.notes(),
+                Warnings.of(panel, prices))
             .flatMap(List::stream)
             .toList());
   }
 
-  private String describe(Panel used, Series first) {
+  /**
+   * The times at which a number such as −99 stands for a return. It is unknown, where an empty cell
+   * is a holiday, so the other assets' returns have no partner then or later.
+   */
+  private Set<Long> unknownReturns(List<NumberColumns.Values> all) {
+    Set<Long> times = new HashSet<>();
+    for (NumberColumns.Values values : all) {
+      Series series = values.series();
+      IntStream.range(
+              0, options.readsReturns() && options.frequency().isEmpty() ? series.size() : 0)
+          .filter(
+              i ->
+                  Double.isNaN(values.numbers()[i])
+                      && Math.abs(NumberText.rough(series.cell(i), false)) > 0)
+          .forEach(i -> times.add(series.timeline().stamps().get(i).instant()));
+    }
+    return times;
+  }
+
+  /** {@code used} has the aligned values as they stand. */
+  private Panel returns(Alignment aligned, Panel used) {
+    boolean prices = options.wantsPrices();
+    Set<Integer> afterGaps = LongGaps.rowsAfter(aligned, context);
+    int[] rows =
+        IntStream.range(prices ? 1 : 0, used.days()).filter(t -> !afterGaps.contains(t)).toArray();
+    if (rows.length == 0) {
+      throw new InputException(source.name() + ": too few rows: there is not one return");
+    }
+    DMatrixRMaj values = aligned.values();
+    int n = values.numCols;
+    DMatrixRMaj returns = new DMatrixRMaj(rows.length, n);
+    Arrays.setAll(
+        returns.data,
+        e -> {
+          double value = values.get(rows[e / n], e % n);
+          return prices ? StrictMath.log(value / values.get(rows[e / n] - 1, e % n)) : value;
+        });
+    return Panel.ofTimes(
+        used.assets(),
+        aligned.times().isEmpty()
+            ? List.of()
+            : Arrays.stream(rows).mapToObj(aligned.times()::get).toList(),
+        returns,
+        used.isPercent());
+  }
+
+  private String describe(Panel used, Panel panel, Series first) {
     String rows = used.days() + " " + used.frequency().adjective();
     String units = used.isPercent() ? "in per cent" : "as fractions";
     String kind =
         switch (options.kind()) {
-          case PRICES -> "%sprices, so %s log-returns".formatted(rows, used.days() - 1);
+          case PRICES -> "%sprices, so %s log-returns".formatted(rows, panel.days());
           case RETURNS -> rows + "returns " + units;
           case SIMPLE_RETURNS -> rows + "simple returns " + units + ", converted to log-returns";
         };
@@ -188,12 +235,5 @@ public final class Inspection {
                         + ": "
                         + Names.unknown("asset", name, all.stream().map(Series::name).toList())
                             .getMessage()));
-  }
-
-  private static DMatrixRMaj logReturns(DMatrixRMaj prices) {
-    DMatrixRMaj returns = new DMatrixRMaj(prices.numRows - 1, prices.numCols);
-    Arrays.setAll(
-        returns.data, e -> StrictMath.log(prices.data[e + prices.numCols] / prices.data[e]));
-    return returns;
   }
 }

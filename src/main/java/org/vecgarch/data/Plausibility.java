@@ -1,7 +1,6 @@
 package org.vecgarch.data;
 
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Locale;
@@ -116,12 +115,7 @@ final class Plausibility {
       }
     }
     double typical = median(numbers);
-    int[] ordered =
-        Arrays.stream(filled)
-            .boxed()
-            .sorted(Comparator.comparingLong(i -> series.timeline().stamps().get(i).instant()))
-            .mapToInt(i -> i)
-            .toArray();
+    int[] ordered = series.inOrder().filter(i -> !Double.isNaN(numbers[i])).toArray();
     for (int k = 1; k < ordered.length; k++) {
       int one = ordered[k - 1];
       int other = ordered[k];
@@ -142,7 +136,8 @@ final class Plausibility {
     }
   }
 
-  private static double median(double[] numbers) {
+  /** Of the sizes that are not zero. */
+  static double median(double[] numbers) {
     double[] sizes =
         Arrays.stream(numbers)
             .filter(number -> Double.isFinite(number) && number != 0)

@@ -2,10 +2,8 @@ package org.vecgarch.data;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
-import java.util.TreeMap;
-import java.util.stream.IntStream;
+import java.util.function.LongPredicate;
 import org.vecgarch.data.cell.Stamp;
 import org.vecgarch.data.layout.NumberColumns;
 import org.vecgarch.data.layout.Series;
@@ -23,10 +21,9 @@ record Track(Series series, long[] keys, List<Stamp> stamps, double[] values) {
     List<Stamp> stamps = series.timeline().stamps();
     List<Integer> kept = new ArrayList<>();
     List<Integer> clashes = new ArrayList<>();
-    IntStream.range(0, numbers.length)
+    series
+        .inOrder()
         .filter(i -> !Double.isNaN(numbers[i]))
-        .boxed()
-        .sorted(Comparator.comparingLong(i -> stamps.get(i).instant()))
         .forEach(
             i -> {
               int last = kept.isEmpty() ? -1 : kept.get(kept.size() - 1);
@@ -86,19 +83,22 @@ record Track(Series series, long[] keys, List<Stamp> stamps, double[] values) {
         Arrays.stream(places).mapToDouble(i -> values[i]).toArray());
   }
 
-  /** Each calendar period's last price, or the sum of its log-returns, dated by its last row. */
-  Track per(Frequency period, boolean prices) {
-    TreeMap<Long, Stamp> ends = new TreeMap<>();
-    TreeMap<Long, Double> totals = new TreeMap<>();
-    for (int i = 0; i < values.length; i++) {
-      long key = Stamp.of(period.startOf(stamps.get(i).date())).millis();
-      ends.put(key, Stamp.of(stamps.get(i).date()));
-      totals.merge(key, values[i], (before, value) -> prices ? value : before + value);
+  Track without(LongPredicate isDropped) {
+    return at(Arrays.stream(keys).filter(isDropped.negate()).toArray());
+  }
+
+  /** Its log-returns at some of its keys, each with those that it has had since the key before. */
+  Track summedAt(long[] wanted) {
+    Track own = at(wanted);
+    for (int k = 1; k < wanted.length; k++) {
+      for (int i = Arrays.binarySearch(keys, wanted[k]) - 1; keys[i] > wanted[k - 1]; i--) {
+        own.values[k] += values[i];
+      }
     }
-    return new Track(
-        series,
-        ends.keySet().stream().mapToLong(Long::longValue).toArray(),
-        List.copyOf(ends.values()),
-        totals.values().stream().mapToDouble(Double::doubleValue).toArray());
+    return own;
+  }
+
+  long lastKey() {
+    return keys[keys.length - 1];
   }
 }

@@ -5,9 +5,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
-import java.util.OptionalInt;
+import java.util.function.BiConsumer;
 import java.util.stream.IntStream;
-import org.ejml.data.DMatrixRMaj;
 import org.vecgarch.linalg.Matrices;
 
 /** Warns of what looks like a fault in a panel, and may be real. */
@@ -15,6 +14,7 @@ final class Warnings {
   private static final double[] SPLIT_RATIOS = {
     1.5, 2, 3, 4, 5, 6, 7, 8, 10, 15, 20, 25, 30, 40, 50, 100
   };
+  private static final double[] SMALL_RATIOS = {5.0 / 4, 4.0 / 3};
   private static final double SPLIT_TOLERANCE = 0.08;
   private static final double JUMP_DEVIATIONS = 10;
   private static final int STALE_RUN = 5;
@@ -23,22 +23,31 @@ final class Warnings {
   private Warnings() {}
 
   static List<String> of(Panel panel, boolean fromPrices) {
-    DMatrixRMaj returns = panel.inUnits(false).returns();
+    double[][] all = Matrices.toArrays(Matrices.transpose(panel.inUnits(false).returns()));
+    // Real news often moves a price as far as a small split does, so those need a larger one first.
+    boolean unadjusted =
+        fromPrices && Arrays.stream(all).anyMatch(series -> !splits(series, false).isEmpty());
     List<String> warnings = new ArrayList<>();
     for (int j = 0; j < panel.dimension(); j++) {
-      double[] series = Matrices.column(returns, j);
+      double[] series = all[j];
       String asset = "Warning: " + panel.assets().get(j);
-      (fromPrices ? split(series) : OptionalInt.empty())
-          .ifPresent(
-              t ->
-                  warnings.add(
-                      String.format(
-                          Locale.ROOT,
-                          "%s jumps by a factor of %.3g %s, like a split that was not adjusted"
-                              + " for.",
-                          asset,
-                          Math.exp(series[t]),
-                          when(panel, t))));
+      BiConsumer<List<Integer>, String> warn =
+          (days, like) -> {
+            if (fromPrices && !days.isEmpty()) {
+              List<String> jumps =
+                  days.stream()
+                      .map(
+                          t ->
+                              String.format(
+                                  Locale.ROOT, "%.3g %s", Math.exp(series[t]), when(panel, t)))
+                      .toList();
+              warnings.add(asset + " jumps by a factor of " + Names.list(jumps) + like);
+            }
+          };
+      warn.accept(
+          Spikes.in(series).stream().map(Spikes.Spike::out).toList(),
+          " and comes back, like a wrong price.");
+      warn.accept(splits(series, unadjusted), ", like a split that was not adjusted for.");
       stale(panel, series)
           .ifPresent(text -> warnings.add(asset + " has stale prices: " + text + "."));
     }
@@ -49,24 +58,28 @@ final class Warnings {
     return panel.label(t).map(date -> "on " + date).orElse("at return " + (t + 1));
   }
 
-  private static OptionalInt split(double[] returns) {
-    double median =
-        Arrays.stream(returns)
-            .map(Math::abs)
-            .sorted()
-            .skip(returns.length / 2)
-            .findFirst()
-            .orElseThrow();
+  private static List<Integer> splits(double[] returns, boolean alsoSmall) {
+    double median = Plausibility.median(returns);
+    List<Spikes.Spike> spikes = Spikes.in(returns);
     return IntStream.range(0, returns.length)
         .filter(t -> Math.abs(returns[t]) > JUMP_DEVIATIONS * median)
+        .filter(t -> spikes.stream().noneMatch(spike -> spike.out() == t || spike.back() == t))
         .filter(
             t ->
-                Arrays.stream(SPLIT_RATIOS)
-                    .anyMatch(
-                        ratio ->
-                            Math.abs(Math.abs(returns[t]) - Math.log(ratio))
-                                < (ratio < 2 ? SPLIT_TOLERANCE / 3 : SPLIT_TOLERANCE)))
-        .findFirst();
+                isNear(Math.abs(returns[t]), SPLIT_RATIOS)
+                    || (alsoSmall
+                        && -returns[t] > 2 * JUMP_DEVIATIONS * median
+                        && isNear(-returns[t], SMALL_RATIOS)))
+        .boxed()
+        .toList();
+  }
+
+  private static boolean isNear(double jump, double[] ratios) {
+    return Arrays.stream(ratios)
+        .anyMatch(
+            ratio ->
+                Math.abs(jump - Math.log(ratio))
+                    < (ratio < 2 ? SPLIT_TOLERANCE / 3 : SPLIT_TOLERANCE));
   }
 
   private static Optional<String> stale(Panel panel, double[] returns) {

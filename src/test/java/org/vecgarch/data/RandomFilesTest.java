@@ -11,12 +11,14 @@ import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.ejml.data.DMatrixRMaj;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.vecgarch.SharedData;
+import org.vecgarch.linalg.Matrices;
 
 class RandomFilesTest {
   @TempDir private Path folder;
@@ -40,7 +42,7 @@ class RandomFilesTest {
       Path path = file.write(Files.createDirectory(folder.resolve("" + seed)));
       try {
         PanelReader.Reading reading = PanelReader.read(path, ReadOptions.standard());
-        if (!isSame(reading.panel(), file.panel())) {
+        if (!isSame(reading.panel(), withoutLongGaps(file.panel(), reading.notes()))) {
           wrong.add(seed + " " + file.story + " " + reading.notes());
         }
       } catch (InputException refusal) {
@@ -50,6 +52,25 @@ class RandomFilesTest {
     assertThat(wrong).isEmpty();
     // Refusing everything would pass too; the mixtures that nothing can settle are fewer than this.
     assertThat(refused).isLessThan((to - from) / 4);
+  }
+
+  /** The random gaps can run together. The reader must then name the return that it leaves out. */
+  private static Panel withoutLongGaps(Panel known, List<String> notes) {
+    String gaps = notes.stream().filter(note -> note.contains("long gap")).findAny().orElse("");
+    int[] kept =
+        IntStream.range(0, known.days())
+            .filter(t -> gaps.isEmpty() || !gaps.contains("to " + known.date(t).orElseThrow()))
+            .toArray();
+    return kept.length == known.days()
+        ? known
+        : Panel.of(
+            known.assets(),
+            Arrays.stream(kept).mapToObj(t -> known.date(t).orElseThrow()).toList(),
+            new DMatrixRMaj(
+                Arrays.stream(kept)
+                    .mapToObj(t -> Matrices.row(known.returns(), t))
+                    .toArray(double[][]::new)),
+            false);
   }
 
   /** A name may keep the field that it was joined to, and a file of one asset need not name it. */

@@ -215,6 +215,7 @@ class CriteriaTest {
         Matrices.secondMoment(
             Diagnostics.standardisedResiduals(
                 simulation.returns().returns(), simulation.covariances()));
+    Checks.assertCloseInNorm(moment.data, CommonOps_DDRM.identity(8).data, 0.06);
     // Three and a half standard errors of a variance.
     assertThat(moment.data)
         .containsExactly(CommonOps_DDRM.identity(8).data, within(3.5 * Math.sqrt(2.0 / 6000)));

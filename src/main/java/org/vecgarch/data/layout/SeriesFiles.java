@@ -75,12 +75,12 @@ public final class SeriesFiles {
       return false;
     }
     // Without its zero bytes, UTF-16 shows its digits as any code page does.
-    List<String> lines =
-        new String(file.bytes(), StandardCharsets.ISO_8859_1)
-            .replace("\0", "")
-            .lines()
-            .filter(line -> !line.isBlank())
-            .toList();
+    String text = new String(file.bytes(), StandardCharsets.ISO_8859_1).replace("\0", "");
+    if (text.chars().anyMatch(c -> c < '\t')) {
+      // A workbook or a packed file, whatever its name.
+      return false;
+    }
+    List<String> lines = text.lines().filter(line -> !line.isBlank()).toList();
     long numeric = lines.stream().filter(line -> NUMBER_FIELD.matcher(line).find()).count();
     return numeric < 2 || (numeric < Counters.FEWEST && 2 * numeric < lines.size());
   }

@@ -115,7 +115,8 @@ class VecDerivativesTest {
     SymmetricMap rough = there.hessian(Objective.Precision.SINGLE);
     rough.times(theta);
     double[] exact = there.hessian(Objective.Precision.DOUBLE).times(direction);
-    Checks.assertClose(rough.times(direction), exact, 1e-5);
+    // Single precision rounds to a share of the large entries.
+    Checks.assertCloseInNorm(rough.times(direction), exact, 1e-5);
     assertThat(rough.times(direction)).isNotEqualTo(exact);
   }
 

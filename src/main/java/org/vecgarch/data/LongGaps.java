@@ -1,0 +1,70 @@
+package org.vecgarch.data;
+
+import java.time.Duration;
+import java.time.LocalDateTime;
+import java.time.ZoneOffset;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.IntStream;
+
+/** Finds the rows that follow a halt or a hole in the file. Their return is not one period's. */
+final class LongGaps {
+  /** The longest holidays are shorter than this, and an intraday series' weekends than the next. */
+  private static final Duration HOLIDAY = Duration.ofDays(14);
+
+  private static final Duration WEEKEND = Duration.ofDays(5);
+
+  /** How many usual steps are too many, at a regular frequency and at any other. */
+  private static final double REGULAR_STEPS = 4.5;
+
+  private static final double OTHER_STEPS = 10;
+
+  private LongGaps() {}
+
+  /** It warns of those that it finds. */
+  static Set<Integer> rowsAfter(Alignment aligned, ReadContext context) {
+    List<LocalDateTime> times = aligned.times();
+    long[] places =
+        times.isEmpty()
+            ? aligned.keys()
+            : times.stream()
+                .mapToLong(time -> time.toInstant(ZoneOffset.UTC).toEpochMilli())
+                .toArray();
+    Frequency frequency = Frequency.of(times);
+    long usual =
+        IntStream.range(1, places.length)
+            .mapToLong(t -> places[t] - places[t - 1])
+            .sorted()
+            .skip(Math.max(0, places.length - 2) / 2)
+            .findFirst()
+            .orElse(0);
+    double longest =
+        Math.max(
+            usual * (frequency.isRegular() ? REGULAR_STEPS : OTHER_STEPS),
+            times.isEmpty() ? 0 : (frequency == Frequency.INTRADAY ? WEEKEND : HOLIDAY).toMillis());
+    List<Integer> rows =
+        IntStream.range(1, places.length)
+            .filter(t -> places[t] - places[t - 1] > longest)
+            .boxed()
+            .toList();
+    if (!rows.isEmpty()) {
+      context.note(
+          "Warning: left out %s return(s) over a long gap: %s. Volatilities after a gap go on from those before it, and %s return(s) follow the last."
+              .formatted(
+                  rows.size(),
+                  Names.list(
+                      rows.stream()
+                          .map(
+                              t ->
+                                  times.isEmpty()
+                                      ? "before shared row " + (t + 1)
+                                      : "from "
+                                          + times.get(t - 1).toLocalDate()
+                                          + " to "
+                                          + times.get(t).toLocalDate())
+                          .toList()),
+                  places.length - 1 - rows.get(rows.size() - 1)));
+    }
+    return Set.copyOf(rows);
+  }
+}
