@@ -14,8 +14,8 @@ import org.vecgarch.report.Chart.Point;
 import org.vecgarch.report.Chart.Style;
 import org.vecgarch.report.Chart.View;
 import org.vecgarch.study.table.BootstrapRows.DrawRow;
+import org.vecgarch.study.table.BootstrapRows.Estimand;
 import org.vecgarch.study.table.BootstrapRows.IntervalRow;
-import org.vecgarch.study.table.BootstrapRows.Quantity;
 import org.vecgarch.study.table.BootstrapRows.TestRow;
 import org.vecgarch.study.table.Rows.FitRow;
 import org.vecgarch.study.table.Rows.Status;
@@ -30,7 +30,7 @@ record BootstrapReport(Report report, TableReader reader) {
     int dimension = fits.stream().mapToInt(row -> row.key().dimension()).max().orElse(0);
     List<IntervalRow> rows = reader.list(IntervalRow.class, row -> row.dimension() == dimension);
     List<TestRow> tests = reader.list(TestRow.class, row -> row.dimension() == dimension);
-    Function<Quantity, List<IntervalRow>> of =
+    Function<Estimand, List<IntervalRow>> of =
         quantity -> rows.stream().filter(row -> row.quantity() == quantity).toList();
     tests.forEach(test -> report.say(verdict(test)));
     for (String model : report.manifest().settings().models()) {
@@ -55,11 +55,11 @@ record BootstrapReport(Report report, TableReader reader) {
                 draws.stream().filter(row -> row.status() != Status.CONVERGED).count()));
     writeTable(
         "Persistence, and the covariances after the last return",
-        Stream.of(Quantity.PERSISTENCE, Quantity.COVARIANCE, Quantity.CORRELATION)
+        Stream.of(Estimand.PERSISTENCE, Estimand.COVARIANCE, Estimand.CORRELATION)
             .map(of)
             .flatMap(List::stream)
             .toList());
-    writeResponses(of.apply(Quantity.IMPULSE_RESPONSE));
+    writeResponses(of.apply(Estimand.IMPULSE_RESPONSE));
     report.add(
         new Table(
             "Tests",
@@ -77,7 +77,7 @@ record BootstrapReport(Report report, TableReader reader) {
                             Numbers.fixed(test.pValue(), 3),
                             "" + test.draws()))
                 .toList()));
-    writeTable("Parameters", of.apply(Quantity.PARAMETER));
+    writeTable("Parameters", of.apply(Estimand.PARAMETER));
     FitNotes.write(report, fits);
   }
 
@@ -141,8 +141,8 @@ record BootstrapReport(Report report, TableReader reader) {
                         row ->
                             Table.row(
                                 row.model(),
-                                row.quantity() == Quantity.COVARIANCE
-                                        || row.quantity() == Quantity.CORRELATION
+                                row.quantity() == Estimand.COVARIANCE
+                                        || row.quantity() == Estimand.CORRELATION
                                     ? Names.of(row.quantity()) + " " + row.name()
                                     : row.name(),
                                 Numbers.significant(row.estimate(), 4),

@@ -20,8 +20,8 @@ import org.vecgarch.model.catalog.Models;
 import org.vecgarch.study.MemoryRun;
 import org.vecgarch.study.bootstrap.Targets;
 import org.vecgarch.study.table.BootstrapRows.DrawRow;
+import org.vecgarch.study.table.BootstrapRows.Estimand;
 import org.vecgarch.study.table.BootstrapRows.IntervalRow;
-import org.vecgarch.study.table.BootstrapRows.Quantity;
 import org.vecgarch.study.table.BootstrapRows.TestRow;
 import org.vecgarch.study.table.Rows.ModelRow;
 
@@ -29,7 +29,7 @@ import org.vecgarch.study.table.Rows.ModelRow;
 final class BootstrapBenchmark {
   private static final int SAMPLES = 100;
 
-  private record Verdict(int sample, Quantity quantity, boolean covers) {}
+  private record Verdict(int sample, Estimand quantity, boolean covers) {}
 
   private BootstrapBenchmark() {}
 

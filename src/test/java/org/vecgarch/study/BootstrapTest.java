@@ -11,8 +11,8 @@ import org.vecgarch.data.Panel;
 import org.vecgarch.model.FitOptions;
 import org.vecgarch.model.Model;
 import org.vecgarch.model.catalog.Models;
+import org.vecgarch.study.table.BootstrapRows.Estimand;
 import org.vecgarch.study.table.BootstrapRows.IntervalRow;
-import org.vecgarch.study.table.BootstrapRows.Quantity;
 import org.vecgarch.study.table.BootstrapRows.TestRow;
 import org.vecgarch.study.table.Rows.ParameterRow;
 
@@ -72,7 +72,7 @@ class BootstrapTest {
         .filteredOn(IntervalRow::reliable)
         .extracting(IntervalRow::quantity)
         .isNotEmpty()
-        .isSubsetOf(Quantity.COVARIANCE, Quantity.CORRELATION);
+        .isSubsetOf(Estimand.COVARIANCE, Estimand.CORRELATION);
   }
 
   @Test

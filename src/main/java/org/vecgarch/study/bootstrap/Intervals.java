@@ -9,8 +9,8 @@ import org.vecgarch.model.FitOptions;
 import org.vecgarch.model.Model;
 import org.vecgarch.model.catalog.Models;
 import org.vecgarch.study.config.Settings;
+import org.vecgarch.study.table.BootstrapRows.Estimand;
 import org.vecgarch.study.table.BootstrapRows.IntervalRow;
-import org.vecgarch.study.table.BootstrapRows.Quantity;
 import org.vecgarch.study.table.Key;
 
 /** One fit's percentile intervals, and what is known of how well they cover. */
@@ -76,7 +76,7 @@ record Intervals(Settings.Resampling plan, Key key, Model model, FitOptions opti
    * Covariances and correlations held their coverage under every truth of docs/bootstrap.md. The
    * others did not.
    */
-  private String doubt(Quantity quantity, boolean onBoundary) {
+  private String doubt(Estimand quantity, boolean onBoundary) {
     if (Models.estimator(model.name()).hasPrior()) {
       return "the model's prior biases the refits, and coverage has not been measured for it";
     }

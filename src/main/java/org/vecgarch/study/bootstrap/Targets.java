@@ -14,7 +14,7 @@ import org.vecgarch.model.CovariancePath;
 import org.vecgarch.model.Labels;
 import org.vecgarch.model.Model;
 import org.vecgarch.model.Parameter;
-import org.vecgarch.study.table.BootstrapRows.Quantity;
+import org.vecgarch.study.table.BootstrapRows.Estimand;
 
 /** The quantities of a fit that get intervals, and their values under any model of its family. */
 public final class Targets {
@@ -22,7 +22,7 @@ public final class Targets {
   private static final int MOST_SHOCKED = 10;
 
   /** One of them. The step is null but for an impulse response. */
-  record Target(Quantity quantity, String name, Integer step) {}
+  record Target(Estimand quantity, String name, Integer step) {}
 
   private final Model fitted;
   private final Panel panel;
@@ -65,20 +65,20 @@ public final class Targets {
   private void visit(Model model, java.util.function.ObjDoubleConsumer<Target> out) {
     List<String> assets = fitted.assets();
     out.accept(
-        new Target(Quantity.PERSISTENCE, "persistence", null), model.dynamics().persistence());
+        new Target(Estimand.PERSISTENCE, "persistence", null), model.dynamics().persistence());
     DMatrixRMaj next = model.forecast(panel, 1).covariance(1);
     DMatrixRMaj correlation = Matrices.correlation(next);
     Pair.withOwn(paired)
         .forEach(
             pair ->
                 out.accept(
-                    new Target(Quantity.COVARIANCE, pair.name(assets), null),
+                    new Target(Estimand.COVARIANCE, pair.name(assets), null),
                     next.get(pair.first(), pair.second())));
     Pair.among(paired)
         .forEach(
             pair ->
                 out.accept(
-                    new Target(Quantity.CORRELATION, pair.name(assets), null),
+                    new Target(Estimand.CORRELATION, pair.name(assets), null),
                     correlation.get(pair.first(), pair.second())));
     for (int from : shocked) {
       CovariancePath path = new ImpulseResponses(model.dynamics(), level).to(from, shocked);
@@ -86,7 +86,7 @@ public final class Targets {
         ImpulseResponses.STEPS.forEach(
             step ->
                 out.accept(
-                    new Target(Quantity.IMPULSE_RESPONSE, new Pair(from, to).name(assets), step),
+                    new Target(Estimand.IMPULSE_RESPONSE, new Pair(from, to).name(assets), step),
                     path.get(step - 1, to, to)));
       }
     }
@@ -108,7 +108,7 @@ public final class Targets {
           .forEach(
               entry ->
                   out.accept(
-                      new Target(Quantity.PARAMETER, label.apply(entry), null),
+                      new Target(Estimand.PARAMETER, label.apply(entry), null),
                       values.isInBounds(entry.row(), entry.column())
                           ? values.get(entry.row(), entry.column())
                           : 0));

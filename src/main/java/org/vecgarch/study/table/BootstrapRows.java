@@ -5,7 +5,7 @@ public final class BootstrapRows {
   private BootstrapRows() {}
 
   /** What an interval is of. */
-  public enum Quantity {
+  public enum Estimand {
     PERSISTENCE,
     COVARIANCE,
     CORRELATION,
@@ -24,7 +24,7 @@ public final class BootstrapRows {
   public record IntervalRow(
       int dimension,
       String model,
-      Quantity quantity,
+      Estimand quantity,
       String name,
       Integer step,
       double estimate,
