@@ -1,6 +1,7 @@
 package org.vecgarch.cli;
 
 import java.util.List;
+import org.vecgarch.data.Quantity;
 import org.vecgarch.data.ReadOptions;
 import picocli.CommandLine.Option;
 
@@ -8,10 +9,11 @@ import picocli.CommandLine.Option;
 final class FileOptions {
   @Option(
       names = "--kind",
-      paramLabel = "prices|returns|simple-returns",
+      paramLabel = "prices|returns|simple-returns|levels|values",
       description =
           "What the numbers are (default: prices). returns are log-returns; simple-returns are"
-              + " converted.")
+              + " converted. levels, such as yields, give their differences; values are taken as"
+              + " they stand.")
   private String kind = "";
 
   @Option(
@@ -120,8 +122,13 @@ final class FileOptions {
     return result;
   }
 
+  /** For a saved model's data, whose kind need not be named again. */
+  ReadOptions toReadOptions(Quantity quantity) {
+    return applyTo(ReadOptions.standard().with("kind", quantity.kind()), ReadOptions::with);
+  }
+
   ReadOptions toReadOptions() {
-    return applyTo(ReadOptions.standard(), ReadOptions::with);
+    return toReadOptions(Quantity.RETURNS);
   }
 
   @FunctionalInterface

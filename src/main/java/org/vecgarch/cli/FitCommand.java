@@ -12,6 +12,7 @@ import org.vecgarch.data.InputException;
 import org.vecgarch.data.Names;
 import org.vecgarch.data.Panel;
 import org.vecgarch.data.PanelReader;
+import org.vecgarch.data.Quantity;
 import org.vecgarch.linalg.Kernels;
 import org.vecgarch.model.FitOptions;
 import org.vecgarch.model.Start;
@@ -170,6 +171,10 @@ final class FitCommand implements Callable<Integer> {
           "--pairs and --long-only shape the files of --out DIR; give that too");
     }
     PanelReader.Reading reading = read();
+    if (longOnly && reading.panel().quantity() != Quantity.RETURNS) {
+      throw new InputException(
+          "--long-only is for portfolios, which need prices or returns; leave it out");
+    }
     List<String> notes = new ArrayList<>(reading.notes());
     Panel panel =
         regressors

@@ -8,8 +8,10 @@ import org.vecgarch.data.InputException;
 import org.vecgarch.data.Names;
 import org.vecgarch.data.Panel;
 import org.vecgarch.data.PanelReader;
+import org.vecgarch.data.Quantity;
 import org.vecgarch.model.Forecast;
 import org.vecgarch.model.ForecastOptions;
+import org.vecgarch.model.Forecaster;
 import org.vecgarch.model.Model;
 import org.vecgarch.model.Portfolio;
 import org.vecgarch.model.catalog.Json;
@@ -75,7 +77,7 @@ final class ForecastCommand implements Callable<Integer> {
       names = "--level",
       paramLabel = "P",
       description = "The level of value at risk and expected shortfall (default: 0.99).")
-  private double level = 0.99;
+  private Optional<Double> level = Optional.empty();
 
   @Option(
       names = "--risk",
@@ -83,7 +85,7 @@ final class ForecastCommand implements Callable<Integer> {
       description =
           "The tails of value at risk: the model's distribution (default), or filtered historical"
               + " simulation from the file's residuals.")
-  private String risk = "model";
+  private Optional<String> risk = Optional.empty();
 
   @Option(
       names = "--paths",
@@ -125,13 +127,24 @@ final class ForecastCommand implements Callable<Integer> {
           "--horizon can be at most %s for %s asset(s)".formatted(MOST_NUMBERS / n / n, n));
     }
     Format chosen = FormatFlags.choose(format, json, Format.class);
+    boolean ofReturns = model.basis().quantity() == Quantity.RETURNS;
+    if (!ofReturns
+        && (longOnly
+            || weights
+                .map("minimum-variance"::equals)
+                .orElse(level.isPresent() || risk.isPresent()))) {
+      throw new InputException(
+          "the model is of %s, which have no portfolios; for the risk of a weighted sum of them, give its --weights"
+              .formatted(model.basis().quantity().noun()));
+    }
     Optional<double[]> given =
         weights.orElse("").equals("minimum-variance")
             ? Optional.empty()
             : Optional.of(Portfolio.weights(weights.orElse(""), model.assets(), "--weights"));
     PanelReader.Reading reading =
         PanelReader.read(
-            Locations.source(file), fileOptions.toReadOptions().withAssets(model.assets()));
+            Locations.source(file),
+            fileOptions.toReadOptions(model.basis().quantity()).withAssets(model.assets()));
     List<String> notes = new ArrayList<>(reading.notes());
     Panel panel =
         regressors
@@ -139,24 +152,30 @@ final class ForecastCommand implements Callable<Integer> {
             .map(found -> found.joinTo(reading.panel()))
             .orElse(reading.panel());
     ForecastOptions options =
-        new ForecastOptions(Names.choose("risk", risk, ForecastOptions.Method.class), paths, seed);
+        new ForecastOptions(
+            Names.choose("risk", risk.orElse("model"), ForecastOptions.Method.class), paths, seed);
     Forecast forecast = model.forecast(panel, horizon, options);
-    ForecastPrinter printer =
-        new ForecastPrinter(
-            model,
-            panel,
-            forecast,
-            given.orElseGet(() -> forecast.minimumVarianceWeights(longOnly)),
-            level,
-            longOnly,
-            options);
-    printer.gap().ifPresent(notes::add);
+    notes.addAll(ForecastNotes.of(model, panel, horizon));
+    double probability = level.orElse(0.99);
+    if (options.method() == ForecastOptions.Method.HISTORICAL && probability < 1) {
+      Forecaster.thinTail(panel.days(), probability).ifPresent(notes::add);
+    }
+    Optional<Exposure> exposure =
+        ofReturns || weights.isPresent()
+            ? Optional.of(
+                new Exposure(
+                    forecast,
+                    given.orElseGet(() -> forecast.minimumVarianceWeights(longOnly)),
+                    probability))
+            : Optional.empty();
+    ForecastView view = new ForecastView(model, panel, forecast, exposure, longOnly, options);
+    view.gap().ifPresent(notes::add);
     String text =
         switch (chosen) {
-          case TEXT -> printer.toText();
-          case CSV -> printer.toCsv(Csv.CSV);
-          case EXCEL -> printer.toCsv(Csv.EXCEL);
-          case JSON -> Json.print(printer.toJson());
+          case TEXT -> new ForecastText(view).print();
+          case CSV -> new ForecastData(view).toCsv(Csv.CSV);
+          case EXCEL -> new ForecastData(view).toCsv(Csv.EXCEL);
+          case JSON -> Json.print(new ForecastData(view).toJson(notes));
         };
     notes.forEach(console::note);
     console.out().print(text);

@@ -63,9 +63,7 @@ final class InspectCommand implements Callable<Integer> {
         .print(
             "\n"
                 + new Table(
-                        "The first and last "
-                            + (inspection.readsPrices() ? "prices" : "log-returns")
-                            + ", as they are used",
+                        "The first and last " + inspection.rowsHold() + ", as they are used",
                         shown.size() < panel.dimension()
                             ? "The first %s of %s assets; --assets shows others."
                                 .formatted(shown.size(), panel.dimension())

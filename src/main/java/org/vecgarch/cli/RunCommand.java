@@ -50,11 +50,7 @@ final class RunCommand implements Callable<Integer> {
       description = "The data, in place of the study's own.")
   private Optional<String> data = Optional.empty();
 
-  @Option(
-      names = "--regressors",
-      paramLabel = "FILE",
-      description = "Dated variables in the mean, in place of the study's own.")
-  private Optional<String> regressors = Optional.empty();
+  @Mixin private RegressorOption regressors;
 
   @Option(
       names = "--out",
@@ -187,9 +183,7 @@ final class RunCommand implements Callable<Integer> {
     if (data.isPresent()) {
       config = ConfigFiles.with(config, "data.path", data.get());
     }
-    if (regressors.isPresent()) {
-      config = ConfigFiles.with(config, "regressors", regressors.get());
-    }
+    config = regressors.applyTo(config);
     String standard =
         config.getString("out").isEmpty()
             ? "results/"

@@ -12,6 +12,7 @@ import org.vecgarch.data.Frequency;
 import org.vecgarch.data.InputException;
 import org.vecgarch.data.Names;
 import org.vecgarch.data.Panel;
+import org.vecgarch.data.Quantity;
 import org.vecgarch.data.RegressorFile;
 import org.vecgarch.data.Regressors;
 import org.vecgarch.linalg.Matrices;
@@ -31,7 +32,8 @@ import picocli.CommandLine.Parameters;
     sortOptions = false,
     description =
         "Prints a CSV of prices drawn from a saved model, starting at 100, on weekdays or at its"
-            + " own frequency.",
+            + " own frequency. A model of levels gives levels from 0, and one of values gives"
+            + " values.",
     footer = {
       "",
       "Example:",
@@ -82,19 +84,23 @@ final class SimulateCommand implements Callable<Integer> {
     Model model = ModelFile.read(Locations.source(modelFile));
     Regressors values =
         regressors.readFor(model, note -> {}).map(RegressorFile::inOrder).orElse(Regressors.NONE);
-    DMatrixRMaj logs =
-        logPrices(Simulator.of(model, seed).sample(observations, 0, values).returns());
+    Panel sample = Simulator.of(model, seed).sample(observations, 0, values).returns();
+    boolean prices = sample.quantity() == Quantity.RETURNS;
+    DMatrixRMaj rows = sample.quantity() == Quantity.VALUES ? sample.returns() : sums(sample);
     console.out().print(csv.header(Table.prefixed("date", model.assets().stream())));
     LocalDate date = FIRST_DAY;
-    for (int t = 0; t < logs.numRows; t++) {
+    for (int t = 0; t < rows.numRows; t++) {
       console
           .out()
           .print(
               csv.line(
                   Stream.concat(
                           Stream.of(date),
-                          Arrays.stream(Matrices.row(logs, t))
-                              .mapToObj(log -> new BigDecimal(100 * Math.exp(log), DIGITS)))
+                          Arrays.stream(Matrices.row(rows, t))
+                              .mapToObj(
+                                  value ->
+                                      new BigDecimal(
+                                          prices ? 100 * Math.exp(value) : value, DIGITS)))
                       .toList()));
       date = next(date, model.basis().frequency());
     }
@@ -108,13 +114,14 @@ final class SimulateCommand implements Callable<Integer> {
         : next;
   }
 
-  private static DMatrixRMaj logPrices(Panel panel) {
+  /** Log-prices or levels, from zero. */
+  private static DMatrixRMaj sums(Panel panel) {
     double[] returns = panel.inUnits(false).returns().data;
     int n = panel.dimension();
     DMatrixRMaj logs = new DMatrixRMaj(panel.days() + 1, n);
     for (int e = 0; e < returns.length; e++) {
       logs.data[e + n] = logs.data[e] + returns[e];
-      if (Math.abs(logs.data[e + n]) > LARGEST_LOG) {
+      if (panel.quantity() == Quantity.RETURNS && Math.abs(logs.data[e + n]) > LARGEST_LOG) {
         throw new InputException(
             "the price of %s leaves the range of numbers after %s steps; simulate fewer"
                 .formatted(panel.assets().get(e % n), e / n));

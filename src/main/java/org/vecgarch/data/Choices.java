@@ -63,6 +63,12 @@ public record Choices(
     return kind == Kind.PRICES;
   }
 
+  public Quantity quantity() {
+    return kind == Kind.LEVELS
+        ? Quantity.CHANGES
+        : kind == Kind.VALUES ? Quantity.VALUES : Quantity.RETURNS;
+  }
+
   public boolean readsReturns() {
     return kind == Kind.RETURNS || kind == Kind.SIMPLE_RETURNS;
   }

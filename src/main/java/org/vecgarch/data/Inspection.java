@@ -48,8 +48,9 @@ public final class Inspection {
     return List.copyOf(ends);
   }
 
-  public boolean readsPrices() {
-    return options.wantsPrices();
+  /** What those rows hold. */
+  public String rowsHold() {
+    return options.readsReturns() ? "log-returns" : Names.of(options.kind());
   }
 
   public PanelReader.Reading read() {
@@ -61,10 +62,13 @@ public final class Inspection {
     List<NumberColumns.Values> values = NumberColumns.read(chosen, context);
     boolean prices = options.wantsPrices();
     boolean simple = options.kind() == ReadOptions.Kind.SIMPLE_RETURNS;
-    Plausibility.requireKind(values, prices);
-    boolean percent = !prices && Plausibility.inPercent(values, context);
+    Kinds.require(values, options);
+    if (prices) {
+      values.forEach(Plausibility::requirePrices);
+    }
+    boolean percent = options.readsReturns() && Plausibility.inPercent(values, context);
     double unit = percent ? 100 : 1;
-    if (!prices) {
+    if (options.readsReturns()) {
       values.forEach(some -> Plausibility.requireReturns(some, unit, simple));
     }
     List<Track> tracks = values.stream().map(some -> Track.of(some, context)).toList();
@@ -127,9 +131,13 @@ public final class Inspection {
   /** {@code used} has the aligned values as they stand. */
   private Panel returns(Alignment aligned, Panel used) {
     boolean prices = options.wantsPrices();
-    Set<Integer> afterGaps = LongGaps.rowsAfter(aligned, context);
+    boolean differences = prices || options.kind() == ReadOptions.Kind.LEVELS;
+    Set<Integer> afterGaps =
+        options.quantity() == Quantity.VALUES ? Set.of() : LongGaps.rowsAfter(aligned, context);
     int[] rows =
-        IntStream.range(prices ? 1 : 0, used.days()).filter(t -> !afterGaps.contains(t)).toArray();
+        IntStream.range(differences ? 1 : 0, used.days())
+            .filter(t -> !afterGaps.contains(t))
+            .toArray();
     if (rows.length == 0) {
       throw new InputException(source.name() + ": too few rows: there is not one return");
     }
@@ -140,15 +148,17 @@ public final class Inspection {
         returns.data,
         e -> {
           double value = values.get(rows[e / n], e % n);
-          return prices ? StrictMath.log(value / values.get(rows[e / n] - 1, e % n)) : value;
+          double before = differences ? values.get(rows[e / n] - 1, e % n) : 0;
+          return prices ? StrictMath.log(value / before) : value - before;
         });
     return Panel.ofTimes(
-        used.assets(),
-        aligned.times().isEmpty()
-            ? List.of()
-            : Arrays.stream(rows).mapToObj(aligned.times()::get).toList(),
-        returns,
-        used.isPercent());
+            used.assets(),
+            aligned.times().isEmpty()
+                ? List.of()
+                : Arrays.stream(rows).mapToObj(aligned.times()::get).toList(),
+            returns,
+            used.isPercent())
+        .as(options.quantity());
   }
 
   private String describe(Panel used, Panel panel, Series first) {
@@ -157,6 +167,8 @@ public final class Inspection {
     String kind =
         switch (options.kind()) {
           case PRICES -> "%sprices, so %s log-returns".formatted(rows, panel.days());
+          case LEVELS -> "%slevels, so %s changes".formatted(rows, panel.days());
+          case VALUES -> rows + "values, taken as they stand";
           case RETURNS -> rows + "returns " + units;
           case SIMPLE_RETURNS -> rows + "simple returns " + units + ", converted to log-returns";
         };

@@ -21,6 +21,18 @@ final class LongGaps {
 
   private LongGaps() {}
 
+  /** At a regular frequency. */
+  static boolean isLong(LocalDateTime from, LocalDateTime to, Frequency frequency) {
+    Duration step =
+        Duration.between(from, frequency.plus(from.toLocalDate(), 1).atTime(from.toLocalTime()));
+    return Duration.between(from, to).toMillis()
+        > Math.max(REGULAR_STEPS * step.toMillis(), holiday(frequency));
+  }
+
+  private static long holiday(Frequency frequency) {
+    return (frequency == Frequency.INTRADAY ? WEEKEND : HOLIDAY).toMillis();
+  }
+
   /** It warns of those that it finds. */
   static Set<Integer> rowsAfter(Alignment aligned, ReadContext context) {
     List<LocalDateTime> times = aligned.times();
@@ -41,7 +53,7 @@ final class LongGaps {
     double longest =
         Math.max(
             usual * (frequency.isRegular() ? REGULAR_STEPS : OTHER_STEPS),
-            times.isEmpty() ? 0 : (frequency == Frequency.INTRADAY ? WEEKEND : HOLIDAY).toMillis());
+            times.isEmpty() ? 0 : holiday(frequency));
     List<Integer> rows =
         IntStream.range(1, places.length)
             .filter(t -> places[t] - places[t - 1] > longest)

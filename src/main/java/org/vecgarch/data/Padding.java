@@ -19,8 +19,11 @@ final class Padding {
 
   private Padding() {}
 
-  /** For prices, or for returns, which are padded with zeros. */
+  /** Returns are padded with zeros. Other quantities, such as a policy rate, can stand still. */
   static Track removed(Track track, ReadContext context) {
+    if (context.options().quantity() != Quantity.RETURNS) {
+      return track;
+    }
     double[] values = track.values();
     int first = context.options().readsReturns() ? 0 : 1;
     IntPredicate still = i -> values[i] == (first == 0 ? 0 : values[i - 1]);

@@ -16,14 +16,14 @@ import org.vecgarch.linalg.Matrices;
 import org.vecgarch.linalg.Vectors;
 
 /**
- * The log-returns of some assets, one period a row and oldest first. "Day" in these names means a
- * row.
+ * The log-returns of some assets, or another {@link Quantity}, one period a row and oldest first.
+ * "Day" in these names means a row.
  */
 public final class Panel implements Serializable {
   /** No model is fitted to fewer returns. */
   public static final int FEWEST_DAYS = 30;
 
-  private static final long serialVersionUID = 2L;
+  private static final long serialVersionUID = 3L;
 
   /**
    * Below this share of its own variance, what is left of an asset after the others is rounding.
@@ -35,6 +35,7 @@ public final class Panel implements Serializable {
   private final boolean intraday;
   private final DMatrixRMaj returns;
   private final boolean percent;
+  private final Quantity quantity;
   private final Regressors regressors;
 
   private Panel(
@@ -43,7 +44,9 @@ public final class Panel implements Serializable {
       boolean intraday,
       DMatrixRMaj returns,
       boolean percent,
+      Quantity quantity,
       Regressors regressors) {
+    this.quantity = quantity;
     this.regressors = regressors;
     this.assets = assets.toArray(String[]::new);
     this.times = times.toArray(LocalDateTime[]::new);
@@ -73,7 +76,8 @@ public final class Panel implements Serializable {
     }
     boolean intraday =
         times.stream().anyMatch(time -> !time.toLocalTime().equals(LocalTime.MIDNIGHT));
-    return new Panel(assets, times, intraday, returns.copy(), percent, Regressors.NONE);
+    return new Panel(
+        assets, times, intraday, returns.copy(), percent, Quantity.RETURNS, Regressors.NONE);
   }
 
   public List<String> assets() {
@@ -122,7 +126,23 @@ public final class Panel implements Serializable {
       throw new InputException(
           "the regressors have %s rows, and %s are needed".formatted(others.rows(), days()));
     }
-    return new Panel(assets(), List.of(times), intraday, returns, percent, others);
+    return new Panel(assets(), List.of(times), intraday, returns, percent, quantity, others);
+  }
+
+  public Quantity quantity() {
+    return quantity;
+  }
+
+  /** The same numbers, taken as another quantity. */
+  public Panel as(Quantity other) {
+    return new Panel(
+        assets(),
+        List.of(times),
+        intraday,
+        returns,
+        percent && other == Quantity.RETURNS,
+        other,
+        regressors);
   }
 
   public boolean isPercent() {
@@ -134,14 +154,18 @@ public final class Panel implements Serializable {
     return percent ? 100 : 1;
   }
 
-  /** The same returns, in per cent or as fractions. */
+  /** The same returns, in per cent or as fractions. Other quantities keep their own units. */
   public Panel inUnits(boolean wantPercent) {
+    if (quantity != Quantity.RETURNS) {
+      return this;
+    }
     return new Panel(
         assets(),
         List.of(times),
         intraday,
         Matrices.scaled((wantPercent ? 100 : 1) / unit(), returns),
         wantPercent,
+        quantity,
         regressors);
   }
 
@@ -150,7 +174,13 @@ public final class Panel implements Serializable {
     List<LocalDateTime> kept =
         times.length == 0 ? List.of() : Arrays.asList(times).subList(from, to);
     return new Panel(
-        assets(), kept, intraday, Matrices.rows(returns, from, to), percent, regressors.from(from));
+        assets(),
+        kept,
+        intraday,
+        Matrices.rows(returns, from, to),
+        percent,
+        quantity,
+        regressors.from(from));
   }
 
   public Panel first(int count) {
@@ -167,7 +197,7 @@ public final class Panel implements Serializable {
       }
       CommonOps_DDRM.extract(returns, 0, days(), column, column + 1, chosen, 0, j);
     }
-    return new Panel(names, List.of(times), intraday, chosen, percent, regressors);
+    return new Panel(names, List.of(times), intraday, chosen, percent, quantity, regressors);
   }
 
   /** Refuses a panel that no model can be fitted to: too short, or with a redundant asset. */
@@ -231,16 +261,17 @@ public final class Panel implements Serializable {
     String labels =
         String.join("\n", assets)
             + IntStream.range(0, times.length).mapToObj(row -> label(row).orElseThrow()).toList()
-            + percent;
+            + (quantity == Quantity.RETURNS ? percent : quantity.noun());
     return Digest.of(labels.getBytes(StandardCharsets.UTF_8), numbers.array());
   }
 
   /** In words: how many returns, of which assets, and when. */
   public String describe() {
-    return "%s %sreturns of %s%s"
+    return "%s %s%s of %s%s"
         .formatted(
             days(),
             frequency().adjective(),
+            quantity.noun(),
             Names.list(assets()),
             label(0)
                 .map(first -> " from " + first + " to " + label(days() - 1).orElseThrow())

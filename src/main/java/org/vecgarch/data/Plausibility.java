@@ -1,10 +1,8 @@
 package org.vecgarch.data;
 
 import java.util.Arrays;
-import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Locale;
-import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.vecgarch.data.layout.NumberColumns;
@@ -35,62 +33,6 @@ final class Plausibility {
 
   private Plausibility() {}
 
-  /** Refuses a series of the other kind. If only some are, the others can still be read. */
-  static void requireKind(List<NumberColumns.Values> all, boolean prices) {
-    Predicate<NumberColumns.Values> wrong =
-        prices ? Plausibility::looksLikeReturns : Plausibility::hasOneSign;
-    List<String> usable =
-        all.stream().filter(wrong.negate()).map(values -> values.series().name()).toList();
-    all.stream()
-        .filter(wrong)
-        .findFirst()
-        .ifPresent(
-            values -> {
-              boolean negative = Arrays.stream(values.numbers()).noneMatch(number -> number > 0);
-              String found =
-                  prices && !negative
-                      ? "has %s, so these look like returns, not prices"
-                          .formatted(
-                              values.percentSigns() ? "per cent signs" : "many negative values")
-                      : negative
-                          ? "is negative throughout, so these are neither prices nor returns"
-                          : "is positive throughout, so these look like prices, not returns";
-              String advice =
-                  prices
-                      ? ": use %s for log-returns, or %s"
-                          .formatted(
-                              Choices.hint("kind", "returns"),
-                              Choices.hint("kind", "simple-returns"))
-                      : ": use " + Choices.hint("kind", "prices");
-              throw values
-                  .series()
-                  .grid()
-                  .error(
-                      "'%s' %s%s"
-                          .formatted(
-                              values.series().name(),
-                              found,
-                              usable.isEmpty()
-                                  ? (negative ? "" : advice)
-                                  : "; read the others with " + Choices.assetsHint(usable)));
-            });
-    if (prices) {
-      all.forEach(Plausibility::requirePrices);
-    }
-  }
-
-  private static boolean looksLikeReturns(NumberColumns.Values values) {
-    return values.percentSigns()
-        || 10 * Arrays.stream(values.numbers()).filter(number -> number < 0).count()
-            > Math.max(10, values.numbers().length);
-  }
-
-  private static boolean hasOneSign(NumberColumns.Values values) {
-    DoubleSummaryStatistics range =
-        Arrays.stream(values.numbers()).filter(Double::isFinite).summaryStatistics();
-    return range.getCount() >= Panel.FEWEST_DAYS && (range.getMin() > 0 || range.getMax() < 0);
-  }
-
   private static InputException suspect(Series series, int i, String problem) {
     return series.error(
         i,
@@ -101,18 +43,20 @@ final class Plausibility {
                 series.avoiding(i)));
   }
 
-  private static void requirePrices(NumberColumns.Values values) {
+  static void requirePrices(NumberColumns.Values values) {
     double[] numbers = values.numbers();
     Series series = values.series();
     int[] filled =
         IntStream.range(0, numbers.length).filter(i -> !Double.isNaN(numbers[i])).toArray();
-    for (int i : filled) {
-      if (numbers[i] <= 0) {
-        throw suspect(
-            series,
-            i,
-            "the price '%s' is not positive, so it has no log-return".formatted(series.cell(i)));
-      }
+    int[] notPositive = Arrays.stream(filled).filter(i -> numbers[i] <= 0).toArray();
+    if (notPositive.length > 0) {
+      int i = notPositive[0];
+      String problem =
+          "the price '%s' is not positive, so it has no log-return. If the series can be, take its changes with %s"
+              .formatted(series.cell(i), Choices.hint("kind", "levels"));
+      throw Arrays.stream(notPositive).allMatch(other -> numbers[other] == numbers[i])
+          ? suspect(series, i, problem)
+          : series.error(i, problem);
     }
     double typical = median(numbers);
     int[] ordered = series.inOrder().filter(i -> !Double.isNaN(numbers[i])).toArray();

@@ -109,7 +109,7 @@ public final class ReadContext {
             new Need(
                 "units",
                 options.units() != ReadOptions.Units.AUTO,
-                "it is read as prices, and units are for returns"))) {
+                "it is read as " + Names.of(options.kind()) + ", and units are for returns"))) {
       if (need.given && !obeyed.contains(need.key)) {
         throw new InputException(
             "%s: --%s (in a study: data.%2$s) cannot apply, since %s; leave it out"

@@ -20,7 +20,11 @@ public final class ReadOptions {
     /** Log-returns. */
     RETURNS,
     /** Changes as a share of the price before, which are converted. */
-    SIMPLE_RETURNS
+    SIMPLE_RETURNS,
+    /** Series that may be zero or negative, such as yields, whose differences are taken. */
+    LEVELS,
+    /** Series that are taken as they stand. */
+    VALUES
   }
 
   /** What a return of 1 means. */

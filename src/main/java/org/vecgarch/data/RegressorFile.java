@@ -1,9 +1,6 @@
 package org.vecgarch.data;
 
 import java.time.LocalDateTime;
-import java.time.ZoneOffset;
-import java.util.Collections;
-import java.util.Comparator;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
@@ -13,22 +10,56 @@ import org.ejml.data.DMatrixRMaj;
 import org.vecgarch.data.cell.Stamp;
 import org.vecgarch.data.layout.NumberColumns;
 import org.vecgarch.data.layout.PlainTable;
+import org.vecgarch.linalg.Vectors;
 
 /** A file of dated variables for the mean. Its numbers are taken as they stand. */
 public final class RegressorFile {
   private static final int MOST_VARIABLES = 50;
 
+  public static final int MOST_LAG = 250;
+
+  /** What a period takes from the rows of a finer regressor. */
+  public enum Aggregation {
+    /** Its own date's row; refused where most periods have several. */
+    NONE,
+    SUM,
+    MEAN,
+    LAST
+  }
+
+  /**
+   * Which of the file's values go with a period. They are added to the regressors' names, so that a
+   * model cannot be given others than it was fitted to.
+   *
+   * @param lag how many periods earlier
+   */
+  public record Timing(Aggregation aggregation, int lag) {
+    public Timing {
+      if (lag < 0 || lag > MOST_LAG) {
+        throw new InputException(
+            "the regressors' lag must be from 0 to %s, not %s".formatted(MOST_LAG, lag));
+      }
+    }
+
+    private String suffix() {
+      return (aggregation == Aggregation.NONE ? "" : " (" + Names.of(aggregation) + ")")
+          + (lag == 0 ? "" : " (lag " + lag + ")");
+    }
+  }
+
   private final String name;
   private final List<Track> tracks;
+  private final Timing timing;
   private final Consumer<String> notes;
 
-  private RegressorFile(String name, List<Track> tracks, Consumer<String> notes) {
+  private RegressorFile(String name, List<Track> tracks, Timing timing, Consumer<String> notes) {
     this.name = name;
     this.tracks = tracks;
+    this.timing = timing;
     this.notes = notes;
   }
 
-  public static RegressorFile read(Source source, Consumer<String> notes) {
+  public static RegressorFile read(Source source, Timing timing, Consumer<String> notes) {
     ReadContext context = new ReadContext(ReadOptions.standard().with("kind", "returns").choices());
     List<Track> tracks;
     try {
@@ -51,7 +82,7 @@ public final class RegressorFile {
           "%s must hold a column of dates and at most %s regressors"
               .formatted(source.name(), MOST_VARIABLES));
     }
-    RegressorFile file = new RegressorFile(source.name(), tracks, notes);
+    RegressorFile file = new RegressorFile(source.name(), tracks, timing, notes);
     notes.accept(
         "Read the regressor(s) %s from %s.".formatted(Names.list(file.names()), source.name()));
 
@@ -59,7 +90,7 @@ public final class RegressorFile {
   }
 
   private List<String> names() {
-    return tracks.stream().map(track -> track.series().name()).toList();
+    return tracks.stream().map(track -> track.series().name() + timing.suffix()).toList();
   }
 
   private Stream<LocalDateTime> times() {
@@ -72,7 +103,13 @@ public final class RegressorFile {
 
   /** Every row, oldest first: for simulated returns, which have no dates to join by. */
   public Regressors inOrder() {
-    return at(times().toList());
+    if (timing.aggregation != Aggregation.NONE) {
+      throw new InputException(
+          "simulated returns have no dates to aggregate the regressors by; give a row for each"
+              + " period, under the headings "
+              + Names.list(names()));
+    }
+    return at(times().map(Interval::at).toList()).laggedBy(timing.lag);
   }
 
   /** The panel with each return's values, and those of the periods after it if the file goes on. */
@@ -93,8 +130,40 @@ public final class RegressorFile {
                         .filter(time -> intraday)
                         .orElse(panel.date(row).orElseThrow().atStartOfDay()))
             .toList();
-    return panel.withRegressors(
-        at(Stream.concat(own.stream(), ahead(own, panel.frequency())).toList()));
+    List<Interval> periods = Interval.endingAt(own, panel.frequency());
+    if (timing.aggregation == Aggregation.NONE) {
+      requireOneRowEach(periods, panel.frequency());
+    }
+    Regressors values =
+        at(
+            Stream.concat(
+                    timing.aggregation == Aggregation.NONE
+                        ? own.stream().map(Interval::at)
+                        : periods.stream(),
+                    ahead(own, panel.frequency()).map(Interval::at))
+                .toList());
+    if (timing.lag >= panel.days()) {
+      throw new InputException(
+          "the regressors' lag of %s leaves none of the %s returns"
+              .formatted(timing.lag, panel.days()));
+    }
+    if (timing.lag > 0) {
+      notes.accept(
+          "Left out the first %s return(s), which have no lagged regressors."
+              .formatted(timing.lag));
+    }
+    return panel.rows(timing.lag, panel.days()).withRegressors(values.laggedBy(timing.lag));
+  }
+
+  private void requireOneRowEach(List<Interval> periods, Frequency frequency) {
+    for (Track track : tracks) {
+      if (2 * periods.stream().filter(period -> period.of(track).length > 1).count()
+          > periods.size()) {
+        throw new InputException(
+            "%s: the regressor '%s' has several rows in each %s of the returns. Say what a %3$s takes with --regressor-aggregation (in a study: regressor-aggregation): sum for log-returns, mean or last for a level"
+                .formatted(name, track.series().name(), frequency.period()));
+      }
+    }
   }
 
   /** The later rows that can stand for the panel's next periods, as far as they are complete. */
@@ -105,7 +174,7 @@ public final class RegressorFile {
     List<LocalDateTime> later =
         times()
             .filter(time -> time.isAfter(last) && !(weekdays && weekend.test(time)))
-            .takeWhile(time -> tracks.stream().allMatch(track -> place(track, time) >= 0))
+            .takeWhile(time -> tracks.stream().allMatch(track -> track.place(time) >= 0))
             .toList();
     if (!later.isEmpty() && tracks.get(0).frequency() != frequency) {
       notes.accept(
@@ -116,24 +185,27 @@ public final class RegressorFile {
     return later.stream();
   }
 
-  private static int place(Track track, LocalDateTime time) {
-    return Collections.binarySearch(
-        track.stamps(),
-        Stamp.at(time.toInstant(ZoneOffset.UTC).toEpochMilli()),
-        Comparator.comparingLong(Stamp::millis));
-  }
-
-  private Regressors at(List<LocalDateTime> times) {
-    DMatrixRMaj values = new DMatrixRMaj(times.size(), tracks.size());
-    for (int t = 0; t < times.size(); t++) {
+  private Regressors at(List<Interval> periods) {
+    DMatrixRMaj values = new DMatrixRMaj(periods.size(), tracks.size());
+    for (int t = 0; t < periods.size(); t++) {
       for (int k = 0; k < tracks.size(); k++) {
-        int place = place(tracks.get(k), times.get(t));
-        if (place < 0) {
+        double[] rows = periods.get(t).of(tracks.get(k));
+        if (rows.length == 0) {
           throw new InputException(
               "%s: the regressor '%s' has no value for %s; each return needs one, so fill the gap or narrow the dates"
-                  .formatted(name, names().get(k), times.get(t).toString().replace("T00:00", "")));
+                  .formatted(
+                      name,
+                      tracks.get(k).series().name(),
+                      periods.get(t).label().toString().replace("T00:00", "")));
         }
-        values.set(t, k, tracks.get(k).values()[place]);
+        values.set(
+            t,
+            k,
+            switch (timing.aggregation) {
+              case SUM -> Vectors.sum(rows);
+              case MEAN -> Vectors.mean(rows);
+              case LAST, NONE -> rows[rows.length - 1];
+            });
       }
     }
     return Regressors.of(names(), values);

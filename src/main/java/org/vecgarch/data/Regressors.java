@@ -13,14 +13,17 @@ import org.vecgarch.linalg.Vectors;
  * in the periods after it.
  */
 public final class Regressors implements Serializable {
-  public static final Regressors NONE = new Regressors(List.of(), new DMatrixRMaj(0, 0));
+  public static final Regressors NONE = new Regressors(List.of(), new DMatrixRMaj(0, 0), 0);
 
-  private static final long serialVersionUID = 1L;
+  private static final long serialVersionUID = 2L;
 
   private final String[] names;
   private final DMatrixRMaj values;
 
-  private Regressors(List<String> names, DMatrixRMaj values) {
+  private final int lag;
+
+  private Regressors(List<String> names, DMatrixRMaj values, int lag) {
+    this.lag = lag;
     this.names = names.toArray(String[]::new);
     this.values = values;
   }
@@ -29,7 +32,7 @@ public final class Regressors implements Serializable {
     if (names.size() != values.numCols || !Vectors.isFinite(values.data)) {
       throw new InputException("the regressors need one name a column, and finite numbers");
     }
-    return new Regressors(names, values.copy());
+    return new Regressors(names, values.copy(), 0);
   }
 
   public List<String> names() {
@@ -49,8 +52,19 @@ public final class Regressors implements Serializable {
     return values.get(row, column);
   }
 
+  /** How many periods before its row each value was known. */
+  public int lag() {
+    return lag;
+  }
+
+  Regressors laggedBy(int periods) {
+    return new Regressors(names(), values, periods);
+  }
+
   Regressors from(int row) {
-    return isEmpty() ? this : new Regressors(names(), Matrices.rows(values, row, values.numRows));
+    return isEmpty()
+        ? this
+        : new Regressors(names(), Matrices.rows(values, row, values.numRows), lag);
   }
 
   /** Those that a model needs, in its order. */
@@ -64,13 +78,14 @@ public final class Regressors implements Serializable {
               .formatted(
                   Names.list(wanted),
                   isEmpty() ? "none" : Names.list(names()),
-                  "--regressors FILE (in a study, regressors)"));
+                  "--regressors FILE (in a study, regressors), and give the fit's --regressor-lag"
+                      + " and --regressor-aggregation"));
     }
     double[][] columns =
         wanted.stream()
             .map(name -> Matrices.column(values, names().indexOf(name)))
             .toArray(double[][]::new);
-    return new Regressors(wanted, Matrices.transpose(new DMatrixRMaj(columns)));
+    return new Regressors(wanted, Matrices.transpose(new DMatrixRMaj(columns)), lag);
   }
 
   public String hash() {

@@ -47,8 +47,14 @@ record Resampling(Frequency wanted, ReadContext context) {
     }
     if (track.frequency() != wanted) {
       context.note(
-          (sums ? "Summed the log-returns of each %s." : "Took the last price of each %s.")
-              .formatted(wanted.period()));
+          "%s of each %s."
+              .formatted(
+                  sums
+                      ? "Summed the log-returns"
+                      : context.options().wantsPrices()
+                          ? "Took the last price"
+                          : "Took the last value",
+                  wanted.period()));
       if (ends.size() > 1 && isCutShort(track, 1)) {
         leaveOut(ends.pollLastEntry().getValue(), "unfinished");
       }

@@ -1,7 +1,11 @@
 package org.vecgarch.data;
 
+import java.time.LocalDateTime;
+import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
 import java.util.function.LongPredicate;
 import org.vecgarch.data.cell.Stamp;
@@ -100,5 +104,13 @@ record Track(Series series, long[] keys, List<Stamp> stamps, double[] values) {
 
   long lastKey() {
     return keys[keys.length - 1];
+  }
+
+  /** As {@link Collections#binarySearch}, by the local clock. */
+  int place(LocalDateTime time) {
+    return Collections.binarySearch(
+        stamps,
+        Stamp.at(time.toInstant(ZoneOffset.UTC).toEpochMilli()),
+        Comparator.comparingLong(Stamp::millis));
   }
 }

@@ -134,8 +134,8 @@ public final class Forecast {
   }
 
   /**
-   * The standard errors of a {@link #risk}'s two losses. Its volatility is NaN: see {@link
-   * #covarianceError}.
+   * The standard errors of a {@link #risk}'s two losses, from its paths and its historical
+   * residuals, at the model's parameters. Its volatility is NaN: see {@link #covarianceError}.
    */
   public Risk riskError(double[] weights, double level, int step) {
     return riskErrorAt(weights, level, row(step));
@@ -179,11 +179,19 @@ public final class Forecast {
 
   private Risk riskErrorAt(double[] weights, double level, int row) {
     Risk.require(model, weights, level);
+    ForecastOptions.Method method = forecaster.options().method();
+    Risk history =
+        forecaster
+            .unitError(weights, level, method)
+            .rescaled(0, Risk.volatility(covarianceAt(row), weights));
     if (isFirst(row)) {
-      return new Risk(Double.NaN, 0, 0);
+      return new Risk(Double.NaN, history.valueAtRisk(), history.expectedShortfall());
     }
-    Tail tail = tails(forecaster.options().method(), weights).get(row);
-    return new Risk(Double.NaN, tail.valueAtRiskError(level), tail.shortfallError(level));
+    Tail tail = tails(method, weights).get(row);
+    return new Risk(
+        Double.NaN,
+        Math.hypot(history.valueAtRisk(), tail.valueAtRiskError(level)),
+        Math.hypot(history.expectedShortfall(), tail.shortfallError(level)));
   }
 
   private synchronized Futures simulated() {

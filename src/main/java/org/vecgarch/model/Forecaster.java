@@ -23,6 +23,8 @@ import org.vecgarch.linalg.Vectors;
 public final class Forecaster {
   private static final double SECONDS = 3;
 
+  private static final int FEWEST_IN_TAIL = 5;
+
   /** Paths times steps, each of which is kept. */
   private static final int MOST_DRAWS = 20_000_000;
 
@@ -64,6 +66,20 @@ public final class Forecaster {
     return Tail.reaches(returns, level);
   }
 
+  /** A warning, if historical simulation from so many returns has few of them in its tail. */
+  public static Optional<String> thinTail(int returns, double level) {
+    double expected = returns * (1 - level);
+    return Optional.of(
+            "Warning: historical simulation at the level %s rests on the worst %s of %s returns, so its VaR and ES are rough, and often too low. %s returns would give %s."
+                .formatted(
+                    level,
+                    Math.max(1, (int) (expected + 1e-6)),
+                    returns,
+                    Math.round(FEWEST_IN_TAIL / (1 - level)),
+                    FEWEST_IN_TAIL))
+        .filter(any -> expected < FEWEST_IN_TAIL - 1e-6);
+  }
+
   /**
    * The risk of a forecast's summed return by either method, from paths that it shares with its
    * covariances where it can.
@@ -103,8 +119,7 @@ public final class Forecaster {
     if (method == ForecastOptions.Method.MODEL || Vectors.norm(weights) == 0) {
       return Risk.unit(model.distribution(), level);
     }
-    Tail tail =
-        histories.computeIfAbsent(Arrays.stream(weights).boxed().toList(), any -> history(weights));
+    Tail tail = history(weights);
     if (Double.isNaN(tail.valueAtRisk(level))) {
       throw new InputException(
           "too few rows: historical simulation at the level %s needs %s returns, and there are %s"
@@ -113,7 +128,34 @@ public final class Forecaster {
     return new Risk(1, tail.valueAtRisk(level), tail.shortfall(level));
   }
 
+  /**
+   * The standard errors that a {@link #unitRisk} has from the few days in its tail. They are at
+   * least an exponential tail's, since a handful of days can lie close together by chance.
+   */
+  synchronized Risk unitError(double[] weights, double level, ForecastOptions.Method method) {
+    if (method == ForecastOptions.Method.MODEL || Vectors.norm(weights) == 0) {
+      return new Risk(1, 0, 0);
+    }
+    Risk own = unitRisk(weights, level, method);
+    Risk assumed = Risk.unit(model.distribution(), level);
+    double least =
+        Math.max(
+                own.expectedShortfall() - own.valueAtRisk(),
+                assumed.expectedShortfall() - assumed.valueAtRisk())
+            / Math.sqrt(past.days() * (1 - level));
+    Tail tail = history(weights);
+    return new Risk(
+        1,
+        Math.max(least, tail.valueAtRiskError(level)),
+        Math.max(Math.sqrt(2) * least, tail.shortfallError(level)));
+  }
+
   private Tail history(double[] weights) {
+    return histories.computeIfAbsent(
+        Arrays.stream(weights).boxed().toList(), any -> standardised(weights));
+  }
+
+  private Tail standardised(double[] weights) {
     DMatrixRMaj shocks = model.shocks(past);
     Vech vech = Vech.of(weights.length);
     double[] outer = vech.outer(weights);

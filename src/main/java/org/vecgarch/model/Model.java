@@ -1,8 +1,10 @@
 package org.vecgarch.model;
 
+import java.time.LocalDateTime;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.ejml.data.DMatrixRMaj;
@@ -11,6 +13,7 @@ import org.vecgarch.data.Frequency;
 import org.vecgarch.data.InputException;
 import org.vecgarch.data.Names;
 import org.vecgarch.data.Panel;
+import org.vecgarch.data.Quantity;
 import org.vecgarch.data.Regressors;
 import org.vecgarch.linalg.Matrices;
 import org.vecgarch.linalg.Vectors;
@@ -37,16 +40,28 @@ public final class Model {
    * @param mean the constant mean, or an empty list for a mean of zero
    * @param secondMoment of the returns less their mean; every path starts from it
    * @param frequency the span of one step
+   * @param sample empty if the data had no dates, or the model is from an earlier release
    */
   public record Basis(
       List<String> assets,
       boolean percent,
       List<Double> mean,
       DMatrixRMaj secondMoment,
-      Frequency frequency) {
+      Frequency frequency,
+      Quantity quantity,
+      Optional<Span> sample) {
     public Basis(
         List<String> assets, boolean percent, List<Double> mean, DMatrixRMaj secondMoment) {
       this(assets, percent, mean, secondMoment, Frequency.UNKNOWN);
+    }
+
+    public Basis(
+        List<String> assets,
+        boolean percent,
+        List<Double> mean,
+        DMatrixRMaj secondMoment,
+        Frequency frequency) {
+      this(assets, percent, mean, secondMoment, frequency, Quantity.RETURNS, Optional.empty());
     }
 
     public Basis {
@@ -58,6 +73,16 @@ public final class Model {
     @Override
     public DMatrixRMaj secondMoment() {
       return secondMoment.copy();
+    }
+  }
+
+  /** When the first and the last of some returns ended. A plain date has midnight as its time. */
+  public record Span(LocalDateTime from, LocalDateTime to) {
+    /** Empty for a panel without dates. */
+    public static Optional<Span> of(Panel panel) {
+      IntFunction<LocalDateTime> end =
+          row -> panel.time(row).orElseGet(() -> panel.date(row).orElseThrow().atStartOfDay());
+      return panel.date(0).map(any -> new Span(end.apply(0), end.apply(panel.days() - 1)));
     }
   }
 
@@ -175,6 +200,14 @@ public final class Model {
   }
 
   DMatrixRMaj centred(Panel panel) {
+    if (panel.quantity() != basis.quantity) {
+      throw new InputException(
+          "the model was fitted to %s, and these are %s; use %s"
+              .formatted(
+                  basis.quantity.noun(),
+                  panel.quantity().noun(),
+                  Choices.hint("kind", basis.quantity.kind())));
+    }
     return Matrices.minusRow(panel.select(assets()).inUnits(basis.percent).returns(), mean());
   }
 

@@ -95,6 +95,7 @@ public record Simulator(Model model, Consumer<double[]> noise) {
     DMatrixRMaj returns = Matrices.minusRow(centred, Vectors.scaled(-1, model.mean()));
     return new Sample(
         Panel.of(model.assets(), List.of(), returns, model.basis().percent())
+            .as(model.basis().quantity())
             .withRegressors(regressors),
         Matrices.rows(shocks, burnIn, burnIn + days),
         first);

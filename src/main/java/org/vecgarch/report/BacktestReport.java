@@ -1,5 +1,6 @@
 package org.vecgarch.report;
 
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -8,8 +9,11 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import org.vecgarch.data.Names;
+import org.vecgarch.model.ForecastOptions;
+import org.vecgarch.model.Forecaster;
 import org.vecgarch.report.Chart.Axis;
 import org.vecgarch.report.Chart.Point;
+import org.vecgarch.study.config.Settings;
 import org.vecgarch.study.table.BacktestRows.ComparisonRow;
 import org.vecgarch.study.table.BacktestRows.ConfidenceRow;
 import org.vecgarch.study.table.BacktestRows.LossRow;
@@ -36,6 +40,7 @@ record BacktestReport(Report report, TableReader reader) {
             .toList();
     DailyCharts daily = new DailyCharts(report, reader);
     RiskSection risk = new RiskSection(report, reader);
+    conditions(report.manifest().settings()).forEach(report::say);
     if (ranking.isEmpty()) {
       report.say(
           "No "
@@ -71,6 +76,27 @@ record BacktestReport(Report report, TableReader reader) {
     ScoreTables.write(report, scores, SAMPLE);
     FitNotes.write(report, reader.list(FitRow.class));
     daily.write(dimension, SAMPLE);
+  }
+
+  /** Whether some forecast takes a regressor's value from after its origin. */
+  static boolean isConditional(Settings settings) {
+    return !settings.regressorsPath().isEmpty()
+        && settings.regressorTiming().lag()
+            < Collections.max(settings.backtest().risks().horizons());
+  }
+
+  private static List<String> conditions(Settings settings) {
+    List<String> said = new ArrayList<>();
+    Settings.Windows windows = settings.backtest();
+    if (isConditional(settings)) {
+      said.add(
+          "These forecasts are conditional on the regressors' same-day values. They are out of sample only if those are known in advance, as a calendar dummy is; otherwise use --regressor-lag %s."
+              .formatted(Collections.max(windows.risks().horizons())));
+    }
+    if (windows.risks().methods().get(0) == ForecastOptions.Method.HISTORICAL) {
+      Forecaster.thinTail(windows.window(), windows.level()).ifPresent(said::add);
+    }
+    return said;
   }
 
   private void answer(
@@ -114,7 +140,7 @@ record BacktestReport(Report report, TableReader reader) {
                         .filter(ConfidenceRow::inSet)
                         .map(ConfidenceRow::model)
                         .toList())));
-    if (best.dimension() > 1) {
+    if (best.dimension() > 1 && report.scale().isOfReturns()) {
       report.say(
           Collections.min(
                       scores, Comparator.comparingDouble(row -> row.criteria().portfolioVariance()))

@@ -26,7 +26,7 @@ final class DailyCharts {
   private final TableReader reader;
   private final Map<String, List<ReturnRow>> returns = new LinkedHashMap<>();
   private final Axis days;
-  private final double toPercent;
+  private final Scale scale;
 
   DailyCharts(Report report, TableReader reader) {
     this.report = report;
@@ -44,16 +44,11 @@ final class DailyCharts {
                 .findFirst()
                 .map(rows -> rows.get(0).day())
                 .orElse(new Day(1, null, null)));
-    toPercent = report.manifest().isPercent() ? 1 : 100;
+    scale = report.scale();
   }
 
   Axis days() {
     return days;
-  }
-
-  /** What turns a return in the data's units into per cent. */
-  double toPercent() {
-    return toPercent;
   }
 
   static <R> List<Line> byModel(
@@ -70,7 +65,9 @@ final class DailyCharts {
   }
 
   void write(int dimension, String sample) {
-    writePrices(dimension);
+    if (scale.isOfReturns()) {
+      writePrices(dimension);
+    }
     List<String> shown = returns.keySet().stream().limit(MOST_VOLATILITIES).toList();
     Groups.of(
             reader.list(VolatilityRow.class, row -> shown.contains(row.asset())),
@@ -82,7 +79,7 @@ final class DailyCharts {
             "Each model's own view of its portfolio, so lower does not mean better: the table of"
                 + " variances compares them.",
             days,
-            Axis.linear("volatility (% a " + report.period() + ")"),
+            Axis.linear("volatility (" + scale.per(report.period()) + ")"),
             byModel(
                 report,
                 reader.list(PortfolioRow.class, row -> row.key().dimension() == dimension),
@@ -108,7 +105,7 @@ final class DailyCharts {
           List<Point> points = new ArrayList<>();
           double sum = 0;
           for (ReturnRow row : rows) {
-            sum += row.value() * toPercent / 100;
+            sum += row.value() * scale.factor() / 100;
             points.add(Point.on(row.day(), 100 * Math.exp(sum)));
           }
           lines.add(new Line(asset, Colours.other(lines.size()), Style.SOLID, points));
@@ -130,21 +127,21 @@ final class DailyCharts {
                 report,
                 rows,
                 VolatilityRow::key,
-                row -> Point.on(row.day(), toPercent * row.volatility())));
+                row -> Point.on(row.day(), scale.factor() * row.volatility())));
     lines.add(
         new Line(
-            "absolute return",
+            "absolute " + scale.one(),
             Colours.MUTED,
             Style.DOTS,
             Groups.of(rows, VolatilityRow::day).values().stream()
-                .map(same -> Point.on(same.get(0).day(), toPercent * same.get(0).proxy()))
+                .map(same -> Point.on(same.get(0).day(), scale.factor() * same.get(0).proxy()))
                 .toList()));
     report.add(
         new Chart(
             "Volatility of " + asset + " against the proxy, n=" + dimension + ", " + sample,
             "",
             days,
-            Axis.linear("volatility (% a " + report.period() + ")"),
+            Axis.linear("volatility (" + scale.per(report.period()) + ")"),
             lines));
   }
 }

@@ -40,8 +40,9 @@ public record DescriptionPrinter(Panel panel, Description description) {
     List<HypothesisTest> first = assets.get(0).tests();
     return List.of(
         new Table(
-            panel.describe() + (panel.isPercent() ? ", in per cent" : ", as fractions"),
-            "These are log-returns. A normal distribution has a kurtosis of 3.",
+            panel.describe() + ", " + panel.quantity().inUnits(panel.isPercent()),
+            (Scale.of(panel).isOfReturns() ? "These are log-returns. " : "")
+                + "A normal distribution has a kurtosis of 3.",
             List.of(
                 "asset",
                 "mean",
@@ -124,7 +125,7 @@ public record DescriptionPrinter(Panel panel, Description description) {
         .put("first_date", panel.label(0).orElse(null))
         .put("last_date", panel.label(panel.days() - 1).orElse(null))
         .put("frequency", Names.of(panel.frequency()))
-        .put("units", panel.isPercent() ? "percent" : "fraction");
+        .put("units", panel.quantity().units(panel.isPercent()));
     ArrayNode series = root.putArray("series");
     for (Description.Asset asset : description.assets()) {
       ObjectNode own = series.addObject().put("asset", asset.name());

@@ -49,8 +49,8 @@ record Findings(Analysis analysis, History history) {
   }
 
   private String volatility() {
-    DMatrixRMaj volatilities =
-        Matrices.scaled(100 / analysis.panel().unit(), history.volatilities().values());
+    DMatrixRMaj volatilities = history.volatilities().values();
+    Scale scale = Scale.of(analysis.panel());
     int most = highest(Matrices.columnSums(volatilities));
     double[] own = Matrices.column(volatilities, most);
     Frequency frequency = analysis.model().basis().frequency();
@@ -63,16 +63,16 @@ record Findings(Analysis analysis, History history) {
                 ? "Shocks leave no trace."
                 : "The slowest shock halves in %s %s."
                     .formatted(Numbers.significant(halfLife, 2), frequency.periods());
-    return "%s: %s%% a %s on average, %s%% at its peak %s, and %s%% at the end. %s"
+    return "%s: %s a %s on average, %s at its peak %s, and %s at the end. %s"
         .formatted(
             assets().size() == 1
                 ? "The volatility of " + assets().get(0)
                 : assets().get(most) + " is the most volatile",
-            Numbers.fixed(Vectors.mean(own), 2),
+            scale.text(Vectors.mean(own)),
             frequency.period(),
-            Numbers.fixed(own[highest(own)], 2),
+            scale.text(own[highest(own)]),
             when(highest(own)),
-            Numbers.fixed(own[own.length - 1], 2),
+            scale.text(own[own.length - 1]),
             memory);
   }
 

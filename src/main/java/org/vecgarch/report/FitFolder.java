@@ -16,6 +16,7 @@ import org.vecgarch.analysis.Series;
 import org.vecgarch.data.InputException;
 import org.vecgarch.data.Names;
 import org.vecgarch.data.Panel;
+import org.vecgarch.data.Quantity;
 import org.vecgarch.data.Source;
 import org.vecgarch.linalg.Matrices;
 import org.vecgarch.model.catalog.Json;
@@ -127,6 +128,9 @@ public final class FitFolder {
     if (history.paired().size() < 2) {
       omissions.add("Left out: correlations and hedges, which need two assets.");
     }
+    if (analysis.panel().quantity() != Quantity.RETURNS) {
+      omissions.add("Left out: the minimum-variance weights, which need returns.");
+    }
     if (!analysis.estimates().leftOut().isEmpty()) {
       omissions.add(
           "Left out of the estimates, for their size: %s. model.json has them."
@@ -188,7 +192,9 @@ public final class FitFolder {
                         test.note())));
     series("volatilities.csv", history.volatilities());
     series("covariances.csv", history.covariances());
-    series("weights.csv", history.weights(longOnly));
+    if (analysis.panel().quantity() == Quantity.RETURNS) {
+      series("weights.csv", history.weights(longOnly));
+    }
     series("residuals.csv", new Series(analysis.model().assets(), analysis.residuals()));
     if (history.paired().size() > 1) {
       series("correlations.csv", history.correlations());

@@ -38,7 +38,8 @@ public final class FitJson {
     root.set("assets", Json.of(model.assets()));
     root.put("observations", fit.observations())
         .put("frequency", Names.of(model.basis().frequency()))
-        .put("units", model.basis().percent() ? "percent" : "fraction")
+        .put("quantity", model.basis().quantity().noun())
+        .put("units", model.basis().quantity().units(model.basis().percent()))
         .put("mean", Names.of(summary.analysis().options().mean()))
         .put("lags", model.meanTerms().lags())
         .put("distribution", model.distribution().isNormal() ? "normal" : "t")
@@ -71,7 +72,11 @@ public final class FitJson {
     summary
         .analysis()
         .connectedness()
-        .ifPresent(table -> root.set("connectedness", connectedness(table)));
+        .ifPresent(
+            table ->
+                root.set(
+                    "connectedness",
+                    connectedness(table).put("of", model.basis().quantity().noun())));
     if (Models.estimator(model.name()).hasStarts()) {
       List<Analysis.Search> searches = summary.analysis().searches();
       if (Models.estimator(model.name()).hasSchemes()) {
@@ -212,11 +217,8 @@ public final class FitJson {
   private static ObjectNode connectedness(Connectedness table) {
     Function<IntToDoubleFunction, ArrayNode> each =
         value -> Json.of(IntStream.range(0, table.assets().size()).mapToDouble(value).toArray());
-    ObjectNode out =
-        Json.object()
-            .put("of", "returns")
-            .put("horizon", table.horizon())
-            .put("total", table.total());
+    ObjectNode out = Json.object().put("horizon", table.horizon()).put("total", table.total());
+
     out.set("shares", Json.of(table.shares()));
     out.set("from_others", each.apply(table::fromOthers));
     out.set("to_others", each.apply(table::toOthers));

@@ -43,7 +43,8 @@ record FitTables(Analysis analysis) {
                     fit.observations()
                         + " "
                         + model.basis().frequency().adjective()
-                        + (model.basis().percent() ? "returns in per cent" : "returns")),
+                        + model.basis().quantity().noun()
+                        + (model.basis().percent() ? " in per cent" : "")),
                 Table.row(
                     "Status",
                     (fit.converged() ? "converged" : "NOT CONVERGED")
@@ -218,8 +219,8 @@ record FitTables(Analysis analysis) {
                           IntStream.range(0, shown).mapToDouble(table::net),
                           DoubleStream.of(Double.NaN))));
               return new Table(
-                  "Connectedness of returns (%), in sample",
-                  "Diebold and Yilmaz's shares of the error variance in forecasts of each row's return after %s %s, by whose shocks they come from. The total is %s%%. It says nothing of volatility spillover."
+                  "Connectedness of " + analysis.panel().quantity().noun() + " (%), in sample",
+                  "Diebold and Yilmaz's shares of the error variance in forecasts of each row after %s %s, by whose shocks they come from. The total is %s%%. It says nothing of volatility spillover."
                       .formatted(
                           table.horizon(),
                           analysis.model().basis().frequency().periods(),

@@ -63,7 +63,7 @@ record PathCharts(Analysis analysis, History history) {
   }
 
   Chart volatilities() {
-    double toPercent = 100 / panel().unit();
+    Scale scale = Scale.of(panel());
     Series volatilities = history.volatilities();
     List<Line> lines = new ArrayList<>();
     List<View> views = new ArrayList<>();
@@ -74,7 +74,7 @@ record PathCharts(Analysis analysis, History history) {
               Colours.other(lines.size()),
               Style.SOLID,
               volatilities.column(asset),
-              toPercent,
+              scale.factor(),
               1);
       lines.add(own);
       views.add(
@@ -83,13 +83,13 @@ record PathCharts(Analysis analysis, History history) {
               List.of(
                   own,
                   line(
-                      "absolute return",
+                      "absolute " + scale.one(),
                       Colours.MUTED,
                       Style.DOTS,
                       Arrays.stream(panel().select(List.of(asset)).returns().data)
                           .map(Math::abs)
                           .toArray(),
-                      toPercent,
+                      scale.factor(),
                       1))));
     }
     if (lines.size() > 1) {
@@ -106,7 +106,8 @@ record PathCharts(Analysis analysis, History history) {
         "Volatilities, in sample",
         "",
         days(),
-        Axis.linear("volatility (% a " + analysis.model().basis().frequency().period() + ")"));
+        Axis.linear(
+            "volatility (" + scale.per(analysis.model().basis().frequency().period()) + ")"));
   }
 
   Chart correlations() {

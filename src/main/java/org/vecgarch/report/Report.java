@@ -27,7 +27,10 @@ public final class Report {
         new Report(
             switch (kind) {
               case COMPARISON -> "Model comparison, in sample";
-              case BACKTEST -> "Backtest, out of sample";
+              case BACKTEST ->
+                  BacktestReport.isConditional(manifest.settings())
+                      ? "Backtest, conditional on the regressors"
+                      : "Backtest, out of sample";
               case MONTE_CARLO -> "Monte Carlo study";
               case BOOTSTRAP -> "Bootstrap, in sample";
             },
@@ -43,6 +46,10 @@ public final class Report {
 
   Manifest manifest() {
     return manifest;
+  }
+
+  Scale scale() {
+    return new Scale(manifest.quantity(), manifest.isPercent());
   }
 
   /** What one row of the data spans, such as "day" or "week". */

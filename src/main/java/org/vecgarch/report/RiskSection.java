@@ -62,14 +62,14 @@ record RiskSection(Report report, TableReader reader) {
     List<ForecastRow> own =
         all.stream().filter(row -> row.key().model().equals(best.model())).toList();
     Function<ForecastRow, Point> outcome =
-        row -> Point.on(row.day(), daily.toPercent() * row.portfolioReturn());
+        row -> Point.on(row.day(), report.scale().factor() * row.portfolioReturn());
     List<Line> lines =
         new ArrayList<>(
             DailyCharts.byModel(
                 report,
                 all,
                 ForecastRow::key,
-                row -> Point.on(row.day(), -daily.toPercent() * row.valueAtRisk())));
+                row -> Point.on(row.day(), -report.scale().factor() * row.valueAtRisk())));
     lines.add(new Line("return", Colours.MUTED, Style.DOTS, own.stream().map(outcome).toList()));
     lines.add(
         new Line(
@@ -84,7 +84,7 @@ record RiskSection(Report report, TableReader reader) {
                 .formatted(
                     portfolio(), Numbers.percent(report.manifest().settings().backtest().level())),
             daily.days(),
-            Axis.linear("return (% a " + report.period() + ")"),
+            Axis.linear(report.scale().one() + " (" + report.scale().per(report.period()) + ")"),
             lines));
   }
 
@@ -115,8 +115,9 @@ record RiskSection(Report report, TableReader reader) {
   private String portfolio() {
     Settings.Risks plan = report.manifest().settings().backtest().risks();
     return (plan.weights().isEmpty()
-            ? "the equally weighted portfolio"
-            : "the portfolio " + plan.weights())
+            ? "the equally weighted " + (report.scale().isOfReturns() ? "portfolio" : "sum")
+            : (report.scale().isOfReturns() ? "the portfolio " : "the weighted sum ")
+                + plan.weights())
         + (isHistorical() ? " by historical simulation" : "");
   }
 

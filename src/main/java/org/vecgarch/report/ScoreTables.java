@@ -15,7 +15,8 @@ final class ScoreTables {
 
   /** {@code sample} says in words which days the scores are from. */
   static void write(Report report, List<ScoreRow> scores, String sample) {
-    boolean percent = report.manifest().isPercent();
+    boolean fractions = report.scale().factor() > 1;
+    String units = report.scale().isOfReturns() ? "%²" : "the data's units squared";
     report.add(
         pivot(
             "Log-likelihood, " + sample,
@@ -34,12 +35,12 @@ final class ScoreTables {
             3));
     report.add(
         pivot(
-            "Proxy error (" + (percent ? "%²" : "× 1e-4") + "), " + sample,
+            "Proxy error (" + (fractions ? "× 1e-4" : units) + "), " + sample,
             "The mean squared distance from volatility to absolute return. Lower is better.",
             scores,
-            row -> (percent ? 1 : 1e4) * row.criteria().proxyMse(),
+            row -> (fractions ? 1e4 : 1) * row.criteria().proxyMse(),
             -1,
-            3));
+            report.scale().isOfReturns() ? 3 : 6));
     report.add(
         pivot(
             "Win rate (%), " + sample,

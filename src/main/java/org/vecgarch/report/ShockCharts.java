@@ -113,7 +113,7 @@ record ShockCharts(Analysis analysis, History history) {
 
   Chart newsImpact() {
     double[] sizes = IntStream.rangeClosed(-20, 20).mapToDouble(k -> k / 4.0).toArray();
-    double toPercent = 100 / analysis.panel().unit();
+    Scale scale = Scale.of(analysis.panel());
     return new Chart(
         byAsset(
             i -> {
@@ -124,7 +124,8 @@ record ShockCharts(Analysis analysis, History history) {
                       Colours.other(0),
                       Style.SOLID,
                       IntStream.range(0, sizes.length)
-                          .mapToObj(k -> new Point(sizes[k], toPercent * Math.sqrt(variances[k])))
+                          .mapToObj(
+                              k -> new Point(sizes[k], scale.factor() * Math.sqrt(variances[k])))
                           .toList()));
             }),
         "News impact",
@@ -134,7 +135,7 @@ record ShockCharts(Analysis analysis, History history) {
                 ? ""
                 : " This model treats falls and rises alike."),
         Axis.linear("shock (standard deviations)"),
-        Axis.linear("next volatility (% a " + frequency().period() + ")"));
+        Axis.linear("next volatility (" + scale.per(frequency().period()) + ")"));
   }
 
   Chart impulseResponses() {

@@ -24,6 +24,7 @@ import org.vecgarch.data.Frequency;
 import org.vecgarch.data.InputException;
 import org.vecgarch.data.Names;
 import org.vecgarch.data.Panel;
+import org.vecgarch.data.Quantity;
 import org.vecgarch.model.catalog.Json;
 import org.vecgarch.study.config.ConfigFiles;
 import org.vecgarch.study.config.Settings;
@@ -72,10 +73,11 @@ public final class Manifest {
           .put("observations", panel.days())
           .put("first_date", panel.label(0).orElse(""))
           .put("last_date", panel.label(panel.days() - 1).orElse(""))
-          .put("units", panel.isPercent() ? "percent" : "fraction")
+          .put("units", panel.quantity().units(panel.isPercent()))
           .set("assets", Json.of(panel.assets()));
     }
     root.put("frequency", Names.of(inputs.frequency()));
+    root.put("quantity", inputs.quantity().noun());
     ArrayNode files = root.putArray("model_files");
     inputs
         .files()
@@ -231,6 +233,10 @@ public final class Manifest {
     return root.path("data").path("units").asText().equals("percent");
   }
 
+  public Quantity quantity() {
+    return Names.choose("quantity", root.path("quantity").asText("returns"), Quantity.class);
+  }
+
   /** Of the data, or else of the truth. Format 1 tells it only by the span of its dates. */
   public Frequency frequency() {
     JsonNode data = root.path("data");
@@ -258,9 +264,13 @@ public final class Manifest {
     return assets.isEmpty()
         ? Optional.empty()
         : Optional.of(
-            "%s %sreturns of %s%s"
+            "%s %s%s of %s%s"
                 .formatted(
-                    data.path("observations"), frequency().adjective(), Names.list(assets), span));
+                    data.path("observations"),
+                    frequency().adjective(),
+                    quantity().noun(),
+                    Names.list(assets),
+                    span));
   }
 
   public String describeSoftware() {

@@ -14,6 +14,7 @@ import org.vecgarch.data.Frequency;
 import org.vecgarch.data.InputException;
 import org.vecgarch.data.Panel;
 import org.vecgarch.data.PanelReader;
+import org.vecgarch.data.Quantity;
 import org.vecgarch.data.RegressorFile;
 import org.vecgarch.data.Regressors;
 import org.vecgarch.data.Source;
@@ -63,7 +64,7 @@ public record StudyInputs(
     Optional<RegressorFile> regressors =
         Optional.of(settings.regressorsPath())
             .filter(path -> !path.isEmpty())
-            .map(path -> RegressorFile.read(open.apply(path), notes));
+            .map(path -> RegressorFile.read(open.apply(path), settings.regressorTiming(), notes));
     if (!settings.needsData()) {
       return new StudyInputs(
           configuration,
@@ -99,6 +100,12 @@ public record StudyInputs(
     return panels.isEmpty()
         ? model(settings().monteCarlo().truth()).basis().frequency()
         : panel().frequency();
+  }
+
+  Quantity quantity() {
+    return panels.isEmpty()
+        ? model(settings().monteCarlo().truth()).basis().quantity()
+        : panel().quantity();
   }
 
   public Panel panel() {

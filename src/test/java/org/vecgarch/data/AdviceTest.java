@@ -1,6 +1,7 @@
 package org.vecgarch.data;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.withinPercentage;
 import static org.junit.jupiter.params.provider.Arguments.argumentSet;
 import static org.vecgarch.data.PriceFile.ROWS;
 import static org.vecgarch.data.PriceFile.cells;
@@ -10,6 +11,7 @@ import static org.vecgarch.data.PriceFile.lines;
 import static org.vecgarch.data.PriceFile.price;
 
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -17,6 +19,8 @@ import java.util.Objects;
 import java.util.function.IntFunction;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.ejml.dense.row.CommonOps_DDRM;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
@@ -24,9 +28,11 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.vecgarch.Launch;
 import org.vecgarch.Outcome;
+import org.vecgarch.SharedData;
 
 /**
- * Every option that a refusal names is run, as the user would type it, and must then give a panel.
+ * Every option that a refusal names is run, as the user would type it, and must then give the right
+ * panel.
  */
 class AdviceTest {
   private static final Pattern HINT =
@@ -226,12 +232,77 @@ class AdviceTest {
         .as(refused.err())
         .isNotEmpty()
         .allSatisfy(
-            hint ->
-                assertThat(
-                        Outcome.of(Launch.join(command, hint.get(0), hint.get(1)))
-                            .succeeded()
-                            .out())
-                    .startsWith("Read "));
+            hint -> {
+              Panel panel =
+                  PanelReader.read(
+                          Path.of(command.get(1)),
+                          following(ReadOptions.standard().with("kind", kind), hint))
+                      .panel();
+              assertThat(panel.days()).as(hint.toString()).isPositive();
+              if (hint.get(0).matches("--assets|--column|--missing|--from|--to|--date-order")) {
+                // A volume, a count of days or a cell that is no price would move by far more.
+                assertThat(CommonOps_DDRM.elementMaxAbs(panel.returns()))
+                    .as(hint.toString())
+                    .isLessThan(0.07);
+              }
+            });
+  }
+
+  private static ReadOptions following(ReadOptions options, List<String> hint) {
+    return hint.get(0).equals("--assets")
+        ? options.withAssets(Names.split(hint.get(1)))
+        : options.with(hint.get(0).substring(2), hint.get(1));
+  }
+
+  /** Pastes each piece of advice in turn, as far as it leads. */
+  private static Stream<Panel> panels(Path file, ReadOptions options) {
+    try {
+      return Stream.of(PanelReader.read(file, options).panel());
+    } catch (InputException refusal) {
+      return hints(refusal.getMessage()).stream()
+          .flatMap(hint -> panels(file, following(options, hint)));
+    }
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "factors_rf.csv|prices|returns|Mkt-RF, SMB, HML|-1.7",
+        "yields.csv|prices|changes|Y2, Y10|-0.03",
+        "yields.csv|returns|changes|Y2, Y10|-0.03",
+        "bad_tick.csv|prices|returns|MAIZE, OATS|0.0071"
+      })
+  void everyPieceOfAdviceLeadsToTheRightPanel(
+      String file, String kind, String quantity, String assets, double first) {
+    assertThat(
+            panels(VendorFilesTest.INPUTS.resolve(file), ReadOptions.standard().with("kind", kind)))
+        .isNotEmpty()
+        .allSatisfy(
+            panel -> {
+              assertThat(panel.quantity().noun()).isEqualTo(quantity);
+              assertThat(String.join(", ", panel.assets())).isEqualTo(assets);
+              assertThat(panel.returns().get(0)).isCloseTo(first, withinPercentage(1));
+            });
+  }
+
+  @Test
+  void logVariancesAreSentToTheirOwnKinds() {
+    assertThat(panels(SharedData.file("log-variances4-1999-2010.csv"), ReadOptions.standard()))
+        .extracting(Panel::quantity)
+        .containsExactly(Quantity.VALUES, Quantity.CHANGES);
+  }
+
+  @Test
+  void aCloseThatNothingShowsIsNotGuessed() throws IOException {
+    List<String> lines =
+        Files.readAllLines(
+            VendorFilesTest.INPUTS.resolve("sjis_ohlc.csv"), StandardCharsets.ISO_8859_1);
+    lines.set(0, "date,P,Q,R,S");
+    Outcome refused =
+        Outcome.of("describe", Files.write(folder.resolve("p.csv"), lines).toString());
+    refused.assertRefused("--column NAME");
+    assertThat(hints(refused.err())).isEmpty();
   }
 
   @ParameterizedTest

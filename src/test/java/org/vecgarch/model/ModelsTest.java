@@ -189,7 +189,7 @@ class ModelsTest {
   @CsvSource(
       delimiter = '|',
       value = {
-        "\"format_version\": 1|\"format_version\": 3|format version is 3",
+        "\"format_version\": 1|\"format_version\": 4|format version is 4",
         "\"ewma\"|\"emwa\"|did you mean 'ewma'",
         "\"decay\"|\"x\"|'decay' is missing",
         "0.94|\"high\"|'decay' must be a number",

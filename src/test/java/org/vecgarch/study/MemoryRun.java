@@ -2,6 +2,7 @@ package org.vecgarch.study;
 
 import com.typesafe.config.Config;
 import com.typesafe.config.ConfigRenderOptions;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -10,6 +11,8 @@ import java.util.TreeMap;
 import java.util.function.Consumer;
 import org.vecgarch.data.Panel;
 import org.vecgarch.data.Regressors;
+import org.vecgarch.data.Source;
+import org.vecgarch.report.Report;
 import org.vecgarch.study.config.ConfigFiles;
 import org.vecgarch.study.table.TableReader;
 
@@ -23,12 +26,8 @@ public final class MemoryRun implements Stage.Earlier, TableReader {
 
   static StudyInputs inputs(
       List<Panel> data, List<StudyInputs.SavedModel> files, String... overrides) {
-    Config config = ConfigFiles.defaults();
-    for (String assignment : overrides) {
-      config = ConfigFiles.override(config, assignment);
-    }
     return new StudyInputs(
-        config.root().render(ConfigRenderOptions.concise()),
+        config(overrides).root().render(ConfigRenderOptions.concise()),
         data,
         files,
         data.stream().map(Panel::regressors).findFirst().orElse(Regressors.NONE));
@@ -63,5 +62,21 @@ public final class MemoryRun implements Stage.Earlier, TableReader {
   @Override
   public <R extends Record> void forEach(Class<R> type, Consumer<R> action) {
     stages.keySet().forEach(stage -> read(stage, 0, Integer.MAX_VALUE, type, action));
+  }
+
+  /** The page of a study that reads its own files. */
+  public static String report(String... overrides) {
+    StudyInputs inputs =
+        StudyInputs.load(config(overrides), path -> Source.of(Path.of(path)), note -> {});
+    Report report = Report.of(Manifest.of(inputs, Study.of(inputs)), of(inputs));
+    return report.toText() + report.toHtml();
+  }
+
+  private static Config config(String... overrides) {
+    Config config = ConfigFiles.defaults();
+    for (String assignment : overrides) {
+      config = ConfigFiles.override(config, assignment);
+    }
+    return config;
   }
 }

@@ -100,7 +100,8 @@ record ValueColumn(Table table, IntFunction<String> field, Behaviour behaviour) 
   private Optional<Integer> byHeading(List<Integer> columns) {
     List<Meaning> wanted =
         switch (table.options().kind()) {
-          case PRICES -> List.copyOf(EnumSet.range(Meaning.ADJUSTED, Meaning.VALUE));
+          case PRICES, LEVELS, VALUES ->
+              List.copyOf(EnumSet.range(Meaning.ADJUSTED, Meaning.VALUE));
           case RETURNS -> List.of(Meaning.LOG_RETURN, Meaning.RETURN, Meaning.VALUE);
           case SIMPLE_RETURNS -> List.of(Meaning.RETURN, Meaning.VALUE);
         };

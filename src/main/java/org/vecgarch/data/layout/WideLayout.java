@@ -88,9 +88,8 @@ final class WideLayout {
   /** LOW, VAR and MAX are tickers too, unless their numbers belong together. */
   private boolean areTickers(List<String> names) {
     return names.stream().allMatch(name -> name.matches("[A-Z]{1,4}"))
-        && (table.options().wantsPrices()
-            ? columns.stream().allMatch(behaviour::couldBePrice)
-            : columns.stream().noneMatch(behaviour::couldBePrice))
+        && (!table.options().wantsPrices() || columns.stream().allMatch(behaviour::couldBePrice))
+        && (!table.options().readsReturns() || columns.stream().noneMatch(behaviour::couldBePrice))
         && columns.stream()
             .noneMatch(a -> columns.stream().anyMatch(b -> a < b && behaviour.tracks(a, b)));
   }

@@ -7,14 +7,18 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
+import java.time.DateTimeException;
+import java.time.LocalDateTime;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.UUID;
 import org.ejml.data.DMatrixRMaj;
 import org.vecgarch.data.Frequency;
 import org.vecgarch.data.InputException;
 import org.vecgarch.data.Names;
+import org.vecgarch.data.Quantity;
 import org.vecgarch.data.Source;
 import org.vecgarch.linalg.Matrices;
 import org.vecgarch.linalg.Vech;
@@ -30,7 +34,7 @@ import org.vecgarch.model.SavedParameters;
 
 /** A model as JSON. Numbers keep every digit, so a reloaded model forecasts the same. */
 public final class ModelFile {
-  private static final int FORMAT_VERSION = 2;
+  private static final int FORMAT_VERSION = 3;
   private static final int PROBED_ASSETS = 20;
 
   private ModelFile() {}
@@ -39,7 +43,17 @@ public final class ModelFile {
     ObjectNode root =
         Json.object().put("format_version", version(model)).put("model", model.name());
     root.set("assets", Json.of(model.assets()));
-    root.put("units", model.basis().percent() ? "percent" : "fraction");
+    Quantity quantity = model.basis().quantity();
+    root.put("units", quantity.units(model.basis().percent()));
+    if (quantity != Quantity.RETURNS) {
+      root.put("quantity", quantity.noun());
+    }
+    model
+        .basis()
+        .sample()
+        .ifPresent(
+            span ->
+                root.putObject("sample").put("from", text(span.from())).put("to", text(span.to())));
     if (model.basis().frequency() != Frequency.UNKNOWN) {
       root.put("frequency", Names.of(model.basis().frequency()));
     }
@@ -55,7 +69,19 @@ public final class ModelFile {
    * The lowest that holds the model, so that older releases open all that they can read rightly.
    */
   private static int version(Model model) {
-    return model.dynamics().isAsymmetric() || !model.meanTerms().isEmpty() ? FORMAT_VERSION : 1;
+    if (model.basis().quantity() != Quantity.RETURNS) {
+      return 3;
+    }
+    return model.dynamics().isAsymmetric() || !model.meanTerms().isEmpty() ? 2 : 1;
+  }
+
+  private static String text(LocalDateTime time) {
+    return time.toString().replaceFirst("T00:00$", "");
+  }
+
+  private static LocalDateTime time(JsonNode node) {
+    return LocalDateTime.parse(
+        node.asText().contains("T") ? node.asText() : node.asText() + "T00:00");
   }
 
   /**
@@ -110,7 +136,10 @@ public final class ModelFile {
     JsonNode root = Json.parse(text, origin);
     try {
       return restore(root);
-    } catch (InputException | IllegalArgumentException | ArithmeticException e) {
+    } catch (InputException
+        | IllegalArgumentException
+        | ArithmeticException
+        | DateTimeException e) {
       throw new InputException(origin + " is not a usable model file: " + e.getMessage(), e);
     }
   }
@@ -152,7 +181,10 @@ public final class ModelFile {
             root.path("units").asText().equals("percent"),
             mean,
             moment,
-            Names.choose("frequency", root.path("frequency").asText("unknown"), Frequency.class));
+            Names.choose("frequency", root.path("frequency").asText("unknown"), Frequency.class),
+            Names.choose("quantity", root.path("quantity").asText("returns"), Quantity.class),
+            Optional.ofNullable(root.get("sample"))
+                .map(span -> new Model.Span(time(span.path("from")), time(span.path("to")))));
     Distribution distribution =
         values.has("nu") ? new Distribution(saved.scalar("nu")) : Distribution.NORMAL;
     Dynamics dynamics = estimator.restore(saved);

@@ -136,7 +136,9 @@ public final class Models {
             panel.isPercent(),
             mean.level(),
             Matrices.secondMoment(shocks),
-            panel.frequency());
+            panel.frequency(),
+            panel.quantity(),
+            Model.Span.of(panel));
     Function<Dynamics, Optional<Fit>> score =
         dynamics -> {
           // The plain recursion scores every family, whatever kernel its search used.

@@ -4,15 +4,18 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.ejml.data.DMatrixRMaj;
 import org.vecgarch.data.Digest;
 import org.vecgarch.data.Panel;
+import org.vecgarch.data.Quantity;
 import org.vecgarch.evaluate.ConfidenceSet;
 import org.vecgarch.evaluate.Coverage;
 import org.vecgarch.evaluate.DieboldMariano;
@@ -68,7 +71,8 @@ final class BacktestSummary {
     dimension = panel.dimension();
     List<LossRow> usable =
         rows.list(
-            LossRow.class, row -> Double.isFinite(row.qlike()) && Double.isFinite(row.portfolio()));
+            LossRow.class,
+            row -> losses().allMatch(loss -> Double.isFinite(loss.of.applyAsDouble(row))));
     Set<String> present = usable.stream().map(row -> row.key().model()).collect(Collectors.toSet());
     days =
         usable.stream()
@@ -88,10 +92,18 @@ final class BacktestSummary {
             .collect(Collectors.groupingBy(row -> row.key().model()));
   }
 
+  private boolean hasPortfolios() {
+    return panel.quantity() == Quantity.RETURNS;
+  }
+
+  private Stream<Loss> losses() {
+    return LOSSES.stream().filter(loss -> hasPortfolios() || !loss.name.equals("portfolio"));
+  }
+
   void write(Consumer<Record> out) {
     if (!models.isEmpty()) {
       writeScores(out);
-      LOSSES.forEach(loss -> writeTests(loss, out));
+      losses().forEach(loss -> writeTests(loss, out));
       writeCoverage(out);
       HorizonSummary horizons = new HorizonSummary(settings, dimension, models, rows);
       if (keeps("risk_tests")) {
@@ -118,11 +130,14 @@ final class BacktestSummary {
     DMatrixRMaj returns = panel.returns();
     Panel scored =
         Panel.of(
-            panel.assets(),
-            List.of(),
-            new DMatrixRMaj(
-                days.stream().map(day -> Matrices.row(returns, day - 1)).toArray(double[][]::new)),
-            panel.isPercent());
+                panel.assets(),
+                List.of(),
+                new DMatrixRMaj(
+                    days.stream()
+                        .map(day -> Matrices.row(returns, day - 1))
+                        .toArray(double[][]::new)),
+                panel.isPercent())
+            .as(panel.quantity());
     Contest.WinRates wins = new Contest.WinRates();
     if (Contest.isHeld(dimension)) {
       Contest.run(
@@ -144,18 +159,19 @@ final class BacktestSummary {
                     new MinimumVariance(row.weights(), row.netReturn(), row.conditionalVariance()))
             : Map.of();
     for (String model : models) {
-      InvestmentRow investment = investment(model, false, free.get(model), scored);
+      Optional<InvestmentRow> investment =
+          Optional.ofNullable(free.get(model)).map(own -> investment(model, false, own, scored));
       Criteria criteria =
           new Criteria(
               days.size(),
               Vectors.sum(series(model, LossRow::logLikelihood)),
               Vectors.mean(series(model, LossRow::qlike)),
-              investment.variance(),
+              investment.map(InvestmentRow::variance).orElse(Double.NaN),
               Vectors.mean(series(model, LossRow::proxy)));
       out.accept(
           new ScoreRow(Key.of(dimension, model), Sample.OUT, criteria, wins.of(model), null));
-      out.accept(new TurnoverRow(dimension, model, investment.turnover()));
-      out.accept(investment);
+      investment.ifPresent(row -> out.accept(new TurnoverRow(dimension, model, row.turnover())));
+      investment.ifPresent(out);
       if (bound.getOrDefault(model, List.of()).size() == days.size()) {
         out.accept(investment(model, true, bound.get(model), scored));
       }

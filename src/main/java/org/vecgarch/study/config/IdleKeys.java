@@ -96,6 +96,8 @@ public final class IdleKeys {
     for (Study.Kind section : Study.Kind.values()) {
       rules.add(new Rule(Names.of(section) + "\\..*", section == kind, other));
     }
+    rules.add(
+        new Rule("regressor-.*", !settings.regressorsPath().isEmpty(), "there are no regressors"));
     rules.add(new Rule("covariances", kind == Study.Kind.COMPARISON, other));
     rules.add(
         new Rule(

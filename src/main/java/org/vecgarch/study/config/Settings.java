@@ -11,6 +11,7 @@ import org.vecgarch.data.Names;
 import org.vecgarch.data.Panel;
 import org.vecgarch.data.PanelReader;
 import org.vecgarch.data.ReadOptions;
+import org.vecgarch.data.RegressorFile;
 import org.vecgarch.evaluate.Pair;
 import org.vecgarch.model.Distribution;
 import org.vecgarch.model.FitOptions;
@@ -28,6 +29,7 @@ public record Settings(
     String dataPath,
     ReadOptions read,
     String regressorsPath,
+    RegressorFile.Timing regressorTiming,
     List<Integer> dimensions,
     List<ModelEntry> entries,
     List<String> starts,
@@ -124,6 +126,9 @@ public record Settings(
         keys.text("data.path"),
         read(keys, dimensions),
         keys.text("regressors"),
+        new RegressorFile.Timing(
+            keys.choice("regressor-aggregation", RegressorFile.Aggregation.class),
+            keys.whole("regressor-lag", 0, RegressorFile.MOST_LAG)),
         dimensions,
         entries,
         keys.names("starts"),

@@ -9,6 +9,7 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import org.ejml.data.DMatrixRMaj;
 import org.vecgarch.data.Panel;
+import org.vecgarch.data.Quantity;
 import org.vecgarch.evaluate.Moments;
 import org.vecgarch.evaluate.PortfolioContest;
 import org.vecgarch.evaluate.Ties;
@@ -64,7 +65,7 @@ public final class Contest {
       int from,
       int to,
       Consumer<RegressionRow> out) {
-    if (!isHeld(panel.dimension()) || entrants.isEmpty()) {
+    if (!isHeld(panel.dimension()) || entrants.isEmpty() || panel.quantity() != Quantity.RETURNS) {
       return;
     }
     PortfolioContest contest =

@@ -6,6 +6,7 @@ import java.util.function.Consumer;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.vecgarch.data.Panel;
+import org.vecgarch.data.Quantity;
 import org.vecgarch.evaluate.Losses;
 import org.vecgarch.evaluate.MinimumVariance;
 import org.vecgarch.linalg.Matrices;
@@ -117,14 +118,19 @@ public final class Filtered {
     return Vectors.scaled(-1, misfits.logDensities(Distribution.NORMAL));
   }
 
-  /** The minimum-variance portfolio, or no days at all if some covariance is singular. */
+  /**
+   * The minimum-variance portfolio, or no days at all if some covariance is singular or the panel
+   * is not of returns.
+   */
   public List<MinimumVariance> portfolio() {
     return portfolio;
   }
 
   public List<MinimumVariance> portfolio(boolean longOnly) {
     try {
-      return MinimumVariance.of(panel, path, longOnly);
+      return panel.quantity() == Quantity.RETURNS
+          ? MinimumVariance.of(panel, path, longOnly)
+          : List.of();
     } catch (ArithmeticException singular) {
       return List.of();
     }

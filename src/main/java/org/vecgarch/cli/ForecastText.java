@@ -1,0 +1,156 @@
+package org.vecgarch.cli;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.ejml.dense.row.CommonOps_DDRM;
+import org.vecgarch.data.Names;
+import org.vecgarch.data.Panel;
+import org.vecgarch.data.Quantity;
+import org.vecgarch.evaluate.Pair;
+import org.vecgarch.linalg.Matrices;
+import org.vecgarch.linalg.Vectors;
+import org.vecgarch.model.Forecast;
+import org.vecgarch.model.ForecastOptions;
+import org.vecgarch.model.Hindsight;
+import org.vecgarch.model.Model;
+import org.vecgarch.model.Risk;
+import org.vecgarch.report.Numbers;
+import org.vecgarch.report.Table;
+
+/** A forecast for people. */
+record ForecastText(ForecastView view) {
+  String print() {
+    Model model = view.model();
+    Forecast forecast = view.forecast();
+    List<String> assets = model.assets();
+    List<String> shown = assets.subList(0, Pair.leading(assets.size()));
+    List<Table> tables = new ArrayList<>(List.of(volatilities(shown)));
+    if (!model.meanTerms().isEmpty()) {
+      tables.add(
+          new Table(
+              "Expected " + model.basis().quantity().noun(),
+              view.gap().orElse(""),
+              Table.prefixed("step", shown.stream()),
+              1,
+              view.steps()
+                  .mapToObj(
+                      step ->
+                          Table.numbers(
+                              "" + step, Arrays.copyOf(forecast.mean(step), shown.size())))
+                  .toList()));
+    }
+    tables.add(Table.matrix("Covariance, step 1", assets, forecast.covariance(1)));
+    tables.add(Table.matrix("Correlation, step 1", assets, forecast.correlation(1)));
+    view.leastVariance(1).map(this::leastVariance).ifPresent(tables::add);
+    if (forecast.horizon() > 1) {
+      String over = ", summed over " + forecast.horizon() + " steps";
+      tables.add(Table.matrix("Covariance" + over, assets, forecast.summedCovariance()));
+      tables.add(
+          Table.matrix(
+              "Correlation" + over, assets, Matrices.correlation(forecast.summedCovariance())));
+    }
+    return tables.stream().map(Table::toText).collect(Collectors.joining("\n"));
+  }
+
+  private Table volatilities(List<String> shown) {
+    Model.Basis basis = view.model().basis();
+    Panel panel = view.panel();
+    boolean ofReturns = basis.quantity() == Quantity.RETURNS;
+    String adjective = panel.frequency().adjective();
+    String title =
+        "Volatilities %sforecast by %s after %s (%s), %s"
+            .formatted(
+                adjective.isEmpty() && ofReturns
+                    ? ""
+                    : "of " + adjective + basis.quantity().noun() + ", ",
+                view.model().name(),
+                panel.label(panel.days() - 1).orElse("the last row"),
+                Hindsight.of(view.model(), panel).label(),
+                basis.quantity().inUnits(basis.percent()));
+    return new Table(
+        title,
+        view.exposure().map(this::note).orElse(""),
+        Table.prefixed(
+            "step",
+            Stream.concat(
+                shown.stream(),
+                view.exposure().stream()
+                    .flatMap(
+                        any -> Stream.of(ofReturns ? "portfolio" : "weighted sum", "VaR", "ES")))),
+        1,
+        IntStream.concat(view.steps(), IntStream.of(Exposure.SUMMED))
+            .mapToObj(step -> row(step, shown.size()))
+            .toList());
+  }
+
+  private List<Table.Entry> row(int step, int shown) {
+    return Table.numbers(
+        step == Exposure.SUMMED ? "summed" : "" + step,
+        Vectors.concatenate(
+            Arrays.copyOf(Matrices.deviations(view.covariance(step)), shown),
+            view.exposure()
+                .map(exposure -> exposure.risk(step))
+                .map(
+                    risk ->
+                        new double[] {
+                          risk.volatility(), risk.valueAtRisk(), risk.expectedShortfall()
+                        })
+                .orElse(new double[0])));
+  }
+
+  private String note(Exposure exposure) {
+    Forecast forecast = view.forecast();
+    StringBuilder note =
+        new StringBuilder(
+            "Value at risk (VaR) and expected shortfall (ES) are losses at the level %s, with weights %s."
+                .formatted(
+                    exposure.level(),
+                    Names.list(
+                        Arrays.stream(exposure.weights())
+                            .mapToObj(weight -> Numbers.significant(weight, 4))
+                            .toList())));
+    if (view.options().method() == ForecastOptions.Method.HISTORICAL) {
+      note.append(
+          " Their tails are those of the data's residuals, which gives step 1 standard errors of %s and %s."
+              .formatted(
+                  Numbers.significant(exposure.error(1).valueAtRisk(), 2),
+                  Numbers.significant(exposure.error(1).expectedShortfall(), 2)));
+    }
+    if (forecast.horizon() > 1) {
+      Risk error = exposure.error(Exposure.SUMMED);
+      note.append(
+          "\nBeyond step 1 they come from %s simulated paths, with standard errors of %s for the summed VaR and %s for its ES."
+              .formatted(
+                  forecast.paths(),
+                  Numbers.significant(error.valueAtRisk(), 2),
+                  Numbers.significant(error.expectedShortfall(), 2)));
+    }
+    if (forecast.simulatesCovariances()) {
+      double[] deviations = Matrices.deviations(forecast.summedCovariance());
+      double share =
+          CommonOps_DDRM.elementMaxAbs(
+              CommonOps_DDRM.elementDiv(
+                  forecast.summedCovarianceError(), Matrices.outer(deviations, deviations), null));
+      note.append(
+          " So do the covariances, with at most %s%% of the summed volatilities' product."
+              .formatted(Numbers.significant(100 * share, 1)));
+    }
+    return note.toString();
+  }
+
+  private Table leastVariance(double[] least) {
+    return new Table(
+            "Minimum-variance weights, step 1" + (view.longOnly() ? ", long only" : ""),
+            "Their volatility is " + Numbers.significant(view.volatility(least), 4) + ".",
+            List.of("asset", "weight"),
+            1,
+            IntStream.range(0, least.length)
+                .mapToObj(i -> Table.row(view.model().assets().get(i), Numbers.fixed(least[i], 4)))
+                .toList())
+        .firstRows(50, "--format csv has them all");
+  }
+}
