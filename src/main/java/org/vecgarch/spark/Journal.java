@@ -104,7 +104,7 @@ record Journal(Storage storage) {
                 schema,
                 new ParquetCodec<>(output.type(), schema),
                 upload,
-                RowFiles.writer(schema, upload.out())));
+                RowFiles.writer(schema, Checksums.adding(upload.out()))));
       }
       for (int task = batch.from(); task < batch.to(); task++) {
         if (Thread.currentThread().isInterrupted()) {

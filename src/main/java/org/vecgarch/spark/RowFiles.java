@@ -11,7 +11,6 @@ import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.apache.commons.io.output.CountingOutputStream;
 import org.apache.hadoop.conf.Configuration;
-import org.apache.parquet.column.statistics.Statistics;
 import org.apache.parquet.example.data.Group;
 import org.apache.parquet.hadoop.ParquetFileReader;
 import org.apache.parquet.hadoop.ParquetFileWriter;
@@ -27,7 +26,6 @@ import org.apache.parquet.io.SeekableInputStream;
 import org.apache.parquet.schema.MessageType;
 import org.apache.parquet.schema.PrimitiveType.PrimitiveTypeName;
 import org.apache.parquet.schema.Types;
-import org.vecgarch.data.InputException;
 import org.vecgarch.data.format.ParquetRows;
 import org.vecgarch.study.Batch;
 
@@ -77,47 +75,12 @@ final class RowFiles {
         new Batch(
             Math.max(wanted.from(), piece.tasks().from()),
             Math.min(wanted.to(), piece.tasks().to()));
-    try (ParquetFileReader reader =
-        open(storage, piece, storage.input(piece.file(), piece.bytes()))) {
-      ParquetCodec<R> codec = new ParquetCodec<>(type, reader.getFileMetaData().getSchema());
-      for (int group = 0; group < reader.getRowGroups().size(); group++) {
-        forEach(reader, group, tasks, row -> action.accept(codec.read(row)));
+    try (JournalFile file = new JournalFile(storage, piece)) {
+      ParquetCodec<R> codec = new ParquetCodec<>(type, file.schema());
+      for (int group = 0; group < file.groups().size(); group++) {
+        file.forEach(group, tasks, row -> action.accept(codec.read(row)));
       }
     }
-  }
-
-  private static ParquetFileReader open(Storage storage, Piece piece, InputFile file)
-      throws IOException {
-    try {
-      return ParquetRows.open(file);
-    } catch (RuntimeException e) {
-      throw damaged(storage, piece.file(), e);
-    }
-  }
-
-  static InputException damaged(Storage storage, String file, Exception cause) {
-    return new InputException(
-        storage.path(file) + " is damaged; delete it and run the study again", cause);
-  }
-
-  private static void forEach(
-      ParquetFileReader reader, int group, Batch tasks, Consumer<Group> action) throws IOException {
-    if (tasks(reader.getRowGroups().get(group)).overlaps(tasks)) {
-      ParquetRows.forEach(
-          reader,
-          group,
-          row -> {
-            int task = row.getInteger(0, 0);
-            if (task >= tasks.from() && task < tasks.to()) {
-              action.accept(row);
-            }
-          });
-    }
-  }
-
-  private static Batch tasks(BlockMetaData group) {
-    Statistics<?> range = group.getColumns().get(0).getStatistics();
-    return new Batch((Integer) range.genericGetMin(), (Integer) range.genericGetMax() + 1);
   }
 
   /**
@@ -126,20 +89,22 @@ final class RowFiles {
   static void join(
       Storage storage, List<Piece> pieces, MessageType table, boolean keepTasks, OutputStream out)
       throws IOException {
-    Joiner joiner = new Joiner(withTask(table), keepTasks ? withTask(table) : table, out);
+    Joiner joiner =
+        new Joiner(
+            withTask(table),
+            keepTasks ? withTask(table) : table,
+            keepTasks ? Checksums.adding(out) : out);
     for (Piece piece : pieces) {
-      InputFile file = storage.input(piece.file(), piece.bytes());
-      try (ParquetFileReader reader = open(storage, piece, file);
-          SeekableInputStream raw = file.newStream()) {
-        for (int k = 0; k < reader.getRowGroups().size(); k++) {
-          BlockMetaData group = reader.getRowGroups().get(k);
-          if (piece.tasks().contains(tasks(group))
+      try (JournalFile file = new JournalFile(storage, piece)) {
+        for (int k = 0; k < file.groups().size(); k++) {
+          BlockMetaData group = file.groups().get(k);
+          if (piece.tasks().contains(file.tasks(k))
               && (pieces.size() == 1
                   || group.getRowCount() >= FEW_ROWS
                   || group.getCompressedSize() >= FEW_BYTES)) {
-            joiner.copy(raw, group);
+            joiner.copy(file, k);
           } else {
-            forEach(reader, k, piece.tasks(), joiner::add);
+            file.forEach(k, piece.tasks(), joiner::add);
           }
         }
       }
@@ -178,9 +143,9 @@ final class RowFiles {
       write(pending.get(), row);
     }
 
-    void copy(SeekableInputStream from, BlockMetaData group) throws IOException {
+    void copy(JournalFile from, int group) throws IOException {
       flush();
-      file.appendRowGroup(from, group, true);
+      from.copy(group, file);
     }
 
     private void flush() throws IOException {

@@ -111,6 +111,7 @@ record Tables(Storage storage) implements TableReader {
   Dataset<Row> load(SparkSession spark, String table) throws IOException {
     return spark
         .read()
+        .option("parquet.page.verify-checksum.enabled", true)
         .parquet(
             files(table).stream()
                 .map(status -> status.getPath().toString().replaceAll("[\\\\{}\\[\\]*?]", "\\\\$0"))

@@ -92,7 +92,7 @@ record TextJournal(Journal journal) {
             });
       }
     } catch (ZipException | EOFException e) {
-      throw RowFiles.damaged(storage, file, e);
+      throw JournalFile.damaged(storage, file, e);
     }
     storage.delete(file);
   }

@@ -191,6 +191,31 @@ class StoreTest {
         .hasMessageContaining("0000000010.parquet is damaged");
   }
 
+  @Test
+  void checksumsCoverEveryBlockAndLeaveTheFileParquet() throws IOException {
+    Journal journal = new Journal(storage());
+    journal.record(
+        STAGE,
+        new Batch(0, 10),
+        SCHEMAS,
+        (task, out) -> IntStream.range(0, 6000).forEach(k -> out.accept(row(6000 * task + k))));
+    Path file = folder.resolve(journal.pieces(STAGE, PORTFOLIOS).get(0).file());
+    byte[] bytes = Files.readAllBytes(file);
+    assertThat(bytes.length).isGreaterThan(3 << 18);
+    assertThat(DuckDb.run("select count(*) from '" + file + "'")).containsExactly("60000");
+    assertThat(rows(journal, 0, 10)).isEqualTo(expected(0, 60_000));
+    for (int place = 100; place < bytes.length; place += 1 << 18) {
+      Files.write(file, flipped(bytes, 8L * place));
+      assertThatThrownBy(() -> rows(journal, 0, 10)).hasMessageContaining(file + " is damaged");
+    }
+  }
+
+  static byte[] flipped(byte[] bytes, long bit) {
+    byte[] out = bytes.clone();
+    out[(int) (bit / 8)] ^= (byte) (1 << (bit % 8));
+    return out;
+  }
+
   /** Between any two steps, our reader and another see the old table, the new one, or none. */
   @ParameterizedTest
   @ValueSource(strings = {"file", "objects"})

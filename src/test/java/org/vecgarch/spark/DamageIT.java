@@ -1,0 +1,86 @@
+package org.vecgarch.spark;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Random;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+import org.apache.commons.io.FileUtils;
+import org.apache.spark.sql.SparkSession;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.vecgarch.Results;
+import org.vecgarch.data.InputException;
+
+/** Studies whose folder, storage or session is disturbed. */
+class DamageIT {
+  private static SparkSession spark;
+
+  @TempDir private Path root;
+
+  @BeforeAll
+  static void start() {
+    spark =
+        SparkSession.builder()
+            .master("local[2,4]")
+            .config("spark.ui.enabled", false)
+            .config("spark.driver.host", "127.0.0.1")
+            .getOrCreate();
+  }
+
+  @AfterAll
+  static void stop() {
+    spark.stop();
+  }
+
+  private static StudyResults run(int replications, Path out) {
+    return SparkStudy.of(
+            "study = monte-carlo, models = ewma, monte-carlo { truth = \"conf/truth-vec.json\", observations = 100, fresh-days = 20, replications = %s }"
+                .formatted(replications))
+        .withLog(line -> {})
+        .run(spark, out.toString());
+  }
+
+  /** Each time a table is missing too, so that the run must read the journal. */
+  private void flip(Path whole, Consumer<Path> rerun, int trials) throws IOException {
+    List<Path> files;
+    try (Stream<Path> all = Files.walk(whole.resolve(Journal.FOLDER))) {
+      files = all.filter(Files::isRegularFile).sorted().toList();
+    }
+    Random random = new Random(1);
+    int named = 0;
+    for (int trial = 0; trial < trials; trial++) {
+      Path out = root.resolve("flipped");
+      FileUtils.deleteDirectory(out.toFile());
+      FileUtils.copyDirectory(whole.toFile(), out.toFile());
+      FileUtils.deleteDirectory(out.resolve("scores").toFile());
+      Path file = out.resolve(whole.relativize(files.get(random.nextInt(files.size()))));
+      byte[] bytes = Files.readAllBytes(file);
+      Files.write(file, StoreTest.flipped(bytes, random.nextInt(8 * bytes.length)));
+      try {
+        rerun.accept(out);
+      } catch (InputException refusal) {
+        assertThat(refusal).hasMessageContainingAll(file.toString(), "delete it");
+        if (named++ % 20 > 0) {
+          continue;
+        }
+        Files.delete(file);
+        rerun.accept(out);
+      }
+      Results.assertSame(out, whole);
+    }
+    assertThat(named).isGreaterThan(trials / 2);
+  }
+
+  @Test
+  void aFlippedBitGivesTheRightTablesOrNamesItsFile() throws IOException {
+    run(6, root.resolve("whole"));
+    flip(root.resolve("whole"), out -> run(6, out), 200);
+  }
+}
