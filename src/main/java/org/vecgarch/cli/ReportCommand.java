@@ -23,10 +23,10 @@ final class ReportCommand implements Callable<Integer> {
   @Override
   public Integer call() {
     ResultFolder folder = ResultFolder.at(location);
-    console
-        .out()
-        .println(
-            folder.writeReport(Report.of(folder.manifest(), folder.completeTables()).toHtml()));
+    StringBuilder html = new StringBuilder();
+    folder.readTogether(
+        () -> html.append(Report.of(folder.manifest(), folder.completeTables()).toHtml()));
+    console.out().println(folder.writeReport(html.toString()));
     if (!folder.manifest().isFinished()) {
       console.note(
           "The report is of the %s replications that were finished; the run that asked for more is not."

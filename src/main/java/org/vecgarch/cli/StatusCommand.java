@@ -59,7 +59,7 @@ final class StatusCommand implements Callable<Integer> {
                         .toList())
                 .toText());
     List<String> tables = folder.publishedTables();
-    if (!tables.isEmpty()) {
+    if (!tables.isEmpty() && !manifest.mayMixRuns()) {
       console
           .out()
           .println(

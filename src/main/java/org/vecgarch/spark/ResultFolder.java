@@ -171,7 +171,10 @@ public final class ResultFolder {
             stage ->
                 new Progress(
                     stage.name(),
-                    reading(() -> new Journal(storage).done(stage)).cardinality(),
+                    // A finished study's journal may have been deleted.
+                    manifest.isFinished()
+                        ? stage.tasks()
+                        : reading(() -> new Journal(storage).done(stage)).cardinality(),
                     stage.tasks()))
         .toList();
   }
@@ -206,7 +209,32 @@ public final class ResultFolder {
           "the study in %s has no tables yet; 'status' tells how far it is, and its run command continues it"
               .formatted(name));
     }
+    if (manifest().mayMixRuns()) {
+      throw new InputException(
+          "the tables in %s are being replaced, or were when the study stopped, so they may mix two runs; its run command completes them"
+              .formatted(name));
+    }
     return new Tables(storage);
+  }
+
+  /** Reads the tables, and refuses the result if another run replaced some meanwhile. */
+  public void readTogether(Runnable reading) {
+    tables();
+    int before = manifest().publishedReplications();
+    try {
+      reading.run();
+    } finally {
+      requireStill(before);
+    }
+  }
+
+  private void requireStill(int replications) {
+    if (manifest().publishedReplications() != replications) {
+      throw new InputException(
+          "a run replaced the tables in "
+              + name
+              + " while they were read, so the answer may mix two runs; ask again");
+    }
   }
 
   /** How many fits failed or did not converge; in a Monte Carlo study, how many best fits. */

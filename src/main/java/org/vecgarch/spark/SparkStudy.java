@@ -112,6 +112,8 @@ public final class SparkStudy {
     runner.check();
     Needs.of(Study.of(inputs), inputs.settings()).warnings().forEach(log);
     StudyResults results = runner.run(() -> new StudyResults(spark, folder));
+    // Whatever the session has cached of an earlier run's tables is stale.
+    spark.catalog().refreshByPath(folder.storage().root().toString());
     if (results.troubledFits() > 0) {
       log.accept("Warning: " + results.troubledFits() + " fit(s) failed or did not converge.");
     }

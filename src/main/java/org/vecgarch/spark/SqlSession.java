@@ -57,6 +57,10 @@ public final class SqlSession implements AutoCloseable {
 
   /** Streams a query's answer. */
   public void query(String sql, Output out) {
+    folder.readTogether(() -> answer(sql, out));
+  }
+
+  private void answer(String sql, Output out) {
     try {
       ReadOnly.require(spark, sql);
       register(sql.toLowerCase(Locale.ROOT));
@@ -94,9 +98,7 @@ public final class SqlSession implements AutoCloseable {
     for (String table : tables) {
       if ((sql.contains(table) || sql.contains("show") || sql.contains("identifier"))
           && registered.add(table)) {
-        folder
-            .reading(() -> new Tables(folder.storage()).load(spark, table))
-            .createOrReplaceTempView(table);
+        new Tables(folder.storage()).load(spark, table).createOrReplaceTempView(table);
       }
     }
   }

@@ -33,7 +33,8 @@ public final class StudyResults {
     if (!tables.contains(name)) {
       throw Names.unknown("table", name, tables);
     }
-    return folder.reading(() -> new Tables(folder.storage()).load(spark, name));
+    folder.tables();
+    return new Tables(folder.storage()).load(spark, name);
   }
 
   /** How many fits failed or did not converge. Above zero, the command line would exit with 3. */

@@ -135,7 +135,11 @@ public final class StudyRunner {
       lock.requireHeld();
       folder.write(manifest.whileTablesChange());
       for (Tables.Draft draft : drafts) {
-        new Tables(folder.storage()).swapIn(draft);
+        new Tables(folder.storage())
+            .swapIn(
+                draft,
+                moves ->
+                    jobs.map("swap", moves, move -> move.make(shared.get().journal().storage())));
       }
       journal.keepOnly(stages.stream().map(Stage::name).toList());
     } finally {

@@ -1,6 +1,7 @@
 package org.vecgarch.spark;
 
 import java.io.IOException;
+import java.io.Serializable;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
@@ -35,18 +36,15 @@ record Tables(Storage storage) implements TableReader {
     }
   }
 
-  Draft draft(String table, int parts) throws IOException {
+  Draft draft(String table, int parts) {
     if (parts == 1) {
       return new Draft(table, Storage.draftName(), List.of(SINGLE));
     }
     // New names, so that a reader who listed the old parts cannot get a mixture.
     String edition = UUID.randomUUID().toString().substring(0, 8);
-    if (storage.isObjectStore()) {
-      mark(table);
-    }
     return new Draft(
         table,
-        storage.isObjectStore() ? table : Storage.draftName(),
+        Storage.draftName(),
         IntStream.range(0, parts)
             .mapToObj(
                 k -> String.format(Locale.ROOT, "part-%05d-of-%05d-%s.parquet", k, parts, edition))
@@ -59,7 +57,24 @@ record Tables(Storage storage) implements TableReader {
         "This table is being written. If its study has stopped, run it again.\n");
   }
 
-  void swapIn(Draft draft) throws IOException {
+  /** One part on its way from a draft into its table. */
+  record Move(String from, String to) implements Serializable {
+    /** An earlier attempt may have done it. */
+    boolean make(Storage storage) throws IOException {
+      if (!storage.exists(to) && !storage.place(from, to) && !storage.exists(to)) {
+        throw new IOException("cannot rename a file to " + storage.path(to));
+      }
+      return true;
+    }
+  }
+
+  /** Makes moves. An object store copies each file, so a study gives them to its executors. */
+  @FunctionalInterface
+  interface Mover {
+    void make(List<Move> moves) throws IOException;
+  }
+
+  void swapIn(Draft draft, Mover mover) throws IOException {
     String table = draft.table;
     List<String> stale =
         storage.list(table).stream()
@@ -70,11 +85,16 @@ record Tables(Storage storage) implements TableReader {
       storage.replaceFolder(draft.folder, table);
       return;
     }
+    if (draft.names.size() > 1 || !stale.isEmpty()) {
+      mark(table);
+    }
     if (draft.names.size() == 1) {
-      if (!stale.isEmpty()) {
-        mark(table);
-      }
       storage.replace(draft.file(0), table + "/" + SINGLE);
+    } else {
+      mover.make(
+          draft.names.stream()
+              .map(name -> new Move(draft.folder + "/" + name, table + "/" + name))
+              .toList());
     }
     for (String name : stale) {
       storage.delete(table + "/" + name);
@@ -108,14 +128,13 @@ record Tables(Storage storage) implements TableReader {
   }
 
   /** A whole table in Spark. */
-  Dataset<Row> load(SparkSession spark, String table) throws IOException {
+  Dataset<Row> load(SparkSession spark, String table) {
     return spark
         .read()
         .option("parquet.page.verify-checksum.enabled", true)
-        .parquet(
-            files(table).stream()
-                .map(status -> status.getPath().toString().replaceAll("[\\\\{}\\[\\]*?]", "\\\\$0"))
-                .toArray(String[]::new));
+        .option("pathGlobFilter", "*.parquet")
+        // The folder, not its files, so that Spark can refresh it after they are replaced.
+        .parquet(storage.path(table).toString().replaceAll("[\\\\{}\\[\\]*?]", "\\\\$0"));
   }
 
   @Override

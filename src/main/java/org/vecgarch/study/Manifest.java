@@ -36,6 +36,7 @@ public final class Manifest {
 
   private static final String REGRESSORS = "regressors_hash";
   private static final String PUBLISHED = "published_replications";
+  private static final String FEWEST = "fewest_replications";
   private static final String FIRST_FORMAT = "first_format_version";
   private static final String CONTINUED = "continued_with";
 
@@ -132,7 +133,7 @@ public final class Manifest {
   }
 
   public Manifest finished() {
-    return new Manifest(whileTablesChange().root.put("finished", true));
+    return new Manifest(root.deepCopy().remove(List.of(PUBLISHED, FEWEST)).put("finished", true));
   }
 
   public boolean isFormat1() {
@@ -167,12 +168,24 @@ public final class Manifest {
   }
 
   public Manifest whileTablesChange() {
-    return new Manifest(root.deepCopy().without(PUBLISHED));
+    return new Manifest(root.deepCopy().put(FEWEST, fewestReplications()).without(PUBLISHED));
+  }
+
+  /** How many were once finished. The study can never have fewer again. */
+  private int fewestReplications() {
+    return Math.max(publishedReplications(), root.path(FEWEST).asInt());
+  }
+
+  /** Whether some tables may be of more replications than others. */
+  public boolean mayMixRuns() {
+    return replications() > 0 && publishedReplications() == 0;
   }
 
   /** This study as the continuation of a stored one, whose tables stand until it has its own. */
   public Manifest after(Manifest stored) {
-    Manifest next = withPublished(stored.publishedReplications());
+    Manifest next =
+        new Manifest(root.deepCopy().put(FEWEST, stored.fewestReplications()))
+            .withPublished(stored.publishedReplications());
     for (Software software : stored.software()) {
       next = next.ranOn(software);
     }
@@ -297,10 +310,10 @@ public final class Manifest {
         found.add("%s was %s and is now %s".formatted(key, render(before, key), render(now, key)));
       }
     }
-    if (wanted.replications() > 0 && wanted.replications() < publishedReplications()) {
+    if (wanted.replications() > 0 && wanted.replications() < fewestReplications()) {
       found.add(
           "%s was %s and is now %s, and can only be raised"
-              .formatted(replicationsKey(), publishedReplications(), wanted.replications()));
+              .formatted(replicationsKey(), fewestReplications(), wanted.replications()));
     }
     if (!root.path(REGRESSORS).equals(wanted.root.path(REGRESSORS))) {
       found.add("the regressors are others, or have other values");

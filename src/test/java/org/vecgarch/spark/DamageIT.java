@@ -1,6 +1,7 @@
 package org.vecgarch.spark;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -10,13 +11,17 @@ import java.util.Random;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.apache.commons.io.FileUtils;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.vecgarch.Outcome;
 import org.vecgarch.Results;
 import org.vecgarch.data.InputException;
+import org.vecgarch.study.Manifest;
 
 /** Studies whose folder, storage or session is disturbed. */
 class DamageIT {
@@ -82,5 +87,45 @@ class DamageIT {
   void aFlippedBitGivesTheRightTablesOrNamesItsFile() throws IOException {
     run(6, root.resolve("whole"));
     flip(root.resolve("whole"), out -> run(6, out), 200);
+  }
+
+  @Test
+  void noQueryMixesTwoRunsAndTheFinishedCountIsKept() throws IOException {
+    Path out = root.resolve("out");
+    run(4, out);
+    ResultFolder folder = ResultFolder.at(out.toString());
+    Manifest before = folder.manifest();
+    assertThatThrownBy(() -> folder.readTogether(() -> run(6, out)))
+        .hasMessageContaining("may mix two runs");
+    // As a driver leaves it that is killed between two tables.
+    folder.write(
+        Manifest.parse(
+                folder.manifest().toJson().replace("\"finished\": true", "\"finished\": false"),
+                "a test")
+            .after(before)
+            .whileTablesChange());
+    Outcome.of("sql", out.toString(), "select * from fits").assertRefused("may mix two runs");
+    Outcome.of("report", out.toString()).assertRefused("may mix two runs");
+    assertThatThrownBy(() -> run(3, out))
+        .hasMessageContaining("was 4 and is now 3, and can only be raised");
+    assertThat(run(5, out).table("fits").count()).isEqualTo(5);
+  }
+
+  @Test
+  void aCachedTableFollowsAnExtension() {
+    Path out = root.resolve("out");
+    Dataset<Row> cached = run(4, out).table("fits").cache();
+    assertThat(cached.count()).isEqualTo(4);
+    assertThat(run(6, out).table("fits").count()).isEqualTo(6);
+    assertThat(cached.count()).isEqualTo(6);
+  }
+
+  @Test
+  void aFinishedStudyIsDoneWithoutItsJournal() throws IOException {
+    Path out = root.resolve("out");
+    run(4, out);
+    FileUtils.deleteDirectory(out.resolve(Journal.FOLDER).toFile());
+    assertThat(Outcome.of("status", out.toString()).succeeded().out())
+        .containsPattern("\\b([1-9]\\d*) of \\1 tasks are done");
   }
 }

@@ -216,7 +216,9 @@ class StoreTest {
     return out;
   }
 
-  /** Between any two steps, our reader and another see the old table, the new one, or none. */
+  /**
+   * Our reader and another see the old table until the swap, none during it, and then the new one.
+   */
   @ParameterizedTest
   @ValueSource(strings = {"file", "objects"})
   void aTableIsReplacedWholeAndReadsBackExactly(String scheme) throws IOException {
@@ -238,10 +240,18 @@ class StoreTest {
                 out ->
                     RowFiles.join(
                         journal.storage(), part, SCHEMAS.of(PortfolioRow.class), false, out));
-        assertThat(tables.list(PortfolioRow.class)).isIn(List.of(), expected(0, before));
-        assertThat(rowsSeenFromOutside()).isIn(0, before);
+        assertThat(tables.list(PortfolioRow.class)).isEqualTo(expected(0, before));
+        assertThat(rowsSeenFromOutside()).isEqualTo(before);
       }
-      tables.swapIn(draft);
+      tables.swapIn(
+          draft,
+          moves -> {
+            for (Tables.Move move : moves) {
+              assertThat(move.make(journal.storage()) && move.make(journal.storage())).isTrue();
+              assertThat(tables.list(PortfolioRow.class)).isEmpty();
+              assertThat(rowsSeenFromOutside()).isZero();
+            }
+          });
       before = 3 * parts;
       assertThat(tables.list(PortfolioRow.class)).isEqualTo(expected(0, before));
       assertThat(rowsSeenFromOutside()).isEqualTo(before);
