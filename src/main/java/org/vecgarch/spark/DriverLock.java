@@ -8,6 +8,8 @@ import java.time.Instant;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.Executors;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
@@ -28,6 +30,9 @@ final class DriverLock implements AutoCloseable {
   private static final Duration LEASE = Duration.ofSeconds(30);
   private static final int ATTEMPTS = 3;
   private static final long POLL_MILLIS = 250;
+
+  /** The locks that this process has given up. */
+  private static final Set<String> RELEASED = ConcurrentHashMap.newKeySet();
 
   private final Storage storage;
   private final DriverId id = DriverId.current();
@@ -75,16 +80,16 @@ final class DriverLock implements AutoCloseable {
   }
 
   private static DriverId.Life life(FileStatus other, DriverId observer, long now) {
-    DriverId.Life life =
-        DriverId.parse(other.getPath().getName())
-            .map(
-                driver ->
-                    driver.lifeSeenFrom(
-                        observer, Instant.ofEpochMilli(other.getModificationTime())))
-            .orElse(DriverId.Life.DEAD);
-    return life == DriverId.Life.UNKNOWN && now - other.getModificationTime() > LEASE.toMillis()
-        ? DriverId.Life.DEAD
-        : life;
+    // Even a living process may have lost its driver, as in an outage of the storage.
+    if (now - other.getModificationTime() > LEASE.toMillis()
+        || RELEASED.contains(other.getPath().getName())) {
+      return DriverId.Life.DEAD;
+    }
+    return DriverId.parse(other.getPath().getName())
+        .map(
+            driver ->
+                driver.lifeSeenFrom(observer, Instant.ofEpochMilli(other.getModificationTime())))
+        .orElse(DriverId.Life.DEAD);
   }
 
   @SuppressWarnings("FutureReturnValueIgnored") // A missed beat is made up for by the next.
@@ -168,10 +173,12 @@ final class DriverLock implements AutoCloseable {
   public synchronized void close() {
     released = true;
     heart.shutdown();
+    // A file system that is away may also answer that there is no such file.
+    RELEASED.add(id.fileName());
     try {
       storage.delete(file);
     } catch (IOException unreachable) {
-      // A lock that stays behind is that of a dead driver, which blocks nobody.
+      // A lock that stays behind blocks this process no more, and others for one lease.
     }
   }
 }

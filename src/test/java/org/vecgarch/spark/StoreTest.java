@@ -319,4 +319,19 @@ class StoreTest {
                     .isTrue());
     assertThat(lock).isEmpty();
   }
+
+  @Test
+  void aLockThatAnOutageLeftBlocksNobodyForGood() throws IOException {
+    DriverLock lock = DriverLock.acquire(storage(), line -> {}).orElseThrow();
+    String name = folder.resolve(DriverLock.FOLDER).toFile().list()[0];
+    lock.close();
+    plantLock(name);
+    assertThat(canLock()).isTrue();
+    // Another living process, whose lease has run out.
+    long parent = ProcessHandle.current().parent().orElseThrow().pid();
+    Path other = plantLock(new DriverId(DriverId.current().machine(), parent, "ab").fileName());
+    assertThat(canLock()).isFalse();
+    assertThat(other.toFile().setLastModified(System.currentTimeMillis() - 31_000)).isTrue();
+    assertThat(canLock()).isTrue();
+  }
 }
