@@ -10,6 +10,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Tag;
@@ -85,17 +86,85 @@ class ClusterIT {
     Results.assertSame(root.resolve("driver"), root.resolve("calm"));
   }
 
+  @Test
+  void anInterruptedDriverSaysSoWithoutAnException() {
+    try (Launch run = Launch.vecgarch(Map.of(), study("interrupted", "--master", "local[1]"))) {
+      run.await(() -> isUnderWay("interrupted"));
+      run.process().destroy();
+      Outcome ended = run.finish();
+      assertThat(ended.code()).isEqualTo(143);
+      assertThat(ended.err()).doesNotContain("Exception");
+    }
+  }
+
+  /**
+   * Spark starts a task's twin only on another host, so the workers have two loopback addresses.
+   */
+  @Test
+  void speculativeTwinsChangeNothing() throws IOException {
+    String port = freePort();
+    String url = "spark://127.0.0.1:" + port;
+    Path events = Files.createDirectory(root.resolve("events"));
+    String options =
+        Stream.of(
+                "speculation=true",
+                "speculation.quantile=0.05",
+                "speculation.multiplier=0.01",
+                "speculation.interval=10ms",
+                "speculation.minTaskRuntime=1ms",
+                "speculation.efficiency.enabled=false",
+                "ui.enabled=false",
+                "driver.host=127.0.0.1",
+                "eventLog.enabled=true",
+                "eventLog.compress=false",
+                "eventLog.rolling.enabled=false",
+                "eventLog.dir=" + events)
+            .map(option -> "--conf spark." + option)
+            .collect(Collectors.joining(" "));
+    try (Launch master = daemon("master.Master", "127.0.0.1", "--port", port)) {
+      master.await(() -> master.err().contains("ALIVE"));
+      try (Launch one = worker("127.0.0.1", 1, url);
+          Launch other = worker("127.0.0.2", 1, url)) {
+        Stream.of(one, other)
+            .forEach(
+                worker -> worker.await(() -> worker.err().contains("Successfully registered")));
+        Launch.vecgarch(Map.of("VECGARCH_SUBMIT_OPTIONS", options), study("twins", "--master", url))
+            .finish()
+            .succeeded();
+      }
+    }
+    assertThat(
+            Files.readString(
+                    events.toFile().listFiles(file -> file.getName().startsWith("app"))[0].toPath())
+                .contains("\"Speculative\":true"))
+        .isTrue();
+    Results.assertSame(root.resolve("twins"), root.resolve("calm"));
+  }
+
+  private static Launch worker(String host, int cores, String master) throws IOException {
+    return daemon(
+        "worker.Worker",
+        host,
+        "--cores",
+        "" + cores,
+        "--memory",
+        "3g",
+        "--work-dir",
+        root.resolve("work-" + host).toString(),
+        master);
+  }
+
   private static String freePort() throws IOException {
     try (ServerSocket socket = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
       return Integer.toString(socket.getLocalPort());
     }
   }
 
-  private static Launch daemon(String mainClass, String... args) throws IOException {
+  private static Launch daemon(String mainClass, String host, String... args) throws IOException {
     String home = Path.of("target", "spark").toAbsolutePath().toString();
     return Launch.start(
         root,
-        Map.of("SPARK_HOME", home, "SPARK_SCALA_VERSION", "2.13"),
+        Map.of("SPARK_HOME", home, "SPARK_SCALA_VERSION", "2.13", "SPARK_LOCAL_IP", host),
         Launch.join(
             List.of(
                 Homes.JAVA,
@@ -106,7 +175,7 @@ class ClusterIT {
                 home + "/jars/*",
                 "org.apache.spark.deploy." + mainClass,
                 "--host",
-                "127.0.0.1",
+                host,
                 "--webui-port",
                 freePort()),
             args));
@@ -125,18 +194,9 @@ class ClusterIT {
   void aStandaloneClusterRunsTheDriverOnAWorker() throws IOException {
     String port = freePort();
     String url = "spark://127.0.0.1:" + port;
-    try (Launch master = daemon("master.Master", "--port", port)) {
+    try (Launch master = daemon("master.Master", "127.0.0.1", "--port", port)) {
       master.await(() -> master.err().contains("ALIVE"));
-      try (Launch worker =
-          daemon(
-              "worker.Worker",
-              "--cores",
-              "3",
-              "--memory",
-              "3g",
-              "--work-dir",
-              root.resolve("work").toString(),
-              url)) {
+      try (Launch worker = worker("127.0.0.1", 3, url)) {
         worker.await(() -> worker.err().contains("Successfully registered"));
         String[] arguments = study("standalone");
         arguments[0] = url;

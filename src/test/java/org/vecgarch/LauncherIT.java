@@ -26,9 +26,7 @@ class LauncherIT {
     for (String master : List.of("local[1]", "local-cluster[2,1,1024]")) {
       Outcome outcome =
           Launch.vecgarch(
-                  Map.of(
-                      "VECGARCH_SUBMIT_OPTIONS",
-                      "--conf spark.speculation=true --conf spark.speculation.quantile=0.1"),
+                  Map.of(),
                   "run",
                   "conf/quickstart.conf",
                   "--master",

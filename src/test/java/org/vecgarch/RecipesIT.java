@@ -63,6 +63,13 @@ class RecipesIT {
         .assertRefused("did you mean 'seed'");
     recipe("yarn", Map.of(), "conf/quickstart.conf", "--out", home + "/out")
         .assertRefused("would not find 'conf/quickstart.conf'");
+    recipe(
+            "kubernetes",
+            Map.of("VECGARCH_SUBMIT_OPTIONS", "--files " + STUDY),
+            "k8s://https://127.0.0.1:1",
+            "image",
+            STUDY)
+        .assertRefused("spark.kubernetes.file.upload.path");
     assertThat(home.resolve("submitted")).doesNotExist();
   }
 

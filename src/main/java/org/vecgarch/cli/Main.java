@@ -1,6 +1,7 @@
 package org.vecgarch.cli;
 
 import java.io.BufferedWriter;
+import java.io.IOException;
 import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
 import java.io.StringWriter;
@@ -10,6 +11,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.Callable;
 import org.apache.commons.io.output.TeeWriter;
+import org.apache.commons.lang3.exception.ExceptionUtils;
 import org.vecgarch.data.InputException;
 import org.vecgarch.data.Names;
 import org.vecgarch.linalg.WarmUp;
@@ -170,8 +172,33 @@ public final class Main {
     if (System.getenv("VECGARCH_DEBUG") != null) {
       problem.printStackTrace(console.err());
     }
+    if (isShuttingDown()) {
+      return console.fail(
+          BROKEN,
+          "interrupted. A study's finished work is kept, and the same command continues it");
+    }
     return problem instanceof InputException
-        ? console.fail(BAD_INPUT, problem.getMessage())
+        ? console.fail(isMachinesFault(problem) ? BROKEN : BAD_INPUT, problem.getMessage())
         : console.fail(BROKEN, problem + " (VECGARCH_DEBUG=1 shows the stack trace)");
+  }
+
+  /** Ctrl-C stops Spark under the running command, which then fails. */
+  private static boolean isShuttingDown() {
+    try {
+      Runtime.getRuntime().removeShutdownHook(new Thread());
+      return false;
+    } catch (IllegalStateException shuttingDown) {
+      return true;
+    }
+  }
+
+  /** A full or failing disk is nothing that other input would mend. */
+  private static boolean isMachinesFault(Exception problem) {
+    return ExceptionUtils.getThrowableList(problem).stream()
+        .filter(IOException.class::isInstance)
+        .anyMatch(
+            cause ->
+                String.valueOf(cause.getMessage())
+                    .matches("(?is).*(no space left|quota|file too large|input/output error).*"));
   }
 }

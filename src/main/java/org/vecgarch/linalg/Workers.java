@@ -47,6 +47,7 @@ public final class Workers {
    * Cuts some items into a range for each thread, and waits for all. A share runs on one thread.
    */
   public static void split(int items, Share share) {
+    Cancellation.check();
     Workers workers = CURRENT.get();
     int parts = Math.min(workers.count, items);
     if (parts <= 1) {

@@ -6,6 +6,7 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
+import org.vecgarch.linalg.Cancellation;
 import org.vecgarch.linalg.CholeskyRoot;
 import org.vecgarch.linalg.Matrices;
 import org.vecgarch.linalg.Vech;
@@ -43,6 +44,7 @@ record Futures(DMatrixRMaj covariances, DMatrixRMaj errors, List<Tail> tails) {
     double[] shock = new double[n];
     int each = paths / BATCHES;
     for (int batch = 1; batch <= BATCHES; batch++) {
+      Cancellation.check();
       sum.zero();
       for (int path = (batch - 1) * each; path < batch * each; path++) {
         Recursion recursion = origin.copy();

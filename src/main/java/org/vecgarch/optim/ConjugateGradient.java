@@ -1,6 +1,7 @@
 package org.vecgarch.optim;
 
 import java.util.function.Consumer;
+import org.vecgarch.linalg.Cancellation;
 import org.vecgarch.linalg.Vectors;
 
 /**
@@ -35,6 +36,7 @@ final class ConjugateGradient {
     int steps = 0;
     boolean convex = true;
     while (size > 0) {
+      Cancellation.check();
       steps++;
       double[] image = system.times(direction);
       double curvature = Vectors.dot(direction, image);

@@ -3,6 +3,7 @@ package org.vecgarch.optim;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import org.vecgarch.linalg.Cancellation;
 import org.vecgarch.linalg.Vectors;
 
 /**
@@ -34,6 +35,7 @@ public final class PaperScheme {
     int factorisations = 0;
     boolean converged = false;
     while (!converged && steps.size() < settings.maxSteps && Double.isFinite(penalty)) {
+      Cancellation.check();
       BurgModel model =
           new BurgModel(here, curvature, Vectors.scaled(penalty / weights[0] / 2, weights));
       Barrier trial = model.minimise(workspace);

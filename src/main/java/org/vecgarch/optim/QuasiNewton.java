@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.UnaryOperator;
+import org.vecgarch.linalg.Cancellation;
 import org.vecgarch.linalg.Vectors;
 import org.vecgarch.optim.BreezeBridge.Coordinates;
 import scala.Tuple2;
@@ -101,6 +102,7 @@ public final class QuasiNewton {
 
   private void calculate(double[] point) {
     if (!Arrays.equals(point, lastPoint)) {
+      Cancellation.check();
       calls++;
       lastPoint = point;
       double[] gradient = new double[scales.length];

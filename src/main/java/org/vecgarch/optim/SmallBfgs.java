@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
+import org.vecgarch.linalg.Cancellation;
 import org.vecgarch.linalg.Matrices;
 import org.vecgarch.linalg.Vectors;
 
@@ -44,6 +45,7 @@ final class SmallBfgs {
   }
 
   private Point at(double[] x) {
+    Cancellation.check();
     calls++;
     double[] gradient = new double[x.length];
     double value = function.evaluate(unscaled(x), gradient);

@@ -2,7 +2,6 @@ package org.vecgarch.spark;
 
 import java.io.Closeable;
 import java.io.IOException;
-import java.io.InterruptedIOException;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -18,6 +17,7 @@ import org.apache.parquet.example.data.Group;
 import org.apache.parquet.example.data.simple.SimpleGroup;
 import org.apache.parquet.hadoop.ParquetWriter;
 import org.apache.parquet.schema.MessageType;
+import org.vecgarch.linalg.Cancellation;
 import org.vecgarch.study.Batch;
 import org.vecgarch.study.Manifest;
 import org.vecgarch.study.Output;
@@ -107,9 +107,7 @@ record Journal(Storage storage) {
                 RowFiles.writer(schema, Checksums.adding(upload.out()))));
       }
       for (int task = batch.from(); task < batch.to(); task++) {
-        if (Thread.currentThread().isInterrupted()) {
-          throw new InterruptedIOException("the task was cancelled");
-        }
+        Cancellation.check();
         int number = task;
         rows.of(
             task,

@@ -9,9 +9,11 @@ import java.nio.file.Files;
 import java.nio.file.StandardOpenOption;
 import java.util.Optional;
 import org.apache.commons.io.output.CloseShieldOutputStream;
+import org.apache.commons.io.output.CountingOutputStream;
 import org.apache.hadoop.fs.FSDataOutputStream;
 import org.apache.hadoop.fs.RawLocalFileSystem;
 import org.apache.hadoop.fs.StreamCapabilities;
+import org.apache.spark.TaskContext;
 
 /** A file that is being written. It appears whole when it is finished, and otherwise not at all. */
 final class Upload implements Closeable {
@@ -19,6 +21,7 @@ final class Upload implements Closeable {
   private final String target;
   private final String name;
   private final OutputStream stream;
+  private final CountingOutputStream counted;
   private final Optional<FileChannel> local;
   private boolean finished;
 
@@ -39,11 +42,12 @@ final class Upload implements Closeable {
       local = Optional.empty();
       stream = storage.system().create(storage.path(name));
     }
+    counted = new CountingOutputStream(stream);
   }
 
   /** A writer may close this, which does not finish the file. */
   OutputStream out() {
-    return CloseShieldOutputStream.wrap(stream);
+    return CloseShieldOutputStream.wrap(counted);
   }
 
   /**
@@ -66,6 +70,11 @@ final class Upload implements Closeable {
       storage.delete(name);
     }
     finished = true;
+    // Spark's pages show only what a task reports.
+    Optional.ofNullable(TaskContext.get())
+        .map(task -> task.taskMetrics().outputMetrics())
+        .ifPresent(
+            metrics -> metrics.setBytesWritten(metrics.bytesWritten() + counted.getByteCount()));
   }
 
   @Override

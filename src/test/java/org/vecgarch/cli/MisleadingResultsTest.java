@@ -9,6 +9,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Random;
 import java.util.function.ToDoubleFunction;
+import org.junit.jupiter.api.Assumptions;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -179,5 +180,15 @@ class MisleadingResultsTest {
         .contains(
             "Fit of dcc with a VAR(1) mean, GJR margins, Student-t shocks",
             "Connectedness of returns");
+  }
+
+  @Test
+  void aFullDiskIsNoBadInput() {
+    Assumptions.assumeTrue(Files.exists(Path.of("/dev/full")), "needs Linux's /dev/full");
+    Outcome full =
+        Outcome.of(
+            "fit", "conf/simulated-prices.csv", "--model=ewma", "--first=2", "--save=/dev/full");
+    assertThat(full.err()).contains("No space left");
+    assertThat(full.code()).isEqualTo(1);
   }
 }

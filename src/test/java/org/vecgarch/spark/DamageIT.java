@@ -6,17 +6,26 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeoutException;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.apache.commons.io.FileUtils;
+import org.apache.spark.api.java.JavaSparkContext;
+import org.apache.spark.scheduler.SparkListener;
+import org.apache.spark.scheduler.SparkListenerTaskEnd;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 import org.vecgarch.Outcome;
 import org.vecgarch.Results;
@@ -127,5 +136,79 @@ class DamageIT {
     FileUtils.deleteDirectory(out.resolve(Journal.FOLDER).toFile());
     assertThat(Outcome.of("status", out.toString()).succeeded().out())
         .containsPattern("\\b([1-9]\\d*) of \\1 tasks are done");
+  }
+
+  private static boolean isFitting() {
+    return Thread.getAllStackTraces().values().stream()
+        .flatMap(Arrays::stream)
+        .anyMatch(frame -> frame.getClassName().endsWith(".VecSearch"));
+  }
+
+  @Test
+  @Timeout(300)
+  void aCancelledFitStopsAndLeavesNoRow() throws InterruptedException {
+    Path out = root.resolve("out");
+    // Left alone, it would take hours.
+    CompletableFuture<StudyResults> running =
+        CompletableFuture.supplyAsync(
+            () ->
+                SparkStudy.of(
+                        "models = vec, dimensions = 5, schemes = paper-no-bfgs, vec { max-steps ="
+                            + " 1000000, tolerance = 1e-300 }, data.path ="
+                            + " \"conf/simulated-prices.csv\"")
+                    .withLog(line -> {})
+                    .run(spark, out.toString()));
+    while (!isFitting()) {
+      assertThat(running).isNotDone();
+      Thread.sleep(20);
+    }
+    spark.sparkContext().cancelAllJobs();
+    assertThatThrownBy(running::join).hasMessageContaining("cancel");
+    while (isFitting()) {
+      Thread.sleep(20);
+    }
+    assertThat(out.resolve("_journal/fit")).doesNotExist();
+  }
+
+  private static final AtomicInteger ATTEMPTS = new AtomicInteger();
+
+  @Test
+  void onlyAFailureThatMayPassIsTriedAgain() {
+    Jobs jobs = new Jobs(JavaSparkContext.fromSparkContext(spark.sparkContext()));
+    for (boolean certain : List.of(true, false)) {
+      ATTEMPTS.set(0);
+      assertThatThrownBy(
+              () ->
+                  jobs.<Integer, Integer>map(
+                      "failing",
+                      List.of(1),
+                      input -> {
+                        ATTEMPTS.incrementAndGet();
+                        throw new InputException("no good", certain ? null : new IOException());
+                      }))
+          .hasMessageContaining("no good");
+      assertThat(ATTEMPTS).hasValue(certain ? 1 : 4);
+    }
+  }
+
+  @Test
+  void sparkHearsOfTheBytesWritten() throws TimeoutException {
+    AtomicLong bytes = new AtomicLong();
+    spark
+        .sparkContext()
+        .addSparkListener(
+            new SparkListener() {
+              @Override
+              public void onTaskEnd(SparkListenerTaskEnd end) {
+                bytes.addAndGet(
+                    end.taskMetrics() == null
+                        ? 0
+                        : end.taskMetrics().outputMetrics().bytesWritten());
+              }
+            });
+    run(4, root.resolve("out"));
+    spark.sparkContext().listenerBus().waitUntilEmpty();
+    assertThat(bytes)
+        .hasValueGreaterThan(FileUtils.sizeOfDirectory(root.resolve("out").toFile()) / 2);
   }
 }

@@ -6,6 +6,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.concurrent.CancellationException;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.vecgarch.data.InputException;
@@ -49,6 +50,8 @@ public record Attempt(FitRow row, Optional<Fit> fit) {
               fit.effort(),
               began),
           Optional.of(fit));
+    } catch (CancellationException e) {
+      throw e;
     } catch (RuntimeException e) {
       return failed(key, model, options, e, began);
     }

@@ -9,6 +9,7 @@ import org.vecgarch.data.Panel;
 import org.vecgarch.data.Quantity;
 import org.vecgarch.evaluate.Losses;
 import org.vecgarch.evaluate.MinimumVariance;
+import org.vecgarch.linalg.Cancellation;
 import org.vecgarch.linalg.Matrices;
 import org.vecgarch.linalg.Vectors;
 import org.vecgarch.model.Breadth;
@@ -55,6 +56,7 @@ public final class Filtered {
     public Criteria advance(int to, Consumer<Filtered> action) {
       List<DMatrixRMaj> parts = new ArrayList<>();
       while (next < to) {
+        Cancellation.check();
         int end = next + Math.min(to - next, Breadth.daysAtOnce(panel.dimension()));
         DMatrixRMaj own = Matrices.rows(shocks, next, end);
         Filtered stretch =

@@ -2,6 +2,7 @@ package org.vecgarch.study.fitting;
 
 import java.util.concurrent.Semaphore;
 import java.util.function.Supplier;
+import org.vecgarch.linalg.Cancellation;
 
 /** Makes large fits in one JVM wait for each other, rather than run out of memory together. */
 final class MemoryGate {
@@ -13,8 +14,10 @@ final class MemoryGate {
 
   static <T> T within(double bytes, Supplier<T> work) {
     int share = (int) Math.min(MEGABYTES, bytes / 1e6);
+    // One that waits is let in when the fits before it are cancelled too.
     FREE.acquireUninterruptibly(share);
     try {
+      Cancellation.check();
       return work.get();
     } finally {
       FREE.release(share);
