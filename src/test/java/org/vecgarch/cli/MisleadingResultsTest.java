@@ -130,8 +130,7 @@ class MisleadingResultsTest {
         "fit FILE --model bekk --scheme paper|bekk has no place for 'scheme'",
         "describe FILE --json --format csv|not both",
         "run conf/backtest.conf --dry-run --set starts=all|none of the models has the start 'all'",
-        "run conf/backtest.conf --dry-run --set vec.bound=3|only the model vec",
-        "run conf/quickstart.conf --dry-run --set backtest.window=500|this is a comparison study"
+        "run conf/backtest.conf --dry-run --set vec.bound=3|only the model vec"
       })
   void anOptionThatWouldDoNothingIsRefused(String command, String message) {
     Outcome.of(command.replace("FILE", "conf/simulated-prices.csv").split(" "))
@@ -141,10 +140,20 @@ class MisleadingResultsTest {
   @Test
   void aStudyFilesKeyThatDoesNothingGetsAWarning() {
     assertThat(
-            Outcome.of("run", "conf/effort.conf", "--dry-run", "--set", "models=dcc")
+            Outcome.of(
+                    "run",
+                    "conf/effort.conf",
+                    "--dry-run",
+                    "--set",
+                    "models=dcc",
+                    "--set",
+                    "backtest.window=500")
                 .succeeded()
                 .err())
-        .contains("'schemes' has no effect", "'vec.max-steps' has no effect");
+        .contains(
+            "'schemes' has no effect",
+            "'vec.max-steps' has no effect",
+            "'backtest.window' has no effect");
   }
 
   @Test

@@ -16,18 +16,26 @@ import org.vecgarch.study.Study;
 /** The keys that the user has set, and that nothing would read. */
 public final class IdleKeys {
   /** A key without effect, and in words why. */
-  private record Idle(String key, String place, String reason) {
+  private record Idle(String key, String place, Rule rule) {
     /** As against in a study file, which may be meant for other models too. */
     boolean isOnCommandLine() {
       return place.startsWith("--set") || place.equals("the command line");
     }
 
     String message() {
-      return "%s: '%s' has no effect, since %s".formatted(place, key, reason);
+      return "%s: '%s' has no effect, since %s".formatted(place, key, rule.reason);
     }
   }
 
-  private record Rule(String keys, boolean isRead, String reason) {}
+  /**
+   * {@code refuses} is false for the keys of other kinds of study, since one script may run
+   * several.
+   */
+  private record Rule(String keys, boolean isRead, String reason, boolean refuses) {
+    Rule(String keys, boolean isRead, String reason) {
+      this(keys, isRead, reason, true);
+    }
+  }
 
   private IdleKeys() {}
 
@@ -43,7 +51,7 @@ public final class IdleKeys {
 
   private static void refuse(List<Idle> all) {
     for (Idle idle : all) {
-      if (idle.isOnCommandLine()) {
+      if (idle.isOnCommandLine() && idle.rule.refuses) {
         throw new InputException(idle.message() + "; leave it out");
       }
     }
@@ -94,14 +102,17 @@ public final class IdleKeys {
     }
     String other = "this is a " + Names.of(kind) + " study";
     for (Study.Kind section : Study.Kind.values()) {
-      rules.add(new Rule(Names.of(section) + "\\..*", section == kind, other));
+      rules.add(new Rule(Names.of(section) + "\\..*", section == kind, other, false));
     }
     rules.add(
         new Rule("regressor-.*", !settings.regressorsPath().isEmpty(), "there are no regressors"));
-    rules.add(new Rule("covariances", kind == Study.Kind.COMPARISON, other));
+    rules.add(new Rule("covariances", kind == Study.Kind.COMPARISON, other, false));
     rules.add(
         new Rule(
-            "portfolios", kind == Study.Kind.COMPARISON || kind == Study.Kind.BACKTEST, other));
+            "portfolios",
+            kind == Study.Kind.COMPARISON || kind == Study.Kind.BACKTEST,
+            other,
+            false));
     rules.add(
         new Rule(
             "monte-carlo.degrees-of-freedom",
@@ -121,9 +132,7 @@ public final class IdleKeys {
                     .map(
                         rule ->
                             new Idle(
-                                entry.getKey(),
-                                entry.getValue().origin().description(),
-                                rule.reason)))
+                                entry.getKey(), entry.getValue().origin().description(), rule)))
         .filter(
             idle ->
                 idle.isOnCommandLine()
