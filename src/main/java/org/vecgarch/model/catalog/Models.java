@@ -117,8 +117,9 @@ public final class Models {
   public static double seconds(
       String name, int dimension, int days, int regressors, FitOptions options) {
     Estimator estimator = estimator(name);
-    return estimator.cost(dimension, days, options).seconds()
-        + (MeanFit.expectedFits(dimension, regressors, options) - 1)
+    int searches = MeanFit.searches(dimension, options);
+    return searches * estimator.cost(dimension, days, options).seconds()
+        + (MeanFit.expectedFits(dimension, regressors, options) - searches)
             * estimator.refitSeconds(dimension, days, options);
   }
 

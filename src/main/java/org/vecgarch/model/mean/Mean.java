@@ -1,5 +1,6 @@
 package org.vecgarch.model.mean;
 
+import java.util.Arrays;
 import java.util.List;
 import org.ejml.data.DMatrixRMaj;
 import org.vecgarch.data.Panel;
@@ -29,5 +30,18 @@ public record Mean(List<Double> level, MeanTerms terms) {
 
   public DMatrixRMaj shocks(Panel panel) {
     return terms.shocks(centred(panel), panel.regressors());
+  }
+
+  /** A simpler mean in this one's form, with zero for the coefficients that it lacks. */
+  Mean holding(Mean simpler) {
+    DMatrixRMaj own = simpler.terms.lagLoadings();
+    DMatrixRMaj lags = terms.lagLoadings().createLike();
+    for (int e = 0; e < own.getNumElements(); e++) {
+      int asset = e / own.numCols;
+      lags.set(asset, e % own.numCols * own.numRows + asset, own.get(e));
+    }
+    return new Mean(
+        Arrays.stream(simpler.values()).boxed().toList(),
+        new MeanTerms(terms.own(), lags, terms.regressors(), simpler.terms.loadings()));
   }
 }

@@ -1,7 +1,6 @@
 package org.vecgarch.model.mean;
 
 import java.util.Optional;
-import java.util.function.BiFunction;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.vecgarch.data.InputException;
@@ -19,9 +18,14 @@ import org.vecgarch.optim.Progress;
 
 /**
  * A mean for any family. It starts from least squares, then maximises the likelihood in the mean
- * and in the other parameters in turn. The two are nearly orthogonal, so few turns are needed.
+ * and in the other parameters in turn. The two are nearly orthogonal, so few turns are needed. The
+ * turns can stop at a local optimum, so the next simpler mean is fitted too, and is a second start
+ * if it ends higher.
  */
 public final class MeanFit {
+  /** How many turns are usual, and the most. */
+  private static final int TURNS = 3;
+
   private static final int MOST_TURNS = 12;
 
   /** The gain in log-likelihood that is not worth another fit. */
@@ -61,42 +65,94 @@ public final class MeanFit {
     return (options.mean() == FitOptions.Mean.VAR || Breadth.isWide(dimension)) && !options.joint();
   }
 
-  /** About how often the dynamics are fitted. */
-  public static int expectedFits(int dimension, int regressors, FitOptions options) {
-    return staysAtLeastSquares(dimension, options)
-            || coefficients(dimension, regressors, options) == 0
-        ? 1
-        : 3;
+  /** The next simpler mean that a fit must not end below, if it is by likelihood. */
+  private static Optional<FitOptions> simpler(int dimension, FitOptions options) {
+    if (options.mean() == FitOptions.Mean.ZERO || staysAtLeastSquares(dimension, options)) {
+      return Optional.empty();
+    }
+    return Optional.of(options.withMean(FitOptions.Mean.values()[options.mean().ordinal() - 1]));
   }
 
-  /** {@code once} fits the rest at a mean, given the fit at the mean before, if there was one. */
-  public static Fit fit(
-      Panel panel, FitOptions options, BiFunction<Mean, Optional<Fit>, Fit> once) {
+  /** About how often the dynamics are fitted afresh. */
+  public static int searches(int dimension, FitOptions options) {
+    return 1 + simpler(dimension, options).map(other -> searches(dimension, other)).orElse(0);
+  }
+
+  /** About how often they are fitted in all. */
+  public static int expectedFits(int dimension, int regressors, FitOptions options) {
+    return (takesTurns(dimension, regressors, options) ? TURNS : 1)
+        + simpler(dimension, options)
+            .map(other -> expectedFits(dimension, regressors, other))
+            .orElse(0);
+  }
+
+  private static boolean takesTurns(int dimension, int regressors, FitOptions options) {
+    return !staysAtLeastSquares(dimension, options)
+        && coefficients(dimension, regressors, options) > 0;
+  }
+
+  /** Fits the rest at a mean, given the fit at a mean nearby, if there is one. */
+  @FunctionalInterface
+  public interface Rest {
+    Fit at(Mean mean, Optional<Fit> nearby);
+  }
+
+  public static Fit fit(Panel panel, FitOptions options, Rest rest) {
     int expected = expectedFits(panel.dimension(), panel.regressors().names().size(), options);
     int[] done = {0};
-    BiFunction<Mean, Optional<Fit>, Fit> atMean =
-        (mean, earlier) -> Progress.inTurn(done[0]++, expected, () -> once.apply(mean, earlier));
-    Fit best = atMean.apply(new LeastSquares(panel, options).fit(), Optional.empty());
+    return search(
+        panel,
+        options,
+        (mean, nearby) -> Progress.inTurn(done[0]++, expected, () -> rest.at(mean, nearby)));
+  }
+
+  private static Fit search(Panel panel, FitOptions options, Rest rest) {
+    Mean first = new LeastSquares(panel, options).fit();
+    Fit own = rest.at(first, Optional.empty());
+    if (!takesTurns(panel.dimension(), panel.regressors().names().size(), options)) {
+      return own;
+    }
+    Fit best = inTurns(own, panel, rest);
     Effort effort = best.effort();
-    boolean settled = expected == 1;
+    Optional<Fit> simpler =
+        simpler(panel.dimension(), options)
+            .map(other -> search(panel, other.withLags(first.terms().lags()), rest));
+    effort = simpler.map(Fit::effort).map(effort::plus).orElse(effort);
+    if (simpler.isPresent() && simpler.get().logLikelihood() > best.logLikelihood() + NEGLIGIBLE) {
+      Fit second =
+          inTurns(rest.at(first.holding(Mean.of(simpler.get().model())), simpler), panel, rest);
+      effort = effort.plus(second.effort());
+      best = second.logLikelihood() > best.logLikelihood() ? second : best;
+    }
+    return with(best, best.converged(), effort);
+  }
+
+  private static Fit inTurns(Fit first, Panel panel, Rest rest) {
+    Fit best = first;
+    Effort effort = best.effort();
+    boolean settled = false;
     for (int turn = 1; turn < MOST_TURNS && !settled; turn++) {
-      Optional<Fit> earlier = Optional.of(best);
+      Optional<Fit> nearby = Optional.of(best);
       Optional<Fit> next =
-          improve(new MeanScores(best.model(), panel)).map(mean -> atMean.apply(mean, earlier));
+          improve(new MeanScores(best.model(), panel)).map(mean -> rest.at(mean, nearby));
       effort = next.map(Fit::effort).map(effort::plus).orElse(effort);
       double gain =
           next.map(Fit::logLikelihood).orElse(best.logLikelihood()) - best.logLikelihood();
       best = gain > 0 ? next.orElseThrow() : best;
       settled = gain < NEGLIGIBLE;
     }
+    return with(best, best.converged() && settled, effort);
+  }
+
+  private static Fit with(Fit fit, boolean converged, Effort effort) {
     return new Fit(
-        best.model(),
-        best.observations(),
-        best.logLikelihood(),
-        best.converged() && settled,
+        fit.model(),
+        fit.observations(),
+        fit.logLikelihood(),
+        converged,
         effort,
-        best.steps(),
-        best.lowerOptima());
+        fit.steps(),
+        fit.lowerOptima());
   }
 
   /** The best mean for the other parameters as they are, unless it promises too little. */

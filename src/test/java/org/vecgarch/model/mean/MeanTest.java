@@ -150,4 +150,13 @@ class MeanTest {
                     "ewma", panel.withRegressors(Regressors.of(List.of("a", "b"), twins)), AR))
         .hasMessageContaining("collinear");
   }
+
+  @Test
+  void aVarHoldsAnAutoregressionOfItsOwnLags() {
+    Panel panel = Samples.shipped(3, 100);
+    FitOptions options = FitOptions.standard().withLags(2);
+    Mean own = new LeastSquares(panel, options.withMean(FitOptions.Mean.AR)).fit();
+    Mean all = new LeastSquares(panel, options.withMean(FitOptions.Mean.VAR)).fit();
+    Checks.assertClose(all.holding(own).shocks(panel), own.shocks(panel), 1e-12);
+  }
 }
