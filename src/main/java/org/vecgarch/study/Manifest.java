@@ -5,17 +5,12 @@ import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.typesafe.config.Config;
 import com.typesafe.config.ConfigFactory;
-import com.typesafe.config.ConfigRenderOptions;
-import com.typesafe.config.ConfigValueFactory;
 import java.nio.charset.StandardCharsets;
 import java.time.LocalDate;
 import java.time.temporal.ChronoUnit;
-import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import java.util.stream.StreamSupport;
@@ -34,14 +29,11 @@ public final class Manifest {
   static final int FORMAT_VERSION = 3;
   private static final String PRODUCT = "vecgarch";
 
-  private static final String REGRESSORS = "regressors_hash";
+  static final String REGRESSORS = "regressors_hash";
   private static final String PUBLISHED = "published_replications";
   private static final String FEWEST = "fewest_replications";
   private static final String FIRST_FORMAT = "first_format_version";
   private static final String CONTINUED = "continued_with";
-
-  /** The keys that change no number, or whose file counts by its content. */
-  private static final Set<String> FREE_KEYS = Set.of("out", "batch-seconds", "regressors");
 
   /**
    * A stage's name, its size, and the kinds of row that it stores, which format 1 does not list.
@@ -150,11 +142,11 @@ public final class Manifest {
     return isFinished() && replications() == wanted.replications();
   }
 
-  private int replications() {
+  int replications() {
     return config().hasPath(replicationsKey()) ? config().getInt(replicationsKey()) : 0;
   }
 
-  private String replicationsKey() {
+  String replicationsKey() {
     return Names.of(settings().kind()) + ".replications";
   }
 
@@ -172,7 +164,7 @@ public final class Manifest {
   }
 
   /** How many were once finished. The study can never have fewer again. */
-  private int fewestReplications() {
+  int fewestReplications() {
     return Math.max(publishedReplications(), root.path(FEWEST).asInt());
   }
 
@@ -210,7 +202,7 @@ public final class Manifest {
   }
 
   /** Keys that a later release adds take their defaults. */
-  private Config config() {
+  Config config() {
     return ConfigFactory.parseString(Json.print(root.path("configuration")))
         .withFallback(ConfigFiles.defaults());
   }
@@ -292,78 +284,13 @@ public final class Manifest {
         .collect(Collectors.joining(", and continued with "));
   }
 
-  /**
-   * In words, whatever keeps a wanted study from continuing this one. Files may move; their content
-   * counts.
-   */
+  /** In words, whatever keeps a wanted study from continuing this one. */
   public List<String> differences(Manifest wanted) {
-    Config before = config();
-    Config now = wanted.config();
-    boolean sameData = root.path("data").path("hash").equals(wanted.root.path("data").path("hash"));
-    List<String> found = new ArrayList<>();
-    for (String key : now.entrySet().stream().map(Map.Entry::getKey).sorted().toList()) {
-      boolean free =
-          FREE_KEYS.contains(key)
-              || key.endsWith(".replications")
-              || (key.startsWith("data.") && sameData);
-      if (!free && !comparable(before, key).equals(wanted.comparable(now, key))) {
-        found.add("%s was %s and is now %s".formatted(key, render(before, key), render(now, key)));
-      }
-    }
-    if (wanted.replications() > 0 && wanted.replications() < fewestReplications()) {
-      found.add(
-          "%s was %s and is now %s, and can only be raised"
-              .formatted(replicationsKey(), fewestReplications(), wanted.replications()));
-    }
-    if (!root.path(REGRESSORS).equals(wanted.root.path(REGRESSORS))) {
-      found.add("the regressors are others, or have other values");
-    }
-    if (!sameData) {
-      String was = describeData().orElse("none");
-      String is = wanted.describeData().orElse("none");
-      found.add(
-          was.equals(is)
-              ? "the data has other values, so another hash"
-              : "the data was " + was + " and is now " + is);
-    }
-    if (found.isEmpty()
-        && !root.path("model_files")
-            .findValues("hash")
-            .equals(wanted.root.path("model_files").findValues("hash"))) {
-      found.add(
-          "the content of the saved truth or start changed ("
-              + String.join(", ", wanted.root.path("model_files").findValuesAsText("path"))
-              + ")");
-    }
-    return found;
+    return new Differences(this, wanted).all();
   }
 
-  /** A key's value, with the paths of saved models left out. */
-  private String comparable(Config config, String key) {
-    if (key.equals("omit")) {
-      return Stream.concat(config.getStringList(key).stream(), unknownTables().stream())
-          .distinct()
-          .sorted()
-          .toList()
-          .toString();
-    }
-    // Before format 3 the default was written as the VEC's own.
-    if (key.equals("starts")
-        && firstFormat() < 3
-        && config.getStringList(key).equals(List.of("interior"))) {
-      return render(ConfigFiles.defaults(), key);
-    }
-    String text = render(config, key);
-    for (String path : root.path("model_files").findValuesAsText("path")) {
-      text =
-          text.replace(
-              ConfigValueFactory.fromAnyRef(path).render(ConfigRenderOptions.concise()), "a file");
-    }
-    return text;
-  }
-
-  private static String render(Config config, String key) {
-    return config.getValue(key).render(ConfigRenderOptions.concise());
+  JsonNode field(String name) {
+    return root.path(name);
   }
 
   /** The tables that this study was begun without, as by a release that did not have them. */
