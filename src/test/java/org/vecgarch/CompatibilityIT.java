@@ -7,15 +7,18 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import org.apache.parquet.hadoop.ParquetFileReader;
+import org.apache.parquet.hadoop.metadata.ColumnChunkMetaData;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.vecgarch.data.format.ParquetRows;
 import org.vecgarch.model.catalog.Json;
 import org.vecgarch.spark.ResultFolder;
 import org.vecgarch.study.table.Rows;
 
-/** Folders that format 1 left, finished or not, continue. */
+/** Folders that earlier formats left, finished or not, continue. */
 class CompatibilityIT {
   private static final Path FIXTURES = Path.of("src", "test", "resources");
 
@@ -87,5 +90,36 @@ class CompatibilityIT {
     assertThat(run(out, "--set", "monte-carlo.replications=70").succeeded().err())
         .contains("replicate: 10 of 70 tasks to run");
     assertThat(Results.fits(out)).hasSize(140).containsAll(Results.fits(fixture));
+  }
+
+  @Test
+  void aStudyOfFormat2GoesOnFromTheBekksOneStart() throws IOException {
+    Path out = copy("format-2");
+    Path study = root.resolve("s.conf");
+    // Its study file left the starts to their default.
+    Files.writeString(study, Files.readString(study).replace("\"starts\":[\"interior\"],", ""));
+    assertThat(run(out).succeeded().err()).contains("already finished");
+    for (int replications = 3; replications <= 4; replications++) {
+      assertThat(run(out, "--set", "monte-carlo.replications=" + replications).succeeded().err())
+          .contains("replicate: 1 of " + replications + " tasks to run");
+    }
+    assertThat(Results.fits(out))
+        .containsAll(Results.fits(FIXTURES.resolve("format-2")))
+        .extracting(Rows.FitRow::start)
+        .containsExactly("default", "default", "interior", "interior");
+  }
+
+  @Test
+  void aDamagedPageOfFormat2IsNamed() throws IOException {
+    Path out = copy("format-2");
+    Path file = out.resolve("_journal/replicate/scores").toFile().listFiles()[0].toPath();
+    byte[] bytes = Files.readAllBytes(file);
+    try (ParquetFileReader reader = ParquetRows.open(ParquetRows.of(bytes))) {
+      ColumnChunkMetaData last = reader.getRowGroups().get(0).getColumns().get(7);
+      bytes[(int) (last.getStartingPos() + last.getTotalSize() - 1)] ^= 1;
+    }
+    Files.write(file, bytes);
+    Files.delete(out.resolve("scores/part-00000.parquet"));
+    assertThat(run(out).err()).contains(file + " is damaged");
   }
 }
