@@ -162,7 +162,7 @@ final class FitCommand implements Callable<Integer> {
     FitOptions options = options();
     List<Start> wanted =
         Start.parse(Names.split(starts), path -> ModelFile.read(Locations.source(path)));
-    wanted.forEach(start -> Parts.misfit(model, start).ifPresent(Parts.Misfit::refuse));
+    wanted.forEach(start -> Parts.requireStart(model, start));
     List<Start> used = Models.estimator(model).starts(wanted);
     save.ifPresent(ModelFile::requireRoom);
     out.ifPresent(FitFolder::requireRoom);
@@ -234,7 +234,7 @@ final class FitCommand implements Callable<Integer> {
     VecSettings vec = VecSettings.standard();
     VecSettings.Scheme chosen =
         Names.choose("scheme", scheme.orElse("path"), VecSettings.Scheme.class);
-    scheme.flatMap(any -> Parts.schemeMisfit(model)).ifPresent(Parts.Misfit::refuse);
+    scheme.ifPresent(any -> Parts.requireSchemes(model));
     if (!overrides.isEmpty()) {
       Config config = ConfigFiles.defaults();
       for (String assignment : overrides) {

@@ -25,12 +25,12 @@ final class LongGaps {
   static boolean isLong(LocalDateTime from, LocalDateTime to, Frequency frequency) {
     Duration step =
         Duration.between(from, frequency.plus(from.toLocalDate(), 1).atTime(from.toLocalTime()));
-    return Duration.between(from, to).toMillis()
+    return (double) Duration.between(from, to).toMillis()
         > Math.max(REGULAR_STEPS * step.toMillis(), holiday(frequency));
   }
 
-  private static long holiday(Frequency frequency) {
-    return (frequency == Frequency.INTRADAY ? WEEKEND : HOLIDAY).toMillis();
+  private static double holiday(Frequency frequency) {
+    return (double) (frequency == Frequency.INTRADAY ? WEEKEND : HOLIDAY).toMillis();
   }
 
   /** It warns of those that it finds. */

@@ -49,7 +49,15 @@ final class Warnings {
           " and comes back, like a wrong price.");
       warn.accept(splits(series, unadjusted), ", like a split that was not adjusted for.");
       stale(panel, series)
-          .ifPresent(text -> warnings.add(asset + " has stale prices: " + text + "."));
+          .ifPresent(
+              text ->
+                  warnings.add(
+                      asset
+                          + (panel.quantity() == Quantity.RETURNS
+                              ? " has stale prices: "
+                              : " stands still: ")
+                          + text
+                          + "."));
     }
     return warnings;
   }
@@ -98,8 +106,9 @@ final class Warnings {
     // A series that never moves is refused later, with its own message.
     return zeros < returns.length && (longest >= STALE_RUN || zeros > STALE_SHARE * returns.length)
         ? Optional.of(
-            "%s of %s returns are zero, %s in a row ending %s"
-                .formatted(zeros, returns.length, longest, when(panel, end)))
+            "%s of %s %s are zero, %s in a row ending %s"
+                .formatted(
+                    zeros, returns.length, panel.quantity().noun(), longest, when(panel, end)))
         : Optional.empty();
   }
 }

@@ -20,10 +20,6 @@ public final class Parts {
     public InputException refusal() {
       return new InputException(reason);
     }
-
-    public void refuse() {
-      throw refusal();
-    }
   }
 
   private Parts() {}
@@ -59,17 +55,23 @@ public final class Parts {
     return found;
   }
 
-  /** Why a family cannot take a start, if it cannot. */
-  public static Optional<Misfit> misfit(String model, Start start) {
+  /** Refuses a start that a family does not have. */
+  public static void requireStart(String model, Start start) {
     Predicate<Estimator> takes = estimator -> !estimator.starts(start).isEmpty();
-    return start.equals(Start.DEFAULT)
-        ? Optional.empty()
-        : misfit(model, "starts", "the start '" + start.name() + "'", takes);
+    if (!start.equals(Start.DEFAULT)) {
+      refuse(misfit(model, "starts", "the start '" + start.name() + "'", takes));
+    }
   }
 
-  /** Why a family cannot take a scheme of the VEC's optimiser, if it cannot. */
-  public static Optional<Misfit> schemeMisfit(String model) {
-    return misfit(model, "scheme", "'scheme'", Estimator::hasSchemes);
+  /** Refuses a family that has no schemes to choose from. */
+  public static void requireSchemes(String model) {
+    refuse(misfit(model, "scheme", "'scheme'", Estimator::hasSchemes));
+  }
+
+  public static void refuse(Optional<Misfit> misfit) {
+    if (misfit.isPresent()) {
+      throw misfit.get().refusal();
+    }
   }
 
   private static Optional<Misfit> misfit(

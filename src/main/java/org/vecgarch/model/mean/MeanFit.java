@@ -67,10 +67,14 @@ public final class MeanFit {
 
   /** The next simpler mean that a fit must not end below, if it is by likelihood. */
   private static Optional<FitOptions> simpler(int dimension, FitOptions options) {
-    if (options.mean() == FitOptions.Mean.ZERO || staysAtLeastSquares(dimension, options)) {
-      return Optional.empty();
-    }
-    return Optional.of(options.withMean(FitOptions.Mean.values()[options.mean().ordinal() - 1]));
+    Optional<FitOptions.Mean> next =
+        switch (options.mean()) {
+          case ZERO -> Optional.empty();
+          case CONSTANT -> Optional.of(FitOptions.Mean.ZERO);
+          case AR -> Optional.of(FitOptions.Mean.CONSTANT);
+          case VAR -> Optional.of(FitOptions.Mean.AR);
+        };
+    return next.filter(any -> !staysAtLeastSquares(dimension, options)).map(options::withMean);
   }
 
   /** About how often the dynamics are fitted afresh. */

@@ -80,10 +80,10 @@ public record ModelEntry(String name, String model, FitOptions options) {
       throw keys.invalid("name", "some text other than another model's name");
     }
     FitOptions asked = choices(keys, shared);
-    Parts.misfits(model, asked).stream()
-        .filter(misfit -> own.containsKey(misfit.key()))
-        .findFirst()
-        .ifPresent(Parts.Misfit::refuse);
+    Parts.refuse(
+        Parts.misfits(model, asked).stream()
+            .filter(misfit -> own.containsKey(misfit.key()))
+            .findFirst());
     return new ModelEntry(name, model, Parts.suited(model, asked));
   }
 
