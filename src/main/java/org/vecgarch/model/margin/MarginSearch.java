@@ -88,11 +88,13 @@ final class MarginSearch {
   }
 
   private Solution from(Margin start) {
-    return QuasiNewton.minimise(
-        inOnePass ? this::onePass : objective,
-        objective.coordinates(List.of(start), firstLaw),
-        objective.scales(),
-        QuasiNewton.Settings.SMALL);
+    double[] x = objective.coordinates(List.of(start), firstLaw);
+    // Every fit's tests need Gaussian GJRs, for which loading Breeze would take longer than the
+    // search.
+    return inOnePass
+        ? QuasiNewton.minimiseDensely(
+            this::onePass, x, objective.scales(), QuasiNewton.Settings.SMALL)
+        : QuasiNewton.minimise(objective, x, objective.scales(), QuasiNewton.Settings.SMALL);
   }
 
   private double onePass(double[] x, double[] gradient) {
