@@ -129,7 +129,9 @@ class StudyOptionsIT {
       "--set",
       "models=[dcc, {name = \"<gjr>\", model = dcc, margins = gjr, mean = ar, joint = true}]",
       "--set",
-      "monte-carlo={truth=\"<gjr>\", replications=2}"
+      "monte-carlo={truth=\"<gjr>\", replications=2}",
+      "--set",
+      "bootstrap.replications=19"
     };
     Files.writeString(regressors, file.apply(1));
     Outcome.of(command).succeeded();

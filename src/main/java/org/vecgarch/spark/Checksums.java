@@ -79,11 +79,12 @@ final class Checksums {
         if (!closed) {
           closed = true;
           passOn();
-          ByteBuffer added = numbers(new byte[Integer.BYTES * (sums.size() + 2) + END]);
+          byte[] end = new byte[Integer.BYTES * (sums.size() + 2) + END];
+          ByteBuffer added = numbers(end);
           sums.forEach(added::putInt);
           added.putInt(sums.size()).putInt(MARK);
           added.putInt(numbers(held).getInt() + added.position()).put(held, END / 2, END / 2);
-          out.write(added.array());
+          out.write(end);
           out.close();
         }
       }

@@ -78,7 +78,7 @@ class CoverageTest {
             ROOT + ", 'A': [0.27, 0.3], 'B': [0.88, 0.86], 'G': [0.35, 0.38]"),
         Arguments.of(
             "asymmetric-bekk",
-            "mean=zero",
+            "starts=interior",
             ROOT
                 + ", 'A': [[0.3, 0.05], [-0.04, 0.32]], 'B': [[0.86, 0.02], [0.01, 0.85]], 'G':"
                 + " [[0.4, 0.03], [0.05, 0.38]]"));
