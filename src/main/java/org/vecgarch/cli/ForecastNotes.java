@@ -11,10 +11,11 @@ import java.util.function.IntFunction;
 import java.util.function.IntToLongFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.vecgarch.data.Frequency;
+import org.vecgarch.data.Names;
 import org.vecgarch.data.Panel;
+import org.vecgarch.linalg.Vectors;
 import org.vecgarch.model.Hindsight;
 import org.vecgarch.model.Model;
 
@@ -37,8 +38,7 @@ final class ForecastNotes {
       case IN ->
           Optional.of(
               "Warning: the model was fitted to data up to %s, after this forecast's origin, so the forecast is in sample."
-                  .formatted(
-                      model.basis().sample().orElseThrow().to().toString().replace("T00:00", "")));
+                  .formatted(Names.of(model.basis().sample().orElseThrow().to())));
       case UNKNOWN ->
           Optional.of(
               "The model file or the data has no dates of its sample, so nothing tells whether the"
@@ -58,11 +58,6 @@ final class ForecastNotes {
                     && panel.regressors().rows() > panel.days() + known);
   }
 
-  private static long median(LongStream values) {
-    long[] sorted = values.sorted().toArray();
-    return sorted[sorted.length / 2];
-  }
-
   private static Optional<String> night(Panel panel, int horizon) {
     if (panel.frequency() != Frequency.INTRADAY || panel.time(0).isEmpty()) {
       return Optional.empty();
@@ -70,7 +65,7 @@ final class ForecastNotes {
     IntFunction<LocalDateTime> time = t -> panel.time(t).orElseThrow();
     IntToLongFunction pause = t -> Duration.between(time.apply(t), time.apply(t + 1)).toMillis();
     int last = panel.days() - 1;
-    long step = Math.max(1, median(IntStream.range(0, last).mapToLong(pause)));
+    long step = Math.max(1, Vectors.median(IntStream.range(0, last).mapToLong(pause)));
     // Each day's longest pause, whichever clock the times are on.
     int[] closes =
         IntStream.range(0, last)
@@ -92,7 +87,10 @@ final class ForecastNotes {
     IntToLongFunction clock = t -> time.apply(t).toLocalTime().toNanoOfDay() / 1_000_000;
     long night =
         1
-            + Math.max(0, median(Arrays.stream(closes).mapToLong(clock)) - clock.applyAsLong(last))
+            + Math.max(
+                    0,
+                    Vectors.median(Arrays.stream(closes).mapToLong(clock))
+                        - clock.applyAsLong(last))
                 / step;
     return Optional.of(
             "Warning: %s is the night, which the model does not tell from any other step, so its risk is far too low. For the risk to the next close, fit and forecast with --frequency daily."

@@ -25,12 +25,14 @@ final class LongGaps {
   static boolean isLong(LocalDateTime from, LocalDateTime to, Frequency frequency) {
     Duration step =
         Duration.between(from, frequency.plus(from.toLocalDate(), 1).atTime(from.toLocalTime()));
-    return (double) Duration.between(from, to).toMillis()
-        > Math.max(REGULAR_STEPS * step.toMillis(), holiday(frequency));
+    return (double) Duration.between(from, to).toMillis() > longest(step.toMillis(), frequency);
   }
 
-  private static double holiday(Frequency frequency) {
-    return (double) (frequency == Frequency.INTRADAY ? WEEKEND : HOLIDAY).toMillis();
+  /** The longest step between two times, in milliseconds, that is not a gap. */
+  private static double longest(long usual, Frequency frequency) {
+    return Math.max(
+        usual * (frequency.isRegular() ? REGULAR_STEPS : OTHER_STEPS),
+        (double) (frequency == Frequency.INTRADAY ? WEEKEND : HOLIDAY).toMillis());
   }
 
   /** It warns of those that it finds. */
@@ -43,6 +45,7 @@ final class LongGaps {
                 .mapToLong(time -> time.toInstant(ZoneOffset.UTC).toEpochMilli())
                 .toArray();
     Frequency frequency = Frequency.of(times);
+    // The lower median, so that one of two steps can be a gap.
     long usual =
         IntStream.range(1, places.length)
             .mapToLong(t -> places[t] - places[t - 1])
@@ -50,10 +53,7 @@ final class LongGaps {
             .skip(Math.max(0, places.length - 2) / 2)
             .findFirst()
             .orElse(0);
-    double longest =
-        Math.max(
-            usual * (frequency.isRegular() ? REGULAR_STEPS : OTHER_STEPS),
-            times.isEmpty() ? 0 : holiday(frequency));
+    double longest = times.isEmpty() ? usual * OTHER_STEPS : longest(usual, frequency);
     List<Integer> rows =
         IntStream.range(1, places.length)
             .filter(t -> places[t] - places[t - 1] > longest)

@@ -2,6 +2,7 @@ package org.vecgarch.data;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.time.LocalDateTime;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.Comparator;
@@ -44,6 +45,11 @@ public final class Names {
   /** How users spell a constant: in lower case, with hyphens. */
   public static String of(Enum<?> constant) {
     return constant.name().toLowerCase(Locale.ROOT).replace('_', '-');
+  }
+
+  /** A time in ISO form, and at midnight its date alone. */
+  public static String of(LocalDateTime time) {
+    return time.toString().replaceFirst("T00:00$", "");
   }
 
   public static <E extends Enum<E>> E choose(String kind, String name, Class<E> type) {

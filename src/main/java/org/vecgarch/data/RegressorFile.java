@@ -194,9 +194,7 @@ public final class RegressorFile {
           throw new InputException(
               "%s: the regressor '%s' has no value for %s; each return needs one, so fill the gap or narrow the dates"
                   .formatted(
-                      name,
-                      tracks.get(k).series().name(),
-                      periods.get(t).label().toString().replace("T00:00", "")));
+                      name, tracks.get(k).series().name(), Names.of(periods.get(t).label())));
         }
         values.set(
             t,

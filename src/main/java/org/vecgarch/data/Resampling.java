@@ -10,6 +10,7 @@ import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.vecgarch.data.cell.Stamp;
+import org.vecgarch.linalg.Vectors;
 
 /** Brings series to a coarser frequency, without the periods that they cover only in part. */
 record Resampling(Frequency wanted, ReadContext context) {
@@ -114,6 +115,6 @@ record Resampling(Frequency wanted, ReadContext context) {
                     stamp -> Math.floorMod(stamp.millis(), Stamp.DAY),
                     (earlier, later) -> direction > 0 ? later : earlier))
             .values();
-    return times.stream().sorted().skip(times.size() / 2).findFirst().orElseThrow();
+    return Vectors.median(times.stream().mapToLong(Long::longValue));
   }
 }

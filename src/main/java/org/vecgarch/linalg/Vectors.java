@@ -1,6 +1,7 @@
 package org.vecgarch.linalg;
 
 import java.util.Arrays;
+import java.util.stream.LongStream;
 
 /** Arithmetic on plain arrays. */
 public final class Vectors {
@@ -90,5 +91,11 @@ public final class Vectors {
       }
     }
     return true;
+  }
+
+  /** The middle one of some values, or the upper of the middle two: always one that occurs. */
+  public static long median(LongStream values) {
+    long[] sorted = values.sorted().toArray();
+    return sorted[sorted.length / 2];
   }
 }

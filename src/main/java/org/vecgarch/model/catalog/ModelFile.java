@@ -53,7 +53,9 @@ public final class ModelFile {
         .sample()
         .ifPresent(
             span ->
-                root.putObject("sample").put("from", text(span.from())).put("to", text(span.to())));
+                root.putObject("sample")
+                    .put("from", Names.of(span.from()))
+                    .put("to", Names.of(span.to())));
     if (model.basis().frequency() != Frequency.UNKNOWN) {
       root.put("frequency", Names.of(model.basis().frequency()));
     }
@@ -73,10 +75,6 @@ public final class ModelFile {
       return 3;
     }
     return model.dynamics().isAsymmetric() || !model.meanTerms().isEmpty() ? 2 : 1;
-  }
-
-  private static String text(LocalDateTime time) {
-    return time.toString().replaceFirst("T00:00$", "");
   }
 
   private static LocalDateTime time(JsonNode node) {
