@@ -30,7 +30,7 @@ public record Estimate(
 
   /** The best of some searches, at the cost of all. */
   public static Estimate best(List<Solution> found, Function<double[], Dynamics> dynamics) {
-    Solution best = found.stream().reduce(Solution::orBetter).orElseThrow();
+    Solution best = Solution.best(found);
     return new Estimate(
         dynamics.apply(best.point()),
         best.converged(),

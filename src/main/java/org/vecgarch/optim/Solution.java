@@ -26,6 +26,11 @@ public record Solution(
     return kept;
   }
 
+  /** The best of some searches, at the cost of all. */
+  public static Solution best(List<Solution> found) {
+    return found.stream().reduce(Solution::orBetter).orElseThrow();
+  }
+
   public Solution costing(Effort other) {
     return new Solution(point, value, converged, other, steps);
   }

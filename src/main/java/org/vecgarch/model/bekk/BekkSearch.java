@@ -66,15 +66,11 @@ final class BekkSearch {
       List<Solution> found =
           new ArrayList<>(form == BekkEstimator.SCALAR_BEKK ? List.of(scalar()) : nested.toList());
       if (form.isFull() && randomStarts > 0) {
-        found.addAll(fromRandomStarts(form.layout(returns.numCols), best(found)));
+        found.addAll(fromRandomStarts(form.layout(returns.numCols), Solution.best(found)));
       }
       solved.put(form, found);
     }
     return solved.get(form);
-  }
-
-  private static Solution best(List<Solution> found) {
-    return found.stream().reduce(Solution::orBetter).orElseThrow();
   }
 
   /**
@@ -149,7 +145,7 @@ final class BekkSearch {
 
   /** Never worse than the simpler form. */
   private Solution from(BekkEstimator simpler, BekkEstimator form) {
-    Solution earlier = best(solve(simpler));
+    Solution earlier = Solution.best(solve(simpler));
     BekkLayout layout = form.layout(returns.numCols);
     BekkMatrices model = simpler.layout(returns.numCols).unpack(earlier.point());
     Solution found =

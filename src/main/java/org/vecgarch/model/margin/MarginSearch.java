@@ -62,8 +62,7 @@ final class MarginSearch {
   Found find(List<Margin> moreStarts) {
     List<Solution> found =
         new ArrayList<>(Stream.concat(starts(), moreStarts.stream()).map(this::from).toList());
-    Margin leader =
-        objective.margins(found.stream().reduce(Solution::orBetter).orElseThrow().point()).get(0);
+    Margin leader = objective.margins(Solution.best(found).point()).get(0);
     if (leader.activeConstraint().isPresent()) {
       // The gradient vanishes on a bound, so a search may rest there although the inside is better.
       found.add(from(leader.with(Vectors.scaled(0.97, leader.values()))));

@@ -1,7 +1,9 @@
 package org.vecgarch.model.mean;
 
+import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.ejml.data.DMatrixRMaj;
 import org.vecgarch.data.InputException;
 import org.vecgarch.data.Panel;
@@ -77,17 +79,21 @@ public final class MeanFit {
     return next.filter(any -> !staysAtLeastSquares(dimension, options)).map(options::withMean);
   }
 
+  /** A mean, and the simpler ones that are fitted for it. */
+  private static Stream<FitOptions> withSimpler(int dimension, FitOptions options) {
+    return Stream.iterate(options, Objects::nonNull, last -> simpler(dimension, last).orElse(null));
+  }
+
   /** About how often the dynamics are fitted afresh. */
   public static int searches(int dimension, FitOptions options) {
-    return 1 + simpler(dimension, options).map(other -> searches(dimension, other)).orElse(0);
+    return (int) withSimpler(dimension, options).count();
   }
 
   /** About how often they are fitted in all. */
   public static int expectedFits(int dimension, int regressors, FitOptions options) {
-    return (takesTurns(dimension, regressors, options) ? TURNS : 1)
-        + simpler(dimension, options)
-            .map(other -> expectedFits(dimension, regressors, other))
-            .orElse(0);
+    return withSimpler(dimension, options)
+        .mapToInt(mean -> takesTurns(dimension, regressors, mean) ? TURNS : 1)
+        .sum();
   }
 
   private static boolean takesTurns(int dimension, int regressors, FitOptions options) {
