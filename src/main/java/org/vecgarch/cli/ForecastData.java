@@ -128,7 +128,7 @@ record ForecastData(ForecastView view) {
                             .filter(any -> view.exposure().isPresent())
                             .map(name -> name.equals("volatility") ? "portfolio_volatility" : name),
                         Stream.of("mean_", "volatility_", "minimum_variance_weight_")
-                            .limit(view.leastVariance(1).isPresent() ? 3 : 2)
+                            .limit(view.hasPortfolios() ? 3 : 2)
                             .flatMap(prefix -> assets.stream().map(asset -> prefix + asset)),
                         paired.apply("correlation_", Pair.among(n)),
                         paired.apply("covariance_", Pair.withOwn(n)))

@@ -35,9 +35,13 @@ record ForecastView(
 
   /** The minimum-variance weights of a step, if the model is of returns. */
   Optional<double[]> leastVariance(int step) {
-    return model.basis().quantity() == Quantity.RETURNS
+    return hasPortfolios()
         ? Optional.of(LeastVariance.weights(covariance(step), longOnly))
         : Optional.empty();
+  }
+
+  boolean hasPortfolios() {
+    return model.basis().quantity() == Quantity.RETURNS;
   }
 
   /** On the first step. */
