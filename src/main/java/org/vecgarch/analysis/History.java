@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
+import org.hipparchus.stat.correlation.Covariance;
 import org.vecgarch.data.Panel;
 import org.vecgarch.evaluate.Pair;
 import org.vecgarch.linalg.Matrices;
@@ -123,9 +124,7 @@ public final class History {
     Arrays.setAll(ratios, t -> ratio(pair, t));
     double[] hedged = new double[held.length];
     Arrays.setAll(hedged, t -> held[t] - ratios[t] * sold[t]);
-    double slope =
-        new org.hipparchus.stat.correlation.Covariance().covariance(held, sold)
-            / Vectors.variance(sold);
+    double slope = new Covariance().covariance(held, sold) / Vectors.variance(sold);
     return new Hedge(
         paired.get(pair.first()),
         paired.get(pair.second()),

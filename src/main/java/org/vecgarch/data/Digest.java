@@ -6,6 +6,7 @@ import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.util.Arrays;
 import java.util.HexFormat;
+import org.hipparchus.random.MersenneTwister;
 import org.hipparchus.random.RandomGenerator;
 
 /** SHA-256, and the random streams made from it. */
@@ -32,6 +33,6 @@ public final class Digest {
     ByteBuffer.wrap(bytes((seed + "/" + purpose).getBytes(StandardCharsets.UTF_8)))
         .asIntBuffer()
         .get(state);
-    return new org.hipparchus.random.MersenneTwister(state);
+    return new MersenneTwister(state);
   }
 }

@@ -3,6 +3,7 @@ package org.vecgarch.data;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
+import org.hipparchus.stat.correlation.PearsonsCorrelation;
 import org.vecgarch.data.layout.NumberColumns;
 import org.vecgarch.linalg.Vectors;
 
@@ -120,7 +121,7 @@ final class Kinds {
             .toArray();
     return numbers.length < 3
         ? Double.NaN
-        : new org.hipparchus.stat.correlation.PearsonsCorrelation()
+        : new PearsonsCorrelation()
             .correlation(
                 Arrays.copyOf(numbers, numbers.length - 1),
                 Arrays.copyOfRange(numbers, 1, numbers.length));

@@ -4,7 +4,9 @@ import java.util.Arrays;
 import java.util.function.Function;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
+import org.hipparchus.analysis.polynomials.PolynomialFunction;
 import org.hipparchus.distribution.continuous.NormalDistribution;
+import org.hipparchus.exception.MathIllegalArgumentException;
 import org.hipparchus.stat.regression.OLSMultipleLinearRegression;
 import org.vecgarch.linalg.Vectors;
 
@@ -50,8 +52,7 @@ public final class SeriesTests {
               statistic,
               new NormalDistribution()
                   .cumulativeProbability(
-                      new org.hipparchus.analysis.polynomials.PolynomialFunction(
-                              inside <= -1.61 ? LOWER_TAIL : UPPER_TAIL)
+                      new PolynomialFunction(inside <= -1.61 ? LOWER_TAIL : UPPER_TAIL)
                           .value(inside)));
         });
   }
@@ -127,7 +128,7 @@ public final class SeriesTests {
     regression.newSampleData(IntStream.range(from, to).mapToDouble(response).toArray(), rows);
     try {
       return test.apply(regression);
-    } catch (org.hipparchus.exception.MathIllegalArgumentException singular) {
+    } catch (MathIllegalArgumentException singular) {
       return TestResult.UNDEFINED;
     }
   }

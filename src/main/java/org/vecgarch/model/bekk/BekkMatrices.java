@@ -4,6 +4,7 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
+import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
 import org.vecgarch.linalg.Matrices;
 import org.vecgarch.model.Dynamics;
 
@@ -32,7 +33,7 @@ record BekkMatrices(DMatrixRMaj c, DMatrixRMaj a, DMatrixRMaj b, DMatrixRMaj g) 
 
   /** The lower triangular root of m·m'. Cholesky's would fail where that is singular. */
   private static DMatrixRMaj triangular(DMatrixRMaj m) {
-    var qr = org.ejml.dense.row.factory.DecompositionFactory_DDRM.qr();
+    var qr = DecompositionFactory_DDRM.qr();
     // It reports a column of zeros, and its factors hold all the same.
     qr.decompose(Matrices.transpose(m));
     DMatrixRMaj lower = Matrices.transpose(qr.getR(null, false));
