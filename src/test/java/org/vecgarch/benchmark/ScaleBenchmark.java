@@ -14,6 +14,7 @@ import org.apache.spark.scheduler.SparkListener;
 import org.apache.spark.scheduler.SparkListenerStageSubmitted;
 import org.apache.spark.scheduler.SparkListenerTaskEnd;
 import org.apache.spark.sql.SparkSession;
+import org.vecgarch.LocalSpark;
 import org.vecgarch.spark.SparkStudy;
 import org.vecgarch.spark.StandIn;
 
@@ -28,12 +29,7 @@ final class ScaleBenchmark {
 
   static void run() throws IOException {
     SparkSession spark =
-        SparkSession.builder()
-            .master("local[2]")
-            .config("spark.ui.enabled", false)
-            .config("spark.driver.host", "127.0.0.1")
-            .config("spark.ui.retainedTasks", 1000)
-            .getOrCreate();
+        LocalSpark.on("local[2]").config("spark.ui.retainedTasks", 1000).getOrCreate();
     try {
       // Short samples and cheap models make the most rows a second.
       SparkStudy two =

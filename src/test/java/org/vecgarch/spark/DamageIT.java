@@ -27,6 +27,7 @@ import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
+import org.vecgarch.LocalSpark;
 import org.vecgarch.Outcome;
 import org.vecgarch.Results;
 import org.vecgarch.data.InputException;
@@ -40,12 +41,7 @@ class DamageIT {
 
   @BeforeAll
   static void start() {
-    spark =
-        SparkSession.builder()
-            .master("local[2,4]")
-            .config("spark.ui.enabled", false)
-            .config("spark.driver.host", "127.0.0.1")
-            .getOrCreate();
+    spark = LocalSpark.on("local[2,4]").getOrCreate();
   }
 
   @AfterAll

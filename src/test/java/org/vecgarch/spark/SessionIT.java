@@ -20,6 +20,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.vecgarch.DuckDb;
+import org.vecgarch.LocalSpark;
 import org.vecgarch.Results;
 import org.vecgarch.study.Aggregation;
 import org.vecgarch.study.Stage;
@@ -36,10 +37,7 @@ class SessionIT {
   @BeforeAll
   static void start() {
     spark =
-        SparkSession.builder()
-            .master("local[2]")
-            .config("spark.ui.enabled", false)
-            .config("spark.driver.host", "127.0.0.1")
+        LocalSpark.on("local[2]")
             .config("spark.serializer", "org.apache.spark.serializer.KryoSerializer")
             .getOrCreate();
   }
