@@ -8,14 +8,14 @@ import java.util.function.ToDoubleBiFunction;
 import java.util.function.UnaryOperator;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.NormOps_DDRM;
-import org.vecgarch.linalg.Sigma;
-import org.vecgarch.linalg.Spectrum;
-import org.vecgarch.linalg.Strip;
 import org.vecgarch.linalg.Vech;
-import org.vecgarch.linalg.Vectors;
+import org.vecgarch.linalg.internal.Sigma;
+import org.vecgarch.linalg.internal.Spectrum;
+import org.vecgarch.linalg.internal.Strip;
+import org.vecgarch.linalg.internal.Vectors;
 import org.vecgarch.model.LinearDynamics;
 import org.vecgarch.model.Model;
-import org.vecgarch.optim.Differentiable;
+import org.vecgarch.optim.internal.Differentiable;
 
 /** Assertions on arrays and derivatives. */
 public final class Checks {

@@ -9,8 +9,8 @@ import org.ejml.dense.row.RandomMatrices_DDRM;
 import org.vecgarch.data.Panel;
 import org.vecgarch.data.PanelReader;
 import org.vecgarch.data.ReadOptions;
-import org.vecgarch.linalg.Matrices;
-import org.vecgarch.linalg.Vectors;
+import org.vecgarch.linalg.internal.Matrices;
+import org.vecgarch.linalg.internal.Vectors;
 import org.vecgarch.model.Model;
 import org.vecgarch.model.catalog.ModelFile;
 

@@ -9,9 +9,9 @@ import org.hipparchus.stat.descriptive.rank.Percentile;
 import org.vecgarch.data.InputException;
 import org.vecgarch.data.Panel;
 import org.vecgarch.evaluate.Diagnostics;
-import org.vecgarch.evaluate.SeriesTests;
-import org.vecgarch.linalg.Matrices;
-import org.vecgarch.linalg.Vectors;
+import org.vecgarch.evaluate.internal.SeriesTests;
+import org.vecgarch.linalg.internal.Matrices;
+import org.vecgarch.linalg.internal.Vectors;
 
 /**
  * The table that opens a paper: each asset's moments and tests, and the correlations of the

@@ -3,7 +3,7 @@ package org.vecgarch.analysis;
 import java.util.List;
 import org.ejml.data.DMatrixRMaj;
 import org.vecgarch.data.Names;
-import org.vecgarch.linalg.Matrices;
+import org.vecgarch.linalg.internal.Matrices;
 
 /** Named columns of numbers, with one row for each of the panel's. */
 public record Series(List<String> names, DMatrixRMaj values) {

@@ -15,7 +15,7 @@ import java.util.stream.Stream;
 import org.vecgarch.data.Frequency;
 import org.vecgarch.data.Names;
 import org.vecgarch.data.Panel;
-import org.vecgarch.linalg.Vectors;
+import org.vecgarch.linalg.internal.Vectors;
 import org.vecgarch.model.Hindsight;
 import org.vecgarch.model.Model;
 

@@ -14,7 +14,7 @@ import org.apache.commons.io.output.TeeWriter;
 import org.apache.commons.lang3.exception.ExceptionUtils;
 import org.vecgarch.data.InputException;
 import org.vecgarch.data.Names;
-import org.vecgarch.linalg.WarmUp;
+import org.vecgarch.linalg.internal.WarmUp;
 import org.vecgarch.model.catalog.Models;
 import org.vecgarch.spark.Submission;
 import org.vecgarch.study.Manifest;

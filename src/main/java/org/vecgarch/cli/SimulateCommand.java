@@ -15,7 +15,7 @@ import org.vecgarch.data.Panel;
 import org.vecgarch.data.Quantity;
 import org.vecgarch.data.RegressorFile;
 import org.vecgarch.data.Regressors;
-import org.vecgarch.linalg.Matrices;
+import org.vecgarch.linalg.internal.Matrices;
 import org.vecgarch.model.Model;
 import org.vecgarch.model.Simulator;
 import org.vecgarch.model.catalog.ModelFile;

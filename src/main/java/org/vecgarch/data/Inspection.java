@@ -14,7 +14,7 @@ import org.vecgarch.data.layout.NumberColumns;
 import org.vecgarch.data.layout.Series;
 import org.vecgarch.data.layout.SeriesFiles;
 import org.vecgarch.data.layout.Timeline;
-import org.vecgarch.linalg.Matrices;
+import org.vecgarch.linalg.internal.Matrices;
 
 /** One reading of a file with all that it found, whether it gave a panel or a refusal. Internal. */
 public final class Inspection {

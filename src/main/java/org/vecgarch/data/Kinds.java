@@ -5,7 +5,7 @@ import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import org.hipparchus.stat.correlation.PearsonsCorrelation;
 import org.vecgarch.data.layout.NumberColumns;
-import org.vecgarch.linalg.Vectors;
+import org.vecgarch.linalg.internal.Vectors;
 
 /** Refuses series that are not of the kind that they are read as, and says which kind they are. */
 final class Kinds {

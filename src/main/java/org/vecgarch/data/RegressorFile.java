@@ -10,7 +10,7 @@ import org.ejml.data.DMatrixRMaj;
 import org.vecgarch.data.cell.Stamp;
 import org.vecgarch.data.layout.NumberColumns;
 import org.vecgarch.data.layout.PlainTable;
-import org.vecgarch.linalg.Vectors;
+import org.vecgarch.linalg.internal.Vectors;
 
 /** A file of dated variables for the mean. Its numbers are taken as they stand. */
 public final class RegressorFile {

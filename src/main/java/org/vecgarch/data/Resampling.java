@@ -10,7 +10,7 @@ import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.vecgarch.data.cell.Stamp;
-import org.vecgarch.linalg.Vectors;
+import org.vecgarch.linalg.internal.Vectors;
 
 /** Brings series to a coarser frequency, without the periods that they cover only in part. */
 record Resampling(Frequency wanted, ReadContext context) {

@@ -2,8 +2,8 @@ package org.vecgarch.evaluate;
 
 import org.ejml.data.DMatrixRMaj;
 import org.hipparchus.special.Gamma;
-import org.vecgarch.linalg.Matrices;
-import org.vecgarch.linalg.Vectors;
+import org.vecgarch.linalg.internal.Matrices;
+import org.vecgarch.linalg.internal.Vectors;
 
 /** A test's statistic and p-value. Both are NaN where the data do not allow the test. */
 public record TestResult(double statistic, double pValue) {

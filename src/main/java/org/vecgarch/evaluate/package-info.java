@@ -1,2 +1,2 @@
-/** Losses, portfolios, tests and intervals: functions of returns and covariance paths. Internal. */
+/** Checks of a fitted model, and the result of a test. */
 package org.vecgarch.evaluate;

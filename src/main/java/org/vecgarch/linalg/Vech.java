@@ -3,6 +3,7 @@ package org.vecgarch.linalg;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
+import org.vecgarch.linalg.internal.Vectors;
 
 /** The vech operator in one dimension: the lower triangle of a matrix, column by column. */
 public final class Vech {

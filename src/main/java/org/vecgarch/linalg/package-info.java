@@ -1,7 +1,2 @@
-/**
- * The vech and Σ operators with their adjoints, and the tuned dense kernels. Internal.
- *
- * <p>{@link org.vecgarch.linalg.Matrices} is the readable layer on EJML. {@link
- * org.vecgarch.linalg.Kernels} is the layer underneath, which writes into the caller's buffers.
- */
+/** The layout of a symmetric matrix in one array. */
 package org.vecgarch.linalg;

@@ -2,10 +2,10 @@ package org.vecgarch.model;
 
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
-import org.vecgarch.linalg.Block;
-import org.vecgarch.linalg.CholeskyRoot;
-import org.vecgarch.linalg.Matrices;
 import org.vecgarch.linalg.Vech;
+import org.vecgarch.linalg.internal.Block;
+import org.vecgarch.linalg.internal.CholeskyRoot;
+import org.vecgarch.linalg.internal.Matrices;
 import org.vecgarch.model.likelihood.Density;
 import org.vecgarch.model.likelihood.Tails;
 

@@ -12,9 +12,9 @@ import org.vecgarch.data.Digest;
 import org.vecgarch.data.InputException;
 import org.vecgarch.data.Panel;
 import org.vecgarch.data.Regressors;
-import org.vecgarch.linalg.Matrices;
 import org.vecgarch.linalg.Vech;
-import org.vecgarch.linalg.Vectors;
+import org.vecgarch.linalg.internal.Matrices;
+import org.vecgarch.linalg.internal.Vectors;
 
 /**
  * Makes one model's forecasts from any origin. It keeps what historical simulation needs of the

@@ -2,7 +2,7 @@ package org.vecgarch.model;
 
 import java.util.Optional;
 import org.vecgarch.data.Panel;
-import org.vecgarch.linalg.Matrices;
+import org.vecgarch.linalg.internal.Matrices;
 
 /** Whether a model had seen, when it was fitted, the days that it forecasts. */
 public enum Hindsight {

@@ -4,8 +4,8 @@ import java.util.List;
 import java.util.Optional;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
-import org.vecgarch.linalg.Matrices;
 import org.vecgarch.linalg.Vech;
+import org.vecgarch.linalg.internal.Matrices;
 
 /**
  * Dynamics whose expected covariance follows h ← c + A·E[η] + B·h exactly: VEC, the shrunk VEC and

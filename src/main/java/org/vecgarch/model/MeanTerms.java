@@ -8,8 +8,8 @@ import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.vecgarch.data.InputException;
 import org.vecgarch.data.Regressors;
-import org.vecgarch.linalg.Matrices;
-import org.vecgarch.linalg.Vectors;
+import org.vecgarch.linalg.internal.Matrices;
+import org.vecgarch.linalg.internal.Vectors;
 
 /**
  * What moves the mean about its level: y_t = Σ Φ_k·y_{t−k} + Δ·x_t + e_t, for y = z − μ. Before the

@@ -1,9 +1,9 @@
 package org.vecgarch.model;
 
 import org.ejml.data.DMatrixRMaj;
-import org.vecgarch.linalg.CholeskyRoot;
-import org.vecgarch.linalg.Matrices;
-import org.vecgarch.linalg.Vectors;
+import org.vecgarch.linalg.internal.CholeskyRoot;
+import org.vecgarch.linalg.internal.Matrices;
+import org.vecgarch.linalg.internal.Vectors;
 import org.vecgarch.model.likelihood.Tails;
 
 /** Each day's log det H and e'H⁻¹e, which give its density under any distribution. Internal. */

@@ -15,8 +15,8 @@ import org.vecgarch.data.Names;
 import org.vecgarch.data.Panel;
 import org.vecgarch.data.Quantity;
 import org.vecgarch.data.Regressors;
-import org.vecgarch.linalg.Matrices;
-import org.vecgarch.linalg.Vectors;
+import org.vecgarch.linalg.internal.Matrices;
+import org.vecgarch.linalg.internal.Vectors;
 
 /** A fitted model of some assets' log-returns: a mean, covariance dynamics and a distribution. */
 public final class Model {

@@ -4,7 +4,7 @@ import java.math.BigDecimal;
 import java.util.List;
 import org.vecgarch.data.InputException;
 import org.vecgarch.data.Names;
-import org.vecgarch.linalg.Vectors;
+import org.vecgarch.linalg.internal.Vectors;
 
 /** A user's weights. Internal. */
 public final class Portfolio {

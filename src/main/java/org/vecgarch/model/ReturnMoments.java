@@ -4,9 +4,9 @@ import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.vecgarch.data.Panel;
 import org.vecgarch.data.Regressors;
-import org.vecgarch.linalg.Matrices;
 import org.vecgarch.linalg.Vech;
-import org.vecgarch.linalg.Vectors;
+import org.vecgarch.linalg.internal.Matrices;
+import org.vecgarch.linalg.internal.Vectors;
 
 /** From the shocks of the days after a panel to their returns, through the mean. */
 final class ReturnMoments {

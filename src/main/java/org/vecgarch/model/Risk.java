@@ -3,8 +3,8 @@ package org.vecgarch.model;
 import org.ejml.data.DMatrixRMaj;
 import org.vecgarch.data.InputException;
 import org.vecgarch.data.Names;
-import org.vecgarch.linalg.Matrices;
-import org.vecgarch.linalg.Vectors;
+import org.vecgarch.linalg.internal.Matrices;
+import org.vecgarch.linalg.internal.Vectors;
 
 /**
  * The risk of a portfolio's log-return w'z, in the model's units. Losses are positive.

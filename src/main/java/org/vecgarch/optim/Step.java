@@ -1,5 +1,7 @@
 package org.vecgarch.optim;
 
+import org.vecgarch.Internal;
+
 /**
  * One step of an optimiser.
  *
@@ -12,7 +14,8 @@ public record Step(double objective, double adequacyRatio, double penalty, boole
   static final double RELAX_ABOVE = 0.9;
 
   /** Applies the paper's acceptance rule. */
-  static Step judge(double before, double after, double adequacyRatio, double penalty) {
+  @Internal
+  public static Step judge(double before, double after, double adequacyRatio, double penalty) {
     boolean usable = Double.isFinite(after) && Double.isFinite(adequacyRatio);
     return usable
         ? new Step(after, adequacyRatio, penalty, adequacyRatio >= REJECT_BELOW)
@@ -20,7 +23,8 @@ public record Step(double objective, double adequacyRatio, double penalty, boole
   }
 
   /** The penalty that the paper's rule gives the next step. */
-  double nextPenalty() {
+  @Internal
+  public double nextPenalty() {
     if (!accepted) {
       return 2 * penalty;
     }

@@ -1,5 +1,2 @@
-/**
- * The Bregman-proximal trust-region method, for any objective and any set of matrix constraints,
- * and the adapter to Breeze's L-BFGS. Nothing here knows of GARCH. Internal.
- */
+/** How a search went: where it ended, its steps and its cost. */
 package org.vecgarch.optim;

@@ -7,7 +7,7 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.vecgarch.data.Names;
-import org.vecgarch.evaluate.ImpulseResponses;
+import org.vecgarch.evaluate.internal.ImpulseResponses;
 import org.vecgarch.report.Chart.Axis;
 import org.vecgarch.report.Chart.Line;
 import org.vecgarch.report.Chart.Point;

@@ -12,8 +12,8 @@ import org.vecgarch.analysis.Description;
 import org.vecgarch.analysis.HypothesisTest;
 import org.vecgarch.data.Names;
 import org.vecgarch.data.Panel;
-import org.vecgarch.linalg.Matrices;
-import org.vecgarch.linalg.Vectors;
+import org.vecgarch.linalg.internal.Matrices;
+import org.vecgarch.linalg.internal.Vectors;
 import org.vecgarch.model.catalog.Json;
 
 /** A description of some returns as text, CSV, LaTeX or JSON. */

@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.function.Predicate;
 import org.vecgarch.analysis.Coefficient;
 import org.vecgarch.analysis.Estimates;
-import org.vecgarch.evaluate.Pair;
+import org.vecgarch.evaluate.internal.Pair;
 import org.vecgarch.model.Labels;
 import org.vecgarch.model.Parameter;
 

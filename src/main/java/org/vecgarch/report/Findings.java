@@ -10,8 +10,8 @@ import org.vecgarch.analysis.FitTests;
 import org.vecgarch.analysis.History;
 import org.vecgarch.analysis.HypothesisTest;
 import org.vecgarch.data.Frequency;
-import org.vecgarch.linalg.Matrices;
-import org.vecgarch.linalg.Vectors;
+import org.vecgarch.linalg.internal.Matrices;
+import org.vecgarch.linalg.internal.Vectors;
 
 /** What one fit found, in words. */
 record Findings(Analysis analysis, History history) {

@@ -18,7 +18,7 @@ import org.vecgarch.data.Names;
 import org.vecgarch.data.Panel;
 import org.vecgarch.data.Quantity;
 import org.vecgarch.data.Source;
-import org.vecgarch.linalg.Matrices;
+import org.vecgarch.linalg.internal.Matrices;
 import org.vecgarch.model.catalog.Json;
 import org.vecgarch.model.catalog.ModelFile;
 

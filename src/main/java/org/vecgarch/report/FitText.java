@@ -6,7 +6,7 @@ import java.util.function.Consumer;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.vecgarch.analysis.Analysis;
 import org.vecgarch.data.Frequency;
-import org.vecgarch.evaluate.ImpulseResponses;
+import org.vecgarch.evaluate.internal.ImpulseResponses;
 
 /** A fit as a summary for people. */
 public final class FitText {

@@ -8,7 +8,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.function.Function;
-import org.vecgarch.evaluate.Ties;
+import org.vecgarch.evaluate.internal.Ties;
 import org.vecgarch.report.Chart.Axis;
 import org.vecgarch.report.Chart.Line;
 import org.vecgarch.report.Chart.Point;

@@ -5,8 +5,8 @@ import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.ejml.data.DMatrixRMaj;
-import org.vecgarch.evaluate.Pair;
-import org.vecgarch.linalg.Matrices;
+import org.vecgarch.evaluate.internal.Pair;
+import org.vecgarch.linalg.internal.Matrices;
 
 /**
  * A small table for people.

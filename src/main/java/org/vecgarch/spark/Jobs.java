@@ -12,7 +12,7 @@ import org.apache.spark.TaskContext;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.vecgarch.data.InputException;
-import org.vecgarch.linalg.Cancellation;
+import org.vecgarch.linalg.internal.Cancellation;
 import org.vecgarch.study.Aggregation;
 
 /** The two shapes of Spark job that a study needs. */

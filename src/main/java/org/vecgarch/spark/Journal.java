@@ -17,7 +17,7 @@ import org.apache.parquet.example.data.Group;
 import org.apache.parquet.example.data.simple.SimpleGroup;
 import org.apache.parquet.hadoop.ParquetWriter;
 import org.apache.parquet.schema.MessageType;
-import org.vecgarch.linalg.Cancellation;
+import org.vecgarch.linalg.internal.Cancellation;
 import org.vecgarch.study.Batch;
 import org.vecgarch.study.Manifest;
 import org.vecgarch.study.Output;

@@ -8,7 +8,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.BiConsumer;
 import java.util.function.Function;
-import org.vecgarch.linalg.Kernels;
+import org.vecgarch.linalg.internal.Kernels;
 import org.vecgarch.model.catalog.Json;
 
 /**

@@ -12,7 +12,7 @@ import org.vecgarch.Samples;
 import org.vecgarch.SharedData;
 import org.vecgarch.data.Names;
 import org.vecgarch.data.Panel;
-import org.vecgarch.evaluate.Moments;
+import org.vecgarch.evaluate.internal.Moments;
 import org.vecgarch.model.FitOptions;
 import org.vecgarch.model.Model;
 import org.vecgarch.model.catalog.ModelFile;

@@ -21,7 +21,7 @@ import org.vecgarch.Outcome;
 import org.vecgarch.Samples;
 import org.vecgarch.analysis.Analysis;
 import org.vecgarch.data.Panel;
-import org.vecgarch.linalg.Matrices;
+import org.vecgarch.linalg.internal.Matrices;
 import org.vecgarch.model.FitOptions;
 import org.vecgarch.model.catalog.Json;
 import org.vecgarch.model.catalog.ModelFile;

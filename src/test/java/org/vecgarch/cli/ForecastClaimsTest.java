@@ -20,7 +20,7 @@ import org.vecgarch.Launch;
 import org.vecgarch.Outcome;
 import org.vecgarch.Samples;
 import org.vecgarch.SharedData;
-import org.vecgarch.linalg.Vectors;
+import org.vecgarch.linalg.internal.Vectors;
 import org.vecgarch.model.Forecast;
 import org.vecgarch.model.ForecastOptions;
 import org.vecgarch.model.Model;

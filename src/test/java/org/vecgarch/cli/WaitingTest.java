@@ -8,7 +8,7 @@ import org.junit.jupiter.api.Test;
 import org.vecgarch.Samples;
 import org.vecgarch.analysis.Analysis;
 import org.vecgarch.model.FitOptions;
-import org.vecgarch.optim.Progress;
+import org.vecgarch.optim.internal.Progress;
 
 class WaitingTest {
   @Test

@@ -18,7 +18,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.vecgarch.Launch;
 import org.vecgarch.Outcome;
 import org.vecgarch.SharedData;
-import org.vecgarch.linalg.Matrices;
+import org.vecgarch.linalg.internal.Matrices;
 
 /** Long gaps, mixed calendars, padding, wrong prices and unfinished periods. */
 class GapsTest {

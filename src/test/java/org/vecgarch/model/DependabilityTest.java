@@ -18,7 +18,7 @@ import org.vecgarch.Checks;
 import org.vecgarch.HardCase;
 import org.vecgarch.SharedData;
 import org.vecgarch.data.Panel;
-import org.vecgarch.linalg.Vectors;
+import org.vecgarch.linalg.internal.Vectors;
 import org.vecgarch.model.catalog.Models;
 
 @Tag("slow")

@@ -21,9 +21,9 @@ import org.vecgarch.Checks;
 import org.vecgarch.Samples;
 import org.vecgarch.data.InputException;
 import org.vecgarch.data.Panel;
-import org.vecgarch.linalg.Matrices;
 import org.vecgarch.linalg.Vech;
-import org.vecgarch.linalg.Vectors;
+import org.vecgarch.linalg.internal.Matrices;
+import org.vecgarch.linalg.internal.Vectors;
 import org.vecgarch.model.catalog.ModelFile;
 import org.vecgarch.model.catalog.Models;
 

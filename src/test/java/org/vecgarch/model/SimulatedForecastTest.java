@@ -14,9 +14,9 @@ import org.junit.jupiter.api.Test;
 import org.vecgarch.Samples;
 import org.vecgarch.SharedData;
 import org.vecgarch.data.Panel;
-import org.vecgarch.evaluate.Moments;
-import org.vecgarch.linalg.Matrices;
-import org.vecgarch.linalg.Vectors;
+import org.vecgarch.evaluate.internal.Moments;
+import org.vecgarch.linalg.internal.Matrices;
+import org.vecgarch.linalg.internal.Vectors;
 import org.vecgarch.model.catalog.Models;
 
 class SimulatedForecastTest {

@@ -18,7 +18,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.vecgarch.Samples;
 import org.vecgarch.SharedData;
-import org.vecgarch.linalg.Vectors;
+import org.vecgarch.linalg.internal.Vectors;
 import org.vecgarch.model.Start;
 import org.vecgarch.study.fitting.Attempt;
 import org.vecgarch.study.table.Key;

@@ -11,7 +11,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.vecgarch.data.Source;
-import org.vecgarch.linalg.Vectors;
+import org.vecgarch.linalg.internal.Vectors;
 import org.vecgarch.study.table.MonteCarloRows;
 import org.vecgarch.study.table.MonteCarloRows.ConvergenceRow;
 import org.vecgarch.study.table.MonteCarloRows.ParameterSummaryRow;

@@ -14,7 +14,7 @@ import java.util.stream.Stream;
 import org.vecgarch.data.Panel;
 import org.vecgarch.data.cell.Grid;
 import org.vecgarch.data.cell.NumberText;
-import org.vecgarch.linalg.Vectors;
+import org.vecgarch.linalg.internal.Vectors;
 
 /** What the numbers of some consecutive rows say about their columns, whatever the headings do. */
 final class Behaviour {

@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.vecgarch.data.cell.Grid;
-import org.vecgarch.linalg.Vectors;
+import org.vecgarch.linalg.internal.Vectors;
 
 /** Tells numbers that count rows or time from those that wander as prices do. */
 final class Counters {

@@ -20,7 +20,7 @@ import org.vecgarch.data.cell.Grid;
 import org.vecgarch.data.cell.Meaning;
 import org.vecgarch.data.cell.NumberText;
 import org.vecgarch.data.cell.Stamp;
-import org.vecgarch.linalg.Vectors;
+import org.vecgarch.linalg.internal.Vectors;
 
 /** Tells which of a table's other columns look like time, beside the times that it has. */
 record TimeLike(Body body, Header header, Timeline timeline) {

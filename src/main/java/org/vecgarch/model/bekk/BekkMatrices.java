@@ -5,7 +5,7 @@ import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
-import org.vecgarch.linalg.Matrices;
+import org.vecgarch.linalg.internal.Matrices;
 import org.vecgarch.model.Dynamics;
 
 /** A BEKK's parameters as full matrices: C lower triangular, and G zero in a symmetric form. */

@@ -8,8 +8,8 @@ import java.util.Map;
 import java.util.stream.Stream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
-import org.vecgarch.linalg.Matrices;
-import org.vecgarch.linalg.Workers;
+import org.vecgarch.linalg.internal.Matrices;
+import org.vecgarch.linalg.internal.Workers;
 import org.vecgarch.model.Distribution;
 import org.vecgarch.model.likelihood.Density;
 import org.vecgarch.model.likelihood.Likelihood;
@@ -17,9 +17,9 @@ import org.vecgarch.model.likelihood.LinearLikelihood;
 import org.vecgarch.model.likelihood.Tails;
 import org.vecgarch.model.margin.Garch;
 import org.vecgarch.optim.Effort;
-import org.vecgarch.optim.Progress;
-import org.vecgarch.optim.QuasiNewton;
 import org.vecgarch.optim.Solution;
+import org.vecgarch.optim.internal.Progress;
+import org.vecgarch.optim.internal.QuasiNewton;
 
 /**
  * The search for each form of BEKK on standardised assets: from the simpler forms' optima, and for

@@ -5,14 +5,14 @@ import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
-import org.vecgarch.linalg.Block;
-import org.vecgarch.linalg.Matrices;
 import org.vecgarch.linalg.Vech;
-import org.vecgarch.linalg.Vectors;
+import org.vecgarch.linalg.internal.Block;
+import org.vecgarch.linalg.internal.Matrices;
+import org.vecgarch.linalg.internal.Vectors;
 import org.vecgarch.model.likelihood.Density;
 import org.vecgarch.model.likelihood.Likelihood;
 import org.vecgarch.model.likelihood.Tails;
-import org.vecgarch.optim.Sphere;
+import org.vecgarch.optim.internal.Sphere;
 
 /** The scalar and diagonal BEKK likelihood, where each entry of H has a recursion of its own. */
 final class DiagonalLikelihood implements Likelihood {

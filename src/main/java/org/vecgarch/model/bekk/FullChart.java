@@ -4,14 +4,14 @@ import java.util.Arrays;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
-import org.vecgarch.linalg.Matrices;
 import org.vecgarch.linalg.Vech;
-import org.vecgarch.linalg.Vectors;
+import org.vecgarch.linalg.internal.Matrices;
+import org.vecgarch.linalg.internal.Vectors;
 import org.vecgarch.model.likelihood.Likelihood;
 import org.vecgarch.model.likelihood.LinearLikelihood;
 import org.vecgarch.model.likelihood.Stationarity;
 import org.vecgarch.model.likelihood.Theta;
-import org.vecgarch.optim.Differentiable;
+import org.vecgarch.optim.internal.Differentiable;
 
 /** A full BEKK's unknowns as coordinates for the θ of {@link LinearLikelihood}. */
 record FullChart(BekkLayout layout) implements Likelihood.Chart {

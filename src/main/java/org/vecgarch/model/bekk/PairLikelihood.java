@@ -6,10 +6,10 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.ejml.data.DMatrixRMaj;
-import org.vecgarch.linalg.Matrices;
 import org.vecgarch.linalg.Vech;
+import org.vecgarch.linalg.internal.Matrices;
 import org.vecgarch.model.Distribution;
-import org.vecgarch.optim.Differentiable;
+import org.vecgarch.optim.internal.Differentiable;
 
 /**
  * The {@link LinearLikelihood} of two assets under a given distribution. Written out, it is several

@@ -9,15 +9,15 @@ import org.ejml.dense.row.CommonOps_DDRM;
 import org.ejml.dense.row.RandomMatrices_DDRM;
 import org.hipparchus.random.RandomGenerator;
 import org.vecgarch.data.Digest;
-import org.vecgarch.linalg.Matrices;
-import org.vecgarch.linalg.Vectors;
+import org.vecgarch.linalg.internal.Matrices;
+import org.vecgarch.linalg.internal.Vectors;
 import org.vecgarch.model.Distribution;
 import org.vecgarch.model.likelihood.Likelihood;
 import org.vecgarch.model.likelihood.LinearLikelihood;
 import org.vecgarch.model.likelihood.Tails;
-import org.vecgarch.optim.Differentiable;
-import org.vecgarch.optim.QuasiNewton;
 import org.vecgarch.optim.Solution;
+import org.vecgarch.optim.internal.Differentiable;
+import org.vecgarch.optim.internal.QuasiNewton;
 
 /**
  * Quick searches of a full BEKK's likelihood from random starts. They run on whitened returns,

@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
-import org.vecgarch.linalg.Matrices;
+import org.vecgarch.linalg.internal.Matrices;
 
 /**
  * Returns as a search sees them: with unit mean square, in order of kurtosis, and rounded to single

@@ -18,7 +18,7 @@ import java.util.List;
 import java.util.Map;
 import org.ejml.data.DMatrixRMaj;
 import org.vecgarch.data.InputException;
-import org.vecgarch.linalg.Matrices;
+import org.vecgarch.linalg.internal.Matrices;
 import org.vecgarch.model.Parameter;
 
 /** JSON trees, built and printed without an ObjectMapper, which is slow to start. Internal. */

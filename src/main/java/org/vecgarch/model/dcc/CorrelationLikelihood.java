@@ -6,17 +6,17 @@ import java.util.function.BiFunction;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
-import org.vecgarch.linalg.Block;
-import org.vecgarch.linalg.CholeskyRoot;
-import org.vecgarch.linalg.Matrices;
 import org.vecgarch.linalg.Vech;
-import org.vecgarch.linalg.Vectors;
+import org.vecgarch.linalg.internal.Block;
+import org.vecgarch.linalg.internal.CholeskyRoot;
+import org.vecgarch.linalg.internal.Matrices;
+import org.vecgarch.linalg.internal.Vectors;
 import org.vecgarch.model.Distribution;
 import org.vecgarch.model.Misfits;
 import org.vecgarch.model.likelihood.Density;
 import org.vecgarch.model.likelihood.Likelihood;
 import org.vecgarch.model.likelihood.Tails;
-import org.vecgarch.optim.Differentiable;
+import org.vecgarch.optim.internal.Differentiable;
 
 /** The second step's likelihood of standardised residuals, in no weights, (b, a) or (b, a, g). */
 record CorrelationLikelihood(DMatrixRMaj residuals, CorrelationTargets targets)

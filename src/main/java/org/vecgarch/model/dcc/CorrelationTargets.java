@@ -2,9 +2,9 @@ package org.vecgarch.model.dcc;
 
 import java.util.Arrays;
 import org.ejml.data.DMatrixRMaj;
-import org.vecgarch.linalg.Matrices;
-import org.vecgarch.linalg.Spectrum;
 import org.vecgarch.linalg.Vech;
+import org.vecgarch.linalg.internal.Matrices;
+import org.vecgarch.linalg.internal.Spectrum;
 
 /**
  * The moments that the correlation recursion returns to, as vechs.

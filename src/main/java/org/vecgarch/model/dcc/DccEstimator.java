@@ -7,8 +7,8 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.vecgarch.data.Names;
-import org.vecgarch.linalg.Matrices;
 import org.vecgarch.linalg.Vech;
+import org.vecgarch.linalg.internal.Matrices;
 import org.vecgarch.model.Breadth;
 import org.vecgarch.model.Dynamics;
 import org.vecgarch.model.Estimate;
@@ -23,12 +23,12 @@ import org.vecgarch.model.likelihood.Tails;
 import org.vecgarch.model.margin.MarginErrors;
 import org.vecgarch.model.margin.MarginForms;
 import org.vecgarch.model.margin.Margins;
-import org.vecgarch.optim.Differentiable;
 import org.vecgarch.optim.Effort;
-import org.vecgarch.optim.Progress;
-import org.vecgarch.optim.QuasiNewton;
 import org.vecgarch.optim.Solution;
-import org.vecgarch.optim.Sphere;
+import org.vecgarch.optim.internal.Differentiable;
+import org.vecgarch.optim.internal.Progress;
+import org.vecgarch.optim.internal.QuasiNewton;
+import org.vecgarch.optim.internal.Sphere;
 
 /**
  * Each margin alone first, then the correlations of their residuals, and if asked then all

@@ -6,9 +6,9 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
-import org.vecgarch.linalg.Matrices;
 import org.vecgarch.linalg.Vech;
-import org.vecgarch.linalg.Vectors;
+import org.vecgarch.linalg.internal.Matrices;
+import org.vecgarch.linalg.internal.Vectors;
 import org.vecgarch.model.Distribution;
 import org.vecgarch.model.Estimate;
 import org.vecgarch.model.StandardErrors;
@@ -20,8 +20,8 @@ import org.vecgarch.model.margin.Margin;
 import org.vecgarch.model.margin.MarginErrors;
 import org.vecgarch.model.margin.Margins;
 import org.vecgarch.optim.Effort;
-import org.vecgarch.optim.QuasiNewton;
 import org.vecgarch.optim.Solution;
+import org.vecgarch.optim.internal.QuasiNewton;
 
 /**
  * Coordinates without bounds for {@link JointLikelihood} on standardised assets, and the search in

@@ -1,8 +1,8 @@
 package org.vecgarch.model.dcc;
 
 import org.ejml.data.DMatrixRMaj;
-import org.vecgarch.linalg.Matrices;
-import org.vecgarch.linalg.Spectrum;
+import org.vecgarch.linalg.internal.Matrices;
+import org.vecgarch.linalg.internal.Spectrum;
 
 /**
  * Ledoit and Wolf's analytical shrinkage of 2020, which undoes the spread that sampling gives a

@@ -1,7 +1,7 @@
 package org.vecgarch.model.dcc;
 
 import org.ejml.data.DMatrixRMaj;
-import org.vecgarch.optim.Differentiable;
+import org.vecgarch.optim.internal.Differentiable;
 
 /**
  * The Gaussian {@link CorrelationLikelihood} of two assets in (b, a). Written out, its state stays

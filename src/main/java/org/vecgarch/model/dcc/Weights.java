@@ -1,7 +1,7 @@
 package org.vecgarch.model.dcc;
 
 import org.vecgarch.model.likelihood.Likelihood;
-import org.vecgarch.optim.Sphere;
+import org.vecgarch.optim.internal.Sphere;
 
 /** The {@link Sphere} angles of b, a and δ·g. */
 record Weights(double asymmetryCost) implements Likelihood.Chart {

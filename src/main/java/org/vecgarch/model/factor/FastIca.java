@@ -7,11 +7,11 @@ import org.ejml.dense.row.CommonOps_DDRM;
 import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
 import org.hipparchus.random.RandomGenerator;
 import org.vecgarch.data.Digest;
-import org.vecgarch.linalg.Matrices;
-import org.vecgarch.linalg.Vectors;
-import org.vecgarch.optim.Differentiable;
-import org.vecgarch.optim.QuasiNewton;
+import org.vecgarch.linalg.internal.Matrices;
+import org.vecgarch.linalg.internal.Vectors;
 import org.vecgarch.optim.Solution;
+import org.vecgarch.optim.internal.Differentiable;
+import org.vecgarch.optim.internal.QuasiNewton;
 
 /** Hyvärinen's symmetric FastICA with the log-cosh contrast. */
 final class FastIca {

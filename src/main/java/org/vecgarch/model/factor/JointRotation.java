@@ -3,15 +3,15 @@ package org.vecgarch.model.factor;
 import java.util.Arrays;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
-import org.vecgarch.linalg.Matrices;
-import org.vecgarch.linalg.Vectors;
+import org.vecgarch.linalg.internal.Matrices;
+import org.vecgarch.linalg.internal.Vectors;
 import org.vecgarch.model.Distribution;
 import org.vecgarch.model.margin.IndependentObjective;
 import org.vecgarch.model.margin.Margin;
 import org.vecgarch.model.margin.Margins;
-import org.vecgarch.optim.Differentiable;
-import org.vecgarch.optim.QuasiNewton;
 import org.vecgarch.optim.Solution;
+import org.vecgarch.optim.internal.Differentiable;
+import org.vecgarch.optim.internal.QuasiNewton;
 
 /**
  * GO-GARCH's likelihood in a rotation of white returns and every factor's margin together.

@@ -4,8 +4,8 @@ import java.util.Arrays;
 import java.util.function.Supplier;
 import org.hipparchus.random.RandomGenerator;
 import org.vecgarch.data.Digest;
-import org.vecgarch.linalg.Vectors;
-import org.vecgarch.optim.Differentiable;
+import org.vecgarch.linalg.internal.Vectors;
+import org.vecgarch.optim.internal.Differentiable;
 
 /** Minus a log-likelihood as a function of some parameters, by way of a covariance path. */
 @FunctionalInterface

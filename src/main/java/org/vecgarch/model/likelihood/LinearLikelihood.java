@@ -2,13 +2,13 @@ package org.vecgarch.model.likelihood;
 
 import java.util.Optional;
 import org.ejml.data.DMatrixRMaj;
-import org.vecgarch.linalg.Block;
-import org.vecgarch.linalg.Kernels;
-import org.vecgarch.linalg.Matrices;
 import org.vecgarch.linalg.Vech;
-import org.vecgarch.linalg.Vectors;
+import org.vecgarch.linalg.internal.Block;
+import org.vecgarch.linalg.internal.Kernels;
+import org.vecgarch.linalg.internal.Matrices;
+import org.vecgarch.linalg.internal.Vectors;
 import org.vecgarch.model.Estimator;
-import org.vecgarch.optim.SymmetricMap;
+import org.vecgarch.optim.internal.bregman.SymmetricMap;
 
 /**
  * Minus the log-likelihood of h_t = c + A·η_{t−1} + B·h_{t−1} in {@link Theta}, with h_1 the second

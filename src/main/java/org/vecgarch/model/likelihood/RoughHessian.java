@@ -5,11 +5,11 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntFunction;
 import org.ejml.data.DMatrixRMaj;
-import org.vecgarch.linalg.Block;
-import org.vecgarch.linalg.FloatSeries;
-import org.vecgarch.linalg.Matrices;
 import org.vecgarch.linalg.Vech;
-import org.vecgarch.optim.SymmetricMap;
+import org.vecgarch.linalg.internal.Block;
+import org.vecgarch.linalg.internal.FloatSeries;
+import org.vecgarch.linalg.internal.Matrices;
+import org.vecgarch.optim.internal.bregman.SymmetricMap;
 
 /**
  * The products of {@link LinearLikelihood}'s Hessian in single precision, which is enough to find a

@@ -2,10 +2,10 @@ package org.vecgarch.model.likelihood;
 
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
-import org.vecgarch.linalg.Matrices;
 import org.vecgarch.linalg.Vech;
-import org.vecgarch.linalg.Vectors;
-import org.vecgarch.optim.Differentiable;
+import org.vecgarch.linalg.internal.Matrices;
+import org.vecgarch.linalg.internal.Vectors;
+import org.vecgarch.optim.internal.Differentiable;
 
 /**
  * A smooth barrier against a spectral radius of one, for a transition M = A + B that keeps

@@ -2,10 +2,10 @@ package org.vecgarch.model.likelihood;
 
 import java.util.Arrays;
 import org.ejml.data.DMatrixRMaj;
-import org.vecgarch.linalg.Block;
-import org.vecgarch.linalg.Matrices;
 import org.vecgarch.linalg.Vech;
-import org.vecgarch.linalg.Vectors;
+import org.vecgarch.linalg.internal.Block;
+import org.vecgarch.linalg.internal.Matrices;
+import org.vecgarch.linalg.internal.Vectors;
 
 /** The layout of the unknowns θ = [A | B | c] in one array, column after column. */
 public record Theta(Vech vech) {

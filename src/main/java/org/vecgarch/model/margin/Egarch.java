@@ -5,9 +5,9 @@ import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
 import org.hipparchus.special.Erf;
 import org.hipparchus.special.Gamma;
-import org.vecgarch.linalg.Vectors;
+import org.vecgarch.linalg.internal.Vectors;
 import org.vecgarch.model.Distribution;
-import org.vecgarch.optim.Sphere;
+import org.vecgarch.optim.internal.Sphere;
 
 /**
  * Nelson's model: ln h ← ω + α·z + γ·(|z| − E|z|) + β·ln h, where z = e/√h. With γ below zero the

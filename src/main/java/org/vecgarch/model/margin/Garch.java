@@ -4,8 +4,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
-import org.vecgarch.linalg.Vectors;
-import org.vecgarch.optim.Sphere;
+import org.vecgarch.linalg.internal.Vectors;
+import org.vecgarch.optim.internal.Sphere;
 
 /**
  * GARCH(1,1): h ← ω + α·e² + β·h. Its coordinates are the root of ω and the {@link Sphere} angles

@@ -5,8 +5,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
-import org.vecgarch.linalg.Vectors;
-import org.vecgarch.optim.Sphere;
+import org.vecgarch.linalg.internal.Vectors;
+import org.vecgarch.optim.internal.Sphere;
 
 /**
  * Glosten, Jagannathan and Runkle's model: h ← ω + (α + γ·1[e &lt; 0])·e² + β·h, where γ may be

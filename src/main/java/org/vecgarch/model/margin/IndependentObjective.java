@@ -3,9 +3,9 @@ package org.vecgarch.model.margin;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.vecgarch.linalg.Vectors;
+import org.vecgarch.linalg.internal.Vectors;
 import org.vecgarch.model.Distribution;
-import org.vecgarch.optim.Differentiable;
+import org.vecgarch.optim.internal.Differentiable;
 
 /**
  * Minus the log-likelihood of uncorrelated series with unit mean square, each with a margin of one

@@ -4,9 +4,9 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
-import org.vecgarch.linalg.Block;
-import org.vecgarch.linalg.Matrices;
 import org.vecgarch.linalg.Vech;
+import org.vecgarch.linalg.internal.Block;
+import org.vecgarch.linalg.internal.Matrices;
 import org.vecgarch.model.likelihood.Density;
 import org.vecgarch.model.likelihood.Likelihood;
 

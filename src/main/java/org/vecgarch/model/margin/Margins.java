@@ -15,14 +15,14 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.ejml.data.DMatrixRMaj;
 import org.vecgarch.data.Names;
-import org.vecgarch.linalg.Matrices;
-import org.vecgarch.linalg.Vectors;
+import org.vecgarch.linalg.internal.Matrices;
+import org.vecgarch.linalg.internal.Vectors;
 import org.vecgarch.model.Distribution;
 import org.vecgarch.model.Parameter;
 import org.vecgarch.model.SavedParameters;
 import org.vecgarch.optim.Effort;
-import org.vecgarch.optim.QuasiNewton;
 import org.vecgarch.optim.Solution;
+import org.vecgarch.optim.internal.QuasiNewton;
 
 /**
  * One margin for each of several series: a model's assets, or its factors.

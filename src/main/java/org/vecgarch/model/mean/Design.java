@@ -7,8 +7,8 @@ import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.vecgarch.data.Panel;
 import org.vecgarch.data.Regressors;
-import org.vecgarch.linalg.Matrices;
-import org.vecgarch.linalg.Vectors;
+import org.vecgarch.linalg.internal.Matrices;
+import org.vecgarch.linalg.internal.Vectors;
 import org.vecgarch.model.MeanTerms;
 
 /** A mean's free coefficients, and the variables that they multiply on one panel. */

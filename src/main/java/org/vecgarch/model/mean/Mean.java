@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import org.ejml.data.DMatrixRMaj;
 import org.vecgarch.data.Panel;
-import org.vecgarch.linalg.Matrices;
+import org.vecgarch.linalg.internal.Matrices;
 import org.vecgarch.model.MeanTerms;
 import org.vecgarch.model.Model;
 

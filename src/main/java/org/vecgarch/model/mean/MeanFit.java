@@ -7,8 +7,8 @@ import java.util.stream.Stream;
 import org.ejml.data.DMatrixRMaj;
 import org.vecgarch.data.InputException;
 import org.vecgarch.data.Panel;
-import org.vecgarch.linalg.Matrices;
-import org.vecgarch.linalg.Vectors;
+import org.vecgarch.linalg.internal.Matrices;
+import org.vecgarch.linalg.internal.Vectors;
 import org.vecgarch.model.Breadth;
 import org.vecgarch.model.Fit;
 import org.vecgarch.model.FitOptions;
@@ -16,7 +16,7 @@ import org.vecgarch.model.Model;
 import org.vecgarch.model.StandardErrors;
 import org.vecgarch.model.likelihood.Information;
 import org.vecgarch.optim.Effort;
-import org.vecgarch.optim.Progress;
+import org.vecgarch.optim.internal.Progress;
 
 /**
  * A mean for any family. It starts from least squares, then maximises the likelihood in the mean

@@ -1,9 +1,9 @@
 package org.vecgarch.model.multiscale;
 
 import java.util.Arrays;
-import org.vecgarch.linalg.CholeskyRoot;
 import org.vecgarch.linalg.Vech;
-import org.vecgarch.linalg.Vectors;
+import org.vecgarch.linalg.internal.CholeskyRoot;
+import org.vecgarch.linalg.internal.Vectors;
 
 /**
  * The way back through the recursion: the slopes of minus the log-likelihood in a day's state, from

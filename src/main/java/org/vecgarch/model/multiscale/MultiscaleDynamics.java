@@ -6,7 +6,7 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.ejml.data.DMatrixRMaj;
-import org.vecgarch.linalg.Matrices;
+import org.vecgarch.linalg.internal.Matrices;
 import org.vecgarch.model.Dynamics;
 import org.vecgarch.model.Parameter;
 import org.vecgarch.model.Recursion;

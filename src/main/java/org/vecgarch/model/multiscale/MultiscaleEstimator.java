@@ -6,10 +6,10 @@ import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.vecgarch.data.Digest;
 import org.vecgarch.data.InputException;
-import org.vecgarch.linalg.Matrices;
-import org.vecgarch.linalg.Spectrum;
 import org.vecgarch.linalg.Vech;
-import org.vecgarch.linalg.Vectors;
+import org.vecgarch.linalg.internal.Matrices;
+import org.vecgarch.linalg.internal.Spectrum;
+import org.vecgarch.linalg.internal.Vectors;
 import org.vecgarch.model.Dynamics;
 import org.vecgarch.model.Estimate;
 import org.vecgarch.model.Estimator;
@@ -18,11 +18,11 @@ import org.vecgarch.model.Model;
 import org.vecgarch.model.SavedParameters;
 import org.vecgarch.model.StandardErrors;
 import org.vecgarch.model.likelihood.Likelihood;
-import org.vecgarch.optim.Differentiable;
 import org.vecgarch.optim.Effort;
-import org.vecgarch.optim.Progress;
-import org.vecgarch.optim.QuasiNewton;
 import org.vecgarch.optim.Solution;
+import org.vecgarch.optim.internal.Differentiable;
+import org.vecgarch.optim.internal.Progress;
+import org.vecgarch.optim.internal.QuasiNewton;
 
 /**
  * The posterior mode, by L-BFGS on exact gradients, in coordinates that the information makes about

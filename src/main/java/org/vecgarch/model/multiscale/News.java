@@ -1,6 +1,6 @@
 package org.vecgarch.model.multiscale;
 
-import org.vecgarch.linalg.Vectors;
+import org.vecgarch.linalg.internal.Vectors;
 
 /**
  * What one day's returns tell a state: bounded scores of their size and direction, and their part

@@ -1,7 +1,7 @@
 package org.vecgarch.model.multiscale;
 
 import java.util.Arrays;
-import org.vecgarch.linalg.Vectors;
+import org.vecgarch.linalg.internal.Vectors;
 
 /**
  * One day of the recursion on standardised assets: H = D·[g·β β' + (Q − β β') with its off-diagonal

@@ -4,13 +4,13 @@ import java.util.Arrays;
 import java.util.List;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
-import org.vecgarch.linalg.Matrices;
-import org.vecgarch.linalg.Vectors;
+import org.vecgarch.linalg.internal.Matrices;
+import org.vecgarch.linalg.internal.Vectors;
 import org.vecgarch.model.likelihood.Likelihood;
 import org.vecgarch.model.likelihood.Tails;
-import org.vecgarch.optim.Differentiable;
-import org.vecgarch.optim.QuasiNewton;
 import org.vecgarch.optim.Solution;
+import org.vecgarch.optim.internal.Differentiable;
+import org.vecgarch.optim.internal.QuasiNewton;
 
 /**
  * The seven-parameter model that the VEC is shrunk towards. Each loading mixes the maps H, diag(H)

@@ -2,8 +2,8 @@ package org.vecgarch.model.shrunk;
 
 import java.util.List;
 import org.ejml.data.DMatrixRMaj;
-import org.vecgarch.linalg.Sigma;
 import org.vecgarch.linalg.Vech;
+import org.vecgarch.linalg.internal.Sigma;
 import org.vecgarch.model.likelihood.Theta;
 
 /**

@@ -6,12 +6,12 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
-import org.vecgarch.linalg.Matrices;
-import org.vecgarch.linalg.Spectrum;
 import org.vecgarch.linalg.Vech;
-import org.vecgarch.linalg.Vectors;
+import org.vecgarch.linalg.internal.Matrices;
+import org.vecgarch.linalg.internal.Spectrum;
+import org.vecgarch.linalg.internal.Vectors;
 import org.vecgarch.model.likelihood.Likelihood;
-import org.vecgarch.optim.Differentiable;
+import org.vecgarch.optim.internal.Differentiable;
 
 /**
  * Minus the log-likelihood plus λ times each matrix's Burg divergence from the anchor's.

@@ -1,8 +1,8 @@
 package org.vecgarch.model.shrunk;
 
 import org.ejml.data.DMatrixRMaj;
-import org.vecgarch.linalg.Block;
-import org.vecgarch.linalg.Matrices;
+import org.vecgarch.linalg.internal.Block;
+import org.vecgarch.linalg.internal.Matrices;
 import org.vecgarch.model.CovariancePath;
 import org.vecgarch.model.Dynamics;
 import org.vecgarch.model.Estimate;

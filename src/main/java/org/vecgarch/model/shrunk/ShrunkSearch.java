@@ -3,8 +3,8 @@ package org.vecgarch.model.shrunk;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
-import org.vecgarch.linalg.Matrices;
-import org.vecgarch.linalg.Vectors;
+import org.vecgarch.linalg.internal.Matrices;
+import org.vecgarch.linalg.internal.Vectors;
 import org.vecgarch.model.Estimate;
 import org.vecgarch.model.likelihood.Density;
 import org.vecgarch.model.likelihood.Likelihood;
@@ -13,10 +13,10 @@ import org.vecgarch.model.likelihood.Stationarity;
 import org.vecgarch.model.likelihood.Tails;
 import org.vecgarch.model.likelihood.Theta;
 import org.vecgarch.model.vec.VecDynamics;
-import org.vecgarch.optim.Differentiable;
 import org.vecgarch.optim.Effort;
-import org.vecgarch.optim.QuasiNewton;
 import org.vecgarch.optim.Solution;
+import org.vecgarch.optim.internal.Differentiable;
+import org.vecgarch.optim.internal.QuasiNewton;
 
 /** The shrunk fits of one sample for several λ, each started from the one before. */
 final class ShrunkSearch {

@@ -1,12 +1,12 @@
 package org.vecgarch.model.vec;
 
 import org.ejml.data.DMatrixRMaj;
-import org.vecgarch.linalg.Block;
-import org.vecgarch.linalg.Matrices;
-import org.vecgarch.linalg.Strip;
 import org.vecgarch.linalg.Vech;
+import org.vecgarch.linalg.internal.Block;
+import org.vecgarch.linalg.internal.Matrices;
+import org.vecgarch.linalg.internal.Strip;
 import org.vecgarch.model.likelihood.Theta;
-import org.vecgarch.optim.Constraint;
+import org.vecgarch.optim.internal.bregman.Constraint;
 
 /** The constraint shift·I + sign·math(c) ≻ 0, which bounds the intercept from below or above. */
 record InterceptBound(Theta layout, double shift, double sign) implements Constraint {

@@ -1,10 +1,10 @@
 package org.vecgarch.model.vec;
 
 import org.ejml.data.DMatrixRMaj;
-import org.vecgarch.linalg.Matrices;
-import org.vecgarch.linalg.Strip;
-import org.vecgarch.linalg.Vectors;
-import org.vecgarch.optim.SymmetricForm;
+import org.vecgarch.linalg.internal.Matrices;
+import org.vecgarch.linalg.internal.Strip;
+import org.vecgarch.linalg.internal.Vectors;
+import org.vecgarch.optim.internal.bregman.SymmetricForm;
 
 /** The map D ↦ G₁·D·X₁ + G₂·D·X₂ on θ-shaped matrices, with every factor symmetric. */
 record KroneckerForm(DMatrixRMaj g1, DMatrixRMaj x1, DMatrixRMaj g2, DMatrixRMaj x2)

@@ -2,12 +2,12 @@ package org.vecgarch.model.vec;
 
 import java.util.Optional;
 import org.ejml.data.DMatrixRMaj;
-import org.vecgarch.linalg.Matrices;
-import org.vecgarch.linalg.Strip;
-import org.vecgarch.linalg.Vectors;
+import org.vecgarch.linalg.internal.Matrices;
+import org.vecgarch.linalg.internal.Strip;
+import org.vecgarch.linalg.internal.Vectors;
 import org.vecgarch.model.likelihood.Theta;
-import org.vecgarch.optim.Constraint;
-import org.vecgarch.optim.SymmetricForm;
+import org.vecgarch.optim.internal.bregman.Constraint;
+import org.vecgarch.optim.internal.bregman.SymmetricForm;
 
 /** The constraint (1 − ε)·I − Y'Y ≻ 0, where Y is the sum of the loadings at some offsets of θ. */
 final class NormBall implements Constraint {

@@ -2,12 +2,12 @@ package org.vecgarch.model.vec;
 
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
-import org.vecgarch.linalg.Block;
-import org.vecgarch.linalg.Matrices;
 import org.vecgarch.linalg.Vech;
-import org.vecgarch.linalg.Vectors;
+import org.vecgarch.linalg.internal.Block;
+import org.vecgarch.linalg.internal.Matrices;
+import org.vecgarch.linalg.internal.Vectors;
 import org.vecgarch.model.likelihood.LinearLikelihood;
-import org.vecgarch.optim.Objective;
+import org.vecgarch.optim.internal.bregman.Objective;
 
 /**
  * The paper's preliminary objective: Σ ‖h_t − c − A·η_{t−1} − B·h_{t−1}‖² on another model's path.

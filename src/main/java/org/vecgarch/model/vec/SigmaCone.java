@@ -1,12 +1,12 @@
 package org.vecgarch.model.vec;
 
 import org.ejml.data.DMatrixRMaj;
-import org.vecgarch.linalg.Matrices;
-import org.vecgarch.linalg.Sigma;
-import org.vecgarch.linalg.Strip;
 import org.vecgarch.linalg.Vech;
+import org.vecgarch.linalg.internal.Matrices;
+import org.vecgarch.linalg.internal.Sigma;
+import org.vecgarch.linalg.internal.Strip;
 import org.vecgarch.model.likelihood.Theta;
-import org.vecgarch.optim.Constraint;
+import org.vecgarch.optim.internal.bregman.Constraint;
 
 /** The positivity constraint Σ(Y) − ε·I ≻ 0 on the loading Y that starts at an offset of θ. */
 final class SigmaCone implements Constraint {

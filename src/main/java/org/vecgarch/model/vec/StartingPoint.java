@@ -8,10 +8,10 @@ import org.ejml.dense.row.CommonOps_DDRM;
 import org.hipparchus.random.RandomGenerator;
 import org.vecgarch.data.Digest;
 import org.vecgarch.data.InputException;
-import org.vecgarch.linalg.Matrices;
-import org.vecgarch.linalg.Spectrum;
 import org.vecgarch.linalg.Vech;
-import org.vecgarch.linalg.Vectors;
+import org.vecgarch.linalg.internal.Matrices;
+import org.vecgarch.linalg.internal.Spectrum;
+import org.vecgarch.linalg.internal.Vectors;
 import org.vecgarch.model.CovariancePath;
 import org.vecgarch.model.Dynamics;
 import org.vecgarch.model.Estimator;
@@ -23,9 +23,9 @@ import org.vecgarch.model.ewma.EwmaEstimator;
 import org.vecgarch.model.factor.FactorEstimator;
 import org.vecgarch.model.likelihood.Theta;
 import org.vecgarch.optim.Effort;
-import org.vecgarch.optim.PathScheme;
-import org.vecgarch.optim.Progress;
 import org.vecgarch.optim.Solution;
+import org.vecgarch.optim.internal.Progress;
+import org.vecgarch.optim.internal.bregman.PathScheme;
 
 /** A feasible θ to start the likelihood fit from, the first μ that suits it, and what it cost. */
 @SuppressWarnings("ArrayRecordComponent") // Handed over once, never compared.

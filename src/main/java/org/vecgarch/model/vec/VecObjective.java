@@ -1,17 +1,17 @@
 package org.vecgarch.model.vec;
 
 import org.ejml.data.DMatrixRMaj;
-import org.vecgarch.linalg.Block;
-import org.vecgarch.linalg.Matrices;
-import org.vecgarch.linalg.Spectrum;
 import org.vecgarch.linalg.Vech;
-import org.vecgarch.linalg.Vectors;
+import org.vecgarch.linalg.internal.Block;
+import org.vecgarch.linalg.internal.Matrices;
+import org.vecgarch.linalg.internal.Spectrum;
+import org.vecgarch.linalg.internal.Vectors;
 import org.vecgarch.model.likelihood.Density;
 import org.vecgarch.model.likelihood.LinearLikelihood;
 import org.vecgarch.model.likelihood.Tails;
 import org.vecgarch.model.likelihood.Theta;
-import org.vecgarch.optim.Objective;
-import org.vecgarch.optim.SymmetricForm;
+import org.vecgarch.optim.internal.bregman.Objective;
+import org.vecgarch.optim.internal.bregman.SymmetricForm;
 
 /** Minus the VEC log-likelihood, as the optimiser sees it. */
 final class VecObjective implements Objective {

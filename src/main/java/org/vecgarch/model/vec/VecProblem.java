@@ -3,16 +3,16 @@ package org.vecgarch.model.vec;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
-import org.vecgarch.linalg.Matrices;
-import org.vecgarch.linalg.Spectrum;
 import org.vecgarch.linalg.Vech;
-import org.vecgarch.linalg.Vectors;
+import org.vecgarch.linalg.internal.Matrices;
+import org.vecgarch.linalg.internal.Spectrum;
+import org.vecgarch.linalg.internal.Vectors;
 import org.vecgarch.model.LinearDynamics;
 import org.vecgarch.model.VecSettings;
 import org.vecgarch.model.likelihood.Theta;
-import org.vecgarch.optim.Barrier;
-import org.vecgarch.optim.Constraint;
-import org.vecgarch.optim.PathScheme;
+import org.vecgarch.optim.internal.bregman.Barrier;
+import org.vecgarch.optim.internal.bregman.Constraint;
+import org.vecgarch.optim.internal.bregman.PathScheme;
 
 /**
  * Returns divided by their root mean square, with the constraints on θ. One common divisor leaves A

@@ -8,12 +8,12 @@ import org.vecgarch.model.Start;
 import org.vecgarch.model.VecSettings;
 import org.vecgarch.model.likelihood.Tails;
 import org.vecgarch.optim.Effort;
-import org.vecgarch.optim.Objective;
-import org.vecgarch.optim.PaperScheme;
-import org.vecgarch.optim.PathScheme;
-import org.vecgarch.optim.Progress;
 import org.vecgarch.optim.Solution;
-import org.vecgarch.optim.Trail;
+import org.vecgarch.optim.internal.Progress;
+import org.vecgarch.optim.internal.bregman.Objective;
+import org.vecgarch.optim.internal.bregman.PaperScheme;
+import org.vecgarch.optim.internal.bregman.PathScheme;
+import org.vecgarch.optim.internal.bregman.Trail;
 
 /** The search for the VEC's optimum from one start, or from each that it stands for. */
 final class VecSearch {

@@ -12,7 +12,7 @@ import org.vecgarch.data.Panel;
 import org.vecgarch.data.PanelReader;
 import org.vecgarch.data.ReadOptions;
 import org.vecgarch.data.RegressorFile;
-import org.vecgarch.evaluate.Pair;
+import org.vecgarch.evaluate.internal.Pair;
 import org.vecgarch.model.Distribution;
 import org.vecgarch.model.FitOptions;
 import org.vecgarch.model.ForecastOptions;

@@ -8,8 +8,8 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 import org.ejml.data.DMatrixRMaj;
 import org.vecgarch.data.Names;
-import org.vecgarch.evaluate.Pair;
-import org.vecgarch.evaluate.SpilloverShares;
+import org.vecgarch.evaluate.internal.Pair;
+import org.vecgarch.evaluate.internal.SpilloverShares;
 import org.vecgarch.model.Fit;
 
 /** What the user is told of a likelihood with several optima, as clauses. */

@@ -2,7 +2,7 @@ package org.vecgarch.study.fitting;
 
 import java.util.concurrent.Semaphore;
 import java.util.function.Supplier;
-import org.vecgarch.linalg.Cancellation;
+import org.vecgarch.linalg.internal.Cancellation;
 
 /** Makes large fits in one JVM wait for each other, rather than run out of memory together. */
 final class MemoryGate {

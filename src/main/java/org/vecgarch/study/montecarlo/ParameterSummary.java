@@ -5,7 +5,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.function.Consumer;
-import org.vecgarch.evaluate.Moments;
+import org.vecgarch.evaluate.internal.Moments;
 import org.vecgarch.study.Aggregation;
 import org.vecgarch.study.table.MonteCarloRows.ParameterSummaryRow;
 import org.vecgarch.study.table.Rows.ParameterRow;

@@ -13,9 +13,9 @@ import org.junit.jupiter.params.provider.EnumSource;
 import org.vecgarch.Checks;
 import org.vecgarch.Samples;
 import org.vecgarch.SharedData;
-import org.vecgarch.linalg.Matrices;
 import org.vecgarch.linalg.Vech;
-import org.vecgarch.linalg.Vectors;
+import org.vecgarch.linalg.internal.Matrices;
+import org.vecgarch.linalg.internal.Vectors;
 import org.vecgarch.model.CovariancePath;
 import org.vecgarch.model.Distribution;
 import org.vecgarch.model.Dynamics;
@@ -26,7 +26,7 @@ import org.vecgarch.model.likelihood.LinearLikelihood;
 import org.vecgarch.model.likelihood.Stationarity;
 import org.vecgarch.model.likelihood.Tails;
 import org.vecgarch.model.likelihood.Theta;
-import org.vecgarch.optim.Differentiable;
+import org.vecgarch.optim.internal.Differentiable;
 
 class BekkLikelihoodTest {
   private static final DMatrixRMaj RETURNS = Matrices.scaled(60, Samples.shipped(3, 80).returns());

@@ -9,8 +9,8 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.vecgarch.SharedData;
 import org.vecgarch.data.Panel;
-import org.vecgarch.linalg.Matrices;
-import org.vecgarch.linalg.Spectrum;
+import org.vecgarch.linalg.internal.Matrices;
+import org.vecgarch.linalg.internal.Spectrum;
 
 class FastIcaTest {
   /**

@@ -9,7 +9,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.vecgarch.Checks;
 import org.vecgarch.Samples;
-import org.vecgarch.linalg.Vectors;
+import org.vecgarch.linalg.internal.Vectors;
 import org.vecgarch.model.Distribution;
 import org.vecgarch.model.FitOptions;
 import org.vecgarch.model.margin.Garch;

@@ -16,8 +16,8 @@ import org.vecgarch.analysis.Analysis;
 import org.vecgarch.data.Panel;
 import org.vecgarch.data.PanelReader;
 import org.vecgarch.data.ReadOptions;
-import org.vecgarch.linalg.Matrices;
-import org.vecgarch.linalg.Vectors;
+import org.vecgarch.linalg.internal.Matrices;
+import org.vecgarch.linalg.internal.Vectors;
 import org.vecgarch.model.FitOptions;
 import org.vecgarch.model.StandardErrors;
 

@@ -11,9 +11,9 @@ import org.junit.jupiter.api.Test;
 import org.vecgarch.Checks;
 import org.vecgarch.HardCase;
 import org.vecgarch.Samples;
-import org.vecgarch.linalg.Matrices;
 import org.vecgarch.linalg.Vech;
-import org.vecgarch.linalg.Vectors;
+import org.vecgarch.linalg.internal.Matrices;
+import org.vecgarch.linalg.internal.Vectors;
 import org.vecgarch.model.likelihood.LinearLikelihood;
 import org.vecgarch.model.likelihood.Tails;
 

@@ -20,9 +20,9 @@ import org.ejml.dense.row.CommonOps_DDRM;
 import org.junit.jupiter.api.Test;
 import org.vecgarch.Checks;
 import org.vecgarch.Samples;
-import org.vecgarch.linalg.Matrices;
-import org.vecgarch.linalg.PanelMatrix;
-import org.vecgarch.linalg.Vectors;
+import org.vecgarch.linalg.internal.Matrices;
+import org.vecgarch.linalg.internal.PanelMatrix;
+import org.vecgarch.linalg.internal.Vectors;
 import org.vecgarch.model.Distribution;
 import org.vecgarch.model.FitOptions;
 import org.vecgarch.model.Start;
@@ -31,11 +31,11 @@ import org.vecgarch.model.likelihood.Density;
 import org.vecgarch.model.likelihood.LinearLikelihood;
 import org.vecgarch.model.likelihood.Tails;
 import org.vecgarch.model.likelihood.Theta;
-import org.vecgarch.optim.Barrier;
-import org.vecgarch.optim.Constraint;
-import org.vecgarch.optim.Objective;
-import org.vecgarch.optim.SymmetricForm;
-import org.vecgarch.optim.SymmetricMap;
+import org.vecgarch.optim.internal.bregman.Barrier;
+import org.vecgarch.optim.internal.bregman.Constraint;
+import org.vecgarch.optim.internal.bregman.Objective;
+import org.vecgarch.optim.internal.bregman.SymmetricForm;
+import org.vecgarch.optim.internal.bregman.SymmetricMap;
 
 class VecDerivativesTest {
   private static VecProblem problem(int n) {

@@ -17,7 +17,7 @@ import org.vecgarch.Samples;
 import org.vecgarch.SharedData;
 import org.vecgarch.data.InputException;
 import org.vecgarch.data.Panel;
-import org.vecgarch.linalg.Matrices;
+import org.vecgarch.linalg.internal.Matrices;
 import org.vecgarch.model.Distribution;
 import org.vecgarch.model.Fit;
 import org.vecgarch.model.FitOptions;

@@ -1,14 +1,14 @@
 package org.vecgarch.model.vec;
 
 import org.vecgarch.data.Panel;
-import org.vecgarch.linalg.PanelMatrix;
+import org.vecgarch.linalg.internal.PanelMatrix;
 import org.vecgarch.model.VecSettings;
 import org.vecgarch.model.likelihood.Tails;
-import org.vecgarch.optim.Barrier;
-import org.vecgarch.optim.FormSum;
-import org.vecgarch.optim.Objective;
-import org.vecgarch.optim.SymmetricForm;
-import org.vecgarch.optim.SymmetricMap;
+import org.vecgarch.optim.internal.bregman.Barrier;
+import org.vecgarch.optim.internal.bregman.FormSum;
+import org.vecgarch.optim.internal.bregman.Objective;
+import org.vecgarch.optim.internal.bregman.SymmetricForm;
+import org.vecgarch.optim.internal.bregman.SymmetricMap;
 
 /** Opens the VEC fit's inner steps to the benchmark, at the interior starting point. */
 public final class VecKernels {

@@ -1,0 +1,82 @@
+package org.vecgarch.evaluate.internal;
+
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
+import org.vecgarch.evaluate.TestResult;
+import org.vecgarch.linalg.internal.Matrices;
+import org.vecgarch.linalg.internal.Vectors;
+import org.vecgarch.model.Distribution;
+import org.vecgarch.model.margin.Margins;
+
+/**
+ * A score test that one asset's past shocks do not enter another's variance, after Hafner and
+ * Herwartz (2006). It rests on the receiving asset's own margin alone, so it serves every model,
+ * and does not depend on which optimum a multivariate fit reached.
+ *
+ * <p>The terms tested are those that a BEKK's A would add: the sender's squared shock, and the
+ * product of the two shocks. The score is a Student-t's, so that a few wild days cannot decide it.
+ * Its variance is the mean of two consistent estimates, the scores' outer product and its
+ * expectation: the scores are skewed, so either alone rejects too often, on opposite sides.
+ */
+public final class VolatilitySpillover {
+  /** The degrees of freedom of one direction. */
+  public static final int TERMS = 2;
+
+  private static final Distribution TAILS = new Distribution(6);
+
+  /**
+   * A term that lasts as long as a real variance is nearly integrated. That biases its score, and
+   * the test would reject 7% to 9% of the time at the 5% level.
+   */
+  private static final double MEMORY = 0.8;
+
+  private final double[][] shocks;
+  private final List<VarianceScores> receivers;
+  private final List<double[]> surprises;
+
+  /** {@code margins} are the fits of the shocks' columns, each alone. */
+  public VolatilitySpillover(Margins margins, DMatrixRMaj columns) {
+    shocks = Matrices.toArrays(Matrices.transpose(columns));
+    receivers =
+        IntStream.range(0, shocks.length)
+            .mapToObj(i -> new VarianceScores(margins.get(i), shocks[i]))
+            .toList();
+    surprises = receivers.stream().map(VolatilitySpillover::surprises).toList();
+  }
+
+  private static double[] surprises(VarianceScores receiver) {
+    double[] scores =
+        Arrays.stream(receiver.squares()).map(square -> TAILS.weight(1, square) * square).toArray();
+    double mean = Vectors.mean(scores);
+    return receiver.residual(Arrays.stream(scores).map(score -> score - mean).toArray());
+  }
+
+  /** That nothing passes from the first asset to the second in any of these pairs. */
+  public TestResult of(List<Pair> pairs) {
+    DMatrixRMaj terms =
+        new DMatrixRMaj(pairs.stream().flatMap(this::directions).toArray(double[][]::new));
+    DMatrixRMaj own =
+        new DMatrixRMaj(
+            pairs.stream()
+                .flatMap(pair -> Collections.nCopies(TERMS, surprises.get(pair.second())).stream())
+                .toArray(double[][]::new));
+    DMatrixRMaj scores = CommonOps_DDRM.elementMult(terms, own, null);
+    DMatrixRMaj expected =
+        CommonOps_DDRM.elementMult(
+            Matrices.timesTransposed(terms, terms), Matrices.timesTransposed(own, own), null);
+    DMatrixRMaj sum =
+        Matrices.plus(Matrices.timesTransposed(scores, scores), 1.0 / terms.numCols, expected);
+    return TestResult.wald(CommonOps_DDRM.sumRows(scores, null).data, Matrices.scaled(0.5, sum));
+  }
+
+  private Stream<double[]> directions(Pair pair) {
+    double[] sent = shocks[pair.first()];
+    return Stream.of(sent, shocks[pair.second()])
+        .map(other -> receivers.get(pair.second()).direction(t -> sent[t] * other[t], MEMORY));
+  }
+}

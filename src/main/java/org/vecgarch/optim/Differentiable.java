@@ -1,8 +1,0 @@
-package org.vecgarch.optim;
-
-/** A smooth function without constraints, with its gradient. */
-@FunctionalInterface
-public interface Differentiable {
-  /** Returns the value, infinite outside the domain, and fills a zeroed array with the gradient. */
-  double evaluate(double[] x, double[] gradient);
-}

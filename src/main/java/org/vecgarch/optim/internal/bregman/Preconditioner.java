@@ -1,0 +1,102 @@
+package org.vecgarch.optim.internal.bregman;
+
+import java.util.List;
+import java.util.function.Consumer;
+import org.vecgarch.linalg.internal.Vectors;
+
+/** The factored cheap model of a path's Newton systems: how it is cut, and when it is renewed. */
+final class Preconditioner implements Consumer<double[]> {
+  private static final int STALE_AFTER = 16;
+
+  /** A block of higher order costs as much to factor as eighty solves, and is kept longer. */
+  private static final int LARGE = 3500;
+
+  private static final int LARGE_STALE_AFTER = 35;
+
+  /**
+   * A symmetrised Bregman divergence of the barrier. So near the last factor, slow solves come from
+   * the cheap model itself, and a new factor would not help.
+   */
+  private static final double NEAR = 5;
+
+  private final int size;
+  private final PathScheme.Settings settings;
+  private int stage = -1;
+  private BlockSolver workspace;
+  private Consumer<double[]> solver;
+  private Iterate anchor;
+  private double anchorWeight;
+  private boolean spoilt = true;
+  private boolean slow;
+  private int factorisations;
+
+  Preconditioner(int size, PathScheme.Settings settings) {
+    this.size = size;
+    this.settings = settings;
+  }
+
+  /** Whether to factor before the next solve. Only a {@code thrifty} search takes short cuts. */
+  boolean isStale(Iterate here, double weight, boolean thrifty) {
+    return spoilt
+        || stageAt(weight, thrifty) != stage
+        || (slow && !(thrifty && isNear(here, weight)));
+  }
+
+  private boolean isNear(Iterate here, double weight) {
+    double drift =
+        Vectors.dot(
+            Vectors.plus(here.point(), -1, anchor.point()),
+            Vectors.plus(here.barrierGradient(), -1, anchor.barrierGradient()));
+    return drift < NEAR && anchorWeight < 2 * weight;
+  }
+
+  /** No stage returns. The one after the last has the settings' own splits. */
+  private int stageAt(double weight, boolean thrifty) {
+    List<PathScheme.Stage> stages = settings.stages();
+    int next = Math.max(stage, 0);
+    while (next < stages.size() && !(thrifty && weight > stages.get(next).above())) {
+      next++;
+    }
+    return next;
+  }
+
+  void factor(Iterate here, SymmetricForm approximate, double weight, boolean thrifty) {
+    int next = stageAt(weight, thrifty);
+    if (next != stage) {
+      stage = next;
+      // The old blocks go first, or the heap would need room for both.
+      solver = null;
+      workspace = null;
+      workspace =
+          new BlockSolver(
+              size,
+              stage < settings.stages().size()
+                  ? settings.stages().get(stage).splits()
+                  : settings.splits());
+    }
+    solver = workspace.factor(new FormSum().add(1, approximate).add(weight, here.barrier()));
+    anchor = here;
+    anchorWeight = weight;
+    spoilt = false;
+    factorisations++;
+  }
+
+  /** Notes how many steps of conjugate gradients the last system took. */
+  void served(int steps) {
+    slow = steps > (workspace.largestOrder() > LARGE ? LARGE_STALE_AFTER : STALE_AFTER);
+  }
+
+  /** Asks for a new factor, however few steps the old one took. */
+  void spoil() {
+    spoilt = true;
+  }
+
+  int factorisations() {
+    return factorisations;
+  }
+
+  @Override
+  public void accept(double[] x) {
+    solver.accept(x);
+  }
+}
