@@ -13,7 +13,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.vecgarch.data.format.ParquetRows;
+import org.vecgarch.data.internal.reader.format.ParquetRows;
 import org.vecgarch.model.catalog.Json;
 import org.vecgarch.spark.ResultFolder;
 import org.vecgarch.study.table.Rows;

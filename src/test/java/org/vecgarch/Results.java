@@ -9,7 +9,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
-import org.vecgarch.data.format.ParquetRows;
+import org.vecgarch.data.internal.reader.format.ParquetRows;
 import org.vecgarch.spark.ResultFolder;
 import org.vecgarch.study.table.Rows;
 

@@ -2,7 +2,7 @@ package org.vecgarch.analysis;
 
 import java.util.List;
 import org.ejml.data.DMatrixRMaj;
-import org.vecgarch.data.Names;
+import org.vecgarch.data.internal.Names;
 import org.vecgarch.linalg.internal.Matrices;
 
 /** Named columns of numbers, with one row for each of the panel's. */

@@ -3,9 +3,9 @@ package org.vecgarch.cli;
 import java.util.List;
 import java.util.Optional;
 import org.vecgarch.data.InputException;
-import org.vecgarch.data.Names;
 import org.vecgarch.data.Panel;
 import org.vecgarch.data.ReadOptions;
+import org.vecgarch.data.internal.Names;
 import picocli.CommandLine.Option;
 
 /** The flags that choose a file's assets. */

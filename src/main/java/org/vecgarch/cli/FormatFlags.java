@@ -2,7 +2,7 @@ package org.vecgarch.cli;
 
 import java.util.Optional;
 import org.vecgarch.data.InputException;
-import org.vecgarch.data.Names;
+import org.vecgarch.data.internal.Names;
 
 /** The flags {@code --format} and {@code --json} together. */
 final class FormatFlags {

@@ -13,7 +13,7 @@ import java.util.concurrent.Callable;
 import org.apache.commons.io.output.TeeWriter;
 import org.apache.commons.lang3.exception.ExceptionUtils;
 import org.vecgarch.data.InputException;
-import org.vecgarch.data.Names;
+import org.vecgarch.data.internal.Names;
 import org.vecgarch.linalg.internal.WarmUp;
 import org.vecgarch.model.catalog.Models;
 import org.vecgarch.spark.Submission;

@@ -1,6 +1,6 @@
 package org.vecgarch.cli;
 
-import org.vecgarch.data.Names;
+import org.vecgarch.data.internal.Names;
 import org.vecgarch.model.FitOptions;
 import org.vecgarch.model.Start;
 import org.vecgarch.model.VecSettings;

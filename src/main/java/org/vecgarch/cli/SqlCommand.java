@@ -2,7 +2,7 @@ package org.vecgarch.cli;
 
 import java.util.Optional;
 import java.util.concurrent.Callable;
-import org.vecgarch.data.Names;
+import org.vecgarch.data.internal.Names;
 import org.vecgarch.spark.Cluster;
 import org.vecgarch.spark.ResultFolder;
 import org.vecgarch.spark.SqlSession;

@@ -2,7 +2,7 @@ package org.vecgarch.cli;
 
 import java.util.List;
 import java.util.concurrent.Callable;
-import org.vecgarch.data.Names;
+import org.vecgarch.data.internal.Names;
 import org.vecgarch.report.Table;
 import org.vecgarch.spark.ResultFolder;
 import org.vecgarch.study.Manifest;

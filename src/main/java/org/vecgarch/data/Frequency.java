@@ -7,6 +7,8 @@ import java.time.ZoneOffset;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.vecgarch.Internal;
+import org.vecgarch.data.internal.Names;
 
 /** How far apart a series' rows are, and what to call that span. */
 public enum Frequency {
@@ -88,7 +90,8 @@ public enum Frequency {
   }
 
   /** The first day of the calendar period that holds a date. Weeks start on Monday. */
-  LocalDate startOf(LocalDate date) {
+  @Internal
+  public LocalDate startOf(LocalDate date) {
     return switch (this) {
       case WEEKLY -> date.with(DayOfWeek.MONDAY);
       case MONTHLY -> date.withDayOfMonth(1);

@@ -2,6 +2,7 @@ package org.vecgarch.data;
 
 import java.nio.file.Path;
 import java.util.List;
+import org.vecgarch.data.internal.reader.Inspection;
 
 /** Reads a panel of returns from a user's file or folder, as it is. */
 public final class PanelReader {

@@ -1,5 +1,7 @@
 package org.vecgarch.data;
 
+import org.vecgarch.data.internal.Names;
+
 /** What a panel's numbers are. Only log-returns have prices, per cent and portfolios. */
 public enum Quantity {
   RETURNS,

@@ -8,6 +8,9 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
+import org.vecgarch.Internal;
+import org.vecgarch.data.internal.Choices;
+import org.vecgarch.data.internal.Names;
 
 /**
  * How to read a file: the keys under {@code data} in a study, and the flags of the same names. What
@@ -216,7 +219,8 @@ public final class ReadOptions {
     }
   }
 
-  Choices choices() {
+  @Internal
+  public Choices choices() {
     return new Choices(
         kind,
         units,

@@ -5,6 +5,9 @@ import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
 import org.ejml.data.DMatrixRMaj;
+import org.vecgarch.Internal;
+import org.vecgarch.data.internal.Digest;
+import org.vecgarch.data.internal.Names;
 import org.vecgarch.linalg.internal.Matrices;
 import org.vecgarch.linalg.internal.Vectors;
 
@@ -57,7 +60,8 @@ public final class Regressors implements Serializable {
     return lag;
   }
 
-  Regressors laggedBy(int periods) {
+  @Internal
+  public Regressors laggedBy(int periods) {
     return new Regressors(names(), values, periods);
   }
 

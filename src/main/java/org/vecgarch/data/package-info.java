@@ -1,6 +1,2 @@
-/**
- * A panel of dated returns, and reading one from users' files. {@link org.vecgarch.data.Panel},
- * {@link org.vecgarch.data.PanelReader}, {@link org.vecgarch.data.ReadOptions} and {@link
- * org.vecgarch.data.InputException} are public API.
- */
+/** A panel of dated returns, and reading one from users' files. */
 package org.vecgarch.data;

@@ -3,7 +3,7 @@ package org.vecgarch.model;
 import java.math.BigDecimal;
 import java.util.List;
 import org.vecgarch.data.InputException;
-import org.vecgarch.data.Names;
+import org.vecgarch.data.internal.Names;
 import org.vecgarch.linalg.internal.Vectors;
 
 /** A user's weights. Internal. */

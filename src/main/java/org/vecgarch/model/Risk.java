@@ -2,7 +2,7 @@ package org.vecgarch.model;
 
 import org.ejml.data.DMatrixRMaj;
 import org.vecgarch.data.InputException;
-import org.vecgarch.data.Names;
+import org.vecgarch.data.internal.Names;
 import org.vecgarch.linalg.internal.Matrices;
 import org.vecgarch.linalg.internal.Vectors;
 

@@ -6,7 +6,7 @@ import java.util.Optional;
 import java.util.function.Function;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import org.vecgarch.data.Names;
+import org.vecgarch.data.internal.Names;
 
 /**
  * Where the search for a VEC or a full BEKK starts.

@@ -8,7 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
-import org.vecgarch.data.Names;
+import org.vecgarch.data.internal.Names;
 import org.vecgarch.model.ForecastOptions;
 import org.vecgarch.model.Forecaster;
 import org.vecgarch.report.Chart.Axis;

@@ -6,7 +6,7 @@ import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.vecgarch.data.Names;
+import org.vecgarch.data.internal.Names;
 import org.vecgarch.evaluate.internal.ImpulseResponses;
 import org.vecgarch.report.Chart.Axis;
 import org.vecgarch.report.Chart.Line;

@@ -12,7 +12,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.vecgarch.data.Names;
+import org.vecgarch.data.internal.Names;
 import org.vecgarch.model.catalog.Json;
 import org.vecgarch.study.table.Day;
 

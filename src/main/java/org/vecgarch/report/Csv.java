@@ -5,7 +5,7 @@ import java.io.UncheckedIOException;
 import java.util.List;
 import java.util.Objects;
 import org.apache.commons.csv.CSVFormat;
-import org.vecgarch.data.cell.CsvText;
+import org.vecgarch.data.internal.reader.cell.CsvText;
 
 /** Comma-separated text, in which users' names stay text. */
 public enum Csv {

@@ -14,7 +14,7 @@ import org.vecgarch.analysis.Coefficient;
 import org.vecgarch.analysis.Connectedness;
 import org.vecgarch.analysis.Estimates;
 import org.vecgarch.analysis.HypothesisTest;
-import org.vecgarch.data.Names;
+import org.vecgarch.data.internal.Names;
 import org.vecgarch.evaluate.internal.ImpulseResponses;
 import org.vecgarch.evaluate.internal.SpilloverShares;
 import org.vecgarch.linalg.internal.Matrices;

@@ -3,7 +3,7 @@ package org.vecgarch.report;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
-import org.vecgarch.data.Names;
+import org.vecgarch.data.internal.Names;
 import org.vecgarch.study.config.Settings;
 import org.vecgarch.study.fitting.Attempt;
 import org.vecgarch.study.table.Key;

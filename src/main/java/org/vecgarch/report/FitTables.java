@@ -14,7 +14,7 @@ import org.ejml.data.DMatrixRMaj;
 import org.vecgarch.analysis.Analysis;
 import org.vecgarch.analysis.History;
 import org.vecgarch.analysis.HypothesisTest;
-import org.vecgarch.data.Names;
+import org.vecgarch.data.internal.Names;
 import org.vecgarch.evaluate.Diagnostics;
 import org.vecgarch.evaluate.internal.Pair;
 import org.vecgarch.linalg.internal.Matrices;

@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.Collectors;
-import org.vecgarch.data.Names;
+import org.vecgarch.data.internal.Names;
 import org.vecgarch.model.ForecastOptions;
 import org.vecgarch.report.Chart.Axis;
 import org.vecgarch.report.Chart.Line;

@@ -2,7 +2,7 @@ package org.vecgarch.report;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.vecgarch.data.Names;
+import org.vecgarch.data.internal.Names;
 import org.vecgarch.report.Chart.Axis;
 import org.vecgarch.report.Chart.Line;
 import org.vecgarch.report.Chart.Point;

@@ -9,7 +9,7 @@ import java.util.Optional;
 import java.util.UUID;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.vecgarch.data.Digest;
+import org.vecgarch.data.internal.Digest;
 
 /**
  * Names a driver so that another on the same machine can tell at once whether it still lives.

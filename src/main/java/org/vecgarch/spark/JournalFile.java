@@ -15,7 +15,7 @@ import org.apache.parquet.io.SeekableInputStream;
 import org.apache.parquet.schema.MessageType;
 import org.vecgarch.data.InputException;
 import org.vecgarch.data.Source;
-import org.vecgarch.data.format.ParquetRows;
+import org.vecgarch.data.internal.reader.format.ParquetRows;
 import org.vecgarch.study.Batch;
 
 /**

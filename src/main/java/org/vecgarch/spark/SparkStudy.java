@@ -16,7 +16,7 @@ import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.functions;
 import org.vecgarch.data.InputException;
 import org.vecgarch.data.Source;
-import org.vecgarch.data.format.MemoryTable;
+import org.vecgarch.data.internal.reader.format.MemoryTable;
 import org.vecgarch.study.Needs;
 import org.vecgarch.study.Study;
 import org.vecgarch.study.StudyInputs;

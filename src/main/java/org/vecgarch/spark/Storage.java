@@ -21,7 +21,7 @@ import org.apache.hadoop.fs.RawLocalFileSystem;
 import org.apache.parquet.hadoop.util.HadoopStreams;
 import org.apache.parquet.io.InputFile;
 import org.apache.parquet.io.SeekableInputStream;
-import org.vecgarch.data.format.ParquetRows;
+import org.vecgarch.data.internal.reader.format.ParquetRows;
 
 /** A result folder as files, each of which appears whole. */
 record Storage(FileSystem system, Path root) {

@@ -4,7 +4,7 @@ import java.util.List;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
-import org.vecgarch.data.Names;
+import org.vecgarch.data.internal.Names;
 
 /** The tables of a finished study, as DataFrames of the caller's session. */
 public final class StudyResults {

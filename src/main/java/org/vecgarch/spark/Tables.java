@@ -16,7 +16,7 @@ import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
 import org.vecgarch.data.InputException;
-import org.vecgarch.data.format.ParquetRows;
+import org.vecgarch.data.internal.reader.format.ParquetRows;
 import org.vecgarch.study.table.TableReader;
 
 /**

@@ -8,7 +8,7 @@ import java.util.Map;
 import java.util.function.DoubleSupplier;
 import java.util.stream.DoubleStream;
 import org.vecgarch.Launch;
-import org.vecgarch.data.Names;
+import org.vecgarch.data.internal.Names;
 
 /**
  * What {@code submit/benchmark} runs. Each part prints its figures beside their baseline from the

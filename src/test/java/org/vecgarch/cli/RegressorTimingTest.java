@@ -20,9 +20,9 @@ import org.vecgarch.SharedData;
 import org.vecgarch.data.Panel;
 import org.vecgarch.data.PanelReader;
 import org.vecgarch.data.ReadOptions;
-import org.vecgarch.data.RegressorFile;
 import org.vecgarch.data.Regressors;
 import org.vecgarch.data.Source;
+import org.vecgarch.data.internal.reader.RegressorFile;
 import org.vecgarch.study.MemoryRun;
 
 /** Which of a regressor's rows go with a return. */

@@ -29,6 +29,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 import org.vecgarch.Launch;
 import org.vecgarch.Outcome;
 import org.vecgarch.SharedData;
+import org.vecgarch.data.internal.Names;
 
 /**
  * Every option that a refusal names is run, as the user would type it, and must then give the right

@@ -5,7 +5,7 @@ import java.util.List;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.hipparchus.random.RandomGenerator;
-import org.vecgarch.data.Digest;
+import org.vecgarch.data.internal.Digest;
 import org.vecgarch.linalg.Vech;
 import org.vecgarch.linalg.internal.Block;
 import org.vecgarch.linalg.internal.Kernels;

@@ -3,7 +3,7 @@ package org.vecgarch.model.likelihood;
 import java.util.Arrays;
 import java.util.function.Supplier;
 import org.hipparchus.random.RandomGenerator;
-import org.vecgarch.data.Digest;
+import org.vecgarch.data.internal.Digest;
 import org.vecgarch.linalg.internal.Vectors;
 import org.vecgarch.optim.internal.Differentiable;
 

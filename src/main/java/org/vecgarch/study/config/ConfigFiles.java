@@ -15,8 +15,8 @@ import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.vecgarch.data.InputException;
-import org.vecgarch.data.Names;
 import org.vecgarch.data.Source;
+import org.vecgarch.data.internal.Names;
 import org.vecgarch.model.Start;
 
 /** Reads a study file and the user's overrides on top of the defaults, refusing unknown keys. */

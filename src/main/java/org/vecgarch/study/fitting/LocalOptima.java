@@ -7,7 +7,7 @@ import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 import org.ejml.data.DMatrixRMaj;
-import org.vecgarch.data.Names;
+import org.vecgarch.data.internal.Names;
 import org.vecgarch.evaluate.internal.Pair;
 import org.vecgarch.evaluate.internal.SpilloverShares;
 import org.vecgarch.model.Fit;

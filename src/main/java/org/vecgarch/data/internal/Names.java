@@ -1,0 +1,79 @@
+package org.vecgarch.data.internal;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.time.LocalDateTime;
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.Collectors;
+import org.apache.commons.csv.CSVFormat;
+import org.apache.commons.csv.CSVParser;
+import org.apache.commons.text.similarity.DamerauLevenshteinDistance;
+import org.vecgarch.data.InputException;
+
+/** Messages for names that the user may have mistyped. */
+public final class Names {
+  private static final int MOST_LISTED = 20;
+
+  private Names() {}
+
+  public static String nearest(String name, Collection<String> known) {
+    String lower = name.toLowerCase(Locale.ROOT);
+    return known.stream()
+        .min(
+            Comparator.comparing(
+                other ->
+                    new DamerauLevenshteinDistance().apply(lower, other.toLowerCase(Locale.ROOT))))
+        .orElse("");
+  }
+
+  public static InputException unknown(String kind, String name, Collection<String> known) {
+    return new InputException(
+        "unknown %s '%s': did you mean '%s'? The choices are %s"
+            .formatted(kind, name, nearest(name, known), list(known)));
+  }
+
+  public static String list(Collection<String> names) {
+    String shown = names.stream().limit(MOST_LISTED).collect(Collectors.joining(", "));
+    return names.size() > MOST_LISTED
+        ? shown + " and " + (names.size() - MOST_LISTED) + " more"
+        : shown;
+  }
+
+  /** How users spell a constant: in lower case, with hyphens. */
+  public static String of(Enum<?> constant) {
+    return constant.name().toLowerCase(Locale.ROOT).replace('_', '-');
+  }
+
+  /** A time in ISO form, and at midnight its date alone. */
+  public static String of(LocalDateTime time) {
+    return time.toString().replaceFirst("T00:00$", "");
+  }
+
+  public static <E extends Enum<E>> E choose(String kind, String name, Class<E> type) {
+    List<String> known = Arrays.stream(type.getEnumConstants()).map(Names::of).toList();
+    int index = known.indexOf(name.toLowerCase(Locale.ROOT));
+    if (index < 0) {
+      throw unknown(kind, name, known);
+    }
+    return type.getEnumConstants()[index];
+  }
+
+  /** The names in a flag's value. One that holds a comma goes in double quotes. */
+  public static List<String> split(String list) {
+    try (CSVParser parser =
+        CSVParser.parse(list, CSVFormat.DEFAULT.builder().setIgnoreSurroundingSpaces(true).get())) {
+      List<String> names = parser.stream().flatMap(record -> record.stream()).toList();
+      if (names.isEmpty() || names.contains("")) {
+        throw new InputException("'" + list + "' is not a list such as A,B: a name is empty");
+      }
+      return names;
+    } catch (IOException | UncheckedIOException e) {
+      throw new InputException(
+          "'" + list + "' is not a list such as A,B: a quotation mark is out of place", e);
+    }
+  }
+}

@@ -1,0 +1,120 @@
+package org.vecgarch.data.internal.reader;
+
+import java.time.ZoneId;
+import java.time.ZoneOffset;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.IntToLongFunction;
+import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
+import org.vecgarch.data.internal.Choices;
+import org.vecgarch.data.internal.reader.cell.ReadContext;
+import org.vecgarch.data.internal.reader.cell.Stamp;
+import org.vecgarch.data.internal.reader.layout.Series;
+import org.vecgarch.data.internal.reader.layout.Timeline;
+
+/** Puts the series' times on one clock, so that equal stamps mean equal days or moments. */
+final class Clocks {
+  private static final long HOUR = 3_600_000;
+
+  private final ReadContext context;
+  private final Optional<ZoneId> zone;
+
+  Clocks(ReadContext context) {
+    this.context = context;
+    zone = context.options().zone();
+  }
+
+  /** Whether a series has several rows on most of its days, rather than one with a time of day. */
+  static boolean isIntraday(Timeline timeline) {
+    return timeline.isDated()
+        && 4 * timeline.stamps().stream().mapToLong(Stamp::day).distinct().count()
+            <= 3 * timeline.stamps().stream().mapToLong(Stamp::millis).distinct().count();
+  }
+
+  List<Series> settle(List<Series> all) {
+    // The series of one table share their times.
+    IdentityHashMap<Timeline, Timeline> settled = new IdentityHashMap<>();
+    for (Series series : all) {
+      settled.computeIfAbsent(
+          series.timeline(), timeline -> timeline.isDated() ? local(series) : timeline);
+    }
+    List<Timeline> fine = settled.values().stream().filter(Clocks::isIntraday).toList();
+    Set<Optional<ZoneOffset>> offsets =
+        fine.stream()
+            .flatMap(timeline -> timeline.stamps().stream())
+            .map(Stamp::offset)
+            .collect(Collectors.toSet());
+    if (offsets.size() > 1 && zone.isEmpty() && context.options().frequency().isEmpty()) {
+      if (offsets.contains(Optional.<ZoneOffset>empty())) {
+        throw all.get(0)
+            .grid()
+            .error(
+                "some times say which zone they are in, and some do not; name the zone of those, as"
+                    + " in "
+                    + Choices.hint("zone", "UTC"));
+      }
+      context.note(
+          "The times have several offsets, so they are given in UTC; --zone names another clock.");
+      settled.replaceAll(
+          (timeline, own) -> isIntraday(own) ? each(own, stamp -> stamp.in(ZoneOffset.UTC)) : own);
+    }
+    return all.stream().map(series -> series.on(settled.get(series.timeline()))).toList();
+  }
+
+  private static Timeline each(Timeline timeline, UnaryOperator<Stamp> change) {
+    return new Timeline(timeline.kind(), timeline.stamps().stream().map(change).toList());
+  }
+
+  private Timeline local(Series series) {
+    Timeline own = series.timeline();
+    if (zone.isPresent()) {
+      if (own.stamps().stream().anyMatch(stamp -> stamp.offset().isPresent())) {
+        context.obeyed("zone");
+      }
+      own = each(own, stamp -> stamp.in(zone.get()));
+    }
+    if (isIntraday(own)) {
+      return own;
+    }
+    long shift = zone.isEmpty() && isEasternMidnight(series) ? Stamp.DAY : 0;
+    return each(own, stamp -> Stamp.of(stamp.date()).plus(shift));
+  }
+
+  /**
+   * Midnight east of Greenwich is the evening before in UTC. So is an American close, and the
+   * calendar tells them apart: markets are shut at weekends, and months are stamped on their first
+   * day.
+   */
+  private boolean isEasternMidnight(Series series) {
+    List<Stamp> stamps = series.timeline().stamps();
+    if (!stamps.stream()
+        .allMatch(
+            stamp ->
+                stamp.offset().equals(Optional.of(ZoneOffset.UTC))
+                    && Math.floorMod(stamp.millis(), Stamp.DAY) >= 11 * HOUR
+                    && stamp.millis() % (HOUR / 2) == 0)) {
+      return false;
+    }
+    IntToLongFunction weekends =
+        days ->
+            stamps.stream()
+                .filter(stamp -> stamp.date().plusDays(days).getDayOfWeek().getValue() > 5)
+                .count();
+    boolean later =
+        3 * weekends.applyAsLong(1) < 2 * weekends.applyAsLong(0)
+            || stamps.stream().allMatch(stamp -> stamp.date().plusDays(1).getDayOfMonth() == 1);
+    if (later) {
+      context.note(
+          "The UTC times of %s are local midnights, so each was taken as the next day; --zone names the clock instead."
+              .formatted(series.grid().name()));
+    } else if (2 * weekends.applyAsLong(0) >= weekends.applyAsLong(1)) {
+      context.note(
+          "The times of %s were dated in UTC; if they are local midnights, name the clock with --zone."
+              .formatted(series.grid().name()));
+    }
+    return later;
+  }
+}

@@ -1,0 +1,260 @@
+package org.vecgarch.data.internal.reader;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.ejml.data.DMatrixRMaj;
+import org.vecgarch.data.InputException;
+import org.vecgarch.data.Panel;
+import org.vecgarch.data.PanelReader;
+import org.vecgarch.data.Quantity;
+import org.vecgarch.data.ReadOptions;
+import org.vecgarch.data.Source;
+import org.vecgarch.data.internal.Choices;
+import org.vecgarch.data.internal.Names;
+import org.vecgarch.data.internal.reader.cell.NumberText;
+import org.vecgarch.data.internal.reader.cell.ReadContext;
+import org.vecgarch.data.internal.reader.layout.NumberColumns;
+import org.vecgarch.data.internal.reader.layout.Series;
+import org.vecgarch.data.internal.reader.layout.SeriesFiles;
+import org.vecgarch.data.internal.reader.layout.Timeline;
+import org.vecgarch.linalg.internal.Matrices;
+
+/** One reading of a file with all that it found, whether it gave a panel or a refusal. Internal. */
+public final class Inspection {
+  /**
+   * One row as it is used: the prices that returns are taken from, or the log-returns themselves.
+   */
+  public record Row(String time, List<Double> values) {}
+
+  private final Source source;
+  private final Choices options;
+  private final ReadContext context;
+  private final List<Row> ends = new ArrayList<>();
+
+  public Inspection(Source source, ReadOptions given) {
+    this.source = source;
+    options = given.choices();
+    context = new ReadContext(options);
+  }
+
+  /** What became of each column that has been met so far. */
+  public List<ReadContext.Column> columns() {
+    return context.columns();
+  }
+
+  public List<String> notes() {
+    return context.notes();
+  }
+
+  /** The first three rows and the last three, once the file is read. */
+  public List<Row> ends() {
+    return List.copyOf(ends);
+  }
+
+  /** What those rows hold. */
+  public String rowsHold() {
+    return options.readsReturns() ? "log-returns" : Names.of(options.kind());
+  }
+
+  public PanelReader.Reading read() {
+    List<Series> chosen =
+        new Clocks(context)
+            .settle(choose(SeriesFiles.read(source, context))).stream()
+                .map(series -> series.within(options))
+                .toList();
+    List<NumberColumns.Values> values = NumberColumns.read(chosen, context);
+    boolean prices = options.wantsPrices();
+    boolean simple = options.kind() == ReadOptions.Kind.SIMPLE_RETURNS;
+    Kinds.require(values, options);
+    if (prices) {
+      values.forEach(Plausibility::requirePrices);
+    }
+    boolean percent = options.readsReturns() && Plausibility.inPercent(values, context);
+    double unit = percent ? 100 : 1;
+    if (options.readsReturns()) {
+      values.forEach(some -> Plausibility.requireReturns(some, unit, simple));
+    }
+    List<Track> tracks = values.stream().map(some -> Track.of(some, context)).toList();
+    if (prices) {
+      Spikes.refuse(values, options);
+    }
+    context.requireObeyed(source.name());
+    Set<Long> unknown = unknownReturns(values);
+    Alignment aligned =
+        Alignment.of(
+            tracks.stream()
+                .map(track -> Padding.removed(track, context))
+                .map(track -> unknown.isEmpty() ? track : track.without(unknown::contains))
+                .map(
+                    track ->
+                        simple ? track.map(value -> unit * StrictMath.log1p(value / unit)) : track)
+                .toList(),
+            context);
+    int rows = aligned.values().numRows;
+    List<String> assets = chosen.stream().map(Series::name).toList();
+    Panel used = Panel.ofTimes(assets, aligned.times(), aligned.values(), percent);
+    Panel panel = returns(aligned, used);
+    IntStream.range(0, rows)
+        .filter(t -> t < 3 || t >= rows - 3)
+        .forEach(
+            t ->
+                ends.add(
+                    new Row(
+                        used.label(t).orElse("row " + (t + 1)),
+                        Arrays.stream(Matrices.row(aligned.values(), t)).boxed().toList())));
+    return new PanelReader.Reading(
+        panel,
+        Stream.of(
+                List.of(describe(used, panel, chosen.get(0))),
+                context.notes(),
+                Warnings.of(panel, prices))
+            .flatMap(List::stream)
+            .toList());
+  }
+
+  /**
+   * The times at which a number such as −99 stands for a return. It is unknown, where an empty cell
+   * is a holiday, so the other assets' returns have no partner then or later.
+   */
+  private Set<Long> unknownReturns(List<NumberColumns.Values> all) {
+    Set<Long> times = new HashSet<>();
+    for (NumberColumns.Values values : all) {
+      Series series = values.series();
+      IntStream.range(
+              0, options.readsReturns() && options.frequency().isEmpty() ? series.size() : 0)
+          .filter(
+              i ->
+                  Double.isNaN(values.numbers()[i])
+                      && Math.abs(NumberText.rough(series.cell(i), false)) > 0)
+          .forEach(i -> times.add(series.timeline().stamps().get(i).instant()));
+    }
+    return times;
+  }
+
+  /** {@code used} has the aligned values as they stand. */
+  private Panel returns(Alignment aligned, Panel used) {
+    boolean prices = options.wantsPrices();
+    boolean differences = prices || options.kind() == ReadOptions.Kind.LEVELS;
+    Set<Integer> afterGaps =
+        options.quantity() == Quantity.VALUES ? Set.of() : LongGaps.rowsAfter(aligned, context);
+    int[] rows =
+        IntStream.range(differences ? 1 : 0, used.days())
+            .filter(t -> !afterGaps.contains(t))
+            .toArray();
+    if (rows.length == 0) {
+      throw new InputException(source.name() + ": too few rows: there is not one return");
+    }
+    DMatrixRMaj values = aligned.values();
+    int n = values.numCols;
+    DMatrixRMaj returns = new DMatrixRMaj(rows.length, n);
+    Arrays.setAll(
+        returns.data,
+        e -> {
+          double value = values.get(rows[e / n], e % n);
+          double before = differences ? values.get(rows[e / n] - 1, e % n) : 0;
+          return prices ? StrictMath.log(value / before) : value - before;
+        });
+    return Panel.ofTimes(
+            used.assets(),
+            aligned.times().isEmpty()
+                ? List.of()
+                : Arrays.stream(rows).mapToObj(aligned.times()::get).toList(),
+            returns,
+            used.isPercent())
+        .as(options.quantity());
+  }
+
+  private String describe(Panel used, Panel panel, Series first) {
+    String rows = used.days() + " " + used.frequency().adjective();
+    String units = used.isPercent() ? "in per cent" : "as fractions";
+    String kind =
+        switch (options.kind()) {
+          case PRICES -> "%sprices, so %s log-returns".formatted(rows, panel.days());
+          case LEVELS -> "%slevels, so %s changes".formatted(rows, panel.days());
+          case VALUES -> rows + "values, taken as they stand";
+          case RETURNS -> rows + "returns " + units;
+          case SIMPLE_RETURNS -> rows + "simple returns " + units + ", converted to log-returns";
+        };
+    String span =
+        used.label(0)
+            .map(from -> from + " to " + used.label(used.days() - 1).orElseThrow())
+            .orElse(
+                first.timeline().kind() == Timeline.Kind.ORDER
+                    ? "no dates, in the order of their numbers"
+                    : "no dates, taken as oldest first");
+    return "Read %s asset(s) from %s (%s): %s; %s."
+        .formatted(used.dimension(), source.name(), Names.list(used.assets()), kind, span);
+  }
+
+  private List<Series> choose(List<Series> all) {
+    List<Series> named =
+        options.assets().isEmpty()
+            ? all
+            : options.assets().stream().map(name -> find(all, name)).toList();
+    List<Series> chosen =
+        options.first() > 0 ? named.stream().limit(options.first()).toList() : named;
+    if (chosen.size() > PanelReader.MOST_ASSETS) {
+      throw new InputException(
+          "%s has %s assets, and the limit is %s at once; choose some with %s"
+              .formatted(
+                  source.name(),
+                  chosen.size(),
+                  PanelReader.MOST_ASSETS,
+                  Choices.assetsHint(chosen.stream().map(Series::name).toList())));
+    }
+    if (chosen.size() < named.size()) {
+      context.note(
+          "Left out %s of %s assets, since only the first %s were asked for (--first; in a study, data.first or the largest of dimensions): %s."
+              .formatted(
+                  named.size() - chosen.size(),
+                  named.size(),
+                  chosen.size(),
+                  Names.list(named.stream().skip(chosen.size()).map(Series::name).toList())));
+    }
+    describeColumns(all, chosen);
+    return chosen;
+  }
+
+  private void describeColumns(List<Series> all, List<Series> chosen) {
+    all.forEach(
+        series -> context.settle(series.grid(), series.column(), "not chosen: " + series.name()));
+    String kind = Names.of(options.kind()).replace('-', ' ');
+    // The series of a long table share a column.
+    chosen.stream()
+        .collect(
+            Collectors.groupingBy(
+                series -> series.grid().name() + "/" + series.grid().number(series.column())))
+        .values()
+        .forEach(
+            sharing ->
+                context.settle(
+                    sharing.get(0).grid(),
+                    sharing.get(0).column(),
+                    "the "
+                        + kind
+                        + " of "
+                        + Names.list(sharing.stream().map(Series::name).toList())));
+  }
+
+  private Series find(List<Series> all, String name) {
+    List<Series> alike =
+        all.stream().filter(series -> series.name().equalsIgnoreCase(name.strip())).toList();
+    return alike.stream()
+        .filter(series -> alike.size() == 1 || series.name().equals(name))
+        .findFirst()
+        .map(series -> series.named(name.strip()))
+        .orElseThrow(
+            () ->
+                new InputException(
+                    source.name()
+                        + ": "
+                        + Names.unknown("asset", name, all.stream().map(Series::name).toList())
+                            .getMessage()));
+  }
+}

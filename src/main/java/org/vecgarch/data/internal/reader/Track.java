@@ -1,0 +1,120 @@
+package org.vecgarch.data.internal.reader;
+
+import java.time.LocalDateTime;
+import java.time.ZoneOffset;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.LongPredicate;
+import org.vecgarch.data.Frequency;
+import org.vecgarch.data.InputException;
+import org.vecgarch.data.internal.Choices;
+import org.vecgarch.data.internal.reader.cell.ReadContext;
+import org.vecgarch.data.internal.reader.cell.Stamp;
+import org.vecgarch.data.internal.reader.layout.NumberColumns;
+import org.vecgarch.data.internal.reader.layout.Series;
+
+/**
+ * One asset's values in order of time, each time once and without gaps.
+ *
+ * @param keys what joins it to others: each value's instant, or its period
+ */
+@SuppressWarnings("ArrayRecordComponent") // Never changed, never compared.
+record Track(Series series, long[] keys, List<Stamp> stamps, double[] values) {
+  static Track of(NumberColumns.Values read, ReadContext context) {
+    Series series = read.series();
+    double[] numbers = read.numbers();
+    List<Stamp> stamps = series.timeline().stamps();
+    List<Integer> kept = new ArrayList<>();
+    List<Integer> clashes = new ArrayList<>();
+    series
+        .inOrder()
+        .filter(i -> !Double.isNaN(numbers[i]))
+        .forEach(
+            i -> {
+              int last = kept.isEmpty() ? -1 : kept.get(kept.size() - 1);
+              if (last < 0 || stamps.get(last).instant() != stamps.get(i).instant()) {
+                kept.add(i);
+              } else if (numbers[last] != numbers[i]) {
+                clashes.addAll(List.of(i, last));
+              } else {
+                context.note("Rows that repeat a date with the same value were read once.");
+              }
+            });
+    if (!clashes.isEmpty()) {
+      throw conflict(series, clashes.get(0), clashes.get(1), clashes.size() > 2);
+    }
+    return new Track(
+        series,
+        kept.stream().mapToLong(i -> stamps.get(i).instant()).toArray(),
+        kept.stream().map(stamps::get).toList(),
+        kept.stream().mapToDouble(i -> numbers[i]).toArray());
+  }
+
+  private static InputException conflict(Series series, int row, int earlier, boolean hasMore) {
+    return series.error(
+        row,
+        "duplicate %s with conflicting values, %s here and %s on line %s; keep one row for each time%s"
+            .formatted(
+                series.timeline().isDated()
+                    ? "date " + series.timeline().stamps().get(row)
+                    : "time",
+                series.cell(row),
+                series.cell(earlier),
+                series.line(earlier),
+                hasMore
+                    ? ". If a column tells the assets apart, name it with "
+                        + Choices.hint("ticker-column", "NAME")
+                        + "; if another has the times, with --date-column"
+                    : series.avoiding(row)));
+  }
+
+  Frequency frequency() {
+    return series.timeline().isDated()
+        ? Frequency.of(stamps.stream().map(Stamp::time).toList())
+        : Frequency.UNKNOWN;
+  }
+
+  Track map(java.util.function.DoubleUnaryOperator change) {
+    return new Track(series, keys, stamps, Arrays.stream(values).map(change).toArray());
+  }
+
+  /** Its values at some of its keys. */
+  Track at(long[] wanted) {
+    int[] places = Arrays.stream(wanted).mapToInt(key -> Arrays.binarySearch(keys, key)).toArray();
+    return new Track(
+        series,
+        wanted,
+        Arrays.stream(places).mapToObj(stamps::get).toList(),
+        Arrays.stream(places).mapToDouble(i -> values[i]).toArray());
+  }
+
+  Track without(LongPredicate isDropped) {
+    return at(Arrays.stream(keys).filter(isDropped.negate()).toArray());
+  }
+
+  /** Its log-returns at some of its keys, each with those that it has had since the key before. */
+  Track summedAt(long[] wanted) {
+    Track own = at(wanted);
+    for (int k = 1; k < wanted.length; k++) {
+      for (int i = Arrays.binarySearch(keys, wanted[k]) - 1; keys[i] > wanted[k - 1]; i--) {
+        own.values[k] += values[i];
+      }
+    }
+    return own;
+  }
+
+  long lastKey() {
+    return keys[keys.length - 1];
+  }
+
+  /** As {@link Collections#binarySearch}, by the local clock. */
+  int place(LocalDateTime time) {
+    return Collections.binarySearch(
+        stamps,
+        Stamp.at(time.toInstant(ZoneOffset.UTC).toEpochMilli()),
+        Comparator.comparingLong(Stamp::millis));
+  }
+}

@@ -1,0 +1,152 @@
+package org.vecgarch.data.internal.reader.layout;
+
+import java.time.LocalDate;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.vecgarch.data.InputException;
+import org.vecgarch.data.internal.Choices;
+import org.vecgarch.data.internal.reader.cell.Grid;
+import org.vecgarch.data.internal.reader.cell.Stamp;
+
+/**
+ * One asset's cells, not yet read as numbers: only the chosen assets and dates have to be valid.
+ */
+public final class Series {
+  private final String name;
+  private final Grid grid;
+  private final int column;
+  private final List<Grid.Row> rows;
+  private final Timeline timeline;
+  private final Vendor vendor;
+  private final List<Adjustment> adjustments;
+
+  Series(
+      String name,
+      Grid grid,
+      int column,
+      List<Grid.Row> rows,
+      Timeline timeline,
+      Vendor vendor,
+      List<Adjustment> adjustments) {
+    this.name = name;
+    this.grid = grid;
+    this.column = column;
+    this.rows = rows;
+    this.timeline = timeline;
+    this.vendor = vendor;
+    this.adjustments = adjustments;
+  }
+
+  public String name() {
+    return name;
+  }
+
+  public Grid grid() {
+    return grid;
+  }
+
+  public int column() {
+    return column;
+  }
+
+  public Timeline timeline() {
+    return timeline;
+  }
+
+  Vendor vendor() {
+    return vendor;
+  }
+
+  public int size() {
+    return rows.size();
+  }
+
+  public Series named(String other) {
+    return new Series(other, grid, column, rows, timeline, vendor, adjustments);
+  }
+
+  public Series on(Timeline other) {
+    return new Series(name, grid, column, rows, other, vendor, adjustments);
+  }
+
+  public String cell(int i) {
+    return rows.get(i).cell(column);
+  }
+
+  String cell(int i, int other) {
+    return rows.get(i).cell(other);
+  }
+
+  List<Adjustment> adjustments() {
+    return adjustments;
+  }
+
+  Series adjustedBy(List<Adjustment> others) {
+    return new Series(name, grid, column, rows, timeline, vendor, others);
+  }
+
+  /** The rows' positions, oldest first. */
+  public IntStream inOrder() {
+    return IntStream.range(0, size())
+        .boxed()
+        .sorted(Comparator.comparingLong(i -> timeline.stamps().get(i).instant()))
+        .mapToInt(Integer::intValue);
+  }
+
+  public long line(int i) {
+    return rows.get(i).line();
+  }
+
+  public InputException error(int i, String problem) {
+    return new InputException("%s, line %s, %s: %s".formatted(grid.name(), line(i), name, problem));
+  }
+
+  /**
+   * The options that leave out one row's date, with "or" before them; nothing if it has no date.
+   */
+  public String avoiding(int i) {
+    LocalDate date = timeline.stamps().get(i).date();
+    return timeline.isDated()
+        ? ", or stay clear of it with %s or %s"
+            .formatted(
+                Choices.hint("to", date.minusDays(1).toString()),
+                Choices.hint("from", date.plusDays(1).toString()))
+        : "";
+  }
+
+  /** The rows at the given positions. */
+  Series at(List<Integer> positions) {
+    return new Series(
+        name,
+        grid,
+        column,
+        positions.stream().map(rows::get).toList(),
+        new Timeline(timeline.kind(), positions.stream().map(timeline.stamps()::get).toList()),
+        vendor,
+        adjustments);
+  }
+
+  public Series within(Choices options) {
+    if (!options.hasDateRange()) {
+      return this;
+    }
+    if (!timeline.isDated()) {
+      throw grid.error("'from' and 'to' need a column of dates, and there is none; leave them out");
+    }
+    List<LocalDate> dates = timeline.stamps().stream().map(Stamp::date).toList();
+    Series kept =
+        at(
+            IntStream.range(0, rows.size())
+                .filter(i -> options.covers(dates.get(i)))
+                .boxed()
+                .toList());
+    if (kept.rows.isEmpty()) {
+      throw grid.error(
+          "too few rows: %s has none between 'from' and 'to'; its dates run from %s to %s"
+              .formatted(name, Collections.min(dates), Collections.max(dates)));
+    }
+    return kept;
+  }
+}
