@@ -14,6 +14,7 @@ import org.vecgarch.data.internal.Names;
 import org.vecgarch.evaluate.Diagnostics;
 import org.vecgarch.evaluate.internal.ImpulseResponses;
 import org.vecgarch.evaluate.internal.Pair;
+import org.vecgarch.evaluate.internal.starts.Attempt;
 import org.vecgarch.linalg.internal.Workers;
 import org.vecgarch.model.Breadth;
 import org.vecgarch.model.CovariancePath;
@@ -25,8 +26,6 @@ import org.vecgarch.model.Start;
 import org.vecgarch.model.catalog.Models;
 import org.vecgarch.model.catalog.Parts;
 import org.vecgarch.optim.internal.Progress;
-import org.vecgarch.study.fitting.Attempt;
-import org.vecgarch.study.table.Key;
 
 /**
  * A fit from its best start, and all that follows from it in sample. Each part is worked out when
@@ -72,7 +71,7 @@ public final class Analysis {
     this.attempts = attempts;
     best =
         Attempt.best(attempts)
-            .orElseThrow(() -> new ArithmeticException(attempts.get(0).row().message()));
+            .orElseThrow(() -> new ArithmeticException(attempts.get(0).message()));
   }
 
   /**
@@ -103,11 +102,9 @@ public final class Analysis {
     List<Start> used = Models.estimator(model).starts(starts);
     used.forEach(start -> Models.requireFittable(model, panel, options.withStart(start)));
     IntFunction<DoubleConsumer> listeners = Progress.sideBySide(used.size());
-    Key key = Key.of(panel.dimension(), model);
+
     IntFunction<Attempt> attempts =
-        k ->
-            Workers.with(
-                threads, () -> Attempt.run(key, model, panel, options.withStart(used.get(k))));
+        k -> Workers.with(threads, () -> Attempt.run(model, panel, options.withStart(used.get(k))));
     return new Analysis(
         panel,
         options,
@@ -136,20 +133,19 @@ public final class Analysis {
 
   /** What the user should know of the fit, such as that its starts disagree; often empty. */
   public String message() {
-    return best.row().message();
+    return best.message();
   }
 
   public List<Search> searches() {
     return attempts.stream()
-        .map(Attempt::row)
         .map(
-            row ->
+            attempt ->
                 new Search(
-                    row.start(),
-                    row.status().name().toLowerCase(Locale.ROOT),
-                    row.logLikelihood(),
-                    row.gradientCalls(),
-                    row.isBest()))
+                    attempt.start(),
+                    attempt.status().name().toLowerCase(Locale.ROOT),
+                    attempt.logLikelihood(),
+                    attempt.effort().gradientCalls(),
+                    attempt.isBest()))
         .toList();
   }
 

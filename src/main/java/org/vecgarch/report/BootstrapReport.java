@@ -8,6 +8,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.vecgarch.data.internal.Names;
 import org.vecgarch.evaluate.internal.ImpulseResponses;
+import org.vecgarch.evaluate.internal.starts.Attempt.Status;
 import org.vecgarch.report.Chart.Axis;
 import org.vecgarch.report.Chart.Line;
 import org.vecgarch.report.Chart.Point;
@@ -18,7 +19,6 @@ import org.vecgarch.study.table.BootstrapRows.Estimand;
 import org.vecgarch.study.table.BootstrapRows.IntervalRow;
 import org.vecgarch.study.table.BootstrapRows.TestRow;
 import org.vecgarch.study.table.Rows.FitRow;
-import org.vecgarch.study.table.Rows.Status;
 import org.vecgarch.study.table.TableReader;
 
 /** The report of a bootstrap study, for its largest dimension. */

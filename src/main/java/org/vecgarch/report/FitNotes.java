@@ -3,12 +3,13 @@ package org.vecgarch.report;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import org.vecgarch.data.internal.Names;
+import org.vecgarch.evaluate.internal.starts.Attempt;
+import org.vecgarch.evaluate.internal.starts.Attempt.Status;
 import org.vecgarch.study.config.Settings;
-import org.vecgarch.study.fitting.Attempt;
 import org.vecgarch.study.table.Key;
 import org.vecgarch.study.table.Rows.FitRow;
-import org.vecgarch.study.table.Rows.Status;
 
 /** What a reader must know about the fits: which failed, which did not converge, which disagree. */
 final class FitNotes {
@@ -28,7 +29,11 @@ final class FitNotes {
     Settings settings = report.manifest().settings();
     long split =
         Groups.of(fits, FitRow::key).values().stream()
-            .filter(rows -> Attempt.disagreement(rows).isPresent())
+            .filter(
+                rows ->
+                    Attempt.disagreement(
+                            rows.stream().map(row -> row.attempt(Optional.empty())).toList())
+                        .isPresent())
             .count();
     if (split > 0) {
       report.say(

@@ -9,12 +9,12 @@ import org.apache.hadoop.fs.FileStatus;
 import org.vecgarch.data.InputException;
 import org.vecgarch.data.Source;
 import org.vecgarch.data.internal.Names;
+import org.vecgarch.evaluate.internal.starts.Attempt.Status;
 import org.vecgarch.study.Manifest;
 import org.vecgarch.study.Study;
 import org.vecgarch.study.table.BootstrapRows.DrawRow;
 import org.vecgarch.study.table.MonteCarloRows.ConvergenceRow;
 import org.vecgarch.study.table.Rows.FitRow;
-import org.vecgarch.study.table.Rows.Status;
 import org.vecgarch.study.table.TableReader;
 
 /** A study's output folder: its manifest, its tables, and how far it is. */

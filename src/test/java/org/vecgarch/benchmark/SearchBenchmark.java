@@ -19,15 +19,13 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.vecgarch.Checks;
 import org.vecgarch.data.Panel;
+import org.vecgarch.evaluate.internal.starts.Attempt;
 import org.vecgarch.linalg.internal.Matrices;
 import org.vecgarch.model.Fit;
 import org.vecgarch.model.FitOptions;
 import org.vecgarch.model.Start;
 import org.vecgarch.model.catalog.Json;
 import org.vecgarch.model.catalog.Models;
-import org.vecgarch.study.fitting.Attempt;
-import org.vecgarch.study.table.Key;
-import org.vecgarch.study.table.Rows.FitRow;
 
 /** How dependably the VEC's search ends, on random real panels. */
 final class SearchBenchmark {
@@ -62,18 +60,13 @@ final class SearchBenchmark {
   }
 
   private static Tried tried(Panel panel) {
-    Function<Start, FitRow> fit =
-        start ->
-            Attempt.run(
-                    Key.of(panel.dimension(), "vec"),
-                    "vec",
-                    panel,
-                    FitOptions.standard().withStart(start))
-                .row();
-    List<FitRow> all = Start.ALL.stream().map(Start::of).map(fit).toList();
-    double best = all.stream().mapToDouble(FitRow::logLikelihood).max().orElseThrow();
-    FitRow auto = fit.apply(Start.AUTO);
-    FitRow interior = all.get(Start.ALL.indexOf(Start.INTERIOR.name()));
+    Function<Start, Attempt> fit =
+        start -> Attempt.run("vec", panel, FitOptions.standard().withStart(start));
+
+    List<Attempt> all = Start.ALL.stream().map(Start::of).map(fit).toList();
+    double best = all.stream().mapToDouble(Attempt::logLikelihood).max().orElseThrow();
+    Attempt auto = fit.apply(Start.AUTO);
+    Attempt interior = all.get(Start.ALL.indexOf(Start.INTERIOR.name()));
     return new Tried(
         panel.dimension(),
         best - interior.logLikelihood(),

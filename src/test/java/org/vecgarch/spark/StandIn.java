@@ -6,6 +6,7 @@ import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.IntFunction;
 import org.apache.spark.SparkContext;
+import org.vecgarch.evaluate.internal.starts.Attempt.Status;
 import org.vecgarch.model.Model;
 import org.vecgarch.study.Stage;
 import org.vecgarch.study.Study;
@@ -18,7 +19,6 @@ import org.vecgarch.study.table.Rows.FitRow;
 import org.vecgarch.study.table.Rows.ParameterRow;
 import org.vecgarch.study.table.Rows.Sample;
 import org.vecgarch.study.table.Rows.ScoreRow;
-import org.vecgarch.study.table.Rows.Status;
 
 /**
  * A Monte Carlo study of a VEC whose fits are replaced by the truth with noise: the rows of a large

@@ -20,6 +20,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.vecgarch.Samples;
 import org.vecgarch.data.Panel;
+import org.vecgarch.evaluate.internal.starts.Attempt.Status;
 import org.vecgarch.linalg.internal.Matrices;
 import org.vecgarch.linalg.internal.Vectors;
 import org.vecgarch.model.FitOptions;
@@ -118,7 +119,7 @@ class BacktestTest {
     DMatrixRMaj returns = PANEL.returns();
     IntStream.range(0, 250).forEach(t -> returns.set(t, 1, 0));
     MemoryRun run = run(Samples.panel(returns), "models=ccc,garch");
-    assertThat(run.list(FitRow.class, row -> row.status() == Rows.Status.FAILED))
+    assertThat(run.list(FitRow.class, row -> row.status() == Status.FAILED))
         .hasSize(2)
         .allMatch(row -> row.key().originDay() == 250 && row.message().contains("constant"));
     assertThat(run.list(ScoreRow.class))

@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Random;
 import java.util.function.BiFunction;
 import java.util.stream.IntStream;
@@ -18,14 +19,15 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.vecgarch.Samples;
 import org.vecgarch.SharedData;
+import org.vecgarch.evaluate.internal.starts.Attempt;
+import org.vecgarch.evaluate.internal.starts.Attempt.Status;
 import org.vecgarch.linalg.internal.Vectors;
 import org.vecgarch.model.Start;
-import org.vecgarch.study.fitting.Attempt;
+import org.vecgarch.optim.Effort;
 import org.vecgarch.study.table.Key;
 import org.vecgarch.study.table.Rows;
 import org.vecgarch.study.table.Rows.FitRow;
 import org.vecgarch.study.table.Rows.ScoreRow;
-import org.vecgarch.study.table.Rows.Status;
 
 class ComparisonTest {
   /**
@@ -102,10 +104,18 @@ class ComparisonTest {
 
   @Test
   void startsThatDisagreeAreNamed() {
-    BiFunction<String, Double, FitRow> row =
+    BiFunction<String, Double, Attempt> row =
         (start, value) ->
-            new FitRow(
-                Key.of(2, "vec"), start, "path", Status.CONVERGED, "", false, value, 1, 1, 1, 0);
+            new Attempt(
+                start,
+                "path",
+                Status.CONVERGED,
+                "",
+                false,
+                value,
+                Effort.NONE,
+                0,
+                Optional.empty());
     assertThat(Attempt.disagreement(List.of(row.apply("interior", 10.0), row.apply("dcc", 10.01))))
         .isEmpty();
     assertThat(

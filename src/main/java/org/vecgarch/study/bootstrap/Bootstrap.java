@@ -16,6 +16,7 @@ import org.hipparchus.random.RandomGenerator;
 import org.vecgarch.data.InputException;
 import org.vecgarch.data.Panel;
 import org.vecgarch.data.internal.Digest;
+import org.vecgarch.evaluate.internal.starts.Attempt.Status;
 import org.vecgarch.model.Fit;
 import org.vecgarch.model.Model;
 import org.vecgarch.model.Simulator;
@@ -32,7 +33,6 @@ import org.vecgarch.study.table.BootstrapRows.TestRow;
 import org.vecgarch.study.table.Key;
 import org.vecgarch.study.table.Rows.FitRow;
 import org.vecgarch.study.table.Rows.ModelRow;
-import org.vecgarch.study.table.Rows.Status;
 import org.vecgarch.study.table.Stored;
 import org.vecgarch.study.table.TableReader;
 

@@ -8,6 +8,8 @@ import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.vecgarch.data.Panel;
+import org.vecgarch.evaluate.internal.starts.Attempt;
+import org.vecgarch.evaluate.internal.starts.Attempt.Status;
 import org.vecgarch.model.Fit;
 import org.vecgarch.model.FitOptions;
 import org.vecgarch.model.Model;
@@ -20,7 +22,6 @@ import org.vecgarch.study.Stage;
 import org.vecgarch.study.Study;
 import org.vecgarch.study.StudyInputs;
 import org.vecgarch.study.config.Settings;
-import org.vecgarch.study.fitting.Attempt;
 import org.vecgarch.study.fitting.Contest;
 import org.vecgarch.study.fitting.DailyRows;
 import org.vecgarch.study.fitting.Filtered;
@@ -35,7 +36,6 @@ import org.vecgarch.study.table.Rows.ReturnRow;
 import org.vecgarch.study.table.Rows.Sample;
 import org.vecgarch.study.table.Rows.ScoreRow;
 import org.vecgarch.study.table.Rows.SpectrumRow;
-import org.vecgarch.study.table.Rows.Status;
 import org.vecgarch.study.table.Stored;
 import org.vecgarch.study.table.TableReader;
 
@@ -163,7 +163,7 @@ public final class Comparison implements Study {
   private void fit(int task, Stage.Earlier earlier, Consumer<Record> out) {
     Key key = fits.get(task).key;
     Attempt attempt = fitting.attempt(key, panel.first(key.dimension()), fits.get(task).options);
-    FitRow row = attempt.row();
+    FitRow row = FitRow.of(key, attempt);
     out.accept(
         new AttemptRow(row, attempt.fit().map(fit -> ModelFile.toJson(fit.model())).orElse("")));
     List<Step> steps = attempt.fit().map(Fit::steps).orElse(List.of());
@@ -184,8 +184,7 @@ public final class Comparison implements Study {
 
   private Attempt restore(AttemptRow row) {
     FitRow fit = row.fit;
-    return new Attempt(
-        fit,
+    return fit.attempt(
         Optional.of(row.json)
             .filter(json -> !json.isEmpty())
             .map(
@@ -204,6 +203,7 @@ public final class Comparison implements Study {
     Key key = group.key;
     Optional<Fit> best =
         Fitting.choose(
+            key,
             earlier.of(FIT, group.from, group.to).list(AttemptRow.class).stream()
                 .map(this::restore)
                 .toList(),

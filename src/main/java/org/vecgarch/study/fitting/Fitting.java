@@ -7,6 +7,7 @@ import org.ejml.data.DMatrixRMaj;
 import org.vecgarch.data.InputException;
 import org.vecgarch.data.Panel;
 import org.vecgarch.data.internal.Names;
+import org.vecgarch.evaluate.internal.starts.Attempt;
 import org.vecgarch.model.Estimator;
 import org.vecgarch.model.Fit;
 import org.vecgarch.model.FitOptions;
@@ -22,6 +23,7 @@ import org.vecgarch.study.StudyInputs;
 import org.vecgarch.study.config.ModelEntry;
 import org.vecgarch.study.config.Settings;
 import org.vecgarch.study.table.Key;
+import org.vecgarch.study.table.Rows.FitRow;
 import org.vecgarch.study.table.Rows.ParameterRow;
 
 /** How a study fits each of its models, and the rows that describe a fit. */
@@ -112,6 +114,7 @@ public final class Fitting {
   /** Fits every variant, writes their rows, and returns the best fit unless all failed. */
   public Optional<Fit> fit(Key key, Panel panel, Consumer<Record> out) {
     return choose(
+        key,
         variants(key.model(), panel.assets()).stream()
             .map(options -> attempt(key, panel, options))
             .toList(),
@@ -119,12 +122,12 @@ public final class Fitting {
   }
 
   public Attempt attempt(Key key, Panel panel, FitOptions options) {
-    return Attempt.run(key, settings.entry(key.model()).model(), panel, options);
+    return Attempt.run(settings.entry(key.model()).model(), panel, options);
   }
 
-  public static Optional<Fit> choose(List<Attempt> attempts, Consumer<Record> out) {
+  public static Optional<Fit> choose(Key key, List<Attempt> attempts, Consumer<Record> out) {
     List<Attempt> marked = Attempt.markBest(attempts);
-    marked.forEach(attempt -> out.accept(attempt.row()));
+    marked.forEach(attempt -> out.accept(FitRow.of(key, attempt)));
     return Attempt.best(marked).flatMap(Attempt::fit);
   }
 

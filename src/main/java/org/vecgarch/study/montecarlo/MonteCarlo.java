@@ -13,6 +13,7 @@ import java.util.stream.Stream;
 import org.vecgarch.data.InputException;
 import org.vecgarch.data.Panel;
 import org.vecgarch.data.internal.Digest;
+import org.vecgarch.evaluate.internal.starts.Attempt;
 import org.vecgarch.model.Fit;
 import org.vecgarch.model.Model;
 import org.vecgarch.model.Simulator;
@@ -22,7 +23,6 @@ import org.vecgarch.study.Stage;
 import org.vecgarch.study.Study;
 import org.vecgarch.study.StudyInputs;
 import org.vecgarch.study.config.Settings;
-import org.vecgarch.study.fitting.Attempt;
 import org.vecgarch.study.fitting.Contest;
 import org.vecgarch.study.fitting.Fitting;
 import org.vecgarch.study.table.Key;
@@ -257,13 +257,13 @@ public final class MonteCarlo implements Study {
           .forEach(
               model ->
                   out.accept(
-                      Attempt.failed(
-                              key.withModel(model),
+                      FitRow.of(
+                          key.withModel(model),
+                          Attempt.failed(
                               settings.entry(model).model(),
                               settings.fit(),
                               cause,
-                              System.nanoTime())
-                          .row()));
+                              System.nanoTime()))));
       return;
     }
     Panel training = simulation.returns().rows(0, design.observations);

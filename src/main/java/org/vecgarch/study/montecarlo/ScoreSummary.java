@@ -10,6 +10,7 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import org.vecgarch.evaluate.internal.Moments;
 import org.vecgarch.evaluate.internal.Ties;
+import org.vecgarch.evaluate.internal.starts.Attempt.Status;
 import org.vecgarch.study.Aggregation;
 import org.vecgarch.study.table.Key;
 import org.vecgarch.study.table.MonteCarloRows.Cell;
@@ -19,7 +20,6 @@ import org.vecgarch.study.table.MonteCarloRows.TruthLossRow;
 import org.vecgarch.study.table.Rows.FitRow;
 import org.vecgarch.study.table.Rows.Sample;
 import org.vecgarch.study.table.Rows.ScoreRow;
-import org.vecgarch.study.table.Rows.Status;
 import org.vecgarch.study.table.TableReader;
 
 /** A Monte Carlo study's convergence and win rates, in memory that does not grow with its size. */

@@ -4,11 +4,11 @@ import java.io.Serializable;
 import java.util.Set;
 import java.util.function.BiConsumer;
 import java.util.stream.Collectors;
+import org.vecgarch.evaluate.internal.starts.Attempt.Status;
 import org.vecgarch.study.table.Key;
 import org.vecgarch.study.table.MonteCarloRows.Cell;
 import org.vecgarch.study.table.Rows.FitRow;
 import org.vecgarch.study.table.Rows.ParameterRow;
-import org.vecgarch.study.table.Rows.Status;
 import org.vecgarch.study.table.TableReader;
 
 /** One entry of one parameter of the truth's own family, at one sample size. */

@@ -1,5 +1,7 @@
 package org.vecgarch.study.table;
 
+import org.vecgarch.evaluate.internal.starts.Attempt.Status;
+
 /** The tables of a bootstrap study. All are in sample. */
 public final class BootstrapRows {
   private BootstrapRows() {}
@@ -50,5 +52,5 @@ public final class BootstrapRows {
 
   /** One replication: how its worst refit ended, and its statistic under the simpler model. */
   @Stored("bootstrap_draws")
-  public record DrawRow(Key key, Rows.Status status, double persistence, double statistic) {}
+  public record DrawRow(Key key, Status status, double persistence, double statistic) {}
 }

@@ -1,17 +1,15 @@
 package org.vecgarch.study.table;
 
 import java.util.List;
+import java.util.Optional;
+import org.vecgarch.evaluate.internal.starts.Attempt;
+import org.vecgarch.evaluate.internal.starts.Attempt.Status;
+import org.vecgarch.model.Fit;
+import org.vecgarch.optim.Effort;
 
 /** The tables that several studies share. A number that is not finite is stored as null. */
 public final class Rows {
   private Rows() {}
-
-  /** How a fit ended. */
-  public enum Status {
-    CONVERGED,
-    NOT_CONVERGED,
-    FAILED
-  }
 
   /** Which days a score is from. */
   public enum Sample {
@@ -34,19 +32,33 @@ public final class Rows {
       int factorisations,
       double seconds) {
 
-    public FitRow best(String otherMessage) {
+    public static FitRow of(Key key, Attempt one) {
+      Effort effort = one.effort();
       return new FitRow(
           key,
+          one.start(),
+          one.scheme(),
+          one.status(),
+          one.message(),
+          one.isBest(),
+          one.logLikelihood(),
+          effort.gradientCalls(),
+          effort.hessianProducts(),
+          effort.factorisations(),
+          one.seconds());
+    }
+
+    public Attempt attempt(Optional<Fit> fit) {
+      return new Attempt(
           start,
           scheme,
           status,
-          otherMessage,
-          true,
+          message,
+          isBest,
           logLikelihood,
-          gradientCalls,
-          hessianProducts,
-          factorisations,
-          seconds);
+          new Effort(gradientCalls, hessianProducts, factorisations),
+          seconds,
+          fit);
     }
   }
 

@@ -1,4 +1,4 @@
-package org.vecgarch.study.fitting;
+package org.vecgarch.evaluate.internal.starts;
 
 import java.util.concurrent.Semaphore;
 import java.util.function.Supplier;

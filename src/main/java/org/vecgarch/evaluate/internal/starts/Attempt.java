@@ -1,4 +1,4 @@
-package org.vecgarch.study.fitting;
+package org.vecgarch.evaluate.internal.starts;
 
 import java.util.ArrayList;
 import java.util.Collections;
@@ -18,15 +18,27 @@ import org.vecgarch.model.FitOptions;
 import org.vecgarch.model.catalog.Models;
 import org.vecgarch.optim.Effort;
 import org.vecgarch.optim.Solution;
-import org.vecgarch.study.table.Key;
-import org.vecgarch.study.table.Rows.FitRow;
-import org.vecgarch.study.table.Rows.Status;
 
 /** One fit from one start, which may have failed. */
-public record Attempt(FitRow row, Optional<Fit> fit) {
+public record Attempt(
+    String start,
+    String scheme,
+    Status status,
+    String message,
+    boolean isBest,
+    double logLikelihood,
+    Effort effort,
+    double seconds,
+    Optional<Fit> fit) {
+  /** How a fit ended. */
+  public enum Status {
+    CONVERGED,
+    NOT_CONVERGED,
+    FAILED
+  }
 
-  /** Fits, turning a breakdown into a failed row. */
-  public static Attempt run(Key key, String model, Panel panel, FitOptions options) {
+  /** Fits, turning a breakdown into a failed attempt. */
+  public static Attempt run(String model, Panel panel, FitOptions options) {
     long began = System.nanoTime();
     try {
       double bytes = Models.estimator(model).cost(panel.dimension(), panel.days(), options).bytes();
@@ -39,57 +51,37 @@ public record Attempt(FitRow row, Optional<Fit> fit) {
                   LocalOptima.of(fit))
               .flatMap(clauses -> clauses)
               .collect(Collectors.joining("; "));
-      return new Attempt(
-          row(
-              key,
-              model,
-              options,
-              fit.converged() ? Status.CONVERGED : Status.NOT_CONVERGED,
-              message,
-              fit.logLikelihood(),
-              fit.effort(),
-              began),
-          Optional.of(fit));
+      return of(model, options, message, Optional.of(fit), began);
     } catch (CancellationException e) {
       throw e;
     } catch (RuntimeException e) {
-      return failed(key, model, options, e, began);
+      return failed(model, options, e, began);
     }
   }
 
   public static Attempt failed(
-      Key key, String model, FitOptions options, RuntimeException cause, long began) {
+      String model, FitOptions options, RuntimeException cause, long began) {
     String message =
         cause instanceof InputException || cause instanceof ArithmeticException
             ? cause.getMessage()
             : cause.toString();
-    return new Attempt(
-        row(key, model, options, Status.FAILED, message, Double.NaN, Effort.NONE, began),
-        Optional.empty());
+    return of(model, options, message, Optional.empty(), began);
   }
 
-  private static FitRow row(
-      Key key,
-      String model,
-      FitOptions options,
-      Status status,
-      String message,
-      double logLikelihood,
-      Effort effort,
-      long began) {
+  private static Attempt of(
+      String model, FitOptions options, String message, Optional<Fit> fit, long began) {
     Estimator estimator = Models.estimator(model);
-    return new FitRow(
-        key,
+    return new Attempt(
         estimator.starts(List.of(options.start())).get(0).name(),
         estimator.hasSchemes() ? Names.of(options.vec().scheme()) : "default",
-        status,
+        fit.map(found -> found.converged() ? Status.CONVERGED : Status.NOT_CONVERGED)
+            .orElse(Status.FAILED),
         message,
         false,
-        logLikelihood,
-        effort.gradientCalls(),
-        effort.hessianProducts(),
-        effort.factorisations(),
-        (System.nanoTime() - began) / 1e9);
+        fit.map(Fit::logLikelihood).orElse(Double.NaN),
+        fit.map(Fit::effort).orElse(Effort.NONE),
+        (System.nanoTime() - began) / 1e9,
+        fit);
   }
 
   /** The same attempts with the most likely one marked, and told if the others ended elsewhere. */
@@ -98,18 +90,26 @@ public record Attempt(FitRow row, Optional<Fit> fit) {
     if (fitted.isEmpty()) {
       return attempts;
     }
-    Attempt best =
-        Collections.max(fitted, Comparator.comparingDouble(attempt -> attempt.row.logLikelihood()));
+    Attempt best = Collections.max(fitted, Comparator.comparingDouble(Attempt::logLikelihood));
     String message =
         Stream.of(
-                best.row.message(),
-                disagreement(fitted.stream().map(Attempt::row).toList())
-                    .map(text -> text + "; " + spillover(best, fitted))
-                    .orElse(""))
+                best.message(),
+                disagreement(fitted).map(text -> text + "; " + spillover(best, fitted)).orElse(""))
             .filter(text -> !text.isEmpty())
             .collect(Collectors.joining("; "));
     List<Attempt> marked = new ArrayList<>(attempts);
-    marked.set(attempts.indexOf(best), new Attempt(best.row.best(message), best.fit));
+    marked.set(
+        attempts.indexOf(best),
+        new Attempt(
+            best.start,
+            best.scheme,
+            best.status,
+            message,
+            true,
+            best.logLikelihood,
+            best.effort,
+            best.seconds,
+            best.fit));
     return marked;
   }
 
@@ -121,42 +121,42 @@ public record Attempt(FitRow row, Optional<Fit> fit) {
             .filter(
                 fit ->
                     fit.converged()
-                        && fit.logLikelihood() < best.row.logLikelihood() - Solution.AGREEMENT)
+                        && fit.logLikelihood() < best.logLikelihood() - Solution.AGREEMENT)
             .sorted(Comparator.comparingDouble(fit -> -fit.logLikelihood()))
             .toList());
   }
 
   public static Optional<Attempt> best(List<Attempt> marked) {
-    return marked.stream().filter(attempt -> attempt.row.isBest()).findFirst();
+    return marked.stream().filter(Attempt::isBest).findFirst();
   }
 
   /**
    * In words, how far apart the converged fits of one model and scheme ended, if they did not
    * agree.
    */
-  public static Optional<String> disagreement(List<FitRow> rows) {
-    List<FitRow> converged =
-        rows.stream()
-            .filter(row -> row.status() == Status.CONVERGED)
-            .sorted(Comparator.comparingDouble(row -> -row.logLikelihood()))
+  public static Optional<String> disagreement(List<Attempt> attempts) {
+    List<Attempt> converged =
+        attempts.stream()
+            .filter(one -> one.status() == Status.CONVERGED)
+            .sorted(Comparator.comparingDouble(one -> -one.logLikelihood()))
             .toList();
     if (converged.isEmpty()) {
       return Optional.empty();
     }
-    FitRow best = converged.get(0);
+    Attempt best = converged.get(0);
     List<String> worse =
         converged.stream()
             .filter(
-                row ->
-                    row.scheme().equals(best.scheme())
-                        && row.logLikelihood() < best.logLikelihood() - Solution.AGREEMENT)
+                one ->
+                    one.scheme().equals(best.scheme())
+                        && one.logLikelihood() < best.logLikelihood() - Solution.AGREEMENT)
             .map(
-                row ->
+                one ->
                     String.format(
                         Locale.ROOT,
                         "%s by %.2f",
-                        row.start(),
-                        best.logLikelihood() - row.logLikelihood()))
+                        one.start(),
+                        best.logLikelihood() - one.logLikelihood()))
             .toList();
     return worse.isEmpty()
         ? Optional.empty()

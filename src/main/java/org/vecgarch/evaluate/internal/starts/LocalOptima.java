@@ -1,4 +1,4 @@
-package org.vecgarch.study.fitting;
+package org.vecgarch.evaluate.internal.starts;
 
 import java.util.Comparator;
 import java.util.List;
