@@ -16,7 +16,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.vecgarch.data.internal.reader.format.ParquetRows;
 import org.vecgarch.model.catalog.Json;
 import org.vecgarch.spark.ResultFolder;
-import org.vecgarch.study.table.Rows;
+import org.vecgarch.study.internal.table.Rows;
 
 /** Folders that earlier formats left, finished or not, continue. */
 class CompatibilityIT {

@@ -11,7 +11,7 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.vecgarch.data.internal.reader.format.ParquetRows;
 import org.vecgarch.spark.ResultFolder;
-import org.vecgarch.study.table.Rows;
+import org.vecgarch.study.internal.table.Rows;
 
 /** Compares result folders. */
 public final class Results {

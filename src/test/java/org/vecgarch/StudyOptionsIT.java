@@ -14,15 +14,15 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.vecgarch.data.internal.Names;
-import org.vecgarch.study.Study;
+import org.vecgarch.study.internal.config.StudyKind;
 
 /** Small studies with other data and fewer tables, on a local Spark in this JVM. */
 class StudyOptionsIT {
   @TempDir private Path root;
 
   @ParameterizedTest
-  @EnumSource(Study.Kind.class)
-  void everyOptionalTableCanBeLeftOut(Study.Kind kind) {
+  @EnumSource(StudyKind.class)
+  void everyOptionalTableCanBeLeftOut(StudyKind kind) {
     Path out = root.resolve("bare-" + kind);
     Outcome.of(
             "run",
@@ -102,8 +102,8 @@ class StudyOptionsIT {
   }
 
   @ParameterizedTest
-  @EnumSource(Study.Kind.class)
-  void entriesAndRegressorsReachTheReportAndOtherRegressorsDoNotContinue(Study.Kind kind)
+  @EnumSource(StudyKind.class)
+  void entriesAndRegressorsReachTheReportAndOtherRegressorsDoNotContinue(StudyKind kind)
       throws IOException {
     Path out = root.resolve("entries");
     Path regressors = root.resolve("x.csv");
@@ -137,7 +137,7 @@ class StudyOptionsIT {
     Outcome.of(command).succeeded();
     String report = Files.readString(out.resolve("report.html"));
     assertThat(report).contains("&lt;gjr&gt;").doesNotContain("<gjr>", "&lt;gjr&gt; &dagger;");
-    assertThat(report.contains("dcc &dagger;")).isEqualTo(kind == Study.Kind.COMPARISON);
+    assertThat(report.contains("dcc &dagger;")).isEqualTo(kind == StudyKind.COMPARISON);
     Files.writeString(regressors, file.apply(2));
     assertThat(Outcome.of(command).err()).contains("the regressors are others");
   }

@@ -7,11 +7,11 @@ import org.vecgarch.model.catalog.Models;
 import org.vecgarch.report.Numbers;
 import org.vecgarch.report.Table;
 import org.vecgarch.spark.Quote;
-import org.vecgarch.study.Needs;
-import org.vecgarch.study.Output;
-import org.vecgarch.study.Stage;
-import org.vecgarch.study.Study;
-import org.vecgarch.study.config.Settings;
+import org.vecgarch.study.internal.config.Settings;
+import org.vecgarch.study.internal.task.Needs;
+import org.vecgarch.study.internal.task.Output;
+import org.vecgarch.study.internal.task.Stage;
+import org.vecgarch.study.internal.task.Study;
 
 /** Prints what a study would cost. */
 final class DryRun {

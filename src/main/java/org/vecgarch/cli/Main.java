@@ -14,10 +14,10 @@ import org.apache.commons.io.output.TeeWriter;
 import org.apache.commons.lang3.exception.ExceptionUtils;
 import org.vecgarch.data.InputException;
 import org.vecgarch.data.internal.Names;
+import org.vecgarch.data.internal.Release;
 import org.vecgarch.linalg.internal.WarmUp;
 import org.vecgarch.model.catalog.Models;
 import org.vecgarch.spark.Submission;
-import org.vecgarch.study.Manifest;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 
@@ -52,7 +52,7 @@ public final class Main {
   static final class Version implements CommandLine.IVersionProvider {
     @Override
     public String[] getVersion() {
-      return new String[] {"vecgarch " + Manifest.version()};
+      return new String[] {"vecgarch " + Release.version()};
     }
   }
 

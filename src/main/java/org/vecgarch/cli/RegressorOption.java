@@ -8,7 +8,7 @@ import org.vecgarch.data.internal.Names;
 import org.vecgarch.data.internal.reader.RegressorFile;
 import org.vecgarch.model.Model;
 import org.vecgarch.spark.Locations;
-import org.vecgarch.study.config.ConfigFiles;
+import org.vecgarch.study.internal.config.ConfigFiles;
 import picocli.CommandLine.Option;
 
 /** The file of variables in the mean, for each command that needs it. */

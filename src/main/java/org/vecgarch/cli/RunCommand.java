@@ -16,11 +16,11 @@ import org.vecgarch.spark.Locations;
 import org.vecgarch.spark.ResultFolder;
 import org.vecgarch.spark.StudyRunner;
 import org.vecgarch.spark.Submission;
-import org.vecgarch.study.Needs;
-import org.vecgarch.study.Study;
-import org.vecgarch.study.StudyInputs;
-import org.vecgarch.study.config.ConfigFiles;
-import org.vecgarch.study.config.IdleKeys;
+import org.vecgarch.study.internal.Studies;
+import org.vecgarch.study.internal.config.ConfigFiles;
+import org.vecgarch.study.internal.config.IdleKeys;
+import org.vecgarch.study.internal.task.Needs;
+import org.vecgarch.study.internal.task.StudyInputs;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -99,7 +99,7 @@ final class RunCommand implements Callable<Integer> {
       notes.forEach(console::note);
       console
           .out()
-          .print(DryRun.text(Study.of(inputs), inputs.settings(), config.getString("out")));
+          .print(DryRun.text(Studies.of(inputs), inputs.settings(), config.getString("out")));
       return Main.DONE;
     }
     if (Submission.isRemoteDriver()) {
@@ -134,7 +134,7 @@ final class RunCommand implements Callable<Integer> {
           "a Monte Carlo study with a saved truth reads no data, so --data and the flags for"
               + " reading it cannot apply; leave them out");
     }
-    notes.addAll(Needs.of(Study.of(inputs), inputs.settings()).warnings());
+    notes.addAll(Needs.of(Studies.of(inputs), inputs.settings()).warnings());
     return inputs;
   }
 

@@ -13,14 +13,14 @@ import org.vecgarch.model.ForecastOptions;
 import org.vecgarch.model.Forecaster;
 import org.vecgarch.report.Chart.Axis;
 import org.vecgarch.report.Chart.Point;
-import org.vecgarch.study.config.Settings;
-import org.vecgarch.study.table.BacktestRows.ComparisonRow;
-import org.vecgarch.study.table.BacktestRows.ConfidenceRow;
-import org.vecgarch.study.table.BacktestRows.LossRow;
-import org.vecgarch.study.table.Day;
-import org.vecgarch.study.table.Rows.FitRow;
-import org.vecgarch.study.table.Rows.ScoreRow;
-import org.vecgarch.study.table.TableReader;
+import org.vecgarch.study.internal.config.Settings;
+import org.vecgarch.study.internal.table.BacktestRows.ComparisonRow;
+import org.vecgarch.study.internal.table.BacktestRows.ConfidenceRow;
+import org.vecgarch.study.internal.table.BacktestRows.LossRow;
+import org.vecgarch.study.internal.table.Day;
+import org.vecgarch.study.internal.table.Rows.FitRow;
+import org.vecgarch.study.internal.table.Rows.ScoreRow;
+import org.vecgarch.study.internal.table.TableReader;
 
 /** The report of a backtest. Tests and figures are for its largest dimension. */
 record BacktestReport(Report report, TableReader reader) {

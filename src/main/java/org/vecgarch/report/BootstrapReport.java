@@ -14,12 +14,12 @@ import org.vecgarch.report.Chart.Line;
 import org.vecgarch.report.Chart.Point;
 import org.vecgarch.report.Chart.Style;
 import org.vecgarch.report.Chart.View;
-import org.vecgarch.study.table.BootstrapRows.DrawRow;
-import org.vecgarch.study.table.BootstrapRows.Estimand;
-import org.vecgarch.study.table.BootstrapRows.IntervalRow;
-import org.vecgarch.study.table.BootstrapRows.TestRow;
-import org.vecgarch.study.table.Rows.FitRow;
-import org.vecgarch.study.table.TableReader;
+import org.vecgarch.study.internal.table.BootstrapRows.DrawRow;
+import org.vecgarch.study.internal.table.BootstrapRows.Estimand;
+import org.vecgarch.study.internal.table.BootstrapRows.IntervalRow;
+import org.vecgarch.study.internal.table.BootstrapRows.TestRow;
+import org.vecgarch.study.internal.table.Rows.FitRow;
+import org.vecgarch.study.internal.table.TableReader;
 
 /** The report of a bootstrap study, for its largest dimension. */
 record BootstrapReport(Report report, TableReader reader) {

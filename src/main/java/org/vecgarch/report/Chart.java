@@ -14,7 +14,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.vecgarch.data.internal.Names;
 import org.vecgarch.model.catalog.Json;
-import org.vecgarch.study.table.Day;
+import org.vecgarch.study.internal.table.Day;
 
 /** What one figure shows. The page's script draws it, with a menu if it has several views. */
 record Chart(List<View> views, String title, String note, Axis x, Axis y) implements Page.Block {

@@ -9,10 +9,10 @@ import org.vecgarch.report.Chart.Axis;
 import org.vecgarch.report.Chart.Line;
 import org.vecgarch.report.Chart.Point;
 import org.vecgarch.report.Chart.Style;
-import org.vecgarch.study.config.ModelEntry;
-import org.vecgarch.study.table.Rows.FitRow;
-import org.vecgarch.study.table.Rows.ScoreRow;
-import org.vecgarch.study.table.TableReader;
+import org.vecgarch.study.internal.config.ModelEntry;
+import org.vecgarch.study.internal.table.Rows.FitRow;
+import org.vecgarch.study.internal.table.Rows.ScoreRow;
+import org.vecgarch.study.internal.table.TableReader;
 
 /** The report of a comparison study. */
 record ComparisonReport(Report report, TableReader reader) {

@@ -9,13 +9,13 @@ import org.vecgarch.report.Chart.Axis;
 import org.vecgarch.report.Chart.Line;
 import org.vecgarch.report.Chart.Point;
 import org.vecgarch.report.Chart.Style;
-import org.vecgarch.study.table.Day;
-import org.vecgarch.study.table.Key;
-import org.vecgarch.study.table.Rows.CorrelationRow;
-import org.vecgarch.study.table.Rows.PortfolioRow;
-import org.vecgarch.study.table.Rows.ReturnRow;
-import org.vecgarch.study.table.Rows.VolatilityRow;
-import org.vecgarch.study.table.TableReader;
+import org.vecgarch.study.internal.table.Day;
+import org.vecgarch.study.internal.table.Key;
+import org.vecgarch.study.internal.table.Rows.CorrelationRow;
+import org.vecgarch.study.internal.table.Rows.PortfolioRow;
+import org.vecgarch.study.internal.table.Rows.ReturnRow;
+import org.vecgarch.study.internal.table.Rows.VolatilityRow;
+import org.vecgarch.study.internal.table.TableReader;
 
 /** The figures over time that comparisons and backtests share, for the largest dimension. */
 final class DailyCharts {

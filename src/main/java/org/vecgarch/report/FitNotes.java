@@ -7,9 +7,9 @@ import java.util.Optional;
 import org.vecgarch.data.internal.Names;
 import org.vecgarch.evaluate.internal.starts.Attempt;
 import org.vecgarch.evaluate.internal.starts.Attempt.Status;
-import org.vecgarch.study.config.Settings;
-import org.vecgarch.study.table.Key;
-import org.vecgarch.study.table.Rows.FitRow;
+import org.vecgarch.study.internal.config.Settings;
+import org.vecgarch.study.internal.table.Key;
+import org.vecgarch.study.internal.table.Rows.FitRow;
 
 /** What a reader must know about the fits: which failed, which did not converge, which disagree. */
 final class FitNotes {

@@ -4,9 +4,9 @@ import java.util.ArrayList;
 import java.util.List;
 import org.vecgarch.analysis.Analysis;
 import org.vecgarch.analysis.History;
+import org.vecgarch.data.internal.Release;
 import org.vecgarch.model.FitOptions;
 import org.vecgarch.model.Model;
-import org.vecgarch.study.Manifest;
 
 /** One fit as a page: what was found, then its paths, tests, estimates and checks. */
 final class FitReport {
@@ -17,7 +17,7 @@ final class FitReport {
         new Page(
             "Fit of " + title(analysis) + ", in sample",
             "Data: " + analysis.panel().describe() + ".",
-            "Made with vecgarch " + Manifest.version() + ".");
+            "Made with vecgarch " + Release.version() + ".");
     new Findings(analysis, history).paragraphs().forEach(page::say);
     omissions.forEach(page::say);
     FitTables tables = new FitTables(analysis);

@@ -13,13 +13,13 @@ import org.vecgarch.report.Chart.Axis;
 import org.vecgarch.report.Chart.Line;
 import org.vecgarch.report.Chart.Point;
 import org.vecgarch.report.Chart.Style;
-import org.vecgarch.study.config.Settings;
-import org.vecgarch.study.table.MonteCarloRows.Cell;
-import org.vecgarch.study.table.MonteCarloRows.ConvergenceRow;
-import org.vecgarch.study.table.MonteCarloRows.ScoreSummaryRow;
-import org.vecgarch.study.table.Rows.ModelRow;
-import org.vecgarch.study.table.Rows.Sample;
-import org.vecgarch.study.table.TableReader;
+import org.vecgarch.study.internal.config.Settings;
+import org.vecgarch.study.internal.table.MonteCarloRows.Cell;
+import org.vecgarch.study.internal.table.MonteCarloRows.ConvergenceRow;
+import org.vecgarch.study.internal.table.MonteCarloRows.ScoreSummaryRow;
+import org.vecgarch.study.internal.table.Rows.ModelRow;
+import org.vecgarch.study.internal.table.Rows.Sample;
+import org.vecgarch.study.internal.table.TableReader;
 
 /**
  * The report of a Monte Carlo study. It reads the summary tables alone, whatever the study's size.

@@ -3,10 +3,10 @@ package org.vecgarch.report;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
-import org.vecgarch.study.table.BacktestRows.WindowScoreRow;
-import org.vecgarch.study.table.Rows;
-import org.vecgarch.study.table.Rows.Sample;
-import org.vecgarch.study.table.TableReader;
+import org.vecgarch.study.internal.table.BacktestRows.WindowScoreRow;
+import org.vecgarch.study.internal.table.Rows;
+import org.vecgarch.study.internal.table.Rows.Sample;
+import org.vecgarch.study.internal.table.TableReader;
 
 /** A backtest's scores in sample beside those out of sample. */
 record OverfitSection(Report report, TableReader reader) {

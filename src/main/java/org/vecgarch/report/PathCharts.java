@@ -17,7 +17,7 @@ import org.vecgarch.report.Chart.Line;
 import org.vecgarch.report.Chart.Point;
 import org.vecgarch.report.Chart.Style;
 import org.vecgarch.report.Chart.View;
-import org.vecgarch.study.table.Day;
+import org.vecgarch.study.internal.table.Day;
 
 /**
  * The charts of one fit's paths over time. Each has a menu of the paired assets, or of their pairs.

@@ -11,9 +11,9 @@ import org.vecgarch.report.Chart.Axis;
 import org.vecgarch.report.Chart.Line;
 import org.vecgarch.report.Chart.Point;
 import org.vecgarch.report.Chart.Style;
-import org.vecgarch.study.table.MonteCarloRows.BinRow;
-import org.vecgarch.study.table.MonteCarloRows.ParameterSummaryRow;
-import org.vecgarch.study.table.TableReader;
+import org.vecgarch.study.internal.table.MonteCarloRows.BinRow;
+import org.vecgarch.study.internal.table.MonteCarloRows.ParameterSummaryRow;
+import org.vecgarch.study.internal.table.TableReader;
 
 /** How well a Monte Carlo study's fits recover the truth's parameters. */
 record RecoverySection(Report report, TableReader reader) {

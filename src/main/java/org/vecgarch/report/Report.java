@@ -1,8 +1,8 @@
 package org.vecgarch.report;
 
-import org.vecgarch.study.Manifest;
-import org.vecgarch.study.Study;
-import org.vecgarch.study.table.TableReader;
+import org.vecgarch.study.internal.config.StudyKind;
+import org.vecgarch.study.internal.manifest.Manifest;
+import org.vecgarch.study.internal.table.TableReader;
 
 /**
  * A finished study for people: its data, the answer in words, a leaderboard with its chart, then
@@ -22,7 +22,7 @@ public final class Report {
   }
 
   public static Report of(Manifest manifest, TableReader reader) {
-    Study.Kind kind = manifest.settings().kind();
+    StudyKind kind = manifest.settings().kind();
     Report report =
         new Report(
             switch (kind) {

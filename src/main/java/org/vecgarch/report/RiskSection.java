@@ -12,13 +12,13 @@ import org.vecgarch.report.Chart.Axis;
 import org.vecgarch.report.Chart.Line;
 import org.vecgarch.report.Chart.Point;
 import org.vecgarch.report.Chart.Style;
-import org.vecgarch.study.config.Settings;
-import org.vecgarch.study.table.BacktestRows.ConfidenceRow;
-import org.vecgarch.study.table.BacktestRows.CoverageRow;
-import org.vecgarch.study.table.BacktestRows.ForecastRow;
-import org.vecgarch.study.table.BacktestRows.RiskTestRow;
-import org.vecgarch.study.table.BacktestRows.TurnoverRow;
-import org.vecgarch.study.table.TableReader;
+import org.vecgarch.study.internal.config.Settings;
+import org.vecgarch.study.internal.table.BacktestRows.ConfidenceRow;
+import org.vecgarch.study.internal.table.BacktestRows.CoverageRow;
+import org.vecgarch.study.internal.table.BacktestRows.ForecastRow;
+import org.vecgarch.study.internal.table.BacktestRows.RiskTestRow;
+import org.vecgarch.study.internal.table.BacktestRows.TurnoverRow;
+import org.vecgarch.study.internal.table.TableReader;
 
 /** What a backtest says of value at risk. */
 record RiskSection(Report report, TableReader reader) {

@@ -7,7 +7,7 @@ import java.util.TreeMap;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.vecgarch.study.table.Rows.ScoreRow;
+import org.vecgarch.study.internal.table.Rows.ScoreRow;
 
 /** The paper's tables: one criterion each, with a row for each model and a column for each n. */
 final class ScoreTables {

@@ -7,11 +7,11 @@ import org.vecgarch.report.Chart.Axis;
 import org.vecgarch.report.Chart.Line;
 import org.vecgarch.report.Chart.Point;
 import org.vecgarch.report.Chart.Style;
-import org.vecgarch.study.config.Settings;
-import org.vecgarch.study.table.Rows.FitRow;
-import org.vecgarch.study.table.Rows.IterationRow;
-import org.vecgarch.study.table.Rows.SpectrumRow;
-import org.vecgarch.study.table.TableReader;
+import org.vecgarch.study.internal.config.Settings;
+import org.vecgarch.study.internal.table.Rows.FitRow;
+import org.vecgarch.study.internal.table.Rows.IterationRow;
+import org.vecgarch.study.internal.table.Rows.SpectrumRow;
+import org.vecgarch.study.internal.table.TableReader;
 
 /** How the VEC's searches went, and what they found. */
 record SearchSection(Report report, TableReader reader) {

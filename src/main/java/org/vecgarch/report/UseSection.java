@@ -1,9 +1,9 @@
 package org.vecgarch.report;
 
 import java.util.List;
-import org.vecgarch.study.table.BacktestRows.HorizonScoreRow;
-import org.vecgarch.study.table.BacktestRows.InvestmentRow;
-import org.vecgarch.study.table.TableReader;
+import org.vecgarch.study.internal.table.BacktestRows.HorizonScoreRow;
+import org.vecgarch.study.internal.table.BacktestRows.InvestmentRow;
+import org.vecgarch.study.internal.table.TableReader;
 
 /** What a backtest's covariances are worth over several days, and to an investor. */
 record UseSection(Report report, TableReader reader) {

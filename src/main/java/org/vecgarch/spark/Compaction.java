@@ -6,9 +6,9 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
-import org.vecgarch.study.Batch;
-import org.vecgarch.study.Output;
-import org.vecgarch.study.Stage;
+import org.vecgarch.study.internal.task.Batch;
+import org.vecgarch.study.internal.task.Output;
+import org.vecgarch.study.internal.task.Stage;
 
 /**
  * Joins the batches' files into a table's parts. No task reads more than a few files, or one part's

@@ -13,7 +13,7 @@ import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.vecgarch.data.InputException;
 import org.vecgarch.linalg.internal.Cancellation;
-import org.vecgarch.study.Aggregation;
+import org.vecgarch.study.internal.task.Aggregation;
 
 /** The two shapes of Spark job that a study needs. */
 record Jobs(JavaSparkContext spark) {

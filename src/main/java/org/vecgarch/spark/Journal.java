@@ -18,11 +18,11 @@ import org.apache.parquet.example.data.simple.SimpleGroup;
 import org.apache.parquet.hadoop.ParquetWriter;
 import org.apache.parquet.schema.MessageType;
 import org.vecgarch.linalg.internal.Cancellation;
-import org.vecgarch.study.Batch;
-import org.vecgarch.study.Manifest;
-import org.vecgarch.study.Output;
-import org.vecgarch.study.Stage;
-import org.vecgarch.study.table.TableReader;
+import org.vecgarch.study.internal.manifest.Manifest;
+import org.vecgarch.study.internal.table.TableReader;
+import org.vecgarch.study.internal.task.Batch;
+import org.vecgarch.study.internal.task.Output;
+import org.vecgarch.study.internal.task.Stage;
 
 /**
  * The finished work of a study: for each batch and kind of row, one Parquet file named after its

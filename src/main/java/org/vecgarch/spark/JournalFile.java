@@ -16,7 +16,7 @@ import org.apache.parquet.schema.MessageType;
 import org.vecgarch.data.InputException;
 import org.vecgarch.data.Source;
 import org.vecgarch.data.internal.reader.format.ParquetRows;
-import org.vecgarch.study.Batch;
+import org.vecgarch.study.internal.task.Batch;
 
 /**
  * One of the journal's files, open for reading. Whatever is wrong with it, the message names it.

@@ -1,6 +1,6 @@
 package org.vecgarch.spark;
 
-import org.vecgarch.study.config.Settings;
+import org.vecgarch.study.internal.config.Settings;
 
 /**
  * What keeps every task, and the driver, of one size however large a study is.

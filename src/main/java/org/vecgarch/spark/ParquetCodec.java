@@ -20,7 +20,7 @@ import org.apache.parquet.schema.MessageType;
 import org.apache.parquet.schema.PrimitiveType.PrimitiveTypeName;
 import org.apache.parquet.schema.Type;
 import org.apache.parquet.schema.Types;
-import org.vecgarch.study.table.TableReader;
+import org.vecgarch.study.internal.table.TableReader;
 
 /** Maps a record to flat Parquet columns and back. A record inside it adds its own columns. */
 final class ParquetCodec<R extends Record> {

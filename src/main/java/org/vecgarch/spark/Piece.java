@@ -5,7 +5,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
-import org.vecgarch.study.Batch;
+import org.vecgarch.study.internal.task.Batch;
 
 /**
  * Some tasks' rows in one of the journal's files.

@@ -10,8 +10,8 @@ import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.scheduler.SparkListener;
 import org.apache.spark.scheduler.SparkListenerStageSubmitted;
 import org.apache.spark.scheduler.SparkListenerTaskEnd;
-import org.vecgarch.study.Batch;
-import org.vecgarch.study.Stage;
+import org.vecgarch.study.internal.task.Batch;
+import org.vecgarch.study.internal.task.Stage;
 
 /** Tells the user how far a stage is, now and then. */
 final class ProgressLog extends SparkListener {

@@ -3,11 +3,11 @@ package org.vecgarch.spark;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
-import org.vecgarch.study.Batch;
-import org.vecgarch.study.Output;
-import org.vecgarch.study.Stage;
-import org.vecgarch.study.Study;
-import org.vecgarch.study.config.Settings;
+import org.vecgarch.study.internal.config.Settings;
+import org.vecgarch.study.internal.task.Batch;
+import org.vecgarch.study.internal.task.Output;
+import org.vecgarch.study.internal.task.Stage;
+import org.vecgarch.study.internal.task.Study;
 
 /** What a study will cost, stage by stage, before it runs. */
 public record Quote(List<Line> lines) {

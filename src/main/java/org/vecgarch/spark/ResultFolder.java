@@ -10,12 +10,12 @@ import org.vecgarch.data.InputException;
 import org.vecgarch.data.Source;
 import org.vecgarch.data.internal.Names;
 import org.vecgarch.evaluate.internal.starts.Attempt.Status;
-import org.vecgarch.study.Manifest;
-import org.vecgarch.study.Study;
-import org.vecgarch.study.table.BootstrapRows.DrawRow;
-import org.vecgarch.study.table.MonteCarloRows.ConvergenceRow;
-import org.vecgarch.study.table.Rows.FitRow;
-import org.vecgarch.study.table.TableReader;
+import org.vecgarch.study.internal.config.StudyKind;
+import org.vecgarch.study.internal.manifest.Manifest;
+import org.vecgarch.study.internal.table.BootstrapRows.DrawRow;
+import org.vecgarch.study.internal.table.MonteCarloRows.ConvergenceRow;
+import org.vecgarch.study.internal.table.Rows.FitRow;
+import org.vecgarch.study.internal.table.TableReader;
 
 /** A study's output folder: its manifest, its tables, and how far it is. */
 public final class ResultFolder {
@@ -240,7 +240,7 @@ public final class ResultFolder {
   /** How many fits failed or did not converge; in a Monte Carlo study, how many best fits. */
   public long troubledFits() {
     TableReader tables = tables();
-    return manifest().settings().kind() == Study.Kind.MONTE_CARLO
+    return manifest().settings().kind() == StudyKind.MONTE_CARLO
         ? tables.list(ConvergenceRow.class).stream()
             .mapToLong(row -> row.replications() - row.converged())
             .sum()

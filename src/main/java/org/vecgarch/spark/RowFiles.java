@@ -27,7 +27,7 @@ import org.apache.parquet.schema.MessageType;
 import org.apache.parquet.schema.PrimitiveType.PrimitiveTypeName;
 import org.apache.parquet.schema.Types;
 import org.vecgarch.data.internal.reader.format.ParquetRows;
-import org.vecgarch.study.Batch;
+import org.vecgarch.study.internal.task.Batch;
 
 /** The journal's Parquet files: a table's columns, after one for the task that wrote the row. */
 final class RowFiles {

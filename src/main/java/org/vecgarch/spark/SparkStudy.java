@@ -17,11 +17,11 @@ import org.apache.spark.sql.functions;
 import org.vecgarch.data.InputException;
 import org.vecgarch.data.Source;
 import org.vecgarch.data.internal.reader.format.MemoryTable;
-import org.vecgarch.study.Needs;
-import org.vecgarch.study.Study;
-import org.vecgarch.study.StudyInputs;
-import org.vecgarch.study.config.ConfigFiles;
-import org.vecgarch.study.config.IdleKeys;
+import org.vecgarch.study.internal.Studies;
+import org.vecgarch.study.internal.config.ConfigFiles;
+import org.vecgarch.study.internal.config.IdleKeys;
+import org.vecgarch.study.internal.task.Needs;
+import org.vecgarch.study.internal.task.StudyInputs;
 
 /**
  * A study to run in a Spark session that the caller owns. The session is neither changed nor
@@ -110,7 +110,7 @@ public final class SparkStudy {
     }
     StudyRunner runner = StudyRunner.of(inputs, folder, cluster, log);
     runner.check();
-    Needs.of(Study.of(inputs), inputs.settings()).warnings().forEach(log);
+    Needs.of(Studies.of(inputs), inputs.settings()).warnings().forEach(log);
     StudyResults results = runner.run(() -> new StudyResults(spark, folder));
     // Whatever the session has cached of an earlier run's tables is stale.
     spark.catalog().refreshByPath(folder.storage().root().toString());

@@ -7,13 +7,13 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Consumer;
-import org.vecgarch.study.Aggregation;
-import org.vecgarch.study.Batch;
-import org.vecgarch.study.Manifest;
-import org.vecgarch.study.Output;
-import org.vecgarch.study.Software;
-import org.vecgarch.study.Stage;
-import org.vecgarch.study.config.Settings;
+import org.vecgarch.study.internal.config.Settings;
+import org.vecgarch.study.internal.manifest.Manifest;
+import org.vecgarch.study.internal.manifest.Software;
+import org.vecgarch.study.internal.task.Aggregation;
+import org.vecgarch.study.internal.task.Batch;
+import org.vecgarch.study.internal.task.Output;
+import org.vecgarch.study.internal.task.Stage;
 
 /** Runs what the journal lacks of each stage, in order. */
 final class StageRunner {

@@ -12,12 +12,12 @@ import java.util.function.Supplier;
 import org.apache.spark.SparkException;
 import org.vecgarch.data.InputException;
 import org.vecgarch.data.Source;
-import org.vecgarch.study.Manifest;
-import org.vecgarch.study.Needs;
-import org.vecgarch.study.Software;
-import org.vecgarch.study.Stage;
-import org.vecgarch.study.Study;
-import org.vecgarch.study.StudyInputs;
+import org.vecgarch.study.internal.Studies;
+import org.vecgarch.study.internal.manifest.Manifest;
+import org.vecgarch.study.internal.manifest.Software;
+import org.vecgarch.study.internal.task.Needs;
+import org.vecgarch.study.internal.task.Stage;
+import org.vecgarch.study.internal.task.StudyInputs;
 
 /**
  * The driver: runs what a result folder lacks, then publishes the tables. Executors read and write
@@ -51,7 +51,9 @@ public final class StudyRunner {
       StudyInputs inputs, ResultFolder folder, Cluster cluster, Consumer<String> log) {
     return new StudyRunner(
         new Workload(
-            folder.requireOurs().map(inputs::continuing).orElse(inputs), Study::of, folder),
+            folder.requireOurs().map(stored -> stored.continuedBy(inputs)).orElse(inputs),
+            Studies::of,
+            folder),
         folder,
         cluster,
         Limits::standard,

@@ -17,7 +17,7 @@ import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
 import org.vecgarch.data.InputException;
 import org.vecgarch.data.internal.reader.format.ParquetRows;
-import org.vecgarch.study.table.TableReader;
+import org.vecgarch.study.internal.table.TableReader;
 
 /**
  * The published tables. A small one is a single file, which every file system swaps at once. A

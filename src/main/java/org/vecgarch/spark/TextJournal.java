@@ -22,9 +22,9 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.zip.GZIPInputStream;
 import java.util.zip.ZipException;
-import org.vecgarch.study.Batch;
-import org.vecgarch.study.Output;
-import org.vecgarch.study.Stage;
+import org.vecgarch.study.internal.task.Batch;
+import org.vecgarch.study.internal.task.Output;
+import org.vecgarch.study.internal.task.Stage;
 
 /**
  * Reads the journal of format 1, to turn it into Parquet. Each batch is a gzip file of lines: a

@@ -9,12 +9,12 @@ import org.apache.hadoop.fs.Path;
 import org.apache.parquet.schema.MessageType;
 import org.apache.spark.util.SerializableConfiguration;
 import org.vecgarch.data.InputException;
-import org.vecgarch.study.Batch;
-import org.vecgarch.study.Needs;
-import org.vecgarch.study.Software;
-import org.vecgarch.study.Stage;
-import org.vecgarch.study.Study;
-import org.vecgarch.study.StudyInputs;
+import org.vecgarch.study.internal.manifest.Software;
+import org.vecgarch.study.internal.task.Batch;
+import org.vecgarch.study.internal.task.Needs;
+import org.vecgarch.study.internal.task.Stage;
+import org.vecgarch.study.internal.task.Study;
+import org.vecgarch.study.internal.task.StudyInputs;
 
 /** What is broadcast to executors: all that they need to build the study and reach its folder. */
 final class Workload implements Serializable {

@@ -17,13 +17,13 @@ import org.vecgarch.model.FitOptions;
 import org.vecgarch.model.Model;
 import org.vecgarch.model.catalog.ModelFile;
 import org.vecgarch.model.catalog.Models;
-import org.vecgarch.study.MemoryRun;
-import org.vecgarch.study.bootstrap.Targets;
-import org.vecgarch.study.table.BootstrapRows.DrawRow;
-import org.vecgarch.study.table.BootstrapRows.Estimand;
-import org.vecgarch.study.table.BootstrapRows.IntervalRow;
-import org.vecgarch.study.table.BootstrapRows.TestRow;
-import org.vecgarch.study.table.Rows.ModelRow;
+import org.vecgarch.study.internal.MemoryRun;
+import org.vecgarch.study.internal.bootstrap.Targets;
+import org.vecgarch.study.internal.table.BootstrapRows.DrawRow;
+import org.vecgarch.study.internal.table.BootstrapRows.Estimand;
+import org.vecgarch.study.internal.table.BootstrapRows.IntervalRow;
+import org.vecgarch.study.internal.table.BootstrapRows.TestRow;
+import org.vecgarch.study.internal.table.Rows.ModelRow;
 
 /** How often each kind of bootstrap interval holds a known VEC's true value. */
 final class BootstrapBenchmark {

@@ -18,8 +18,8 @@ import org.vecgarch.data.Panel;
 import org.vecgarch.model.FitOptions;
 import org.vecgarch.model.catalog.Models;
 import org.vecgarch.spark.ResultFolder;
-import org.vecgarch.study.table.Rows.Criteria;
-import org.vecgarch.study.table.Rows.ScoreRow;
+import org.vecgarch.study.internal.table.Rows.Criteria;
+import org.vecgarch.study.internal.table.Rows.ScoreRow;
 
 /** Hundreds of assets: how well the models forecast, and what a fit costs. */
 final class WideBenchmark {

@@ -19,7 +19,7 @@ import org.vecgarch.data.Panel;
 import org.vecgarch.data.PanelReader;
 import org.vecgarch.data.ReadOptions;
 import org.vecgarch.model.catalog.ModelFile;
-import org.vecgarch.study.MemoryRun;
+import org.vecgarch.study.internal.MemoryRun;
 
 /** Series that have no log-returns. */
 class LevelsTest {

@@ -23,7 +23,7 @@ import org.vecgarch.data.ReadOptions;
 import org.vecgarch.data.Regressors;
 import org.vecgarch.data.Source;
 import org.vecgarch.data.internal.reader.RegressorFile;
-import org.vecgarch.study.MemoryRun;
+import org.vecgarch.study.internal.MemoryRun;
 
 /** Which of a regressor's rows go with a return. */
 class RegressorTimingTest {

@@ -31,7 +31,7 @@ import org.vecgarch.LocalSpark;
 import org.vecgarch.Outcome;
 import org.vecgarch.Results;
 import org.vecgarch.data.InputException;
-import org.vecgarch.study.Manifest;
+import org.vecgarch.study.internal.manifest.Manifest;
 
 /** Studies whose folder, storage or session is disturbed. */
 class DamageIT {

@@ -22,10 +22,10 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.vecgarch.DuckDb;
 import org.vecgarch.LocalSpark;
 import org.vecgarch.Results;
-import org.vecgarch.study.Aggregation;
-import org.vecgarch.study.Stage;
-import org.vecgarch.study.Study;
-import org.vecgarch.study.StudyInputs;
+import org.vecgarch.study.internal.Studies;
+import org.vecgarch.study.internal.task.Aggregation;
+import org.vecgarch.study.internal.task.Stage;
+import org.vecgarch.study.internal.task.StudyInputs;
 
 /** Studies in a session that somebody else owns, and that uses Kryo as many platforms do. */
 class SessionIT {
@@ -147,7 +147,7 @@ class SessionIT {
         .isEqualTo(250 * 2628);
 
     StudyInputs inputs = StandIn.inputs(EIGHT, 250);
-    assertThat(Quote.of(Study.of(inputs), inputs.settings(), "x").bytes())
+    assertThat(Quote.of(Studies.of(inputs), inputs.settings(), "x").bytes())
         .isCloseTo(
             (double)
                 org.apache.commons.io.FileUtils.sizeOfDirectory(root.resolve("whole").toFile()),

@@ -8,17 +8,18 @@ import java.util.function.IntFunction;
 import org.apache.spark.SparkContext;
 import org.vecgarch.evaluate.internal.starts.Attempt.Status;
 import org.vecgarch.model.Model;
-import org.vecgarch.study.Stage;
-import org.vecgarch.study.Study;
-import org.vecgarch.study.StudyInputs;
-import org.vecgarch.study.config.ConfigFiles;
-import org.vecgarch.study.table.Key;
-import org.vecgarch.study.table.MonteCarloRows.TruthLossRow;
-import org.vecgarch.study.table.Rows.Criteria;
-import org.vecgarch.study.table.Rows.FitRow;
-import org.vecgarch.study.table.Rows.ParameterRow;
-import org.vecgarch.study.table.Rows.Sample;
-import org.vecgarch.study.table.Rows.ScoreRow;
+import org.vecgarch.study.internal.Studies;
+import org.vecgarch.study.internal.config.ConfigFiles;
+import org.vecgarch.study.internal.table.Key;
+import org.vecgarch.study.internal.table.MonteCarloRows.TruthLossRow;
+import org.vecgarch.study.internal.table.Rows.Criteria;
+import org.vecgarch.study.internal.table.Rows.FitRow;
+import org.vecgarch.study.internal.table.Rows.ParameterRow;
+import org.vecgarch.study.internal.table.Rows.Sample;
+import org.vecgarch.study.internal.table.Rows.ScoreRow;
+import org.vecgarch.study.internal.task.Stage;
+import org.vecgarch.study.internal.task.Study;
+import org.vecgarch.study.internal.task.StudyInputs;
 
 /**
  * A Monte Carlo study of a VEC whose fits are replaced by the truth with noise: the rows of a large
@@ -37,7 +38,7 @@ public record StandIn(Study real, Model truth) implements Study {
   }
 
   private static Study of(StudyInputs inputs) {
-    return new StandIn(Study.of(inputs), inputs.model(inputs.settings().monteCarlo().truth()));
+    return new StandIn(Studies.of(inputs), inputs.model(inputs.settings().monteCarlo().truth()));
   }
 
   /** Runs it as any study is run. */

@@ -24,14 +24,14 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.vecgarch.DuckDb;
 import org.vecgarch.data.InputException;
-import org.vecgarch.study.Batch;
-import org.vecgarch.study.Manifest;
-import org.vecgarch.study.Output;
-import org.vecgarch.study.Stage;
-import org.vecgarch.study.table.BacktestRows.TurnoverRow;
-import org.vecgarch.study.table.Day;
-import org.vecgarch.study.table.Key;
-import org.vecgarch.study.table.Rows.PortfolioRow;
+import org.vecgarch.study.internal.manifest.Manifest;
+import org.vecgarch.study.internal.table.BacktestRows.TurnoverRow;
+import org.vecgarch.study.internal.table.Day;
+import org.vecgarch.study.internal.table.Key;
+import org.vecgarch.study.internal.table.Rows.PortfolioRow;
+import org.vecgarch.study.internal.task.Batch;
+import org.vecgarch.study.internal.task.Output;
+import org.vecgarch.study.internal.task.Stage;
 
 /**
  * The journal, the tables and the lock, on a file system whose rename never overwrites, as S3A's.

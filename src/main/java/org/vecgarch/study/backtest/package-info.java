@@ -1,2 +1,0 @@
-/** The backtest, out of sample. Internal. */
-package org.vecgarch.study.backtest;

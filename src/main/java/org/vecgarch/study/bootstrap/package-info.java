@@ -1,2 +1,0 @@
-/** Intervals and tests from refits to resampled residuals. */
-package org.vecgarch.study.bootstrap;

@@ -1,2 +1,0 @@
-/** The comparison study, in sample. Internal. */
-package org.vecgarch.study.comparison;

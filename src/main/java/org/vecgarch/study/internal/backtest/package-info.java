@@ -1,0 +1,2 @@
+/** The backtest, out of sample. */
+package org.vecgarch.study.internal.backtest;

@@ -1,0 +1,2 @@
+/** Intervals and tests from refits to resampled residuals. */
+package org.vecgarch.study.internal.bootstrap;

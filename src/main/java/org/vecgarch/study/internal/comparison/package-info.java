@@ -1,0 +1,2 @@
+/** The comparison study, in sample. */
+package org.vecgarch.study.internal.comparison;

@@ -1,0 +1,164 @@
+package org.vecgarch.study.internal.config;
+
+import com.typesafe.config.Config;
+import com.typesafe.config.ConfigException;
+import com.typesafe.config.ConfigFactory;
+import com.typesafe.config.ConfigParseOptions;
+import com.typesafe.config.ConfigValue;
+import com.typesafe.config.ConfigValueFactory;
+import com.typesafe.config.ConfigValueType;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.vecgarch.data.InputException;
+import org.vecgarch.data.Source;
+import org.vecgarch.data.internal.Names;
+import org.vecgarch.model.Start;
+
+/** Reads a study file and the user's overrides on top of the defaults, refusing unknown keys. */
+public final class ConfigFiles {
+  private static final Config DEFAULTS =
+      ConfigFactory.parseResources(ConfigFiles.class, "/org/vecgarch/study/reference.conf")
+          .resolve();
+
+  private ConfigFiles() {}
+
+  public static Config defaults() {
+    return DEFAULTS;
+  }
+
+  /** A study file, with the paths in it made relative to where the user is. */
+  public static Config read(String location, Function<String, Source> open) {
+    return parse(location, open.apply(location).text(), open);
+  }
+
+  /** As {@link #read}, for a study's text under the given name. */
+  public static Config parse(String location, String text, Function<String, Source> open) {
+    try {
+      StudyFile file = new StudyFile(location, text, open);
+      // The defaults come first, so that += adds to them.
+      Config config = file.config().withFallback(DEFAULTS).resolve();
+      for (Map.Entry<String, ConfigValue> entry : config.entrySet()) {
+        if (isHelper(entry.getKey()) && file.substitutes(entry.getKey())) {
+          config = config.withoutPath(entry.getKey());
+        }
+      }
+      return located(checked(config), file);
+    } catch (ConfigException e) {
+      throw new InputException(e.getMessage(), e);
+    }
+  }
+
+  private static boolean isHelper(String key) {
+    return !DEFAULTS.hasPath(key)
+        && keys().stream().noneMatch(known -> key.startsWith(known + "."));
+  }
+
+  private static Config located(Config config, StudyFile file) {
+    Config out = config;
+    for (String key : List.of("data.path", "regressors", "out", "monte-carlo.truth")) {
+      String value = config.getString(key);
+      if (key.endsWith("truth") ? value.contains(".") || value.contains("/") : !value.isEmpty()) {
+        out = with(out, key, file.locate(config.getValue(key)));
+      }
+    }
+    List<String> names = config.getStringList("starts");
+    List<String> starts =
+        IntStream.range(0, names.size())
+            .mapToObj(
+                k ->
+                    Start.isFile(names.get(k))
+                        ? file.locate(config.getList("starts").get(k))
+                        : names.get(k))
+            .toList();
+    return out.withValue(
+        "starts",
+        ConfigValueFactory.fromIterable(starts).withOrigin(config.getValue("starts").origin()));
+  }
+
+  /** Sets a key to text, taken literally. */
+  public static Config with(Config config, String key, String text) {
+    return config.withValue(key, ConfigValueFactory.fromAnyRef(text, "the command line"));
+  }
+
+  /**
+   * Applies one KEY=VALUE, or KEY+=VALUE for a list. Text needs no quotes, and a list no brackets.
+   */
+  public static Config override(Config config, String assignment) {
+    String[] parts = assignment.split("=", 2);
+    if (parts.length < 2) {
+      throw new InputException("--set takes KEY=VALUE, not '" + assignment + "'");
+    }
+    boolean appends = parts[0].endsWith("+");
+    String key = parts[0].replaceFirst("\\+$", "").strip();
+    String value = parts[1].strip();
+    if (!keys().contains(key) && keys().stream().noneMatch(known -> known.startsWith(key + "."))) {
+      throw unknown(key, "--set");
+    }
+    ConfigValueType type = DEFAULTS.getValue(key).valueType();
+    if (appends && type != ConfigValueType.LIST) {
+      throw new InputException(
+          "--set " + assignment + ": += adds to a list, and '" + key + "' is none");
+    }
+    if (type == ConfigValueType.STRING && !value.startsWith("\"")) {
+      return with(config, key, value);
+    }
+    try {
+      String text =
+          type == ConfigValueType.LIST && !value.startsWith("[") ? "[" + value + "]" : value;
+      Config change =
+          ConfigFactory.parseString(
+              key + " = " + (appends ? "${" + key + "} " : "") + text,
+              ConfigParseOptions.defaults().setOriginDescription("--set"));
+      return checked(change.withFallback(config).resolve());
+    } catch (ConfigException e) {
+      throw new InputException(
+          "cannot read --set " + assignment + "; put text with special characters in double quotes",
+          e);
+    }
+  }
+
+  private static Set<String> keys() {
+    return DEFAULTS.entrySet().stream()
+        .map(Map.Entry::getKey)
+        .collect(Collectors.toCollection(TreeSet::new));
+  }
+
+  private static InputException unknown(String key, String place) {
+    // A key in the wrong section is likelier than a typo that happens to spell another's last part.
+    String leaf = key.substring(key.lastIndexOf('.') + 1);
+    String nearest =
+        keys().stream()
+            .filter(
+                known -> known.equals(leaf) || (leaf.length() > 1 && known.endsWith("." + leaf)))
+            .findFirst()
+            .orElseGet(() -> Names.nearest(key, keys()));
+    return new InputException(
+        "%s: unknown key '%s'; did you mean '%s'?".formatted(place, key, nearest));
+  }
+
+  private static Config checked(Config config) {
+    Config out = config;
+    for (Map.Entry<String, ConfigValue> entry :
+        config.entrySet().stream().sorted(Map.Entry.comparingByKey()).toList()) {
+      String key = entry.getKey();
+      ConfigValue value = entry.getValue();
+      if (!keys().contains(key)) {
+        throw unknown(key, value.origin().description());
+      }
+      if (DEFAULTS.getValue(key).valueType() == ConfigValueType.LIST
+          && value.valueType() != ConfigValueType.LIST) {
+        out =
+            out.withValue(
+                key,
+                ConfigValueFactory.fromIterable(
+                    List.of(value.unwrapped()), value.origin().description()));
+      }
+    }
+    return out.withFallback(DEFAULTS);
+  }
+}

@@ -1,0 +1,137 @@
+package org.vecgarch.study.internal.config;
+
+import com.typesafe.config.Config;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.vecgarch.data.InputException;
+import org.vecgarch.data.internal.Names;
+import org.vecgarch.model.Estimator;
+import org.vecgarch.model.Start;
+import org.vecgarch.model.VecSettings;
+import org.vecgarch.model.catalog.Models;
+
+/** The keys that the user has set, and that nothing would read. */
+public final class IdleKeys {
+  /** A key without effect, and in words why. */
+  private record Idle(String key, String place, Rule rule) {
+    /** As against in a study file, which may be meant for other models too. */
+    boolean isOnCommandLine() {
+      return place.startsWith("--set") || place.equals("the command line");
+    }
+
+    String message() {
+      return "%s: '%s' has no effect, since %s".formatted(place, key, rule.reason);
+    }
+  }
+
+  /**
+   * {@code refuses} is false for the keys of other kinds of study, since one script may run
+   * several.
+   */
+  private record Rule(String keys, boolean isRead, String reason, boolean refuses) {
+    Rule(String keys, boolean isRead, String reason) {
+      this(keys, isRead, reason, true);
+    }
+  }
+
+  private IdleKeys() {}
+
+  /** Refuses a key under {@code vec} that one fit would not read. */
+  public static void requireNone(Config config, String model, VecSettings.Scheme scheme) {
+    refuse(idle(config, vec(List.of(Models.estimator(model)), List.of(scheme))));
+  }
+
+  /** Refuses a study's key that came from the command line. */
+  public static void requireNone(Config config) {
+    refuse(ofStudy(config));
+  }
+
+  private static void refuse(List<Idle> all) {
+    for (Idle idle : all) {
+      if (idle.isOnCommandLine() && idle.rule.refuses) {
+        throw new InputException(idle.message() + "; leave it out");
+      }
+    }
+  }
+
+  /** For all of a study's. */
+  public static List<String> warnings(Config config) {
+    return ofStudy(config).stream().map(idle -> "Warning: " + idle.message() + ".").toList();
+  }
+
+  private static List<Rule> vec(List<Estimator> estimators, List<VecSettings.Scheme> schemes) {
+    return List.of(
+        new Rule(
+            "vec\\..*|schemes",
+            estimators.stream().anyMatch(Estimator::hasSchemes),
+            "only the model vec reads it"),
+        new Rule(
+            "vec.weights|vec.tolerance",
+            schemes.stream().anyMatch(scheme -> scheme != VecSettings.Scheme.PATH),
+            "only the schemes paper and paper-no-bfgs read it"));
+  }
+
+  private static List<Idle> ofStudy(Config config) {
+    Settings settings = Settings.of(config);
+    StudyKind kind = settings.kind();
+    List<Estimator> estimators =
+        Stream.of(
+                settings.models().stream(),
+                settings.bootstrap().against().filter(name -> kind == StudyKind.BOOTSTRAP).stream(),
+                Stream.of(settings.monteCarlo().truth())
+                    .filter(name -> kind == StudyKind.MONTE_CARLO && settings.needsData()))
+            .flatMap(names -> names)
+            .map(name -> settings.entry(name).estimator())
+            .toList();
+    List<Rule> rules = new ArrayList<>(vec(estimators, settings.schemes()));
+    for (String name : settings.starts()) {
+      Start start = Start.isFile(name) ? Start.INTERIOR : Start.of(name);
+      rules.add(
+          new Rule(
+              "starts",
+              start.equals(Start.DEFAULT)
+                  || estimators.stream().anyMatch(one -> !one.starts(start).isEmpty()),
+              "none of the models has the start '" + name + "'"));
+    }
+    String other = "this is a " + Names.of(kind) + " study";
+    for (StudyKind section : StudyKind.values()) {
+      rules.add(new Rule(Names.of(section) + "\\..*", section == kind, other, false));
+    }
+    rules.add(
+        new Rule("regressor-.*", !settings.regressorsPath().isEmpty(), "there are no regressors"));
+    rules.add(new Rule("covariances", kind == StudyKind.COMPARISON, other, false));
+    rules.add(
+        new Rule(
+            "portfolios",
+            kind == StudyKind.COMPARISON || kind == StudyKind.BACKTEST,
+            other,
+            false));
+    rules.add(
+        new Rule(
+            "monte-carlo.degrees-of-freedom",
+            config.getString("monte-carlo.shocks").equalsIgnoreCase("t"),
+            "monte-carlo.shocks is not t"));
+    return idle(config, rules);
+  }
+
+  private static List<Idle> idle(Config config, List<Rule> rules) {
+    return config.entrySet().stream()
+        .sorted(Map.Entry.comparingByKey())
+        .flatMap(
+            entry ->
+                rules.stream()
+                    .filter(rule -> !rule.isRead && entry.getKey().matches(rule.keys))
+                    .limit(1)
+                    .map(
+                        rule ->
+                            new Idle(
+                                entry.getKey(), entry.getValue().origin().description(), rule)))
+        .filter(
+            idle ->
+                idle.isOnCommandLine()
+                    || !config.getValue(idle.key).equals(ConfigFiles.defaults().getValue(idle.key)))
+        .toList();
+  }
+}

@@ -1,0 +1,123 @@
+package org.vecgarch.study.internal.config;
+
+import com.typesafe.config.Config;
+import com.typesafe.config.ConfigException;
+import com.typesafe.config.ConfigRenderOptions;
+import com.typesafe.config.ConfigValue;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.function.Supplier;
+import org.vecgarch.data.InputException;
+import org.vecgarch.data.internal.Names;
+
+/** Typed access to a configuration, with messages that name the key and where it was set. */
+record Keys(Config config) {
+
+  InputException invalid(String key, String requirement) {
+    ConfigValue value = config.getValue(key);
+    return new InputException(
+        "%s: '%s' must be %s, not %s"
+            .formatted(
+                value.origin().description(),
+                key,
+                requirement,
+                value.render(ConfigRenderOptions.concise())));
+  }
+
+  private <T> T typed(
+      String key, String requirement, Function<String, T> getter, Predicate<T> valid) {
+    if (config.getIsNull(key)) {
+      throw new InputException("'" + key + "' must be " + requirement + ", not null");
+    }
+    try {
+      return Optional.of(getter.apply(key))
+          .filter(valid)
+          .orElseThrow(() -> invalid(key, requirement));
+    } catch (ConfigException e) {
+      throw invalid(key, requirement);
+    }
+  }
+
+  String text(String key) {
+    return typed(key, "text", config::getString, value -> true);
+  }
+
+  List<String> texts(String key) {
+    return typed(key, "a list of names", config::getStringList, values -> true);
+  }
+
+  /** A list that is not empty, each entry once. */
+  List<String> names(String key) {
+    return typed(
+            key, "a list of at least one name", config::getStringList, values -> !values.isEmpty())
+        .stream()
+        .distinct()
+        .toList();
+  }
+
+  boolean flag(String key) {
+    return typed(key, "true or false", config::getBoolean, value -> true);
+  }
+
+  long anyWhole(String key) {
+    return typed(
+            key,
+            "a whole number",
+            config::getNumber,
+            value -> value.doubleValue() == Math.rint(value.doubleValue()))
+        .longValue();
+  }
+
+  int whole(String key, int least, int most) {
+    return typed(
+            key,
+            "a whole number from " + least + " to " + most,
+            config::getDouble,
+            value -> isWhole(value, least, most))
+        .intValue();
+  }
+
+  /** In rising order, each once. */
+  List<Integer> wholes(String key, int least, int most) {
+    return typed(
+            key,
+            "a list of whole numbers from " + least + " to " + most,
+            config::getDoubleList,
+            values -> values.stream().allMatch(value -> isWhole(value, least, most)))
+        .stream()
+        .map(Double::intValue)
+        .distinct()
+        .sorted()
+        .toList();
+  }
+
+  private static boolean isWhole(double value, int least, int most) {
+    return value == Math.rint(value) && value >= least && value <= most;
+  }
+
+  double number(String key, String requirement, Predicate<Double> valid) {
+    return typed(key, "a number " + requirement, config::getDouble, valid.and(Double::isFinite));
+  }
+
+  List<Double> numbers(String key, String requirement, Predicate<List<Double>> valid) {
+    return typed(key, requirement, config::getDoubleList, valid);
+  }
+
+  <E extends Enum<E>> E choice(String key, Class<E> type) {
+    return at(key, () -> Names.choose(key, text(key), type));
+  }
+
+  /** Adds a key's place to whatever is wrong with its value. */
+  <T> T at(String key, Supplier<T> reader) {
+    String place = config.getValue(key).origin().description();
+    try {
+      return reader.get();
+    } catch (InputException e) {
+      throw e.getMessage().startsWith(place)
+          ? e
+          : new InputException(place + ": " + e.getMessage(), e);
+    }
+  }
+}

@@ -1,0 +1,348 @@
+package org.vecgarch.study.internal.config;
+
+import com.typesafe.config.Config;
+import java.util.Collections;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.vecgarch.data.Panel;
+import org.vecgarch.data.PanelReader;
+import org.vecgarch.data.ReadOptions;
+import org.vecgarch.data.internal.Names;
+import org.vecgarch.data.internal.reader.RegressorFile;
+import org.vecgarch.evaluate.internal.Pair;
+import org.vecgarch.model.Distribution;
+import org.vecgarch.model.FitOptions;
+import org.vecgarch.model.ForecastOptions;
+import org.vecgarch.model.Forecaster;
+import org.vecgarch.model.Start;
+import org.vecgarch.model.VecSettings;
+import org.vecgarch.model.catalog.Models;
+import org.vecgarch.model.catalog.Parts;
+
+/** A study's configuration, checked. {@code reference.conf} explains each key. */
+public record Settings(
+    StudyKind kind,
+    String dataPath,
+    ReadOptions read,
+    String regressorsPath,
+    RegressorFile.Timing regressorTiming,
+    List<Integer> dimensions,
+    List<ModelEntry> entries,
+    List<String> starts,
+    List<VecSettings.Scheme> schemes,
+    FitOptions fit,
+    int portfolios,
+    int pairedAssets,
+    boolean standardErrors,
+    List<String> omit,
+    double batchSeconds,
+    Windows backtest,
+    Replications monteCarlo,
+    Resampling bootstrap) {
+
+  private static final int MOST_DAYS = 1_000_000;
+  private static final int MOST_REPLICATIONS = 10_000_000;
+  private static final int MOST_STEPS = 250;
+  private static final int MOST_PATHS = 80_000;
+  private static final int MOST_RESAMPLES = 10_000;
+  private static final int MOST_PORTFOLIOS = 1_000_000;
+
+  /** The keys under {@code backtest}. */
+  public record Windows(
+      int window,
+      int refit,
+      boolean expanding,
+      double level,
+      double confidence,
+      int resamples,
+      Risks risks) {}
+
+  /**
+   * Those that say what risk is forecast.
+   *
+   * @param levels with the main level among them
+   * @param methods the first is the main one
+   */
+  public record Risks(
+      List<Integer> horizons,
+      List<Double> levels,
+      List<ForecastOptions.Method> methods,
+      String weights,
+      int paths,
+      double cost) {}
+
+  /**
+   * The keys under {@code monte-carlo}.
+   *
+   * @param fitsTruth whether the truth is to be fitted to the data, rather than read from a file
+   */
+  public record Replications(
+      String truth,
+      boolean fitsTruth,
+      List<Integer> observations,
+      int replications,
+      Optional<Distribution> shocks,
+      int burnIn,
+      int freshDays,
+      int portfolios) {}
+
+  /** The keys under {@code bootstrap}. */
+  public record Resampling(int replications, double confidence, Optional<String> against) {}
+
+  private enum TruthShocks {
+    TRUTH,
+    NORMAL,
+    T
+  }
+
+  public static Settings of(Config config) {
+    Keys keys = new Keys(config);
+    StudyKind kind = keys.choice("study", StudyKind.class);
+    List<Integer> dimensions = keys.wholes("dimensions", 1, PanelReader.MOST_ASSETS);
+    FitOptions fit =
+        ModelEntry.choices(
+            keys,
+            new FitOptions(
+                FitOptions.Mean.ZERO,
+                FitOptions.Shocks.NORMAL,
+                keys.anyWhole("seed"),
+                Start.DEFAULT,
+                vec(config)));
+    List<ModelEntry> entries = ModelEntry.list(keys, fit);
+    requireObeyed(keys, fit, entries);
+    keys.at(
+        "starts",
+        () ->
+            keys.names("starts").stream()
+                .filter(start -> !Start.isFile(start))
+                .map(Start::of)
+                .toList());
+    return new Settings(
+        kind,
+        keys.text("data.path"),
+        read(keys, dimensions),
+        keys.text("regressors"),
+        new RegressorFile.Timing(
+            keys.choice("regressor-aggregation", RegressorFile.Aggregation.class),
+            keys.whole("regressor-lag", 0, RegressorFile.MOST_LAG)),
+        dimensions,
+        entries,
+        keys.names("starts"),
+        keys.at(
+            "schemes",
+            () ->
+                keys.names("schemes").stream()
+                    .map(name -> Names.choose("scheme", name, VecSettings.Scheme.class))
+                    .toList()),
+        fit,
+        keys.whole("portfolios", 0, MOST_PORTFOLIOS),
+        keys.whole("paired-assets", 0, PanelReader.MOST_ASSETS),
+        keys.flag("standard-errors"),
+        omit(keys, kind),
+        keys.number("batch-seconds", "from 0", value -> value >= 0),
+        windows(keys),
+        replications(keys, kind, entries),
+        resampling(keys, entries));
+  }
+
+  /** A choice for the whole study must be of use to at least one of its models. */
+  private static void requireObeyed(Keys keys, FitOptions shared, List<ModelEntry> entries) {
+    for (Parts.Misfit misfit : Parts.misfits(entries.get(0).model(), shared)) {
+      if (entries.stream()
+          .allMatch(
+              entry ->
+                  Parts.misfits(entry.model(), shared.withMean(entry.options().mean())).stream()
+                      .anyMatch(other -> other.key().equals(misfit.key())))) {
+        keys.at(
+            misfit.key(),
+            () -> {
+              throw misfit.refusal();
+            });
+      }
+    }
+  }
+
+  /** With the covariances among them, if their own key leaves them out. */
+  private static List<String> omit(Keys keys, StudyKind kind) {
+    List<String> names = keys.texts("omit");
+    if (!kind.optionalTables().containsAll(names)) {
+      throw keys.invalid("omit", "a list of some of " + Names.list(kind.optionalTables()));
+    }
+    boolean inSample = keys.flag("covariances");
+    boolean forecast = keys.flag("backtest.covariances");
+    return (kind == StudyKind.BACKTEST ? forecast : inSample)
+        ? names
+        : Stream.concat(names.stream(), Stream.of("covariances")).toList();
+  }
+
+  private static ReadOptions read(Keys keys, List<Integer> dimensions) {
+    ReadOptions options = ReadOptions.standard();
+    for (String key : ReadOptions.KEYS) {
+      ReadOptions before = options;
+      options = keys.at("data." + key, () -> before.with(key, keys.text("data." + key)));
+    }
+    int limit = keys.whole("data.first", 0, PanelReader.MOST_ASSETS);
+    // Assets that no dimension reaches must not cost the others their dates.
+    int first =
+        IntStream.of(
+                keys.texts("data.assets").isEmpty() ? limit : 0,
+                dimensions.isEmpty() ? 0 : Collections.max(dimensions))
+            .filter(count -> count > 0)
+            .min()
+            .orElse(0);
+    return options.withAssets(keys.texts("data.assets")).withFirst(first);
+  }
+
+  /** The keys under {@code vec}. */
+  public static VecSettings vec(Config config) {
+    Keys keys = new Keys(config);
+    ToDoubleFunction<String> epsilon =
+        name ->
+            keys.number(
+                "vec.epsilon." + name, "from 0 to below 1", value -> value >= 0 && value < 1);
+    return new VecSettings(
+        VecSettings.Scheme.PATH,
+        keys.numbers(
+            "vec.weights",
+            "six positive numbers",
+            weights -> weights.size() == 6 && weights.stream().allMatch(weight -> weight > 0)),
+        new VecSettings.Margins(
+            epsilon.applyAsDouble("stationarity"),
+            epsilon.applyAsDouble("a"),
+            epsilon.applyAsDouble("b"),
+            epsilon.applyAsDouble("computability"),
+            epsilon.applyAsDouble("c")),
+        keys.number("vec.bound", "above 0", value -> value > 0),
+        keys.number("vec.tolerance", "above 0", value -> value > 0),
+        keys.whole("vec.max-steps", 1, 1_000_000),
+        keys.whole("vec.score-lags", 0, MOST_DAYS));
+  }
+
+  private static Windows windows(Keys keys) {
+    return new Windows(
+        keys.whole("backtest.window", Panel.FEWEST_DAYS, MOST_DAYS),
+        keys.whole("backtest.refit", 1, MOST_DAYS),
+        keys.flag("backtest.expanding"),
+        keys.number("backtest.level", "between 0.5 and 1", value -> value > 0.5 && value < 1),
+        keys.number("backtest.confidence", "between 0 and 1", value -> value > 0 && value < 1),
+        keys.whole("backtest.resamples", 100, 1_000_000),
+        risks(keys));
+  }
+
+  /**
+   * A window too short for historical simulation leaves the main tables to the model's own tails,
+   * if those are asked for too.
+   */
+  private static List<ForecastOptions.Method> methods(Keys keys) {
+    List<ForecastOptions.Method> methods =
+        keys.at(
+            "backtest.risk",
+            () ->
+                keys.names("backtest.risk").stream()
+                    .map(name -> Names.choose("risk", name, ForecastOptions.Method.class))
+                    .toList());
+    return Forecaster.reaches(
+            keys.config().getInt("backtest.window"), keys.config().getDouble("backtest.level"))
+        ? methods
+        : methods.stream().sorted().toList();
+  }
+
+  private static Risks risks(Keys keys) {
+    List<Double> levels =
+        keys.numbers(
+            "backtest.levels",
+            "a list of numbers between 0.5 and 1",
+            values -> values.stream().allMatch(value -> value > 0.5 && value < 1));
+    return new Risks(
+        Stream.concat(Stream.of(1), keys.wholes("backtest.horizons", 1, MOST_STEPS).stream())
+            .distinct()
+            .toList(),
+        Stream.concat(Stream.of(keys.config().getDouble("backtest.level")), levels.stream())
+            .distinct()
+            .toList(),
+        methods(keys),
+        keys.text("backtest.weights"),
+        keys.whole("backtest.paths", ForecastOptions.FEWEST_PATHS, MOST_PATHS),
+        keys.number("backtest.cost", "from 0 to 0.1", value -> value >= 0 && value <= 0.1));
+  }
+
+  private static Replications replications(Keys keys, StudyKind kind, List<ModelEntry> entries) {
+    String truth = keys.text("monte-carlo.truth");
+    boolean fitsTruth =
+        Models.names().contains(truth)
+            || entries.stream().anyMatch(entry -> entry.name().equals(truth));
+    List<Integer> observations =
+        keys.wholes("monte-carlo.observations", Panel.FEWEST_DAYS, MOST_DAYS);
+    if (kind == StudyKind.MONTE_CARLO
+        && !truth.contains(".")
+        && !truth.contains("/")
+        && !fitsTruth) {
+      throw keys.invalid(
+          "monte-carlo.truth", "a saved MODEL.json or one of " + Names.list(Models.names()));
+    }
+    if (observations.isEmpty()) {
+      throw keys.invalid("monte-carlo.observations", "a list of at least one sample size");
+    }
+    double degrees = keys.number("monte-carlo.degrees-of-freedom", "above 2", value -> value > 2);
+    Optional<Distribution> shocks =
+        switch (keys.choice("monte-carlo.shocks", TruthShocks.class)) {
+          case TRUTH -> Optional.empty();
+          case NORMAL -> Optional.of(Distribution.NORMAL);
+          case T -> Optional.of(new Distribution(degrees));
+        };
+    return new Replications(
+        truth,
+        fitsTruth,
+        observations,
+        keys.whole("monte-carlo.replications", 1, MOST_REPLICATIONS),
+        shocks,
+        keys.whole("monte-carlo.burn-in", 0, MOST_DAYS),
+        keys.whole("monte-carlo.fresh-days", 2, MOST_DAYS),
+        keys.whole("monte-carlo.portfolios", 0, MOST_PORTFOLIOS));
+  }
+
+  private static Resampling resampling(Keys keys, List<ModelEntry> entries) {
+    Optional<String> against =
+        Optional.of(keys.text("bootstrap.against")).filter(name -> !name.isEmpty());
+    List<String> known =
+        Stream.concat(entries.stream().map(ModelEntry::name), Models.names().stream())
+            .distinct()
+            .toList();
+    if (!against.map(known::contains).orElse(true)) {
+      throw keys.invalid("bootstrap.against", "one of " + Names.list(known));
+    }
+    if (against.isPresent()
+        && entries.stream().allMatch(entry -> entry.name().equals(against.get()))) {
+      throw keys.invalid("bootstrap.against", "another model than the one that is tested");
+    }
+    return new Resampling(
+        keys.whole("bootstrap.replications", 1, MOST_RESAMPLES),
+        keys.number("bootstrap.confidence", "between 0 and 1", value -> value > 0 && value < 1),
+        against);
+  }
+
+  /** How many of the first assets have their pairs in the tables. */
+  public int paired(int dimension) {
+    return pairedAssets == 0 ? Pair.leading(dimension) : Math.min(dimension, pairedAssets);
+  }
+
+  public boolean needsData() {
+    return kind != StudyKind.MONTE_CARLO || monteCarlo.fitsTruth();
+  }
+
+  /** The names of the models, as the tables give them. */
+  public List<String> models() {
+    return entries.stream().map(ModelEntry::name).toList();
+  }
+
+  /** The entry of that name, or else that family with the study's own choices. */
+  public ModelEntry entry(String name) {
+    return entries.stream()
+        .filter(entry -> entry.name().equals(name))
+        .findFirst()
+        .orElseGet(() -> ModelEntry.plain(name, fit));
+  }
+}

@@ -1,0 +1,88 @@
+package org.vecgarch.study.internal.manifest;
+
+import com.typesafe.config.Config;
+import com.typesafe.config.ConfigRenderOptions;
+import com.typesafe.config.ConfigValueFactory;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.vecgarch.study.internal.config.ConfigFiles;
+
+/** What keeps a wanted study from continuing a stored one. Files may move; their content counts. */
+record Differences(Manifest stored, Manifest wanted) {
+  /** The keys that change no number, or whose file counts by its content. */
+  private static final Set<String> FREE_KEYS = Set.of("out", "batch-seconds", "regressors");
+
+  private static final String FILES = "model_files";
+
+  List<String> all() {
+    Config before = stored.config();
+    Config now = wanted.config();
+    boolean sameData = stored.field("data").path("hash").equals(wanted.field("data").path("hash"));
+    List<String> found = new ArrayList<>();
+    for (String key : now.entrySet().stream().map(Map.Entry::getKey).sorted().toList()) {
+      boolean free =
+          FREE_KEYS.contains(key)
+              || key.endsWith(".replications")
+              || (key.startsWith("data.") && sameData);
+      if (!free && !comparable(stored, before, key).equals(comparable(wanted, now, key))) {
+        found.add("%s was %s and is now %s".formatted(key, render(before, key), render(now, key)));
+      }
+    }
+    if (wanted.replications() > 0 && wanted.replications() < stored.fewestReplications()) {
+      found.add(
+          "%s was %s and is now %s, and can only be raised"
+              .formatted(
+                  stored.replicationsKey(), stored.fewestReplications(), wanted.replications()));
+    }
+    if (!stored.field(Manifest.REGRESSORS).equals(wanted.field(Manifest.REGRESSORS))) {
+      found.add("the regressors are others, or have other values");
+    }
+    if (!sameData) {
+      String was = stored.describeData().orElse("none");
+      String is = wanted.describeData().orElse("none");
+      found.add(
+          was.equals(is)
+              ? "the data has other values, so another hash"
+              : "the data was " + was + " and is now " + is);
+    }
+    if (found.isEmpty()
+        && !stored.field(FILES).findValues("hash").equals(wanted.field(FILES).findValues("hash"))) {
+      found.add(
+          "the content of the saved truth or start changed ("
+              + String.join(", ", wanted.field(FILES).findValuesAsText("path"))
+              + ")");
+    }
+    return found;
+  }
+
+  /** A key's value, with the paths of saved models left out. */
+  private static String comparable(Manifest manifest, Config config, String key) {
+    if (key.equals("omit")) {
+      return Stream.concat(config.getStringList(key).stream(), manifest.unknownTables().stream())
+          .distinct()
+          .sorted()
+          .toList()
+          .toString();
+    }
+    // Before format 3 the default was written as the VEC's own.
+    if (key.equals("starts")
+        && manifest.firstFormat() < 3
+        && config.getStringList(key).equals(List.of("interior"))) {
+      return render(ConfigFiles.defaults(), key);
+    }
+    String text = render(config, key);
+    for (String path : manifest.field(FILES).findValuesAsText("path")) {
+      text =
+          text.replace(
+              ConfigValueFactory.fromAnyRef(path).render(ConfigRenderOptions.concise()), "a file");
+    }
+    return text;
+  }
+
+  private static String render(Config config, String key) {
+    return config.getValue(key).render(ConfigRenderOptions.concise());
+  }
+}

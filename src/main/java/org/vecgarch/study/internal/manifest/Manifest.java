@@ -1,0 +1,306 @@
+package org.vecgarch.study.internal.manifest;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import com.typesafe.config.Config;
+import com.typesafe.config.ConfigFactory;
+import java.nio.charset.StandardCharsets;
+import java.time.LocalDate;
+import java.time.temporal.ChronoUnit;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import java.util.stream.StreamSupport;
+import org.vecgarch.data.Frequency;
+import org.vecgarch.data.InputException;
+import org.vecgarch.data.Panel;
+import org.vecgarch.data.Quantity;
+import org.vecgarch.data.internal.Digest;
+import org.vecgarch.data.internal.Names;
+import org.vecgarch.model.catalog.Json;
+import org.vecgarch.study.internal.config.ConfigFiles;
+import org.vecgarch.study.internal.config.Settings;
+import org.vecgarch.study.internal.task.Output;
+import org.vecgarch.study.internal.task.Stage;
+import org.vecgarch.study.internal.task.Study;
+import org.vecgarch.study.internal.task.StudyInputs;
+
+/** What a result folder was made from, and by what: the content of {@code manifest.json}. */
+public final class Manifest {
+
+  private static final String PRODUCT = "vecgarch";
+
+  static final String REGRESSORS = "regressors_hash";
+  private static final String PUBLISHED = "published_replications";
+  private static final String FEWEST = "fewest_replications";
+  private static final String FIRST_FORMAT = "first_format_version";
+  private static final String CONTINUED = "continued_with";
+
+  /**
+   * A stage's name, its size, and the kinds of row that it stores, which format 1 does not list.
+   */
+  public record Planned(String name, int tasks, List<String> rows) {
+    public static Planned of(Stage stage) {
+      return new Planned(
+          stage.name(), stage.tasks(), stage.outputs().stream().map(Output::name).toList());
+    }
+  }
+
+  private final ObjectNode root;
+
+  private Manifest(ObjectNode root) {
+    this.root = root;
+  }
+
+  /** The manifest of a study that has not finished. */
+  public static Manifest of(StudyInputs inputs, Study study) {
+    ObjectNode root =
+        Json.object()
+            .put("product", PRODUCT)
+            .put("format_version", StudyInputs.FORMAT_VERSION)
+            .put(FIRST_FORMAT, inputs.firstFormat())
+            .put("finished", false);
+    root.set("configuration", Json.parse(inputs.configuration(), "the configuration"));
+    for (Panel panel : inputs.panels()) {
+      root.putObject("data")
+          .put("hash", panel.hash())
+          .put("observations", panel.days())
+          .put("first_date", panel.label(0).orElse(""))
+          .put("last_date", panel.label(panel.days() - 1).orElse(""))
+          .put("units", panel.quantity().units(panel.isPercent()))
+          .set("assets", Json.of(panel.assets()));
+    }
+    root.put("frequency", Names.of(inputs.frequency()));
+    root.put("quantity", inputs.quantity().noun());
+    ArrayNode files = root.putArray("model_files");
+    inputs
+        .files()
+        .forEach(
+            file ->
+                files
+                    .addObject()
+                    .put("path", file.path())
+                    .put("hash", Digest.of(file.json().getBytes(StandardCharsets.UTF_8))));
+    if (!inputs.regressors().isEmpty()) {
+      root.put(REGRESSORS, inputs.regressors().hash());
+    }
+    ArrayNode stages = root.putArray("stages");
+    study.stages().stream()
+        .map(Planned::of)
+        .forEach(
+            stage ->
+                stages
+                    .addObject()
+                    .put("name", stage.name)
+                    .put("tasks", stage.tasks)
+                    .set("rows", Json.of(stage.rows)));
+    root.set("tables", Json.of(study.tables().stream().map(Output::name).sorted().toList()));
+    return new Manifest(root);
+  }
+
+  public static Manifest parse(String json, String origin) {
+    if (!(Json.parse(json, origin) instanceof ObjectNode root)
+        || !root.path("product").asText().equals(PRODUCT)) {
+      throw new InputException(
+          origin + " is not the manifest of a vecgarch study; choose another folder");
+    }
+    int version = root.path("format_version").asInt();
+    if (version < 1 || version > StudyInputs.FORMAT_VERSION) {
+      throw new InputException(
+          "%s has format version %s, and this release reads versions 1 to %s; upgrade vecgarch"
+              .formatted(origin, root.path("format_version"), StudyInputs.FORMAT_VERSION));
+    }
+    return new Manifest(root);
+  }
+
+  public String toJson() {
+    return Json.print(root);
+  }
+
+  public boolean isFinished() {
+    return root.path("finished").asBoolean();
+  }
+
+  public Manifest finished() {
+    return new Manifest(root.deepCopy().remove(List.of(PUBLISHED, FEWEST)).put("finished", true));
+  }
+
+  public boolean isFormat1() {
+    return root.path("format_version").asInt() == 1;
+  }
+
+  /** The format version that the study was begun in. */
+  public int firstFormat() {
+    return root.path(FIRST_FORMAT).asInt(root.path("format_version").asInt());
+  }
+
+  /** Whether this study is finished, and as large as a wanted one that may continue it. */
+  public boolean fulfils(Manifest wanted) {
+    return isFinished() && replications() == wanted.replications();
+  }
+
+  int replications() {
+    return config().hasPath(replicationsKey()) ? config().getInt(replicationsKey()) : 0;
+  }
+
+  String replicationsKey() {
+    return Names.of(settings().kind()) + ".replications";
+  }
+
+  /** How many replications the tables hold; 0 if there are none, or they are being swapped. */
+  public int publishedReplications() {
+    return isFinished() ? replications() : root.path(PUBLISHED).asInt();
+  }
+
+  public Manifest withPublished(int replications) {
+    return replications == 0 ? this : new Manifest(root.deepCopy().put(PUBLISHED, replications));
+  }
+
+  public Manifest whileTablesChange() {
+    return new Manifest(root.deepCopy().put(FEWEST, fewestReplications()).without(PUBLISHED));
+  }
+
+  /** How many were once finished. The study can never have fewer again. */
+  int fewestReplications() {
+    return Math.max(publishedReplications(), root.path(FEWEST).asInt());
+  }
+
+  /** Whether some tables may be of more replications than others. */
+  public boolean mayMixRuns() {
+    return replications() > 0 && publishedReplications() == 0;
+  }
+
+  /** This study as the continuation of a stored one, whose tables stand until it has its own. */
+  public Manifest after(Manifest stored) {
+    Manifest next =
+        new Manifest(root.deepCopy().put(FEWEST, stored.fewestReplications()))
+            .withPublished(stored.publishedReplications());
+    for (Software software : stored.software()) {
+      next = next.ranOn(software);
+    }
+    return next;
+  }
+
+  /** All that has worked on the study, the first first. */
+  public List<Software> software() {
+    return Stream.concat(Stream.ofNullable(root.get("software")), elements(root.path(CONTINUED)))
+        .map(Software::parse)
+        .toList();
+  }
+
+  public Manifest ranOn(Software software) {
+    ObjectNode next = root.deepCopy();
+    if (next.has("software")) {
+      next.withArrayProperty(CONTINUED).add(software.toJson());
+    } else {
+      next.set("software", software.toJson());
+    }
+    return new Manifest(next);
+  }
+
+  /** Keys that a later release adds take their defaults. */
+  Config config() {
+    return ConfigFactory.parseString(Json.print(root.path("configuration")))
+        .withFallback(ConfigFiles.defaults());
+  }
+
+  public Settings settings() {
+    return Settings.of(config());
+  }
+
+  public List<Planned> stages() {
+    return elements(root.path("stages"))
+        .map(
+            stage ->
+                new Planned(
+                    stage.path("name").asText(),
+                    stage.path("tasks").asInt(),
+                    texts(stage.path("rows"))))
+        .toList();
+  }
+
+  public List<String> tables() {
+    return texts(root.path("tables"));
+  }
+
+  private static List<String> texts(JsonNode array) {
+    return elements(array).map(JsonNode::asText).toList();
+  }
+
+  private static Stream<JsonNode> elements(JsonNode array) {
+    return StreamSupport.stream(array.spliterator(), false);
+  }
+
+  public boolean isPercent() {
+    return root.path("data").path("units").asText().equals("percent");
+  }
+
+  public Quantity quantity() {
+    return Names.choose("quantity", root.path("quantity").asText("returns"), Quantity.class);
+  }
+
+  /** Of the data, or else of the truth. Format 1 tells it only by the span of its dates. */
+  public Frequency frequency() {
+    JsonNode data = root.path("data");
+    if (root.has("frequency") || data.path("first_date").asText().isEmpty()) {
+      return Names.choose("frequency", root.path("frequency").asText("unknown"), Frequency.class);
+    }
+    long span =
+        ChronoUnit.DAYS.between(
+            LocalDate.parse(data.path("first_date").asText()),
+            LocalDate.parse(data.path("last_date").asText()));
+    return Frequency.ofGap((double) span / (data.path("observations").asInt() - 1));
+  }
+
+  /** The data in words, or nothing if the study has none. */
+  public Optional<String> describeData() {
+    JsonNode data = root.path("data");
+    List<String> assets = texts(data.path("assets"));
+    String span =
+        data.path("first_date").asText().isEmpty()
+            ? ""
+            : " from "
+                + data.path("first_date").asText()
+                + " to "
+                + data.path("last_date").asText();
+    return assets.isEmpty()
+        ? Optional.empty()
+        : Optional.of(
+            "%s %s%s of %s%s"
+                .formatted(
+                    data.path("observations"),
+                    frequency().adjective(),
+                    quantity().noun(),
+                    Names.list(assets),
+                    span));
+  }
+
+  public String describeSoftware() {
+    return software().stream()
+        .map(Software::describe)
+        .collect(Collectors.joining(", and continued with "));
+  }
+
+  /** In words, whatever keeps a wanted study from continuing this one. */
+  public List<String> differences(Manifest wanted) {
+    return new Differences(this, wanted).all();
+  }
+
+  JsonNode field(String name) {
+    return root.path(name);
+  }
+
+  /** The inputs with which a wanted study continues this one. */
+  public StudyInputs continuedBy(StudyInputs wanted) {
+    return wanted.continuing(unknownTables(), firstFormat());
+  }
+
+  /** The tables that this study was begun without, as by a release that did not have them. */
+  List<String> unknownTables() {
+    return settings().kind().addedTables().stream()
+        .filter(table -> !tables().contains(table))
+        .toList();
+  }
+}

@@ -1,0 +1,2 @@
+/** The Monte Carlo study and its summaries. */
+package org.vecgarch.study.internal.montecarlo;

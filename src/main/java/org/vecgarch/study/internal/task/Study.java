@@ -1,0 +1,26 @@
+package org.vecgarch.study.internal.task;
+
+import java.util.List;
+import java.util.Set;
+
+/** An experiment as stages of tasks. */
+public interface Study {
+  /** A size of fit that the study makes. */
+  record Size(String model, int dimension, int days) {}
+
+  List<Stage> stages();
+
+  /** The columns that would be null throughout a table of this study, and are left out of it. */
+  Set<String> unusedColumns(Class<? extends Record> table);
+
+  /** The largest fit of each model. */
+  List<Size> largestFits();
+
+  /** What users get. Each table comes from one stage. */
+  default List<Output> tables() {
+    return stages().stream()
+        .flatMap(stage -> stage.outputs().stream())
+        .filter(Output::isTable)
+        .toList();
+  }
+}

@@ -1,0 +1,156 @@
+package org.vecgarch.study.internal.task;
+
+import com.typesafe.config.Config;
+import com.typesafe.config.ConfigFactory;
+import com.typesafe.config.ConfigRenderOptions;
+import com.typesafe.config.ConfigValueFactory;
+import java.io.Serializable;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.vecgarch.data.Frequency;
+import org.vecgarch.data.InputException;
+import org.vecgarch.data.Panel;
+import org.vecgarch.data.PanelReader;
+import org.vecgarch.data.Quantity;
+import org.vecgarch.data.Regressors;
+import org.vecgarch.data.Source;
+import org.vecgarch.data.internal.reader.RegressorFile;
+import org.vecgarch.model.Model;
+import org.vecgarch.model.Start;
+import org.vecgarch.model.catalog.ModelFile;
+import org.vecgarch.study.internal.config.IdleKeys;
+import org.vecgarch.study.internal.config.Settings;
+
+/**
+ * Everything that a study is made from. It is read once on the driver and broadcast; executors
+ * build the same study from it.
+ *
+ * @param configuration the resolved configuration, as JSON
+ * @param panels the data; empty for a Monte Carlo study with a saved truth
+ * @param files the saved models that the configuration names
+ * @param regressors the panel's, or with a saved truth the rows of their file
+ * @param firstFormat the format version of the result folder when the study was begun
+ */
+public record StudyInputs(
+    String configuration,
+    List<Panel> panels,
+    List<SavedModel> files,
+    Regressors regressors,
+    int firstFormat)
+    implements Serializable {
+  /** Of the result folders that this release begins. */
+  public static final int FORMAT_VERSION = 3;
+
+  public StudyInputs(
+      String configuration, List<Panel> panels, List<SavedModel> files, Regressors regressors) {
+    this(configuration, panels, files, regressors, FORMAT_VERSION);
+  }
+
+  /** The text of a model file, under the path that the configuration gives it. */
+  public record SavedModel(String path, String json) implements Serializable {}
+
+  /** Reads the data and the saved models, telling the user what was read. */
+  public static StudyInputs load(
+      Config config, Function<String, Source> open, Consumer<String> notes) {
+    Settings settings = Settings.of(config);
+    IdleKeys.warnings(config).forEach(notes);
+    Stream<String> truth =
+        settings.needsData() ? Stream.of() : Stream.of(settings.monteCarlo().truth());
+    List<SavedModel> files =
+        Stream.concat(truth, settings.starts().stream().filter(Start::isFile))
+            .map(path -> new SavedModel(path, ModelFile.toJson(ModelFile.read(open.apply(path)))))
+            .toList();
+    String configuration = config.root().render(ConfigRenderOptions.concise());
+    Optional<RegressorFile> regressors =
+        Optional.of(settings.regressorsPath())
+            .filter(path -> !path.isEmpty())
+            .map(path -> RegressorFile.read(open.apply(path), settings.regressorTiming(), notes));
+    if (!settings.needsData()) {
+      return new StudyInputs(
+          configuration,
+          List.of(),
+          files,
+          regressors.map(RegressorFile::inOrder).orElse(Regressors.NONE));
+    }
+    if (settings.dataPath().isEmpty()) {
+      throw new InputException("the study has no data: set data.path, or use --data FILE");
+    }
+    PanelReader.Reading reading =
+        PanelReader.read(open.apply(settings.dataPath()), settings.read());
+    reading.requireFittable(settings.dataPath());
+    reading.notes().forEach(notes);
+    int assets = reading.panel().dimension();
+    if (!settings.dimensions().isEmpty() && settings.dimensions().get(0) > assets) {
+      throw new InputException(
+          "'dimensions' asks for %s assets, and %s has %s"
+              .formatted(settings.dimensions().get(0), settings.dataPath(), assets));
+    }
+    if (settings.dimensions().stream().anyMatch(dimension -> dimension > assets)) {
+      notes.accept("The data has %s assets, so 'dimensions' stops there.".formatted(assets));
+    }
+    Panel panel = regressors.map(file -> file.joinTo(reading.panel())).orElse(reading.panel());
+    return new StudyInputs(configuration, List.of(panel), files, panel.regressors());
+  }
+
+  public Settings settings() {
+    return Settings.of(ConfigFactory.parseString(configuration));
+  }
+
+  public Frequency frequency() {
+    return panels.isEmpty()
+        ? model(settings().monteCarlo().truth()).basis().frequency()
+        : panel().frequency();
+  }
+
+  public Quantity quantity() {
+    return panels.isEmpty()
+        ? model(settings().monteCarlo().truth()).basis().quantity()
+        : panel().quantity();
+  }
+
+  public Panel panel() {
+    return panels.get(0);
+  }
+
+  /** The configured dimensions, as far as the data reaches. */
+  public List<Integer> dimensions(Settings settings) {
+    int assets = panel().dimension();
+    return settings.dimensions().isEmpty()
+        ? List.of(assets)
+        : settings.dimensions().stream()
+            .map(dimension -> Math.min(dimension, assets))
+            .distinct()
+            .toList();
+  }
+
+  public Model model(String path) {
+    return ModelFile.fromJson(
+        files.stream().filter(file -> file.path.equals(path)).findFirst().orElseThrow().json, path);
+  }
+
+  /**
+   * A study keeps the tables that it was begun with: its finished tasks have no rows for later
+   * ones.
+   */
+  public StudyInputs continuing(List<String> unknownTables, int storedFirstFormat) {
+    Config config = ConfigFactory.parseString(configuration);
+    List<String> omitted =
+        Stream.concat(
+                config.getStringList("omit").stream(),
+                unknownTables.stream().filter(settings().kind().addedTables()::contains))
+            .distinct()
+            .toList();
+    return new StudyInputs(
+        config
+            .withValue("omit", ConfigValueFactory.fromIterable(omitted))
+            .root()
+            .render(ConfigRenderOptions.concise()),
+        panels,
+        files,
+        regressors,
+        storedFirstFormat);
+  }
+}

@@ -1,2 +1,0 @@
-/** The Monte Carlo study and its summaries. Internal. */
-package org.vecgarch.study.montecarlo;
