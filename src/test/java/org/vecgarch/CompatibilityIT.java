@@ -15,7 +15,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.vecgarch.data.internal.reader.format.ParquetRows;
 import org.vecgarch.model.catalog.Json;
-import org.vecgarch.spark.ResultFolder;
+import org.vecgarch.spark.internal.store.ResultFolder;
 import org.vecgarch.study.internal.table.Rows;
 
 /** Folders that earlier formats left, finished or not, continue. */

@@ -9,7 +9,7 @@ import org.junit.jupiter.api.Test;
 import org.vecgarch.data.Panel;
 import org.vecgarch.model.catalog.ModelFile;
 import org.vecgarch.report.Report;
-import org.vecgarch.spark.ResultFolder;
+import org.vecgarch.spark.internal.store.ResultFolder;
 import org.vecgarch.study.internal.table.Rows;
 
 /** Files in a released format open in every later release. The fixtures must never be rewritten. */

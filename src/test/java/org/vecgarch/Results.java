@@ -10,7 +10,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 import org.vecgarch.data.internal.reader.format.ParquetRows;
-import org.vecgarch.spark.ResultFolder;
+import org.vecgarch.spark.internal.store.ResultFolder;
 import org.vecgarch.study.internal.table.Rows;
 
 /** Compares result folders. */

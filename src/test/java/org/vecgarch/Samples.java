@@ -77,4 +77,11 @@ public final class Samples {
             .replace('\'', '"'),
         "the truth");
   }
+
+  /** A copy with one bit changed. */
+  public static byte[] flipped(byte[] bytes, long bit) {
+    byte[] out = bytes.clone();
+    out[(int) (bit / 8)] ^= (byte) (1 << (bit % 8));
+    return out;
+  }
 }

@@ -13,7 +13,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.vecgarch.spark.ResultFolder;
+import org.vecgarch.spark.internal.store.ResultFolder;
 
 /** The three studies on a local Spark in this JVM: their tables, queries and reports. */
 class StudiesIT {

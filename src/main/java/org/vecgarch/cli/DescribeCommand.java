@@ -7,7 +7,7 @@ import org.vecgarch.data.PanelReader;
 import org.vecgarch.model.catalog.Json;
 import org.vecgarch.report.Csv;
 import org.vecgarch.report.DescriptionPrinter;
-import org.vecgarch.spark.Locations;
+import org.vecgarch.spark.internal.store.Locations;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;

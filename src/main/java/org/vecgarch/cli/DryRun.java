@@ -6,7 +6,7 @@ import java.util.List;
 import org.vecgarch.model.catalog.Models;
 import org.vecgarch.report.Numbers;
 import org.vecgarch.report.Table;
-import org.vecgarch.spark.Quote;
+import org.vecgarch.spark.internal.runner.Quote;
 import org.vecgarch.study.internal.config.Settings;
 import org.vecgarch.study.internal.task.Needs;
 import org.vecgarch.study.internal.task.Output;

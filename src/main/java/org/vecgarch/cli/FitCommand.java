@@ -27,7 +27,7 @@ import org.vecgarch.report.FitJson;
 import org.vecgarch.report.FitSummary;
 import org.vecgarch.report.FitText;
 import org.vecgarch.report.Numbers;
-import org.vecgarch.spark.Locations;
+import org.vecgarch.spark.internal.store.Locations;
 import org.vecgarch.study.internal.config.ConfigFiles;
 import org.vecgarch.study.internal.config.IdleKeys;
 import org.vecgarch.study.internal.config.Settings;

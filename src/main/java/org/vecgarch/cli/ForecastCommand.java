@@ -17,7 +17,7 @@ import org.vecgarch.model.Portfolio;
 import org.vecgarch.model.catalog.Json;
 import org.vecgarch.model.catalog.ModelFile;
 import org.vecgarch.report.Csv;
-import org.vecgarch.spark.Locations;
+import org.vecgarch.spark.internal.store.Locations;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;

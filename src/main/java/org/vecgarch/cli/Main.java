@@ -17,7 +17,7 @@ import org.vecgarch.data.internal.Names;
 import org.vecgarch.data.internal.Release;
 import org.vecgarch.linalg.internal.WarmUp;
 import org.vecgarch.model.catalog.Models;
-import org.vecgarch.spark.Submission;
+import org.vecgarch.spark.internal.runner.Submission;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 

@@ -3,8 +3,8 @@ package org.vecgarch.cli;
 import java.util.Optional;
 import java.util.concurrent.Callable;
 import org.vecgarch.data.InputException;
-import org.vecgarch.spark.ResultFolder;
-import org.vecgarch.spark.Submission;
+import org.vecgarch.spark.internal.runner.Submission;
+import org.vecgarch.spark.internal.store.ResultFolder;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;
 

@@ -9,7 +9,7 @@ import java.util.List;
 import org.vecgarch.model.catalog.Json;
 import org.vecgarch.report.Csv;
 import org.vecgarch.report.Table;
-import org.vecgarch.spark.SqlSession;
+import org.vecgarch.spark.internal.sql.SqlSession;
 
 /** Prints a query's answer. CSV and JSON stream; a table waits for all rows, to align them. */
 final class QueryPrinter implements SqlSession.Output {

@@ -7,7 +7,7 @@ import org.vecgarch.data.InputException;
 import org.vecgarch.data.internal.Names;
 import org.vecgarch.data.internal.reader.RegressorFile;
 import org.vecgarch.model.Model;
-import org.vecgarch.spark.Locations;
+import org.vecgarch.spark.internal.store.Locations;
 import org.vecgarch.study.internal.config.ConfigFiles;
 import picocli.CommandLine.Option;
 

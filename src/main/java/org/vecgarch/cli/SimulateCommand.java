@@ -21,7 +21,7 @@ import org.vecgarch.model.Simulator;
 import org.vecgarch.model.catalog.ModelFile;
 import org.vecgarch.report.Csv;
 import org.vecgarch.report.Table;
-import org.vecgarch.spark.Locations;
+import org.vecgarch.spark.internal.store.Locations;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;

@@ -4,7 +4,7 @@ import java.util.List;
 import java.util.concurrent.Callable;
 import org.vecgarch.data.internal.Names;
 import org.vecgarch.report.Table;
-import org.vecgarch.spark.ResultFolder;
+import org.vecgarch.spark.internal.store.ResultFolder;
 import org.vecgarch.study.internal.manifest.Manifest;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;

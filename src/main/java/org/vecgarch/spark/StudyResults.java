@@ -5,6 +5,8 @@ import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
 import org.vecgarch.data.internal.Names;
+import org.vecgarch.spark.internal.store.ResultFolder;
+import org.vecgarch.spark.internal.store.Tables;
 
 /** The tables of a finished study, as DataFrames of the caller's session. */
 public final class StudyResults {

@@ -16,7 +16,7 @@ import org.apache.spark.scheduler.SparkListenerTaskEnd;
 import org.apache.spark.sql.SparkSession;
 import org.vecgarch.LocalSpark;
 import org.vecgarch.spark.SparkStudy;
-import org.vecgarch.spark.StandIn;
+import org.vecgarch.spark.internal.runner.StandIn;
 
 /**
  * Monte Carlo studies of two sizes on two cores, by Spark's own task times: no task may grow with

@@ -17,7 +17,7 @@ import org.vecgarch.SharedData;
 import org.vecgarch.data.Panel;
 import org.vecgarch.model.FitOptions;
 import org.vecgarch.model.catalog.Models;
-import org.vecgarch.spark.ResultFolder;
+import org.vecgarch.spark.internal.store.ResultFolder;
 import org.vecgarch.study.internal.table.Rows.Criteria;
 import org.vecgarch.study.internal.table.Rows.ScoreRow;
 

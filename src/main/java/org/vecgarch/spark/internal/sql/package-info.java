@@ -1,0 +1,2 @@
+/** Read-only queries on a result folder. */
+package org.vecgarch.spark.internal.sql;
