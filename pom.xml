@@ -220,7 +220,7 @@
                   <version>${echarts.version}</version>
                   <overWrite>true</overWrite>
                   <includes>**/dist/echarts.common.min.js</includes>
-                  <outputDirectory>${project.build.outputDirectory}/org/vecgarch/report</outputDirectory>
+                  <outputDirectory>${project.build.outputDirectory}/org/vecgarch/report/internal/render</outputDirectory>
                   <fileMappers>
                     <org.codehaus.plexus.components.io.filemappers.FlattenFileMapper/>
                   </fileMappers>

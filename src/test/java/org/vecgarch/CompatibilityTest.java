@@ -8,7 +8,7 @@ import org.ejml.data.DMatrixRMaj;
 import org.junit.jupiter.api.Test;
 import org.vecgarch.data.Panel;
 import org.vecgarch.model.catalog.ModelFile;
-import org.vecgarch.report.Report;
+import org.vecgarch.report.internal.study.Report;
 import org.vecgarch.spark.internal.store.ResultFolder;
 import org.vecgarch.study.internal.table.Rows;
 

@@ -16,7 +16,7 @@ import org.vecgarch.model.Model;
 import org.vecgarch.model.Portfolio;
 import org.vecgarch.model.catalog.Json;
 import org.vecgarch.model.catalog.ModelFile;
-import org.vecgarch.report.Csv;
+import org.vecgarch.report.internal.render.Csv;
 import org.vecgarch.spark.internal.store.Locations;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;

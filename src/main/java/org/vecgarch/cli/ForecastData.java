@@ -22,7 +22,7 @@ import org.vecgarch.model.Hindsight;
 import org.vecgarch.model.Model;
 import org.vecgarch.model.Risk;
 import org.vecgarch.model.catalog.Json;
-import org.vecgarch.report.Csv;
+import org.vecgarch.report.internal.render.Csv;
 
 /** A forecast for programs: as JSON or CSV. */
 record ForecastData(ForecastView view) {

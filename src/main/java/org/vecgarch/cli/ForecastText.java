@@ -18,8 +18,8 @@ import org.vecgarch.model.ForecastOptions;
 import org.vecgarch.model.Hindsight;
 import org.vecgarch.model.Model;
 import org.vecgarch.model.Risk;
-import org.vecgarch.report.Numbers;
-import org.vecgarch.report.Table;
+import org.vecgarch.report.internal.render.Numbers;
+import org.vecgarch.report.internal.render.Table;
 
 /** A forecast for people. */
 record ForecastText(ForecastView view) {

@@ -13,7 +13,7 @@ import org.vecgarch.data.Panel;
 import org.vecgarch.data.PanelReader;
 import org.vecgarch.data.internal.reader.Inspection;
 import org.vecgarch.data.internal.reader.cell.ReadContext;
-import org.vecgarch.report.Table;
+import org.vecgarch.report.internal.render.Table;
 import org.vecgarch.spark.internal.store.Locations;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;

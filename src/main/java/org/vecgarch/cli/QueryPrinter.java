@@ -7,8 +7,8 @@ import java.io.PrintWriter;
 import java.util.ArrayList;
 import java.util.List;
 import org.vecgarch.model.catalog.Json;
-import org.vecgarch.report.Csv;
-import org.vecgarch.report.Table;
+import org.vecgarch.report.internal.render.Csv;
+import org.vecgarch.report.internal.render.Table;
 import org.vecgarch.spark.internal.sql.SqlSession;
 
 /** Prints a query's answer. CSV and JSON stream; a table waits for all rows, to align them. */

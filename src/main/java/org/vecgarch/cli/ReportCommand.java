@@ -1,7 +1,7 @@
 package org.vecgarch.cli;
 
 import java.util.concurrent.Callable;
-import org.vecgarch.report.Report;
+import org.vecgarch.report.internal.study.Report;
 import org.vecgarch.spark.internal.store.ResultFolder;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;

@@ -10,7 +10,7 @@ import java.util.function.Function;
 import org.vecgarch.data.InputException;
 import org.vecgarch.data.Source;
 import org.vecgarch.data.internal.Names;
-import org.vecgarch.report.Report;
+import org.vecgarch.report.internal.study.Report;
 import org.vecgarch.spark.internal.runner.Cluster;
 import org.vecgarch.spark.internal.runner.StudyRunner;
 import org.vecgarch.spark.internal.runner.Submission;

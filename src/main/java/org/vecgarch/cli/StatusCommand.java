@@ -3,7 +3,7 @@ package org.vecgarch.cli;
 import java.util.List;
 import java.util.concurrent.Callable;
 import org.vecgarch.data.internal.Names;
-import org.vecgarch.report.Table;
+import org.vecgarch.report.internal.render.Table;
 import org.vecgarch.spark.internal.store.ResultFolder;
 import org.vecgarch.study.internal.manifest.Manifest;
 import picocli.CommandLine.Command;

@@ -21,6 +21,14 @@ import org.vecgarch.data.internal.Names;
 import org.vecgarch.linalg.internal.Matrices;
 import org.vecgarch.model.catalog.Json;
 import org.vecgarch.model.catalog.ModelFile;
+import org.vecgarch.report.internal.fit.EstimateTables;
+import org.vecgarch.report.internal.fit.FitJson;
+import org.vecgarch.report.internal.fit.FitReport;
+import org.vecgarch.report.internal.fit.FitSummary;
+import org.vecgarch.report.internal.render.Csv;
+import org.vecgarch.report.internal.render.Latex;
+import org.vecgarch.report.internal.render.Numbers;
+import org.vecgarch.report.internal.render.Table;
 
 /**
  * Writes one fit to a folder: its report, its model, its estimates, and its paths as wide CSV

@@ -1,2 +1,2 @@
-/** Turns a study's tables into its answer, tables and charts, as HTML or as text. Internal. */
+/** Writes one fit as a folder of files: its report, its model and its tables. */
 package org.vecgarch.report;

@@ -26,7 +26,7 @@ import org.vecgarch.model.FitOptions;
 import org.vecgarch.model.catalog.Json;
 import org.vecgarch.model.catalog.ModelFile;
 import org.vecgarch.report.FitFolder;
-import org.vecgarch.report.Numbers;
+import org.vecgarch.report.internal.render.Numbers;
 
 /** What one fit writes, and the other commands that answer an everyday question. */
 class FitFolderTest {

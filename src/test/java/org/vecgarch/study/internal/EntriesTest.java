@@ -19,7 +19,7 @@ import org.vecgarch.model.FitOptions;
 import org.vecgarch.model.Model;
 import org.vecgarch.model.catalog.ModelFile;
 import org.vecgarch.model.catalog.Models;
-import org.vecgarch.report.Report;
+import org.vecgarch.report.internal.study.Report;
 import org.vecgarch.study.internal.manifest.Manifest;
 import org.vecgarch.study.internal.table.BacktestRows;
 import org.vecgarch.study.internal.table.Rows.ParameterRow;

@@ -12,7 +12,7 @@ import java.util.function.Consumer;
 import org.vecgarch.data.Panel;
 import org.vecgarch.data.Regressors;
 import org.vecgarch.data.Source;
-import org.vecgarch.report.Report;
+import org.vecgarch.report.internal.study.Report;
 import org.vecgarch.study.internal.config.ConfigFiles;
 import org.vecgarch.study.internal.manifest.Manifest;
 import org.vecgarch.study.internal.table.TableReader;

@@ -1,0 +1,193 @@
+package org.vecgarch.report.internal.fit;
+
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.ejml.data.DMatrixRMaj;
+import org.vecgarch.analysis.Analysis;
+import org.vecgarch.analysis.FitTests;
+import org.vecgarch.analysis.History;
+import org.vecgarch.analysis.HypothesisTest;
+import org.vecgarch.data.Frequency;
+import org.vecgarch.linalg.internal.Matrices;
+import org.vecgarch.linalg.internal.Vectors;
+import org.vecgarch.report.internal.render.Numbers;
+import org.vecgarch.report.internal.render.Scale;
+
+/** What one fit found, in words. */
+record Findings(Analysis analysis, History history) {
+  private static final double SIGNIFICANT = 0.05;
+  private static final int MOST_NAMED = 5;
+  private static final String NONE = "no asset";
+
+  List<String> paragraphs() {
+    return Stream.of(trouble(), volatility(), correlation(), tests(), spillover(), residuals())
+        .filter(text -> !text.isEmpty())
+        .toList();
+  }
+
+  private List<String> assets() {
+    return analysis.model().assets();
+  }
+
+  private String when(int day) {
+    return analysis.panel().label(day).map(label -> "on " + label).orElse("at return " + (day + 1));
+  }
+
+  private static int highest(double[] values) {
+    return IntStream.range(0, values.length)
+        .reduce((a, b) -> values[b] > values[a] ? b : a)
+        .orElseThrow();
+  }
+
+  private String trouble() {
+    if (!analysis.fit().converged()) {
+      return "The fit did NOT CONVERGE, so all that follows is of the point where it stopped: "
+          + analysis.message()
+          + ".";
+    }
+    return analysis.message().isEmpty() ? "" : "Take care: " + analysis.message() + ".";
+  }
+
+  private String volatility() {
+    DMatrixRMaj volatilities = history.volatilities().values();
+    Scale scale = Scale.of(analysis.panel());
+    int most = highest(Matrices.columnSums(volatilities));
+    double[] own = Matrices.column(volatilities, most);
+    Frequency frequency = analysis.model().basis().frequency();
+    double persistence = analysis.model().dynamics().persistence();
+    double halfLife = Math.log(0.5) / Math.log(persistence);
+    String memory =
+        persistence >= 1 || halfLife > own.length
+            ? "The slowest shock does not die away within the sample."
+            : persistence == 0
+                ? "Shocks leave no trace."
+                : "The slowest shock halves in %s %s."
+                    .formatted(Numbers.significant(halfLife, 2), frequency.periods());
+    return "%s: %s a %s on average, %s at its peak %s, and %s at the end. %s"
+        .formatted(
+            assets().size() == 1
+                ? "The volatility of " + assets().get(0)
+                : assets().get(most) + " is the most volatile",
+            scale.text(Vectors.mean(own)),
+            frequency.period(),
+            scale.text(own[highest(own)]),
+            when(highest(own)),
+            scale.text(own[own.length - 1]),
+            memory);
+  }
+
+  private String correlation() {
+    if (assets().size() < 2) {
+      return "";
+    }
+    if (analysis.model().name().equals("garch")) {
+      return "garch takes the assets as uncorrelated. For correlations and hedges, fit dcc.";
+    }
+    double[] path = history.meanCorrelations();
+    int top = highest(path);
+    int bottom = highest(Vectors.scaled(-1, path));
+    String subject = assets().size() == 2 ? "The correlation" : "The mean correlation";
+    String moves =
+        path[top] - path[bottom] < 1e-9
+            ? "%s is constant in this fit, at %s.".formatted(subject, Numbers.fixed(path[0], 2))
+            : "%s moves between %s %s and %s %s, and ends at %s."
+                .formatted(
+                    subject,
+                    Numbers.fixed(path[bottom], 2),
+                    when(bottom),
+                    Numbers.fixed(path[top], 2),
+                    when(top),
+                    Numbers.fixed(path[path.length - 1], 2));
+    return moves
+        + history.hedges().stream()
+            .max(Comparator.comparingDouble(History.Hedge::effectiveness))
+            .map(
+                hedge ->
+                    hedge.effectiveness() > 0
+                        ? " The best hedge is %s with %s, which removes %s of its variance in sample."
+                            .formatted(
+                                hedge.asset(),
+                                hedge.against(),
+                                Numbers.percent(hedge.effectiveness()))
+                        : " No hedge lowers a variance.")
+            .orElse("");
+  }
+
+  private static String some(List<String> names) {
+    return String.join(", ", names.subList(0, Math.min(MOST_NAMED, names.size())))
+        + (names.size() > MOST_NAMED ? " and " + (names.size() - MOST_NAMED) + " more" : "");
+  }
+
+  /** The assets for which one of their own tests rejects. */
+  private String rejected(int test) {
+    List<String> names =
+        IntStream.range(0, assets().size())
+            .filter(i -> analysis.tests().byAsset().get(i).get(test).pValue() < SIGNIFICANT)
+            .mapToObj(assets()::get)
+            .toList();
+    return names.isEmpty() ? NONE : some(names);
+  }
+
+  private String tests() {
+    return analysis.tests().overall().stream()
+            .filter(
+                test ->
+                    test.name().equals(FitTests.CONSTANT_CORRELATION)
+                        && Double.isFinite(test.pValue()))
+            .map(
+                test ->
+                    "Constant correlation is %srejected (p-value %s). "
+                        .formatted(
+                            test.pValue() < SIGNIFICANT ? "" : "not ",
+                            Numbers.pValue(test.pValue())))
+            .findFirst()
+            .orElse("")
+        + "At the 5%% level, falls move volatility otherwise than rises for %s."
+            .formatted(rejected(FitTests.ASYMMETRY));
+  }
+
+  private String spillover() {
+    List<HypothesisTest> tests =
+        analysis.tests().overall().stream()
+            .filter(
+                test ->
+                    test.name().matches("(?s)\\w+ spillover from .*")
+                        && Double.isFinite(test.pValue()))
+            .toList();
+    // Holm's method, so that the chance of any false finding is 5%, however many the tests.
+    List<HypothesisTest> ranked =
+        tests.stream().sorted(Comparator.comparingDouble(HypothesisTest::pValue)).toList();
+    List<String> found =
+        IntStream.range(0, ranked.size())
+            .takeWhile(k -> ranked.get(k).pValue() < SIGNIFICANT / (ranked.size() - k))
+            .mapToObj(k -> ranked.get(k).name())
+            .toList();
+    return tests.isEmpty()
+        ? ""
+        : "Of %s tests of spillover, at the 5%% level for all of them together (Holm's method), %s."
+            .formatted(
+                tests.size(), found.isEmpty() ? "none finds any" : "these reject: " + some(found));
+  }
+
+  private String residuals() {
+    String own = rejected(FitTests.AUTOCORRELATION);
+    String arch = rejected(FitTests.ARCH);
+    return (own.equals(NONE) && arch.equals(NONE)
+            ? "No asset's residuals keep autocorrelation or ARCH effects."
+            : "The residuals keep autocorrelation for %s, and ARCH effects for %s."
+                .formatted(own, arch))
+        + (assets().size() > MOST_NAMED ? " One test in twenty rejects by chance." : "")
+        + analysis
+            .portmanteau()
+            .map(test -> test.result().pValue())
+            .filter(p -> p < SIGNIFICANT)
+            .map(
+                p ->
+                    " Taken together, their squares and cross-products still cluster (p-value "
+                        + Numbers.pValue(p)
+                        + ").")
+            .orElse("");
+  }
+}

@@ -1,0 +1,267 @@
+package org.vecgarch.report.internal.fit;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.BiFunction;
+import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.ejml.data.DMatrixRMaj;
+import org.vecgarch.analysis.Analysis;
+import org.vecgarch.analysis.History;
+import org.vecgarch.analysis.HypothesisTest;
+import org.vecgarch.data.internal.Names;
+import org.vecgarch.evaluate.Diagnostics;
+import org.vecgarch.evaluate.internal.Pair;
+import org.vecgarch.linalg.internal.Matrices;
+import org.vecgarch.model.Fit;
+import org.vecgarch.model.FitOptions;
+import org.vecgarch.model.MeanTerms;
+import org.vecgarch.model.Model;
+import org.vecgarch.report.internal.render.Numbers;
+import org.vecgarch.report.internal.render.Table;
+
+/** The tables of one fit, which the terminal and the report share. */
+record FitTables(Analysis analysis) {
+  private static final int MOST_ROWS = 40;
+
+  Table head() {
+    Fit fit = analysis.fit();
+    Model model = fit.model();
+    List<List<Table.Entry>> rows =
+        new ArrayList<>(
+            List.of(
+                Table.row(
+                    "Assets",
+                    Pair.leading(model.assets().size()) < model.assets().size()
+                        ? Names.list(model.assets())
+                        : String.join(", ", model.assets())),
+                Table.row(
+                    "Observations",
+                    fit.observations()
+                        + " "
+                        + model.basis().frequency().adjective()
+                        + model.basis().quantity().noun()
+                        + (model.basis().percent() ? " in per cent" : "")),
+                Table.row(
+                    "Status",
+                    (fit.converged() ? "converged" : "NOT CONVERGED")
+                        + ", after "
+                        + fit.effort().gradientCalls()
+                        + " gradient calls"),
+                Table.row("Log-likelihood", Numbers.fixed(fit.logLikelihood(), 3) + " (in sample)"),
+                Table.row(
+                    "AIC, BIC",
+                    "%s, %s (%s parameters%s)"
+                        .formatted(
+                            Numbers.fixed(fit.aic(), 2),
+                            Numbers.fixed(fit.bic(), 2),
+                            model.freeParameters(),
+                            analysis.isJointMaximum() ? "" : "; not at a joint maximum")),
+                Table.row("Persistence", Numbers.fixed(model.dynamics().persistence(), 6))));
+    analysis.margins().ifPresent(margins -> rows.add(1, Table.row("Margins", margins)));
+    if (analysis.options().mean().hasLags() || !model.meanTerms().isEmpty()) {
+      rows.add(1, Table.row("Mean", mean()));
+    }
+    List<String> active =
+        analysis.activeConstraints().isEmpty() ? List.of("none") : analysis.activeConstraints();
+    IntStream.range(0, active.size())
+        .forEach(k -> rows.add(Table.row(k == 0 ? "Active constraints" : "", active.get(k))));
+    return new Table("", "", List.of("Model", model.name()), 2, rows)
+        .firstRows(MOST_ROWS, "the JSON has them all");
+  }
+
+  private String mean() {
+    FitOptions options = analysis.options();
+    MeanTerms terms = analysis.model().meanTerms();
+    return Names.of(options.mean())
+        + (options.mean().hasLags() ? " with " + terms.lags() + " lag(s)" : "")
+        + (options.lags() == FitOptions.LAGS_BY_BIC ? ", by BIC" : "")
+        + (terms.regressors().isEmpty()
+            ? ""
+            : "; regressors " + String.join(", ", terms.regressors()));
+  }
+
+  /** Empty with one start. */
+  Table searches() {
+    List<Analysis.Search> searches = analysis.searches();
+    return new Table(
+        "Starts",
+        "",
+        List.of("start", "status", "log-likelihood", "gradient calls"),
+        2,
+        searches.stream()
+            .filter(row -> searches.size() > 1)
+            .map(
+                row ->
+                    Table.row(
+                        row.start() + (row.isBest() ? " (best)" : ""),
+                        row.status().replace('_', ' '),
+                        Numbers.fixed(row.logLikelihood(), 3),
+                        "" + row.gradientCalls()))
+            .toList());
+  }
+
+  static String cautions(Stream<HypothesisTest> tests) {
+    return tests
+        .map(HypothesisTest::note)
+        .filter(note -> !note.isEmpty())
+        .distinct()
+        .collect(Collectors.joining(" "));
+  }
+
+  Table tests() {
+    List<HypothesisTest> tests = analysis.tests().overall();
+    return new Table(
+            "Tests, in sample",
+            ("A small p-value speaks for moving correlations, for asymmetry, or for spillover. "
+                    + cautions(tests.stream()))
+                .strip(),
+            List.of("test", "statistic", "degrees of freedom", "p-value"),
+            1,
+            tests.stream()
+                .map(
+                    test ->
+                        Table.row(
+                            test.name(),
+                            Numbers.fixed(test.statistic(), 3),
+                            test.degreesOfFreedom() == 0 ? "-" : "" + test.degreesOfFreedom(),
+                            Numbers.pValue(test.pValue())))
+                .toList())
+        .firstRows(MOST_ROWS, "the JSON has them all");
+  }
+
+  Table residuals() {
+    DMatrixRMaj residuals = analysis.residuals();
+    List<List<HypothesisTest>> tests = analysis.tests().byAsset();
+    String portmanteau =
+        analysis
+            .portmanteau()
+            .map(
+                found ->
+                    "Portmanteau test on the ranks of their squares and cross-products, %s lags: %s on %s degrees of freedom, p-value %s."
+                        .formatted(
+                            found.lags(),
+                            Numbers.fixed(found.result().statistic(), 1),
+                            found.degreesOfFreedom(),
+                            Numbers.pValue(found.result().pValue())))
+            .orElse(
+                "Too few returns for a portmanteau test of this many squares and cross-products.");
+    return new Table(
+            "Standardised residuals, in sample",
+            (portmanteau
+                    + " The test of asymmetry is of the asset's own GARCH(1,1). "
+                    + cautions(tests.stream().flatMap(List::stream)))
+                .strip(),
+            List.of(
+                "asset",
+                "mean",
+                "variance",
+                "skewness",
+                "kurtosis",
+                "Ljung-Box p",
+                "ARCH-LM p",
+                "asymmetry p"),
+            1,
+            IntStream.range(0, residuals.numCols)
+                .mapToObj(
+                    i -> {
+                      Diagnostics.Shape shape = Diagnostics.shape(Matrices.column(residuals, i));
+                      return Table.row(
+                          Table.prefixed(
+                              analysis.model().assets().get(i),
+                              Stream.concat(
+                                  Stream.of(
+                                          shape.mean(),
+                                          shape.variance(),
+                                          shape.skewness(),
+                                          shape.kurtosis())
+                                      .map(value -> Numbers.fixed(value, 3)),
+                                  tests.get(i).stream()
+                                      .map(test -> Numbers.pValue(test.pValue())))));
+                    })
+                .toList())
+        .firstRows(MOST_ROWS, "the JSON has every asset's tests");
+  }
+
+  Optional<Table> connectedness() {
+    return analysis
+        .connectedness()
+        .map(
+            table -> {
+              int shown = Pair.leading(table.assets().size());
+              BiFunction<String, DoubleStream, List<Table.Entry>> row =
+                  (label, values) ->
+                      Table.row(
+                          Table.prefixed(label, values.mapToObj(value -> Numbers.fixed(value, 1))));
+              List<List<Table.Entry>> rows = new ArrayList<>();
+              IntStream.range(0, shown)
+                  .forEach(
+                      i ->
+                          rows.add(
+                              row.apply(
+                                  table.assets().get(i),
+                                  DoubleStream.concat(
+                                      Arrays.stream(Matrices.row(table.shares(), i), 0, shown),
+                                      DoubleStream.of(table.fromOthers(i))))));
+              rows.add(
+                  row.apply(
+                      "to others",
+                      DoubleStream.concat(
+                          IntStream.range(0, shown).mapToDouble(table::toOthers),
+                          DoubleStream.of(table.total()))));
+              rows.add(
+                  row.apply(
+                      "net",
+                      DoubleStream.concat(
+                          IntStream.range(0, shown).mapToDouble(table::net),
+                          DoubleStream.of(Double.NaN))));
+              return new Table(
+                  "Connectedness of " + analysis.panel().quantity().noun() + " (%), in sample",
+                  "Diebold and Yilmaz's shares of the error variance in forecasts of each row after %s %s, by whose shocks they come from. The total is %s%%. It says nothing of volatility spillover."
+                      .formatted(
+                          table.horizon(),
+                          analysis.model().basis().frequency().periods(),
+                          Numbers.fixed(table.total(), 1)),
+                  Table.prefixed(
+                      "",
+                      Stream.concat(
+                          table.assets().stream().limit(shown), Stream.of("from others"))),
+                  1,
+                  rows);
+            });
+  }
+
+  Table hedges(History history) {
+    return new Table(
+            "Hedges, in sample",
+            "The ratio is how much of the second asset to sell against one unit of the first."
+                + " Effectiveness is the share of the variance that goes; the constant ratio is"
+                + " chosen with hindsight. Best first.",
+            List.of(
+                "asset",
+                "hedged with",
+                "mean ratio",
+                "effectiveness",
+                "constant ratio",
+                "its effectiveness"),
+            2,
+            history.hedges().stream()
+                .sorted(Comparator.comparingDouble(hedge -> -hedge.effectiveness()))
+                .map(
+                    hedge ->
+                        Table.row(
+                            hedge.asset(),
+                            hedge.against(),
+                            Numbers.fixed(hedge.meanRatio(), 3),
+                            Numbers.percent(hedge.effectiveness()),
+                            Numbers.fixed(hedge.constantRatio(), 3),
+                            Numbers.percent(hedge.constantEffectiveness())))
+                .toList())
+        .firstRows(MOST_ROWS / 2, "hedges.csv has them all");
+  }
+}

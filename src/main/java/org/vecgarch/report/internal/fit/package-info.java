@@ -1,0 +1,2 @@
+/** What is shown of one fit, or of the returns themselves. */
+package org.vecgarch.report.internal.fit;

@@ -1,0 +1,126 @@
+package org.vecgarch.report.internal.render;
+
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.time.LocalDateTime;
+import java.time.ZoneOffset;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.vecgarch.data.internal.Names;
+import org.vecgarch.model.catalog.Json;
+import org.vecgarch.study.internal.table.Day;
+
+/** What one figure shows. The page's script draws it, with a menu if it has several views. */
+public record Chart(List<View> views, String title, String note, Axis x, Axis y)
+    implements Page.Block {
+  /** More points than a screen has columns only make the file larger. */
+  public static final int MOST_POINTS = 1500;
+
+  public Chart(String title, String note, Axis x, Axis y, List<Line> lines) {
+    this(List.of(new View("", lines)), title, note, x, y);
+  }
+
+  /** Lines that are shown together. */
+  public record View(String name, List<Line> lines) {}
+
+  enum Scale {
+    LINEAR,
+    LOG,
+    TIME
+  }
+
+  public enum Style {
+    SOLID,
+    DASHED,
+    MARKED,
+    STEPS,
+    DOTS,
+    /** One bar, labelled with the line's name. */
+    BAR
+  }
+
+  /** The label carries the unit. On a time scale, values are milliseconds since 1970. */
+  public record Axis(String label, Scale scale) {
+    public static Axis linear(String label) {
+      return new Axis(label, Scale.LINEAR);
+    }
+
+    public static Axis log(String label) {
+      return new Axis(label, Scale.LOG);
+    }
+
+    public static Axis days(Day sample) {
+      return sample.date() == null
+          ? linear("day number")
+          : new Axis(sample.time() == null ? "date" : "date and time", Scale.TIME);
+    }
+  }
+
+  public record Point(double x, double y) {
+    public static Point on(Day day, double y) {
+      if (day.date() == null) {
+        return new Point(day.day(), y);
+      }
+      LocalDateTime time = Objects.requireNonNullElse(day.time(), day.date().atStartOfDay());
+      return new Point((double) time.toInstant(ZoneOffset.UTC).toEpochMilli(), y);
+    }
+  }
+
+  public record Line(String name, String colour, Style style, List<Point> points) {
+    public Line {
+      points = thin(points.stream().filter(point -> Double.isFinite(point.y)).toList());
+    }
+  }
+
+  /** Keeps each stretch's lowest and highest point, so that no spike is lost. */
+  private static List<Point> thin(List<Point> points) {
+    if (points.size() <= MOST_POINTS) {
+      return points;
+    }
+    int stretch = (2 * points.size() + MOST_POINTS - 1) / MOST_POINTS;
+    Comparator<Point> height = Comparator.comparingDouble(Point::y);
+    return IntStream.iterate(0, from -> from < points.size(), from -> from + stretch)
+        .mapToObj(from -> points.subList(from, Math.min(from + stretch, points.size())))
+        .flatMap(
+            part ->
+                Stream.of(Collections.min(part, height), Collections.max(part, height))
+                    .distinct()
+                    .sorted(Comparator.comparingDouble(Point::x)))
+        .toList();
+  }
+
+  ObjectNode toJson() {
+    ObjectNode root = Json.object();
+    root.putObject("x").put("label", x.label).put("scale", Names.of(x.scale));
+    root.putObject("y").put("label", y.label).put("scale", Names.of(y.scale));
+    // Lines mostly share their days, which are then written once.
+    Map<List<Double>, Integer> abscissae = new LinkedHashMap<>();
+    ArrayNode shown = root.putArray("views");
+    for (View view : views) {
+      ArrayNode lines = shown.addObject().put("name", view.name).putArray("lines");
+      for (Line line : view.lines) {
+        ArrayNode heights =
+            lines
+                .addObject()
+                .put("name", line.name)
+                .put("colour", line.colour)
+                .put("style", Names.of(line.style))
+                .put(
+                    "x",
+                    abscissae.computeIfAbsent(
+                        line.points.stream().map(Point::x).toList(), key -> abscissae.size()))
+                .putArray("y");
+        line.points.forEach(point -> heights.add(Numbers.rounded(point.y, 4)));
+      }
+    }
+    ArrayNode places = root.putArray("abscissae");
+    abscissae.keySet().forEach(values -> values.forEach(places.addArray()::add));
+    return root;
+  }
+}

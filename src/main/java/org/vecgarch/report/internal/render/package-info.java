@@ -1,0 +1,2 @@
+/** Pages, tables and charts, as HTML, text, CSV or LaTeX. */
+package org.vecgarch.report.internal.render;

@@ -1,0 +1,92 @@
+package org.vecgarch.report.internal.study;
+
+import java.util.Comparator;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import org.vecgarch.data.internal.Names;
+import org.vecgarch.evaluate.internal.starts.Attempt;
+import org.vecgarch.evaluate.internal.starts.Attempt.Status;
+import org.vecgarch.report.internal.render.Table;
+import org.vecgarch.study.internal.config.Settings;
+import org.vecgarch.study.internal.table.Key;
+import org.vecgarch.study.internal.table.Rows.FitRow;
+
+/** What a reader must know about the fits: which failed, which did not converge, which disagree. */
+final class FitNotes {
+  private static final int MOST_ROWS = 40;
+
+  private FitNotes() {}
+
+  static void write(Report report, List<FitRow> fits) {
+    long failed = fits.stream().filter(row -> row.status() == Status.FAILED).count();
+    long unconverged = fits.stream().filter(row -> row.status() == Status.NOT_CONVERGED).count();
+
+    report.say(
+        failed + unconverged == 0
+            ? "All " + fits.size() + " fits converged."
+            : "Of %s fits, %s failed and %s did not converge; a fit that did not converge is scored where it stopped."
+                .formatted(fits.size(), failed, unconverged));
+    Settings settings = report.manifest().settings();
+    long split =
+        Groups.of(fits, FitRow::key).values().stream()
+            .filter(
+                rows ->
+                    Attempt.disagreement(
+                            rows.stream().map(row -> row.attempt(Optional.empty())).toList())
+                        .isPresent())
+            .count();
+    if (split > 0) {
+      report.say(
+          "In %s case(s) the starts disagree: they reached different local optima, and the most likely one is used."
+              .formatted(split));
+    }
+    Groups.of(fits, FitRow::key).values().stream()
+        .filter(rows -> rows.size() == 1)
+        .map(rows -> rows.get(0))
+        .flatMap(
+            row ->
+                settings
+                    .entry(row.key().model())
+                    .estimator()
+                    .advice(row.key().dimension(), row.start())
+                    .stream())
+        .findFirst()
+        .ifPresent(report::say);
+    List<FitRow> noted =
+        fits.stream()
+            .filter(row -> !row.message().isEmpty())
+            .sorted(Comparator.comparing(row -> row.status() == Status.CONVERGED))
+            .toList();
+    report.add(
+        new Table(
+            "Fits to look at",
+            noted.size() > MOST_ROWS
+                ? "The first %s of %s; the fits table has them all."
+                    .formatted(MOST_ROWS, noted.size())
+                : "",
+            List.of("fit", "start", "scheme", "status", "message"),
+            5,
+            noted.stream()
+                .limit(MOST_ROWS)
+                .map(
+                    row ->
+                        Table.row(
+                            describe(row.key()),
+                            row.start(),
+                            row.scheme(),
+                            Names.of(row.status()).replace('-', ' '),
+                            row.message()))
+                .toList()));
+  }
+
+  private static String describe(Key key) {
+    String origin =
+        key.originDay() == null
+            ? ""
+            : ", origin "
+                + Objects.toString(
+                    key.originTime(), Objects.toString(key.origin(), "day " + key.originDay()));
+    return key.model() + ", n=" + key.dimension() + origin;
+  }
+}

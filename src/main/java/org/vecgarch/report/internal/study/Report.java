@@ -1,0 +1,95 @@
+package org.vecgarch.report.internal.study;
+
+import org.vecgarch.report.internal.render.Chart;
+import org.vecgarch.report.internal.render.Colours;
+import org.vecgarch.report.internal.render.HtmlPage;
+import org.vecgarch.report.internal.render.Page;
+import org.vecgarch.report.internal.render.Scale;
+import org.vecgarch.report.internal.render.Table;
+import org.vecgarch.study.internal.config.StudyKind;
+import org.vecgarch.study.internal.manifest.Manifest;
+import org.vecgarch.study.internal.table.TableReader;
+
+/**
+ * A finished study for people: its data, the answer in words, a leaderboard with its chart, then
+ * the detail.
+ */
+public final class Report {
+  private final Manifest manifest;
+  private final Page page;
+
+  private Report(String title, Manifest manifest) {
+    this.manifest = manifest;
+    page =
+        new Page(
+            title,
+            manifest.describeData().map(data -> "Data: " + data + ".").orElse(""),
+            "Made with " + manifest.describeSoftware() + ".");
+  }
+
+  public static Report of(Manifest manifest, TableReader reader) {
+    StudyKind kind = manifest.settings().kind();
+    Report report =
+        new Report(
+            switch (kind) {
+              case COMPARISON -> "Model comparison, in sample";
+              case BACKTEST ->
+                  BacktestReport.isConditional(manifest.settings())
+                      ? "Backtest, conditional on the regressors"
+                      : "Backtest, out of sample";
+              case MONTE_CARLO -> "Monte Carlo study";
+              case BOOTSTRAP -> "Bootstrap, in sample";
+            },
+            manifest);
+    switch (kind) {
+      case COMPARISON -> new ComparisonReport(report, reader).write();
+      case BACKTEST -> new BacktestReport(report, reader).write();
+      case MONTE_CARLO -> new MonteCarloReport(report, reader).write();
+      case BOOTSTRAP -> new BootstrapReport(report, reader).write();
+    }
+    return report;
+  }
+
+  Manifest manifest() {
+    return manifest;
+  }
+
+  String colour(String model) {
+    return Colours.ofModel(model, manifest.settings().models());
+  }
+
+  Scale scale() {
+    return new Scale(manifest.quantity(), manifest.isPercent());
+  }
+
+  /** What one row of the data spans, such as "day" or "week". */
+  String period() {
+    return manifest.frequency().period();
+  }
+
+  String periods() {
+    return manifest.frequency().periods();
+  }
+
+  void say(String paragraph) {
+    page.say(paragraph);
+  }
+
+  void add(Table table) {
+    page.add(table);
+  }
+
+  void add(Chart chart) {
+    page.add(chart);
+  }
+
+  /** The answer and the tables. */
+  public String toText() {
+    return page.toText();
+  }
+
+  /** One page that needs no other file. */
+  public String toHtml() {
+    return HtmlPage.render(page);
+  }
+}
