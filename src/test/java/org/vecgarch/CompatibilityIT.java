@@ -14,7 +14,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.vecgarch.data.internal.reader.format.ParquetRows;
-import org.vecgarch.model.catalog.Json;
+import org.vecgarch.model.internal.Json;
 import org.vecgarch.spark.internal.store.ResultFolder;
 import org.vecgarch.study.internal.table.Rows;
 

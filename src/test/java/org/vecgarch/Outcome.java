@@ -6,7 +6,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import java.io.PrintWriter;
 import java.io.StringWriter;
 import org.vecgarch.cli.Main;
-import org.vecgarch.model.catalog.Json;
+import org.vecgarch.model.internal.Json;
 
 /** How a command ended. */
 public record Outcome(int code, String out, String err) {

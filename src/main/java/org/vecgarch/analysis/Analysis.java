@@ -16,7 +16,6 @@ import org.vecgarch.evaluate.internal.ImpulseResponses;
 import org.vecgarch.evaluate.internal.Pair;
 import org.vecgarch.evaluate.internal.starts.Attempt;
 import org.vecgarch.linalg.internal.Workers;
-import org.vecgarch.model.Breadth;
 import org.vecgarch.model.CovariancePath;
 import org.vecgarch.model.Fit;
 import org.vecgarch.model.FitOptions;
@@ -25,6 +24,7 @@ import org.vecgarch.model.StandardErrors;
 import org.vecgarch.model.Start;
 import org.vecgarch.model.catalog.Models;
 import org.vecgarch.model.catalog.Parts;
+import org.vecgarch.model.internal.Breadth;
 import org.vecgarch.optim.internal.Progress;
 
 /**

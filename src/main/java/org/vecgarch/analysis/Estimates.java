@@ -4,10 +4,10 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 import org.ejml.data.DMatrixRMaj;
-import org.vecgarch.model.Labels;
 import org.vecgarch.model.Model;
 import org.vecgarch.model.Parameter;
 import org.vecgarch.model.StandardErrors;
+import org.vecgarch.model.internal.Labels;
 
 /** A fit's estimates by name, with whatever standard errors were asked for. */
 public record Estimates(Model model, StandardErrors errors) {

@@ -11,8 +11,8 @@ import org.vecgarch.evaluate.internal.SeriesTests;
 import org.vecgarch.linalg.internal.Matrices;
 import org.vecgarch.model.FitOptions;
 import org.vecgarch.model.Model;
-import org.vecgarch.model.margin.MarginForms;
-import org.vecgarch.model.margin.Margins;
+import org.vecgarch.model.internal.margin.MarginForms;
+import org.vecgarch.model.internal.margin.MarginSet;
 
 /**
  * The tests that go with a fit.
@@ -34,16 +34,17 @@ public record FitTests(List<HypothesisTest> overall, List<List<HypothesisTest>> 
     Model model = analysis.model();
     DMatrixRMaj shocks = model.shocks(analysis.panel());
     int n = shocks.numCols;
-    Margins margins = Margins.each(shocks, MarginForms.of(FitOptions.Margins.GARCH), false).set();
+    MarginSet margins =
+        MarginSet.each(shocks, MarginForms.of(FitOptions.Margins.GARCH), false).set();
     Asymmetry asymmetry = new Asymmetry(margins, shocks);
     List<HypothesisTest> overall = new ArrayList<>();
     int lags = Description.REGRESSION_LAGS;
     if (n > 1) {
       FitOptions.Margins form = analysis.options().margins();
-      Margins own =
+      MarginSet own =
           form == FitOptions.Margins.GARCH
               ? margins
-              : Margins.each(shocks, MarginForms.of(form), false).set();
+              : MarginSet.each(shocks, MarginForms.of(form), false).set();
       overall.add(
           HypothesisTest.of(
               CONSTANT_CORRELATION,

@@ -11,8 +11,8 @@ import org.vecgarch.linalg.Vech;
 import org.vecgarch.linalg.internal.Matrices;
 import org.vecgarch.linalg.internal.Vectors;
 import org.vecgarch.model.CovariancePath;
-import org.vecgarch.model.LeastVariance;
 import org.vecgarch.model.Model;
+import org.vecgarch.model.internal.forecast.LeastVariance;
 
 /**
  * A fit's covariances day by day, in sample. A row is made from the days before it. Pairs are named

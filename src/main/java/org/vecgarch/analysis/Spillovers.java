@@ -15,8 +15,8 @@ import org.vecgarch.model.FitOptions;
 import org.vecgarch.model.MeanTerms;
 import org.vecgarch.model.Parameter;
 import org.vecgarch.model.StandardErrors;
-import org.vecgarch.model.margin.MarginForms;
-import org.vecgarch.model.margin.Margins;
+import org.vecgarch.model.internal.margin.MarginForms;
+import org.vecgarch.model.internal.margin.MarginSet;
 
 /** Tests that one asset's past does not enter another's mean, or its variance. */
 final class Spillovers {
@@ -57,7 +57,8 @@ final class Spillovers {
             ? FitOptions.Margins.EGARCH
             : FitOptions.Margins.GJR;
     VolatilitySpillover test =
-        new VolatilitySpillover(Margins.each(leading, MarginForms.of(form), false).set(), leading);
+        new VolatilitySpillover(
+            MarginSet.each(leading, MarginForms.of(form), false).set(), leading);
     return tests("volatility", VolatilitySpillover.TERMS, test::of, "");
   }
 

@@ -4,7 +4,7 @@ import java.util.Optional;
 import java.util.concurrent.Callable;
 import org.vecgarch.analysis.Description;
 import org.vecgarch.data.PanelReader;
-import org.vecgarch.model.catalog.Json;
+import org.vecgarch.model.internal.Json;
 import org.vecgarch.report.internal.fit.DescriptionPrinter;
 import org.vecgarch.report.internal.render.Csv;
 import org.vecgarch.spark.internal.store.Locations;

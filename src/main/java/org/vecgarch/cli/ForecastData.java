@@ -18,10 +18,10 @@ import org.vecgarch.linalg.Vech;
 import org.vecgarch.linalg.internal.Matrices;
 import org.vecgarch.linalg.internal.Vectors;
 import org.vecgarch.model.Forecast;
-import org.vecgarch.model.Hindsight;
 import org.vecgarch.model.Model;
 import org.vecgarch.model.Risk;
-import org.vecgarch.model.catalog.Json;
+import org.vecgarch.model.internal.Json;
+import org.vecgarch.model.internal.forecast.Hindsight;
 import org.vecgarch.report.internal.render.Csv;
 
 /** A forecast for programs: as JSON or CSV. */

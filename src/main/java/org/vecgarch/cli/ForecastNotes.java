@@ -16,8 +16,8 @@ import org.vecgarch.data.Frequency;
 import org.vecgarch.data.Panel;
 import org.vecgarch.data.internal.Names;
 import org.vecgarch.linalg.internal.Vectors;
-import org.vecgarch.model.Hindsight;
 import org.vecgarch.model.Model;
+import org.vecgarch.model.internal.forecast.Hindsight;
 
 /** What the reader of a forecast must know before acting on it. */
 final class ForecastNotes {

@@ -15,9 +15,9 @@ import org.vecgarch.linalg.internal.Matrices;
 import org.vecgarch.linalg.internal.Vectors;
 import org.vecgarch.model.Forecast;
 import org.vecgarch.model.ForecastOptions;
-import org.vecgarch.model.Hindsight;
 import org.vecgarch.model.Model;
 import org.vecgarch.model.Risk;
+import org.vecgarch.model.internal.forecast.Hindsight;
 import org.vecgarch.report.internal.render.Numbers;
 import org.vecgarch.report.internal.render.Table;
 

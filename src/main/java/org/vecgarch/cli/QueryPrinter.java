@@ -6,7 +6,7 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.PrintWriter;
 import java.util.ArrayList;
 import java.util.List;
-import org.vecgarch.model.catalog.Json;
+import org.vecgarch.model.internal.Json;
 import org.vecgarch.report.internal.render.Csv;
 import org.vecgarch.report.internal.render.Table;
 import org.vecgarch.spark.internal.sql.SqlSession;

@@ -2,19 +2,23 @@ package org.vecgarch.model;
 
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
+import org.vecgarch.Internal;
 import org.vecgarch.linalg.Vech;
 import org.vecgarch.linalg.internal.Block;
 import org.vecgarch.linalg.internal.CholeskyRoot;
 import org.vecgarch.linalg.internal.Matrices;
-import org.vecgarch.model.likelihood.Density;
-import org.vecgarch.model.likelihood.Tails;
+import org.vecgarch.model.internal.Breadth;
+import org.vecgarch.model.internal.Density;
+import org.vecgarch.model.internal.LawChoice;
+import org.vecgarch.model.internal.Mahalanobis;
 
 /** Conditional covariances H_t, one a day. */
 public final class CovariancePath {
   private final Vech vech;
   private final DMatrixRMaj rows;
 
-  CovariancePath(Vech vech, DMatrixRMaj rows) {
+  @Internal
+  public CovariancePath(Vech vech, DMatrixRMaj rows) {
     this.vech = vech;
     this.rows = rows;
   }
@@ -70,18 +74,19 @@ public final class CovariancePath {
 
   /** Each day's log-density of returns less their mean. */
   public double[] logDensities(DMatrixRMaj shocks, Distribution distribution) {
-    return misfits(shocks).logDensities(distribution);
+    return mahalanobis(shocks).logDensities(distribution);
   }
 
-  /** Internal. */
-  public Misfits misfits(DMatrixRMaj shocks) {
+  @Internal
+  public Mahalanobis mahalanobis(DMatrixRMaj shocks) {
     if (!Breadth.isWide(dimension())) {
-      return Density.of(shocks, Block.of(rows), Tails.NORMAL, Density.Need.VALUE).misfits();
+      return Density.of(shocks, Block.of(rows), LawChoice.NORMAL, Density.Need.VALUE).mahalanobis();
     }
-    Misfits misfits = new Misfits(dimension(), days());
+    Mahalanobis mahalanobis = new Mahalanobis(dimension(), days());
     CholeskyRoot root = new CholeskyRoot(dimension());
-    IntStream.range(0, days()).forEach(t -> misfits.set(t, root, vech(t), Matrices.row(shocks, t)));
-    return misfits;
+    IntStream.range(0, days())
+        .forEach(t -> mahalanobis.set(t, root, vech(t), Matrices.row(shocks, t)));
+    return mahalanobis;
   }
 
   /** One day's lower triangle, column by column. */

@@ -9,6 +9,7 @@ import org.hipparchus.distribution.continuous.NormalDistribution;
 import org.hipparchus.distribution.continuous.TDistribution;
 import org.hipparchus.random.RandomDataGenerator;
 import org.hipparchus.special.Gamma;
+import org.vecgarch.Internal;
 
 /**
  * The law of the standardised shocks: Gaussian, or multivariate Student-t scaled to unit variance.
@@ -108,7 +109,8 @@ public record Distribution(double degreesOfFreedom) implements Serializable {
   }
 
   /** Fills an array with one day's shocks. */
-  void draw(RandomDataGenerator random, double[] shocks) {
+  @Internal
+  public void draw(RandomDataGenerator random, double[] shocks) {
     double scale =
         isNormal()
             ? 1

@@ -3,6 +3,7 @@ package org.vecgarch.model;
 import java.util.List;
 import java.util.Optional;
 import org.ejml.data.DMatrixRMaj;
+import org.vecgarch.model.internal.Breadth;
 
 /** One family of covariance dynamics: how to fit it, and how to bring a saved one back. */
 public interface Estimator {

@@ -7,9 +7,15 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import org.ejml.data.DMatrixRMaj;
+import org.vecgarch.Internal;
 import org.vecgarch.linalg.Vech;
 import org.vecgarch.linalg.internal.Matrices;
 import org.vecgarch.linalg.internal.Vectors;
+import org.vecgarch.model.internal.forecast.EmpiricalTail;
+import org.vecgarch.model.internal.forecast.Forecaster;
+import org.vecgarch.model.internal.forecast.Futures;
+import org.vecgarch.model.internal.forecast.LeastVariance;
+import org.vecgarch.model.internal.forecast.ReturnMoments;
 
 /**
  * A model's means and covariances of the returns after its data ends. Steps count from 1. With an
@@ -35,9 +41,10 @@ public final class Forecast {
   private final DMatrixRMaj expected;
 
   private Optional<Futures> covariances = Optional.empty();
-  private final Map<Run, List<Tail>> tails = new HashMap<>();
+  private final Map<Run, List<EmpiricalTail>> tails = new HashMap<>();
 
-  Forecast(Forecaster forecaster, Recursion origin, DMatrixRMaj means, String stream) {
+  @Internal
+  public Forecast(Forecaster forecaster, Recursion origin, DMatrixRMaj means, String stream) {
     this.forecaster = forecaster;
     this.origin = origin;
     this.means = means;
@@ -161,7 +168,8 @@ public final class Forecast {
         : vech.math(simulated().errors().data, row * vech.length());
   }
 
-  Risk riskAt(
+  @Internal
+  public Risk riskAt(
       double[] weights, double level, int row, double[] mean, ForecastOptions.Method method) {
     Risk.require(model, weights, level);
     double drift = Vectors.dot(weights, mean);
@@ -170,7 +178,7 @@ public final class Forecast {
           .unitRisk(weights, level, method)
           .rescaled(drift, Risk.volatility(covarianceAt(row), weights));
     }
-    Tail tail = tails(method, weights).get(row);
+    EmpiricalTail tail = tails(method, weights).get(row);
     return new Risk(
         Risk.volatility(covarianceAt(row), weights),
         tail.valueAtRisk(level) - drift,
@@ -187,7 +195,7 @@ public final class Forecast {
     if (isFirst(row)) {
       return new Risk(Double.NaN, history.valueAtRisk(), history.expectedShortfall());
     }
-    Tail tail = tails(method, weights).get(row);
+    EmpiricalTail tail = tails(method, weights).get(row);
     return new Risk(
         Double.NaN,
         Math.hypot(history.valueAtRisk(), tail.valueAtRiskError(level)),
@@ -205,7 +213,7 @@ public final class Forecast {
    * Every portfolio meets the same paths, so the first run under the model also gives the
    * covariances. Only the last portfolio is kept.
    */
-  private synchronized List<Tail> tails(ForecastOptions.Method method, double[] weights) {
+  private synchronized List<EmpiricalTail> tails(ForecastOptions.Method method, double[] weights) {
     Run run = new Run(method, Arrays.stream(weights).boxed().toList());
     if (!tails.containsKey(run)) {
       tails.keySet().removeIf(other -> other.method == method);

@@ -6,6 +6,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
+import org.vecgarch.Internal;
 import org.vecgarch.data.InputException;
 import org.vecgarch.data.Regressors;
 import org.vecgarch.linalg.internal.Matrices;
@@ -128,7 +129,8 @@ public record MeanTerms(
   }
 
   /** The expected y of a row, from the rows before it and one row of the regressors. */
-  double[] expected(DMatrixRMaj centred, int row, Regressors values, int valuesRow) {
+  @Internal
+  public double[] expected(DMatrixRMaj centred, int row, Regressors values, int valuesRow) {
     double[] out = new double[dimension()];
     for (int i = 0; i < out.length; i++) {
       out[i] = fromLags(centred, row, i);
@@ -156,7 +158,8 @@ public record MeanTerms(
   }
 
   /** Each row's y, from its e. The rows of a burn-in take the regressors' first values. */
-  DMatrixRMaj centred(DMatrixRMaj shocks, Regressors values, int burnIn) {
+  @Internal
+  public DMatrixRMaj centred(DMatrixRMaj shocks, Regressors values, int burnIn) {
     DMatrixRMaj out = shocks.copy();
     for (int t = 0; t < out.numRows && !isEmpty(); t++) {
       double[] expected = expected(out, t, values, Math.max(0, t - burnIn));
@@ -168,7 +171,8 @@ public record MeanTerms(
   }
 
   /** Adds to a row of y, which holds its shock, what the rows before it pass on. */
-  void carry(DMatrixRMaj centred, int row) {
+  @Internal
+  public void carry(DMatrixRMaj centred, int row) {
     for (int i = 0; i < dimension(); i++) {
       centred.add(row, i, fromLags(centred, row, i));
     }

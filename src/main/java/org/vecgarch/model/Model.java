@@ -8,6 +8,7 @@ import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.ejml.data.DMatrixRMaj;
+import org.vecgarch.Internal;
 import org.vecgarch.data.Frequency;
 import org.vecgarch.data.InputException;
 import org.vecgarch.data.Panel;
@@ -17,6 +18,9 @@ import org.vecgarch.data.internal.Choices;
 import org.vecgarch.data.internal.Names;
 import org.vecgarch.linalg.internal.Matrices;
 import org.vecgarch.linalg.internal.Vectors;
+import org.vecgarch.model.internal.Mahalanobis;
+import org.vecgarch.model.internal.forecast.Forecaster;
+import org.vecgarch.model.internal.forecast.Simulator;
 
 /** A fitted model of some assets' log-returns: a mean, covariance dynamics and a distribution. */
 public final class Model {
@@ -199,7 +203,8 @@ public final class Model {
     return terms.shocks(centred(panel), panel.regressors());
   }
 
-  DMatrixRMaj centred(Panel panel) {
+  @Internal
+  public DMatrixRMaj centred(Panel panel) {
     if (panel.quantity() != basis.quantity) {
       throw new InputException(
           "the model was fitted to %s, and these are %s; use %s"
@@ -217,7 +222,7 @@ public final class Model {
   }
 
   public double logLikelihood(Panel panel) {
-    return Vectors.sum(Misfits.of(dynamics, shocks(panel)).logDensities(distribution));
+    return Vectors.sum(Mahalanobis.of(dynamics, shocks(panel)).logDensities(distribution));
   }
 
   /** Runs the panel through the model, then forecasts the days after it. */

@@ -1,6 +1,7 @@
 package org.vecgarch.model;
 
 import org.ejml.data.DMatrixRMaj;
+import org.vecgarch.Internal;
 import org.vecgarch.data.InputException;
 import org.vecgarch.data.internal.Names;
 import org.vecgarch.linalg.internal.Matrices;
@@ -38,7 +39,8 @@ public record Risk(double volatility, double valueAtRisk, double expectedShortfa
     return Math.sqrt(Vectors.dot(weights, Matrices.times(covariance, weights)));
   }
 
-  static Risk unit(Distribution law, double level) {
+  @Internal
+  public static Risk unit(Distribution law, double level) {
     return new Risk(1, -law.quantile(1 - level), law.shortfall(1 - level));
   }
 
@@ -49,7 +51,8 @@ public record Risk(double volatility, double valueAtRisk, double expectedShortfa
         otherVolatility, factor * valueAtRisk - mean, factor * expectedShortfall - mean);
   }
 
-  static void require(Model model, double[] weights, double level) {
+  @Internal
+  public static void require(Model model, double[] weights, double level) {
     if (weights.length != model.assets().size() || !Vectors.isFinite(weights)) {
       throw new InputException(
           "the portfolio needs one finite weight for each of " + Names.list(model.assets()));

@@ -20,8 +20,8 @@ import org.vecgarch.linalg.internal.Matrices;
 import org.vecgarch.linalg.internal.Vectors;
 import org.vecgarch.model.Distribution;
 import org.vecgarch.model.FitOptions;
-import org.vecgarch.model.LeastVariance;
 import org.vecgarch.model.Model;
+import org.vecgarch.model.internal.forecast.LeastVariance;
 
 class AnalysisTest {
   private static final Panel PANEL = Samples.shipped(3, 600);

@@ -27,7 +27,7 @@ import org.vecgarch.linalg.internal.PanelMatrix;
 import org.vecgarch.linalg.internal.Vectors;
 import org.vecgarch.model.Model;
 import org.vecgarch.model.catalog.ModelFile;
-import org.vecgarch.model.vec.VecKernels;
+import org.vecgarch.model.internal.vec.VecKernels;
 
 /** The kernels of a fit of eight assets and 1,258 days, under JMH. */
 @State(Scope.Thread)

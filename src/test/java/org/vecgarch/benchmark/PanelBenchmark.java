@@ -15,8 +15,8 @@ import org.vecgarch.model.CovariancePath;
 import org.vecgarch.model.Fit;
 import org.vecgarch.model.FitOptions;
 import org.vecgarch.model.ForecastOptions;
-import org.vecgarch.model.Forecaster;
 import org.vecgarch.model.catalog.Models;
+import org.vecgarch.model.internal.forecast.Forecaster;
 
 /**
  * Panels of six assets, out of sample: fit 1,258 days, then score the next 500 with frozen

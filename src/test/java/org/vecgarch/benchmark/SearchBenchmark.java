@@ -24,8 +24,8 @@ import org.vecgarch.linalg.internal.Matrices;
 import org.vecgarch.model.Fit;
 import org.vecgarch.model.FitOptions;
 import org.vecgarch.model.Start;
-import org.vecgarch.model.catalog.Json;
 import org.vecgarch.model.catalog.Models;
+import org.vecgarch.model.internal.Json;
 
 /** How dependably the VEC's search ends, on random real panels. */
 final class SearchBenchmark {

@@ -23,8 +23,8 @@ import org.vecgarch.analysis.Analysis;
 import org.vecgarch.data.Panel;
 import org.vecgarch.linalg.internal.Matrices;
 import org.vecgarch.model.FitOptions;
-import org.vecgarch.model.catalog.Json;
 import org.vecgarch.model.catalog.ModelFile;
+import org.vecgarch.model.internal.Json;
 import org.vecgarch.report.FitFolder;
 import org.vecgarch.report.internal.render.Numbers;
 

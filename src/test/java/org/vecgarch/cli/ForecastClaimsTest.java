@@ -25,7 +25,7 @@ import org.vecgarch.model.Forecast;
 import org.vecgarch.model.ForecastOptions;
 import org.vecgarch.model.Model;
 import org.vecgarch.model.Risk;
-import org.vecgarch.model.catalog.Json;
+import org.vecgarch.model.internal.Json;
 
 /** "Out of sample", "tomorrow" and a standard error are claims. */
 class ForecastClaimsTest {

@@ -20,7 +20,7 @@ import org.vecgarch.linalg.internal.Matrices;
 import org.vecgarch.linalg.internal.Vectors;
 import org.vecgarch.model.catalog.ModelFile;
 import org.vecgarch.model.catalog.Models;
-import org.vecgarch.model.likelihood.Information;
+import org.vecgarch.model.internal.likelihood.Information;
 
 class StandardErrorsTest {
   private static StandardErrors errors(String model, Panel panel, FitOptions options) {

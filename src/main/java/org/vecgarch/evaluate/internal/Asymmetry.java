@@ -4,7 +4,7 @@ import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.vecgarch.evaluate.TestResult;
 import org.vecgarch.linalg.internal.Matrices;
-import org.vecgarch.model.margin.Margins;
+import org.vecgarch.model.internal.margin.MarginSet;
 
 /**
  * The score test that falls move each asset's GARCH(1,1) variance as rises do: GJR's γ = 0. It
@@ -16,7 +16,7 @@ public final class Asymmetry {
   private final DMatrixRMaj covariance;
 
   /** {@code margins} are the symmetric fits of the shocks' columns. */
-  public Asymmetry(Margins margins, DMatrixRMaj shocks) {
+  public Asymmetry(MarginSet margins, DMatrixRMaj shocks) {
     DMatrixRMaj surprises = shocks.createLike();
     DMatrixRMaj directions = shocks.createLike();
     scores = new double[shocks.numCols];

@@ -10,7 +10,7 @@ import org.vecgarch.linalg.Vech;
 import org.vecgarch.linalg.internal.Matrices;
 import org.vecgarch.linalg.internal.Vectors;
 import org.vecgarch.model.CovariancePath;
-import org.vecgarch.model.LeastVariance;
+import org.vecgarch.model.internal.forecast.LeastVariance;
 
 /**
  * One day of the paper's minimum-variance portfolio. Returns and variances are in fractions,

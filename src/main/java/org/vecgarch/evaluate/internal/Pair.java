@@ -3,8 +3,8 @@ package org.vecgarch.evaluate.internal;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.vecgarch.model.Breadth;
 import org.vecgarch.model.CovariancePath;
+import org.vecgarch.model.internal.Breadth;
 
 /** Two assets, by their places. */
 public record Pair(int first, int second) {

@@ -5,8 +5,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import org.vecgarch.linalg.internal.Vectors;
-import org.vecgarch.model.margin.Margin;
-import org.vecgarch.model.margin.VariancePath;
+import org.vecgarch.model.internal.margin.Margin;
+import org.vecgarch.model.internal.margin.VariancePath;
 
 /**
  * What a score test of one fitted margin needs: how a further term in its recursion would move each

@@ -11,7 +11,7 @@ import org.vecgarch.evaluate.TestResult;
 import org.vecgarch.linalg.internal.Matrices;
 import org.vecgarch.linalg.internal.Vectors;
 import org.vecgarch.model.Distribution;
-import org.vecgarch.model.margin.Margins;
+import org.vecgarch.model.internal.margin.MarginSet;
 
 /**
  * A score test that one asset's past shocks do not enter another's variance, after Hafner and
@@ -40,7 +40,7 @@ public final class VolatilitySpillover {
   private final List<double[]> surprises;
 
   /** {@code margins} are the fits of the shocks' columns, each alone. */
-  public VolatilitySpillover(Margins margins, DMatrixRMaj columns) {
+  public VolatilitySpillover(MarginSet margins, DMatrixRMaj columns) {
     shocks = Matrices.toArrays(Matrices.transpose(columns));
     receivers =
         IntStream.range(0, shocks.length)

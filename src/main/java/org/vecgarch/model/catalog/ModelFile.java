@@ -31,6 +31,7 @@ import org.vecgarch.model.Model;
 import org.vecgarch.model.Parameter;
 import org.vecgarch.model.Recursion;
 import org.vecgarch.model.SavedParameters;
+import org.vecgarch.model.internal.Json;
 
 /** A model as JSON. Numbers keep every digit, so a reloaded model forecasts the same. */
 public final class ModelFile {

@@ -17,20 +17,20 @@ import org.vecgarch.model.Estimate;
 import org.vecgarch.model.Estimator;
 import org.vecgarch.model.Fit;
 import org.vecgarch.model.FitOptions;
-import org.vecgarch.model.Misfits;
 import org.vecgarch.model.Model;
 import org.vecgarch.model.StandardErrors;
-import org.vecgarch.model.bekk.BekkEstimator;
-import org.vecgarch.model.dcc.DccEstimator;
-import org.vecgarch.model.ewma.EwmaEstimator;
-import org.vecgarch.model.factor.FactorEstimator;
-import org.vecgarch.model.likelihood.Tails;
-import org.vecgarch.model.mean.Mean;
-import org.vecgarch.model.mean.MeanFit;
-import org.vecgarch.model.multiscale.MultiscaleEstimator;
-import org.vecgarch.model.shrunk.BlendEstimator;
-import org.vecgarch.model.shrunk.ShrunkEstimator;
-import org.vecgarch.model.vec.VecEstimator;
+import org.vecgarch.model.internal.LawChoice;
+import org.vecgarch.model.internal.Mahalanobis;
+import org.vecgarch.model.internal.bekk.BekkEstimator;
+import org.vecgarch.model.internal.dcc.DccEstimator;
+import org.vecgarch.model.internal.ewma.EwmaEstimator;
+import org.vecgarch.model.internal.factor.FactorEstimator;
+import org.vecgarch.model.internal.mean.Mean;
+import org.vecgarch.model.internal.mean.MeanFit;
+import org.vecgarch.model.internal.multiscale.MultiscaleEstimator;
+import org.vecgarch.model.internal.shrunk.BlendEstimator;
+import org.vecgarch.model.internal.shrunk.ShrunkEstimator;
+import org.vecgarch.model.internal.vec.VecEstimator;
 import org.vecgarch.optim.Effort;
 
 /** The model families by name, and what is done alike for all of them. */
@@ -143,13 +143,13 @@ public final class Models {
     Function<Dynamics, Optional<Fit>> score =
         dynamics -> {
           // The plain recursion scores every family, whatever kernel its search used.
-          Misfits misfits = Misfits.of(dynamics, shocks);
-          if (!misfits.isDefined()) {
+          Mahalanobis mahalanobis = Mahalanobis.of(dynamics, shocks);
+          if (!mahalanobis.isDefined()) {
             return Optional.empty();
           }
-          Distribution law = misfits.choose(Tails.of(options));
+          Distribution law = mahalanobis.choose(LawChoice.of(options));
           Model model = Model.of(estimator.id(), basis, dynamics, law).withMeanTerms(mean.terms());
-          double logLikelihood = Vectors.sum(misfits.logDensities(law));
+          double logLikelihood = Vectors.sum(mahalanobis.logDensities(law));
           return Optional.of(
               new Fit(model, panel.days(), logLikelihood, true, Effort.NONE, List.of()));
         };

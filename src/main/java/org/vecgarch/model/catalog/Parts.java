@@ -9,7 +9,7 @@ import org.vecgarch.data.InputException;
 import org.vecgarch.model.Estimator;
 import org.vecgarch.model.FitOptions;
 import org.vecgarch.model.Start;
-import org.vecgarch.model.mean.MeanFit;
+import org.vecgarch.model.internal.mean.MeanFit;
 
 /** Which of the choices of mean, margins and steps each family has a place for. Internal. */
 public final class Parts {

@@ -14,7 +14,7 @@ import org.vecgarch.data.Panel;
 import org.vecgarch.data.internal.Names;
 import org.vecgarch.linalg.internal.Matrices;
 import org.vecgarch.linalg.internal.Vectors;
-import org.vecgarch.model.catalog.Json;
+import org.vecgarch.model.internal.Json;
 import org.vecgarch.report.internal.render.Csv;
 import org.vecgarch.report.internal.render.Latex;
 import org.vecgarch.report.internal.render.Numbers;

@@ -6,8 +6,8 @@ import java.util.function.Predicate;
 import org.vecgarch.analysis.Coefficient;
 import org.vecgarch.analysis.Estimates;
 import org.vecgarch.evaluate.internal.Pair;
-import org.vecgarch.model.Labels;
 import org.vecgarch.model.Parameter;
+import org.vecgarch.model.internal.Labels;
 import org.vecgarch.report.internal.render.Numbers;
 import org.vecgarch.report.internal.render.Table;
 

@@ -22,8 +22,8 @@ import org.vecgarch.model.Fit;
 import org.vecgarch.model.Model;
 import org.vecgarch.model.Parameter;
 import org.vecgarch.model.StandardErrors;
-import org.vecgarch.model.catalog.Json;
 import org.vecgarch.model.catalog.Models;
+import org.vecgarch.model.internal.Json;
 
 /** A fit as one JSON object. It holds no timings, so equal input gives equal output. */
 public final class FitJson {

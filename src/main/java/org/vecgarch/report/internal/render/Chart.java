@@ -13,7 +13,7 @@ import java.util.Objects;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.vecgarch.data.internal.Names;
-import org.vecgarch.model.catalog.Json;
+import org.vecgarch.model.internal.Json;
 import org.vecgarch.study.internal.table.Day;
 
 /** What one figure shows. The page's script draws it, with a menu if it has several views. */

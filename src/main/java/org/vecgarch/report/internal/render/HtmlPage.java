@@ -9,7 +9,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.stream.Stream;
 import org.apache.commons.text.StringEscapeUtils;
-import org.vecgarch.model.catalog.Json;
+import org.vecgarch.model.internal.Json;
 
 /** Lays a report out as one page, with the plotting library inside it. */
 public final class HtmlPage {

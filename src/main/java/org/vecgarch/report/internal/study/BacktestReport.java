@@ -10,7 +10,7 @@ import java.util.Optional;
 import java.util.stream.Collectors;
 import org.vecgarch.data.internal.Names;
 import org.vecgarch.model.ForecastOptions;
-import org.vecgarch.model.Forecaster;
+import org.vecgarch.model.internal.forecast.Forecaster;
 import org.vecgarch.report.internal.render.Chart;
 import org.vecgarch.report.internal.render.Chart.Axis;
 import org.vecgarch.report.internal.render.Chart.Point;

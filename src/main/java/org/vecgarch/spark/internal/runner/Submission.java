@@ -7,7 +7,7 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.vecgarch.data.InputException;
 import org.vecgarch.data.Source;
-import org.vecgarch.model.catalog.Json;
+import org.vecgarch.model.internal.Json;
 import org.vecgarch.spark.internal.store.Locations;
 import org.vecgarch.spark.internal.store.ResultFolder;
 

@@ -11,9 +11,9 @@ import org.vecgarch.evaluate.internal.ImpulseResponses;
 import org.vecgarch.evaluate.internal.Pair;
 import org.vecgarch.linalg.internal.Matrices;
 import org.vecgarch.model.CovariancePath;
-import org.vecgarch.model.Labels;
 import org.vecgarch.model.Model;
 import org.vecgarch.model.Parameter;
+import org.vecgarch.model.internal.Labels;
 import org.vecgarch.study.internal.table.BootstrapRows.Estimand;
 
 /** The quantities of a fit that get intervals, and their values under any model of its family. */

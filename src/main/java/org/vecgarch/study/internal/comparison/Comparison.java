@@ -14,7 +14,7 @@ import org.vecgarch.model.Fit;
 import org.vecgarch.model.FitOptions;
 import org.vecgarch.model.Model;
 import org.vecgarch.model.catalog.ModelFile;
-import org.vecgarch.model.vec.VecDynamics;
+import org.vecgarch.model.internal.vec.VecDynamics;
 import org.vecgarch.optim.Effort;
 import org.vecgarch.optim.Step;
 import org.vecgarch.study.internal.config.Settings;

@@ -16,11 +16,11 @@ import org.vecgarch.evaluate.internal.Pair;
 import org.vecgarch.model.Distribution;
 import org.vecgarch.model.FitOptions;
 import org.vecgarch.model.ForecastOptions;
-import org.vecgarch.model.Forecaster;
 import org.vecgarch.model.Start;
 import org.vecgarch.model.VecSettings;
 import org.vecgarch.model.catalog.Models;
 import org.vecgarch.model.catalog.Parts;
+import org.vecgarch.model.internal.forecast.Forecaster;
 
 /** A study's configuration, checked. {@code reference.conf} explains each key. */
 public record Settings(

@@ -12,12 +12,12 @@ import org.vecgarch.evaluate.internal.MinimumVariance;
 import org.vecgarch.linalg.internal.Cancellation;
 import org.vecgarch.linalg.internal.Matrices;
 import org.vecgarch.linalg.internal.Vectors;
-import org.vecgarch.model.Breadth;
 import org.vecgarch.model.CovariancePath;
 import org.vecgarch.model.Distribution;
-import org.vecgarch.model.Misfits;
 import org.vecgarch.model.Model;
 import org.vecgarch.model.Recursion;
+import org.vecgarch.model.internal.Breadth;
+import org.vecgarch.model.internal.Mahalanobis;
 import org.vecgarch.study.internal.table.Day;
 import org.vecgarch.study.internal.table.Rows.Criteria;
 
@@ -28,7 +28,7 @@ public final class Filtered {
   private final CovariancePath path;
   private final Distribution law;
   private final int offset;
-  private final Misfits misfits;
+  private final Mahalanobis mahalanobis;
   private final List<MinimumVariance> portfolio;
 
   /** Runs a panel through a model in stretches, so that a wide panel's path is never held whole. */
@@ -92,7 +92,7 @@ public final class Filtered {
     this.path = path;
     this.law = law;
     this.offset = offset;
-    misfits = path.misfits(shocks);
+    mahalanobis = path.mahalanobis(shocks);
     portfolio = portfolio(false);
   }
 
@@ -113,11 +113,11 @@ public final class Filtered {
   }
 
   public double[] logDensities() {
-    return misfits.logDensities(law);
+    return mahalanobis.logDensities(law);
   }
 
   public double[] qlike() {
-    return Vectors.scaled(-1, misfits.logDensities(Distribution.NORMAL));
+    return Vectors.scaled(-1, mahalanobis.logDensities(Distribution.NORMAL));
   }
 
   /**

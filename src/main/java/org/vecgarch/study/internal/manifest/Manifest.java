@@ -19,7 +19,7 @@ import org.vecgarch.data.Panel;
 import org.vecgarch.data.Quantity;
 import org.vecgarch.data.internal.Digest;
 import org.vecgarch.data.internal.Names;
-import org.vecgarch.model.catalog.Json;
+import org.vecgarch.model.internal.Json;
 import org.vecgarch.study.internal.config.ConfigFiles;
 import org.vecgarch.study.internal.config.Settings;
 import org.vecgarch.study.internal.task.Output;

@@ -10,7 +10,7 @@ import java.util.function.BiConsumer;
 import java.util.function.Function;
 import org.vecgarch.data.internal.Release;
 import org.vecgarch.linalg.internal.Kernels;
-import org.vecgarch.model.catalog.Json;
+import org.vecgarch.model.internal.Json;
 
 /**
  * What computed some of a study's rows.

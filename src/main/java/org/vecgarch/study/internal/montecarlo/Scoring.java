@@ -12,7 +12,7 @@ import org.vecgarch.linalg.internal.Vectors;
 import org.vecgarch.model.CovariancePath;
 import org.vecgarch.model.Model;
 import org.vecgarch.model.Recursion;
-import org.vecgarch.model.Simulator;
+import org.vecgarch.model.internal.forecast.Simulator;
 import org.vecgarch.study.internal.config.Settings;
 import org.vecgarch.study.internal.fitting.Contest;
 import org.vecgarch.study.internal.fitting.Filtered;

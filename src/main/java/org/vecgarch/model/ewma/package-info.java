@@ -1,2 +1,0 @@
-/** RiskMetrics' exponentially weighted moving average. */
-package org.vecgarch.model.ewma;

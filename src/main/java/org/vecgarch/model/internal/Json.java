@@ -1,0 +1,127 @@
+package org.vecgarch.model.internal;
+
+import com.fasterxml.jackson.core.JsonFactory;
+import com.fasterxml.jackson.core.JsonGenerator;
+import com.fasterxml.jackson.core.util.DefaultIndenter;
+import com.fasterxml.jackson.core.util.DefaultPrettyPrinter;
+import com.fasterxml.jackson.core.util.Separators;
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.io.IOException;
+import java.io.StringWriter;
+import java.io.UncheckedIOException;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import org.ejml.data.DMatrixRMaj;
+import org.vecgarch.data.InputException;
+import org.vecgarch.linalg.internal.Matrices;
+import org.vecgarch.model.Parameter;
+
+/** JSON trees, built and printed without an ObjectMapper, which is slow to start. Internal. */
+public final class Json {
+  /** Started on first use: printing does not need it. */
+  private static final class Parser {
+    static final ObjectMapper MAPPER = new ObjectMapper();
+  }
+
+  private Json() {}
+
+  /** {@code origin} names the text in messages. */
+  public static JsonNode parse(String text, String origin) {
+    try {
+      return Parser.MAPPER.readTree(text);
+    } catch (com.fasterxml.jackson.core.JsonProcessingException e) {
+      throw new InputException(
+          origin
+              + " is not valid JSON"
+              + (e.getLocation() == null ? "" : ", at line " + e.getLocation().getLineNr()),
+          e);
+    }
+  }
+
+  public static ObjectNode object() {
+    return JsonNodeFactory.instance.objectNode();
+  }
+
+  public static ArrayNode array() {
+    return JsonNodeFactory.instance.arrayNode();
+  }
+
+  public static ArrayNode of(double[] values) {
+    ArrayNode out = array();
+    Arrays.stream(values).forEach(out::add);
+    return out;
+  }
+
+  /** An array of rows. */
+  public static ArrayNode of(DMatrixRMaj matrix) {
+    ArrayNode out = array();
+    Arrays.stream(Matrices.toArrays(matrix)).forEach(row -> out.add(of(row)));
+    return out;
+  }
+
+  public static ArrayNode of(List<String> texts) {
+    ArrayNode out = array();
+    texts.forEach(out::add);
+    return out;
+  }
+
+  /** Each parameter by name: a number, an array, or an array of rows. */
+  public static ObjectNode parameters(List<Parameter> parameters) {
+    ObjectNode out = object();
+    for (Parameter parameter : parameters) {
+      DMatrixRMaj value = parameter.value();
+      out.set(
+          parameter.name(),
+          switch (parameter.rank()) {
+            case 0 -> out.numberNode(value.get(0));
+            case 1 -> of(value.data);
+            default -> of(value);
+          });
+    }
+    return out;
+  }
+
+  /** Indented text, in which a number that is not finite is null. */
+  public static String print(JsonNode tree) {
+    StringWriter text = new StringWriter();
+    try (JsonGenerator out = new JsonFactory().createGenerator(text)) {
+      out.setPrettyPrinter(
+          new DefaultPrettyPrinter(
+                  Separators.createDefaultInstance()
+                      .withObjectFieldValueSpacing(Separators.Spacing.AFTER))
+              .withObjectIndenter(new DefaultIndenter("  ", "\n")));
+      write(tree, out);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+    return text + "\n";
+  }
+
+  private static void write(JsonNode node, JsonGenerator out) throws IOException {
+    if (node.isObject()) {
+      out.writeStartObject();
+      for (Map.Entry<String, JsonNode> field : node.properties()) {
+        out.writeFieldName(field.getKey());
+        write(field.getValue(), out);
+      }
+      out.writeEndObject();
+    } else if (node.isArray()) {
+      out.writeStartArray();
+      for (JsonNode element : node) {
+        write(element, out);
+      }
+      out.writeEndArray();
+    } else if (node.isNull() || (node.isDouble() && !Double.isFinite(node.doubleValue()))) {
+      out.writeNull();
+    } else if (node.isTextual()) {
+      out.writeString(node.textValue());
+    } else {
+      out.writeRawValue(node.asText());
+    }
+  }
+}

@@ -1,0 +1,323 @@
+package org.vecgarch.model.internal.bekk;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
+import org.vecgarch.data.internal.Names;
+import org.vecgarch.linalg.Vech;
+import org.vecgarch.linalg.internal.Matrices;
+import org.vecgarch.linalg.internal.Vectors;
+import org.vecgarch.model.Distribution;
+import org.vecgarch.model.Dynamics;
+import org.vecgarch.model.Estimate;
+import org.vecgarch.model.Estimator;
+import org.vecgarch.model.FitOptions;
+import org.vecgarch.model.Model;
+import org.vecgarch.model.SavedParameters;
+import org.vecgarch.model.StandardErrors;
+import org.vecgarch.model.Start;
+import org.vecgarch.model.internal.LawChoice;
+import org.vecgarch.model.internal.likelihood.Information;
+import org.vecgarch.model.internal.likelihood.Likelihood;
+import org.vecgarch.model.internal.likelihood.LinearLikelihood;
+import org.vecgarch.optim.Solution;
+
+/** The forms of BEKK, fitted by likelihood. */
+public enum BekkEstimator implements Estimator {
+  SCALAR_BEKK(Shape.SCALAR, false),
+  DIAGONAL_BEKK(Shape.DIAGONAL, false),
+  BEKK(Shape.FULL, false),
+  ASYMMETRIC_SCALAR_BEKK(Shape.SCALAR, true),
+  ASYMMETRIC_DIAGONAL_BEKK(Shape.DIAGONAL, true),
+  ASYMMETRIC_BEKK(Shape.FULL, true);
+
+  /** Of the loadings; each holds the one before. */
+  enum Shape {
+    SCALAR,
+    DIAGONAL,
+    FULL
+  }
+
+  /** The random starts of {@code auto} for two assets, and its fewest for any number. */
+  private static final int PAIRS_STARTS = 120;
+
+  private static final int FEWEST_STARTS = 4;
+
+  /** How many times as many {@code all} takes. */
+  private static final int WIDER = 5;
+
+  private final Shape shape;
+  private final boolean asymmetric;
+
+  BekkEstimator(Shape shape, boolean asymmetric) {
+    this.shape = shape;
+    this.asymmetric = asymmetric;
+  }
+
+  Shape shape() {
+    return shape;
+  }
+
+  boolean isFull() {
+    return shape == Shape.FULL;
+  }
+
+  boolean isAsymmetric() {
+    return asymmetric;
+  }
+
+  /** Whether another form is one step simpler. */
+  boolean adjoins(BekkEstimator other) {
+    return shape == other.shape
+        ? asymmetric && !other.asymmetric
+        : asymmetric == other.asymmetric
+            && other.shape == (isFull() ? Shape.DIAGONAL : Shape.SCALAR);
+  }
+
+  List<String> loadings() {
+    return asymmetric ? List.of("A", "B", "G") : List.of("A", "B");
+  }
+
+  int loadingSize(int n) {
+    return switch (shape) {
+      case SCALAR -> 1;
+      case DIAGONAL -> n;
+      case FULL -> n * n;
+    };
+  }
+
+  DMatrixRMaj expand(double[] entries, int n) {
+    return switch (shape) {
+      case SCALAR -> CommonOps_DDRM.diag(Vectors.filled(n, entries[0]));
+      case DIAGONAL -> CommonOps_DDRM.diag(entries);
+      case FULL -> DMatrixRMaj.wrap(n, n, entries);
+    };
+  }
+
+  @Override
+  public String id() {
+    return Names.of(this);
+  }
+
+  BekkLayout layout(int n) {
+    return new BekkLayout(this, Vech.of(n));
+  }
+
+  @Override
+  public List<Start> starts(Start asked) {
+    boolean known =
+        List.of(Start.DEFAULT, Start.INTERIOR, Start.AUTO, Start.WIDEST).contains(asked)
+            || asked.randomNumber().isPresent()
+            || asked.saved().flatMap(model -> BekkMatrices.of(model.dynamics())).isPresent();
+    return isFull() && known
+        ? List.of(asked.equals(Start.DEFAULT) ? Start.AUTO : asked)
+        : List.of();
+  }
+
+  @Override
+  public Optional<String> advice(int dimension, String start) {
+    return Optional.of(
+            "From one start, a full BEKK often misses its best optimum."
+                + " The starts 'auto' search for it.")
+        .filter(text -> isFull() && dimension > 1 && !List.of("auto", "all").contains(start));
+  }
+
+  /** A start costs about the cube of the number of assets, so fewer are taken as that grows. */
+  private int randomStarts(int n, Start start) {
+    int auto = n == 1 ? 0 : Math.max(FEWEST_STARTS, PAIRS_STARTS * 8 / (n * n * n));
+    return start.equals(Start.AUTO) ? auto : start.equals(Start.WIDEST) ? WIDER * auto : 0;
+  }
+
+  private Start start(FitOptions options) {
+    return starts(List.of(options.start())).get(0);
+  }
+
+  @Override
+  public Estimate estimate(DMatrixRMaj shocks, FitOptions options) {
+    Start start = start(options);
+    if (start.saved().isPresent()) {
+      Model saved = start.saved().get();
+      // Its units may be others.
+      double scale =
+          Math.sqrt(
+              CommonOps_DDRM.trace(Matrices.secondMoment(shocks))
+                  / CommonOps_DDRM.trace(saved.basis().secondMoment()));
+      return fromModels(List.of(saved.dynamics()), scale, shocks, options);
+    }
+    StandardReturns returns = StandardReturns.of(shocks);
+    BekkSearch search =
+        new BekkSearch(
+            returns.values(),
+            LawChoice.of(options),
+            options.seed(),
+            randomStarts(shocks.numCols, start));
+    return best(
+        start
+            .randomNumber()
+            .map(number -> List.of(search.fromRandomStart(this, number)))
+            .orElseGet(() -> search.solve(this)),
+        returns,
+        shocks);
+  }
+
+  @Override
+  public Estimate refit(List<Dynamics> optima, DMatrixRMaj shocks, FitOptions options) {
+    return isFull() ? fromModels(optima, 1, shocks, options) : estimate(shocks, options);
+  }
+
+  private Estimate fromModels(
+      List<Dynamics> models, double scale, DMatrixRMaj shocks, FitOptions options) {
+    StandardReturns returns = StandardReturns.of(shocks);
+    DMatrixRMaj toStandard = Matrices.scaled(scale, Matrices.inverse(returns.toUsers()));
+    BekkSearch search = new BekkSearch(returns.values(), LawChoice.of(options), options.seed(), 0);
+    return best(
+        models.stream()
+            .map(model -> BekkMatrices.of(model).orElseThrow().transformed(toStandard))
+            .map(model -> search.fromModel(this, model))
+            .toList(),
+        returns,
+        shocks);
+  }
+
+  private Estimate best(List<Solution> found, StandardReturns returns, DMatrixRMaj shocks) {
+    BekkLayout layout = layout(shocks.numCols);
+    DMatrixRMaj moment = Matrices.secondMoment(shocks);
+    // Packing again leaves a scalar form's diagonals equal to the last bit.
+    return Estimate.best(
+        found,
+        x ->
+            layout
+                .unpack(layout.pack(layout.unpack(x).transformed(returns.toUsers())))
+                .dynamics(this, moment));
+  }
+
+  private List<Information.Label> labels(BekkLayout layout, double[] deviations) {
+    Vech vech = layout.vech();
+    int n = vech.dimension();
+    List<Information.Label> labels = new ArrayList<>();
+    for (int k = 0; k < vech.length(); k++) {
+      labels.add(new Information.Label("C", vech.row(k), vech.column(k), deviations[vech.row(k)]));
+    }
+    for (String name : loadings()) {
+      for (int e = 0; e < layout.loadingSize(); e++) {
+        labels.add(
+            isFull()
+                ? new Information.Label(name, e / n, e % n, deviations[e / n] / deviations[e % n])
+                : new Information.Label(name, e, 0, 1));
+      }
+    }
+    return labels;
+  }
+
+  @Override
+  public Dynamics restore(SavedParameters saved) {
+    int n = saved.dimension();
+    Function<String, DMatrixRMaj> loading =
+        name -> isFull() ? saved.matrix(name, n, n) : expand(saved.vector(name, loadingSize(n)), n);
+    BekkDynamics plain =
+        new BekkDynamics(
+            this,
+            saved.matrix("C", n, n),
+            loading.apply("A"),
+            loading.apply("B"),
+            saved.secondMoment());
+    return asymmetric ? new AsymmetricDynamics(plain, loading.apply("G")) : plain;
+  }
+
+  @Override
+  public StandardErrors standardErrors(Model model, DMatrixRMaj shocks, FitOptions options) {
+    BekkDynamics dynamics =
+        model.dynamics() instanceof AsymmetricDynamics whole
+            ? whole.plain()
+            : (BekkDynamics) model.dynamics();
+    DMatrixRMaj g = BekkMatrices.of(model.dynamics()).orElseThrow().g();
+    List<String> active = activeConstraints(model, options);
+    return Information.obstacles(
+            model,
+            shocks.numRows,
+            active.equals(List.of(BekkDynamics.SINGULAR)) ? List.of() : active)
+        .orElseGet(() -> errors(dynamics, g, shocks, model.distribution()));
+  }
+
+  /**
+   * A singular C·C' leaves the loadings inside their region: the columns of C without a pivot are
+   * then held fixed.
+   */
+  private StandardErrors errors(
+      BekkDynamics dynamics, DMatrixRMaj g, DMatrixRMaj shocks, Distribution law) {
+    BekkLayout layout = layout(shocks.numCols);
+    double[] deviations = Matrices.deviations(dynamics.first());
+    DMatrixRMaj returns = Matrices.divideColumns(shocks, deviations);
+    List<Information.Label> labels = labels(layout, deviations);
+    double[] x = layout.pack(dynamics.c(), dynamics.a(), dynamics.b(), g);
+    Arrays.setAll(x, k -> x[k] / labels.get(k).unit());
+    Likelihood likelihood =
+        isFull()
+            ? new FullChart(layout).likelihood(returns).through(new FullChart(layout))
+            : new DiagonalLikelihood(layout, returns);
+    IntPredicate isFree =
+        k -> k >= layout.vech().length() || !dynamics.hasNoPivot(layout.vech().column(k));
+    List<Information.Label> free =
+        IntStream.range(0, x.length).filter(isFree).mapToObj(labels::get).toList();
+    StandardErrors errors =
+        Information.of(likelihood, x, k -> 1, isFree, law).errors(free, "this model");
+    if (isFull() && shocks.numCols > 1 && !errors.entries().isEmpty()) {
+      errors =
+          errors.and(
+              StandardErrors.note(
+                  "The p-values of the entries off the diagonals are far too small where there is"
+                      + " no spillover. Go by the tests of spillover, or by a bootstrap study"
+                      + " against "
+                      + (asymmetric ? ASYMMETRIC_DIAGONAL_BEKK : DIAGONAL_BEKK).id()
+                      + "."));
+    }
+    return free.size() == x.length
+        ? errors
+        : errors
+            .without("C")
+            .and(
+                StandardErrors.note(
+                    "No standard errors for C: C·C' is singular. The others hold it on that"
+                        + " boundary."));
+  }
+
+  @Override
+  public long unpenalisedParameters(int dimension) {
+    return Vech.length(dimension) + (long) loadings().size() * loadingSize(dimension);
+  }
+
+  @Override
+  public long parameterEntries(int dimension, FitOptions options) {
+    return (long) dimension * dimension + (long) loadings().size() * loadingSize(dimension);
+  }
+
+  @Override
+  public Cost cost(int dimension, int days, FitOptions options) {
+    double searches = asymmetric ? 3 : 1;
+    Cost simple =
+        Cost.ofEvaluations(
+            searches * (shape == Shape.SCALAR ? 40 : 70) * (dimension + 2), dimension, days);
+    if (!isFull()) {
+      return simple;
+    }
+    int starts = randomStarts(dimension, start(options));
+    // The quick searches of two assets have a kernel of their own.
+    double random = starts == 0 ? 0 : starts * (dimension == 2 ? 0.35 : 1) + BekkSearch.FINALISTS;
+    return simple.plus(fullSearches(searches + (asymmetric ? 2.5 : 1) * random, dimension, days));
+  }
+
+  @Override
+  public double refitSeconds(int dimension, int days, FitOptions options) {
+    return cost(dimension, days, options.withStart(Start.INTERIOR)).seconds();
+  }
+
+  private static Cost fullSearches(double searches, int dimension, int days) {
+    return LinearLikelihood.cost(searches * 40 * dimension * (dimension + 2), dimension, days);
+  }
+}

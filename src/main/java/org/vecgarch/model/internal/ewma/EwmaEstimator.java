@@ -1,0 +1,116 @@
+package org.vecgarch.model.internal.ewma;
+
+import java.util.List;
+import java.util.Optional;
+import org.ejml.data.DMatrixRMaj;
+import org.vecgarch.linalg.Vech;
+import org.vecgarch.linalg.internal.Matrices;
+import org.vecgarch.model.Distribution;
+import org.vecgarch.model.Dynamics;
+import org.vecgarch.model.Estimate;
+import org.vecgarch.model.Estimator;
+import org.vecgarch.model.FitOptions;
+import org.vecgarch.model.Model;
+import org.vecgarch.model.Parameter;
+import org.vecgarch.model.Recursion;
+import org.vecgarch.model.SavedParameters;
+import org.vecgarch.model.StandardErrors;
+import org.vecgarch.optim.Effort;
+
+/** EWMA with RiskMetrics' daily decay. Nothing is estimated but the first covariance. */
+public final class EwmaEstimator implements Estimator {
+  private static final double DECAY = 0.94;
+
+  @Override
+  public String id() {
+    return "ewma";
+  }
+
+  @Override
+  public Estimate estimate(DMatrixRMaj shocks, FitOptions options) {
+    return new Estimate(
+        new Ewma(DECAY, Matrices.secondMoment(shocks)), true, Effort.NONE, List.of());
+  }
+
+  @Override
+  public Dynamics restore(SavedParameters parameters) {
+    return new Ewma(parameters.scalar("decay"), parameters.secondMoment());
+  }
+
+  @Override
+  public StandardErrors standardErrors(Model model, DMatrixRMaj shocks, FitOptions options) {
+    return StandardErrors.note("No standard error for the decay: it is fixed, not estimated.");
+  }
+
+  @Override
+  public long parameterEntries(int dimension, FitOptions options) {
+    return 1;
+  }
+
+  @Override
+  public Cost cost(int dimension, int days, FitOptions options) {
+    return Cost.ofStreaming(2, dimension, days, options);
+  }
+
+  private record Ewma(double decay, DMatrixRMaj first) implements Dynamics {
+    @Override
+    public Recursion start() {
+      return from(Vech.of(first.numRows).vech(first));
+    }
+
+    private Recursion from(double[] state) {
+      Vech vech = Vech.of(first.numRows);
+
+      double[] observed = new double[state.length];
+      return new Recursion() {
+        @Override
+        public double[] covariance() {
+          return state;
+        }
+
+        @Override
+        public void observe(double[] shock) {
+          vech.outer(shock, 0, observed, 0);
+          expect(observed);
+        }
+
+        @Override
+        public Recursion copy() {
+          return from(state.clone());
+        }
+
+        @Override
+        public void expect(double[] outer) {
+          for (int k = 0; k < state.length; k++) {
+            state[k] = decay * state[k] + (1 - decay) * outer[k];
+          }
+        }
+      };
+    }
+
+    @Override
+    public List<Parameter> parameters() {
+      return List.of(Parameter.of("decay", decay));
+    }
+
+    @Override
+    public Exactness exactness(Distribution law) {
+      return Exactness.ALL;
+    }
+
+    @Override
+    public int freeParameters() {
+      return 0;
+    }
+
+    @Override
+    public double persistence() {
+      return 1;
+    }
+
+    @Override
+    public Optional<DMatrixRMaj> stationaryCovariance() {
+      return Optional.empty();
+    }
+  }
+}

@@ -1,0 +1,2 @@
+/** RiskMetrics' exponentially weighted moving average. */
+package org.vecgarch.model.internal.ewma;

@@ -1,0 +1,189 @@
+package org.vecgarch.model.internal.forecast;
+
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.ejml.data.DMatrixRMaj;
+import org.hipparchus.random.RandomGenerator;
+import org.vecgarch.data.InputException;
+import org.vecgarch.data.Panel;
+import org.vecgarch.data.Regressors;
+import org.vecgarch.data.internal.Digest;
+import org.vecgarch.linalg.Vech;
+import org.vecgarch.linalg.internal.Matrices;
+import org.vecgarch.linalg.internal.Vectors;
+import org.vecgarch.model.CovariancePath;
+import org.vecgarch.model.Forecast;
+import org.vecgarch.model.ForecastOptions;
+import org.vecgarch.model.Model;
+import org.vecgarch.model.Recursion;
+import org.vecgarch.model.Risk;
+
+/**
+ * Makes one model's forecasts from any origin. It keeps what historical simulation needs of the
+ * days that it was given. Internal.
+ */
+public final class Forecaster {
+  private static final double SECONDS = 3;
+
+  private static final int FEWEST_IN_TAIL = 5;
+
+  /** Paths times steps, each of which is kept. */
+  private static final int MOST_DRAWS = 20_000_000;
+
+  private final Model model;
+  private final Panel past;
+  private final ForecastOptions options;
+  private Optional<DMatrixRMaj> residuals = Optional.empty();
+  private final Map<List<Double>, EmpiricalTail> histories = new HashMap<>();
+
+  public Forecaster(Model model, Panel past, ForecastOptions options) {
+    this.model = model;
+    this.past = past;
+    this.options = options;
+  }
+
+  public Model model() {
+    return model;
+  }
+
+  public ForecastOptions options() {
+    return options;
+  }
+
+  /** About what one step of one path costs. */
+  public static double seconds(int assets) {
+    return 2e-7 + assets * (6e-8 + assets * (6e-9 + 1e-11 * assets));
+  }
+
+  /**
+   * {@code state} is the model's after the panel, and is not changed. {@code stream} sets this
+   * origin's draws apart from others'.
+   */
+  public Forecast from(Recursion state, Panel panel, int horizon, String stream) {
+    return new Forecast(this, state.copy(), ReturnMoments.means(model, panel, horizon), stream);
+  }
+
+  /** Whether so many returns have a quantile at this level. */
+  public static boolean reaches(int returns, double level) {
+    return EmpiricalTail.reaches(returns, level);
+  }
+
+  /** A warning, if historical simulation from so many returns has few of them in its tail. */
+  public static Optional<String> thinTail(int returns, double level) {
+    double expected = returns * (1 - level);
+    return Optional.of(
+            "Warning: historical simulation at the level %s rests on the worst %s of %s returns, so its VaR and ES are rough, and often too low. %s returns would give %s."
+                .formatted(
+                    level,
+                    Math.max(1, (int) (expected + 1e-6)),
+                    returns,
+                    Math.round(FEWEST_IN_TAIL / (1 - level)),
+                    FEWEST_IN_TAIL))
+        .filter(any -> expected < FEWEST_IN_TAIL - 1e-6);
+  }
+
+  /**
+   * The risk of a forecast's summed return by either method, from paths that it shares with its
+   * covariances where it can.
+   */
+  public static Risk summedRisk(
+      Forecast forecast, double[] weights, double level, ForecastOptions.Method method) {
+    return forecast.riskAt(weights, level, forecast.horizon(), forecast.summedMean(), method);
+  }
+
+  public int paths(int horizon) {
+    int affordable =
+        (int) Math.max(1000, Math.min(200_000, SECONDS / horizon / seconds(model.assets().size())));
+    int paths =
+        options.paths() > 0
+            ? options.paths()
+            : Math.max(ForecastOptions.FEWEST_PATHS, Math.min(affordable, MOST_DRAWS / horizon));
+    if ((long) paths * horizon > MOST_DRAWS) {
+      throw new InputException(
+          "%s paths of %s steps are too many to simulate; their product can be at most %s"
+              .formatted(paths, horizon, MOST_DRAWS));
+    }
+    return paths / Futures.BATCHES * Futures.BATCHES;
+  }
+
+  public synchronized Simulator simulator(ForecastOptions.Method method, String stream) {
+    RandomGenerator random = Digest.random(options.seed(), "forecast/" + stream);
+    if (method == ForecastOptions.Method.MODEL) {
+      return Simulator.of(model, random);
+    }
+    residuals = residuals.or(() -> Optional.of(Simulator.residuals(model, past)));
+    return Simulator.resampling(model, residuals.orElseThrow(), random);
+  }
+
+  /** One step's risk of a portfolio with a mean of zero and a volatility of one. */
+  public synchronized Risk unitRisk(double[] weights, double level, ForecastOptions.Method method) {
+    Risk.require(model, weights, level);
+    if (method == ForecastOptions.Method.MODEL || Vectors.norm(weights) == 0) {
+      return Risk.unit(model.distribution(), level);
+    }
+    EmpiricalTail tail = history(weights);
+    if (Double.isNaN(tail.valueAtRisk(level))) {
+      throw new InputException(
+          "too few rows: historical simulation at the level %s needs %s returns, and there are %s"
+              .formatted(level, Math.round(level / (1 - level)), past.days()));
+    }
+    return new Risk(1, tail.valueAtRisk(level), tail.shortfall(level));
+  }
+
+  /**
+   * The standard errors that a {@link #unitRisk} has from the few days in its tail. They are at
+   * least an exponential tail's, since a handful of days can lie close together by chance.
+   */
+  public synchronized Risk unitError(
+      double[] weights, double level, ForecastOptions.Method method) {
+    if (method == ForecastOptions.Method.MODEL || Vectors.norm(weights) == 0) {
+      return new Risk(1, 0, 0);
+    }
+    Risk own = unitRisk(weights, level, method);
+    Risk assumed = Risk.unit(model.distribution(), level);
+    double least =
+        Math.max(
+                own.expectedShortfall() - own.valueAtRisk(),
+                assumed.expectedShortfall() - assumed.valueAtRisk())
+            / Math.sqrt(past.days() * (1 - level));
+    EmpiricalTail tail = history(weights);
+    return new Risk(
+        1,
+        Math.max(least, tail.valueAtRiskError(level)),
+        Math.max(Math.sqrt(2) * least, tail.shortfallError(level)));
+  }
+
+  private EmpiricalTail history(double[] weights) {
+    return histories.computeIfAbsent(
+        Arrays.stream(weights).boxed().toList(), any -> standardised(weights));
+  }
+
+  private EmpiricalTail standardised(double[] weights) {
+    DMatrixRMaj shocks = model.shocks(past);
+    Vech vech = Vech.of(weights.length);
+    double[] outer = vech.outer(weights);
+    double[] standardised = Matrices.times(shocks, weights);
+    CovariancePath.scan(
+        model.dynamics(),
+        shocks,
+        (t, today) -> standardised[t] /= Math.sqrt(vech.inner(outer, today)));
+    return new EmpiricalTail(standardised);
+  }
+
+  /** Each day's expected returns, from the days before it alone. */
+  public DMatrixRMaj means(Panel panel) {
+    DMatrixRMaj centred = model.centred(panel);
+    Regressors values = panel.regressors().select(model.meanTerms().regressors());
+    return new DMatrixRMaj(
+        IntStream.range(0, panel.days())
+            .mapToObj(
+                t ->
+                    Vectors.plus(
+                        model.mean(), 1, model.meanTerms().expected(centred, t, values, t)))
+            .toArray(double[][]::new));
+  }
+}

@@ -1,0 +1,81 @@
+package org.vecgarch.model.internal.forecast;
+
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
+import org.vecgarch.data.Panel;
+import org.vecgarch.data.Regressors;
+import org.vecgarch.linalg.Vech;
+import org.vecgarch.linalg.internal.Matrices;
+import org.vecgarch.linalg.internal.Vectors;
+import org.vecgarch.model.CovariancePath;
+import org.vecgarch.model.MeanTerms;
+import org.vecgarch.model.Model;
+
+/** From the shocks of the days after a panel to their returns, through the mean. */
+public final class ReturnMoments {
+  private ReturnMoments() {}
+
+  /** A row for each step, which is NaN once the regressors have run out. */
+  static DMatrixRMaj means(Model model, Panel panel, int horizon) {
+    MeanTerms terms = model.meanTerms();
+    Regressors values = panel.regressors().select(terms.regressors());
+    int days = panel.days();
+    int n = model.assets().size();
+    DMatrixRMaj centred = new DMatrixRMaj(days + horizon, n);
+    CommonOps_DDRM.insert(model.centred(panel), centred, 0, 0);
+    for (int t = days; t < centred.numRows; t++) {
+      double[] expected =
+          t < values.rows() ? terms.expected(centred, t, values, t) : Vectors.filled(n, Double.NaN);
+      System.arraycopy(expected, 0, centred.data, t * n, n);
+    }
+    return Matrices.minusRow(
+        Matrices.rows(centred, days, centred.numRows), Vectors.scaled(-1, model.mean()));
+  }
+
+  /**
+   * From the vech of each step's expected covariance of the shocks to that of the returns, with one
+   * more row for their sum.
+   */
+  public static DMatrixRMaj covariances(MeanTerms terms, int n, DMatrixRMaj shocks) {
+    DMatrixRMaj rows = new DMatrixRMaj(shocks.numRows + 1, shocks.numCols);
+    CommonOps_DDRM.insert(shocks, rows, 0, 0);
+    double[] summed =
+        terms.lags() == 0
+            ? Matrices.columnSums(shocks)
+            : Vech.of(n)
+                .vech(passOn(terms.companion(), new CovariancePath(Vech.of(n), shocks), rows));
+    System.arraycopy(summed, 0, rows.data, shocks.data.length, summed.length);
+    return rows;
+  }
+
+  /**
+   * Follows the covariance of the lags and of their running sum. Fills in each step's, and returns
+   * the sum's.
+   */
+  private static DMatrixRMaj passOn(
+      DMatrixRMaj companion, CovariancePath shocks, DMatrixRMaj rows) {
+    int n = shocks.dimension();
+    int sum = companion.numRows;
+    DMatrixRMaj move = CommonOps_DDRM.identity(sum + n);
+    CommonOps_DDRM.insert(companion, move, 0, 0);
+    CommonOps_DDRM.insert(Matrices.rows(companion, 0, n), move, sum, 0);
+    DMatrixRMaj impact = new DMatrixRMaj(sum + n, n);
+    CommonOps_DDRM.insert(CommonOps_DDRM.identity(n), impact, 0, 0);
+    CommonOps_DDRM.insert(CommonOps_DDRM.identity(n), impact, sum, 0);
+    DMatrixRMaj state = move.createLike();
+    for (int step = 0; step < shocks.days(); step++) {
+      state =
+          Matrices.plus(
+              Matrices.congruence(move, state),
+              1,
+              Matrices.congruence(impact, shocks.covariance(step)));
+      System.arraycopy(
+          Vech.of(n).vech(CommonOps_DDRM.extract(state, 0, n, 0, n)),
+          0,
+          rows.data,
+          step * rows.numCols,
+          rows.numCols);
+    }
+    return Matrices.symmetric(CommonOps_DDRM.extract(state, sum, sum + n, sum, sum + n));
+  }
+}

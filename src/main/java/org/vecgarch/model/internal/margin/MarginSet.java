@@ -1,0 +1,320 @@
+package org.vecgarch.model.internal.margin;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.BiConsumer;
+import java.util.function.BiFunction;
+import java.util.function.DoubleUnaryOperator;
+import java.util.function.Function;
+import java.util.function.IntFunction;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.ejml.data.DMatrixRMaj;
+import org.vecgarch.data.internal.Names;
+import org.vecgarch.linalg.internal.Matrices;
+import org.vecgarch.linalg.internal.Vectors;
+import org.vecgarch.model.Distribution;
+import org.vecgarch.model.Parameter;
+import org.vecgarch.model.SavedParameters;
+import org.vecgarch.optim.Effort;
+import org.vecgarch.optim.Solution;
+import org.vecgarch.optim.internal.QuasiNewton;
+
+/**
+ * One margin for each of several series: a model's assets, or its factors.
+ *
+ * @param laws the law that each was fitted under alone, which its standard errors rest on
+ */
+public record MarginSet(List<Margin> processes, List<Distribution> laws) {
+  private static final String OWN_DEGREES = "margin_nu";
+  private static final QuasiNewton.Settings TOGETHER = new QuasiNewton.Settings(1e-6, 3000, 30);
+
+  /**
+   * MarginSet fitted to data, with their law if they share one and the value of {@link
+   * IndependentObjective}.
+   */
+  public record Fitted(
+      MarginSet set, Distribution law, double value, boolean converged, Effort effort) {}
+
+  public MarginSet {
+    processes = List.copyOf(processes);
+    laws = List.copyOf(laws);
+  }
+
+  public static MarginSet of(List<Margin> processes) {
+    return new MarginSet(processes, Collections.nCopies(processes.size(), Distribution.NORMAL));
+  }
+
+  /**
+   * Fits each column alone, under a Student-t of its own if asked, trying also the processes of any
+   * given sets.
+   */
+  public static Fitted each(
+      DMatrixRMaj columns, Margin form, boolean student, MarginSet... moreStarts) {
+    double[] levels = levels(columns);
+    double[][] series = unit(columns, levels);
+    List<MarginSearch.Found> found =
+        IntStream.range(0, series.length)
+            .mapToObj(
+                i ->
+                    new MarginSearch(series[i], form, student)
+                        .find(
+                            Arrays.stream(moreStarts)
+                                .map(
+                                    set ->
+                                        set.get(i).scaled(1 / levels[i]).under(Distribution.NORMAL))
+                                .toList()))
+            .toList();
+    return new Fitted(
+        new MarginSet(
+            IntStream.range(0, series.length)
+                .mapToObj(i -> found.get(i).margin().scaled(levels[i]).under(found.get(i).law()))
+                .toList(),
+            found.stream().map(MarginSearch.Found::law).toList()),
+        found.get(0).law(),
+        found.stream().mapToDouble(MarginSearch.Found::value).sum(),
+        found.stream().allMatch(MarginSearch.Found::converged),
+        found.stream().map(MarginSearch.Found::effort).reduce(Effort.NONE, Effort::plus));
+  }
+
+  /** Fits uncorrelated columns by their joint likelihood. One Student-t ties them together. */
+  public static Fitted together(
+      DMatrixRMaj columns, Margin form, boolean student, MarginSet... moreStarts) {
+    Fitted alone = each(columns, form, student, moreStarts);
+    if (!student || columns.numCols == 1) {
+      return new Fitted(
+          of(alone.set.processes), alone.law, alone.value, alone.converged, alone.effort);
+    }
+    double[] levels = levels(columns);
+    IndependentObjective objective = new IndependentObjective(unit(columns, levels), form, true);
+    Distribution first =
+        new Distribution(
+            alone.set.laws.stream()
+                .mapToDouble(Distribution::degreesOfFreedom)
+                .sorted()
+                .skip(levels.length / 2)
+                .findFirst()
+                .orElseThrow());
+    Solution best =
+        Stream.concat(Stream.of(alone.set), Arrays.stream(moreStarts))
+            .map(
+                start ->
+                    QuasiNewton.minimise(
+                        objective,
+                        objective.coordinates(
+                            start.scaled(i -> 1 / levels[i]).under(Distribution.NORMAL).processes,
+                            first),
+                        objective.scales(),
+                        TOGETHER))
+            .reduce(Solution::orBetter)
+            .orElseThrow();
+    Distribution law = objective.law(best.point());
+    MarginSet found =
+        of(objective.margins(best.point()))
+            .scaled(i -> levels[i])
+            .under(law)
+            .withoutDrifts(columns);
+    return new Fitted(found, law, best.value(), best.converged(), alone.effort.plus(best.effort()));
+  }
+
+  public static double[] levels(DMatrixRMaj columns) {
+    return IntStream.range(0, columns.numCols)
+        .mapToObj(i -> Matrices.column(columns, i))
+        .mapToDouble(series -> Vectors.dot(series, series) / series.length)
+        .toArray();
+  }
+
+  private static double[][] unit(DMatrixRMaj columns, double[] levels) {
+    return IntStream.range(0, levels.length)
+        .mapToObj(i -> Vectors.scaled(1 / Math.sqrt(levels[i]), Matrices.column(columns, i)))
+        .toArray(double[][]::new);
+  }
+
+  public static MarginSet restore(SavedParameters saved) {
+    int n = saved.dimension();
+    Margin form = MarginForms.of(MarginForms.among(saved.all()));
+    BiFunction<List<String>, Integer, double[]> read =
+        (names, i) -> names.stream().mapToDouble(name -> saved.vector(name, n)[i]).toArray();
+    List<Margin> processes =
+        IntStream.range(0, n)
+            .mapToObj(
+                i ->
+                    form.with(read.apply(form.names(), i))
+                        .withConstants(read.apply(form.constantNames(), i)))
+            .toList();
+    return saved.all().stream().anyMatch(parameter -> parameter.name().equals(OWN_DEGREES))
+        ? new MarginSet(
+            processes,
+            Arrays.stream(saved.vector(OWN_DEGREES, n)).mapToObj(Distribution::new).toList())
+        : of(processes);
+  }
+
+  public Margin get(int i) {
+    return processes.get(i);
+  }
+
+  public int size() {
+    return processes.size();
+  }
+
+  private MarginSet map(IntFunction<Margin> change) {
+    return new MarginSet(IntStream.range(0, size()).mapToObj(change).toList(), laws);
+  }
+
+  public MarginSet scaled(IntToDoubleFunction factor) {
+    return map(i -> get(i).scaled(factor.applyAsDouble(i)));
+  }
+
+  public MarginSet under(Distribution law) {
+    return map(i -> get(i).under(law));
+  }
+
+  /** Each margin's values in turn. */
+  public double[] values() {
+    return processes.stream().flatMapToDouble(margin -> Arrays.stream(margin.values())).toArray();
+  }
+
+  /** From the start of an array that is laid out as {@link #values}. */
+  public MarginSet with(double[] values) {
+    int each = get(0).names().size();
+    return map(i -> get(i).with(Arrays.copyOfRange(values, each * i, each * (i + 1))));
+  }
+
+  /** Makes the variance constant where a search has ended with no response to shocks. */
+  public MarginSet withoutDrifts(DMatrixRMaj columns) {
+    DMatrixRMaj variances = variances(columns);
+    return map(
+        i ->
+            get(i).respondsToShocks()
+                ? get(i)
+                : get(i).like(new Garch(Vectors.mean(Matrices.column(variances, i)), 0, 0), 0));
+  }
+
+  public List<Parameter> parameters() {
+    List<Parameter> all = new ArrayList<>();
+    BiConsumer<List<String>, Function<Margin, double[]>> add =
+        (names, part) ->
+            IntStream.range(0, names.size())
+                .forEach(
+                    k ->
+                        all.add(
+                            Parameter.of(
+                                names.get(k),
+                                processes.stream()
+                                    .mapToDouble(margin -> part.apply(margin)[k])
+                                    .toArray())));
+    add.accept(get(0).names(), Margin::values);
+    add.accept(get(0).constantNames(), Margin::constants);
+    if (!laws.get(0).isNormal()) {
+      all.add(
+          Parameter.of(
+              OWN_DEGREES, laws.stream().mapToDouble(Distribution::degreesOfFreedom).toArray()));
+    }
+    return all;
+  }
+
+  public int freeParameters() {
+    return size() * get(0).names().size();
+  }
+
+  public double persistence() {
+    return processes.stream().mapToDouble(Margin::persistence).max().orElseThrow();
+  }
+
+  public Optional<double[]> stationaryVariances() {
+    return persistence() < 1
+        ? Optional.of(processes.stream().mapToDouble(Margin::stationaryVariance).toArray())
+        : Optional.empty();
+  }
+
+  private DMatrixRMaj variances(DMatrixRMaj columns) {
+    double[] levels = levels(columns);
+    double[][] rows = new double[size()][];
+    Arrays.setAll(
+        rows,
+        i -> {
+          VariancePath path = new VariancePath(Matrices.column(columns, i));
+          path.forward(get(i), levels[i]);
+          return path.variances;
+        });
+    return Matrices.transpose(new DMatrixRMaj(rows));
+  }
+
+  /** Each column divided by its conditional volatility, starting from its mean square. */
+  public DMatrixRMaj standardise(DMatrixRMaj columns) {
+    DMatrixRMaj out = variances(columns);
+    Arrays.setAll(out.data, e -> columns.data[e] / Math.sqrt(out.data[e]));
+    return out;
+  }
+
+  /** The constraints that the estimates rest on, given the series' names and mean squares. */
+  public List<String> activeConstraints(IntFunction<String> name, IntToDoubleFunction level) {
+    return IntStream.range(0, size())
+        .boxed()
+        .flatMap(
+            i ->
+                get(i)
+                    .scaled(1 / level.applyAsDouble(i))
+                    .activeConstraint()
+                    .map(bound -> bound + " for " + name.apply(i))
+                    .stream())
+        .toList();
+  }
+
+  public List<String> notes(IntFunction<String> name) {
+    List<String> calm =
+        IntStream.range(0, size()).filter(i -> !get(i).respondsToShocks()).mapToObj(name).toList();
+    return calm.isEmpty()
+        ? List.of()
+        : List.of(
+            "no GARCH effect was found in "
+                + Names.list(calm)
+                + ", so the variance there is constant");
+  }
+
+  /** The running variances, from the given first ones. */
+  public State start(double[] first) {
+    return new State(processes, first);
+  }
+
+  /** Each series' variance, as days are observed or forecast. */
+  public static final class State {
+    private final List<Margin> processes;
+    private final double[] variances;
+    private List<DoubleUnaryOperator> forecasts = List.of();
+
+    private State(List<Margin> processes, double[] first) {
+      this.processes = processes;
+      variances = first.clone();
+    }
+
+    public State copy() {
+      return new State(processes, variances);
+    }
+
+    public double variance(int i) {
+      return variances[i];
+    }
+
+    public void observe(double[] shocks) {
+      for (int i = 0; i < variances.length; i++) {
+        variances[i] = processes.get(i).next(variances[i], shocks[i]);
+      }
+      forecasts = List.of();
+    }
+
+    public void expect(IntToDoubleFunction square) {
+      if (forecasts.isEmpty()) {
+        forecasts =
+            IntStream.range(0, variances.length)
+                .mapToObj(i -> processes.get(i).forecasts(variances[i]))
+                .toList();
+      }
+      Arrays.setAll(variances, i -> forecasts.get(i).applyAsDouble(square.applyAsDouble(i)));
+    }
+  }
+}

@@ -1,0 +1,146 @@
+package org.vecgarch.model.internal.mean;
+
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.ejml.data.DMatrixRMaj;
+import org.vecgarch.data.InputException;
+import org.vecgarch.data.Panel;
+import org.vecgarch.linalg.internal.Matrices;
+import org.vecgarch.linalg.internal.Vectors;
+import org.vecgarch.model.FitOptions;
+import org.vecgarch.model.MeanTerms;
+
+/** A mean by least squares, equation by equation, and the choice of its lags by BIC. */
+final class LeastSquares {
+  private static final int MOST_LAGS_BY_BIC = 8;
+
+  /** Each equation needs this many returns for each of its coefficients. */
+  private static final int ROWS_PER_TERM = 3;
+
+  private static final double COLLINEAR = 1e-10;
+
+  private final Panel panel;
+  private final FitOptions options;
+
+  LeastSquares(Panel panel, FitOptions options) {
+    this.panel = panel;
+    this.options = options;
+  }
+
+  private int perLag() {
+    return options.mean() == FitOptions.Mean.VAR ? panel.dimension() : 1;
+  }
+
+  private boolean hasRoom(int lags) {
+    return panel.days() - lags
+        >= ROWS_PER_TERM * (1 + lags * perLag() + panel.regressors().names().size());
+  }
+
+  private int askedLags() {
+    return options.mean().hasLags() ? Math.max(options.lags(), 0) : 0;
+  }
+
+  void requireRoom() {
+    if (!hasRoom(askedLags())) {
+      throw new InputException(
+          "too few rows: %s returns, and each asset's mean has %s coefficients, which need %s returns each; take fewer lags or regressors"
+              .formatted(
+                  panel.days(),
+                  1 + askedLags() * perLag() + panel.regressors().names().size(),
+                  ROWS_PER_TERM));
+    }
+  }
+
+  Mean fit() {
+    int lags =
+        options.mean().hasLags() && options.lags() == FitOptions.LAGS_BY_BIC
+            ? lagsByBic()
+            : askedLags();
+    Mean mean = fit(lags, lags);
+    if (!mean.terms().isStationary()) {
+      throw new InputException(
+          "the autoregression of the mean is not stationary; check that these are returns, and not"
+              + " levels");
+    }
+    return mean;
+  }
+
+  /** All orders are scored on the same rows. */
+  private int lagsByBic() {
+    int most = IntStream.rangeClosed(0, MOST_LAGS_BY_BIC).filter(this::hasRoom).max().orElse(0);
+    int rows = panel.days() - most;
+    double[] scores = new double[most + 1];
+    Arrays.setAll(
+        scores,
+        lags ->
+            rows
+                    * Matrices.logDeterminantFromRoot(
+                        Matrices.root(
+                            Matrices.secondMoment(
+                                Matrices.rows(fit(lags, most).shocks(panel), most, panel.days()))))
+                + Math.log(rows) * lags * perLag() * panel.dimension());
+    return IntStream.rangeClosed(0, most)
+        .boxed()
+        .min(Comparator.comparingDouble(lags -> scores[lags]))
+        .orElseThrow();
+  }
+
+  private Mean fit(int lags, int firstRow) {
+    int n = panel.dimension();
+    List<String> regressors = panel.regressors().names();
+    Mean blank =
+        new Mean(
+            Collections.nCopies(options.mean() == FitOptions.Mean.ZERO ? 0 : n, 0.0),
+            new MeanTerms(
+                lags == 0 || options.mean() != FitOptions.Mean.VAR,
+                new DMatrixRMaj(n, lags * perLag()),
+                regressors,
+                new DMatrixRMaj(n, regressors.size())));
+    Design design = new Design(blank, panel);
+    List<Design.Term> terms = design.terms();
+    DMatrixRMaj returns = Matrices.rows(panel.returns(), firstRow, panel.days());
+    double[] coefficients = new double[terms.size()];
+    for (int i = 0; i < n && !terms.isEmpty(); i++) {
+      int asset = i;
+      int[] own =
+          IntStream.range(0, terms.size()).filter(k -> terms.get(k).row() == asset).toArray();
+      double[] solved =
+          solve(
+              new DMatrixRMaj(
+                  Arrays.stream(own)
+                      .mapToObj(
+                          k ->
+                              Arrays.copyOfRange(
+                                  design.variable(terms.get(k)), firstRow, panel.days()))
+                      .toArray(double[][]::new)),
+              Matrices.column(returns, i));
+      IntStream.range(0, own.length).forEach(k -> coefficients[own[k]] = solved[k]);
+    }
+    Mean found = design.moved(coefficients);
+    return lags == 0
+        ? found
+        : new Mean(
+            Arrays.stream(
+                    Matrices.times(
+                        Matrices.inverse(found.terms().levelToIntercept()), found.values()))
+                .boxed()
+                .toList(),
+            found.terms());
+  }
+
+  /** The variables are rows. */
+  private static double[] solve(DMatrixRMaj variables, double[] response) {
+    DMatrixRMaj gram = Matrices.timesTransposed(variables, variables);
+    DMatrixRMaj unit = Matrices.correlation(gram);
+    if (!Vectors.isFinite(unit.data)
+        || Matrices.cholesky(Matrices.shifted(-COLLINEAR, 1, unit)).isEmpty()) {
+      throw new InputException(
+          "the regressors are collinear with each other, the constant or the lags; leave one out");
+    }
+    return Matrices.times(
+        Matrices.inverseFromRoot(Matrices.root(gram)), Matrices.times(variables, response));
+  }
+}

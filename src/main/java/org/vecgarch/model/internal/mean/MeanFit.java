@@ -1,0 +1,222 @@
+package org.vecgarch.model.internal.mean;
+
+import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.ejml.data.DMatrixRMaj;
+import org.vecgarch.data.InputException;
+import org.vecgarch.data.Panel;
+import org.vecgarch.linalg.internal.Matrices;
+import org.vecgarch.linalg.internal.Vectors;
+import org.vecgarch.model.Fit;
+import org.vecgarch.model.FitOptions;
+import org.vecgarch.model.Model;
+import org.vecgarch.model.StandardErrors;
+import org.vecgarch.model.internal.Breadth;
+import org.vecgarch.model.internal.likelihood.Information;
+import org.vecgarch.optim.Effort;
+import org.vecgarch.optim.internal.Progress;
+
+/**
+ * A mean for any family. It starts from least squares, then maximises the likelihood in the mean
+ * and in the other parameters in turn. The two are nearly orthogonal, so few turns are needed. The
+ * turns can stop at a local optimum, so the next simpler mean is fitted too, and is a second start
+ * if it ends higher.
+ */
+public final class MeanFit {
+  /** How many turns are usual, and the most. */
+  private static final int TURNS = 3;
+
+  private static final int MOST_TURNS = 12;
+
+  /** The gain in log-likelihood that is not worth another fit. */
+  private static final double NEGLIGIBLE = 0.001;
+
+  private static final int SCORING_STEPS = 3;
+  private static final int HALVINGS = 5;
+
+  /** Above this many coefficients their information takes too long. */
+  private static final int MOST_COEFFICIENTS = 2000;
+
+  private MeanFit() {}
+
+  /** Refuses a mean with too many coefficients for the data. */
+  public static void requireRoom(Panel panel, FitOptions options) {
+    new LeastSquares(panel, options).requireRoom();
+    if (!staysAtLeastSquares(panel.dimension(), options)
+        && coefficients(panel.dimension(), panel.regressors().names().size(), options)
+            > MOST_COEFFICIENTS) {
+      throw new InputException(
+          "the mean has more than %s coefficients, too many to fit by likelihood; take fewer assets, lags or regressors, or a VAR without joint"
+              .formatted(MOST_COEFFICIENTS));
+    }
+  }
+
+  /** How many numbers a mean holds, taking a choice by BIC as one lag. */
+  public static long coefficients(int dimension, int regressors, FitOptions options) {
+    long lags = options.mean().hasLags() ? Math.max(options.lags(), 1) : 0;
+    return dimension
+        * ((options.mean() == FitOptions.Mean.ZERO ? 0 : 1)
+            + regressors
+            + lags * (options.mean() == FitOptions.Mean.VAR ? dimension : 1));
+  }
+
+  /** On a wide panel, each coefficient's score would cost a pass over every day's matrix. */
+  public static boolean staysAtLeastSquares(int dimension, FitOptions options) {
+    return (options.mean() == FitOptions.Mean.VAR || Breadth.isWide(dimension)) && !options.joint();
+  }
+
+  /** The next simpler mean that a fit must not end below, if it is by likelihood. */
+  private static Optional<FitOptions> simpler(int dimension, FitOptions options) {
+    Optional<FitOptions.Mean> next =
+        switch (options.mean()) {
+          case ZERO -> Optional.empty();
+          case CONSTANT -> Optional.of(FitOptions.Mean.ZERO);
+          case AR -> Optional.of(FitOptions.Mean.CONSTANT);
+          case VAR -> Optional.of(FitOptions.Mean.AR);
+        };
+    return next.filter(any -> !staysAtLeastSquares(dimension, options)).map(options::withMean);
+  }
+
+  /** A mean, and the simpler ones that are fitted for it. */
+  private static Stream<FitOptions> withSimpler(int dimension, FitOptions options) {
+    return Stream.iterate(options, Objects::nonNull, last -> simpler(dimension, last).orElse(null));
+  }
+
+  /** About how often the dynamics are fitted afresh. */
+  public static int searches(int dimension, FitOptions options) {
+    return (int) withSimpler(dimension, options).count();
+  }
+
+  /** About how often they are fitted in all. */
+  public static int expectedFits(int dimension, int regressors, FitOptions options) {
+    return withSimpler(dimension, options)
+        .mapToInt(mean -> takesTurns(dimension, regressors, mean) ? TURNS : 1)
+        .sum();
+  }
+
+  private static boolean takesTurns(int dimension, int regressors, FitOptions options) {
+    return !staysAtLeastSquares(dimension, options)
+        && coefficients(dimension, regressors, options) > 0;
+  }
+
+  /** Fits the rest at a mean, given the fit at a mean nearby, if there is one. */
+  @FunctionalInterface
+  public interface Rest {
+    Fit at(Mean mean, Optional<Fit> nearby);
+  }
+
+  public static Fit fit(Panel panel, FitOptions options, Rest rest) {
+    int expected = expectedFits(panel.dimension(), panel.regressors().names().size(), options);
+    int[] done = {0};
+    return search(
+        panel,
+        options,
+        (mean, nearby) -> Progress.inTurn(done[0]++, expected, () -> rest.at(mean, nearby)));
+  }
+
+  private static Fit search(Panel panel, FitOptions options, Rest rest) {
+    Mean first = new LeastSquares(panel, options).fit();
+    Fit own = rest.at(first, Optional.empty());
+    if (!takesTurns(panel.dimension(), panel.regressors().names().size(), options)) {
+      return own;
+    }
+    Fit best = inTurns(own, panel, rest);
+    Effort effort = best.effort();
+    Optional<Fit> simpler =
+        simpler(panel.dimension(), options)
+            .map(other -> search(panel, other.withLags(first.terms().lags()), rest));
+    effort = simpler.map(Fit::effort).map(effort::plus).orElse(effort);
+    if (simpler.isPresent() && simpler.get().logLikelihood() > best.logLikelihood() + NEGLIGIBLE) {
+      Fit second =
+          inTurns(rest.at(first.holding(Mean.of(simpler.get().model())), simpler), panel, rest);
+      effort = effort.plus(second.effort());
+      best = second.logLikelihood() > best.logLikelihood() ? second : best;
+    }
+    return with(best, best.converged(), effort);
+  }
+
+  private static Fit inTurns(Fit first, Panel panel, Rest rest) {
+    Fit best = first;
+    Effort effort = best.effort();
+    boolean settled = false;
+    for (int turn = 1; turn < MOST_TURNS && !settled; turn++) {
+      Optional<Fit> nearby = Optional.of(best);
+      Optional<Fit> next =
+          improve(new MeanScores(best.model(), panel)).map(mean -> rest.at(mean, nearby));
+      effort = next.map(Fit::effort).map(effort::plus).orElse(effort);
+      double gain =
+          next.map(Fit::logLikelihood).orElse(best.logLikelihood()) - best.logLikelihood();
+      best = gain > 0 ? next.orElseThrow() : best;
+      settled = gain < NEGLIGIBLE;
+    }
+    return with(best, best.converged() && settled, effort);
+  }
+
+  private static Fit with(Fit fit, boolean converged, Effort effort) {
+    return new Fit(
+        fit.model(),
+        fit.observations(),
+        fit.logLikelihood(),
+        converged,
+        effort,
+        fit.steps(),
+        fit.lowerOptima());
+  }
+
+  /** The best mean for the other parameters as they are, unless it promises too little. */
+  private static Optional<Mean> improve(MeanScores mean) {
+    if (mean.size() == 0) {
+      return Optional.empty();
+    }
+    Optional<DMatrixRMaj> covariance =
+        Matrices.cholesky(mean.atFixedCovariances().hessian()).map(Matrices::inverseFromRoot);
+    double[] shift = new double[mean.size()];
+    for (int k = 0; k < SCORING_STEPS && covariance.isPresent(); k++) {
+      double[] score = Matrices.columnSums(mean.scores(shift));
+      double[] step = Matrices.times(covariance.get(), score);
+      if (!(Vectors.dot(step, score) / 2 > (k == 0 ? NEGLIGIBLE : NEGLIGIBLE / 10))) {
+        break;
+      }
+      shift = uphill(mean, shift, step);
+    }
+    return Optional.of(shift)
+        .filter(found -> Vectors.norm(found) > 0)
+        .map(mean::moved)
+        .filter(found -> found.terms().isStationary());
+  }
+
+  /** The information leaves out what the mean does to the covariances, so a step can overshoot. */
+  private static double[] uphill(MeanScores mean, double[] from, double[] step) {
+    double before = Vectors.sum(mean.logDensities(from));
+    return IntStream.range(0, HALVINGS)
+        .mapToObj(k -> Vectors.plus(from, Math.pow(0.5, k), step))
+        .filter(shift -> Vectors.sum(mean.logDensities(shift)) > before)
+        .findFirst()
+        .orElse(from);
+  }
+
+  public static StandardErrors standardErrors(Model model, Panel panel, FitOptions options) {
+    MeanScores mean = new MeanScores(model, panel);
+    if (mean.size() == 0) {
+      return StandardErrors.none();
+    }
+    if (mean.size() > MOST_COEFFICIENTS) {
+      return StandardErrors.note(
+          "No standard errors for the mean: it has more than "
+              + MOST_COEFFICIENTS
+              + " coefficients.");
+    }
+    Information information =
+        staysAtLeastSquares(panel.dimension(), options)
+            ? mean.ofLeastSquares()
+            : mean.atFixedCovariances();
+    // Under asymmetry the part of a score that goes through H_t is largely undone by the dynamics'
+    // own parameters.
+    if (!staysAtLeastSquares(panel.dimension(), options) && !model.dynamics().isAsymmetric()) {
+      information = new Information(information.hessian(), mean.scores(new double[mean.size()]));
+    }
+    return information.errors(mean.labels(), "the mean");
+  }
+}

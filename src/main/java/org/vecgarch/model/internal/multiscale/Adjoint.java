@@ -1,0 +1,218 @@
+package org.vecgarch.model.internal.multiscale;
+
+import java.util.Arrays;
+import org.vecgarch.linalg.Vech;
+import org.vecgarch.linalg.internal.CholeskyRoot;
+import org.vecgarch.linalg.internal.Vectors;
+
+/**
+ * The way back through the recursion: the slopes of minus the log-likelihood in a day's state, from
+ * those in the next day's. A symmetric matrix's slopes are held as the vech of a symmetric matrix.
+ */
+final class Adjoint {
+  /** In the {@link Gains}' values. */
+  final double[] gradient = new double[Gains.NAMES.size()];
+
+  private final Gains gains;
+  private final Vech vech;
+  private final int n;
+  private final double[] slow;
+  private final double[] fast;
+  private final double[] own;
+  private final double[] market = new double[Gains.SPEEDS];
+
+  // The slopes in what one day derives from its state.
+  private final double[] q;
+  private final double[] beta;
+  private final double[] plain;
+  private final double[] calmed;
+  private final double[] work;
+  private double g;
+  private double modeDeviation;
+  private boolean scored;
+
+  Adjoint(Gains gains, Vech vech) {
+    this.gains = gains;
+    this.vech = vech;
+    n = vech.dimension();
+    slow = new double[vech.length()];
+    fast = new double[slow.length];
+    q = new double[slow.length];
+    own = new double[Gains.SPEEDS * n];
+    beta = new double[n];
+    plain = new double[n];
+    calmed = new double[n];
+    work = new double[n];
+  }
+
+  /**
+   * Starts a day with its own density.
+   *
+   * @param root of the state's core
+   * @param solved the core's inverse times the plain returns
+   * @param weight the distribution's weight of the day
+   */
+  void score(State state, CholeskyRoot root, double[] solved, double weight) {
+    scored = true;
+    root.invert(q);
+    int k = 0;
+    for (int j = 0; j < n; j++) {
+      double factor = weight * solved[j];
+      plain[j] = factor;
+      for (int i = j; i < n; i++) {
+        q[k] = (q[k] - factor * solved[i]) / 2;
+        k++;
+      }
+    }
+    vech.times(q, state.beta, work);
+    g = Vectors.dot(work, state.beta);
+    double crossed = vech.inner(q, state.q) - g;
+    k = 0;
+    for (int j = 0; j < n; j++) {
+      crossed -= q[k] * (state.q[k] - state.beta[j] * state.beta[j]);
+      beta[j] = 2 * ((state.g - gains.kept) * work[j] + (gains.kept - 1) * q[k] * state.beta[j]);
+      k++;
+      for (int i = j + 1; i < n; i++) {
+        q[k++] *= gains.kept;
+      }
+    }
+    gradient[Gains.FACTOR_ODDS] -= crossed * gains.kept * gains.kept;
+  }
+
+  /** Ends a day, whether it was scored or not. */
+  void pass(State state, News news) {
+    throughAverages(state, news);
+    throughScores(state, news);
+    double[] mode = state.anchor.mode();
+    double along = (modeDeviation - Vectors.dot(beta, state.beta) / state.modeDeviation) / 2;
+    Arrays.setAll(work, i -> (beta[i] + along * mode[i]) / state.modeDeviation / 2);
+    int k = 0;
+    for (int j = 0; j < n; j++) {
+      for (int i = j; i < n; i++) {
+        q[k++] += work[i] * mode[j] + work[j] * mode[i];
+      }
+    }
+    gradient[Gains.FAST_ODDS] += gains.share * (vech.inner(q, state.fast) - vech.inner(q, state.q));
+    for (k = 0; k < q.length; k++) {
+      slow[k] = gains.slowDecay * slow[k] + gains.share * q[k];
+      fast[k] = Gains.FAST_DECAY * fast[k] + gains.share * gains.fastOdds * q[k];
+      q[k] = 0;
+    }
+    for (int speed = 0; speed < Gains.SPEEDS; speed++) {
+      for (int i = 0; i < n; i++) {
+        own[speed * n + i] =
+            Gains.decay(speed) * own[speed * n + i]
+                + ((scored ? 1 : 0) - plain[i] * news.plain[i]) / 2;
+      }
+      market[speed] = Gains.decay(speed) * market[speed] + g * state.g;
+    }
+    Arrays.fill(beta, 0);
+    Arrays.fill(plain, 0);
+    g = 0;
+    scored = false;
+  }
+
+  private void throughAverages(State state, News news) {
+    vech.times(slow, news.calmed, work);
+    vech.times(fast, news.calmed, calmed);
+    double halfLife = gains.get(Gains.HALF_LIFE);
+    gradient[Gains.HALF_LIFE] +=
+        (vech.inner(slow, state.slow) - Vectors.dot(work, news.calmed))
+            * gains.slowDecay
+            * Math.log(2)
+            / (halfLife * halfLife);
+    Arrays.setAll(
+        calmed, i -> 2 * ((1 - gains.slowDecay) * work[i] + (1 - Gains.FAST_DECAY) * calmed[i]));
+  }
+
+  private static double sizeSlope(double square) {
+    double bound = 1 + News.SCORE_BOUND * square;
+    return (1 + 3 * News.SCORE_BOUND) / (bound * bound);
+  }
+
+  /** The slope in a surprise, from those in its size and its direction. */
+  private static double inSurprise(double surprise, double inSize, double inDirection) {
+    double bound = 1 + News.SCORE_BOUND * surprise * surprise;
+    return 2 * inSize * surprise * sizeSlope(surprise * surprise)
+        + inDirection / (bound * Math.sqrt(bound));
+  }
+
+  private void throughScores(State state, News news) {
+    double meanSize = 0;
+    double specificSize = 0;
+    double modeSurprise = 0;
+    for (int speed = 0; speed < Gains.SPEEDS; speed++) {
+      double sum = addGains(speed, news);
+      meanSize +=
+          (gains.get(Gains.COMMON + speed)
+                      - gains.get(Gains.OWN + speed)
+                      - Gains.specific(speed, n))
+                  * sum
+              - gains.get(Gains.MARKET + speed) * market[speed];
+      specificSize += Gains.specific(speed, n) * sum;
+      modeSurprise +=
+          market[speed]
+              * inSurprise(
+                  news.modeSurprise, gains.get(Gains.MARKET + speed), -gains.marketFall(speed));
+    }
+    double modeReturn = 0;
+    double shift = news.modeSurprise - news.modeReturn;
+    for (int i = 0; i < n; i++) {
+      double size = meanSize / n;
+      double direction = 0;
+      for (int speed = 0; speed < Gains.SPEEDS; speed++) {
+        size += gains.get(Gains.OWN + speed) * own[speed * n + i];
+        direction -= gains.ownFall(speed) * own[speed * n + i];
+      }
+      double r = news.surprises[i];
+      double loading = state.beta[i];
+      double variance = state.g * loading * loading + news.leftVariances[i];
+      double surprise =
+          inSurprise(r, size, direction)
+              - calmed[i] * news.calmed[i] * News.OUTER_BOUND * r / (1 + News.OUTER_BOUND * r * r);
+      double undamped = calmed[i] * News.damping(r);
+      double square = news.leftSquare(state, i);
+      double inSquare = specificSize / n * sizeSlope(square) / (news.leftVariances[i] + News.FLOOR);
+      double left = 2 * inSquare * (news.plain[i] - news.modeReturn * loading);
+      double inVariance = -surprise * r / (2 * variance);
+      double inLeftVariance = inVariance - inSquare * square;
+      plain[i] += undamped + left + surprise / Math.sqrt(variance);
+      modeSurprise += undamped * loading;
+      modeReturn -= (undamped + left) * loading;
+      beta[i] +=
+          undamped * shift
+              - left * news.modeReturn
+              + 2 * loading * (state.g * inVariance - inLeftVariance);
+      q[vech.position(i, i)] += inLeftVariance;
+      g += inVariance * loading * loading;
+    }
+    modeReturn += modeSurprise / Math.sqrt(state.g);
+    g -= modeSurprise * news.modeSurprise / (2 * state.g);
+    Vectors.add(modeReturn / state.modeDeviation, state.anchor.mode(), plain);
+    modeDeviation = -modeReturn * news.modeReturn / state.modeDeviation;
+  }
+
+  /**
+   * Adds the day's part of the slopes in one speed's gains. Returns the sum of the slopes in that
+   * speed's own states.
+   */
+  private double addGains(int speed, News news) {
+    double sum = 0;
+    double falls = 0;
+    for (int i = 0; i < n; i++) {
+      double slope = own[speed * n + i];
+      sum += slope;
+      falls -= slope * news.directions[i];
+      gradient[Gains.OWN + speed] += slope * (news.sizes[i] - news.meanSize);
+    }
+    gradient[Gains.COMMON + speed] += sum * news.meanSize;
+    gradient[Gains.MARKET + speed] += market[speed] * (news.modeSize - news.meanSize);
+    if (speed > 0) {
+      gradient[Gains.OWN_FALL + speed - 1] += falls;
+    }
+    if (speed < Gains.SPEEDS - 1) {
+      gradient[Gains.MARKET_FALL + speed] -= market[speed] * news.modeDirection;
+    }
+    return sum;
+  }
+}

@@ -1,0 +1,12 @@
+package org.vecgarch.model.internal.multiscale;
+
+import org.vecgarch.linalg.Vech;
+
+/**
+ * What a path starts from, for assets of unit variance.
+ *
+ * @param target the vech that Q starts at, and keeps a trace of
+ * @param mode the market mode's weights
+ */
+@SuppressWarnings("ArrayRecordComponent") // Never changed, never compared.
+record Anchor(Vech vech, double[] target, double[] mode) {}

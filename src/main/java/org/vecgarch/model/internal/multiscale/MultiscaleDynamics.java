@@ -1,0 +1,106 @@
+package org.vecgarch.model.internal.multiscale;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.ejml.data.DMatrixRMaj;
+import org.vecgarch.linalg.internal.Matrices;
+import org.vecgarch.model.Dynamics;
+import org.vecgarch.model.Parameter;
+import org.vecgarch.model.Recursion;
+
+/**
+ * The fitted model in the data's units.
+ *
+ * @param deviations what standardises each asset
+ */
+@SuppressWarnings("ArrayRecordComponent") // Never changed, never compared.
+record MultiscaleDynamics(Gains gains, Anchor anchor, double[] deviations) implements Dynamics {
+  @Override
+  public Recursion start() {
+    return from(new State(anchor).begin(gains));
+  }
+
+  private Recursion from(State state) {
+    int n = deviations.length;
+    News news = new News(n);
+    double[] work = new double[n];
+    double[] covariance = new double[anchor.vech().length()];
+    return new Recursion() {
+      @Override
+      public double[] covariance() {
+        state.core(gains, covariance);
+        Arrays.setAll(work, i -> deviations[i] * state.scales[i]);
+        int k = 0;
+        for (int j = 0; j < n; j++) {
+          for (int i = j; i < n; i++) {
+            covariance[k++] *= work[i] * work[j];
+          }
+        }
+        return covariance;
+      }
+
+      @Override
+      public void observe(double[] shock) {
+        Arrays.setAll(work, i -> shock[i] / deviations[i]);
+        state.follow(state, news.read(state, work), gains);
+      }
+
+      /**
+       * The scores are not linear in the returns, so this is only the path of a typical day.
+       * Forecasts simulate.
+       */
+      @Override
+      public void expect(double[] outer) {
+        state.rest(gains);
+      }
+
+      @Override
+      public Recursion copy() {
+        return from(new State(anchor).setTo(state, gains));
+      }
+    };
+  }
+
+  @Override
+  public List<Parameter> parameters() {
+    return Stream.concat(
+            IntStream.range(0, Gains.NAMES.size())
+                .mapToObj(k -> Parameter.of(Gains.NAMES.get(k), gains.get(k))),
+            Stream.of(Parameter.of("mode", anchor.mode())))
+        .toList();
+  }
+
+  /** The target only starts the path, as EWMA's does, but for a hundredth. */
+  @Override
+  public int freeParameters() {
+    return Gains.NAMES.size();
+  }
+
+  /** Q's two averages feed each other, and only the trace of the target pulls them back. */
+  @Override
+  public double persistence() {
+    double slow = (1 - gains.slowDecay) * gains.share;
+    double fast = (1 - Gains.FAST_DECAY) * gains.share;
+    return Math.max(
+        Gains.decay(Gains.SPEEDS - 1),
+        Matrices.spectralRadius(
+            new DMatrixRMaj(
+                new double[][] {
+                  {gains.slowDecay + slow, slow * gains.fastOdds},
+                  {fast, Gains.FAST_DECAY + fast * gains.fastOdds}
+                })));
+  }
+
+  @Override
+  public Optional<DMatrixRMaj> stationaryCovariance() {
+    return Optional.empty();
+  }
+
+  @Override
+  public boolean isAsymmetric() {
+    return true;
+  }
+}

@@ -1,0 +1,266 @@
+package org.vecgarch.model.internal.multiscale;
+
+import java.util.Arrays;
+import java.util.function.ObjIntConsumer;
+import java.util.stream.IntStream;
+import org.ejml.data.DMatrixRMaj;
+import org.hipparchus.random.RandomGenerator;
+import org.vecgarch.linalg.Vech;
+import org.vecgarch.linalg.internal.CholeskyRoot;
+import org.vecgarch.linalg.internal.Matrices;
+import org.vecgarch.linalg.internal.Vectors;
+import org.vecgarch.model.Distribution;
+import org.vecgarch.model.internal.Mahalanobis;
+import org.vecgarch.optim.internal.Differentiable;
+
+/**
+ * Minus the log-posterior of standardised returns, in prior standard deviations from the prior's
+ * centre. The path starts from the window's first fifth and scores the rest, so that no scored day
+ * has been seen: else wide panels choose too little shrinkage.
+ */
+final class Posterior implements Differentiable {
+  /**
+   * The {@link Gains}, with logarithms for the last three, then the logit of a Student-t's ν in its
+   * range.
+   */
+  private static final double[] CENTRE = {
+    0.016,
+    0.002,
+    0.008,
+    0.067,
+    0.047,
+    0.029,
+    -0.056,
+    0.023,
+    0.026,
+    0.013,
+    0.009,
+    0.017,
+    0.087,
+    Math.log(130),
+    Math.log(0.074),
+    -2,
+    -3.4
+  };
+
+  private static final double[] SPREAD = {
+    0.02, 0.01, 0.003, 0.02, 0.01, 0.004, 0.02, 0.01, 0.004, 0.007, 0.003, 0.02, 0.02, 0.25, 0.3,
+    1.5, 2
+  };
+  private static final int DEGREES = 16;
+  private static final double RANGE = Distribution.MOST_DEGREES - Distribution.FEWEST_DEGREES;
+
+  /**
+   * The whole window's share in the start, for an asset that stands still through the first fifth.
+   */
+  private static final double LEAK = 1e-3;
+
+  private final double[][] returns;
+  private final boolean student;
+  private final int first;
+  private final Vech vech;
+
+  /**
+   * The way back needs every day's state. Only each stretch's first is kept, and the others are
+   * made again.
+   */
+  private final State[] firsts;
+
+  private final State[] stretch;
+
+  private final News news;
+  private final CholeskyRoot root;
+  private final double[] core;
+
+  Posterior(DMatrixRMaj standardised, Anchor whole, boolean student) {
+    this.student = student;
+    returns = Matrices.toArrays(standardised);
+    first = returns.length / 5;
+    vech = whole.vech();
+    double[] early = vech.vech(Matrices.secondMoment(Matrices.rows(standardised, 0, first)));
+    Anchor anchor =
+        new Anchor(
+            vech,
+            Vectors.plus(Vectors.scaled(1 - LEAK, early), LEAK, whole.target()),
+            whole.mode());
+    stretch = new State[stretchDays(returns.length)];
+    firsts = new State[1 + (returns.length - 1) / stretch.length];
+    Arrays.setAll(stretch, k -> new State(anchor));
+    Arrays.setAll(firsts, k -> new State(anchor));
+    news = new News(vech.dimension());
+    root = new CholeskyRoot(vech.dimension());
+    core = new double[vech.length()];
+  }
+
+  static int stretchDays(int days) {
+    return (int) Math.ceil(Math.sqrt(days));
+  }
+
+  int size() {
+    return DEGREES + (student ? 1 : 0);
+  }
+
+  /** The half-life that suits a panel grows with its width. */
+  Gains gains(double[] x) {
+    double[] values = new double[DEGREES];
+    Arrays.setAll(
+        values,
+        k ->
+            k < Gains.HALF_LIFE
+                ? CENTRE[k] + SPREAD[k] * x[k]
+                : Math.exp(CENTRE[k] + SPREAD[k] * x[k]));
+    values[Gains.HALF_LIFE] *= Math.pow(Math.max(1, vech.dimension() / 6.0), 0.25);
+    return new Gains(values);
+  }
+
+  /** The prior's centre, but with the shrinkage that so many assets need after so few days. */
+  double[] start() {
+    double[] x = new double[size()];
+    x[Gains.FACTOR_ODDS] = Math.log1p(12.0 * vech.dimension() / first) / SPREAD[Gains.FACTOR_ODDS];
+    return x;
+  }
+
+  private Distribution law(double[] x) {
+    return student
+        ? new Distribution(
+            Distribution.FEWEST_DEGREES
+                + RANGE / (1 + Math.exp(-CENTRE[DEGREES] - SPREAD[DEGREES] * x[DEGREES])))
+        : Distribution.NORMAL;
+  }
+
+  /** Scores some returns, with D taken out, and whitens them. */
+  private double[] score(
+      State state, Gains gains, Mahalanobis mahalanobis, int place, double[] plain) {
+    state.core(gains, core);
+    mahalanobis.set(place, root, core, plain);
+    mahalanobis.logDeterminants()[place] += state.logDeterminantOfScales;
+    return plain;
+  }
+
+  /**
+   * Runs the returns through the model, and visits one scored day in every {@code stride}, with its
+   * number among those.
+   */
+  private void scan(Gains gains, int stride, ObjIntConsumer<State> visitor) {
+    State state = stretch[0].begin(gains);
+    for (int t = 0; t < returns.length; t++) {
+      if (t >= first && (t - first) % stride == 0) {
+        visitor.accept(state, (t - first) / stride);
+      }
+      state.follow(state, news.read(state, returns[t]), gains);
+    }
+  }
+
+  /** For each visited day, returns that the model might have drawn instead. */
+  double[][] rivals(double[] x, int stride, RandomGenerator random) {
+    Gains gains = gains(x);
+    double[][] out = new double[1 + (returns.length - first - 1) / stride][vech.dimension()];
+    scan(
+        gains,
+        stride,
+        (state, place) -> {
+          state.core(gains, core);
+          if (!root.factor(core)) {
+            throw new ArithmeticException("the model's covariance is singular at some step");
+          }
+          Arrays.setAll(out[place], i -> random.nextGaussian());
+          root.colour(out[place]);
+          Arrays.setAll(out[place], i -> out[place][i] * state.scales[i]);
+        });
+    return out;
+  }
+
+  /** The Gaussian log-density of other returns on the visited days. */
+  double[] logDensities(double[] x, int stride, double[][] others) {
+    Gains gains = gains(x);
+    Mahalanobis mahalanobis = new Mahalanobis(vech.dimension(), others.length);
+    scan(
+        gains,
+        stride,
+        (state, place) ->
+            score(
+                state,
+                gains,
+                mahalanobis,
+                place,
+                IntStream.range(0, vech.dimension())
+                    .mapToDouble(i -> others[place][i] / state.scales[i])
+                    .toArray()));
+    return mahalanobis.logDensities(Distribution.NORMAL);
+  }
+
+  @Override
+  public double evaluate(double[] x, double[] gradient) {
+    Gains gains = gains(x);
+    Distribution law = law(x);
+    int n = vech.dimension();
+    State running = stretch[0].begin(gains);
+    for (int part = 0; part < firsts.length; part++) {
+      firsts[part].setTo(running, gains);
+      for (int t = part * stretch.length;
+          t < (part + 1) * stretch.length && part < firsts.length - 1;
+          t++) {
+        running.follow(running, news.read(running, returns[t]), gains);
+      }
+    }
+    Mahalanobis mahalanobis = new Mahalanobis(n, returns.length - first);
+    Adjoint adjoint = new Adjoint(gains, vech);
+    for (int part = firsts.length - 1; part >= 0; part--) {
+      int from = part * stretch.length;
+      int days = Math.min(stretch.length, returns.length - from);
+      stretch[0].setTo(firsts[part], gains);
+      for (int k = 1; k < days; k++) {
+        stretch[k].follow(stretch[k - 1], news.read(stretch[k - 1], returns[from + k - 1]), gains);
+      }
+      for (int t = from + days - 1; t >= from; t--) {
+        State state = stretch[t - from];
+        news.read(state, returns[t]);
+        if (t >= first) {
+          double[] solved = score(state, gains, mahalanobis, t - first, news.plain.clone());
+          if (Double.isNaN(mahalanobis.distances()[t - first])) {
+            return Double.POSITIVE_INFINITY;
+          }
+          root.solveTransposed(solved);
+          adjoint.score(
+              state,
+              root,
+              solved,
+              student
+                  ? law.weight(n, mahalanobis.distances()[t - first])
+                  : temper(mahalanobis.distances(), t - first));
+        }
+        adjoint.pass(state, news);
+      }
+    }
+    Arrays.setAll(
+        gradient,
+        k ->
+            x[k]
+                + SPREAD[k]
+                    * (k == DEGREES
+                        ? inLogit(law, mahalanobis)
+                        : adjoint.gradient[k] * (k < Gains.HALF_LIFE ? 1 : gains.get(k))));
+    return Vectors.dot(x, x) / 2 - Vectors.sum(mahalanobis.logDensities(law));
+  }
+
+  private static double inLogit(Distribution law, Mahalanobis mahalanobis) {
+    double above = law.degreesOfFreedom() - Distribution.FEWEST_DEGREES;
+    return -law.slope(mahalanobis.dimension(), mahalanobis.distances(), day -> 1)
+        * above
+        * (1 - above / RANGE);
+  }
+
+  /**
+   * Lets a day's Gaussian misfit grow only as a logarithm beyond a limit, and returns its slope
+   * there. Else the gains would be bent to foresee one jump, or one wrong price.
+   */
+  private double temper(double[] distances, int day) {
+    double limit = 3.0 * vech.dimension() + 50;
+    if (distances[day] <= limit) {
+      return 1;
+    }
+    double ratio = distances[day] / limit;
+    distances[day] = limit * (1 + Math.log(ratio));
+    return 1 / ratio;
+  }
+}

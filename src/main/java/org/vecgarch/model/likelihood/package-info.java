@@ -1,2 +1,0 @@
-/** The likelihood and its derivatives, shared by the families, and standard errors. Internal. */
-package org.vecgarch.model.likelihood;

@@ -1,2 +1,0 @@
-/** The multiscale model: a scalar BEKK, scaled by states of three speeds. */
-package org.vecgarch.model.multiscale;

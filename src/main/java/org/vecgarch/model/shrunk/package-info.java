@@ -1,2 +1,0 @@
-/** A VEC on a wider cone, shrunk towards a small anchor model, and its blend with DCC. */
-package org.vecgarch.model.shrunk;
