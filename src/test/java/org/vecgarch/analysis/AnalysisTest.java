@@ -12,8 +12,6 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.vecgarch.Checks;
-import org.vecgarch.Samples;
 import org.vecgarch.data.Panel;
 import org.vecgarch.evaluate.internal.ImpulseResponses;
 import org.vecgarch.linalg.internal.Matrices;
@@ -22,6 +20,8 @@ import org.vecgarch.model.Distribution;
 import org.vecgarch.model.FitOptions;
 import org.vecgarch.model.Model;
 import org.vecgarch.model.internal.forecast.LeastVariance;
+import org.vecgarch.support.Checks;
+import org.vecgarch.support.Samples;
 
 class AnalysisTest {
   private static final Panel PANEL = Samples.shipped(3, 600);

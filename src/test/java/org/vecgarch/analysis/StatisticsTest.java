@@ -14,14 +14,14 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.vecgarch.Checks;
-import org.vecgarch.Samples;
-import org.vecgarch.SharedData;
 import org.vecgarch.data.internal.Names;
 import org.vecgarch.model.FitOptions;
 import org.vecgarch.model.Model;
 import org.vecgarch.model.Start;
 import org.vecgarch.model.catalog.ModelFile;
+import org.vecgarch.support.Checks;
+import org.vecgarch.support.Samples;
+import org.vecgarch.support.SharedData;
 
 /** The tests' statistics, against statsmodels and the published formulas. */
 class StatisticsTest {

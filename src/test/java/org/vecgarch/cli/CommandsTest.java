@@ -16,15 +16,15 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.vecgarch.Checks;
-import org.vecgarch.Outcome;
-import org.vecgarch.Samples;
 import org.vecgarch.data.Panel;
 import org.vecgarch.data.PanelReader;
 import org.vecgarch.data.ReadOptions;
 import org.vecgarch.model.FitOptions;
 import org.vecgarch.model.catalog.ModelFile;
 import org.vecgarch.model.catalog.Models;
+import org.vecgarch.support.Checks;
+import org.vecgarch.support.Outcome;
+import org.vecgarch.support.Samples;
 
 /** The commands that need no Spark, and the refusals that come before it. */
 class CommandsTest {

@@ -14,11 +14,6 @@ import org.apache.commons.csv.CSVParser;
 import org.ejml.data.DMatrixRMaj;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.vecgarch.Browser;
-import org.vecgarch.Checks;
-import org.vecgarch.Launch;
-import org.vecgarch.Outcome;
-import org.vecgarch.Samples;
 import org.vecgarch.analysis.Analysis;
 import org.vecgarch.data.Panel;
 import org.vecgarch.linalg.internal.Matrices;
@@ -27,6 +22,11 @@ import org.vecgarch.model.catalog.ModelFile;
 import org.vecgarch.model.internal.Json;
 import org.vecgarch.report.FitFolder;
 import org.vecgarch.report.internal.render.Numbers;
+import org.vecgarch.support.Browser;
+import org.vecgarch.support.Checks;
+import org.vecgarch.support.Launch;
+import org.vecgarch.support.Outcome;
+import org.vecgarch.support.Samples;
 
 /** What one fit writes, and the other commands that answer an everyday question. */
 class FitFolderTest {

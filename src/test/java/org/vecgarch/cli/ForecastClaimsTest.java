@@ -16,16 +16,16 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.vecgarch.Launch;
-import org.vecgarch.Outcome;
-import org.vecgarch.Samples;
-import org.vecgarch.SharedData;
 import org.vecgarch.linalg.internal.Vectors;
 import org.vecgarch.model.Forecast;
 import org.vecgarch.model.ForecastOptions;
 import org.vecgarch.model.Model;
 import org.vecgarch.model.Risk;
 import org.vecgarch.model.internal.Json;
+import org.vecgarch.support.Launch;
+import org.vecgarch.support.Outcome;
+import org.vecgarch.support.Samples;
+import org.vecgarch.support.SharedData;
 
 /** "Out of sample", "tomorrow" and a standard error are claims. */
 class ForecastClaimsTest {

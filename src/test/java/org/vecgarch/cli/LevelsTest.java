@@ -13,13 +13,13 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.vecgarch.Outcome;
-import org.vecgarch.SharedData;
 import org.vecgarch.data.Panel;
 import org.vecgarch.data.PanelReader;
 import org.vecgarch.data.ReadOptions;
 import org.vecgarch.model.catalog.ModelFile;
 import org.vecgarch.study.internal.MemoryRun;
+import org.vecgarch.support.Outcome;
+import org.vecgarch.support.SharedData;
 
 /** Series that have no log-returns. */
 class LevelsTest {

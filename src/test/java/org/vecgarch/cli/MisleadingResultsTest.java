@@ -14,8 +14,8 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.vecgarch.Outcome;
-import org.vecgarch.SharedData;
+import org.vecgarch.support.Outcome;
+import org.vecgarch.support.SharedData;
 
 /** Figures that looked right and were not, each with its right value. */
 class MisleadingResultsTest {

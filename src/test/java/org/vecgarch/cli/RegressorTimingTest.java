@@ -14,9 +14,6 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.vecgarch.Launch;
-import org.vecgarch.Outcome;
-import org.vecgarch.SharedData;
 import org.vecgarch.data.Panel;
 import org.vecgarch.data.PanelReader;
 import org.vecgarch.data.ReadOptions;
@@ -24,6 +21,9 @@ import org.vecgarch.data.Regressors;
 import org.vecgarch.data.Source;
 import org.vecgarch.data.internal.reader.RegressorFile;
 import org.vecgarch.study.internal.MemoryRun;
+import org.vecgarch.support.Launch;
+import org.vecgarch.support.Outcome;
+import org.vecgarch.support.SharedData;
 
 /** Which of a regressor's rows go with a return. */
 class RegressorTimingTest {

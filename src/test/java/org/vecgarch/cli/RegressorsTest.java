@@ -14,8 +14,8 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.vecgarch.Outcome;
-import org.vecgarch.Samples;
+import org.vecgarch.support.Outcome;
+import org.vecgarch.support.Samples;
 
 /** A known shift in the mean, from files through every command. */
 class RegressorsTest {

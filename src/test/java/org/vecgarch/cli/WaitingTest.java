@@ -5,10 +5,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.Test;
-import org.vecgarch.Samples;
 import org.vecgarch.analysis.Analysis;
 import org.vecgarch.model.FitOptions;
 import org.vecgarch.optim.internal.Progress;
+import org.vecgarch.support.Samples;
 
 class WaitingTest {
   @Test

@@ -26,10 +26,10 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
-import org.vecgarch.Launch;
-import org.vecgarch.Outcome;
-import org.vecgarch.SharedData;
 import org.vecgarch.data.internal.Names;
+import org.vecgarch.support.Launch;
+import org.vecgarch.support.Outcome;
+import org.vecgarch.support.SharedData;
 
 /**
  * Every option that a refusal names is run, as the user would type it, and must then give the right

@@ -23,7 +23,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.vecgarch.Checks;
+import org.vecgarch.support.Checks;
 
 /** Gaps, ambiguities and faults: never a silent misread. */
 class FileFaultsTest {

@@ -30,8 +30,8 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.vecgarch.DuckDb;
-import org.vecgarch.Samples;
+import org.vecgarch.support.DuckDb;
+import org.vecgarch.support.Samples;
 
 /** Times, frequencies, kinds of number and containers. */
 class FileKindsTest {

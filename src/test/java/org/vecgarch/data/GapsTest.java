@@ -15,10 +15,10 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.vecgarch.Launch;
-import org.vecgarch.Outcome;
-import org.vecgarch.SharedData;
 import org.vecgarch.linalg.internal.Matrices;
+import org.vecgarch.support.Launch;
+import org.vecgarch.support.Outcome;
+import org.vecgarch.support.SharedData;
 
 /** Long gaps, mixed calendars, padding, wrong prices and unfinished periods. */
 class GapsTest {

@@ -17,8 +17,8 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.vecgarch.SharedData;
 import org.vecgarch.linalg.internal.Matrices;
+import org.vecgarch.support.SharedData;
 
 class RandomFilesTest {
   @TempDir private Path folder;

@@ -14,7 +14,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.vecgarch.Outcome;
+import org.vecgarch.support.Outcome;
 
 /** Made-up numbers in the layouts of real vendors and textbooks, each beside its clean twin. */
 class VendorFilesTest {

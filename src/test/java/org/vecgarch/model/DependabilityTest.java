@@ -14,12 +14,12 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.vecgarch.Checks;
-import org.vecgarch.HardCase;
-import org.vecgarch.SharedData;
 import org.vecgarch.data.Panel;
 import org.vecgarch.linalg.internal.Vectors;
 import org.vecgarch.model.catalog.Models;
+import org.vecgarch.support.Checks;
+import org.vecgarch.support.HardCase;
+import org.vecgarch.support.SharedData;
 
 @Tag("slow")
 class DependabilityTest {

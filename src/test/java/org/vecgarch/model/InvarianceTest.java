@@ -15,9 +15,9 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
-import org.vecgarch.SharedData;
 import org.vecgarch.data.Panel;
 import org.vecgarch.model.catalog.Models;
+import org.vecgarch.support.SharedData;
 
 /** No fit depends on the assets' order or units, and none ends below a model that it nests. */
 class InvarianceTest {

@@ -8,9 +8,9 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.vecgarch.SharedData;
 import org.vecgarch.linalg.internal.Vectors;
 import org.vecgarch.model.catalog.Models;
+import org.vecgarch.support.SharedData;
 
 /** Log-likelihoods on the paper's data against the numpy prototype, rmgarch and BEKKs. */
 class ReferenceFitsTest {

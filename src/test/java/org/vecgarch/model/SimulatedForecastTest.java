@@ -11,13 +11,13 @@ import java.util.Random;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.junit.jupiter.api.Test;
-import org.vecgarch.Samples;
-import org.vecgarch.SharedData;
 import org.vecgarch.data.Panel;
 import org.vecgarch.evaluate.internal.Moments;
 import org.vecgarch.linalg.internal.Matrices;
 import org.vecgarch.linalg.internal.Vectors;
 import org.vecgarch.model.catalog.Models;
+import org.vecgarch.support.Samples;
+import org.vecgarch.support.SharedData;
 
 class SimulatedForecastTest {
   private static ForecastOptions paths(int count, long seed) {

@@ -10,9 +10,6 @@ import org.ejml.data.DMatrixRMaj;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.vecgarch.Checks;
-import org.vecgarch.Samples;
-import org.vecgarch.SharedData;
 import org.vecgarch.data.Panel;
 import org.vecgarch.data.PanelReader;
 import org.vecgarch.data.ReadOptions;
@@ -21,6 +18,9 @@ import org.vecgarch.linalg.internal.Vectors;
 import org.vecgarch.model.catalog.ModelFile;
 import org.vecgarch.model.catalog.Models;
 import org.vecgarch.model.internal.likelihood.Information;
+import org.vecgarch.support.Checks;
+import org.vecgarch.support.Samples;
+import org.vecgarch.support.SharedData;
 
 class StandardErrorsTest {
   private static StandardErrors errors(String model, Panel panel, FitOptions options) {

@@ -19,8 +19,6 @@ import org.ejml.dense.row.CommonOps_DDRM;
 import org.hipparchus.random.MersenneTwister;
 import org.hipparchus.random.RandomGenerator;
 import org.junit.jupiter.api.Test;
-import org.vecgarch.Checks;
-import org.vecgarch.Samples;
 import org.vecgarch.data.Panel;
 import org.vecgarch.data.internal.Digest;
 import org.vecgarch.evaluate.Diagnostics;
@@ -36,6 +34,8 @@ import org.vecgarch.model.Model;
 import org.vecgarch.model.Recursion;
 import org.vecgarch.model.catalog.ModelFile;
 import org.vecgarch.model.catalog.Models;
+import org.vecgarch.support.Checks;
+import org.vecgarch.support.Samples;
 
 class CriteriaTest {
   private static final Panel PANEL = Samples.shipped(3, 200);

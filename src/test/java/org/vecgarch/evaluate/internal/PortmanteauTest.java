@@ -6,13 +6,13 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.vecgarch.Samples;
 import org.vecgarch.data.Panel;
 import org.vecgarch.evaluate.Diagnostics;
 import org.vecgarch.model.Distribution;
 import org.vecgarch.model.FitOptions;
 import org.vecgarch.model.Model;
 import org.vecgarch.model.catalog.Models;
+import org.vecgarch.support.Samples;
 
 /**
  * The size of Hosking's test under t(5) shocks, where the plain version rejected up to 37% at the

@@ -7,9 +7,9 @@ import java.util.Random;
 import org.ejml.data.DMatrixRMaj;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.vecgarch.Checks;
-import org.vecgarch.Samples;
 import org.vecgarch.linalg.Vech;
+import org.vecgarch.support.Checks;
+import org.vecgarch.support.Samples;
 
 class CholeskyRootTest {
   @ParameterizedTest

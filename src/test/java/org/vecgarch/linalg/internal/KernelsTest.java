@@ -16,8 +16,8 @@ import org.ejml.data.DMatrixRMaj;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.vecgarch.Checks;
-import org.vecgarch.Samples;
+import org.vecgarch.support.Checks;
+import org.vecgarch.support.Samples;
 
 /** Both sets of kernels against plain loops. */
 class KernelsTest {

@@ -15,9 +15,9 @@ import org.ejml.dense.row.MatrixFeatures_DDRM;
 import org.ejml.dense.row.RandomMatrices_DDRM;
 import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
 import org.junit.jupiter.api.Test;
-import org.vecgarch.Checks;
-import org.vecgarch.Samples;
 import org.vecgarch.linalg.Vech;
+import org.vecgarch.support.Checks;
+import org.vecgarch.support.Samples;
 
 /** The identities of the paper's section 2. */
 class OperatorPropertiesTest {

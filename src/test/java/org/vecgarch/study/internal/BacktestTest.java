@@ -18,7 +18,6 @@ import org.ejml.data.DMatrixRMaj;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.vecgarch.Samples;
 import org.vecgarch.data.Panel;
 import org.vecgarch.evaluate.internal.starts.Attempt.Status;
 import org.vecgarch.linalg.internal.Matrices;
@@ -43,6 +42,7 @@ import org.vecgarch.study.internal.table.Rows.PairRow;
 import org.vecgarch.study.internal.table.Rows.ParameterRow;
 import org.vecgarch.study.internal.table.Rows.ScoreRow;
 import org.vecgarch.study.internal.task.StudyInputs;
+import org.vecgarch.support.Samples;
 
 class BacktestTest {
   private static final Panel PANEL = Samples.panel(Samples.shipped(2, 330).returns());

@@ -6,7 +6,6 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.util.List;
 import org.junit.jupiter.api.Test;
-import org.vecgarch.Samples;
 import org.vecgarch.data.Panel;
 import org.vecgarch.model.FitOptions;
 import org.vecgarch.model.Model;
@@ -15,6 +14,7 @@ import org.vecgarch.study.internal.table.BootstrapRows.Estimand;
 import org.vecgarch.study.internal.table.BootstrapRows.IntervalRow;
 import org.vecgarch.study.internal.table.BootstrapRows.TestRow;
 import org.vecgarch.study.internal.table.Rows.ParameterRow;
+import org.vecgarch.support.Samples;
 
 class BootstrapTest {
   private static final Model TRUTH =

@@ -17,8 +17,6 @@ import net.jqwik.api.constraints.IntRange;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.vecgarch.Samples;
-import org.vecgarch.SharedData;
 import org.vecgarch.evaluate.internal.starts.Attempt;
 import org.vecgarch.evaluate.internal.starts.Attempt.Status;
 import org.vecgarch.linalg.internal.Vectors;
@@ -30,6 +28,8 @@ import org.vecgarch.study.internal.table.Rows.FitRow;
 import org.vecgarch.study.internal.table.Rows.ScoreRow;
 import org.vecgarch.study.internal.task.Batch;
 import org.vecgarch.study.internal.task.Stage;
+import org.vecgarch.support.Samples;
+import org.vecgarch.support.SharedData;
 
 class ComparisonTest {
   /**

@@ -11,7 +11,6 @@ import org.ejml.data.DMatrixRMaj;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.vecgarch.Samples;
 import org.vecgarch.data.InputException;
 import org.vecgarch.data.Panel;
 import org.vecgarch.data.Regressors;
@@ -25,6 +24,7 @@ import org.vecgarch.study.internal.table.BacktestRows;
 import org.vecgarch.study.internal.table.Rows.ParameterRow;
 import org.vecgarch.study.internal.table.Rows.ScoreRow;
 import org.vecgarch.study.internal.task.StudyInputs;
+import org.vecgarch.support.Samples;
 
 /** Entries of {@code models} with their own names and parts. */
 class EntriesTest {

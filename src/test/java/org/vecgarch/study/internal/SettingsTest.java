@@ -13,7 +13,6 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.vecgarch.Samples;
 import org.vecgarch.data.InputException;
 import org.vecgarch.data.Source;
 import org.vecgarch.model.FitOptions;
@@ -25,6 +24,7 @@ import org.vecgarch.study.internal.manifest.Software;
 import org.vecgarch.study.internal.task.Needs;
 import org.vecgarch.study.internal.task.Study;
 import org.vecgarch.study.internal.task.StudyInputs;
+import org.vecgarch.support.Samples;
 
 class SettingsTest {
   @TempDir private Path folder;

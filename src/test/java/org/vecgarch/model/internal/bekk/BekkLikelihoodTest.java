@@ -10,9 +10,6 @@ import org.ejml.dense.row.CommonOps_DDRM;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
-import org.vecgarch.Checks;
-import org.vecgarch.Samples;
-import org.vecgarch.SharedData;
 import org.vecgarch.linalg.Vech;
 import org.vecgarch.linalg.internal.Matrices;
 import org.vecgarch.linalg.internal.Vectors;
@@ -27,6 +24,9 @@ import org.vecgarch.model.internal.likelihood.LinearLikelihood;
 import org.vecgarch.model.internal.likelihood.Stationarity;
 import org.vecgarch.model.internal.likelihood.Theta;
 import org.vecgarch.optim.internal.Differentiable;
+import org.vecgarch.support.Checks;
+import org.vecgarch.support.Samples;
+import org.vecgarch.support.SharedData;
 
 class BekkLikelihoodTest {
   private static final DMatrixRMaj RETURNS = Matrices.scaled(60, Samples.shipped(3, 80).returns());

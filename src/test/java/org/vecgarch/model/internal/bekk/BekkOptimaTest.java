@@ -16,16 +16,16 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.vecgarch.Checks;
-import org.vecgarch.Outcome;
-import org.vecgarch.Samples;
-import org.vecgarch.SharedData;
 import org.vecgarch.evaluate.internal.SpilloverShares;
 import org.vecgarch.linalg.internal.Matrices;
 import org.vecgarch.linalg.internal.Vectors;
 import org.vecgarch.model.Distribution;
 import org.vecgarch.model.Model;
 import org.vecgarch.model.internal.LawChoice;
+import org.vecgarch.support.Checks;
+import org.vecgarch.support.Outcome;
+import org.vecgarch.support.Samples;
+import org.vecgarch.support.SharedData;
 
 /** The full BEKKs' search among local optima. */
 class BekkOptimaTest {

@@ -12,8 +12,6 @@ import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
 import org.ejml.data.DMatrixRMaj;
 import org.junit.jupiter.api.Test;
-import org.vecgarch.Checks;
-import org.vecgarch.Samples;
 import org.vecgarch.linalg.Vech;
 import org.vecgarch.linalg.internal.Matrices;
 import org.vecgarch.linalg.internal.Vectors;
@@ -21,6 +19,8 @@ import org.vecgarch.model.Distribution;
 import org.vecgarch.model.internal.Density;
 import org.vecgarch.model.internal.LawChoice;
 import org.vecgarch.model.internal.likelihood.Likelihood;
+import org.vecgarch.support.Checks;
+import org.vecgarch.support.Samples;
 
 class CorrelationLikelihoodTest {
   private static final DMatrixRMaj RESIDUALS =

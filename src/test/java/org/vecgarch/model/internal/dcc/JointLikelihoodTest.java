@@ -8,8 +8,6 @@ import java.util.Collections;
 import org.ejml.data.DMatrixRMaj;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.vecgarch.Checks;
-import org.vecgarch.Samples;
 import org.vecgarch.linalg.internal.Matrices;
 import org.vecgarch.linalg.internal.Vectors;
 import org.vecgarch.model.CovariancePath;
@@ -20,6 +18,8 @@ import org.vecgarch.model.internal.LawChoice;
 import org.vecgarch.model.internal.margin.Garch;
 import org.vecgarch.model.internal.margin.MarginForms;
 import org.vecgarch.model.internal.margin.MarginSet;
+import org.vecgarch.support.Checks;
+import org.vecgarch.support.Samples;
 
 class JointLikelihoodTest {
   private static final DMatrixRMaj SHOCKS = Matrices.scaled(50, Samples.shipped(3, 90).returns());

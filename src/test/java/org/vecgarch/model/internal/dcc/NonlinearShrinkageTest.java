@@ -10,8 +10,6 @@ import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.junit.jupiter.api.Test;
-import org.vecgarch.Checks;
-import org.vecgarch.Samples;
 import org.vecgarch.data.Panel;
 import org.vecgarch.linalg.internal.Matrices;
 import org.vecgarch.linalg.internal.Spectrum;
@@ -19,6 +17,8 @@ import org.vecgarch.linalg.internal.Vectors;
 import org.vecgarch.model.FitOptions;
 import org.vecgarch.model.Model;
 import org.vecgarch.model.catalog.Models;
+import org.vecgarch.support.Checks;
+import org.vecgarch.support.Samples;
 
 class NonlinearShrinkageTest {
   /** The best that any estimator with the sample's eigenvectors can do is u'Σu for each of them. */

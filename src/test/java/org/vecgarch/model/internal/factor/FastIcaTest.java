@@ -7,10 +7,10 @@ import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.vecgarch.SharedData;
 import org.vecgarch.data.Panel;
 import org.vecgarch.linalg.internal.Matrices;
 import org.vecgarch.linalg.internal.Spectrum;
+import org.vecgarch.support.SharedData;
 
 class FastIcaTest {
   /**

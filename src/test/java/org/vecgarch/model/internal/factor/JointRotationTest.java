@@ -7,8 +7,6 @@ import java.util.Random;
 import org.ejml.dense.row.MatrixFeatures_DDRM;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
-import org.vecgarch.Checks;
-import org.vecgarch.Samples;
 import org.vecgarch.linalg.internal.Vectors;
 import org.vecgarch.model.Distribution;
 import org.vecgarch.model.FitOptions;
@@ -16,6 +14,8 @@ import org.vecgarch.model.internal.margin.Garch;
 import org.vecgarch.model.internal.margin.Margin;
 import org.vecgarch.model.internal.margin.MarginForms;
 import org.vecgarch.model.internal.margin.MarginSet;
+import org.vecgarch.support.Checks;
+import org.vecgarch.support.Samples;
 
 class JointRotationTest {
   @ParameterizedTest

@@ -9,9 +9,9 @@ import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.vecgarch.Checks;
-import org.vecgarch.Samples;
 import org.vecgarch.model.FitOptions;
+import org.vecgarch.support.Checks;
+import org.vecgarch.support.Samples;
 
 class GaussianPassTest {
   @Property(seed = "1", tries = 30)

@@ -9,9 +9,6 @@ import org.ejml.data.DMatrixRMaj;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.vecgarch.Checks;
-import org.vecgarch.Samples;
-import org.vecgarch.SharedData;
 import org.vecgarch.analysis.Analysis;
 import org.vecgarch.data.Panel;
 import org.vecgarch.data.PanelReader;
@@ -20,6 +17,9 @@ import org.vecgarch.linalg.internal.Matrices;
 import org.vecgarch.linalg.internal.Vectors;
 import org.vecgarch.model.FitOptions;
 import org.vecgarch.model.StandardErrors;
+import org.vecgarch.support.Checks;
+import org.vecgarch.support.Samples;
+import org.vecgarch.support.SharedData;
 
 /** A margin with a value on its bound keeps standard errors for the others. */
 class HeldErrorsTest {

@@ -9,12 +9,12 @@ import java.util.stream.Stream;
 import org.ejml.data.DMatrixRMaj;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
-import org.vecgarch.Samples;
-import org.vecgarch.SharedData;
 import org.vecgarch.data.Panel;
 import org.vecgarch.model.Fit;
 import org.vecgarch.model.FitOptions;
 import org.vecgarch.model.catalog.Models;
+import org.vecgarch.support.Samples;
+import org.vecgarch.support.SharedData;
 
 /** No GARCH or GJR fit may end more than 0.05 below an independent dense search. */
 class LocalOptimaTest {

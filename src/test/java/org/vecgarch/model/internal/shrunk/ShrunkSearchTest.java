@@ -8,14 +8,14 @@ import java.util.Random;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.junit.jupiter.api.Test;
-import org.vecgarch.Checks;
-import org.vecgarch.HardCase;
-import org.vecgarch.Samples;
 import org.vecgarch.linalg.Vech;
 import org.vecgarch.linalg.internal.Matrices;
 import org.vecgarch.linalg.internal.Vectors;
 import org.vecgarch.model.internal.LawChoice;
 import org.vecgarch.model.internal.likelihood.LinearLikelihood;
+import org.vecgarch.support.Checks;
+import org.vecgarch.support.HardCase;
+import org.vecgarch.support.Samples;
 
 class ShrunkSearchTest {
   @Test

@@ -18,8 +18,6 @@ import net.jqwik.api.constraints.IntRange;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.junit.jupiter.api.Test;
-import org.vecgarch.Checks;
-import org.vecgarch.Samples;
 import org.vecgarch.linalg.internal.Matrices;
 import org.vecgarch.linalg.internal.PanelMatrix;
 import org.vecgarch.linalg.internal.Vectors;
@@ -36,6 +34,8 @@ import org.vecgarch.optim.internal.bregman.Constraint;
 import org.vecgarch.optim.internal.bregman.Objective;
 import org.vecgarch.optim.internal.bregman.SymmetricForm;
 import org.vecgarch.optim.internal.bregman.SymmetricMap;
+import org.vecgarch.support.Checks;
+import org.vecgarch.support.Samples;
 
 class VecDerivativesTest {
   private static VecProblem problem(int n) {

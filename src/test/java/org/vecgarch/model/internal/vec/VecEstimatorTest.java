@@ -12,9 +12,6 @@ import org.ejml.dense.row.NormOps_DDRM;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.vecgarch.Checks;
-import org.vecgarch.Samples;
-import org.vecgarch.SharedData;
 import org.vecgarch.data.InputException;
 import org.vecgarch.data.Panel;
 import org.vecgarch.linalg.internal.Matrices;
@@ -25,6 +22,9 @@ import org.vecgarch.model.Model;
 import org.vecgarch.model.Start;
 import org.vecgarch.model.VecSettings;
 import org.vecgarch.model.catalog.Models;
+import org.vecgarch.support.Checks;
+import org.vecgarch.support.Samples;
+import org.vecgarch.support.SharedData;
 
 class VecEstimatorTest {
   /** The numpy prototype's optima on the paper's data, by n. */

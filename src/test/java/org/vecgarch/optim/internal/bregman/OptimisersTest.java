@@ -15,7 +15,6 @@ import org.ejml.dense.row.CommonOps_DDRM;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.vecgarch.Checks;
 import org.vecgarch.linalg.Vech;
 import org.vecgarch.linalg.internal.Matrices;
 import org.vecgarch.linalg.internal.Spectrum;
@@ -26,6 +25,7 @@ import org.vecgarch.optim.Step;
 import org.vecgarch.optim.internal.Differentiable;
 import org.vecgarch.optim.internal.QuasiNewton;
 import org.vecgarch.optim.internal.Sphere;
+import org.vecgarch.support.Checks;
 
 /** The optimisers on problems with known answers and no GARCH in them. */
 class OptimisersTest {

@@ -22,8 +22,6 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.vecgarch.DuckDb;
-import org.vecgarch.Samples;
 import org.vecgarch.data.InputException;
 import org.vecgarch.study.internal.manifest.Manifest;
 import org.vecgarch.study.internal.table.BacktestRows.TurnoverRow;
@@ -33,6 +31,8 @@ import org.vecgarch.study.internal.table.Rows.PortfolioRow;
 import org.vecgarch.study.internal.task.Batch;
 import org.vecgarch.study.internal.task.Output;
 import org.vecgarch.study.internal.task.Stage;
+import org.vecgarch.support.DuckDb;
+import org.vecgarch.support.Samples;
 
 /**
  * The journal, the tables and the lock, on a file system whose rename never overwrites, as S3A's.

@@ -8,13 +8,13 @@ import java.util.Random;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
-import org.vecgarch.Samples;
 import org.vecgarch.data.Panel;
 import org.vecgarch.model.Model;
 import org.vecgarch.study.internal.config.ConfigFiles;
 import org.vecgarch.study.internal.config.Settings;
 import org.vecgarch.study.internal.table.Key;
 import org.vecgarch.study.internal.table.TableReader;
+import org.vecgarch.support.Samples;
 
 class HorizonSummaryTest {
   private static final Settings SETTINGS =

@@ -1,0 +1,125 @@
+package org.vecgarch.benchmark;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.function.DoubleSupplier;
+import java.util.stream.DoubleStream;
+import org.vecgarch.data.internal.Names;
+import org.vecgarch.support.Launch;
+
+/**
+ * What {@code submit/benchmark} runs. Each part prints its figures beside their baseline from the
+ * same run.
+ */
+public final class Benchmarks {
+  static final String RELEASE = "a5b0922";
+  static final Path HERE = Path.of("").toAbsolutePath();
+
+  private Benchmarks() {}
+
+  public static void main(String[] parts) throws Exception {
+    for (String part : parts) {
+      System.out.println("== " + part);
+      switch (part) {
+        case "kernels" -> KernelBenchmark.run();
+        case "fits" -> FitBenchmark.run();
+        case "panels" -> PanelBenchmark.run();
+        case "markets" -> PanelBenchmark.markets();
+        case "wide" -> WideBenchmark.forecasts();
+        case "wide-times" -> WideBenchmark.times();
+        case "vec" -> VecBenchmark.speed();
+        case "vec-15" -> VecBenchmark.fifteen();
+        case "monte-carlo" -> MonteCarloBenchmark.run();
+        case "starts" -> SearchBenchmark.starts();
+        case "bekk" -> BekkBenchmark.run();
+        case "optima" -> SearchBenchmark.optima();
+        case "convergence" -> SearchBenchmark.convergence();
+        case "bootstrap" -> BootstrapBenchmark.run();
+        case "scale" -> ScaleBenchmark.run();
+        case "quickstart" -> QuickStartBenchmark.run();
+        default ->
+            throw Names.unknown(
+                "part",
+                part,
+                List.of(
+                    "kernels",
+                    "fits",
+                    "vec",
+                    "vec-15",
+                    "monte-carlo",
+                    "starts",
+                    "bekk",
+                    "optima",
+                    "convergence",
+                    "panels",
+                    "markets",
+                    "wide",
+                    "wide-times",
+                    "bootstrap",
+                    "scale",
+                    "quickstart"));
+      }
+    }
+  }
+
+  /**
+   * Runs Python on one OpenBLAS thread, without the settings that hold OpenBLAS to older
+   * processors.
+   */
+  static String python(String... args) {
+    List<String> command =
+        List.of(
+            "env",
+            "-u",
+            "OPENBLAS_CORETYPE",
+            "-u",
+            "OPENBLAS_L2_SIZE",
+            "OPENBLAS_NUM_THREADS=1",
+            System.getenv().getOrDefault("PYTHON", "python3"),
+            "-B");
+    return Launch.start(Path.of("."), Map.of(), Launch.join(command, args))
+        .finish()
+        .succeeded()
+        .out()
+        .strip();
+  }
+
+  /** The median wall-clock seconds of some runs. */
+  static double seconds(int runs, Runnable work) {
+    return median(
+        runs,
+        () -> {
+          long began = System.nanoTime();
+          work.run();
+          return (System.nanoTime() - began) / 1e9;
+        });
+  }
+
+  static double median(int runs, DoubleSupplier measurement) {
+    return DoubleStream.generate(measurement)
+        .limit(runs)
+        .sorted()
+        .skip(runs / 2)
+        .findFirst()
+        .orElseThrow();
+  }
+
+  /** A built checkout of release 0.1.0. */
+  static Path release() throws IOException {
+    Path release = Files.createDirectories(Path.of("target", RELEASE).toAbsolutePath());
+    Launch.start(
+            Path.of("."),
+            Map.of(),
+            "sh",
+            "-c",
+            "git archive \"$0\" | tar x -C \"$1\" && \"$1\"/submit/vecgarch --version",
+            RELEASE,
+            release.toString())
+        .finish()
+        .succeeded();
+    return release;
+  }
+}

@@ -1,0 +1,115 @@
+package org.vecgarch.support;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.Arrays;
+import java.util.function.Consumer;
+import java.util.function.ToDoubleBiFunction;
+import java.util.function.UnaryOperator;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.NormOps_DDRM;
+import org.vecgarch.linalg.Vech;
+import org.vecgarch.linalg.internal.Sigma;
+import org.vecgarch.linalg.internal.Spectrum;
+import org.vecgarch.linalg.internal.Strip;
+import org.vecgarch.linalg.internal.Vectors;
+import org.vecgarch.model.LinearDynamics;
+import org.vecgarch.model.Model;
+import org.vecgarch.optim.internal.Differentiable;
+
+/** Assertions on arrays and derivatives. */
+public final class Checks {
+  private static final double STEP = 1e-6;
+
+  private Checks() {}
+
+  /** The distance between two arrays is at most a share of the expected one's length. */
+  public static void assertCloseInNorm(double[] actual, double[] expected, double share) {
+    assertThat(actual).hasSameSizeAs(expected);
+    assertThat(Vectors.norm(Vectors.plus(actual, -1, expected)))
+        .isLessThanOrEqualTo(share * Vectors.norm(expected));
+  }
+
+  /**
+   * The same, and so that large entries cannot hide an error in a small one, each is held to ten
+   * times that share of its own size, or of a thousandth of the largest if that is more.
+   */
+  public static void assertClose(double[] actual, double[] expected, double share) {
+    assertCloseInNorm(actual, expected, share);
+    double floor = 1e-3 * Arrays.stream(expected).map(Math::abs).max().orElse(0);
+    for (int k = 0; k < expected.length; k++) {
+      if (!(Math.abs(actual[k] - expected[k])
+          <= 10 * share * Math.max(Math.abs(expected[k]), floor))) {
+        throw new AssertionError("entry %s is %s, not %s".formatted(k, actual[k], expected[k]));
+      }
+    }
+  }
+
+  public static void assertClose(DMatrixRMaj actual, DMatrixRMaj expected, double share) {
+    assertClose(actual.data, expected.data, share);
+  }
+
+  /** The central difference of a function along a direction. */
+  public static double[] along(UnaryOperator<double[]> function, double[] x, double[] direction) {
+    return Vectors.scaled(
+        0.5 / STEP,
+        Vectors.plus(
+            function.apply(Vectors.plus(x, STEP, direction)),
+            -1,
+            function.apply(Vectors.plus(x, -STEP, direction))));
+  }
+
+  public static double[] unit(int size, int k) {
+    double[] out = new double[size];
+    out[k] = 1;
+    return out;
+  }
+
+  public static void assertGradient(Differentiable function, double[] x) {
+    double[] analytic = new double[x.length];
+    assertThat(function.evaluate(x, analytic)).isFinite();
+    double[] numeric = new double[x.length];
+    Arrays.setAll(
+        numeric,
+        k ->
+            along(
+                y -> new double[] {function.evaluate(y, new double[x.length])},
+                x,
+                unit(x.length, k))[0]);
+    assertClose(analytic, numeric, 1e-6);
+  }
+
+  /** The paper's six constraints, written out anew from the saved parameters. */
+  public static void assertFeasibleVec(Model model) {
+    LinearDynamics vec = (LinearDynamics) model.dynamics();
+    Vech vech = Vech.of(model.assets().size());
+    Sigma sigma = Sigma.of(vech);
+    assertThat(Spectrum.of(sigma.apply(vec.shockLoading())).smallest()).isGreaterThan(-1e-13);
+    assertThat(Spectrum.of(sigma.apply(vec.memoryLoading())).smallest()).isGreaterThan(-1e-13);
+    assertThat(NormOps_DDRM.inducedP2(vec.transition())).isLessThan(1);
+    assertThat(NormOps_DDRM.inducedP2(vec.memoryLoading())).isLessThan(1);
+    Spectrum intercept = Spectrum.of(vech.math(vec.intercept()));
+    assertThat(intercept.smallest()).isPositive();
+    assertThat(intercept.largest())
+        .isLessThan(2 * NormOps_DDRM.normF(model.basis().secondMoment()));
+  }
+
+  public static DMatrixRMaj parameter(Model model, String name) {
+    return model.parameters().stream()
+        .filter(parameter -> parameter.name().equals(name))
+        .findFirst()
+        .orElseThrow()
+        .value();
+  }
+
+  /** Adds a matrix to strips, entry by entry. */
+  public static Consumer<Strip> entries(ToDoubleBiFunction<Integer, Integer> entry) {
+    return strip -> {
+      for (int i = strip.firstRow(); i < strip.end(); i++) {
+        for (int j = 0; j <= i; j++) {
+          strip.add(i, j, entry.applyAsDouble(i, j));
+        }
+      }
+    };
+  }
+}

@@ -1,0 +1,87 @@
+package org.vecgarch.support;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Random;
+import java.util.stream.IntStream;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.RandomMatrices_DDRM;
+import org.vecgarch.data.Panel;
+import org.vecgarch.data.PanelReader;
+import org.vecgarch.data.ReadOptions;
+import org.vecgarch.linalg.internal.Matrices;
+import org.vecgarch.linalg.internal.Vectors;
+import org.vecgarch.model.Model;
+import org.vecgarch.model.catalog.ModelFile;
+
+/** Simulated data for tests, made without the models under test wherever that matters. */
+public final class Samples {
+  private static final Panel SHIPPED =
+      PanelReader.read(Path.of("conf", "simulated-prices.csv"), ReadOptions.standard()).panel();
+
+  private Samples() {}
+
+  /** The first assets and days of the sample in conf/. */
+  public static Panel shipped(int n, int days) {
+    return SHIPPED.first(n).rows(0, days);
+  }
+
+  public static Panel panel(DMatrixRMaj returns) {
+    return Panel.of(
+        IntStream.rangeClosed(1, returns.numCols).mapToObj(i -> "X" + i).toList(),
+        List.of(),
+        returns,
+        false);
+  }
+
+  public static DMatrixRMaj gaussian(int rows, int columns, Random random) {
+    return RandomMatrices_DDRM.rectangleGaussian(rows, columns, 0, 1, random);
+  }
+
+  public static DMatrixRMaj positiveDefinite(int order, Random random) {
+    return Matrices.shifted(0.5, 1, Matrices.secondMoment(gaussian(order + 3, order, random)));
+  }
+
+  /** Independent GARCH(1,1) columns with unit variance. */
+  public static DMatrixRMaj garch(int days, int n, double alpha, double beta, Random random) {
+    DMatrixRMaj out = new DMatrixRMaj(days, n);
+    for (int i = 0; i < n; i++) {
+      double variance = 1;
+      for (int t = 0; t < days; t++) {
+        double x = Math.sqrt(variance) * random.nextGaussian();
+        out.set(t, i, x);
+        variance = 1 - alpha - beta + alpha * x * x + beta * variance;
+      }
+    }
+    return out;
+  }
+
+  /** Columns mixed to a common correlation, at the size of daily returns. */
+  public static DMatrixRMaj correlated(DMatrixRMaj columns, double correlation) {
+    double[] ones = Vectors.filled(columns.numCols, 1);
+    return Matrices.scaled(
+        0.01,
+        Matrices.timesTransposed(
+            columns,
+            Matrices.root(
+                Matrices.shifted(1 - correlation, correlation, Matrices.outer(ones, ones)))));
+  }
+
+  /**
+   * A model of two assets with variances near one, from its parameters as JSON in single quotes.
+   */
+  public static Model model(String family, String parameters) {
+    return ModelFile.fromJson(
+        "{'format_version': 2, 'model': '%s', 'assets': ['X', 'Y'], 'units': 'percent', 'second_moment': [[1, 0.4], [0.4, 1]], 'parameters': {%s}}"
+            .formatted(family, parameters)
+            .replace('\'', '"'),
+        "the truth");
+  }
+
+  /** A copy with one bit changed. */
+  public static byte[] flipped(byte[] bytes, long bit) {
+    byte[] out = bytes.clone();
+    out[(int) (bit / 8)] ^= (byte) (1 << (bit % 8));
+    return out;
+  }
+}
