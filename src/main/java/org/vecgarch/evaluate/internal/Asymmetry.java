@@ -4,6 +4,7 @@ import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.vecgarch.evaluate.TestResult;
 import org.vecgarch.linalg.internal.Matrices;
+import org.vecgarch.model.internal.margin.FirstOrder;
 import org.vecgarch.model.internal.margin.MarginSet;
 
 /**
@@ -22,7 +23,7 @@ public final class Asymmetry {
     scores = new double[shocks.numCols];
     for (int i = 0; i < scores.length; i++) {
       double[] own = Matrices.column(shocks, i);
-      VarianceScores margin = new VarianceScores(margins.get(i), own);
+      VarianceScores margin = new VarianceScores((FirstOrder) margins.get(i), own);
       double[] direction = margin.direction(t -> own[t] < 0 ? own[t] * own[t] : 0);
       double[] squares = margin.squares();
       for (int t = 0; t < shocks.numRows; t++) {

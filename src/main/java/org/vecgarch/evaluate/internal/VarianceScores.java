@@ -5,7 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import org.vecgarch.linalg.internal.Vectors;
-import org.vecgarch.model.internal.margin.Margin;
+import org.vecgarch.model.internal.margin.FirstOrder;
 import org.vecgarch.model.internal.margin.VariancePath;
 
 /**
@@ -25,7 +25,7 @@ final class VarianceScores {
   /** An orthonormal basis of the parameters' own directions. */
   private final List<double[]> basis = new ArrayList<>();
 
-  VarianceScores(Margin margin, double[] shocks) {
+  VarianceScores(FirstOrder margin, double[] shocks) {
     this.shocks = shocks;
     VariancePath path = new VariancePath(shocks);
     path.forward(margin, Vectors.dot(shocks, shocks) / shocks.length);

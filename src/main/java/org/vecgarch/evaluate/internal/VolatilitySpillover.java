@@ -11,6 +11,7 @@ import org.vecgarch.evaluate.TestResult;
 import org.vecgarch.linalg.internal.Matrices;
 import org.vecgarch.linalg.internal.Vectors;
 import org.vecgarch.model.Distribution;
+import org.vecgarch.model.internal.margin.FirstOrder;
 import org.vecgarch.model.internal.margin.MarginSet;
 
 /**
@@ -44,7 +45,7 @@ public final class VolatilitySpillover {
     shocks = Matrices.toArrays(Matrices.transpose(columns));
     receivers =
         IntStream.range(0, shocks.length)
-            .mapToObj(i -> new VarianceScores(margins.get(i), shocks[i]))
+            .mapToObj(i -> new VarianceScores((FirstOrder) margins.get(i), shocks[i]))
             .toList();
     surprises = receivers.stream().map(VolatilitySpillover::surprises).toList();
   }

@@ -14,8 +14,9 @@ import org.vecgarch.model.Distribution;
 import org.vecgarch.model.Dynamics;
 import org.vecgarch.model.Parameter;
 import org.vecgarch.model.Recursion;
-import org.vecgarch.model.internal.margin.Margin;
 import org.vecgarch.model.internal.margin.MarginSet;
+import org.vecgarch.model.internal.margin.MarginStates;
+import org.vecgarch.model.plugin.Margin;
 
 /**
  * MarginSet joined by conditional correlations.
@@ -130,12 +131,12 @@ record DccDynamics(
   private final class State implements Recursion {
     private final Vech vech = targets.vech();
     private final CorrelationState correlation;
-    private final MarginSet.State variances;
+    private final MarginStates variances;
     private final double[] volatilities = new double[vech.dimension()];
     private final double[] residuals = new double[vech.dimension()];
     private final double[] covariance = new double[vech.length()];
 
-    State(CorrelationState correlation, MarginSet.State variances) {
+    State(CorrelationState correlation, MarginStates variances) {
       this.correlation = correlation;
       this.variances = variances;
       refresh();

@@ -12,9 +12,9 @@ import org.vecgarch.model.internal.LawChoice;
 import org.vecgarch.model.internal.likelihood.Information;
 import org.vecgarch.model.internal.likelihood.Likelihood;
 import org.vecgarch.model.internal.margin.FreeValues;
-import org.vecgarch.model.internal.margin.Margin;
 import org.vecgarch.model.internal.margin.MarginErrors;
 import org.vecgarch.model.internal.margin.MarginSet;
+import org.vecgarch.model.plugin.Margin;
 
 /** Standard errors of the correlation weights. The sandwich ones carry the margins' uncertainty. */
 final class SecondStepErrors {

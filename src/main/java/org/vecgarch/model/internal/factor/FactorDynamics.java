@@ -17,6 +17,7 @@ import org.vecgarch.model.Parameter;
 import org.vecgarch.model.Recursion;
 import org.vecgarch.model.internal.Breadth;
 import org.vecgarch.model.internal.margin.MarginSet;
+import org.vecgarch.model.internal.margin.MarginStates;
 
 /** H_t = W·diag(factor variances)·W', where the mixing matrix W has columns of unit length. */
 record FactorDynamics(DMatrixRMaj mixing, MarginSet factors, DMatrixRMaj first, int freeParameters)
@@ -82,12 +83,12 @@ record FactorDynamics(DMatrixRMaj mixing, MarginSet factors, DMatrixRMaj first, 
   private final class State implements Recursion {
     private final Vech vech = Vech.of(mixing.numRows);
     private final DMatrixRMaj unmixing;
-    private final MarginSet.State variances;
+    private final MarginStates variances;
     private final DMatrixRMaj scaled = mixing.createLike();
     private final DMatrixRMaj product = mixing.createLike();
     private final double[] covariance = new double[vech.length()];
 
-    State(DMatrixRMaj unmixing, MarginSet.State variances) {
+    State(DMatrixRMaj unmixing, MarginStates variances) {
       this.unmixing = unmixing;
       this.variances = variances;
     }

@@ -19,10 +19,10 @@ import org.vecgarch.model.FitOptions;
 import org.vecgarch.model.Model;
 import org.vecgarch.model.SavedParameters;
 import org.vecgarch.model.StandardErrors;
-import org.vecgarch.model.internal.margin.Margin;
 import org.vecgarch.model.internal.margin.MarginErrors;
 import org.vecgarch.model.internal.margin.MarginForms;
 import org.vecgarch.model.internal.margin.MarginSet;
+import org.vecgarch.model.plugin.Margin;
 import org.vecgarch.optim.Effort;
 import org.vecgarch.optim.Solution;
 

@@ -16,7 +16,7 @@ import org.vecgarch.optim.internal.Sphere;
  * @param absMean E|z| under the law that it was fitted with
  */
 record Egarch(double omega, double alpha, double beta, double gamma, double absMean)
-    implements Margin {
+    implements FirstOrder {
   static final double GAUSSIAN_ABS_MEAN = Math.sqrt(2 / Math.PI);
 
   @Override
@@ -67,9 +67,9 @@ record Egarch(double omega, double alpha, double beta, double gamma, double absM
   }
 
   @Override
-  public DoubleUnaryOperator forecasts(double variance) {
+  public DoubleUnaryOperator forecasts(double[] state) {
     return new DoubleUnaryOperator() {
-      private double meanLog = Math.log(variance);
+      private double meanLog = Math.log(state[0]);
       private double weight = 1;
       private double gap;
 
@@ -159,8 +159,9 @@ record Egarch(double omega, double alpha, double beta, double gamma, double absM
   }
 
   @Override
-  public Egarch like(Garch garch, double tilt) {
-    double size = Math.min(2 * garch.alpha(), 0.6);
+  public Egarch like(double level, double response, double memory, double tilt) {
+    Garch garch = new Garch(level, response, memory);
+    double size = Math.min(2 * response, 0.6);
     return new Egarch(
         (1 - garch.persistence()) * Math.log(garch.stationaryVariance()),
         -tilt * size / 2,

@@ -11,7 +11,7 @@ import org.vecgarch.optim.internal.Sphere;
  * GARCH(1,1): h ← ω + α·e² + β·h. Its coordinates are the root of ω and the {@link Sphere} angles
  * of β and α.
  */
-public record Garch(double omega, double alpha, double beta) implements Margin {
+public record Garch(double omega, double alpha, double beta) implements FirstOrder {
   /** For a series with unit mean square. */
   static final double SMALLEST_OMEGA = 1e-8;
 
@@ -44,28 +44,9 @@ public record Garch(double omega, double alpha, double beta) implements Margin {
     out[4] = 2 * alpha * shock;
   }
 
-  /** With the sums in registers. */
   @Override
-  public double[] backward(
-      double[] series, double[] variances, double[] inVariances, double[] inSeries) {
-    double inOmega = 0;
-    double inAlpha = 0;
-    double inBeta = 0;
-    double adjoint = inVariances[series.length - 1];
-    for (int t = series.length - 2; t >= 0; t--) {
-      double pull = adjoint * series[t];
-      inOmega += adjoint;
-      inAlpha += pull * series[t];
-      inBeta += adjoint * variances[t];
-      inSeries[t] += 2 * alpha * pull;
-      adjoint = inVariances[t] + adjoint * beta;
-    }
-    return new double[] {inOmega, inAlpha, inBeta};
-  }
-
-  @Override
-  public DoubleUnaryOperator forecasts(double variance) {
-    double[] today = {variance};
+  public DoubleUnaryOperator forecasts(double[] state) {
+    double[] today = {state[0]};
     return square -> {
       today[0] = omega + alpha * square + beta * today[0];
       return today[0];
@@ -119,8 +100,8 @@ public record Garch(double omega, double alpha, double beta) implements Margin {
   }
 
   @Override
-  public Garch like(Garch garch, double tilt) {
-    return garch;
+  public Garch like(double level, double response, double memory, double tilt) {
+    return new Garch(level, response, memory);
   }
 
   @Override

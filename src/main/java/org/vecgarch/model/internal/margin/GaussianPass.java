@@ -1,6 +1,7 @@
 package org.vecgarch.model.internal.margin;
 
 import java.util.Arrays;
+import org.vecgarch.model.plugin.Margin;
 
 /**
  * {@link IndependentObjective} for one Gaussian series under a GARCH or a GJR, in one pass. Each

@@ -13,7 +13,7 @@ import org.vecgarch.optim.internal.Sphere;
  * negative if α + γ is not. Its coordinates are the root of ω and the {@link Sphere} angles of β,
  * (α + γ)/2 and α/2.
  */
-record Gjr(double omega, double alpha, double beta, double gamma) implements Margin {
+record Gjr(double omega, double alpha, double beta, double gamma) implements FirstOrder {
   /** With symmetric shocks, half of the squares are falls. */
   private Garch expected() {
     return new Garch(omega, alpha + gamma / 2, beta);
@@ -53,8 +53,8 @@ record Gjr(double omega, double alpha, double beta, double gamma) implements Mar
   }
 
   @Override
-  public DoubleUnaryOperator forecasts(double variance) {
-    return expected().forecasts(variance);
+  public DoubleUnaryOperator forecasts(double[] state) {
+    return expected().forecasts(state);
   }
 
   @Override
@@ -111,9 +111,8 @@ record Gjr(double omega, double alpha, double beta, double gamma) implements Mar
   }
 
   @Override
-  public Gjr like(Garch garch, double tilt) {
-    return new Gjr(
-        garch.omega(), garch.alpha() * (1 - tilt), garch.beta(), 2 * garch.alpha() * tilt);
+  public Gjr like(double level, double response, double memory, double tilt) {
+    return new Gjr(level, response * (1 - tilt), memory, 2 * response * tilt);
   }
 
   @Override

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.vecgarch.linalg.internal.Vectors;
 import org.vecgarch.model.Distribution;
+import org.vecgarch.model.plugin.Margin;
 import org.vecgarch.optim.internal.Differentiable;
 
 /**

@@ -15,6 +15,7 @@ import org.vecgarch.model.StandardErrors;
 import org.vecgarch.model.internal.Breadth;
 import org.vecgarch.model.internal.likelihood.Information;
 import org.vecgarch.model.internal.likelihood.Likelihood;
+import org.vecgarch.model.plugin.Margin;
 
 /**
  * Standard errors of margins. A value that rests on a constraint has none, and is held there for

@@ -5,6 +5,7 @@ import java.util.Comparator;
 import java.util.List;
 import org.vecgarch.model.FitOptions;
 import org.vecgarch.model.Parameter;
+import org.vecgarch.model.plugin.Margin;
 
 /** The forms of margin, by the names that users give them. */
 public final class MarginForms {

@@ -8,6 +8,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.vecgarch.linalg.internal.Vectors;
 import org.vecgarch.model.Distribution;
+import org.vecgarch.model.plugin.Margin;
 import org.vecgarch.optim.Effort;
 import org.vecgarch.optim.Solution;
 import org.vecgarch.optim.internal.QuasiNewton;
@@ -111,7 +112,7 @@ final class MarginSearch {
             && Math.abs(variance - before) > 1e-4 * variance
             && variance > Garch.SMALLEST_OMEGA; ) {
       before = variance;
-      objective.value(List.of(form.like(new Garch(variance, 0, 0), 0)), law);
+      objective.value(List.of(form.like(variance, 0, 0, 0)), law);
       double[] distances = objective.distances();
       Distribution best = Distribution.bestStudent(1, distances, day -> 1);
       variance *=
@@ -121,7 +122,7 @@ final class MarginSearch {
               .orElseThrow();
       law = best;
     }
-    Margin margin = form.like(new Garch(variance, 0, 0), 0);
+    Margin margin = form.like(variance, 0, 0, 0);
     return new Found(margin, law, objective.value(List.of(margin), law), true, effort);
   }
 
@@ -161,7 +162,7 @@ final class MarginSearch {
           response < 0.9 ? new double[] {1 - response} : new double[] {0.3 * (1 - beta), 0.6};
       for (double level : levels) {
         for (double share : shares) {
-          Margin margin = form.like(new Garch(level * share * (1 - beta), alpha, beta), tilt);
+          Margin margin = form.like(level * share * (1 - beta), alpha, beta, tilt);
           double value =
               inOnePass
                   ? GaussianPass.value(series, margin)

@@ -7,7 +7,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.BiConsumer;
 import java.util.function.BiFunction;
-import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
@@ -20,6 +19,7 @@ import org.vecgarch.linalg.internal.Vectors;
 import org.vecgarch.model.Distribution;
 import org.vecgarch.model.Parameter;
 import org.vecgarch.model.SavedParameters;
+import org.vecgarch.model.plugin.Margin;
 import org.vecgarch.optim.Effort;
 import org.vecgarch.optim.Solution;
 import org.vecgarch.optim.internal.QuasiNewton;
@@ -191,7 +191,7 @@ public record MarginSet(List<Margin> processes, List<Distribution> laws) {
         i ->
             get(i).respondsToShocks()
                 ? get(i)
-                : get(i).like(new Garch(Vectors.mean(Matrices.column(variances, i)), 0, 0), 0));
+                : get(i).like(Vectors.mean(Matrices.column(variances, i)), 0, 0, 0));
   }
 
   public List<Parameter> parameters() {
@@ -277,44 +277,9 @@ public record MarginSet(List<Margin> processes, List<Distribution> laws) {
   }
 
   /** The running variances, from the given first ones. */
-  public State start(double[] first) {
-    return new State(processes, first);
-  }
-
-  /** Each series' variance, as days are observed or forecast. */
-  public static final class State {
-    private final List<Margin> processes;
-    private final double[] variances;
-    private List<DoubleUnaryOperator> forecasts = List.of();
-
-    private State(List<Margin> processes, double[] first) {
-      this.processes = processes;
-      variances = first.clone();
-    }
-
-    public State copy() {
-      return new State(processes, variances);
-    }
-
-    public double variance(int i) {
-      return variances[i];
-    }
-
-    public void observe(double[] shocks) {
-      for (int i = 0; i < variances.length; i++) {
-        variances[i] = processes.get(i).next(variances[i], shocks[i]);
-      }
-      forecasts = List.of();
-    }
-
-    public void expect(IntToDoubleFunction square) {
-      if (forecasts.isEmpty()) {
-        forecasts =
-            IntStream.range(0, variances.length)
-                .mapToObj(i -> processes.get(i).forecasts(variances[i]))
-                .toList();
-      }
-      Arrays.setAll(variances, i -> forecasts.get(i).applyAsDouble(square.applyAsDouble(i)));
-    }
+  public MarginStates start(double[] first) {
+    return new MarginStates(
+        processes,
+        IntStream.range(0, size()).mapToObj(i -> get(i).start(first[i])).toArray(double[][]::new));
   }
 }

@@ -1,5 +1,7 @@
 package org.vecgarch.model.internal.margin;
 
+import org.vecgarch.model.plugin.Margin;
+
 /** One series' variances under a margin, and the way back from a gradient in them. */
 public final class VariancePath {
   /** The variances of the last {@link #forward}. */
@@ -14,11 +16,7 @@ public final class VariancePath {
   }
 
   public void forward(Margin margin, double first) {
-    double variance = first;
-    for (int t = 0; t < series.length; t++) {
-      variances[t] = variance;
-      variance = margin.next(variance, series[t]);
-    }
+    margin.forward(series, first, variances);
   }
 
   /**

@@ -15,7 +15,6 @@ import org.vecgarch.model.Distribution;
 import org.vecgarch.model.FitOptions;
 import org.vecgarch.model.internal.Density;
 import org.vecgarch.model.internal.LawChoice;
-import org.vecgarch.model.internal.margin.Garch;
 import org.vecgarch.model.internal.margin.MarginForms;
 import org.vecgarch.model.internal.margin.MarginSet;
 import org.vecgarch.support.Checks;
@@ -28,8 +27,7 @@ class JointLikelihoodTest {
   @CsvSource({"GARCH, 0", "GJR, 2", "EGARCH, 3", "GJR, 3"})
   void itEqualsThePlainRecursionAndHasItsGradient(FitOptions.Margins form, int weights) {
     MarginSet margins =
-        MarginSet.of(
-            Collections.nCopies(3, MarginForms.of(form).like(new Garch(0.1, 0.15, 0.7), 0.4)));
+        MarginSet.of(Collections.nCopies(3, MarginForms.of(form).like(0.1, 0.15, 0.7, 0.4)));
     DccDynamics start =
         new DccDynamics(
             margins,

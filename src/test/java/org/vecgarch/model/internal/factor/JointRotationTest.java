@@ -10,10 +10,9 @@ import org.junit.jupiter.params.provider.EnumSource;
 import org.vecgarch.linalg.internal.Vectors;
 import org.vecgarch.model.Distribution;
 import org.vecgarch.model.FitOptions;
-import org.vecgarch.model.internal.margin.Garch;
-import org.vecgarch.model.internal.margin.Margin;
 import org.vecgarch.model.internal.margin.MarginForms;
 import org.vecgarch.model.internal.margin.MarginSet;
+import org.vecgarch.model.plugin.Margin;
 import org.vecgarch.support.Checks;
 import org.vecgarch.support.Samples;
 
@@ -27,7 +26,7 @@ class JointRotationTest {
           new JointRotation(Samples.garch(120, 3, 0.1, 0.8, new Random(1)), form, student);
       double[] start =
           likelihood.coordinates(
-              MarginSet.of(Collections.nCopies(3, form.like(new Garch(0.1, 0.15, 0.7), 0.4))),
+              MarginSet.of(Collections.nCopies(3, form.like(0.1, 0.15, 0.7, 0.4))),
               new Distribution(7));
       double[] x = Vectors.plus(start, 0.1, Samples.gaussian(start.length, 1, new Random(2)).data);
       Checks.assertGradient(likelihood, x);

@@ -10,6 +10,7 @@ import net.jqwik.api.constraints.IntRange;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.vecgarch.model.FitOptions;
+import org.vecgarch.model.plugin.Margin;
 import org.vecgarch.support.Checks;
 import org.vecgarch.support.Samples;
 
