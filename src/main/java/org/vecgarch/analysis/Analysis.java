@@ -10,7 +10,6 @@ import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.vecgarch.data.InputException;
 import org.vecgarch.data.Panel;
-import org.vecgarch.data.internal.Names;
 import org.vecgarch.evaluate.Diagnostics;
 import org.vecgarch.evaluate.internal.ImpulseResponses;
 import org.vecgarch.evaluate.internal.Pair;
@@ -20,11 +19,12 @@ import org.vecgarch.model.CovariancePath;
 import org.vecgarch.model.Fit;
 import org.vecgarch.model.FitOptions;
 import org.vecgarch.model.Model;
+import org.vecgarch.model.Specification;
 import org.vecgarch.model.StandardErrors;
 import org.vecgarch.model.Start;
 import org.vecgarch.model.catalog.Models;
-import org.vecgarch.model.catalog.Parts;
 import org.vecgarch.model.internal.Breadth;
+import org.vecgarch.model.internal.mean.MeanFit;
 import org.vecgarch.optim.internal.Progress;
 
 /**
@@ -155,12 +155,12 @@ public final class Analysis {
 
   /** Whether the fit is a maximum in all its parameters together, as AIC and BIC assume. */
   public boolean isJointMaximum() {
-    return Parts.isJoint(model().name(), panel.dimension(), options);
+    return MeanFit.isJoint(Models.estimator(model().name()), panel.dimension(), options);
   }
 
   /** The model of each variance, in a family that has a choice. */
   public Optional<String> margins() {
-    return Optional.of(Names.of(options.margins()))
+    return Optional.of(options.get(Specification.MARGINS))
         .filter(name -> Models.estimator(model().name()).hasMargins());
   }
 

@@ -9,10 +9,11 @@ import org.vecgarch.evaluate.internal.Asymmetry;
 import org.vecgarch.evaluate.internal.ConstantCorrelation;
 import org.vecgarch.evaluate.internal.SeriesTests;
 import org.vecgarch.linalg.internal.Matrices;
-import org.vecgarch.model.FitOptions;
 import org.vecgarch.model.Model;
+import org.vecgarch.model.internal.margin.GarchFamily;
 import org.vecgarch.model.internal.margin.MarginForms;
 import org.vecgarch.model.internal.margin.MarginSet;
+import org.vecgarch.model.plugin.Margin;
 
 /**
  * The tests that go with a fit.
@@ -34,17 +35,16 @@ public record FitTests(List<HypothesisTest> overall, List<List<HypothesisTest>> 
     Model model = analysis.model();
     DMatrixRMaj shocks = model.shocks(analysis.panel());
     int n = shocks.numCols;
-    MarginSet margins =
-        MarginSet.each(shocks, MarginForms.of(FitOptions.Margins.GARCH), false).set();
+    MarginSet margins = MarginSet.each(shocks, GarchFamily.GARCH.form(), false).set();
     Asymmetry asymmetry = new Asymmetry(margins, shocks);
     List<HypothesisTest> overall = new ArrayList<>();
     int lags = Description.REGRESSION_LAGS;
     if (n > 1) {
-      FitOptions.Margins form = analysis.options().margins();
+      Margin form = MarginForms.of(analysis.options());
       MarginSet own =
-          form == FitOptions.Margins.GARCH
+          form.equals(GarchFamily.GARCH.form())
               ? margins
-              : MarginSet.each(shocks, MarginForms.of(form), false).set();
+              : MarginSet.each(shocks, form, false).set();
       overall.add(
           HypothesisTest.of(
               CONSTANT_CORRELATION,

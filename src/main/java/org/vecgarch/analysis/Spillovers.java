@@ -11,12 +11,13 @@ import org.ejml.dense.row.CommonOps_DDRM;
 import org.vecgarch.evaluate.TestResult;
 import org.vecgarch.evaluate.internal.Pair;
 import org.vecgarch.evaluate.internal.VolatilitySpillover;
-import org.vecgarch.model.FitOptions;
 import org.vecgarch.model.MeanTerms;
 import org.vecgarch.model.Parameter;
 import org.vecgarch.model.StandardErrors;
+import org.vecgarch.model.internal.margin.GarchFamily;
 import org.vecgarch.model.internal.margin.MarginForms;
 import org.vecgarch.model.internal.margin.MarginSet;
+import org.vecgarch.model.plugin.Margin;
 
 /** Tests that one asset's past does not enter another's mean, or its variance. */
 final class Spillovers {
@@ -52,13 +53,10 @@ final class Spillovers {
     DMatrixRMaj leading =
         CommonOps_DDRM.extract(shocks, 0, shocks.numRows, 0, Pair.leading(assets.size()));
     // GJR holds the variance of every other model without spillover.
-    FitOptions.Margins form =
-        analysis.options().margins() == FitOptions.Margins.EGARCH
-            ? FitOptions.Margins.EGARCH
-            : FitOptions.Margins.GJR;
+    Margin own = MarginForms.of(analysis.options());
+    Margin form = own.equals(GarchFamily.EGARCH.form()) ? own : GarchFamily.GJR.form();
     VolatilitySpillover test =
-        new VolatilitySpillover(
-            MarginSet.each(leading, MarginForms.of(form), false).set(), leading);
+        new VolatilitySpillover(MarginSet.each(leading, form, false).set(), leading);
     return tests("volatility", VolatilitySpillover.TERMS, test::of, "");
   }
 

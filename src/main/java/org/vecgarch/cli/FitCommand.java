@@ -14,13 +14,14 @@ import org.vecgarch.data.PanelReader;
 import org.vecgarch.data.Quantity;
 import org.vecgarch.data.internal.Names;
 import org.vecgarch.linalg.internal.Kernels;
+import org.vecgarch.model.Estimator;
 import org.vecgarch.model.FitOptions;
 import org.vecgarch.model.Start;
 import org.vecgarch.model.VecSettings;
 import org.vecgarch.model.catalog.ModelFile;
 import org.vecgarch.model.catalog.Models;
-import org.vecgarch.model.catalog.Parts;
 import org.vecgarch.model.internal.Json;
+import org.vecgarch.model.internal.registry.Assembly;
 import org.vecgarch.optim.internal.Progress;
 import org.vecgarch.report.FitFolder;
 import org.vecgarch.report.internal.fit.FitJson;
@@ -33,11 +34,14 @@ import org.vecgarch.study.internal.config.IdleKeys;
 import org.vecgarch.study.internal.config.Settings;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
 
 @Command(
     name = "fit",
+    modelTransformer = ModelOptions.class,
     sortOptions = false,
     description =
         "Fits one model to a file, without Spark: estimates, tests, and with --out its plots and"
@@ -108,7 +112,7 @@ final class FitCommand implements Callable<Integer> {
       description = "Spreads a large fit over N cores, with the same digits (default: 1).")
   private int threads = 1;
 
-  @Mixin private ModelOptions modelOptions;
+  @Spec private CommandSpec command;
 
   @Mixin private RegressorOption regressors;
 
@@ -162,7 +166,7 @@ final class FitCommand implements Callable<Integer> {
     FitOptions options = options();
     List<Start> wanted =
         Start.parse(Names.split(starts), path -> ModelFile.read(Locations.source(path)));
-    wanted.forEach(start -> Parts.requireStart(model, start));
+    wanted.forEach(Assembly.of(model, options)::requireStart);
     List<Start> used = Models.estimator(model).starts(wanted);
     save.ifPresent(ModelFile::requireRoom);
     out.ifPresent(FitFolder::requireRoom);
@@ -234,7 +238,9 @@ final class FitCommand implements Callable<Integer> {
     VecSettings vec = VecSettings.standard();
     VecSettings.Scheme chosen =
         Names.choose("scheme", scheme.orElse("path"), VecSettings.Scheme.class);
-    scheme.ifPresent(any -> Parts.requireSchemes(model));
+    scheme.ifPresent(
+        any ->
+            Assembly.of(model, FitOptions.standard()).require("'scheme'", Estimator::hasSchemes));
     if (!overrides.isEmpty()) {
       Config config = ConfigFiles.defaults();
       for (String assignment : overrides) {
@@ -247,7 +253,7 @@ final class FitCommand implements Callable<Integer> {
       vec = Settings.vec(config);
       IdleKeys.requireNone(config, model, chosen);
     }
-    return modelOptions.toOptions(seed, vec.withScheme(chosen));
+    return new FitOptions(ModelOptions.given(command), seed, Start.DEFAULT, vec.withScheme(chosen));
   }
 
   private PanelReader.Reading read() {

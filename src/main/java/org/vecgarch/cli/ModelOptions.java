@@ -1,59 +1,53 @@
 package org.vecgarch.cli;
 
-import org.vecgarch.data.internal.Names;
-import org.vecgarch.model.FitOptions;
-import org.vecgarch.model.Start;
-import org.vecgarch.model.VecSettings;
-import org.vecgarch.model.catalog.Parts;
-import picocli.CommandLine.Option;
+import java.util.List;
+import org.vecgarch.model.Option;
+import org.vecgarch.model.Part;
+import org.vecgarch.model.Specification;
+import org.vecgarch.model.internal.registry.Registry;
+import picocli.CommandLine;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Model.OptionSpec;
 
-/** The options that put a model together from its mean, its margins and its shocks. */
-final class ModelOptions {
-  @Option(
-      names = "--mean",
-      paramLabel = "zero|constant|ar|var",
-      description = "The mean (default: zero). ar takes each asset's own lags, var all assets'.")
-  private String mean = "zero";
+/** Gives a command a flag for each option of each part. */
+final class ModelOptions implements CommandLine.IModelTransformer {
+  @Override
+  public CommandSpec transform(CommandSpec command) {
+    for (Option<?> option : Registry.current().options()) {
+      List<String> choices = Registry.current().choices(option);
+      OptionSpec.Builder flag = OptionSpec.builder("--" + option.key()).description(help(option));
+      command.addOption(
+          (option.label().isEmpty()
+                  ? flag.type(boolean.class)
+                  : flag.type(String.class)
+                      .paramLabel(choices.isEmpty() ? option.label() : String.join("|", choices)))
+              .build());
+    }
+    return command;
+  }
 
-  @Option(
-      names = "--lags",
-      paramLabel = "P|bic",
-      description = "For ar and var: how many lags, or bic to choose (default: 1).")
-  private String lags = "1";
+  /** Picocli takes it as a format. */
+  private static String help(Option<?> option) {
+    List<Part> readers = Registry.current().readers(option);
+    String text =
+        option.help()
+            + (option.label().isEmpty() || option.standard().isEmpty()
+                ? ""
+                : " (default: " + option.standard() + ")")
+            + (readers.isEmpty() ? "." : ". For " + Registry.describe(readers) + ".");
+    return text.replace("%", "%%");
+  }
 
-  @Option(
-      names = "--margins",
-      paramLabel = "garch|gjr|egarch",
-      description = "For the correlation and factor models: each variance (default: garch).")
-  private String margins = "garch";
-
-  @Option(
-      names = "--distribution",
-      paramLabel = "normal|t",
-      description = "The shocks (default: normal).")
-  private String distribution = "normal";
-
-  @Option(
-      names = "--margin-distribution",
-      paramLabel = "normal|t",
-      description = "For the correlation models: the shocks of the first step (default: normal).")
-  private String marginDistribution = "normal";
-
-  @Option(
-      names = "--joint",
-      description = "Fits all parameters together, where a correlation model or a VAR takes steps.")
-  private boolean joint;
-
-  FitOptions toOptions(long seed, VecSettings vec) {
-    return new FitOptions(
-        Names.choose("mean", mean, FitOptions.Mean.class),
-        Names.choose("distribution", distribution, FitOptions.Shocks.class),
-        seed,
-        Start.DEFAULT,
-        vec,
-        Parts.lags(lags),
-        Names.choose("margins", margins, FitOptions.Margins.class),
-        Names.choose("margin-distribution", marginDistribution, FitOptions.Shocks.class),
-        joint);
+  /** What the user has set. */
+  static Specification given(CommandSpec command) {
+    Specification specification = Specification.STANDARD;
+    for (Option<?> option : Registry.current().options()) {
+      OptionSpec flag = command.commandLine().getParseResult().matchedOption(option.key());
+      if (flag != null) {
+        specification =
+            Registry.current().set(specification, option.key(), flag.<Object>getValue().toString());
+      }
+    }
+    return specification;
   }
 }

@@ -6,9 +6,7 @@ import org.ejml.data.DMatrixRMaj;
 import org.vecgarch.model.internal.Breadth;
 
 /** One family of covariance dynamics: how to fit it, and how to bring a saved one back. */
-public interface Estimator {
-  /** The name that users give on the command line and in studies. */
-  String id();
+public interface Estimator extends Part {
 
   /** Fits returns whose mean has been taken off, one day a row. */
   Estimate estimate(DMatrixRMaj shocks, FitOptions options);
@@ -34,14 +32,19 @@ public interface Estimator {
   /** How many numbers the parameters of the dynamics hold, free or not. */
   long parameterEntries(int dimension, FitOptions options);
 
-  /** Whether {@link FitOptions#margins} matters. */
+  /** Whether it reads {@link Specification#MARGINS}. */
   default boolean hasMargins() {
-    return false;
+    return options().contains(Specification.MARGINS);
   }
 
-  /** Whether {@link FitOptions#marginShocks} does. */
+  /** Whether it reads {@link Specification#MARGIN_DISTRIBUTION}. */
   default boolean hasFirstStep() {
-    return false;
+    return options().contains(Specification.MARGIN_DISTRIBUTION);
+  }
+
+  /** Its colour in charts, such as #0072b2. Without one, it takes a spare colour. */
+  default Optional<String> colour() {
+    return Optional.empty();
   }
 
   /**

@@ -1,25 +1,19 @@
 package org.vecgarch.model;
 
+import org.vecgarch.data.internal.Names;
+
 /**
- * The choices that a fit leaves to the user. The mean, the margins and the distribution combine
- * with any model that has a place for them.
+ * The choices that a fit leaves to the user: what the model is made of, and how its estimate is
+ * searched for. The mean, the margins and the distribution combine with any model that has a place
+ * for them.
  *
+ * @param specification the parts and their options
  * @param seed for FastICA and random starts
- * @param lags of an autoregressive mean, or {@link #LAGS_BY_BIC}
- * @param marginShocks the law under which a correlation model's margins are fitted in its first
- *     step
- * @param joint whether all parameters are fitted together, where a model would take steps
+ * @param start where the search begins, in a family that has a choice
+ * @param vec the constants of the VEC estimator
  */
-public record FitOptions(
-    Mean mean,
-    Shocks shocks,
-    long seed,
-    Start start,
-    VecSettings vec,
-    int lags,
-    Margins margins,
-    Shocks marginShocks,
-    boolean joint) {
+public record FitOptions(Specification specification, long seed, Start start, VecSettings vec) {
+  /** As the number of lags: BIC chooses it. */
   public static final int LAGS_BY_BIC = -1;
 
   /** The models of the mean. */
@@ -36,56 +30,154 @@ public record FitOptions(
     }
   }
 
-  /** The distributions of the shocks. */
+  /** The elliptical distributions. {@link #with} names any other. */
   public enum Shocks {
     NORMAL,
     T
   }
 
-  /** The models of one asset's or one factor's variance. */
+  /** The first-order models of one variance. {@link #with} names any other. */
   public enum Margins {
     GARCH,
     GJR,
     EGARCH
   }
 
+  /** With GARCH margins, and one lag if the mean has any. */
   public FitOptions(Mean mean, Shocks shocks, long seed, Start start, VecSettings vec) {
     this(mean, shocks, seed, start, vec, 1, Margins.GARCH, Shocks.NORMAL, false);
   }
 
+  /** With each of the options that have a method here. */
+  public FitOptions(
+      Mean mean,
+      Shocks shocks,
+      long seed,
+      Start start,
+      VecSettings vec,
+      int lags,
+      Margins margins,
+      Shocks marginShocks,
+      boolean joint) {
+    this(
+        new FitOptions(Specification.STANDARD, seed, start, vec)
+            .withMean(mean)
+            .withShocks(shocks)
+            .withLags(lags)
+            .withMargins(margins)
+            .withMarginShocks(marginShocks)
+            .withJoint(joint)
+            .specification,
+        seed,
+        start,
+        vec);
+  }
+
+  /** The defaults: a mean of zero, GARCH margins and Gaussian shocks. */
   public static FitOptions standard() {
-    return new FitOptions(Mean.ZERO, Shocks.NORMAL, 1, Start.DEFAULT, VecSettings.standard());
+    return new FitOptions(Specification.STANDARD, 1, Start.DEFAULT, VecSettings.standard());
   }
 
-  public FitOptions withMean(Mean other) {
-    return new FitOptions(other, shocks, seed, start, vec, lags, margins, marginShocks, joint);
+  /** An option's value, or its default. */
+  public <T> T get(Option<T> option) {
+    return specification.get(option);
   }
 
-  public FitOptions withShocks(Shocks other) {
-    return new FitOptions(mean, other, seed, start, vec, lags, margins, marginShocks, joint);
+  /**
+   * Sets any part's option as {@code fit --key text} does, such as {@code with("margins",
+   * "aparch")}.
+   */
+  public FitOptions with(String key, String text) {
+    return withSpecification(specification.with(key, text));
   }
 
+  /** The same search for another model. */
+  public FitOptions withSpecification(Specification other) {
+    return new FitOptions(other, seed, start, vec);
+  }
+
+  /** With another start of the search. */
   public FitOptions withStart(Start other) {
-    return new FitOptions(mean, shocks, seed, other, vec, lags, margins, marginShocks, joint);
+    return new FitOptions(specification, seed, other, vec);
   }
 
+  /** With other constants for the VEC estimator. */
   public FitOptions withVec(VecSettings other) {
-    return new FitOptions(mean, shocks, seed, start, other, lags, margins, marginShocks, joint);
+    return new FitOptions(specification, seed, start, other);
   }
 
+  private FitOptions set(Option<?> option, String text) {
+    return withSpecification(specification.with(option, text));
+  }
+
+  /** The model of the mean. */
+  public Mean mean() {
+    return get(Specification.MEAN);
+  }
+
+  /** With another {@link #mean}. */
+  public FitOptions withMean(Mean other) {
+    return set(Specification.MEAN, Names.of(other));
+  }
+
+  /** The lags of an autoregressive mean, or {@link #LAGS_BY_BIC}. */
+  public int lags() {
+    return get(Specification.LAGS);
+  }
+
+  /** With other {@link #lags}. */
   public FitOptions withLags(int other) {
-    return new FitOptions(mean, shocks, seed, start, vec, other, margins, marginShocks, joint);
+    return set(
+        Specification.LAGS,
+        other == LAGS_BY_BIC
+            ? "bic"
+            : other == 0 ? Specification.NO_LAGS : Integer.toString(other));
   }
 
-  public FitOptions withMargins(Margins other) {
-    return new FitOptions(mean, shocks, seed, start, vec, lags, other, marginShocks, joint);
+  /**
+   * The elliptical law that the dynamics are fitted under: Gaussian, unless the shocks are
+   * Student-t.
+   */
+  public Shocks shocks() {
+    return elliptical(Specification.DISTRIBUTION);
   }
 
+  /** With other {@link #shocks}. */
+  public FitOptions withShocks(Shocks other) {
+    return set(Specification.DISTRIBUTION, Names.of(other));
+  }
+
+  /** The same for the first step of a correlation model. */
+  public Shocks marginShocks() {
+    return elliptical(Specification.MARGIN_DISTRIBUTION);
+  }
+
+  /** With other {@link #marginShocks}. */
   public FitOptions withMarginShocks(Shocks other) {
-    return new FitOptions(mean, shocks, seed, start, vec, lags, margins, other, joint);
+    return set(Specification.MARGIN_DISTRIBUTION, Names.of(other));
   }
 
+  private Shocks elliptical(Option<String> option) {
+    return get(option).equals(Names.of(Shocks.T)) ? Shocks.T : Shocks.NORMAL;
+  }
+
+  /** The margins, which must be one of these constants. {@link #get} gives the name of any. */
+  public Margins margins() {
+    return Names.choose("margins", get(Specification.MARGINS), Margins.class);
+  }
+
+  /** With other {@link #margins}. */
+  public FitOptions withMargins(Margins other) {
+    return set(Specification.MARGINS, Names.of(other));
+  }
+
+  /** Whether all parameters are fitted together, where a model would take steps. */
+  public boolean joint() {
+    return get(Specification.JOINT);
+  }
+
+  /** With or without a {@link #joint} fit. */
   public FitOptions withJoint(boolean other) {
-    return new FitOptions(mean, shocks, seed, start, vec, lags, margins, marginShocks, other);
+    return set(Specification.JOINT, Boolean.toString(other));
   }
 }

@@ -37,6 +37,7 @@ public final class Model {
   private final MeanTerms terms;
   private final Dynamics dynamics;
   private final Distribution distribution;
+  private final Optional<Specification> specification;
 
   /**
    * What a model keeps of the data that it was fitted to.
@@ -94,7 +95,13 @@ public final class Model {
   public record Simulation(Panel returns, CovariancePath covariances) {}
 
   private Model(
-      String name, Basis basis, MeanTerms terms, Dynamics dynamics, Distribution distribution) {
+      String name,
+      Basis basis,
+      MeanTerms terms,
+      Dynamics dynamics,
+      Distribution distribution,
+      Optional<Specification> specification) {
+    this.specification = specification;
     this.terms = terms;
     this.name = name;
     this.basis = basis;
@@ -103,7 +110,8 @@ public final class Model {
   }
 
   public static Model of(String name, Basis basis, Dynamics dynamics, Distribution distribution) {
-    return new Model(name, basis, MeanTerms.none(basis.assets.size()), dynamics, distribution);
+    return new Model(
+        name, basis, MeanTerms.none(basis.assets.size()), dynamics, distribution, Optional.empty());
   }
 
   public String name() {
@@ -134,7 +142,29 @@ public final class Model {
   }
 
   public Model withDistribution(Distribution other) {
-    return new Model(name, basis, terms, dynamics, other);
+    return new Model(
+        name,
+        basis,
+        terms,
+        dynamics,
+        other,
+        specification.map(
+            own -> own.with(Specification.DISTRIBUTION.key(), other.isNormal() ? "normal" : "t")));
+  }
+
+  /**
+   * Its parts and their options. Empty for a model from {@link #of}, or from a file that does not
+   * name them.
+   */
+  public Optional<Specification> specification() {
+    return specification;
+  }
+
+  /**
+   * The same model, stating the options that its dynamics were made with, so that it can be saved.
+   */
+  public Model withSpecification(Specification stated) {
+    return new Model(name, basis, terms, dynamics, distribution, Optional.of(stated));
   }
 
   public MeanTerms meanTerms() {
@@ -142,7 +172,7 @@ public final class Model {
   }
 
   public Model withMeanTerms(MeanTerms others) {
-    return new Model(name, basis, others, dynamics, distribution);
+    return new Model(name, basis, others, dynamics, distribution, specification);
   }
 
   /** The dynamics' parameters, then the mean's and {@code nu} where the model has them. */

@@ -5,7 +5,12 @@ import org.ejml.data.DMatrixRMaj;
 import org.vecgarch.data.InputException;
 
 /** The parameters of a saved model, looked up by name and checked for shape. */
-public record SavedParameters(List<Parameter> all, DMatrixRMaj secondMoment) {
+public record SavedParameters(
+    List<Parameter> all, DMatrixRMaj secondMoment, Specification specification) {
+  /** Of a model with every option at its default. */
+  public SavedParameters(List<Parameter> all, DMatrixRMaj secondMoment) {
+    this(all, secondMoment, Specification.STANDARD);
+  }
 
   public int dimension() {
     return secondMoment.numRows;

@@ -12,6 +12,7 @@ import java.time.LocalDateTime;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.UUID;
 import org.ejml.data.DMatrixRMaj;
@@ -31,7 +32,10 @@ import org.vecgarch.model.Model;
 import org.vecgarch.model.Parameter;
 import org.vecgarch.model.Recursion;
 import org.vecgarch.model.SavedParameters;
+import org.vecgarch.model.Specification;
 import org.vecgarch.model.internal.Json;
+import org.vecgarch.model.internal.margin.MarginForms;
+import org.vecgarch.model.internal.registry.Registry;
 
 /** A model as JSON. Numbers keep every digit, so a reloaded model forecasts the same. */
 public final class ModelFile {
@@ -63,6 +67,9 @@ public final class ModelFile {
     if (!model.meanTerms().regressors().isEmpty()) {
       root.set("regressors", Json.of(model.meanTerms().regressors()));
     }
+    model
+        .specification()
+        .ifPresent(stated -> stated.values().forEach(root.putObject("specification")::put));
     root.set("parameters", Json.parameters(model.parameters()));
     root.set("second_moment", Json.of(model.basis().secondMoment()));
     return Json.print(root);
@@ -164,12 +171,14 @@ public final class ModelFile {
           "'second_moment' must be positive definite, with one row for each of the assets");
     }
     JsonNode values = root.path("parameters");
+    List<Parameter> parameters =
+        values.properties().stream()
+            .map(field -> parameter(field.getKey(), field.getValue()))
+            .toList();
+    Optional<Specification> stated =
+        Optional.ofNullable(root.get("specification")).map(ModelFile::specification);
     SavedParameters saved =
-        new SavedParameters(
-            values.properties().stream()
-                .map(field -> parameter(field.getKey(), field.getValue()))
-                .toList(),
-            moment);
+        new SavedParameters(parameters, moment, MarginForms.orGuessed(stated, parameters));
     List<Double> mean =
         values.has("mu")
             ? Arrays.stream(saved.vector("mu", assets.size())).boxed().toList()
@@ -190,8 +199,36 @@ public final class ModelFile {
     requireSound(dynamics, moment);
     List<String> regressors = new ArrayList<>();
     root.path("regressors").forEach(regressor -> regressors.add(regressor.asText()));
-    return Model.of(estimator.id(), basis, dynamics, distribution)
-        .withMeanTerms(MeanTerms.restore(saved, regressors));
+    Model model =
+        Model.of(estimator.id(), basis, dynamics, distribution)
+            .withMeanTerms(MeanTerms.restore(saved, regressors));
+    return stated
+        .map(model::withSpecification)
+        .map(own -> requireAllRead(own, parameters))
+        .orElse(model);
+  }
+
+  private static Specification specification(JsonNode node) {
+    Specification stated = Specification.STANDARD;
+    for (Map.Entry<String, JsonNode> field : node.properties()) {
+      Registry.current().set(stated, field.getKey(), field.getValue().asText());
+      stated = stated.with(field.getKey(), field.getValue().asText());
+    }
+    return stated;
+  }
+
+  /** Catches a parameter that was added by hand, to a part that has no place for it. */
+  private static Model requireAllRead(Model model, List<Parameter> given) {
+    List<String> read = model.parameters().stream().map(Parameter::name).toList();
+    for (Parameter parameter : given) {
+      if (!read.contains(parameter.name())) {
+        throw new InputException(
+            "the parts that its 'specification' names have no parameter '"
+                + parameter.name()
+                + "'");
+      }
+    }
+    return model;
   }
 
   /**

@@ -18,44 +18,18 @@ import org.vecgarch.model.Estimator;
 import org.vecgarch.model.Fit;
 import org.vecgarch.model.FitOptions;
 import org.vecgarch.model.Model;
+import org.vecgarch.model.Specification;
 import org.vecgarch.model.StandardErrors;
 import org.vecgarch.model.internal.LawChoice;
 import org.vecgarch.model.internal.Mahalanobis;
-import org.vecgarch.model.internal.bekk.BekkEstimator;
-import org.vecgarch.model.internal.dcc.DccEstimator;
-import org.vecgarch.model.internal.ewma.EwmaEstimator;
-import org.vecgarch.model.internal.factor.FactorEstimator;
 import org.vecgarch.model.internal.mean.Mean;
 import org.vecgarch.model.internal.mean.MeanFit;
-import org.vecgarch.model.internal.multiscale.MultiscaleEstimator;
-import org.vecgarch.model.internal.shrunk.BlendEstimator;
-import org.vecgarch.model.internal.shrunk.ShrunkEstimator;
-import org.vecgarch.model.internal.vec.VecEstimator;
+import org.vecgarch.model.internal.registry.Assembly;
+import org.vecgarch.model.internal.registry.Registry;
 import org.vecgarch.optim.Effort;
 
 /** The model families by name, and what is done alike for all of them. */
 public final class Models {
-  private static final List<Estimator> ALL =
-      List.of(
-          new EwmaEstimator(),
-          FactorEstimator.GARCH,
-          FactorEstimator.OGARCH,
-          FactorEstimator.GOGARCH,
-          FactorEstimator.ICA,
-          DccEstimator.CCC,
-          DccEstimator.DCC,
-          DccEstimator.ADCC,
-          BekkEstimator.SCALAR_BEKK,
-          BekkEstimator.DIAGONAL_BEKK,
-          BekkEstimator.BEKK,
-          new VecEstimator(),
-          new ShrunkEstimator(),
-          new BlendEstimator(),
-          BekkEstimator.ASYMMETRIC_SCALAR_BEKK,
-          BekkEstimator.ASYMMETRIC_DIAGONAL_BEKK,
-          BekkEstimator.ASYMMETRIC_BEKK,
-          new MultiscaleEstimator(),
-          DccEstimator.DCC_NL);
 
   /** What the JVM, the data and the results take beside a fit. */
   private static final double RESERVE_BYTES = 24e6;
@@ -63,14 +37,11 @@ public final class Models {
   private Models() {}
 
   public static List<String> names() {
-    return ALL.stream().map(Estimator::id).toList();
+    return Registry.current().names(Estimator.class);
   }
 
   public static Estimator estimator(String name) {
-    return ALL.stream()
-        .filter(estimator -> estimator.id().equals(name))
-        .findFirst()
-        .orElseThrow(() -> Names.unknown("model", name, names()));
+    return Registry.current().estimator(name);
   }
 
   /**
@@ -89,10 +60,7 @@ public final class Models {
 
   /** Refuses at once a fit that cannot be made. */
   public static void requireFittable(String name, Panel panel, FitOptions options) {
-    List<Parts.Misfit> misfits = Parts.misfits(name, options);
-    if (!misfits.isEmpty()) {
-      throw misfits.get(0).refusal();
-    }
+    Assembly.of(name, options).require();
     requireMemory(
         name, panel.dimension(), panel.days(), options, (double) Runtime.getRuntime().maxMemory());
     panel.requireFittable();
@@ -140,6 +108,7 @@ public final class Models {
             panel.frequency(),
             panel.quantity(),
             Model.Span.of(panel));
+    Specification specification = new Assembly(estimator, options).whole();
     Function<Dynamics, Optional<Fit>> score =
         dynamics -> {
           // The plain recursion scores every family, whatever kernel its search used.
@@ -148,7 +117,10 @@ public final class Models {
             return Optional.empty();
           }
           Distribution law = mahalanobis.choose(LawChoice.of(options));
-          Model model = Model.of(estimator.id(), basis, dynamics, law).withMeanTerms(mean.terms());
+          Model model =
+              Model.of(estimator.id(), basis, dynamics, law)
+                  .withMeanTerms(mean.terms())
+                  .withSpecification(specification);
           double logLikelihood = Vectors.sum(mahalanobis.logDensities(law));
           return Optional.of(
               new Fit(model, panel.days(), logLikelihood, true, Effort.NONE, List.of()));

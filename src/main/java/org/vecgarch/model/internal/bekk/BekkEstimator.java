@@ -19,6 +19,8 @@ import org.vecgarch.model.Estimate;
 import org.vecgarch.model.Estimator;
 import org.vecgarch.model.FitOptions;
 import org.vecgarch.model.Model;
+import org.vecgarch.model.Part;
+import org.vecgarch.model.Plugin;
 import org.vecgarch.model.SavedParameters;
 import org.vecgarch.model.StandardErrors;
 import org.vecgarch.model.Start;
@@ -319,5 +321,20 @@ public enum BekkEstimator implements Estimator {
 
   private static Cost fullSearches(double searches, int dimension, int days) {
     return LinearLikelihood.cost(searches * 40 * dimension * (dimension + 2), dimension, days);
+  }
+
+  @Override
+  @SuppressWarnings("EnumOrdinal") // In the order of the constants above.
+  public Optional<String> colour() {
+    return Optional.of(
+        List.of("#bcbd22", "#8c564b", "#aa4499", "#999933", "#661100", "#882255").get(ordinal()));
+  }
+
+  /** For the service loader. */
+  public static final class Provider implements Plugin {
+    @Override
+    public List<Part> parts() {
+      return List.of(values());
+    }
   }
 }

@@ -14,7 +14,11 @@ import org.vecgarch.model.Estimate;
 import org.vecgarch.model.Estimator;
 import org.vecgarch.model.FitOptions;
 import org.vecgarch.model.Model;
+import org.vecgarch.model.Option;
+import org.vecgarch.model.Part;
+import org.vecgarch.model.Plugin;
 import org.vecgarch.model.SavedParameters;
+import org.vecgarch.model.Specification;
 import org.vecgarch.model.StandardErrors;
 import org.vecgarch.model.internal.Breadth;
 import org.vecgarch.model.internal.LawChoice;
@@ -65,7 +69,7 @@ public enum DccEstimator implements Estimator {
     // For a joint fit the first step is only a start, and best made under the final law.
     boolean student =
         (options.joint() ? options.shocks() : options.marginShocks()) == FitOptions.Shocks.T;
-    MarginSet.Fitted margins = MarginSet.each(shocks, MarginForms.of(options.margins()), student);
+    MarginSet.Fitted margins = MarginSet.each(shocks, MarginForms.of(options), student);
     CorrelationLikelihood plain = CorrelationLikelihood.of(margins.set().standardise(shocks));
     CorrelationLikelihood likelihood = this == DCC_NL ? plain.shrunk() : plain;
     Solution solution =
@@ -93,13 +97,8 @@ public enum DccEstimator implements Estimator {
   }
 
   @Override
-  public boolean hasMargins() {
-    return true;
-  }
-
-  @Override
-  public boolean hasFirstStep() {
-    return true;
+  public List<Option<?>> options() {
+    return List.of(Specification.MARGINS, Specification.MARGIN_DISTRIBUTION);
   }
 
   @Override
@@ -208,8 +207,7 @@ public enum DccEstimator implements Estimator {
 
   @Override
   public long parameterEntries(int dimension, FitOptions options) {
-    return dimension
-            * (MarginForms.entries(options.margins()) + (this == ADCC ? 2L : 1L) * dimension)
+    return dimension * (MarginForms.entries(options) + (this == ADCC ? 2L : 1L) * dimension)
         + weightCount;
   }
 
@@ -224,10 +222,23 @@ public enum DccEstimator implements Estimator {
             options)
         .plus(
             new Cost(
-                (MarginForms.seconds(options.margins(), options.marginShocks())
-                        + (this == DCC_NL ? 3e-6 : 0))
+                (MarginForms.seconds(options, options.marginShocks()) + (this == DCC_NL ? 3e-6 : 0))
                     * dimension
                     * days,
                 0));
+  }
+
+  @Override
+  @SuppressWarnings("EnumOrdinal") // In the order of the constants above.
+  public Optional<String> colour() {
+    return Optional.of(List.of("#56b4e9", "#0072b2", "#332288", "#44aa99").get(ordinal()));
+  }
+
+  /** For the service loader. */
+  public static final class Provider implements Plugin {
+    @Override
+    public List<Part> parts() {
+      return List.of(values());
+    }
   }
 }

@@ -113,4 +113,9 @@ public final class EwmaEstimator implements Estimator {
       return Optional.empty();
     }
   }
+
+  @Override
+  public Optional<String> colour() {
+    return Optional.of("#e69f00");
+  }
 }

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
@@ -17,7 +18,11 @@ import org.vecgarch.model.Estimate;
 import org.vecgarch.model.Estimator;
 import org.vecgarch.model.FitOptions;
 import org.vecgarch.model.Model;
+import org.vecgarch.model.Option;
+import org.vecgarch.model.Part;
+import org.vecgarch.model.Plugin;
 import org.vecgarch.model.SavedParameters;
+import org.vecgarch.model.Specification;
 import org.vecgarch.model.StandardErrors;
 import org.vecgarch.model.internal.margin.MarginErrors;
 import org.vecgarch.model.internal.margin.MarginForms;
@@ -59,15 +64,12 @@ public enum FactorEstimator implements Estimator {
   private static MarginSet.Fitted fit(
       DMatrixRMaj factors, FitOptions options, MarginSet... moreStarts) {
     return MarginSet.together(
-        factors,
-        MarginForms.of(options.margins()),
-        options.shocks() == FitOptions.Shocks.T,
-        moreStarts);
+        factors, MarginForms.of(options), options.shocks() == FitOptions.Shocks.T, moreStarts);
   }
 
   @Override
-  public boolean hasMargins() {
-    return true;
+  public List<Option<?>> options() {
+    return List.of(Specification.MARGINS);
   }
 
   /** The others take their factors' scales, or their directions too, from moments. */
@@ -134,7 +136,7 @@ public enum FactorEstimator implements Estimator {
     JointRotation likelihood =
         new JointRotation(
             Matrices.times(white, start.rotation),
-            MarginForms.of(options.margins()),
+            MarginForms.of(options),
             options.shocks() == FitOptions.Shocks.T);
     Solution solution = likelihood.minimise(start.fitted);
     Rotated next =
@@ -210,7 +212,7 @@ public enum FactorEstimator implements Estimator {
 
   @Override
   public long parameterEntries(int dimension, FitOptions options) {
-    return (long) dimension * (dimension + MarginForms.entries(options.margins()));
+    return (long) dimension * (dimension + MarginForms.entries(options));
   }
 
   @Override
@@ -224,11 +226,21 @@ public enum FactorEstimator implements Estimator {
     return Cost.ofStreaming(3, dimension, days, options)
         .plus(
             new Cost(
-                MarginForms.seconds(options.margins(), options.shocks())
-                    * passes
-                    / 100
-                    * dimension
-                    * days,
+                MarginForms.seconds(options, options.shocks()) * passes / 100 * dimension * days,
                 0));
+  }
+
+  @Override
+  @SuppressWarnings("EnumOrdinal") // In the order of the constants above.
+  public Optional<String> colour() {
+    return Optional.of(List.of("#7f7f7f", "#009e73", "#6b8e23", "#17becf").get(ordinal()));
+  }
+
+  /** For the service loader. */
+  public static final class Provider implements Plugin {
+    @Override
+    public List<Part> parts() {
+      return List.of(values());
+    }
   }
 }

@@ -136,7 +136,7 @@ public record MarginSet(List<Margin> processes, List<Distribution> laws) {
 
   public static MarginSet restore(SavedParameters saved) {
     int n = saved.dimension();
-    Margin form = MarginForms.of(MarginForms.among(saved.all()));
+    Margin form = MarginForms.of(saved.specification());
     BiFunction<List<String>, Integer, double[]> read =
         (names, i) -> names.stream().mapToDouble(name -> saved.vector(name, n)[i]).toArray();
     List<Margin> processes =

@@ -9,6 +9,7 @@ import org.vecgarch.data.InputException;
 import org.vecgarch.data.Panel;
 import org.vecgarch.linalg.internal.Matrices;
 import org.vecgarch.linalg.internal.Vectors;
+import org.vecgarch.model.Estimator;
 import org.vecgarch.model.Fit;
 import org.vecgarch.model.FitOptions;
 import org.vecgarch.model.Model;
@@ -218,5 +219,11 @@ public final class MeanFit {
       information = new Information(information.hessian(), mean.scores(new double[mean.size()]));
     }
     return information.errors(mean.labels(), "the mean");
+  }
+
+  /** Whether a fit is a maximum in all its parameters together, as AIC and BIC assume. */
+  public static boolean isJoint(Estimator estimator, int dimension, FitOptions options) {
+    return estimator.isJoint(dimension, options)
+        && (options.mean() == FitOptions.Mean.ZERO || !staysAtLeastSquares(dimension, options));
   }
 }

@@ -177,4 +177,9 @@ public final class MultiscaleEstimator implements Estimator {
             "Warning: on %s returns multiscale is mostly its prior, which was made for daily data, and it starts from a noisy covariance. Give it %s or more."
                 .formatted(days, FEWEST_DAYS));
   }
+
+  @Override
+  public Optional<String> colour() {
+    return Optional.of("#117733");
+  }
 }

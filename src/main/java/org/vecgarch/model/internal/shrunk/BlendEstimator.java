@@ -1,6 +1,7 @@
 package org.vecgarch.model.internal.shrunk;
 
 import java.util.List;
+import java.util.Optional;
 import org.ejml.data.DMatrixRMaj;
 import org.vecgarch.model.Dynamics;
 import org.vecgarch.model.Estimate;
@@ -76,5 +77,10 @@ public final class BlendEstimator implements Estimator {
   @Override
   public boolean hasPrior() {
     return true;
+  }
+
+  @Override
+  public Optional<String> colour() {
+    return Optional.of("#222222");
   }
 }

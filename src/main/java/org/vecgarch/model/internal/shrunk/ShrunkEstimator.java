@@ -1,5 +1,6 @@
 package org.vecgarch.model.internal.shrunk;
 
+import java.util.Optional;
 import org.ejml.data.DMatrixRMaj;
 import org.vecgarch.linalg.internal.Block;
 import org.vecgarch.linalg.internal.Matrices;
@@ -96,5 +97,10 @@ public final class ShrunkEstimator implements Estimator {
   @Override
   public boolean hasPrior() {
     return true;
+  }
+
+  @Override
+  public Optional<String> colour() {
+    return Optional.of("#cc79a7");
   }
 }

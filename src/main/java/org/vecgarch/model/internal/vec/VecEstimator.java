@@ -160,4 +160,9 @@ public final class VecEstimator implements Estimator {
     Cost one = algebra.plus(LinearLikelihood.cost(400, dimension, days));
     return new Cost(one.seconds() * options.start().fits(), one.bytes());
   }
+
+  @Override
+  public Optional<String> colour() {
+    return Optional.of("#d55e00");
+  }
 }

@@ -2,11 +2,13 @@ package org.vecgarch.report.internal.fit;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import org.vecgarch.analysis.Analysis;
 import org.vecgarch.analysis.History;
 import org.vecgarch.data.internal.Release;
 import org.vecgarch.model.FitOptions;
 import org.vecgarch.model.Model;
+import org.vecgarch.model.Specification;
 import org.vecgarch.report.internal.render.HtmlPage;
 import org.vecgarch.report.internal.render.Page;
 import org.vecgarch.report.internal.render.Table;
@@ -63,8 +65,11 @@ public final class FitReport {
       parts.add("regressors");
     }
     boolean student = options.marginShocks() == FitOptions.Shocks.T;
-    if (student || options.margins() != FitOptions.Margins.GARCH) {
-      parts.add((student ? "Student-t " : "") + options.margins().name() + " margins");
+    if (student || options.specification().sets(Specification.MARGINS)) {
+      parts.add(
+          (student ? "Student-t " : "")
+              + options.get(Specification.MARGINS).toUpperCase(Locale.ROOT)
+              + " margins");
     }
     if (!model.distribution().isNormal()) {
       parts.add("Student-t shocks");

@@ -4,7 +4,7 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
-import org.vecgarch.model.catalog.Parts;
+import org.vecgarch.model.internal.mean.MeanFit;
 import org.vecgarch.report.internal.render.Chart;
 import org.vecgarch.report.internal.render.Chart.Axis;
 import org.vecgarch.report.internal.render.Chart.Line;
@@ -92,7 +92,7 @@ record ComparisonReport(Report report, TableReader reader) {
   private String marked(ScoreRow row) {
     ModelEntry entry = report.manifest().settings().entry(row.key().model());
     return entry.name()
-        + (Parts.isJoint(entry.model(), row.key().dimension(), entry.options()) ? "" : " †");
+        + (MeanFit.isJoint(entry.estimator(), row.key().dimension(), entry.options()) ? "" : " †");
   }
 
   private void writeLeaderboard(List<ScoreRow> rows, int dimension) {

@@ -17,18 +17,32 @@ import java.util.stream.IntStream;
 import org.vecgarch.data.InputException;
 import org.vecgarch.data.Source;
 import org.vecgarch.data.internal.Names;
+import org.vecgarch.model.Option;
 import org.vecgarch.model.Start;
+import org.vecgarch.model.internal.registry.Registry;
 
 /** Reads a study file and the user's overrides on top of the defaults, refusing unknown keys. */
 public final class ConfigFiles {
-  private static final Config DEFAULTS =
+  private static final Config REFERENCE =
       ConfigFactory.parseResources(ConfigFiles.class, "/org/vecgarch/study/reference.conf")
           .resolve();
 
   private ConfigFiles() {}
 
+  /** Every key with its default: those of the reference, and the parts' options. */
   public static Config defaults() {
-    return DEFAULTS;
+    Config all = REFERENCE;
+    for (Option<?> option : Registry.current().options()) {
+      String text = option.standard();
+      // As a file would give it, so that a study is the same with the default written out.
+      all =
+          all.withValue(
+              option.key(),
+              text.matches("-?\\d+(\\.\\d+)?|true|false")
+                  ? ConfigFactory.parseString("value = " + text).getValue("value")
+                  : ConfigValueFactory.fromAnyRef(text, "the default"));
+    }
+    return all;
   }
 
   /** A study file, with the paths in it made relative to where the user is. */
@@ -41,7 +55,7 @@ public final class ConfigFiles {
     try {
       StudyFile file = new StudyFile(location, text, open);
       // The defaults come first, so that += adds to them.
-      Config config = file.config().withFallback(DEFAULTS).resolve();
+      Config config = file.config().withFallback(defaults()).resolve();
       for (Map.Entry<String, ConfigValue> entry : config.entrySet()) {
         if (isHelper(entry.getKey()) && file.substitutes(entry.getKey())) {
           config = config.withoutPath(entry.getKey());
@@ -54,7 +68,7 @@ public final class ConfigFiles {
   }
 
   private static boolean isHelper(String key) {
-    return !DEFAULTS.hasPath(key)
+    return !defaults().hasPath(key)
         && keys().stream().noneMatch(known -> key.startsWith(known + "."));
   }
 
@@ -99,7 +113,7 @@ public final class ConfigFiles {
     if (!keys().contains(key) && keys().stream().noneMatch(known -> known.startsWith(key + "."))) {
       throw unknown(key, "--set");
     }
-    ConfigValueType type = DEFAULTS.getValue(key).valueType();
+    ConfigValueType type = defaults().getValue(key).valueType();
     if (appends && type != ConfigValueType.LIST) {
       throw new InputException(
           "--set " + assignment + ": += adds to a list, and '" + key + "' is none");
@@ -123,7 +137,7 @@ public final class ConfigFiles {
   }
 
   private static Set<String> keys() {
-    return DEFAULTS.entrySet().stream()
+    return defaults().entrySet().stream()
         .map(Map.Entry::getKey)
         .collect(Collectors.toCollection(TreeSet::new));
   }
@@ -142,15 +156,17 @@ public final class ConfigFiles {
   }
 
   private static Config checked(Config config) {
+    Config defaults = defaults();
+    Set<String> keys = keys();
     Config out = config;
     for (Map.Entry<String, ConfigValue> entry :
         config.entrySet().stream().sorted(Map.Entry.comparingByKey()).toList()) {
       String key = entry.getKey();
       ConfigValue value = entry.getValue();
-      if (!keys().contains(key)) {
+      if (!keys.contains(key)) {
         throw unknown(key, value.origin().description());
       }
-      if (DEFAULTS.getValue(key).valueType() == ConfigValueType.LIST
+      if (defaults.getValue(key).valueType() == ConfigValueType.LIST
           && value.valueType() != ConfigValueType.LIST) {
         out =
             out.withValue(
@@ -159,6 +175,6 @@ public final class ConfigFiles {
                     List.of(value.unwrapped()), value.origin().description()));
       }
     }
-    return out.withFallback(DEFAULTS);
+    return out.withFallback(defaults);
   }
 }

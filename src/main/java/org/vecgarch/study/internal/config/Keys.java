@@ -4,12 +4,14 @@ import com.typesafe.config.Config;
 import com.typesafe.config.ConfigException;
 import com.typesafe.config.ConfigRenderOptions;
 import com.typesafe.config.ConfigValue;
+import com.typesafe.config.ConfigValueType;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
 import org.vecgarch.data.InputException;
+import org.vecgarch.data.internal.Choices;
 import org.vecgarch.data.internal.Names;
 
 /** Typed access to a configuration, with messages that name the key and where it was set. */
@@ -42,6 +44,13 @@ record Keys(Config config) {
 
   String text(String key) {
     return typed(key, "text", config::getString, value -> true);
+  }
+
+  /** Text, or a list as a flag would give it. */
+  String listed(String key) {
+    return !config.getIsNull(key) && config.getValue(key).valueType() == ConfigValueType.LIST
+        ? Choices.listed(texts(key))
+        : text(key);
   }
 
   List<String> texts(String key) {

@@ -12,8 +12,11 @@ import org.vecgarch.data.InputException;
 import org.vecgarch.data.internal.Names;
 import org.vecgarch.model.Estimator;
 import org.vecgarch.model.FitOptions;
+import org.vecgarch.model.Option;
+import org.vecgarch.model.Specification;
 import org.vecgarch.model.catalog.Models;
-import org.vecgarch.model.catalog.Parts;
+import org.vecgarch.model.internal.registry.Assembly;
+import org.vecgarch.model.internal.registry.Registry;
 
 /**
  * One entry of a study's list of models.
@@ -22,23 +25,27 @@ import org.vecgarch.model.catalog.Parts;
  * @param model its family
  */
 public record ModelEntry(String name, String model, FitOptions options) {
-  private static final List<String> CHOICES =
-      List.of("mean", "lags", "margins", "distribution", "margin-distribution", "joint");
+
+  public ModelEntry {
+    Assembly.of(model, options).require();
+  }
 
   /** A family under its own name, with those of a study's choices that it has a place for. */
   static ModelEntry plain(String model, FitOptions shared) {
-    return new ModelEntry(model, Models.estimator(model).id(), Parts.suited(model, shared));
+    return new ModelEntry(model, Models.estimator(model).id(), Assembly.of(model, shared).suited());
   }
 
   /** The choices of a study or of one entry, over those that hold otherwise. */
   static FitOptions choices(Keys keys, FitOptions others) {
-    return others
-        .withMean(keys.choice("mean", FitOptions.Mean.class))
-        .withLags(keys.at("lags", () -> Parts.lags(keys.text("lags"))))
-        .withMargins(keys.choice("margins", FitOptions.Margins.class))
-        .withShocks(keys.choice("distribution", FitOptions.Shocks.class))
-        .withMarginShocks(keys.choice("margin-distribution", FitOptions.Shocks.class))
-        .withJoint(keys.flag("joint"));
+    Specification specification = Specification.STANDARD;
+    for (Option<?> option : Registry.current().options()) {
+      Specification before = specification;
+      specification =
+          keys.at(
+              option.key(),
+              () -> Registry.current().set(before, option.key(), keys.listed(option.key())));
+    }
+    return others.withSpecification(specification);
   }
 
   static List<ModelEntry> list(Keys keys, FitOptions shared) {
@@ -67,7 +74,10 @@ public record ModelEntry(String name, String model, FitOptions options) {
           "an entry of 'models' must be a name, or an object such as { name = gjr-dcc, model = dcc,"
               + " margins = gjr }");
     }
-    List<String> known = Stream.concat(Stream.of("name", "model"), CHOICES.stream()).toList();
+    List<String> known =
+        Stream.concat(
+                Stream.of("name", "model"), Registry.current().options().stream().map(Option::key))
+            .toList();
     for (String key : own.keySet()) {
       if (!known.contains(key)) {
         throw Names.unknown("key in an entry of 'models'", key, known);
@@ -79,15 +89,42 @@ public record ModelEntry(String name, String model, FitOptions options) {
     if (name.isEmpty() || (!name.equals(model) && Models.names().contains(name))) {
       throw keys.invalid("name", "some text other than another model's name");
     }
-    FitOptions asked = choices(keys, shared);
-    Parts.refuse(
-        Parts.misfits(model, asked).stream()
-            .filter(misfit -> own.containsKey(misfit.key()))
-            .findFirst());
-    return new ModelEntry(name, model, Parts.suited(model, asked));
+    Assembly asked = Assembly.of(model, choices(keys, shared));
+    for (Assembly.Unread unread : asked.unread()) {
+      if (own.containsKey(unread.key())) {
+        throw unread.refusal();
+      }
+    }
+    return new ModelEntry(name, model, asked.suited());
   }
 
   public Estimator estimator() {
     return Models.estimator(model);
+  }
+
+  /** A choice for the whole study must be of use to at least one of its models. */
+  static void requireRead(Keys keys, FitOptions shared, List<ModelEntry> entries) {
+    shared
+        .specification()
+        .values()
+        .forEach(
+            (key, text) -> {
+              List<Assembly.Unread> refusals =
+                  entries.stream()
+                      .flatMap(
+                          entry ->
+                              Assembly.of(entry.model, entry.options.with(key, text))
+                                  .unread()
+                                  .stream())
+                      .filter(unread -> unread.key().equals(key))
+                      .toList();
+              if (refusals.size() == entries.size()) {
+                keys.at(
+                    key,
+                    () -> {
+                      throw refusals.get(0).refusal();
+                    });
+              }
+            });
   }
 }

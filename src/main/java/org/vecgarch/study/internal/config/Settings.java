@@ -16,10 +16,10 @@ import org.vecgarch.evaluate.internal.Pair;
 import org.vecgarch.model.Distribution;
 import org.vecgarch.model.FitOptions;
 import org.vecgarch.model.ForecastOptions;
+import org.vecgarch.model.Specification;
 import org.vecgarch.model.Start;
 import org.vecgarch.model.VecSettings;
 import org.vecgarch.model.catalog.Models;
-import org.vecgarch.model.catalog.Parts;
 import org.vecgarch.model.internal.forecast.Forecaster;
 
 /** A study's configuration, checked. {@code reference.conf} explains each key. */
@@ -106,13 +106,9 @@ public record Settings(
         ModelEntry.choices(
             keys,
             new FitOptions(
-                FitOptions.Mean.ZERO,
-                FitOptions.Shocks.NORMAL,
-                keys.anyWhole("seed"),
-                Start.DEFAULT,
-                vec(config)));
+                Specification.STANDARD, keys.anyWhole("seed"), Start.DEFAULT, vec(config)));
     List<ModelEntry> entries = ModelEntry.list(keys, fit);
-    requireObeyed(keys, fit, entries);
+    ModelEntry.requireRead(keys, fit, entries);
     keys.at(
         "starts",
         () ->
@@ -146,23 +142,6 @@ public record Settings(
         windows(keys),
         replications(keys, kind, entries),
         resampling(keys, entries));
-  }
-
-  /** A choice for the whole study must be of use to at least one of its models. */
-  private static void requireObeyed(Keys keys, FitOptions shared, List<ModelEntry> entries) {
-    for (Parts.Misfit misfit : Parts.misfits(entries.get(0).model(), shared)) {
-      if (entries.stream()
-          .allMatch(
-              entry ->
-                  Parts.misfits(entry.model(), shared.withMean(entry.options().mean())).stream()
-                      .anyMatch(other -> other.key().equals(misfit.key())))) {
-        keys.at(
-            misfit.key(),
-            () -> {
-              throw misfit.refusal();
-            });
-      }
-    }
   }
 
   /** With the covariances among them, if their own key leaves them out. */

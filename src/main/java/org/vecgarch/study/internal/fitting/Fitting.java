@@ -13,6 +13,7 @@ import org.vecgarch.model.Fit;
 import org.vecgarch.model.FitOptions;
 import org.vecgarch.model.Model;
 import org.vecgarch.model.Parameter;
+import org.vecgarch.model.Specification;
 import org.vecgarch.model.StandardErrors;
 import org.vecgarch.model.Start;
 import org.vecgarch.model.catalog.Models;
@@ -183,7 +184,11 @@ public final class Fitting {
     List<String> regressors = truth.meanTerms().regressors();
     return truth.name().equals(fitted.name())
         && (regressors.isEmpty() || regressors.equals(fitted.meanTerms().regressors()))
-        && MarginForms.among(truth.dynamics().parameters())
-            == MarginForms.among(fitted.dynamics().parameters());
+        && margins(truth).equals(margins(fitted));
+  }
+
+  private static String margins(Model model) {
+    return MarginForms.orGuessed(model.specification(), model.dynamics().parameters())
+        .get(Specification.MARGINS);
   }
 }

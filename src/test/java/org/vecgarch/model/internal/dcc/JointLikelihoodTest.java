@@ -27,7 +27,10 @@ class JointLikelihoodTest {
   @CsvSource({"GARCH, 0", "GJR, 2", "EGARCH, 3", "GJR, 3"})
   void itEqualsThePlainRecursionAndHasItsGradient(FitOptions.Margins form, int weights) {
     MarginSet margins =
-        MarginSet.of(Collections.nCopies(3, MarginForms.of(form).like(0.1, 0.15, 0.7, 0.4)));
+        MarginSet.of(
+            Collections.nCopies(
+                3,
+                MarginForms.of(FitOptions.standard().withMargins(form)).like(0.1, 0.15, 0.7, 0.4)));
     DccDynamics start =
         new DccDynamics(
             margins,

@@ -20,7 +20,7 @@ class JointRotationTest {
   @ParameterizedTest
   @EnumSource(FitOptions.Margins.class)
   void theGradientInRotationMarginsAndDegreesMatchesDifferences(FitOptions.Margins name) {
-    Margin form = MarginForms.of(name);
+    Margin form = MarginForms.of(FitOptions.standard().withMargins(name));
     for (boolean student : new boolean[] {false, true}) {
       JointRotation likelihood =
           new JointRotation(Samples.garch(120, 3, 0.1, 0.8, new Random(1)), form, student);

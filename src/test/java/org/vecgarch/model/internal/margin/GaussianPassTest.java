@@ -20,7 +20,10 @@ class GaussianPassTest {
       @ForAll @IntRange(min = 2, max = 300) int days, @ForAll boolean asymmetric) {
     Random random = new Random(days);
     double[] series = Samples.gaussian(days, 1, random).data;
-    Margin form = MarginForms.of(asymmetric ? FitOptions.Margins.GJR : FitOptions.Margins.GARCH);
+    Margin form =
+        MarginForms.of(
+            FitOptions.standard()
+                .withMargins(asymmetric ? FitOptions.Margins.GJR : FitOptions.Margins.GARCH));
     double[] x = Samples.gaussian(form.names().size(), 1, random).data;
     double[] expected = new double[x.length];
     double value =

@@ -1,0 +1,110 @@
+package org.vecgarch.model;
+
+import java.util.Collections;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import org.vecgarch.data.InputException;
+
+/**
+ * What a model is made of, beside its family: its mean, margins and distribution, and the value of
+ * each {@link Option} of those parts. Immutable.
+ *
+ * @param values as users write them, by key. An option that is not among them has its default
+ */
+public record Specification(SortedMap<String, String> values) {
+  /** Every option at its default. */
+  public static final Specification STANDARD = new Specification(new TreeMap<>());
+
+  /** The model of the mean. */
+  public static final Option<FitOptions.Mean> MEAN =
+      Option.choice(
+          "mean",
+          FitOptions.Mean.ZERO,
+          "The mean: ar takes each asset's own lags, var all assets'");
+
+  /** The lags of an autoregressive mean, or {@link FitOptions#LAGS_BY_BIC}. */
+  public static final Option<Integer> LAGS =
+      new Option<>(
+          "lags",
+          "P|bic",
+          "1",
+          "For ar and var: how many lags, or bic to choose",
+          Specification::lags);
+
+  /** The distribution of the shocks. */
+  public static final Option<String> DISTRIBUTION =
+      Option.part("distribution", "normal", "The shocks");
+
+  /** The model of each series' variance, for a family that lists this option. */
+  public static final Option<String> MARGINS =
+      Option.part("margins", "garch", "Each asset's or factor's variance");
+
+  /** The distribution of each series alone, for a family that lists this option. */
+  public static final Option<String> MARGIN_DISTRIBUTION =
+      Option.part("margin-distribution", "normal", "Each asset's own shocks, in the first step");
+
+  /** Whether all parameters are fitted together. */
+  public static final Option<Boolean> JOINT =
+      Option.flag(
+          "joint", "Fits all parameters together, where a correlation model or a VAR takes steps");
+
+  /** What BIC can choose, and a user has no need to ask for. */
+  static final String NO_LAGS = "none";
+
+  private static final int MOST_LAGS = 24;
+
+  /** Copies the values. */
+  public Specification {
+    values = Collections.unmodifiableSortedMap(new TreeMap<>(values));
+  }
+
+  private static int lags(String text) {
+    if (text.equalsIgnoreCase("bic")) {
+      return FitOptions.LAGS_BY_BIC;
+    }
+    if (text.equals(NO_LAGS)) {
+      return 0;
+    }
+    int lags = text.matches("[0-9]{1,4}") ? Integer.parseInt(text) : 0;
+    if (lags < 1 || lags > MOST_LAGS) {
+      throw new InputException(
+          "lags must be a whole number from 1 to %s, or bic, not '%s'".formatted(MOST_LAGS, text));
+    }
+    return lags;
+  }
+
+  /** An option's value, or its default. */
+  public <T> T get(Option<T> option) {
+    return option.read(text(option));
+  }
+
+  /** The same as a user would write it. */
+  public String text(Option<?> option) {
+    return values.getOrDefault(option.key(), option.standard());
+  }
+
+  /** Whether an option has another value than its default. */
+  public boolean sets(Option<?> option) {
+    return !get(option).equals(option.read(option.standard()));
+  }
+
+  /** Sets an option by its key. The fit checks both. */
+  public Specification with(String key, String text) {
+    SortedMap<String, String> changed = new TreeMap<>(values);
+    changed.put(key, text.strip());
+    return new Specification(changed);
+  }
+
+  /** Sets an option, and checks its value at once. */
+  public Specification with(Option<?> option, String text) {
+    Specification changed = with(option.key(), text);
+    return changed.sets(option) ? changed : without(option.key());
+  }
+
+  /** Returns an option to its default. */
+  public Specification without(String key) {
+    SortedMap<String, String> changed = new TreeMap<>(values);
+    changed.remove(key);
+    return new Specification(changed);
+  }
+}

@@ -1,0 +1,2 @@
+/** The built-in distributions. */
+package org.vecgarch.model.internal.law;
