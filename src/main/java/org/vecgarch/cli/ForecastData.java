@@ -82,7 +82,7 @@ record ForecastData(ForecastView view) {
     root.set("summed_covariance", Json.of(summed));
     root.set("summed_correlation", Json.of(Matrices.correlation(summed)));
     root.set("summed_volatilities", Json.of(Matrices.deviations(summed)));
-    if (forecast.horizon() > 1) {
+    if (forecast.paths() > 0) {
       root.put("paths", forecast.paths()).put("seed", view.options().seed());
     }
     if (forecast.simulatesCovariances()) {

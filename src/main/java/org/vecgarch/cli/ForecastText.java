@@ -120,11 +120,12 @@ record ForecastText(ForecastView view) {
                   Numbers.significant(exposure.error(1).valueAtRisk(), 2),
                   Numbers.significant(exposure.error(1).expectedShortfall(), 2)));
     }
-    if (forecast.horizon() > 1) {
+    if (forecast.paths() > 0) {
       Risk error = exposure.error(Exposure.SUMMED);
       note.append(
-          "\nBeyond step 1 they come from %s simulated paths, with standard errors of %s for the summed VaR and %s for its ES."
+          "\n%s from %s simulated paths, with standard errors of %s for the summed VaR and %s for its ES."
               .formatted(
+                  view.simulatesFirstStep() ? "They come" : "Beyond step 1 they come",
                   forecast.paths(),
                   Numbers.significant(error.valueAtRisk(), 2),
                   Numbers.significant(error.expectedShortfall(), 2)));

@@ -44,6 +44,10 @@ record ForecastView(
     return model.basis().quantity() == Quantity.RETURNS;
   }
 
+  boolean simulatesFirstStep() {
+    return options.method() == ForecastOptions.Method.MODEL && model.law().elliptical().isEmpty();
+  }
+
   /** On the first step. */
   double volatility(double[] weights) {
     return Math.sqrt(Vectors.dot(weights, Matrices.times(covariance(1), weights)));
@@ -64,7 +68,9 @@ record ForecastView(
                     .filter(own -> Double.isNaN(own.risk(Exposure.SUMMED).valueAtRisk()))
                     .map(
                         own ->
-                            "No VaR or ES beyond one step: %s paths are too few for the level; raise --paths."
-                                .formatted(forecast.paths())));
+                            "No VaR or ES%s: %s paths are too few for the level; raise --paths."
+                                .formatted(
+                                    simulatesFirstStep() ? "" : " beyond one step",
+                                    forecast.paths())));
   }
 }

@@ -77,6 +77,27 @@ public final class CovariancePath {
     return mahalanobis(shocks).logDensities(distribution);
   }
 
+  /** The same under a law of any kind. */
+  public double[] logDensities(DMatrixRMaj shocks, Law law) {
+    return law.elliptical()
+        .map(fast -> logDensities(shocks, fast))
+        .orElseGet(
+            () ->
+                IntStream.range(0, days())
+                    .mapToDouble(t -> law.logDensity(vech(t), Matrices.row(shocks, t)))
+                    .toArray());
+  }
+
+  /** The same along the path of some dynamics, holding one day at a time. */
+  public static double[] logDensities(Dynamics dynamics, DMatrixRMaj shocks, Law law) {
+    if (law.elliptical().isPresent()) {
+      return Mahalanobis.of(dynamics, shocks).logDensities(law.elliptical().orElseThrow());
+    }
+    double[] out = new double[shocks.numRows];
+    scan(dynamics, shocks, (t, today) -> out[t] = law.logDensity(today, Matrices.row(shocks, t)));
+    return out;
+  }
+
   @Internal
   public Mahalanobis mahalanobis(DMatrixRMaj shocks) {
     if (!Breadth.isWide(dimension())) {

@@ -2,6 +2,9 @@ package org.vecgarch.model;
 
 import java.io.Serializable;
 import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntToDoubleFunction;
 import org.hipparchus.analysis.solvers.BrentSolver;
@@ -10,13 +13,16 @@ import org.hipparchus.distribution.continuous.TDistribution;
 import org.hipparchus.random.RandomDataGenerator;
 import org.hipparchus.special.Gamma;
 import org.vecgarch.Internal;
+import org.vecgarch.linalg.internal.CholeskyRoot;
+import org.vecgarch.model.internal.Colouring;
+import org.vecgarch.model.internal.Mahalanobis;
 
 /**
  * The law of the standardised shocks: Gaussian, or multivariate Student-t scaled to unit variance.
  *
  * @param degreesOfFreedom ν, above 2; infinite for the Gaussian
  */
-public record Distribution(double degreesOfFreedom) implements Serializable {
+public record Distribution(double degreesOfFreedom) implements Law, Serializable {
   public static final Distribution NORMAL = new Distribution(Double.POSITIVE_INFINITY);
 
   /** The range in which ν is estimated. */
@@ -61,8 +67,8 @@ public record Distribution(double degreesOfFreedom) implements Serializable {
                 - 0.5 * n * Math.log((nu - 2) * Math.PI);
     double[] out = new double[distances.length];
     for (int t = 0; t < out.length; t++) {
-      double misfit = isNormal() ? distances[t] : (nu + n) * Math.log1p(distances[t] / (nu - 2));
-      out[t] = constant - 0.5 * (logDeterminants[t] + misfit);
+      double kernel = isNormal() ? distances[t] : (nu + n) * Math.log1p(distances[t] / (nu - 2));
+      out[t] = constant - 0.5 * (logDeterminants[t] + kernel);
     }
     return out;
   }
@@ -116,5 +122,37 @@ public record Distribution(double degreesOfFreedom) implements Serializable {
             ? 1
             : Math.sqrt((degreesOfFreedom - 2) / random.nextGamma(degreesOfFreedom / 2, 2));
     Arrays.setAll(shocks, i -> scale * random.nextGaussian());
+  }
+
+  @Override
+  public String description() {
+    return isNormal() ? "Gaussian" : "Student-t";
+  }
+
+  @Override
+  public List<Parameter> parameters() {
+    return isNormal() ? List.of() : List.of(Parameter.of("nu", degreesOfFreedom));
+  }
+
+  @Override
+  public double logDensity(double[] covariance, double[] shock) {
+    Mahalanobis day = new Mahalanobis(shock.length, 1);
+    day.set(0, new CholeskyRoot(shock.length), covariance, shock.clone());
+    return day.logDensities(this)[0];
+  }
+
+  @Override
+  public Consumer<double[]> sampler(double[] covariance, RandomDataGenerator random) {
+    Consumer<double[]> colour =
+        Colouring.of(new CholeskyRoot((int) Math.sqrt(2.0 * covariance.length)), covariance);
+    return shock -> {
+      draw(random, shock);
+      colour.accept(shock);
+    };
+  }
+
+  @Override
+  public Optional<Distribution> elliptical() {
+    return Optional.of(this);
   }
 }

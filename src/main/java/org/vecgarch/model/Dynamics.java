@@ -11,6 +11,14 @@ public interface Dynamics {
 
   List<Parameter> parameters();
 
+  /**
+   * The law of the shocks, in a family that fits it along with the dynamics. Otherwise the chosen
+   * distribution is fitted to their path.
+   */
+  default Optional<Law> law() {
+    return Optional.empty();
+  }
+
   /** How many numbers were estimated, for information criteria. */
   int freeParameters();
 

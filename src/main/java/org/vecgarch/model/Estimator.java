@@ -55,6 +55,11 @@ public interface Estimator extends Part {
     return true;
   }
 
+  /** False if a fit with these options brings a {@link Dynamics#law} of its own. */
+  default boolean isElliptical(FitOptions options) {
+    return true;
+  }
+
   /** The constraints that a model of this family, fitted with these options, rests on. */
   default List<String> activeConstraints(Model model, FitOptions options) {
     return model.dynamics().activeConstraints(model.assets());

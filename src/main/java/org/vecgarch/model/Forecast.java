@@ -21,8 +21,8 @@ import org.vecgarch.model.internal.forecast.ReturnMoments;
  * A model's means and covariances of the returns after its data ends. Steps count from 1. With an
  * autoregressive mean, a covariance includes what earlier shocks pass on.
  *
- * <p>Beyond the first step, whatever has no exact formula is simulated from a seed, when it is
- * first asked for. Each such figure has a standard error, which is zero for an exact one.
+ * <p>Whatever has no exact formula is simulated from a seed, when it is first asked for. Each such
+ * figure has a standard error, which is zero for an exact one.
  */
 public final class Forecast {
   private record Run(ForecastOptions.Method method, List<Double> weights) {}
@@ -51,7 +51,8 @@ public final class Forecast {
     this.stream = stream;
     model = forecaster.model();
     vech = Vech.of(means.numCols);
-    exactness = model.dynamics().exactness(model.distribution());
+    exactness =
+        model.law().elliptical().map(model.dynamics()::exactness).orElse(Dynamics.Exactness.NONE);
     expectedShocks = new DMatrixRMaj(means.numRows, vech.length());
     Recursion recursion = origin.copy();
     for (int step = 0; step < means.numRows; step++) {
@@ -71,9 +72,9 @@ public final class Forecast {
     return means.numRows;
   }
 
-  /** How many paths a simulated figure rests on; 0 for one step. */
+  /** How many paths a simulated figure rests on; 0 if no figure is simulated. */
   public int paths() {
-    return horizon() == 1 ? 0 : forecaster.paths(horizon());
+    return hasFormula(horizon(), forecaster.options().method()) ? 0 : forecaster.paths(horizon());
   }
 
   /** Whether the covariances beyond the first step are simulated. */
@@ -87,6 +88,10 @@ public final class Forecast {
 
   private boolean isFirst(int row) {
     return row == 0 || horizon() == 1;
+  }
+
+  private boolean hasFormula(int row, ForecastOptions.Method method) {
+    return isFirst(row) && forecaster.hasUnitRisk(method);
   }
 
   private boolean isExact(int row) {
@@ -173,16 +178,13 @@ public final class Forecast {
       double[] weights, double level, int row, double[] mean, ForecastOptions.Method method) {
     Risk.require(model, weights, level);
     double drift = Vectors.dot(weights, mean);
-    if (isFirst(row)) {
+    if (hasFormula(row, method)) {
       return forecaster
           .unitRisk(weights, level, method)
           .rescaled(drift, Risk.volatility(covarianceAt(row), weights));
     }
-    EmpiricalTail tail = tails(method, weights).get(row);
-    return new Risk(
-        Risk.volatility(covarianceAt(row), weights),
-        tail.valueAtRisk(level) - drift,
-        tail.shortfall(level) - drift);
+    return Risk.of(
+        tails(method, weights).get(row), drift, Risk.volatility(covarianceAt(row), weights), level);
   }
 
   private Risk riskErrorAt(double[] weights, double level, int row) {
@@ -192,7 +194,7 @@ public final class Forecast {
         forecaster
             .unitError(weights, level, method)
             .rescaled(0, Risk.volatility(covarianceAt(row), weights));
-    if (isFirst(row)) {
+    if (hasFormula(row, method)) {
       return new Risk(Double.NaN, history.valueAtRisk(), history.expectedShortfall());
     }
     EmpiricalTail tail = tails(method, weights).get(row);

@@ -18,7 +18,6 @@ import org.vecgarch.data.internal.Choices;
 import org.vecgarch.data.internal.Names;
 import org.vecgarch.linalg.internal.Matrices;
 import org.vecgarch.linalg.internal.Vectors;
-import org.vecgarch.model.internal.Mahalanobis;
 import org.vecgarch.model.internal.forecast.Forecaster;
 import org.vecgarch.model.internal.forecast.Simulator;
 
@@ -36,7 +35,7 @@ public final class Model {
   private final Basis basis;
   private final MeanTerms terms;
   private final Dynamics dynamics;
-  private final Distribution distribution;
+  private final Law law;
   private final Optional<Specification> specification;
 
   /**
@@ -99,19 +98,24 @@ public final class Model {
       Basis basis,
       MeanTerms terms,
       Dynamics dynamics,
-      Distribution distribution,
+      Law law,
       Optional<Specification> specification) {
     this.specification = specification;
     this.terms = terms;
     this.name = name;
     this.basis = basis;
     this.dynamics = dynamics;
-    this.distribution = distribution;
+    this.law = law;
   }
 
   public static Model of(String name, Basis basis, Dynamics dynamics, Distribution distribution) {
+    return of(name, basis, dynamics, (Law) distribution);
+  }
+
+  /** The same with a law of any kind. */
+  public static Model of(String name, Basis basis, Dynamics dynamics, Law law) {
     return new Model(
-        name, basis, MeanTerms.none(basis.assets.size()), dynamics, distribution, Optional.empty());
+        name, basis, MeanTerms.none(basis.assets.size()), dynamics, law, Optional.empty());
   }
 
   public String name() {
@@ -130,8 +134,22 @@ public final class Model {
     return dynamics;
   }
 
+  /** The joint distribution of the shocks. */
+  public Law law() {
+    return law;
+  }
+
+  /**
+   * The {@link #law} of a model with Gaussian or Student-t shocks.
+   *
+   * @throws IllegalStateException if it has another, such as a copula
+   */
   public Distribution distribution() {
-    return distribution;
+    return law.elliptical()
+        .orElseThrow(
+            () ->
+                new IllegalStateException(
+                    "the model's shocks are " + law.description() + ", so ask for its law()"));
   }
 
   /** μ: the mean in the long run, where any regressors are zero. */
@@ -142,6 +160,11 @@ public final class Model {
   }
 
   public Model withDistribution(Distribution other) {
+    if (dynamics.law().isPresent()) {
+      throw new InputException(
+          "the shocks of this %s model are %s, and its dynamics were fitted with them, so they cannot be replaced"
+              .formatted(name, law.description()));
+    }
     return new Model(
         name,
         basis,
@@ -164,7 +187,7 @@ public final class Model {
    * The same model, stating the options that its dynamics were made with, so that it can be saved.
    */
   public Model withSpecification(Specification stated) {
-    return new Model(name, basis, terms, dynamics, distribution, Optional.of(stated));
+    return new Model(name, basis, terms, dynamics, law, Optional.of(stated));
   }
 
   public MeanTerms meanTerms() {
@@ -172,19 +195,17 @@ public final class Model {
   }
 
   public Model withMeanTerms(MeanTerms others) {
-    return new Model(name, basis, others, dynamics, distribution, specification);
+    return new Model(name, basis, others, dynamics, law, specification);
   }
 
-  /** The dynamics' parameters, then the mean's and {@code nu} where the model has them. */
+  /** The dynamics' parameters, then the mean's and the law's. */
   public List<Parameter> parameters() {
     List<Parameter> all = new ArrayList<>(dynamics.parameters());
     if (!basis.mean.isEmpty()) {
       all.add(Parameter.of("mu", mean()));
     }
     all.addAll(terms.parameters());
-    if (!distribution.isNormal()) {
-      all.add(Parameter.of("nu", distribution.degreesOfFreedom()));
-    }
+    all.addAll(law.parameters());
     return List.copyOf(all);
   }
 
@@ -222,7 +243,7 @@ public final class Model {
     return dynamics.freeParameters()
         + basis.mean.size()
         + terms.freeParameters()
-        + (distribution.isNormal() ? 0 : 1);
+        + law.parameters().stream().mapToInt(shape -> shape.entries().size()).sum();
   }
 
   /**
@@ -252,7 +273,7 @@ public final class Model {
   }
 
   public double logLikelihood(Panel panel) {
-    return Vectors.sum(Mahalanobis.of(dynamics, shocks(panel)).logDensities(distribution));
+    return Vectors.sum(CovariancePath.logDensities(dynamics, shocks(panel), law));
   }
 
   /** Runs the panel through the model, then forecasts the days after it. */

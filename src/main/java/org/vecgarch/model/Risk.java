@@ -3,9 +3,12 @@ package org.vecgarch.model;
 import org.ejml.data.DMatrixRMaj;
 import org.vecgarch.Internal;
 import org.vecgarch.data.InputException;
+import org.vecgarch.data.internal.Digest;
 import org.vecgarch.data.internal.Names;
+import org.vecgarch.linalg.Vech;
 import org.vecgarch.linalg.internal.Matrices;
 import org.vecgarch.linalg.internal.Vectors;
+import org.vecgarch.model.internal.forecast.EmpiricalTail;
 
 /**
  * The risk of a portfolio's log-return w'z, in the model's units. Losses are positive.
@@ -14,6 +17,7 @@ import org.vecgarch.linalg.internal.Vectors;
  * @param expectedShortfall the mean loss beyond it
  */
 public record Risk(double volatility, double valueAtRisk, double expectedShortfall) {
+  private static final int PATHS = 200_000;
 
   /**
    * The risk of returns summed over some days, whose covariance is given, at a level such as 0.99,
@@ -31,8 +35,24 @@ public record Risk(double volatility, double valueAtRisk, double expectedShortfa
   public static Risk of(
       Model model, double[] means, DMatrixRMaj covariance, double[] weights, double level) {
     require(model, weights, level);
+    if (model.law().elliptical().isEmpty()) {
+      EmpiricalTail tail =
+          EmpiricalTail.simulate(
+              model.law(),
+              Vech.of(weights.length).vech(covariance),
+              weights,
+              PATHS,
+              Digest.random(1, "risk"));
+      return of(tail, Vectors.dot(weights, means), volatility(covariance, weights), level);
+    }
     return unit(model.distribution(), level)
         .rescaled(Vectors.dot(weights, means), volatility(covariance, weights));
+  }
+
+  /** From a sample of returns less their mean. */
+  @Internal
+  public static Risk of(EmpiricalTail tail, double mean, double volatility, double level) {
+    return new Risk(volatility, tail.valueAtRisk(level) - mean, tail.shortfall(level) - mean);
   }
 
   static double volatility(DMatrixRMaj covariance, double[] weights) {

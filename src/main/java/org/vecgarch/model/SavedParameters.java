@@ -16,6 +16,11 @@ public record SavedParameters(
     return secondMoment.numRows;
   }
 
+  /** Whether a parameter is there. */
+  public boolean has(String name) {
+    return all.stream().anyMatch(parameter -> parameter.name().equals(name));
+  }
+
   public DMatrixRMaj matrix(String name, int rows, int columns) {
     DMatrixRMaj value =
         all.stream()

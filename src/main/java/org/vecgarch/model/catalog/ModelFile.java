@@ -24,7 +24,6 @@ import org.vecgarch.data.internal.Names;
 import org.vecgarch.linalg.Vech;
 import org.vecgarch.linalg.internal.Matrices;
 import org.vecgarch.linalg.internal.Vectors;
-import org.vecgarch.model.Distribution;
 import org.vecgarch.model.Dynamics;
 import org.vecgarch.model.Estimator;
 import org.vecgarch.model.MeanTerms;
@@ -34,6 +33,7 @@ import org.vecgarch.model.Recursion;
 import org.vecgarch.model.SavedParameters;
 import org.vecgarch.model.Specification;
 import org.vecgarch.model.internal.Json;
+import org.vecgarch.model.internal.law.Laws;
 import org.vecgarch.model.internal.margin.MarginForms;
 import org.vecgarch.model.internal.registry.Registry;
 
@@ -41,6 +41,9 @@ import org.vecgarch.model.internal.registry.Registry;
 public final class ModelFile {
   private static final int FORMAT_VERSION = 3;
   private static final int PROBED_ASSETS = 20;
+
+  private static final List<String> EARLY_OPTIONS =
+      List.of("mean", "lags", "margins", "distribution", "margin-distribution", "joint");
 
   private ModelFile() {}
 
@@ -79,10 +82,20 @@ public final class ModelFile {
    * The lowest that holds the model, so that older releases open all that they can read rightly.
    */
   private static int version(Model model) {
-    if (model.basis().quantity() != Quantity.RETURNS) {
+    if (model.basis().quantity() != Quantity.RETURNS || !isToldByItsNames(model)) {
       return 3;
     }
     return model.dynamics().isAsymmetric() || !model.meanTerms().isEmpty() ? 2 : 1;
+  }
+
+  /** Before format 3 a file's parts were told by its parameters' names alone. */
+  private static boolean isToldByItsNames(Model model) {
+    Specification stated = model.specification().orElse(Specification.STANDARD);
+    return model.law().elliptical().isPresent()
+        && List.of("garch", "gjr", "egarch").contains(stated.get(Specification.MARGINS))
+        && Registry.current().options().stream()
+            .filter(stated::sets)
+            .allMatch(option -> EARLY_OPTIONS.contains(option.key()));
   }
 
   private static LocalDateTime time(JsonNode node) {
@@ -193,14 +206,13 @@ public final class ModelFile {
             Names.choose("quantity", root.path("quantity").asText("returns"), Quantity.class),
             Optional.ofNullable(root.get("sample"))
                 .map(span -> new Model.Span(time(span.path("from")), time(span.path("to")))));
-    Distribution distribution =
-        values.has("nu") ? new Distribution(saved.scalar("nu")) : Distribution.NORMAL;
+
     Dynamics dynamics = estimator.restore(saved);
     requireSound(dynamics, moment);
     List<String> regressors = new ArrayList<>();
     root.path("regressors").forEach(regressor -> regressors.add(regressor.asText()));
     Model model =
-        Model.of(estimator.id(), basis, dynamics, distribution)
+        Model.of(estimator.id(), basis, dynamics, Laws.restore(dynamics, saved))
             .withMeanTerms(MeanTerms.restore(saved, regressors));
     return stated
         .map(model::withSpecification)

@@ -10,7 +10,6 @@ import org.vecgarch.data.InputException;
 import org.vecgarch.data.Panel;
 import org.vecgarch.data.internal.Names;
 import org.vecgarch.linalg.internal.Matrices;
-import org.vecgarch.linalg.internal.Vectors;
 import org.vecgarch.model.Distribution;
 import org.vecgarch.model.Dynamics;
 import org.vecgarch.model.Estimate;
@@ -18,10 +17,10 @@ import org.vecgarch.model.Estimator;
 import org.vecgarch.model.Fit;
 import org.vecgarch.model.FitOptions;
 import org.vecgarch.model.Model;
+import org.vecgarch.model.Parameter;
 import org.vecgarch.model.Specification;
 import org.vecgarch.model.StandardErrors;
-import org.vecgarch.model.internal.LawChoice;
-import org.vecgarch.model.internal.Mahalanobis;
+import org.vecgarch.model.internal.law.Laws;
 import org.vecgarch.model.internal.mean.Mean;
 import org.vecgarch.model.internal.mean.MeanFit;
 import org.vecgarch.model.internal.registry.Assembly;
@@ -111,19 +110,20 @@ public final class Models {
     Specification specification = new Assembly(estimator, options).whole();
     Function<Dynamics, Optional<Fit>> score =
         dynamics -> {
-          // The plain recursion scores every family, whatever kernel its search used.
-          Mahalanobis mahalanobis = Mahalanobis.of(dynamics, shocks);
-          if (!mahalanobis.isDefined()) {
-            return Optional.empty();
-          }
-          Distribution law = mahalanobis.choose(LawChoice.of(options));
+          Laws.Fitted law = Laws.fit(dynamics, shocks, options);
           Model model =
-              Model.of(estimator.id(), basis, dynamics, law)
+              Model.of(estimator.id(), basis, dynamics, law.law())
                   .withMeanTerms(mean.terms())
                   .withSpecification(specification);
-          double logLikelihood = Vectors.sum(mahalanobis.logDensities(law));
           return Optional.of(
-              new Fit(model, panel.days(), logLikelihood, true, Effort.NONE, List.of()));
+                  new Fit(
+                      model,
+                      panel.days(),
+                      law.logLikelihood(),
+                      law.converged(),
+                      Effort.NONE,
+                      List.of()))
+              .filter(fit -> !Double.isNaN(fit.logLikelihood()));
         };
     Fit best =
         score
@@ -134,7 +134,7 @@ public final class Models {
         best.model(),
         panel.days(),
         best.logLikelihood(),
-        estimate.converged(),
+        estimate.converged() && best.converged(),
         estimate.effort(),
         estimate.steps(),
         estimate.lowerOptima().stream().map(score).flatMap(Optional::stream).toList());
@@ -147,16 +147,27 @@ public final class Models {
           "No standard errors: the fit did not converge, so it is not at a maximum.");
     }
     Model model = fit.model();
+    // Dynamics that bring no law of their own were fitted under an elliptical one.
+    boolean shapedAfter = model.law().elliptical().isEmpty() && model.dynamics().law().isEmpty();
     StandardErrors errors =
-        estimator(model.name()).standardErrors(model, model.shocks(panel), options);
-    if (!model.distribution().isNormal()
-        && !errors.entries().isEmpty()
-        && errors.entries().stream().noneMatch(entry -> entry.name().equals("nu"))) {
+        estimator(model.name())
+            .standardErrors(
+                shapedAfter ? model.withDistribution(Distribution.NORMAL) : model,
+                model.shocks(panel),
+                options);
+    List<String> found = errors.entries().stream().map(StandardErrors.Entry::name).toList();
+    List<String> missing =
+        model.law().parameters().stream()
+            .map(Parameter::name)
+            .filter(name -> !found.contains(name))
+            .map(name -> name.equals("nu") ? "ν" : name)
+            .toList();
+    if (!found.isEmpty() && !missing.isEmpty()) {
       errors =
           errors.and(
               StandardErrors.note(
-                  "No standard error for ν: it is on a bound, or was fitted after the other"
-                      + " parameters."));
+                  "No standard error for %s: it is on a bound, or was fitted after the other parameters."
+                      .formatted(String.join(" or ", missing))));
     }
     return errors.and(MeanFit.standardErrors(model, panel, options));
   }

@@ -1,6 +1,11 @@
 package org.vecgarch.model.internal.forecast;
 
 import java.util.Arrays;
+import java.util.function.Consumer;
+import org.hipparchus.random.RandomDataGenerator;
+import org.hipparchus.random.RandomGenerator;
+import org.vecgarch.linalg.internal.Vectors;
+import org.vecgarch.model.Law;
 
 /**
  * A sample of returns, and the losses in its lower tail. They are NaN where the sample is too small
@@ -61,5 +66,18 @@ public final class EmpiricalTail {
         ? Double.NaN
         : Math.sqrt((excess(level, 2) - Math.pow(excess(level, 1), 2)) / sorted.length)
             / (1 - level);
+  }
+
+  /** Of a portfolio's return on one day with this covariance. */
+  public static EmpiricalTail simulate(
+      Law law, double[] covariance, double[] weights, int paths, RandomGenerator random) {
+    Consumer<double[]> sampler = law.sampler(covariance, RandomDataGenerator.of(random));
+    double[] shock = new double[weights.length];
+    double[] returns = new double[paths];
+    for (int path = 0; path < paths; path++) {
+      sampler.accept(shock);
+      returns[path] = Vectors.dot(weights, shock);
+    }
+    return new EmpiricalTail(returns);
   }
 }

@@ -16,6 +16,7 @@ import org.vecgarch.linalg.Vech;
 import org.vecgarch.linalg.internal.Matrices;
 import org.vecgarch.linalg.internal.Vectors;
 import org.vecgarch.model.CovariancePath;
+import org.vecgarch.model.Distribution;
 import org.vecgarch.model.Forecast;
 import org.vecgarch.model.ForecastOptions;
 import org.vecgarch.model.Model;
@@ -55,8 +56,8 @@ public final class Forecaster {
   }
 
   /** About what one step of one path costs. */
-  public static double seconds(int assets) {
-    return 2e-7 + assets * (6e-8 + assets * (6e-9 + 1e-11 * assets));
+  public static double seconds(int assets, boolean elliptical) {
+    return 2e-7 + assets * ((elliptical ? 6e-8 : 5e-7) + assets * (6e-9 + 1e-11 * assets));
   }
 
   /**
@@ -97,7 +98,14 @@ public final class Forecaster {
 
   public int paths(int horizon) {
     int affordable =
-        (int) Math.max(1000, Math.min(200_000, SECONDS / horizon / seconds(model.assets().size())));
+        (int)
+            Math.max(
+                1000,
+                Math.min(
+                    200_000,
+                    SECONDS
+                        / horizon
+                        / seconds(model.assets().size(), model.law().elliptical().isPresent())));
     int paths =
         options.paths() > 0
             ? options.paths()
@@ -119,11 +127,25 @@ public final class Forecaster {
     return Simulator.resampling(model, residuals.orElseThrow(), random);
   }
 
-  /** One step's risk of a portfolio with a mean of zero and a volatility of one. */
+  /** Whether one step's risk is its volatility times a {@link #unitRisk}, on every day. */
+  public boolean hasUnitRisk(ForecastOptions.Method method) {
+    return method == ForecastOptions.Method.HISTORICAL || model.law().elliptical().isPresent();
+  }
+
+  /** One day's simulated returns of a portfolio, for a law that has no {@link #unitRisk}. */
+  public EmpiricalTail day(double[] covariance, double[] weights, String stream) {
+    return EmpiricalTail.simulate(
+        model.law(), covariance, weights, paths(1), Digest.random(options.seed(), "day/" + stream));
+  }
+
+  /**
+   * One step's risk of a portfolio with a mean of zero and a volatility of one, if it {@link
+   * #hasUnitRisk}.
+   */
   public synchronized Risk unitRisk(double[] weights, double level, ForecastOptions.Method method) {
     Risk.require(model, weights, level);
     if (method == ForecastOptions.Method.MODEL || Vectors.norm(weights) == 0) {
-      return Risk.unit(model.distribution(), level);
+      return Risk.unit(model.law().elliptical().orElse(Distribution.NORMAL), level);
     }
     EmpiricalTail tail = history(weights);
     if (Double.isNaN(tail.valueAtRisk(level))) {
@@ -144,7 +166,7 @@ public final class Forecaster {
       return new Risk(1, 0, 0);
     }
     Risk own = unitRisk(weights, level, method);
-    Risk assumed = Risk.unit(model.distribution(), level);
+    Risk assumed = Risk.unit(model.law().elliptical().orElse(Distribution.NORMAL), level);
     double least =
         Math.max(
                 own.expectedShortfall() - own.valueAtRisk(),

@@ -9,22 +9,23 @@ import org.vecgarch.data.InputException;
 import org.vecgarch.data.Panel;
 import org.vecgarch.data.Regressors;
 import org.vecgarch.data.internal.Digest;
-import org.vecgarch.linalg.Vech;
 import org.vecgarch.linalg.internal.CholeskyRoot;
 import org.vecgarch.linalg.internal.Matrices;
-import org.vecgarch.linalg.internal.Spectrum;
 import org.vecgarch.linalg.internal.Vectors;
 import org.vecgarch.model.CovariancePath;
 import org.vecgarch.model.Model;
 import org.vecgarch.model.Recursion;
+import org.vecgarch.model.internal.Colouring;
 import org.vecgarch.model.internal.Mahalanobis;
 
-/**
- * Draws returns from a model. Internal.
- *
- * @param noise fills an array with one day's shocks of unit covariance
- */
-public record Simulator(Model model, Consumer<double[]> noise) {
+/** Draws returns from a model. */
+public record Simulator(Model model, Shocks source) {
+  /** Fills in one day's shock, given its covariance. The root is room to work in. */
+  @FunctionalInterface
+  public interface Shocks {
+    void draw(CholeskyRoot root, double[] covariance, double[] shock);
+  }
+
   /**
    * Simulated returns, with their shocks and the state on their first day, which give their
    * covariances again.
@@ -37,13 +38,30 @@ public record Simulator(Model model, Consumer<double[]> noise) {
   }
 
   static Simulator of(Model model, RandomGenerator random) {
-    RandomDataGenerator source = RandomDataGenerator.of(random);
-    return new Simulator(model, noise -> model.distribution().draw(source, noise));
+    RandomDataGenerator numbers = RandomDataGenerator.of(random);
+    return model
+        .law()
+        .elliptical()
+        .map(law -> colouring(model, noise -> law.draw(numbers, noise)))
+        .orElse(
+            new Simulator(
+                model,
+                (root, covariance, shock) ->
+                    model.law().sampler(covariance, numbers).accept(shock)));
+  }
+
+  private static Simulator colouring(Model model, Consumer<double[]> white) {
+    return new Simulator(
+        model,
+        (root, covariance, shock) -> {
+          white.accept(shock);
+          Colouring.of(root, covariance).accept(shock);
+        });
   }
 
   /** With whole days drawn from the model's {@link #residuals}. */
   public static Simulator resampling(Model model, DMatrixRMaj residuals, RandomGenerator random) {
-    return new Simulator(
+    return colouring(
         model,
         noise ->
             System.arraycopy(
@@ -90,7 +108,7 @@ public record Simulator(Model model, Consumer<double[]> noise) {
     double[] shock = new double[n];
     for (int t = -burnIn; t < days; t++) {
       first = t == 0 ? recursion.copy() : first;
-      draw(root, recursion.covariance(), shock);
+      source.draw(root, recursion.covariance(), shock);
       System.arraycopy(shock, 0, shocks.data, (burnIn + t) * n, n);
       recursion.observe(shock);
     }
@@ -103,22 +121,5 @@ public record Simulator(Model model, Consumer<double[]> noise) {
             .withRegressors(regressors),
         Matrices.rows(shocks, burnIn, burnIn + days),
         first);
-  }
-
-  /** Fills in one day's shock. */
-  void draw(CholeskyRoot root, double[] covariance, double[] shock) {
-    noise.accept(shock);
-    if (root.factor(covariance)) {
-      root.colour(shock);
-      return;
-    }
-    if (!Vectors.isFinite(covariance)) {
-      throw new InputException("the model's simulated covariances explode; take fewer steps");
-    }
-    // An EWMA's own simulations collapse towards a singular matrix.
-    DMatrixRMaj other =
-        Spectrum.of(Vech.of(shock.length).math(covariance))
-            .map(value -> Math.sqrt(Math.max(value, 0)));
-    System.arraycopy(Matrices.times(other, shock), 0, shock, 0, shock.length);
   }
 }

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
+import java.util.function.ToDoubleFunction;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
@@ -127,6 +128,46 @@ public record Information(DMatrixRMaj hessian, DMatrixRMaj scores) {
       columns[k] = Vectors.scaled(0.5 / step, Vectors.plus(above, -1, function.apply(moved)));
     }
     return Matrices.transpose(new DMatrixRMaj(columns));
+  }
+
+  /** The gradient by central differences, for coordinates of order one. */
+  public static double[] slopes(double[] x, ToDoubleFunction<double[]> function) {
+    double step = 1e-6;
+    return IntStream.range(0, x.length)
+        .mapToDouble(
+            k ->
+                (function.applyAsDouble(moved(x, k, step))
+                        - function.applyAsDouble(moved(x, k, -step)))
+                    / (2 * step))
+        .toArray();
+  }
+
+  private static double[] moved(double[] x, int k, double step) {
+    double[] out = x.clone();
+    out[k] += step;
+    return out;
+  }
+
+  /** From each day's log-density alone, by first and second differences. */
+  public static Information ofDensities(double[] x, UnaryOperator<double[]> logDensities) {
+    double[] steps =
+        Arrays.stream(x).map(value -> 1e-4 * Math.max(Math.abs(value), 0.05)).toArray();
+    DMatrixRMaj hessian = new DMatrixRMaj(x.length, x.length);
+    for (int j = 0; j < x.length; j++) {
+      for (int k = 0; k <= j; k++) {
+        double[] sum = new double[1];
+        for (int corner = 0; corner < 4; corner++) {
+          int first = corner < 2 ? 1 : -1;
+          int second = corner % 2 == 0 ? 1 : -1;
+          double[] days =
+              logDensities.apply(moved(moved(x, j, first * steps[j]), k, second * steps[k]));
+          sum = corner == 0 ? days : Vectors.plus(sum, (double) first * second, days);
+        }
+        hessian.set(j, k, -Vectors.sum(sum) / (4 * steps[j] * steps[k]));
+        hessian.set(k, j, hessian.get(j, k));
+      }
+    }
+    return new Information(hessian, differences(x, logDensities));
   }
 
   /** The notes that say why a jointly fitted model can have no standard errors, if it cannot. */

@@ -15,6 +15,7 @@ import org.vecgarch.model.FitOptions;
 import org.vecgarch.model.Model;
 import org.vecgarch.model.StandardErrors;
 import org.vecgarch.model.internal.Breadth;
+import org.vecgarch.model.internal.law.Laws;
 import org.vecgarch.model.internal.likelihood.Information;
 import org.vecgarch.optim.Effort;
 import org.vecgarch.optim.internal.Progress;
@@ -209,21 +210,32 @@ public final class MeanFit {
               + MOST_COEFFICIENTS
               + " coefficients.");
     }
+    boolean elliptical = model.law().elliptical().isPresent();
     Information information =
         staysAtLeastSquares(panel.dimension(), options)
             ? mean.ofLeastSquares()
             : mean.atFixedCovariances();
     // Under asymmetry the part of a score that goes through H_t is largely undone by the dynamics'
     // own parameters.
-    if (!staysAtLeastSquares(panel.dimension(), options) && !model.dynamics().isAsymmetric()) {
+    if (!staysAtLeastSquares(panel.dimension(), options)
+        && !model.dynamics().isAsymmetric()
+        && elliptical) {
       information = new Information(information.hessian(), mean.scores(new double[mean.size()]));
     }
-    return information.errors(mean.labels(), "the mean");
+    return information
+        .errors(mean.labels(), "the mean")
+        .and(
+            elliptical
+                ? StandardErrors.none()
+                : StandardErrors.note(
+                    "The mean's standard errors are those of the Gaussian estimator, which is less"
+                        + " efficient."));
   }
 
   /** Whether a fit is a maximum in all its parameters together, as AIC and BIC assume. */
   public static boolean isJoint(Estimator estimator, int dimension, FitOptions options) {
     return estimator.isJoint(dimension, options)
+        && (Laws.isElliptical(options.specification()) || !estimator.isElliptical(options))
         && (options.mean() == FitOptions.Mean.ZERO || !staysAtLeastSquares(dimension, options));
   }
 }

@@ -61,7 +61,7 @@ final class MeanScores {
 
   double[] logDensities(double[] shift) {
     DMatrixRMaj moved = moved(shift).shocks(panel);
-    return CovariancePath.of(model.dynamics(), moved).logDensities(moved, model.distribution());
+    return CovariancePath.of(model.dynamics(), moved).logDensities(moved, model.law());
   }
 
   /**
@@ -75,7 +75,8 @@ final class MeanScores {
   Information atFixedCovariances() {
     CovariancePath path = CovariancePath.of(model.dynamics(), shocks);
     return weighted(
-        day -> Matrices.inverseFromRoot(Matrices.root(path.covariance(day))), model.distribution());
+        day -> Matrices.inverseFromRoot(Matrices.root(path.covariance(day))),
+        model.law().elliptical().orElse(Distribution.NORMAL));
   }
 
   /** The same for least squares, which weighs all days alike. */

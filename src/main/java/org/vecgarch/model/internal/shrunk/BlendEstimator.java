@@ -25,7 +25,7 @@ public final class BlendEstimator implements Estimator {
 
   @Override
   public Estimate estimate(DMatrixRMaj shocks, FitOptions options) {
-    Estimate dcc = CORRELATION.estimate(shocks, options);
+    Estimate dcc = CORRELATION.estimate(shocks, options.withShocks(options.shocks()));
     Estimate vec = SHRUNK.estimate(shocks, options);
     return new Estimate(
             new BlendDynamics(dcc.dynamics(), vec.dynamics()),

@@ -21,6 +21,7 @@ import org.vecgarch.linalg.internal.Matrices;
 import org.vecgarch.model.Fit;
 import org.vecgarch.model.Model;
 import org.vecgarch.model.Parameter;
+import org.vecgarch.model.Specification;
 import org.vecgarch.model.StandardErrors;
 import org.vecgarch.model.catalog.Models;
 import org.vecgarch.model.internal.Json;
@@ -42,7 +43,7 @@ public final class FitJson {
         .put("units", model.basis().quantity().units(model.basis().percent()))
         .put("mean", Names.of(summary.analysis().options().mean()))
         .put("lags", model.meanTerms().lags())
-        .put("distribution", model.distribution().isNormal() ? "normal" : "t")
+        .put("distribution", summary.analysis().options().get(Specification.DISTRIBUTION))
         .put("margins", summary.analysis().margins().orElse(null))
         .put("sample", "in")
         .put("log_likelihood", fit.logLikelihood())
@@ -56,6 +57,10 @@ public final class FitJson {
         .put("aic", fit.aic())
         .put("bic", fit.bic())
         .put("persistence", model.dynamics().persistence());
+    root.put("law", model.law().description());
+    model
+        .specification()
+        .ifPresent(stated -> stated.values().forEach(root.putObject("specification")::put));
     root.set("stationary_covariance", model.longRunCovariance().map(Json::of).orElse(null));
     root.set("active_constraints", Json.of(summary.analysis().activeConstraints()));
     root.set("parameters", Json.parameters(model.parameters()));

@@ -6,6 +6,7 @@ import java.util.Locale;
 import org.vecgarch.analysis.Analysis;
 import org.vecgarch.analysis.History;
 import org.vecgarch.data.internal.Release;
+import org.vecgarch.model.Distribution;
 import org.vecgarch.model.FitOptions;
 import org.vecgarch.model.Model;
 import org.vecgarch.model.Specification;
@@ -64,15 +65,16 @@ public final class FitReport {
     if (!model.meanTerms().regressors().isEmpty()) {
       parts.add("regressors");
     }
-    boolean student = options.marginShocks() == FitOptions.Shocks.T;
+    boolean student =
+        options.marginShocks() == FitOptions.Shocks.T && model.law().elliptical().isPresent();
     if (student || options.specification().sets(Specification.MARGINS)) {
       parts.add(
           (student ? "Student-t " : "")
               + options.get(Specification.MARGINS).toUpperCase(Locale.ROOT)
               + " margins");
     }
-    if (!model.distribution().isNormal()) {
-      parts.add("Student-t shocks");
+    if (!model.law().equals(Distribution.NORMAL)) {
+      parts.add(model.law().description() + " shocks");
     }
     return model.name()
         + (parts.isEmpty() ? "" : " with " + String.join(", ", parts))

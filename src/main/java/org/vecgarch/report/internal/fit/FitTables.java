@@ -63,6 +63,9 @@ record FitTables(Analysis analysis) {
                             model.freeParameters(),
                             analysis.isJointMaximum() ? "" : "; not at a joint maximum")),
                 Table.row("Persistence", Numbers.fixed(model.dynamics().persistence(), 6))));
+    if (model.law().elliptical().isEmpty()) {
+      rows.add(1, Table.row("Shocks", model.law().description()));
+    }
     analysis.margins().ifPresent(margins -> rows.add(1, Table.row("Margins", margins)));
     if (analysis.options().mean().hasLags() || !model.meanTerms().isEmpty()) {
       rows.add(1, Table.row("Mean", mean()));

@@ -2,6 +2,7 @@ package org.vecgarch.report.internal.fit;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.IntFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -13,6 +14,7 @@ import org.vecgarch.evaluate.internal.ImpulseResponses;
 import org.vecgarch.evaluate.internal.SeriesTests;
 import org.vecgarch.linalg.internal.Matrices;
 import org.vecgarch.model.CovariancePath;
+import org.vecgarch.model.Distribution;
 import org.vecgarch.report.internal.render.Chart;
 import org.vecgarch.report.internal.render.Chart.Axis;
 import org.vecgarch.report.internal.render.Chart.Line;
@@ -51,13 +53,16 @@ record ShockCharts(Analysis analysis, History history) {
         IntStream.range(0, days)
             .filter(k -> Math.min(k, days - 1 - k) < TAIL_POINTS || k % (1 + days / 100) == 0)
             .toArray();
+    // Under a copula the decorrelated residuals have no simple law.
+    Optional<Distribution> own = analysis.model().law().elliptical();
+    String reference = own.isPresent() ? "the model" : "a Gaussian";
     double[] expected =
         Arrays.stream(ranks)
-            .mapToDouble(k -> analysis.model().distribution().quantile((k + 0.5) / days))
+            .mapToDouble(k -> own.orElse(Distribution.NORMAL).quantile((k + 0.5) / days))
             .toArray();
     Line diagonal =
         new Line(
-            "the model",
+            reference,
             Colours.INK,
             Style.DASHED,
             DoubleStream.of(expected[0], expected[expected.length - 1])
@@ -78,8 +83,8 @@ record ShockCharts(Analysis analysis, History history) {
                   diagonal);
             }),
         "Quantiles of the residuals",
-        "Dots that leave the line at its ends mean heavier tails than the model's.",
-        Axis.linear("the model's quantile (standard deviations)"),
+        "Dots that leave the line at its ends mean heavier tails than " + reference + "'s.",
+        Axis.linear(reference + "'s quantile (standard deviations)"),
         Axis.linear("the residuals' quantile"));
   }
 

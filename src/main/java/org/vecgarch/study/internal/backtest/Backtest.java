@@ -214,15 +214,16 @@ public final class Backtest implements Study {
   }
 
   private double seconds(Window window) {
+    boolean elliptical = settings.entry(window.model).isElliptical();
     return fitting.seconds(
             window.model, panel.assets().subList(0, window.dimension), window.origin - window.from)
         + (1e-5 * window.dimension
-                + (windows.risks().horizons().size() - 1.0)
+                + (windows.risks().horizons().size() - (elliptical ? 1 : 0.5))
                     * windows.risks().methods().size()
                     * windows.risks().paths()
-                    * Forecaster.seconds(window.dimension))
+                    * Forecaster.seconds(window.dimension, elliptical))
             * (window.to - window.origin)
-        + 5 * Forecaster.seconds(window.dimension) * (window.to - window.from);
+        + 5 * Forecaster.seconds(window.dimension, elliptical) * (window.to - window.from);
   }
 
   @Override

@@ -2,6 +2,7 @@ package org.vecgarch.study.internal.backtest;
 
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Consumer;
 import org.ejml.data.DMatrixRMaj;
 import org.vecgarch.data.InputException;
@@ -16,6 +17,7 @@ import org.vecgarch.model.ForecastOptions;
 import org.vecgarch.model.Model;
 import org.vecgarch.model.Recursion;
 import org.vecgarch.model.Risk;
+import org.vecgarch.model.internal.forecast.EmpiricalTail;
 import org.vecgarch.model.internal.forecast.Forecaster;
 import org.vecgarch.study.internal.config.Settings;
 import org.vecgarch.study.internal.fitting.Filtered;
@@ -86,12 +88,20 @@ final class WindowRisks {
     double[] returns = Matrices.times(days.panel().returns(), weights);
     Vech vech = Vech.of(weights.length);
     double[] outer = vech.outer(weights);
+    boolean simulates = !plan.methods().stream().allMatch(forecaster::hasUnitRisk);
     Measure main = units.keySet().iterator().next();
     for (int t = 0; t < returns.length; t++) {
       double volatility = Math.sqrt(vech.inner(outer, days.path().vech(t)));
+      double mean = means[days.day(t).day() - 1 - window.from()];
+      Optional<EmpiricalTail> simulated =
+          simulates
+              ? Optional.of(forecaster.day(days.path().vech(t), weights, "" + days.day(t).day()))
+              : Optional.empty();
       for (Map.Entry<Measure, Risk> unit : units.entrySet()) {
         Risk risk =
-            unit.getValue().rescaled(means[days.day(t).day() - 1 - window.from()], volatility);
+            forecaster.hasUnitRisk(unit.getKey().risk())
+                ? unit.getValue().rescaled(mean, volatility)
+                : Risk.of(simulated.orElseThrow(), mean, volatility, unit.getKey().level());
         write(days.day(t), unit.getKey(), risk, returns[t]);
         if (unit.getKey().equals(main)) {
           out.accept(

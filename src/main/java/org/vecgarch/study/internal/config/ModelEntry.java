@@ -15,6 +15,7 @@ import org.vecgarch.model.FitOptions;
 import org.vecgarch.model.Option;
 import org.vecgarch.model.Specification;
 import org.vecgarch.model.catalog.Models;
+import org.vecgarch.model.internal.law.Laws;
 import org.vecgarch.model.internal.registry.Assembly;
 import org.vecgarch.model.internal.registry.Registry;
 
@@ -126,5 +127,10 @@ public record ModelEntry(String name, String model, FitOptions options) {
                     });
               }
             });
+  }
+
+  /** Whether its one-day risks have formulas. */
+  public boolean isElliptical() {
+    return estimator().isElliptical(options) && Laws.isElliptical(options.specification());
   }
 }

@@ -14,6 +14,7 @@ import org.vecgarch.linalg.internal.Matrices;
 import org.vecgarch.linalg.internal.Vectors;
 import org.vecgarch.model.CovariancePath;
 import org.vecgarch.model.Distribution;
+import org.vecgarch.model.Law;
 import org.vecgarch.model.Model;
 import org.vecgarch.model.Recursion;
 import org.vecgarch.model.internal.Breadth;
@@ -26,7 +27,7 @@ public final class Filtered {
   private final Panel panel;
   private final DMatrixRMaj shocks;
   private final CovariancePath path;
-  private final Distribution law;
+  private final Law law;
   private final int offset;
   private final Mahalanobis mahalanobis;
   private final List<MinimumVariance> portfolio;
@@ -64,7 +65,7 @@ public final class Filtered {
                 panel.rows(next, end),
                 own,
                 CovariancePath.follow(recursion, own),
-                model.distribution(),
+                model.law(),
                 offset + next);
         action.accept(stretch);
         parts.add(stretch.scores());
@@ -85,8 +86,7 @@ public final class Filtered {
     }
   }
 
-  private Filtered(
-      Panel panel, DMatrixRMaj shocks, CovariancePath path, Distribution law, int offset) {
+  private Filtered(Panel panel, DMatrixRMaj shocks, CovariancePath path, Law law, int offset) {
     this.panel = panel;
     this.shocks = shocks;
     this.path = path;
@@ -113,7 +113,9 @@ public final class Filtered {
   }
 
   public double[] logDensities() {
-    return mahalanobis.logDensities(law);
+    return law.elliptical()
+        .map(mahalanobis::logDensities)
+        .orElseGet(() -> path.logDensities(shocks, law));
   }
 
   public double[] qlike() {

@@ -17,6 +17,7 @@ import org.vecgarch.model.Specification;
 import org.vecgarch.model.StandardErrors;
 import org.vecgarch.model.Start;
 import org.vecgarch.model.catalog.Models;
+import org.vecgarch.model.internal.law.Laws;
 import org.vecgarch.model.internal.margin.MarginForms;
 import org.vecgarch.model.internal.mean.MeanFit;
 import org.vecgarch.study.internal.config.ModelEntry;
@@ -93,7 +94,9 @@ public final class Fitting {
     FitOptions options = entry.options();
     return entry.estimator().parameterEntries(dimension, options)
         + MeanFit.coefficients(dimension, regressors, options)
-        + (options.shocks() == FitOptions.Shocks.NORMAL ? 0 : 1);
+        + (entry.isElliptical()
+            ? Laws.named(options.specification(), Specification.DISTRIBUTION).shape().length
+            : 2L * dimension);
   }
 
   /**

@@ -90,6 +90,17 @@ public final class MonteCarlo implements Study {
       }
     }
     requireRegressors();
+    if (plan.shocks().isPresent()
+        && (plan.fitsTruth()
+            ? !settings
+                .entry(plan.truth())
+                .estimator()
+                .isElliptical(settings.entry(plan.truth()).options())
+            : inputs.model(plan.truth()).dynamics().law().isPresent())) {
+      throw new InputException(
+          "the truth's dynamics were fitted with its own shocks, so monte-carlo.shocks must be"
+              + " truth");
+    }
     if ((long) plan.replications() * designs.size() > Integer.MAX_VALUE) {
       throw new InputException("the study has too many tasks; lower monte-carlo.replications");
     }
