@@ -11,6 +11,7 @@ import org.vecgarch.evaluate.internal.SeriesTests;
 import org.vecgarch.linalg.internal.Matrices;
 import org.vecgarch.model.Model;
 import org.vecgarch.model.internal.margin.GarchFamily;
+import org.vecgarch.model.internal.margin.MarginFit;
 import org.vecgarch.model.internal.margin.MarginForms;
 import org.vecgarch.model.internal.margin.MarginSet;
 import org.vecgarch.model.plugin.Margin;
@@ -35,7 +36,7 @@ public record FitTests(List<HypothesisTest> overall, List<List<HypothesisTest>> 
     Model model = analysis.model();
     DMatrixRMaj shocks = model.shocks(analysis.panel());
     int n = shocks.numCols;
-    MarginSet margins = MarginSet.each(shocks, GarchFamily.GARCH.form(), false).set();
+    MarginSet margins = MarginFit.each(shocks, GarchFamily.GARCH.form(), false).set();
     Asymmetry asymmetry = new Asymmetry(margins, shocks);
     List<HypothesisTest> overall = new ArrayList<>();
     int lags = Description.REGRESSION_LAGS;
@@ -44,7 +45,7 @@ public record FitTests(List<HypothesisTest> overall, List<List<HypothesisTest>> 
       MarginSet own =
           form.equals(GarchFamily.GARCH.form())
               ? margins
-              : MarginSet.each(shocks, form, false).set();
+              : MarginFit.each(shocks, form, false).set();
       overall.add(
           HypothesisTest.of(
               CONSTANT_CORRELATION,

@@ -15,8 +15,8 @@ import org.vecgarch.model.MeanTerms;
 import org.vecgarch.model.Parameter;
 import org.vecgarch.model.StandardErrors;
 import org.vecgarch.model.internal.margin.GarchFamily;
+import org.vecgarch.model.internal.margin.MarginFit;
 import org.vecgarch.model.internal.margin.MarginForms;
-import org.vecgarch.model.internal.margin.MarginSet;
 import org.vecgarch.model.plugin.Margin;
 
 /** Tests that one asset's past does not enter another's mean, or its variance. */
@@ -56,7 +56,7 @@ final class Spillovers {
     Margin own = MarginForms.of(analysis.options());
     Margin form = own.equals(GarchFamily.EGARCH.form()) ? own : GarchFamily.GJR.form();
     VolatilitySpillover test =
-        new VolatilitySpillover(MarginSet.each(leading, form, false).set(), leading);
+        new VolatilitySpillover(MarginFit.each(leading, form, false).set(), leading);
     return tests("volatility", VolatilitySpillover.TERMS, test::of, "");
   }
 

@@ -74,7 +74,7 @@ public interface Margin {
   }
 
   /** The same process, stated for shocks of another law. */
-  default Margin under(Distribution law) {
+  default Margin under(UnivariateLaw law) {
     return this;
   }
 

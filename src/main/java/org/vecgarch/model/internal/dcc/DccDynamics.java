@@ -14,6 +14,7 @@ import org.vecgarch.model.Distribution;
 import org.vecgarch.model.Dynamics;
 import org.vecgarch.model.Parameter;
 import org.vecgarch.model.Recursion;
+import org.vecgarch.model.internal.law.Laws;
 import org.vecgarch.model.internal.margin.MarginSet;
 import org.vecgarch.model.internal.margin.MarginStates;
 import org.vecgarch.model.plugin.Margin;
@@ -43,6 +44,7 @@ record DccDynamics(
   @Override
   public List<Parameter> parameters() {
     List<Parameter> all = new ArrayList<>(margins.parameters());
+    all.addAll(Laws.parameters(margins.laws()));
     WEIGHT_NAMES.stream()
         .limit(weights.length)
         .sorted()

@@ -25,6 +25,7 @@ import org.vecgarch.model.internal.LawChoice;
 import org.vecgarch.model.internal.likelihood.Information;
 import org.vecgarch.model.internal.likelihood.Likelihood;
 import org.vecgarch.model.internal.margin.MarginErrors;
+import org.vecgarch.model.internal.margin.MarginFit;
 import org.vecgarch.model.internal.margin.MarginForms;
 import org.vecgarch.model.internal.margin.MarginSet;
 import org.vecgarch.optim.Effort;
@@ -69,7 +70,7 @@ public enum DccEstimator implements Estimator {
     // For a joint fit the first step is only a start, and best made under the final law.
     boolean student =
         (options.joint() ? options.shocks() : options.marginShocks()) == FitOptions.Shocks.T;
-    MarginSet.Fitted margins = MarginSet.each(shocks, MarginForms.of(options), student);
+    MarginFit margins = MarginFit.each(shocks, MarginForms.of(options), student);
     CorrelationLikelihood plain = CorrelationLikelihood.of(margins.set().standardise(shocks));
     CorrelationLikelihood likelihood = this == DCC_NL ? plain.shrunk() : plain;
     Solution solution =

@@ -13,9 +13,11 @@ import org.vecgarch.linalg.Vech;
 import org.vecgarch.linalg.internal.Matrices;
 import org.vecgarch.model.Distribution;
 import org.vecgarch.model.Dynamics;
+import org.vecgarch.model.Law;
 import org.vecgarch.model.Parameter;
 import org.vecgarch.model.Recursion;
 import org.vecgarch.model.internal.Breadth;
+import org.vecgarch.model.internal.law.Copula;
 import org.vecgarch.model.internal.margin.MarginSet;
 import org.vecgarch.model.internal.margin.MarginStates;
 
@@ -42,6 +44,14 @@ record FactorDynamics(DMatrixRMaj mixing, MarginSet factors, DMatrixRMaj first, 
   public List<Parameter> parameters() {
     return Stream.concat(factors.parameters().stream(), Stream.of(Parameter.of("mixing", mixing)))
         .toList();
+  }
+
+  /** Uncorrelated assets, each fitted under a law of its own. */
+  @Override
+  public Optional<Law> law() {
+    return factors.laws().get(0).elliptical().isPresent()
+        ? Optional.empty()
+        : Optional.of(Copula.of(factors.laws(), Distribution.NORMAL));
   }
 
   @Override

@@ -13,6 +13,7 @@ import org.vecgarch.data.internal.Names;
 import org.vecgarch.linalg.internal.Matrices;
 import org.vecgarch.linalg.internal.Spectrum;
 import org.vecgarch.linalg.internal.Vectors;
+import org.vecgarch.model.Distribution;
 import org.vecgarch.model.Dynamics;
 import org.vecgarch.model.Estimate;
 import org.vecgarch.model.Estimator;
@@ -24,10 +25,14 @@ import org.vecgarch.model.Plugin;
 import org.vecgarch.model.SavedParameters;
 import org.vecgarch.model.Specification;
 import org.vecgarch.model.StandardErrors;
+import org.vecgarch.model.internal.law.Elliptical;
+import org.vecgarch.model.internal.law.Laws;
 import org.vecgarch.model.internal.margin.MarginErrors;
+import org.vecgarch.model.internal.margin.MarginFit;
 import org.vecgarch.model.internal.margin.MarginForms;
 import org.vecgarch.model.internal.margin.MarginSet;
 import org.vecgarch.model.plugin.Margin;
+import org.vecgarch.model.plugin.UnivariateLaw;
 import org.vecgarch.optim.Effort;
 import org.vecgarch.optim.Solution;
 
@@ -43,7 +48,7 @@ public enum FactorEstimator implements Estimator {
   ICA;
 
   /** A rotation of white returns, with the margin of each resulting factor. */
-  private record Rotated(DMatrixRMaj rotation, MarginSet.Fitted fitted) {
+  private record Rotated(DMatrixRMaj rotation, MarginFit fitted) {
     static Rotated of(
         DMatrixRMaj white, DMatrixRMaj rotation, FitOptions options, MarginSet... moreStarts) {
       return new Rotated(rotation, fit(Matrices.times(white, rotation), options, moreStarts));
@@ -52,7 +57,7 @@ public enum FactorEstimator implements Estimator {
     Rotated after(boolean converged, Effort effort) {
       return new Rotated(
           rotation,
-          new MarginSet.Fitted(
+          new MarginFit(
               fitted.set(),
               fitted.law(),
               fitted.value(),
@@ -61,9 +66,8 @@ public enum FactorEstimator implements Estimator {
     }
   }
 
-  private static MarginSet.Fitted fit(
-      DMatrixRMaj factors, FitOptions options, MarginSet... moreStarts) {
-    return MarginSet.together(
+  private static MarginFit fit(DMatrixRMaj factors, FitOptions options, MarginSet... moreStarts) {
+    return MarginFit.together(
         factors, MarginForms.of(options), options.shocks() == FitOptions.Shocks.T, moreStarts);
   }
 
@@ -78,6 +82,15 @@ public enum FactorEstimator implements Estimator {
     return this == GARCH || dimension == 1;
   }
 
+  private static UnivariateLaw family(Specification specification) {
+    return Laws.named(specification, Specification.DISTRIBUTION);
+  }
+
+  @Override
+  public boolean isElliptical(FitOptions options) {
+    return this != GARCH || Laws.isElliptical(options.specification());
+  }
+
   @Override
   public String id() {
     return Names.of(this);
@@ -88,7 +101,10 @@ public enum FactorEstimator implements Estimator {
     DMatrixRMaj moment = Matrices.secondMoment(shocks);
     DMatrixRMaj identity = CommonOps_DDRM.identity(shocks.numCols);
     if (this == GARCH) {
-      MarginSet.Fitted fitted = fit(shocks, options);
+      MarginFit fitted =
+          isElliptical(options)
+              ? fit(shocks, options)
+              : MarginFit.each(shocks, MarginForms.of(options), family(options.specification()));
       return new Estimate(
           dynamics(identity, fitted.set(), moment), fitted.converged(), fitted.effort(), List.of());
     }
@@ -191,7 +207,11 @@ public enum FactorEstimator implements Estimator {
   public Dynamics restore(SavedParameters saved) {
     return dynamics(
         saved.matrix("mixing", saved.dimension(), saved.dimension()),
-        MarginSet.restore(saved),
+        MarginSet.restore(
+            saved,
+            this == GARCH && !Laws.isElliptical(saved.specification())
+                ? family(saved.specification())
+                : Elliptical.GAUSSIAN),
         saved.secondMoment());
   }
 
@@ -200,7 +220,7 @@ public enum FactorEstimator implements Estimator {
     FactorDynamics dynamics = (FactorDynamics) model.dynamics();
     if (this == GARCH || shocks.numCols == 1) {
       return new MarginErrors(dynamics.factors(), shocks, model.assets()::get)
-          .together(model.distribution());
+          .together(model.law().elliptical().orElse(Distribution.NORMAL));
     }
     return new MarginErrors(dynamics.factors(), dynamics.unmix(shocks), FactorDynamics::factorName)
         .together(model.distribution())

@@ -7,6 +7,7 @@ import org.vecgarch.linalg.internal.Matrices;
 import org.vecgarch.linalg.internal.Vectors;
 import org.vecgarch.model.Distribution;
 import org.vecgarch.model.internal.margin.IndependentObjective;
+import org.vecgarch.model.internal.margin.MarginFit;
 import org.vecgarch.model.internal.margin.MarginSet;
 import org.vecgarch.model.plugin.Margin;
 import org.vecgarch.optim.Solution;
@@ -43,7 +44,7 @@ final class JointRotation implements Differentiable {
         firstAngle + n * (n - 1) / 2);
   }
 
-  Solution minimise(MarginSet.Fitted start) {
+  Solution minimise(MarginFit start) {
     return QuasiNewton.minimise(
         this,
         coordinates(start.set(), start.law()),

@@ -20,6 +20,8 @@ public enum Elliptical implements DistributionFamily {
   public static final Unknown DEGREES =
       new Unknown("nu", Distribution.FEWEST_DEGREES, Distribution.MOST_DEGREES, 8);
 
+  public static final UnivariateLaw GAUSSIAN = marginOf(Distribution.NORMAL);
+
   /** For the service loader. */
   public static final class Provider implements Plugin {
     @Override

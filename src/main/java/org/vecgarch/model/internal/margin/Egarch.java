@@ -7,6 +7,7 @@ import org.hipparchus.special.Erf;
 import org.hipparchus.special.Gamma;
 import org.vecgarch.linalg.internal.Vectors;
 import org.vecgarch.model.Distribution;
+import org.vecgarch.model.plugin.UnivariateLaw;
 import org.vecgarch.optim.internal.Sphere;
 
 /**
@@ -119,14 +120,18 @@ record Egarch(double omega, double alpha, double beta, double gamma, double absM
   }
 
   @Override
-  public Egarch under(Distribution law) {
-    double nu = law.degreesOfFreedom();
+  public Egarch under(UnivariateLaw law) {
     double mean =
-        law.isNormal()
-            ? GAUSSIAN_ABS_MEAN
-            : Math.sqrt((nu - 2) / Math.PI)
-                * Math.exp(Gamma.logGamma((nu - 1) / 2) - Gamma.logGamma(nu / 2));
+        law.elliptical().map(Egarch::absMean).orElseGet(() -> 2 * law.partialMoment(1, true));
     return new Egarch(omega + gamma * (mean - absMean), alpha, beta, gamma, mean);
+  }
+
+  private static double absMean(Distribution law) {
+    double nu = law.degreesOfFreedom();
+    return law.isNormal()
+        ? GAUSSIAN_ABS_MEAN
+        : Math.sqrt((nu - 2) / Math.PI)
+            * Math.exp(Gamma.logGamma((nu - 1) / 2) - Gamma.logGamma(nu / 2));
   }
 
   @Override

@@ -13,9 +13,12 @@ import org.vecgarch.linalg.internal.Vectors;
 import org.vecgarch.model.Distribution;
 import org.vecgarch.model.StandardErrors;
 import org.vecgarch.model.internal.Breadth;
+import org.vecgarch.model.internal.law.Laws;
+import org.vecgarch.model.internal.likelihood.Box;
 import org.vecgarch.model.internal.likelihood.Information;
 import org.vecgarch.model.internal.likelihood.Likelihood;
 import org.vecgarch.model.plugin.Margin;
+import org.vecgarch.model.plugin.UnivariateLaw;
 
 /**
  * Standard errors of margins. A value that rests on a constraint has none, and is held there for
@@ -84,9 +87,58 @@ public record MarginErrors(MarginSet margins, DMatrixRMaj columns, IntFunction<S
         .filter(free -> !free.directions().isEmpty())
         .map(
             free ->
-                free.information(
-                    MarginPaths.uncorrelated(MarginSet.of(List.of(margins.get(i))), column(i)),
-                    margins.laws().get(i)));
+                margins
+                    .laws()
+                    .get(i)
+                    .elliptical()
+                    .map(
+                        law ->
+                            free.information(
+                                MarginPaths.uncorrelated(
+                                    MarginSet.of(List.of(margins.get(i))), column(i)),
+                                law))
+                    .orElseGet(() -> withShape(i, free)));
+  }
+
+  /** The places of the parameters of a margin's law that are off their bounds. */
+  private int[] freeShape(int i) {
+    UnivariateLaw law = margins.laws().get(i);
+    Box box = new Box(law.family().shape());
+    return IntStream.range(0, law.shape().length)
+        .filter(k -> law.elliptical().isPresent() || box.isFree(k, law.shape()))
+        .toArray();
+  }
+
+  private Information withShape(int i, FreeValues free) {
+    UnivariateLaw law = margins.laws().get(i);
+    int[] places = freeShape(i);
+    int own = free.directions().size();
+    double[] series = column(i).data;
+    double first = level(i);
+    VariancePath path = new VariancePath(series);
+    return Information.ofDensities(
+        Vectors.concatenate(
+            free.coordinates(), Arrays.stream(places).mapToDouble(k -> law.shape()[k]).toArray()),
+        x -> {
+          double[] shape = law.shape();
+          IntStream.range(0, places.length).forEach(k -> shape[places[k]] = x[own + k]);
+          UnivariateLaw moved = law.with(shape);
+          path.forward(margins.get(i).with(free.point(Arrays.copyOf(x, own))), first);
+          return IntStream.range(0, series.length)
+              .mapToDouble(
+                  t ->
+                      moved.logDensity(series[t] / Math.sqrt(path.variances[t]))
+                          - Math.log(path.variances[t] / first) / 2)
+              .toArray();
+        });
+  }
+
+  private Stream<Information.Label> shapeLabels(int i) {
+    return Arrays.stream(freeShape(i))
+        .mapToObj(
+            k ->
+                new Information.Label(
+                    Laws.PREFIX + margins.laws().get(i).family().shape().get(k).name(), i, 0, 1));
   }
 
   /** For margins that were each fitted alone, from their {@link #informations}. */
@@ -99,10 +151,7 @@ public record MarginErrors(MarginSet margins, DMatrixRMaj columns, IntFunction<S
                     .map(
                         found ->
                             found.errors(
-                                Stream.concat(
-                                        free(i).labels().stream(),
-                                        Stream.of(new Information.Label("margin_nu", i, 0, 1)))
-                                    .toList(),
+                                Stream.concat(free(i).labels().stream(), shapeLabels(i)).toList(),
                                 subject(i)))
                     .orElseGet(StandardErrors::none)
                     .and(note(i)))

@@ -8,7 +8,9 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.vecgarch.linalg.internal.Vectors;
 import org.vecgarch.model.Distribution;
+import org.vecgarch.model.internal.law.Elliptical;
 import org.vecgarch.model.plugin.Margin;
+import org.vecgarch.model.plugin.UnivariateLaw;
 import org.vecgarch.optim.Effort;
 import org.vecgarch.optim.Solution;
 import org.vecgarch.optim.internal.QuasiNewton;
@@ -38,7 +40,7 @@ final class MarginSearch {
   private static final double DOMINANT = 0.03;
 
   /** A fitted margin, with its law and the value of {@link IndependentObjective}. */
-  record Found(Margin margin, Distribution law, double value, boolean converged, Effort effort) {}
+  record Found(Margin margin, UnivariateLaw law, double value, boolean converged, Effort effort) {}
 
   private record Scored(Margin margin, double value) {}
 
@@ -80,7 +82,7 @@ final class MarginSearch {
             best ->
                 new Found(
                     objective.margins(best.point()).get(0),
-                    objective.law(best.point()),
+                    Elliptical.marginOf(objective.law(best.point())),
                     best.value(),
                     best.converged(),
                     effort))
@@ -123,7 +125,8 @@ final class MarginSearch {
       law = best;
     }
     Margin margin = form.like(variance, 0, 0, 0);
-    return new Found(margin, law, objective.value(List.of(margin), law), true, effort);
+    return new Found(
+        margin, Elliptical.marginOf(law), objective.value(List.of(margin), law), true, effort);
   }
 
   private Stream<Margin> starts() {

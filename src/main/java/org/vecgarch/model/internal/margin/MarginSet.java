@@ -11,7 +11,6 @@ import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.ejml.data.DMatrixRMaj;
 import org.vecgarch.data.internal.Names;
 import org.vecgarch.linalg.internal.Matrices;
@@ -19,26 +18,17 @@ import org.vecgarch.linalg.internal.Vectors;
 import org.vecgarch.model.Distribution;
 import org.vecgarch.model.Parameter;
 import org.vecgarch.model.SavedParameters;
+import org.vecgarch.model.internal.law.Elliptical;
+import org.vecgarch.model.internal.law.Laws;
 import org.vecgarch.model.plugin.Margin;
-import org.vecgarch.optim.Effort;
-import org.vecgarch.optim.Solution;
-import org.vecgarch.optim.internal.QuasiNewton;
+import org.vecgarch.model.plugin.UnivariateLaw;
 
 /**
  * One margin for each of several series: a model's assets, or its factors.
  *
  * @param laws the law that each was fitted under alone, which its standard errors rest on
  */
-public record MarginSet(List<Margin> processes, List<Distribution> laws) {
-  private static final String OWN_DEGREES = "margin_nu";
-  private static final QuasiNewton.Settings TOGETHER = new QuasiNewton.Settings(1e-6, 3000, 30);
-
-  /**
-   * MarginSet fitted to data, with their law if they share one and the value of {@link
-   * IndependentObjective}.
-   */
-  public record Fitted(
-      MarginSet set, Distribution law, double value, boolean converged, Effort effort) {}
+public record MarginSet(List<Margin> processes, List<UnivariateLaw> laws) {
 
   public MarginSet {
     processes = List.copyOf(processes);
@@ -46,79 +36,7 @@ public record MarginSet(List<Margin> processes, List<Distribution> laws) {
   }
 
   public static MarginSet of(List<Margin> processes) {
-    return new MarginSet(processes, Collections.nCopies(processes.size(), Distribution.NORMAL));
-  }
-
-  /**
-   * Fits each column alone, under a Student-t of its own if asked, trying also the processes of any
-   * given sets.
-   */
-  public static Fitted each(
-      DMatrixRMaj columns, Margin form, boolean student, MarginSet... moreStarts) {
-    double[] levels = levels(columns);
-    double[][] series = unit(columns, levels);
-    List<MarginSearch.Found> found =
-        IntStream.range(0, series.length)
-            .mapToObj(
-                i ->
-                    new MarginSearch(series[i], form, student)
-                        .find(
-                            Arrays.stream(moreStarts)
-                                .map(
-                                    set ->
-                                        set.get(i).scaled(1 / levels[i]).under(Distribution.NORMAL))
-                                .toList()))
-            .toList();
-    return new Fitted(
-        new MarginSet(
-            IntStream.range(0, series.length)
-                .mapToObj(i -> found.get(i).margin().scaled(levels[i]).under(found.get(i).law()))
-                .toList(),
-            found.stream().map(MarginSearch.Found::law).toList()),
-        found.get(0).law(),
-        found.stream().mapToDouble(MarginSearch.Found::value).sum(),
-        found.stream().allMatch(MarginSearch.Found::converged),
-        found.stream().map(MarginSearch.Found::effort).reduce(Effort.NONE, Effort::plus));
-  }
-
-  /** Fits uncorrelated columns by their joint likelihood. One Student-t ties them together. */
-  public static Fitted together(
-      DMatrixRMaj columns, Margin form, boolean student, MarginSet... moreStarts) {
-    Fitted alone = each(columns, form, student, moreStarts);
-    if (!student || columns.numCols == 1) {
-      return new Fitted(
-          of(alone.set.processes), alone.law, alone.value, alone.converged, alone.effort);
-    }
-    double[] levels = levels(columns);
-    IndependentObjective objective = new IndependentObjective(unit(columns, levels), form, true);
-    Distribution first =
-        new Distribution(
-            alone.set.laws.stream()
-                .mapToDouble(Distribution::degreesOfFreedom)
-                .sorted()
-                .skip(levels.length / 2)
-                .findFirst()
-                .orElseThrow());
-    Solution best =
-        Stream.concat(Stream.of(alone.set), Arrays.stream(moreStarts))
-            .map(
-                start ->
-                    QuasiNewton.minimise(
-                        objective,
-                        objective.coordinates(
-                            start.scaled(i -> 1 / levels[i]).under(Distribution.NORMAL).processes,
-                            first),
-                        objective.scales(),
-                        TOGETHER))
-            .reduce(Solution::orBetter)
-            .orElseThrow();
-    Distribution law = objective.law(best.point());
-    MarginSet found =
-        of(objective.margins(best.point()))
-            .scaled(i -> levels[i])
-            .under(law)
-            .withoutDrifts(columns);
-    return new Fitted(found, law, best.value(), best.converged(), alone.effort.plus(best.effort()));
+    return new MarginSet(processes, Collections.nCopies(processes.size(), Elliptical.GAUSSIAN));
   }
 
   public static double[] levels(DMatrixRMaj columns) {
@@ -128,13 +46,16 @@ public record MarginSet(List<Margin> processes, List<Distribution> laws) {
         .toArray();
   }
 
-  private static double[][] unit(DMatrixRMaj columns, double[] levels) {
-    return IntStream.range(0, levels.length)
-        .mapToObj(i -> Vectors.scaled(1 / Math.sqrt(levels[i]), Matrices.column(columns, i)))
-        .toArray(double[][]::new);
+  /** With Student-t laws if the file has their degrees of freedom, and else Gaussian ones. */
+  public static MarginSet restore(SavedParameters saved) {
+    return restore(
+        saved,
+        UnivariateLaw.of(
+            saved.has(Laws.PREFIX + "nu") ? Elliptical.T : Elliptical.NORMAL,
+            saved.specification()));
   }
 
-  public static MarginSet restore(SavedParameters saved) {
+  public static MarginSet restore(SavedParameters saved, UnivariateLaw family) {
     int n = saved.dimension();
     Margin form = MarginForms.of(saved.specification());
     BiFunction<List<String>, Integer, double[]> read =
@@ -146,11 +67,7 @@ public record MarginSet(List<Margin> processes, List<Distribution> laws) {
                     form.with(read.apply(form.names(), i))
                         .withConstants(read.apply(form.constantNames(), i)))
             .toList();
-    return saved.all().stream().anyMatch(parameter -> parameter.name().equals(OWN_DEGREES))
-        ? new MarginSet(
-            processes,
-            Arrays.stream(saved.vector(OWN_DEGREES, n)).mapToObj(Distribution::new).toList())
-        : of(processes);
+    return new MarginSet(processes, Laws.restore(family, saved));
   }
 
   public Margin get(int i) {
@@ -170,7 +87,7 @@ public record MarginSet(List<Margin> processes, List<Distribution> laws) {
   }
 
   public MarginSet under(Distribution law) {
-    return map(i -> get(i).under(law));
+    return map(i -> get(i).under(Elliptical.marginOf(law)));
   }
 
   /** Each margin's values in turn. */
@@ -194,6 +111,7 @@ public record MarginSet(List<Margin> processes, List<Distribution> laws) {
                 : get(i).like(Vectors.mean(Matrices.column(variances, i)), 0, 0, 0));
   }
 
+  /** Those of the processes alone. */
   public List<Parameter> parameters() {
     List<Parameter> all = new ArrayList<>();
     BiConsumer<List<String>, Function<Margin, double[]>> add =
@@ -209,11 +127,6 @@ public record MarginSet(List<Margin> processes, List<Distribution> laws) {
                                     .toArray())));
     add.accept(get(0).names(), Margin::values);
     add.accept(get(0).constantNames(), Margin::constants);
-    if (!laws.get(0).isNormal()) {
-      all.add(
-          Parameter.of(
-              OWN_DEGREES, laws.stream().mapToDouble(Distribution::degreesOfFreedom).toArray()));
-    }
     return all;
   }
 
