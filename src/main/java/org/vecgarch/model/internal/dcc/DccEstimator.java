@@ -3,8 +3,6 @@ package org.vecgarch.model.internal.dcc;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.ToDoubleFunction;
-import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.vecgarch.data.internal.Names;
 import org.vecgarch.linalg.Vech;
@@ -23,17 +21,11 @@ import org.vecgarch.model.StandardErrors;
 import org.vecgarch.model.internal.Breadth;
 import org.vecgarch.model.internal.LawChoice;
 import org.vecgarch.model.internal.likelihood.Information;
-import org.vecgarch.model.internal.likelihood.Likelihood;
 import org.vecgarch.model.internal.margin.MarginErrors;
 import org.vecgarch.model.internal.margin.MarginFit;
 import org.vecgarch.model.internal.margin.MarginForms;
 import org.vecgarch.model.internal.margin.MarginSet;
-import org.vecgarch.optim.Effort;
 import org.vecgarch.optim.Solution;
-import org.vecgarch.optim.internal.Differentiable;
-import org.vecgarch.optim.internal.Progress;
-import org.vecgarch.optim.internal.QuasiNewton;
-import org.vecgarch.optim.internal.Sphere;
 
 /**
  * Each margin alone first, then the correlations of their residuals, and if asked then all
@@ -45,14 +37,6 @@ public enum DccEstimator implements Estimator {
   ADCC(3),
   /** Engle, Ledoit and Wolf's form for wide panels. */
   DCC_NL(2);
-
-  private static final QuasiNewton.Settings SETTINGS = new QuasiNewton.Settings(1e-5, 300, 10);
-
-  /** Values of (b, a) that are scored first, since the likelihood has local optima in b. */
-  private static final double[][] GRID = {{0.994, 0.004}, {0.97, 0.01}, {0.92, 0.03}, {0.7, 0.02}};
-
-  /** A start this far below the best of the grid, in log-likelihood, is not followed up. */
-  private static final double HOPELESS = 25;
 
   private final int weightCount;
 
@@ -71,12 +55,9 @@ public enum DccEstimator implements Estimator {
     boolean student =
         (options.joint() ? options.shocks() : options.marginShocks()) == FitOptions.Shocks.T;
     MarginFit margins = MarginFit.each(shocks, MarginForms.of(options), student);
-    CorrelationLikelihood plain = CorrelationLikelihood.of(margins.set().standardise(shocks));
-    CorrelationLikelihood likelihood = this == DCC_NL ? plain.shrunk() : plain;
-    Solution solution =
-        this == CCC || shocks.numCols == 1
-            ? new Solution(new double[weightCount], 0, true, Effort.NONE, List.of())
-            : secondStep(likelihood, LawChoice.of(options));
+    SecondStep step = new SecondStep(this, weightCount);
+    CorrelationLikelihood likelihood = step.likelihood(margins.set().standardise(shocks));
+    Solution solution = step.fit(likelihood, LawChoice.of(options));
     DccDynamics dynamics =
         new DccDynamics(
             margins.set(),
@@ -106,57 +87,6 @@ public enum DccEstimator implements Estimator {
   public boolean isJoint(int dimension, FitOptions options) {
     return (options.joint() && this != DCC_NL)
         || (dimension == 1 && options.shocks() == options.marginShocks());
-  }
-
-  private Solution secondStep(CorrelationLikelihood likelihood, LawChoice tails) {
-    if (this == DCC_NL) {
-      Differentiable pairs = likelihood.composite();
-      return secondStep(
-          likelihood, pairs, start -> pairs.evaluate(start, new double[start.length]));
-    }
-    Differentiable function =
-        Breadth.isWide(likelihood.residuals().numCols)
-            ? Progress.counting(likelihood.streamed(tails), 12 * weightCount)
-            : likelihood.objective(tails);
-    return secondStep(likelihood, function, start -> likelihood.value(start, tails));
-  }
-
-  private Solution secondStep(
-      CorrelationLikelihood likelihood, Differentiable function, ToDoubleFunction<double[]> value) {
-    Weights chart = new Weights(this == ADCC ? likelihood.targets().asymmetryCost() : 1);
-    Differentiable objective = Likelihood.through(function, chart);
-    double scale = 1 / Math.sqrt(likelihood.residuals().getNumElements());
-    double[] values = Arrays.stream(GRID).mapToDouble(value).toArray();
-    double lowest = Arrays.stream(values).min().orElseThrow();
-    Solution best =
-        IntStream.range(0, GRID.length)
-            .filter(k -> !(values[k] > lowest + HOPELESS))
-            .mapToObj(
-                k ->
-                    QuasiNewton.minimise(
-                        objective,
-                        Sphere.angles(GRID[k]),
-                        new double[] {scale, 2 * scale},
-                        SETTINGS))
-            .reduce(Solution::orBetter)
-            .orElseThrow();
-    if (this == ADCC) {
-      double[] shares = Sphere.shares(best.point());
-      double[] start = Sphere.angles(0.999 * shares[0], 0.8 * shares[1], 0.2 * shares[1] + 1e-4);
-      Solution symmetric =
-          new Solution(
-              Arrays.copyOf(best.point(), 3),
-              best.value(),
-              best.converged(),
-              best.effort(),
-              List.of());
-      best =
-          symmetric.orBetter(
-              QuasiNewton.minimise(
-                  objective, start, new double[] {scale, 2 * scale, 4 * scale}, SETTINGS));
-    }
-    return new Solution(
-        chart.point(best.point()), best.value(), best.converged(), best.effort(), List.of());
   }
 
   @Override

@@ -1,0 +1,87 @@
+package org.vecgarch.model.internal.dcc;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import org.ejml.data.DMatrixRMaj;
+import org.vecgarch.model.internal.Breadth;
+import org.vecgarch.model.internal.LawChoice;
+import org.vecgarch.model.internal.likelihood.Likelihood;
+import org.vecgarch.optim.Effort;
+import org.vecgarch.optim.Solution;
+import org.vecgarch.optim.internal.Differentiable;
+import org.vecgarch.optim.internal.Progress;
+import org.vecgarch.optim.internal.QuasiNewton;
+import org.vecgarch.optim.internal.Sphere;
+
+/** The search for the correlations' weights, at fixed margins. */
+record SecondStep(DccEstimator form, int weightCount) {
+  private static final QuasiNewton.Settings SETTINGS = new QuasiNewton.Settings(1e-5, 300, 10);
+
+  /** Values of (b, a) that are scored first, since the likelihood has local optima in b. */
+  private static final double[][] GRID = {{0.994, 0.004}, {0.97, 0.01}, {0.92, 0.03}, {0.7, 0.02}};
+
+  /** A start this far below the best of the grid, in log-likelihood, is not followed up. */
+  private static final double HOPELESS = 25;
+
+  /** The likelihood of some standardised residuals, with its targets. */
+  CorrelationLikelihood likelihood(DMatrixRMaj residuals) {
+    CorrelationLikelihood plain = CorrelationLikelihood.of(residuals);
+    return form == DccEstimator.DCC_NL ? plain.shrunk() : plain;
+  }
+
+  Solution fit(CorrelationLikelihood likelihood, LawChoice tails) {
+    if (weightCount == 0 || likelihood.residuals().numCols == 1) {
+      return new Solution(new double[weightCount], 0, true, Effort.NONE, List.of());
+    }
+    if (form == DccEstimator.DCC_NL) {
+      Differentiable pairs = likelihood.composite();
+      return search(likelihood, pairs, start -> pairs.evaluate(start, new double[start.length]));
+    }
+    Differentiable function =
+        Breadth.isWide(likelihood.residuals().numCols)
+            ? Progress.counting(likelihood.streamed(tails), 12 * weightCount)
+            : likelihood.objective(tails);
+    return search(likelihood, function, start -> likelihood.value(start, tails));
+  }
+
+  private Solution search(
+      CorrelationLikelihood likelihood, Differentiable function, ToDoubleFunction<double[]> value) {
+    Weights chart =
+        new Weights(form == DccEstimator.ADCC ? likelihood.targets().asymmetryCost() : 1);
+    Differentiable objective = Likelihood.through(function, chart);
+    double scale = 1 / Math.sqrt(likelihood.residuals().getNumElements());
+    double[] values = Arrays.stream(GRID).mapToDouble(value).toArray();
+    double lowest = Arrays.stream(values).min().orElseThrow();
+    Solution best =
+        IntStream.range(0, GRID.length)
+            .filter(k -> !(values[k] > lowest + HOPELESS))
+            .mapToObj(
+                k ->
+                    QuasiNewton.minimise(
+                        objective,
+                        Sphere.angles(GRID[k]),
+                        new double[] {scale, 2 * scale},
+                        SETTINGS))
+            .reduce(Solution::orBetter)
+            .orElseThrow();
+    if (form == DccEstimator.ADCC) {
+      double[] shares = Sphere.shares(best.point());
+      double[] start = Sphere.angles(0.999 * shares[0], 0.8 * shares[1], 0.2 * shares[1] + 1e-4);
+      Solution symmetric =
+          new Solution(
+              Arrays.copyOf(best.point(), 3),
+              best.value(),
+              best.converged(),
+              best.effort(),
+              List.of());
+      best =
+          symmetric.orBetter(
+              QuasiNewton.minimise(
+                  objective, start, new double[] {scale, 2 * scale, 4 * scale}, SETTINGS));
+    }
+    return new Solution(
+        chart.point(best.point()), best.value(), best.converged(), best.effort(), List.of());
+  }
+}
