@@ -64,7 +64,7 @@ record CorrelationLikelihood(DMatrixRMaj residuals, CorrelationTargets targets)
         : Double.POSITIVE_INFINITY;
   }
 
-  private Mahalanobis mahalanobis(double[] weights) {
+  Mahalanobis mahalanobis(double[] weights) {
     int n = residuals.numCols;
     Mahalanobis mahalanobis = new Mahalanobis(n, residuals.numRows);
     CholeskyRoot root = new CholeskyRoot(n);

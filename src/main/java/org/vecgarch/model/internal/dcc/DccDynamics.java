@@ -12,8 +12,10 @@ import org.vecgarch.linalg.internal.Matrices;
 import org.vecgarch.linalg.internal.Vectors;
 import org.vecgarch.model.Distribution;
 import org.vecgarch.model.Dynamics;
+import org.vecgarch.model.Law;
 import org.vecgarch.model.Parameter;
 import org.vecgarch.model.Recursion;
+import org.vecgarch.model.internal.law.Copula;
 import org.vecgarch.model.internal.law.Laws;
 import org.vecgarch.model.internal.margin.MarginSet;
 import org.vecgarch.model.internal.margin.MarginStates;
@@ -27,12 +29,32 @@ import org.vecgarch.model.plugin.Margin;
  * its variances are exact.
  *
  * @param weights empty for CCC, (b, a) for DCC and (b, a, g) for asymmetric DCC
+ * @param copula if there is one, its scores drive the correlations in place of the residuals
  */
 @SuppressWarnings("ArrayRecordComponent") // Never changed, never compared.
 record DccDynamics(
-    MarginSet margins, CorrelationTargets targets, double[] weights, DMatrixRMaj first)
+    MarginSet margins,
+    CorrelationTargets targets,
+    double[] weights,
+    DMatrixRMaj first,
+    Optional<Copula> copula)
     implements Dynamics {
   static final List<String> WEIGHT_NAMES = List.of("b", "a", "g");
+
+  DccDynamics(MarginSet margins, CorrelationTargets targets, double[] weights, DMatrixRMaj first) {
+    this(margins, targets, weights, first, Optional.empty());
+  }
+
+  /** With the margins' own laws, and the copula of this one. */
+  DccDynamics joinedBy(Distribution joint) {
+    return new DccDynamics(
+        margins, targets, weights, first, Optional.of(Copula.of(margins.laws(), joint)));
+  }
+
+  @Override
+  public Optional<Law> law() {
+    return copula.map(Law.class::cast);
+  }
 
   @Override
   public Recursion start() {
@@ -44,7 +66,9 @@ record DccDynamics(
   @Override
   public List<Parameter> parameters() {
     List<Parameter> all = new ArrayList<>(margins.parameters());
-    all.addAll(Laws.parameters(margins.laws()));
+    if (copula.isEmpty()) {
+      all.addAll(Laws.parameters(margins.laws()));
+    }
     WEIGHT_NAMES.stream()
         .limit(weights.length)
         .sorted()
@@ -160,6 +184,7 @@ record DccDynamics(
       for (int i = 0; i < residuals.length; i++) {
         residuals[i] = shock[i] / volatilities[i];
       }
+      copula.ifPresent(own -> Arrays.setAll(residuals, i -> own.score(i, residuals[i])));
       correlation.observe(residuals, 0);
       variances.observe(shock);
       refresh();

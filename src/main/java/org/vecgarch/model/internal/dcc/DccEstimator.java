@@ -7,6 +7,7 @@ import org.ejml.data.DMatrixRMaj;
 import org.vecgarch.data.internal.Names;
 import org.vecgarch.linalg.Vech;
 import org.vecgarch.linalg.internal.Matrices;
+import org.vecgarch.model.Distribution;
 import org.vecgarch.model.Dynamics;
 import org.vecgarch.model.Estimate;
 import org.vecgarch.model.Estimator;
@@ -20,6 +21,7 @@ import org.vecgarch.model.Specification;
 import org.vecgarch.model.StandardErrors;
 import org.vecgarch.model.internal.Breadth;
 import org.vecgarch.model.internal.LawChoice;
+import org.vecgarch.model.internal.law.Copula;
 import org.vecgarch.model.internal.likelihood.Information;
 import org.vecgarch.model.internal.margin.MarginErrors;
 import org.vecgarch.model.internal.margin.MarginFit;
@@ -51,11 +53,19 @@ public enum DccEstimator implements Estimator {
 
   @Override
   public Estimate estimate(DMatrixRMaj shocks, FitOptions options) {
+    SecondStep step = new SecondStep(this, weightCount);
+    Optional<CopulaChoice> copula = CopulaChoice.of(options.specification());
+    if (copula.isPresent()) {
+      MarginFit own = MarginFit.each(shocks, MarginForms.of(options), copula.get().margins());
+      return new CopulaStep(step, own.set(), shocks)
+          .fit(copula.get().student())
+          .after(own.converged(), own.effort());
+    }
     // For a joint fit the first step is only a start, and best made under the final law.
     boolean student =
         (options.joint() ? options.shocks() : options.marginShocks()) == FitOptions.Shocks.T;
     MarginFit margins = MarginFit.each(shocks, MarginForms.of(options), student);
-    SecondStep step = new SecondStep(this, weightCount);
+
     CorrelationLikelihood likelihood = step.likelihood(margins.set().standardise(shocks));
     Solution solution = step.fit(likelihood, LawChoice.of(options));
     DccDynamics dynamics =
@@ -80,7 +90,17 @@ public enum DccEstimator implements Estimator {
 
   @Override
   public List<Option<?>> options() {
-    return List.of(Specification.MARGINS, Specification.MARGIN_DISTRIBUTION);
+    return List.of(Specification.MARGINS, Specification.MARGIN_DISTRIBUTION, CopulaChoice.OPTION);
+  }
+
+  @Override
+  public void require(Specification specification) {
+    CopulaChoice.of(specification);
+  }
+
+  @Override
+  public boolean isElliptical(FitOptions options) {
+    return CopulaChoice.of(options.specification()).isEmpty();
   }
 
   @Override
@@ -99,7 +119,19 @@ public enum DccEstimator implements Estimator {
         new CorrelationTargets(vech, vech.vech(saved.matrix("target", n, n)), negative);
     double[] weights =
         DccDynamics.WEIGHT_NAMES.stream().limit(weightCount).mapToDouble(saved::scalar).toArray();
-    return new DccDynamics(MarginSet.restore(saved), targets, weights, saved.secondMoment());
+    Optional<CopulaChoice> copula = CopulaChoice.of(saved.specification());
+    if (copula.isEmpty()) {
+      return new DccDynamics(MarginSet.restore(saved), targets, weights, saved.secondMoment());
+    }
+    return new DccDynamics(
+            MarginSet.restore(saved, copula.get().margins()),
+            targets,
+            weights,
+            saved.secondMoment())
+        .joinedBy(
+            copula.get().student() && n > 1
+                ? new Distribution(saved.scalar(Copula.DEGREES))
+                : Distribution.NORMAL);
   }
 
   @Override
@@ -130,6 +162,11 @@ public enum DccEstimator implements Estimator {
               "No standard errors for the correlation dynamics: with so many assets they would cost"
                   + " many fits."));
     }
+    if (dynamics.copula().isPresent()) {
+      return margins.and(
+          new CopulaStep(new SecondStep(this, weightCount), dynamics.margins(), shocks)
+              .errors(dynamics));
+    }
     return this == CCC
         ? margins
         : margins.and(
@@ -144,16 +181,23 @@ public enum DccEstimator implements Estimator {
 
   @Override
   public Cost cost(int dimension, int days, FitOptions options) {
+    Optional<CopulaChoice> copula = CopulaChoice.of(options.specification());
+    boolean turns = copula.map(CopulaChoice::student).orElse(false);
     return Cost.ofStreaming(
             3
-                + (this == DCC_NL ? 0 : 20.0 * weightCount)
+                + (turns ? 60 : 0)
+                + (this == DCC_NL ? 0 : (turns ? 60.0 : 20.0) * weightCount)
                 + (options.joint() ? 200 + 10.0 * dimension : 0),
             dimension,
             days,
             options)
         .plus(
             new Cost(
-                (MarginForms.seconds(options, options.marginShocks()) + (this == DCC_NL ? 3e-6 : 0))
+                (MarginForms.seconds(
+                            options,
+                            copula.isPresent() ? FitOptions.Shocks.T : options.marginShocks())
+                        + (copula.isPresent() ? 2e-5 : 0)
+                        + (this == DCC_NL ? 3e-6 : 0))
                     * dimension
                     * days,
                 0));

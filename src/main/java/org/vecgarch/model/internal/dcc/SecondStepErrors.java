@@ -18,7 +18,7 @@ import org.vecgarch.model.plugin.Margin;
 
 /** Standard errors of the correlation weights. The sandwich ones carry the margins' uncertainty. */
 final class SecondStepErrors {
-  private static final String SUBJECT = "the correlation dynamics";
+  static final String SUBJECT = "the correlation dynamics";
 
   private SecondStepErrors() {}
 
