@@ -41,7 +41,7 @@ public record FitTests(List<HypothesisTest> overall, List<List<HypothesisTest>> 
     List<HypothesisTest> overall = new ArrayList<>();
     int lags = Description.REGRESSION_LAGS;
     if (n > 1) {
-      Margin form = MarginForms.of(analysis.options());
+      Margin form = MarginForms.of(analysis.options().on(analysis.panel()));
       MarginSet own =
           form.equals(GarchFamily.GARCH.form())
               ? margins

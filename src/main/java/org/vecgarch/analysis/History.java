@@ -42,7 +42,7 @@ public final class History {
   private final CovariancePath path;
 
   History(Model model, Panel panel, List<String> paired) {
-    this.model = model;
+    this.model = model.on(panel);
     this.paired = List.copyOf(paired);
     returns = panel.select(paired).returns();
     shocks = model.shocks(panel);
@@ -52,7 +52,7 @@ public final class History {
     volatilities = shocks.createLike();
     meanCorrelations = new double[shocks.numRows];
     CovariancePath.scan(
-        model.dynamics(),
+        this.model.dynamics(),
         shocks,
         (t, today) -> {
           System.arraycopy(

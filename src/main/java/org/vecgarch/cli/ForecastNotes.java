@@ -27,7 +27,11 @@ final class ForecastNotes {
   private ForecastNotes() {}
 
   static List<String> of(Model model, Panel panel, int horizon) {
-    return Stream.of(sample(model, panel), night(panel, horizon), regressors(model, panel, horizon))
+    return Stream.of(
+            sample(model, panel),
+            night(panel, horizon),
+            regressors(model, panel, horizon),
+            unknown(model, panel, horizon))
         .flatMap(Optional::stream)
         .toList();
   }
@@ -49,13 +53,20 @@ final class ForecastNotes {
   private static Optional<String> regressors(Model model, Panel panel, int horizon) {
     int known = panel.regressors().lag();
     return Optional.of(
-            "The means and losses are conditional on the regressors' values in the periods"
-                + " forecast.")
+            "The forecasts are conditional on the regressors' values in the periods" + " forecast.")
         .filter(
             any ->
-                !model.meanTerms().regressors().isEmpty()
+                !model.regressors().isEmpty()
                     && horizon > known
                     && panel.regressors().rows() > panel.days() + known);
+  }
+
+  private static Optional<String> unknown(Model model, Panel panel, int horizon) {
+    int known = panel.regressors().rows() - panel.days();
+    return Optional.of(
+            "Warning: the variance's regressors have no values from step %s on, and are taken at their means in the fit's sample. Add a row for each period to their file, or fit with --regressor-lag."
+                .formatted(known + 1))
+        .filter(any -> !model.varianceRegressors().isEmpty() && horizon > known);
   }
 
   private static Optional<String> night(Panel panel, int horizon) {

@@ -11,12 +11,12 @@ import org.vecgarch.spark.internal.store.Locations;
 import org.vecgarch.study.internal.config.ConfigFiles;
 import picocli.CommandLine.Option;
 
-/** The file of variables in the mean, for each command that needs it. */
+/** The file of regressors, for each command that needs it. */
 final class RegressorOption {
   @Option(
       names = "--regressors",
       paramLabel = "FILE",
-      description = "Dated variables in the mean, such as a crisis dummy.")
+      description = "Dated variables in the mean or the variance, such as a crisis dummy.")
   private Optional<String> file = Optional.empty();
 
   @Option(
@@ -59,7 +59,7 @@ final class RegressorOption {
 
   /** For a saved model, which must have a use for them. */
   Optional<RegressorFile> readFor(Model model, Consumer<String> notes) {
-    if (file.isPresent() && model.meanTerms().regressors().isEmpty()) {
+    if (file.isPresent() && model.regressors().isEmpty()) {
       throw new InputException("the model was fitted without regressors; leave out --regressors");
     }
     return read(notes);

@@ -12,8 +12,8 @@ import org.vecgarch.linalg.internal.Matrices;
 import org.vecgarch.linalg.internal.Vectors;
 
 /**
- * Variables that enter the mean, one row for each row of a panel. Any further rows are their values
- * in the periods after it.
+ * Variables that enter the mean or the variance, one row for each row of a panel. Any further rows
+ * are their values in the periods after it.
  */
 public final class Regressors implements Serializable {
   public static final Regressors NONE = new Regressors(List.of(), new DMatrixRMaj(0, 0), 0);
@@ -71,6 +71,11 @@ public final class Regressors implements Serializable {
         : new Regressors(names(), Matrices.rows(values, row, values.numRows), lag);
   }
 
+  /** The first rows alone. */
+  public Regressors first(int rows) {
+    return isEmpty() ? this : new Regressors(names(), Matrices.rows(values, 0, rows), lag);
+  }
+
   /** Those that a model needs, in its order. */
   public Regressors select(List<String> wanted) {
     if (wanted.isEmpty()) {
@@ -78,7 +83,7 @@ public final class Regressors implements Serializable {
     }
     if (!names().containsAll(wanted)) {
       throw new InputException(
-          "the model's mean needs the regressors %s, and has been given %s; name a file of them with %s"
+          "the model needs the regressors %s, and has been given %s; name a file of them with %s"
               .formatted(
                   Names.list(wanted),
                   isEmpty() ? "none" : Names.list(names()),

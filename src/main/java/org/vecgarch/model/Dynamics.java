@@ -3,6 +3,7 @@ package org.vecgarch.model;
 import java.util.List;
 import java.util.Optional;
 import org.ejml.data.DMatrixRMaj;
+import org.vecgarch.data.Regressors;
 
 /** How a model's conditional covariance moves: one family's fitted parameters. Immutable. */
 public interface Dynamics {
@@ -17,6 +18,14 @@ public interface Dynamics {
    */
   default Optional<Law> law() {
     return Optional.empty();
+  }
+
+  /**
+   * The same dynamics with the values of their regressors, where the first day is {@code firstRow}.
+   * A row that the regressors lack, and every row before this is called, has the sample's means.
+   */
+  default Dynamics on(Regressors regressors, int firstRow) {
+    return this;
   }
 
   /** How many numbers were estimated, for information criteria. */

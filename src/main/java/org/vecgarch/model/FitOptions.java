@@ -1,5 +1,7 @@
 package org.vecgarch.model;
 
+import org.vecgarch.data.Panel;
+import org.vecgarch.data.Regressors;
 import org.vecgarch.data.internal.Names;
 
 /**
@@ -11,8 +13,11 @@ import org.vecgarch.data.internal.Names;
  * @param seed for FastICA and random starts
  * @param start where the search begins, in a family that has a choice
  * @param vec the constants of the VEC estimator
+ * @param regressors those of the variance, with a row for each day that is fitted. A fit fills them
+ *     in for its estimator
  */
-public record FitOptions(Specification specification, long seed, Start start, VecSettings vec) {
+public record FitOptions(
+    Specification specification, long seed, Start start, VecSettings vec, Regressors regressors) {
   /** As the number of lags: BIC chooses it. */
   public static final int LAGS_BY_BIC = -1;
 
@@ -41,6 +46,11 @@ public record FitOptions(Specification specification, long seed, Start start, Ve
     GARCH,
     GJR,
     EGARCH
+  }
+
+  /** For a model of any parts. */
+  public FitOptions(Specification specification, long seed, Start start, VecSettings vec) {
+    this(specification, seed, start, vec, Regressors.NONE);
   }
 
   /** With GARCH margins, and one lag if the mean has any. */
@@ -93,17 +103,30 @@ public record FitOptions(Specification specification, long seed, Start start, Ve
 
   /** The same search for another model. */
   public FitOptions withSpecification(Specification other) {
-    return new FitOptions(other, seed, start, vec);
+    return new FitOptions(other, seed, start, vec, regressors);
   }
 
   /** With another start of the search. */
   public FitOptions withStart(Start other) {
-    return new FitOptions(specification, seed, other, vec);
+    return new FitOptions(specification, seed, other, vec, regressors);
   }
 
   /** With other constants for the VEC estimator. */
   public FitOptions withVec(VecSettings other) {
-    return new FitOptions(specification, seed, start, other);
+    return new FitOptions(specification, seed, start, other, regressors);
+  }
+
+  /**
+   * With the {@link #regressors} of a panel. Those of later days are left out, so that no fit can
+   * look ahead.
+   */
+  public FitOptions on(Panel panel) {
+    return new FitOptions(
+        specification,
+        seed,
+        start,
+        vec,
+        panel.regressors().select(get(Specification.VARIANCE_REGRESSORS)).first(panel.days()));
   }
 
   private FitOptions set(Option<?> option, String text) {

@@ -190,6 +190,27 @@ public final class Model {
     return new Model(name, basis, terms, dynamics, law, Optional.of(stated));
   }
 
+  /** The names of the regressors in its variance. */
+  public List<String> varianceRegressors() {
+    return specification.orElse(Specification.STANDARD).get(Specification.VARIANCE_REGRESSORS);
+  }
+
+  /** The names of all the regressors that a panel must carry for it. */
+  public List<String> regressors() {
+    return Stream.concat(terms.regressors().stream(), varianceRegressors().stream()).toList();
+  }
+
+  /** The same model, whose dynamics start on a panel's first row and know its regressors. */
+  public Model on(Panel panel) {
+    return new Model(
+        name,
+        basis,
+        terms,
+        dynamics.on(panel.regressors().select(varianceRegressors()), 0),
+        law,
+        specification);
+  }
+
   public MeanTerms meanTerms() {
     return terms;
   }
@@ -269,14 +290,17 @@ public final class Model {
 
   /** The covariance for each day of a panel, made from the days before it. */
   public CovariancePath filter(Panel panel) {
-    return CovariancePath.of(dynamics, shocks(panel));
+    return CovariancePath.of(on(panel).dynamics, shocks(panel));
   }
 
   public double logLikelihood(Panel panel) {
-    return Vectors.sum(CovariancePath.logDensities(dynamics, shocks(panel), law));
+    return Vectors.sum(CovariancePath.logDensities(on(panel).dynamics, shocks(panel), law));
   }
 
-  /** Runs the panel through the model, then forecasts the days after it. */
+  /**
+   * Runs the panel through the model, then forecasts the days after it. A regressor of the variance
+   * that has no value for such a day is taken at its mean in the fit's sample.
+   */
   public Forecast forecast(Panel panel, int horizon) {
     return forecast(panel, horizon, ForecastOptions.standard());
   }
@@ -291,7 +315,7 @@ public final class Model {
     }
     requireSameFrequency(panel);
     return new Forecaster(this, panel, options)
-        .from(CovariancePath.after(dynamics, shocks(panel)), panel, horizon, "");
+        .from(CovariancePath.after(on(panel).dynamics, shocks(panel)), panel, horizon, "");
   }
 
   private void requireSameFrequency(Panel panel) {

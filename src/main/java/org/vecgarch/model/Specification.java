@@ -1,9 +1,11 @@
 package org.vecgarch.model;
 
 import java.util.Collections;
+import java.util.List;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import org.vecgarch.data.InputException;
+import org.vecgarch.data.internal.Names;
 
 /**
  * What a model is made of, beside its family: its mean, margins and distribution, and the value of
@@ -42,6 +44,15 @@ public record Specification(SortedMap<String, String> values) {
   /** The distribution of each series alone, for a family that lists this option. */
   public static final Option<String> MARGIN_DISTRIBUTION =
       Option.part("margin-distribution", "normal", "Each asset's own shocks, in the first step");
+
+  /** The regressors that enter the variance and not the mean, for a part that lists this option. */
+  public static final Option<List<String>> VARIANCE_REGRESSORS =
+      new Option<>(
+          "variance-regressors",
+          "A,B",
+          "",
+          "The columns of --regressors that enter each variance, and not the mean",
+          text -> text.isEmpty() ? List.of() : Names.split(text).stream().distinct().toList());
 
   /** Whether all parameters are fitted together. */
   public static final Option<Boolean> JOINT =

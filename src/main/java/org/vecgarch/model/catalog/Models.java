@@ -8,6 +8,7 @@ import java.util.function.ToDoubleFunction;
 import org.ejml.data.DMatrixRMaj;
 import org.vecgarch.data.InputException;
 import org.vecgarch.data.Panel;
+import org.vecgarch.data.Regressors;
 import org.vecgarch.data.internal.Names;
 import org.vecgarch.linalg.internal.Matrices;
 import org.vecgarch.model.Distribution;
@@ -21,6 +22,7 @@ import org.vecgarch.model.Parameter;
 import org.vecgarch.model.Specification;
 import org.vecgarch.model.StandardErrors;
 import org.vecgarch.model.internal.law.Laws;
+import org.vecgarch.model.internal.margin.MarginForms;
 import org.vecgarch.model.internal.mean.Mean;
 import org.vecgarch.model.internal.mean.MeanFit;
 import org.vecgarch.model.internal.registry.Assembly;
@@ -54,7 +56,9 @@ public final class Models {
     Estimator estimator = estimator(name);
     requireFittable(name, panel, options);
     return MeanFit.fit(
-        panel, options, (mean, earlier) -> fitAtMean(estimator, panel, options, mean, earlier));
+        panel,
+        options,
+        (mean, earlier) -> fitAtMean(estimator, panel, options.on(panel), mean, earlier));
   }
 
   /** Refuses at once a fit that cannot be made. */
@@ -64,6 +68,10 @@ public final class Models {
         name, panel.dimension(), panel.days(), options, (double) Runtime.getRuntime().maxMemory());
     panel.requireFittable();
     MeanFit.requireRoom(panel, options);
+    if (estimator(name).hasMargins()) {
+      // A margin refuses the regressors that it cannot take.
+      MarginForms.of(options.on(panel));
+    }
     if (!estimator(name).starts(options.start()).isEmpty()
         && !options.start().suits(panel.assets())) {
       throw new InputException(
@@ -110,9 +118,9 @@ public final class Models {
     Specification specification = new Assembly(estimator, options).whole();
     Function<Dynamics, Optional<Fit>> score =
         dynamics -> {
-          Laws.Fitted law = Laws.fit(dynamics, shocks, options);
+          Laws.Fitted law = Laws.fit(dynamics.on(options.regressors(), 0), shocks, options);
           Model model =
-              Model.of(estimator.id(), basis, dynamics, law.law())
+              Model.of(estimator.id(), basis, dynamics.on(Regressors.NONE, 0), law.law())
                   .withMeanTerms(mean.terms())
                   .withSpecification(specification);
           return Optional.of(
@@ -146,7 +154,7 @@ public final class Models {
       return StandardErrors.note(
           "No standard errors: the fit did not converge, so it is not at a maximum.");
     }
-    Model model = fit.model();
+    Model model = fit.model().on(panel);
     // Dynamics that bring no law of their own were fitted under an elliptical one.
     boolean shapedAfter = model.law().elliptical().isEmpty() && model.dynamics().law().isEmpty();
     StandardErrors errors =
@@ -154,7 +162,7 @@ public final class Models {
             .standardErrors(
                 shapedAfter ? model.withDistribution(Distribution.NORMAL) : model,
                 model.shocks(panel),
-                options);
+                options.on(panel));
     List<String> found = errors.entries().stream().map(StandardErrors.Entry::name).toList();
     List<String> missing =
         model.law().parameters().stream()

@@ -5,6 +5,7 @@ import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
+import org.vecgarch.data.Regressors;
 import org.vecgarch.linalg.internal.Matrices;
 import org.vecgarch.model.Distribution;
 import org.vecgarch.model.internal.likelihood.Information;
@@ -76,6 +77,29 @@ public interface Margin {
   /** The same process, stated for shocks of another law. */
   default Margin under(UnivariateLaw law) {
     return this;
+  }
+
+  /** As {@link org.vecgarch.model.Dynamics#on}. */
+  default Margin on(Regressors regressors, int firstRow) {
+    return this;
+  }
+
+  /** A form that will be fitted with these regressors. */
+  default Margin fittedTo(Regressors regressors) {
+    return this;
+  }
+
+  /**
+   * The next simpler forms that this one holds. A search also starts from their fits, so it never
+   * ends below them.
+   */
+  default List<Margin> nested() {
+    return List.of();
+  }
+
+  /** The process of one of the {@link #nested} forms, in this form. */
+  default Margin holding(Margin simpler) {
+    return simpler;
   }
 
   /** The names of the numbers that define it and are not estimated. */

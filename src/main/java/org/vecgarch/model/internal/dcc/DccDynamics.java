@@ -7,6 +7,7 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
+import org.vecgarch.data.Regressors;
 import org.vecgarch.linalg.Vech;
 import org.vecgarch.linalg.internal.Matrices;
 import org.vecgarch.linalg.internal.Vectors;
@@ -54,6 +55,11 @@ record DccDynamics(
   @Override
   public Optional<Law> law() {
     return copula.map(Law.class::cast);
+  }
+
+  @Override
+  public Dynamics on(Regressors regressors, int firstRow) {
+    return new DccDynamics(margins.on(regressors, firstRow), targets, weights, first, copula);
   }
 
   @Override

@@ -9,6 +9,7 @@ import java.util.stream.Stream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.ejml.dense.row.MatrixFeatures_DDRM;
+import org.vecgarch.data.Regressors;
 import org.vecgarch.linalg.Vech;
 import org.vecgarch.linalg.internal.Matrices;
 import org.vecgarch.model.Distribution;
@@ -33,6 +34,11 @@ record FactorDynamics(DMatrixRMaj mixing, MarginSet factors, DMatrixRMaj first, 
   private double[] firstVariances() {
     return CommonOps_DDRM.extractDiag(Matrices.congruence(Matrices.inverse(mixing), first), null)
         .data;
+  }
+
+  @Override
+  public Dynamics on(Regressors regressors, int firstRow) {
+    return new FactorDynamics(mixing, factors.on(regressors, firstRow), first, freeParameters);
   }
 
   @Override

@@ -190,7 +190,7 @@ public final class Forecaster {
     double[] outer = vech.outer(weights);
     double[] standardised = Matrices.times(shocks, weights);
     CovariancePath.scan(
-        model.dynamics(),
+        model.on(past).dynamics(),
         shocks,
         (t, today) -> standardised[t] /= Math.sqrt(vech.inner(outer, today)));
     return new EmpiricalTail(standardised);

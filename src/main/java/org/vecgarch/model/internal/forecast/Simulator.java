@@ -79,7 +79,7 @@ public record Simulator(Model model, Shocks source) {
     CholeskyRoot root = new CholeskyRoot(shocks.numCols);
     double[][] rows = Matrices.toArrays(shocks);
     CovariancePath.scan(
-        model.dynamics(), shocks, (t, today) -> mahalanobis.set(t, root, today, rows[t]));
+        model.on(panel).dynamics(), shocks, (t, today) -> mahalanobis.set(t, root, today, rows[t]));
     if (!mahalanobis.isDefined()) {
       throw new InputException(
           "the model's covariance is singular on some day, so it has no residuals to draw from");
@@ -102,7 +102,8 @@ public record Simulator(Model model, Shocks source) {
     }
     int n = model.assets().size();
     DMatrixRMaj shocks = new DMatrixRMaj(burnIn + days, n);
-    Recursion recursion = model.dynamics().start();
+    Recursion recursion =
+        model.dynamics().on(regressors.select(model.varianceRegressors()), -burnIn).start();
     Recursion first = recursion;
     CholeskyRoot root = new CholeskyRoot(n);
     double[] shock = new double[n];

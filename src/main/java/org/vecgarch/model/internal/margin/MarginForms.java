@@ -17,7 +17,7 @@ public final class MarginForms {
   }
 
   public static Margin of(FitOptions options) {
-    return of(options.specification());
+    return of(options.specification()).fittedTo(options.regressors());
   }
 
   /** How many numbers define one margin. */

@@ -3,7 +3,9 @@ package org.vecgarch.model.internal.margin;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.vecgarch.linalg.internal.Vectors;
@@ -63,12 +65,39 @@ final class MarginSearch {
    * not identified, and would only fit a drift away from the first variance.
    */
   Found find(List<Margin> moreStarts) {
+    return find(moreStarts, new HashMap<>());
+  }
+
+  /**
+   * {@code simpler} holds the fits of nested forms, by their values' names, since several forms may
+   * hold one.
+   */
+  private Found find(List<Margin> moreStarts, Map<List<String>, Found> simpler) {
+    List<Margin> nested = new ArrayList<>();
+    for (Margin other : form.nested()) {
+      if (!simpler.containsKey(other.names())) {
+        simpler.put(
+            other.names(),
+            new MarginSearch(series, other, !firstLaw.isNormal()).find(List.of(), simpler));
+      }
+      nested.add(form.holding(simpler.get(other.names()).margin));
+    }
     List<Solution> found =
-        new ArrayList<>(Stream.concat(starts(), moreStarts.stream()).map(this::from).toList());
+        new ArrayList<>(
+            Stream.of(starts(), moreStarts.stream(), nested.stream())
+                .flatMap(all -> all)
+                .map(this::from)
+                .toList());
     Margin leader = objective.margins(Solution.best(found).point()).get(0);
     if (leader.activeConstraint().isPresent()) {
       // The gradient vanishes on a bound, so a search may rest there although the inside is better.
       found.add(from(leader.with(Vectors.scaled(0.97, leader.values()))));
+      if (!nested.isEmpty()) {
+        // A lag that the nested fit lacks is at zero, where scaling leaves it.
+        double[] typical = form.like(0.02, 0.08, 0.9, 0).values();
+        found.add(
+            from(leader.with(Vectors.plus(Vectors.scaled(0.9, leader.values()), 0.1, typical))));
+      }
     }
     Effort effort = found.stream().map(Solution::effort).reduce(Effort.NONE, Effort::plus);
     Found constant = constant(effort);
@@ -93,9 +122,12 @@ final class MarginSearch {
     double[] x = objective.coordinates(List.of(start), firstLaw);
     // Every fit's tests need Gaussian GJRs, for which loading Breeze would take longer than the
     // search.
-    return inOnePass
+    return inOnePass || !(form instanceof FirstOrder)
         ? QuasiNewton.minimiseDensely(
-            this::onePass, x, objective.scales(), QuasiNewton.Settings.SMALL)
+            inOnePass ? this::onePass : objective,
+            x,
+            objective.scales(),
+            QuasiNewton.Settings.SMALL)
         : QuasiNewton.minimise(objective, x, objective.scales(), QuasiNewton.Settings.SMALL);
   }
 

@@ -12,6 +12,7 @@ import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
+import org.vecgarch.data.Regressors;
 import org.vecgarch.data.internal.Names;
 import org.vecgarch.linalg.internal.Matrices;
 import org.vecgarch.linalg.internal.Vectors;
@@ -88,6 +89,10 @@ public record MarginSet(List<Margin> processes, List<UnivariateLaw> laws) {
 
   public MarginSet under(Distribution law) {
     return map(i -> get(i).under(Elliptical.marginOf(law)));
+  }
+
+  public MarginSet on(Regressors regressors, int firstRow) {
+    return map(i -> get(i).on(regressors, firstRow));
   }
 
   /** Each margin's values in turn. */

@@ -12,6 +12,7 @@ import org.vecgarch.linalg.internal.Matrices;
 import org.vecgarch.linalg.internal.Vectors;
 import org.vecgarch.model.FitOptions;
 import org.vecgarch.model.MeanTerms;
+import org.vecgarch.model.Specification;
 
 /** A mean by least squares, equation by equation, and the choice of its lags by BIC. */
 final class LeastSquares {
@@ -30,13 +31,19 @@ final class LeastSquares {
     this.options = options;
   }
 
+  /** Those that the variance does not take. */
+  static List<String> regressors(Panel panel, FitOptions options) {
+    List<String> taken = options.get(Specification.VARIANCE_REGRESSORS);
+    return panel.regressors().names().stream().filter(name -> !taken.contains(name)).toList();
+  }
+
   private int perLag() {
     return options.mean() == FitOptions.Mean.VAR ? panel.dimension() : 1;
   }
 
   private boolean hasRoom(int lags) {
     return panel.days() - lags
-        >= ROWS_PER_TERM * (1 + lags * perLag() + panel.regressors().names().size());
+        >= ROWS_PER_TERM * (1 + lags * perLag() + regressors(panel, options).size());
   }
 
   private int askedLags() {
@@ -49,7 +56,7 @@ final class LeastSquares {
           "too few rows: %s returns, and each asset's mean has %s coefficients, which need %s returns each; take fewer lags or regressors"
               .formatted(
                   panel.days(),
-                  1 + askedLags() * perLag() + panel.regressors().names().size(),
+                  1 + askedLags() * perLag() + regressors(panel, options).size(),
                   ROWS_PER_TERM));
     }
   }
@@ -90,7 +97,7 @@ final class LeastSquares {
 
   private Mean fit(int lags, int firstRow) {
     int n = panel.dimension();
-    List<String> regressors = panel.regressors().names();
+    List<String> regressors = regressors(panel, options);
     Mean blank =
         new Mean(
             Collections.nCopies(options.mean() == FitOptions.Mean.ZERO ? 0 : n, 0.0),

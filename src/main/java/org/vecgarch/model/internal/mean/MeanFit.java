@@ -47,7 +47,7 @@ public final class MeanFit {
   public static void requireRoom(Panel panel, FitOptions options) {
     new LeastSquares(panel, options).requireRoom();
     if (!staysAtLeastSquares(panel.dimension(), options)
-        && coefficients(panel.dimension(), panel.regressors().names().size(), options)
+        && coefficients(panel.dimension(), LeastSquares.regressors(panel, options).size(), options)
             > MOST_COEFFICIENTS) {
       throw new InputException(
           "the mean has more than %s coefficients, too many to fit by likelihood; take fewer assets, lags or regressors, or a VAR without joint"
@@ -110,7 +110,8 @@ public final class MeanFit {
   }
 
   public static Fit fit(Panel panel, FitOptions options, Rest rest) {
-    int expected = expectedFits(panel.dimension(), panel.regressors().names().size(), options);
+    int expected =
+        expectedFits(panel.dimension(), LeastSquares.regressors(panel, options).size(), options);
     int[] done = {0};
     return search(
         panel,
@@ -121,7 +122,7 @@ public final class MeanFit {
   private static Fit search(Panel panel, FitOptions options, Rest rest) {
     Mean first = new LeastSquares(panel, options).fit();
     Fit own = rest.at(first, Optional.empty());
-    if (!takesTurns(panel.dimension(), panel.regressors().names().size(), options)) {
+    if (!takesTurns(panel.dimension(), LeastSquares.regressors(panel, options).size(), options)) {
       return own;
     }
     Fit best = inTurns(own, panel, rest);

@@ -26,7 +26,7 @@ final class MeanScores {
   private final double[] units;
 
   MeanScores(Model model, Panel panel) {
-    this.model = model;
+    this.model = model.on(panel);
     this.panel = panel;
     design = new Design(Mean.of(model), panel);
     shocks = model.shocks(panel);

@@ -62,7 +62,7 @@ public final class FitReport {
     } else if (options.mean() == FitOptions.Mean.CONSTANT) {
       parts.add("a constant mean");
     }
-    if (!model.meanTerms().regressors().isEmpty()) {
+    if (!model.regressors().isEmpty()) {
       parts.add("regressors");
     }
     boolean student =

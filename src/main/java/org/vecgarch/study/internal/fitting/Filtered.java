@@ -47,7 +47,7 @@ public final class Filtered {
       this.panel = panel;
       this.offset = offset;
       shocks = model.shocks(panel);
-      recursion = model.dynamics().start();
+      recursion = model.on(panel).dynamics().start();
     }
 
     /**

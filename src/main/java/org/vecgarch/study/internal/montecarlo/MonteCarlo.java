@@ -108,7 +108,7 @@ public final class MonteCarlo implements Study {
 
   private void requireRegressors() {
     if (!plan.fitsTruth()) {
-      inputs.regressors().select(inputs.model(plan.truth()).meanTerms().regressors());
+      inputs.regressors().select(inputs.model(plan.truth()).regressors());
     }
     int days = Collections.max(plan.observations()) + plan.freshDays();
     if (inputs.regressors().rows() < days) {
