@@ -144,9 +144,8 @@ public record MarginSet(List<Margin> processes, List<UnivariateLaw> laws) {
   }
 
   public Optional<double[]> stationaryVariances() {
-    return persistence() < 1
-        ? Optional.of(processes.stream().mapToDouble(Margin::stationaryVariance).toArray())
-        : Optional.empty();
+    return Optional.of(processes.stream().mapToDouble(Margin::stationaryVariance).toArray())
+        .filter(all -> persistence() < 1 && Vectors.isFinite(all));
   }
 
   private DMatrixRMaj variances(DMatrixRMaj columns) {
