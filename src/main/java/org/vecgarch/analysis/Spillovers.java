@@ -57,7 +57,15 @@ final class Spillovers {
     Margin form = own.equals(GarchFamily.EGARCH.form()) ? own : GarchFamily.GJR.form();
     VolatilitySpillover test =
         new VolatilitySpillover(MarginFit.each(leading, form, false).set(), leading);
-    return tests("volatility", VolatilitySpillover.TERMS, test::of, "");
+    return tests(
+        "volatility",
+        VolatilitySpillover.TERMS,
+        test::of,
+        "",
+        own.equals(GarchFamily.GARCH.form()) || own.names().equals(form.names())
+            ? ""
+            : "Its null is a GJR(1,1) for each asset, which may lack terms that this fit's margins"
+                + " have.");
   }
 
   /** Wald tests of a VAR's coefficients. */
@@ -84,12 +92,17 @@ final class Spillovers {
               errors.covariance(
                   tested.stream().map(entry -> errors.of(entry).orElseThrow()).toList()));
         },
-        known ? "" : String.join(" ", errors.notes()));
+        known ? "" : String.join(" ", errors.notes()),
+        "");
   }
 
   /** {@code obstacle} says why no test can be made, or is empty. */
   private List<HypothesisTest> tests(
-      String kind, int termsPerPair, Function<List<Pair>, TestResult> test, String obstacle) {
+      String kind,
+      int termsPerPair,
+      Function<List<Pair>, TestResult> test,
+      String obstacle,
+      String caution) {
     List<HypothesisTest> tests = new ArrayList<>();
     for (List<Pair> pairs :
         Stream.concat(Stream.of(Pair.bothWays(assets.size())), shown.stream().map(List::of))
@@ -110,7 +123,7 @@ final class Spillovers {
               : obstacle;
       tests.add(
           reason.isEmpty()
-              ? HypothesisTest.of(name, hypothesis, test.apply(pairs), terms, "")
+              ? HypothesisTest.of(name, hypothesis, test.apply(pairs), terms, caution)
               : HypothesisTest.missing(name, hypothesis, reason));
     }
     return tests;

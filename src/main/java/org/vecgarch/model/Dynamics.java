@@ -52,6 +52,11 @@ public interface Dynamics {
     return false;
   }
 
+  /** False if it takes the assets as uncorrelated. */
+  default boolean hasCorrelations() {
+    return true;
+  }
+
   /** The names of the series that have a margin each: the assets, or else factors. */
   default List<String> seriesNames(List<String> assets) {
     return assets;

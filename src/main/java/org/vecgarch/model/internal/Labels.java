@@ -21,12 +21,22 @@ public record Labels(Model model) {
         .toList();
   }
 
+  /** The assets or their pairs if there are so many, and else numbers. */
+  private List<String> names(int count) {
+    if (count == assets().size()) {
+      return assets();
+    }
+    return count == Vech.length(assets().size())
+        ? pairs()
+        : IntStream.rangeClosed(1, count).mapToObj(Integer::toString).toList();
+  }
+
   public List<String> rows(Parameter parameter) {
     if (parameter.rank() == 0) {
       return List.of();
     }
-    if (parameter.value().numRows > assets().size()) {
-      return pairs();
+    if (parameter.value().numRows != assets().size()) {
+      return names(parameter.value().numRows);
     }
     return parameter.rank() == 1 && !parameter.name().equals("mu")
         ? model.dynamics().seriesNames(assets())
@@ -42,7 +52,7 @@ public record Labels(Model model) {
           columns.mapToObj(k -> assets().get(terms.source(0, k)) + " lag " + terms.lag(k)).toList();
       case MeanTerms.LOADINGS -> terms.regressors();
       case "mixing" -> model.dynamics().seriesNames(assets());
-      default -> parameter.rank() == 2 ? rows(parameter) : List.of();
+      default -> parameter.rank() == 2 ? names(parameter.value().numCols) : List.of();
     };
   }
 
@@ -66,6 +76,6 @@ public record Labels(Model model) {
    */
   public boolean isTelling(Parameter.Entry entry) {
     return !(entry.name().matches("C|.*target") && entry.column() > entry.row())
-        && !(entry.name().equals("mixing") && model.name().equals("garch"));
+        && !(entry.name().equals("mixing") && !model.dynamics().hasCorrelations());
   }
 }

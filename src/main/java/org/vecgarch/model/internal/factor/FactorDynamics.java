@@ -89,7 +89,12 @@ record FactorDynamics(DMatrixRMaj mixing, MarginSet factors, DMatrixRMaj first, 
   }
 
   private IntFunction<String> names(List<String> assets) {
-    return MatrixFeatures_DDRM.isIdentity(mixing, 0) ? assets::get : FactorDynamics::factorName;
+    return hasCorrelations() ? FactorDynamics::factorName : assets::get;
+  }
+
+  @Override
+  public boolean hasCorrelations() {
+    return !MatrixFeatures_DDRM.isIdentity(mixing, 0);
   }
 
   static String factorName(int i) {

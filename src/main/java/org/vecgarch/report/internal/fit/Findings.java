@@ -59,12 +59,14 @@ record Findings(Analysis analysis, History history) {
     double persistence = analysis.model().dynamics().persistence();
     double halfLife = Math.log(0.5) / Math.log(persistence);
     String memory =
-        persistence >= 1 || halfLife > own.length
-            ? "The slowest shock does not die away within the sample."
-            : persistence == 0
-                ? "Shocks leave no trace."
-                : "The slowest shock halves in %s %s."
-                    .formatted(Numbers.significant(halfLife, 2), frequency.periods());
+        Double.isNaN(persistence)
+            ? "The model does not state its persistence."
+            : persistence >= 1 || halfLife > own.length
+                ? "The slowest shock does not die away within the sample."
+                : persistence == 0
+                    ? "Shocks leave no trace."
+                    : "The slowest shock halves in %s %s."
+                        .formatted(Numbers.significant(halfLife, 2), frequency.periods());
     return "%s: %s a %s on average, %s at its peak %s, and %s at the end. %s"
         .formatted(
             assets().size() == 1
@@ -82,8 +84,9 @@ record Findings(Analysis analysis, History history) {
     if (assets().size() < 2) {
       return "";
     }
-    if (analysis.model().name().equals("garch")) {
-      return "garch takes the assets as uncorrelated. For correlations and hedges, fit dcc.";
+    if (!analysis.model().dynamics().hasCorrelations()) {
+      return analysis.model().name()
+          + " takes the assets as uncorrelated. For correlations and hedges, fit dcc.";
     }
     double[] path = history.meanCorrelations();
     int top = highest(path);
