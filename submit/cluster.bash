@@ -1,5 +1,5 @@
 # The part of submit/vecgarch that runs a study with its driver in the cluster: it checks the study
-# here, submits it, and ends as the driver did. It uses the launcher's `options`, `uri` and functions.
+# here, submits it, and ends as the driver did. It uses the launcher's `options`, `uri`, `plugins` and functions.
 
 # Prints what the user has set a Spark property to, by --conf, by its own flag ($2) or in a file.
 setting() {
@@ -88,6 +88,10 @@ submit_to_cluster() {
   # Spark may print lines of its own first.
   out=${out##*$'\n'}
   [[ ${#notes[@]} -eq 0 ]] || printf '%s\n' "${notes[@]}" >&2
+  if [[ -n $plugins ]]; then
+    plugins=$(setting spark.jars --jars)$plugins
+    options+=(--jars "${plugins#,}")
+  fi
   spark_command "${options[@]}" --conf "spark.vecgarch.submission=$id" --conf "spark.vecgarch.out=$out" "${VECGARCH_JAR:-$uri}" "$@"
   VECGARCH_LOG=${VECGARCH_LOG:-error} "${command[@]}" >&2 2> >(without_notice) || status=$?
   if [[ $status -eq 0 && $(setting $waits) != true ]]; then

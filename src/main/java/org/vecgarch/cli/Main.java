@@ -17,9 +17,11 @@ import org.vecgarch.data.internal.Names;
 import org.vecgarch.data.internal.Release;
 import org.vecgarch.linalg.internal.WarmUp;
 import org.vecgarch.model.catalog.Models;
+import org.vecgarch.model.internal.registry.Registry;
 import org.vecgarch.spark.internal.runner.Submission;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
 
 /** The entry point: results go to standard output, and everything else to standard error. */
 @Command(
@@ -46,6 +48,14 @@ public final class Main {
   static final int BAD_INPUT = 2;
   static final int TROUBLED_FITS = 3;
   static final int UNKNOWN = 4;
+
+  @Option(
+      names = JarsOption.FLAG,
+      paramLabel = "A.jar,B.jar",
+      scope = CommandLine.ScopeType.INHERIT,
+      description = "Plug-ins that add models, margins or distributions, and their libraries.")
+  @SuppressWarnings("UnusedVariable") // JarsOption reads it before the parser does.
+  private List<String> jars;
 
   private Main() {}
 
@@ -102,6 +112,19 @@ public final class Main {
   /** Runs one command, and returns its exit code. */
   public static int run(PrintWriter out, PrintWriter err, String... args) {
     Console console = new Console(out, err);
+    Registry.Loaded plugins = () -> {};
+    try {
+      plugins = JarsOption.load(args);
+      return execute(console, args);
+    } catch (InputException e) {
+      return explain(console, e);
+    } finally {
+      plugins.close();
+    }
+  }
+
+  private static int execute(Console console, String... args) {
+    PrintWriter out = console.out();
     CommandLine line = new CommandLine(new Main());
     List<Callable<Integer>> all =
         List.of(
@@ -126,7 +149,7 @@ public final class Main {
         .orElse(all)
         .forEach(line::addSubcommand);
     line.setOut(out)
-        .setErr(err)
+        .setErr(console.err())
         .setExpandAtFiles(false)
         .setOverwrittenOptionsAllowed(true)
         .setParameterExceptionHandler((problem, given) -> console.fail(BAD_INPUT, usage(problem)))

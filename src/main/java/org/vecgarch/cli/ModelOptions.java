@@ -14,6 +14,9 @@ final class ModelOptions implements CommandLine.IModelTransformer {
   @Override
   public CommandSpec transform(CommandSpec command) {
     for (Option<?> option : Registry.current().options()) {
+      if (command.findOption(option.key()) != null) {
+        throw Registry.current().taken(option);
+      }
       List<String> choices = Registry.current().choices(option);
       OptionSpec.Builder flag = OptionSpec.builder("--" + option.key()).description(help(option));
       command.addOption(

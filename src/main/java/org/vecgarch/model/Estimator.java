@@ -19,10 +19,17 @@ public interface Estimator extends Part {
   Dynamics restore(SavedParameters parameters);
 
   /** The standard errors of a model of this family, on the shocks that it was fitted to. */
-  StandardErrors standardErrors(Model model, DMatrixRMaj shocks, FitOptions options);
+  default StandardErrors standardErrors(Model model, DMatrixRMaj shocks, FitOptions options) {
+    return StandardErrors.note(
+        "No standard errors: "
+            + id()
+            + " does not give any. A bootstrap study gives intervals for any model.");
+  }
 
   /** A rough cost of one fit, to order tasks and to refuse what cannot fit in memory. */
-  Cost cost(int dimension, int days, FitOptions options);
+  default Cost cost(int dimension, int days, FitOptions options) {
+    return Cost.ofStreaming(100, dimension, days, options);
+  }
 
   /** About how long a {@link #refit} takes. */
   default double refitSeconds(int dimension, int days, FitOptions options) {
@@ -30,7 +37,9 @@ public interface Estimator extends Part {
   }
 
   /** How many numbers the parameters of the dynamics hold, free or not. */
-  long parameterEntries(int dimension, FitOptions options);
+  default long parameterEntries(int dimension, FitOptions options) {
+    return (long) dimension * dimension;
+  }
 
   /** Whether it reads {@link Specification#MARGINS}. */
   default boolean hasMargins() {

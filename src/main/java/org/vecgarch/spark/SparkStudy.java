@@ -17,6 +17,7 @@ import org.apache.spark.sql.functions;
 import org.vecgarch.data.InputException;
 import org.vecgarch.data.Source;
 import org.vecgarch.data.internal.reader.format.MemoryTable;
+import org.vecgarch.model.internal.registry.Registry;
 import org.vecgarch.spark.internal.runner.Cluster;
 import org.vecgarch.spark.internal.runner.StudyRunner;
 import org.vecgarch.spark.internal.runner.Submission;
@@ -91,6 +92,7 @@ public final class SparkStudy {
       throw new InputException(
           "a study needs a classic Spark session; Spark Connect has no SparkContext");
     }
+    Registry.load(Thread.currentThread().getContextClassLoader());
     Cluster cluster = new Cluster(spark.sparkContext());
     if (Submission.isRemoteDriver()) {
       Submission.requireLasting(out);

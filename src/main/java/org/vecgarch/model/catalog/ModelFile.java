@@ -35,6 +35,8 @@ import org.vecgarch.model.Specification;
 import org.vecgarch.model.internal.Json;
 import org.vecgarch.model.internal.law.Laws;
 import org.vecgarch.model.internal.margin.MarginForms;
+import org.vecgarch.model.internal.registry.Assembly;
+import org.vecgarch.model.internal.registry.Origin;
 import org.vecgarch.model.internal.registry.Registry;
 
 /** A model as JSON. Numbers keep every digit, so a reloaded model forecasts the same. */
@@ -73,9 +75,18 @@ public final class ModelFile {
     model
         .specification()
         .ifPresent(stated -> stated.values().forEach(root.putObject("specification")::put));
+    if (!plugins(model).isEmpty()) {
+      root.set("plugins", Origin.toJson(plugins(model), false));
+    }
     root.set("parameters", Json.parameters(model.parameters()));
     root.set("second_moment", Json.of(model.basis().secondMoment()));
     return Json.print(root);
+  }
+
+  private static List<Origin> plugins(Model model) {
+    return model.specification().isPresent()
+        ? Origin.of(Assembly.of(model).parts().stream())
+        : List.of();
   }
 
   /**
@@ -91,7 +102,8 @@ public final class ModelFile {
   /** Before format 3 a file's parts were told by its parameters' names alone. */
   private static boolean isToldByItsNames(Model model) {
     Specification stated = model.specification().orElse(Specification.STANDARD);
-    return model.law().elliptical().isPresent()
+    return plugins(model).isEmpty()
+        && model.law().elliptical().isPresent()
         && List.of("garch", "gjr", "egarch").contains(stated.get(Specification.MARGINS))
         && Registry.current().options().stream()
             .filter(stated::sets)
@@ -153,6 +165,7 @@ public final class ModelFile {
   /** {@code origin} names the text in messages. */
   public static Model fromJson(String text, String origin) {
     JsonNode root = Json.parse(text, origin);
+    Origin.requireLoaded(root.path("plugins"), origin);
     try {
       return restore(root);
     } catch (InputException

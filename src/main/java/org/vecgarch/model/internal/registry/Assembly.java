@@ -7,6 +7,7 @@ import java.util.function.Predicate;
 import org.vecgarch.data.InputException;
 import org.vecgarch.model.Estimator;
 import org.vecgarch.model.FitOptions;
+import org.vecgarch.model.Model;
 import org.vecgarch.model.Option;
 import org.vecgarch.model.Part;
 import org.vecgarch.model.Specification;
@@ -23,6 +24,13 @@ public record Assembly(Estimator estimator, FitOptions options) {
 
   public static Assembly of(String model, FitOptions options) {
     return new Assembly(Registry.current().estimator(model), options);
+  }
+
+  public static Assembly of(Model model) {
+    return of(
+        model.name(),
+        FitOptions.standard()
+            .withSpecification(model.specification().orElse(Specification.STANDARD)));
   }
 
   /** The family first. */

@@ -1,9 +1,13 @@
 package org.vecgarch.model.internal.registry;
 
-import java.util.ArrayList;
+import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
+import java.util.ServiceConfigurationError;
 import java.util.ServiceLoader;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
+import org.vecgarch.data.InputException;
 import org.vecgarch.data.internal.Names;
 import org.vecgarch.model.Estimator;
 import org.vecgarch.model.Option;
@@ -20,17 +24,142 @@ public final class Registry {
       List.of(
           Specification.MEAN, Specification.LAGS, Specification.DISTRIBUTION, Specification.JOINT);
 
-  private static final Registry CURRENT = new Registry();
+  private static volatile Registry current;
 
-  private final List<Part> parts = new ArrayList<>();
+  private final List<Part> parts;
+  private final List<Option<?>> options;
 
-  private Registry() {
-    ServiceLoader.load(Plugin.class, Plugin.class.getClassLoader())
-        .forEach(plugin -> parts.addAll(plugin.parts()));
+  /** Forgets what a {@link #load} added. */
+  @FunctionalInterface
+  public interface Loaded extends AutoCloseable {
+    @Override
+    void close();
   }
 
+  private Registry(List<Part> parts) {
+    this.parts = parts;
+    options =
+        Stream.concat(COMMON.stream(), parts.stream().flatMap(part -> part.options().stream()))
+            .distinct()
+            .toList();
+    for (Part part : parts) {
+      if (!part.id().matches("[a-z][a-z0-9]*(-[a-z0-9]+)*")) {
+        throw new InputException(
+            "%s has the name '%s', which must be in lower case, with hyphens between its words"
+                .formatted(part.getClass().getName(), part.id()));
+      }
+      requireOne(
+          "the " + kind(part) + " '" + part.id() + "'",
+          other -> kind(other).equals(kind(part)) && other.id().equals(part.id()));
+    }
+    for (Option<?> option : options) {
+      if (options.stream().filter(other -> other.key().equals(option.key())).count() > 1) {
+        throw new InputException(
+            "the option '%s' is declared more than once, by %s; rename one, or let the parts share one constant"
+                .formatted(option.key(), declarers(option.key())));
+      }
+    }
+  }
+
+  private void requireOne(String what, Predicate<Part> isIt) {
+    List<String> classes =
+        parts.stream().filter(isIt).map(part -> part.getClass().getName()).toList();
+    if (classes.size() > 1) {
+      throw new InputException(
+          "%s is defined twice, by %s; rename one, or leave its jar out"
+              .formatted(what, String.join(" and ", classes)));
+    }
+  }
+
+  /** The refusal of an option whose key is a command's or a study's own. */
+  public InputException taken(Option<?> option) {
+    return new InputException(
+        "the option '%s' of %s is already a flag or a study's key; rename it"
+            .formatted(option.key(), declarers(option.key())));
+  }
+
+  private String declarers(String key) {
+    return Names.list(
+        parts.stream()
+            .filter(part -> part.options().stream().anyMatch(option -> option.key().equals(key)))
+            .map(part -> part.getClass().getName())
+            .distinct()
+            .toList());
+  }
+
+  /** At first, the parts that this library's class loader and the calling thread's can see. */
   public static Registry current() {
-    return CURRENT;
+    Registry known = current;
+    return known == null ? first() : known;
+  }
+
+  private static synchronized Registry first() {
+    if (current == null) {
+      current = new Registry(List.of()).with(Plugin.class.getClassLoader());
+      load(Thread.currentThread().getContextClassLoader());
+    }
+    return current;
+  }
+
+  /** Adds the parts that a class loader can see. */
+  public static synchronized Loaded load(ClassLoader loader) {
+    Registry before = current();
+    current = loader == Plugin.class.getClassLoader() ? before : before.with(loader);
+    return () -> current = before;
+  }
+
+  private Registry with(ClassLoader loader) {
+    List<String> known = parts.stream().map(Registry::identity).toList();
+    try {
+      return new Registry(
+          Stream.concat(
+                  parts.stream(),
+                  ServiceLoader.load(Plugin.class, loader).stream()
+                      .flatMap(plugin -> plugin.get().parts().stream())
+                      .filter(part -> !known.contains(identity(part))))
+              .toList());
+    } catch (ServiceConfigurationError | LinkageError e) {
+      throw new InputException(
+          "cannot load a plug-in: "
+              + e.getMessage()
+              + (e.getCause() == null ? "" : " (" + e.getCause() + ")"),
+          e);
+    }
+  }
+
+  private static String identity(Part part) {
+    return part.getClass().getName() + " " + part.id();
+  }
+
+  static String kind(Part part) {
+    if (part instanceof Estimator) {
+      return "model";
+    }
+    if (part instanceof MarginFamily) {
+      return "margins";
+    }
+    if (part instanceof DistributionFamily) {
+      return "distribution";
+    }
+    throw new InputException(
+        part.getClass().getName() + " is no Estimator, MarginFamily or DistributionFamily");
+  }
+
+  /**
+   * The jars or folders that hold the plug-ins, and those that were loaded with them by {@code
+   * --jars}.
+   */
+  public List<Path> places() {
+    return Origin.of(parts.stream()).stream()
+        .map(origin -> origin.part().getClass())
+        .flatMap(
+            type ->
+                type.getClassLoader() instanceof Jars jars
+                    ? jars.paths().stream()
+                    : Origin.place(type).stream())
+        .filter(place -> !Origin.place(Registry.class).equals(Optional.of(place)))
+        .distinct()
+        .toList();
   }
 
   public <P extends Part> List<P> all(Class<P> kind) {
@@ -45,7 +174,7 @@ public final class Registry {
     return all(kind).stream()
         .filter(part -> part.id().equals(name))
         .findFirst()
-        .orElseThrow(() -> Names.unknown(noun, name, names(kind)));
+        .orElseThrow(() -> unknown(noun, name, names(kind)));
   }
 
   public Estimator estimator(String name) {
@@ -75,9 +204,7 @@ public final class Registry {
 
   /** Every option, each once. */
   public List<Option<?>> options() {
-    return Stream.concat(COMMON.stream(), parts.stream().flatMap(part -> part.options().stream()))
-        .distinct()
-        .toList();
+    return options;
   }
 
   /** The parts that list an option. */
@@ -91,7 +218,7 @@ public final class Registry {
     Specification changed = specification.with(option, text);
     List<String> choices = choices(option);
     if (!choices.isEmpty() && !choices.contains(changed.get(option).toString())) {
-      throw Names.unknown(key, text, choices);
+      throw unknown(key, text, choices);
     }
     return changed;
   }
@@ -106,10 +233,15 @@ public final class Registry {
 
   /** Such as "the margins garch, gjr". They are of the first one's kind. */
   public static String describe(List<? extends Part> some) {
-    Part first = some.get(0);
-    return (first instanceof Estimator
-            ? "the model "
-            : first instanceof MarginFamily ? "the margins " : "the distribution ")
+    String kind = kind(some.get(0));
+    return "the "
+        + kind
+        + (some.size() > 1 && !kind.endsWith("s") ? "s " : " ")
         + Names.list(some.stream().map(Part::id).toList());
+  }
+
+  private static InputException unknown(String noun, String name, List<String> known) {
+    return new InputException(
+        Names.unknown(noun, name, known).getMessage() + "; --jars adds a plug-in's");
   }
 }

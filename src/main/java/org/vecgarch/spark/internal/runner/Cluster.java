@@ -1,6 +1,9 @@
 package org.vecgarch.spark.internal.runner;
 
 import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -9,6 +12,7 @@ import org.apache.spark.SparkContext;
 import org.apache.spark.SparkException;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.vecgarch.data.InputException;
+import org.vecgarch.model.internal.registry.Registry;
 
 /** Where and how Spark runs, as known before it starts. */
 public final class Cluster {
@@ -92,11 +96,31 @@ public final class Cluster {
     return conf.get("spark.master");
   }
 
+  private boolean isInDriver() {
+    return master().startsWith("local") && !master().startsWith("local-cluster");
+  }
+
+  /** Gives the executors the plug-ins' jars, but for those that spark-submit has. */
+  private void sendPlugins(JavaSparkContext spark) {
+    String sent = conf.get("spark.jars", "") + "," + conf.get("spark.yarn.dist.jars", "") + ",";
+    for (Path place : isInDriver() ? List.<Path>of() : Registry.current().places()) {
+      if (Files.isDirectory(place)) {
+        throw new InputException(
+            "the plug-ins in the folder "
+                + place
+                + " cannot be sent to executors; pack them as a jar");
+      }
+      if (!sent.contains("/" + place.getFileName() + ",")) {
+        spark.addJar(place.toUri().toString());
+      }
+    }
+  }
+
   /** The heap of the JVMs that run the fits. */
   double executorBytes() {
-    boolean inDriver = master().startsWith("local") && !master().startsWith("local-cluster");
+
     return (double)
-        (inDriver
+        (isInDriver()
             ? Runtime.getRuntime().maxMemory()
             : conf.getSizeAsMb("spark.executor.memory", "1g") << 20);
   }
@@ -109,6 +133,7 @@ public final class Cluster {
     }
     try (JavaSparkContext spark = new JavaSparkContext(conf())) {
       started = true;
+      sendPlugins(spark);
       job.run(spark);
     }
   }

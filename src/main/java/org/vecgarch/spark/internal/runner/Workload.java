@@ -9,6 +9,7 @@ import org.apache.hadoop.fs.Path;
 import org.apache.parquet.schema.MessageType;
 import org.apache.spark.util.SerializableConfiguration;
 import org.vecgarch.data.InputException;
+import org.vecgarch.model.internal.registry.Registry;
 import org.vecgarch.spark.internal.store.DriverLock;
 import org.vecgarch.spark.internal.store.Journal;
 import org.vecgarch.spark.internal.store.ParquetCodec;
@@ -51,6 +52,8 @@ final class Workload implements Serializable {
 
   synchronized Study study() {
     if (study == null) {
+      // An executor has the user's jars in its tasks' class loader.
+      Registry.load(Thread.currentThread().getContextClassLoader());
       study = builder.of(inputs);
       stages = study.stages();
     }

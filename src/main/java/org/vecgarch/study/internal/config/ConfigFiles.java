@@ -33,6 +33,9 @@ public final class ConfigFiles {
   public static Config defaults() {
     Config all = REFERENCE;
     for (Option<?> option : Registry.current().options()) {
+      if (REFERENCE.hasPath(option.key()) || List.of("name", "model").contains(option.key())) {
+        throw Registry.current().taken(option);
+      }
       String text = option.standard();
       // As a file would give it, so that a study is the same with the default written out.
       all =

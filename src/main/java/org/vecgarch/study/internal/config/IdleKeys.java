@@ -4,7 +4,6 @@ import com.typesafe.config.Config;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Stream;
 import org.vecgarch.data.InputException;
 import org.vecgarch.data.internal.Names;
 import org.vecgarch.model.Estimator;
@@ -76,15 +75,7 @@ public final class IdleKeys {
   private static List<Idle> ofStudy(Config config) {
     Settings settings = Settings.of(config);
     StudyKind kind = settings.kind();
-    List<Estimator> estimators =
-        Stream.of(
-                settings.models().stream(),
-                settings.bootstrap().against().filter(name -> kind == StudyKind.BOOTSTRAP).stream(),
-                Stream.of(settings.monteCarlo().truth())
-                    .filter(name -> kind == StudyKind.MONTE_CARLO && settings.needsData()))
-            .flatMap(names -> names)
-            .map(name -> settings.entry(name).estimator())
-            .toList();
+    List<Estimator> estimators = settings.fitted().stream().map(ModelEntry::estimator).toList();
     List<Rule> rules = new ArrayList<>(vec(estimators, settings.schemes()));
     for (String name : settings.starts()) {
       Start start = Start.isFile(name) ? Start.INTERIOR : Start.of(name);

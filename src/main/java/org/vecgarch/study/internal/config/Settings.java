@@ -317,6 +317,18 @@ public record Settings(
     return entries.stream().map(ModelEntry::name).toList();
   }
 
+  /** Every entry that is fitted: the models, and a rival or a truth that is not among them. */
+  public List<ModelEntry> fitted() {
+    return Stream.of(
+            models().stream(),
+            bootstrap.against().filter(name -> kind == StudyKind.BOOTSTRAP).stream(),
+            Stream.of(monteCarlo.truth())
+                .filter(name -> kind == StudyKind.MONTE_CARLO && needsData()))
+        .flatMap(names -> names)
+        .map(this::entry)
+        .toList();
+  }
+
   /** The entry of that name, or else that family with the study's own choices. */
   public ModelEntry entry(String name) {
     return entries.stream()

@@ -1,5 +1,6 @@
 package org.vecgarch.study.internal.manifest;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import com.typesafe.config.Config;
 import com.typesafe.config.ConfigRenderOptions;
 import com.typesafe.config.ConfigValueFactory;
@@ -8,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
+import org.vecgarch.model.internal.registry.Origin;
 import org.vecgarch.study.internal.config.ConfigFiles;
 
 /** What keeps a wanted study from continuing a stored one. Files may move; their content counts. */
@@ -54,6 +56,12 @@ record Differences(Manifest stored, Manifest wanted) {
           "the content of the saved truth or start changed ("
               + String.join(", ", wanted.field(FILES).findValuesAsText("path"))
               + ")");
+    }
+    for (JsonNode plugin : stored.field(Manifest.PLUGINS)) {
+      if (found.isEmpty()
+          && !wanted.field(Manifest.PLUGINS).findValues("hash").contains(plugin.path("hash"))) {
+        found.add("the code of " + Origin.describe(plugin) + " has changed");
+      }
     }
     return found;
   }

@@ -20,8 +20,10 @@ import org.vecgarch.data.Quantity;
 import org.vecgarch.data.internal.Digest;
 import org.vecgarch.data.internal.Names;
 import org.vecgarch.model.internal.Json;
+import org.vecgarch.model.internal.registry.Origin;
 import org.vecgarch.study.internal.config.ConfigFiles;
 import org.vecgarch.study.internal.config.Settings;
+import org.vecgarch.study.internal.config.StudyKind;
 import org.vecgarch.study.internal.task.Output;
 import org.vecgarch.study.internal.task.Stage;
 import org.vecgarch.study.internal.task.Study;
@@ -33,6 +35,7 @@ public final class Manifest {
   private static final String PRODUCT = "vecgarch";
 
   static final String REGRESSORS = "regressors_hash";
+  static final String PLUGINS = "plugins";
   private static final String PUBLISHED = "published_replications";
   private static final String FEWEST = "fewest_replications";
   private static final String FIRST_FORMAT = "first_format_version";
@@ -85,6 +88,9 @@ public final class Manifest {
                     .put("hash", Digest.of(file.json().getBytes(StandardCharsets.UTF_8))));
     if (!inputs.regressors().isEmpty()) {
       root.put(REGRESSORS, inputs.regressors().hash());
+    }
+    if (!inputs.plugins().isEmpty()) {
+      root.set(PLUGINS, Origin.toJson(inputs.plugins(), true));
     }
     ArrayNode stages = root.putArray("stages");
     study.stages().stream()
@@ -146,7 +152,7 @@ public final class Manifest {
   }
 
   String replicationsKey() {
-    return Names.of(settings().kind()) + ".replications";
+    return Names.of(kind()) + ".replications";
   }
 
   /** How many replications the tables hold; 0 if there are none, or they are being swapped. */
@@ -207,7 +213,13 @@ public final class Manifest {
   }
 
   public Settings settings() {
+    Origin.requireLoaded(root.path(PLUGINS), "the study");
     return Settings.of(config());
+  }
+
+  /** Unlike the {@link #settings}, it needs no plug-in. */
+  public StudyKind kind() {
+    return Names.choose("study", config().getString("study"), StudyKind.class);
   }
 
   public List<Planned> stages() {
@@ -279,8 +291,11 @@ public final class Manifest {
 
   public String describeSoftware() {
     return software().stream()
-        .map(Software::describe)
-        .collect(Collectors.joining(", and continued with "));
+            .map(Software::describe)
+            .collect(Collectors.joining(", and continued with "))
+        + elements(root.path(PLUGINS))
+            .map(plugin -> "; with " + Origin.describe(plugin))
+            .collect(Collectors.joining());
   }
 
   /** In words, whatever keeps a wanted study from continuing this one. */
@@ -299,8 +314,6 @@ public final class Manifest {
 
   /** The tables that this study was begun without, as by a release that did not have them. */
   List<String> unknownTables() {
-    return settings().kind().addedTables().stream()
-        .filter(table -> !tables().contains(table))
-        .toList();
+    return kind().addedTables().stream().filter(table -> !tables().contains(table)).toList();
   }
 }

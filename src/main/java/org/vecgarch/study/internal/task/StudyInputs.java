@@ -21,6 +21,8 @@ import org.vecgarch.data.internal.reader.RegressorFile;
 import org.vecgarch.model.Model;
 import org.vecgarch.model.Start;
 import org.vecgarch.model.catalog.ModelFile;
+import org.vecgarch.model.internal.registry.Assembly;
+import org.vecgarch.model.internal.registry.Origin;
 import org.vecgarch.study.internal.config.IdleKeys;
 import org.vecgarch.study.internal.config.Settings;
 
@@ -109,6 +111,17 @@ public record StudyInputs(
     return panels.isEmpty()
         ? model(settings().monteCarlo().truth()).basis().quantity()
         : panel().quantity();
+  }
+
+  /** The plug-ins of every model that the study fits or draws from. */
+  public List<Origin> plugins() {
+    Stream<Assembly> saved = files.stream().map(file -> model(file.path)).map(Assembly::of);
+    return Origin.of(
+        Stream.concat(
+                settings().fitted().stream()
+                    .map(entry -> Assembly.of(entry.model(), entry.options())),
+                saved)
+            .flatMap(assembly -> assembly.parts().stream()));
   }
 
   public Panel panel() {
