@@ -31,6 +31,14 @@ public record Parameter(String name, int rank, DMatrixRMaj value) {
     return value.copy();
   }
 
+  /**
+   * Whether its name is not one of those that the mean and the distribution use: mu, phi, Phi,
+   * delta, nu and margin_….
+   */
+  public boolean isOfDynamics() {
+    return !name.matches("mu|phi|Phi|delta|nu|margin_.*");
+  }
+
   /** One number of a parameter. Indices start at 0. */
   public record Entry(String name, int row, int column, double value) {}
 

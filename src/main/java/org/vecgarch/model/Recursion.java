@@ -1,5 +1,9 @@
 package org.vecgarch.model;
 
+import java.util.function.BinaryOperator;
+import java.util.function.UnaryOperator;
+import org.ejml.data.DMatrixRMaj;
+
 /** The running state of a model's covariance, which moves on one day at a time. */
 public interface Recursion {
   /** The vech of today's H. The caller must not keep or change it. */
@@ -13,4 +17,20 @@ public interface Recursion {
 
   /** The same state, which moves on apart from this one. */
   Recursion copy();
+
+  /**
+   * A recursion whose state is a matrix of any shape. Neither function may change its arguments.
+   *
+   * <p>On a day that is only expected, the state becomes its mean over shocks with that covariance.
+   * So it should hold such things as outer products, whose mean has a meaning, and not the shocks
+   * themselves.
+   *
+   * @param first the state on the first day
+   * @param next tomorrow's state, from today's and the column of today's returns less their mean
+   * @param covariance the day's H, from its state
+   */
+  static Recursion of(
+      DMatrixRMaj first, BinaryOperator<DMatrixRMaj> next, UnaryOperator<DMatrixRMaj> covariance) {
+    return new MatrixRecursion(first, next, covariance);
+  }
 }

@@ -17,7 +17,6 @@ import org.vecgarch.model.Estimate;
 import org.vecgarch.model.Estimator;
 import org.vecgarch.model.Fit;
 import org.vecgarch.model.FitOptions;
-import org.vecgarch.model.MeanTerms;
 import org.vecgarch.model.Model;
 import org.vecgarch.model.Parameter;
 import org.vecgarch.model.Specification;
@@ -35,9 +34,6 @@ public final class Models {
 
   /** What the JVM, the data and the results take beside a fit. */
   private static final double RESERVE_BYTES = 24e6;
-
-  private static final List<String> RESERVED =
-      List.of("mu", "nu", MeanTerms.OWN_LAGS, MeanTerms.ALL_LAGS, MeanTerms.LOADINGS);
 
   private Models() {}
 
@@ -111,7 +107,7 @@ public final class Models {
             .map(optima -> estimator.refit(optima, shocks, options))
             .orElseGet(() -> estimator.estimate(shocks, options));
     for (Parameter parameter : estimate.dynamics().parameters()) {
-      if (RESERVED.contains(parameter.name())) {
+      if (!parameter.isOfDynamics() && !estimator.hasFirstStep()) {
         throw new IllegalStateException(
             "%s has a parameter '%s', and that name is the mean's or the distribution's"
                 .formatted(estimator.id(), parameter.name()));

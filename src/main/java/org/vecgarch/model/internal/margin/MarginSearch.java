@@ -100,6 +100,9 @@ final class MarginSearch {
       }
     }
     Effort effort = found.stream().map(Solution::effort).reduce(Effort.NONE, Effort::plus);
+    if (!resemblesGarch()) {
+      return found(Solution.best(found), effort);
+    }
     Found constant = constant(effort);
     return found.stream()
         .filter(
@@ -107,15 +110,25 @@ final class MarginSearch {
                 objective.margins(solution.point()).get(0).respondsToShocks()
                     && solution.value() < constant.value)
         .reduce(Solution::orBetter)
-        .map(
-            best ->
-                new Found(
-                    objective.margins(best.point()).get(0),
-                    Elliptical.marginOf(objective.law(best.point())),
-                    best.value(),
-                    best.converged(),
-                    effort))
+        .map(best -> found(best, effort))
         .orElse(constant);
+  }
+
+  private Found found(Solution best, Effort effort) {
+    return new Found(
+        objective.margins(best.point()).get(0),
+        Elliptical.marginOf(objective.law(best.point())),
+        best.value(),
+        best.converged(),
+        effort);
+  }
+
+  /**
+   * A form that cannot be {@link Margin#like} a constant variance has its own start, and no use for
+   * the grid.
+   */
+  private boolean resemblesGarch() {
+    return !form.like(1, 0, 0, 0).respondsToShocks();
   }
 
   private Solution from(Margin start) {
@@ -162,6 +175,9 @@ final class MarginSearch {
   }
 
   private Stream<Margin> starts() {
+    if (!resemblesGarch()) {
+      return Stream.of(form.like(0.02, 0.08, 0.9, 0));
+    }
     double[] squares = Arrays.stream(series).map(value -> value * value).sorted().toArray();
     // A few huge days can make up most of the mean square.
     double calm =
