@@ -443,6 +443,7 @@
               <java>
                 <includes>
                   <include>src/**/*.java</include>
+                  <include>examples/**/*.java</include>
                 </includes>
                 <googleJavaFormat>
                   <version>1.28.0</version>
@@ -473,6 +474,7 @@
               <configLocation>src/build/checkstyle.xml</configLocation>
               <sourceDirectories>
                 <sourceDirectory>src</sourceDirectory>
+                <sourceDirectory>examples</sourceDirectory>
               </sourceDirectories>
             </configuration>
             <executions>

@@ -1,0 +1,2 @@
+/** The checks that a plug-in's own tests run. */
+package org.vecgarch.model.contract;
