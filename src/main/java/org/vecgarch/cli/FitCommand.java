@@ -41,7 +41,6 @@ import picocli.CommandLine.Spec;
 
 @Command(
     name = "fit",
-    modelTransformer = ModelOptions.class,
     sortOptions = false,
     description =
         "Fits one model to a file, without Spark: estimates, tests, and with --out its plots and"

@@ -154,12 +154,21 @@ public final class Main {
         .setOverwrittenOptionsAllowed(true)
         .setParameterExceptionHandler((problem, given) -> console.fail(BAD_INPUT, usage(problem)))
         .setExecutionExceptionHandler((problem, command, parsed) -> explain(console, problem));
+    Optional.ofNullable(line.getSubcommands().get("fit"))
+        .ifPresent(fit -> ModelOptions.addTo(fit.getCommandSpec()));
     // A query may start with an SQL comment, which looks like an option.
     Optional.ofNullable(line.getSubcommands().get("sql"))
         .ifPresent(sql -> sql.setUnmatchedOptionsArePositionalParams(true));
     try {
       int code = line.execute(args);
       return out.checkError() && code == DONE ? BROKEN : code;
+    } catch (NoClassDefFoundError e) {
+      return console.fail(
+          BAD_INPUT,
+          String.valueOf(e.getMessage()).matches("org/apache/(spark|hadoop|parquet)/.*")
+              ? "studies, Parquet and remote files need Spark's jars, which are not on the class"
+                  + " path; use submit/vecgarch"
+              : "the class " + e.getMessage() + " is missing; add the jar that holds it to --jars");
     } catch (OutOfMemoryError e) {
       return console.fail(
           BAD_INPUT,

@@ -5,14 +5,14 @@ import org.vecgarch.model.Option;
 import org.vecgarch.model.Part;
 import org.vecgarch.model.Specification;
 import org.vecgarch.model.internal.registry.Registry;
-import picocli.CommandLine;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
 
 /** Gives a command a flag for each option of each part. */
-final class ModelOptions implements CommandLine.IModelTransformer {
-  @Override
-  public CommandSpec transform(CommandSpec command) {
+final class ModelOptions {
+  private ModelOptions() {}
+
+  static void addTo(CommandSpec command) {
     for (Option<?> option : Registry.current().options()) {
       if (command.findOption(option.key()) != null) {
         throw Registry.current().taken(option);
@@ -26,7 +26,6 @@ final class ModelOptions implements CommandLine.IModelTransformer {
                       .paramLabel(choices.isEmpty() ? option.label() : String.join("|", choices)))
               .build());
     }
-    return command;
   }
 
   /** Picocli takes it as a format. */
