@@ -58,6 +58,12 @@
       <artifactId>breeze_2.13</artifactId>
       <version>2.1.0</version>
     </dependency>
+    <!-- Only to silence Breeze. -->
+    <dependency>
+      <groupId>org.slf4j</groupId>
+      <artifactId>slf4j-api</artifactId>
+      <version>2.0.16</version>
+    </dependency>
     <dependency>
       <groupId>org.hipparchus</groupId>
       <artifactId>hipparchus-core</artifactId>
@@ -165,7 +171,6 @@
   </dependencies>
 
   <build>
-    <finalName>vecgarch</finalName>
     <plugins>
       <plugin>
         <artifactId>maven-enforcer-plugin</artifactId>
@@ -308,113 +313,209 @@
       <plugin>
         <artifactId>maven-shade-plugin</artifactId>
         <version>3.6.2</version>
+        <configuration>
+          <createDependencyReducedPom>false</createDependencyReducedPom>
+          <artifactSet>
+            <excludes>
+              <exclude>org.apache.commons:commons-math3</exclude>
+              <!-- Parts of Breeze that its L-BFGS never loads. -->
+              <exclude>org.scala-lang:scala-reflect</exclude>
+              <exclude>dev.ludovic.netlib:*</exclude>
+              <exclude>net.sourceforge.f2j:*</exclude>
+              <exclude>net.sf.opencsv:*</exclude>
+              <exclude>com.github.wendykierp:*</exclude>
+              <exclude>pl.edu.icm:*</exclude>
+              <exclude>org.typelevel:*</exclude>
+            </excludes>
+          </artifactSet>
+          <filters>
+            <!-- L-BFGS, and what it loads. CoreJarIT runs it to success and to failure. -->
+            <filter>
+              <artifact>org.scalanlp:breeze_2.13</artifact>
+              <includes>
+                <include>breeze/generic/UFunc*</include>
+                <include>breeze/linalg/*NumericOps*</include>
+                <include>breeze/linalg/*Exception*</include>
+                <include>breeze/linalg/Options*</include>
+                <include>breeze/linalg/RandomGeneratorUFunc*</include>
+                <include>breeze/linalg/norm*</include>
+                <include>breeze/linalg/package*</include>
+                <include>breeze/linalg/randomDouble*</include>
+                <include>breeze/linalg/operators/HasOps*</include>
+                <include>breeze/linalg/support/CanC*</include>
+                <include>breeze/math/*Group*</include>
+                <include>breeze/math/*Module*</include>
+                <include>breeze/math/Field*</include>
+                <include>breeze/math/Normed*</include>
+                <include>breeze/math/Ring*</include>
+                <include>breeze/math/Semiring*</include>
+                <include>breeze/optimize/*LineSearch*</include>
+                <include>breeze/optimize/*Minimizer*</include>
+                <include>breeze/optimize/CachedDiff*</include>
+                <include>breeze/optimize/DiffFunction*</include>
+                <include>breeze/optimize/FirstOrder*</include>
+                <include>breeze/optimize/LBFGS$*</include>
+                <include>breeze/optimize/LBFGS.class</include>
+                <include>breeze/optimize/NaN*</include>
+                <include>breeze/optimize/Step*</include>
+                <include>breeze/optimize/StochasticDiff*</include>
+                <include>breeze/storage/Zero*</include>
+                <include>breeze/util/*Implicits*</include>
+                <include>breeze/util/LazyLogger*</include>
+                <include>breeze/util/Opt*</include>
+                <include>breeze/util/SerializableLogging*</include>
+              </includes>
+            </filter>
+            <!-- The reader takes stored values, and neither draws nor works out formulas. -->
+            <filter>
+              <artifact>org.apache.poi:poi</artifact>
+              <excludes>
+                <exclude>org/apache/poi/sl/**</exclude>
+                <exclude>org/apache/poi/ss/formula/atp/**</exclude>
+                <exclude>org/apache/poi/ss/formula/eval/**</exclude>
+                <exclude>org/apache/poi/ss/formula/functions/**</exclude>
+              </excludes>
+            </filter>
+            <filter>
+              <artifact>*:*</artifact>
+              <excludes>
+                <exclude>module-info.class</exclude>
+                <exclude>library.properties</exclude>
+                <exclude>rootdoc.txt</exclude>
+                <exclude>LICENSE</exclude>
+                <exclude>META-INF/versions/**</exclude>
+                <exclude>META-INF/services/javax.xml.*</exclude>
+                <exclude>META-INF/LICENSE*</exclude>
+                <exclude>assets/org/hipparchus/random/**</exclude>
+              </excludes>
+            </filter>
+          </filters>
+          <transformers>
+            <transformer implementation="org.apache.maven.plugins.shade.resource.ServicesResourceTransformer"/>
+            <transformer implementation="org.apache.maven.plugins.shade.resource.ApacheNoticeResourceTransformer"/>
+            <transformer implementation="org.apache.maven.plugins.shade.resource.IncludeResourceTransformer">
+              <resource>META-INF/LICENSE</resource>
+              <file>${project.basedir}/LICENSE</file>
+            </transformer>
+          </transformers>
+          <relocations>
+            <!-- Breeze gets a Scala of its own, so that one jar serves Sparks of either Scala. -->
+            <relocation>
+              <pattern>scala.</pattern>
+              <shadedPattern>org.vecgarch.shaded.scala.</shadedPattern>
+            </relocation>
+            <relocation>
+              <pattern>breeze.</pattern>
+              <shadedPattern>org.vecgarch.shaded.breeze.</shadedPattern>
+            </relocation>
+            <relocation>
+              <pattern>spire.</pattern>
+              <shadedPattern>org.vecgarch.shaded.spire.</shadedPattern>
+            </relocation>
+            <relocation>
+              <pattern>com.fasterxml</pattern>
+              <shadedPattern>org.vecgarch.shaded.fasterxml</shadedPattern>
+            </relocation>
+            <relocation>
+              <pattern>org.codehaus.stax2</pattern>
+              <shadedPattern>org.vecgarch.shaded.stax2</shadedPattern>
+            </relocation>
+            <relocation>
+              <pattern>com.typesafe.config</pattern>
+              <shadedPattern>org.vecgarch.shaded.config</shadedPattern>
+            </relocation>
+            <relocation>
+              <pattern>org.apache.poi</pattern>
+              <shadedPattern>org.vecgarch.shaded.poi</shadedPattern>
+            </relocation>
+            <relocation>
+              <pattern>org.apache.commons.collections4</pattern>
+              <shadedPattern>org.vecgarch.shaded.commons.collections4</shadedPattern>
+            </relocation>
+            <relocation>
+              <pattern>picocli</pattern>
+              <shadedPattern>org.vecgarch.shaded.picocli</shadedPattern>
+            </relocation>
+            <relocation>
+              <pattern>org.apache.commons.csv</pattern>
+              <shadedPattern>org.vecgarch.shaded.commons.csv</shadedPattern>
+            </relocation>
+            <relocation>
+              <pattern>org.apache.commons.text</pattern>
+              <shadedPattern>org.vecgarch.shaded.commons.text</shadedPattern>
+            </relocation>
+            <relocation>
+              <pattern>org.apache.commons.io</pattern>
+              <shadedPattern>org.vecgarch.shaded.commons.io</shadedPattern>
+            </relocation>
+            <relocation>
+              <pattern>org.apache.commons.codec</pattern>
+              <shadedPattern>org.vecgarch.shaded.commons.codec</shadedPattern>
+            </relocation>
+            <relocation>
+              <pattern>org.apache.commons.compress</pattern>
+              <shadedPattern>org.vecgarch.shaded.commons.compress</shadedPattern>
+            </relocation>
+            <relocation>
+              <pattern>org.apache.commons.lang3</pattern>
+              <shadedPattern>org.vecgarch.shaded.commons.lang3</shadedPattern>
+            </relocation>
+          </relocations>
+        </configuration>
         <executions>
           <execution>
+            <id>for-spark</id>
             <phase>package</phase>
             <goals>
               <goal>shade</goal>
             </goals>
             <configuration>
-              <createDependencyReducedPom>false</createDependencyReducedPom>
+              <outputFile>${project.build.directory}/vecgarch.jar</outputFile>
               <artifactSet>
-                <excludes>
+                <excludes combine.children="append">
                   <!-- Every Spark has these. -->
                   <exclude>org.slf4j:*</exclude>
                   <exclude>org.apache.logging.log4j:*</exclude>
-                  <exclude>org.apache.commons:commons-math3</exclude>
-                  <!-- Parts of Breeze that its L-BFGS never loads. -->
-                  <exclude>org.scala-lang:scala-reflect</exclude>
-                  <exclude>dev.ludovic.netlib:*</exclude>
-                  <exclude>net.sourceforge.f2j:*</exclude>
-                  <exclude>net.sf.opencsv:*</exclude>
-                  <exclude>com.github.wendykierp:*</exclude>
-                  <exclude>pl.edu.icm:*</exclude>
-                  <exclude>org.typelevel:*</exclude>
                 </excludes>
               </artifactSet>
-              <filters>
+            </configuration>
+          </execution>
+          <!-- With the logging that Breeze and POI ask for, switched off and out of the user's way. -->
+          <execution>
+            <id>core</id>
+            <phase>package</phase>
+            <goals>
+              <goal>shade</goal>
+            </goals>
+            <configuration>
+              <outputFile>${project.build.directory}/vecgarch-core.jar</outputFile>
+              <minimizeJar>true</minimizeJar>
+              <filters combine.children="append">
+                <!-- Whole, since plug-ins are written with it. -->
                 <filter>
-                  <artifact>*:*</artifact>
+                  <artifact>org.ejml:*</artifact>
+                  <includes>
+                    <include>**</include>
+                  </includes>
+                </filter>
+                <!-- Trees are read and written by the streaming parser. -->
+                <filter>
+                  <artifact>com.fasterxml.jackson.core:jackson-databind</artifact>
                   <excludes>
-                    <exclude>module-info.class</exclude>
-                    <exclude>library.properties</exclude>
-                    <exclude>rootdoc.txt</exclude>
-                    <exclude>LICENSE</exclude>
-                    <exclude>META-INF/versions/**</exclude>
-                    <exclude>META-INF/services/javax.xml.*</exclude>
-                    <exclude>META-INF/LICENSE*</exclude>
+                    <exclude>**/deser/**</exclude>
+                    <exclude>**/introspect/**</exclude>
+                    <exclude>**/ser/**</exclude>
                   </excludes>
                 </filter>
               </filters>
-              <transformers>
-                <transformer implementation="org.apache.maven.plugins.shade.resource.ServicesResourceTransformer"/>
-                <transformer implementation="org.apache.maven.plugins.shade.resource.ApacheNoticeResourceTransformer"/>
-                <transformer implementation="org.apache.maven.plugins.shade.resource.IncludeResourceTransformer">
-                  <resource>META-INF/LICENSE</resource>
-                  <file>${project.basedir}/LICENSE</file>
-                </transformer>
-              </transformers>
-              <relocations>
-                <!-- Breeze gets a Scala of its own, so that one jar serves Sparks of either Scala. -->
+              <relocations combine.children="append">
                 <relocation>
-                  <pattern>scala.</pattern>
-                  <shadedPattern>org.vecgarch.shaded.scala.</shadedPattern>
+                  <pattern>org.slf4j</pattern>
+                  <shadedPattern>org.vecgarch.shaded.slf4j</shadedPattern>
                 </relocation>
                 <relocation>
-                  <pattern>breeze.</pattern>
-                  <shadedPattern>org.vecgarch.shaded.breeze.</shadedPattern>
-                </relocation>
-                <relocation>
-                  <pattern>spire.</pattern>
-                  <shadedPattern>org.vecgarch.shaded.spire.</shadedPattern>
-                </relocation>
-                <relocation>
-                  <pattern>com.fasterxml</pattern>
-                  <shadedPattern>org.vecgarch.shaded.fasterxml</shadedPattern>
-                </relocation>
-                <relocation>
-                  <pattern>org.codehaus.stax2</pattern>
-                  <shadedPattern>org.vecgarch.shaded.stax2</shadedPattern>
-                </relocation>
-                <relocation>
-                  <pattern>com.typesafe.config</pattern>
-                  <shadedPattern>org.vecgarch.shaded.config</shadedPattern>
-                </relocation>
-                <relocation>
-                  <pattern>org.apache.poi</pattern>
-                  <shadedPattern>org.vecgarch.shaded.poi</shadedPattern>
-                </relocation>
-                <relocation>
-                  <pattern>org.apache.commons.collections4</pattern>
-                  <shadedPattern>org.vecgarch.shaded.commons.collections4</shadedPattern>
-                </relocation>
-                <relocation>
-                  <pattern>picocli</pattern>
-                  <shadedPattern>org.vecgarch.shaded.picocli</shadedPattern>
-                </relocation>
-                <relocation>
-                  <pattern>org.apache.commons.csv</pattern>
-                  <shadedPattern>org.vecgarch.shaded.commons.csv</shadedPattern>
-                </relocation>
-                <relocation>
-                  <pattern>org.apache.commons.text</pattern>
-                  <shadedPattern>org.vecgarch.shaded.commons.text</shadedPattern>
-                </relocation>
-                <relocation>
-                  <pattern>org.apache.commons.io</pattern>
-                  <shadedPattern>org.vecgarch.shaded.commons.io</shadedPattern>
-                </relocation>
-                <relocation>
-                  <pattern>org.apache.commons.codec</pattern>
-                  <shadedPattern>org.vecgarch.shaded.commons.codec</shadedPattern>
-                </relocation>
-                <relocation>
-                  <pattern>org.apache.commons.compress</pattern>
-                  <shadedPattern>org.vecgarch.shaded.commons.compress</shadedPattern>
-                </relocation>
-                <relocation>
-                  <pattern>org.apache.commons.lang3</pattern>
-                  <shadedPattern>org.vecgarch.shaded.commons.lang3</shadedPattern>
+                  <pattern>org.apache.logging</pattern>
+                  <shadedPattern>org.vecgarch.shaded.logging</shadedPattern>
                 </relocation>
               </relocations>
             </configuration>
@@ -530,6 +631,69 @@
                     </path>
                   </annotationProcessorPaths>
                 </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <!-- Holds the API of the last release. src/build/api-baseline makes the jar that it is compared with. -->
+          <plugin>
+            <groupId>com.github.siom79.japicmp</groupId>
+            <artifactId>japicmp-maven-plugin</artifactId>
+            <version>0.27.0</version>
+            <configuration>
+              <oldVersion>
+                <file>
+                  <path>src/build/released-api.jar</path>
+                </file>
+              </oldVersion>
+              <parameter>
+                <accessModifier>protected</accessModifier>
+                <onlyModified>true</onlyModified>
+                <ignoreMissingClasses>true</ignoreMissingClasses>
+                <breakBuildOnBinaryIncompatibleModifications>true</breakBuildOnBinaryIncompatibleModifications>
+                <breakBuildOnSourceIncompatibleModifications>true</breakBuildOnSourceIncompatibleModifications>
+                <excludes>
+                  <exclude>*.internal</exclude>
+                  <exclude>@org.vecgarch.Internal</exclude>
+                  <!-- Marked internal in its Javadoc, before there was an annotation. -->
+                  <exclude>org.vecgarch.model.CovariancePath#misfits(org.ejml.data.DMatrixRMaj)</exclude>
+                </excludes>
+              </parameter>
+            </configuration>
+            <executions>
+              <execution>
+                <phase>package</phase>
+                <goals>
+                  <goal>cmp</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-source-plugin</artifactId>
+            <version>3.4.0</version>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>jar-no-fork</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-javadoc-plugin</artifactId>
+            <version>3.12.0</version>
+            <configuration>
+              <excludePackageNames>*.internal:*.internal.*:org.vecgarch.cli</excludePackageNames>
+              <doclint>all,-missing</doclint>
+              <detectJavaApiLink>false</detectJavaApiLink>
+              <quiet>true</quiet>
+              <additionalOptions>--add-modules jdk.incubator.vector</additionalOptions>
+            </configuration>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>jar</goal>
+                </goals>
               </execution>
             </executions>
           </plugin>

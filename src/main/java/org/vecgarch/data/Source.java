@@ -8,7 +8,7 @@ import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
-import org.vecgarch.data.internal.Text;
+import org.vecgarch.data.internal.reader.cell.Text;
 
 /** A file or folder to read, on this machine or on a cluster's file system. */
 public interface Source {

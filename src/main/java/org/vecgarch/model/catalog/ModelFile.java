@@ -184,7 +184,7 @@ public final class ModelFile {
     if (version < 1 || version > FORMAT_VERSION) {
       throw new InputException(
           "its format version is %s, and this release reads versions 1 to %s; upgrade vecgarch"
-              .formatted(root.get("format_version"), FORMAT_VERSION));
+              .formatted(version, FORMAT_VERSION));
     }
     Estimator estimator = Models.estimator(root.path("model").asText());
     List<String> assets = new ArrayList<>();

@@ -2,11 +2,13 @@ package org.vecgarch.model.internal;
 
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;
+import com.fasterxml.jackson.core.JsonParser;
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.core.JsonToken;
 import com.fasterxml.jackson.core.util.DefaultIndenter;
 import com.fasterxml.jackson.core.util.DefaultPrettyPrinter;
 import com.fasterxml.jackson.core.util.Separators;
 import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
@@ -21,26 +23,57 @@ import org.vecgarch.data.InputException;
 import org.vecgarch.linalg.internal.Matrices;
 import org.vecgarch.model.Parameter;
 
-/** JSON trees, built and printed without an ObjectMapper, which is slow to start. Internal. */
+/**
+ * JSON trees, read, built and printed without an ObjectMapper, which is slow to start, and which
+ * the core jar lacks. A node's toString would need one.
+ */
 public final class Json {
-  /** Started on first use: printing does not need it. */
-  private static final class Parser {
-    static final ObjectMapper MAPPER = new ObjectMapper();
-  }
 
   private Json() {}
 
   /** {@code origin} names the text in messages. */
   public static JsonNode parse(String text, String origin) {
-    try {
-      return Parser.MAPPER.readTree(text);
-    } catch (com.fasterxml.jackson.core.JsonProcessingException e) {
+    try (JsonParser parser = new JsonFactory().createParser(text)) {
+      return parser.nextToken() == null ? JsonNodeFactory.instance.missingNode() : read(parser);
+    } catch (JsonProcessingException e) {
       throw new InputException(
           origin
               + " is not valid JSON"
               + (e.getLocation() == null ? "" : ", at line " + e.getLocation().getLineNr()),
           e);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
     }
+  }
+
+  private static JsonNode read(JsonParser parser) throws IOException {
+    JsonNodeFactory nodes = JsonNodeFactory.instance;
+    return switch (parser.currentToken()) {
+      case START_OBJECT -> {
+        ObjectNode out = object();
+        while (parser.nextToken() != JsonToken.END_OBJECT) {
+          String name = parser.currentName();
+          parser.nextToken();
+          out.set(name, read(parser));
+        }
+        yield out;
+      }
+      case START_ARRAY -> {
+        ArrayNode out = array();
+        while (parser.nextToken() != JsonToken.END_ARRAY) {
+          out.add(read(parser));
+        }
+        yield out;
+      }
+      case VALUE_NUMBER_INT ->
+          parser.getNumberType() == JsonParser.NumberType.INT
+              ? nodes.numberNode(parser.getIntValue())
+              : nodes.numberNode(parser.getBigIntegerValue());
+      case VALUE_NUMBER_FLOAT -> nodes.numberNode(parser.getDoubleValue());
+      case VALUE_TRUE, VALUE_FALSE -> nodes.booleanNode(parser.getBooleanValue());
+      case VALUE_NULL -> nodes.nullNode();
+      default -> nodes.textNode(parser.getText());
+    };
   }
 
   public static ObjectNode object() {

@@ -9,7 +9,6 @@ import org.vecgarch.data.InputException;
 import org.vecgarch.data.ReadOptions.DateOrder;
 import org.vecgarch.data.internal.Choices;
 import org.vecgarch.data.internal.Names;
-import org.vecgarch.data.internal.Text;
 
 /** Reads a whole column of dates, from which it settles the order of day and month. */
 public final class DateColumn {

@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.vecgarch.data.InputException;
-import org.vecgarch.data.internal.Text;
 
 /** The cells of one file as trimmed text, without its empty rows. */
 public final class Grid {

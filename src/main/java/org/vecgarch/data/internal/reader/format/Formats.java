@@ -8,9 +8,9 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.vecgarch.data.InputException;
 import org.vecgarch.data.Source;
-import org.vecgarch.data.internal.Text;
 import org.vecgarch.data.internal.reader.cell.Grid;
 import org.vecgarch.data.internal.reader.cell.ReadContext;
+import org.vecgarch.data.internal.reader.cell.Text;
 
 /** Opens a file by its content, not by its extension: a ".xls" download is often text. */
 public final class Formats {

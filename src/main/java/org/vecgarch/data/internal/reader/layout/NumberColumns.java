@@ -8,9 +8,9 @@ import java.util.stream.IntStream;
 import org.vecgarch.data.ReadOptions.Decimal;
 import org.vecgarch.data.internal.Choices;
 import org.vecgarch.data.internal.Names;
-import org.vecgarch.data.internal.Text;
 import org.vecgarch.data.internal.reader.cell.NumberText;
 import org.vecgarch.data.internal.reader.cell.ReadContext;
+import org.vecgarch.data.internal.reader.cell.Text;
 
 /**
  * Reads series as numbers, settling the decimal mark from each whole column, else from its

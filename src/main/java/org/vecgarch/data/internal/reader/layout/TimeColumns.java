@@ -15,12 +15,12 @@ import java.util.stream.Stream;
 import org.vecgarch.data.Panel;
 import org.vecgarch.data.internal.Choices;
 import org.vecgarch.data.internal.Names;
-import org.vecgarch.data.internal.Text;
 import org.vecgarch.data.internal.reader.cell.DateColumn;
 import org.vecgarch.data.internal.reader.cell.Meaning;
 import org.vecgarch.data.internal.reader.cell.NumberText;
 import org.vecgarch.data.internal.reader.cell.ReadContext;
 import org.vecgarch.data.internal.reader.cell.Stamp;
+import org.vecgarch.data.internal.reader.cell.Text;
 import org.vecgarch.data.internal.reader.cell.TimeText;
 
 /**

@@ -1,4 +1,4 @@
-package org.vecgarch.data.internal;
+package org.vecgarch.data.internal.reader.cell;
 
 import java.nio.ByteBuffer;
 import java.nio.charset.CharacterCodingException;
@@ -15,7 +15,7 @@ import java.util.function.ToLongFunction;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.vecgarch.data.InputException;
-import org.vecgarch.data.internal.reader.cell.Meaning;
+import org.vecgarch.data.internal.Choices;
 
 /**
  * Turns a file's bytes into text: by its byte-order mark, else as UTF-8, else in the code page that
