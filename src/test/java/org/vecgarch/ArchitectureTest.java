@@ -1,10 +1,16 @@
 package org.vecgarch;
 
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.tngtech.archunit.base.DescribedPredicate;
+import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.domain.JavaModifier;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
+import com.tngtech.archunit.library.dependencies.SliceAssignment;
+import com.tngtech.archunit.library.dependencies.SliceIdentifier;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -12,6 +18,12 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.vecgarch.data.PanelReader;
+import org.vecgarch.data.Source;
+import org.vecgarch.model.Estimator;
+import org.vecgarch.model.Forecast;
+import org.vecgarch.model.Model;
+import org.vecgarch.model.Risk;
 
 class ArchitectureTest {
   private static final List<String> ORDER =
@@ -76,7 +88,8 @@ class ArchitectureTest {
       assertThat(
               files.filter(
                   file ->
-                      file.toString().endsWith(".class") && !file.getParent().endsWith("optim")))
+                      file.toString().endsWith(".class")
+                          && !file.getParent().endsWith("optim/internal")))
           .isNotEmpty()
           .allSatisfy(
               file ->
@@ -84,5 +97,87 @@ class ArchitectureTest {
                       .as(file.toString())
                       .isFalse());
     }
+  }
+
+  /** A package and its own {@code internal} count as one, since each calls the other. */
+  private static String slice(JavaClass type) {
+    return type.getPackageName().replaceFirst("\\.internal$", "");
+  }
+
+  /** Released classes that stay beside the types that their workers use. */
+  private static final DescribedPredicate<JavaClass> FACADES =
+      JavaClass.Predicates.belongToAnyOf(
+          PanelReader.class, Source.class, Model.class, Forecast.class, Risk.class);
+
+  @Test
+  void noPackagesFormACycle() {
+    slices()
+        .assignedFrom(
+            new SliceAssignment() {
+              @Override
+              public SliceIdentifier getIdentifierOf(JavaClass type) {
+                return SliceIdentifier.of(slice(type));
+              }
+
+              @Override
+              public String getDescription() {
+                return "packages";
+              }
+            })
+        .should()
+        .beFreeOfCycles()
+        .ignoreDependency(
+            FACADES,
+            JavaClass.Predicates.resideInAnyPackage("..internal.reader..", "..internal.forecast"))
+        .check(CLASSES);
+  }
+
+  @Test
+  void noModelCanSeeTheReader() {
+    noClasses()
+        .that()
+        .resideInAnyPackage(name("model"), name("evaluate"), name("analysis"))
+        .should()
+        .dependOnClassesThat()
+        .resideInAPackage("..internal.reader..")
+        .check(CLASSES);
+  }
+
+  /** The others are reached through the registry, as a plug-in's are. */
+  @Test
+  void theCatalogueKnowsNoFamily() {
+    noClasses()
+        .that()
+        .resideInAnyPackage(
+            "..model.catalog",
+            "..model.internal.registry",
+            name("analysis"),
+            name("report"),
+            name("cli"))
+        .should()
+        .dependOnClassesThat()
+        .implement(Estimator.class)
+        .check(CLASSES);
+  }
+
+  @Test
+  void everyPublicTypeIsListedAsApiOrLiesUnderInternal() throws IOException {
+    String page = Files.readString(Path.of("docs", "architecture.md"));
+    assertThat(
+            CLASSES.stream()
+                .filter(
+                    type ->
+                        type.isTopLevelClass()
+                            && type.getModifiers().contains(JavaModifier.PUBLIC)
+                            && !type.getPackageName().contains(".internal"))
+                .filter(
+                    type ->
+                        page.lines()
+                            .noneMatch(
+                                line ->
+                                    line.startsWith("| `" + type.getPackageName() + "` |")
+                                        && line.contains("`" + type.getSimpleName() + "`")))
+                .map(JavaClass::getName))
+        .isEmpty();
   }
 }
