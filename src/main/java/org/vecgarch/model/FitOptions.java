@@ -1,7 +1,9 @@
 package org.vecgarch.model;
 
+import java.util.List;
 import org.vecgarch.data.Panel;
 import org.vecgarch.data.Regressors;
+import org.vecgarch.data.internal.Choices;
 import org.vecgarch.data.internal.Names;
 
 /**
@@ -121,12 +123,25 @@ public record FitOptions(
    * look ahead.
    */
   public FitOptions on(Panel panel) {
+    List<String> known = panel.regressors().names();
+    // A regressor's lag and aggregation follow its heading in its name.
+    List<String> names =
+        get(Specification.VARIANCE_REGRESSORS).stream()
+            .map(
+                name ->
+                    known.contains(name)
+                        ? name
+                        : known.stream()
+                            .filter(full -> full.startsWith(name + " ("))
+                            .findFirst()
+                            .orElse(name))
+            .toList();
     return new FitOptions(
-        specification,
+        specification.with(Specification.VARIANCE_REGRESSORS, Choices.listed(names)),
         seed,
         start,
         vec,
-        panel.regressors().select(get(Specification.VARIANCE_REGRESSORS)).first(panel.days()));
+        panel.regressors().select(names).first(panel.days()));
   }
 
   private FitOptions set(Option<?> option, String text) {

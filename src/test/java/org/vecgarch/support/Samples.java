@@ -3,6 +3,7 @@ package org.vecgarch.support;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Random;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.RandomMatrices_DDRM;
@@ -11,6 +12,7 @@ import org.vecgarch.data.PanelReader;
 import org.vecgarch.data.ReadOptions;
 import org.vecgarch.linalg.internal.Matrices;
 import org.vecgarch.linalg.internal.Vectors;
+import org.vecgarch.model.FitOptions;
 import org.vecgarch.model.Model;
 import org.vecgarch.model.catalog.ModelFile;
 
@@ -71,9 +73,13 @@ public final class Samples {
    * A model of two assets with variances near one, from its parameters as JSON in single quotes.
    */
   public static Model model(String family, String parameters) {
+    return saved(family, "", parameters);
+  }
+
+  private static Model saved(String family, String more, String parameters) {
     return ModelFile.fromJson(
-        "{'format_version': 2, 'model': '%s', 'assets': ['X', 'Y'], 'units': 'percent', 'second_moment': [[1, 0.4], [0.4, 1]], 'parameters': {%s}}"
-            .formatted(family, parameters)
+        "{'format_version': 2, 'model': '%s', %s'assets': ['X', 'Y'], 'units': 'percent', 'second_moment': [[1, 0.4], [0.4, 1]], 'parameters': {%s}}"
+            .formatted(family, more, parameters)
             .replace('\'', '"'),
         "the truth");
   }
@@ -83,5 +89,23 @@ public final class Samples {
     byte[] out = bytes.clone();
     out[(int) (bit / 8)] ^= (byte) (1 << (bit % 8));
     return out;
+  }
+
+  /** Options from text such as "margins=gjr order=2,1". */
+  public static FitOptions options(String assignments) {
+    FitOptions options = FitOptions.standard();
+    for (String assignment : assignments.isBlank() ? new String[0] : assignments.split(" ")) {
+      options = options.with(assignment.split("=")[0], assignment.split("=")[1]);
+    }
+    return options;
+  }
+
+  /** As {@link #model}, with the parts that some {@link #options} name. */
+  public static Model model(String family, String assignments, String parameters) {
+    String parts =
+        options(assignments).specification().values().entrySet().stream()
+            .map(entry -> "'%s': '%s'".formatted(entry.getKey(), entry.getValue()))
+            .collect(Collectors.joining(", "));
+    return saved(family, "'specification': {" + parts + "}, ", parameters);
   }
 }

@@ -12,7 +12,6 @@ import org.vecgarch.linalg.internal.Matrices;
 import org.vecgarch.linalg.internal.Vectors;
 import org.vecgarch.model.FitOptions;
 import org.vecgarch.model.MeanTerms;
-import org.vecgarch.model.Specification;
 
 /** A mean by least squares, equation by equation, and the choice of its lags by BIC. */
 final class LeastSquares {
@@ -33,7 +32,7 @@ final class LeastSquares {
 
   /** Those that the variance does not take. */
   static List<String> regressors(Panel panel, FitOptions options) {
-    List<String> taken = options.get(Specification.VARIANCE_REGRESSORS);
+    List<String> taken = options.on(panel).regressors().names();
     return panel.regressors().names().stream().filter(name -> !taken.contains(name)).toList();
   }
 

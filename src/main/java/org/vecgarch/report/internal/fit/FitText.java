@@ -35,8 +35,11 @@ public final class FitText {
             .longRunCovariance()
             .map(level -> Table.matrix("Stationary covariance", assets, level).toText())
             .orElse(
-                "No stationary covariance: the model is on or near a bound, where forecasts settle"
-                    + " nowhere, or far from the sample's level.\n"));
+                summary.model().dynamics().stationaryCovariance().isEmpty()
+                        && !(summary.model().dynamics().persistence() >= 1)
+                    ? "No stationary covariance: this model has no formula for it.\n"
+                    : "No stationary covariance: the model is on or near a bound, where forecasts"
+                        + " settle nowhere, or far from the sample's level.\n"));
     if (summary.showsResiduals()) {
       add.accept(tables.residuals());
       add.accept(tables.tests());
