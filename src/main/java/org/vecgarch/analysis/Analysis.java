@@ -158,6 +158,15 @@ public final class Analysis {
     return MeanFit.isJoint(Models.estimator(model().name()), panel.dimension(), options);
   }
 
+  /** How the mean was estimated, unless it is zero throughout. */
+  public Optional<Specification.MeanEstimator> meanEstimator() {
+    return Optional.of(
+            MeanFit.staysAtLeastSquares(panel.dimension(), options)
+                ? Specification.MeanEstimator.LEAST_SQUARES
+                : Specification.MeanEstimator.LIKELIHOOD)
+        .filter(any -> options.mean() != FitOptions.Mean.ZERO || !model().meanTerms().isEmpty());
+  }
+
   /** The model of each variance, in a family that has a choice. */
   public Optional<String> margins() {
     return Optional.of(options.get(Specification.MARGINS))

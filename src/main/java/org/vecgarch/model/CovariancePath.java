@@ -7,10 +7,10 @@ import org.vecgarch.linalg.Vech;
 import org.vecgarch.linalg.internal.Block;
 import org.vecgarch.linalg.internal.CholeskyRoot;
 import org.vecgarch.linalg.internal.Matrices;
-import org.vecgarch.model.internal.Breadth;
 import org.vecgarch.model.internal.Density;
 import org.vecgarch.model.internal.LawChoice;
 import org.vecgarch.model.internal.Mahalanobis;
+import org.vecgarch.model.internal.Streaming;
 
 /** Conditional covariances H_t, one a day. */
 public final class CovariancePath {
@@ -100,7 +100,7 @@ public final class CovariancePath {
 
   @Internal
   public Mahalanobis mahalanobis(DMatrixRMaj shocks) {
-    if (!Breadth.isWide(dimension())) {
+    if (!Streaming.isNeeded(dimension())) {
       return Density.of(shocks, Block.of(rows), LawChoice.NORMAL, Density.Need.VALUE).mahalanobis();
     }
     Mahalanobis mahalanobis = new Mahalanobis(dimension(), days());

@@ -3,7 +3,7 @@ package org.vecgarch.model;
 import java.util.List;
 import java.util.Optional;
 import org.ejml.data.DMatrixRMaj;
-import org.vecgarch.model.internal.Breadth;
+import org.vecgarch.model.internal.Streaming;
 
 /** One family of covariance dynamics: how to fit it, and how to bring a saved one back. */
 public interface Estimator extends Part {
@@ -134,7 +134,7 @@ public interface Estimator extends Part {
     public static Cost ofStreaming(
         double evaluations, int dimension, int days, FitOptions options) {
       double n = dimension;
-      return Breadth.isWide(dimension) && !options.joint()
+      return Streaming.isNeeded(dimension) && !options.joint()
           ? new Cost(
               evaluations * days * n * n * (4e-9 + 2e-11 * n), 1e8 + 400 * n * n + 200 * n * days)
           : ofEvaluations(evaluations, dimension, days);

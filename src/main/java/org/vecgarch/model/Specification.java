@@ -6,6 +6,7 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 import org.vecgarch.data.InputException;
 import org.vecgarch.data.internal.Names;
+import org.vecgarch.model.internal.Breadth;
 
 /**
  * What a model is made of, beside its family: its mean, margins and distribution, and the value of
@@ -61,6 +62,42 @@ public record Specification(SortedMap<String, String> values) {
 
   /** What BIC can choose, and a user has no need to ask for. */
   static final String NO_LAGS = "none";
+
+  /** The estimators of the mean. */
+  public enum MeanEstimator {
+    /** Least squares for a VAR or above 50 assets, unless the fit is joint. */
+    AUTO,
+    LIKELIHOOD,
+    LEAST_SQUARES
+  }
+
+  /** How the mean is estimated. */
+  public static final Option<MeanEstimator> MEAN_ESTIMATOR =
+      Option.choice(
+          "mean-estimator",
+          MeanEstimator.AUTO,
+          "For a mean other than zero. auto takes least squares for a VAR or above 50 assets");
+
+  /** The parameters that get standard errors, where some cost far more than the fit. */
+  public enum Errors {
+    /** All, up to 50 assets. */
+    AUTO,
+    ALL,
+    /** Only those that each series' own likelihood gives. */
+    MARGINS;
+
+    /** Whether those that need the series' joint likelihood are wanted. */
+    public boolean areJoint(int dimension) {
+      return this == ALL || (this == AUTO && !Breadth.isWide(dimension));
+    }
+  }
+
+  /** Which standard errors are worked out, for a family that lists this option. */
+  public static final Option<Errors> ERRORS =
+      Option.choice(
+          "errors",
+          Errors.AUTO,
+          "Which standard errors to work out. auto takes only the margins' above 50 assets");
 
   private static final int MOST_LAGS = 24;
 

@@ -14,6 +14,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.vecgarch.data.Source;
+import org.vecgarch.model.internal.Json;
 import org.vecgarch.study.internal.MemoryRun;
 import org.vecgarch.support.Launch;
 import org.vecgarch.support.Outcome;
@@ -151,5 +152,24 @@ class PartsTest {
           .doesNotContain("NaN")
           .doesNotContainPattern("[1-9]\\d* failed");
     }
+  }
+
+  @Test
+  void aCheaperEstimatorIsANamedChoiceAndIsReported() {
+    JsonNode usual = fit("--model dcc --mean ar --json --standard-errors").json();
+    JsonNode cheap =
+        fit("--model dcc --mean ar --json --standard-errors --mean-estimator least-squares --errors"
+                + " margins")
+            .json();
+    assertThat(List.of(usual, cheap))
+        .extracting(fit -> fit.get("mean_estimator").asText())
+        .containsExactly("likelihood", "least-squares");
+    assertThat(cheap.get("log_likelihood").asDouble())
+        .isLessThan(usual.get("log_likelihood").asDouble());
+    assertThat(Json.print(cheap)).contains("'errors' all works them out");
+    assertThat(fit("--model dcc --mean var").succeeded().out())
+        .contains("var with 1 lag(s); by least squares");
+    fit("--model dcc --mean-estimator likelihood")
+        .assertRefused("needs the mean constant, ar or var");
   }
 }

@@ -45,7 +45,15 @@ public final class ModelFile {
   private static final int PROBED_ASSETS = 20;
 
   private static final List<String> EARLY_OPTIONS =
-      List.of("mean", "lags", "margins", "distribution", "margin-distribution", "joint");
+      List.of(
+          "mean",
+          "lags",
+          "mean-estimator",
+          "errors",
+          "margins",
+          "distribution",
+          "margin-distribution",
+          "joint");
 
   private ModelFile() {}
 

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import org.ejml.data.DMatrixRMaj;
+import org.vecgarch.data.InputException;
 import org.vecgarch.data.internal.Names;
 import org.vecgarch.linalg.Vech;
 import org.vecgarch.linalg.internal.Matrices;
@@ -19,7 +20,6 @@ import org.vecgarch.model.Plugin;
 import org.vecgarch.model.SavedParameters;
 import org.vecgarch.model.Specification;
 import org.vecgarch.model.StandardErrors;
-import org.vecgarch.model.internal.Breadth;
 import org.vecgarch.model.internal.LawChoice;
 import org.vecgarch.model.internal.law.Copula;
 import org.vecgarch.model.internal.likelihood.Information;
@@ -90,12 +90,21 @@ public enum DccEstimator implements Estimator {
 
   @Override
   public List<Option<?>> options() {
-    return List.of(Specification.MARGINS, Specification.MARGIN_DISTRIBUTION, CopulaChoice.OPTION);
+    return List.of(
+        Specification.MARGINS,
+        Specification.MARGIN_DISTRIBUTION,
+        CopulaChoice.OPTION,
+        Specification.ERRORS);
   }
 
   @Override
   public void require(Specification specification) {
     CopulaChoice.of(specification);
+    if (specification.get(Specification.JOINT)
+        && specification.get(Specification.ERRORS) == Specification.Errors.MARGINS) {
+      throw new InputException(
+          "the margins of a joint fit have no standard errors of their own; leave out 'errors'");
+    }
   }
 
   @Override
@@ -156,11 +165,12 @@ public enum DccEstimator implements Estimator {
               "No standard errors for the correlation dynamics: they come from a composite"
                   + " likelihood."));
     }
-    if (this != CCC && Breadth.isWide(shocks.numCols)) {
+    if ((this != CCC || dynamics.copula().isPresent())
+        && !options.get(Specification.ERRORS).areJoint(shocks.numCols)) {
       return margins.and(
           StandardErrors.note(
               "No standard errors for the correlation dynamics: with so many assets they would cost"
-                  + " many fits."));
+                  + " many fits. 'errors' all works them out."));
     }
     if (dynamics.copula().isPresent()) {
       return margins.and(

@@ -5,8 +5,8 @@ import java.util.List;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
-import org.vecgarch.model.internal.Breadth;
 import org.vecgarch.model.internal.LawChoice;
+import org.vecgarch.model.internal.Streaming;
 import org.vecgarch.model.internal.likelihood.Likelihood;
 import org.vecgarch.optim.Effort;
 import org.vecgarch.optim.Solution;
@@ -40,7 +40,7 @@ record SecondStep(DccEstimator form, int weightCount) {
       return search(likelihood, pairs, start -> pairs.evaluate(start, new double[start.length]));
     }
     Differentiable function =
-        Breadth.isWide(likelihood.residuals().numCols)
+        Streaming.isNeeded(likelihood.residuals().numCols)
             ? Progress.counting(likelihood.streamed(tails), 12 * weightCount)
             : likelihood.objective(tails);
     return search(likelihood, function, start -> likelihood.value(start, tails));

@@ -17,7 +17,7 @@ import org.vecgarch.model.Dynamics;
 import org.vecgarch.model.Law;
 import org.vecgarch.model.Parameter;
 import org.vecgarch.model.Recursion;
-import org.vecgarch.model.internal.Breadth;
+import org.vecgarch.model.internal.Streaming;
 import org.vecgarch.model.internal.law.Copula;
 import org.vecgarch.model.internal.margin.MarginSet;
 import org.vecgarch.model.internal.margin.MarginStates;
@@ -127,7 +127,7 @@ record FactorDynamics(DMatrixRMaj mixing, MarginSet factors, DMatrixRMaj first, 
           scaled.data[i * n + k] = mixing.data[i * n + k] * variances.variance(k);
         }
       }
-      if (Breadth.isWide(n)) {
+      if (Streaming.isNeeded(n)) {
         product.setTo(Matrices.timesTransposed(scaled, mixing));
       } else {
         CommonOps_DDRM.multTransB(scaled, mixing, product);

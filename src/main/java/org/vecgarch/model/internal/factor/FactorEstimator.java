@@ -73,7 +73,7 @@ public enum FactorEstimator implements Estimator {
 
   @Override
   public List<Option<?>> options() {
-    return List.of(Specification.MARGINS);
+    return List.of(Specification.MARGINS, Specification.ERRORS);
   }
 
   /** The others take their factors' scales, or their directions too, from moments. */
@@ -220,10 +220,10 @@ public enum FactorEstimator implements Estimator {
     FactorDynamics dynamics = (FactorDynamics) model.dynamics();
     if (this == GARCH || shocks.numCols == 1) {
       return new MarginErrors(dynamics.factors(), shocks, model.assets()::get)
-          .together(model.law().elliptical().orElse(Distribution.NORMAL));
+          .together(model.law().elliptical().orElse(Distribution.NORMAL), options);
     }
     return new MarginErrors(dynamics.factors(), dynamics.unmix(shocks), FactorDynamics::factorName)
-        .together(model.distribution())
+        .together(model.distribution(), options)
         .and(
             StandardErrors.note(
                 "The factors' standard errors take the mixing matrix as known, and it has none of"

@@ -11,8 +11,9 @@ import org.ejml.data.DMatrixRMaj;
 import org.vecgarch.linalg.internal.Matrices;
 import org.vecgarch.linalg.internal.Vectors;
 import org.vecgarch.model.Distribution;
+import org.vecgarch.model.FitOptions;
+import org.vecgarch.model.Specification;
 import org.vecgarch.model.StandardErrors;
-import org.vecgarch.model.internal.Breadth;
 import org.vecgarch.model.internal.law.Laws;
 import org.vecgarch.model.internal.likelihood.Box;
 import org.vecgarch.model.internal.likelihood.Information;
@@ -158,12 +159,22 @@ public record MarginErrors(MarginSet margins, DMatrixRMaj columns, IntFunction<S
         .reduce(StandardErrors.none(), StandardErrors::and);
   }
 
+  /**
+   * Those of {@link #together(Distribution)}, unless the options leave out those of a joint
+   * likelihood.
+   */
+  public StandardErrors together(Distribution law, FitOptions options) {
+    return law.isNormal()
+            || margins.size() == 1
+            || options.get(Specification.ERRORS).areJoint(margins.size())
+        ? together(law)
+        : StandardErrors.note(
+            "No standard errors: one Student-t ties together too many series. 'errors' all works"
+                + " them out.");
+  }
+
   /** For uncorrelated columns under one law. */
   public StandardErrors together(Distribution law) {
-    if (!law.isNormal() && Breadth.isWide(margins.size())) {
-      return StandardErrors.note(
-          "No standard errors: one Student-t ties together too many series.");
-    }
     return law.isNormal()
         ? apart(informations())
         : with(

@@ -13,6 +13,7 @@ import org.vecgarch.model.Estimator;
 import org.vecgarch.model.Fit;
 import org.vecgarch.model.FitOptions;
 import org.vecgarch.model.Model;
+import org.vecgarch.model.Specification;
 import org.vecgarch.model.StandardErrors;
 import org.vecgarch.model.internal.Breadth;
 import org.vecgarch.model.internal.law.Laws;
@@ -50,7 +51,7 @@ public final class MeanFit {
         && coefficients(panel.dimension(), LeastSquares.regressors(panel, options).size(), options)
             > MOST_COEFFICIENTS) {
       throw new InputException(
-          "the mean has more than %s coefficients, too many to fit by likelihood; take fewer assets, lags or regressors, or a VAR without joint"
+          "the mean has more than %s coefficients, too many to fit by likelihood; take fewer assets, lags or regressors, or the mean-estimator least-squares"
               .formatted(MOST_COEFFICIENTS));
     }
   }
@@ -66,7 +67,12 @@ public final class MeanFit {
 
   /** On a wide panel, each coefficient's score would cost a pass over every day's matrix. */
   public static boolean staysAtLeastSquares(int dimension, FitOptions options) {
-    return (options.mean() == FitOptions.Mean.VAR || Breadth.isWide(dimension)) && !options.joint();
+    return switch (options.get(Specification.MEAN_ESTIMATOR)) {
+      case LEAST_SQUARES -> true;
+      case LIKELIHOOD -> false;
+      case AUTO ->
+          (options.mean() == FitOptions.Mean.VAR || Breadth.isWide(dimension)) && !options.joint();
+    };
   }
 
   /** The next simpler mean that a fit must not end below, if it is by likelihood. */

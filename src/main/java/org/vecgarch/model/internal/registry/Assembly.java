@@ -53,6 +53,9 @@ public record Assembly(Estimator estimator, FitOptions options) {
     if (option.equals(Specification.LAGS)) {
       return options.mean().hasLags();
     }
+    if (option.equals(Specification.MEAN_ESTIMATOR)) {
+      return options.mean() != FitOptions.Mean.ZERO;
+    }
     if (option.equals(Specification.JOINT)) {
       return estimator.isJoint(2, options);
     }
@@ -74,8 +77,9 @@ public record Assembly(Estimator estimator, FitOptions options) {
 
   private String whyUnread(Option<?> option) {
     String key = "'" + option.key() + "'";
-    if (option.equals(Specification.LAGS)) {
-      return key + " needs the mean ar or var; choose one, or leave it out";
+    if (option.equals(Specification.LAGS) || option.equals(Specification.MEAN_ESTIMATOR)) {
+      return "%s needs the mean %sar or var; choose one, or leave it out"
+          .formatted(key, option.equals(Specification.LAGS) ? "" : "constant, ");
     }
     Predicate<Estimator> takes = other -> new Assembly(other, options).reads(option);
     if (Registry.current().all(Estimator.class).stream().anyMatch(takes)) {
@@ -98,6 +102,11 @@ public record Assembly(Estimator estimator, FitOptions options) {
     Optional<Unread> first = unread().stream().findFirst();
     if (first.isPresent()) {
       throw first.get().refusal();
+    }
+    if (options.joint()
+        && options.get(Specification.MEAN_ESTIMATOR) == Specification.MeanEstimator.LEAST_SQUARES) {
+      throw new InputException(
+          "a mean by least squares is not fitted jointly; leave out 'joint' or 'mean-estimator'");
     }
     parts().forEach(part -> part.require(options.specification()));
   }

@@ -22,7 +22,11 @@ public final class Registry {
   /** The options that belong to no part. */
   private static final List<Option<?>> COMMON =
       List.of(
-          Specification.MEAN, Specification.LAGS, Specification.DISTRIBUTION, Specification.JOINT);
+          Specification.MEAN,
+          Specification.LAGS,
+          Specification.MEAN_ESTIMATOR,
+          Specification.DISTRIBUTION,
+          Specification.JOINT);
 
   private static volatile Registry current;
 

@@ -42,6 +42,7 @@ public final class FitJson {
         .put("quantity", model.basis().quantity().noun())
         .put("units", model.basis().quantity().units(model.basis().percent()))
         .put("mean", Names.of(summary.analysis().options().mean()))
+        .put("mean_estimator", summary.analysis().meanEstimator().map(Names::of).orElse(null))
         .put("lags", model.meanTerms().lags())
         .put("distribution", summary.analysis().options().get(Specification.DISTRIBUTION))
         .put("margins", summary.analysis().margins().orElse(null))

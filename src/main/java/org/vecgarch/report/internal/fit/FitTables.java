@@ -67,7 +67,7 @@ record FitTables(Analysis analysis) {
       rows.add(1, Table.row("Shocks", model.law().description()));
     }
     analysis.margins().ifPresent(margins -> rows.add(1, Table.row("Margins", margins)));
-    if (analysis.options().mean().hasLags() || !model.meanTerms().isEmpty()) {
+    if (analysis.meanEstimator().isPresent()) {
       rows.add(1, Table.row("Mean", mean()));
     }
     List<String> active =
@@ -86,7 +86,9 @@ record FitTables(Analysis analysis) {
         + (options.lags() == FitOptions.LAGS_BY_BIC ? ", by BIC" : "")
         + (terms.regressors().isEmpty()
             ? ""
-            : "; regressors " + String.join(", ", terms.regressors()));
+            : "; regressors " + String.join(", ", terms.regressors()))
+        + "; by "
+        + Names.of(analysis.meanEstimator().orElseThrow()).replace('-', ' ');
   }
 
   /** Empty with one start. */

@@ -17,8 +17,8 @@ import org.vecgarch.model.Distribution;
 import org.vecgarch.model.Law;
 import org.vecgarch.model.Model;
 import org.vecgarch.model.Recursion;
-import org.vecgarch.model.internal.Breadth;
 import org.vecgarch.model.internal.Mahalanobis;
+import org.vecgarch.model.internal.Streaming;
 import org.vecgarch.study.internal.table.Day;
 import org.vecgarch.study.internal.table.Rows.Criteria;
 
@@ -58,7 +58,7 @@ public final class Filtered {
       List<DMatrixRMaj> parts = new ArrayList<>();
       while (next < to) {
         Cancellation.check();
-        int end = next + Math.min(to - next, Breadth.daysAtOnce(panel.dimension()));
+        int end = next + Math.min(to - next, Streaming.daysAtOnce(panel.dimension()));
         DMatrixRMaj own = Matrices.rows(shocks, next, end);
         Filtered stretch =
             new Filtered(
