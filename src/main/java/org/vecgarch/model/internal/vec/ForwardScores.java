@@ -15,7 +15,10 @@ import org.vecgarch.model.internal.LawChoice;
 import org.vecgarch.model.internal.likelihood.LinearLikelihood;
 import org.vecgarch.model.internal.likelihood.Theta;
 
-/** Each day's score of the VEC likelihood, by the paper's forward recursions. */
+/**
+ * Each day's score of the VEC likelihood, by the paper's forward recursions (Proposition 3.3),
+ * which Proposition 3.4 lets us truncate.
+ */
 public final class ForwardScores {
   private ForwardScores() {}
 

@@ -16,7 +16,8 @@ import org.vecgarch.optim.internal.bregman.PathScheme;
 
 /**
  * Returns divided by their root mean square, with the constraints on θ. One common divisor leaves A
- * and B as they are, so fractions and per cent give the same fit.
+ * and B as they are, so fractions and per cent give the same fit. The constraints are those of the
+ * paper's Propositions 3.1 (positivity) and 3.2 (stationarity), with its bounds on B and c.
  */
 record VecProblem(DMatrixRMaj returns, double level, Theta layout, List<Constraint> constraints) {
 

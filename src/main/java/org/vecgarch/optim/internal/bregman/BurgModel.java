@@ -6,11 +6,11 @@ import java.util.stream.IntStream;
 import org.vecgarch.linalg.internal.Vectors;
 
 /**
- * The paper's local model: ⟨g, s⟩ + ½ s'Ms + Σ (L_i/2)·D_B(X_i(θ + s), X_i(θ)) over the constraint
- * matrices X_i.
+ * The paper's local model 4.6: ⟨g, s⟩ + ½ s'Ms + Σ (L_i/2)·D_B(X_i(θ + s), X_i(θ)) over the
+ * constraint matrices X_i.
  *
- * <p>Where X_i is affine, Burg's divergence is the Bregman divergence of −log det X_i. Where X_i is
- * quadratic it is smaller by half the constraint's bend along s.
+ * <p>Where X_i is affine, Burg's divergence (4.3) is the Bregman divergence of −log det X_i. Where
+ * X_i is quadratic it is smaller by half the constraint's bend along s.
  */
 final class BurgModel {
   private static final int MOST_NEWTON_STEPS = 40;

@@ -8,8 +8,9 @@ import org.vecgarch.linalg.internal.Vectors;
  * The function of a step s that the path scheme minimises: ⟨g, s⟩ + ½ s'Ms + μ·(φ(θ + s) − φ(θ)) +
  * (L/2)·D_φ(θ + s, θ).
  *
- * <p>It is searched along the arc t·d + t²·e. The Newton direction d alone runs into the curved
- * boundary after a short way; the second-order term e bends the step along it.
+ * <p>It is the paper's local model 4.20 with the barrier term added. It is searched along the arc
+ * t·d + t²·e. The Newton direction d alone runs into the curved boundary after a short way; the
+ * second-order term e bends the step along it.
  */
 final class LocalModel {
 
@@ -29,7 +30,7 @@ final class LocalModel {
   private final Iterate here;
   private final double mu;
   private final double penalty;
-  private final double lead;
+  private final double fall;
   private final double weight;
   private final SymmetricMap system;
   private final Consumer<double[]> preconditioner;
@@ -38,7 +39,7 @@ final class LocalModel {
   private int products;
 
   /**
-   * Finds the Newton direction. {@code lead} is how far μ has just fallen: keeping the old μ in the
+   * Finds the Newton direction. {@code fall} is how far μ has just fallen: keeping the old μ in the
    * Hessian for one step makes that step the tangent to the central path.
    */
   LocalModel(
@@ -46,15 +47,15 @@ final class LocalModel {
       SymmetricMap curvature,
       double mu,
       double penalty,
-      double lead,
+      double fall,
       Consumer<double[]> preconditioner,
       double tolerance) {
     this.here = here;
     this.mu = mu;
     this.penalty = penalty;
-    this.lead = lead;
+    this.fall = fall;
     this.preconditioner = preconditioner;
-    weight = mu + lead + penalty / 2;
+    weight = mu + fall + penalty / 2;
     system =
         (scale, direction, out) -> {
           curvature.addTimes(scale, direction, out);
@@ -63,7 +64,7 @@ final class LocalModel {
     double[] descent =
         Vectors.plus(Vectors.scaled(-1, here.gradient()), -mu, here.barrierGradient());
     // The further the tangent step goes, the less slack is left for its errors.
-    double allowed = Math.min(tolerance, 0.3 * mu / (mu + lead));
+    double allowed = Math.min(tolerance, 0.3 * mu / (mu + fall));
     newton = ConjugateGradient.solve(system, preconditioner, descent, allowed, MOST_STEPS);
     products = newton.steps();
     decrement = Vectors.dot(descent, newton.solution());
@@ -100,7 +101,7 @@ final class LocalModel {
         break;
       }
     }
-    if (lead == 0 && best.isPresent() && best.get().length == 1) {
+    if (fall == 0 && best.isPresent() && best.get().length == 1) {
       for (double t = 1 / BACKTRACK; t < LONGEST; t /= BACKTRACK) {
         Optional<Trial> trial = arc.at(t);
         if (!improves(trial, best)) {
@@ -144,7 +145,7 @@ final class LocalModel {
       double[] third = Vectors.plus(ahead.get().gradient(), 1, behind.get().gradient());
       Vectors.add(-2, here.barrierGradient(), third);
       double[] target =
-          Vectors.plus(Vectors.scaled(lead, stiffness), -weight / (2 * spacing * spacing), third);
+          Vectors.plus(Vectors.scaled(fall, stiffness), -weight / (2 * spacing * spacing), third);
       ConjugateGradient.Result found =
           ConjugateGradient.solve(system, preconditioner, target, BEND_TOLERANCE, MOST_BEND_STEPS);
       products += found.steps();

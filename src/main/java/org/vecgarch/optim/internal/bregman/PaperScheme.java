@@ -10,7 +10,9 @@ import org.vecgarch.optim.Solution;
 import org.vecgarch.optim.Step;
 
 /**
- * The Bregman-proximal trust-region method as Chrétien and Ortega give it, with no barrier term.
+ * The Bregman-proximal trust-region method as Chrétien and Ortega give it, with no barrier term:
+ * the local problem 4.20 with BFGS or 4.5 without, solved by the Newton–Raphson steps 4.22, and
+ * judged by the ratio 4.24.
  */
 public final class PaperScheme {
 

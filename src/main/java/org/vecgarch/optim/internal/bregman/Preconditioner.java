@@ -1,6 +1,7 @@
 package org.vecgarch.optim.internal.bregman;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Consumer;
 import org.vecgarch.linalg.internal.Vectors;
 
@@ -21,25 +22,42 @@ final class Preconditioner implements Consumer<double[]> {
 
   private final int size;
   private final PathScheme.Settings settings;
+  private final Schedule schedule;
   private int stage = -1;
   private BlockSolver workspace;
   private Consumer<double[]> solver;
   private Iterate anchor;
   private double anchorWeight;
-  private boolean spoilt = true;
+  private boolean expired = true;
   private boolean slow;
   private int factorisations;
 
-  Preconditioner(int size, PathScheme.Settings settings) {
+  Preconditioner(int size, PathScheme.Settings settings, Schedule schedule) {
+    this.schedule = schedule;
     this.size = size;
     this.settings = settings;
   }
 
-  /** Whether to factor before the next solve. Only a {@code thrifty} search takes short cuts. */
-  boolean isStale(Iterate here, double weight, boolean thrifty) {
-    return spoilt
-        || stageAt(weight, thrifty) != stage
-        || (slow && !(thrifty && isNear(here, weight)));
+  /** The share of their first residual at which conjugate gradients stop. */
+  double tolerance() {
+    return schedule.hasRisen() ? 0.02 : 0.1;
+  }
+
+  /**
+   * Factors the objective's cheap model plus a multiple of the barrier's Hessian, if the last
+   * factor will not do. It then returns that model.
+   */
+  Optional<SymmetricForm> renew(Iterate here, double weight) {
+    boolean cheap = schedule.allowsCheapSolves();
+    int next = stageAt(weight, cheap);
+    Optional<SymmetricForm> model = Optional.empty();
+    if (expired || next != stage || (slow && !(cheap && isNear(here, weight)))) {
+      model = Optional.of(here.objective().approximateHessian());
+      factor(here, model.get(), weight, next);
+    }
+    // A tangent step goes far, and to another μ.
+    expired = schedule.pendingFall() > 0;
+    return model;
   }
 
   private boolean isNear(Iterate here, double weight) {
@@ -51,17 +69,16 @@ final class Preconditioner implements Consumer<double[]> {
   }
 
   /** No stage returns. The one after the last has the settings' own splits. */
-  private int stageAt(double weight, boolean thrifty) {
+  private int stageAt(double weight, boolean cheap) {
     List<PathScheme.Stage> stages = settings.stages();
     int next = Math.max(stage, 0);
-    while (next < stages.size() && !(thrifty && weight > stages.get(next).above())) {
+    while (next < stages.size() && !(cheap && weight > stages.get(next).above())) {
       next++;
     }
     return next;
   }
 
-  void factor(Iterate here, SymmetricForm approximate, double weight, boolean thrifty) {
-    int next = stageAt(weight, thrifty);
+  private void factor(Iterate here, SymmetricForm approximate, double weight, int next) {
     if (next != stage) {
       stage = next;
       // The old blocks go first, or the heap would need room for both.
@@ -77,7 +94,7 @@ final class Preconditioner implements Consumer<double[]> {
     solver = workspace.factor(new FormSum().add(1, approximate).add(weight, here.barrier()));
     anchor = here;
     anchorWeight = weight;
-    spoilt = false;
+
     factorisations++;
   }
 
@@ -87,8 +104,8 @@ final class Preconditioner implements Consumer<double[]> {
   }
 
   /** Asks for a new factor, however few steps the old one took. */
-  void spoil() {
-    spoilt = true;
+  void expire() {
+    expired = true;
   }
 
   int factorisations() {

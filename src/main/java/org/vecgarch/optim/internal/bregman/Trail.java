@@ -18,8 +18,8 @@ public final class Trail {
   private static final double SAME_MU = 0.15;
 
   /**
-   * A first centring that takes this many times the first search's steps is a crawl, and hardly
-   * ever wins.
+   * A first centring that takes this many times the first search's steps hardly ever leads to a
+   * better optimum.
    */
   private static final double PATIENCE = 2.5;
 

@@ -169,27 +169,36 @@ class OptimisersTest {
 
   @Test
   void aFactorIsRenewedAtANewStageOrWhenItIsSlowAndFarAway() {
-    Preconditioner preconditioner = new Preconditioner(VECH.length(), inStages());
+    Preconditioner preconditioner =
+        new Preconditioner(VECH.length(), inStages(), new Schedule(1, 1e-5, true));
     Iterate here = multipleOfIdentity(1);
-    assertThat(preconditioner.isStale(here, 2, true)).isTrue();
-    preconditioner.factor(here, here.objective().approximateHessian(), 2, true);
+    assertThat(preconditioner.renew(here, 2)).isPresent();
     preconditioner.served(5);
-    assertThat(preconditioner.isStale(multipleOfIdentity(10), 2, true)).isFalse();
-    assertThat(preconditioner.isStale(here, 1.4, true)).isTrue();
+    assertThat(preconditioner.renew(multipleOfIdentity(10), 2)).isEmpty();
     preconditioner.served(40);
-    assertThat(preconditioner.isStale(multipleOfIdentity(1.1), 2, true)).isFalse();
-    assertThat(preconditioner.isStale(multipleOfIdentity(10), 2, true)).isTrue();
+    assertThat(preconditioner.renew(multipleOfIdentity(1.1), 2)).isEmpty();
+    assertThat(preconditioner.renew(multipleOfIdentity(10), 2)).isPresent();
+    preconditioner.served(5);
+    assertThat(preconditioner.renew(multipleOfIdentity(10), 1.4)).isPresent();
   }
 
   @Test
-  void aSearchThatHasRetreatedLeavesTheFinerCutsForGood() {
-    Preconditioner preconditioner = new Preconditioner(VECH.length(), inStages());
+  void slowCentringRaisesMuAndEndsTheFinerCutsForGood() {
+    Schedule schedule = new Schedule(1, 1e-5, true);
+    Preconditioner preconditioner = new Preconditioner(VECH.length(), inStages(), schedule);
     Iterate here = multipleOfIdentity(1);
-    preconditioner.factor(here, here.objective().approximateHessian(), 2, true);
-    assertThat(preconditioner.isStale(here, 2, false)).isTrue();
-    preconditioner.factor(here, here.objective().approximateHessian(), 2, false);
-    assertThat(preconditioner.isStale(here, 0.01, true)).isFalse();
-    assertThat(preconditioner.isStale(here, 2, true)).isFalse();
+    preconditioner.renew(here, 2);
+    schedule.fall();
+    schedule.fall();
+    for (int step = 0; step < 21; step++) {
+      assertThat(schedule.riseIfSlow()).isFalse();
+      schedule.accept(-step, 1);
+    }
+    assertThat(schedule.riseIfSlow()).isTrue();
+    assertThat(schedule.mu()).isCloseTo(0.9, within(1e-12));
+    assertThat(preconditioner.renew(here, 2)).isPresent();
+    assertThat(preconditioner.renew(here, 0.01)).isEmpty();
+    assertThat(preconditioner.renew(here, 2)).isEmpty();
   }
 
   /** The distance, with a Hessian that is wrong by a factor that may change from call to call. */
