@@ -37,7 +37,7 @@ public record Estimates(Model model, StandardErrors errors) {
     Labels labels = new Labels(model);
     Function<Parameter.Entry, String> label = labels.of(parameter);
     return parameter.entries().stream()
-        .filter(labels::isTelling)
+        .filter(labels::isListed)
         .map(
             entry -> {
               Optional<StandardErrors.Entry> error = errors.of(entry);

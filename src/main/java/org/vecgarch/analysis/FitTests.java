@@ -30,7 +30,7 @@ public record FitTests(List<HypothesisTest> overall, List<List<HypothesisTest>> 
   public static final int ARCH = 1;
   public static final int ASYMMETRY = 2;
 
-  private static final String SYMMETRY = "falls move a variance as rises do";
+  private static final String SYMMETRY = "there is no leverage effect";
 
   static FitTests of(Analysis analysis) {
     Model model = analysis.model();

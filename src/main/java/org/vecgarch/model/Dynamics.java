@@ -47,7 +47,7 @@ public interface Dynamics {
     return List.of();
   }
 
-  /** Whether falls move a variance otherwise than rises. */
+  /** Whether it has a leverage effect: a variance responds to the sign of a shock. */
   default boolean isAsymmetric() {
     return false;
   }

@@ -92,6 +92,11 @@ class LevelsTest {
                 "data.path=" + YIELDS,
                 "data.kind=levels"))
         .contains("198 changes of Y2, Y10", answer)
-        .doesNotContain("% a day", "\"Prices\"", "calmest", "Minimum-variance portfolios");
+        .doesNotContain(
+            "% a day",
+            "\"Prices\"",
+            "lowest portfolio variance",
+            "with the lowest variance",
+            "Minimum-variance portfolios");
   }
 }

@@ -8,9 +8,9 @@ import org.vecgarch.model.internal.margin.FirstOrder;
 import org.vecgarch.model.internal.margin.MarginSet;
 
 /**
- * The score test that falls move each asset's GARCH(1,1) variance as rises do: GJR's γ = 0. It
- * rests on the symmetric fit alone, so it holds where an asymmetric one ends on a bound or, as a
- * BEKK's G = 0, cannot be tested by its estimate.
+ * The score test of no leverage effect in each asset's GARCH(1,1): GJR's γ = 0. It rests on the
+ * symmetric fit alone, so it holds where an asymmetric one ends on a bound or, as a BEKK's G = 0,
+ * cannot be tested by its estimate.
  */
 public final class Asymmetry {
   private final double[] scores;

@@ -65,17 +65,17 @@ public record ImpulseResponses(Dynamics dynamics, DMatrixRMaj level) {
       return CovariancePath.of(among.length, rows);
     }
     Recursion shocked = dynamics.start();
-    Recursion calm = dynamics.start();
+    Recursion baseline = dynamics.start();
     shocked.observe(shock);
-    calm.expect(calm.covariance().clone());
+    baseline.expect(baseline.covariance().clone());
     for (int day = 0; day < DAYS; day++) {
       double[] after = shocked.covariance().clone();
-      double[] without = calm.covariance().clone();
+      double[] without = baseline.covariance().clone();
       for (int k = 0; k < places.length; k++) {
         rows.set(day, k, after[places[k]] - without[places[k]]);
       }
       shocked.expect(after);
-      calm.expect(without);
+      baseline.expect(without);
     }
     return CovariancePath.of(among.length, rows);
   }

@@ -265,8 +265,8 @@ public final class ModelFile {
   }
 
   /**
-   * Catches a file edited by hand: a calm day, then a large shock to each asset, must leave a
-   * covariance.
+   * Catches a file edited by hand: a day without shocks, then a large shock to each asset, must
+   * leave a covariance.
    */
   private static void requireSound(Dynamics dynamics, DMatrixRMaj moment) {
     Recursion recursion = dynamics.start();

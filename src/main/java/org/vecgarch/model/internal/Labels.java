@@ -74,7 +74,7 @@ public record Labels(Model model) {
    * Whether an entry says anything: it is neither fixed by the model's form, nor the mirror of
    * another.
    */
-  public boolean isTelling(Parameter.Entry entry) {
+  public boolean isListed(Parameter.Entry entry) {
     return !(entry.name().matches("C|.*target") && entry.column() > entry.row())
         && !(entry.name().equals("mixing") && !model.dynamics().hasCorrelations());
   }

@@ -58,7 +58,7 @@ final class Warnings {
                       asset
                           + (panel.quantity() == Quantity.RETURNS
                               ? " has stale prices: "
-                              : " stands still: ")
+                              : " has stale values: ")
                           + text
                           + "."));
     }

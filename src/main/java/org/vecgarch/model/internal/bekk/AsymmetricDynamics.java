@@ -168,12 +168,12 @@ record AsymmetricDynamics(BekkDynamics plain, DMatrixRMaj g) implements Dynamics
   @Override
   public List<String> activeConstraints(List<String> assets) {
     List<String> active = new ArrayList<>(plain.activeConstraints(assets));
-    active.replaceAll(bound -> bound.replace("to shocks", "to rises"));
+    active.replaceAll(bound -> bound.replace("to shocks", "to positive shocks"));
     if (persistence() > 1 - 1e-4) {
       active.add(0, "stationarity");
     }
     if (IntStream.range(0, g.numRows).anyMatch(i -> Vectors.norm(Matrices.row(g, i)) < 1e-3)) {
-      active.add("no extra response to falls for some asset");
+      active.add("no leverage effect for some asset");
     }
     return active.stream().distinct().toList();
   }

@@ -23,7 +23,7 @@ record SecondStep(DccEstimator form, int weightCount) {
   private static final double[][] GRID = {{0.994, 0.004}, {0.97, 0.01}, {0.92, 0.03}, {0.7, 0.02}};
 
   /** A start this far below the best of the grid, in log-likelihood, is not followed up. */
-  private static final double HOPELESS = 25;
+  private static final double FURTHEST_START = 25;
 
   /** The likelihood of some standardised residuals, with its targets. */
   CorrelationLikelihood likelihood(DMatrixRMaj residuals) {
@@ -56,7 +56,7 @@ record SecondStep(DccEstimator form, int weightCount) {
     double lowest = Arrays.stream(values).min().orElseThrow();
     Solution best =
         IntStream.range(0, GRID.length)
-            .filter(k -> !(values[k] > lowest + HOPELESS))
+            .filter(k -> !(values[k] > lowest + FURTHEST_START))
             .mapToObj(
                 k ->
                     QuasiNewton.minimise(

@@ -19,8 +19,8 @@ import org.vecgarch.optim.internal.QuasiNewton;
 
 /**
  * Fits one series with unit mean square. The likelihood has local optima: in β, and, after a few
- * huge days, between a weak and a strong response and between rises and falls. So a grid is scored
- * first, and searches start from the best point of each promising region.
+ * huge days, between a weak and a strong response and between the signs of the leverage effect. So
+ * a grid is scored first, and searches start from the best point of each promising region.
  */
 final class MarginSearch {
   private static final double[] MEMORIES = {0.01, 0.3, 0.6, 0.8, 0.9, 0.95, 0.98, 0.993, 0.998};
@@ -37,7 +37,7 @@ final class MarginSearch {
   private static final double FLAT = 6;
 
   /** The same where one day holds this share of all squares, and the grid is a poorer guide. */
-  private static final double HOPELESS = 60;
+  private static final double WIDE_MARGIN = 60;
 
   private static final double DOMINANT = 0.03;
 
@@ -180,13 +180,13 @@ final class MarginSearch {
     }
     double[] squares = Arrays.stream(series).map(value -> value * value).sorted().toArray();
     // A few huge days can make up most of the mean square.
-    double calm =
+    double trimmed =
         Math.max(
             1e-4,
             Arrays.stream(squares, 0, squares.length - 1 - squares.length / 100)
                 .average()
                 .orElse(1));
-    List<Double> levels = calm < 0.8 ? List.of(1.0, calm) : List.of(1.0);
+    List<Double> levels = trimmed < 0.8 ? List.of(1.0, trimmed) : List.of(1.0);
     List<Scored> regions = new ArrayList<>();
     for (double beta : MEMORIES) {
       for (double tilt : form.isAsymmetric() ? TILTS : new double[1]) {
@@ -198,7 +198,7 @@ final class MarginSearch {
     regions.sort(Comparator.comparingDouble(Scored::value));
     objective.value(List.of(regions.get(0).margin), firstLaw);
     double largest = Arrays.stream(objective.distances()).max().orElseThrow();
-    double limit = regions.get(0).value + (largest > DOMINANT * series.length ? HOPELESS : FLAT);
+    double limit = regions.get(0).value + (largest > DOMINANT * series.length ? WIDE_MARGIN : FLAT);
     return IntStream.range(0, regions.size())
         .filter(k -> k < BEST_REGIONS || regions.get(k).value < limit)
         .mapToObj(k -> regions.get(k).margin);

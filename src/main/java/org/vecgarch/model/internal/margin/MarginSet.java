@@ -183,13 +183,13 @@ public record MarginSet(List<Margin> processes, List<UnivariateLaw> laws) {
   }
 
   public List<String> notes(IntFunction<String> name) {
-    List<String> calm =
+    List<String> constant =
         IntStream.range(0, size()).filter(i -> !get(i).respondsToShocks()).mapToObj(name).toList();
-    return calm.isEmpty()
+    return constant.isEmpty()
         ? List.of()
         : List.of(
             "no GARCH effect was found in "
-                + Names.list(calm)
+                + Names.list(constant)
                 + ", so the variance there is constant");
   }
 

@@ -25,7 +25,7 @@ final class Adjoint {
   private final double[] q;
   private final double[] beta;
   private final double[] plain;
-  private final double[] calmed;
+  private final double[] standardised;
   private final double[] work;
   private double g;
   private double modeDeviation;
@@ -41,7 +41,7 @@ final class Adjoint {
     own = new double[Gains.SPEEDS * n];
     beta = new double[n];
     plain = new double[n];
-    calmed = new double[n];
+    standardised = new double[n];
     work = new double[n];
   }
 
@@ -113,16 +113,17 @@ final class Adjoint {
   }
 
   private void throughAverages(State state, News news) {
-    vech.times(slow, news.calmed, work);
-    vech.times(fast, news.calmed, calmed);
+    vech.times(slow, news.standardised, work);
+    vech.times(fast, news.standardised, standardised);
     double halfLife = gains.get(Gains.HALF_LIFE);
     gradient[Gains.HALF_LIFE] +=
-        (vech.inner(slow, state.slow) - Vectors.dot(work, news.calmed))
+        (vech.inner(slow, state.slow) - Vectors.dot(work, news.standardised))
             * gains.slowDecay
             * Math.log(2)
             / (halfLife * halfLife);
     Arrays.setAll(
-        calmed, i -> 2 * ((1 - gains.slowDecay) * work[i] + (1 - Gains.FAST_DECAY) * calmed[i]));
+        standardised,
+        i -> 2 * ((1 - gains.slowDecay) * work[i] + (1 - Gains.FAST_DECAY) * standardised[i]));
   }
 
   private static double sizeSlope(double square) {
@@ -169,8 +170,12 @@ final class Adjoint {
       double variance = state.g * loading * loading + news.leftVariances[i];
       double surprise =
           inSurprise(r, size, direction)
-              - calmed[i] * news.calmed[i] * News.OUTER_BOUND * r / (1 + News.OUTER_BOUND * r * r);
-      double undamped = calmed[i] * News.damping(r);
+              - standardised[i]
+                  * news.standardised[i]
+                  * News.OUTER_BOUND
+                  * r
+                  / (1 + News.OUTER_BOUND * r * r);
+      double undamped = standardised[i] * News.damping(r);
       double square = news.leftSquare(state, i);
       double inSquare = specificSize / n * sizeSlope(square) / (news.leftVariances[i] + News.FLOOR);
       double left = 2 * inSquare * (news.plain[i] - news.modeReturn * loading);

@@ -26,7 +26,7 @@ final class News {
   final double[] leftVariances;
 
   /** The returns with D and g taken out, and outliers damped. */
-  final double[] calmed;
+  final double[] standardised;
 
   /** The mode's return over its deviation in Q, and that over the root of g. */
   double modeReturn;
@@ -44,7 +44,7 @@ final class News {
     sizes = new double[assets];
     directions = new double[assets];
     leftVariances = new double[assets];
-    calmed = new double[assets];
+    standardised = new double[assets];
   }
 
   /** About zero for a square of the expected size. */
@@ -82,7 +82,7 @@ final class News {
       surprises[i] = plain[i] / Math.sqrt(state.g * beta * beta + leftVariances[i]);
       sizes[i] = size(surprises[i] * surprises[i]);
       directions[i] = direction(surprises[i]);
-      calmed[i] = (plain[i] + (modeSurprise - modeReturn) * beta) * damping(surprises[i]);
+      standardised[i] = (plain[i] + (modeSurprise - modeReturn) * beta) * damping(surprises[i]);
       left += size(leftSquare(state, i));
     }
     meanSize = Vectors.mean(sizes);

@@ -251,8 +251,8 @@ final class Posterior implements Differentiable {
   }
 
   /**
-   * Lets a day's Gaussian misfit grow only as a logarithm beyond a limit, and returns its slope
-   * there. Else the gains would be bent to foresee one jump, or one wrong price.
+   * Lets a day's Mahalanobis distance grow only as a logarithm beyond a limit, and returns its
+   * slope there. Else the gains would be bent to foresee one jump, or one wrong price.
    */
   private double temper(double[] distances, int day) {
     double limit = 3.0 * vech.dimension() + 50;

@@ -76,7 +76,7 @@ final class State {
     int k = 0;
     for (int j = 0; j < n; j++) {
       for (int i = j; i < n; i++) {
-        average(today, k++, news.calmed[i] * news.calmed[j], gains);
+        average(today, k++, news.standardised[i] * news.standardised[j], gains);
       }
     }
     derive(gains);

@@ -147,7 +147,7 @@ record Findings(Analysis analysis, History history) {
                             Numbers.pValue(test.pValue())))
             .findFirst()
             .orElse("")
-        + "At the 5%% level, falls move volatility otherwise than rises for %s."
+        + "At the 5%% level, there is a leverage effect, or its reverse, for %s."
             .formatted(rejected(FitTests.ASYMMETRY));
   }
 

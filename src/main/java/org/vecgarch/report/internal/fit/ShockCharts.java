@@ -141,7 +141,7 @@ record ShockCharts(Analysis analysis, History history) {
             + " their correlations imply."
             + (analysis.model().dynamics().isAsymmetric()
                 ? ""
-                : " This model treats falls and rises alike."),
+                : " This model has no leverage effect."),
         Axis.linear("shock (standard deviations)"),
         Axis.linear("next volatility (" + scale.per(frequency().period()) + ")"));
   }

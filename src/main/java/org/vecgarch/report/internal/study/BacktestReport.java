@@ -149,7 +149,7 @@ record BacktestReport(Report report, TableReader reader) {
                       scores, Comparator.comparingDouble(row -> row.criteria().portfolioVariance()))
                   .key()
                   .model()
-              + " has the calmest minimum-variance portfolio.");
+              + " has the minimum-variance portfolio with the lowest variance.");
     }
   }
 

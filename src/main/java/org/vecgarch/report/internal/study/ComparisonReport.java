@@ -167,7 +167,7 @@ record ComparisonReport(Report report, TableReader reader) {
         rows.stream()
             .sorted(Comparator.comparingDouble(row -> row.criteria().portfolioVariance()))
             .toList();
-    return "%s has the calmest minimum-variance portfolio, %s, and %s wins the most random portfolios (%s)."
+    return "%s has the lowest portfolio variance, %s, and %s wins the most random portfolios (%s)."
         .formatted(
             invested.get(0).key().model(),
             proxy,

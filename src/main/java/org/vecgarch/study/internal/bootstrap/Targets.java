@@ -104,7 +104,7 @@ public final class Targets {
               .orElse(new DMatrixRMaj(0, 0));
       Function<Parameter.Entry, String> label = labels.of(parameter);
       parameter.entries().stream()
-          .filter(labels::isTelling)
+          .filter(labels::isListed)
           .forEach(
               entry ->
                   out.accept(

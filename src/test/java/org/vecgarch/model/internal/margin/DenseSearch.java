@@ -34,16 +34,16 @@ final class DenseSearch {
     for (double beta : MEMORIES) {
       double[] start =
           cells(beta, asymmetric)
-              .min(Comparator.comparingDouble(x -> misfit(unit, x)))
+              .min(Comparator.comparingDouble(x -> deviance(unit, x)))
               .orElseThrow();
       double[] found = polished(unit, polished(unit, start, false), false);
       // The simplex may stall on its way to no response at all, which only fits a drift.
       double[] drift = Arrays.copyOf(found, found.length);
       Arrays.fill(drift, 2, drift.length, 0);
-      if (misfit(unit, found) < least
+      if (deviance(unit, found) < least
           && !(isFaint(found)
-              && misfit(unit, polished(unit, drift, true)) < misfit(unit, found) + 1e-3)) {
-        least = misfit(unit, found);
+              && deviance(unit, polished(unit, drift, true)) < deviance(unit, found) + 1e-3)) {
+        least = deviance(unit, found);
       }
     }
     return -0.5 * (least + series.length * Math.log(2 * Math.PI * level));
@@ -85,7 +85,7 @@ final class DenseSearch {
                     round > 600 || Math.abs(before.getValue() - now.getValue()) < 1e-5)
             .optimize(
                 MaxEval.unlimited(),
-                new ObjectiveFunction(x -> misfit(unit, held.apply(x))),
+                new ObjectiveFunction(x -> deviance(unit, held.apply(x))),
                 GoalType.MINIMIZE,
                 new InitialGuess(start),
                 new NelderMeadSimplex(
@@ -101,7 +101,7 @@ final class DenseSearch {
   }
 
   /** Points beyond the bound of stationarity are drawn back onto it. */
-  private static double misfit(double[] unit, double[] x) {
+  private static double deviance(double[] unit, double[] x) {
     double last = x[x.length - 1];
     double shrink = Math.min(1, (1 - 1e-6) / (x[1] * x[1] + (x[2] * x[2] + last * last) / 2));
     double omega = 1e-8 + Math.exp(x[0]);
