@@ -115,18 +115,22 @@ public final class Analysis {
                 .toList()));
   }
 
+  /** That of the best start. */
   public Fit fit() {
     return best.fit().orElseThrow();
   }
 
+  /** The fitted model. */
   public Model model() {
     return fit().model();
   }
 
+  /** The returns that it was fitted to. */
   public Panel panel() {
     return panel;
   }
 
+  /** Those that it was fitted with. */
   public FitOptions options() {
     return options;
   }
@@ -136,6 +140,7 @@ public final class Analysis {
     return best.message();
   }
 
+  /** One for each start. */
   public List<Search> searches() {
     return attempts.stream()
         .map(
@@ -149,6 +154,7 @@ public final class Analysis {
         .toList();
   }
 
+  /** In words, the constraints that the estimate rests on. */
   public List<String> activeConstraints() {
     return Models.estimator(model().name()).activeConstraints(model(), options);
   }
@@ -173,6 +179,7 @@ public final class Analysis {
         .filter(name -> Models.estimator(model().name()).hasMargins());
   }
 
+  /** Those that the usual theory supports, with a note on any others. */
   public StandardErrors standardErrors() {
     return errors.get();
   }
@@ -232,6 +239,7 @@ public final class Analysis {
     return portmanteau.get();
   }
 
+  /** Of spillover, leverage effects, constant correlation and the residuals. */
   public FitTests tests() {
     return tests.get();
   }

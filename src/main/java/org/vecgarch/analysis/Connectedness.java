@@ -38,14 +38,17 @@ public record Connectedness(List<String> assets, int horizon, DMatrixRMaj shares
     return Optional.of(new Connectedness(model.assets(), HORIZON, shares));
   }
 
+  /** The share of an asset's variance that others' shocks make up. */
   public double fromOthers(int asset) {
     return 100 - shares.get(asset, asset);
   }
 
+  /** The sum of an asset's shares in the others' variances. */
   public double toOthers(int asset) {
     return Vectors.sum(Matrices.column(shares, asset)) - shares.get(asset, asset);
   }
 
+  /** What an asset sends, less what it receives. */
   public double net(int asset) {
     return toOthers(asset) - fromOthers(asset);
   }

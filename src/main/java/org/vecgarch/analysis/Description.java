@@ -39,6 +39,7 @@ public record Description(List<Asset> assets, DMatrixRMaj correlations) {
       double kurtosis,
       List<HypothesisTest> tests) {}
 
+  /** Describes each asset of a panel. */
   public static Description of(Panel panel) {
     if (panel.days() < 2) {
       throw new InputException("too few rows: a description needs at least 2 returns");

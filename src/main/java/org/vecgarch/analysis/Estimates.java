@@ -18,6 +18,7 @@ public record Estimates(Model model, StandardErrors errors) {
     return parameter.value().getNumElements() <= MOST_ENTRIES;
   }
 
+  /** Every entry of every parameter, but for those that are {@link #leftOut}. */
   public List<Coefficient> coefficients() {
     return model.parameters().stream()
         .filter(Estimates::isListed)
@@ -33,6 +34,7 @@ public record Estimates(Model model, StandardErrors errors) {
         .toList();
   }
 
+  /** One parameter's entries. */
   public List<Coefficient> of(Parameter parameter) {
     Labels labels = new Labels(model);
     Function<Parameter.Entry, String> label = labels.of(parameter);

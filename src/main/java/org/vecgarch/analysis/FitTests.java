@@ -84,6 +84,7 @@ public record FitTests(List<HypothesisTest> overall, List<List<HypothesisTest>> 
             .toList());
   }
 
+  /** The overall tests, then each asset's. */
   public List<HypothesisTest> all() {
     return Stream.concat(overall.stream(), byAsset.stream().flatMap(List::stream)).toList();
   }

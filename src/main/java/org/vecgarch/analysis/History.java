@@ -73,6 +73,7 @@ public final class History {
     return paired.stream().mapToInt(model.assets()::indexOf).toArray();
   }
 
+  /** A column for each asset. */
   public Series volatilities() {
     return new Series(model.assets(), volatilities.copy());
   }
@@ -82,6 +83,7 @@ public final class History {
     return meanCorrelations.clone();
   }
 
+  /** A column for each pair. */
   public Series correlations() {
     return ofPairs(Pair.among(paired.size()), (pair, t) -> pair.correlation(path, t));
   }

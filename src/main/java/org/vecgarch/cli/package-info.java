@@ -1,2 +1,2 @@
-/** The commands, which only parse, call and print. Internal. */
+/** The commands, which only parse, call and print. */
 package org.vecgarch.cli;

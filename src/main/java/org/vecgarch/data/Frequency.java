@@ -60,6 +60,7 @@ public enum Frequency {
         .orElse(IRREGULAR);
   }
 
+  /** Whether the rows are a day or a longer calendar period apart. */
   public boolean isRegular() {
     return mostDays > 0;
   }
@@ -69,6 +70,7 @@ public enum Frequency {
     return period;
   }
 
+  /** The plural of {@link #period}. */
   public String periods() {
     return period + "s";
   }

@@ -83,14 +83,17 @@ public final class Panel implements Serializable {
         assets, times, intraday, returns.copy(), percent, Quantity.RETURNS, Regressors.NONE);
   }
 
+  /** The names, in the columns' order. */
   public List<String> assets() {
     return List.of(assets);
   }
 
+  /** The number of assets. */
   public int dimension() {
     return assets.length;
   }
 
+  /** The number of rows. */
   public int days() {
     return returns.numRows;
   }
@@ -110,6 +113,7 @@ public final class Panel implements Serializable {
     return time(row).map(LocalDateTime::toString).or(() -> date(row).map(LocalDate::toString));
   }
 
+  /** How far apart the rows are. */
   public Frequency frequency() {
     return Frequency.of(List.of(times));
   }
@@ -119,6 +123,7 @@ public final class Panel implements Serializable {
     return returns.copy();
   }
 
+  /** The variables that go with the rows, if any. */
   public Regressors regressors() {
     return regressors;
   }
@@ -132,6 +137,7 @@ public final class Panel implements Serializable {
     return new Panel(assets(), List.of(times), intraday, returns, percent, quantity, others);
   }
 
+  /** What the numbers are. */
   public Quantity quantity() {
     return quantity;
   }
@@ -148,6 +154,7 @@ public final class Panel implements Serializable {
         regressors);
   }
 
+  /** Whether a return of 1 means one per cent. */
   public boolean isPercent() {
     return percent;
   }
@@ -186,6 +193,7 @@ public final class Panel implements Serializable {
         regressors.from(from));
   }
 
+  /** The first assets. */
   public Panel first(int count) {
     return select(assets().subList(0, count));
   }

@@ -27,6 +27,7 @@ public final class PanelReader {
 
   private PanelReader() {}
 
+  /** As {@link #read(Source, ReadOptions)}, for a local file or folder. */
   public static Reading read(Path path, ReadOptions options) {
     return read(Source.of(path), options);
   }

@@ -16,6 +16,7 @@ import org.vecgarch.linalg.internal.Vectors;
  * are their values in the periods after it.
  */
 public final class Regressors implements Serializable {
+  /** No regressors. */
   public static final Regressors NONE = new Regressors(List.of(), new DMatrixRMaj(0, 0), 0);
 
   private static final long serialVersionUID = 2L;
@@ -31,6 +32,7 @@ public final class Regressors implements Serializable {
     this.values = values;
   }
 
+  /** From a matrix with a column for each name. */
   public static Regressors of(List<String> names, DMatrixRMaj values) {
     if (names.size() != values.numCols || !Vectors.isFinite(values.data)) {
       throw new InputException("the regressors need one name a column, and finite numbers");
@@ -38,10 +40,12 @@ public final class Regressors implements Serializable {
     return new Regressors(names, values.copy(), 0);
   }
 
+  /** In the columns' order. */
   public List<String> names() {
     return List.of(names);
   }
 
+  /** Whether there are none. */
   public boolean isEmpty() {
     return names.length == 0;
   }
@@ -51,6 +55,7 @@ public final class Regressors implements Serializable {
     return isEmpty() ? Integer.MAX_VALUE : values.numRows;
   }
 
+  /** One value. */
   public double get(int row, int column) {
     return values.get(row, column);
   }
@@ -97,6 +102,7 @@ public final class Regressors implements Serializable {
     return new Regressors(wanted, Matrices.transpose(new DMatrixRMaj(columns)), lag);
   }
 
+  /** A SHA-256 of the names and values. */
   public String hash() {
     ByteBuffer numbers = ByteBuffer.allocate(Double.BYTES * values.data.length);
     numbers.asDoubleBuffer().put(values.data);

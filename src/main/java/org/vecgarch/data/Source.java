@@ -18,14 +18,19 @@ public interface Source {
   /** The path as the user would recognise it. */
   String name();
 
+  /** Whether it has {@link #children} in place of content. */
   boolean isFolder();
 
+  /** A file's length in bytes. */
   long size() throws IOException;
 
+  /** A file's content. The caller closes it. */
   InputStream open() throws IOException;
 
+  /** A folder's files and folders. */
   List<Source> children() throws IOException;
 
+  /** A path on this machine. */
   static Source of(Path path) {
     return new LocalSource(path);
   }

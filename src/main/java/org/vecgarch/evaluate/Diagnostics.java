@@ -27,6 +27,7 @@ public final class Diagnostics {
 
   private Diagnostics() {}
 
+  /** The moments of a series. */
   public static Shape shape(double[] series) {
     double mean = Vectors.mean(series);
     IntToDoubleFunction moment =

@@ -7,8 +7,10 @@ import org.vecgarch.linalg.internal.Vectors;
 
 /** A test's statistic and p-value. Both are NaN where the data do not allow the test. */
 public record TestResult(double statistic, double pValue) {
+  /** No result. */
   public static final TestResult UNDEFINED = new TestResult(Double.NaN, Double.NaN);
 
+  /** With the p-value of a χ² distribution. */
   public static TestResult chiSquared(double statistic, double degrees) {
     return Double.isFinite(statistic)
         ? new TestResult(

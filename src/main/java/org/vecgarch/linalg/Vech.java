@@ -32,6 +32,7 @@ public final class Vech {
     }
   }
 
+  /** The operator for matrices of this order. */
   public static Vech of(int dimension) {
     Vech known = last;
     if (known.dimension != dimension) {
@@ -46,18 +47,22 @@ public final class Vech {
     return dimension * (dimension + 1) / 2;
   }
 
+  /** The number of entries in a vech. */
   public int length() {
     return rows.length;
   }
 
+  /** The order of the matrices. */
   public int dimension() {
     return dimension;
   }
 
+  /** The row of the entry at a position. */
   public int row(int position) {
     return rows[position];
   }
 
+  /** Its column. */
   public int column(int position) {
     return columns[position];
   }
@@ -72,12 +77,14 @@ public final class Vech {
     return rows[position] == columns[position] ? 1 : 2;
   }
 
+  /** The lower triangle of a symmetric matrix. */
   public double[] vech(DMatrixRMaj matrix) {
     double[] out = new double[length()];
     Arrays.setAll(out, k -> matrix.unsafe_get(rows[k], columns[k]));
     return out;
   }
 
+  /** The inverse of {@link #vech}. */
   public DMatrixRMaj math(double[] values) {
     return math(values, 0);
   }
@@ -91,6 +98,7 @@ public final class Vech {
     return out;
   }
 
+  /** The paper's math*. */
   public double[] mathAdjoint(DMatrixRMaj matrix) {
     double[] out = new double[length()];
     for (int e = 0; e < positions.length; e++) {
@@ -99,6 +107,7 @@ public final class Vech {
     return out;
   }
 
+  /** The paper's vech*, of the vech that starts at {@code offset}. */
   public DMatrixRMaj vechAdjoint(double[] values, int offset) {
     DMatrixRMaj out = new DMatrixRMaj(dimension, dimension);
     for (int e = 0; e < positions.length; e++) {
@@ -114,6 +123,7 @@ public final class Vech {
     }
   }
 
+  /** Returns vech(z z'). */
   public double[] outer(double[] z) {
     double[] out = new double[length()];
     outer(z, 0, out, 0);

@@ -46,18 +46,22 @@ public final class CovariancePath {
     return new CovariancePath(vech, rows);
   }
 
+  /** The number of matrices. */
   public int days() {
     return rows.numRows;
   }
 
+  /** The number of assets. */
   public int dimension() {
     return vech.dimension();
   }
 
+  /** A copy of one day's matrix. Days count from 0. */
   public DMatrixRMaj covariance(int day) {
     return vech.math(rows.data, day * rows.numCols);
   }
 
+  /** One entry of one day's matrix. */
   public double get(int day, int i, int j) {
     return rows.get(day, vech.position(i, j));
   }

@@ -23,11 +23,13 @@ import org.vecgarch.model.internal.Mahalanobis;
  * @param degreesOfFreedom ν, above 2; infinite for the Gaussian
  */
 public record Distribution(double degreesOfFreedom) implements Law, Serializable {
+  /** The Gaussian. */
   public static final Distribution NORMAL = new Distribution(Double.POSITIVE_INFINITY);
 
   /** The range in which ν is estimated. */
   public static final double FEWEST_DEGREES = 2.1;
 
+  /** The upper end of that range. */
   public static final double MOST_DEGREES = 200;
 
   public Distribution {
@@ -52,6 +54,7 @@ public record Distribution(double degreesOfFreedom) implements Law, Serializable
                 .solve(500, slope::applyAsDouble, 1 / MOST_DEGREES, 1 / FEWEST_DEGREES));
   }
 
+  /** Whether ν is infinite. */
   public boolean isNormal() {
     return Double.isInfinite(degreesOfFreedom);
   }

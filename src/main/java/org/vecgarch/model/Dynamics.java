@@ -10,6 +10,7 @@ public interface Dynamics {
   /** The state on the first day. */
   Recursion start();
 
+  /** All that {@link Estimator#restore} needs, beside the second moment and the specification. */
   List<Parameter> parameters();
 
   /**
@@ -72,6 +73,7 @@ public interface Dynamics {
     ALL
   }
 
+  /** Under this law. By default nothing is exact. */
   default Exactness exactness(Distribution law) {
     return Exactness.NONE;
   }

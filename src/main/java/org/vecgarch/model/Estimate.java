@@ -20,10 +20,12 @@ public record Estimate(
     List<Dynamics> lowerOptima) {
   private static final int MOST_OPTIMA = 6;
 
+  /** With no other optima. */
   public Estimate(Dynamics dynamics, boolean converged, Effort effort, List<Step> steps) {
     this(dynamics, converged, effort, steps, List.of());
   }
 
+  /** With the outcome of one search. */
   public static Estimate of(Dynamics dynamics, Solution solution) {
     return new Estimate(dynamics, solution.converged(), solution.effort(), solution.steps());
   }

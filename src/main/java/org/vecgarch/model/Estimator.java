@@ -16,6 +16,10 @@ public interface Estimator extends Part {
     return estimate(shocks, options);
   }
 
+  /**
+   * The dynamics that have these {@link Dynamics#parameters}. It throws an InputException if it
+   * cannot use them.
+   */
   Dynamics restore(SavedParameters parameters);
 
   /** The standard errors of a model of this family, on the shocks that it was fitted to. */
@@ -140,6 +144,7 @@ public interface Estimator extends Part {
           : ofEvaluations(evaluations, dimension, days);
     }
 
+    /** The cost of both. */
     public Cost plus(Cost other) {
       return new Cost(seconds + other.seconds, bytes + other.bytes);
     }

@@ -40,10 +40,12 @@ public record Fit(
     return Stream.concat(Stream.of(this), lowerOptima.stream()).toList();
   }
 
+  /** Akaike's criterion, 2k − 2·log L. */
   public double aic() {
     return 2.0 * model.freeParameters() - 2 * logLikelihood;
   }
 
+  /** Schwarz's criterion, k·log T − 2·log L. */
   public double bic() {
     return model.freeParameters() * Math.log(observations) - 2 * logLikelihood;
   }

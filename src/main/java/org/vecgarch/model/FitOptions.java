@@ -32,6 +32,7 @@ public record FitOptions(
     /** Each asset on every asset's lags. */
     VAR;
 
+    /** Whether it is an autoregression. */
     public boolean hasLags() {
       return this == AR || this == VAR;
     }

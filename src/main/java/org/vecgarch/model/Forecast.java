@@ -64,10 +64,12 @@ public final class Forecast {
     expected = ReturnMoments.covariances(model.meanTerms(), means.numCols, expectedShocks);
   }
 
+  /** In the order of each matrix's rows. */
   public List<String> assets() {
     return model.assets();
   }
 
+  /** The number of steps. */
   public int horizon() {
     return means.numRows;
   }
@@ -103,22 +105,27 @@ public final class Forecast {
     return Matrices.row(means, row(step));
   }
 
+  /** The expected returns, summed over the whole horizon. */
   public double[] summedMean() {
     return Matrices.columnSums(means);
   }
 
+  /** Of one step's returns. */
   public DMatrixRMaj covariance(int step) {
     return covarianceAt(row(step));
   }
 
+  /** The standard error of each entry of a {@link #covariance}. */
   public DMatrixRMaj covarianceError(int step) {
     return errorAt(row(step));
   }
 
+  /** Those of a {@link #covariance}. */
   public DMatrixRMaj correlation(int step) {
     return Matrices.correlation(covariance(step));
   }
 
+  /** The roots of its diagonal. */
   public double[] volatilities(int step) {
     return Matrices.deviations(covariance(step));
   }
@@ -128,6 +135,7 @@ public final class Forecast {
     return covarianceAt(horizon());
   }
 
+  /** The standard error of each entry of the {@link #summedCovariance}. */
   public DMatrixRMaj summedCovarianceError() {
     return errorAt(horizon());
   }
@@ -153,6 +161,7 @@ public final class Forecast {
     return riskErrorAt(weights, level, row(step));
   }
 
+  /** As {@link #riskError}, for the {@link #summedRisk}. */
   public Risk summedRiskError(double[] weights, double level) {
     return riskErrorAt(weights, level, horizon());
   }

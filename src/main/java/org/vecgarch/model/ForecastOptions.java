@@ -16,6 +16,7 @@ public record ForecastOptions(Method method, int paths, long seed) {
     HISTORICAL
   }
 
+  /** Fewer are refused. */
   public static final int FEWEST_PATHS = 100;
 
   public ForecastOptions {
@@ -25,6 +26,7 @@ public record ForecastOptions(Method method, int paths, long seed) {
     }
   }
 
+  /** The model's own tails, from as many paths as take a few seconds. */
   public static ForecastOptions standard() {
     return new ForecastOptions(Method.MODEL, 0, 1);
   }

@@ -12,6 +12,7 @@ import org.vecgarch.linalg.internal.Matrices;
  * BEKK. So forecasts, the stationary covariance and impulse responses have closed forms.
  */
 public interface LinearDynamics extends Dynamics {
+  /** An A whose entries are all below this counts as zero. */
   double FAINTEST_RESPONSE = 1e-5;
 
   /** The paper's c. */
@@ -23,6 +24,7 @@ public interface LinearDynamics extends Dynamics {
   /** The paper's B. */
   DMatrixRMaj memoryLoading();
 
+  /** A + B. */
   default DMatrixRMaj transition() {
     return Matrices.plus(shockLoading(), 1, memoryLoading());
   }

@@ -14,7 +14,7 @@ import org.vecgarch.linalg.internal.Vectors;
 
 /**
  * What moves the mean about its level: y_t = Σ Φ_k·y_{t−k} + Δ·x_t + e_t, for y = z − μ. Before the
- * first row y is zero. Internal.
+ * first row y is zero.
  *
  * @param own whether each asset has only its own lags
  * @param lagLoadings a row for each asset: its own lags' coefficients, or else [Φ_1 | Φ_2 | …]
@@ -22,10 +22,16 @@ import org.vecgarch.linalg.internal.Vectors;
  */
 public record MeanTerms(
     boolean own, DMatrixRMaj lagLoadings, List<String> regressors, DMatrixRMaj loadings) {
+  /** The name of an AR's coefficients. */
   public static final String OWN_LAGS = "phi";
+
+  /** The name of a VAR's. */
   public static final String ALL_LAGS = "Phi";
+
+  /** The name of the regressors'. */
   public static final String LOADINGS = "delta";
 
+  /** Those of a zero or constant mean. */
   public static MeanTerms none(int n) {
     return new MeanTerms(true, new DMatrixRMaj(n, 0), List.of(), new DMatrixRMaj(n, 0));
   }
@@ -61,10 +67,12 @@ public record MeanTerms(
     return lagLoadings.numRows;
   }
 
+  /** The order of the autoregression. */
   public int lags() {
     return lagLoadings.numCols / (own ? 1 : dimension());
   }
 
+  /** Whether there are neither lags nor regressors. */
   public boolean isEmpty() {
     return lags() == 0 && regressors.isEmpty();
   }
@@ -113,6 +121,7 @@ public record MeanTerms(
     return out;
   }
 
+  /** Whether the autoregression's roots lie inside the unit circle. */
   public boolean isStationary() {
     return lags() == 0 || Matrices.spectralRadius(companion()) < 1;
   }

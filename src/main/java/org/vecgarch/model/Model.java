@@ -108,6 +108,10 @@ public final class Model {
     this.law = law;
   }
 
+  /**
+   * A model without lags or regressors. To save one with parts of its own, add {@link
+   * #withSpecification}.
+   */
   public static Model of(String name, Basis basis, Dynamics dynamics, Distribution distribution) {
     return of(name, basis, dynamics, (Law) distribution);
   }
@@ -118,18 +122,22 @@ public final class Model {
         name, basis, MeanTerms.none(basis.assets.size()), dynamics, law, Optional.empty());
   }
 
+  /** Its family's. */
   public String name() {
     return name;
   }
 
+  /** What it keeps of its data. */
   public Basis basis() {
     return basis;
   }
 
+  /** In the order of each matrix's rows. */
   public List<String> assets() {
     return basis.assets;
   }
 
+  /** How its covariance moves. For one with {@link #varianceRegressors}, call {@link #on} first. */
   public Dynamics dynamics() {
     return dynamics;
   }
@@ -159,6 +167,7 @@ public final class Model {
         : basis.mean.stream().mapToDouble(Double::doubleValue).toArray();
   }
 
+  /** The same dynamics with other shocks, such as for a simulation. */
   public Model withDistribution(Distribution other) {
     if (dynamics.law().isPresent()) {
       throw new InputException(
@@ -211,10 +220,12 @@ public final class Model {
         specification);
   }
 
+  /** The lags and regressors of its mean. */
   public MeanTerms meanTerms() {
     return terms;
   }
 
+  /** With other {@link #meanTerms}. */
   public Model withMeanTerms(MeanTerms others) {
     return new Model(name, basis, others, dynamics, law, specification);
   }
@@ -260,6 +271,7 @@ public final class Model {
         .toList();
   }
 
+  /** How many numbers were estimated, for information criteria. */
   public int freeParameters() {
     return dynamics.freeParameters()
         + basis.mean.size()
@@ -293,6 +305,7 @@ public final class Model {
     return CovariancePath.of(on(panel).dynamics, shocks(panel));
   }
 
+  /** Of a panel, with the recursion started anew on the panel's first row. */
   public double logLikelihood(Panel panel) {
     return Vectors.sum(CovariancePath.logDensities(on(panel).dynamics, shocks(panel), law));
   }

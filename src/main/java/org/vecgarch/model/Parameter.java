@@ -14,14 +14,17 @@ public record Parameter(String name, int rank, DMatrixRMaj value) {
     value = value.copy();
   }
 
+  /** A scalar. */
   public static Parameter of(String name, double value) {
     return new Parameter(name, 0, DMatrixRMaj.wrap(1, 1, new double[] {value}));
   }
 
+  /** A vector. */
   public static Parameter of(String name, double[] values) {
     return new Parameter(name, 1, DMatrixRMaj.wrap(values.length, 1, values));
   }
 
+  /** A matrix. */
   public static Parameter of(String name, DMatrixRMaj matrix) {
     return new Parameter(name, 2, matrix);
   }
@@ -42,6 +45,7 @@ public record Parameter(String name, int rank, DMatrixRMaj value) {
   /** One number of a parameter. Indices start at 0. */
   public record Entry(String name, int row, int column, double value) {}
 
+  /** Row by row. */
   public List<Entry> entries() {
     return IntStream.range(0, value.getNumElements())
         .mapToObj(e -> new Entry(name, e / value.numCols, e % value.numCols, value.data[e]))

@@ -12,6 +12,7 @@ public record SavedParameters(
     this(all, secondMoment, Specification.STANDARD);
   }
 
+  /** The number of assets. */
   public int dimension() {
     return secondMoment.numRows;
   }
@@ -21,6 +22,10 @@ public record SavedParameters(
     return all.stream().anyMatch(parameter -> parameter.name().equals(name));
   }
 
+  /**
+   * A copy of a parameter. It throws an {@link InputException} if there is none of this name and
+   * shape.
+   */
   public DMatrixRMaj matrix(String name, int rows, int columns) {
     DMatrixRMaj value =
         all.stream()
@@ -36,10 +41,12 @@ public record SavedParameters(
     return value;
   }
 
+  /** As {@link #matrix}, for a vector. */
   public double[] vector(String name, int length) {
     return matrix(name, length, 1).data;
   }
 
+  /** As {@link #matrix}, for a number. */
   public double scalar(String name) {
     return vector(name, 1)[0];
   }

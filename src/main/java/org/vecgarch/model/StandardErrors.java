@@ -81,6 +81,7 @@ public record StandardErrors(List<Entry> entries, List<String> notes, List<Influ
         IntStream.range(0, influences.size()).filter(kept).mapToObj(influences::get).toList());
   }
 
+  /** None, for this reason. */
   public static StandardErrors note(String note) {
     return new StandardErrors(List.of(), List.of(note));
   }
@@ -92,10 +93,12 @@ public record StandardErrors(List<Entry> entries, List<String> notes, List<Influ
             .formatted(subject, String.join("; ", activeConstraints)));
   }
 
+  /** None, with nothing to explain. */
   public static StandardErrors none() {
     return new StandardErrors(List.of(), List.of());
   }
 
+  /** These and another step's. */
   public StandardErrors and(StandardErrors other) {
     return new StandardErrors(
         Stream.concat(entries.stream(), other.entries.stream()).toList(),
@@ -103,6 +106,7 @@ public record StandardErrors(List<Entry> entries, List<String> notes, List<Influ
         Stream.concat(influences.stream(), other.influences.stream()).toList());
   }
 
+  /** One number's, if it has any. */
   public Optional<Entry> of(Parameter.Entry parameter) {
     return entries.stream()
         .filter(

@@ -16,6 +16,7 @@ import org.vecgarch.data.internal.Names;
  *     {@code MODEL-mu-X}: the interior point or that estimate with another first μ
  */
 public record Start(String name, Optional<Model> saved) {
+  /** One start, well inside the constraints. */
   public static final Start INTERIOR = new Start("interior", Optional.empty());
 
   /** The family's own choice: {@link #INTERIOR} for a VEC, and {@link #AUTO} for a full BEKK. */
@@ -48,6 +49,7 @@ public record Start(String name, Optional<Model> saved) {
       Pattern.compile(
           "random-\\d{1,9}|((ogarch|gogarch|ica|dcc|ewma)-)?mu-(?=.*[1-9])\\d{1,4}(\\.\\d{1,4})?");
 
+  /** The start that a user names. */
   public static Start of(String name) {
     List<String> known =
         Stream.concat(ALL.stream(), Stream.of(AUTO, WIDEST, DEFAULT).map(Start::name)).toList();
@@ -62,6 +64,7 @@ public record Start(String name, Optional<Model> saved) {
     return new Start(label, Optional.of(saved));
   }
 
+  /** Whether a name in a user's list is that of a saved model. */
   public static boolean isFile(String name) {
     return name.toLowerCase(Locale.ROOT).endsWith(".json");
   }
@@ -90,6 +93,7 @@ public record Start(String name, Optional<Model> saved) {
         .map(text -> Integer.valueOf(text.substring(text.indexOf('-') + 1)));
   }
 
+  /** About what it costs a VEC, in fits from one start. */
   public double fits() {
     return equals(AUTO) ? AUTO_FITS : parts().size();
   }

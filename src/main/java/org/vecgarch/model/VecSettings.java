@@ -39,6 +39,7 @@ public record VecSettings(
     weights = List.copyOf(weights);
   }
 
+  /** The defaults of the keys under {@code vec}. */
   public static VecSettings standard() {
     return new VecSettings(
         Scheme.PATH,
@@ -50,6 +51,7 @@ public record VecSettings(
         0);
   }
 
+  /** With another variant of the optimiser. */
   public VecSettings withScheme(Scheme other) {
     return new VecSettings(other, weights, margins, boundFactor, tolerance, maxSteps, scoreLags);
   }

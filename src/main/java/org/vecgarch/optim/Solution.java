@@ -31,6 +31,7 @@ public record Solution(
     return found.stream().reduce(Solution::orBetter).orElseThrow();
   }
 
+  /** The same solution at another cost. */
   public Solution costing(Effort other) {
     return new Solution(point, value, converged, other, steps);
   }

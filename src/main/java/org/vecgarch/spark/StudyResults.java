@@ -22,6 +22,7 @@ public final class StudyResults {
     troubledFits = folder.troubledFits();
   }
 
+  /** Those that {@link #table} takes. */
   public List<String> tableNames() {
     return tables;
   }

@@ -15,7 +15,7 @@ import org.vecgarch.data.ReadOptions.Delimiter;
 import org.vecgarch.data.ReadOptions.Kind;
 import org.vecgarch.data.ReadOptions.Units;
 
-/** The user's {@link ReadOptions}, as the reader's parts see them. Internal. */
+/** The user's {@link ReadOptions}, as the reader's parts see them. */
 public record Choices(
     Kind kind,
     Units units,

@@ -57,6 +57,7 @@ public final class ModelFile {
 
   private ModelFile() {}
 
+  /** The text that {@link #write} stores. */
   public static String toJson(Model model) {
     ObjectNode root =
         Json.object().put("format_version", version(model)).put("model", model.name());
@@ -162,6 +163,7 @@ public final class ModelFile {
     }
   }
 
+  /** Reads a model that any release has saved. */
   public static Model read(Path path) {
     return read(Source.of(path));
   }

@@ -37,10 +37,12 @@ public final class Models {
 
   private Models() {}
 
+  /** Of the built-in families, and then the plug-ins'. */
   public static List<String> names() {
     return Registry.current().names(Estimator.class);
   }
 
+  /** The family of that name. It throws an {@link InputException} if there is none. */
   public static Estimator estimator(String name) {
     return Registry.current().estimator(name);
   }

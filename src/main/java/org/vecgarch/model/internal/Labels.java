@@ -8,7 +8,7 @@ import org.vecgarch.model.MeanTerms;
 import org.vecgarch.model.Model;
 import org.vecgarch.model.Parameter;
 
-/** The names of the rows and columns of a model's parameters. Internal. */
+/** The names of the rows and columns of a model's parameters. */
 public record Labels(Model model) {
   private List<String> assets() {
     return model.assets();

@@ -8,7 +8,7 @@ import org.vecgarch.model.CovariancePath;
 import org.vecgarch.model.Distribution;
 import org.vecgarch.model.Dynamics;
 
-/** Each day's log det H and e'H⁻¹e, which give its density under any distribution. Internal. */
+/** Each day's log det H and e'H⁻¹e, which give its density under any distribution. */
 @SuppressWarnings("ArrayRecordComponent") // Filled once, never compared.
 public record Mahalanobis(int dimension, double[] logDeterminants, double[] distances) {
   public Mahalanobis(int dimension, int days) {

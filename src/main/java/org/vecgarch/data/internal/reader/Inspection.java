@@ -25,7 +25,7 @@ import org.vecgarch.data.internal.reader.layout.SeriesFiles;
 import org.vecgarch.data.internal.reader.layout.Timeline;
 import org.vecgarch.linalg.internal.Matrices;
 
-/** One reading of a file with all that it found, whether it gave a panel or a refusal. Internal. */
+/** One reading of a file with all that it found, whether it gave a panel or a refusal. */
 public final class Inspection {
   /**
    * One row as it is used: the prices that returns are taken from, or the log-returns themselves.

@@ -25,7 +25,7 @@ import org.vecgarch.model.Risk;
 
 /**
  * Makes one model's forecasts from any origin. It keeps what historical simulation needs of the
- * days that it was given. Internal.
+ * days that it was given.
  */
 public final class Forecaster {
   private static final double SECONDS = 3;

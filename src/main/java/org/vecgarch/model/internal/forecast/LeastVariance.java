@@ -8,7 +8,7 @@ import org.ejml.dense.row.CommonOps_DDRM;
 import org.vecgarch.linalg.internal.Matrices;
 import org.vecgarch.linalg.internal.Vectors;
 
-/** The portfolio with the least variance whose weights add up to one. Internal. */
+/** The portfolio with the least variance whose weights add up to one. */
 public final class LeastVariance {
   /** How often all wrong assets may change sides without their number falling. */
   private static final int PATIENCE = 3;

@@ -6,7 +6,7 @@ import org.vecgarch.data.InputException;
 import org.vecgarch.data.internal.Names;
 import org.vecgarch.linalg.internal.Vectors;
 
-/** A user's weights. Internal. */
+/** A user's weights. */
 public final class Portfolio {
   private Portfolio() {}
 

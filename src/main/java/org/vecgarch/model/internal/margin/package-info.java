@@ -1,5 +1,2 @@
-/**
- * Models of one series' variance, which serve as margins and as factors. A new one is a class and a
- * line in MarginForms.
- */
+/** Models of one series' variance, which serve as margins and as factors, and their fits. */
 package org.vecgarch.model.internal.margin;

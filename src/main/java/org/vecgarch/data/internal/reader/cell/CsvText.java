@@ -2,7 +2,7 @@ package org.vecgarch.data.internal.reader.cell;
 
 import java.util.regex.Pattern;
 
-/** How text is kept from a spreadsheet's interpretation in a CSV file, and read back. Internal. */
+/** How text is kept from a spreadsheet's interpretation in a CSV file, and read back. */
 public final class CsvText {
   private static final Pattern FORMULA = Pattern.compile("(?s)'*(\\s*[-=+@]|[\\t\\r]).*");
   private static final Pattern NUMBER =

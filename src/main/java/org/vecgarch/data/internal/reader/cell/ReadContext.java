@@ -12,7 +12,7 @@ import org.vecgarch.data.Source;
 import org.vecgarch.data.internal.Choices;
 import org.vecgarch.data.internal.Names;
 
-/** One reading's options, and what it has found so far. Internal. */
+/** One reading's options, and what it has found so far. */
 public final class ReadContext {
   /** What became of one column. Its number counts from 1. */
   public record Column(String file, int number, String heading, String role) {}

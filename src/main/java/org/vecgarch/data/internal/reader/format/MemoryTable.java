@@ -8,7 +8,7 @@ import org.vecgarch.data.internal.reader.cell.Grid;
 
 /**
  * A table that another program holds, such as a DataFrame, with its numbers and dates as plain
- * text. Internal.
+ * text.
  */
 public record MemoryTable(String name, List<String> columns, Iterable<List<String>> rows)
     implements Source {

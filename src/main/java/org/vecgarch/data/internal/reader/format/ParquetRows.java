@@ -15,7 +15,7 @@ import org.apache.parquet.io.RecordReader;
 import org.apache.parquet.io.SeekableInputStream;
 import org.apache.parquet.schema.MessageType;
 
-/** Streams the rows of a Parquet file without Spark. Internal. */
+/** Streams the rows of a Parquet file without Spark. */
 public final class ParquetRows {
   private ParquetRows() {}
 
