@@ -15,7 +15,7 @@ import org.vecgarch.support.Launch;
  * same run.
  */
 public final class Benchmarks {
-  static final String RELEASE = "a5b0922";
+  static final String RELEASE = "e5775b7";
   static final Path HERE = Path.of("").toAbsolutePath();
 
   private Benchmarks() {}
@@ -107,7 +107,7 @@ public final class Benchmarks {
         .orElseThrow();
   }
 
-  /** A built checkout of release 0.1.0. */
+  /** A built checkout of the last release, which no figure may fall far behind. */
   static Path release() throws IOException {
     Path release = Files.createDirectories(Path.of("target", RELEASE).toAbsolutePath());
     Launch.start(

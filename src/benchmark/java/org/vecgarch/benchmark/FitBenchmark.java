@@ -17,7 +17,7 @@ import org.vecgarch.support.Launch;
 import org.vecgarch.support.Outcome;
 import org.vecgarch.support.SharedData;
 
-/** Whole fits: as processes beside the numpy prototype, under a heap limit, and in a warm JVM. */
+/** Whole fits: as processes, under a heap limit, and in a warm JVM. */
 final class FitBenchmark {
   private FitBenchmark() {}
 

@@ -14,7 +14,7 @@ import org.vecgarch.support.Launch;
 
 /**
  * The processor time of {@code conf/monte-carlo.conf}, Spark's start and the compiler included,
- * beside release 0.1.0.
+ * beside the last release.
  */
 final class MonteCarloBenchmark {
 

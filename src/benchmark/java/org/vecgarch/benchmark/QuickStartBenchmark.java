@@ -9,7 +9,7 @@ import java.util.Map;
 import org.apache.commons.io.FileUtils;
 import org.vecgarch.support.Launch;
 
-/** The quick start as a whole process, in turns with release 0.1.0. */
+/** The quick start as a whole process, in turns with the last release. */
 final class QuickStartBenchmark {
 
   private static final int RUNS = 5;

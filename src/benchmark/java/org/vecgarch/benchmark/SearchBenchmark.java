@@ -99,8 +99,8 @@ final class SearchBenchmark {
               .toArray();
       System.out.printf(
           Locale.ROOT,
-          "Of 500 panels from interior, beside release 0.1.0: %d are more than 0.05 below, by up to"
-              + " %.2f; %d are as far above, by up to %.2f%n",
+          "Of 500 panels from interior, beside the last release: %d are more than 0.05 below, by up"
+              + " to %.2f; %d are as far above, by up to %.2f%n",
           Arrays.stream(gains).filter(gain -> gain < -0.05).count(),
           -gains[0],
           Arrays.stream(gains).filter(gain -> gain > 0.05).count(),

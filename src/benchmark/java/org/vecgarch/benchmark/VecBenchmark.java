@@ -5,20 +5,15 @@ import static org.vecgarch.benchmark.Benchmarks.HERE;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.function.DoubleSupplier;
-import org.hipparchus.stat.descriptive.rank.Median;
 import org.vecgarch.support.Launch;
 import org.vecgarch.support.SharedData;
 
-/** The VEC's whole processes, beside the numpy prototype and release 0.1.0. */
+/** The VEC's whole processes, beside the last release's. */
 final class VecBenchmark {
   private record Run(double seconds, double logLikelihood) {}
-
-  private static final int ROUNDS = 5;
 
   private VecBenchmark() {}
 
@@ -48,38 +43,11 @@ final class VecBenchmark {
     }
   }
 
-  /** In turns, since the machine's speed drifts. */
-  private static void besidePrototype(Path release, String paper) {
-    List<DoubleSupplier> rivals =
-        List.of(
-            () -> Benchmarks.median(3, () -> fit(HERE, "1g", paper, 8).seconds),
-            () ->
-                Benchmarks.seconds(
-                    1, () -> Benchmarks.python("../shared/prototype/vec_prototype.py", paper, "8")),
-            () -> fit(release, "1g", paper, 8).seconds);
-    double[][] seconds = new double[rivals.size()][ROUNDS];
-    for (int round = 0; round < ROUNDS; round++) {
-      for (int k = 0; k < rivals.size(); k++) {
-        seconds[k][round] = rivals.get(k).getAsDouble();
-      }
-    }
-    double[] medians = Arrays.stream(seconds).mapToDouble(new Median()::evaluate).toArray();
-    System.out.printf(
-        Locale.ROOT,
-        "n=8, medians: %.2f s; the prototype %.1f s, %.1f times as long; the release %.2f s. All:"
-            + " %s%n",
-        medians[0],
-        medians[1],
-        medians[1] / medians[0],
-        medians[2],
-        Arrays.deepToString(seconds));
-  }
-
   static void speed() throws IOException {
     Path release = Benchmarks.release();
     String paper = SharedData.file("stocks8-2005-2009.csv").toString();
     fit(HERE, "", paper, 1);
-    besidePrototype(release, paper);
+
     for (int n : List.of(1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 12)) {
       String file = n <= 8 ? paper : years();
       Run now = fit(HERE, "1g", file, n);

@@ -7,12 +7,18 @@ import org.vecgarch.data.Panel;
 import org.vecgarch.data.PanelReader;
 import org.vecgarch.data.ReadOptions;
 
-/** The third-party data beside the checkout. Without it tests skip, but fail where CI=true. */
+/**
+ * The third-party data, in the folder that VECGARCH_DATA names. Without it tests skip, but fail
+ * where CI=true.
+ */
 public final class SharedData {
   private SharedData() {}
 
   public static Path file(String name) {
-    Path path = Path.of("..", "shared", "data", name).toAbsolutePath().normalize();
+    Path path =
+        Path.of(System.getenv().getOrDefault("VECGARCH_DATA", "../shared/data"), name)
+            .toAbsolutePath()
+            .normalize();
     if (!Files.exists(path)) {
       if ("true".equals(System.getenv("CI"))) {
         throw new AssertionError(path + " is missing, and CI must not skip tests");
