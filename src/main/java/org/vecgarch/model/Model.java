@@ -15,7 +15,6 @@ import org.vecgarch.data.Panel;
 import org.vecgarch.data.Quantity;
 import org.vecgarch.data.Regressors;
 import org.vecgarch.data.internal.Choices;
-import org.vecgarch.data.internal.Names;
 import org.vecgarch.linalg.internal.Matrices;
 import org.vecgarch.linalg.internal.Vectors;
 import org.vecgarch.model.internal.forecast.Forecaster;
@@ -23,8 +22,6 @@ import org.vecgarch.model.internal.forecast.Simulator;
 
 /** A fitted model of some assets' log-returns: a mean, covariance dynamics and a distribution. */
 public final class Model {
-  /** A few rows around a holiday say nothing of their frequency. */
-  private static final int FEWEST_FOR_A_FREQUENCY = 5;
 
   private static final double NEARLY_INTEGRATED = 1 - 1e-4;
 
@@ -326,27 +323,9 @@ public final class Model {
     if (horizon < 1) {
       throw new InputException("the horizon must be at least 1, not " + horizon);
     }
-    requireSameFrequency(panel);
+    Forecaster.requireSameFrequency(this, panel);
     return new Forecaster(this, panel, options)
         .from(CovariancePath.after(on(panel).dynamics, shocks(panel)), panel, horizon, "");
-  }
-
-  private void requireSameFrequency(Panel panel) {
-    Frequency own = basis.frequency;
-    Frequency given = panel.frequency();
-    if (own.isRegular()
-        && given.isRegular()
-        && own != given
-        && panel.days() >= FEWEST_FOR_A_FREQUENCY) {
-      throw new InputException(
-          "the model was fitted to %s returns, and these are %s; %s"
-              .formatted(
-                  Names.of(own),
-                  Names.of(given),
-                  given.compareTo(own) < 0
-                      ? "use " + Choices.hint("frequency", Names.of(own))
-                      : "give " + Names.of(own) + " data"));
-    }
   }
 
   /** Draws returns from a seed, after {@code burnIn} days that are thrown away. */

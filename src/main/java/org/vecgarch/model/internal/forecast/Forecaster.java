@@ -8,10 +8,13 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.hipparchus.random.RandomGenerator;
+import org.vecgarch.data.Frequency;
 import org.vecgarch.data.InputException;
 import org.vecgarch.data.Panel;
 import org.vecgarch.data.Regressors;
+import org.vecgarch.data.internal.Choices;
 import org.vecgarch.data.internal.Digest;
+import org.vecgarch.data.internal.Names;
 import org.vecgarch.linalg.Vech;
 import org.vecgarch.linalg.internal.Matrices;
 import org.vecgarch.linalg.internal.Vectors;
@@ -34,6 +37,9 @@ public final class Forecaster {
 
   /** Paths times steps, each of which is kept. */
   private static final int MOST_DRAWS = 20_000_000;
+
+  /** A few rows around a holiday say nothing of their frequency. */
+  private static final int FEWEST_FOR_A_FREQUENCY = 5;
 
   private final Model model;
   private final Panel past;
@@ -207,5 +213,23 @@ public final class Forecaster {
                     Vectors.plus(
                         model.mean(), 1, model.meanTerms().expected(centred, t, values, t)))
             .toArray(double[][]::new));
+  }
+
+  public static void requireSameFrequency(Model model, Panel panel) {
+    Frequency own = model.basis().frequency();
+    Frequency given = panel.frequency();
+    if (own.isRegular()
+        && given.isRegular()
+        && own != given
+        && panel.days() >= FEWEST_FOR_A_FREQUENCY) {
+      throw new InputException(
+          "the model was fitted to %s returns, and these are %s; %s"
+              .formatted(
+                  Names.of(own),
+                  Names.of(given),
+                  given.compareTo(own) < 0
+                      ? "use " + Choices.hint("frequency", Names.of(own))
+                      : "give " + Names.of(own) + " data"));
+    }
   }
 }

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.vecgarch.model.plugin.Margin;
 
 /**
  * The terms of a {@link PowerGarch}, and where each stands among its values: ω, the α's, the β's,
@@ -77,5 +78,23 @@ record PowerForm(GarchFamily family, int p, int q, List<String> regressors) {
       all.add(new PowerForm(hasPower() ? GarchFamily.GJR : GarchFamily.GARCH, p, q, regressors));
     }
     return all;
+  }
+
+  /** The values that give the process of a form that this one nests. */
+  double[] holding(Margin simpler) {
+    double[] out = new double[size()];
+    List<String> known = simpler.names();
+    IntStream.range(0, known.size())
+        .forEach(k -> out[names().indexOf(known.get(k))] = simpler.values()[k]);
+    if (hasPower() && !known.contains("power")) {
+      out[power()] = 2;
+      for (int i = 0; i < p(); i++) {
+        double rise = Math.sqrt(out[alpha(i)]);
+        double fall = Math.sqrt(Math.max(0, out[alpha(i)] + out[gamma(i)]));
+        out[alpha(i)] = Math.pow((rise + fall) / 2, 2);
+        out[gamma(i)] = rise + fall > 0 ? (fall - rise) / (fall + rise) : 0;
+      }
+    }
+    return out;
   }
 }

@@ -222,20 +222,7 @@ final class PowerGarch implements Margin {
 
   @Override
   public Margin holding(Margin simpler) {
-    double[] out = new double[form.size()];
-    List<String> known = simpler.names();
-    IntStream.range(0, known.size())
-        .forEach(k -> out[names().indexOf(known.get(k))] = simpler.values()[k]);
-    if (form.hasPower() && !known.contains("power")) {
-      out[form.power()] = 2;
-      for (int i = 0; i < form.p(); i++) {
-        double rise = Math.sqrt(out[form.alpha(i)]);
-        double fall = Math.sqrt(Math.max(0, out[form.alpha(i)] + out[form.gamma(i)]));
-        out[form.alpha(i)] = Math.pow((rise + fall) / 2, 2);
-        out[form.gamma(i)] = rise + fall > 0 ? (fall - rise) / (fall + rise) : 0;
-      }
-    }
-    return with(out);
+    return with(form.holding(simpler));
   }
 
   /** With each weight spread evenly over its lags. */

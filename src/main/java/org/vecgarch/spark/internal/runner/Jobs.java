@@ -16,6 +16,7 @@ import org.vecgarch.linalg.internal.Cancellation;
 import org.vecgarch.study.internal.task.Aggregation;
 
 /** The two shapes of Spark job that a study needs. */
+@SuppressWarnings("serial") // javac takes any package named internal for one of the JDK's own.
 record Jobs(JavaSparkContext spark) {
   /** Names a job in Spark's own pages and logs. */
   static final String DESCRIPTION = "spark.job.description";

@@ -57,13 +57,15 @@ record Differences(Manifest stored, Manifest wanted) {
               + String.join(", ", wanted.field(FILES).findValuesAsText("path"))
               + ")");
     }
-    for (JsonNode plugin : stored.field(Manifest.PLUGINS)) {
-      if (found.isEmpty()
-          && !wanted.field(Manifest.PLUGINS).findValues("hash").contains(plugin.path("hash"))) {
-        found.add("the code of " + Origin.describe(plugin) + " has changed");
-      }
-    }
-    return found;
+    return found.isEmpty() ? plugins() : found;
+  }
+
+  private List<String> plugins() {
+    List<JsonNode> hashes = wanted.field(Manifest.PLUGINS).findValues("hash");
+    return stored.field(Manifest.PLUGINS).findParents("hash").stream()
+        .filter(plugin -> !hashes.contains(plugin.get("hash")))
+        .map(plugin -> "the code of " + Origin.describe(plugin) + " has changed")
+        .toList();
   }
 
   /** A key's value, with the paths of saved models left out. */

@@ -21,7 +21,7 @@ import org.vecgarch.data.internal.reader.cell.Grid;
 import org.vecgarch.data.internal.reader.cell.NumberText;
 
 /** Reads delimited text, finding the delimiter from the first lines. */
-public final class CsvGrid {
+final class CsvGrid {
   private static final int SAMPLE_LINES = 100;
 
   /**
