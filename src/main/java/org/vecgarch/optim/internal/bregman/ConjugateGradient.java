@@ -1,5 +1,6 @@
 package org.vecgarch.optim.internal.bregman;
 
+import java.util.Optional;
 import java.util.function.Consumer;
 import org.vecgarch.linalg.internal.Cancellation;
 import org.vecgarch.linalg.internal.Vectors;
@@ -13,10 +14,18 @@ final class ConjugateGradient {
    * An approximate solution.
    *
    * @param image the system times the solution
-   * @param convex whether every direction tried had positive curvature
+   * @param concave the direction without positive curvature that ended the search, if any
    */
   @SuppressWarnings("ArrayRecordComponent") // Handed over once, never compared.
-  record Result(double[] solution, double[] image, boolean convex, int steps) {}
+  record Result(double[] solution, double[] image, Optional<Direction> concave, int steps) {
+    boolean convex() {
+      return concave.isEmpty();
+    }
+  }
+
+  /** One along which the residual falls, and the system times it. */
+  @SuppressWarnings("ArrayRecordComponent") // Handed over once, never compared.
+  record Direction(double[] vector, double[] image) {}
 
   private ConjugateGradient() {}
 
@@ -34,14 +43,14 @@ final class ConjugateGradient {
     double firstSize = size;
     double gain = 0;
     int steps = 0;
-    boolean convex = true;
+    Optional<Direction> concave = Optional.empty();
     while (size > 0) {
       Cancellation.check();
       steps++;
       double[] image = system.times(direction);
       double curvature = Vectors.dot(direction, image);
-      convex = curvature > 0;
-      if (!convex) {
+      if (!(curvature > 0)) {
+        concave = Optional.of(new Direction(direction, image));
         break;
       }
       Vectors.add(size / curvature, direction, solution);
@@ -60,6 +69,6 @@ final class ConjugateGradient {
       direction = Vectors.plus(smoothed, next / size, direction);
       size = next;
     }
-    return new Result(solution, Vectors.plus(target, -1, residual), convex, steps);
+    return new Result(solution, Vectors.plus(target, -1, residual), concave, steps);
   }
 }

@@ -65,9 +65,31 @@ final class LocalModel {
         Vectors.plus(Vectors.scaled(-1, here.gradient()), -mu, here.barrierGradient());
     // The further the tangent step goes, the less slack is left for its errors.
     double allowed = Math.min(tolerance, 0.3 * mu / (mu + fall));
-    newton = ConjugateGradient.solve(system, preconditioner, descent, allowed, MOST_STEPS);
+    newton = toEdge(ConjugateGradient.solve(system, preconditioner, descent, allowed, MOST_STEPS));
     products = newton.steps();
     decrement = Vectors.dot(descent, newton.solution());
+  }
+
+  /**
+   * As in Steihaug's method, a direction of negative curvature is followed to the edge of the
+   * barrier's unit ellipsoid.
+   */
+  private ConjugateGradient.Result toEdge(ConjugateGradient.Result found) {
+    return found
+        .concave()
+        .map(
+            concave -> {
+              double length =
+                  1
+                      / Math.sqrt(
+                          Vectors.dot(concave.vector(), here.barrier().times(concave.vector())));
+              return new ConjugateGradient.Result(
+                  Vectors.plus(found.solution(), length, concave.vector()),
+                  Vectors.plus(found.image(), length, concave.image()),
+                  found.concave(),
+                  found.steps());
+            })
+        .orElse(found);
   }
 
   boolean isConvex() {

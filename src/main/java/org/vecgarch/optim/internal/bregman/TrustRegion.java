@@ -80,7 +80,7 @@ final class TrustRegion {
     LocalModel model = localModel();
     boolean centred =
         model.isConvex() && !tangent && unrestrained && model.decrement() < schedule.centredBelow();
-    Optional<LocalModel.Trial> trial = model.isConvex() ? model.search(exact) : Optional.empty();
+    Optional<LocalModel.Trial> trial = model.search(exact);
     products += exact ? model.products() : 0;
     boolean whole = trial.isPresent() && accepts(trial.get()) && trial.get().length() == 1;
     if (trial.isEmpty()) {
@@ -124,9 +124,7 @@ final class TrustRegion {
       return;
     }
     penalty = Math.max(2 * penalty, schedule.mu());
-    if (model.isConvex()) {
-      preconditioner.expire();
-    }
+    preconditioner.expire();
   }
 
   private boolean accepts(LocalModel.Trial trial) {

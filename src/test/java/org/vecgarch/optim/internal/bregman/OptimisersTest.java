@@ -305,4 +305,25 @@ class OptimisersTest {
         },
         angles);
   }
+
+  /** A concave objective has no Newton step, however near its maximum the search starts. */
+  @Test
+  void negativeCurvatureIsFollowedWithoutRaisingThePenalty() {
+    Iterate here = multipleOfIdentity(1);
+    LocalModel model =
+        new LocalModel(
+            here,
+            (scale, direction, out) -> Vectors.add(-50 * scale, direction, out),
+            1,
+            0.5,
+            0,
+            x -> {},
+            0.1);
+    assertThat(model.isConvex()).isFalse();
+    LocalModel.Trial trial = model.search(false).orElseThrow();
+    double[] step = Vectors.plus(trial.barrier().point(), -1, here.point());
+    assertThat(trial.predicted()).isNegative();
+    assertThat(Math.sqrt(Vectors.dot(step, here.barrier().times(step))))
+        .isCloseTo(trial.length(), within(1e-12));
+  }
 }
