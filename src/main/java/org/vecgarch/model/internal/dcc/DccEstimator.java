@@ -223,7 +223,15 @@ public enum DccEstimator implements Estimator {
   public static final class Provider implements Plugin {
     @Override
     public List<Part> parts() {
-      return List.of(values());
+      return List.of(CCC, DCC, ADCC);
+    }
+  }
+
+  /** Apart, so that {@code Models.names} keeps its released order. */
+  public static final class Wide implements Plugin {
+    @Override
+    public List<Part> parts() {
+      return List.of(DCC_NL);
     }
   }
 }
