@@ -1,6 +1,9 @@
 package org.vecgarch.model.internal.registry;
 
+import java.net.URL;
 import java.nio.file.Path;
+import java.util.Collections;
+import java.util.Enumeration;
 import java.util.List;
 import java.util.Optional;
 import java.util.ServiceConfigurationError;
@@ -99,10 +102,27 @@ public final class Registry {
 
   private static synchronized Registry first() {
     if (current == null) {
-      current = new Registry(List.of()).with(Plugin.class.getClassLoader());
+      current = new Registry(List.of()).with(ownLoader());
       load(Thread.currentThread().getContextClassLoader());
     }
     return current;
+  }
+
+  /**
+   * The launcher's class path has our jar first and then only Spark's, which a search would have to
+   * open one by one.
+   */
+  private static ClassLoader ownLoader() {
+    ClassLoader own = Plugin.class.getClassLoader();
+    if (!Boolean.getBoolean("vecgarch.plugins.first-jar-only")) {
+      return own;
+    }
+    return new ClassLoader(own) {
+      @Override
+      public Enumeration<URL> getResources(String name) {
+        return Collections.enumeration(List.of(own.getResource(name)));
+      }
+    };
   }
 
   /** Adds the parts that a class loader can see. */
