@@ -7,6 +7,13 @@ import org.vecgarch.model.internal.Streaming;
 
 /** One family of covariance dynamics: how to fit it, and how to bring a saved one back. */
 public interface Estimator extends Part {
+  @Override
+  String id();
+
+  @Override
+  default List<Part> parts() {
+    return List.of(this);
+  }
 
   /** Fits returns whose mean has been taken off, one day a row. */
   Estimate estimate(DMatrixRMaj shocks, FitOptions options);

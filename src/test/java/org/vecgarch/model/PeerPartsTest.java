@@ -83,13 +83,6 @@ class PeerPartsTest {
             "dcc",
             SharedData.read("stocks8-2000-2019.csv").first(3).rows(0, 2000).inUnits(true),
             Samples.options("margin-distribution=t copula=" + copula));
-    System.out.println(
-        "PEER "
-            + fit.logLikelihood()
-            + fit.model().law().parameters()
-            + Checks.parameter(fit.model(), "a").get(0)
-            + " "
-            + Checks.parameter(fit.model(), "b").get(0));
     assertThat(fit.logLikelihood()).isCloseTo(theirs, within(0.1));
     assertThat(Checks.parameter(fit.model(), "a").get(0)).isCloseTo(a, within(1e-4));
     assertThat(Checks.parameter(fit.model(), "b").get(0)).isCloseTo(b, within(2e-4));
