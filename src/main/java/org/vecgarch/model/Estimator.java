@@ -10,11 +10,6 @@ public interface Estimator extends Part {
   @Override
   String id();
 
-  @Override
-  default List<Part> parts() {
-    return List.of(this);
-  }
-
   /** Fits returns whose mean has been taken off, one day a row. */
   Estimate estimate(DMatrixRMaj shocks, FitOptions options);
 

@@ -24,9 +24,4 @@ public interface Part extends Plugin {
    * @throws InputException with the reason
    */
   default void require(Specification specification) {}
-
-  @Override
-  default List<Part> parts() {
-    return List.of(this);
-  }
 }

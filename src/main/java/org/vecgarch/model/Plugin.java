@@ -9,8 +9,9 @@ import java.util.List;
  * <p>A jar names its classes in {@code META-INF/services/org.vecgarch.model.Plugin}, one a line.
  * Each is public and has a public constructor without arguments.
  */
-@FunctionalInterface
 public interface Plugin {
-  /** What it adds. */
-  List<Part> parts();
+  /** What it adds. A {@link Part} adds itself, and any other class overrides this. */
+  default List<Part> parts() {
+    return this instanceof Part part ? List.of(part) : List.of();
+  }
 }

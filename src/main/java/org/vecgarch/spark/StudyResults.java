@@ -1,4 +1,5 @@
 package org.vecgarch.spark;
+import org.vecgarch.data.InputException;
 
 import java.util.List;
 import org.apache.spark.sql.Dataset;
