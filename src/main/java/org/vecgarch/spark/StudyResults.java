@@ -1,10 +1,10 @@
 package org.vecgarch.spark;
-import org.vecgarch.data.InputException;
 
 import java.util.List;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
+import org.vecgarch.data.InputException;
 import org.vecgarch.data.internal.Names;
 import org.vecgarch.spark.internal.store.ResultFolder;
 import org.vecgarch.spark.internal.store.Tables;

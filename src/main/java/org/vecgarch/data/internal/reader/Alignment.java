@@ -17,7 +17,7 @@ import org.vecgarch.data.internal.Choices;
 import org.vecgarch.data.internal.Names;
 import org.vecgarch.data.internal.reader.cell.ReadContext;
 import org.vecgarch.data.internal.reader.cell.Stamp;
-import org.vecgarch.data.internal.reader.layout.Series;
+import org.vecgarch.data.internal.reader.layout.RawSeries;
 import org.vecgarch.data.internal.reader.layout.Timeline;
 
 /**
@@ -80,7 +80,7 @@ record Alignment(long[] keys, List<LocalDateTime> times, DMatrixRMaj values) {
   }
 
   private static void requireJoinable(List<Track> all, ReadContext context) {
-    Series first = all.get(0).series();
+    RawSeries first = all.get(0).series();
     List<Track> alike =
         all.stream()
             .filter(track -> track.series().timeline().kind() == first.timeline().kind())
@@ -99,7 +99,7 @@ record Alignment(long[] keys, List<LocalDateTime> times, DMatrixRMaj values) {
 
   /** Without dates, only series of one length can be meant to lie side by side. */
   private static void requireEqualLengths(List<Track> all, ReadContext context) {
-    Series first = all.get(0).series();
+    RawSeries first = all.get(0).series();
     boolean oneTable = all.stream().allMatch(track -> track.series().grid().equals(first.grid()));
     ToLongFunction<Track> length = track -> oneTable ? track.lastKey() + 1 : track.series().size();
     Track shortest = Collections.min(all, Comparator.comparingLong(length));

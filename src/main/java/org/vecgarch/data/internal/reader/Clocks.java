@@ -12,7 +12,7 @@ import java.util.stream.Collectors;
 import org.vecgarch.data.internal.Choices;
 import org.vecgarch.data.internal.reader.cell.ReadContext;
 import org.vecgarch.data.internal.reader.cell.Stamp;
-import org.vecgarch.data.internal.reader.layout.Series;
+import org.vecgarch.data.internal.reader.layout.RawSeries;
 import org.vecgarch.data.internal.reader.layout.Timeline;
 
 /** Puts the series' times on one clock, so that equal stamps mean equal days or moments. */
@@ -34,10 +34,10 @@ final class Clocks {
             <= 3 * timeline.stamps().stream().mapToLong(Stamp::millis).distinct().count();
   }
 
-  List<Series> settle(List<Series> all) {
+  List<RawSeries> settle(List<RawSeries> all) {
     // The series of one table share their times.
     IdentityHashMap<Timeline, Timeline> settled = new IdentityHashMap<>();
-    for (Series series : all) {
+    for (RawSeries series : all) {
       settled.computeIfAbsent(
           series.timeline(), timeline -> timeline.isDated() ? local(series) : timeline);
     }
@@ -68,7 +68,7 @@ final class Clocks {
     return new Timeline(timeline.kind(), timeline.stamps().stream().map(change).toList());
   }
 
-  private Timeline local(Series series) {
+  private Timeline local(RawSeries series) {
     Timeline own = series.timeline();
     if (zone.isPresent()) {
       if (own.stamps().stream().anyMatch(stamp -> stamp.offset().isPresent())) {
@@ -88,7 +88,7 @@ final class Clocks {
    * calendar tells them apart: markets are shut at weekends, and months are stamped on their first
    * day.
    */
-  private boolean isEasternMidnight(Series series) {
+  private boolean isEasternMidnight(RawSeries series) {
     List<Stamp> stamps = series.timeline().stamps();
     if (!stamps.stream()
         .allMatch(

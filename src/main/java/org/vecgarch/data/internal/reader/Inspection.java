@@ -20,7 +20,7 @@ import org.vecgarch.data.internal.Names;
 import org.vecgarch.data.internal.reader.cell.NumberText;
 import org.vecgarch.data.internal.reader.cell.ReadContext;
 import org.vecgarch.data.internal.reader.layout.NumberColumns;
-import org.vecgarch.data.internal.reader.layout.Series;
+import org.vecgarch.data.internal.reader.layout.RawSeries;
 import org.vecgarch.data.internal.reader.layout.SeriesFiles;
 import org.vecgarch.data.internal.reader.layout.Timeline;
 import org.vecgarch.linalg.internal.Matrices;
@@ -63,7 +63,7 @@ public final class Inspection {
   }
 
   public PanelReader.Reading read() {
-    List<Series> chosen =
+    List<RawSeries> chosen =
         new Clocks(context)
             .settle(choose(SeriesFiles.read(source, context))).stream()
                 .map(series -> series.within(options))
@@ -97,7 +97,7 @@ public final class Inspection {
                 .toList(),
             context);
     int rows = aligned.values().numRows;
-    List<String> assets = chosen.stream().map(Series::name).toList();
+    List<String> assets = chosen.stream().map(RawSeries::name).toList();
     Panel used = Panel.ofTimes(assets, aligned.times(), aligned.values(), percent);
     Panel panel = returns(aligned, used);
     IntStream.range(0, rows)
@@ -125,7 +125,7 @@ public final class Inspection {
   private Set<Long> unknownReturns(List<NumberColumns.Values> all) {
     Set<Long> times = new HashSet<>();
     for (NumberColumns.Values values : all) {
-      Series series = values.series();
+      RawSeries series = values.series();
       IntStream.range(
               0, options.readsReturns() && options.frequency().isEmpty() ? series.size() : 0)
           .filter(
@@ -170,7 +170,7 @@ public final class Inspection {
         .as(options.quantity());
   }
 
-  private String describe(Panel used, Panel panel, Series first) {
+  private String describe(Panel used, Panel panel, RawSeries first) {
     String rows = used.days() + " " + used.frequency().adjective();
     String units = used.isPercent() ? "in per cent" : "as fractions";
     String kind =
@@ -192,12 +192,12 @@ public final class Inspection {
         .formatted(used.dimension(), source.name(), Names.list(used.assets()), kind, span);
   }
 
-  private List<Series> choose(List<Series> all) {
-    List<Series> named =
+  private List<RawSeries> choose(List<RawSeries> all) {
+    List<RawSeries> named =
         options.assets().isEmpty()
             ? all
             : options.assets().stream().map(name -> find(all, name)).toList();
-    List<Series> chosen =
+    List<RawSeries> chosen =
         options.first() > 0 ? named.stream().limit(options.first()).toList() : named;
     if (chosen.size() > PanelReader.MOST_ASSETS) {
       throw new InputException(
@@ -206,7 +206,7 @@ public final class Inspection {
                   source.name(),
                   chosen.size(),
                   PanelReader.MOST_ASSETS,
-                  Choices.assetsHint(chosen.stream().map(Series::name).toList())));
+                  Choices.assetsHint(chosen.stream().map(RawSeries::name).toList())));
     }
     if (chosen.size() < named.size()) {
       context.note(
@@ -215,13 +215,13 @@ public final class Inspection {
                   named.size() - chosen.size(),
                   named.size(),
                   chosen.size(),
-                  Names.list(named.stream().skip(chosen.size()).map(Series::name).toList())));
+                  Names.list(named.stream().skip(chosen.size()).map(RawSeries::name).toList())));
     }
     describeColumns(all, chosen);
     return chosen;
   }
 
-  private void describeColumns(List<Series> all, List<Series> chosen) {
+  private void describeColumns(List<RawSeries> all, List<RawSeries> chosen) {
     all.forEach(
         series -> context.settle(series.grid(), series.column(), "not chosen: " + series.name()));
     String kind = Names.of(options.kind()).replace('-', ' ');
@@ -239,11 +239,11 @@ public final class Inspection {
                     "the "
                         + kind
                         + " of "
-                        + Names.list(sharing.stream().map(Series::name).toList())));
+                        + Names.list(sharing.stream().map(RawSeries::name).toList())));
   }
 
-  private Series find(List<Series> all, String name) {
-    List<Series> alike =
+  private RawSeries find(List<RawSeries> all, String name) {
+    List<RawSeries> alike =
         all.stream().filter(series -> series.name().equalsIgnoreCase(name.strip())).toList();
     return alike.stream()
         .filter(series -> alike.size() == 1 || series.name().equals(name))
@@ -254,7 +254,7 @@ public final class Inspection {
                 new InputException(
                     source.name()
                         + ": "
-                        + Names.unknown("asset", name, all.stream().map(Series::name).toList())
+                        + Names.unknown("asset", name, all.stream().map(RawSeries::name).toList())
                             .getMessage()));
   }
 }

@@ -11,7 +11,7 @@ import org.vecgarch.data.internal.Choices;
 import org.vecgarch.data.internal.Names;
 import org.vecgarch.data.internal.reader.cell.ReadContext;
 import org.vecgarch.data.internal.reader.layout.NumberColumns;
-import org.vecgarch.data.internal.reader.layout.Series;
+import org.vecgarch.data.internal.reader.layout.RawSeries;
 
 /** Refuses numbers that cannot be what they are said to be, and settles the units of returns. */
 final class Plausibility {
@@ -38,7 +38,7 @@ final class Plausibility {
 
   private Plausibility() {}
 
-  private static InputException suspect(Series series, int i, String problem) {
+  private static InputException suspect(RawSeries series, int i, String problem) {
     return series.error(
         i,
         "%s; if it marks a gap, use %s%s"
@@ -50,7 +50,7 @@ final class Plausibility {
 
   static void requirePrices(NumberColumns.Values values) {
     double[] numbers = values.numbers();
-    Series series = values.series();
+    RawSeries series = values.series();
     int[] filled =
         IntStream.range(0, numbers.length).filter(i -> !Double.isNaN(numbers[i])).toArray();
     int[] notPositive = Arrays.stream(filled).filter(i -> numbers[i] <= 0).toArray();

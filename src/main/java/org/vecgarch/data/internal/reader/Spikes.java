@@ -7,7 +7,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.vecgarch.data.internal.Choices;
 import org.vecgarch.data.internal.reader.layout.NumberColumns;
-import org.vecgarch.data.internal.reader.layout.Series;
+import org.vecgarch.data.internal.reader.layout.RawSeries;
 
 /**
  * Finds prices that leap and come back within a few rows, as a misplaced decimal mark makes them.
@@ -55,7 +55,7 @@ final class Spikes {
 
   /** Refuses impossible ones, with advice that leaves out those of all the series at once. */
   static void refuse(List<NumberColumns.Values> all, Choices options) {
-    record Cell(Series series, int row, double factor) {}
+    record Cell(RawSeries series, int row, double factor) {}
     List<Cell> wrong = new ArrayList<>();
     for (NumberColumns.Values values : all) {
       double[] prices = values.numbers();

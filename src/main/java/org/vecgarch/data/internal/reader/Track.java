@@ -14,7 +14,7 @@ import org.vecgarch.data.internal.Choices;
 import org.vecgarch.data.internal.reader.cell.ReadContext;
 import org.vecgarch.data.internal.reader.cell.Stamp;
 import org.vecgarch.data.internal.reader.layout.NumberColumns;
-import org.vecgarch.data.internal.reader.layout.Series;
+import org.vecgarch.data.internal.reader.layout.RawSeries;
 
 /**
  * One asset's values in order of time, each time once and without gaps.
@@ -22,9 +22,9 @@ import org.vecgarch.data.internal.reader.layout.Series;
  * @param keys what joins it to others: each value's instant, or its period
  */
 @SuppressWarnings("ArrayRecordComponent") // Never changed, never compared.
-record Track(Series series, long[] keys, List<Stamp> stamps, double[] values) {
+record Track(RawSeries series, long[] keys, List<Stamp> stamps, double[] values) {
   static Track of(NumberColumns.Values read, ReadContext context) {
-    Series series = read.series();
+    RawSeries series = read.series();
     double[] numbers = read.numbers();
     List<Stamp> stamps = series.timeline().stamps();
     List<Integer> kept = new ArrayList<>();
@@ -53,7 +53,7 @@ record Track(Series series, long[] keys, List<Stamp> stamps, double[] values) {
         kept.stream().mapToDouble(i -> numbers[i]).toArray());
   }
 
-  private static InputException conflict(Series series, int row, int earlier, boolean hasMore) {
+  private static InputException conflict(RawSeries series, int row, int earlier, boolean hasMore) {
     return series.error(
         row,
         "duplicate %s with conflicting values, %s here and %s on line %s; keep one row for each time%s"

@@ -48,7 +48,7 @@ record CorrelationLikelihood(DMatrixRMaj residuals, CorrelationTargets targets)
   public Differentiable objective(LawChoice tails) {
     return (weights, gradient) ->
         (isPlainPair(weights, tails)
-                ? new PairLikelihood(residuals, targets)
+                ? new PairCorrelation(residuals, targets)
                 : Likelihood.super.objective(tails))
             .evaluate(weights, gradient);
   }

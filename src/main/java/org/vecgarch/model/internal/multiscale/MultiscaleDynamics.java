@@ -17,7 +17,7 @@ import org.vecgarch.model.Recursion;
  * @param deviations what standardises each asset
  */
 @SuppressWarnings("ArrayRecordComponent") // Never changed, never compared.
-record MultiscaleDynamics(Gains gains, Anchor anchor, double[] deviations) implements Dynamics {
+record MultiscaleDynamics(Gains gains, LongRun anchor, double[] deviations) implements Dynamics {
   @Override
   public Recursion start() {
     return from(new State(anchor).begin(gains));

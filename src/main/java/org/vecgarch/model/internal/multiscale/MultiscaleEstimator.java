@@ -46,7 +46,8 @@ public final class MultiscaleEstimator implements Estimator {
   public Estimate estimate(DMatrixRMaj shocks, FitOptions options) {
     DMatrixRMaj moment = Matrices.secondMoment(shocks);
     double[] leading = Matrices.column(Spectrum.of(Matrices.correlation(moment)).vectors(), 0);
-    Anchor anchor = anchor(moment, Vectors.scaled(Math.copySign(1, Vectors.sum(leading)), leading));
+    LongRun anchor =
+        anchor(moment, Vectors.scaled(Math.copySign(1, Vectors.sum(leading)), leading));
     Posterior posterior =
         new Posterior(
             Matrices.divideColumns(shocks, Matrices.deviations(moment)),
@@ -91,9 +92,9 @@ public final class MultiscaleEstimator implements Estimator {
     return objective.evaluate(step, new double[size]) < value ? step : new double[size];
   }
 
-  private static Anchor anchor(DMatrixRMaj moment, double[] mode) {
+  private static LongRun anchor(DMatrixRMaj moment, double[] mode) {
     Vech vech = Vech.of(mode.length);
-    return new Anchor(vech, vech.vech(Matrices.correlation(moment)), mode);
+    return new LongRun(vech, vech.vech(Matrices.correlation(moment)), mode);
   }
 
   /**

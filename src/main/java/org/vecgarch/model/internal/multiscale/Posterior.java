@@ -72,14 +72,14 @@ final class Posterior implements Differentiable {
   private final CholeskyRoot root;
   private final double[] core;
 
-  Posterior(DMatrixRMaj standardised, Anchor whole, boolean student) {
+  Posterior(DMatrixRMaj standardised, LongRun whole, boolean student) {
     this.student = student;
     returns = Matrices.toArrays(standardised);
     first = returns.length / 5;
     vech = whole.vech();
     double[] early = vech.vech(Matrices.secondMoment(Matrices.rows(standardised, 0, first)));
-    Anchor anchor =
-        new Anchor(
+    LongRun anchor =
+        new LongRun(
             vech,
             Vectors.plus(Vectors.scaled(1 - LEAK, early), LEAK, whole.target()),
             whole.mode());

@@ -8,7 +8,7 @@ import org.vecgarch.linalg.internal.Vectors;
  * entries shrunk]·D.
  */
 final class State {
-  final Anchor anchor;
+  final LongRun anchor;
   final double[] slow;
   final double[] fast;
   final double[] q;
@@ -27,7 +27,7 @@ final class State {
   double modeDeviation;
   double g;
 
-  State(Anchor anchor) {
+  State(LongRun anchor) {
     this.anchor = anchor;
     slow = new double[anchor.target().length];
     fast = new double[slow.length];

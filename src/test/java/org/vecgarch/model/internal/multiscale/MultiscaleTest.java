@@ -35,7 +35,7 @@ class MultiscaleTest {
     DMatrixRMaj moment = Matrices.secondMoment(returns);
     return new Posterior(
         returns,
-        new Anchor(
+        new LongRun(
             Vech.of(n), Vech.of(n).vech(moment), Matrices.column(Spectrum.of(moment).vectors(), 0)),
         student);
   }

@@ -23,7 +23,7 @@ record Adjustment(String heading, int column, boolean divides) {
 
   /** Adjusts the prices in place. A row without a factor has the one before it. */
   void apply(NumberColumns.Values values, Decimal mark, ReadContext context) {
-    Series series = values.series();
+    RawSeries series = values.series();
     double[] prices = values.numbers();
     int[] order = series.inOrder().filter(i -> prices[i] > 0).toArray();
     double[] factors =

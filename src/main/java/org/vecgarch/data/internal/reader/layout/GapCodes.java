@@ -44,7 +44,7 @@ final class GapCodes {
   }
 
   /** Whether the user, or the file's vendor, says that a cell is a gap. */
-  boolean isDeclared(Series series, String cell) {
+  boolean isDeclared(RawSeries series, String cell) {
     for (String code : declared) {
       // The same number may be spelled -9, -9.00 or -9,00.
       if (code.equalsIgnoreCase(cell)

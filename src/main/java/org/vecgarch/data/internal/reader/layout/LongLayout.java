@@ -25,10 +25,10 @@ final class LongLayout {
   private LongLayout() {}
 
   /** The column of tickers, if the table is long. */
-  static Optional<Integer> tickerColumn(Table table) {
+  static Optional<Integer> tickerColumn(RawTable table) {
     if (!table.options().tickerColumn().isEmpty()) {
       return Optional.of(
-          Table.column(
+          RawTable.column(
               table.grid(), table.header(), table.columns(), table.options().tickerColumn()));
     }
     Body body = table.body();
@@ -77,13 +77,13 @@ final class LongLayout {
   }
 
   /** Whether a column holds a few whole numbers, each many times and none of them a small price. */
-  private static boolean isCode(Table table, int column) {
+  private static boolean isCode(RawTable table, int column) {
     int[] numbers = table.body().wholes(column);
     return numbers.length > 0
         && (long) Panel.FEWEST_DAYS * Arrays.stream(numbers).distinct().count() <= numbers.length;
   }
 
-  private static long clashes(Table table, int column) {
+  private static long clashes(RawTable table, int column) {
     record Place(String ticker, Stamp stamp) {}
     List<Grid.Row> rows = table.body().rows();
     return rows.size()
@@ -93,7 +93,7 @@ final class LongLayout {
             .count();
   }
 
-  static List<Series> series(Table table, int tickers) {
+  static List<RawSeries> series(RawTable table, int tickers) {
     Map<String, List<Integer>> positions = new LinkedHashMap<>();
     Map<String, String> spellings = new HashMap<>();
     List<Grid.Row> rows = table.body().rows();
@@ -128,7 +128,7 @@ final class LongLayout {
         table.numbers(tickers).stream().filter(column -> !table.body().isBlank(column)).toList();
     List<Integer> longest =
         Collections.max(positions.values(), Comparator.comparingInt(List::size));
-    Series all =
+    RawSeries all =
         new ValueColumn(table, table::heading, ValueColumn.behaviour(table, longest))
             .among(candidates, "each asset");
     List<String> names = List.copyOf(positions.keySet());

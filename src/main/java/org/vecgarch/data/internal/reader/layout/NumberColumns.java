@@ -20,14 +20,15 @@ public final class NumberColumns {
 
   /** One series' values, NaN in its gaps. */
   @SuppressWarnings("ArrayRecordComponent") // Handed over once, never compared.
-  public record Values(Series series, double[] numbers, boolean percentSigns) {}
+  public record Values(RawSeries series, double[] numbers, boolean percentSigns) {}
 
   /** One series' cells, and the decimal mark if any of them shows it. */
-  private record Column(Series series, List<Optional<NumberText>> cells, Optional<Decimal> mark) {}
+  private record Column(
+      RawSeries series, List<Optional<NumberText>> cells, Optional<Decimal> mark) {}
 
   private NumberColumns() {}
 
-  public static List<Values> read(List<Series> all, ReadContext context) {
+  public static List<Values> read(List<RawSeries> all, ReadContext context) {
     Choices options = context.options();
     GapCodes codes = new GapCodes(context);
     List<Column> columns =
@@ -46,7 +47,7 @@ public final class NumberColumns {
     return read;
   }
 
-  private static Column scan(Series series, Decimal declared, GapCodes codes) {
+  private static Column scan(RawSeries series, Decimal declared, GapCodes codes) {
     List<Optional<NumberText>> cells = new ArrayList<>();
     Decimal mark = declared;
     for (int i = 0; i < series.size(); i++) {

@@ -17,13 +17,13 @@ import org.vecgarch.data.internal.reader.format.Sheet;
 public final class PlainTable {
   private PlainTable() {}
 
-  public static List<Series> read(Source source, ReadContext context, Consumer<String> notes) {
+  public static List<RawSeries> read(Source source, ReadContext context, Consumer<String> notes) {
     List<Sheet> sheets = Formats.open(source, context).sheets();
     if (sheets.isEmpty() || sheets.get(0).grid().rows().isEmpty()) {
       throw new InputException(source.name() + " must be one file that holds a table");
     }
     Grid grid = Transposed.upright(sheets.get(0).grid(), context);
-    Table table = Table.of(grid, DateCandidate.of(grid, context.options()), context);
+    RawTable table = RawTable.of(grid, DateCandidate.of(grid, context.options()), context);
     Body body = table.body();
     // Elsewhere the time may be spread over columns of numbers, which only the table tells apart.
     boolean oneColumn =

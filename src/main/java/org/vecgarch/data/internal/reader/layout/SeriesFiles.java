@@ -31,7 +31,7 @@ public final class SeriesFiles {
 
   private SeriesFiles() {}
 
-  public static List<Series> read(Source source, ReadContext context) {
+  public static List<RawSeries> read(Source source, ReadContext context) {
     Formats.Content content = Formats.open(source, context);
     if (content.files().isEmpty()) {
       return workbook(source, content.sheets(), context);
@@ -41,7 +41,7 @@ public final class SeriesFiles {
       return grid(PartFiles.join(source, files, context), Source.stem(source.name()), context);
     }
     if (files.size() == 1) {
-      List<Series> found = file(files.get(0), context);
+      List<RawSeries> found = file(files.get(0), context);
       return found.size() == 1 && (source.isFolder() || Meaning.isField(found.get(0).name()))
           ? List.of(found.get(0).named(Source.stem(files.get(0).name())))
           : found;
@@ -85,18 +85,18 @@ public final class SeriesFiles {
     return numeric < 2 || (numeric < Counters.FEWEST && 2 * numeric < lines.size());
   }
 
-  private static List<Series> file(Source file, ReadContext context) {
+  private static List<RawSeries> file(Source file, ReadContext context) {
     return workbook(file, Formats.sheets(file, context), context);
   }
 
-  private static List<Series> tickers(Source folder, List<Source> files, ReadContext context) {
+  private static List<RawSeries> tickers(Source folder, List<Source> files, ReadContext context) {
     List<String> wanted = context.options().assets();
     List<Source> named =
         files.stream().filter(file -> wanted.contains(Source.stem(file.name()))).toList();
-    List<Series> all = new ArrayList<>();
+    List<RawSeries> all = new ArrayList<>();
     for (Source file : !named.isEmpty() && named.size() == wanted.size() ? named : files) {
       String ticker = Source.stem(file.name());
-      List<Series> found = file(file, context);
+      List<RawSeries> found = file(file, context);
       if (found.size() > 1
           && all.isEmpty()
           && continues(found, file(files.get(files.get(0).equals(file) ? 1 : 0), context))) {
@@ -108,9 +108,9 @@ public final class SeriesFiles {
                 .formatted(
                     file.name(),
                     found.size(),
-                    Names.list(found.stream().map(Series::name).toList()),
+                    Names.list(found.stream().map(RawSeries::name).toList()),
                     Choices.hint(
-                        "column", Meaning.close(found.stream().map(Series::name).toList()))));
+                        "column", Meaning.close(found.stream().map(RawSeries::name).toList()))));
       }
       if (all.stream().anyMatch(series -> series.name().equals(ticker))) {
         throw new InputException(
@@ -123,9 +123,9 @@ public final class SeriesFiles {
   }
 
   /** Whether two files have the same assets at other dates, as a file for each year has. */
-  private static boolean continues(List<Series> one, List<Series> other) {
-    Function<List<Series>, Set<String>> names =
-        all -> all.stream().map(Series::name).collect(Collectors.toSet());
+  private static boolean continues(List<RawSeries> one, List<RawSeries> other) {
+    Function<List<RawSeries>, Set<String>> names =
+        all -> all.stream().map(RawSeries::name).collect(Collectors.toSet());
     return names.apply(one).equals(names.apply(other))
         && one.get(0).timeline().isDated()
         && Collections.disjoint(
@@ -133,7 +133,7 @@ public final class SeriesFiles {
   }
 
   /** The one sheet that is long enough to hold a series, or one asset from each of several. */
-  private static List<Series> workbook(Source file, List<Sheet> sheets, ReadContext context) {
+  private static List<RawSeries> workbook(Source file, List<Sheet> sheets, ReadContext context) {
     List<Sheet> tables =
         sheets.stream().filter(sheet -> sheet.grid().rows().size() > Panel.FEWEST_DAYS).toList();
     if (tables.size() < 2) {
@@ -148,9 +148,9 @@ public final class SeriesFiles {
       }
       return grid(only.grid(), ticker ? only.name() : Source.stem(file.name()), context);
     }
-    List<Series> all = new ArrayList<>();
+    List<RawSeries> all = new ArrayList<>();
     for (Sheet sheet : tables) {
-      List<Series> found =
+      List<RawSeries> found =
           Meaning.isField(sheet.name()) ? List.of() : grid(sheet.grid(), sheet.name(), context);
       if (found.size() != 1) {
         throw new InputException(
@@ -168,7 +168,7 @@ public final class SeriesFiles {
     return all;
   }
 
-  private static List<Series> grid(Grid whole, String fallback, ReadContext context) {
+  private static List<RawSeries> grid(Grid whole, String fallback, ReadContext context) {
     if (whole.rows().isEmpty()) {
       throw whole.error("the file is empty");
     }
@@ -178,7 +178,7 @@ public final class SeriesFiles {
     if (blocks.isEmpty()) {
       return table(grid, dates, fallback, context);
     }
-    List<List<Series>> found =
+    List<List<RawSeries>> found =
         blocks.stream()
             .map(
                 block ->
@@ -188,7 +188,7 @@ public final class SeriesFiles {
                         "",
                         context))
             .toList();
-    List<String> own = found.stream().flatMap(List::stream).map(Series::name).toList();
+    List<String> own = found.stream().flatMap(List::stream).map(RawSeries::name).toList();
     boolean nameless =
         Set.copyOf(own).size() < own.size()
             || own.stream()
@@ -204,7 +204,7 @@ public final class SeriesFiles {
       throw grid.error(
           "its tables repeat the headings %s; if each is one asset's, name the close with %s"
               .formatted(
-                  Names.list(found.get(0).stream().map(Series::name).toList()),
+                  Names.list(found.get(0).stream().map(RawSeries::name).toList()),
                   Choices.hint("column", Meaning.close(own))));
     }
     return IntStream.range(0, blocks.size())
@@ -212,9 +212,9 @@ public final class SeriesFiles {
         .toList();
   }
 
-  private static List<Series> table(
+  private static List<RawSeries> table(
       Grid grid, List<DateCandidate> dates, String fallback, ReadContext context) {
-    Table table = Table.of(grid, dates, context);
+    RawTable table = RawTable.of(grid, dates, context);
     return LongLayout.tickerColumn(table)
         .map(tickers -> LongLayout.series(table, tickers))
         .orElseGet(() -> new WideLayout(table, fallback).series());

@@ -59,7 +59,7 @@ final class TimeColumns {
       timeline =
           given.isEmpty()
               ? fromEvidence()
-              : fromChosen(Table.column(body.grid(), header, rest, given));
+              : fromChosen(RawTable.column(body.grid(), header, rest, given));
     }
     for (int column : List.copyOf(rest)) {
       if (!isWanted(column)) {
@@ -171,7 +171,7 @@ final class TimeColumns {
                 body.grid().name(),
                 Names.list(
                     parts.used().stream()
-                        .map(column -> Table.label(body.grid(), header, column))
+                        .map(column -> RawTable.label(body.grid(), header, column))
                         .toList())));
     return Optional.of(new Timeline(Timeline.Kind.DATES, withClock(dates)));
   }

@@ -18,9 +18,9 @@ import org.vecgarch.data.internal.reader.cell.Stamp;
  * Chooses, among one asset's columns, the one to read: by the option, the headings or the numbers,
  * or else by asking.
  */
-record ValueColumn(Table table, IntFunction<String> field, Behaviour behaviour) {
+record ValueColumn(RawTable table, IntFunction<String> field, Behaviour behaviour) {
   /** The numbers of some rows, oldest first. */
-  static Behaviour behaviour(Table table, List<Integer> positions) {
+  static Behaviour behaviour(RawTable table, List<Integer> positions) {
     List<Stamp> stamps = table.timeline().stamps();
     return new Behaviour(
         positions.stream()
@@ -29,7 +29,7 @@ record ValueColumn(Table table, IntFunction<String> field, Behaviour behaviour) 
             .toList());
   }
 
-  Series among(List<Integer> columns, String asset) {
+  RawSeries among(List<Integer> columns, String asset) {
     int chosen = choose(columns);
     if (columns.size() > 1) {
       List<String> unknown =
@@ -80,7 +80,7 @@ record ValueColumn(Table table, IntFunction<String> field, Behaviour behaviour) 
                   !field.apply(column).equals(table.heading(column))
                       && Meaning.key(field.apply(column)).equals(Meaning.key(given)))
           .findFirst()
-          .orElseGet(() -> Table.column(table.grid(), table.header(), columns, given));
+          .orElseGet(() -> RawTable.column(table.grid(), table.header(), columns, given));
     }
     if (columns.size() == 1) {
       return columns.get(0);

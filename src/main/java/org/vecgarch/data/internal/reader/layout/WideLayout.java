@@ -17,13 +17,13 @@ import org.vecgarch.data.internal.reader.cell.Meaning;
 
 /** A table with a row for each date, whose columns are assets, or several numbers of each asset. */
 final class WideLayout {
-  private final Table table;
+  private final RawTable table;
   private final String fallback;
   private final List<Integer> columns;
   private final Behaviour behaviour;
 
   /** {@code fallback} names the asset of a file that does not name it. */
-  WideLayout(Table table, String fallback) {
+  WideLayout(RawTable table, String fallback) {
     this.table = table;
     this.fallback = fallback;
     List<Integer> numbers = table.numbers(-1);
@@ -37,7 +37,7 @@ final class WideLayout {
   }
 
   /** One whole number throughout, which its heading or a leading zero shows to be no price. */
-  private static boolean isCode(Table table, int column) {
+  private static boolean isCode(RawTable table, int column) {
     return (Meaning.TICKER.matches(table.heading(column))
             || table.body().rows().get(0).cell(column).matches("0\\d+"))
         && Arrays.stream(table.body().wholes(column)).distinct().count() == 1;
@@ -47,7 +47,7 @@ final class WideLayout {
     return table.header().isAbsent() ? "V" + (columns.indexOf(column) + 1) : table.heading(column);
   }
 
-  List<Series> series() {
+  List<RawSeries> series() {
     Header header = table.header();
     if (columns.isEmpty()) {
       throw table.grid().error("found no column of numbers");
@@ -94,11 +94,11 @@ final class WideLayout {
             .noneMatch(a -> columns.stream().anyMatch(b -> a < b && behaviour.tracks(a, b)));
   }
 
-  private List<Series> oneAsset(String name) {
+  private List<RawSeries> oneAsset(String name) {
     return List.of(new ValueColumn(table, table::heading, behaviour).among(columns, name));
   }
 
-  private List<Series> grouped(List<Fields> parts) {
+  private List<RawSeries> grouped(List<Fields> parts) {
     Map<String, List<Integer>> byAsset = new LinkedHashMap<>();
     for (int k = 0; k < columns.size(); k++) {
       byAsset
@@ -119,7 +119,7 @@ final class WideLayout {
   }
 
   /** Headings that say nothing: the numbers must show that each column is an asset of its own. */
-  private List<Series> byBehaviour() {
+  private List<RawSeries> byBehaviour() {
     int first = table.options().first();
     List<Integer> needed =
         first > 0 && first < columns.size() ? columns.subList(0, first) : columns;
@@ -206,7 +206,7 @@ final class WideLayout {
                         : ", and add any of " + Names.list(unsure) + " that is an asset's price"));
   }
 
-  private List<Series> plain(List<Integer> own) {
+  private List<RawSeries> plain(List<Integer> own) {
     Set<String> seen = new HashSet<>();
     long line = table.header().names().line();
     for (int column : own) {
@@ -234,13 +234,13 @@ final class WideLayout {
   }
 
   /** The one column that the user named. It is a file's own asset if the others go with it. */
-  private List<Series> askedFor(boolean suspect) {
+  private List<RawSeries> askedFor(boolean suspect) {
     String given = table.options().column();
     int column =
         columns.stream()
             .filter(some -> table.header().isAbsent() && name(some).equals(given))
             .findFirst()
-            .orElseGet(() -> Table.column(table.grid(), table.header(), columns, given));
+            .orElseGet(() -> RawTable.column(table.grid(), table.header(), columns, given));
     if (!table.header().isAbsent()
         && given.equals(name(column))
         && columns.stream().filter(some -> name(some).equals(given)).count() > 1) {

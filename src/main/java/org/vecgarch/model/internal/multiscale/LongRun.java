@@ -9,4 +9,4 @@ import org.vecgarch.linalg.Vech;
  * @param mode the market mode's weights
  */
 @SuppressWarnings("ArrayRecordComponent") // Never changed, never compared.
-record Anchor(Vech vech, double[] target, double[] mode) {}
+record LongRun(Vech vech, double[] target, double[] mode) {}

@@ -13,7 +13,7 @@ import org.vecgarch.data.internal.reader.cell.Stamp;
 /**
  * One asset's cells, not yet read as numbers: only the chosen assets and dates have to be valid.
  */
-public final class Series {
+public final class RawSeries {
   private final String name;
   private final Grid grid;
   private final int column;
@@ -22,7 +22,7 @@ public final class Series {
   private final Vendor vendor;
   private final List<Adjustment> adjustments;
 
-  Series(
+  RawSeries(
       String name,
       Grid grid,
       int column,
@@ -63,12 +63,12 @@ public final class Series {
     return rows.size();
   }
 
-  public Series named(String other) {
-    return new Series(other, grid, column, rows, timeline, vendor, adjustments);
+  public RawSeries named(String other) {
+    return new RawSeries(other, grid, column, rows, timeline, vendor, adjustments);
   }
 
-  public Series on(Timeline other) {
-    return new Series(name, grid, column, rows, other, vendor, adjustments);
+  public RawSeries on(Timeline other) {
+    return new RawSeries(name, grid, column, rows, other, vendor, adjustments);
   }
 
   public String cell(int i) {
@@ -83,8 +83,8 @@ public final class Series {
     return adjustments;
   }
 
-  Series adjustedBy(List<Adjustment> others) {
-    return new Series(name, grid, column, rows, timeline, vendor, others);
+  RawSeries adjustedBy(List<Adjustment> others) {
+    return new RawSeries(name, grid, column, rows, timeline, vendor, others);
   }
 
   /** The rows' positions, oldest first. */
@@ -117,8 +117,8 @@ public final class Series {
   }
 
   /** The rows at the given positions. */
-  Series at(List<Integer> positions) {
-    return new Series(
+  RawSeries at(List<Integer> positions) {
+    return new RawSeries(
         name,
         grid,
         column,
@@ -128,7 +128,7 @@ public final class Series {
         adjustments);
   }
 
-  public Series within(Choices options) {
+  public RawSeries within(Choices options) {
     if (!options.hasDateRange()) {
       return this;
     }
@@ -136,7 +136,7 @@ public final class Series {
       throw grid.error("'from' and 'to' need a column of dates, and there is none; leave them out");
     }
     List<LocalDate> dates = timeline.stamps().stream().map(Stamp::date).toList();
-    Series kept =
+    RawSeries kept =
         at(
             IntStream.range(0, rows.size())
                 .filter(i -> options.covers(dates.get(i)))

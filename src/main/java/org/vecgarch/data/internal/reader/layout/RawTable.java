@@ -17,17 +17,17 @@ import org.vecgarch.data.internal.reader.cell.ReadContext;
  *
  * @param columns those that are not time
  */
-record Table(
+record RawTable(
     Body body, Header header, Timeline timeline, List<Integer> columns, ReadContext context) {
   /** Neighbouring rows of a price are nearer than this, in logarithms. */
   private static final double NEAR = 0.4;
 
-  static Table of(Grid grid, List<DateCandidate> dates, ReadContext context) {
+  static RawTable of(Grid grid, List<DateCandidate> dates, ReadContext context) {
     Body body = Body.of(grid, DateCandidate.choose(grid, dates, context.options()), context);
     Header header = Header.of(body, context.options().column());
     requireEvenRows(body, header);
     TimeColumns times = new TimeColumns(body, header, dates, context);
-    return new Table(body, header, times.timeline(), times.rest(), context);
+    return new RawTable(body, header, times.timeline(), times.rest(), context);
   }
 
   /** A stray or missing delimiter shifts the cells after it into the wrong asset. */
@@ -139,8 +139,8 @@ record Table(
     return others.stream().filter(column -> !body.isText(column)).toList();
   }
 
-  Series series(String name, int column) {
-    return new Series(
+  RawSeries series(String name, int column) {
+    return new RawSeries(
         name, grid(), column, body.rows(), timeline, Vendor.of(header, column), List.of());
   }
 }

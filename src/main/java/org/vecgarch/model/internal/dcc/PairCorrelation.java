@@ -7,7 +7,8 @@ import org.vecgarch.optim.internal.Differentiable;
  * The Gaussian {@link CorrelationLikelihood} of two assets in (b, a). Written out, its state stays
  * in registers, and it is several times as fast.
  */
-record PairLikelihood(DMatrixRMaj residuals, CorrelationTargets targets) implements Differentiable {
+record PairCorrelation(DMatrixRMaj residuals, CorrelationTargets targets)
+    implements Differentiable {
   /** Determinants are multiplied down to this. A stretch more of the smallest cannot underflow. */
   private static final double SMALLEST_PRODUCT = 1e-50;
 
