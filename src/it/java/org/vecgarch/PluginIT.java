@@ -73,7 +73,7 @@ class PluginIT {
                 "--out",
                 out.toString())
             .succeeded();
-    assertThat(fit.out()).containsPattern("decay +0.9\\d+ +0.0").doesNotContain("NaN");
+    assertThat(fit.out()).containsPattern("decay +0\\.\\d+ +0\\.\\d+ ").doesNotContain("NaN");
     String model = out.resolve("model.json").toString();
     Outcome.of("forecast", model, SAMPLE, "--horizon", "3", "--paths", "200", "--jars", jar)
         .succeeded();

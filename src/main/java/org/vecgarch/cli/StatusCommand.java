@@ -34,9 +34,7 @@ final class StatusCommand implements Callable<Integer> {
             : folder.hasDriver() ? "running" : "interrupted; its run command continues it";
     console
         .out()
-        .println(
-            "The %s study in %s is %s."
-                .formatted(Names.of(manifest.settings().kind()), location, state));
+        .println("The %s study in %s is %s.".formatted(Names.of(manifest.kind()), location, state));
     console
         .out()
         .println(

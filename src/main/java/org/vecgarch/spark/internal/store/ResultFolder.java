@@ -243,7 +243,7 @@ public final class ResultFolder {
   /** How many fits failed or did not converge; in a Monte Carlo study, how many best fits. */
   public long troubledFits() {
     TableReader tables = tables();
-    return manifest().settings().kind() == StudyKind.MONTE_CARLO
+    return manifest().kind() == StudyKind.MONTE_CARLO
         ? tables.list(ConvergenceRow.class).stream()
             .mapToLong(row -> row.replications() - row.converged())
             .sum()
