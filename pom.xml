@@ -367,16 +367,6 @@
                 <include>breeze/util/SerializableLogging*</include>
               </includes>
             </filter>
-            <!-- The reader takes stored values, and neither draws nor works out formulas. -->
-            <filter>
-              <artifact>org.apache.poi:poi</artifact>
-              <excludes>
-                <exclude>org/apache/poi/sl/**</exclude>
-                <exclude>org/apache/poi/ss/formula/atp/**</exclude>
-                <exclude>org/apache/poi/ss/formula/eval/**</exclude>
-                <exclude>org/apache/poi/ss/formula/functions/**</exclude>
-              </excludes>
-            </filter>
             <filter>
               <artifact>*:*</artifact>
               <excludes>
@@ -499,6 +489,22 @@
                     <include>**</include>
                   </includes>
                 </filter>
+                <!-- What only the rest of Breeze has a use for. -->
+                <filter>
+                  <artifact>org.scala-lang:scala-library</artifact>
+                  <excludes>
+                    <exclude>scala/Product1?*</exclude>
+                    <exclude>scala/Tuple1?*</exclude>
+                    <exclude>scala/Tuple20*</exclude>
+                    <exclude>scala/Tuple21*</exclude>
+                    <exclude>scala/Tuple22*</exclude>
+                    <exclude>scala/collection/LazyZip*</exclude>
+                    <exclude>scala/collection/*/AnyRefMap*</exclude>
+                    <exclude>scala/collection/*/IntMap*</exclude>
+                    <exclude>scala/collection/*/LongMap*</exclude>
+                    <exclude>scala/collection/*/TreeMap*</exclude>
+                  </excludes>
+                </filter>
                 <!-- Trees are read and written by the streaming parser. -->
                 <filter>
                   <artifact>com.fasterxml.jackson.core:jackson-databind</artifact>
@@ -509,6 +515,12 @@
                   </excludes>
                 </filter>
               </filters>
+              <transformers combine.children="append">
+                <transformer implementation="org.apache.maven.plugins.shade.resource.IncludeResourceTransformer">
+                  <resource>META-INF/services/org.vecgarch.shaded.logging.log4j.spi.Provider</resource>
+                  <file>${project.basedir}/src/build/core-log4j-provider</file>
+                </transformer>
+              </transformers>
               <relocations combine.children="append">
                 <relocation>
                   <pattern>org.slf4j</pattern>

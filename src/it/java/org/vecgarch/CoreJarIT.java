@@ -105,7 +105,10 @@ class CoreJarIT {
       book.write(old.toFile());
     }
     for (String file : List.of(old.toString(), "src/test/resources/inputs/clean5.xlsx")) {
-      assertThat(core("inspect", file).succeeded()).isEqualTo(Outcome.of("inspect", file));
+      Outcome unshaded = Outcome.of("inspect", file).succeeded();
+      assertThat(core("inspect", file)).isEqualTo(unshaded);
+      assertThat(Launch.vecgarch(Map.of(), "inspect", file).finish().succeeded().out())
+          .isEqualTo(unshaded.out());
     }
     String model = folder.resolve("model.json").toString();
     core("fit", SAMPLE, "--first", "2", "--model", "ccc", "--json", "--save", model).json();

@@ -57,7 +57,7 @@ public final class HtmlPage {
     // Inside a script, only an escaped "<" keeps a name from closing the element.
     page.html
         .append("<script type=\"application/json\" id=\"charts\">")
-        .append(specifications.toString().replace("<", "\\u003c"))
+        .append(Json.compact(specifications).replace("<", "\\u003c"))
         .append("</script>\n");
     Stream.of("echarts.common.min.js", "report.js")
         .forEach(
