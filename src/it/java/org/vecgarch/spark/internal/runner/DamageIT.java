@@ -24,6 +24,7 @@ import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
@@ -93,6 +94,7 @@ class DamageIT {
   }
 
   @Test
+  @Tag("slow")
   void aFlippedBitGivesTheRightTablesOrNamesItsFile() throws IOException {
     run(6, root.resolve("whole"));
     flip(root.resolve("whole"), out -> run(6, out), 200);
