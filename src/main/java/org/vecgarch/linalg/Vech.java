@@ -3,6 +3,7 @@ package org.vecgarch.linalg;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
+import org.vecgarch.Internal;
 import org.vecgarch.linalg.internal.Vectors;
 
 /** The vech operator in one dimension: the lower triangle of a matrix, column by column. */
@@ -40,6 +41,11 @@ public final class Vech {
       last = known;
     }
     return known;
+  }
+
+  /** For the matrices that have such a vech. */
+  public static Vech of(double[] values) {
+    return of((int) Math.sqrt(2.0 * values.length));
   }
 
   /** The paper's N for n assets. */
@@ -162,6 +168,22 @@ public final class Vech {
       sum += rows[k] == columns[k] ? 0 : values[k] / (deviations[rows[k]] * deviations[columns[k]]);
     }
     return sum / (rows.length - dimension);
+  }
+
+  /** The same over the pairs of some of the rows. */
+  @Internal
+  public double meanCorrelation(double[] values, int[] chosen) {
+    if (chosen.length == dimension) {
+      return meanCorrelation(values);
+    }
+    double[] inverses = Arrays.stream(deviations(values)).map(deviation -> 1 / deviation).toArray();
+    double sum = 0;
+    for (int a = 0; a < chosen.length; a++) {
+      for (int b = 0; b < a; b++) {
+        sum += values[position(chosen[a], chosen[b])] * inverses[chosen[a]] * inverses[chosen[b]];
+      }
+    }
+    return 2 * sum / (chosen.length * (chosen.length - 1.0));
   }
 
   /** Writes the product of the symmetric matrix with this vech and x. */

@@ -1,6 +1,7 @@
 package org.vecgarch.linalg.internal;
 
 import java.util.Arrays;
+import org.ejml.data.DMatrixRMaj;
 
 /**
  * The Cholesky factor L of one covariance after another, in memory that is reused. Large ones are
@@ -27,6 +28,10 @@ public final class CholeskyRoot {
     root = new double[order * stride];
     pivots = new double[order * BLOCK];
     strip = new double[order > BLOCK ? order * BLOCK : 0];
+  }
+
+  public int order() {
+    return order;
   }
 
   private Block part(double[] data, int row, int column, int rows, int columns) {
@@ -136,6 +141,27 @@ public final class CholeskyRoot {
   public void whiten(double[] x) {
     for (int i = 0; i < order; i++) {
       x[i] = (x[i] - dot(root, i * stride, x, 0, i)) / root[i * stride + i];
+    }
+  }
+
+  /** {@link #whiten}s each row of a matrix. */
+  public void whitenRows(DMatrixRMaj rows) {
+    for (int k = 0; k < order && rows.numRows > 0; k += BLOCK) {
+      int size = Math.min(BLOCK, order - k);
+      if (k > 0) {
+        kernels.multiplyAdd(
+            -1,
+            new Block(rows.data, 0, rows.numRows, k, order, 1),
+            part(root, k, 0, size, k).transpose(),
+            new Block(rows.data, k, rows.numRows, size, order, 1));
+      }
+      for (int from = k; from < rows.getNumElements(); from += order) {
+        for (int i = 0; i < size; i++) {
+          int row = (k + i) * stride + k;
+          rows.data[from + i] =
+              (rows.data[from + i] - dot(root, row, rows.data, from, i)) / root[row + i];
+        }
+      }
     }
   }
 

@@ -2,6 +2,7 @@ package org.vecgarch.linalg.internal;
 
 import java.util.Arrays;
 import java.util.Optional;
+import java.util.function.BiFunction;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
@@ -142,6 +143,28 @@ public final class Matrices {
         to - from, a.numCols, Arrays.copyOfRange(a.data, from * a.numCols, to * a.numCols));
   }
 
+  public static DMatrixRMaj rows(DMatrixRMaj a, int[] rows) {
+    return part(a, rows, IntStream.range(0, a.numCols).toArray());
+  }
+
+  public static DMatrixRMaj columns(DMatrixRMaj a, int[] columns) {
+    return part(a, IntStream.range(0, a.numRows).toArray(), columns);
+  }
+
+  public static DMatrixRMaj part(DMatrixRMaj a, int[] rows, int[] columns) {
+    return CommonOps_DDRM.extract(a, rows, rows.length, columns, columns.length, null);
+  }
+
+  /** A copy with each column changed by a function, which keeps its length. */
+  public static DMatrixRMaj mapColumns(
+      DMatrixRMaj a, BiFunction<Integer, double[], double[]> change) {
+    return transpose(
+        new DMatrixRMaj(
+            IntStream.range(0, a.numCols)
+                .mapToObj(j -> change.apply(j, column(a, j)))
+                .toArray(double[][]::new)));
+  }
+
   public static double[][] toArrays(DMatrixRMaj a) {
     return IntStream.range(0, a.numRows).mapToObj(i -> row(a, i)).toArray(double[][]::new);
   }
@@ -233,7 +256,11 @@ public final class Matrices {
     for (int j = 0; j < n; j++) {
       System.arraycopy(symmetric.data, j * n + j, vech, vech.length - Vech.length(n - j), n - j);
     }
-    CholeskyRoot root = new CholeskyRoot(n);
+    return solve(vech, target, new CholeskyRoot(n));
+  }
+
+  /** The same from a vech. The root is room to work in. */
+  public static double[] solve(double[] vech, double[] target, CholeskyRoot root) {
     if (!root.factor(vech)) {
       throw indefinite();
     }

@@ -23,8 +23,13 @@ public final class MatrixBatch {
     data = new double[order * rowStep];
   }
 
-  private int at(int i, int j) {
+  /** Where the days of one entry begin in the {@link #data}. */
+  public int at(int i, int j) {
     return i * rowStep + j * W;
+  }
+
+  public double[] data() {
+    return data;
   }
 
   /** Takes lower triangles from rows in vech form. Days past the last row repeat it. */

@@ -57,7 +57,11 @@ public final class Vectors {
   }
 
   public static double[] concatenate(double[]... parts) {
-    double[] out = new double[Arrays.stream(parts).mapToInt(part -> part.length).sum()];
+    int length = 0;
+    for (double[] part : parts) {
+      length += part.length;
+    }
+    double[] out = new double[length];
     int at = 0;
     for (double[] part : parts) {
       System.arraycopy(part, 0, out, at, part.length);
@@ -97,5 +101,23 @@ public final class Vectors {
   public static long median(LongStream values) {
     long[] sorted = values.sorted().toArray();
     return sorted[sorted.length / 2];
+  }
+
+  /** The entries at some places. */
+  public static double[] at(double[] a, int[] places) {
+    double[] out = new double[places.length];
+    for (int k = 0; k < out.length; k++) {
+      out[k] = a[places[k]];
+    }
+    return out;
+  }
+
+  /** Undoes {@link #at}, with one value in all other places. */
+  public static double[] spread(double[] a, int[] places, int length, double elsewhere) {
+    double[] out = filled(length, elsewhere);
+    for (int k = 0; k < places.length; k++) {
+      out[places[k]] = a[k];
+    }
+    return out;
   }
 }

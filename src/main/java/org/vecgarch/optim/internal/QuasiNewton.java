@@ -27,10 +27,18 @@ public final class QuasiNewton {
   /** A restart's first step is this much shorter: the line search halves only ten times. */
   private static final double CAUTION = 0.01;
 
-  /** The limits of one search. */
-  public record Settings(double tolerance, int maxSteps, int memory) {
+  /**
+   * The limits of one search.
+   *
+   * @param flat L-BFGS stops at once where the scaled gradient's squared length is less
+   */
+  public record Settings(double tolerance, int maxSteps, int memory, double flat) {
     /** For a handful of parameters, where full precision costs little. */
     public static final Settings SMALL = new Settings(1e-8, 500, 10);
+
+    public Settings(double tolerance, int maxSteps, int memory) {
+      this(tolerance, maxSteps, memory, 1e-4 * tolerance);
+    }
   }
 
   private final Differentiable function;
@@ -150,7 +158,7 @@ public final class QuasiNewton {
       boolean slow =
           values.size() > window
               && values.get(values.size() - 1 - window) - bestValue < settings.tolerance;
-      if (promised < 1e-4 * settings.tolerance || (slow && promised < 1e4 * settings.tolerance)) {
+      if (promised < settings.flat || (slow && promised < 1e4 * settings.tolerance)) {
         return true;
       }
     }

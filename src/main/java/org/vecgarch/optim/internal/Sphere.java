@@ -27,7 +27,9 @@ public final class Sphere {
 
   /** The squares of the {@link #roots}: shares of one. */
   public static double[] shares(double[] angles) {
-    return Arrays.stream(roots(angles)).map(root -> root * root).toArray();
+    double[] out = roots(angles);
+    Arrays.setAll(out, k -> out[k] * out[k]);
+    return out;
   }
 
   /**

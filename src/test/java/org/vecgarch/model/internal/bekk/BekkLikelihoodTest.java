@@ -19,6 +19,7 @@ import org.vecgarch.model.Dynamics;
 import org.vecgarch.model.FitOptions;
 import org.vecgarch.model.catalog.Models;
 import org.vecgarch.model.internal.LawChoice;
+import org.vecgarch.model.internal.NegativeParts;
 import org.vecgarch.model.internal.likelihood.Likelihood;
 import org.vecgarch.model.internal.likelihood.LinearLikelihood;
 import org.vecgarch.model.internal.likelihood.Stationarity;
@@ -107,7 +108,7 @@ class BekkLikelihoodTest {
   void theExpectedFallsMatchSimulatedOnes() {
     DMatrixRMaj shocks = Matrices.timesTransposed(Samples.gaussian(400_000, 3, new Random(2)), C);
     Checks.assertClose(
-        AsymmetricDynamics.expectedFalls(Matrices.timesTransposed(C, C)),
+        NegativeParts.expected(Matrices.timesTransposed(C, C)),
         Matrices.secondMoment(AsymmetricDynamics.falls(shocks)),
         0.01);
   }
