@@ -12,8 +12,11 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
-import org.vecgarch.data.internal.Choices;
+import org.vecgarch.Internal;
 import org.vecgarch.data.internal.Digest;
+import org.vecgarch.data.internal.Fittable;
+import org.vecgarch.data.internal.Gaps;
+import org.vecgarch.data.internal.Life;
 import org.vecgarch.data.internal.Names;
 import org.vecgarch.linalg.internal.Matrices;
 import org.vecgarch.linalg.internal.Vectors;
@@ -21,6 +24,9 @@ import org.vecgarch.linalg.internal.Vectors;
 /**
  * The log-returns of some assets, or another {@link Quantity}, one period a row and oldest first.
  * "Day" in these names means a row.
+ *
+ * <p>In a panel {@link #withGaps with gaps}, NaN is a day without a quote. An asset's first return
+ * is of one day, and each later one is its move since the one before.
  */
 public final class Panel implements Serializable {
   /** No model is fitted to fewer returns. */
@@ -28,10 +34,8 @@ public final class Panel implements Serializable {
 
   private static final long serialVersionUID = 3L;
 
-  /**
-   * Below this share of its own variance, what is left of an asset after the others is rounding.
-   */
-  private static final double COLLINEAR = 1e-8;
+  /** An asset that has had no quote for more rows than this has left. No holiday is longer. */
+  private static final int LONGEST_PAUSE = 10;
 
   private final String[] assets;
   private final LocalDateTime[] times;
@@ -71,16 +75,67 @@ public final class Panel implements Serializable {
   /** As {@link #of}, with a time of day for each row. If all are midnight, they are plain dates. */
   public static Panel ofTimes(
       List<String> assets, List<LocalDateTime> times, DMatrixRMaj returns, boolean percent) {
+    Panel panel = withGaps(assets, times, returns, percent);
+    if (panel.hasGaps()) {
+      throw notFinite();
+    }
+    return panel;
+  }
+
+  /** As {@link #ofTimes}, with NaN where an asset has no quote. */
+  public static Panel withGaps(
+      List<String> assets, List<LocalDateTime> times, DMatrixRMaj returns, boolean percent) {
     if (assets.size() != returns.numCols || (!times.isEmpty() && times.size() != returns.numRows)) {
       throw new IllegalArgumentException("a panel needs one asset a column, and one date a row");
     }
-    if (!Vectors.isFinite(returns.data)) {
-      throw new InputException("the returns hold a number that is not finite");
+    if (Arrays.stream(returns.data).anyMatch(Double::isInfinite)) {
+      throw notFinite();
     }
     boolean intraday =
         times.stream().anyMatch(time -> !time.toLocalTime().equals(LocalTime.MIDNIGHT));
     return new Panel(
         assets, times, intraday, returns.copy(), percent, Quantity.RETURNS, Regressors.NONE);
+  }
+
+  private static InputException notFinite() {
+    return new InputException("the returns hold a number that is not finite");
+  }
+
+  private Panel holding(List<String> names, DMatrixRMaj others) {
+    return new Panel(names, List.of(times), intraday, others, percent, quantity, regressors);
+  }
+
+  /** Whether some asset lacks a quote on some day. */
+  public boolean hasGaps() {
+    return Gaps.any(returns);
+  }
+
+  /** Each asset's. One whose last quote is recent is taken to have paused, and lives to the end. */
+  @Internal
+  public List<Life> lives() {
+    Frequency frequency = frequency();
+    int pause =
+        frequency.isRegular() && frequency.compareTo(Frequency.DAILY) > 0 ? 1 : LONGEST_PAUSE;
+    return IntStream.range(0, dimension())
+        .mapToObj(i -> Gaps.seen(Matrices.column(returns, i)))
+        .map(
+            seen -> {
+              if (seen.length == 0) {
+                return new Life(0, 0);
+              }
+              int end = seen[seen.length - 1] + 1;
+              return new Life(seen[0], days() - end > pause ? end : days());
+            })
+        .toList();
+  }
+
+  /** The assets that have entered, and by the last row have not left. */
+  public List<String> alive() {
+    List<Life> lives = lives();
+    return IntStream.range(0, dimension())
+        .filter(i -> lives.get(i).holds(days() - 1))
+        .mapToObj(i -> assets[i])
+        .toList();
   }
 
   /** The names, in the columns' order. */
@@ -179,18 +234,23 @@ public final class Panel implements Serializable {
         regressors);
   }
 
-  /** The days from one row up to, but without, another. */
+  /**
+   * The days from one row up to, but without, another. A return that began before them is left out.
+   */
   public Panel rows(int from, int to) {
     List<LocalDateTime> kept =
         times.length == 0 ? List.of() : Arrays.asList(times).subList(from, to);
-    return new Panel(
-        assets(),
-        kept,
-        intraday,
-        Matrices.rows(returns, from, to),
-        percent,
-        quantity,
-        regressors.from(from));
+    DMatrixRMaj part = Matrices.rows(returns, from, to);
+    for (int i = 0; i < dimension() && from > 0; i++) {
+      if (Double.isNaN(returns.get(from - 1, i))) {
+        int[] seen = Gaps.seen(Matrices.column(returns, i));
+        int next = -Arrays.binarySearch(seen, from - 1) - 1;
+        if (next > 0 && next < seen.length && seen[next] < to) {
+          part.set(seen[next] - from, i, Double.NaN);
+        }
+      }
+    }
+    return new Panel(assets(), kept, intraday, part, percent, quantity, regressors.from(from));
   }
 
   /** The first assets. */
@@ -200,75 +260,61 @@ public final class Panel implements Serializable {
 
   /** The named assets, in the order given. */
   public Panel select(List<String> names) {
+    List<String> own = assets();
+    names.stream()
+        .filter(name -> !own.contains(name))
+        .findFirst()
+        .ifPresent(
+            name -> {
+              throw Names.unknown("asset", name, own);
+            });
+    return spreadTo(names);
+  }
+
+  /** The same, where an asset that the panel lacks has no quotes. */
+  @Internal
+  public Panel spreadTo(List<String> names) {
+    List<String> own = assets();
     DMatrixRMaj chosen = new DMatrixRMaj(days(), names.size());
+    chosen.fill(Double.NaN);
     for (int j = 0; j < names.size(); j++) {
-      int column = assets().indexOf(names.get(j));
-      if (column < 0) {
-        throw Names.unknown("asset", names.get(j), assets());
+      int column = own.indexOf(names.get(j));
+      if (column >= 0) {
+        CommonOps_DDRM.extract(returns, 0, days(), column, column + 1, chosen, 0, j);
       }
-      CommonOps_DDRM.extract(returns, 0, days(), column, column + 1, chosen, 0, j);
     }
-    return new Panel(names, List.of(times), intraday, chosen, percent, quantity, regressors);
+    return holding(names, chosen);
   }
 
-  /** Refuses a panel that no model can be fitted to: too short, or with a redundant asset. */
+  /** These returns as they would be seen through the gaps of another panel of their shape. */
+  @Internal
+  public Panel withGapsOf(Panel other) {
+    return holding(
+        assets(),
+        Matrices.mapColumns(
+            returns,
+            (i, series) -> {
+              int[] spans = Gaps.spans(Matrices.column(other.returns, i));
+              return IntStream.range(0, days())
+                  .mapToDouble(
+                      t ->
+                          spans[t] == 0
+                              ? Double.NaN
+                              : Vectors.sum(Arrays.copyOfRange(series, t + 1 - spans[t], t + 1)))
+                  .toArray();
+            }));
+  }
+
+  /** Refuses a panel that most models cannot be fitted to: too short, or with a redundant asset. */
   public void requireFittable() {
-    int needed = Math.max(FEWEST_DAYS, 2 * dimension());
-    if (days() < needed) {
-      throw new InputException(
-          "too few rows: %s returns, and a fit of %s asset(s) needs at least %s"
-              .formatted(days(), dimension(), needed));
-    }
-    DMatrixRMaj moment = Matrices.secondMoment(returns);
-    for (int i = 0; i < dimension(); i++) {
-      if (!(Vectors.variance(Matrices.column(returns, i)) > 1e-14 * moment.get(i, i))) {
-        throw new InputException(
-            "the series '"
-                + assets[i]
-                + "' is constant, so it has no variance to model; leave it out"
-                + without(i));
-      }
-    }
-    DMatrixRMaj correlation = Matrices.correlation(moment);
-    for (int i = 1; i < dimension(); i++) {
-      requireIndependent(correlation, i);
-    }
-  }
-
-  private String without(int asset) {
-    List<String> others = assets().stream().filter(name -> !name.equals(assets[asset])).toList();
-    return others.isEmpty() ? "" : " with " + Choices.assetsHint(others);
-  }
-
-  /**
-   * Turns row i of the correlations into that of their Cholesky factor, whose pivot is what is new.
-   */
-  private void requireIndependent(DMatrixRMaj work, int i) {
-    for (int j = 0; j <= i; j++) {
-      double value = work.get(i, j);
-      if (j < i && 1 - value * value < COLLINEAR) {
-        throw new InputException(
-            "the series '%s' duplicates '%s'; leave one of them out%s"
-                .formatted(assets[i], assets[j], without(i)));
-      }
-      for (int k = 0; k < j; k++) {
-        value -= work.get(i, k) * work.get(j, k);
-      }
-      if (j == i && value < COLLINEAR) {
-        throw new InputException(
-            "the series '"
-                + assets[i]
-                + "' is a linear combination of the assets before it; leave it out"
-                + without(i));
-      }
-      work.set(i, j, j == i ? Math.sqrt(value) : value / work.get(j, j));
-    }
+    new Fittable(assets(), returns).require(Fittable.fewestDays(dimension()));
   }
 
   /** A SHA-256 of the names, dates and returns, so that the form of the file does not count. */
   public String hash() {
     ByteBuffer numbers = ByteBuffer.allocate(Double.BYTES * returns.data.length);
-    numbers.asDoubleBuffer().put(returns.data);
+    // This gives every NaN the same bits.
+    Arrays.stream(returns.data).mapToLong(Double::doubleToLongBits).forEach(numbers::putLong);
     String labels =
         String.join("\n", assets)
             + IntStream.range(0, times.length).mapToObj(row -> label(row).orElseThrow()).toList()

@@ -2,6 +2,8 @@ package org.vecgarch.data;
 
 import java.nio.file.Path;
 import java.util.List;
+import org.vecgarch.Internal;
+import org.vecgarch.data.internal.Fittable;
 import org.vecgarch.data.internal.reader.Inspection;
 
 /** Reads a panel of returns from a user's file or folder, as it is. */
@@ -17,8 +19,13 @@ public final class PanelReader {
   public record Reading(Panel panel, List<String> notes) {
     /** As {@link Panel#requireFittable}, naming the file. */
     public void requireFittable(String file) {
+      requireFittable(file, Fittable.fewestDays(panel.dimension()));
+    }
+
+    @Internal
+    public void requireFittable(String file, int fewestDays) {
       try {
-        panel.requireFittable();
+        Fittable.of(panel).require(fewestDays);
       } catch (InputException e) {
         throw new InputException(file + ": " + e.getMessage(), e);
       }
@@ -33,7 +40,7 @@ public final class PanelReader {
   }
 
   /**
-   * Reads the chosen assets on the dates that they share.
+   * Reads the chosen assets on the dates that they share, or on all dates if gaps are kept.
    *
    * @throws InputException if the file is broken or ambiguous
    */

@@ -1,5 +1,7 @@
 package org.vecgarch.data;
 
+import org.vecgarch.Internal;
+import org.vecgarch.data.internal.Choices;
 import org.vecgarch.data.internal.Names;
 
 /** What a panel's numbers are. Only log-returns have prices, per cent and portfolios. */
@@ -28,5 +30,15 @@ public enum Quantity {
   /** The value of {@code kind} that reads a file as this quantity. */
   public String kind() {
     return this == RETURNS ? "prices" : this == CHANGES ? "levels" : "values";
+  }
+
+  /** Refuses data of another quantity than this, which is a model's. */
+  @Internal
+  public void require(Quantity given) {
+    if (given != this) {
+      throw new InputException(
+          "the model was fitted to %s, and these are %s; use %s"
+              .formatted(noun(), given.noun(), Choices.hint("kind", kind())));
+    }
   }
 }

@@ -62,6 +62,13 @@ public final class ReadOptions {
     SPACE
   }
 
+  /** What becomes of a date that not every asset has. */
+  public enum GapRule {
+    DROP,
+    /** The panel has {@link Panel#withGaps gaps}. */
+    KEEP
+  }
+
   /** The keys that {@link #with} takes. */
   public static final List<String> KEYS =
       List.of(
@@ -79,7 +86,8 @@ public final class ReadOptions {
           "date-column",
           "missing",
           "frequency",
-          "zone");
+          "zone",
+          "gaps");
 
   private Kind kind = Kind.PRICES;
   private Units units = Units.AUTO;
@@ -98,6 +106,9 @@ public final class ReadOptions {
   private List<String> missing = List.of();
   private Optional<Frequency> frequency = Optional.empty();
   private Optional<ZoneId> zone = Optional.empty();
+
+  private GapRule gaps = GapRule.DROP;
+  private boolean needsAllAssets = true;
 
   private ReadOptions() {}
 
@@ -125,6 +136,8 @@ public final class ReadOptions {
     out.missing = missing;
     out.frequency = frequency;
     out.zone = zone;
+    out.gaps = gaps;
+    out.needsAllAssets = needsAllAssets;
     return out;
   }
 
@@ -158,6 +171,7 @@ public final class ReadOptions {
       case "missing" -> out.missing = Names.split(value);
       case "frequency" -> out.frequency = frequency(value);
       case "zone" -> out.zone = Optional.of(zone(value));
+      case "gaps" -> out.gaps = Names.choose(key, value, GapRule.class);
       default -> throw Names.unknown("option", key, KEYS);
     }
     if (out.from.isAfter(out.to)) {
@@ -173,6 +187,14 @@ public final class ReadOptions {
     }
     ReadOptions out = copy();
     out.assets = List.copyOf(names);
+    return out;
+  }
+
+  /** As {@link #withAssets}. If gaps are kept, the file may lack some of them. */
+  @Internal
+  public ReadOptions withAssetsOfModel(List<String> names) {
+    ReadOptions out = withAssets(names);
+    out.needsAllAssets = gaps == GapRule.DROP;
     return out;
   }
 
@@ -238,6 +260,8 @@ public final class ReadOptions {
         dateColumn,
         missing,
         frequency,
-        zone);
+        zone,
+        gaps == GapRule.KEEP,
+        needsAllAssets);
   }
 }

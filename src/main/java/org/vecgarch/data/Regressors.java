@@ -81,6 +81,12 @@ public final class Regressors implements Serializable {
     return isEmpty() ? this : new Regressors(names(), Matrices.rows(values, 0, rows), lag);
   }
 
+  /** Some of the rows, in the order given. */
+  @Internal
+  public Regressors at(int[] rows) {
+    return isEmpty() ? this : new Regressors(names(), Matrices.rows(values, rows), lag);
+  }
+
   /** Those that a model needs, in its order. */
   public Regressors select(List<String> wanted) {
     if (wanted.isEmpty()) {

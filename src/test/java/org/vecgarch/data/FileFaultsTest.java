@@ -1,5 +1,6 @@
 package org.vecgarch.data;
 
+import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
@@ -13,14 +14,17 @@ import static org.vecgarch.data.PriceFile.price;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.LocalDate;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.vecgarch.support.Checks;
@@ -188,6 +192,26 @@ class FileFaultsTest {
         .anyMatch(note -> note.contains("split") && note.contains("2021-01-24"));
     assertThat(read(column(row -> "" + price(Math.min(row, 37), 0)), PRICES).notes())
         .anyMatch(note -> note.contains("stale") && note.contains("7 in a row"));
+  }
+
+  @ParameterizedTest
+  @CsvSource({"50, 2", "51, 1"})
+  void aSmallSplitIsSuspectedWhereLargeOnesAreCommon(int assets, int warnings) {
+    double[] splits = Arrays.copyOf(new double[] {0.5, 0.25}, assets);
+    String text =
+        lines(
+            IntStream.range(0, assets).mapToObj(i -> ",S" + i).collect(joining("", "date", "")),
+            row ->
+                IntStream.range(0, assets)
+                    .mapToObj(
+                        i ->
+                            ","
+                                + (100 + 0.1 * (row * (i + 1) % 53))
+                                    * (row < 20 ? 1 : 1 - splits[i]))
+                    .collect(joining("", date(row) + "", "")));
+    assertThat(read(text, PRICES).notes())
+        .filteredOn(note -> note.contains("like a split"))
+        .hasSize(warnings);
   }
 
   @Test

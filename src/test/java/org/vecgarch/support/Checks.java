@@ -66,6 +66,11 @@ public final class Checks {
   }
 
   public static void assertGradient(Differentiable function, double[] x) {
+    assertGradient(function, x, STEP);
+  }
+
+  /** A large value needs a longer step, or rounding spoils the differences. */
+  public static void assertGradient(Differentiable function, double[] x, double step) {
     double[] analytic = new double[x.length];
     assertThat(function.evaluate(x, analytic)).isFinite();
     double[] numeric = new double[x.length];
@@ -73,9 +78,10 @@ public final class Checks {
         numeric,
         k ->
             along(
-                y -> new double[] {function.evaluate(y, new double[x.length])},
-                x,
-                unit(x.length, k))[0]);
+                    y -> new double[] {function.evaluate(y, new double[x.length])},
+                    x,
+                    Vectors.scaled(step / STEP, unit(x.length, k)))[0]
+                * (STEP / step));
     assertClose(analytic, numeric, 1e-6);
   }
 

@@ -1,8 +1,11 @@
 package org.vecgarch.support;
 
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Random;
+import java.util.function.BiPredicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
@@ -107,5 +110,45 @@ public final class Samples {
             .map(entry -> "'%s': '%s'".formatted(entry.getKey(), entry.getValue()))
             .collect(Collectors.joining(", "));
     return saved(family, "'specification': {" + parts + "}, ", parameters);
+  }
+
+  /**
+   * The sample's prices as a real book has them, by row and asset. The second asset enters 100 days
+   * before the end, the third leaves 40 days before it, and the fourth has holidays and a halt.
+   */
+  public static boolean isQuoted(int row, int asset, int days) {
+    return switch (asset) {
+      case 1 -> row >= days - 100;
+      case 2 -> row <= days - 40;
+      case 3 -> row % 23 != 7 && (row < 50 || row > 60);
+      default -> true;
+    };
+  }
+
+  /** A file of those prices. */
+  public static Path book(Path folder, int n, int days) throws IOException {
+    return prices(folder, n, days, (row, asset) -> isQuoted(row, asset, days));
+  }
+
+  /** The sample's first prices, with an empty cell wherever a row and an asset are not quoted. */
+  public static Path prices(Path folder, int n, int days, BiPredicate<Integer, Integer> isQuoted)
+      throws IOException {
+    List<String> lines = Files.readAllLines(Path.of("conf", "simulated-prices.csv"));
+    return Files.write(
+        folder.resolve("book.csv"),
+        IntStream.rangeClosed(-1, days)
+            .mapToObj(
+                row -> {
+                  String[] cells = lines.get(row + 1).split(",", -1);
+                  return IntStream.rangeClosed(0, n)
+                      .mapToObj(k -> k == 0 || row < 0 || isQuoted.test(row, k - 1) ? cells[k] : "")
+                      .collect(Collectors.joining(","));
+                })
+            .toList());
+  }
+
+  /** A file with its gaps. */
+  public static Panel kept(Path file) {
+    return PanelReader.read(file, ReadOptions.standard().with("gaps", "keep")).panel();
   }
 }

@@ -33,7 +33,9 @@ public record Choices(
     String dateColumn,
     List<String> missing,
     Optional<Frequency> frequency,
-    Optional<ZoneId> zone) {
+    Optional<ZoneId> zone,
+    boolean keepsGaps,
+    boolean needsAllAssets) {
   /** As the date column: the rows are taken as they stand. */
   public static final String NONE = "none";
 

@@ -7,9 +7,7 @@ import java.util.Comparator;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Function;
 import java.util.function.ToLongFunction;
-import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.vecgarch.data.Frequency;
 import org.vecgarch.data.Panel;
@@ -21,7 +19,7 @@ import org.vecgarch.data.internal.reader.layout.RawSeries;
 import org.vecgarch.data.internal.reader.layout.Timeline;
 
 /**
- * The values of several series at the times that they all have, oldest first.
+ * The values of several series side by side, oldest first. A gap that is kept is NaN.
  *
  * @param keys the tracks' own, one for each row of the values
  * @param times one for each row, or none if the file has no dates
@@ -42,37 +40,35 @@ record Alignment(long[] keys, List<LocalDateTime> times, DMatrixRMaj values) {
       }
     }
     requireJoinable(all, context);
+    List<Track> even =
+        context.options().frequency().map(wanted -> resampled(all, wanted, context)).orElse(all);
     List<Track> tracks =
-        shared(
-            context
-                .options()
-                .frequency()
-                .map(wanted -> resampled(all, wanted, context))
-                .orElse(all),
-            context);
-    int rows = tracks.get(0).keys().length;
-    DMatrixRMaj values = new DMatrixRMaj(rows, tracks.size());
-    Arrays.setAll(values.data, e -> tracks.get(e % tracks.size()).values()[e / tracks.size()]);
+        context.options().keepsGaps()
+            ? Calendars.kept(even, context)
+            : Calendars.shared(even, context);
+    long[] keys = Calendars.union(tracks);
+    DMatrixRMaj values = new DMatrixRMaj(keys.length, tracks.size());
+    values.fill(Double.NaN);
+    Stamp[] latest = new Stamp[keys.length];
+    for (int j = 0; j < tracks.size(); j++) {
+      Track track = tracks.get(j);
+      for (int k = 0; k < track.keys().length; k++) {
+        int row = Arrays.binarySearch(keys, track.keys()[k]);
+        values.set(row, j, track.values()[k]);
+        Stamp stamp = track.stamps().get(k);
+        latest[row] =
+            latest[row] == null || stamp.millis() > latest[row].millis() ? stamp : latest[row];
+      }
+    }
     return new Alignment(
-        tracks.get(0).keys(),
-        IntStream.range(0, isDated(all) ? rows : 0)
-            .mapToObj(
-                t ->
-                    Collections.max(
-                            tracks,
-                            Comparator.comparingLong(track -> track.stamps().get(t).millis()))
-                        .stamps()
-                        .get(t)
-                        .time())
-            .toList(),
-        values);
+        keys, isDated(all) ? Arrays.stream(latest).map(Stamp::time).toList() : List.of(), values);
   }
 
-  private static boolean isDated(List<Track> all) {
+  static boolean isDated(List<Track> all) {
     return all.get(0).series().timeline().isDated();
   }
 
-  private static String others(List<Track> usable) {
+  static String others(List<Track> usable) {
     return usable.isEmpty()
         ? ""
         : "; choose others, as in "
@@ -149,6 +145,7 @@ record Alignment(long[] keys, List<LocalDateTime> times, DMatrixRMaj values) {
                   kinds.get(coarse).series().name(),
                   Names.of(coarse));
       if (context.options().readsReturns()
+          || context.options().keepsGaps()
           || regular.get(0) == Frequency.INTRADAY
           || kinds.get(coarse).stamps().stream()
               .allMatch(stamp -> coarse.startOf(stamp.date()).equals(stamp.date()))) {
@@ -172,125 +169,8 @@ record Alignment(long[] keys, List<LocalDateTime> times, DMatrixRMaj values) {
     // on Friday.
     boolean meet =
         !context.options().readsReturns()
+            && !context.options().keepsGaps()
             && all.stream().allMatch(track -> track.frequency() == Frequency.DAILY);
-    return (meet ? shared(all, context) : all).stream().map(resampling::apply).toList();
-  }
-
-  /** The tracks at the keys that they all have. */
-  private static List<Track> shared(List<Track> all, ReadContext context) {
-    long[] shared =
-        Arrays.stream(all.get(0).keys())
-            .filter(
-                key -> all.stream().allMatch(track -> Arrays.binarySearch(track.keys(), key) >= 0))
-            .toArray();
-    boolean complete = all.stream().allMatch(track -> track.keys().length == shared.length);
-    long listed =
-        complete
-            ? shared.length
-            : all.stream().flatMapToLong(track -> Arrays.stream(track.keys())).distinct().count();
-    Frequency frequency = all.get(0).frequency();
-    if (!complete) {
-      String lacking =
-          Names.list(
-              all.stream()
-                  .filter(track -> track.keys().length < listed)
-                  .map(
-                      track ->
-                          "%s lacks %s"
-                              .formatted(track.series().name(), listed - track.keys().length))
-                  .toList());
-      if (shared.length <= Panel.FEWEST_DAYS && listed > Panel.FEWEST_DAYS) {
-        throw all.get(0)
-            .series()
-            .grid()
-            .error(
-                "too few rows: the assets share only %s of %s %s (%s)%s"
-                    .formatted(
-                        shared.length,
-                        listed,
-                        frequency.periods(),
-                        lacking,
-                        remedy(all, frequency, context)));
-      }
-      context.note(
-          "Dropped %s of %s %s that not every asset has: %s."
-              .formatted(listed - shared.length, listed, frequency.periods(), lacking));
-    }
-    noteEmpty(all, listed, frequency, context);
-    if (complete) {
-      return all;
-    }
-    warnOfEarlyEnds(all, context);
-    if (!context.options().readsReturns()) {
-      return all.stream().map(track -> track.at(shared)).toList();
-    }
-    context.note(
-        "The returns of a dropped %s were added to the next one that all have."
-            .formatted(frequency.period()));
-    return all.stream().map(track -> track.summedAt(shared)).toList();
-  }
-
-  /** A forecast from such a panel is of a time that has passed. */
-  private static void warnOfEarlyEnds(List<Track> all, ReadContext context) {
-    Track latest = Collections.max(all, Comparator.comparingLong(Track::lastKey));
-    Function<Track, String> end =
-        track ->
-            isDated(all)
-                ? " on " + track.stamps().get(track.keys().length - 1)
-                : " after " + track.keys().length + " values";
-    List<String> early =
-        all.stream()
-            .filter(track -> track.lastKey() < latest.lastKey())
-            .sorted(Comparator.comparingLong(Track::lastKey))
-            .map(track -> track.series().name() + " ends" + end.apply(track))
-            .toList();
-    if (!early.isEmpty()) {
-      context.note(
-          "Warning: %s, and %s%s. All the data stop at the earliest end, and a forecast starts from there."
-              .formatted(Names.list(early), latest.series().name(), end.apply(latest)));
-    }
-  }
-
-  private static String remedy(List<Track> all, Frequency frequency, ReadContext context) {
-    boolean overlap =
-        all.stream().mapToLong(track -> track.keys()[0]).max().orElseThrow()
-            < all.stream().mapToLong(Track::lastKey).min().orElseThrow();
-    if (overlap
-        && frequency.isRegular()
-        && frequency != Frequency.DAILY
-        && context.options().frequency().isEmpty()) {
-      return "; if they only label their periods differently, use "
-          + Choices.hint(
-              "frequency", Names.of(frequency == Frequency.INTRADAY ? Frequency.DAILY : frequency));
-    }
-    Track longest = Collections.max(all, Comparator.comparingInt(track -> track.keys().length));
-    return others(
-        all.stream()
-            .filter(
-                track ->
-                    10
-                            * Arrays.stream(track.keys())
-                                .filter(key -> Arrays.binarySearch(longest.keys(), key) >= 0)
-                                .count()
-                        >= 9L * longest.keys().length)
-            .toList());
-  }
-
-  private static void noteEmpty(
-      List<Track> all, long listed, Frequency frequency, ReadContext context) {
-    if (context.options().frequency().isEmpty()
-        && all.stream().anyMatch(track -> track.series().size() > track.keys().length)) {
-      long rows =
-          all.stream()
-              .flatMap(track -> track.series().timeline().stamps().stream())
-              .mapToLong(Stamp::instant)
-              .distinct()
-              .count();
-      if (rows > listed) {
-        context.note(
-            "Dropped %s %s(s) on which no asset has a value."
-                .formatted(rows - listed, frequency.period()));
-      }
-    }
+    return (meet ? Calendars.shared(all, context) : all).stream().map(resampling::apply).toList();
   }
 }

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import org.hipparchus.util.KthSelector;
 import org.vecgarch.data.InputException;
 import org.vecgarch.data.ReadOptions;
 import org.vecgarch.data.internal.Choices;
@@ -91,9 +92,8 @@ final class Plausibility {
         Arrays.stream(numbers)
             .filter(number -> Double.isFinite(number) && number != 0)
             .map(Math::abs)
-            .sorted()
             .toArray();
-    return sizes.length == 0 ? 1 : sizes[sizes.length / 2];
+    return sizes.length == 0 ? 1 : new KthSelector().select(sizes, null, sizes.length / 2);
   }
 
   /** {@code unit} is the number that stands for 100%. */

@@ -6,11 +6,14 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.function.BiConsumer;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.vecgarch.data.Panel;
 import org.vecgarch.data.Quantity;
+import org.vecgarch.data.internal.Gaps;
 import org.vecgarch.data.internal.Names;
 import org.vecgarch.linalg.internal.Matrices;
+import org.vecgarch.linalg.internal.Vectors;
 
 /** Warns of what looks like a fault in a panel, and may be real. */
 final class Warnings {
@@ -20,6 +23,10 @@ final class Warnings {
   private static final double[] SMALL_RATIOS = {5.0 / 4, 4.0 / 3};
   private static final double SPLIT_TOLERANCE = 0.08;
   private static final double JUMP_DEVIATIONS = 10;
+
+  /** Among more assets than this, one that jumps like a large split may well have had news. */
+  private static final int ASSETS_PER_SPLIT = 50;
+
   private static final int STALE_RUN = 5;
   private static final double STALE_SHARE = 0.2;
 
@@ -27,12 +34,17 @@ final class Warnings {
 
   static List<String> of(Panel panel, boolean fromPrices) {
     double[][] all = Matrices.toArrays(Matrices.transpose(panel.inUnits(false).returns()));
-    // Real news often moves a price as far as a small split does, so those need a larger one first.
-    boolean unadjusted =
-        fromPrices && Arrays.stream(all).anyMatch(series -> !splits(series, false).isEmpty());
+    // Real news often moves a price as far as a small split does, so those need larger ones first.
+    long split =
+        Arrays.stream(all)
+            .filter(series -> !splits(Gaps.known(Gaps.ofOneDay(series)), false).isEmpty())
+            .count();
+    boolean unadjusted = fromPrices && split * ASSETS_PER_SPLIT >= all.length;
     List<String> warnings = new ArrayList<>();
     for (int j = 0; j < panel.dimension(); j++) {
-      double[] series = all[j];
+      int[] rows = Gaps.seen(Gaps.ofOneDay(all[j]));
+      double[] series = Vectors.at(all[j], rows);
+      IntFunction<String> when = t -> when(panel, rows[t]);
       String asset = "Warning: " + panel.assets().get(j);
       BiConsumer<List<Integer>, String> warn =
           (days, like) -> {
@@ -42,7 +54,7 @@ final class Warnings {
                       .map(
                           t ->
                               String.format(
-                                  Locale.ROOT, "%.3g %s", Math.exp(series[t]), when(panel, t)))
+                                  Locale.ROOT, "%.3g %s", Math.exp(series[t]), when.apply(t)))
                       .toList();
               warnings.add(asset + " jumps by a factor of " + Names.list(jumps) + like);
             }
@@ -51,7 +63,7 @@ final class Warnings {
           Spikes.in(series).stream().map(Spikes.Spike::out).toList(),
           " and comes back, like a wrong price.");
       warn.accept(splits(series, unadjusted), ", like a split that was not adjusted for.");
-      stale(panel, series)
+      stale(panel, series, when)
           .ifPresent(
               text ->
                   warnings.add(
@@ -93,7 +105,7 @@ final class Warnings {
                     < (ratio < 2 ? SPLIT_TOLERANCE / 3 : SPLIT_TOLERANCE));
   }
 
-  private static Optional<String> stale(Panel panel, double[] returns) {
+  private static Optional<String> stale(Panel panel, double[] returns, IntFunction<String> when) {
     int zeros = 0;
     int run = 0;
     int longest = 0;
@@ -111,7 +123,7 @@ final class Warnings {
         ? Optional.of(
             "%s of %s %s are zero, %s in a row ending %s"
                 .formatted(
-                    zeros, returns.length, panel.quantity().noun(), longest, when(panel, end)))
+                    zeros, returns.length, panel.quantity().noun(), longest, when.apply(end)))
         : Optional.empty();
   }
 }

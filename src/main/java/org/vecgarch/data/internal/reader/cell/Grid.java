@@ -1,5 +1,7 @@
 package org.vecgarch.data.internal.reader.cell;
 
+import com.fasterxml.jackson.core.io.NumberOutput;
+import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -14,6 +16,13 @@ public final class Grid {
   public record Row(long line, List<String> cells) {
     public String cell(int column) {
       return column < cells.size() ? cells.get(column) : "";
+    }
+
+    /**
+     * Whether the format itself says that these are the columns' names, even if they are numbers.
+     */
+    public boolean isNames() {
+      return line == 0;
     }
 
     public int filled() {
@@ -87,14 +96,24 @@ public final class Grid {
 
   /**
    * A number that a file stores as one, spelled so that no option can take its point for a
-   * thousands mark.
+   * thousands mark. Java writes 2.0240131E7, in which nobody would see a date.
    */
-  public static String spell(String plain) {
+  public static String spell(String number) {
+    int mark = number.indexOf('E');
+    boolean shortExponent =
+        mark >= 0 && Math.abs(Integer.parseInt(number.substring(mark + 1))) < 100;
+    String plain = shortExponent ? new BigDecimal(number).toPlainString() : number;
     return plain.length() > 4
             && plain.lastIndexOf('.') == plain.length() - 4
             && NumberText.isPlain(plain)
         ? plain + "0"
         : plain;
+  }
+
+  /** The same with every digit that it needs. */
+  public static String spell(double number) {
+    String text = Double.isNaN(number) ? "" : NumberOutput.toString(number, true);
+    return text.endsWith(".0") ? text.substring(0, text.length() - 2) : spell(text);
   }
 
   public void add(long line, List<String> cells) {

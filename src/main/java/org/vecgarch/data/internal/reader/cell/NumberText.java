@@ -1,5 +1,6 @@
 package org.vecgarch.data.internal.reader.cell;
 
+import com.fasterxml.jackson.core.io.NumberInput;
 import java.text.Normalizer;
 import java.util.Locale;
 import java.util.Objects;
@@ -132,7 +133,7 @@ public record NumberText(boolean negative, String digits, int exponent, boolean 
     String plain =
         mark == Decimal.POINT ? digits.replace(",", "") : digits.replace(".", "").replace(',', '.');
     int power = exponent - (percent ? 2 : 0);
-    double value = Double.parseDouble(power == 0 ? plain : plain + "e" + power);
+    double value = NumberInput.parseDouble(power == 0 ? plain : plain + "e" + power, true);
     return negative ? 0 - value : value;
   }
 }

@@ -1,8 +1,8 @@
 package org.vecgarch.data.internal.reader.layout;
 
 import java.util.List;
+import java.util.Map;
 import java.util.OptionalInt;
-import java.util.Set;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -70,10 +70,13 @@ record Body(
               .formatted(all.size() - end, all.get(end).line(), grid.name()));
     }
     List<Grid.Row> above = all.subList(0, start);
-    Set<List<String>> headings = above.stream().map(Grid.Row::cells).collect(Collectors.toSet());
+    Map<String, List<List<String>>> headings =
+        above.stream().map(Grid.Row::cells).collect(Collectors.groupingBy(cells -> cells.get(0)));
     // Files that were joined repeat their header.
     List<Grid.Row> rows =
-        all.subList(start, end).stream().filter(row -> !headings.contains(row.cells())).toList();
+        all.subList(start, end).stream()
+            .filter(row -> !headings.getOrDefault(row.cell(0), List.of()).contains(row.cells()))
+            .toList();
     int widest = Math.max(width, above.isEmpty() ? 0 : above.get(start - 1).cells().size());
     return new Body(
         grid,
@@ -89,6 +92,9 @@ record Body(
 
   private static boolean startsData(List<Grid.Row> all, int i, OptionalInt date, int width) {
     Grid.Row row = all.get(i);
+    if (row.isNames()) {
+      return false;
+    }
     if (date.isPresent()) {
       // "Start date, 2005-01-03" in a block of export details is followed by words, not by dates.
       Predicate<Grid.Row> dated = some -> DateCandidate.isDate(some.cell(date.getAsInt()));
