@@ -1,18 +1,25 @@
 package org.vecgarch.model;
 
+import java.util.List;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.vecgarch.Internal;
+import org.vecgarch.data.internal.Gaps;
+import org.vecgarch.data.internal.Life;
 import org.vecgarch.linalg.Vech;
 import org.vecgarch.linalg.internal.Block;
 import org.vecgarch.linalg.internal.CholeskyRoot;
 import org.vecgarch.linalg.internal.Matrices;
 import org.vecgarch.model.internal.Density;
+import org.vecgarch.model.internal.GapFilter;
 import org.vecgarch.model.internal.LawChoice;
 import org.vecgarch.model.internal.Mahalanobis;
 import org.vecgarch.model.internal.Streaming;
 
-/** Conditional covariances H_t, one a day. */
+/**
+ * Conditional covariances H_t, one a day. Returns may have {@link org.vecgarch.data.Panel#withGaps
+ * gaps}, and a day's density is then that of what was seen.
+ */
 public final class CovariancePath {
   private final Vech vech;
   private final DMatrixRMaj rows;
@@ -76,15 +83,35 @@ public final class CovariancePath {
     return new CovariancePath(vech, Matrices.rows(rows, from, to));
   }
 
+  /** With NaN for each asset outside its life, where the first day is a row of those lives. */
+  @Internal
+  public CovariancePath within(List<Life> lives, int firstRow) {
+    DMatrixRMaj kept = rows.copy();
+    for (int i = 0; i < dimension(); i++) {
+      for (int t = 0; t < days(); t++) {
+        for (int j = 0; j < dimension() && !lives.get(i).holds(firstRow + t); j++) {
+          kept.set(t, vech.position(i, j), Double.NaN);
+        }
+      }
+    }
+    return new CovariancePath(vech, kept);
+  }
+
   /** Each day's log-density of returns less their mean. */
   public double[] logDensities(DMatrixRMaj shocks, Distribution distribution) {
-    return mahalanobis(shocks).logDensities(distribution);
+    return logDensities(shocks, (Law) distribution);
   }
 
   /** The same under a law of any kind. */
   public double[] logDensities(DMatrixRMaj shocks, Law law) {
+    if (Gaps.any(shocks)) {
+      GapFilter filter = new GapFilter(dimension());
+      return IntStream.range(0, days())
+          .mapToDouble(t -> filter.see(vech(t), Matrices.row(shocks, t)).logDensity(law))
+          .toArray();
+    }
     return law.elliptical()
-        .map(fast -> logDensities(shocks, fast))
+        .map(fast -> mahalanobis(shocks).logDensities(fast))
         .orElseGet(
             () ->
                 IntStream.range(0, days())
@@ -98,7 +125,11 @@ public final class CovariancePath {
       return Mahalanobis.of(dynamics, shocks).logDensities(law.elliptical().orElseThrow());
     }
     double[] out = new double[shocks.numRows];
-    scan(dynamics, shocks, (t, today) -> out[t] = law.logDensity(today, Matrices.row(shocks, t)));
+    if (Gaps.any(shocks)) {
+      GapFilter.scan(dynamics.start(), shocks, (day, t) -> out[t] = day.logDensity(law));
+    } else {
+      scan(dynamics, shocks, (t, today) -> out[t] = law.logDensity(today, Matrices.row(shocks, t)));
+    }
     return out;
   }
 
@@ -132,17 +163,20 @@ public final class CovariancePath {
 
   private static void scan(Recursion recursion, DMatrixRMaj shocks, Visitor visitor) {
     double[] shock = new double[shocks.numCols];
+    GapFilter filter = new GapFilter(shock.length);
     for (int t = 0; t < shocks.numRows; t++) {
       visitor.on(t, recursion.covariance());
       System.arraycopy(shocks.data, t * shock.length, shock, 0, shock.length);
-      recursion.observe(shock);
+      filter.move(recursion, shock);
     }
   }
 
   /** The state after the last of some returns less their mean. */
   public static Recursion after(Dynamics dynamics, DMatrixRMaj shocks) {
     Recursion recursion = dynamics.start();
-    IntStream.range(0, shocks.numRows).forEach(t -> recursion.observe(Matrices.row(shocks, t)));
+    GapFilter filter = new GapFilter(shocks.numCols);
+    IntStream.range(0, shocks.numRows)
+        .forEach(t -> filter.move(recursion, Matrices.row(shocks, t)));
     return recursion;
   }
 }

@@ -7,12 +7,14 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntToDoubleFunction;
+import java.util.function.ToDoubleFunction;
 import org.hipparchus.analysis.solvers.BrentSolver;
 import org.hipparchus.distribution.continuous.NormalDistribution;
 import org.hipparchus.distribution.continuous.TDistribution;
 import org.hipparchus.random.RandomDataGenerator;
 import org.hipparchus.special.Gamma;
 import org.vecgarch.Internal;
+import org.vecgarch.linalg.Vech;
 import org.vecgarch.linalg.internal.CholeskyRoot;
 import org.vecgarch.model.internal.Colouring;
 import org.vecgarch.model.internal.Mahalanobis;
@@ -40,8 +42,13 @@ public record Distribution(double degreesOfFreedom) implements Law, Serializable
 
   /** The Student-t that best explains each day's z'H⁻¹z in n dimensions. */
   public static Distribution bestStudent(int n, double[] distances, IntToDoubleFunction dayWeight) {
-    DoubleUnaryOperator slope =
-        inverse -> new Distribution(1 / inverse).slope(n, distances, dayWeight);
+    return bestStudent(law -> law.slope(n, distances, dayWeight));
+  }
+
+  /** The same from the log-likelihood's derivative in ν. */
+  @Internal
+  public static Distribution bestStudent(ToDoubleFunction<Distribution> derivative) {
+    DoubleUnaryOperator slope = inverse -> derivative.applyAsDouble(new Distribution(1 / inverse));
     if (slope.applyAsDouble(1 / MOST_DEGREES) >= 0) {
       return new Distribution(MOST_DEGREES);
     }
@@ -120,11 +127,16 @@ public record Distribution(double degreesOfFreedom) implements Law, Serializable
   /** Fills an array with one day's shocks. */
   @Internal
   public void draw(RandomDataGenerator random, double[] shocks) {
-    double scale =
-        isNormal()
-            ? 1
-            : Math.sqrt((degreesOfFreedom - 2) / random.nextGamma(degreesOfFreedom / 2, 2));
+    double scale = drawScale(random);
     Arrays.setAll(shocks, i -> scale * random.nextGaussian());
+  }
+
+  /** What one day's Gaussian draws are multiplied by. */
+  @Internal
+  public double drawScale(RandomDataGenerator random) {
+    return isNormal()
+        ? 1
+        : Math.sqrt((degreesOfFreedom - 2) / random.nextGamma(degreesOfFreedom / 2, 2));
   }
 
   @Override
@@ -147,7 +159,7 @@ public record Distribution(double degreesOfFreedom) implements Law, Serializable
   @Override
   public Consumer<double[]> sampler(double[] covariance, RandomDataGenerator random) {
     Consumer<double[]> colour =
-        Colouring.of(new CholeskyRoot((int) Math.sqrt(2.0 * covariance.length)), covariance);
+        Colouring.of(new CholeskyRoot(Vech.of(covariance).dimension()), covariance);
     return shock -> {
       draw(random, shock);
       colour.accept(shock);

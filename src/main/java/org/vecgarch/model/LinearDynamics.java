@@ -41,7 +41,7 @@ public interface LinearDynamics extends Dynamics {
     }
     double[] level =
         Matrices.times(Matrices.inverse(Matrices.shifted(1, -1, transition())), intercept());
-    return Optional.of(Vech.of((int) Math.sqrt(2.0 * level.length)).math(level));
+    return Optional.of(Vech.of(level).math(level));
   }
 
   /** Without a response, B is not identified and would only fit a drift from the first day's H. */

@@ -3,6 +3,8 @@ package org.vecgarch.model;
 import java.util.function.BinaryOperator;
 import java.util.function.UnaryOperator;
 import org.ejml.data.DMatrixRMaj;
+import org.vecgarch.linalg.Vech;
+import org.vecgarch.linalg.internal.Vectors;
 
 /** The running state of a model's covariance, which moves on one day at a time. */
 public interface Recursion {
@@ -14,6 +16,17 @@ public interface Recursion {
 
   /** Moves on a day whose returns are unknown but for the vech of their expected outer product. */
   void expect(double[] outer);
+
+  /**
+   * Moves on a day with gaps, given the mean of its shocks and the vech of their covariance, both
+   * conditional on what was seen. An asset whose shock is known exactly has a variance of zero.
+   *
+   * <p>By default it expects their outer product, which is exact for a recursion that is linear in
+   * it.
+   */
+  default void observe(double[] mean, double[] covariance) {
+    expect(Vectors.plus(Vech.of(mean.length).outer(mean), 1, covariance));
+  }
 
   /** The same state, which moves on apart from this one. */
   Recursion copy();

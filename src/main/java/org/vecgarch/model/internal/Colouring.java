@@ -22,7 +22,7 @@ public final class Colouring {
       throw new InputException("the model's simulated covariances explode; take fewer steps");
     }
     // An EWMA's own simulations collapse towards a singular matrix.
-    int n = (int) Math.sqrt(2.0 * covariance.length);
+    int n = Vech.of(covariance).dimension();
     DMatrixRMaj other =
         Spectrum.of(Vech.of(n).math(covariance)).map(value -> Math.sqrt(Math.max(value, 0)));
     return noise -> System.arraycopy(Matrices.times(other, noise), 0, noise, 0, n);

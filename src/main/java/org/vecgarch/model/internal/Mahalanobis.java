@@ -1,6 +1,9 @@
 package org.vecgarch.model.internal;
 
+import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
+import org.vecgarch.data.internal.Gaps;
 import org.vecgarch.linalg.internal.CholeskyRoot;
 import org.vecgarch.linalg.internal.Matrices;
 import org.vecgarch.linalg.internal.Vectors;
@@ -8,9 +11,18 @@ import org.vecgarch.model.CovariancePath;
 import org.vecgarch.model.Distribution;
 import org.vecgarch.model.Dynamics;
 
-/** Each day's log det H and e'H⁻¹e, which give its density under any distribution. */
+/**
+ * Each day's log det H and e'H⁻¹e, which give its density under any distribution.
+ *
+ * @param seen how many assets each day has, which with gaps is not always the dimension
+ */
 @SuppressWarnings("ArrayRecordComponent") // Filled once, never compared.
-public record Mahalanobis(int dimension, double[] logDeterminants, double[] distances) {
+public record Mahalanobis(int dimension, double[] logDeterminants, double[] distances, int[] seen) {
+  public Mahalanobis(int dimension, double[] logDeterminants, double[] distances) {
+    this(dimension, logDeterminants, distances, new int[distances.length]);
+    Arrays.fill(seen, dimension);
+  }
+
   public Mahalanobis(int dimension, int days) {
     this(dimension, new double[days], new double[days]);
   }
@@ -18,6 +30,10 @@ public record Mahalanobis(int dimension, double[] logDeterminants, double[] dist
   /** Holds one day's covariance at a time. */
   public static Mahalanobis of(Dynamics dynamics, DMatrixRMaj shocks) {
     Mahalanobis mahalanobis = new Mahalanobis(shocks.numCols, shocks.numRows);
+    if (Gaps.any(shocks)) {
+      GapFilter.scan(dynamics.start(), shocks, (day, t) -> mahalanobis.set(t, day));
+      return mahalanobis;
+    }
     CholeskyRoot root = new CholeskyRoot(shocks.numCols);
     CovariancePath.scan(
         dynamics, shocks, (t, today) -> mahalanobis.set(t, root, today, Matrices.row(shocks, t)));
@@ -38,15 +54,41 @@ public record Mahalanobis(int dimension, double[] logDeterminants, double[] dist
     return sound;
   }
 
+  public void set(int t, GapFilter.Seen day) {
+    seen[t] = day.assets().length;
+    logDeterminants[t] = day.logDeterminant();
+    distances[t] = day.distance();
+  }
+
+  private boolean isWhole() {
+    return Arrays.stream(seen).allMatch(count -> count == dimension);
+  }
+
   public boolean isDefined() {
     return Vectors.isFinite(logDeterminants) && Vectors.isFinite(distances);
   }
 
   public Distribution choose(LawChoice tails) {
-    return tails.choose(dimension, distances, day -> 1);
+    if (tails != LawChoice.STUDENT || isWhole()) {
+      return tails.choose(dimension, distances, day -> 1);
+    }
+    return Distribution.bestStudent(
+        law ->
+            IntStream.range(0, seen.length)
+                .mapToDouble(t -> law.slope(seen[t], new double[] {distances[t]}, day -> 1))
+                .sum());
   }
 
   public double[] logDensities(Distribution law) {
-    return law.logDensities(dimension, logDeterminants, distances);
+    return isWhole()
+        ? law.logDensities(dimension, logDeterminants, distances)
+        : IntStream.range(0, seen.length)
+            .mapToDouble(
+                t ->
+                    law.logDensities(
+                            seen[t],
+                            new double[] {logDeterminants[t]},
+                            new double[] {distances[t]})[0])
+            .toArray();
   }
 }

@@ -16,6 +16,7 @@ import org.vecgarch.model.Dynamics;
 import org.vecgarch.model.LinearDynamics;
 import org.vecgarch.model.Parameter;
 import org.vecgarch.model.Recursion;
+import org.vecgarch.model.internal.NegativeParts;
 
 /** Kroner and Ng's BEKK: a symmetric one, plus G·n n'·G' for n = min(z, 0) entry by entry. */
 record AsymmetricDynamics(BekkDynamics plain, DMatrixRMaj g) implements Dynamics {
@@ -25,19 +26,6 @@ record AsymmetricDynamics(BekkDynamics plain, DMatrixRMaj g) implements Dynamics
   static DMatrixRMaj falls(DMatrixRMaj shocks) {
     DMatrixRMaj out = shocks.copy();
     Arrays.setAll(out.data, e -> Math.min(out.data[e], 0));
-    return out;
-  }
-
-  /** E[n n'] for a Gaussian or Student-t shock of this covariance. */
-  static DMatrixRMaj expectedFalls(DMatrixRMaj covariance) {
-    double[] deviations = Matrices.deviations(covariance);
-    DMatrixRMaj out = Matrices.outer(deviations, deviations);
-    Arrays.setAll(
-        out.data,
-        e -> {
-          double rho = Math.max(-1, Math.min(1, covariance.data[e] / out.data[e]));
-          return out.data[e] * (Math.sqrt(1 - rho * rho) + rho * Math.acos(-rho)) / (2 * Math.PI);
-        });
     return out;
   }
 
@@ -79,9 +67,20 @@ record AsymmetricDynamics(BekkDynamics plain, DMatrixRMaj g) implements Dynamics
       @Override
       public void expect(double[] outer) {
         DMatrixRMaj square = vech.math(outer);
+        advance(square, NegativeParts.expected(square));
+      }
+
+      @Override
+      public void observe(double[] mean, double[] covariance) {
+        advance(
+            vech.math(Vectors.plus(vech.outer(mean), 1, covariance)),
+            vech.math(NegativeParts.expected(mean, covariance)));
+      }
+
+      private void advance(DMatrixRMaj square, DMatrixRMaj negative) {
         remember();
         CommonOps_DDRM.addEquals(state, Matrices.congruence(plain.a(), square));
-        CommonOps_DDRM.addEquals(state, Matrices.congruence(g, expectedFalls(square)));
+        CommonOps_DDRM.addEquals(state, Matrices.congruence(g, negative));
       }
 
       @Override
@@ -141,7 +140,8 @@ record AsymmetricDynamics(BekkDynamics plain, DMatrixRMaj g) implements Dynamics
               Matrices.plus(
                   intercept,
                   1,
-                  Matrices.congruence(g, Matrices.plus(expectedFalls(level), -0.25, level))));
+                  Matrices.congruence(
+                      g, Matrices.plus(NegativeParts.expected(level), -0.25, level))));
       if (Vectors.norm(Vectors.plus(next.data, -1, level.data))
           < SETTLED * Vectors.norm(next.data)) {
         return Optional.of(next);

@@ -1,6 +1,8 @@
 package org.vecgarch.model.internal.dcc;
 
 import java.util.Arrays;
+import org.vecgarch.linalg.internal.Vectors;
+import org.vecgarch.model.internal.NegativeParts;
 
 /**
  * The recursion Q = S + a·U + g·V, where U and V are the sums of past e e' − S and n n' − N,
@@ -61,6 +63,16 @@ final class CorrelationState {
       discount(falls, outer, targets.negative());
     }
     targets.vech().outer(residuals, offset, outer, 0);
+    advance(outer);
+  }
+
+  /** As {@link org.vecgarch.model.Recursion#observe(double[], double[])}. */
+  void observe(double[] mean, double[] covariance) {
+    if (asymmetric) {
+      discount(falls, NegativeParts.expected(mean, covariance), targets.negative());
+    }
+    targets.vech().outer(mean, 0, outer, 0);
+    Vectors.add(1, covariance, outer);
     advance(outer);
   }
 

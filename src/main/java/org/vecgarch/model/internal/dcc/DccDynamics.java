@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.Stream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
@@ -197,11 +198,29 @@ record DccDynamics(
     }
 
     @Override
-    public void expect(double[] outer) {
-      double[] standardised = new double[outer.length];
+    public void observe(double[] mean, double[] uncertainty) {
+      IntToDoubleFunction variance = i -> uncertainty[vech.position(i, i)];
+      Arrays.setAll(residuals, i -> mean[i] / volatilities[i]);
+      copula.ifPresent(
+          own ->
+              Arrays.setAll(
+                  residuals,
+                  i -> variance.applyAsDouble(i) == 0 ? own.score(i, residuals[i]) : residuals[i]));
+      correlation.observe(residuals, standardised(uncertainty));
+      variances.observe(mean, variance);
+      refresh();
+    }
+
+    private double[] standardised(double[] moments) {
+      double[] out = new double[moments.length];
       Arrays.setAll(
-          standardised, k -> outer[k] / (volatilities[vech.row(k)] * volatilities[vech.column(k)]));
-      correlation.expect(standardised);
+          out, k -> moments[k] / (volatilities[vech.row(k)] * volatilities[vech.column(k)]));
+      return out;
+    }
+
+    @Override
+    public void expect(double[] outer) {
+      correlation.expect(standardised(outer));
       variances.expect(i -> outer[vech.position(i, i)]);
       refresh();
     }

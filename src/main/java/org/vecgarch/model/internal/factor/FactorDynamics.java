@@ -142,6 +142,12 @@ record FactorDynamics(DMatrixRMaj mixing, MarginSet factors, DMatrixRMaj first, 
     }
 
     @Override
+    public void observe(double[] mean, double[] uncertainty) {
+      DMatrixRMaj ofFactors = Matrices.congruence(unmixing, vech.math(uncertainty));
+      variances.observe(Matrices.times(unmixing, mean), k -> ofFactors.get(k, k));
+    }
+
+    @Override
     public void expect(double[] outer) {
       DMatrixRMaj squares = Matrices.congruence(unmixing, vech.math(outer));
       variances.expect(k -> squares.get(k, k));

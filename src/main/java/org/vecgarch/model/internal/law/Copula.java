@@ -32,6 +32,11 @@ public record Copula(List<UnivariateLaw> margins, Distribution joint, Univariate
   }
 
   @Override
+  public Law marginal(int[] assets) {
+    return new Copula(Arrays.stream(assets).mapToObj(margins::get).toList(), joint, common);
+  }
+
+  @Override
   public String description() {
     return margins.get(0).family().description()
         + (margins.size() == 1 ? "" : ", joined by a " + joint.description() + " copula");

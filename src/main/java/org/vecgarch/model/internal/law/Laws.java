@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.vecgarch.data.InputException;
+import org.vecgarch.data.internal.Gaps;
 import org.vecgarch.linalg.Vech;
 import org.vecgarch.linalg.internal.Matrices;
 import org.vecgarch.linalg.internal.Vectors;
@@ -57,19 +58,19 @@ public final class Laws {
       Distribution law = distances.choose(LawChoice.of(options));
       return new Fitted(law, Vectors.sum(distances.logDensities(law)), true);
     }
-    DMatrixRMaj standardised = shocks.copy();
+    DMatrixRMaj standardised = Gaps.ofOneDay(shocks).copy();
     CovariancePath.scan(
         dynamics,
         shocks,
         (t, today) -> {
           double[] volatilities = Vech.of(shocks.numCols).deviations(today);
           IntStream.range(0, shocks.numCols)
-              .forEach(i -> standardised.set(t, i, shocks.get(t, i) / volatilities[i]));
+              .forEach(i -> standardised.set(t, i, standardised.get(t, i) / volatilities[i]));
         });
     UnivariateLaw first = named(options.specification(), Specification.DISTRIBUTION);
     List<Solution> shapes =
         IntStream.range(0, shocks.numCols)
-            .mapToObj(i -> shape(first, Matrices.column(standardised, i)))
+            .mapToObj(i -> shape(first, Gaps.known(Matrices.column(standardised, i))))
             .toList();
     return scored(
         dynamics,

@@ -5,10 +5,16 @@ import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
+import org.vecgarch.linalg.internal.Vectors;
 import org.vecgarch.model.plugin.Margin;
 
 /** The state of each series' margin, as days are observed or forecast. */
 public final class MarginStates {
+  /** Four equally likely values with a standard Gaussian's mean size and variance. */
+  private static final double[] NODES = {
+    -1.4006948357919522, -0.1950742858137785, 0.1950742858137785, 1.4006948357919522
+  };
+
   private final List<Margin> processes;
   private final double[][] states;
   private List<DoubleUnaryOperator> forecasts = List.of();
@@ -31,6 +37,22 @@ public final class MarginStates {
   public void observe(double[] shocks) {
     for (int i = 0; i < states.length; i++) {
       processes.get(i).observe(states[i], shocks[i]);
+    }
+    forecasts = List.of();
+  }
+
+  /** A margin whose shock is uncertain takes the mean of the states that it could reach. */
+  public void observe(double[] means, IntToDoubleFunction variance) {
+    for (int i = 0; i < states.length; i++) {
+      double deviation = Math.sqrt(Math.max(0, variance.applyAsDouble(i)));
+      double[] nodes = deviation == 0 ? new double[1] : NODES;
+      double[] sum = new double[states[i].length];
+      for (double node : nodes) {
+        double[] reached = states[i].clone();
+        processes.get(i).observe(reached, means[i] + node * deviation);
+        Vectors.add(1.0 / nodes.length, reached, sum);
+      }
+      states[i] = sum;
     }
     forecasts = List.of();
   }

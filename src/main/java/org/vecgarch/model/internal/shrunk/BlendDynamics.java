@@ -41,6 +41,12 @@ record BlendDynamics(Dynamics dcc, Dynamics vec) implements Dynamics {
       }
 
       @Override
+      public void observe(double[] expected, double[] covariance) {
+        first.observe(expected, covariance);
+        second.observe(expected, covariance);
+      }
+
+      @Override
       public Recursion copy() {
         return from(first.copy(), second.copy());
       }
@@ -90,7 +96,7 @@ record BlendDynamics(Dynamics dcc, Dynamics vec) implements Dynamics {
       recursion.expect(previous);
       double[] current = recursion.covariance().clone();
       if (Vectors.norm(Vectors.plus(current, -1, previous)) < 1e-12 * Vectors.norm(current)) {
-        return Optional.of(Vech.of((int) Math.sqrt(2.0 * current.length)).math(current));
+        return Optional.of(Vech.of(current).math(current));
       }
       previous = current;
     }
