@@ -3,6 +3,8 @@ package org.vecgarch.model;
 import java.util.List;
 import java.util.Optional;
 import org.ejml.data.DMatrixRMaj;
+import org.vecgarch.Internal;
+import org.vecgarch.data.internal.Fittable;
 import org.vecgarch.model.internal.Streaming;
 
 /** One family of covariance dynamics: how to fit it, and how to bring a saved one back. */
@@ -12,6 +14,21 @@ public interface Estimator extends Part {
 
   /** Fits returns whose mean has been taken off, one day a row. */
   Estimate estimate(DMatrixRMaj shocks, FitOptions options);
+
+  /**
+   * Whether {@link #estimate} takes shocks with {@link org.vecgarch.data.Panel#withGaps gaps}. If
+   * not, it is given the days that all assets share. Its dynamics still filter and forecast through
+   * gaps.
+   */
+  @Internal
+  default boolean fitsGaps(FitOptions options) {
+    return false;
+  }
+
+  /** The fewest days that a fit of so many assets needs. */
+  default int fewestDays(int dimension) {
+    return Fittable.fewestDays(dimension);
+  }
 
   /** The same after a small move of the mean, given the optima that were found before it. */
   default Estimate refit(List<Dynamics> optima, DMatrixRMaj shocks, FitOptions options) {

@@ -15,6 +15,7 @@ import org.vecgarch.model.Distribution;
 import org.vecgarch.model.internal.Density;
 import org.vecgarch.model.internal.LawChoice;
 import org.vecgarch.model.internal.Mahalanobis;
+import org.vecgarch.model.internal.Streaming;
 import org.vecgarch.model.internal.likelihood.Likelihood;
 import org.vecgarch.optim.internal.Differentiable;
 
@@ -47,16 +48,18 @@ record CorrelationLikelihood(DMatrixRMaj residuals, CorrelationTargets targets)
   @Override
   public Differentiable objective(LawChoice tails) {
     return (weights, gradient) ->
-        (isPlainPair(weights, tails)
-                ? new PairCorrelation(residuals, targets)
-                : Likelihood.super.objective(tails))
-            .evaluate(weights, gradient);
+        isPlainPair(weights, tails)
+            ? new PairCorrelation(residuals, targets).evaluate(weights, gradient)
+            : BatchedCorrelation.evaluate(this, tails, weights, gradient);
   }
 
-  /** The value alone, holding one day at a time. */
+  /** The value alone. */
   double value(double[] weights, LawChoice tails) {
     if (isPlainPair(weights, tails)) {
       return objective(tails).evaluate(weights, new double[2]);
+    }
+    if (!Streaming.isNeeded(residuals.numCols)) {
+      return BatchedCorrelation.evaluate(this, tails, weights, new double[0]);
     }
     Mahalanobis mahalanobis = mahalanobis(weights);
     return mahalanobis.isDefined()
@@ -174,23 +177,27 @@ record CorrelationLikelihood(DMatrixRMaj residuals, CorrelationTargets targets)
             targets.negative()));
   }
 
-  /** The sum of the Gaussian likelihoods of each asset with the next. */
-  Differentiable composite() {
-    List<Differentiable> pairs =
-        IntStream.range(1, residuals.numCols)
-            .mapToObj(
-                i -> {
-                  double[] target =
-                      Arrays.stream(targets.vech().positions(new int[] {i - 1, i}))
-                          .mapToDouble(k -> targets.second()[k])
-                          .toArray();
-                  return new CorrelationLikelihood(
-                          CommonOps_DDRM.extract(residuals, 0, residuals.numRows, i - 1, i + 1),
-                          new CorrelationTargets(Vech.of(2), target, new double[3]))
-                      .objective(LawChoice.NORMAL);
-                })
-            .toList();
+  /** Those of each asset with the next. */
+  List<CorrelationLikelihood> pairs() {
+    return IntStream.range(1, residuals.numCols)
+        .mapToObj(
+            i -> {
+              double[] target =
+                  Arrays.stream(targets.vech().positions(new int[] {i - 1, i}))
+                      .mapToDouble(k -> targets.second()[k])
+                      .toArray();
+              return new CorrelationLikelihood(
+                  CommonOps_DDRM.extract(residuals, 0, residuals.numRows, i - 1, i + 1),
+                  new CorrelationTargets(Vech.of(2), target, new double[3]));
+            })
+        .toList();
+  }
+
+  /** The sum of some pairs' Gaussian likelihoods. */
+  static Differentiable composite(List<CorrelationLikelihood> pairs) {
+    List<Differentiable> parts =
+        pairs.stream().map(pair -> pair.objective(LawChoice.NORMAL)).toList();
     return (weights, gradient) ->
-        Vectors.sum(pairs.stream().mapToDouble(pair -> pair.evaluate(weights, gradient)).toArray());
+        Vectors.sum(parts.stream().mapToDouble(pair -> pair.evaluate(weights, gradient)).toArray());
   }
 }

@@ -1,5 +1,7 @@
 package org.vecgarch.model.internal.dcc;
 
+import java.util.Arrays;
+import java.util.function.DoubleUnaryOperator;
 import org.ejml.data.DMatrixRMaj;
 import org.vecgarch.linalg.internal.Matrices;
 import org.vecgarch.linalg.internal.Spectrum;
@@ -13,27 +15,33 @@ final class NonlinearShrinkage {
 
   private NonlinearShrinkage() {}
 
-  /** For a second moment of more days than it has rows. */
+  /** With more assets than days, the directions that the days do not span share one eigenvalue. */
   static DMatrixRMaj of(DMatrixRMaj moment, int days) {
     Spectrum spectrum = Spectrum.of(moment);
-    double[] all = spectrum.values();
-    double ratio = (double) all.length / days;
+    int n = moment.numRows;
+    double[] all = Arrays.copyOf(spectrum.values(), Math.min(n, days));
+    double ratio = Math.min(1, (double) n / days);
     double bandwidth = Math.pow(days, -1.0 / 3);
+    double least = all[all.length - 1];
+    DoubleUnaryOperator shrunk =
+        value -> {
+          double density = 0;
+          double transform = 0;
+          for (double other : all) {
+            double width = bandwidth * other;
+            double x = (value - other) / width;
+            density += 0.75 / ROOT_FIVE * Math.max(1 - x * x / 5, 0) / width / all.length;
+            transform += hilbert(x) / width / all.length;
+          }
+          if (value == 0) {
+            return days / (Math.PI * (n - days) * transform);
+          }
+          double scale = Math.PI * ratio * value;
+          return value
+              / (Math.pow(scale * density, 2) + Math.pow(1 - ratio - scale * transform, 2));
+        };
     return Matrices.symmetric(
-        spectrum.map(
-            value -> {
-              double density = 0;
-              double transform = 0;
-              for (double other : all) {
-                double width = bandwidth * other;
-                double x = (value - other) / width;
-                density += 0.75 / ROOT_FIVE * Math.max(1 - x * x / 5, 0) / width / all.length;
-                transform += hilbert(x) / width / all.length;
-              }
-              double scale = Math.PI * ratio * value;
-              return value
-                  / (Math.pow(scale * density, 2) + Math.pow(1 - ratio - scale * transform, 2));
-            }));
+        spectrum.map(value -> shrunk.applyAsDouble(value < least ? 0 : value)));
   }
 
   /**

@@ -33,25 +33,50 @@ record SecondStep(DccEstimator form, int weightCount) {
 
   Solution fit(CorrelationLikelihood likelihood, LawChoice tails) {
     if (weightCount == 0 || likelihood.residuals().numCols == 1) {
-      return new Solution(new double[weightCount], 0, true, Effort.NONE, List.of());
+      return constant();
     }
     if (form == DccEstimator.DCC_NL) {
-      Differentiable pairs = likelihood.composite();
-      return search(likelihood, pairs, start -> pairs.evaluate(start, new double[start.length]));
+      return search(
+          likelihood.targets(), likelihood.residuals().getNumElements(), likelihood.pairs());
     }
     Differentiable function =
         Streaming.isNeeded(likelihood.residuals().numCols)
             ? Progress.counting(likelihood.streamed(tails), 12 * weightCount)
             : likelihood.objective(tails);
-    return search(likelihood, function, start -> likelihood.value(start, tails));
+    return search(
+        likelihood.targets(),
+        likelihood.residuals().getNumElements(),
+        function,
+        start -> likelihood.value(start, tails));
+  }
+
+  /**
+   * By the sum of some pairs' Gaussian likelihoods, within the bounds that all assets' targets set.
+   */
+  Solution fit(List<CorrelationLikelihood> pairs, CorrelationTargets targets) {
+    return weightCount == 0 || pairs.isEmpty()
+        ? constant()
+        : search(targets, pairs.stream().mapToInt(pair -> pair.residuals().numRows).sum(), pairs);
+  }
+
+  private Solution constant() {
+    return new Solution(new double[weightCount], 0, true, Effort.NONE, List.of());
   }
 
   private Solution search(
-      CorrelationLikelihood likelihood, Differentiable function, ToDoubleFunction<double[]> value) {
-    Weights chart =
-        new Weights(form == DccEstimator.ADCC ? likelihood.targets().asymmetryCost() : 1);
+      CorrelationTargets targets, int residuals, List<CorrelationLikelihood> pairs) {
+    Differentiable sum = CorrelationLikelihood.composite(pairs);
+    return search(targets, residuals, sum, start -> sum.evaluate(start, new double[start.length]));
+  }
+
+  private Solution search(
+      CorrelationTargets targets,
+      int residuals,
+      Differentiable function,
+      ToDoubleFunction<double[]> value) {
+    Weights chart = new Weights(form == DccEstimator.ADCC ? targets.asymmetryCost() : 1);
     Differentiable objective = Likelihood.through(function, chart);
-    double scale = 1 / Math.sqrt(likelihood.residuals().getNumElements());
+    double scale = 1 / Math.sqrt(residuals);
     double[] values = Arrays.stream(GRID).mapToDouble(value).toArray();
     double lowest = Arrays.stream(values).min().orElseThrow();
     Solution best =

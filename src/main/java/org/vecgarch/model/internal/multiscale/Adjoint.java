@@ -18,11 +18,14 @@ final class Adjoint {
   private final int n;
   private final double[] slow;
   private final double[] fast;
+  private final double[] slowOnMode;
+  private final double[] fastOnMode;
   private final double[] own;
   private final double[] market = new double[Gains.SPEEDS];
 
   // The slopes in what one day derives from its state.
   private final double[] q;
+  private final double[] diagonal;
   private final double[] beta;
   private final double[] plain;
   private final double[] standardised;
@@ -39,6 +42,9 @@ final class Adjoint {
     fast = new double[slow.length];
     q = new double[slow.length];
     own = new double[Gains.SPEEDS * n];
+    slowOnMode = new double[n];
+    fastOnMode = new double[n];
+    diagonal = new double[n];
     beta = new double[n];
     plain = new double[n];
     standardised = new double[n];
@@ -66,13 +72,13 @@ final class Adjoint {
     }
     vech.times(q, state.beta, work);
     g = Vectors.dot(work, state.beta);
-    double crossed = vech.inner(q, state.q) - g;
+    double crossed = 0;
     k = 0;
     for (int j = 0; j < n; j++) {
-      crossed -= q[k] * (state.q[k] - state.beta[j] * state.beta[j]);
       beta[j] = 2 * ((state.g - gains.kept) * work[j] + (gains.kept - 1) * q[k] * state.beta[j]);
       k++;
       for (int i = j + 1; i < n; i++) {
+        crossed += 2 * q[k] * (state.q(k, gains) - state.beta[i] * state.beta[j]);
         q[k++] *= gains.kept;
       }
     }
@@ -83,21 +89,7 @@ final class Adjoint {
   void pass(State state, News news) {
     throughAverages(state, news);
     throughScores(state, news);
-    double[] mode = state.anchor.mode();
-    double along = (modeDeviation - Vectors.dot(beta, state.beta) / state.modeDeviation) / 2;
-    Arrays.setAll(work, i -> (beta[i] + along * mode[i]) / state.modeDeviation / 2);
-    int k = 0;
-    for (int j = 0; j < n; j++) {
-      for (int i = j; i < n; i++) {
-        q[k++] += work[i] * mode[j] + work[j] * mode[i];
-      }
-    }
-    gradient[Gains.FAST_ODDS] += gains.share * (vech.inner(q, state.fast) - vech.inner(q, state.q));
-    for (k = 0; k < q.length; k++) {
-      slow[k] = gains.slowDecay * slow[k] + gains.share * q[k];
-      fast[k] = Gains.FAST_DECAY * fast[k] + gains.share * gains.fastOdds * q[k];
-      q[k] = 0;
-    }
+    throughQ(state);
     for (int speed = 0; speed < Gains.SPEEDS; speed++) {
       for (int i = 0; i < n; i++) {
         own[speed * n + i] =
@@ -112,18 +104,62 @@ final class Adjoint {
     scored = false;
   }
 
+  private void throughQ(State state) {
+    for (int k = 0; k < slow.length; k++) {
+      slow[k] *= gains.slowDecay;
+      fast[k] *= Gains.FAST_DECAY;
+    }
+    double inFastOdds = 0;
+    int k = 0;
+    for (int j = 0; j < n && scored; j++) {
+      diagonal[j] += q[k++];
+      for (int i = j + 1; i < n; i++) {
+        inFastOdds += 2 * share(state, k, q[k]);
+        k++;
+      }
+    }
+    double[] mode = state.anchor.mode();
+    double along = (modeDeviation - Vectors.dot(beta, state.beta) / state.modeDeviation) / 2;
+    for (int i = 0; i < n; i++) {
+      double slope = (beta[i] + along * mode[i]) / state.modeDeviation;
+      slowOnMode[i] = gains.slowDecay * slowOnMode[i] + gains.share * slope;
+      fastOnMode[i] = Gains.FAST_DECAY * fastOnMode[i] + gains.share * gains.fastOdds * slope;
+      inFastOdds +=
+          slope * (state.fastOnMode[i] - state.beta[i] * state.modeDeviation)
+              + share(state, vech.position(i, i), diagonal[i]);
+      diagonal[i] = 0;
+    }
+    gradient[Gains.FAST_ODDS] += gains.share * inFastOdds;
+  }
+
+  /** Shares the slope in an entry of Q between the averages. Returns its part in their odds. */
+  private double share(State state, int k, double slope) {
+    slow[k] += gains.share * slope;
+    fast[k] += gains.share * gains.fastOdds * slope;
+    return slope * (state.fast[k] - state.q(k, gains));
+  }
+
   private void throughAverages(State state, News news) {
-    vech.times(slow, news.standardised, work);
-    vech.times(fast, news.standardised, standardised);
+    double[] z = news.standardised;
+    double[] mode = state.anchor.mode();
+    vech.times(slow, z, work);
+    vech.times(fast, z, standardised);
+    double along = Vectors.dot(z, mode);
+    double slowAlong = Vectors.dot(slowOnMode, z);
+    double fastAlong = Vectors.dot(fastOnMode, z);
     double halfLife = gains.get(Gains.HALF_LIFE);
+    double before = vech.inner(slow, state.slow) + Vectors.dot(slowOnMode, state.slowOnMode);
     gradient[Gains.HALF_LIFE] +=
-        (vech.inner(slow, state.slow) - Vectors.dot(work, news.standardised))
+        (before - Vectors.dot(work, z) - slowAlong * along)
             * gains.slowDecay
             * Math.log(2)
             / (halfLife * halfLife);
     Arrays.setAll(
         standardised,
-        i -> 2 * ((1 - gains.slowDecay) * work[i] + (1 - Gains.FAST_DECAY) * standardised[i]));
+        i ->
+            (1 - gains.slowDecay) * (2 * work[i] + slowOnMode[i] * along + mode[i] * slowAlong)
+                + (1 - Gains.FAST_DECAY)
+                    * (2 * standardised[i] + fastOnMode[i] * along + mode[i] * fastAlong));
   }
 
   private static double sizeSlope(double square) {
@@ -188,7 +224,7 @@ final class Adjoint {
           undamped * shift
               - left * news.modeReturn
               + 2 * loading * (state.g * inVariance - inLeftVariance);
-      q[vech.position(i, i)] += inLeftVariance;
+      diagonal[i] += inLeftVariance;
       g += inVariance * loading * loading;
     }
     modeReturn += modeSurprise / Math.sqrt(state.g);

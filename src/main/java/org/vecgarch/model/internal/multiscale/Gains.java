@@ -1,6 +1,8 @@
 package org.vecgarch.model.internal.multiscale;
 
+import java.util.Arrays;
 import java.util.List;
+import org.vecgarch.linalg.internal.Vectors;
 
 /**
  * The model's 16 numbers: how strongly each score moves the states of each half-life, and the shape
@@ -68,6 +70,11 @@ final class Gains {
     share = 1 / (1 + fastOdds + TARGET_WEIGHT);
   }
 
+  /** Q from its three parts. */
+  double mix(double slow, double fast, double target) {
+    return share * (slow + fastOdds * fast + TARGET_WEIGHT * target);
+  }
+
   double get(int place) {
     return values[place];
   }
@@ -87,5 +94,31 @@ final class Gains {
 
   double marketFall(int speed) {
     return speed == SPEEDS - 1 ? 0 : values[MARKET_FALL + speed];
+  }
+
+  /**
+   * A negative gain moves a state away from the size of the returns. Once such gains' lasting
+   * effects add up to −1, the filter feeds on its own errors, and the likelihood is noise. This is
+   * the squared excess of their length over a half, in each kind of state. Their sum would have a
+   * kink where a gain is zero, and the search would stall on it.
+   *
+   * @param slopes gets its slopes in the values, times the weight
+   */
+  double runaway(double weight, double[] slopes) {
+    double sum = 0;
+    double[] effects = new double[SPEEDS];
+    for (int kind : new int[] {OWN, COMMON, MARKET}) {
+      Arrays.setAll(effects, speed -> Math.min(0, values[kind + speed]) / (1 - DECAYS[speed]));
+      double length = Vectors.norm(effects);
+      double excess = length - 0.5;
+      if (excess > 0) {
+        sum += weight * excess * excess;
+        for (int speed = 0; speed < SPEEDS; speed++) {
+          slopes[kind + speed] +=
+              2 * weight * excess * effects[speed] / (length * (1 - DECAYS[speed]));
+        }
+      }
+    }
+    return sum;
   }
 }

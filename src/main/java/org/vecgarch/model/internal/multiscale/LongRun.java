@@ -9,4 +9,9 @@ import org.vecgarch.linalg.Vech;
  * @param mode the market mode's weights
  */
 @SuppressWarnings("ArrayRecordComponent") // Never changed, never compared.
-record LongRun(Vech vech, double[] target, double[] mode) {}
+record LongRun(Vech vech, double[] target, double[] mode, double[] targetOnMode) {
+  LongRun(Vech vech, double[] target, double[] mode) {
+    this(vech, target, mode, new double[mode.length]);
+    vech.times(target, mode, targetOnMode);
+  }
+}

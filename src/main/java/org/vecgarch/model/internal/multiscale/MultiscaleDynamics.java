@@ -48,6 +48,13 @@ record MultiscaleDynamics(Gains gains, LongRun anchor, double[] deviations) impl
         state.follow(state, news.read(state, work), gains);
       }
 
+      @Override
+      public void observe(double[] mean, double[] uncertainty) {
+        Arrays.setAll(work, i -> mean[i] / deviations[i]);
+        news.read(state, work, i -> uncertainty[anchor.vech().position(i, i)] == 0);
+        state.follow(news, uncertainty, deviations, gains);
+      }
+
       /**
        * The scores are not linear in the returns, so this is only the path of a typical day.
        * Forecasts simulate.

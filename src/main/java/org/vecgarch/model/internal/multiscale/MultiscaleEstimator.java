@@ -1,11 +1,15 @@
 package org.vecgarch.model.internal.multiscale;
 
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.vecgarch.data.InputException;
+import org.vecgarch.data.Panel;
 import org.vecgarch.data.internal.Digest;
+import org.vecgarch.data.internal.Gaps;
 import org.vecgarch.linalg.Vech;
 import org.vecgarch.linalg.internal.Matrices;
 import org.vecgarch.linalg.internal.Spectrum;
@@ -17,6 +21,7 @@ import org.vecgarch.model.FitOptions;
 import org.vecgarch.model.Model;
 import org.vecgarch.model.SavedParameters;
 import org.vecgarch.model.StandardErrors;
+import org.vecgarch.model.internal.SampleMoments;
 import org.vecgarch.model.internal.likelihood.Likelihood;
 import org.vecgarch.optim.Effort;
 import org.vecgarch.optim.Solution;
@@ -29,7 +34,7 @@ import org.vecgarch.optim.internal.QuasiNewton;
  * round.
  */
 public final class MultiscaleEstimator implements Estimator {
-  private static final QuasiNewton.Settings SETTINGS = new QuasiNewton.Settings(0.01, 300, 40);
+
   private static final double STEP = 1e-5;
   private static final int PROBED_DAYS = 300;
   private static final int FEWEST_DAYS = 250;
@@ -44,17 +49,20 @@ public final class MultiscaleEstimator implements Estimator {
 
   @Override
   public Estimate estimate(DMatrixRMaj shocks, FitOptions options) {
-    DMatrixRMaj moment = Matrices.secondMoment(shocks);
-    double[] leading = Matrices.column(Spectrum.of(Matrices.correlation(moment)).vectors(), 0);
-    LongRun anchor =
-        anchor(moment, Vectors.scaled(Math.copySign(1, Vectors.sum(leading)), leading));
+    DMatrixRMaj moment = SampleMoments.of(shocks);
+    LongRun anchor = anchor(moment);
+    boolean gaps = Gaps.any(shocks);
+    DMatrixRMaj block = gaps ? largestBlock(Gaps.ofOneDay(shocks)) : shocks;
+    DMatrixRMaj own = gaps ? SampleMoments.of(block) : moment;
+    double share = Posterior.scoredShare(block.numCols, block.numRows);
     Posterior posterior =
         new Posterior(
-            Matrices.divideColumns(shocks, Matrices.deviations(moment)),
-            anchor,
-            options.shocks() == FitOptions.Shocks.T);
+            Matrices.divideColumns(block, Matrices.deviations(own)),
+            gaps ? anchor(own) : anchor,
+            options.shocks() == FitOptions.Shocks.T,
+            share);
     DMatrixRMaj whitener =
-        Matrices.invertLower(Matrices.root(information(posterior, shocks.numRows)));
+        Matrices.invertLower(Matrices.root(information(posterior, block.numRows, share)));
     Likelihood.Chart round =
         new Likelihood.Chart() {
           @Override
@@ -69,12 +77,8 @@ public final class MultiscaleEstimator implements Estimator {
           }
         };
     Differentiable objective = Progress.counting(Likelihood.through(posterior, round), GRADIENTS);
-    Solution solution =
-        QuasiNewton.minimise(
-            objective,
-            scoringStep(objective, posterior.size()),
-            Vectors.filled(posterior.size(), 1),
-            SETTINGS);
+    // The choice of days moves the mode by a squared length of 16 times the odds of those left out.
+    Solution solution = search(objective, posterior.size(), 1e-6 + 0.1 * (1 / share - 1));
     return Estimate.of(
             new MultiscaleDynamics(
                 posterior.gains(round.point(solution.point())),
@@ -84,12 +88,59 @@ public final class MultiscaleEstimator implements Estimator {
         .after(true, new Effort(2, 0, 0));
   }
 
-  /** L-BFGS opens with a step of length one, which on a wide panel is a hundredth of the way. */
-  private static double[] scoringStep(Differentiable objective, int size) {
+  /**
+   * L-BFGS opens with a step of length one, which on a wide panel is a hundredth of the way. So a
+   * scoring step comes first, and what is left sets the scale.
+   *
+   * @param flat the squared length of a gradient that is not worth following
+   */
+  private static Solution search(Differentiable objective, int size, double flat) {
+    double[] opening = new double[size];
+    double value = objective.evaluate(new double[size], opening);
     double[] gradient = new double[size];
-    double value = objective.evaluate(new double[size], gradient);
-    double[] step = Vectors.scaled(-1, gradient);
-    return objective.evaluate(step, new double[size]) < value ? step : new double[size];
+    double[] start = Vectors.scaled(-1, opening);
+    for (int tries = 0; tries < 8 && !(objective.evaluate(start, gradient) < value); tries++) {
+      start = Vectors.scaled(1.0 / 3, start);
+    }
+    double scale = Math.max(1, Math.sqrt(Vectors.norm(gradient)) - 1);
+    return QuasiNewton.minimise(
+        objective,
+        start,
+        Vectors.filled(size, scale),
+        new QuasiNewton.Settings(0.01, 300, 40, flat * scale * scale));
+  }
+
+  /**
+   * The gains do not depend on which assets they are fitted to. So they are fitted to the assets
+   * with the longest histories on their shared days, as many as give the most returns.
+   */
+  private static DMatrixRMaj largestBlock(DMatrixRMaj daily) {
+    int[] counts = Gaps.counts(daily);
+    int[] order =
+        IntStream.range(0, counts.length)
+            .boxed()
+            .sorted(Comparator.comparingInt(i -> -counts[i]))
+            .mapToInt(i -> i)
+            .toArray();
+    double[] sum = new double[daily.numRows];
+    long most = 0;
+    int taken = 0;
+    for (int k = 1; k <= order.length; k++) {
+      Vectors.add(1, Matrices.column(daily, order[k - 1]), sum);
+      long days = Gaps.seen(sum).length;
+      if (days >= Panel.FEWEST_DAYS && k * days > most) {
+        most = k * days;
+        taken = k;
+      }
+    }
+    DMatrixRMaj columns =
+        Matrices.columns(daily, Arrays.stream(order, 0, taken).sorted().toArray());
+    return Matrices.rows(columns, Gaps.fullRows(columns));
+  }
+
+  private static LongRun anchor(DMatrixRMaj moment) {
+    double[] leading = Matrices.column(Spectrum.of(Matrices.correlation(moment)).vectors(), 0);
+    return anchor(moment, Vectors.scaled(Math.copySign(1, Vectors.sum(leading)), leading));
   }
 
   private static LongRun anchor(DMatrixRMaj moment, double[] mode) {
@@ -102,7 +153,7 @@ public final class MultiscaleEstimator implements Estimator {
    * from each day's covariance. The real returns' scores would overstate it, the more so the more
    * assets share a day's surprise.
    */
-  private static DMatrixRMaj information(Posterior posterior, int days) {
+  private static DMatrixRMaj information(Posterior posterior, int days, double share) {
     int stride = 1 + days / PROBED_DAYS;
     int size = posterior.size();
     double[][] rivals =
@@ -118,7 +169,7 @@ public final class MultiscaleEstimator implements Estimator {
               1 / STEP, Vectors.plus(posterior.logDensities(x, stride, rivals), -1, centre));
         });
     // What is left after the gains is for ν.
-    DMatrixRMaj out = CommonOps_DDRM.diag(Vectors.filled(size, days * 0.5));
+    DMatrixRMaj out = CommonOps_DDRM.diag(Vectors.filled(size, days * share * 0.5));
     CommonOps_DDRM.insert(
         Matrices.shifted(
             1, stride, Matrices.timesTransposed(new DMatrixRMaj(scores), new DMatrixRMaj(scores))),
@@ -126,6 +177,16 @@ public final class MultiscaleEstimator implements Estimator {
         0,
         0);
     return out;
+  }
+
+  @Override
+  public boolean fitsGaps(FitOptions options) {
+    return true;
+  }
+
+  @Override
+  public int fewestDays(int dimension) {
+    return Panel.FEWEST_DAYS;
   }
 
   @Override
@@ -155,9 +216,10 @@ public final class MultiscaleEstimator implements Estimator {
   @Override
   public Cost cost(int dimension, int days, FitOptions options) {
     double n = dimension;
-    Cost passes = Cost.ofStreaming(1.5 * GRADIENTS, dimension, days, options);
+    double share = Posterior.scoredShare(dimension, days);
+    Cost passes = Cost.ofStreaming(GRADIENTS * (0.2 + 1.1 * share), dimension, days, options);
     return passes.plus(
-        new Cost(5e-8 * GRADIENTS * days * n, 24 * n * n * Posterior.stretchDays(days)));
+        new Cost(5e-8 * GRADIENTS * days * n, 16 * n * n * Posterior.stretchDays(days)));
   }
 
   @Override

@@ -1,5 +1,7 @@
 package org.vecgarch.model.internal.multiscale;
 
+import java.util.function.IntPredicate;
+import org.vecgarch.linalg.Vech;
 import org.vecgarch.linalg.internal.Vectors;
 
 /**
@@ -28,6 +30,9 @@ final class News {
   /** The returns with D and g taken out, and outliers damped. */
   final double[] standardised;
 
+  /** Room for the columns of their outer product. */
+  final double[] columns;
+
   /** The mode's return over its deviation in Q, and that over the root of g. */
   double modeReturn;
 
@@ -45,6 +50,7 @@ final class News {
     directions = new double[assets];
     leftVariances = new double[assets];
     standardised = new double[assets];
+    columns = new double[Vech.length(assets)];
   }
 
   /** About zero for a square of the expected size. */
@@ -67,6 +73,11 @@ final class News {
   }
 
   News read(State state, double[] returns) {
+    return read(state, returns, i -> true);
+  }
+
+  /** The size of a return that is not known exactly says no more than the others' do. */
+  News read(State state, double[] returns, IntPredicate isExact) {
     int n = plain.length;
     for (int i = 0; i < n; i++) {
       plain[i] = returns[i] / state.scales[i];
@@ -76,17 +87,26 @@ final class News {
     modeSize = size(modeSurprise * modeSurprise);
     modeDirection = direction(modeSurprise);
     double left = 0;
+    double sum = 0;
+    int exact = 0;
     for (int i = 0; i < n; i++) {
       double beta = state.beta[i];
-      leftVariances[i] = state.q[state.anchor.vech().position(i, i)] - beta * beta;
+      leftVariances[i] = state.diagonal[i] - beta * beta;
       surprises[i] = plain[i] / Math.sqrt(state.g * beta * beta + leftVariances[i]);
       sizes[i] = size(surprises[i] * surprises[i]);
       directions[i] = direction(surprises[i]);
       standardised[i] = (plain[i] + (modeSurprise - modeReturn) * beta) * damping(surprises[i]);
-      left += size(leftSquare(state, i));
+      if (isExact.test(i)) {
+        left += size(leftSquare(state, i));
+        sum += sizes[i];
+        exact++;
+      }
     }
-    meanSize = Vectors.mean(sizes);
-    specificSize = left / n;
+    meanSize = sum / Math.max(1, exact);
+    specificSize = left / Math.max(1, exact);
+    for (int i = 0; i < n && exact < n; i++) {
+      sizes[i] = isExact.test(i) ? sizes[i] : meanSize;
+    }
     return this;
   }
 }

@@ -55,10 +55,25 @@ final class Posterior implements Differentiable {
    */
   private static final double LEAK = 1e-3;
 
+  /**
+   * Above so many assets, a day's Cholesky factor costs more than its filter, and only some days
+   * are scored.
+   */
+  private static final double WIDEST_SCORED_DAILY = 200;
+
+  /** For each scored return, since the likelihood of a wide panel outweighs the prior. */
+  private static final double RUNAWAY_WEIGHT = 0.003;
+
+  private static final double FEWEST_SCORED = 100;
+  private static final double GOLDEN = (Math.sqrt(5) - 1) / 2;
+
   private final double[][] returns;
   private final boolean student;
   private final int first;
   private final Vech vech;
+
+  /** The days that are scored, in order. */
+  private final int[] scored;
 
   /**
    * The way back needs every day's state. Only each stretch's first is kept, and the others are
@@ -72,11 +87,15 @@ final class Posterior implements Differentiable {
   private final CholeskyRoot root;
   private final double[] core;
 
-  Posterior(DMatrixRMaj standardised, LongRun whole, boolean student) {
+  /** Scores a share of the days after the first fifth. */
+  Posterior(DMatrixRMaj standardised, LongRun whole, boolean student, double share) {
     this.student = student;
     returns = Matrices.toArrays(standardised);
     first = returns.length / 5;
     vech = whole.vech();
+
+    // A rotation spreads them evenly, and unlike a stride it favours no day of the week.
+    scored = IntStream.range(first, returns.length).filter(t -> t * GOLDEN % 1 < share).toArray();
     double[] early = vech.vech(Matrices.secondMoment(Matrices.rows(standardised, 0, first)));
     LongRun anchor =
         new LongRun(
@@ -90,6 +109,13 @@ final class Posterior implements Differentiable {
     news = new News(vech.dimension());
     root = new CholeskyRoot(vech.dimension());
     core = new double[vech.length()];
+  }
+
+  /** The share that keeps the factors no dearer than the filter. */
+  static double scoredShare(int assets, int days) {
+
+    return Math.min(
+        1, Math.max(Math.pow(WIDEST_SCORED_DAILY / assets, 2), FEWEST_SCORED / (0.8 * days)));
   }
 
   static int stretchDays(int days) {
@@ -144,8 +170,9 @@ final class Posterior implements Differentiable {
   private void scan(Gains gains, int stride, ObjIntConsumer<State> visitor) {
     State state = stretch[0].begin(gains);
     for (int t = 0; t < returns.length; t++) {
-      if (t >= first && (t - first) % stride == 0) {
-        visitor.accept(state, (t - first) / stride);
+      int place = Arrays.binarySearch(scored, t);
+      if (place >= 0 && place % stride == 0) {
+        visitor.accept(state, place / stride);
       }
       state.follow(state, news.read(state, returns[t]), gains);
     }
@@ -154,7 +181,7 @@ final class Posterior implements Differentiable {
   /** For each visited day, returns that the model might have drawn instead. */
   double[][] rivals(double[] x, int stride, RandomGenerator random) {
     Gains gains = gains(x);
-    double[][] out = new double[1 + (returns.length - first - 1) / stride][vech.dimension()];
+    double[][] out = new double[1 + (scored.length - 1) / stride][vech.dimension()];
     scan(
         gains,
         stride,
@@ -203,7 +230,7 @@ final class Posterior implements Differentiable {
         running.follow(running, news.read(running, returns[t]), gains);
       }
     }
-    Mahalanobis mahalanobis = new Mahalanobis(n, returns.length - first);
+    Mahalanobis mahalanobis = new Mahalanobis(n, scored.length);
     Adjoint adjoint = new Adjoint(gains, vech);
     for (int part = firsts.length - 1; part >= 0; part--) {
       int from = part * stretch.length;
@@ -215,9 +242,10 @@ final class Posterior implements Differentiable {
       for (int t = from + days - 1; t >= from; t--) {
         State state = stretch[t - from];
         news.read(state, returns[t]);
-        if (t >= first) {
-          double[] solved = score(state, gains, mahalanobis, t - first, news.plain.clone());
-          if (Double.isNaN(mahalanobis.distances()[t - first])) {
+        int place = Arrays.binarySearch(scored, t);
+        if (place >= 0) {
+          double[] solved = score(state, gains, mahalanobis, place, news.plain.clone());
+          if (Double.isNaN(mahalanobis.distances()[place])) {
             return Double.POSITIVE_INFINITY;
           }
           root.solveTransposed(solved);
@@ -226,12 +254,13 @@ final class Posterior implements Differentiable {
               root,
               solved,
               student
-                  ? law.weight(n, mahalanobis.distances()[t - first])
-                  : temper(mahalanobis.distances(), t - first));
+                  ? law.weight(n, mahalanobis.distances()[place])
+                  : temper(mahalanobis.distances(), place));
         }
         adjoint.pass(state, news);
       }
     }
+    double penalty = gains.runaway(RUNAWAY_WEIGHT * n * scored.length, adjoint.gradient);
     Arrays.setAll(
         gradient,
         k ->
@@ -240,7 +269,7 @@ final class Posterior implements Differentiable {
                     * (k == DEGREES
                         ? inLogit(law, mahalanobis)
                         : adjoint.gradient[k] * (k < Gains.HALF_LIFE ? 1 : gains.get(k))));
-    return Vectors.dot(x, x) / 2 - Vectors.sum(mahalanobis.logDensities(law));
+    return Vectors.dot(x, x) / 2 + penalty - Vectors.sum(mahalanobis.logDensities(law));
   }
 
   private static double inLogit(Distribution law, Mahalanobis mahalanobis) {

@@ -73,7 +73,8 @@ class NonlinearShrinkageTest {
     assertThat(Checks.parameter(found, "a").get(0)).isCloseTo(0.06, within(0.01));
     assertThat(Checks.parameter(found, "b").get(0)).isCloseTo(0.9, within(0.02));
     Checks.assertGradient(
-        CorrelationLikelihood.of(Samples.gaussian(100, 4, new Random(1))).shrunk().composite(),
+        CorrelationLikelihood.composite(
+            CorrelationLikelihood.of(Samples.gaussian(100, 4, new Random(1))).shrunk().pairs()),
         new double[] {0.9, 0.03});
   }
 }

@@ -27,7 +27,7 @@ import org.vecgarch.support.Checks;
 import org.vecgarch.support.Samples;
 
 class MultiscaleTest {
-  private static Posterior posterior(int n, boolean student) {
+  private static Posterior posterior(int n, boolean student, double share) {
     DMatrixRMaj returns =
         Matrices.scaled(
             100, Samples.correlated(Samples.garch(90, n, 0.1, 0.85, new Random(n)), 0.4));
@@ -37,15 +37,32 @@ class MultiscaleTest {
         returns,
         new LongRun(
             Vech.of(n), Vech.of(n).vech(moment), Matrices.column(Spectrum.of(moment).vectors(), 0)),
-        student);
+        student,
+        share);
   }
 
   @ParameterizedTest
-  @CsvSource({"1, false", "2, true", "5, false", "36, true"})
-  void theGradientMatchesFiniteDifferences(int n, boolean student) {
-    Posterior posterior = posterior(n, student);
+  @CsvSource({"1, false, 1", "2, true, 1", "5, false, 1", "36, true, 1", "5, true, 0.3"})
+  void theGradientMatchesFiniteDifferences(int n, boolean student, double share) {
+    Posterior posterior = posterior(n, student, share);
     double[] x = Samples.gaussian(posterior.size(), 1, new Random(3)).data;
-    Checks.assertGradient(posterior, x);
+    Checks.assertGradient(posterior, x, 1e-4);
+  }
+
+  @Test
+  void gainsThatWouldRunAwayArePenalised() {
+    Posterior posterior = posterior(5, false, 1);
+    double[] x = posterior.start();
+    double[] slopes = new double[x.length];
+    assertThat(posterior.gains(x).runaway(1, slopes)).isZero();
+    x[Gains.MARKET + 2] = -9;
+    double lasting = Math.hypot(0.056 / 0.5, 0.01 / (1 - Math.pow(0.5, 0.01)));
+    assertThat(posterior.gains(x).runaway(1, slopes))
+        .isCloseTo(Math.pow(lasting - 0.5, 2), within(1e-9));
+    Checks.assertGradient(posterior, x, 1e-4);
+    // The middle gain is now zero, where a kink would show.
+    x[Gains.MARKET + 1] = -2.3;
+    Checks.assertGradient(posterior, x, 1e-4);
   }
 
   private static double size(double r) {
