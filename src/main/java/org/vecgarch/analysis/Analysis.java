@@ -8,12 +8,16 @@ import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
+import org.vecgarch.Internal;
+import org.vecgarch.analysis.internal.Lazy;
 import org.vecgarch.data.InputException;
 import org.vecgarch.data.Panel;
+import org.vecgarch.data.internal.Gaps;
 import org.vecgarch.evaluate.Diagnostics;
 import org.vecgarch.evaluate.internal.ImpulseResponses;
 import org.vecgarch.evaluate.internal.Pair;
 import org.vecgarch.evaluate.internal.starts.Attempt;
+import org.vecgarch.linalg.internal.Matrices;
 import org.vecgarch.linalg.internal.Workers;
 import org.vecgarch.model.CovariancePath;
 import org.vecgarch.model.Fit;
@@ -47,8 +51,9 @@ public final class Analysis {
 
   private final Panel panel;
   private final FitOptions options;
-  private final List<Attempt> attempts;
-  private final Attempt best;
+  private final Fit fit;
+  private final String message;
+  private final List<Search> searches;
   private final Lazy<StandardErrors> errors =
       new Lazy<>(() -> Models.standardErrors(fit(), panel(), options()));
   private final Lazy<DMatrixRMaj> residuals = new Lazy<>(this::standardise);
@@ -57,7 +62,8 @@ public final class Analysis {
       new Lazy<>(
           () ->
               decorrelatesResiduals()
-                  ? Diagnostics.portmanteau(residuals.get(), LAGS)
+                  ? Diagnostics.portmanteau(
+                      Matrices.rows(residuals.get(), Gaps.fullRows(residuals.get())), LAGS)
                   : Optional.empty());
   private final Lazy<FitTests> tests = new Lazy<>(() -> FitTests.of(this));
 
@@ -65,13 +71,36 @@ public final class Analysis {
       new Lazy<>(() -> history(model().assets().subList(0, Pair.leading(model().assets().size()))));
   private final Lazy<ImpulseResponses> responses = new Lazy<>(() -> ImpulseResponses.of(model()));
 
-  private Analysis(Panel panel, FitOptions options, List<Attempt> attempts) {
+  /** Of a fit that is already made, and of how its searches ended. */
+  @Internal
+  public Analysis(Fit fit, Panel panel, FitOptions options, String message, List<Search> searches) {
+    this.fit = fit;
     this.panel = panel;
     this.options = options;
-    this.attempts = attempts;
-    best =
+    this.message = message;
+    this.searches = List.copyOf(searches);
+  }
+
+  private static Analysis ofBest(Panel panel, FitOptions options, List<Attempt> unmarked) {
+    List<Attempt> attempts = Attempt.markBest(unmarked);
+    Attempt best =
         Attempt.best(attempts)
             .orElseThrow(() -> new ArithmeticException(attempts.get(0).message()));
+    return new Analysis(
+        best.fit().orElseThrow(),
+        panel,
+        options,
+        best.message(),
+        attempts.stream()
+            .map(
+                attempt ->
+                    new Search(
+                        attempt.start(),
+                        attempt.status().name().toLowerCase(Locale.ROOT),
+                        attempt.logLikelihood(),
+                        attempt.effort().gradientCalls(),
+                        attempt.isBest()))
+            .toList());
   }
 
   /**
@@ -97,7 +126,7 @@ public final class Analysis {
       String model, Panel panel, FitOptions options, List<Start> starts, int threads) {
     if (threads < 1 || threads > MOST_THREADS) {
       throw new InputException(
-          "the threads must be from 1 to %s, not %s".formatted(MOST_THREADS, threads));
+          "'threads' must be from 1 to %s, not %s".formatted(MOST_THREADS, threads));
     }
     List<Start> used = Models.estimator(model).starts(starts);
     used.forEach(start -> Models.requireFittable(model, panel, options.withStart(start)));
@@ -105,19 +134,27 @@ public final class Analysis {
 
     IntFunction<Attempt> attempts =
         k -> Workers.with(threads, () -> Attempt.run(model, panel, options.withStart(used.get(k))));
-    return new Analysis(
+    return ofBest(
         panel,
         options,
-        Attempt.markBest(
-            IntStream.range(0, used.size())
-                .parallel()
-                .mapToObj(k -> Progress.watch(listeners.apply(k), () -> attempts.apply(k)))
-                .toList()));
+        IntStream.range(0, used.size())
+            .parallel()
+            .mapToObj(k -> Progress.watch(listeners.apply(k), () -> attempts.apply(k)))
+            .toList());
+  }
+
+  /** Of a fit that is already made. */
+  @Internal
+  public static Analysis of(Fit fit, Panel panel, FitOptions options) {
+    return ofBest(
+        panel,
+        options,
+        List.of(Attempt.of(fit.model().name(), options, "", Optional.of(fit), System.nanoTime())));
   }
 
   /** That of the best start. */
   public Fit fit() {
-    return best.fit().orElseThrow();
+    return fit;
   }
 
   /** The fitted model. */
@@ -137,21 +174,12 @@ public final class Analysis {
 
   /** What the user should know of the fit, such as that its starts disagree; often empty. */
   public String message() {
-    return best.message();
+    return message;
   }
 
   /** One for each start. */
   public List<Search> searches() {
-    return attempts.stream()
-        .map(
-            attempt ->
-                new Search(
-                    attempt.start(),
-                    attempt.status().name().toLowerCase(Locale.ROOT),
-                    attempt.logLikelihood(),
-                    attempt.effort().gradientCalls(),
-                    attempt.isBest()))
-        .toList();
+    return searches;
   }
 
   /** In words, the constraints that the estimate rests on. */
@@ -161,13 +189,14 @@ public final class Analysis {
 
   /** Whether the fit is a maximum in all its parameters together, as AIC and BIC assume. */
   public boolean isJointMaximum() {
-    return MeanFit.isJoint(Models.estimator(model().name()), panel.dimension(), options);
+    return !panel.hasGaps()
+        && MeanFit.isJoint(Models.estimator(model().name()), panel.dimension(), options);
   }
 
   /** How the mean was estimated, unless it is zero throughout. */
   public Optional<Specification.MeanEstimator> meanEstimator() {
     return Optional.of(
-            MeanFit.staysAtLeastSquares(panel.dimension(), options)
+            MeanFit.staysAtLeastSquares(panel, options)
                 ? Specification.MeanEstimator.LEAST_SQUARES
                 : Specification.MeanEstimator.LIKELIHOOD)
         .filter(any -> options.mean() != FitOptions.Mean.ZERO || !model().meanTerms().isEmpty());
@@ -223,13 +252,16 @@ public final class Analysis {
   }
 
   private DMatrixRMaj standardise() {
-    DMatrixRMaj shocks = model().shocks(panel);
+    DMatrixRMaj shocks = Gaps.ofOneDay(model().shocks(panel));
     return decorrelatesResiduals()
         ? Diagnostics.standardisedResiduals(shocks, model().filter(panel))
         : CommonOps_DDRM.elementDiv(shocks, history().volatilities().values(), null);
   }
 
-  /** The standardised residuals, one day a row. */
+  /**
+   * The standardised residuals, one day a row. They are NaN where an asset has no return of one
+   * day.
+   */
   public DMatrixRMaj residuals() {
     return residuals.get().copy();
   }

@@ -6,8 +6,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.vecgarch.Internal;
+import org.vecgarch.data.InputException;
 import org.vecgarch.linalg.Vech;
 import org.vecgarch.linalg.internal.Matrices;
 import org.vecgarch.linalg.internal.Vectors;
@@ -35,6 +37,9 @@ public final class Forecast {
   private final Vech vech;
   private final Dynamics.Exactness exactness;
 
+  /** The places in the model of the assets that it covers. */
+  private final int[] covered;
+
   /** The shocks' covariances along the expected path, then the returns' with their sum. */
   private final DMatrixRMaj expectedShocks;
 
@@ -45,6 +50,12 @@ public final class Forecast {
 
   @Internal
   public Forecast(Forecaster forecaster, Recursion origin, DMatrixRMaj means, String stream) {
+    this(forecaster, origin, means, stream, IntStream.range(0, means.numCols).toArray());
+  }
+
+  private Forecast(
+      Forecaster forecaster, Recursion origin, DMatrixRMaj means, String stream, int[] covered) {
+    this.covered = covered;
     this.forecaster = forecaster;
     this.origin = origin;
     this.means = means;
@@ -66,7 +77,36 @@ public final class Forecast {
 
   /** In the order of each matrix's rows. */
   public List<String> assets() {
-    return model.assets();
+    return Arrays.stream(covered).mapToObj(model.assets()::get).toList();
+  }
+
+  /** The same forecast of some of its assets, in the order given. */
+  public Forecast of(List<String> names) {
+    names.forEach(this::requireCovers);
+    if (names.isEmpty() || names.stream().distinct().count() < names.size()) {
+      throw new InputException("a forecast needs at least one asset, and each only once");
+    }
+    int[] places = names.stream().mapToInt(model.assets()::indexOf).toArray();
+    return Arrays.equals(places, covered)
+        ? this
+        : new Forecast(forecaster, origin, means, stream, places);
+  }
+
+  @Internal
+  public void requireCovers(String asset) {
+    if (!assets().contains(asset)) {
+      throw forecaster.refusalOf(asset);
+    }
+  }
+
+  /** With zero for the model's other assets. */
+  private double[] spread(double[] weights, double level) {
+    Risk.require(assets(), weights, level);
+    return Vectors.spread(weights, covered, vech.dimension(), 0);
+  }
+
+  private DMatrixRMaj ofCovered(DMatrixRMaj matrix) {
+    return Matrices.part(matrix, covered, covered);
   }
 
   /** The number of steps. */
@@ -102,12 +142,12 @@ public final class Forecast {
 
   /** The expected returns; NaN once the regressors have run out. */
   public double[] mean(int step) {
-    return Matrices.row(means, row(step));
+    return Vectors.at(Matrices.row(means, row(step)), covered);
   }
 
   /** The expected returns, summed over the whole horizon. */
   public double[] summedMean() {
-    return Matrices.columnSums(means);
+    return Vectors.at(Matrices.columnSums(means), covered);
   }
 
   /** Of one step's returns. */
@@ -171,42 +211,55 @@ public final class Forecast {
     return LeastVariance.weights(covariance(1), longOnly);
   }
 
+  @Internal
+  public Forecaster forecaster() {
+    return forecaster;
+  }
+
+  /** A row for each path: the returns summed over the first steps, less their means. */
+  @Internal
+  public DMatrixRMaj draws(int steps, int paths) {
+    return Matrices.columns(
+        forecaster.simulator(forecaster.options().method(), stream).sums(origin, steps, paths),
+        covered);
+  }
+
   private DMatrixRMaj covarianceAt(int row) {
-    return vech.math(
-        (isExact(row) ? expected : simulated().covariances()).data, row * vech.length());
+    return ofCovered(
+        vech.math((isExact(row) ? expected : simulated().covariances()).data, row * vech.length()));
   }
 
   private DMatrixRMaj errorAt(int row) {
     return isExact(row)
-        ? vech.math(new double[vech.length()])
-        : vech.math(simulated().errors().data, row * vech.length());
+        ? new DMatrixRMaj(covered.length, covered.length)
+        : ofCovered(vech.math(simulated().errors().data, row * vech.length()));
   }
 
   @Internal
   public Risk riskAt(
       double[] weights, double level, int row, double[] mean, ForecastOptions.Method method) {
-    Risk.require(model, weights, level);
+    double[] all = spread(weights, level);
     double drift = Vectors.dot(weights, mean);
     if (hasFormula(row, method)) {
       return forecaster
-          .unitRisk(weights, level, method)
+          .unitRisk(all, level, method)
           .rescaled(drift, Risk.volatility(covarianceAt(row), weights));
     }
     return Risk.of(
-        tails(method, weights).get(row), drift, Risk.volatility(covarianceAt(row), weights), level);
+        tails(method, all).get(row), drift, Risk.volatility(covarianceAt(row), weights), level);
   }
 
   private Risk riskErrorAt(double[] weights, double level, int row) {
-    Risk.require(model, weights, level);
+    double[] all = spread(weights, level);
     ForecastOptions.Method method = forecaster.options().method();
     Risk history =
         forecaster
-            .unitError(weights, level, method)
+            .unitError(all, level, method)
             .rescaled(0, Risk.volatility(covarianceAt(row), weights));
     if (hasFormula(row, method)) {
       return new Risk(Double.NaN, history.valueAtRisk(), history.expectedShortfall());
     }
-    EmpiricalTail tail = tails(method, weights).get(row);
+    EmpiricalTail tail = tails(method, all).get(row);
     return new Risk(
         Double.NaN,
         Math.hypot(history.valueAtRisk(), tail.valueAtRiskError(level)),

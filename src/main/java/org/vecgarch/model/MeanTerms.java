@@ -9,6 +9,7 @@ import org.ejml.dense.row.CommonOps_DDRM;
 import org.vecgarch.Internal;
 import org.vecgarch.data.InputException;
 import org.vecgarch.data.Regressors;
+import org.vecgarch.data.internal.Gaps;
 import org.vecgarch.linalg.internal.Matrices;
 import org.vecgarch.linalg.internal.Vectors;
 
@@ -150,20 +151,49 @@ public record MeanTerms(
     return out;
   }
 
-  /** Each row's e, from its y. */
+  /** Each row's e, from its y. After a gap, both are sums over the days since the last quote. */
   public DMatrixRMaj shocks(DMatrixRMaj centred, Regressors all) {
-    if (isEmpty()) {
-      return centred;
-    }
-    Regressors values = all.select(regressors);
+    return isEmpty() ? centred : fill(centred.copy(), all.select(regressors));
+  }
+
+  /** Each row's y of one day, as the lags take it. */
+  @Internal
+  public DMatrixRMaj filled(DMatrixRMaj centred, Regressors all) {
     DMatrixRMaj out = centred.copy();
-    for (int t = 0; t < out.numRows; t++) {
-      double[] expected = expected(centred, t, values, t);
-      for (int i = 0; i < expected.length; i++) {
-        out.add(t, i, -expected[i]);
-      }
+    if (Gaps.any(centred)) {
+      fill(out, all.select(regressors));
     }
     return out;
+  }
+
+  /**
+   * Gives a day without a quote its expected y, and the next quote's day an even share of the shock
+   * since the last. Returns the shocks.
+   */
+  private DMatrixRMaj fill(DMatrixRMaj centred, Regressors values) {
+    DMatrixRMaj shocks = centred.createLike();
+    double[] pending = new double[dimension()];
+    int[] spans = new int[dimension()];
+    for (int t = 0; t < centred.numRows; t++) {
+      double[] expected = expected(centred, t, values, t);
+      for (int i = 0; i < expected.length; i++) {
+        double shock = centred.get(t, i) - pending[i] - expected[i];
+        shocks.set(t, i, shock);
+        if (Double.isNaN(shock)) {
+          centred.set(t, i, expected[i]);
+          // Nothing is pending before an asset's first return.
+          pending[i] += spans[i] > 0 ? expected[i] : 0;
+          spans[i] += spans[i] > 0 ? 1 : 0;
+        } else {
+          if (spans[i] > 1) {
+            centred.set(t, i, expected[i] + shock / spans[i]);
+          }
+          pending[i] = 0;
+          spans[i] = 1;
+        }
+      }
+    }
+    return shocks;
   }
 
   /** Each row's y, from its e. The rows of a burn-in take the regressors' first values. */

@@ -14,8 +14,7 @@ import org.vecgarch.data.InputException;
 import org.vecgarch.data.Panel;
 import org.vecgarch.data.Quantity;
 import org.vecgarch.data.Regressors;
-import org.vecgarch.data.internal.Choices;
-import org.vecgarch.linalg.internal.Matrices;
+import org.vecgarch.data.internal.Gaps;
 import org.vecgarch.linalg.internal.Vectors;
 import org.vecgarch.model.internal.forecast.Forecaster;
 import org.vecgarch.model.internal.forecast.Simulator;
@@ -42,6 +41,7 @@ public final class Model {
    * @param secondMoment of the returns less their mean; every path starts from it
    * @param frequency the span of one step
    * @param sample empty if the data had no dates, or the model is from an earlier release
+   * @param hadGaps whether the data had any, so that a forecast keeps those of its own data
    */
   public record Basis(
       List<String> assets,
@@ -50,7 +50,19 @@ public final class Model {
       DMatrixRMaj secondMoment,
       Frequency frequency,
       Quantity quantity,
-      Optional<Span> sample) {
+      Optional<Span> sample,
+      boolean hadGaps) {
+    public Basis(
+        List<String> assets,
+        boolean percent,
+        List<Double> mean,
+        DMatrixRMaj secondMoment,
+        Frequency frequency,
+        Quantity quantity,
+        Optional<Span> sample) {
+      this(assets, percent, mean, secondMoment, frequency, quantity, sample, false);
+    }
+
     public Basis(
         List<String> assets, boolean percent, List<Double> mean, DMatrixRMaj secondMoment) {
       this(assets, percent, mean, secondMoment, Frequency.UNKNOWN);
@@ -208,11 +220,16 @@ public final class Model {
 
   /** The same model, whose dynamics start on a panel's first row and know its regressors. */
   public Model on(Panel panel) {
+    return on(panel.regressors());
+  }
+
+  @Internal
+  public Model on(Regressors regressors) {
     return new Model(
         name,
         basis,
         terms,
-        dynamics.on(panel.regressors().select(varianceRegressors()), 0),
+        dynamics.on(regressors.select(varianceRegressors()), 0),
         law,
         specification);
   }
@@ -286,20 +303,17 @@ public final class Model {
 
   @Internal
   public DMatrixRMaj centred(Panel panel) {
-    if (panel.quantity() != basis.quantity) {
-      throw new InputException(
-          "the model was fitted to %s, and these are %s; use %s"
-              .formatted(
-                  basis.quantity.noun(),
-                  panel.quantity().noun(),
-                  Choices.hint("kind", basis.quantity.kind())));
-    }
-    return Matrices.minusRow(panel.select(assets()).inUnits(basis.percent).returns(), mean());
+    basis.quantity.require(panel.quantity());
+    return Gaps.lessMean(panel.select(assets()).inUnits(basis.percent).returns(), mean());
   }
 
-  /** The covariance for each day of a panel, made from the days before it. */
+  /**
+   * The covariance for each day of a panel, made from the days before it. An asset's entries are
+   * NaN before it enters and after it leaves.
+   */
   public CovariancePath filter(Panel panel) {
-    return CovariancePath.of(on(panel).dynamics, shocks(panel));
+    CovariancePath path = CovariancePath.of(on(panel).dynamics, shocks(panel));
+    return panel.hasGaps() ? path.within(panel.select(assets()).lives(), 0) : path;
   }
 
   /** Of a panel, with the recursion started anew on the panel's first row. */
@@ -308,24 +322,17 @@ public final class Model {
   }
 
   /**
-   * Runs the panel through the model, then forecasts the days after it. A regressor of the variance
-   * that has no value for such a day is taken at its mean in the fit's sample.
+   * Runs the panel through the model, then forecasts the days after it, for the assets that are
+   * {@link Panel#alive}. A regressor of the variance that has no value for such a day is taken at
+   * its mean in the fit's sample.
    */
   public Forecast forecast(Panel panel, int horizon) {
     return forecast(panel, horizon, ForecastOptions.standard());
   }
 
-  /**
-   * The same with a choice of paths and seed, or by historical simulation from the panel's own
-   * residuals.
-   */
+  /** The same with a choice of paths and seed, or by historical simulation from the panel. */
   public Forecast forecast(Panel panel, int horizon, ForecastOptions options) {
-    if (horizon < 1) {
-      throw new InputException("the horizon must be at least 1, not " + horizon);
-    }
-    Forecaster.requireSameFrequency(this, panel);
-    return new Forecaster(this, panel, options)
-        .from(CovariancePath.after(on(panel).dynamics, shocks(panel)), panel, horizon, "");
+    return new Forecaster(this, panel, options).forecast(horizon);
   }
 
   /** Draws returns from a seed, after {@code burnIn} days that are thrown away. */

@@ -1,5 +1,6 @@
 package org.vecgarch.model;
 
+import java.util.List;
 import org.ejml.data.DMatrixRMaj;
 import org.vecgarch.Internal;
 import org.vecgarch.data.InputException;
@@ -34,7 +35,7 @@ public record Risk(double volatility, double valueAtRisk, double expectedShortfa
    */
   public static Risk of(
       Model model, double[] means, DMatrixRMaj covariance, double[] weights, double level) {
-    require(model, weights, level);
+    require(model.assets(), weights, level);
     if (model.law().elliptical().isEmpty()) {
       EmpiricalTail tail =
           EmpiricalTail.simulate(
@@ -72,10 +73,10 @@ public record Risk(double volatility, double valueAtRisk, double expectedShortfa
   }
 
   @Internal
-  public static void require(Model model, double[] weights, double level) {
-    if (weights.length != model.assets().size() || !Vectors.isFinite(weights)) {
+  public static void require(List<String> assets, double[] weights, double level) {
+    if (weights.length != assets.size() || !Vectors.isFinite(weights)) {
       throw new InputException(
-          "the portfolio needs one finite weight for each of " + Names.list(model.assets()));
+          "the portfolio needs one finite weight for each of " + Names.list(assets));
     }
     if (!(level > 0.5 && level < 1)) {
       throw new InputException("the level must be between 0.5 and 1, such as 0.99, not " + level);

@@ -9,8 +9,8 @@ import org.ejml.data.DMatrixRMaj;
 import org.vecgarch.data.InputException;
 import org.vecgarch.data.Panel;
 import org.vecgarch.data.Regressors;
+import org.vecgarch.data.internal.Fittable;
 import org.vecgarch.data.internal.Names;
-import org.vecgarch.linalg.internal.Matrices;
 import org.vecgarch.model.Distribution;
 import org.vecgarch.model.Dynamics;
 import org.vecgarch.model.Estimate;
@@ -21,6 +21,8 @@ import org.vecgarch.model.Model;
 import org.vecgarch.model.Parameter;
 import org.vecgarch.model.Specification;
 import org.vecgarch.model.StandardErrors;
+import org.vecgarch.model.internal.SampleMoments;
+import org.vecgarch.model.internal.SharedDays;
 import org.vecgarch.model.internal.law.Laws;
 import org.vecgarch.model.internal.margin.MarginForms;
 import org.vecgarch.model.internal.mean.Mean;
@@ -57,10 +59,10 @@ public final class Models {
   public static Fit fit(String name, Panel panel, FitOptions options) {
     Estimator estimator = estimator(name);
     requireFittable(name, panel, options);
+    FitOptions own = options.on(panel);
+    Specification whole = new Assembly(estimator, own).whole();
     return MeanFit.fit(
-        panel,
-        options,
-        (mean, earlier) -> fitAtMean(estimator, panel, options.on(panel), mean, earlier));
+        panel, options, (mean, earlier) -> fitAtMean(estimator, panel, own, whole, mean, earlier));
   }
 
   /** Refuses at once a fit that cannot be made. */
@@ -68,7 +70,9 @@ public final class Models {
     Assembly.of(name, options).require();
     requireMemory(
         name, panel.dimension(), panel.days(), options, (double) Runtime.getRuntime().maxMemory());
-    panel.requireFittable();
+    Fittable.of(panel).require(estimator(name).fewestDays(panel.dimension()));
+    SharedDays.of(estimator(name), panel, options)
+        .ifPresent(shared -> shared.require(estimator(name), panel));
     MeanFit.requireRoom(panel, options);
     if (estimator(name).hasMargins()) {
       // A margin refuses the regressors that it cannot take.
@@ -101,15 +105,26 @@ public final class Models {
   }
 
   private static Fit fitAtMean(
-      Estimator estimator, Panel panel, FitOptions options, Mean mean, Optional<Fit> earlier) {
+      Estimator estimator,
+      Panel panel,
+      FitOptions options,
+      Specification specification,
+      Mean mean,
+      Optional<Fit> earlier) {
     DMatrixRMaj shocks = mean.shocks(panel);
+    Optional<SharedDays> shared = SharedDays.of(estimator, panel, options);
+    DMatrixRMaj fitted = shared.map(days -> days.of(shocks)).orElse(shocks);
     Estimate estimate =
         earlier
             .map(fit -> fit.optima().stream().map(optimum -> optimum.model().dynamics()).toList())
             .map(optima -> estimator.refit(optima, shocks, options))
-            .orElseGet(() -> estimator.estimate(shocks, options));
+            .orElseGet(
+                () ->
+                    estimator.estimate(
+                        fitted, shared.map(days -> days.of(options)).orElse(options)));
     for (Parameter parameter : estimate.dynamics().parameters()) {
-      if (!parameter.isOfDynamics() && !estimator.hasFirstStep()) {
+      boolean ofFirstStep = estimator.hasFirstStep() && parameter.name().startsWith("margin_");
+      if (!parameter.isOfDynamics() && !ofFirstStep) {
         throw new IllegalStateException(
             "%s has a parameter '%s', and that name is the mean's or the distribution's"
                 .formatted(estimator.id(), parameter.name()));
@@ -120,11 +135,12 @@ public final class Models {
             panel.assets(),
             panel.isPercent(),
             mean.level(),
-            Matrices.secondMoment(shocks),
+            SampleMoments.of(fitted),
             panel.frequency(),
             panel.quantity(),
-            Model.Span.of(panel));
-    Specification specification = new Assembly(estimator, options).whole();
+            Model.Span.of(panel),
+            panel.hasGaps());
+
     Function<Dynamics, Optional<Fit>> score =
         dynamics -> {
           Laws.Fitted law = Laws.fit(dynamics.on(options.regressors(), 0), shocks, options);
@@ -140,13 +156,16 @@ public final class Models {
                       law.converged(),
                       Effort.NONE,
                       List.of()))
-              .filter(fit -> !Double.isNaN(fit.logLikelihood()));
+              .filter(fit -> Double.isFinite(fit.logLikelihood()));
         };
     Fit best =
         score
             .apply(estimate.dynamics())
             .orElseThrow(
-                () -> new ArithmeticException("the model's covariance is singular at some step"));
+                () ->
+                    new ArithmeticException(
+                        "the model's covariance is singular at some step, or a shock has no"
+                            + " density"));
     return new Fit(
         best.model(),
         panel.days(),
@@ -163,15 +182,19 @@ public final class Models {
       return StandardErrors.note(
           "No standard errors: the fit did not converge, so it is not at a maximum.");
     }
-    Model model = fit.model().on(panel);
+    Estimator estimator = estimator(fit.model().name());
+    Optional<SharedDays> shared = SharedDays.of(estimator, panel, options);
+    FitOptions own =
+        shared.map(days -> days.of(options.on(panel))).orElseGet(() -> options.on(panel));
+    Model model = shared.isPresent() ? fit.model().on(own.regressors()) : fit.model().on(panel);
+    DMatrixRMaj shocks = model.shocks(panel);
     // Dynamics that bring no law of their own were fitted under an elliptical one.
     boolean shapedAfter = model.law().elliptical().isEmpty() && model.dynamics().law().isEmpty();
     StandardErrors errors =
-        estimator(model.name())
-            .standardErrors(
-                shapedAfter ? model.withDistribution(Distribution.NORMAL) : model,
-                model.shocks(panel),
-                options.on(panel));
+        estimator.standardErrors(
+            shapedAfter ? model.withDistribution(Distribution.NORMAL) : model,
+            shared.map(days -> days.of(shocks)).orElse(shocks),
+            own);
     List<String> found = errors.entries().stream().map(StandardErrors.Entry::name).toList();
     List<String> missing =
         model.law().parameters().stream()

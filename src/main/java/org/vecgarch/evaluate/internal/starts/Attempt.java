@@ -16,6 +16,7 @@ import org.vecgarch.model.Estimator;
 import org.vecgarch.model.Fit;
 import org.vecgarch.model.FitOptions;
 import org.vecgarch.model.catalog.Models;
+import org.vecgarch.model.internal.SharedDays;
 import org.vecgarch.optim.Effort;
 import org.vecgarch.optim.Solution;
 
@@ -48,6 +49,9 @@ public record Attempt(
                   Stream.of("the search stopped before it converged")
                       .filter(text -> !fit.converged()),
                   fit.model().notes().stream(),
+                  SharedDays.of(Models.estimator(model), panel, options)
+                      .map(days -> days.describe(panel))
+                      .stream(),
                   LocalOptima.of(fit))
               .flatMap(clauses -> clauses)
               .collect(Collectors.joining("; "));
@@ -68,7 +72,7 @@ public record Attempt(
     return of(model, options, message, Optional.empty(), began);
   }
 
-  private static Attempt of(
+  public static Attempt of(
       String model, FitOptions options, String message, Optional<Fit> fit, long began) {
     Estimator estimator = Models.estimator(model);
     return new Attempt(

@@ -4,12 +4,12 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
 import org.ejml.data.DMatrixRMaj;
-import org.vecgarch.linalg.internal.Matrices;
 import org.vecgarch.linalg.internal.Vectors;
 import org.vecgarch.model.Distribution;
 import org.vecgarch.model.Estimate;
 import org.vecgarch.model.StandardErrors;
 import org.vecgarch.model.internal.LawChoice;
+import org.vecgarch.model.internal.SampleMoments;
 import org.vecgarch.model.internal.law.Copula;
 import org.vecgarch.model.internal.law.Elliptical;
 import org.vecgarch.model.internal.likelihood.Box;
@@ -93,7 +93,7 @@ final class CopulaStep {
                     margins,
                     likelihood.targets(),
                     DccEstimator.identified(weights.point()),
-                    Matrices.secondMoment(shocks))
+                    SampleMoments.of(shocks))
                 .joinedBy(joint);
         return new Estimate(dynamics, settled && weights.converged(), effort, List.of());
       }

@@ -5,9 +5,10 @@ import java.util.List;
 import java.util.Optional;
 import org.ejml.data.DMatrixRMaj;
 import org.vecgarch.data.InputException;
+import org.vecgarch.data.Panel;
+import org.vecgarch.data.internal.Gaps;
 import org.vecgarch.data.internal.Names;
 import org.vecgarch.linalg.Vech;
-import org.vecgarch.linalg.internal.Matrices;
 import org.vecgarch.model.Distribution;
 import org.vecgarch.model.Dynamics;
 import org.vecgarch.model.Estimate;
@@ -21,6 +22,7 @@ import org.vecgarch.model.SavedParameters;
 import org.vecgarch.model.Specification;
 import org.vecgarch.model.StandardErrors;
 import org.vecgarch.model.internal.LawChoice;
+import org.vecgarch.model.internal.SampleMoments;
 import org.vecgarch.model.internal.law.Copula;
 import org.vecgarch.model.internal.likelihood.Information;
 import org.vecgarch.model.internal.margin.MarginErrors;
@@ -54,6 +56,9 @@ public enum DccEstimator implements Estimator {
   @Override
   public Estimate estimate(DMatrixRMaj shocks, FitOptions options) {
     SecondStep step = new SecondStep(this, weightCount);
+    if (Gaps.any(shocks)) {
+      return new GapStep(step, shocks, options).fit();
+    }
     Optional<CopulaChoice> copula = CopulaChoice.of(options.specification());
     if (copula.isPresent()) {
       MarginFit own = MarginFit.each(shocks, MarginForms.of(options), copula.get().margins());
@@ -73,7 +78,7 @@ public enum DccEstimator implements Estimator {
             margins.set(),
             likelihood.targets(),
             identified(solution.point()),
-            Matrices.secondMoment(shocks));
+            SampleMoments.of(shocks));
     Estimate steps = Estimate.of(dynamics, solution).after(margins.converged(), margins.effort());
     return options.joint()
         ? JointSearch.from(dynamics, shocks, LawChoice.of(options))
@@ -86,6 +91,16 @@ public enum DccEstimator implements Estimator {
     return Arrays.stream(weights).skip(1).allMatch(weight -> weight < 1e-9)
         ? new double[weights.length]
         : weights;
+  }
+
+  @Override
+  public boolean fitsGaps(FitOptions options) {
+    return !options.joint();
+  }
+
+  @Override
+  public int fewestDays(int dimension) {
+    return this == DCC_NL ? Panel.FEWEST_DAYS : Estimator.super.fewestDays(dimension);
   }
 
   @Override
@@ -145,6 +160,11 @@ public enum DccEstimator implements Estimator {
 
   @Override
   public StandardErrors standardErrors(Model model, DMatrixRMaj shocks, FitOptions options) {
+    if (Gaps.any(shocks)) {
+      return StandardErrors.note(
+          "No standard errors: with gaps the correlations come from a composite likelihood, and"
+              + " short histories borrow their margins. A bootstrap study gives intervals.");
+    }
     DccDynamics dynamics = (DccDynamics) model.dynamics();
     MarginErrors errors = new MarginErrors(dynamics.margins(), shocks, model.assets()::get);
     if (options.joint()) {

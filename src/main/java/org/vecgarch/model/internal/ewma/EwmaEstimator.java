@@ -4,7 +4,6 @@ import java.util.List;
 import java.util.Optional;
 import org.ejml.data.DMatrixRMaj;
 import org.vecgarch.linalg.Vech;
-import org.vecgarch.linalg.internal.Matrices;
 import org.vecgarch.model.Distribution;
 import org.vecgarch.model.Dynamics;
 import org.vecgarch.model.Estimate;
@@ -15,6 +14,7 @@ import org.vecgarch.model.Parameter;
 import org.vecgarch.model.Recursion;
 import org.vecgarch.model.SavedParameters;
 import org.vecgarch.model.StandardErrors;
+import org.vecgarch.model.internal.SampleMoments;
 import org.vecgarch.optim.Effort;
 
 /** EWMA with RiskMetrics' daily decay. Nothing is estimated but the first covariance. */
@@ -28,8 +28,12 @@ public final class EwmaEstimator implements Estimator {
 
   @Override
   public Estimate estimate(DMatrixRMaj shocks, FitOptions options) {
-    return new Estimate(
-        new Ewma(DECAY, Matrices.secondMoment(shocks)), true, Effort.NONE, List.of());
+    return new Estimate(new Ewma(DECAY, SampleMoments.of(shocks)), true, Effort.NONE, List.of());
+  }
+
+  @Override
+  public boolean fitsGaps(FitOptions options) {
+    return true;
   }
 
   @Override

@@ -14,6 +14,7 @@ import org.vecgarch.data.Panel;
 import org.vecgarch.data.Regressors;
 import org.vecgarch.data.internal.Choices;
 import org.vecgarch.data.internal.Digest;
+import org.vecgarch.data.internal.Gaps;
 import org.vecgarch.data.internal.Names;
 import org.vecgarch.linalg.Vech;
 import org.vecgarch.linalg.internal.Matrices;
@@ -72,6 +73,46 @@ public final class Forecaster {
    */
   public Forecast from(Recursion state, Panel panel, int horizon, String stream) {
     return new Forecast(this, state.copy(), ReturnMoments.means(model, panel, horizon), stream);
+  }
+
+  /** Of the assets that are alive, from the end of the days that it was given. */
+  public Forecast forecast(int horizon) {
+    if (horizon < 1) {
+      throw new InputException("the horizon must be at least 1, not " + horizon);
+    }
+    requireSameFrequency();
+    List<String> alive = past.hasGaps() ? past.select(model.assets()).alive() : model.assets();
+    if (alive.isEmpty()) {
+      throw new InputException("none of the model's assets is quoted at the end of the data");
+    }
+    return from(
+            CovariancePath.after(model.on(past).dynamics(), model.shocks(past)), past, horizon, "")
+        .of(alive);
+  }
+
+  /** Why a forecast does not cover an asset. */
+  public InputException refusalOf(String asset) {
+    if (!model.assets().contains(asset)) {
+      return new InputException(
+          "the model has not seen the asset '%s'; fit it again with that asset, or leave it out. The nearest name that it has is '%s'"
+              .formatted(asset, Names.nearest(asset, model.assets())));
+    }
+    if (past.alive().contains(asset)) {
+      return new InputException(
+          "the asset '%s' is not among those chosen for the forecast; choose it too, or leave it out"
+              .formatted(asset));
+    }
+    int end = past.lives().get(past.assets().indexOf(asset)).to();
+    return new InputException(
+        "the asset '%s' has no forecast, since %s; leave it out"
+            .formatted(
+                asset,
+                end == 0
+                    ? "the data have no return of it"
+                    : "its quotes end "
+                        + past.label(end - 1)
+                            .map(date -> "on " + date)
+                            .orElse("at return " + end)));
   }
 
   /** Whether so many returns have a quantile at this level. */
@@ -149,7 +190,7 @@ public final class Forecaster {
    * #hasUnitRisk}.
    */
   public synchronized Risk unitRisk(double[] weights, double level, ForecastOptions.Method method) {
-    Risk.require(model, weights, level);
+    Risk.require(model.assets(), weights, level);
     if (method == ForecastOptions.Method.MODEL || Vectors.norm(weights) == 0) {
       return Risk.unit(model.law().elliptical().orElse(Distribution.NORMAL), level);
     }
@@ -190,21 +231,29 @@ public final class Forecaster {
         Arrays.stream(weights).boxed().toList(), any -> standardised(weights));
   }
 
+  /** With gaps, each day's portfolio is of the assets that have a return of one day. */
   private EmpiricalTail standardised(double[] weights) {
     DMatrixRMaj shocks = model.shocks(past);
+    DMatrixRMaj daily = Gaps.ofOneDay(shocks);
     Vech vech = Vech.of(weights.length);
-    double[] outer = vech.outer(weights);
-    double[] standardised = Matrices.times(shocks, weights);
+    double[] whole = vech.outer(weights);
+    double[] standardised =
+        Matrices.times(
+            DMatrixRMaj.wrap(daily.numRows, daily.numCols, Gaps.orZero(daily.data)), weights);
     CovariancePath.scan(
         model.on(past).dynamics(),
         shocks,
-        (t, today) -> standardised[t] /= Math.sqrt(vech.inner(outer, today)));
-    return new EmpiricalTail(standardised);
+        (t, today) -> {
+          double[] row = Matrices.row(daily, t);
+          double[] outer = Gaps.any(row) ? vech.outer(Gaps.only(weights, Gaps.seen(row))) : whole;
+          standardised[t] /= Math.sqrt(vech.inner(outer, today));
+        });
+    return new EmpiricalTail(past.hasGaps() ? Gaps.known(standardised) : standardised);
   }
 
   /** Each day's expected returns, from the days before it alone. */
   public DMatrixRMaj means(Panel panel) {
-    DMatrixRMaj centred = model.centred(panel);
+    DMatrixRMaj centred = model.meanTerms().filled(model.centred(panel), panel.regressors());
     Regressors values = panel.regressors().select(model.meanTerms().regressors());
     return new DMatrixRMaj(
         IntStream.range(0, panel.days())
@@ -215,13 +264,13 @@ public final class Forecaster {
             .toArray(double[][]::new));
   }
 
-  public static void requireSameFrequency(Model model, Panel panel) {
+  public void requireSameFrequency() {
     Frequency own = model.basis().frequency();
-    Frequency given = panel.frequency();
+    Frequency given = past.frequency();
     if (own.isRegular()
         && given.isRegular()
         && own != given
-        && panel.days() >= FEWEST_FOR_A_FREQUENCY) {
+        && past.days() >= FEWEST_FOR_A_FREQUENCY) {
       throw new InputException(
           "the model was fitted to %s returns, and these are %s; %s"
               .formatted(

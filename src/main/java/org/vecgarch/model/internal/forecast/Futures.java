@@ -55,7 +55,7 @@ public record Futures(DMatrixRMaj covariances, DMatrixRMaj errors, List<Empirica
           for (int k = 0; k < today.length; k++) {
             sum.data[step * today.length + k] += today[k];
           }
-          simulator.source().draw(root, today, shock);
+          simulator.source().at(root, today).accept(shock);
           System.arraycopy(shock, 0, centred.data, step * n, n);
           terms.carry(centred, step);
           for (int i = 0; i < n; i++) {

@@ -1,7 +1,9 @@
 package org.vecgarch.model.internal.forecast;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.hipparchus.random.RandomDataGenerator;
 import org.hipparchus.random.RandomGenerator;
@@ -9,6 +11,8 @@ import org.vecgarch.data.InputException;
 import org.vecgarch.data.Panel;
 import org.vecgarch.data.Regressors;
 import org.vecgarch.data.internal.Digest;
+import org.vecgarch.linalg.Vech;
+import org.vecgarch.linalg.internal.Cancellation;
 import org.vecgarch.linalg.internal.CholeskyRoot;
 import org.vecgarch.linalg.internal.Matrices;
 import org.vecgarch.linalg.internal.Vectors;
@@ -16,14 +20,15 @@ import org.vecgarch.model.CovariancePath;
 import org.vecgarch.model.Model;
 import org.vecgarch.model.Recursion;
 import org.vecgarch.model.internal.Colouring;
+import org.vecgarch.model.internal.GapFilter;
 import org.vecgarch.model.internal.Mahalanobis;
 
 /** Draws returns from a model. */
 public record Simulator(Model model, Shocks source) {
-  /** Fills in one day's shock, given its covariance. The root is room to work in. */
+  /** Gives what fills in a new shock of a covariance at each call. The root is room to work in. */
   @FunctionalInterface
   public interface Shocks {
-    void draw(CholeskyRoot root, double[] covariance, double[] shock);
+    Consumer<double[]> at(CholeskyRoot root, double[] covariance);
   }
 
   /**
@@ -44,19 +49,13 @@ public record Simulator(Model model, Shocks source) {
         .elliptical()
         .map(law -> colouring(model, noise -> law.draw(numbers, noise)))
         .orElse(
-            new Simulator(
-                model,
-                (root, covariance, shock) ->
-                    model.law().sampler(covariance, numbers).accept(shock)));
+            new Simulator(model, (root, covariance) -> model.law().sampler(covariance, numbers)));
   }
 
-  private static Simulator colouring(Model model, Consumer<double[]> white) {
+  /** With noise of unit variance, which {@code white} fills in. */
+  public static Simulator colouring(Model model, Consumer<double[]> white) {
     return new Simulator(
-        model,
-        (root, covariance, shock) -> {
-          white.accept(shock);
-          Colouring.of(root, covariance).accept(shock);
-        });
+        model, (root, covariance) -> white.andThen(Colouring.of(root, covariance)));
   }
 
   /** With whole days drawn from the model's {@link #residuals}. */
@@ -72,14 +71,29 @@ public record Simulator(Model model, Shocks source) {
                 noise.length));
   }
 
-  /** The noise that would have given a panel, moved to a mean of zero and a covariance of I. */
+  /**
+   * The noise that would have given a panel, moved to a mean of zero and a covariance of I. A shock
+   * in a gap is drawn, given what was seen.
+   */
   public static DMatrixRMaj residuals(Model model, Panel panel) {
+    if (panel.days() <= model.assets().size()) {
+      throw new InputException(
+          "too few rows: drawing whole days of residuals needs more returns than the %s assets, and there are %s"
+              .formatted(model.assets().size(), panel.days()));
+    }
     DMatrixRMaj shocks = model.shocks(panel);
+    GapFilter filter = new GapFilter(shocks.numCols);
+    RandomGenerator random = Digest.random(0, "gaps");
     Mahalanobis mahalanobis = new Mahalanobis(shocks.numCols, shocks.numRows);
     CholeskyRoot root = new CholeskyRoot(shocks.numCols);
     double[][] rows = Matrices.toArrays(shocks);
     CovariancePath.scan(
-        model.on(panel).dynamics(), shocks, (t, today) -> mahalanobis.set(t, root, today, rows[t]));
+        model.on(panel).dynamics(),
+        shocks,
+        (t, today) -> {
+          rows[t] = panel.hasGaps() ? completed(filter.see(today, rows[t]), random) : rows[t];
+          mahalanobis.set(t, root, today, rows[t]);
+        });
     if (!mahalanobis.isDefined()) {
       throw new InputException(
           "the model's covariance is singular on some day, so it has no residuals to draw from");
@@ -88,6 +102,18 @@ public record Simulator(Model model, Shocks source) {
     DMatrixRMaj centred = Matrices.centred(raw);
     return Matrices.timesTransposed(
         centred, Matrices.invertLower(Matrices.root(Matrices.secondMoment(centred))));
+  }
+
+  private static double[] completed(GapFilter.Seen day, RandomGenerator random) {
+    Vech vech = Vech.of(day.mean().length);
+    int[] open =
+        IntStream.range(0, vech.dimension())
+            .filter(i -> day.uncertainty()[vech.position(i, i)] > 0)
+            .toArray();
+    double[] noise = Arrays.stream(open).mapToDouble(i -> random.nextGaussian()).toArray();
+    Colouring.of(new CholeskyRoot(open.length), Vectors.at(day.uncertainty(), vech.positions(open)))
+        .accept(noise);
+    return Vectors.plus(day.mean(), 1, Vectors.spread(noise, open, vech.dimension(), 0));
   }
 
   /**
@@ -109,7 +135,7 @@ public record Simulator(Model model, Shocks source) {
     double[] shock = new double[n];
     for (int t = -burnIn; t < days; t++) {
       first = t == 0 ? recursion.copy() : first;
-      source.draw(root, recursion.covariance(), shock);
+      source.at(root, recursion.covariance()).accept(shock);
       System.arraycopy(shock, 0, shocks.data, (burnIn + t) * n, n);
       recursion.observe(shock);
     }
@@ -122,5 +148,29 @@ public record Simulator(Model model, Shocks source) {
             .withRegressors(regressors),
         Matrices.rows(shocks, burnIn, burnIn + days),
         first);
+  }
+
+  /** A row for each path: the returns summed over some steps after a state, less their means. */
+  public DMatrixRMaj sums(Recursion origin, int steps, int paths) {
+    int n = model.assets().size();
+    DMatrixRMaj sums = new DMatrixRMaj(paths, n);
+    DMatrixRMaj centred = new DMatrixRMaj(steps, n);
+    Consumer<double[]> first = source.at(new CholeskyRoot(n), origin.covariance().clone());
+    CholeskyRoot root = new CholeskyRoot(n);
+    double[] shock = new double[n];
+    for (int path = 0; path < paths; path++) {
+      Cancellation.check();
+      Recursion recursion = steps > 1 ? origin.copy() : origin;
+      for (int step = 0; step < steps; step++) {
+        (step == 0 ? first : source.at(root, recursion.covariance())).accept(shock);
+        System.arraycopy(shock, 0, centred.data, step * n, n);
+        model.meanTerms().carry(centred, step);
+        if (step + 1 < steps) {
+          recursion.observe(shock);
+        }
+      }
+      System.arraycopy(Matrices.columnSums(centred), 0, sums.data, path * n, n);
+    }
+    return sums;
   }
 }

@@ -7,6 +7,7 @@ import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.vecgarch.data.Panel;
 import org.vecgarch.data.Regressors;
+import org.vecgarch.data.internal.Gaps;
 import org.vecgarch.linalg.internal.Matrices;
 import org.vecgarch.linalg.internal.Vectors;
 import org.vecgarch.model.MeanTerms;
@@ -31,7 +32,7 @@ final class Design {
     int days = panel.days();
     variables.add(Vectors.filled(days, 1));
     IntStream.range(0, mean.level().size()).forEach(i -> terms.add(new Term(LEVEL, i, 0, 0)));
-    DMatrixRMaj centred = mean.centred(panel);
+    DMatrixRMaj centred = Gaps.ofOneDay(mean.centred(panel));
     for (int e = 0; e < n * moving.lags(); e++) {
       double[] lagged = new double[days];
       int lag = 1 + e / n;

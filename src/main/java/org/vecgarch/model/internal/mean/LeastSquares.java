@@ -8,10 +8,12 @@ import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.vecgarch.data.InputException;
 import org.vecgarch.data.Panel;
+import org.vecgarch.data.internal.Gaps;
 import org.vecgarch.linalg.internal.Matrices;
 import org.vecgarch.linalg.internal.Vectors;
 import org.vecgarch.model.FitOptions;
 import org.vecgarch.model.MeanTerms;
+import org.vecgarch.model.internal.SampleMoments;
 
 /** A mean by least squares, equation by equation, and the choice of its lags by BIC. */
 final class LeastSquares {
@@ -85,8 +87,11 @@ final class LeastSquares {
             rows
                     * Matrices.logDeterminantFromRoot(
                         Matrices.root(
-                            Matrices.secondMoment(
-                                Matrices.rows(fit(lags, most).shocks(panel), most, panel.days()))))
+                            SampleMoments.ofDaily(
+                                Matrices.rows(
+                                    Gaps.ofOneDay(fit(lags, most).shocks(panel)),
+                                    most,
+                                    panel.days()))))
                 + Math.log(rows) * lags * perLag() * panel.dimension());
     return IntStream.rangeClosed(0, most)
         .boxed()
@@ -107,7 +112,7 @@ final class LeastSquares {
                 new DMatrixRMaj(n, regressors.size())));
     Design design = new Design(blank, panel);
     List<Design.Term> terms = design.terms();
-    DMatrixRMaj returns = Matrices.rows(panel.returns(), firstRow, panel.days());
+    DMatrixRMaj returns = Matrices.rows(Gaps.ofOneDay(panel.returns()), firstRow, panel.days());
     double[] coefficients = new double[terms.size()];
     for (int i = 0; i < n && !terms.isEmpty(); i++) {
       int asset = i;
@@ -115,6 +120,7 @@ final class LeastSquares {
           IntStream.range(0, terms.size()).filter(k -> terms.get(k).row() == asset).toArray();
       double[] solved =
           solve(
+              panel.assets().get(i),
               new DMatrixRMaj(
                   Arrays.stream(own)
                       .mapToObj(
@@ -137,8 +143,16 @@ final class LeastSquares {
             found.terms());
   }
 
-  /** The variables are rows. */
-  private static double[] solve(DMatrixRMaj variables, double[] response) {
+  /** On the days without a gap in the response or in the variables, which are rows. */
+  private static double[] solve(String asset, DMatrixRMaj all, double[] returns) {
+    int[] days = Gaps.seen(Vectors.plus(returns, 1, Matrices.columnSums(all)));
+    if (days.length < Math.min(returns.length, ROWS_PER_TERM * all.numRows)) {
+      throw new InputException(
+          "too few rows: the mean of %s has %s coefficients, which need %s returns each, and the gaps leave %s; take a simpler mean"
+              .formatted(asset, all.numRows, ROWS_PER_TERM, days.length));
+    }
+    DMatrixRMaj variables = Matrices.columns(all, days);
+    double[] response = Vectors.at(returns, days);
     DMatrixRMaj gram = Matrices.timesTransposed(variables, variables);
     DMatrixRMaj unit = Matrices.correlation(gram);
     if (!Vectors.isFinite(unit.data)

@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import org.ejml.data.DMatrixRMaj;
 import org.vecgarch.data.Panel;
-import org.vecgarch.linalg.internal.Matrices;
+import org.vecgarch.data.internal.Gaps;
 import org.vecgarch.model.MeanTerms;
 import org.vecgarch.model.Model;
 
@@ -25,7 +25,7 @@ public record Mean(List<Double> level, MeanTerms terms) {
   }
 
   DMatrixRMaj centred(Panel panel) {
-    return Matrices.minusRow(panel.returns(), values());
+    return Gaps.lessMean(panel.returns(), values());
   }
 
   public DMatrixRMaj shocks(Panel panel) {

@@ -7,6 +7,7 @@ import java.util.stream.Stream;
 import org.ejml.data.DMatrixRMaj;
 import org.vecgarch.data.InputException;
 import org.vecgarch.data.Panel;
+import org.vecgarch.data.internal.Choices;
 import org.vecgarch.linalg.internal.Matrices;
 import org.vecgarch.linalg.internal.Vectors;
 import org.vecgarch.model.Estimator;
@@ -47,7 +48,13 @@ public final class MeanFit {
   /** Refuses a mean with too many coefficients for the data. */
   public static void requireRoom(Panel panel, FitOptions options) {
     new LeastSquares(panel, options).requireRoom();
-    if (!staysAtLeastSquares(panel.dimension(), options)
+    if (panel.hasGaps()
+        && options.get(Specification.MEAN_ESTIMATOR) == Specification.MeanEstimator.LIKELIHOOD) {
+      throw new InputException(
+          "with gaps the mean is fitted by least squares; leave out 'mean-estimator', or use "
+              + Choices.hint("gaps", "drop"));
+    }
+    if (!staysAtLeastSquares(panel, options)
         && coefficients(panel.dimension(), LeastSquares.regressors(panel, options).size(), options)
             > MOST_COEFFICIENTS) {
       throw new InputException(
@@ -65,8 +72,13 @@ public final class MeanFit {
             + lags * (options.mean() == FitOptions.Mean.VAR ? dimension : 1));
   }
 
+  /** The likelihood's scores are not worked out through gaps. */
+  public static boolean staysAtLeastSquares(Panel panel, FitOptions options) {
+    return panel.hasGaps() || staysAtLeastSquares(panel.dimension(), options);
+  }
+
   /** On a wide panel, each coefficient's score would cost a pass over every day's matrix. */
-  public static boolean staysAtLeastSquares(int dimension, FitOptions options) {
+  private static boolean staysAtLeastSquares(int dimension, FitOptions options) {
     return switch (options.get(Specification.MEAN_ESTIMATOR)) {
       case LEAST_SQUARES -> true;
       case LIKELIHOOD -> false;
@@ -117,7 +129,10 @@ public final class MeanFit {
 
   public static Fit fit(Panel panel, FitOptions options, Rest rest) {
     int expected =
-        expectedFits(panel.dimension(), LeastSquares.regressors(panel, options).size(), options);
+        panel.hasGaps()
+            ? 1
+            : expectedFits(
+                panel.dimension(), LeastSquares.regressors(panel, options).size(), options);
     int[] done = {0};
     return search(
         panel,
@@ -128,7 +143,9 @@ public final class MeanFit {
   private static Fit search(Panel panel, FitOptions options, Rest rest) {
     Mean first = new LeastSquares(panel, options).fit();
     Fit own = rest.at(first, Optional.empty());
-    if (!takesTurns(panel.dimension(), LeastSquares.regressors(panel, options).size(), options)) {
+    if (panel.hasGaps()
+        || !takesTurns(
+            panel.dimension(), LeastSquares.regressors(panel, options).size(), options)) {
       return own;
     }
     Fit best = inTurns(own, panel, rest);
@@ -207,6 +224,13 @@ public final class MeanFit {
   }
 
   public static StandardErrors standardErrors(Model model, Panel panel, FitOptions options) {
+    if (panel.hasGaps()) {
+      return model.basis().mean().isEmpty() && model.meanTerms().isEmpty()
+          ? StandardErrors.none()
+          : StandardErrors.note(
+              "No standard errors for the mean: the data have gaps. A bootstrap study gives"
+                  + " intervals.");
+    }
     MeanScores mean = new MeanScores(model, panel);
     if (mean.size() == 0) {
       return StandardErrors.none();

@@ -86,4 +86,24 @@ class CorrelationLikelihoodTest {
       Checks.assertClose(streamed, held, 1e-9);
     }
   }
+
+  @Property(seed = "2", tries = 30)
+  void batchesOfDaysEqualOneDayAtATime(@ForAll @IntRange(min = 20, max = 130) int days) {
+    Random random = new Random(days);
+    CorrelationLikelihood likelihood =
+        CorrelationLikelihood.of(
+            Matrices.scaled(
+                100, Samples.correlated(Samples.gaussian(days, 3 + days % 7, random), 0.4)));
+    double[] weights =
+        Arrays.copyOf(
+            new double[] {0.85 * random.nextDouble(), 0.1 * random.nextDouble(), 0.02},
+            2 + days % 2);
+    LawChoice tails = days % 3 == 0 ? LawChoice.fixed(new Distribution(6)) : LawChoice.NORMAL;
+    double[] batched = new double[weights.length];
+    double[] daily = new double[weights.length];
+    assertThat(likelihood.objective(tails).evaluate(weights, batched))
+        .isCloseTo(likelihood.streamed(tails).evaluate(weights, daily), within(1e-8));
+    Checks.assertClose(batched, daily, 1e-9);
+    assertThat(likelihood.value(new double[] {0.9, 9}, tails)).isInfinite();
+  }
 }

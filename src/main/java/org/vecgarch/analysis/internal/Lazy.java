@@ -1,14 +1,14 @@
-package org.vecgarch.analysis;
+package org.vecgarch.analysis.internal;
 
 import java.util.Optional;
 import java.util.function.Supplier;
 
 /** A value that is worked out once, when it is first asked for. */
-final class Lazy<T> implements Supplier<T> {
+public final class Lazy<T> implements Supplier<T> {
   private final Supplier<T> source;
   private Optional<T> value = Optional.empty();
 
-  Lazy(Supplier<T> source) {
+  public Lazy(Supplier<T> source) {
     this.source = source;
   }
 

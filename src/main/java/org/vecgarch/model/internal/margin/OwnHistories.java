@@ -1,0 +1,122 @@
+package org.vecgarch.model.internal.margin;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.BiFunction;
+import java.util.stream.IntStream;
+import org.ejml.data.DMatrixRMaj;
+import org.vecgarch.data.Panel;
+import org.vecgarch.data.Regressors;
+import org.vecgarch.data.internal.Gaps;
+import org.vecgarch.linalg.internal.Matrices;
+import org.vecgarch.linalg.internal.Vectors;
+import org.vecgarch.model.internal.SampleMoments;
+import org.vecgarch.model.plugin.Margin;
+import org.vecgarch.optim.Effort;
+
+/**
+ * Margins through gaps: each is fitted to its own asset's shocks of one day. A history that is much
+ * shorter than the others takes the dynamics of all the series pooled, at its own level.
+ */
+public final class OwnHistories {
+  /** A GARCH needs about this many days. */
+  private static final int ENOUGH_DAYS = 250;
+
+  private final DMatrixRMaj daily;
+  private final int[] counts;
+
+  public OwnHistories(DMatrixRMaj shocks) {
+    daily = Gaps.ofOneDay(shocks);
+    counts = Gaps.counts(daily);
+  }
+
+  /** Whether an asset has too few days for a margin of its own. */
+  public boolean borrows(int asset) {
+    return counts[asset]
+        < Math.max(
+            Panel.FEWEST_DAYS,
+            Math.min(ENOUGH_DAYS, Arrays.stream(counts).max().orElseThrow() / 2));
+  }
+
+  /** An asset's shocks of one day, and NaN on other days. */
+  public double[] series(int asset) {
+    return Matrices.column(daily, asset);
+  }
+
+  /**
+   * {@code regressors} have a row for each day, and {@code search} fits one form to each column of
+   * a matrix.
+   */
+  public MarginFit fit(
+      Margin form, Regressors regressors, BiFunction<DMatrixRMaj, Margin, MarginFit> search) {
+    if (!Gaps.any(daily)) {
+      return search.apply(daily, form.fittedTo(regressors));
+    }
+    int[] assets = IntStream.range(0, counts.length).toArray();
+    Optional<MarginFit> pooled =
+        Arrays.stream(assets)
+            .filter(this::borrows)
+            .boxed()
+            .findAny()
+            .map(
+                any ->
+                    search.apply(
+                        new DMatrixRMaj(
+                            Vectors.concatenate(
+                                Arrays.stream(assets)
+                                    .mapToObj(this::unit)
+                                    .toArray(double[][]::new))),
+                        form.fittedTo(
+                            regressors.at(
+                                Arrays.stream(assets)
+                                    .flatMap(i -> Arrays.stream(Gaps.seen(series(i))))
+                                    .toArray()))));
+    List<MarginFit> fits =
+        Arrays.stream(assets)
+            .mapToObj(
+                i ->
+                    borrows(i)
+                        ? pooled.orElseThrow()
+                        : search.apply(
+                            new DMatrixRMaj(Gaps.known(series(i))),
+                            form.fittedTo(regressors.at(Gaps.seen(series(i))))))
+            .toList();
+    DMatrixRMaj moment = SampleMoments.ofDaily(daily);
+    return new MarginFit(
+        new MarginSet(
+            Arrays.stream(assets)
+                .mapToObj(i -> fits.get(i).set().get(0).scaled(borrows(i) ? moment.get(i, i) : 1))
+                .toList(),
+            fits.stream().map(fit -> fit.set().laws().get(0)).toList()),
+        fits.get(0).law(),
+        Double.NaN,
+        fits.stream().allMatch(MarginFit::converged),
+        fits.stream().distinct().map(MarginFit::effort).reduce(Effort.NONE, Effort::plus));
+  }
+
+  /** Gaussian margins of a form without regressors. */
+  public MarginSet fit(Margin form) {
+    return fit(form, Regressors.NONE, (columns, own) -> MarginFit.each(columns, own, false)).set();
+  }
+
+  private double[] unit(int asset) {
+    double[] own = Gaps.known(series(asset));
+    return Vectors.scaled(Math.sqrt(own.length) / Vectors.norm(own), own);
+  }
+
+  /** Each shock of one day over its conditional volatility, and NaN on other days. */
+  public DMatrixRMaj standardise(MarginSet margins, Regressors regressors) {
+    return Matrices.mapColumns(
+        daily,
+        (i, series) -> {
+          int[] rows = Gaps.seen(series);
+          MarginSet own = MarginSet.of(List.of(margins.get(i).on(regressors.at(rows), 0)));
+          return Vectors.spread(
+              own.standardise(new DMatrixRMaj(Gaps.known(series))).data,
+              rows,
+              series.length,
+              Double.NaN);
+        });
+  }
+}
