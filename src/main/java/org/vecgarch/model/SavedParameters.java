@@ -3,6 +3,7 @@ package org.vecgarch.model;
 import java.util.List;
 import org.ejml.data.DMatrixRMaj;
 import org.vecgarch.data.InputException;
+import org.vecgarch.model.internal.WrongShape;
 
 /** The parameters of a saved model, looked up by name and checked for shape. */
 public record SavedParameters(
@@ -36,7 +37,8 @@ public record SavedParameters(
     if (value.numRows != rows || value.numCols != columns) {
       throw new InputException(
           "the parameter '%s' is %s × %s, and must be %s × %s"
-              .formatted(name, value.numRows, value.numCols, rows, columns));
+              .formatted(name, value.numRows, value.numCols, rows, columns),
+          new WrongShape(name, rows, columns));
     }
     return value;
   }

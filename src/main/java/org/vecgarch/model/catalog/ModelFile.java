@@ -16,6 +16,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.UUID;
 import org.ejml.data.DMatrixRMaj;
+import org.vecgarch.Internal;
 import org.vecgarch.data.Frequency;
 import org.vecgarch.data.InputException;
 import org.vecgarch.data.Quantity;
@@ -59,8 +60,9 @@ public final class ModelFile {
 
   /** The text that {@link #write} stores. */
   public static String toJson(Model model) {
+    List<Origin> plugins = plugins(model);
     ObjectNode root =
-        Json.object().put("format_version", version(model)).put("model", model.name());
+        Json.object().put("format_version", version(model, plugins)).put("model", model.name());
     root.set("assets", Json.of(model.assets()));
     Quantity quantity = model.basis().quantity();
     root.put("units", quantity.units(model.basis().percent()));
@@ -75,6 +77,9 @@ public final class ModelFile {
                 root.putObject("sample")
                     .put("from", Names.of(span.from()))
                     .put("to", Names.of(span.to())));
+    if (model.basis().hadGaps()) {
+      root.put("gaps", true);
+    }
     if (model.basis().frequency() != Frequency.UNKNOWN) {
       root.put("frequency", Names.of(model.basis().frequency()));
     }
@@ -84,11 +89,20 @@ public final class ModelFile {
     model
         .specification()
         .ifPresent(stated -> stated.values().forEach(root.putObject("specification")::put));
-    if (!plugins(model).isEmpty()) {
-      root.set("plugins", Origin.toJson(plugins(model), false));
+    if (!plugins.isEmpty()) {
+      root.set("plugins", Origin.toJson(plugins, false));
     }
     root.set("parameters", Json.parameters(model.parameters()));
     root.set("second_moment", Json.of(model.basis().secondMoment()));
+    if (model.specification().isEmpty() && Models.names().contains(model.name())) {
+      unread(restore(root), model.parameters())
+          .ifPresent(
+              name -> {
+                throw new InputException(
+                    "this %s model has a parameter '%s', and does not say which of its parts that belongs to; state them with withSpecification"
+                        .formatted(model.name(), name));
+              });
+    }
     return Json.print(root);
   }
 
@@ -101,8 +115,10 @@ public final class ModelFile {
   /**
    * The lowest that holds the model, so that older releases open all that they can read rightly.
    */
-  private static int version(Model model) {
-    if (model.basis().quantity() != Quantity.RETURNS || !isToldByItsNames(model)) {
+  private static int version(Model model, List<Origin> plugins) {
+    if (model.basis().quantity() != Quantity.RETURNS
+        || !plugins.isEmpty()
+        || !isToldByItsNames(model)) {
       return 3;
     }
     return model.dynamics().isAsymmetric() || !model.meanTerms().isEmpty() ? 2 : 1;
@@ -111,8 +127,7 @@ public final class ModelFile {
   /** Before format 3 a file's parts were told by its parameters' names alone. */
   private static boolean isToldByItsNames(Model model) {
     Specification stated = model.specification().orElse(Specification.STANDARD);
-    return plugins(model).isEmpty()
-        && model.law().elliptical().isPresent()
+    return model.law().elliptical().isPresent()
         && List.of("garch", "gjr", "egarch").contains(stated.get(Specification.MARGINS))
         && Registry.current().options().stream()
             .filter(stated::sets)
@@ -228,7 +243,8 @@ public final class ModelFile {
             Names.choose("frequency", root.path("frequency").asText("unknown"), Frequency.class),
             Names.choose("quantity", root.path("quantity").asText("returns"), Quantity.class),
             Optional.ofNullable(root.get("sample"))
-                .map(span -> new Model.Span(time(span.path("from")), time(span.path("to")))));
+                .map(span -> new Model.Span(time(span.path("from")), time(span.path("to")))),
+            root.path("gaps").asBoolean());
 
     Dynamics dynamics = estimator.restore(saved);
     requireSound(dynamics, moment);
@@ -254,16 +270,18 @@ public final class ModelFile {
 
   /** Catches a parameter that was added by hand, to a part that has no place for it. */
   private static Model requireAllRead(Model model, List<Parameter> given) {
-    List<String> read = model.parameters().stream().map(Parameter::name).toList();
-    for (Parameter parameter : given) {
-      if (!read.contains(parameter.name())) {
-        throw new InputException(
-            "the parts that its 'specification' names have no parameter '"
-                + parameter.name()
-                + "'");
-      }
-    }
+    unread(model, given)
+        .ifPresent(
+            name -> {
+              throw new InputException(
+                  "the parts that its 'specification' names have no parameter '" + name + "'");
+            });
     return model;
+  }
+
+  private static Optional<String> unread(Model restored, List<Parameter> given) {
+    List<String> read = restored.parameters().stream().map(Parameter::name).toList();
+    return given.stream().map(Parameter::name).filter(name -> !read.contains(name)).findFirst();
   }
 
   /**
@@ -284,7 +302,9 @@ public final class ModelFile {
     }
   }
 
-  private static Parameter parameter(String name, JsonNode node) {
+  /** From a number, a list of numbers, or rows of equal length. */
+  @Internal
+  public static Parameter parameter(String name, JsonNode node) {
     if (node.isNumber()) {
       return Parameter.of(name, numbers(name, Json.array().add(node), 1)[0]);
     }

@@ -61,7 +61,7 @@ public final class Contract {
   }
 
   /**
-   * Checks saving, forecasts, look-ahead and gradients, for a family with the parts that the
+   * Checks saving, forecasts, look-ahead, gaps and gradients, for a family with the parts that the
    * options choose.
    */
   public static void check(String model, FitOptions options) {
@@ -74,6 +74,7 @@ public final class Contract {
     contract.saving();
     contract.forecasts();
     contract.lookAhead();
+    contract.gaps();
     if (Models.estimator(model).hasMargins()) {
       contract.margin();
     }
@@ -206,6 +207,18 @@ public final class Contract {
         model.filter(other).days(0, DAYS + 1).vechRows().data,
         model.filter(all).days(0, DAYS + 1).vechRows().data,
         0);
+  }
+
+  private void gaps() {
+    DMatrixRMaj returns = sample.returns();
+    for (int t = 0; t < DAYS / 10; t++) {
+      returns.set(t, 0, Double.NaN);
+      returns.set(10 * t + 1, 1, Double.NaN);
+    }
+    Panel quoted = sample.withGapsOf(Panel.withGaps(sample.assets(), List.of(), returns, false));
+    require(
+        Double.isFinite(Models.fit(name, quoted, options).logLikelihood()),
+        "a panel with gaps has no likelihood, so a day that is only expected breaks the recursion");
   }
 
   private static double[] variances(Margin margin, double[] series, double first) {

@@ -6,6 +6,7 @@ import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.JsonToken;
 import com.fasterxml.jackson.core.PrettyPrinter;
+import com.fasterxml.jackson.core.StreamReadConstraints;
 import com.fasterxml.jackson.core.util.DefaultIndenter;
 import com.fasterxml.jackson.core.util.DefaultPrettyPrinter;
 import com.fasterxml.jackson.core.util.MinimalPrettyPrinter;
@@ -14,6 +15,8 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import com.fasterxml.jackson.databind.node.POJONode;
+import com.fasterxml.jackson.databind.util.RawValue;
 import java.io.IOException;
 import java.io.StringWriter;
 import java.io.UncheckedIOException;
@@ -31,11 +34,18 @@ import org.vecgarch.model.Parameter;
  */
 public final class Json {
 
+  /** A request to the engine may hold a whole model file as one string. */
+  private static final JsonFactory FACTORY =
+      JsonFactory.builder()
+          .streamReadConstraints(
+              StreamReadConstraints.builder().maxStringLength(Integer.MAX_VALUE).build())
+          .build();
+
   private Json() {}
 
   /** {@code origin} names the text in messages. */
   public static JsonNode parse(String text, String origin) {
-    try (JsonParser parser = new JsonFactory().createParser(text)) {
+    try (JsonParser parser = FACTORY.createParser(text)) {
       return parser.nextToken() == null ? JsonNodeFactory.instance.missingNode() : read(parser);
     } catch (JsonProcessingException e) {
       throw new InputException(
@@ -105,6 +115,23 @@ public final class Json {
     return out;
   }
 
+  /** A table's cell: null, a number, a boolean, a list of cells, or else its text. */
+  public static JsonNode cell(Object cell) {
+    JsonNodeFactory nodes = JsonNodeFactory.instance;
+    if (cell instanceof List<?> cells) {
+      return array().addAll(cells.stream().map(Json::cell).toList());
+    }
+    if (cell instanceof Number number) {
+      return Double.isFinite(number.doubleValue())
+          ? nodes.rawValueNode(new RawValue(number.toString()))
+          : nodes.nullNode();
+    }
+    if (cell instanceof Boolean flag) {
+      return nodes.booleanNode(flag);
+    }
+    return cell == null ? nodes.nullNode() : nodes.textNode(cell.toString());
+  }
+
   /** Each parameter by name: a number, an array, or an array of rows. */
   public static ObjectNode parameters(List<Parameter> parameters) {
     ObjectNode out = object();
@@ -134,7 +161,7 @@ public final class Json {
 
   private static String print(JsonNode tree, PrettyPrinter layout) {
     StringWriter text = new StringWriter();
-    try (JsonGenerator out = new JsonFactory().createGenerator(text)) {
+    try (JsonGenerator out = FACTORY.createGenerator(text)) {
       write(tree, out.setPrettyPrinter(layout));
     } catch (IOException e) {
       throw new UncheckedIOException(e);
@@ -142,7 +169,12 @@ public final class Json {
     return text.toString();
   }
 
-  /** The same without white space. */
+  /** Text as a literal of JSON. */
+  public static String quote(String text) {
+    return compact(JsonNodeFactory.instance.textNode(text));
+  }
+
+  /** A tree without white space. */
   public static String compact(JsonNode tree) {
     return print(tree, new MinimalPrettyPrinter());
   }
@@ -165,6 +197,8 @@ public final class Json {
       out.writeNull();
     } else if (node.isTextual()) {
       out.writeString(node.textValue());
+    } else if (node instanceof POJONode held && held.getPojo() instanceof RawValue raw) {
+      out.writeRawValue(raw.rawValue().toString());
     } else {
       out.writeRawValue(node.asText());
     }

@@ -2,10 +2,17 @@ package org.vecgarch.model.contract;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
 
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import org.ejml.data.DMatrixRMaj;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.vecgarch.data.Panel;
 import org.vecgarch.model.FitOptions;
 import org.vecgarch.model.catalog.Models;
 import org.vecgarch.model.internal.registry.Registry;
@@ -49,6 +56,22 @@ class ContractTest {
       assertThatThrownBy(() -> Contract.check(model, FitOptions.standard()))
           .isInstanceOf(AssertionError.class)
           .hasMessageContaining(fault);
+    }
+  }
+
+  @Test
+  void aPlugInGoesThroughGapsAsItsBuiltInTwinDoes(@TempDir Path folder) throws IOException {
+    DMatrixRMaj returns =
+        Samples.kept(Samples.book(folder, 4, 200))
+            .select(List.of("SIM2", "SIM4"))
+            .inUnits(true)
+            .returns();
+    Panel panel = Panel.withGaps(List.of("X", "Y"), List.of(), returns, true);
+    try (Registry.Loaded loaded = Faulty.load(Faulty.Models.class)) {
+      Contract.check("sound", FitOptions.standard());
+      assertThat(Samples.model("sound", "'decay': 0.9").filter(panel).vechRows().data)
+          .containsExactly(
+              Samples.model("ewma", "'decay': 0.9").filter(panel).vechRows().data, within(1e-10));
     }
   }
 

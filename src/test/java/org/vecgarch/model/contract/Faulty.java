@@ -91,11 +91,15 @@ public final class Faulty {
     }
   }
 
-  /** Three that load, and break the contract. */
+  /** They all load, and all but the first break the contract. */
   public static final class Models implements Plugin {
     @Override
     public List<Part> parts() {
-      return List.of(new Ewma("keeps-state"), new Ewma("shares-state"), new Ewma("overclaims"));
+      return List.of(
+          new Ewma("sound"),
+          new Ewma("keeps-state"),
+          new Ewma("shares-state"),
+          new Ewma("overclaims"));
     }
   }
 

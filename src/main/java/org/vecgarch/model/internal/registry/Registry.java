@@ -195,8 +195,9 @@ public final class Registry {
   }
 
   private <P extends Part> P find(Class<P> kind, String noun, String name) {
-    return all(kind).stream()
-        .filter(part -> part.id().equals(name))
+    return parts.stream()
+        .filter(part -> kind.isInstance(part) && part.id().equals(name))
+        .map(kind::cast)
         .findFirst()
         .orElseThrow(() -> unknown(noun, name, names(kind)));
   }
