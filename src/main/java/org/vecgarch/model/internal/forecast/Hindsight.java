@@ -1,5 +1,7 @@
 package org.vecgarch.model.internal.forecast;
 
+import java.time.LocalDate;
+import java.time.LocalDateTime;
 import java.util.Optional;
 import org.vecgarch.data.Panel;
 import org.vecgarch.linalg.internal.Matrices;
@@ -32,6 +34,17 @@ public enum Hindsight {
       return data.get().to().isBefore(sample.get().to()) ? IN : OUT;
     }
     return beginsWithSample(model, panel) ? OUT : UNKNOWN;
+  }
+
+  /** For the covariance of one of a panel's rows. */
+  public static Hindsight ofRow(Model model, Panel panel, int row) {
+    Optional<LocalDateTime> end =
+        panel.time(row).or(() -> panel.date(row).map(LocalDate::atStartOfDay));
+    return model
+        .basis()
+        .sample()
+        .flatMap(sample -> end.map(time -> time.isAfter(sample.to()) ? OUT : IN))
+        .orElse(UNKNOWN);
   }
 
   /** Without dates, the second moment that a model keeps can still show its sample. */

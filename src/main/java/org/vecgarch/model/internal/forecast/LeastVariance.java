@@ -5,6 +5,7 @@ import java.util.BitSet;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
+import org.vecgarch.linalg.internal.CholeskyRoot;
 import org.vecgarch.linalg.internal.Matrices;
 import org.vecgarch.linalg.internal.Vectors;
 
@@ -23,6 +24,24 @@ public final class LeastVariance {
             ? withoutShorts(covariance)
             : Matrices.solve(covariance, Vectors.filled(covariance.numRows, 1));
     return Vectors.scaled(1 / Vectors.sum(raw), raw);
+  }
+
+  /** With short sales, from a vech. The root is room to work in. */
+  public static double[] weights(double[] covariance, CholeskyRoot root) {
+    double[] raw = Matrices.solve(covariance, Vectors.filled(root.order(), 1), root);
+    return Vectors.scaled(1 / Vectors.sum(raw), raw);
+  }
+
+  /** Of some of the assets alone, with one value for each of the others. */
+  public static double[] weights(
+      DMatrixRMaj covariance, int[] assets, boolean longOnly, double others) {
+    return assets.length == covariance.numRows
+        ? weights(covariance, longOnly)
+        : Vectors.spread(
+            weights(Matrices.part(covariance, assets, assets), longOnly),
+            assets,
+            covariance.numRows,
+            others);
   }
 
   /**

@@ -8,6 +8,9 @@ import org.vecgarch.linalg.internal.Vectors;
 
 /** A user's weights. */
 public final class Portfolio {
+  /** One A=0.6 of a list. A bare number has no asset. */
+  public record Entry(String asset, String text) {}
+
   private Portfolio() {}
 
   /**
@@ -18,27 +21,39 @@ public final class Portfolio {
     if (list.isEmpty()) {
       return Vectors.filled(assets.size(), 1.0 / assets.size());
     }
-    List<String> entries = Names.split(list);
-    if (entries.stream().noneMatch(entry -> entry.contains("="))) {
-      return entries.stream().mapToDouble(entry -> weight(entry, place)).toArray();
+    List<Entry> entries = entries(list);
+    if (entries.stream().allMatch(entry -> entry.asset.isEmpty())) {
+      return entries.stream().mapToDouble(entry -> number("weight", entry.text, place)).toArray();
     }
     double[] out = new double[assets.size()];
-    for (String entry : entries) {
-      int sign = entry.lastIndexOf('=');
-      String asset = entry.substring(0, Math.max(sign, 0)).strip();
-      if (!assets.contains(asset)) {
-        throw Names.unknown("asset in " + place, sign < 0 ? entry : asset, assets);
+    for (Entry entry : entries) {
+      if (!assets.contains(entry.asset)) {
+        throw Names.unknown(
+            "asset in " + place, entry.asset.isEmpty() ? entry.text : entry.asset, assets);
       }
-      out[assets.indexOf(asset)] += weight(entry.substring(sign + 1), place);
+      out[assets.indexOf(entry.asset)] += number("weight", entry.text, place);
     }
     return out;
   }
 
-  private static double weight(String text, String place) {
+  public static List<Entry> entries(String list) {
+    return list.isEmpty()
+        ? List.of()
+        : Names.split(list).stream()
+            .map(
+                entry -> {
+                  int sign = entry.lastIndexOf('=');
+                  return new Entry(
+                      entry.substring(0, Math.max(sign, 0)).strip(), entry.substring(sign + 1));
+                })
+            .toList();
+  }
+
+  static double number(String kind, String text, String place) {
     try {
       return new BigDecimal(text.strip()).doubleValue();
     } catch (NumberFormatException e) {
-      throw new InputException("the weight '" + text + "' in " + place + " is not a number", e);
+      throw new InputException("the %s '%s' in %s is not a number".formatted(kind, text, place), e);
     }
   }
 }

@@ -22,7 +22,7 @@ public final class ReturnMoments {
     int days = panel.days();
     int n = model.assets().size();
     DMatrixRMaj centred = new DMatrixRMaj(days + horizon, n);
-    CommonOps_DDRM.insert(model.centred(panel), centred, 0, 0);
+    CommonOps_DDRM.insert(terms.filled(model.centred(panel), values), centred, 0, 0);
     for (int t = days; t < centred.numRows; t++) {
       double[] expected =
           t < values.rows() ? terms.expected(centred, t, values, t) : Vectors.filled(n, Double.NaN);
