@@ -5,10 +5,15 @@ import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
 import org.hipparchus.stat.descriptive.rank.Percentile;
+import org.hipparchus.stat.regression.SimpleRegression;
 import org.vecgarch.data.InputException;
 import org.vecgarch.data.Panel;
+import org.vecgarch.data.internal.Fittable;
+import org.vecgarch.data.internal.Gaps;
 import org.vecgarch.evaluate.Diagnostics;
+import org.vecgarch.evaluate.internal.Pair;
 import org.vecgarch.evaluate.internal.SeriesTests;
 import org.vecgarch.linalg.internal.Matrices;
 import org.vecgarch.linalg.internal.Vectors;
@@ -39,26 +44,48 @@ public record Description(List<Asset> assets, DMatrixRMaj correlations) {
       double kurtosis,
       List<HypothesisTest> tests) {}
 
-  /** Describes each asset of a panel. */
+  /**
+   * Describes each asset of a panel. With gaps, each figure rests on the returns of one day that it
+   * can use.
+   */
   public static Description of(Panel panel) {
     if (panel.days() < 2) {
       throw new InputException("too few rows: a description needs at least 2 returns");
     }
-    DMatrixRMaj returns = panel.returns();
-    DMatrixRMaj moment = Matrices.secondMoment(Matrices.centred(returns));
+    double[][] series = Matrices.toArrays(Matrices.transpose(Gaps.ofOneDay(panel.returns())));
     List<Asset> assets =
-        IntStream.range(0, panel.dimension())
-            .mapToObj(i -> asset(panel.assets().get(i), Matrices.column(returns, i)))
+        IntStream.range(0, series.length)
+            .mapToObj(i -> asset(panel.assets().get(i), Gaps.known(series[i])))
             .toList();
-    DMatrixRMaj correlations = Matrices.correlation(moment);
     int n = assets.size();
+    DMatrixRMaj correlations =
+        panel.hasGaps()
+            ? pairwise(series)
+            : Matrices.correlation(Matrices.secondMoment(Matrices.centred(panel.returns())));
     Arrays.setAll(
         correlations.data,
         e ->
-            assets.get(e / n).deviation * assets.get(e % n).deviation == 0
-                ? Double.NaN
-                : correlations.data[e]);
+            assets.get(e / n).deviation * assets.get(e % n).deviation > 0
+                ? correlations.data[e]
+                : Double.NaN);
     return new Description(assets, correlations);
+  }
+
+  /** Each pair on its common days, so the matrix need not be positive definite. */
+  private static DMatrixRMaj pairwise(double[][] series) {
+    DMatrixRMaj out = CommonOps_DDRM.identity(series.length);
+    for (Pair pair : Pair.among(series.length)) {
+      SimpleRegression common = new SimpleRegression();
+      double[] x = series[pair.first()];
+      double[] y = series[pair.second()];
+      IntStream.range(0, x.length)
+          .filter(t -> !Double.isNaN(x[t] + y[t]))
+          .forEach(t -> common.addData(x[t], y[t]));
+      double value = common.getN() < Fittable.FEWEST_OWN ? Double.NaN : common.getR();
+      out.set(pair.first(), pair.second(), value);
+      out.set(pair.second(), pair.first(), value);
+    }
+    return out;
   }
 
   private static Asset asset(String name, double[] returns) {
@@ -72,8 +99,8 @@ public record Description(List<Asset> assets, DMatrixRMaj correlations) {
     return new Asset(
         name,
         returns.length,
-        range.getAverage(),
-        Math.sqrt(Vectors.variance(series)),
+        returns.length == 0 ? Double.NaN : range.getAverage(),
+        returns.length < 2 ? Double.NaN : Math.sqrt(Vectors.variance(series)),
         range.getMin(),
         new Percentile(50).evaluate(returns),
         range.getMax(),

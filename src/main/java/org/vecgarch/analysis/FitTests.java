@@ -5,15 +5,20 @@ import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.ejml.data.DMatrixRMaj;
+import org.vecgarch.data.internal.Fittable;
+import org.vecgarch.data.internal.Gaps;
+import org.vecgarch.evaluate.TestResult;
 import org.vecgarch.evaluate.internal.Asymmetry;
 import org.vecgarch.evaluate.internal.ConstantCorrelation;
 import org.vecgarch.evaluate.internal.SeriesTests;
 import org.vecgarch.linalg.internal.Matrices;
+import org.vecgarch.model.FitOptions;
 import org.vecgarch.model.Model;
 import org.vecgarch.model.internal.margin.GarchFamily;
 import org.vecgarch.model.internal.margin.MarginFit;
 import org.vecgarch.model.internal.margin.MarginForms;
 import org.vecgarch.model.internal.margin.MarginSet;
+import org.vecgarch.model.internal.margin.OwnHistories;
 import org.vecgarch.model.plugin.Margin;
 
 /**
@@ -36,24 +41,40 @@ public record FitTests(List<HypothesisTest> overall, List<List<HypothesisTest>> 
     Model model = analysis.model();
     DMatrixRMaj shocks = model.shocks(analysis.panel());
     int n = shocks.numCols;
-    MarginSet margins = MarginFit.each(shocks, GarchFamily.GARCH.form(), false).set();
-    Asymmetry asymmetry = new Asymmetry(margins, shocks);
+    OwnHistories histories = new OwnHistories(shocks);
+    MarginSet margins = histories.fit(GarchFamily.GARCH.form());
+    Asymmetry asymmetry = new Asymmetry(margins, histories);
     List<HypothesisTest> overall = new ArrayList<>();
     int lags = Description.REGRESSION_LAGS;
     if (n > 1) {
-      Margin form = MarginForms.of(analysis.options().on(analysis.panel()));
+      FitOptions options = analysis.options().on(analysis.panel());
+      Margin form = MarginForms.of(options);
       MarginSet own =
           form.equals(GarchFamily.GARCH.form())
               ? margins
-              : MarginFit.each(shocks, form, false).set();
+              : histories
+                  .fit(
+                      form,
+                      options.regressors(),
+                      (columns, one) -> MarginFit.each(columns, one, false))
+                  .set();
+      DMatrixRMaj standardised = histories.standardise(own, options.regressors());
+      int[] shared = Gaps.fullRows(standardised);
       overall.add(
           HypothesisTest.of(
               CONSTANT_CORRELATION,
               "the correlations do not move",
-              ConstantCorrelation.test(own.standardise(shocks), lags),
+              shared.length < Fittable.fewestDays(n)
+                  ? TestResult.UNDEFINED
+                  : ConstantCorrelation.test(Matrices.rows(standardised, shared), lags),
               lags + 1,
-              ""));
-      overall.add(HypothesisTest.of("asymmetry, jointly", SYMMETRY, asymmetry.jointly(), n, ""));
+              shared.length < shocks.numRows
+                  ? "The test of constant correlation rests on the %s returns that all assets share."
+                      .formatted(shared.length)
+                  : ""));
+      overall.add(
+          HypothesisTest.of(
+              "asymmetry, jointly", SYMMETRY, asymmetry.jointly(), asymmetry.tested(), ""));
     }
     overall.addAll(Spillovers.of(analysis));
     DMatrixRMaj residuals = analysis.residuals();
@@ -64,7 +85,7 @@ public record FitTests(List<HypothesisTest> overall, List<List<HypothesisTest>> 
             .mapToObj(
                 i -> {
                   String asset = model.assets().get(i);
-                  double[] own = Matrices.column(residuals, i);
+                  double[] own = Gaps.known(Matrices.column(residuals, i));
                   return List.of(
                       HypothesisTest.of(
                           "Ljung-Box(%s) of the residuals of %s"

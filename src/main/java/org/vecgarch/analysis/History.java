@@ -6,6 +6,9 @@ import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.hipparchus.stat.correlation.Covariance;
 import org.vecgarch.data.Panel;
+import org.vecgarch.data.internal.Fittable;
+import org.vecgarch.data.internal.Gaps;
+import org.vecgarch.data.internal.Life;
 import org.vecgarch.evaluate.internal.Pair;
 import org.vecgarch.linalg.Vech;
 import org.vecgarch.linalg.internal.Matrices;
@@ -16,7 +19,8 @@ import org.vecgarch.model.internal.forecast.LeastVariance;
 
 /**
  * A fit's covariances day by day, in sample. A row is made from the days before it. Pairs are named
- * A:B, and come in the order (1,2), (1,3), …, (2,3), … of the paired assets.
+ * A:B, and come in the order (1,2), (1,3), …, (2,3), … of the paired assets. An asset's cells are
+ * NaN before it enters and after it leaves.
  */
 public final class History {
   /**
@@ -40,27 +44,35 @@ public final class History {
   private final DMatrixRMaj volatilities;
   private final double[] meanCorrelations;
   private final CovariancePath path;
+  private final List<Life> lives;
 
   History(Model model, Panel panel, List<String> paired) {
     this.model = model.on(panel);
     this.paired = List.copyOf(paired);
-    returns = panel.select(paired).returns();
+    returns = Gaps.ofOneDay(panel.select(paired).returns());
+    lives = panel.select(model.assets()).lives();
     shocks = model.shocks(panel);
     Vech vech = Vech.of(shocks.numCols);
     int[] places = vech.positions(places());
     DMatrixRMaj rows = new DMatrixRMaj(shocks.numRows, places.length);
     volatilities = shocks.createLike();
+    volatilities.fill(Double.NaN);
     meanCorrelations = new double[shocks.numRows];
     CovariancePath.scan(
         this.model.dynamics(),
         shocks,
         (t, today) -> {
-          System.arraycopy(
-              vech.deviations(today), 0, volatilities.data, t * shocks.numCols, shocks.numCols);
-          meanCorrelations[t] = vech.meanCorrelation(today);
+          int[] alive = alive(t);
+          double[] deviations = vech.deviations(today);
+          Arrays.stream(alive).forEach(i -> volatilities.set(t, i, deviations[i]));
+          meanCorrelations[t] = vech.meanCorrelation(today, alive);
           IntStream.range(0, places.length).forEach(k -> rows.set(t, k, today[places[k]]));
         });
-    path = CovariancePath.of(paired.size(), rows);
+    path = CovariancePath.of(paired.size(), rows).within(panel.select(paired).lives(), 0);
+  }
+
+  private int[] alive(int day) {
+    return IntStream.range(0, lives.size()).filter(i -> lives.get(i).holds(day)).toArray();
   }
 
   /** The assets whose pairs are given. */
@@ -71,6 +83,11 @@ public final class History {
   /** Their places among all assets. */
   public int[] places() {
     return paired.stream().mapToInt(model.assets()::indexOf).toArray();
+  }
+
+  /** The covariances of the {@link #paired} assets. */
+  public CovariancePath path() {
+    return path;
   }
 
   /** A column for each asset. */
@@ -120,10 +137,24 @@ public final class History {
   }
 
   private Hedge hedge(Pair pair) {
-    double[] held = Matrices.column(returns, pair.first());
-    double[] sold = Matrices.column(returns, pair.second());
-    double[] ratios = new double[held.length];
-    Arrays.setAll(ratios, t -> ratio(pair, t));
+    int[] days =
+        Gaps.seen(
+            Vectors.plus(
+                Matrices.column(returns, pair.first()),
+                1,
+                Matrices.column(returns, pair.second())));
+    if (days.length < Fittable.FEWEST_OWN) {
+      return new Hedge(
+          paired.get(pair.first()),
+          paired.get(pair.second()),
+          Double.NaN,
+          Double.NaN,
+          Double.NaN,
+          Double.NaN);
+    }
+    double[] held = Vectors.at(Matrices.column(returns, pair.first()), days);
+    double[] sold = Vectors.at(Matrices.column(returns, pair.second()), days);
+    double[] ratios = Arrays.stream(days).mapToDouble(t -> ratio(pair, t)).toArray();
     double[] hedged = new double[held.length];
     Arrays.setAll(hedged, t -> held[t] - ratios[t] * sold[t]);
     double slope = new Covariance().covariance(held, sold) / Vectors.variance(sold);
@@ -136,14 +167,15 @@ public final class History {
         1 - Vectors.variance(Vectors.plus(held, -slope, sold)) / Vectors.variance(held));
   }
 
-  /** Each day's minimum-variance portfolio of all assets. */
+  /** Each day's minimum-variance portfolio of all assets that are alive. */
   public Series weights(boolean longOnly) {
     Vech vech = Vech.of(shocks.numCols);
     double[][] rows = new double[shocks.numRows][];
     CovariancePath.scan(
         model.dynamics(),
         shocks,
-        (t, today) -> rows[t] = LeastVariance.weights(vech.math(today), longOnly));
+        (t, today) ->
+            rows[t] = LeastVariance.weights(vech.math(today), alive(t), longOnly, Double.NaN));
     return new Series(model.assets(), new DMatrixRMaj(rows));
   }
 }

@@ -6,6 +6,7 @@ import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.hipparchus.stat.ranking.NaturalRanking;
+import org.vecgarch.data.internal.Gaps;
 import org.vecgarch.linalg.Vech;
 import org.vecgarch.linalg.internal.Block;
 import org.vecgarch.linalg.internal.Matrices;
@@ -41,15 +42,28 @@ public final class Diagnostics {
         moment.applyAsDouble(4) / (variance * variance));
   }
 
-  /** H_t^(−1/2)·z_t with the symmetric root, so that the order of the assets does not matter. */
+  /**
+   * H_t^(−1/2)·z_t with the symmetric root, so that the order of the assets does not matter. Shocks
+   * that are NaN are left out.
+   */
   public static DMatrixRMaj standardisedResiduals(DMatrixRMaj shocks, CovariancePath path) {
     double[][] rows = new double[shocks.numRows][];
     Arrays.setAll(
         rows,
-        t ->
-            Matrices.times(
-                Spectrum.of(path.covariance(t)).map(value -> 1 / Math.sqrt(value)),
-                Matrices.row(shocks, t)));
+        t -> {
+          double[] shock = Matrices.row(shocks, t);
+          int[] seen = Gaps.seen(shock);
+          return seen.length == 0
+              ? shock
+              : Vectors.spread(
+                  Matrices.times(
+                      Spectrum.of(Matrices.part(path.covariance(t), seen, seen))
+                          .map(value -> 1 / Math.sqrt(value)),
+                      Vectors.at(shock, seen)),
+                  seen,
+                  shock.length,
+                  Double.NaN);
+        });
     return new DMatrixRMaj(rows);
   }
 

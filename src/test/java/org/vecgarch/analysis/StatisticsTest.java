@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
@@ -15,6 +16,8 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.vecgarch.data.internal.Names;
+import org.vecgarch.evaluate.internal.SeriesTests;
+import org.vecgarch.linalg.internal.Matrices;
 import org.vecgarch.model.FitOptions;
 import org.vecgarch.model.Model;
 import org.vecgarch.model.Start;
@@ -36,6 +39,28 @@ class StatisticsTest {
         1e-6);
     assertThat(tests.get(1).statistic()).isCloseTo(2853.157, within(0.001));
     assertThat(tests.get(3).statistic()).isCloseTo(1168.853, within(0.001));
+  }
+
+  /** No study can say this, since a truth's mean must be stationary. */
+  @Test
+  void theUnitRootTestKeepsItsSizeOnRandomWalks() {
+    Model white =
+        Samples.model(
+            "ccc",
+            "'omega': [1, 1], 'alpha': [0, 0], 'beta': [0, 0], 'target': [[1, 0], [0, 1]], 'nu':"
+                + " 5");
+    double size =
+        IntStream.range(0, 1000)
+            .map(
+                seed -> {
+                  double[] walk =
+                      Matrices.column(white.simulate(1258, 1, seed).returns().returns(), 0);
+                  Arrays.parallelPrefix(walk, Double::sum);
+                  return SeriesTests.dickeyFuller(walk, 5).pValue() < 0.05 ? 1 : 0;
+                })
+            .average()
+            .orElseThrow();
+    assertThat(size).isBetween(0.03, 0.08);
   }
 
   @ParameterizedTest
@@ -108,7 +133,7 @@ class StatisticsTest {
 
   @Test
   void anAsymmetricBekkIsSentToTheNullThatKeepsItsAsymmetry() {
-    Model truth = ModelFile.read(Path.of("src/test/resources/truths/no-spillover-3.json"));
+    Model truth = ModelFile.read(Path.of("conf/no-spillover-3.json"));
     Analysis analysis =
         Analysis.of(
             "asymmetric-bekk",

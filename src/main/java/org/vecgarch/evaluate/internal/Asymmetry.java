@@ -2,10 +2,13 @@ package org.vecgarch.evaluate.internal;
 
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
+import org.vecgarch.data.internal.Gaps;
 import org.vecgarch.evaluate.TestResult;
 import org.vecgarch.linalg.internal.Matrices;
+import org.vecgarch.linalg.internal.Vectors;
 import org.vecgarch.model.internal.margin.FirstOrder;
 import org.vecgarch.model.internal.margin.MarginSet;
+import org.vecgarch.model.internal.margin.OwnHistories;
 
 /**
  * The score test of no leverage effect in each asset's GARCH(1,1): GJR's γ = 0. It rests on the
@@ -16,26 +19,27 @@ public final class Asymmetry {
   private final double[] scores;
   private final DMatrixRMaj covariance;
 
-  /** {@code margins} are the symmetric fits of the shocks' columns. */
-  public Asymmetry(MarginSet margins, DMatrixRMaj shocks) {
-    DMatrixRMaj surprises = shocks.createLike();
-    DMatrixRMaj directions = shocks.createLike();
-    scores = new double[shocks.numCols];
-    for (int i = 0; i < scores.length; i++) {
-      double[] own = Matrices.column(shocks, i);
+  /** {@code margins} are the symmetric fits of the histories. */
+  public Asymmetry(MarginSet margins, OwnHistories histories) {
+    int n = margins.size();
+    double[][] surprises = new double[n][];
+    double[][] directions = new double[n][];
+    double[][] presence = new double[n][];
+    scores = new double[n];
+    for (int i = 0; i < n; i++) {
+      double[] own = histories.series(i);
       VarianceScores margin = new VarianceScores((FirstOrder) margins.get(i), own);
-      double[] direction = margin.direction(t -> own[t] < 0 ? own[t] * own[t] : 0);
-      double[] squares = margin.squares();
-      for (int t = 0; t < shocks.numRows; t++) {
-        surprises.set(t, i, squares[t] - 1);
-        directions.set(t, i, direction[t]);
-        scores[i] += surprises.get(t, i) * direction[t];
-      }
+      directions[i] =
+          margin.direction(t -> own[t] < 0 ? own[t] * own[t] : 0, Double.POSITIVE_INFINITY);
+      surprises[i] = margin.surprises();
+      presence[i] = margin.presence();
+      scores[i] = histories.borrows(i) ? Double.NaN : Vectors.dot(surprises[i], directions[i]);
     }
+    DMatrixRMaj rows = new DMatrixRMaj(directions);
     covariance =
         CommonOps_DDRM.elementMult(
-            Matrices.secondMoment(surprises),
-            Matrices.transposedTimes(directions, directions),
+            VarianceScores.meanProducts(new DMatrixRMaj(surprises), new DMatrixRMaj(presence)),
+            Matrices.timesTransposed(rows, rows),
             null);
   }
 
@@ -43,7 +47,13 @@ public final class Asymmetry {
     return TestResult.chiSquared(scores[asset] * scores[asset] / covariance.get(asset, asset), 1);
   }
 
+  /** How many assets have a margin of their own to test. */
+  public int tested() {
+    return Gaps.seen(scores).length;
+  }
+
   public TestResult jointly() {
-    return TestResult.wald(scores, covariance);
+    int[] own = Gaps.seen(scores);
+    return TestResult.wald(Vectors.at(scores, own), Matrices.part(covariance, own, own));
   }
 }

@@ -21,7 +21,27 @@ public final class DieboldMariano {
       return TestResult.UNDEFINED;
     }
     double mean = Vectors.mean(differences);
-    int bandwidth = (int) Math.ceil(1.3 * Math.sqrt(days));
+    double error = standardError(differences);
+    if (!(error > 0)) {
+      return mean == 0 ? new TestResult(0, 1) : TestResult.UNDEFINED;
+    }
+    double statistic = mean / error;
+    return new TestResult(
+        statistic,
+        2
+            * new TDistribution(1.5 * days / bandwidth(days))
+                .cumulativeProbability(-Math.abs(statistic)));
+  }
+
+  private static int bandwidth(int days) {
+    return (int) Math.ceil(1.3 * Math.sqrt(days));
+  }
+
+  /** Of the mean of the differences. */
+  public static double standardError(double[] differences) {
+    int days = differences.length;
+    double mean = Vectors.mean(differences);
+    int bandwidth = bandwidth(days);
     double variance = 0;
     for (int lag = 0; lag < bandwidth; lag++) {
       double sum = 0;
@@ -30,12 +50,6 @@ public final class DieboldMariano {
       }
       variance += (lag == 0 ? 1 : 2 * (1 - (double) lag / bandwidth)) * sum / days;
     }
-    if (!(variance > 0)) {
-      return mean == 0 ? new TestResult(0, 1) : TestResult.UNDEFINED;
-    }
-    double statistic = mean / Math.sqrt(variance / days);
-    return new TestResult(
-        statistic,
-        2 * new TDistribution(1.5 * days / bandwidth).cumulativeProbability(-Math.abs(statistic)));
+    return Math.sqrt(variance / days);
   }
 }

@@ -1,5 +1,7 @@
 package org.vecgarch.evaluate.internal;
 
+import java.util.ArrayList;
+import java.util.List;
 import org.vecgarch.linalg.internal.Vectors;
 
 /**
@@ -18,5 +20,13 @@ public final class Ties {
 
   public static boolean between(double[] one, double[] other) {
     return Vectors.norm(Vectors.plus(one, -1, other)) <= SHARE * Vectors.norm(one);
+  }
+
+  /** The same series, with the first of those that are tied in the place of the others. */
+  public static List<double[]> merged(List<double[]> series) {
+    List<double[]> all = new ArrayList<>();
+    series.forEach(
+        own -> all.add(all.stream().filter(other -> between(own, other)).findFirst().orElse(own)));
+    return all;
   }
 }

@@ -1,18 +1,18 @@
 package org.vecgarch.evaluate.internal;
 
-import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.vecgarch.evaluate.TestResult;
 import org.vecgarch.linalg.internal.Matrices;
-import org.vecgarch.linalg.internal.Vectors;
 import org.vecgarch.model.Distribution;
 import org.vecgarch.model.internal.margin.FirstOrder;
 import org.vecgarch.model.internal.margin.MarginSet;
+import org.vecgarch.model.internal.margin.OwnHistories;
 
 /**
  * A score test that one asset's past shocks do not enter another's variance, after Hafner and
@@ -36,42 +36,48 @@ public final class VolatilitySpillover {
    */
   private static final double MEMORY = 0.8;
 
+  private final OwnHistories histories;
   private final double[][] shocks;
   private final List<VarianceScores> receivers;
   private final List<double[]> surprises;
 
-  /** {@code margins} are the fits of the shocks' columns, each alone. */
-  public VolatilitySpillover(MarginSet margins, DMatrixRMaj columns) {
-    shocks = Matrices.toArrays(Matrices.transpose(columns));
+  /** {@code margins} are the fits of the histories, each alone. */
+  public VolatilitySpillover(MarginSet margins, OwnHistories histories) {
+    this.histories = histories;
+    shocks =
+        IntStream.range(0, margins.size()).mapToObj(histories::series).toArray(double[][]::new);
     receivers =
         IntStream.range(0, shocks.length)
             .mapToObj(i -> new VarianceScores((FirstOrder) margins.get(i), shocks[i]))
             .toList();
-    surprises = receivers.stream().map(VolatilitySpillover::surprises).toList();
+    surprises =
+        receivers.stream()
+            .map(own -> own.surprises(square -> TAILS.weight(1, square) * square))
+            .toList();
   }
 
-  private static double[] surprises(VarianceScores receiver) {
-    double[] scores =
-        Arrays.stream(receiver.squares()).map(square -> TAILS.weight(1, square) * square).toArray();
-    double mean = Vectors.mean(scores);
-    return receiver.residual(Arrays.stream(scores).map(score -> score - mean).toArray());
+  private static DMatrixRMaj ofReceivers(List<Pair> pairs, IntFunction<double[]> row) {
+    return new DMatrixRMaj(
+        pairs.stream()
+            .flatMap(pair -> Collections.nCopies(TERMS, row.apply(pair.second())).stream())
+            .toArray(double[][]::new));
   }
 
   /** That nothing passes from the first asset to the second in any of these pairs. */
   public TestResult of(List<Pair> pairs) {
+    if (pairs.stream().anyMatch(pair -> histories.borrows(pair.second()))) {
+      return TestResult.UNDEFINED;
+    }
     DMatrixRMaj terms =
         new DMatrixRMaj(pairs.stream().flatMap(this::directions).toArray(double[][]::new));
-    DMatrixRMaj own =
-        new DMatrixRMaj(
-            pairs.stream()
-                .flatMap(pair -> Collections.nCopies(TERMS, surprises.get(pair.second())).stream())
-                .toArray(double[][]::new));
+    DMatrixRMaj own = ofReceivers(pairs, surprises::get);
     DMatrixRMaj scores = CommonOps_DDRM.elementMult(terms, own, null);
     DMatrixRMaj expected =
         CommonOps_DDRM.elementMult(
-            Matrices.timesTransposed(terms, terms), Matrices.timesTransposed(own, own), null);
-    DMatrixRMaj sum =
-        Matrices.plus(Matrices.timesTransposed(scores, scores), 1.0 / terms.numCols, expected);
+            Matrices.timesTransposed(terms, terms),
+            VarianceScores.meanProducts(own, ofReceivers(pairs, i -> receivers.get(i).presence())),
+            null);
+    DMatrixRMaj sum = Matrices.plus(Matrices.timesTransposed(scores, scores), 1, expected);
     return TestResult.wald(CommonOps_DDRM.sumRows(scores, null).data, Matrices.scaled(0.5, sum));
   }
 
