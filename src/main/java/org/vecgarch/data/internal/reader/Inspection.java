@@ -4,7 +4,10 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
+import java.util.LongSummaryStatistics;
+import java.util.Map;
 import java.util.Set;
+import java.util.function.IntToLongFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -16,6 +19,7 @@ import org.vecgarch.data.Quantity;
 import org.vecgarch.data.ReadOptions;
 import org.vecgarch.data.Source;
 import org.vecgarch.data.internal.Choices;
+import org.vecgarch.data.internal.Gaps;
 import org.vecgarch.data.internal.Names;
 import org.vecgarch.data.internal.reader.cell.NumberText;
 import org.vecgarch.data.internal.reader.cell.ReadContext;
@@ -24,6 +28,7 @@ import org.vecgarch.data.internal.reader.layout.RawSeries;
 import org.vecgarch.data.internal.reader.layout.SeriesFiles;
 import org.vecgarch.data.internal.reader.layout.Timeline;
 import org.vecgarch.linalg.internal.Matrices;
+import org.vecgarch.linalg.internal.Vectors;
 
 /** One reading of a file with all that it found, whether it gave a panel or a refusal. */
 public final class Inspection {
@@ -68,7 +73,7 @@ public final class Inspection {
             .settle(choose(SeriesFiles.read(source, context))).stream()
                 .map(series -> series.within(options))
                 .toList();
-    List<NumberColumns.Values> values = NumberColumns.read(chosen, context);
+    List<NumberColumns.Values> values = quoted(NumberColumns.read(chosen, context));
     boolean prices = options.wantsPrices();
     boolean simple = options.kind() == ReadOptions.Kind.SIMPLE_RETURNS;
     Kinds.require(values, options);
@@ -97,8 +102,8 @@ public final class Inspection {
                 .toList(),
             context);
     int rows = aligned.values().numRows;
-    List<String> assets = chosen.stream().map(RawSeries::name).toList();
-    Panel used = Panel.ofTimes(assets, aligned.times(), aligned.values(), percent);
+    List<String> assets = values.stream().map(some -> some.series().name()).toList();
+    Panel used = Panel.withGaps(assets, aligned.times(), aligned.values(), percent);
     Panel panel = returns(aligned, used);
     IntStream.range(0, rows)
         .filter(t -> t < 3 || t >= rows - 3)
@@ -118,29 +123,56 @@ public final class Inspection {
             .toList());
   }
 
+  /** Where gaps are kept, an asset may have left before the dates that are read. */
+  private List<NumberColumns.Values> quoted(List<NumberColumns.Values> all) {
+    Map<Boolean, List<NumberColumns.Values>> byPresence =
+        all.stream()
+            .collect(Collectors.partitioningBy(some -> Gaps.seen(some.numbers()).length > 0));
+    boolean named = !options.assets().isEmpty() && options.needsAllAssets();
+    if (!options.keepsGaps()
+        || named
+        || byPresence.get(true).isEmpty()
+        || byPresence.get(false).isEmpty()) {
+      return all;
+    }
+    context.note(
+        "Left out the asset(s) without any value: %s."
+            .formatted(
+                Names.list(
+                    byPresence.get(false).stream().map(some -> some.series().name()).toList())));
+    return byPresence.get(true);
+  }
+
   /**
    * The times at which a number such as −99 stands for a return. It is unknown, where an empty cell
-   * is a holiday, so the other assets' returns have no partner then or later.
+   * is a holiday, so the other assets' returns have no partner then or later. Before an asset
+   * enters and after it leaves, it can be kept as a gap.
    */
   private Set<Long> unknownReturns(List<NumberColumns.Values> all) {
     Set<Long> times = new HashSet<>();
     for (NumberColumns.Values values : all) {
       RawSeries series = values.series();
-      IntStream.range(
-              0, options.readsReturns() && options.frequency().isEmpty() ? series.size() : 0)
+      if (!options.readsReturns() || options.frequency().isPresent()) {
+        continue;
+      }
+      IntToLongFunction time = i -> series.timeline().stamps().get(i).instant();
+      LongSummaryStatistics life =
+          Arrays.stream(Gaps.seen(values.numbers())).mapToLong(time).summaryStatistics();
+      IntStream.range(0, series.size())
           .filter(
               i ->
                   Double.isNaN(values.numbers()[i])
                       && Math.abs(NumberText.rough(series.cell(i), false)) > 0)
-          .forEach(i -> times.add(series.timeline().stamps().get(i).instant()));
+          .mapToLong(time)
+          .filter(at -> !options.keepsGaps() || (at > life.getMin() && at < life.getMax()))
+          .forEach(times::add);
     }
     return times;
   }
 
   /** {@code used} has the aligned values as they stand. */
   private Panel returns(Alignment aligned, Panel used) {
-    boolean prices = options.wantsPrices();
-    boolean differences = prices || options.kind() == ReadOptions.Kind.LEVELS;
+    boolean differences = options.wantsPrices() || options.kind() == ReadOptions.Kind.LEVELS;
     Set<Integer> afterGaps =
         options.quantity() == Quantity.VALUES ? Set.of() : LongGaps.rowsAfter(aligned, context);
     int[] rows =
@@ -150,17 +182,13 @@ public final class Inspection {
     if (rows.length == 0) {
       throw new InputException(source.name() + ": too few rows: there is not one return");
     }
-    DMatrixRMaj values = aligned.values();
-    int n = values.numCols;
-    DMatrixRMaj returns = new DMatrixRMaj(rows.length, n);
-    Arrays.setAll(
-        returns.data,
-        e -> {
-          double value = values.get(rows[e / n], e % n);
-          double before = differences ? values.get(rows[e / n] - 1, e % n) : 0;
-          return prices ? StrictMath.log(value / before) : value - before;
-        });
-    return Panel.ofTimes(
+    DMatrixRMaj returns =
+        Matrices.rows(
+            differences
+                ? Matrices.mapColumns(aligned.values(), (i, levels) -> moves(levels))
+                : aligned.values(),
+            rows);
+    return Panel.withGaps(
             used.assets(),
             aligned.times().isEmpty()
                 ? List.of()
@@ -168,6 +196,25 @@ public final class Inspection {
             returns,
             used.isPercent())
         .as(options.quantity());
+  }
+
+  /**
+   * Each level's move since the one before. A gap may not come before the first, which is of one
+   * row.
+   */
+  private double[] moves(double[] levels) {
+    double[] moves = Vectors.filled(levels.length, Double.NaN);
+    int[] seen = Gaps.seen(levels);
+    boolean entered = false;
+    for (int k = 1; k < seen.length; k++) {
+      entered |= seen[k] == seen[k - 1] + 1;
+      double value = levels[seen[k]];
+      double before = levels[seen[k - 1]];
+      if (entered) {
+        moves[seen[k]] = options.wantsPrices() ? StrictMath.log(value / before) : value - before;
+      }
+    }
+    return moves;
   }
 
   private String describe(Panel used, Panel panel, RawSeries first) {
@@ -196,7 +243,7 @@ public final class Inspection {
     List<RawSeries> named =
         options.assets().isEmpty()
             ? all
-            : options.assets().stream().map(name -> find(all, name)).toList();
+            : wanted(all).stream().map(name -> find(all, name)).toList();
     List<RawSeries> chosen =
         options.first() > 0 ? named.stream().limit(options.first()).toList() : named;
     if (chosen.size() > PanelReader.MOST_ASSETS) {
@@ -219,6 +266,16 @@ public final class Inspection {
     }
     describeColumns(all, chosen);
     return chosen;
+  }
+
+  private List<String> wanted(List<RawSeries> all) {
+    List<String> present =
+        options.assets().stream()
+            .filter(
+                name ->
+                    all.stream().anyMatch(series -> series.name().equalsIgnoreCase(name.strip())))
+            .toList();
+    return options.needsAllAssets() || present.isEmpty() ? options.assets() : present;
   }
 
   private void describeColumns(List<RawSeries> all, List<RawSeries> chosen) {

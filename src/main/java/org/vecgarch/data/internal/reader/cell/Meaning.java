@@ -149,4 +149,9 @@ public enum Meaning {
   public boolean isCompanion() {
     return this == OPEN || this == HIGH || this == LOW || this == VOLUME;
   }
+
+  /** One heading for a column of two levels, an asset and a field in either order. */
+  public static String heading(String upper, String lower) {
+    return isField(upper) ? lower + "." + upper : upper + "." + lower;
+  }
 }

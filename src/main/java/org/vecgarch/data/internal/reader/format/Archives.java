@@ -8,7 +8,6 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.function.Predicate;
-import java.util.function.Supplier;
 import java.util.zip.GZIPInputStream;
 import org.apache.commons.compress.archivers.zip.ZipArchiveEntry;
 import org.apache.commons.compress.archivers.zip.ZipFile;
@@ -21,28 +20,6 @@ final class Archives {
   private static final int CHUNK = 1 << 20;
 
   private Archives() {}
-
-  private record Entry(String name, Supplier<byte[]> content) implements Source {
-    @Override
-    public boolean isFolder() {
-      return false;
-    }
-
-    @Override
-    public long size() {
-      return content.get().length;
-    }
-
-    @Override
-    public InputStream open() {
-      return new ByteArrayInputStream(content.get());
-    }
-
-    @Override
-    public List<Source> children() {
-      return List.of();
-    }
-  }
 
   private static byte[] drain(String name, InputStream in, ReadContext context) throws IOException {
     ByteArrayOutputStream out = new ByteArrayOutputStream();
@@ -93,7 +70,7 @@ final class Archives {
             if (sum.getValue() != entry.getCrc()) {
               throw new IOException("wrong checksum of " + entry.getName());
             }
-            files.add(new Entry(name + "/" + entry.getName(), () -> content));
+            files.add(new MemoryFile(name + "/" + entry.getName(), () -> content));
           }
         }
       }

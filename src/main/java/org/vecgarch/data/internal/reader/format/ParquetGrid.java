@@ -106,12 +106,7 @@ final class ParquetGrid {
 
   private static String columnName(String name) {
     Matcher tuple = TUPLE.matcher(name);
-    if (!tuple.matches()) {
-      return name;
-    }
-    return Meaning.isField(tuple.group(1))
-        ? tuple.group(2) + "." + tuple.group(1)
-        : tuple.group(1) + "." + tuple.group(2);
+    return tuple.matches() ? Meaning.heading(tuple.group(1), tuple.group(2)) : name;
   }
 
   private static String text(Group row, int field, Type type, ZoneId zone) {
@@ -152,9 +147,7 @@ final class ParquetGrid {
     }
     String text = row.getValueToString(field, 0);
     return switch (type.asPrimitiveType().getPrimitiveTypeName()) {
-      // Java writes 2.0240131E7, in which nobody would see a date.
-      case DOUBLE, FLOAT ->
-          Grid.spell(text.matches(".*E\\d\\d?") ? new BigDecimal(text).toPlainString() : text);
+      case DOUBLE, FLOAT -> Grid.spell(text);
       default -> text;
     };
   }
