@@ -505,6 +505,18 @@
                     <exclude>scala/collection/*/TreeMap*</exclude>
                   </excludes>
                 </filter>
+                <!-- Studies need Spark. -->
+                <filter>
+                  <artifact>org.vecgarch:vecgarch</artifact>
+                  <excludes>
+                    <exclude>org/vecgarch/study/internal/backtest/**</exclude>
+                    <exclude>org/vecgarch/study/internal/bootstrap/**</exclude>
+                    <exclude>org/vecgarch/study/internal/comparison/**</exclude>
+                    <exclude>org/vecgarch/study/internal/montecarlo/**</exclude>
+                    <!-- The parser reflects on the commands, whose methods name a Report. -->
+                    <exclude>%regex[org/vecgarch/report/internal/study/(?!Report[.]class).*]</exclude>
+                  </excludes>
+                </filter>
                 <!-- Trees are read and written by the streaming parser. -->
                 <filter>
                   <artifact>com.fasterxml.jackson.core:jackson-databind</artifact>

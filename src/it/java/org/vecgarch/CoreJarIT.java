@@ -117,6 +117,7 @@ class CoreJarIT {
                 .json()
                 .has("summed_covariance"))
         .isTrue();
+    assertThat(core("--help").succeeded().out()).contains("report");
     core("run", "conf/quickstart.conf").assertRefused("need Spark's jars");
     core("inspect", "src/test/resources/inputs/clean4.parquet").assertRefused("need Spark's jars");
   }

@@ -163,11 +163,11 @@ class LauncherIT {
   @Test
   void onlyADriverThatRunsTheTasksIsTunedAndTheUsersOptionsComeLast() {
     assertThat(flagsOfAStudy("local[2]", "-XX:GCTimeRatio=7"))
-        .contains("-XX:FreqInlineSize=100", "-XX:GCTimeRatio=7")
+        .contains("-XX:Tier4BackEdgeThreshold=400000", "-XX:GCTimeRatio=7")
         .doesNotContain("CompileCommand: ");
     assertThat(flagsOfAStudy("local-cluster[1,1,1024]", ""))
         .contains("-XX:MaxHeapSize")
-        .doesNotContain("FreqInlineSize");
+        .doesNotContain("Tier4BackEdgeThreshold");
   }
 
   /** A step into an undefined region is routine, and Breeze would log it as an error. */

@@ -1,7 +1,6 @@
 package org.vecgarch.cli;
 
 import java.io.BufferedWriter;
-import java.io.IOException;
 import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
 import java.io.StringWriter;
@@ -11,12 +10,24 @@ import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.Callable;
 import org.apache.commons.io.output.TeeWriter;
-import org.apache.commons.lang3.exception.ExceptionUtils;
+import org.vecgarch.cli.internal.DescribeCommand;
+import org.vecgarch.cli.internal.Exit;
+import org.vecgarch.cli.internal.FitCommand;
+import org.vecgarch.cli.internal.ForecastCommand;
+import org.vecgarch.cli.internal.InspectCommand;
+import org.vecgarch.cli.internal.JarsOption;
+import org.vecgarch.cli.internal.ModelOptions;
+import org.vecgarch.cli.internal.OutcomeCommand;
+import org.vecgarch.cli.internal.ReportCommand;
+import org.vecgarch.cli.internal.RunCommand;
+import org.vecgarch.cli.internal.SimulateCommand;
+import org.vecgarch.cli.internal.SqlCommand;
+import org.vecgarch.cli.internal.StatusCommand;
+import org.vecgarch.cli.internal.Terminal;
 import org.vecgarch.data.InputException;
 import org.vecgarch.data.internal.Names;
 import org.vecgarch.data.internal.Release;
 import org.vecgarch.linalg.internal.WarmUp;
-import org.vecgarch.model.catalog.Models;
 import org.vecgarch.model.internal.registry.Registry;
 import org.vecgarch.spark.internal.runner.Submission;
 import picocli.CommandLine;
@@ -43,12 +54,6 @@ import picocli.CommandLine.Option;
       "4 submitted to a cluster, with an outcome that cannot be known here."
     })
 public final class Main {
-  static final int DONE = 0;
-  static final int BROKEN = 1;
-  static final int BAD_INPUT = 2;
-  static final int TROUBLED_FITS = 3;
-  static final int UNKNOWN = 4;
-
   @Option(
       names = JarsOption.FLAG,
       paramLabel = "A.jar,B.jar",
@@ -83,7 +88,7 @@ public final class Main {
       return;
     }
     int code = run(out, err, args);
-    if (code != DONE) {
+    if (code != Exit.DONE) {
       System.exit(code);
     }
   }
@@ -101,7 +106,7 @@ public final class Main {
             new PrintWriter(new TeeWriter(out, results)),
             new PrintWriter(new TeeWriter(err, notes), true),
             args);
-    boolean done = code == DONE || code == TROUBLED_FITS;
+    boolean done = code == Exit.DONE || code == Exit.TROUBLED_FITS;
     Submission.conclude(new Submission.Outcome(code, results.toString(), notes.toString()), done);
     if (!done) {
       throw new IllegalStateException(
@@ -111,7 +116,7 @@ public final class Main {
 
   /** Runs one command, and returns its exit code. */
   public static int run(PrintWriter out, PrintWriter err, String... args) {
-    Console console = new Console(out, err);
+    Terminal console = new Terminal(out, err);
     Registry.Loaded plugins = () -> {};
     try {
       plugins = JarsOption.load(args);
@@ -123,7 +128,7 @@ public final class Main {
     }
   }
 
-  private static int execute(Console console, String... args) {
+  private static int execute(Terminal console, String... args) {
     PrintWriter out = console.out();
     CommandLine line = new CommandLine(new Main());
     List<Callable<Integer>> all =
@@ -152,7 +157,8 @@ public final class Main {
         .setErr(console.err())
         .setExpandAtFiles(false)
         .setOverwrittenOptionsAllowed(true)
-        .setParameterExceptionHandler((problem, given) -> console.fail(BAD_INPUT, usage(problem)))
+        .setParameterExceptionHandler(
+            (problem, given) -> console.fail(Exit.BAD_INPUT, usage(problem)))
         .setExecutionExceptionHandler((problem, command, parsed) -> explain(console, problem));
     Optional.ofNullable(line.getSubcommands().get("fit"))
         .ifPresent(fit -> ModelOptions.addTo(fit.getCommandSpec()));
@@ -161,20 +167,9 @@ public final class Main {
         .ifPresent(sql -> sql.setUnmatchedOptionsArePositionalParams(true));
     try {
       int code = line.execute(args);
-      return out.checkError() && code == DONE ? BROKEN : code;
-    } catch (NoClassDefFoundError e) {
-      return console.fail(
-          BAD_INPUT,
-          String.valueOf(e.getMessage()).matches("org/apache/(spark|hadoop|parquet)/.*")
-              ? "studies, Parquet and remote files need Spark's jars, which are not on the class"
-                  + " path; use submit/vecgarch"
-              : "the class " + e.getMessage() + " is missing; add the jar that holds it to --jars");
-    } catch (OutOfMemoryError e) {
-      return console.fail(
-          BAD_INPUT,
-          "out of memory with a heap of "
-              + Models.size((double) Runtime.getRuntime().maxMemory())
-              + "; set VECGARCH_MEMORY, for example to 8g");
+      return out.checkError() && code == Exit.DONE ? Exit.BROKEN : code;
+    } catch (NoClassDefFoundError | OutOfMemoryError e) {
+      return explain(console, e);
     } finally {
       out.flush();
     }
@@ -200,37 +195,11 @@ public final class Main {
         + " --help')";
   }
 
-  private static int explain(Console console, Exception problem) {
+  private static int explain(Terminal console, Throwable problem) {
     if (System.getenv("VECGARCH_DEBUG") != null) {
       problem.printStackTrace(console.err());
     }
-    if (isShuttingDown()) {
-      return console.fail(
-          BROKEN,
-          "interrupted. A study's finished work is kept, and the same command continues it");
-    }
-    return problem instanceof InputException
-        ? console.fail(isMachinesFault(problem) ? BROKEN : BAD_INPUT, problem.getMessage())
-        : console.fail(BROKEN, problem + " (VECGARCH_DEBUG=1 shows the stack trace)");
-  }
-
-  /** Ctrl-C stops Spark under the running command, which then fails. */
-  private static boolean isShuttingDown() {
-    try {
-      Runtime.getRuntime().removeShutdownHook(new Thread());
-      return false;
-    } catch (IllegalStateException shuttingDown) {
-      return true;
-    }
-  }
-
-  /** A full or failing disk is nothing that other input would mend. */
-  private static boolean isMachinesFault(Exception problem) {
-    return ExceptionUtils.getThrowableList(problem).stream()
-        .filter(IOException.class::isInstance)
-        .anyMatch(
-            cause ->
-                String.valueOf(cause.getMessage())
-                    .matches("(?is).*(no space left|quota|file too large|input/output error).*"));
+    Exit exit = Exit.after(problem);
+    return console.fail(exit.code(), exit.message());
   }
 }

@@ -1,2 +1,2 @@
-/** The commands, which only parse, call and print. */
+/** The command line. */
 package org.vecgarch.cli;

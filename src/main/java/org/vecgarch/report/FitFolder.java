@@ -8,8 +8,8 @@ import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.vecgarch.Internal;
 import org.vecgarch.analysis.Analysis;
 import org.vecgarch.analysis.History;
 import org.vecgarch.analysis.Series;
@@ -23,10 +23,12 @@ import org.vecgarch.model.catalog.ModelFile;
 import org.vecgarch.model.internal.Json;
 import org.vecgarch.report.internal.fit.EstimateTables;
 import org.vecgarch.report.internal.fit.FitJson;
+import org.vecgarch.report.internal.fit.FitListings;
 import org.vecgarch.report.internal.fit.FitReport;
 import org.vecgarch.report.internal.fit.FitSummary;
 import org.vecgarch.report.internal.render.Csv;
 import org.vecgarch.report.internal.render.Latex;
+import org.vecgarch.report.internal.render.Listing;
 import org.vecgarch.report.internal.render.Numbers;
 import org.vecgarch.report.internal.render.Table;
 
@@ -125,7 +127,9 @@ public final class FitFolder {
     return omissions;
   }
 
-  private static List<String> omissions(Analysis analysis, History history) {
+  /** In words, what the paths and the report leave out. */
+  @Internal
+  public static List<String> omissions(Analysis analysis, History history) {
     List<String> omissions = new ArrayList<>();
     int n = analysis.panel().dimension();
     if (history.paired().size() < n) {
@@ -161,43 +165,8 @@ public final class FitFolder {
     Files.writeString(
         drafts.resolve("estimates.tex"),
         Latex.of(new EstimateTables(analysis.estimates()).wholeList()));
-    table(
-        "estimates.csv",
-        List.of(
-            "label",
-            "name",
-            "row_index",
-            "column_index",
-            "estimate",
-            "standard_error",
-            "hessian_standard_error",
-            "t_statistic",
-            "p_value"),
-        analysis.estimates().coefficients().stream()
-            .map(
-                one ->
-                    List.of(
-                        one.label(),
-                        one.name(),
-                        one.row() + 1,
-                        one.column() + 1,
-                        one.value(),
-                        one.standardError(),
-                        one.hessianStandardError(),
-                        one.tStatistic(),
-                        one.pValue())));
-    table(
-        "tests.csv",
-        List.of("name", "hypothesis", "statistic", "p_value", "note"),
-        analysis.tests().all().stream()
-            .map(
-                test ->
-                    List.of(
-                        test.name(),
-                        test.hypothesis(),
-                        test.statistic(),
-                        test.pValue(),
-                        test.note())));
+    table("estimates.csv", FitListings.estimates(analysis.estimates()));
+    table("tests.csv", FitListings.tests(analysis.tests().all()));
     series("volatilities.csv", history.volatilities());
     series("covariances.csv", history.covariances());
     if (analysis.panel().quantity() == Quantity.RETURNS) {
@@ -207,32 +176,12 @@ public final class FitFolder {
     if (history.paired().size() > 1) {
       series("correlations.csv", history.correlations());
       series("hedge_ratios.csv", history.hedgeRatios());
-      table(
-          "hedges.csv",
-          List.of(
-              "asset",
-              "hedged_with",
-              "mean_ratio",
-              "effectiveness",
-              "constant_ratio",
-              "constant_effectiveness"),
-          history.hedges().stream()
-              .map(
-                  hedge ->
-                      List.of(
-                          hedge.asset(),
-                          hedge.against(),
-                          hedge.meanRatio(),
-                          hedge.effectiveness(),
-                          hedge.constantRatio(),
-                          hedge.constantEffectiveness())));
+      table("hedges.csv", FitListings.hedges(history));
     }
   }
 
-  private void table(String name, List<String> headings, Stream<List<?>> rows) throws IOException {
-    Files.writeString(
-        drafts.resolve(name),
-        rows.map(Csv.CSV::line).collect(Collectors.joining("", Csv.CSV.header(headings), "")));
+  private void table(String name, Listing listing) throws IOException {
+    Files.writeString(drafts.resolve(name), listing.toCsv(Csv.CSV));
   }
 
   private void series(String name, Series series) throws IOException {

@@ -8,7 +8,6 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.IntStream;
-import org.apache.hadoop.conf.Configuration;
 import org.apache.spark.sql.Column;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
@@ -19,9 +18,10 @@ import org.vecgarch.data.Source;
 import org.vecgarch.data.internal.reader.format.MemoryTable;
 import org.vecgarch.model.internal.registry.Registry;
 import org.vecgarch.spark.internal.runner.Cluster;
+import org.vecgarch.spark.internal.runner.Host;
+import org.vecgarch.spark.internal.runner.SessionHost;
 import org.vecgarch.spark.internal.runner.StudyRunner;
 import org.vecgarch.spark.internal.runner.Submission;
-import org.vecgarch.spark.internal.store.Locations;
 import org.vecgarch.spark.internal.store.ResultFolder;
 import org.vecgarch.study.internal.Studies;
 import org.vecgarch.study.internal.config.ConfigFiles;
@@ -88,21 +88,16 @@ public final class SparkStudy {
   }
 
   private StudyResults run(SparkSession spark, Optional<Dataset<Row>> data, String out) {
-    if (spark.getClass().getName().contains(".connect.")) {
-      throw new InputException(
-          "a study needs a classic Spark session; Spark Connect has no SparkContext");
-    }
+    Host host = new SessionHost(spark);
     Registry.load(Thread.currentThread().getContextClassLoader());
-    Cluster cluster = new Cluster(spark.sparkContext());
+    Cluster cluster = host.cluster(Optional.empty());
     if (Submission.isRemoteDriver()) {
       Submission.requireLasting(out);
     }
-    Configuration hadoop = spark.sessionState().newHadoopConf();
+
     Function<String, Source> open =
         location ->
-            data.isPresent() && location.equals(FRAME)
-                ? table(data.get())
-                : Locations.source(location, hadoop);
+            data.isPresent() && location.equals(FRAME) ? table(data.get()) : host.open(location);
     Config config = ConfigFiles.with(configuration.apply(open), "out", out);
     StudyInputs inputs =
         StudyInputs.load(
@@ -111,16 +106,15 @@ public final class SparkStudy {
       throw new InputException(
           "a Monte Carlo study with a saved truth uses no data; run it without the DataFrame");
     }
-    ResultFolder folder = new ResultFolder(out, hadoop);
+    ResultFolder folder = host.folder(out);
     if (!folder.holdsStudy()) {
       IdleKeys.requireNone(config);
     }
-    StudyRunner runner = StudyRunner.of(inputs, folder, cluster, log);
+    StudyRunner runner = StudyRunner.of(inputs, folder, cluster, log::accept);
     runner.check();
     Needs.of(Studies.of(inputs), inputs.settings()).warnings().forEach(log);
     StudyResults results = runner.run(() -> new StudyResults(spark, folder));
-    // Whatever the session has cached of an earlier run's tables is stale.
-    spark.catalog().refreshByPath(folder.storage().root().toString());
+    host.changed(folder);
     if (results.troubledFits() > 0) {
       log.accept("Warning: " + results.troubledFits() + " fit(s) failed or did not converge.");
     }

@@ -217,7 +217,7 @@ class CommandsTest {
       strings = {"run", "status", "sql", "report", "describe", "fit", "forecast", "simulate"})
   void helpGivesAnExample(String command) {
     assertThat(Outcome.of(command, "--help").succeeded().out())
-        .contains("Example:\n  vecgarch " + command);
+        .containsPattern("Examples?:\n  vecgarch " + command);
   }
 
   @ParameterizedTest

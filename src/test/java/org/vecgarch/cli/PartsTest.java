@@ -1,19 +1,28 @@
 package org.vecgarch.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.vecgarch.data.Panel;
+import org.vecgarch.data.PanelReader;
+import org.vecgarch.data.ReadOptions;
 import org.vecgarch.data.Source;
+import org.vecgarch.model.FitOptions;
+import org.vecgarch.model.Model;
+import org.vecgarch.model.catalog.ModelFile;
+import org.vecgarch.model.catalog.Models;
 import org.vecgarch.model.internal.Json;
 import org.vecgarch.study.internal.MemoryRun;
 import org.vecgarch.support.Launch;
@@ -124,6 +133,22 @@ class PartsTest {
     fit("--model ccc --margins gjr --save", model.toString()).succeeded();
     Files.writeString(model, Files.readString(model).replace("\"gjr\"", "\"garch\""));
     Outcome.of("forecast", model.toString(), SAMPLE).assertRefused("have no parameter 'gamma'");
+  }
+
+  @Test
+  void aModelThatDoesNotStateItsPartsIsSavedOnlyIfItWouldReloadWhole() {
+    Panel panel = PanelReader.read(Path.of(SAMPLE), ReadOptions.standard().withFirst(2)).panel();
+    Function<String, Model> bare =
+        margins -> {
+          Model model =
+              Models.fit("ccc", panel, FitOptions.standard().with("margins", margins)).model();
+          return Model.of("ccc", model.basis(), model.dynamics(), model.law());
+        };
+    Model gjr = bare.apply("gjr");
+    assertThat(ModelFile.fromJson(ModelFile.toJson(gjr), "m").logLikelihood(panel))
+        .isEqualTo(gjr.logLikelihood(panel));
+    assertThatThrownBy(() -> ModelFile.toJson(bare.apply("aparch")))
+        .hasMessageContaining("withSpecification");
   }
 
   @Test

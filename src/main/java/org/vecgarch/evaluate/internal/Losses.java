@@ -8,7 +8,7 @@ import org.vecgarch.linalg.internal.Vectors;
 import org.vecgarch.model.CovariancePath;
 import org.vecgarch.model.Distribution;
 
-/** Each day's loss of a covariance forecast. Lower is better. */
+/** Each day's loss of a covariance forecast. Lower is better. A shock that is NaN adds nothing. */
 public final class Losses {
   private Losses() {}
 
@@ -28,10 +28,14 @@ public final class Losses {
   /** The squared Frobenius distance between two paths. */
   public static double[] frobenius(CovariancePath target, CovariancePath path) {
     Vech vech = Vech.of(path.dimension());
-    double[] errors = Vectors.plus(path.vechRows().data, -1, target.vechRows().data);
+    double[] targets = target.vechRows().data;
+    double[] errors = Vectors.plus(path.vechRows().data, -1, targets);
     double[] out = new double[path.days()];
     for (int e = 0; e < errors.length; e++) {
-      out[e / vech.length()] += vech.multiplicity(e % vech.length()) * errors[e] * errors[e];
+      out[e / vech.length()] +=
+          Double.isNaN(targets[e])
+              ? 0
+              : vech.multiplicity(e % vech.length()) * errors[e] * errors[e];
     }
     return out;
   }
@@ -62,14 +66,39 @@ public final class Losses {
         .toArray();
   }
 
+  /** The mean absolute error of the correlations, over all pairs; NaN for one asset. */
+  public static double[] correlationError(CovariancePath truth, CovariancePath path) {
+    int n = path.dimension();
+    double[] out = new double[path.days()];
+    for (int t = 0; t < out.length; t++) {
+      for (int i = 0; i < n; i++) {
+        for (int j = 0; j < i; j++) {
+          out[t] += Math.abs(correlation(truth, t, i, j) - correlation(path, t, i, j));
+        }
+      }
+      out[t] /= n * (n - 1) / 2.0;
+    }
+    return out;
+  }
+
+  private static double correlation(CovariancePath path, int t, int i, int j) {
+    return path.get(t, i, j) / Math.sqrt(path.get(t, i, i) * path.get(t, j, j));
+  }
+
   /** The paper's proxy error: the mean over assets of (√H_ii − |z_i|)². */
   public static double[] proxy(DMatrixRMaj shocks, CovariancePath path) {
     double[] out = new double[path.days()];
     for (int t = 0; t < out.length; t++) {
+      int seen = 0;
+      double sum = 0;
+      for (int i = 0; i < shocks.numCols; i++) {
+        seen += Double.isNaN(shocks.get(t, i)) ? 0 : 1;
+      }
       for (int i = 0; i < shocks.numCols; i++) {
         double error = Math.sqrt(path.get(t, i, i)) - Math.abs(shocks.get(t, i));
-        out[t] += error * error / shocks.numCols;
+        sum += Double.isNaN(shocks.get(t, i)) ? 0 : error * error / seen;
       }
+      out[t] = sum;
     }
     return out;
   }

@@ -4,11 +4,14 @@ import com.typesafe.config.Config;
 import com.typesafe.config.ConfigRenderOptions;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.function.ObjIntConsumer;
 import org.vecgarch.data.Panel;
 import org.vecgarch.data.Regressors;
 import org.vecgarch.data.Source;
@@ -54,23 +57,41 @@ public final class MemoryRun implements Stage.Earlier, TableReader {
 
   @Override
   public <R extends Record> void read(
-      String stage, int from, int to, Class<R> type, Consumer<R> action) {
-    stages.get(stage).subMap(from, to).values().stream()
-        .flatMap(List::stream)
-        .filter(type::isInstance)
-        .map(type::cast)
-        .forEach(action);
+      String stage, int from, int to, Class<R> type, ObjIntConsumer<R> action) {
+    stages
+        .get(stage)
+        .subMap(from, to)
+        .forEach(
+            (task, rows) ->
+                rows.stream()
+                    .filter(type::isInstance)
+                    .forEach(row -> action.accept(type.cast(row), task)));
   }
 
   @Override
   public <R extends Record> void forEach(Class<R> type, Consumer<R> action) {
-    stages.keySet().forEach(stage -> read(stage, 0, Integer.MAX_VALUE, type, action));
+    stages.keySet().forEach(stage -> of(stage, 0, Integer.MAX_VALUE).forEach(type, action));
+  }
+
+  /** The inputs of a study file's text, whose paths start at the project's root. */
+  public static StudyInputs read(String text, String... overrides) {
+    Function<String, Source> open = path -> Source.of(Path.of(path));
+    return StudyInputs.load(
+        Arrays.stream(overrides)
+            .reduce(
+                ConfigFiles.parse("s.conf", text, open),
+                ConfigFiles::override,
+                (first, second) -> second),
+        open,
+        note -> {});
   }
 
   /** The page of a study that reads its own files. */
   public static String report(String... overrides) {
-    StudyInputs inputs =
-        StudyInputs.load(config(overrides), path -> Source.of(Path.of(path)), note -> {});
+    return report(read("", overrides));
+  }
+
+  public static String report(StudyInputs inputs) {
     Report report = Report.of(Manifest.of(inputs, Studies.of(inputs)), of(inputs));
     return report.toText() + report.toHtml();
   }

@@ -19,12 +19,10 @@ import org.vecgarch.model.FitOptions;
 import org.vecgarch.model.catalog.Models;
 import org.vecgarch.study.internal.config.ConfigFiles;
 import org.vecgarch.study.internal.config.Settings;
-import org.vecgarch.study.internal.manifest.Manifest;
 import org.vecgarch.study.internal.manifest.Software;
 import org.vecgarch.study.internal.task.Needs;
 import org.vecgarch.study.internal.task.Study;
 import org.vecgarch.study.internal.task.StudyInputs;
-import org.vecgarch.support.Samples;
 
 class SettingsTest {
   @TempDir private Path folder;
@@ -89,28 +87,6 @@ class SettingsTest {
     assertThat(Settings.of(ConfigFiles.defaults()).fit()).isEqualTo(FitOptions.standard());
   }
 
-  private static Manifest manifest(int days, String... overrides) {
-    StudyInputs inputs = MemoryRun.inputs(List.of(Samples.shipped(2, days)), List.of(), overrides);
-    return Manifest.parse(Manifest.of(inputs, Studies.of(inputs)).toJson(), "a test");
-  }
-
-  @Test
-  void aManifestNamesWhatChanged() {
-    Manifest stored = manifest(100);
-    assertThat(
-            stored.differences(
-                manifest(
-                    100, "out=elsewhere", "data.path=moved.csv", "monte-carlo.replications=2000")))
-        .isEmpty();
-    assertThat(stored.differences(manifest(100, "seed=2")))
-        .containsExactly("seed was 1 and is now 2");
-    assertThat(stored.differences(manifest(100, "batch-seconds=60"))).isEmpty();
-    assertThat(stored.differences(manifest(99)))
-        .singleElement()
-        .asString()
-        .contains("100 returns", "99 returns");
-  }
-
   @ParameterizedTest
   @ValueSource(strings = {"\"m.conf\"", "\"m\"", "file(\"m.conf\")", "required(file(\"m\"))"})
   void everyFormOfIncludeFindsTheFileBesideTheStudy(String what) throws IOException {
@@ -161,29 +137,6 @@ class SettingsTest {
     assertThat(Settings.of(config).fit().seed()).isEqualTo(5);
     assertThat(Settings.of(ConfigFiles.override(config, "dimensions+=4,5")).dimensions())
         .containsExactly(3, 4, 5);
-  }
-
-  private static Manifest monteCarlo(int replications) {
-    return manifest(
-        100,
-        "study=monte-carlo",
-        "monte-carlo.truth=dcc",
-        "monte-carlo.replications=" + replications);
-  }
-
-  @Test
-  void onlyFinishedReplicationsCannotBeTakenBack() {
-    Manifest interrupted = monteCarlo(200_000).after(monteCarlo(20).finished());
-    assertThat(interrupted.differences(monteCarlo(20))).isEmpty();
-    assertThat(interrupted.differences(monteCarlo(1000))).isEmpty();
-    assertThat(interrupted.differences(monteCarlo(10)))
-        .singleElement()
-        .asString()
-        .contains("was 20", "can only be raised");
-    assertThat(monteCarlo(20).finished().differences(monteCarlo(10)))
-        .singleElement()
-        .asString()
-        .contains("can only be raised");
   }
 
   @Test

@@ -109,12 +109,7 @@ class DamageIT {
     assertThatThrownBy(() -> folder.readTogether(() -> run(6, out)))
         .hasMessageContaining("may mix two runs");
     // As a driver leaves it that is killed between two tables.
-    folder.write(
-        Manifest.parse(
-                folder.manifest().toJson().replace("\"finished\": true", "\"finished\": false"),
-                "a test")
-            .after(before)
-            .whileTablesChange());
+    folder.write(before.whileTablesChange());
     Outcome.of("sql", out.toString(), "select * from fits").assertRefused("may mix two runs");
     Outcome.of("report", out.toString()).assertRefused("may mix two runs");
     assertThatThrownBy(() -> run(3, out))

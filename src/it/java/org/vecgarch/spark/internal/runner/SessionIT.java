@@ -8,7 +8,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
-import java.util.function.Consumer;
+import java.util.function.ObjIntConsumer;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
@@ -173,7 +173,7 @@ class SessionIT {
         new Stage.Earlier() {
           @Override
           public <R extends Record> void read(
-              String stage, int from, int to, Class<R> type, Consumer<R> action) {}
+              String stage, int from, int to, Class<R> type, ObjIntConsumer<R> action) {}
         };
     Tree shared =
         new Jobs(JavaSparkContext.fromSparkContext(spark.sparkContext()))

@@ -40,7 +40,8 @@ public record StandIn(Study real, Model truth) implements Study {
   }
 
   private static Study of(StudyInputs inputs) {
-    return new StandIn(Studies.of(inputs), inputs.model(inputs.settings().monteCarlo().truth()));
+    return new StandIn(
+        Studies.of(inputs), inputs.model(inputs.settings().monteCarlo().files().get(0)));
   }
 
   /** Runs it as any study is run. */
@@ -119,7 +120,14 @@ public record StandIn(Study real, Model truth) implements Study {
                   random.nextDouble()),
               1,
               1));
-      out.accept(new TruthLossRow(key, sample, random.nextDouble(), random.nextDouble()));
+      out.accept(
+          new TruthLossRow(
+              key,
+              sample,
+              random.nextDouble(),
+              random.nextDouble(),
+              random.nextDouble(),
+              random.nextDouble()));
     }
   }
 

@@ -2,7 +2,6 @@ package org.vecgarch.report.internal.fit;
 
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
@@ -15,8 +14,8 @@ import org.vecgarch.data.internal.Names;
 import org.vecgarch.linalg.internal.Matrices;
 import org.vecgarch.linalg.internal.Vectors;
 import org.vecgarch.model.internal.Json;
-import org.vecgarch.report.internal.render.Csv;
 import org.vecgarch.report.internal.render.Latex;
+import org.vecgarch.report.internal.render.Listing;
 import org.vecgarch.report.internal.render.Numbers;
 import org.vecgarch.report.internal.render.Scale;
 import org.vecgarch.report.internal.render.Table;
@@ -47,7 +46,11 @@ public record DescriptionPrinter(Panel panel, Description description) {
         new Table(
             panel.describe() + ", " + panel.quantity().inUnits(panel.isPercent()),
             (Scale.of(panel).isOfReturns() ? "These are log-returns. " : "")
-                + "A normal distribution has a kurtosis of 3.",
+                + "A normal distribution has a kurtosis of 3."
+                + (panel.hasGaps()
+                    ? " Each asset is described on its own returns of one period, and each pair on"
+                        + " those that both have; CSV and JSON give their numbers."
+                    : ""),
             List.of(
                 "asset",
                 "mean",
@@ -94,33 +97,28 @@ public record DescriptionPrinter(Panel panel, Description description) {
   }
 
   /** One row an asset. */
-  public String toCsv(Csv csv) {
-    StringBuilder out =
-        new StringBuilder(
-            csv.header(
-                Stream.of(
-                        Stream.of("asset", "observations"),
-                        MOMENTS.stream(),
-                        TESTS.stream().flatMap(name -> Stream.of(name, name + "_p_value")),
-                        panel.assets().stream().map(name -> "correlation_" + name))
-                    .flatMap(names -> names)
-                    .toList()));
-    for (int i = 0; i < panel.dimension(); i++) {
-      Description.Asset asset = description.assets().get(i);
-      double[] numbers =
-          Vectors.concatenate(
-              moments(asset),
-              asset.tests().stream()
-                  .flatMapToDouble(test -> DoubleStream.of(test.statistic(), test.pValue()))
-                  .toArray(),
-              Matrices.row(description.correlations(), i));
-      out.append(
-          csv.line(
-              Stream.concat(
-                      Stream.of(asset.name(), asset.observations()), Arrays.stream(numbers).boxed())
-                  .toList()));
-    }
-    return out.toString();
+  public Listing toListing() {
+    return Listing.of(
+        Stream.of(
+                Stream.of("asset", "observations"),
+                MOMENTS.stream(),
+                TESTS.stream().flatMap(name -> Stream.of(name, name + "_p_value")),
+                panel.assets().stream().map(name -> "correlation_" + name))
+            .flatMap(names -> names)
+            .toList(),
+        IntStream.range(0, panel.dimension()).mapToObj(this::row));
+  }
+
+  private List<?> row(int place) {
+    Description.Asset asset = description.assets().get(place);
+    return Listing.row(
+        Stream.of(asset.name(), asset.observations()),
+        Vectors.concatenate(
+            moments(asset),
+            asset.tests().stream()
+                .flatMapToDouble(test -> DoubleStream.of(test.statistic(), test.pValue()))
+                .toArray(),
+            Matrices.row(description.correlations(), place)));
   }
 
   public ObjectNode toJson() {
@@ -133,7 +131,8 @@ public record DescriptionPrinter(Panel panel, Description description) {
         .put("units", panel.quantity().units(panel.isPercent()));
     ArrayNode series = root.putArray("series");
     for (Description.Asset asset : description.assets()) {
-      ObjectNode own = series.addObject().put("asset", asset.name());
+      ObjectNode own =
+          series.addObject().put("asset", asset.name()).put("observations", asset.observations());
       IntStream.range(0, MOMENTS.size()).forEach(k -> own.put(MOMENTS.get(k), moments(asset)[k]));
       own.set("tests", FitJson.tests(asset.tests()));
     }

@@ -1,5 +1,6 @@
 package org.vecgarch.report.internal.fit;
 
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -10,6 +11,7 @@ import org.vecgarch.analysis.FitTests;
 import org.vecgarch.analysis.History;
 import org.vecgarch.analysis.HypothesisTest;
 import org.vecgarch.data.Frequency;
+import org.vecgarch.data.internal.Gaps;
 import org.vecgarch.linalg.internal.Matrices;
 import org.vecgarch.linalg.internal.Vectors;
 import org.vecgarch.report.internal.render.Numbers;
@@ -36,9 +38,9 @@ record Findings(Analysis analysis, History history) {
   }
 
   private static int highest(double[] values) {
-    return IntStream.range(0, values.length)
+    return Arrays.stream(Gaps.seen(values))
         .reduce((a, b) -> values[b] > values[a] ? b : a)
-        .orElseThrow();
+        .orElse(0);
   }
 
   private String trouble() {
@@ -53,8 +55,13 @@ record Findings(Analysis analysis, History history) {
   private String volatility() {
     DMatrixRMaj volatilities = history.volatilities().values();
     Scale scale = Scale.of(analysis.panel());
-    int most = highest(Matrices.columnSums(volatilities));
+    int most =
+        highest(
+            IntStream.range(0, volatilities.numCols)
+                .mapToDouble(i -> Vectors.mean(Gaps.known(Matrices.column(volatilities, i))))
+                .toArray());
     double[] own = Matrices.column(volatilities, most);
+    double[] known = Gaps.known(own);
     Frequency frequency = analysis.model().basis().frequency();
     double persistence = analysis.model().dynamics().persistence();
     double halfLife = Math.log(0.5) / Math.log(persistence);
@@ -72,11 +79,11 @@ record Findings(Analysis analysis, History history) {
             assets().size() == 1
                 ? "The volatility of " + assets().get(0)
                 : assets().get(most) + " is the most volatile",
-            scale.text(Vectors.mean(own)),
+            scale.text(Vectors.mean(known)),
             frequency.period(),
             scale.text(own[highest(own)]),
             when(highest(own)),
-            scale.text(own[own.length - 1]),
+            scale.text(known[known.length - 1]),
             memory);
   }
 
@@ -105,6 +112,7 @@ record Findings(Analysis analysis, History history) {
                     Numbers.fixed(path[path.length - 1], 2));
     return moves
         + history.hedges().stream()
+            .filter(hedge -> !Double.isNaN(hedge.effectiveness()))
             .max(Comparator.comparingDouble(History.Hedge::effectiveness))
             .map(
                 hedge ->

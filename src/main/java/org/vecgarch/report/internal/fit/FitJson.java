@@ -38,6 +38,7 @@ public final class FitJson {
     ObjectNode root = Json.object().put("model", model.name());
     root.set("assets", Json.of(model.assets()));
     root.put("observations", fit.observations())
+        .put("gaps", model.basis().hadGaps())
         .put("frequency", Names.of(model.basis().frequency()))
         .put("quantity", model.basis().quantity().noun())
         .put("units", model.basis().quantity().units(model.basis().percent()))

@@ -14,6 +14,7 @@ import org.ejml.data.DMatrixRMaj;
 import org.vecgarch.analysis.Analysis;
 import org.vecgarch.analysis.History;
 import org.vecgarch.analysis.HypothesisTest;
+import org.vecgarch.data.internal.Gaps;
 import org.vecgarch.data.internal.Names;
 import org.vecgarch.evaluate.Diagnostics;
 import org.vecgarch.evaluate.internal.Pair;
@@ -46,7 +47,8 @@ record FitTables(Analysis analysis) {
                         + " "
                         + model.basis().frequency().adjective()
                         + model.basis().quantity().noun()
-                        + (model.basis().percent() ? " in per cent" : "")),
+                        + (model.basis().percent() ? " in per cent" : "")
+                        + (model.basis().hadGaps() ? ", with gaps" : "")),
                 Table.row(
                     "Status",
                     (fit.converged() ? "converged" : "NOT CONVERGED")
@@ -175,7 +177,8 @@ record FitTables(Analysis analysis) {
             IntStream.range(0, residuals.numCols)
                 .mapToObj(
                     i -> {
-                      Diagnostics.Shape shape = Diagnostics.shape(Matrices.column(residuals, i));
+                      Diagnostics.Shape shape =
+                          Diagnostics.shape(Gaps.known(Matrices.column(residuals, i)));
                       return Table.row(
                           Table.prefixed(
                               analysis.model().assets().get(i),

@@ -1,15 +1,18 @@
 package org.vecgarch.report.internal.fit;
 
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.IntFunction;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.ejml.data.DMatrixRMaj;
 import org.vecgarch.analysis.Analysis;
 import org.vecgarch.analysis.History;
 import org.vecgarch.data.Frequency;
+import org.vecgarch.data.internal.Gaps;
 import org.vecgarch.evaluate.internal.ImpulseResponses;
 import org.vecgarch.evaluate.internal.SeriesTests;
 import org.vecgarch.linalg.internal.Matrices;
@@ -48,39 +51,36 @@ record ShockCharts(Analysis analysis, History history) {
 
   Chart quantiles() {
     DMatrixRMaj residuals = analysis.residuals();
-    int days = residuals.numRows;
-    int[] ranks =
-        IntStream.range(0, days)
-            .filter(k -> Math.min(k, days - 1 - k) < TAIL_POINTS || k % (1 + days / 100) == 0)
-            .toArray();
     // Under a copula the decorrelated residuals have no simple law.
     Optional<Distribution> own = analysis.model().law().elliptical();
     String reference = own.isPresent() ? "the model" : "a Gaussian";
-    double[] expected =
-        Arrays.stream(ranks)
-            .mapToDouble(k -> own.orElse(Distribution.NORMAL).quantile((k + 0.5) / days))
-            .toArray();
-    Line diagonal =
-        new Line(
-            reference,
-            Colours.INK,
-            Style.DASHED,
-            DoubleStream.of(expected[0], expected[expected.length - 1])
-                .mapToObj(x -> new Point(x, x))
-                .toList());
+    Map<Double, Double> quantiles = new HashMap<>();
     return new Chart(
         byAsset(
             i -> {
-              double[] sorted = Arrays.stream(Matrices.column(residuals, i)).sorted().toArray();
+              double[] sorted =
+                  Arrays.stream(Gaps.known(Matrices.column(residuals, i))).sorted().toArray();
+              int days = sorted.length;
+              List<Point> points =
+                  IntStream.range(0, days)
+                      .filter(
+                          k -> Math.min(k, days - 1 - k) < TAIL_POINTS || k % (1 + days / 100) == 0)
+                      .mapToObj(
+                          k ->
+                              new Point(
+                                  quantiles.computeIfAbsent(
+                                      (k + 0.5) / days, own.orElse(Distribution.NORMAL)::quantile),
+                                  sorted[k]))
+                      .toList();
               return List.of(
+                  new Line(name(i), Colours.other(0), Style.DOTS, points),
                   new Line(
-                      name(i),
-                      Colours.other(0),
-                      Style.DOTS,
-                      IntStream.range(0, ranks.length)
-                          .mapToObj(k -> new Point(expected[k], sorted[ranks[k]]))
-                          .toList()),
-                  diagonal);
+                      reference,
+                      Colours.INK,
+                      Style.DASHED,
+                      Stream.of(points.get(0), points.get(points.size() - 1))
+                          .map(end -> new Point(end.x(), end.x()))
+                          .toList()));
             }),
         "Quantiles of the residuals",
         "Dots that leave the line at its ends mean heavier tails than " + reference + "'s.",
@@ -90,8 +90,9 @@ record ShockCharts(Analysis analysis, History history) {
 
   Chart clustering() {
     DMatrixRMaj residuals = analysis.residuals();
-    DMatrixRMaj returns = analysis.panel().returns();
-    double band = 1.96 / Math.sqrt(residuals.numRows);
+    DMatrixRMaj returns = Gaps.ofOneDay(analysis.panel().returns());
+    double[] bands =
+        Arrays.stream(Gaps.counts(residuals)).mapToDouble(days -> 1.96 / Math.sqrt(days)).toArray();
     return new Chart(
         byAsset(
             i ->
@@ -103,7 +104,7 @@ record ShockCharts(Analysis analysis, History history) {
                         "chance (95%)",
                         Colours.INK,
                         Style.DASHED,
-                        List.of(new Point(1, band), new Point(LAGS, band))))),
+                        List.of(new Point(1, bands[i]), new Point(LAGS, bands[i]))))),
         "Volatility clustering, before and after the fit",
         "The residuals' line should stay near zero.",
         Axis.linear("lag (" + frequency().periods() + ")"),
@@ -111,7 +112,7 @@ record ShockCharts(Analysis analysis, History history) {
   }
 
   private static Line autocorrelations(String name, String colour, double[] series) {
-    double[] values = SeriesTests.autocorrelations(SeriesTests.squares(series), LAGS);
+    double[] values = SeriesTests.autocorrelations(SeriesTests.squares(Gaps.known(series)), LAGS);
     return new Line(
         name,
         colour,

@@ -16,11 +16,19 @@ import org.vecgarch.data.internal.Names;
 import org.vecgarch.model.internal.Json;
 import org.vecgarch.study.internal.table.Day;
 
-/** What one figure shows. The page's script draws it, with a menu if it has several views. */
-public record Chart(List<View> views, String title, String note, Axis x, Axis y)
+/**
+ * What one figure shows. The page's script draws it.
+ *
+ * @param sideBySide whether several views are panels, and not entries of a menu
+ */
+public record Chart(List<View> views, String title, String note, Axis x, Axis y, boolean sideBySide)
     implements Page.Block {
   /** More points than a screen has columns only make the file larger. */
   public static final int MOST_POINTS = 1500;
+
+  public Chart(List<View> views, String title, String note, Axis x, Axis y) {
+    this(views, title, note, x, y, false);
+  }
 
   public Chart(String title, String note, Axis x, Axis y, List<Line> lines) {
     this(List.of(new View("", lines)), title, note, x, y);
@@ -32,7 +40,8 @@ public record Chart(List<View> views, String title, String note, Axis x, Axis y)
   enum Scale {
     LINEAR,
     LOG,
-    TIME
+    TIME,
+    CATEGORY
   }
 
   public enum Style {
@@ -45,8 +54,19 @@ public record Chart(List<View> views, String title, String note, Axis x, Axis y)
     BAR
   }
 
-  /** The label carries the unit. On a time scale, values are milliseconds since 1970. */
-  public record Axis(String label, Scale scale) {
+  /**
+   * The label carries the unit. On a time scale, values are milliseconds since 1970, and among
+   * categories their places.
+   */
+  public record Axis(String label, Scale scale, List<String> categories) {
+    Axis(String label, Scale scale) {
+      this(label, scale, List.of());
+    }
+
+    public static Axis of(String label, List<String> categories) {
+      return new Axis(label, Scale.CATEGORY, categories);
+    }
+
     public static Axis linear(String label) {
       return new Axis(label, Scale.LINEAR);
     }
@@ -62,7 +82,12 @@ public record Chart(List<View> views, String title, String note, Axis x, Axis y)
     }
   }
 
-  public record Point(double x, double y) {
+  /** An error bar reaches {@code reach} above and below it, unless that is NaN. */
+  public record Point(double x, double y, double reach) {
+    public Point(double x, double y) {
+      this(x, y, Double.NaN);
+    }
+
     public static Point on(Day day, double y) {
       if (day.date() == null) {
         return new Point(day.day(), y);
@@ -96,8 +121,11 @@ public record Chart(List<View> views, String title, String note, Axis x, Axis y)
   }
 
   ObjectNode toJson() {
-    ObjectNode root = Json.object();
-    root.putObject("x").put("label", x.label).put("scale", Names.of(x.scale));
+    ObjectNode root = Json.object().put("panels", sideBySide);
+    root.putObject("x")
+        .put("label", x.label)
+        .put("scale", Names.of(x.scale))
+        .set("categories", Json.of(x.categories));
     root.putObject("y").put("label", y.label).put("scale", Names.of(y.scale));
     // Lines mostly share their days, which are then written once.
     Map<List<Double>, Integer> abscissae = new LinkedHashMap<>();
@@ -105,7 +133,7 @@ public record Chart(List<View> views, String title, String note, Axis x, Axis y)
     for (View view : views) {
       ArrayNode lines = shown.addObject().put("name", view.name).putArray("lines");
       for (Line line : view.lines) {
-        ArrayNode heights =
+        ObjectNode own =
             lines
                 .addObject()
                 .put("name", line.name)
@@ -114,8 +142,11 @@ public record Chart(List<View> views, String title, String note, Axis x, Axis y)
                 .put(
                     "x",
                     abscissae.computeIfAbsent(
-                        line.points.stream().map(Point::x).toList(), key -> abscissae.size()))
-                .putArray("y");
+                        line.points.stream().map(Point::x).toList(), key -> abscissae.size()));
+        ArrayNode heights = own.putArray("y");
+        if (line.points.stream().anyMatch(point -> Double.isFinite(point.reach))) {
+          own.set("reach", Json.of(line.points.stream().mapToDouble(Point::reach).toArray()));
+        }
         line.points.forEach(point -> heights.add(Numbers.rounded(point.y, 4)));
       }
     }

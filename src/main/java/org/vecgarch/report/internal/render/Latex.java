@@ -15,7 +15,7 @@ public final class Latex {
     String environment = table.rows().size() > LONG ? "longtable" : "tabular";
     StringBuilder out =
         new StringBuilder(table.rows().size() > LONG ? "% Needs \\usepackage{longtable}.\n" : "");
-    table.note().lines().forEach(line -> out.append("% ").append(escaped(line)).append('\n'));
+    out.append(comment(table.note()));
     out.append(
         "\\begin{%s}{%s}\n\\hline\n"
             .formatted(
@@ -25,6 +25,10 @@ public final class Latex {
     out.append(row(Table.row(table.headings()), Integer.MAX_VALUE)).append("\\hline\n");
     table.rows().forEach(row -> out.append(row(row, table.textColumns())));
     return out.append("\\hline\n\\end{%s}\n".formatted(environment)).toString();
+  }
+
+  public static String comment(String text) {
+    return text.lines().map(line -> "% " + escaped(line) + "\n").collect(Collectors.joining());
   }
 
   private static String row(List<Table.Entry> cells, int textColumns) {
@@ -39,9 +43,16 @@ public final class Latex {
   }
 
   private static String number(String text) {
+    if (!text.matches("[-+<\\d][-+\\d.e%± ]*")) {
+      return text(text);
+    }
     return text.equals("-")
         ? "--"
-        : "$" + text.replaceFirst("e\\+?(-?)0*(\\d+)", " \\\\times 10^{$1$2}") + "$";
+        : "$"
+            + text.replaceAll("e\\+?(-?)0*(\\d+)", " \\\\times 10^{$1$2}")
+                .replace("%", "\\%")
+                .replace("±", "\\pm")
+            + "$";
   }
 
   private static String escaped(String text) {
@@ -56,6 +67,10 @@ public final class Latex {
                   case '<' -> "\\textless{}";
                   case '>' -> "\\textgreater{}";
                   case '|' -> "\\textbar{}";
+                  case '≥' -> "$\\geq$";
+                  case 'ν' -> "$\\nu$";
+                  case 'Σ' -> "$\\Sigma$";
+                  case '−' -> "$-$";
                   default -> Character.isISOControl(code) ? " " : Character.toString(code);
                 })
         .collect(Collectors.joining());

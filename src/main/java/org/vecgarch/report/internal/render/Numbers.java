@@ -29,7 +29,11 @@ public final class Numbers {
   }
 
   public static String percent(double share) {
-    return Double.isFinite(share) ? fixed(100 * share, 1) + "%" : MISSING;
+    return percent(share, 1);
+  }
+
+  public static String percent(double share, int decimals) {
+    return Double.isFinite(share) ? fixed(100 * share, decimals) + "%" : MISSING;
   }
 
   public static String pValue(double p) {

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.IntSummaryStatistics;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -16,10 +17,12 @@ import org.vecgarch.report.internal.render.Chart.Axis;
 import org.vecgarch.report.internal.render.Chart.Point;
 import org.vecgarch.report.internal.render.Numbers;
 import org.vecgarch.report.internal.render.Table;
+import org.vecgarch.study.internal.config.RivalEntry;
 import org.vecgarch.study.internal.config.Settings;
 import org.vecgarch.study.internal.table.BacktestRows.ComparisonRow;
 import org.vecgarch.study.internal.table.BacktestRows.ConfidenceRow;
 import org.vecgarch.study.internal.table.BacktestRows.LossRow;
+import org.vecgarch.study.internal.table.BacktestRows.UniverseRow;
 import org.vecgarch.study.internal.table.Day;
 import org.vecgarch.study.internal.table.Rows.FitRow;
 import org.vecgarch.study.internal.table.Rows.ScoreRow;
@@ -43,7 +46,6 @@ record BacktestReport(Report report, TableReader reader) {
             .toList();
     DailyCharts daily = new DailyCharts(report, reader);
     RiskSection risk = new RiskSection(report, reader);
-    conditions(report.manifest().settings()).forEach(report::say);
     if (ranking.isEmpty()) {
       report.say(
           "No "
@@ -67,10 +69,12 @@ record BacktestReport(Report report, TableReader reader) {
               .filter(row -> row.key().dimension() == dimension && row.criteria().days() > 0)
               .toList();
       answer(ranking, tests, scored);
+      sayUniverse(dimension);
       risk.warn(dimension);
       writeLeaderboard(ranking, tests, scored);
       writeCumulativeLoss(ranking.get(0), daily);
       risk.writeRisk(dimension);
+      risk.writeLights(dimension);
       risk.writeBreaches(ranking.get(0), daily);
       risk.writeTests(dimension);
       new UseSection(report, reader).write(dimension);
@@ -81,6 +85,22 @@ record BacktestReport(Report report, TableReader reader) {
     daily.write(dimension, SAMPLE);
   }
 
+  private void sayUniverse(int dimension) {
+    IntSummaryStatistics sizes =
+        Groups.of(
+                reader.list(UniverseRow.class, row -> row.key().dimension() == dimension),
+                row -> row.key().originDay())
+            .values()
+            .stream()
+            .mapToInt(List::size)
+            .summaryStatistics();
+    if (sizes.getMin() < dimension) {
+      report.say(
+          "The universe changes: an origin has %s to %s of the %s assets, which the table universe lists."
+              .formatted(sizes.getMin(), sizes.getMax(), dimension));
+    }
+  }
+
   /** Whether some forecast takes a regressor's value from after its origin. */
   static boolean isConditional(Settings settings) {
     return !settings.regressorsPath().isEmpty()
@@ -88,7 +108,7 @@ record BacktestReport(Report report, TableReader reader) {
             < Collections.max(settings.backtest().risks().horizons());
   }
 
-  private static List<String> conditions(Settings settings) {
+  static List<String> conditions(Settings settings) {
     List<String> said = new ArrayList<>();
     Settings.Windows windows = settings.backtest();
     if (isConditional(settings)) {
@@ -98,6 +118,11 @@ record BacktestReport(Report report, TableReader reader) {
     }
     if (windows.risks().methods().get(0) == ForecastOptions.Method.HISTORICAL) {
       Forecaster.thinTail(windows.window(), windows.level()).ifPresent(said::add);
+    }
+    if (!windows.rivals().isEmpty()) {
+      said.add(
+          "The forecasts of %s come from elsewhere, and are out of sample only if they were made so. They are scored with a mean of zero and Gaussian tails."
+              .formatted(Names.list(windows.rivals().stream().map(RivalEntry::name).toList())));
     }
     return said;
   }

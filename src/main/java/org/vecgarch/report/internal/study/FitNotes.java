@@ -18,7 +18,7 @@ final class FitNotes {
 
   private FitNotes() {}
 
-  static void write(Report report, List<FitRow> fits) {
+  static void count(Report report, List<FitRow> fits) {
     long failed = fits.stream().filter(row -> row.status() == Status.FAILED).count();
     long unconverged = fits.stream().filter(row -> row.status() == Status.NOT_CONVERGED).count();
 
@@ -27,6 +27,10 @@ final class FitNotes {
             ? "All " + fits.size() + " fits converged."
             : "Of %s fits, %s failed and %s did not converge; a fit that did not converge is scored where it stopped."
                 .formatted(fits.size(), failed, unconverged));
+  }
+
+  static void write(Report report, List<FitRow> fits) {
+    count(report, fits);
     Settings settings = report.manifest().settings();
     long split =
         Groups.of(fits, FitRow::key).values().stream()

@@ -5,6 +5,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.vecgarch.report.internal.render.Chart;
@@ -16,11 +17,13 @@ import org.vecgarch.report.internal.render.Colours;
 import org.vecgarch.report.internal.render.Numbers;
 import org.vecgarch.report.internal.render.Table;
 import org.vecgarch.study.internal.table.MonteCarloRows.BinRow;
+import org.vecgarch.study.internal.table.MonteCarloRows.Cell;
+import org.vecgarch.study.internal.table.MonteCarloRows.DesignRow;
 import org.vecgarch.study.internal.table.MonteCarloRows.ParameterSummaryRow;
 import org.vecgarch.study.internal.table.TableReader;
 
 /** How well a Monte Carlo study's fits recover the truth's parameters. */
-record RecoverySection(Report report, TableReader reader) {
+record RecoverySection(Report report, Designs designs, TableReader reader) {
   private static final int MOST_PARAMETERS = 16;
   private static final int MOST_CHARTS = 6;
 
@@ -30,17 +33,31 @@ record RecoverySection(Report report, TableReader reader) {
     }
   }
 
-  void write(int dimension) {
+  /** Of the last truth that has estimates, at each sample size. */
+  void write() {
+    int[] last = {0};
+    reader.forEach(
+        ParameterSummaryRow.class,
+        row -> last[0] = Math.max(last[0], designs.of(row.cell()).truthDesign()));
+    Predicate<Cell> chosen = cell -> designs.of(cell).truthDesign() == last[0];
     List<ParameterSummaryRow> parameters =
-        reader.list(ParameterSummaryRow.class, row -> row.cell().dimension() == dimension);
+        reader.list(ParameterSummaryRow.class, row -> chosen.test(row.cell()));
+    if (parameters.isEmpty()) {
+      return;
+    }
+    DesignRow truth = designs.of(parameters.get(0).cell());
     List<Entry> all = telling(parameters);
     List<Entry> shown = all.stream().limit(MOST_PARAMETERS).toList();
-    writeParameters(parameters, shown, all.size(), dimension);
+    writeParameters(
+        parameters,
+        shown,
+        all.size(),
+        designs.haveSeveralTruths()
+            ? designs.describe(truth, report.periods())
+            : "n=" + truth.dimension());
     Map<Entry, List<BinRow>> bins =
         Groups.of(
-            reader.list(
-                BinRow.class,
-                row -> row.cell().dimension() == dimension && shown.contains(entry(row))),
+            reader.list(BinRow.class, row -> chosen.test(row.cell()) && shown.contains(entry(row))),
             RecoverySection::entry);
     shown.stream()
         .filter(bins::containsKey)
@@ -78,10 +95,10 @@ record RecoverySection(Report report, TableReader reader) {
   }
 
   private void writeParameters(
-      List<ParameterSummaryRow> parameters, List<Entry> shown, int entries, int dimension) {
+      List<ParameterSummaryRow> parameters, List<Entry> shown, int entries, String truth) {
     report.add(
         new Table(
-            "Estimates of the truth's own family, n=" + dimension,
+            "Estimates of the truth's own family, " + truth,
             (shown.size() < entries
                     ? "%s of %s entries; parameter_summary has them all. "
                         .formatted(shown.size(), entries)

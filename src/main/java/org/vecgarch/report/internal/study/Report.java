@@ -1,8 +1,12 @@
 package org.vecgarch.report.internal.study;
 
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Collectors;
 import org.vecgarch.report.internal.render.Chart;
 import org.vecgarch.report.internal.render.Colours;
 import org.vecgarch.report.internal.render.HtmlPage;
+import org.vecgarch.report.internal.render.Latex;
 import org.vecgarch.report.internal.render.Page;
 import org.vecgarch.report.internal.render.Scale;
 import org.vecgarch.report.internal.render.Table;
@@ -15,6 +19,9 @@ import org.vecgarch.study.internal.table.TableReader;
  * the detail.
  */
 public final class Report {
+  private static final int MOST_ROWS = 60;
+
+  private final List<Table> tables = new ArrayList<>();
   private final Manifest manifest;
   private final Page page;
 
@@ -23,7 +30,7 @@ public final class Report {
     page =
         new Page(
             title,
-            manifest.describeData().map(data -> "Data: " + data + ".").orElse(""),
+            manifest.subject().describe().map(data -> "Data: " + data + ".").orElse(""),
             "Made with " + manifest.describeSoftware() + ".");
   }
 
@@ -43,8 +50,15 @@ public final class Report {
             manifest);
     switch (kind) {
       case COMPARISON -> new ComparisonReport(report, reader).write();
-      case BACKTEST -> new BacktestReport(report, reader).write();
-      case MONTE_CARLO -> new MonteCarloReport(report, reader).write();
+      case BACKTEST -> {
+        BacktestReport.conditions(manifest.settings()).forEach(report::say);
+        if (manifest.settings().backtest().baskets().isPresent()) {
+          new BasketReport(report, reader).write();
+        } else {
+          new BacktestReport(report, reader).write();
+        }
+      }
+      case MONTE_CARLO -> new MonteCarloReport(report, new Designs(report, reader), reader).write();
       case BOOTSTRAP -> new BootstrapReport(report, reader).write();
     }
     return report;
@@ -55,20 +69,20 @@ public final class Report {
   }
 
   String colour(String model) {
-    return Colours.ofModel(model, manifest.settings().models());
+    return Colours.ofModel(model, manifest.settings().contestants());
   }
 
   Scale scale() {
-    return new Scale(manifest.quantity(), manifest.isPercent());
+    return new Scale(manifest.subject().quantity(), manifest.subject().isPercent());
   }
 
   /** What one row of the data spans, such as "day" or "week". */
   String period() {
-    return manifest.frequency().period();
+    return manifest.subject().frequency().period();
   }
 
   String periods() {
-    return manifest.frequency().periods();
+    return manifest.subject().frequency().periods();
   }
 
   void say(String paragraph) {
@@ -76,7 +90,14 @@ public final class Report {
   }
 
   void add(Table table) {
+    tables.add(table);
     page.add(table);
+  }
+
+  /** One that grows with the study. Only LaTeX gets all its rows. */
+  void addLong(Table table) {
+    tables.add(table);
+    page.add(table.firstRows(MOST_ROWS, "report.tex has them all"));
   }
 
   void add(Chart chart) {
@@ -91,5 +112,13 @@ public final class Report {
   /** One page that needs no other file. */
   public String toHtml() {
     return HtmlPage.render(page);
+  }
+
+  /** The tables, each under its title as a comment. */
+  public String toLatex() {
+    return tables.stream()
+        .filter(table -> !table.rows().isEmpty())
+        .map(table -> Latex.comment(table.title()) + Latex.of(table))
+        .collect(Collectors.joining("\n"));
   }
 }

@@ -1,12 +1,17 @@
 package org.vecgarch.report.internal.study;
 
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.vecgarch.data.internal.Names;
+import org.vecgarch.evaluate.internal.TrafficLight;
 import org.vecgarch.model.ForecastOptions;
 import org.vecgarch.report.internal.render.Chart;
 import org.vecgarch.report.internal.render.Chart.Axis;
@@ -20,6 +25,7 @@ import org.vecgarch.study.internal.config.Settings;
 import org.vecgarch.study.internal.table.BacktestRows.ConfidenceRow;
 import org.vecgarch.study.internal.table.BacktestRows.CoverageRow;
 import org.vecgarch.study.internal.table.BacktestRows.ForecastRow;
+import org.vecgarch.study.internal.table.BacktestRows.LightRow;
 import org.vecgarch.study.internal.table.BacktestRows.RiskTestRow;
 import org.vecgarch.study.internal.table.BacktestRows.TurnoverRow;
 import org.vecgarch.study.internal.table.TableReader;
@@ -58,6 +64,43 @@ record RiskSection(Report report, TableReader reader) {
                             Numbers.pValue(row.christoffersenPValue()),
                             Numbers.percent(turnover.getOrDefault(row.model(), Double.NaN))))
                 .toList()));
+  }
+
+  void writeLights(int dimension) {
+    double level = report.manifest().settings().backtest().level();
+    report.add(
+        new Table(
+            "Basel's traffic light, n=" + dimension + ", " + SAMPLE,
+            "The breaches of the %s value at risk in each run of %s %s, and the share of those runs in each zone."
+                .formatted(Numbers.percent(level), TrafficLight.DAYS, report.periods()),
+            List.of(
+                "model", "latest zone", "its breaches", "most breaches", "green", "yellow", "red"),
+            2,
+            Groups.of(
+                    reader.list(LightRow.class, row -> row.dimension() == dimension),
+                    LightRow::model)
+                .values()
+                .stream()
+                .map(RiskSection::lights)
+                .toList()));
+  }
+
+  private static List<Table.Entry> lights(List<LightRow> rows) {
+    LightRow latest = Collections.max(rows, Comparator.comparingInt(row -> row.day().day()));
+    return Table.row(
+        Stream.concat(
+                Stream.of(
+                    latest.model(),
+                    Names.of(latest.zone()),
+                    "" + latest.breaches(),
+                    "" + rows.stream().mapToInt(LightRow::breaches).max().orElseThrow()),
+                Arrays.stream(TrafficLight.values())
+                    .map(
+                        zone ->
+                            Numbers.percent(
+                                (double) rows.stream().filter(row -> row.zone() == zone).count()
+                                    / rows.size())))
+            .toList());
   }
 
   void writeBreaches(ConfidenceRow best, DailyCharts daily) {

@@ -3,10 +3,12 @@ package org.vecgarch.spark.internal.runner;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.apache.spark.SparkConf;
 import org.apache.spark.SparkContext;
 import org.apache.spark.SparkException;
@@ -36,6 +38,7 @@ public final class Cluster {
 
   private final SparkConf conf;
   private final Optional<JavaSparkContext> borrowed;
+  private final List<Path> unsubmitted = new ArrayList<>();
 
   /** A Spark that somebody else started, and will stop. */
   public Cluster(SparkContext context) {
@@ -100,10 +103,18 @@ public final class Cluster {
     return master().startsWith("local") && !master().startsWith("local-cluster");
   }
 
-  /** Gives the executors the plug-ins' jars, but for those that spark-submit has. */
-  private void sendPlugins(JavaSparkContext spark) {
+  /** For a driver that spark-submit did not start: executors get this jar of ours too. */
+  public Cluster sending(Path jar) {
+    unsubmitted.add(jar);
+    return this;
+  }
+
+  /** Gives the executors the jars that spark-submit has not. */
+  private void sendJars(JavaSparkContext spark) {
     String sent = conf.get("spark.jars", "") + "," + conf.get("spark.yarn.dist.jars", "") + ",";
-    for (Path place : isInDriver() ? List.<Path>of() : Registry.current().places()) {
+    List<Path> places =
+        Stream.concat(unsubmitted.stream(), Registry.current().places().stream()).toList();
+    for (Path place : isInDriver() ? List.<Path>of() : places) {
       if (Files.isDirectory(place)) {
         throw new InputException(
             "the plug-ins in the folder "
@@ -128,12 +139,15 @@ public final class Cluster {
   /** Spark throws its checked exception without declaring it. */
   void using(Job job) throws IOException, SparkException {
     if (borrowed.isPresent()) {
+      if (!unsubmitted.isEmpty()) {
+        sendJars(borrowed.get());
+      }
       job.run(borrowed.get());
       return;
     }
     try (JavaSparkContext spark = new JavaSparkContext(conf())) {
       started = true;
-      sendPlugins(spark);
+      sendJars(spark);
       job.run(spark);
     }
   }

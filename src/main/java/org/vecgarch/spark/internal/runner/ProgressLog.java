@@ -4,7 +4,6 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.UUID;
-import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.scheduler.SparkListener;
@@ -24,7 +23,7 @@ final class ProgressLog extends SparkListener {
   private static final String ROUND = "vecgarch.round";
 
   private final Stage stage;
-  private final Consumer<String> log;
+  private final Log log;
   private final BitSet counted = new BitSet();
   private final long began = System.nanoTime();
   private long lastLine = began;
@@ -33,7 +32,7 @@ final class ProgressLog extends SparkListener {
   private int sparkStage = -1;
   private int done;
 
-  ProgressLog(Stage stage, int done, List<Batch> firstRound, Consumer<String> log) {
+  ProgressLog(Stage stage, int done, List<Batch> firstRound, Log log) {
     this.stage = stage;
     this.done = done;
     this.log = log;
@@ -96,13 +95,14 @@ final class ProgressLog extends SparkListener {
   }
 
   private void report() {
-    log.accept(
+    log.progress(
         String.format(
             Locale.ROOT,
             "%s: %d/%d tasks done, %.1f s",
             stage.name(),
             done,
             stage.tasks(),
-            (System.nanoTime() - began) / 1e9));
+            (System.nanoTime() - began) / 1e9),
+        (double) done / stage.tasks());
   }
 }

@@ -6,7 +6,7 @@ import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Set;
-import java.util.function.Consumer;
+import java.util.function.ObjIntConsumer;
 import org.vecgarch.spark.internal.store.Journal;
 import org.vecgarch.spark.internal.store.Piece;
 import org.vecgarch.spark.internal.store.TextJournal;
@@ -34,16 +34,30 @@ final class StageRunner {
   private final Journal journal;
   private final Compaction compaction;
   private final double batchSeconds;
-  private final Consumer<String> log;
+  private final Log log;
   private final List<Piece> passed = new ArrayList<>();
 
-  StageRunner(Compaction compaction, Settings settings, Consumer<String> log) {
+  StageRunner(Compaction compaction, Settings settings, Log log) {
     this.compaction = compaction;
     this.log = log;
     jobs = compaction.jobs();
     workload = compaction.workload();
     journal = compaction.journal();
     batchSeconds = Limits.batchSeconds(settings, journal.storage().isObjectStore());
+  }
+
+  /** Lets the stages read the rows of an earlier edition's. */
+  void inherit(List<Stage> stages) throws IOException {
+    if (!stages.isEmpty()) {
+      log.accept(
+          "The study has grown. Its finished fits are copied, and only the new ones are made.");
+    }
+    for (Stage stage : stages) {
+      convert(stage);
+      for (Output output : stage.outputs()) {
+        passed.addAll(journal.pieces(stage, output));
+      }
+    }
   }
 
   /** {@code ranOn} hears of the software that made each round's rows. */
@@ -114,7 +128,7 @@ final class StageRunner {
     return new Stage.Earlier() {
       @Override
       public <R extends Record> void read(
-          String stage, int from, int to, Class<R> type, Consumer<R> action) {
+          String stage, int from, int to, Class<R> type, ObjIntConsumer<R> action) {
         journal.reader(passed).read(stage, from, to, type, action);
       }
 

@@ -6,7 +6,6 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.Consumer;
 import java.util.function.IntFunction;
 import java.util.function.Supplier;
 import org.apache.spark.SparkException;
@@ -18,6 +17,7 @@ import org.vecgarch.spark.internal.store.ResultFolder;
 import org.vecgarch.spark.internal.store.Storage;
 import org.vecgarch.spark.internal.store.Tables;
 import org.vecgarch.study.internal.Studies;
+import org.vecgarch.study.internal.manifest.Continuation;
 import org.vecgarch.study.internal.manifest.Manifest;
 import org.vecgarch.study.internal.manifest.Software;
 import org.vecgarch.study.internal.task.Needs;
@@ -33,7 +33,7 @@ public final class StudyRunner {
   private final ResultFolder folder;
   private final Cluster cluster;
   private final IntFunction<Limits> limits;
-  private final Consumer<String> log;
+  private final Log log;
   private final Set<String> kernels = new HashSet<>();
   private Manifest manifest;
 
@@ -43,7 +43,7 @@ public final class StudyRunner {
       ResultFolder folder,
       Cluster cluster,
       IntFunction<Limits> limits,
-      Consumer<String> log) {
+      Log log) {
     this.workload = workload;
     this.folder = folder;
     this.cluster = cluster;
@@ -52,28 +52,23 @@ public final class StudyRunner {
     manifest = Manifest.of(workload.inputs(), workload.study());
   }
 
-  public static StudyRunner of(
-      StudyInputs inputs, ResultFolder folder, Cluster cluster, Consumer<String> log) {
+  /** Refuses a folder that holds another study. */
+  public static StudyRunner of(StudyInputs inputs, ResultFolder folder, Cluster cluster, Log log) {
     return new StudyRunner(
-        new Workload(
-            folder.requireOurs().map(stored -> stored.continuedBy(inputs)).orElse(inputs),
-            Studies::of,
-            folder),
+        new Workload(folder.admit(inputs), Studies::of, folder),
         folder,
         cluster,
         Limits::standard,
         log);
   }
 
-  /** Refuses, before Spark starts, a study that cannot run on this cluster or into this folder. */
+  /** Refuses, before Spark starts, a study that cannot run on this cluster. */
   public void check() {
     Needs.of(workload.study(), workload.inputs().settings()).requireMemory(cluster.executorBytes());
-    folder.requireRoomFor(manifest);
   }
 
   /** Runs or continues the study. {@code whenDone} runs while the folder is still locked. */
   public <T> T run(Supplier<T> whenDone) {
-    folder.requireRoomFor(manifest);
     try (DriverLock lock =
         DriverLock.acquire(folder.storage(), log)
             .orElseThrow(
@@ -83,13 +78,20 @@ public final class StudyRunner {
                             + folder.name()
                             + " and holds its lock; wait for it, or stop it first"))) {
       // Again, now that no other driver can change it.
-      Optional<Manifest> found = folder.requireRoomFor(manifest);
-      if (found.filter(stored -> stored.fulfils(manifest)).isPresent()
+      Optional<Continuation> found = folder.requireRoomFor(workload.inputs());
+      if (found.map(Continuation::edition).orElse(1) != manifest.edition()) {
+        throw new InputException(
+            "another driver changed the study in "
+                + folder.name()
+                + " meanwhile; run the command again");
+      }
+      if (found.isPresent()
+          && folder.manifest().fulfils(manifest)
           && folder.publishedTables().equals(manifest.tables())) {
         log.accept("The study in " + folder.name() + " is already finished; nothing to run.");
         return whenDone.get();
       }
-      manifest = found.map(manifest::after).orElse(manifest);
+      manifest = found.map(next -> next.resumed(manifest)).orElse(manifest);
       folder.write(manifest);
       cluster.using(spark -> complete(new Jobs(spark), lock));
       folder.write(manifest.finished());
@@ -131,6 +133,7 @@ public final class StudyRunner {
           new Compaction(jobs, shared, journal, limits.apply(jobs.spark().defaultParallelism()));
       StageRunner runner = new StageRunner(compaction, workload.inputs().settings(), log);
       List<Stage> stages = workload.study().stages();
+      runner.inherit(workload.study().inherited());
       for (Stage stage : stages) {
         lock.requireHeld();
         runner.complete(stage, this::ranOn);

@@ -5,6 +5,7 @@ import java.io.Serializable;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.apache.hadoop.fs.Path;
 import org.apache.parquet.schema.MessageType;
 import org.apache.spark.util.SerializableConfiguration;
@@ -55,7 +56,7 @@ final class Workload implements Serializable {
       // An executor has the user's jars in its tasks' class loader.
       Registry.load(Thread.currentThread().getContextClassLoader());
       study = builder.of(inputs);
-      stages = study.stages();
+      stages = Stream.concat(study.stages().stream(), study.inherited().stream()).toList();
     }
     return study;
   }
@@ -74,7 +75,7 @@ final class Workload implements Serializable {
     if (!timed || unused.contains("origin")) {
       unused.add("origin_time");
     }
-    return ParquetCodec.schema(type, unused);
+    return ParquetCodec.schema(type, unused, study().furtherColumns(type));
   }
 
   Journal journal() {
@@ -104,8 +105,8 @@ final class Workload implements Serializable {
       requireFolder();
     }
     Stage stage = stage(name);
-    journal()
-        .record(stage, batch, this::schema, (task, out) -> stage.work().run(task, earlier, out));
+    Stage.Work work = stage.work().forBatch(batch, earlier);
+    journal().record(stage, batch, this::schema, (task, out) -> work.run(task, earlier, out));
     return Software.here(Cluster.sparkVersion());
   }
 }

@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.function.ObjIntConsumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.apache.hadoop.fs.FileStatus;
@@ -102,6 +103,7 @@ public record Journal(Storage storage) {
             output.type(),
             new Sheet(
                 schema,
+                stage.label().filter(label -> schema.containsField(label.column())),
                 new ParquetCodec<>(output.type(), schema),
                 upload,
                 RowFiles.writer(schema, Checksums.adding(upload.out()))));
@@ -127,10 +129,15 @@ public record Journal(Storage storage) {
 
   /** One kind of row on its way into a file. */
   private record Sheet(
-      MessageType schema, ParquetCodec<?> codec, Upload upload, ParquetWriter<Group> writer) {
+      MessageType schema,
+      Optional<Stage.Label> label,
+      ParquetCodec<?> codec,
+      Upload upload,
+      ParquetWriter<Group> writer) {
     void write(int task, Record row) {
       Group group = new SimpleGroup(schema);
       group.add(0, task);
+      label.ifPresent(own -> group.add(own.column(), own.ofTask().applyAsInt(task)));
       codec.write(row, group);
       RowFiles.write(writer, group);
     }
@@ -141,7 +148,7 @@ public record Journal(Storage storage) {
     return new Stage.Earlier() {
       @Override
       public <R extends Record> void read(
-          String stage, int from, int to, Class<R> type, Consumer<R> action) {
+          String stage, int from, int to, Class<R> type, ObjIntConsumer<R> action) {
         String folder = folder(stage, TableReader.name(type));
         Batch wanted = new Batch(from, to);
         int found = 0;
@@ -178,7 +185,10 @@ public record Journal(Storage storage) {
     }
   }
 
-  /** Drops stages that the study no longer has: the summary of fewer replications. */
+  /**
+   * Drops stages that the study no longer has: the summary of fewer replications, and earlier
+   * editions.
+   */
   public void keepOnly(List<String> stages) throws IOException {
     for (FileStatus status : storage.list(FOLDER)) {
       if (!stages.contains(status.getPath().getName())) {

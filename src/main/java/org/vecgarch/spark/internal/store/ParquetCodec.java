@@ -8,8 +8,10 @@ import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.time.ZoneOffset;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
@@ -21,8 +23,12 @@ import org.apache.parquet.schema.PrimitiveType.PrimitiveTypeName;
 import org.apache.parquet.schema.Type;
 import org.apache.parquet.schema.Types;
 import org.vecgarch.study.internal.table.TableReader;
+import org.vecgarch.study.internal.task.Study;
 
-/** Maps a record to flat Parquet columns and back. A record inside it adds its own columns. */
+/**
+ * Maps a record to flat Parquet columns and back. A record inside it adds its own columns, and a
+ * map of numbers a column for each key.
+ */
 public final class ParquetCodec<R extends Record> {
   /** {@code index} is the column's place in the file, or −1 if the file lacks it. */
   private record Column(
@@ -60,14 +66,23 @@ public final class ParquetCodec<R extends Record> {
     return component.getName().replaceAll("([A-Z])", "_$1").toLowerCase(Locale.ROOT);
   }
 
-  public static MessageType schema(Class<? extends Record> type, Set<String> without) {
+  public static MessageType schema(
+      Class<? extends Record> type, Set<String> without, List<Study.Column> further) {
+    List<String> last = further.stream().map(Study.Column::name).toList();
     return new MessageType(
         TableReader.name(type),
-        fields(type).filter(field -> !without.contains(field.getName())).toList());
+        Stream.concat(
+                fields(type)
+                    .filter(
+                        field ->
+                            !without.contains(field.getName()) && !last.contains(field.getName())),
+                further.stream().map(column -> field(column.name(), column.type())))
+            .toList());
   }
 
   private static Stream<Type> fields(Class<?> type) {
     return Arrays.stream(type.getRecordComponents())
+        .filter(part -> part.getType() != Map.class)
         .flatMap(
             part ->
                 part.getType().isRecord()
@@ -106,6 +121,9 @@ public final class ParquetCodec<R extends Record> {
       Object value = get(column, row);
       if (column.nested.isPresent()) {
         column.nested.get().write(value, group);
+      } else if (value instanceof Map<?, ?> numbers) {
+        numbers.forEach(
+            (name, number) -> put(group, group.getType().getFieldIndex((String) name), number));
       } else if (value != null && column.index >= 0) {
         put(group, column.index, value);
       }
@@ -159,8 +177,23 @@ public final class ParquetCodec<R extends Record> {
     }
   }
 
-  private static Object value(Column column, Group group) {
+  /** The numbers in the columns that the record does not name. */
+  private Map<String, Double> others(Group group) {
+    Map<String, Double> numbers = new LinkedHashMap<>();
+    int named = columns.stream().mapToInt(Column::index).max().orElseThrow();
+    for (int index = named + 1; index < group.getType().getFieldCount(); index++) {
+      if (group.getFieldRepetitionCount(index) > 0) {
+        numbers.put(group.getType().getFieldName(index), group.getDouble(index, 0));
+      }
+    }
+    return numbers;
+  }
+
+  private Object value(Column column, Group group) {
     Class<?> type = column.type;
+    if (type == Map.class) {
+      return others(group);
+    }
     if (column.index < 0 || group.getFieldRepetitionCount(column.index) == 0) {
       return type == double.class ? Double.NaN : null;
     }

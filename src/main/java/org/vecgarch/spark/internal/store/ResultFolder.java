@@ -11,11 +11,13 @@ import org.vecgarch.data.Source;
 import org.vecgarch.data.internal.Names;
 import org.vecgarch.evaluate.internal.starts.Attempt.Status;
 import org.vecgarch.study.internal.config.StudyKind;
+import org.vecgarch.study.internal.manifest.Continuation;
 import org.vecgarch.study.internal.manifest.Manifest;
 import org.vecgarch.study.internal.table.BootstrapRows.DrawRow;
 import org.vecgarch.study.internal.table.MonteCarloRows.ConvergenceRow;
 import org.vecgarch.study.internal.table.Rows.FitRow;
 import org.vecgarch.study.internal.table.TableReader;
+import org.vecgarch.study.internal.task.StudyInputs;
 
 /** A study's output folder: its manifest, its tables, and how far it is. */
 public final class ResultFolder {
@@ -113,20 +115,23 @@ public final class ResultFolder {
             () -> new InputException(name + " is not a result folder: it has no " + MANIFEST));
   }
 
-  /**
-   * Refuses a folder that holds anything but the wanted study. Returns that study's manifest if it
-   * is there.
-   */
-  public Optional<Manifest> requireRoomFor(Manifest wanted) {
-    Optional<Manifest> found = requireOurs();
-    List<String> differences =
-        found.map(manifest -> manifest.differences(wanted)).orElse(List.of());
-    if (!differences.isEmpty()) {
+  /** Refuses a folder that holds anything but a study that the wanted one can follow. */
+  public Optional<Continuation> requireRoomFor(StudyInputs wanted) {
+    Optional<Continuation> found = requireOurs().map(stored -> new Continuation(stored, wanted));
+    List<String> obstacles = found.map(Continuation::obstacles).orElse(List.of());
+    if (!obstacles.isEmpty()) {
       throw new InputException(
           "the output folder %s holds another study: %s. Choose another with --out"
-              .formatted(name, String.join("; ", differences)));
+              .formatted(name, String.join("; ", obstacles)));
     }
     return found;
+  }
+
+  /** The inputs with which the wanted study runs here. */
+  public StudyInputs admit(StudyInputs wanted) {
+    return requireRoomFor(wanted)
+        .map(found -> found.inputs(stage -> reading(() -> new Journal(storage).done(stage))))
+        .orElse(wanted);
   }
 
   /** Refuses a folder that holds something, and no study. */
@@ -158,9 +163,10 @@ public final class ResultFolder {
     storage.writeText(MANIFEST, manifest.toJson());
   }
 
-  /** Writes the report, and returns where it is. */
-  public String writeReport(String html) {
+  /** Writes the report and its tables, and returns where it is. */
+  public String writeReport(String html, String latex) {
     try {
+      storage.writeText("report.tex", latex);
       storage.writeText(REPORT, html);
       return name + "/" + REPORT;
     } catch (IOException e) {
@@ -197,8 +203,7 @@ public final class ResultFolder {
   public TableReader completeTables() {
     TableReader tables = tables();
     Manifest manifest = manifest();
-    if ((!manifest.isFinished() && manifest.publishedReplications() == 0)
-        || !publishedTables().equals(manifest.tables())) {
+    if (manifest.standing().isEmpty() || !publishedTables().equals(manifest.tables())) {
       throw new InputException(
           "the study in " + name + " is unfinished or lacks a table; its run command completes it");
     }
@@ -223,7 +228,7 @@ public final class ResultFolder {
   /** Reads the tables, and refuses the result if another run replaced some meanwhile. */
   public void readTogether(Runnable reading) {
     tables();
-    int before = manifest().publishedReplications();
+    Optional<String> before = run();
     try {
       reading.run();
     } finally {
@@ -231,8 +236,13 @@ public final class ResultFolder {
     }
   }
 
-  private void requireStill(int replications) {
-    if (manifest().publishedReplications() != replications) {
+  /** What tells the tables of one run from those of the next. */
+  private Optional<String> run() {
+    return manifest().standing().map(own -> own.edition() + "/" + own.publishedReplications());
+  }
+
+  private void requireStill(Optional<String> before) {
+    if (!run().equals(before)) {
       throw new InputException(
           "a run replaced the tables in "
               + name

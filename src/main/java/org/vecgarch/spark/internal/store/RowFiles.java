@@ -7,7 +7,7 @@ import java.io.UncheckedIOException;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.Consumer;
+import java.util.function.ObjIntConsumer;
 import java.util.stream.Stream;
 import org.apache.commons.io.output.CountingOutputStream;
 import org.apache.hadoop.conf.Configuration;
@@ -69,7 +69,7 @@ public final class RowFiles {
 
   /** Streams the rows that a piece has of some tasks. */
   static <R extends Record> void read(
-      Storage storage, Piece piece, Batch wanted, Class<R> type, Consumer<R> action)
+      Storage storage, Piece piece, Batch wanted, Class<R> type, ObjIntConsumer<R> action)
       throws IOException {
     Batch tasks =
         new Batch(
@@ -78,7 +78,7 @@ public final class RowFiles {
     try (JournalFile file = new JournalFile(storage, piece)) {
       ParquetCodec<R> codec = new ParquetCodec<>(type, file.schema());
       for (int group = 0; group < file.groups().size(); group++) {
-        file.forEach(group, tasks, row -> action.accept(codec.read(row)));
+        file.forEach(group, tasks, row -> action.accept(codec.read(row), row.getInteger(0, 0)));
       }
     }
   }

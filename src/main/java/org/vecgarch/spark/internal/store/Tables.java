@@ -127,6 +127,11 @@ public record Tables(Storage storage) implements TableReader {
     return name.equals(SINGLE) ? 1 : 0;
   }
 
+  /** A table's folder, as Spark takes a path. */
+  public String glob(String table) {
+    return storage.path(table).toString().replaceAll("[\\\\{}\\[\\]*?]", "\\\\$0");
+  }
+
   /** A whole table in Spark. */
   public Dataset<Row> load(SparkSession spark, String table) {
     return spark
@@ -134,7 +139,7 @@ public record Tables(Storage storage) implements TableReader {
         .option("parquet.page.verify-checksum.enabled", true)
         .option("pathGlobFilter", "*.parquet")
         // The folder, not its files, so that Spark can refresh it after they are replaced.
-        .parquet(storage.path(table).toString().replaceAll("[\\\\{}\\[\\]*?]", "\\\\$0"));
+        .parquet(glob(table));
   }
 
   @Override

@@ -16,9 +16,9 @@ import org.ejml.data.DMatrixRMaj;
 import org.vecgarch.data.Panel;
 import org.vecgarch.data.Quantity;
 import org.vecgarch.data.internal.Digest;
+import org.vecgarch.data.internal.Gaps;
 import org.vecgarch.evaluate.TestResult;
 import org.vecgarch.evaluate.internal.ConfidenceSet;
-import org.vecgarch.evaluate.internal.Coverage;
 import org.vecgarch.evaluate.internal.DieboldMariano;
 import org.vecgarch.evaluate.internal.MinimumVariance;
 import org.vecgarch.evaluate.internal.Ties;
@@ -29,7 +29,6 @@ import org.vecgarch.study.internal.config.Settings;
 import org.vecgarch.study.internal.fitting.Contest;
 import org.vecgarch.study.internal.table.BacktestRows.ComparisonRow;
 import org.vecgarch.study.internal.table.BacktestRows.ConfidenceRow;
-import org.vecgarch.study.internal.table.BacktestRows.CoverageRow;
 import org.vecgarch.study.internal.table.BacktestRows.ForecastRow;
 import org.vecgarch.study.internal.table.BacktestRows.InvestmentRow;
 import org.vecgarch.study.internal.table.BacktestRows.LongOnlyRow;
@@ -37,6 +36,7 @@ import org.vecgarch.study.internal.table.BacktestRows.LossRow;
 import org.vecgarch.study.internal.table.BacktestRows.TurnoverRow;
 import org.vecgarch.study.internal.table.Day;
 import org.vecgarch.study.internal.table.Key;
+import org.vecgarch.study.internal.table.Rows;
 import org.vecgarch.study.internal.table.Rows.Criteria;
 import org.vecgarch.study.internal.table.Rows.PortfolioRow;
 import org.vecgarch.study.internal.table.Rows.Sample;
@@ -48,7 +48,7 @@ final class BacktestSummary {
   private record Loss(String name, ToDoubleFunction<LossRow> of) {}
 
   /** Below this many forecasts the tests' reference distributions mean nothing. */
-  private static final int FEWEST_DAYS = 30;
+  static final int FEWEST_DAYS = 30;
 
   private static final List<Loss> LOSSES =
       List.of(
@@ -83,7 +83,7 @@ final class BacktestSummary {
             .map(Map.Entry::getKey)
             .collect(Collectors.toCollection(TreeSet::new));
     models =
-        settings.models().stream()
+        settings.contestants().stream()
             .filter(model -> present.contains(model) && !days.isEmpty())
             .toList();
     losses =
@@ -104,7 +104,12 @@ final class BacktestSummary {
     if (!models.isEmpty()) {
       writeScores(out);
       losses().forEach(loss -> writeTests(loss, out));
-      writeCoverage(out);
+      new CoverageSummary(
+              dimension,
+              settings.backtest().level(),
+              rows.list(ForecastRow.class, row -> days.contains(row.day().day())))
+          .write(
+              settings.forecasting(models, 1, settings.backtest().risks().methods().get(0)), out);
       HorizonSummary horizons = new HorizonSummary(settings, dimension, models, rows);
       if (keeps("risk_tests")) {
         horizons.writeRiskTests(out);
@@ -113,13 +118,9 @@ final class BacktestSummary {
         horizons.writeScores(out);
       }
     }
-    settings.models().stream()
+    settings.contestants().stream()
         .filter(model -> !models.contains(model))
-        .forEach(
-            model ->
-                out.accept(
-                    new ScoreRow(
-                        Key.of(dimension, model), Sample.OUT, Criteria.MISSING, Double.NaN, null)));
+        .forEach(model -> out.accept(ScoreRow.missing(Key.of(dimension, model), Sample.OUT)));
   }
 
   private double[] series(String model, ToDoubleFunction<LossRow> loss) {
@@ -127,21 +128,14 @@ final class BacktestSummary {
   }
 
   private void writeScores(Consumer<Record> out) {
-    DMatrixRMaj returns = panel.returns();
     Panel scored =
-        Panel.of(
-                panel.assets(),
-                List.of(),
-                new DMatrixRMaj(
-                    days.stream()
-                        .map(day -> Matrices.row(returns, day - 1))
-                        .toArray(double[][]::new)),
-                panel.isPercent())
-            .as(panel.quantity());
+        on(
+            days,
+            DMatrixRMaj.wrap(
+                panel.days(), dimension, Gaps.orZero(Gaps.holdings(panel.returns()).data)));
     Contest.WinRates wins = new Contest.WinRates();
     if (Contest.isHeld(dimension)) {
-      Contest.run(
-          scored, entrants(), settings.fit().seed(), 0, settings.portfolios(), wins.andThen(out));
+      contest(wins.andThen(out));
     }
     Map<String, List<MinimumVariance>> free =
         byModel(
@@ -190,25 +184,48 @@ final class BacktestSummary {
                 row -> key.apply(row).model(), Collectors.mapping(value, Collectors.toList())));
   }
 
-  private List<Contest.Entrant> entrants() {
+  private Panel on(Set<Integer> chosen, DMatrixRMaj returns) {
+    return Panel.of(
+            panel.assets(),
+            List.of(),
+            Matrices.rows(returns, chosen.stream().mapToInt(day -> day - 1).toArray()),
+            panel.isPercent())
+        .as(panel.quantity());
+  }
+
+  /** On the days on which the models have every asset, and each has a return. */
+  private void contest(Consumer<Rows.RegressionRow> out) {
+    Set<Integer> shared = new TreeSet<>();
     Map<String, List<double[]>> paths = new HashMap<>();
     rows.forEach(
         Backtest.PathRow.class,
         row -> {
           if (days.contains(row.day())) {
+            shared.add(row.day());
             paths
                 .computeIfAbsent(row.model(), model -> new ArrayList<>())
                 .add(row.vech().stream().mapToDouble(Double::doubleValue).toArray());
           }
         });
-    return models.stream()
-        .map(
-            model ->
-                new Contest.Entrant(
-                    Key.of(dimension, model),
-                    CovariancePath.of(
-                        dimension, new DMatrixRMaj(paths.get(model).toArray(double[][]::new)))))
-        .toList();
+    if (shared.size() < Math.min(days.size(), FEWEST_DAYS)) {
+      return;
+    }
+    List<Contest.Entrant> entrants =
+        models.stream()
+            .map(
+                model ->
+                    new Contest.Entrant(
+                        Key.of(dimension, model),
+                        CovariancePath.of(
+                            dimension, new DMatrixRMaj(paths.get(model).toArray(double[][]::new)))))
+            .toList();
+    Contest.run(
+        on(shared, panel.returns()),
+        entrants,
+        settings.fit().seed(),
+        0,
+        settings.portfolios(),
+        out);
   }
 
   /** The first day's purchase is no turnover, and is not charged. */
@@ -229,11 +246,7 @@ final class BacktestSummary {
   }
 
   private void writeTests(Loss loss, Consumer<Record> out) {
-    List<double[]> all = new ArrayList<>();
-    for (String model : models) {
-      double[] own = series(model, loss.of);
-      all.add(all.stream().filter(other -> Ties.between(own, other)).findFirst().orElse(own));
-    }
+    List<double[]> all = Ties.merged(models.stream().map(model -> series(model, loss.of)).toList());
     Settings.Windows windows = settings.backtest();
     double[] pValues =
         !tooFew().isEmpty()
@@ -256,10 +269,7 @@ final class BacktestSummary {
       for (int j = 0; j < models.size(); j++) {
         if (i != j) {
           double[] differences = Vectors.plus(all.get(i), -1, all.get(j));
-          String note =
-              Vectors.norm(differences) == 0 && tooFew().isEmpty()
-                  ? "the losses are the same, but for rounding"
-                  : tooFew();
+          String note = untestable(differences, tooFew());
           TestResult test =
               note.isEmpty() ? DieboldMariano.test(differences) : TestResult.UNDEFINED;
           out.accept(
@@ -278,31 +288,11 @@ final class BacktestSummary {
     }
   }
 
-  private void writeCoverage(Consumer<Record> out) {
-    double level = settings.backtest().level();
-    List<ForecastRow> forecasts =
-        rows.list(ForecastRow.class, row -> days.contains(row.day().day()));
-    for (String model : models) {
-      Coverage coverage =
-          Coverage.of(
-              forecasts.stream()
-                  .filter(row -> row.key().model().equals(model))
-                  .map(ForecastRow::breach)
-                  .toList(),
-              1 - level);
-      out.accept(
-          new CoverageRow(
-              dimension,
-              model,
-              level,
-              days.size(),
-              coverage.breaches(),
-              (double) coverage.breaches() / days.size(),
-              pValue(coverage.unconditional()),
-              pValue(coverage.independence()),
-              pValue(coverage.conditional()),
-              tooFew()));
-    }
+  /** Why some differences of losses get no test, if they do not. */
+  static String untestable(double[] differences, String tooFew) {
+    return Vectors.norm(differences) == 0 && tooFew.isEmpty()
+        ? "the losses are the same, but for rounding"
+        : tooFew;
   }
 
   private String tooFew() {
@@ -314,9 +304,5 @@ final class BacktestSummary {
     return forecasts < FEWEST_DAYS
         ? "a test needs %s forecasts, and there are %s".formatted(FEWEST_DAYS, forecasts)
         : "";
-  }
-
-  private double pValue(TestResult test) {
-    return tooFew().isEmpty() ? test.pValue() : Double.NaN;
   }
 }

@@ -58,7 +58,11 @@ public final class Comparison implements Study {
   @Stored("criteria")
   record CriteriaRow(Key key, Criteria criteria, Integer freeParameters) {}
 
-  private record FitTask(Key key, FitOptions options) {}
+  private record FitTask(Key key, FitOptions options, int variant) {
+    String unit() {
+      return key + "/" + variant;
+    }
+  }
 
   /** One dimension and model, with the range of its fit tasks. */
   private record Group(Key key, int from, int to) {}
@@ -86,7 +90,8 @@ public final class Comparison implements Study {
         int from = fits.size();
         fitting
             .variants(model, panel.assets().subList(0, n))
-            .forEach(options -> fits.add(new FitTask(Key.of(n, model), options)));
+            .forEach(
+                options -> fits.add(new FitTask(Key.of(n, model), options, fits.size() - from)));
         groups.add(new Group(Key.of(n, model), from, fits.size()));
       }
     }
@@ -111,25 +116,27 @@ public final class Comparison implements Study {
             new DailyRows(settings, panel.dimension()).outputs(dimensions, days));
     return List.of(
         new Stage(
-            FIT,
-            fits.size(),
-            task ->
-                fitting.seconds(
-                    fits.get(task).key.model(),
-                    fits.get(task).key.dimension(),
-                    days,
-                    fits.get(task).options),
-            Output.without(
-                settings.omit(),
-                Output.message(AttemptRow.class, fits.size(), modelText),
-                Output.table(IterationRow.class, 50.0 * fits.size() / models, 3)),
-            this::fit),
+                FIT,
+                fits.size(),
+                task ->
+                    fitting.seconds(
+                        fits.get(task).key.model(),
+                        fits.get(task).key.dimension(),
+                        days,
+                        fits.get(task).options),
+                Output.without(
+                    settings.omit(),
+                    Output.message(AttemptRow.class, fits.size(), modelText),
+                    Output.table(IterationRow.class, 50.0 * fits.size() / models, 3)),
+                this::fit)
+            .reusable(fits.size(), task -> fits.get(task).unit()),
         new Stage(
-            EVALUATE,
-            groups.size(),
-            task -> 1e-5 * days * groups.get(task).key.dimension(),
-            Output.without(settings.omit(), evaluated),
-            this::evaluate),
+                EVALUATE,
+                groups.size(),
+                task -> 1e-5 * days * groups.get(task).key.dimension(),
+                Output.without(settings.omit(), evaluated),
+                this::evaluate)
+            .reusable(groups.size(), task -> groups.get(task).key.toString()),
         new Stage(
             PORTFOLIOS,
             dimensions.size() * blocks,
@@ -225,7 +232,7 @@ public final class Comparison implements Study {
         new CriteriaRow(
             key,
             new Filtered.Cursor(model, data, 0)
-                .advance(data.days(), days -> daily.write(key, days, out)),
+                .advance(data.days(), days -> daily.write(key, data.assets(), days, out)),
             model.freeParameters()));
   }
 
@@ -264,7 +271,7 @@ public final class Comparison implements Study {
 
   private void score(int task, Stage.Earlier earlier, Consumer<Record> out) {
     Contest.WinRates wins = new Contest.WinRates();
-    earlier.read(PORTFOLIOS, task * blocks, (task + 1) * blocks, RegressionRow.class, wins);
+    earlier.of(PORTFOLIOS, task * blocks, (task + 1) * blocks).forEach(RegressionRow.class, wins);
     evaluated(earlier, task)
         .forEach(
             CriteriaRow.class,

@@ -3,6 +3,8 @@ package org.vecgarch.study.internal.config;
 import com.typesafe.config.Config;
 import com.typesafe.config.ConfigException;
 import com.typesafe.config.ConfigFactory;
+import com.typesafe.config.ConfigList;
+import com.typesafe.config.ConfigObject;
 import com.typesafe.config.ConfigParseOptions;
 import com.typesafe.config.ConfigValue;
 import com.typesafe.config.ConfigValueFactory;
@@ -12,6 +14,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Function;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.vecgarch.data.InputException;
@@ -26,6 +29,18 @@ public final class ConfigFiles {
   private static final Config REFERENCE =
       ConfigFactory.parseResources(ConfigFiles.class, "/org/vecgarch/study/reference.conf")
           .resolve();
+
+  /** The factors of a design that take one value, or a list. */
+  private static final Set<String> FACTORS =
+      Set.of(
+          TruthEntry.KEY,
+          "monte-carlo.shocks",
+          "monte-carlo.degrees-of-freedom",
+          "monte-carlo.skewness");
+
+  /** Several values of one, as against a path that has a comma in it. */
+  private static final Pattern SEVERAL =
+      Pattern.compile("[\\[{].*|[\\w-]+(\\s*,\\s*[\\w-]+)+|[\\d.\\s-]+,.*|.*\\.json\\s*,.*");
 
   private ConfigFiles() {}
 
@@ -77,11 +92,13 @@ public final class ConfigFiles {
 
   private static Config located(Config config, StudyFile file) {
     Config out = config;
-    for (String key : List.of("data.path", "regressors", "out", "monte-carlo.truth")) {
-      String value = config.getString(key);
-      if (key.endsWith("truth") ? value.contains(".") || value.contains("/") : !value.isEmpty()) {
+    for (String key : List.of("data.path", "regressors", "out")) {
+      if (!config.getString(key).isEmpty()) {
         out = with(out, key, file.locate(config.getValue(key)));
       }
+    }
+    for (String key : List.of(TruthEntry.KEY, RivalEntry.KEY)) {
+      out = out.withValue(key, located(config.getValue(key), file));
     }
     List<String> names = config.getStringList("starts");
     List<String> starts =
@@ -95,6 +112,33 @@ public final class ConfigFiles {
     return out.withValue(
         "starts",
         ConfigValueFactory.fromIterable(starts).withOrigin(config.getValue("starts").origin()));
+  }
+
+  /** Entries that are files, or objects that name one. */
+  private static ConfigValue located(ConfigValue value, StudyFile file) {
+    if (value instanceof ConfigList list) {
+      return ConfigValueFactory.fromIterable(
+              list.stream().map(entry -> located(entry, file)).toList())
+          .withOrigin(value.origin());
+    }
+    if (value instanceof ConfigObject entry) {
+      return entry.containsKey("file")
+          ? entry
+              .withValue("file", ConfigValueFactory.fromAnyRef(file.locate(entry.get("file"))))
+              .withOrigin(value.origin())
+          : entry;
+    }
+    return value.unwrapped() instanceof String text && TruthEntry.isFile(text)
+        ? ConfigValueFactory.fromAnyRef(file.locate(value)).withOrigin(value.origin())
+        : value;
+  }
+
+  private static Config asList(Config config, String key) {
+    ConfigValue value = config.getValue(key);
+    return value instanceof ConfigList
+        ? config
+        : config.withValue(
+            key, ConfigValueFactory.fromIterable(List.of(value)).withOrigin(value.origin()));
   }
 
   /** Sets a key to text, taken literally. */
@@ -116,7 +160,10 @@ public final class ConfigFiles {
     if (!keys().contains(key) && keys().stream().noneMatch(known -> known.startsWith(key + "."))) {
       throw unknown(key, "--set");
     }
-    ConfigValueType type = defaults().getValue(key).valueType();
+    ConfigValueType type =
+        FACTORS.contains(key) && (appends || SEVERAL.matcher(value).matches())
+            ? ConfigValueType.LIST
+            : defaults().getValue(key).valueType();
     if (appends && type != ConfigValueType.LIST) {
       throw new InputException(
           "--set " + assignment + ": += adds to a list, and '" + key + "' is none");
@@ -131,7 +178,7 @@ public final class ConfigFiles {
           ConfigFactory.parseString(
               key + " = " + (appends ? "${" + key + "} " : "") + text,
               ConfigParseOptions.defaults().setOriginDescription("--set"));
-      return checked(change.withFallback(config).resolve());
+      return checked(change.withFallback(appends ? asList(config, key) : config).resolve());
     } catch (ConfigException e) {
       throw new InputException(
           "cannot read --set " + assignment + "; put text with special characters in double quotes",
@@ -162,20 +209,19 @@ public final class ConfigFiles {
     Config defaults = defaults();
     Set<String> keys = keys();
     Config out = config;
-    for (Map.Entry<String, ConfigValue> entry :
-        config.entrySet().stream().sorted(Map.Entry.comparingByKey()).toList()) {
-      String key = entry.getKey();
-      ConfigValue value = entry.getValue();
-      if (!keys.contains(key)) {
-        throw unknown(key, value.origin().description());
+    for (String key : List.of(TruthEntry.KEY, RivalEntry.KEY)) {
+      if (config.hasPath(key) && config.getValue(key) instanceof ConfigObject) {
+        out = asList(out, key);
       }
-      if (defaults.getValue(key).valueType() == ConfigValueType.LIST
-          && value.valueType() != ConfigValueType.LIST) {
-        out =
-            out.withValue(
-                key,
-                ConfigValueFactory.fromIterable(
-                    List.of(value.unwrapped()), value.origin().description()));
+    }
+    for (Map.Entry<String, ConfigValue> entry :
+        out.entrySet().stream().sorted(Map.Entry.comparingByKey()).toList()) {
+      String key = entry.getKey();
+      if (!keys.contains(key)) {
+        throw unknown(key, entry.getValue().origin().description());
+      }
+      if (defaults.getValue(key).valueType() == ConfigValueType.LIST) {
+        out = asList(out, key);
       }
     }
     return out.withFallback(defaults);

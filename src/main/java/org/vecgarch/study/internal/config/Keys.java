@@ -2,11 +2,13 @@ package org.vecgarch.study.internal.config;
 
 import com.typesafe.config.Config;
 import com.typesafe.config.ConfigException;
+import com.typesafe.config.ConfigList;
 import com.typesafe.config.ConfigRenderOptions;
 import com.typesafe.config.ConfigValue;
 import com.typesafe.config.ConfigValueType;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
@@ -62,6 +64,22 @@ record Keys(Config config) {
     return typed(
             key, "a list of at least one name", config::getStringList, values -> !values.isEmpty())
         .stream()
+        .distinct()
+        .toList();
+  }
+
+  /**
+   * Reads one value or each of a list, as if the key had that value alone. Each result counts once.
+   */
+  <T> List<T> each(String key, BiFunction<Keys, String, T> reader) {
+    if (config.getIsNull(key) || !(config.getValue(key) instanceof ConfigList values)) {
+      return List.of(reader.apply(this, key));
+    }
+    if (values.isEmpty()) {
+      throw invalid(key, "one value or a list of some");
+    }
+    return values.stream()
+        .map(value -> reader.apply(new Keys(config.withoutPath(key).withValue(key, value)), key))
         .distinct()
         .toList();
   }

@@ -66,7 +66,7 @@ public record ModelEntry(String name, String model, FitOptions options) {
     return entries;
   }
 
-  private static ModelEntry of(ConfigValue value, Keys study, FitOptions shared) {
+  static ModelEntry of(ConfigValue value, Keys study, FitOptions shared) {
     if (value.valueType() == ConfigValueType.STRING) {
       return plain(value.unwrapped().toString(), shared);
     }

@@ -10,10 +10,10 @@ import java.util.stream.Stream;
 import org.vecgarch.data.Panel;
 import org.vecgarch.data.PanelReader;
 import org.vecgarch.data.ReadOptions;
+import org.vecgarch.data.internal.Fittable;
 import org.vecgarch.data.internal.Names;
 import org.vecgarch.data.internal.reader.RegressorFile;
 import org.vecgarch.evaluate.internal.Pair;
-import org.vecgarch.model.Distribution;
 import org.vecgarch.model.FitOptions;
 import org.vecgarch.model.ForecastOptions;
 import org.vecgarch.model.Specification;
@@ -43,18 +43,21 @@ public record Settings(
     Replications monteCarlo,
     Resampling bootstrap) {
 
-  private static final int MOST_DAYS = 1_000_000;
-  private static final int MOST_REPLICATIONS = 10_000_000;
+  static final int MOST_DAYS = 1_000_000;
   private static final int MOST_STEPS = 250;
   private static final int MOST_PATHS = 80_000;
   private static final int MOST_RESAMPLES = 10_000;
-  private static final int MOST_PORTFOLIOS = 1_000_000;
+  static final int MOST_PORTFOLIOS = 1_000_000;
 
   /** The keys under {@code backtest}. */
   public record Windows(
       int window,
       int refit,
+      int scoredDays,
+      Optional<Baskets> baskets,
+      List<RivalEntry> rivals,
       boolean expanding,
+      int leastHistory,
       double level,
       double confidence,
       int resamples,
@@ -72,31 +75,16 @@ public record Settings(
       List<ForecastOptions.Method> methods,
       String weights,
       int paths,
-      double cost) {}
-
-  /**
-   * The keys under {@code monte-carlo}.
-   *
-   * @param fitsTruth whether the truth is to be fitted to the data, rather than read from a file
-   */
-  public record Replications(
-      String truth,
-      boolean fitsTruth,
-      List<Integer> observations,
-      int replications,
-      Optional<Distribution> shocks,
-      int burnIn,
-      int freshDays,
-      int portfolios) {}
+      double cost) {
+    /** What a covariance alone gives: one day, with Gaussian tails. */
+    public Risks ofOneMatrix() {
+      return new Risks(
+          List.of(1), levels, List.of(ForecastOptions.Method.MODEL), weights, paths, cost);
+    }
+  }
 
   /** The keys under {@code bootstrap}. */
   public record Resampling(int replications, double confidence, Optional<String> against) {}
-
-  private enum TruthShocks {
-    TRUTH,
-    NORMAL,
-    T
-  }
 
   public static Settings of(Config config) {
     Keys keys = new Keys(config);
@@ -139,8 +127,8 @@ public record Settings(
         keys.flag("standard-errors"),
         omit(keys, kind),
         keys.number("batch-seconds", "from 0", value -> value >= 0),
-        windows(keys),
-        replications(keys, kind, entries),
+        windows(keys, kind, entries),
+        Replications.of(keys, kind, fit, entries),
         resampling(keys, entries));
   }
 
@@ -200,11 +188,16 @@ public record Settings(
         keys.whole("vec.score-lags", 0, MOST_DAYS));
   }
 
-  private static Windows windows(Keys keys) {
+  private static Windows windows(Keys keys, StudyKind kind, List<ModelEntry> entries) {
+    int refit = keys.whole("backtest.refit", 1, MOST_DAYS);
     return new Windows(
         keys.whole("backtest.window", Panel.FEWEST_DAYS, MOST_DAYS),
-        keys.whole("backtest.refit", 1, MOST_DAYS),
+        refit,
+        keys.whole("backtest.scored-days", 0, refit),
+        Baskets.of(keys, kind),
+        RivalEntry.list(keys, kind, entries),
         keys.flag("backtest.expanding"),
+        keys.whole("backtest.least-history", Fittable.FEWEST_OWN, MOST_DAYS),
         keys.number("backtest.level", "between 0.5 and 1", value -> value > 0.5 && value < 1),
         keys.number("backtest.confidence", "between 0 and 1", value -> value > 0 && value < 1),
         keys.whole("backtest.resamples", 100, 1_000_000),
@@ -248,41 +241,6 @@ public record Settings(
         keys.number("backtest.cost", "from 0 to 0.1", value -> value >= 0 && value <= 0.1));
   }
 
-  private static Replications replications(Keys keys, StudyKind kind, List<ModelEntry> entries) {
-    String truth = keys.text("monte-carlo.truth");
-    boolean fitsTruth =
-        Models.names().contains(truth)
-            || entries.stream().anyMatch(entry -> entry.name().equals(truth));
-    List<Integer> observations =
-        keys.wholes("monte-carlo.observations", Panel.FEWEST_DAYS, MOST_DAYS);
-    if (kind == StudyKind.MONTE_CARLO
-        && !truth.contains(".")
-        && !truth.contains("/")
-        && !fitsTruth) {
-      throw keys.invalid(
-          "monte-carlo.truth", "a saved MODEL.json or one of " + Names.list(Models.names()));
-    }
-    if (observations.isEmpty()) {
-      throw keys.invalid("monte-carlo.observations", "a list of at least one sample size");
-    }
-    double degrees = keys.number("monte-carlo.degrees-of-freedom", "above 2", value -> value > 2);
-    Optional<Distribution> shocks =
-        switch (keys.choice("monte-carlo.shocks", TruthShocks.class)) {
-          case TRUTH -> Optional.empty();
-          case NORMAL -> Optional.of(Distribution.NORMAL);
-          case T -> Optional.of(new Distribution(degrees));
-        };
-    return new Replications(
-        truth,
-        fitsTruth,
-        observations,
-        keys.whole("monte-carlo.replications", 1, MOST_REPLICATIONS),
-        shocks,
-        keys.whole("monte-carlo.burn-in", 0, MOST_DAYS),
-        keys.whole("monte-carlo.fresh-days", 2, MOST_DAYS),
-        keys.whole("monte-carlo.portfolios", 0, MOST_PORTFOLIOS));
-  }
-
   private static Resampling resampling(Keys keys, List<ModelEntry> entries) {
     Optional<String> against =
         Optional.of(keys.text("bootstrap.against")).filter(name -> !name.isEmpty());
@@ -309,7 +267,7 @@ public record Settings(
   }
 
   public boolean needsData() {
-    return kind != StudyKind.MONTE_CARLO || monteCarlo.fitsTruth();
+    return kind != StudyKind.MONTE_CARLO || monteCarlo.needsData();
   }
 
   /** The names of the models, as the tables give them. */
@@ -317,16 +275,40 @@ public record Settings(
     return entries.stream().map(ModelEntry::name).toList();
   }
 
+  /** The models, and then a backtest's rivals. */
+  public List<String> contestants() {
+    return Stream.concat(models().stream(), backtest.rivals().stream().map(RivalEntry::name))
+        .toList();
+  }
+
+  /**
+   * Those of some contestants that forecast such risks. A rival has only one day with Gaussian
+   * tails.
+   */
+  public List<String> forecasting(
+      List<String> contestants, int horizon, ForecastOptions.Method method) {
+    return horizon == 1 && method == ForecastOptions.Method.MODEL
+        ? contestants
+        : contestants.stream()
+            .filter(
+                name -> backtest.rivals().stream().noneMatch(rival -> rival.name().equals(name)))
+            .toList();
+  }
+
   /** Every entry that is fitted: the models, and a rival or a truth that is not among them. */
   public List<ModelEntry> fitted() {
     return Stream.of(
             models().stream(),
             bootstrap.against().filter(name -> kind == StudyKind.BOOTSTRAP).stream(),
-            Stream.of(monteCarlo.truth())
-                .filter(name -> kind == StudyKind.MONTE_CARLO && needsData()))
+            monteCarlo.residuals().filter(name -> kind == StudyKind.MONTE_CARLO).stream(),
+            truths().map(ModelEntry::name))
         .flatMap(names -> names)
         .map(this::entry)
         .toList();
+  }
+
+  private Stream<ModelEntry> truths() {
+    return monteCarlo.truths().stream().flatMap(truth -> truth.fitted().stream()).distinct();
   }
 
   /** The entry of that name, or else that family with the study's own choices. */
@@ -334,6 +316,7 @@ public record Settings(
     return entries.stream()
         .filter(entry -> entry.name().equals(name))
         .findFirst()
+        .or(() -> truths().filter(entry -> entry.name().equals(name)).findFirst())
         .orElseGet(() -> ModelEntry.plain(name, fit));
   }
 }

@@ -11,8 +11,11 @@ public enum StudyKind {
   BACKTEST(
       "parameters covariances minimum_variance random_portfolios volatilities correlations",
       "pair_correlations risk_forecasts risk_tests long_only portfolio_scores horizon_losses"
-          + " horizon_scores"),
-  MONTE_CARLO("fits parameters scores truth_losses parameter_summary sampling_distributions", ""),
+          + " horizon_scores universe traffic_lights"),
+  MONTE_CARLO(
+      "fits parameters scores truth_losses parameter_summary sampling_distributions"
+          + " paired_differences tests",
+      ""),
   BOOTSTRAP("parameters", "");
 
   private final String optional;
@@ -28,7 +31,26 @@ public enum StudyKind {
     return List.of((optional + " " + added).strip().split(" "));
   }
 
-  /** Those of them that a folder from an earlier release may lack. */
+  /** The keys whose lists may get more entries in a study that has run. */
+  public List<String> growingKeys() {
+    return switch (this) {
+      case COMPARISON -> List.of("models");
+      case BACKTEST -> List.of("models", RivalEntry.KEY, "backtest.baskets.count");
+      case MONTE_CARLO ->
+          List.of(
+              "models",
+              "dimensions",
+              TruthEntry.KEY,
+              "monte-carlo.observations",
+              "monte-carlo.shocks",
+              "monte-carlo.degrees-of-freedom",
+              "monte-carlo.skewness",
+              "monte-carlo.residuals");
+      case BOOTSTRAP -> List.of();
+    };
+  }
+
+  /** The optional tables that a folder from an earlier release may lack. */
   public List<String> addedTables() {
     return added.isEmpty() ? List.of() : List.of(added.split(" "));
   }

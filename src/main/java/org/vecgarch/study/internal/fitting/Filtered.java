@@ -2,13 +2,19 @@ package org.vecgarch.study.internal.fitting;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.function.ObjIntConsumer;
+import java.util.function.Supplier;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.vecgarch.data.Panel;
 import org.vecgarch.data.Quantity;
+import org.vecgarch.data.internal.Gaps;
+import org.vecgarch.data.internal.Life;
 import org.vecgarch.evaluate.internal.Losses;
 import org.vecgarch.evaluate.internal.MinimumVariance;
+import org.vecgarch.linalg.Vech;
 import org.vecgarch.linalg.internal.Cancellation;
 import org.vecgarch.linalg.internal.Matrices;
 import org.vecgarch.linalg.internal.Vectors;
@@ -17,6 +23,7 @@ import org.vecgarch.model.Distribution;
 import org.vecgarch.model.Law;
 import org.vecgarch.model.Model;
 import org.vecgarch.model.Recursion;
+import org.vecgarch.model.internal.GapFilter;
 import org.vecgarch.model.internal.Mahalanobis;
 import org.vecgarch.model.internal.Streaming;
 import org.vecgarch.study.internal.table.Day;
@@ -24,30 +31,41 @@ import org.vecgarch.study.internal.table.Rows.Criteria;
 
 /** A model's covariances over some consecutive days of a panel, and what is made from them. */
 public final class Filtered {
+  private final Cursor cursor;
+  private final int first;
   private final Panel panel;
   private final DMatrixRMaj shocks;
   private final CovariancePath path;
-  private final Law law;
-  private final int offset;
   private final Mahalanobis mahalanobis;
-  private final List<MinimumVariance> portfolio;
+  private final double[] logDensities;
+  private Optional<List<MinimumVariance>> free = Optional.empty();
 
   /** Runs a panel through a model in stretches, so that a wide panel's path is never held whole. */
   public static final class Cursor {
-    private final Model model;
+    private final Law law;
     private final Panel panel;
+    private final boolean gaps;
+    private final List<Life> lives;
     private final DMatrixRMaj shocks;
+    private final DMatrixRMaj daily;
+    private final DMatrixRMaj holdings;
     private final Recursion recursion;
+    private final GapFilter filter;
     private final int offset;
     private int next;
 
     /** {@code offset} is how many days of the whole data come before the panel. */
     public Cursor(Model model, Panel panel, int offset) {
-      this.model = model;
       this.panel = panel;
       this.offset = offset;
+      law = model.law();
+      gaps = panel.hasGaps();
+      lives = panel.lives();
       shocks = model.shocks(panel);
+      daily = Gaps.ofOneDay(shocks);
+      holdings = Gaps.holdings(panel.returns());
       recursion = model.on(panel).dynamics().start();
+      filter = new GapFilter(shocks.numCols);
     }
 
     /**
@@ -59,14 +77,7 @@ public final class Filtered {
       while (next < to) {
         Cancellation.check();
         int end = next + Math.min(to - next, Streaming.daysAtOnce(panel.dimension()));
-        DMatrixRMaj own = Matrices.rows(shocks, next, end);
-        Filtered stretch =
-            new Filtered(
-                panel.rows(next, end),
-                own,
-                CovariancePath.follow(recursion, own),
-                model.law(),
-                offset + next);
+        Filtered stretch = new Filtered(this, next, end);
         action.accept(stretch);
         parts.add(stretch.scores());
         next = end;
@@ -80,28 +91,72 @@ public final class Filtered {
           Vectors.mean(Matrices.row(all, 3)));
     }
 
-    /** The state before the next row. */
-    public Recursion state() {
-      return recursion.copy();
+    /**
+     * Hears of the model's state before each row from the next one on. The cursor stays where it
+     * is.
+     */
+    public void preview(int to, ObjIntConsumer<Recursion> visitor) {
+      Recursion state = recursion.copy();
+      GapFilter own = filter.copy();
+      for (int row = next; row < to; row++) {
+        visitor.accept(state, row);
+        own.move(state, Matrices.row(shocks, row));
+      }
+    }
+
+    /** The {@link Gaps#holdings} of some rows. */
+    public DMatrixRMaj holdings(int from, int to) {
+      return Matrices.rows(holdings, from, to);
     }
   }
 
-  private Filtered(Panel panel, DMatrixRMaj shocks, CovariancePath path, Law law, int offset) {
-    this.panel = panel;
-    this.shocks = shocks;
-    this.path = path;
-    this.law = law;
-    this.offset = offset;
-    mahalanobis = path.mahalanobis(shocks);
-    portfolio = portfolio(false);
+  /** Moves the cursor's model over some rows. */
+  private Filtered(Cursor cursor, int from, int to) {
+    this.cursor = cursor;
+    first = from;
+    panel = cursor.panel.rows(from, to);
+    shocks = Matrices.rows(cursor.daily, from, to);
+    if (cursor.gaps) {
+      DMatrixRMaj rows = new DMatrixRMaj(to - from, Vech.length(shocks.numCols));
+      mahalanobis = new Mahalanobis(shocks.numCols, rows.numRows);
+      logDensities = new double[rows.numRows];
+      for (int t = 0; t < rows.numRows; t++) {
+        System.arraycopy(
+            cursor.recursion.covariance(), 0, rows.data, t * rows.numCols, rows.numCols);
+        GapFilter.Seen seen =
+            cursor.filter.step(cursor.recursion, Matrices.row(cursor.shocks, from + t));
+        mahalanobis.set(t, seen);
+        logDensities[t] = seen.logDensity(cursor.law);
+      }
+      path = new CovariancePath(Vech.of(shocks.numCols), rows);
+    } else {
+      path = CovariancePath.follow(cursor.recursion, shocks);
+      mahalanobis = path.mahalanobis(shocks);
+      logDensities =
+          cursor
+              .law
+              .elliptical()
+              .map(mahalanobis::logDensities)
+              .orElseGet(() -> path.logDensities(shocks, cursor.law));
+    }
   }
 
-  public Panel panel() {
-    return panel;
+  public List<String> assets() {
+    return panel.assets();
   }
 
+  /** Those of one day; NaN where an asset has none. */
   public DMatrixRMaj shocks() {
     return shocks;
+  }
+
+  public DMatrixRMaj holdings() {
+    return cursor.holdings(first, first + path.days());
+  }
+
+  /** Whether an asset has entered, and has not left. */
+  public boolean isAlive(int t, int asset) {
+    return cursor.lives.get(asset).holds(first + t);
   }
 
   public CovariancePath path() {
@@ -109,13 +164,11 @@ public final class Filtered {
   }
 
   public Day day(int t) {
-    return Day.of(panel, t, offset);
+    return Day.of(panel, t, cursor.offset + first);
   }
 
   public double[] logDensities() {
-    return law.elliptical()
-        .map(mahalanobis::logDensities)
-        .orElseGet(() -> path.logDensities(shocks, law));
+    return logDensities.clone();
   }
 
   public double[] qlike() {
@@ -127,24 +180,31 @@ public final class Filtered {
    * is not of returns.
    */
   public List<MinimumVariance> portfolio() {
-    return portfolio;
+    free = free.or(() -> Optional.of(portfolio(false)));
+    return free.orElseThrow();
   }
 
   public List<MinimumVariance> portfolio(boolean longOnly) {
+    return invested(() -> MinimumVariance.of(holdings(), panel.unit(), path, longOnly))
+        .orElse(List.of());
+  }
+
+  private <T> Optional<T> invested(Supplier<T> portfolio) {
     try {
-      return panel.quantity() == Quantity.RETURNS
-          ? MinimumVariance.of(panel, path, longOnly)
-          : List.of();
+      return Optional.of(portfolio)
+          .filter(any -> panel.quantity() == Quantity.RETURNS)
+          .map(Supplier::get);
     } catch (ArithmeticException singular) {
-      return List.of();
+      return Optional.empty();
     }
   }
 
-  /** Its net returns, which are NaN if it has no days. */
+  /** Its net returns with short sales, which are NaN if it has no days. */
   public double[] netReturns() {
-    return portfolio.isEmpty()
-        ? Vectors.filled(path.days(), Double.NaN)
-        : portfolio.stream().mapToDouble(MinimumVariance::netReturn).toArray();
+    return free.filter(days -> !days.isEmpty())
+        .map(days -> days.stream().mapToDouble(MinimumVariance::netReturn).toArray())
+        .or(() -> invested(() -> MinimumVariance.netReturns(holdings(), panel.unit(), path)))
+        .orElseGet(() -> Vectors.filled(path.days(), Double.NaN));
   }
 
   private DMatrixRMaj scores() {

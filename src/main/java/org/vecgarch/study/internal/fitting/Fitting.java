@@ -44,7 +44,7 @@ public final class Fitting {
     this.settings = settings;
     regressors = inputs.regressors().names().size();
     starts = Start.parse(settings.starts(), inputs::model);
-    searchesBekks = inputs.firstFormat() >= 3;
+    searchesBekks = inputs.lineage().firstFormat() >= 3;
     for (Start start : starts) {
       if (assetSets.stream().noneMatch(start::suits)) {
         throw new InputException(

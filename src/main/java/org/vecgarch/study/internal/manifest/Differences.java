@@ -9,62 +9,89 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
+import org.vecgarch.model.internal.Json;
 import org.vecgarch.model.internal.registry.Origin;
 import org.vecgarch.study.internal.config.ConfigFiles;
+import org.vecgarch.study.internal.config.RivalEntry;
 
 /** What keeps a wanted study from continuing a stored one. Files may move; their content counts. */
 record Differences(Manifest stored, Manifest wanted) {
   /** The keys that change no number, or whose file counts by its content. */
-  private static final Set<String> FREE_KEYS = Set.of("out", "batch-seconds", "regressors");
+  private static final Set<String> FREE_KEYS =
+      Set.of("out", "batch-seconds", "regressors", RivalEntry.KEY);
 
-  private static final String FILES = "model_files";
+  static final String FILES = "model_files";
+  static final String DATA = "data.";
 
-  List<String> all() {
+  /** One of them in words, under its key. */
+  record Difference(String key, String text) {}
+
+  List<Difference> all() {
     Config before = stored.config();
     Config now = wanted.config();
-    boolean sameData = stored.field("data").path("hash").equals(wanted.field("data").path("hash"));
-    List<String> found = new ArrayList<>();
+    boolean sameData = stored.subject().hash().equals(wanted.subject().hash());
+    List<Difference> found = new ArrayList<>();
     for (String key : now.entrySet().stream().map(Map.Entry::getKey).sorted().toList()) {
       boolean free =
           FREE_KEYS.contains(key)
               || key.endsWith(".replications")
-              || (key.startsWith("data.") && sameData);
+              || (key.startsWith(DATA) && sameData);
       if (!free && !comparable(stored, before, key).equals(comparable(wanted, now, key))) {
-        found.add("%s was %s and is now %s".formatted(key, render(before, key), render(now, key)));
+        found.add(
+            new Difference(
+                key,
+                "%s was %s and is now %s".formatted(key, render(before, key), render(now, key))));
       }
     }
     if (wanted.replications() > 0 && wanted.replications() < stored.fewestReplications()) {
       found.add(
-          "%s was %s and is now %s, and can only be raised"
-              .formatted(
-                  stored.replicationsKey(), stored.fewestReplications(), wanted.replications()));
+          new Difference(
+              stored.replicationsKey(),
+              "%s was %s and is now %s, and can only be raised"
+                  .formatted(
+                      stored.replicationsKey(),
+                      stored.fewestReplications(),
+                      wanted.replications())));
     }
     if (!stored.field(Manifest.REGRESSORS).equals(wanted.field(Manifest.REGRESSORS))) {
-      found.add("the regressors are others, or have other values");
+      found.add(
+          new Difference(Manifest.REGRESSORS, "the regressors are others, or have other values"));
+    }
+    if (!Json.compact(stored.field(Manifest.RIVALS))
+        .equals(Json.compact(wanted.field(Manifest.RIVALS)))) {
+      found.add(new Difference(RivalEntry.KEY, "the rivals are others, or have other forecasts"));
     }
     if (!sameData) {
-      String was = stored.describeData().orElse("none");
-      String is = wanted.describeData().orElse("none");
+      String was = stored.subject().describe().orElse("none");
+      String is = wanted.subject().describe().orElse("none");
       found.add(
-          was.equals(is)
-              ? "the data has other values, so another hash"
-              : "the data was " + was + " and is now " + is);
+          new Difference(
+              DATA,
+              was.equals(is)
+                  ? "the data has other values, so another hash"
+                  : "the data was " + was + " and is now " + is));
     }
     if (found.isEmpty()
         && !stored.field(FILES).findValues("hash").equals(wanted.field(FILES).findValues("hash"))) {
       found.add(
-          "the content of the saved truth or start changed ("
-              + String.join(", ", wanted.field(FILES).findValuesAsText("path"))
-              + ")");
+          new Difference(
+              FILES,
+              "the content of the saved truth or start changed ("
+                  + String.join(", ", wanted.field(FILES).findValuesAsText("path"))
+                  + ")"));
     }
-    return found.isEmpty() ? plugins() : found;
+    found.addAll(plugins());
+    return found;
   }
 
-  private List<String> plugins() {
+  private List<Difference> plugins() {
     List<JsonNode> hashes = wanted.field(Manifest.PLUGINS).findValues("hash");
     return stored.field(Manifest.PLUGINS).findParents("hash").stream()
         .filter(plugin -> !hashes.contains(plugin.get("hash")))
-        .map(plugin -> "the code of " + Origin.describe(plugin) + " has changed")
+        .map(
+            plugin ->
+                new Difference(
+                    Manifest.PLUGINS, "the code of " + Origin.describe(plugin) + " has changed"))
         .toList();
   }
 

@@ -5,19 +5,13 @@ import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.typesafe.config.Config;
 import com.typesafe.config.ConfigFactory;
-import java.nio.charset.StandardCharsets;
-import java.time.LocalDate;
-import java.time.temporal.ChronoUnit;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import java.util.stream.StreamSupport;
-import org.vecgarch.data.Frequency;
 import org.vecgarch.data.InputException;
 import org.vecgarch.data.Panel;
-import org.vecgarch.data.Quantity;
-import org.vecgarch.data.internal.Digest;
 import org.vecgarch.data.internal.Names;
 import org.vecgarch.model.internal.Json;
 import org.vecgarch.model.internal.registry.Origin;
@@ -35,10 +29,13 @@ public final class Manifest {
   private static final String PRODUCT = "vecgarch";
 
   static final String REGRESSORS = "regressors_hash";
+  static final String RIVALS = "rival_hashes";
   static final String PLUGINS = "plugins";
   private static final String PUBLISHED = "published_replications";
   private static final String FEWEST = "fewest_replications";
   private static final String FIRST_FORMAT = "first_format_version";
+  private static final String EDITION = "edition";
+  private static final String EARLIER = "earlier_editions";
   private static final String CONTINUED = "continued_with";
 
   /**
@@ -63,7 +60,8 @@ public final class Manifest {
         Json.object()
             .put("product", PRODUCT)
             .put("format_version", StudyInputs.FORMAT_VERSION)
-            .put(FIRST_FORMAT, inputs.firstFormat())
+            .put(FIRST_FORMAT, inputs.lineage().firstFormat())
+            .put(EDITION, inputs.lineage().edition())
             .put("finished", false);
     root.set("configuration", Json.parse(inputs.configuration(), "the configuration"));
     for (Panel panel : inputs.panels()) {
@@ -80,15 +78,13 @@ public final class Manifest {
     ArrayNode files = root.putArray("model_files");
     inputs
         .files()
-        .forEach(
-            file ->
-                files
-                    .addObject()
-                    .put("path", file.path())
-                    .put("hash", Digest.of(file.json().getBytes(StandardCharsets.UTF_8))));
+        .forEach(file -> files.addObject().put("path", file.path()).put("hash", file.hash()));
     if (!inputs.regressors().isEmpty()) {
       root.put(REGRESSORS, inputs.regressors().hash());
     }
+    inputs
+        .rivals()
+        .forEach(rival -> root.withObjectProperty(RIVALS).put(rival.name(), rival.hash()));
     if (!inputs.plugins().isEmpty()) {
       root.set(PLUGINS, Origin.toJson(inputs.plugins(), true));
     }
@@ -130,7 +126,8 @@ public final class Manifest {
   }
 
   public Manifest finished() {
-    return new Manifest(root.deepCopy().remove(List.of(PUBLISHED, FEWEST)).put("finished", true));
+    return new Manifest(
+        root.deepCopy().remove(List.of(PUBLISHED, FEWEST, EARLIER)).put("finished", true));
   }
 
   public boolean isFormat1() {
@@ -144,7 +141,7 @@ public final class Manifest {
 
   /** Whether this study is finished, and as large as a wanted one that may continue it. */
   public boolean fulfils(Manifest wanted) {
-    return isFinished() && replications() == wanted.replications();
+    return isFinished() && edition() == wanted.edition() && replications() == wanted.replications();
   }
 
   int replications() {
@@ -164,8 +161,45 @@ public final class Manifest {
     return replications == 0 ? this : new Manifest(root.deepCopy().put(PUBLISHED, replications));
   }
 
+  /** From 1, and one more each time that the study has grown. */
+  public int edition() {
+    return root.path(EDITION).asInt(1);
+  }
+
+  /** The editions since the last finished one, which comes first, and then this one. */
+  List<Manifest> editions() {
+    return Stream.concat(
+            elements(root.path(EARLIER)).map(node -> new Manifest((ObjectNode) node)),
+            Stream.of(new Manifest(root.deepCopy().without(EARLIER))))
+        .toList();
+  }
+
+  /** The edition that the tables are of, unless there are none or they are being swapped. */
+  public Optional<Manifest> standing() {
+    return editions().stream()
+        .filter(one -> one.isFinished() || one.publishedReplications() > 0)
+        .findFirst();
+  }
+
   public Manifest whileTablesChange() {
-    return new Manifest(root.deepCopy().put(FEWEST, fewestReplications()).without(PUBLISHED));
+    List<Manifest> all =
+        editions().stream()
+            .map(
+                one ->
+                    new Manifest(
+                        one.root
+                            .deepCopy()
+                            .put("finished", false)
+                            .put(FEWEST, one.fewestReplications())
+                            .without(PUBLISHED)))
+            .toList();
+    return all.get(all.size() - 1).withEarlier(all.subList(0, all.size() - 1));
+  }
+
+  private Manifest withEarlier(List<Manifest> earlier) {
+    ObjectNode next = root.deepCopy();
+    earlier.forEach(one -> next.withArrayProperty(EARLIER).add(one.root));
+    return new Manifest(next);
   }
 
   /** How many were once finished. The study can never have fewer again. */
@@ -173,16 +207,19 @@ public final class Manifest {
     return Math.max(publishedReplications(), root.path(FEWEST).asInt());
   }
 
-  /** Whether some tables may be of more replications than others. */
+  /** Whether some tables may be of a later run than others. */
   public boolean mayMixRuns() {
-    return replications() > 0 && publishedReplications() == 0;
+    return (replications() > 0 || edition() > 1) && standing().isEmpty();
   }
 
   /** This study as the continuation of a stored one, whose tables stand until it has its own. */
-  public Manifest after(Manifest stored) {
+  Manifest after(Manifest stored, List<Manifest> earlier) {
     Manifest next =
-        new Manifest(root.deepCopy().put(FEWEST, stored.fewestReplications()))
-            .withPublished(stored.publishedReplications());
+        new Manifest(
+                root.deepCopy()
+                    .put(FEWEST, edition() == stored.edition() ? stored.fewestReplications() : 0))
+            .withPublished(edition() == stored.edition() ? stored.publishedReplications() : 0)
+            .withEarlier(earlier);
     for (Software software : stored.software()) {
       next = next.ranOn(software);
     }
@@ -237,7 +274,7 @@ public final class Manifest {
     return texts(root.path("tables"));
   }
 
-  private static List<String> texts(JsonNode array) {
+  static List<String> texts(JsonNode array) {
     return elements(array).map(JsonNode::asText).toList();
   }
 
@@ -245,48 +282,8 @@ public final class Manifest {
     return StreamSupport.stream(array.spliterator(), false);
   }
 
-  public boolean isPercent() {
-    return root.path("data").path("units").asText().equals("percent");
-  }
-
-  public Quantity quantity() {
-    return Names.choose("quantity", root.path("quantity").asText("returns"), Quantity.class);
-  }
-
-  /** Of the data, or else of the truth. Format 1 tells it only by the span of its dates. */
-  public Frequency frequency() {
-    JsonNode data = root.path("data");
-    if (root.has("frequency") || data.path("first_date").asText().isEmpty()) {
-      return Names.choose("frequency", root.path("frequency").asText("unknown"), Frequency.class);
-    }
-    long span =
-        ChronoUnit.DAYS.between(
-            LocalDate.parse(data.path("first_date").asText()),
-            LocalDate.parse(data.path("last_date").asText()));
-    return Frequency.ofGap((double) span / (data.path("observations").asInt() - 1));
-  }
-
-  /** The data in words, or nothing if the study has none. */
-  public Optional<String> describeData() {
-    JsonNode data = root.path("data");
-    List<String> assets = texts(data.path("assets"));
-    String span =
-        data.path("first_date").asText().isEmpty()
-            ? ""
-            : " from "
-                + data.path("first_date").asText()
-                + " to "
-                + data.path("last_date").asText();
-    return assets.isEmpty()
-        ? Optional.empty()
-        : Optional.of(
-            "%s %s%s of %s%s"
-                .formatted(
-                    data.path("observations"),
-                    frequency().adjective(),
-                    quantity().noun(),
-                    Names.list(assets),
-                    span));
+  public Subject subject() {
+    return new Subject(root);
   }
 
   public String describeSoftware() {
@@ -298,18 +295,8 @@ public final class Manifest {
             .collect(Collectors.joining());
   }
 
-  /** In words, whatever keeps a wanted study from continuing this one. */
-  public List<String> differences(Manifest wanted) {
-    return new Differences(this, wanted).all();
-  }
-
   JsonNode field(String name) {
     return root.path(name);
-  }
-
-  /** The inputs with which a wanted study continues this one. */
-  public StudyInputs continuedBy(StudyInputs wanted) {
-    return wanted.continuing(unknownTables(), firstFormat());
   }
 
   /** The tables that this study was begun without, as by a release that did not have them. */

@@ -34,13 +34,14 @@ final class Histograms implements Aggregation.Partial<Histograms> {
     counts = new int[BINS * ranges.size()];
   }
 
-  static Aggregation.Fold<Histograms> over(List<Range> ranges) {
+  static Aggregation.Fold<Histograms> over(List<Range> ranges, int designs) {
     return rows -> {
       Histograms all = new Histograms(ranges);
       Map<Slot, Integer> places = new HashMap<>();
       ranges.forEach(range -> places.put(range.slot, places.size()));
       Slot.forEach(
           rows,
+          designs,
           (slot, row) -> {
             Integer place = places.get(slot);
             if (place != null) {

@@ -8,8 +8,8 @@ import java.util.function.Consumer;
 import org.vecgarch.evaluate.internal.Moments;
 import org.vecgarch.study.internal.table.MonteCarloRows.ParameterSummaryRow;
 import org.vecgarch.study.internal.table.Rows.ParameterRow;
-import org.vecgarch.study.internal.table.TableReader;
 import org.vecgarch.study.internal.task.Aggregation;
+import org.vecgarch.study.internal.task.TaskRows;
 
 /** Bias, RMSE and interval coverage of the converged fits of the truth's own family. */
 final class ParameterSummary implements Aggregation.Partial<ParameterSummary> {
@@ -25,10 +25,12 @@ final class ParameterSummary implements Aggregation.Partial<ParameterSummary> {
 
   private ParameterSummary() {}
 
-  static ParameterSummary of(TableReader rows) {
+  static ParameterSummary of(TaskRows rows, int designs) {
     ParameterSummary summary = new ParameterSummary();
     Slot.forEach(
-        rows, (slot, row) -> summary.all.computeIfAbsent(slot, unused -> new Errors()).add(row));
+        rows,
+        designs,
+        (slot, row) -> summary.all.computeIfAbsent(slot, unused -> new Errors()).add(row));
     return summary;
   }
 

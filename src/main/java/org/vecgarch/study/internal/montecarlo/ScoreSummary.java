@@ -1,76 +1,93 @@
 package org.vecgarch.study.internal.montecarlo;
 
 import java.io.Serializable;
+import java.util.Arrays;
+import java.util.Comparator;
 import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
 import org.vecgarch.evaluate.internal.Moments;
-import org.vecgarch.evaluate.internal.Ties;
 import org.vecgarch.evaluate.internal.starts.Attempt.Status;
+import org.vecgarch.linalg.internal.Vectors;
 import org.vecgarch.study.internal.table.Key;
 import org.vecgarch.study.internal.table.MonteCarloRows.Cell;
 import org.vecgarch.study.internal.table.MonteCarloRows.ConvergenceRow;
+import org.vecgarch.study.internal.table.MonteCarloRows.DifferenceRow;
 import org.vecgarch.study.internal.table.MonteCarloRows.ScoreSummaryRow;
 import org.vecgarch.study.internal.table.MonteCarloRows.TruthLossRow;
 import org.vecgarch.study.internal.table.Rows.FitRow;
 import org.vecgarch.study.internal.table.Rows.Sample;
 import org.vecgarch.study.internal.table.Rows.ScoreRow;
-import org.vecgarch.study.internal.table.TableReader;
 import org.vecgarch.study.internal.task.Aggregation;
+import org.vecgarch.study.internal.task.TaskRows;
 
-/** A Monte Carlo study's convergence and win rates, in memory that does not grow with its size. */
+/**
+ * A Monte Carlo study's convergence and scores, in memory that does not grow with its replications.
+ */
 final class ScoreSummary implements Aggregation.Partial<ScoreSummary> {
   private static final long serialVersionUID = 1L;
 
-  private record Slot(Cell cell, Sample sample, String criterion) implements Serializable {}
+  /** What an executor must know of the study. */
+  record Plan(int designs, List<String> models, double level) implements Serializable {}
 
-  /** One replication's contest by one criterion. */
-  private record Round(Key replication, Sample sample) {}
-
-  private final LinkedHashMap<Slot, Moments> values = new LinkedHashMap<>();
-
-  /** Each round's share of the win, where it had one. Tied models share it equally. */
-  private final HashMap<Slot, Shares> wins = new HashMap<>();
-
-  private final LinkedHashMap<Cell, EnumMap<Status, Integer>> endings = new LinkedHashMap<>();
-
-  private record Shares(double sum, double squares) implements Serializable {
-    Shares plus(Shares other) {
-      return new Shares(sum + other.sum, squares + other.squares);
+  /** One race. Its cell has no model. */
+  private record Heat(Cell cell, Sample sample, Criterion criterion) implements Serializable {
+    Cell of(String model) {
+      return new Cell(cell.dimension(), cell.observations(), model, cell.design());
     }
   }
 
-  private ScoreSummary() {}
+  private final Plan plan;
+  private final HashMap<Heat, Race> races = new HashMap<>();
+  private final LinkedHashMap<Cell, EnumMap<Status, Integer>> endings = new LinkedHashMap<>();
 
-  static ScoreSummary of(TableReader rows) {
-    ScoreSummary summary = new ScoreSummary();
-    rows.forEach(
-        FitRow.class, row -> summary.count(Cell.of(row.key()), row.status(), row.isBest() ? 1 : 0));
-    List<Race> races =
-        List.of(
-            summary.new Race("log_likelihood", 1),
-            summary.new Race("portfolio_variance", -1),
-            summary.new Race("proxy_mse", -1),
-            summary.new Race("divergence", -1),
-            summary.new Race("frobenius", -1));
-    rows.forEach(
+  private ScoreSummary(Plan plan) {
+    this.plan = plan;
+  }
+
+  static ScoreSummary of(TaskRows rows, Plan plan) {
+    ScoreSummary summary = new ScoreSummary(plan);
+    rows.scan(
+        FitRow.class,
+        (row, task) ->
+            summary.count(
+                Cell.of(row.key(), task % plan.designs + 1), row.status(), row.isBest() ? 1 : 0));
+    Round scores =
+        summary
+        .new Round(Criterion.LOG_LIKELIHOOD, Criterion.PORTFOLIO_VARIANCE, Criterion.PROXY_MSE);
+    rows.scan(
         ScoreRow.class,
-        row -> {
-          races.get(0).enter(row.key(), row.sample(), row.criteria().logLikelihood());
-          races.get(1).enter(row.key(), row.sample(), row.criteria().portfolioVariance());
-          races.get(2).enter(row.key(), row.sample(), row.criteria().proxyMse());
-        });
-    rows.forEach(
+        (row, task) ->
+            scores.enter(
+                task,
+                row.key(),
+                row.sample(),
+                row.criteria().logLikelihood(),
+                row.criteria().portfolioVariance(),
+                row.criteria().proxyMse()));
+    scores.finish();
+    Round losses =
+        summary
+        .new Round(
+            Criterion.DIVERGENCE,
+            Criterion.FROBENIUS,
+            Criterion.CORRELATION_ERROR,
+            Criterion.VAR_COVERAGE);
+    rows.scan(
         TruthLossRow.class,
-        row -> {
-          races.get(3).enter(row.key(), row.sample(), row.divergence());
-          races.get(4).enter(row.key(), row.sample(), row.frobenius());
-        });
-    races.forEach(Race::finish);
+        (row, task) ->
+            losses.enter(
+                task,
+                row.key(),
+                row.sample(),
+                row.divergence(),
+                row.frobenius(),
+                row.correlationError(),
+                row.varCoverage()));
+    losses.finish();
     return summary;
   }
 
@@ -82,35 +99,52 @@ final class ScoreSummary implements Aggregation.Partial<ScoreSummary> {
 
   @Override
   public ScoreSummary merge(ScoreSummary later) {
-    later.values.forEach((slot, moments) -> values.merge(slot, moments, Moments::merge));
-    later.wins.forEach((slot, shares) -> wins.merge(slot, shares, Shares::plus));
+    later.races.forEach((heat, race) -> races.merge(heat, race, Race::merge));
     later.endings.forEach(
         (cell, counts) -> counts.forEach((status, fits) -> count(cell, status, fits)));
     return this;
   }
 
-  void write(int replications, Consumer<Record> out) {
+  /** Criteria after the {@code last} are left out. */
+  void write(int replications, Criterion last, Consumer<Record> out) {
     writeConvergence(replications, out);
-    values.forEach(
-        (slot, moments) -> {
-          Shares shares = wins.getOrDefault(slot, new Shares(0, 0));
-          double rate = shares.sum / replications;
-          out.accept(
-              new ScoreSummaryRow(
-                  slot.cell,
-                  slot.sample,
-                  slot.criterion,
-                  moments.count(),
-                  moments.mean(),
-                  moments.standardError(),
-                  rate,
-                  Math.sqrt(
-                      Math.max(0, shares.squares / replications - rate * rate) / replications)));
-        });
-  }
-
-  private static double error(double rate, int count) {
-    return Math.sqrt(rate * (1 - rate) / count);
+    for (Heat heat :
+        races.keySet().stream()
+            .filter(one -> one.criterion.compareTo(last) <= 0)
+            .sorted(
+                Comparator.<Heat>comparingInt(one -> one.cell.design())
+                    .thenComparing(Heat::sample)
+                    .thenComparing(Heat::criterion))
+            .toList()) {
+      Race race = races.get(heat);
+      for (int m = 0; m < plan.models.size(); m++) {
+        Cell cell = heat.of(plan.models.get(m));
+        out.accept(
+            new ScoreSummaryRow(
+                cell,
+                heat.sample,
+                heat.criterion.label(),
+                race.values(m).count(),
+                race.values(m).mean(),
+                race.values(m).standardError(),
+                race.winRate(m, replications),
+                race.winRateError(m, replications)));
+        for (int rival = 0; rival < plan.models.size(); rival++) {
+          if (rival != m) {
+            Moments lead = race.differences(m, rival);
+            out.accept(
+                new DifferenceRow(
+                    cell,
+                    plan.models.get(rival),
+                    heat.sample,
+                    heat.criterion.label(),
+                    lead.count(),
+                    m > rival ? lead.mean() : 0 - lead.mean(),
+                    lead.standardError()));
+          }
+        }
+      }
+    }
   }
 
   /** A replication without a best fit is one in which every start failed. */
@@ -128,43 +162,46 @@ final class ScoreSummary implements Aggregation.Partial<ScoreSummary> {
                   unconverged,
                   replications - converged - unconverged,
                   rate,
-                  error(rate, replications)));
+                  Math.sqrt(rate * (1 - rate) / replications)));
         });
   }
 
-  /** Follows one criterion through rows in which each round's models come together. */
-  private final class Race {
-    private final String criterion;
-    private final int sign;
-    private Optional<Round> round = Optional.empty();
-    private final Map<Slot, Double> entries = new LinkedHashMap<>();
+  /** Gathers the rows that the models have of one task and sample, which come together. */
+  private final class Round {
+    private final Criterion[] criteria;
+    private final double[][] values;
+    private Optional<Heat> heat = Optional.empty();
+    private int task;
 
-    Race(String criterion, int sign) {
-      this.criterion = criterion;
-      this.sign = sign;
+    Round(Criterion... criteria) {
+      this.criteria = criteria;
+      values = new double[criteria.length][];
     }
 
-    void enter(Key key, Sample sample, double value) {
-      Optional<Round> now = Optional.of(new Round(key.withModel(""), sample));
-      if (!now.equals(round)) {
+    void enter(int own, Key key, Sample sample, double... numbers) {
+      if (heat.isEmpty() || own != task || sample != heat.get().sample) {
         finish();
-        round = now;
+        task = own;
+        heat =
+            Optional.of(
+                new Heat(Cell.of(key.withModel(""), own % plan.designs + 1), sample, criteria[0]));
+        Arrays.setAll(values, k -> Vectors.filled(plan.models.size(), Double.NaN));
       }
-      Slot slot = new Slot(Cell.of(key), sample, criterion);
-      values.computeIfAbsent(slot, unused -> new Moments()).add(value);
-      if (Double.isFinite(value)) {
-        entries.put(slot, sign * value);
+      int model = plan.models.indexOf(key.model());
+      for (int k = 0; k < criteria.length; k++) {
+        values[k][model] = numbers[k];
       }
     }
 
     void finish() {
-      double best = entries.values().stream().mapToDouble(Double::doubleValue).max().orElse(0);
-      entries.values().removeIf(value -> !Ties.between(value, best));
-      double share = 1.0 / entries.size();
-      entries
-          .keySet()
-          .forEach(slot -> wins.merge(slot, new Shares(share, share * share), Shares::plus));
-      entries.clear();
+      for (int k = 0; k < criteria.length && heat.isPresent(); k++) {
+        Criterion criterion = criteria[k];
+        races
+            .computeIfAbsent(
+                new Heat(heat.get().cell, heat.get().sample, criterion),
+                any -> new Race(plan.models.size()))
+            .add(values[k], value -> criterion.merit(value, plan.level));
+      }
     }
   }
 }

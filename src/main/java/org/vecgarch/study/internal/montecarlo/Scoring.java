@@ -1,12 +1,14 @@
 package org.vecgarch.study.internal.montecarlo;
 
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Consumer;
+import org.ejml.data.DMatrixRMaj;
+import org.hipparchus.random.RandomDataGenerator;
+import org.vecgarch.data.internal.Digest;
 import org.vecgarch.evaluate.internal.Losses;
+import org.vecgarch.evaluate.internal.Moments;
 import org.vecgarch.linalg.internal.Matrices;
 import org.vecgarch.linalg.internal.Vectors;
 import org.vecgarch.model.CovariancePath;
@@ -24,59 +26,52 @@ import org.vecgarch.study.internal.table.Rows.ScoreRow;
 
 /** Scores one replication's fits on the days that they were fitted to, then on the fresh ones. */
 final class Scoring {
+  /** One model's rows for one of those samples. */
+  record Score(ScoreRow criteria, TruthLossRow losses) {}
+
   /** One model's run, beside the truth's. */
-  private record Run(Model model, Filtered.Cursor cursor, Recursion truth) {}
+  private record Run(
+      Key key, Model model, Filtered.Cursor cursor, Recursion truth, TrueCoverage coverage) {}
 
   private final Settings settings;
   private final Key key;
   private final Simulator.Sample simulation;
-  private final Map<String, Run> runs = new LinkedHashMap<>();
+  private final List<Run> runs = new ArrayList<>();
 
-  Scoring(Settings settings, Key key, Simulator.Sample simulation, Map<String, Model> fitted) {
+  Scoring(
+      Settings settings,
+      Key key,
+      Population truth,
+      Simulator.Sample simulation,
+      Map<String, Model> fitted) {
     this.settings = settings;
     this.key = key;
     this.simulation = simulation;
     fitted.forEach(
         (name, model) ->
-            runs.put(
-                name,
+            runs.add(
                 new Run(
+                    key.withModel(name),
                     model,
                     new Filtered.Cursor(model, simulation.returns(), 0),
-                    simulation.first().copy())));
+                    simulation.first().copy(),
+                    new TrueCoverage(
+                        key.replication(),
+                        model.law(),
+                        settings.monteCarlo().level(),
+                        truth.margin(),
+                        () ->
+                            RandomDataGenerator.of(
+                                Digest.random(
+                                    settings.fit().seed(), "coverage/" + key.replication()))))));
   }
 
-  void write(Consumer<Record> out) {
-    write(Sample.IN, 0, key.observations(), out);
-    write(Sample.OUT, key.observations(), simulation.returns().days(), out);
-  }
-
-  private void write(Sample sample, int from, int to, Consumer<Record> out) {
+  /** By model. The sample of the fit must come first. */
+  Map<String, Score> next(Sample sample) {
+    int from = sample == Sample.IN ? 0 : key.observations();
+    int to = sample == Sample.IN ? key.observations() : simulation.returns().days();
     List<Contest.Entrant> entrants = new ArrayList<>();
-    Map<String, Criteria> criteria = new HashMap<>();
-    runs.forEach(
-        (name, run) -> {
-          double[] sums = new double[2];
-          criteria.put(
-              name,
-              run.cursor.advance(
-                  to,
-                  days -> {
-                    int first = days.day(0).day() - 1;
-                    CovariancePath truth =
-                        CovariancePath.follow(
-                            run.truth,
-                            Matrices.rows(simulation.shocks(), first, first + days.path().days()));
-                    sums[0] += Vectors.sum(Losses.divergence(truth, days.path()));
-                    sums[1] += Vectors.sum(Losses.frobenius(truth, days.path()));
-                    if (Contest.isHeld(key.dimension())) {
-                      entrants.add(new Contest.Entrant(key.withModel(name), days.path()));
-                    }
-                  }));
-          out.accept(
-              new TruthLossRow(
-                  key.withModel(name), sample, sums[0] / (to - from), sums[1] / (to - from)));
-        });
+    List<Score> scores = runs.stream().map(run -> score(run, sample, to, entrants)).toList();
     Contest.WinRates wins = new Contest.WinRates();
     Contest.run(
         simulation.returns().rows(from, to),
@@ -85,20 +80,37 @@ final class Scoring {
         0,
         settings.monteCarlo().portfolios(),
         wins);
-    runs.forEach(
-        (name, run) ->
-            out.accept(
-                new ScoreRow(
-                    key.withModel(name),
-                    sample,
-                    criteria.get(name),
-                    wins.of(name),
-                    run.model.freeParameters())));
-    settings.models().stream()
-        .filter(name -> !runs.containsKey(name))
-        .forEach(
-            name ->
-                out.accept(
-                    new ScoreRow(key.withModel(name), sample, Criteria.MISSING, Double.NaN, null)));
+    Map<String, Score> byModel = new LinkedHashMap<>();
+    for (Score score : scores) {
+      String model = score.criteria.key().model();
+      byModel.put(model, new Score(score.criteria.withWinRate(wins.of(model)), score.losses));
+    }
+    return byModel;
+  }
+
+  private Score score(Run run, Sample sample, int to, List<Contest.Entrant> entrants) {
+    double[] sums = new double[3];
+    Moments coverage = new Moments();
+    Criteria criteria =
+        run.cursor.advance(
+            to,
+            days -> {
+              int first = days.day(0).day() - 1;
+              DMatrixRMaj shocks =
+                  Matrices.rows(simulation.shocks(), first, first + days.path().days());
+              CovariancePath truth = CovariancePath.follow(run.truth, shocks);
+              sums[0] += Vectors.sum(Losses.divergence(truth, days.path()));
+              sums[1] += Vectors.sum(Losses.frobenius(truth, days.path()));
+              sums[2] += Vectors.sum(Losses.correlationError(truth, days.path()));
+              run.coverage.add(days, truth, shocks, coverage);
+              if (Contest.isHeld(key.dimension())) {
+                entrants.add(new Contest.Entrant(run.key, days.path()));
+              }
+            });
+    int days = criteria.days();
+    return new Score(
+        new ScoreRow(run.key, sample, criteria, Double.NaN, run.model.freeParameters()),
+        new TruthLossRow(
+            run.key, sample, sums[0] / days, sums[1] / days, sums[2] / days, coverage.mean()));
   }
 }

@@ -1,31 +1,36 @@
 package org.vecgarch.study.internal.montecarlo;
 
 import java.io.Serializable;
+import java.util.HashSet;
 import java.util.Set;
 import java.util.function.BiConsumer;
-import java.util.stream.Collectors;
 import org.vecgarch.evaluate.internal.starts.Attempt.Status;
-import org.vecgarch.study.internal.table.Key;
 import org.vecgarch.study.internal.table.MonteCarloRows.Cell;
 import org.vecgarch.study.internal.table.Rows.FitRow;
 import org.vecgarch.study.internal.table.Rows.ParameterRow;
-import org.vecgarch.study.internal.table.TableReader;
+import org.vecgarch.study.internal.task.TaskRows;
 
-/** One entry of one parameter of the truth's own family, at one sample size. */
+/** One entry of one parameter of the truth's own family, in one design. */
 record Slot(Cell cell, String name, int row, int column, double truth) implements Serializable {
   /** Streams the estimates of the fits that converged. */
-  static void forEach(TableReader rows, BiConsumer<Slot, ParameterRow> action) {
-    Set<Key> unconverged =
-        rows.list(FitRow.class, row -> row.isBest() && row.status() != Status.CONVERGED).stream()
-            .map(FitRow::key)
-            .collect(Collectors.toSet());
-    rows.forEach(
+  static void forEach(TaskRows rows, int designs, BiConsumer<Slot, ParameterRow> action) {
+    record Fitted(int task, String model) {}
+    Set<Fitted> unconverged = new HashSet<>();
+    rows.scan(
+        FitRow.class,
+        (row, task) -> {
+          if (row.isBest() && row.status() != Status.CONVERGED) {
+            unconverged.add(new Fitted(task, row.key().model()));
+          }
+        });
+    rows.scan(
         ParameterRow.class,
-        row -> {
-          if (Double.isFinite(row.trueValue()) && !unconverged.contains(row.key())) {
+        (row, task) -> {
+          if (Double.isFinite(row.trueValue())
+              && !unconverged.contains(new Fitted(task, row.key().model()))) {
             action.accept(
                 new Slot(
-                    Cell.of(row.key()),
+                    Cell.of(row.key(), task % designs + 1),
                     row.name(),
                     row.rowIndex(),
                     row.columnIndex(),

@@ -1,6 +1,7 @@
 package org.vecgarch.study.internal.table;
 
 import java.util.List;
+import org.vecgarch.evaluate.internal.TrafficLight;
 import org.vecgarch.model.ForecastOptions;
 
 /**
@@ -149,4 +150,13 @@ public final class BacktestRows {
       double turnover,
       double varianceAfterCosts,
       double meanReturnAfterCosts) {}
+
+  /** One asset that an origin's models have, with its returns of one day in their window. */
+  @Stored("universe")
+  public record UniverseRow(Key key, String asset, int history) {}
+
+  /** Basel's zone for the breaches of the 250 days that end on this one. */
+  @Stored("traffic_lights")
+  public record LightRow(
+      int dimension, String model, double level, Day day, int breaches, TrafficLight zone) {}
 }

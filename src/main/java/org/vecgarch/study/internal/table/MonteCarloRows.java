@@ -1,21 +1,78 @@
 package org.vecgarch.study.internal.table;
 
 import java.io.Serializable;
+import java.util.Map;
 
 /** The tables of a Monte Carlo study. A column that ends in _se is a Monte Carlo standard error. */
 public final class MonteCarloRows {
   private MonteCarloRows() {}
 
-  /** One model at one sample size. */
-  public record Cell(int dimension, int observations, String model) implements Serializable {
-    public static Cell of(Key key) {
-      return new Cell(key.dimension(), key.observations(), key.model());
+  /** One model in one design, whose number is null in a study begun before format 3. */
+  public record Cell(int dimension, int observations, String model, Integer design)
+      implements Serializable {
+    public static Cell of(Key key, int design) {
+      return new Cell(key.dimension(), key.observations(), key.model(), design);
     }
   }
 
+  /**
+   * One cell of the grid.
+   *
+   * @param truthDesign the design under which the table of models holds its truth
+   * @param swept a column for each parameter that is swept
+   */
+  @Stored("designs")
+  public record DesignRow(
+      int design,
+      String truth,
+      String family,
+      int dimension,
+      int observations,
+      String shocks,
+      double degreesOfFreedom,
+      double skewness,
+      int truthDesign,
+      Map<String, Double> swept) {}
+
   /** How far one replication's covariances are from the true H_t: daily means. */
   @Stored("truth_losses")
-  public record TruthLossRow(Key key, Rows.Sample sample, double divergence, double frobenius) {}
+  public record TruthLossRow(
+      Key key,
+      Rows.Sample sample,
+      double divergence,
+      double frobenius,
+      double correlationError,
+      double varCoverage)
+      implements Keyed {}
+
+  /**
+   * One test of one replication's fit or returns. The note says why it has no p-value, or a
+   * doubtful one.
+   */
+  @Stored("tests")
+  public record TestRow(Key key, String test, double statistic, double pValue, String note)
+      implements Keyed {}
+
+  /** How often a test rejects at one level, of the replications in which it has a p-value. */
+  @Stored("rejection_rates")
+  public record RejectionRow(
+      Cell cell,
+      String test,
+      double level,
+      int tested,
+      double rejectionRate,
+      double rejectionRateSe) {}
+
+  /** A model's criterion less its rival's, over the replications in which both have it. */
+  @Stored("paired_differences")
+  public record DifferenceRow(
+      Cell cell,
+      String rival,
+      Rows.Sample sample,
+      String criterion,
+      int pairs,
+      double meanDifference,
+      double meanDifferenceSe) {}
 
   /** How one parameter is estimated, over the converged fits of the truth's own family. */
   @Stored("parameter_summary")

@@ -30,7 +30,8 @@ public final class Rows {
       int gradientCalls,
       int hessianProducts,
       int factorisations,
-      double seconds) {
+      double seconds)
+      implements Keyed {
 
     public static FitRow of(Key key, Attempt one) {
       Effort effort = one.effort();
@@ -73,7 +74,8 @@ public final class Rows {
       double standardError,
       double hessianStandardError,
       double trueValue,
-      String note) {}
+      String note)
+      implements Keyed {}
 
   /** One step of the VEC optimiser. The objective is minus the log-likelihood. */
   @Stored("iterations")
@@ -134,5 +136,15 @@ public final class Rows {
   /** One model's summary. */
   @Stored("scores")
   public record ScoreRow(
-      Key key, Sample sample, Criteria criteria, double winRate, Integer freeParameters) {}
+      Key key, Sample sample, Criteria criteria, double winRate, Integer freeParameters)
+      implements Keyed {
+    /** Of a model that has no fit. */
+    public static ScoreRow missing(Key key, Sample sample) {
+      return new ScoreRow(key, sample, Criteria.MISSING, Double.NaN, null);
+    }
+
+    public ScoreRow withWinRate(double other) {
+      return new ScoreRow(key, sample, criteria, other, freeParameters);
+    }
+  }
 }

@@ -3,7 +3,6 @@ package org.vecgarch.study.internal.task;
 import java.io.Serializable;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.vecgarch.study.internal.table.TableReader;
 
 /**
  * A summary of one stage's rows that many tasks can share. Each block of tasks is folded alone, and
@@ -24,7 +23,7 @@ public record Aggregation<A extends Aggregation.Partial<A>>(
   /** Summarises a block's rows. */
   @FunctionalInterface
   public interface Fold<A> extends Serializable {
-    A over(TableReader rows);
+    A over(TaskRows rows);
   }
 
   public int blocks() {

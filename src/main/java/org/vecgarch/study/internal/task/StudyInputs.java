@@ -5,6 +5,7 @@ import com.typesafe.config.ConfigFactory;
 import com.typesafe.config.ConfigRenderOptions;
 import com.typesafe.config.ConfigValueFactory;
 import java.io.Serializable;
+import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
@@ -17,6 +18,7 @@ import org.vecgarch.data.PanelReader;
 import org.vecgarch.data.Quantity;
 import org.vecgarch.data.Regressors;
 import org.vecgarch.data.Source;
+import org.vecgarch.data.internal.Digest;
 import org.vecgarch.data.internal.reader.RegressorFile;
 import org.vecgarch.model.Model;
 import org.vecgarch.model.Start;
@@ -25,44 +27,49 @@ import org.vecgarch.model.internal.registry.Assembly;
 import org.vecgarch.model.internal.registry.Origin;
 import org.vecgarch.study.internal.config.IdleKeys;
 import org.vecgarch.study.internal.config.Settings;
+import org.vecgarch.study.internal.config.StudyKind;
 
 /**
  * Everything that a study is made from. It is read once on the driver and broadcast; executors
  * build the same study from it.
  *
  * @param configuration the resolved configuration, as JSON
- * @param panels the data; empty for a Monte Carlo study with a saved truth
+ * @param panels the data; empty for a Monte Carlo study whose truths are saved or written out
  * @param files the saved models that the configuration names
  * @param regressors the panel's, or with a saved truth the rows of their file
- * @param firstFormat the format version of the result folder when the study was begun
  */
 public record StudyInputs(
     String configuration,
     List<Panel> panels,
     List<SavedModel> files,
     Regressors regressors,
-    int firstFormat)
+    List<Rival> rivals,
+    Lineage lineage)
     implements Serializable {
   /** Of the result folders that this release begins. */
   public static final int FORMAT_VERSION = 3;
 
   public StudyInputs(
       String configuration, List<Panel> panels, List<SavedModel> files, Regressors regressors) {
-    this(configuration, panels, files, regressors, FORMAT_VERSION);
+    this(configuration, panels, files, regressors, List.of(), Lineage.NEW);
   }
 
   /** The text of a model file, under the path that the configuration gives it. */
-  public record SavedModel(String path, String json) implements Serializable {}
+  public record SavedModel(String path, String json) implements Serializable {
+    public String hash() {
+      return Digest.of(json.getBytes(StandardCharsets.UTF_8));
+    }
+  }
 
   /** Reads the data and the saved models, telling the user what was read. */
   public static StudyInputs load(
       Config config, Function<String, Source> open, Consumer<String> notes) {
     Settings settings = Settings.of(config);
     IdleKeys.warnings(config).forEach(notes);
-    Stream<String> truth =
-        settings.needsData() ? Stream.of() : Stream.of(settings.monteCarlo().truth());
     List<SavedModel> files =
-        Stream.concat(truth, settings.starts().stream().filter(Start::isFile))
+        Stream.concat(
+                settings.monteCarlo().files().stream(),
+                settings.starts().stream().filter(Start::isFile))
             .map(path -> new SavedModel(path, ModelFile.toJson(ModelFile.read(open.apply(path)))))
             .toList();
     String configuration = config.root().render(ConfigRenderOptions.concise());
@@ -82,7 +89,15 @@ public record StudyInputs(
     }
     PanelReader.Reading reading =
         PanelReader.read(open.apply(settings.dataPath()), settings.read());
-    reading.requireFittable(settings.dataPath());
+    // Each window of a backtest chooses its own assets among those with gaps.
+    if (settings.kind() != StudyKind.BACKTEST || !reading.panel().hasGaps()) {
+      reading.requireFittable(
+          settings.dataPath(),
+          settings.fitted().stream()
+              .mapToInt(entry -> entry.estimator().fewestDays(reading.panel().dimension()))
+              .min()
+              .orElseThrow());
+    }
     reading.notes().forEach(notes);
     int assets = reading.panel().dimension();
     if (!settings.dimensions().isEmpty() && settings.dimensions().get(0) > assets) {
@@ -94,22 +109,40 @@ public record StudyInputs(
       notes.accept("The data has %s assets, so 'dimensions' stops there.".formatted(assets));
     }
     Panel panel = regressors.map(file -> file.joinTo(reading.panel())).orElse(reading.panel());
-    return new StudyInputs(configuration, List.of(panel), files, panel.regressors());
+    List<Rival> rivals =
+        settings.backtest().rivals().stream()
+            .map(entry -> Rival.read(entry, open.apply(entry.file()), panel, notes))
+            .toList();
+    return new StudyInputs(
+        configuration, List.of(panel), files, panel.regressors(), rivals, Lineage.NEW);
+  }
+
+  /**
+   * A Monte Carlo study that was begun before format 3 goes on without designs, and without the
+   * measures that came with them.
+   */
+  public boolean hasDesigns() {
+    return lineage.firstFormat() >= 3;
   }
 
   public Settings settings() {
     return Settings.of(ConfigFactory.parseString(configuration));
   }
 
+  /** Without data, the first saved truth tells what is modelled. */
+  private Optional<Model.Basis> basis() {
+    return settings().monteCarlo().files().stream().findFirst().map(path -> model(path).basis());
+  }
+
   public Frequency frequency() {
     return panels.isEmpty()
-        ? model(settings().monteCarlo().truth()).basis().frequency()
+        ? basis().map(Model.Basis::frequency).orElse(Frequency.UNKNOWN)
         : panel().frequency();
   }
 
   public Quantity quantity() {
     return panels.isEmpty()
-        ? model(settings().monteCarlo().truth()).basis().quantity()
+        ? basis().map(Model.Basis::quantity).orElse(Quantity.RETURNS)
         : panel().quantity();
   }
 
@@ -118,7 +151,10 @@ public record StudyInputs(
     Stream<Assembly> saved = files.stream().map(file -> model(file.path)).map(Assembly::of);
     return Origin.of(
         Stream.concat(
-                settings().fitted().stream()
+                Stream.concat(
+                        settings().fitted().stream(),
+                        settings().monteCarlo().truths().stream()
+                            .flatMap(truth -> truth.model().stream()))
                     .map(entry -> Assembly.of(entry.model(), entry.options())),
                 saved)
             .flatMap(assembly -> assembly.parts().stream()));
@@ -148,7 +184,7 @@ public record StudyInputs(
    * A study keeps the tables that it was begun with: its finished tasks have no rows for later
    * ones.
    */
-  public StudyInputs continuing(List<String> unknownTables, int storedFirstFormat) {
+  public StudyInputs continuing(List<String> unknownTables, Lineage stored) {
     Config config = ConfigFactory.parseString(configuration);
     List<String> omitted =
         Stream.concat(
@@ -164,6 +200,7 @@ public record StudyInputs(
         panels,
         files,
         regressors,
-        storedFirstFormat);
+        rivals,
+        stored);
   }
 }

@@ -10,14 +10,16 @@
   }
 
   function axis(spec, gap) {
+    var plain = spec.scale === 'time' || spec.scale === 'category';
     return {
       type: spec.scale === 'linear' ? 'value' : spec.scale,
+      data: spec.categories,
       name: spec.label,
       nameLocation: 'middle',
       nameGap: gap,
       scale: true,
       axisLine: { show: true, onZero: false },
-      axisLabel: spec.scale === 'time' ? { hideOverlap: true } : { formatter: short, hideOverlap: true },
+      axisLabel: plain ? { hideOverlap: true } : { formatter: short, hideOverlap: true },
       splitLine: { lineStyle: { color: '#eef1f4' } }
     };
   }
@@ -38,6 +40,23 @@
     };
   }
 
+  // Under the line's name, so that the legend hides both.
+  function errorBars(spec, line) {
+    return {
+      name: line.name,
+      type: 'line',
+      color: line.colour,
+      symbol: 'rect',
+      symbolSize: [7, 1],
+      lineStyle: { width: 1 },
+      tooltip: { show: false },
+      data: line.y.flatMap(function (y, k) {
+        var x = spec.abscissae[line.x][k];
+        return line.reach[k] === null ? [] : [[x, y - line.reach[k]], [x, y + line.reach[k]], [x, null]];
+      })
+    };
+  }
+
   function option(spec, lines) {
     var out = {
       animation: false,
@@ -50,7 +69,8 @@
     };
     if (!lines.length || lines[0].style !== 'bar') {
       out.legend = { type: 'scroll', top: 4 };
-      out.series = lines.map(function (line) { return series(spec, line); });
+      out.series = lines.map(function (line) { return series(spec, line); }).concat(
+        lines.filter(function (line) { return line.reach; }).map(function (line) { return errorBars(spec, line); }));
       return out;
     }
     out.grid = { left: 24, right: 64, top: 12, bottom: 36, containLabel: true };
@@ -65,18 +85,37 @@
     return out;
   }
 
+  function draw(place, spec, view) {
+    var chart = echarts.getInstanceByDom(place) || echarts.init(place, null, { renderer: 'svg' });
+    chart.setOption(option(spec, view.lines), true);
+  }
+
+  function child(parent, tag, style) {
+    return parent.appendChild(Object.assign(document.createElement(tag), style && { className: style }));
+  }
+
   JSON.parse(document.getElementById('charts').textContent).forEach(function (spec, index) {
     var place = document.getElementById('chart-' + index);
-    var chart = echarts.init(place, null, { renderer: 'svg' });
-    function show(view) { chart.setOption(option(spec, spec.views[view].lines), true); }
+    if (spec.panels && spec.views.length > 1) {
+      place.className = 'panels';
+      // All are laid out before the first is drawn, which measures its place.
+      spec.views.map(function (view) {
+        var panel = child(place, 'div', '');
+        child(panel, 'h3', '').textContent = view.name;
+        return child(panel, 'div', 'chart');
+      }).forEach(function (own, k) { draw(own, spec, spec.views[k]); });
+      return;
+    }
     if (spec.views.length > 1) {
       var menu = document.createElement('select');
       menu.setAttribute('aria-label', 'What the chart shows');
       spec.views.forEach(function (view) { menu.add(new Option(view.name)); });
-      menu.addEventListener('change', function () { show(menu.selectedIndex); });
+      menu.addEventListener('change', function () { draw(place, spec, spec.views[menu.selectedIndex]); });
       place.before(menu);
     }
-    show(0);
-    window.addEventListener('resize', function () { chart.resize(); });
+    draw(place, spec, spec.views[0]);
+  });
+  window.addEventListener('resize', function () {
+    document.querySelectorAll('.chart').forEach(function (place) { echarts.getInstanceByDom(place).resize(); });
   });
 })();

@@ -40,7 +40,7 @@ import org.vecgarch.support.Samples;
 class StoreTest {
   private static final Output PORTFOLIOS = Output.table(PortfolioRow.class, 10, 1);
   private static final Journal.Schemas SCHEMAS =
-      type -> ParquetCodec.schema(type, Set.of("observations"));
+      type -> ParquetCodec.schema(type, Set.of("observations"), List.of());
   private static final Stage STAGE =
       new Stage(
           "s",

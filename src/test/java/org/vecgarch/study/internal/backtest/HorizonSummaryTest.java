@@ -12,6 +12,7 @@ import org.vecgarch.data.Panel;
 import org.vecgarch.model.Model;
 import org.vecgarch.study.internal.config.ConfigFiles;
 import org.vecgarch.study.internal.config.Settings;
+import org.vecgarch.study.internal.fitting.Filtered;
 import org.vecgarch.study.internal.table.Key;
 import org.vecgarch.study.internal.table.TableReader;
 import org.vecgarch.support.Samples;
@@ -21,7 +22,7 @@ class HorizonSummaryTest {
       Settings.of(
           Stream.of(
                   "study=backtest",
-                  "backtest.window=100",
+                  "backtest.window=30",
                   "backtest.horizons=200",
                   "backtest.paths=200",
                   "backtest.risk=model")
@@ -36,15 +37,18 @@ class HorizonSummaryTest {
                 + " [0, 0, 50]]");
     Panel data = Panel.of(model.assets(), List.of(), Samples.gaussian(300, 2, new Random(1)), true);
     List<Record> rows = new ArrayList<>();
+    Filtered.Cursor cursor = new Filtered.Cursor(model, data, 0);
+    cursor.advance(30, days -> {});
     new WindowRisks(
             SETTINGS,
+            SETTINGS.backtest().risks(),
             Key.of(2, "vec"),
             model,
             data,
-            new Backtest.Window(2, "vec", 0, 100, 101),
+            new Window(List.of("X", "Y"), "vec", 0, 30, 31),
             new double[] {1, 1},
             rows::add)
-        .writePeriods(model.dynamics().start());
+        .writePeriods(cursor);
     HorizonSummary summary =
         new HorizonSummary(
             SETTINGS,

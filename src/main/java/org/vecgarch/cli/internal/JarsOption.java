@@ -1,0 +1,37 @@
+package org.vecgarch.cli.internal;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.vecgarch.data.internal.Names;
+import org.vecgarch.model.internal.registry.Jars;
+import org.vecgarch.model.internal.registry.Registry;
+import org.vecgarch.spark.internal.runner.Submission;
+
+/**
+ * The plug-ins' jars. They are loaded before the command line is parsed, since they add flags to
+ * it.
+ */
+public final class JarsOption {
+  public static final String FLAG = "--jars";
+
+  private JarsOption() {}
+
+  public static Registry.Loaded load(String... args) {
+    List<String> names = new ArrayList<>();
+    for (int k = 0; k < args.length && !args[k].equals("--"); k++) {
+      if (args[k].startsWith(FLAG + "=")) {
+        names.addAll(Names.split(args[k].substring(FLAG.length() + 1)));
+      } else if (args[k].equals(FLAG) && k + 1 < args.length) {
+        names.addAll(Names.split(args[k + 1]));
+      }
+    }
+    // A driver in the cluster has them from spark-submit, under other paths.
+    return names.isEmpty() || Submission.isRemoteDriver()
+        ? () -> {}
+        : Registry.load(
+            new Jars(
+                names.stream().map(Path::of).toList(),
+                Thread.currentThread().getContextClassLoader()));
+  }
+}

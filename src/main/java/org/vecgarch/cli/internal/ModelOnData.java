@@ -1,0 +1,43 @@
+package org.vecgarch.cli.internal;
+
+import java.util.function.Consumer;
+import org.vecgarch.data.Panel;
+import org.vecgarch.data.PanelReader;
+import org.vecgarch.model.Model;
+import org.vecgarch.model.catalog.ModelFile;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Parameters;
+
+/** A saved model, and the data to run through it. */
+public final class ModelOnData {
+  @Parameters(
+      index = "0",
+      paramLabel = "MODEL.json",
+      description = "A model from fit --save or --out.")
+  private String modelFile;
+
+  @Parameters(
+      index = "1",
+      paramLabel = "FILE",
+      description = "Data with the model's assets, which are matched by name.")
+  private String file;
+
+  @Mixin private RegressorOption regressors;
+  @Mixin private FileOptions fileOptions;
+
+  public Model model(Console console) {
+    return ModelFile.read(console.open(modelFile));
+  }
+
+  public Panel panel(Model model, Console console, Consumer<String> notes) {
+    PanelReader.Reading reading =
+        PanelReader.read(
+            console.open(file),
+            fileOptions.toReadOptions(model.basis()).withAssets(model.assets()));
+    reading.notes().forEach(notes);
+    return regressors
+        .readFor(model, console, notes)
+        .map(found -> found.joinTo(reading.panel()))
+        .orElse(reading.panel());
+  }
+}

@@ -1,0 +1,148 @@
+package org.vecgarch.cli.internal;
+
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.time.DayOfWeek;
+import java.time.LocalDate;
+import java.util.Arrays;
+import java.util.List;
+import java.util.concurrent.Callable;
+import java.util.stream.Stream;
+import org.ejml.data.DMatrixRMaj;
+import org.vecgarch.data.Frequency;
+import org.vecgarch.data.InputException;
+import org.vecgarch.data.Panel;
+import org.vecgarch.data.Quantity;
+import org.vecgarch.data.Regressors;
+import org.vecgarch.data.internal.Names;
+import org.vecgarch.data.internal.reader.RegressorFile;
+import org.vecgarch.linalg.internal.Matrices;
+import org.vecgarch.model.Model;
+import org.vecgarch.model.catalog.ModelFile;
+import org.vecgarch.model.internal.forecast.Simulator;
+import org.vecgarch.report.internal.render.Csv;
+import org.vecgarch.report.internal.render.Table;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+    name = "simulate",
+    sortOptions = false,
+    description =
+        "Prints a CSV of prices drawn from a saved model, starting at 100, on weekdays or at its"
+            + " own frequency. A model of levels gives levels from 0, and one of values gives"
+            + " values.",
+    footer = {
+      "",
+      "Example:",
+      "  vecgarch simulate model.json --observations 1000 --seed 7 > prices.csv"
+    })
+public final class SimulateCommand implements Callable<Integer> {
+  private static final int MOST_DAYS = 1_000_000;
+  private static final LocalDate FIRST_DAY = LocalDate.of(2005, 1, 3);
+  private static final MathContext DIGITS = new MathContext(10);
+
+  /** The largest logarithm of a price that a double holds, with room to spare. */
+  private static final double LARGEST_LOG = 690;
+
+  private final Console console;
+
+  @Parameters(paramLabel = "MODEL.json", description = "A model from fit --save.")
+  private String modelFile;
+
+  @Option(
+      names = "--observations",
+      paramLabel = "T",
+      required = true,
+      description = "How many returns; there is one more row of prices.")
+  private int observations;
+
+  @Option(names = "--seed", paramLabel = "S", description = "The seed (default: 1).")
+  private long seed = 1;
+
+  @Option(
+      names = "--format",
+      paramLabel = "csv|excel",
+      description = "excel is CSV for a spreadsheet (default: csv).")
+  private String format = "csv";
+
+  @Mixin private RegressorOption regressors;
+
+  public SimulateCommand(Console console) {
+    this.console = console;
+  }
+
+  /**
+   * Simulated data.
+   *
+   * @param rows prices, levels or values, as the model's data had, with a date for each
+   */
+  public record Draws(
+      Simulator.Sample sample, Frequency frequency, List<LocalDate> dates, DMatrixRMaj rows) {}
+
+  @Override
+  public Integer call() {
+    Csv csv = Names.choose("format", format, Csv.class);
+    Draws draws = simulate();
+    console
+        .out()
+        .print(csv.header(Table.prefixed("date", draws.sample.returns().assets().stream())));
+    for (int t = 0; t < draws.rows.numRows; t++) {
+      Stream<BigDecimal> numbers =
+          Arrays.stream(Matrices.row(draws.rows, t))
+              .mapToObj(value -> new BigDecimal(value, DIGITS));
+      console.out().print(csv.line(Stream.concat(Stream.of(draws.dates.get(t)), numbers).toList()));
+    }
+    return Exit.DONE;
+  }
+
+  public Draws simulate() {
+    if (observations < 1 || observations > MOST_DAYS) {
+      throw new InputException(
+          "--observations must be from 1 to %s, not %s".formatted(MOST_DAYS, observations));
+    }
+    Model model = ModelFile.read(console.open(modelFile));
+    Regressors values =
+        regressors
+            .readFor(model, console, note -> {})
+            .map(RegressorFile::inOrder)
+            .orElse(Regressors.NONE);
+    Simulator.Sample sample = Simulator.of(model, seed).sample(observations, 0, values);
+    Panel panel = sample.returns();
+    DMatrixRMaj rows = panel.quantity() == Quantity.VALUES ? panel.returns() : sums(panel);
+    if (panel.quantity() == Quantity.RETURNS) {
+      Arrays.setAll(rows.data, e -> 100 * Math.exp(rows.data[e]));
+    }
+    Frequency frequency = model.basis().frequency();
+    return new Draws(
+        sample,
+        frequency,
+        Stream.iterate(FIRST_DAY, date -> next(date, frequency)).limit(rows.numRows).toList(),
+        rows);
+  }
+
+  private static LocalDate next(LocalDate date, Frequency frequency) {
+    LocalDate next = frequency.plus(date, 1);
+    return next.equals(date.plusDays(1)) && next.getDayOfWeek() == DayOfWeek.SATURDAY
+        ? next.plusDays(2)
+        : next;
+  }
+
+  /** Log-prices or levels, from zero. */
+  private static DMatrixRMaj sums(Panel panel) {
+    double[] returns = panel.inUnits(false).returns().data;
+    int n = panel.dimension();
+    DMatrixRMaj logs = new DMatrixRMaj(panel.days() + 1, n);
+    for (int e = 0; e < returns.length; e++) {
+      logs.data[e + n] = logs.data[e] + returns[e];
+      if (panel.quantity() == Quantity.RETURNS && Math.abs(logs.data[e + n]) > LARGEST_LOG) {
+        throw new InputException(
+            "the price of %s leaves the range of numbers after %s steps; simulate fewer"
+                .formatted(panel.assets().get(e % n), e / n));
+      }
+    }
+    return logs;
+  }
+}

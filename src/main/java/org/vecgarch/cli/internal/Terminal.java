@@ -1,0 +1,29 @@
+package org.vecgarch.cli.internal;
+
+import java.io.PrintWriter;
+import org.vecgarch.spark.internal.runner.Host;
+
+/** Prints results to one stream, and everything else to another. */
+public record Terminal(PrintWriter out, PrintWriter err) implements Console {
+  @Override
+  public Host host() {
+    return Host.OWN;
+  }
+
+  @Override
+  public void note(String line) {
+    // A name from a file may hold line breaks or a terminal's control codes.
+    err.println(line.replaceAll("\\p{Cntrl}", " "));
+    err.flush();
+  }
+
+  @Override
+  public void accept(String line) {
+    note(line);
+  }
+
+  @Override
+  public boolean hasBar() {
+    return false;
+  }
+}

@@ -1,0 +1,125 @@
+package org.vecgarch.report.internal.forecast;
+
+import java.time.Duration;
+import java.time.LocalDateTime;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.BinaryOperator;
+import java.util.function.IntFunction;
+import java.util.function.IntToLongFunction;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.vecgarch.data.Frequency;
+import org.vecgarch.data.Panel;
+import org.vecgarch.data.internal.Names;
+import org.vecgarch.linalg.internal.Vectors;
+import org.vecgarch.model.Model;
+import org.vecgarch.model.internal.forecast.Hindsight;
+
+/** What the reader of a forecast must know before acting on it. */
+public final class ForecastNotes {
+  /** A pause between two days of this many usual steps is a night. */
+  private static final int NIGHT = 3;
+
+  private ForecastNotes() {}
+
+  public static List<String> of(Model model, Panel panel, int horizon) {
+    return Stream.of(
+            sample(model, panel),
+            uncovered(model, panel),
+            night(panel, horizon),
+            regressors(model, panel, horizon),
+            unknown(model, panel, horizon))
+        .flatMap(Optional::stream)
+        .toList();
+  }
+
+  private static Optional<String> sample(Model model, Panel panel) {
+    return switch (Hindsight.of(model, panel)) {
+      case OUT -> Optional.empty();
+      case IN ->
+          Optional.of(
+              "Warning: the model was fitted to data up to %s, after this forecast's origin, so the forecast is in sample."
+                  .formatted(Names.of(model.basis().sample().orElseThrow().to())));
+      case UNKNOWN ->
+          Optional.of(
+              "The model file or the data has no dates of its sample, so nothing tells whether the"
+                  + " forecast is out of sample.");
+    };
+  }
+
+  private static Optional<String> uncovered(Model model, Panel panel) {
+    List<String> alive = panel.alive();
+    List<String> gone = model.assets().stream().filter(asset -> !alive.contains(asset)).toList();
+    return Optional.of(gone)
+        .filter(Predicate.not(List::isEmpty))
+        .map(
+            any ->
+                "No forecast for %s asset(s) that are not quoted at the end of the data: %s."
+                    .formatted(gone.size(), Names.list(gone)));
+  }
+
+  private static Optional<String> regressors(Model model, Panel panel, int horizon) {
+    int known = panel.regressors().lag();
+    return Optional.of(
+            "The forecasts are conditional on the regressors' values in the periods" + " forecast.")
+        .filter(
+            any ->
+                !model.regressors().isEmpty()
+                    && horizon > known
+                    && panel.regressors().rows() > panel.days() + known);
+  }
+
+  private static Optional<String> unknown(Model model, Panel panel, int horizon) {
+    int known = panel.regressors().rows() - panel.days();
+    return Optional.of(
+            "Warning: the variance's regressors have no values from step %s on, and are taken at their means in the fit's sample. Add a row for each period to their file, or fit with --regressor-lag."
+                .formatted(known + 1))
+        .filter(any -> !model.varianceRegressors().isEmpty() && horizon > known);
+  }
+
+  private static Optional<String> night(Panel panel, int horizon) {
+    if (panel.frequency() != Frequency.INTRADAY || panel.time(0).isEmpty()) {
+      return Optional.empty();
+    }
+    IntFunction<LocalDateTime> time = t -> panel.time(t).orElseThrow();
+    IntToLongFunction pause = t -> Duration.between(time.apply(t), time.apply(t + 1)).toMillis();
+    int last = panel.days() - 1;
+    long step = Math.max(1, Vectors.median(IntStream.range(0, last).mapToLong(pause)));
+    // Each day's longest pause, whichever clock the times are on.
+    int[] closes =
+        IntStream.range(0, last)
+            .boxed()
+            .collect(
+                Collectors.toMap(
+                    t -> time.apply(t).toLocalDate(),
+                    t -> t,
+                    BinaryOperator.maxBy(Comparator.comparingLong(pause::applyAsLong))))
+            .values()
+            .stream()
+            .mapToInt(Integer::intValue)
+            .filter(t -> pause.applyAsLong(t) > NIGHT * step)
+            .toArray();
+    long days = IntStream.range(0, last).mapToObj(panel::date).distinct().count();
+    if (2L * closes.length < days) {
+      return Optional.empty();
+    }
+    IntToLongFunction clock = t -> time.apply(t).toLocalTime().toNanoOfDay() / 1_000_000;
+    long night =
+        1
+            + Math.max(
+                    0,
+                    Vectors.median(Arrays.stream(closes).mapToLong(clock))
+                        - clock.applyAsLong(last))
+                / step;
+    return Optional.of(
+            "Warning: %s is the night, which the model does not tell from any other step, so its risk is far too low. For the risk to the next close, fit and forecast with --frequency daily."
+                .formatted(
+                    night == 1 ? "the data end at the close, so the next step" : "step " + night))
+        .filter(any -> night <= horizon);
+  }
+}

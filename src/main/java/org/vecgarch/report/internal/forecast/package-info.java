@@ -1,0 +1,2 @@
+/** What is shown of a forecast. */
+package org.vecgarch.report.internal.forecast;

@@ -1,0 +1,50 @@
+package org.vecgarch.study.internal.backtest;
+
+import java.util.Collections;
+import java.util.List;
+import org.vecgarch.data.InputException;
+import org.vecgarch.data.Panel;
+import org.vecgarch.data.internal.Names;
+import org.vecgarch.linalg.internal.Vectors;
+import org.vecgarch.model.ForecastOptions;
+import org.vecgarch.model.internal.forecast.Forecaster;
+import org.vecgarch.model.internal.forecast.Portfolio;
+import org.vecgarch.study.internal.config.Settings;
+
+/** The portfolio whose risk a backtest forecasts, and what those forecasts need of the data. */
+record RiskPlan(Settings.Windows windows, Panel panel) {
+  double[] weights(List<String> assets) {
+    return Portfolio.weights(windows.risks().weights(), assets, "backtest.weights");
+  }
+
+  void require(List<List<String>> sets) {
+    Settings.Risks risks = windows.risks();
+    for (List<String> assets : sets) {
+      if (weights(assets).length != assets.size()
+          || !Vectors.isFinite(weights(assets))
+          || Vectors.norm(weights(assets)) == 0) {
+        throw new InputException(
+            "backtest.weights needs one finite weight for each of "
+                + Names.list(assets)
+                + ", and not all zero");
+      }
+    }
+    if (risks.methods().get(0) == ForecastOptions.Method.HISTORICAL
+        && !Forecaster.reaches(windows.window(), windows.level())) {
+      throw new InputException(
+          "a backtest.window of %s is too short for historical simulation at the level %s"
+              .formatted(windows.window(), windows.level()));
+    }
+    if (risks.horizons().size() > 1
+        && !Forecaster.reaches(risks.paths(), Collections.max(risks.levels()))) {
+      throw new InputException(
+          "%s backtest.paths are too few for the level %s"
+              .formatted(risks.paths(), Collections.max(risks.levels())));
+    }
+    if (Collections.max(risks.horizons()) > panel.days() - windows.window()) {
+      throw new InputException(
+          "backtest.horizons asks for %s steps, and %s returns are left after the first window"
+              .formatted(Collections.max(risks.horizons()), panel.days() - windows.window()));
+    }
+  }
+}

@@ -1,0 +1,72 @@
+package org.vecgarch.study.internal.manifest;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.time.LocalDate;
+import java.time.temporal.ChronoUnit;
+import java.util.List;
+import java.util.Optional;
+import org.vecgarch.data.Frequency;
+import org.vecgarch.data.Quantity;
+import org.vecgarch.data.internal.Names;
+
+/** What a manifest says of a study's data. */
+public final class Subject {
+  private final JsonNode root;
+
+  Subject(JsonNode root) {
+    this.root = root;
+  }
+
+  /** Empty without data. */
+  List<String> assets() {
+    return Manifest.texts(root.path("data").path("assets"));
+  }
+
+  String hash() {
+    return root.path("data").path("hash").asText();
+  }
+
+  public boolean isPercent() {
+    return root.path("data").path("units").asText().equals("percent");
+  }
+
+  public Quantity quantity() {
+    return Names.choose("quantity", root.path("quantity").asText("returns"), Quantity.class);
+  }
+
+  /** Of the data, or else of the truth. Format 1 tells it only by the span of its dates. */
+  public Frequency frequency() {
+    JsonNode data = root.path("data");
+    if (root.has("frequency") || data.path("first_date").asText().isEmpty()) {
+      return Names.choose("frequency", root.path("frequency").asText("unknown"), Frequency.class);
+    }
+    long span =
+        ChronoUnit.DAYS.between(
+            LocalDate.parse(data.path("first_date").asText()),
+            LocalDate.parse(data.path("last_date").asText()));
+    return Frequency.ofGap((double) span / (data.path("observations").asInt() - 1));
+  }
+
+  /** The data in words, or nothing if the study has none. */
+  public Optional<String> describe() {
+    JsonNode data = root.path("data");
+    List<String> assets = assets();
+    String span =
+        data.path("first_date").asText().isEmpty()
+            ? ""
+            : " from "
+                + data.path("first_date").asText()
+                + " to "
+                + data.path("last_date").asText();
+    return assets.isEmpty()
+        ? Optional.empty()
+        : Optional.of(
+            "%s %s%s of %s%s"
+                .formatted(
+                    data.path("observations"),
+                    frequency().adjective(),
+                    quantity().noun(),
+                    Names.list(assets),
+                    span));
+  }
+}

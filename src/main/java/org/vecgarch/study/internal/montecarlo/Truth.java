@@ -1,0 +1,160 @@
+package org.vecgarch.study.internal.montecarlo;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.function.Supplier;
+import org.vecgarch.data.InputException;
+import org.vecgarch.model.Distribution;
+import org.vecgarch.model.Model;
+import org.vecgarch.study.internal.config.ModelEntry;
+import org.vecgarch.study.internal.config.Settings;
+import org.vecgarch.study.internal.config.Shocks;
+import org.vecgarch.study.internal.config.TruthEntry;
+import org.vecgarch.study.internal.task.StudyInputs;
+
+/**
+ * What some designs draw from: one truth of some assets, with one kind of shocks.
+ *
+ * @param known the model, unless it has still to be fitted
+ */
+record Truth(TruthEntry entry, List<String> assets, Optional<Model> known, Shocks shocks) {
+  private static final int USUAL_DIMENSION = 2;
+
+  /** The study's truths, crossed with the dimensions that each can have, and with the shocks. */
+  static List<Truth> list(StudyInputs inputs, Settings settings) {
+    List<Truth> all = new ArrayList<>();
+    for (TruthEntry entry : settings.monteCarlo().truths()) {
+      List<Model> models = explained(entry, () -> models(entry, inputs, settings));
+      for (Shocks shocks : settings.monteCarlo().shocks()) {
+        models.forEach(
+            model -> all.add(new Truth(entry, model.assets(), Optional.of(model), shocks)));
+        if (entry.isFitted()) {
+          inputs
+              .dimensions(settings)
+              .forEach(
+                  n ->
+                      all.add(
+                          new Truth(
+                              entry,
+                              inputs.panel().assets().subList(0, n),
+                              Optional.empty(),
+                              shocks)));
+        }
+      }
+    }
+    all.forEach(truth -> explained(truth.entry, truth::checked));
+    return all;
+  }
+
+  /** Names the truth in whatever is wrong with it. */
+  static <T> T explained(TruthEntry entry, Supplier<T> work) {
+    try {
+      return work.get();
+    } catch (InputException e) {
+      throw new InputException(
+          "monte-carlo.truth '%s'%s: %s"
+              .formatted(
+                  entry.name(),
+                  entry.swept().isEmpty() ? "" : " at " + entry.swept(),
+                  e.getMessage()),
+          e);
+    }
+  }
+
+  private static List<Model> models(TruthEntry entry, StudyInputs inputs, Settings settings) {
+    if (entry.isFitted()) {
+      return List.of();
+    }
+    if (entry.file().isPresent()) {
+      return List.of(altered(entry, inputs.model(entry.file().get())));
+    }
+    SortedMap<String, JsonNode> given = new TreeMap<>(entry.parameters());
+    if (entry.correlation().isPresent()) {
+      given.put(PathDynamics.TARGET + ".diagonal", JsonNodeFactory.instance.numberNode(1));
+    }
+    WrittenParameters written = new WrittenParameters(given);
+    ModelEntry family = entry.model().orElseThrow();
+    if (written.sizes().isEmpty()) {
+      return (settings.dimensions().isEmpty() ? List.of(USUAL_DIMENSION) : settings.dimensions())
+          .stream().map(n -> stable(written.model(family, n))).toList();
+    }
+    List<InputException> refusals = new ArrayList<>();
+    for (int n : written.sizes()) {
+      try {
+        return List.of(stable(written.model(family, n)));
+      } catch (InputException e) {
+        // A refusal of the values, and not of their shapes, shows that the size was right.
+        refusals.add(e.getMessage().contains(" × ") ? refusals.size() : 0, e);
+      }
+    }
+    throw refusals.get(0);
+  }
+
+  /** A saved or fitted model with the study file's values. */
+  static Model altered(TruthEntry entry, Model base) {
+    return entry.parameters().isEmpty()
+        ? base
+        : stable(new WrittenParameters(entry.parameters()).applyTo(base));
+  }
+
+  private static Model stable(Model model) {
+    if (model.dynamics().persistence() > 1 + 1e-9) {
+      throw new InputException(
+          "its persistence is %s, so its covariances would explode; it may be at most 1"
+              .formatted((float) model.dynamics().persistence()));
+    }
+    return model;
+  }
+
+  private Truth checked() {
+    boolean hasOwnLaw =
+        known
+            .map(model -> model.dynamics().law().isPresent())
+            .orElseGet(
+                () ->
+                    !entry
+                        .model()
+                        .orElseThrow()
+                        .estimator()
+                        .isElliptical(entry.model().get().options()));
+    if (hasOwnLaw && shocks.kind() != Shocks.Kind.TRUTH) {
+      throw new InputException(
+          "the truth's dynamics were fitted with its own shocks, so monte-carlo.shocks must be"
+              + " truth");
+    }
+    int n = assets.size();
+    if (entry.correlation().isPresent() && (n < 2 || !family().equals("ccc"))) {
+      throw new InputException(
+          "a path of correlations takes the margins of a ccc model of at least two assets");
+    }
+    entry.correlation().stream()
+        .flatMap(path -> path.values().stream())
+        .filter(value -> !(value < 1 && value * (n - 1) > -1))
+        .findFirst()
+        .ifPresent(
+            value -> {
+              throw new InputException(
+                  "its path reaches %s, and a correlation that all pairs of %s assets share must lie between %s and 1"
+                      .formatted(value, n, -1f / (n - 1)));
+            });
+    return this;
+  }
+
+  String family() {
+    return known.map(Model::name).orElseGet(() -> entry.model().orElseThrow().model());
+  }
+
+  /** The model with the shocks' law. One that it has no parameters for stands as the Gaussian. */
+  Model driven(Model model) {
+    return switch (shocks.kind()) {
+      case TRUTH -> model;
+      case T -> model.withDistribution(new Distribution(shocks.degreesOfFreedom()));
+      case NORMAL, SKEWED, RESAMPLED -> model.withDistribution(Distribution.NORMAL);
+    };
+  }
+}
