@@ -53,13 +53,36 @@ join variances b on (b.dimension, b.model, b.asset) = (c.dimension, c.model, c.a
 where c.asset_i <> c.asset_j;
 
 -- monte-carlo: does the error fall as the sample grows?
-select dimension, name, observations, sqrt(avg(rmse * rmse)) as rmse
-from parameter_summary group by dimension, name, observations order by dimension, name, observations;
+select truth_design, name, d.observations, sqrt(avg(rmse * rmse)) as rmse
+from parameter_summary join designs d using (design)
+group by truth_design, name, d.observations order by truth_design, name, d.observations;
 
 -- monte-carlo: win rates in and out of sample.
-select observations, sample, model, win_rate, win_rate_se from score_summary
-where criterion = 'log_likelihood' order by observations, sample, win_rate desc;
+select design, sample, model, win_rate, win_rate_se from score_summary
+where criterion = 'log_likelihood' order by design, sample, win_rate desc;
+
+-- monte-carlo: who wins where, with every factor of the design.
+select d.*, best from designs d join (
+  select design, min_by(model, mean) as best from score_summary
+  where sample = 'out' and criterion = 'divergence' group by design) using (design)
+order by design;
+
+-- monte-carlo: each model against DCC on the same samples. A positive lead favours the model.
+select design, model, mean_difference as lead, mean_difference_se as se from paired_differences
+where rival = 'dcc' and sample = 'out' and criterion = 'log_likelihood' order by design, lead desc;
+
+-- monte-carlo: how well the correlations are tracked, and the value at risk covers.
+select truth, d.observations, criterion, model, mean, mean_se from score_summary join designs d using (design)
+where sample = 'out' and criterion in ('correlation_error', 'var_coverage') order by design, criterion, model;
 
 -- monte-carlo: how the fits ended, and why.
-select observations, model, status, message, count(*) as fits
-from fits group by observations, model, status, message order by observations, model;
+select design, model, status, message, count(*) as fits
+from fits group by design, model, status, message order by design, model;
+
+-- tests: size and power at the 5% level, of a study with monte-carlo.tests = true.
+select d.*, model, test, rejection_rate, rejection_rate_se from rejection_rates join designs d using (design)
+where level = 0.05 and test like 'volatility spillover%' order by test, design;
+
+-- baskets: each model against DCC over all baskets, out of sample.
+select criterion, model, mean_difference, mean_difference_se, ahead, panels from basket_differences
+where rival = 'dcc' order by criterion, mean_difference;

@@ -112,6 +112,23 @@ class CompatibilityIT {
         .containsExactly("default", "default", "interior", "interior");
   }
 
+  @ParameterizedTest
+  @CsvSource({
+    "format-1-backtest, seed=1",
+    "format-1-interrupted, monte-carlo.observations+=90",
+    "format-2, monte-carlo.replications=3"
+  })
+  void aStudyOfAnEarlierFormatGrowsAndKeepsItsRows(String fixture, String more) throws IOException {
+    Path out = copy(fixture);
+    assertThat(run(out, "--set", "models+=scalar-bekk", "--set", more).succeeded().err())
+        .contains("The study has grown");
+    assertThat(Results.rows(out, "parameters"))
+        .containsAll(Results.rows(FIXTURES.resolve(fixture), "parameters"));
+    assertThat(Results.fits(out))
+        .containsAll(Results.fits(FIXTURES.resolve(fixture)))
+        .anyMatch(row -> row.key().model().equals("scalar-bekk"));
+  }
+
   @Test
   void aDamagedPageOfFormat2IsNamed() throws IOException {
     Path out = copy("format-2");

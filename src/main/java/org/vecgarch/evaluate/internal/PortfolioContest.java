@@ -3,13 +3,12 @@ package org.vecgarch.evaluate.internal;
 import java.util.Arrays;
 import java.util.List;
 import org.ejml.data.DMatrixRMaj;
-import org.ejml.dense.row.CommonOps_DDRM;
 import org.hipparchus.random.RandomGenerator;
 import org.vecgarch.data.internal.Digest;
 import org.vecgarch.linalg.Vech;
 import org.vecgarch.linalg.internal.Block;
 import org.vecgarch.linalg.internal.Kernels;
-import org.vecgarch.linalg.internal.Vectors;
+import org.vecgarch.linalg.internal.Matrices;
 import org.vecgarch.model.CovariancePath;
 
 /**
@@ -17,10 +16,8 @@ import org.vecgarch.model.CovariancePath;
  * returns.
  */
 public final class PortfolioContest {
-  /** Portfolios taken at a time: the lanes of the batch kernels. */
-  private static final int CHUNK = Kernels.BATCH;
-
-  private static final double[] ONES = Vectors.filled(CHUNK, 1);
+  /** Days taken at a time, so that all portfolios' values on them stay in the cache. */
+  private static final int STRETCH = 32;
 
   private final DMatrixRMaj returns;
   private final List<DMatrixRMaj> paths;
@@ -49,69 +46,93 @@ public final class PortfolioContest {
 
   /** The R² of |w'z_t| on √(w'H_t w) and an intercept: one row a portfolio, one column a model. */
   public DMatrixRMaj rSquared(DMatrixRMaj weights) {
-    DMatrixRMaj out = new DMatrixRMaj(weights.numRows, paths.size());
-    double[] proxies = new double[returns.numRows * CHUNK];
-    double[] volatilities = new double[proxies.length];
-    for (int first = 0; first < weights.numRows; first += CHUNK) {
-      int count = Math.min(CHUNK, weights.numRows - first);
-      DMatrixRMaj chunk = new DMatrixRMaj(CHUNK, weights.numCols);
-      CommonOps_DDRM.extract(weights, first, first + count, 0, weights.numCols, chunk, 0, 0);
-      DMatrixRMaj quadratic = vech.outerRows(chunk);
-      Arrays.setAll(quadratic.data, e -> quadratic.data[e] * vech.multiplicity(e % vech.length()));
-      project(returns, chunk, proxies);
-      takeSizes(proxies);
-      double[] proxySquares = centre(proxies);
+    DMatrixRMaj quadratic = vech.outerRows(weights);
+    Arrays.setAll(quadratic.data, e -> quadratic.data[e] * vech.multiplicity(e % vech.length()));
+    DMatrixRMaj ofPaths = Matrices.transpose(quadratic);
+    DMatrixRMaj ofReturns = Matrices.transpose(weights);
+    int count = weights.numRows;
+    Sums proxy = new Sums(count, false);
+    List<Sums> models = paths.stream().map(path -> new Sums(count, true)).toList();
+    double[][] proxies = new double[STRETCH][count];
+    double[] day = new double[count];
+    double[] projected = new double[STRETCH * count];
+    for (int first = 0; first < returns.numRows; first += STRETCH) {
+      int days = Math.min(STRETCH, returns.numRows - first);
+      project(returns, first, days, ofReturns, projected);
+      for (int t = 0; t < days; t++) {
+        proxy.add(projected, t, proxies[t], proxies[t]);
+      }
       for (int model = 0; model < paths.size(); model++) {
-        project(paths.get(model), quadratic, volatilities);
-        takeRoots(volatilities);
-        double[] squares = centre(volatilities);
-        double[] cross = sums(volatilities, proxies, CHUNK);
-        for (int p = 0; p < count; p++) {
-          out.set(
-              first + p,
-              model,
-              squares[p] > 0 ? cross[p] * cross[p] / (squares[p] * proxySquares[p]) : 0);
+        project(paths.get(model), first, days, ofPaths, projected);
+        for (int t = 0; t < days; t++) {
+          models.get(model).add(projected, t, day, proxies[t]);
         }
       }
     }
+    DMatrixRMaj out = new DMatrixRMaj(count, paths.size());
+    Arrays.setAll(out.data, e -> models.get(e % out.numCols).rSquared(e / out.numCols, proxy));
     return out;
   }
 
-  private static void project(DMatrixRMaj days, DMatrixRMaj portfolios, double[] out) {
+  private static void project(
+      DMatrixRMaj rows, int first, int days, DMatrixRMaj portfolios, double[] out) {
     Arrays.fill(out, 0);
     Kernels.best()
         .multiplyAdd(
             1,
-            Block.of(days),
-            Block.of(portfolios).transpose(),
-            Block.of(out, 0, days.numRows, CHUNK));
+            Block.of(rows.data, first * rows.numCols, days, rows.numCols),
+            Block.of(portfolios),
+            Block.of(out, 0, days, portfolios.numCols));
   }
 
-  private static void takeSizes(double[] values) {
-    for (int e = 0; e < values.length; e++) {
-      values[e] = Math.abs(values[e]);
+  /**
+   * Each portfolio's sums of one series, less its first value so that no digits cancel. Its loops
+   * use one index, which lets the compiler vectorise them.
+   */
+  private static final class Sums {
+    private final boolean ofVariances;
+    private final double[] first;
+    private final double[] values;
+    private final double[] squares;
+    private final double[] products;
+    private int days;
+
+    Sums(int count, boolean ofVariances) {
+      this.ofVariances = ofVariances;
+      first = new double[count];
+      values = new double[count];
+      squares = new double[count];
+      products = new double[count];
     }
-  }
 
-  private static void takeRoots(double[] values) {
-    for (int e = 0; e < values.length; e++) {
-      values[e] = Math.sqrt(Math.abs(values[e]));
+    /** Adds one row of some projections, and leaves what it added in {@code day}. */
+    void add(double[] projected, int row, double[] day, double[] proxies) {
+      System.arraycopy(projected, row * day.length, day, 0, day.length);
+      if (ofVariances) {
+        for (int p = 0; p < day.length; p++) {
+          day[p] = Math.sqrt(Math.abs(day[p]));
+        }
+      }
+      if (days++ == 0) {
+        Arrays.setAll(first, p -> Math.abs(day[p]));
+      }
+      for (int p = 0; p < day.length; p++) {
+        day[p] = Math.abs(day[p]) - first[p];
+        values[p] += day[p];
+      }
+      for (int p = 0; p < day.length; p++) {
+        squares[p] += day[p] * day[p];
+        products[p] += day[p] * proxies[p];
+      }
     }
-  }
 
-  /** Takes each column's mean off, and returns the columns' sums of squares. */
-  private double[] centre(double[] rows) {
-    double[] means = Vectors.scaled(1.0 / returns.numRows, sums(rows, ONES, 0));
-    for (int row = 0; row < rows.length; row += CHUNK) {
-      Kernels.best().batchDot(-1, 1, means, 0, 0, ONES, 0, 0, rows, row);
+    private double spread(int p) {
+      return squares[p] - values[p] * values[p] / days;
     }
-    return sums(rows, rows, CHUNK);
-  }
 
-  /** Each column's sum of products with rows that lie a step apart. */
-  private double[] sums(double[] a, double[] b, int step) {
-    double[] sums = new double[CHUNK];
-    Kernels.best().batchDot(1, returns.numRows, a, 0, CHUNK, b, 0, step, sums, 0);
-    return sums;
+    double rSquared(int p, Sums proxy) {
+      double cross = products[p] - values[p] * proxy.values[p] / days;
+      return spread(p) > 0 ? cross * cross / (spread(p) * proxy.spread(p)) : 0;
+    }
   }
 }

@@ -1,6 +1,5 @@
 package org.vecgarch.study.internal.backtest;
 
-import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
@@ -33,6 +32,12 @@ import org.vecgarch.study.internal.table.TableReader;
  * a forecast for.
  */
 record HorizonSummary(Settings settings, int dimension, List<String> models, TableReader rows) {
+  /** Without the rivals, where they take no part. */
+  private HorizonSummary of(int horizon, ForecastOptions.Method method) {
+    return new HorizonSummary(
+        settings, dimension, settings.forecasting(models, horizon, method), rows);
+  }
+
   /** The rows of each model, in the order of {@link #models}. */
   private <R> List<List<R>> shared(List<R> all, Function<R, Key> key, Function<R, Day> day) {
     Map<Day, Long> counts =
@@ -83,33 +88,40 @@ record HorizonSummary(Settings settings, int dimension, List<String> models, Tab
     Map<Integer, String> leftOut = leftOut();
     List<HorizonLossRow> all = rows.list(HorizonLossRow.class, row -> Double.isFinite(row.qlike()));
     for (int horizon : settings.backtest().risks().horizons()) {
-      List<double[]> losses =
-          shared(
-                  all.stream().filter(row -> row.horizon() == horizon).toList(),
-                  HorizonLossRow::key,
-                  HorizonLossRow::day)
-              .stream()
-              .map(own -> own.stream().mapToDouble(HorizonLossRow::qlike).toArray())
-              .toList();
-      double[] best = Collections.min(losses, Comparator.comparingDouble(Vectors::sum));
-      for (int m = 0; m < models.size(); m++) {
-        double[] own = losses.get(m);
-        String note =
-            own.length > 0 && Ties.between(own, best)
-                ? "the best"
-                : BacktestSummary.tooFew(own.length);
-        out.accept(
-            new HorizonScoreRow(
-                dimension,
-                models.get(m),
-                horizon,
-                own.length,
-                Vectors.mean(own),
-                note.isEmpty()
-                    ? DieboldMariano.test(Vectors.plus(own, -1, best)).pValue()
-                    : Double.NaN,
-                joined(note, leftOut.getOrDefault(horizon, ""))));
-      }
+      of(horizon, ForecastOptions.Method.MODEL)
+          .writeScores(horizon, all, leftOut.getOrDefault(horizon, ""), out);
+    }
+  }
+
+  private void writeScores(
+      int horizon, List<HorizonLossRow> all, String leftOut, Consumer<Record> out) {
+    List<double[]> losses =
+        shared(
+                all.stream().filter(row -> row.horizon() == horizon).toList(),
+                HorizonLossRow::key,
+                HorizonLossRow::day)
+            .stream()
+            .map(own -> own.stream().mapToDouble(HorizonLossRow::qlike).toArray())
+            .toList();
+    double[] best =
+        losses.stream().min(Comparator.comparingDouble(Vectors::sum)).orElse(new double[0]);
+    for (int m = 0; m < models.size(); m++) {
+      double[] own = losses.get(m);
+      String note =
+          own.length > 0 && Ties.between(own, best)
+              ? "the best"
+              : BacktestSummary.tooFew(own.length);
+      out.accept(
+          new HorizonScoreRow(
+              dimension,
+              models.get(m),
+              horizon,
+              own.length,
+              Vectors.mean(own),
+              note.isEmpty()
+                  ? DieboldMariano.test(Vectors.plus(own, -1, best)).pValue()
+                  : Double.NaN,
+              joined(note, leftOut)));
     }
   }
 
@@ -122,14 +134,15 @@ record HorizonSummary(Settings settings, int dimension, List<String> models, Tab
       for (double level : plan.levels()) {
         for (ForecastOptions.Method method : plan.methods()) {
           Measure measure = new Measure(horizon, level, method);
+          HorizonSummary own = of(horizon, method);
           List<List<RiskRow>> byModel =
-              shared(all.getOrDefault(measure, List.of()), RiskRow::key, RiskRow::day);
-          IntStream.range(0, models.size())
+              own.shared(all.getOrDefault(measure, List.of()), RiskRow::key, RiskRow::day);
+          IntStream.range(0, byModel.size())
               .forEach(
                   m ->
                       out.accept(
                           test(
-                              models.get(m),
+                              own.models.get(m),
                               measure,
                               byModel.get(m),
                               horizon == 1 ? "" : leftOut.getOrDefault(horizon, ""))));

@@ -202,7 +202,8 @@ public final class Bootstrap implements Study {
       sample =
           Simulator.resampling(source.model, source.residuals, random)
               .sample(panel.days(), 0, panel.regressors())
-              .returns();
+              .returns()
+              .withGapsOf(panel.first(key.dimension()));
     } catch (ArithmeticException | InputException exploded) {
       return List.of();
     }

@@ -11,6 +11,7 @@ import org.vecgarch.evaluate.internal.ImpulseResponses;
 import org.vecgarch.evaluate.internal.Pair;
 import org.vecgarch.linalg.internal.Matrices;
 import org.vecgarch.model.CovariancePath;
+import org.vecgarch.model.Forecast;
 import org.vecgarch.model.Model;
 import org.vecgarch.model.Parameter;
 import org.vecgarch.model.internal.Labels;
@@ -28,14 +29,12 @@ public final class Targets {
   private final Panel panel;
   private final DMatrixRMaj level;
   private final int[] shocked;
-  private final int paired;
 
   public Targets(Model fitted, Panel panel) {
     this.fitted = fitted;
     this.panel = panel;
     level = ImpulseResponses.of(fitted).level();
     shocked = IntStream.range(0, Math.min(MOST_SHOCKED, panel.dimension())).toArray();
-    paired = Pair.leading(panel.dimension());
   }
 
   /** About how many there are. */
@@ -66,19 +65,22 @@ public final class Targets {
     List<String> assets = fitted.assets();
     out.accept(
         new Target(Estimand.PERSISTENCE, "persistence", null), model.dynamics().persistence());
-    DMatrixRMaj next = model.forecast(panel, 1).covariance(1);
+    Forecast forecast = model.forecast(panel, 1);
+    List<String> alive = forecast.assets();
+    int paired = Pair.leading(alive.size());
+    DMatrixRMaj next = forecast.covariance(1);
     DMatrixRMaj correlation = Matrices.correlation(next);
     Pair.withOwn(paired)
         .forEach(
             pair ->
                 out.accept(
-                    new Target(Estimand.COVARIANCE, pair.name(assets), null),
+                    new Target(Estimand.COVARIANCE, pair.name(alive), null),
                     next.get(pair.first(), pair.second())));
     Pair.among(paired)
         .forEach(
             pair ->
                 out.accept(
-                    new Target(Estimand.CORRELATION, pair.name(assets), null),
+                    new Target(Estimand.CORRELATION, pair.name(alive), null),
                     correlation.get(pair.first(), pair.second())));
     for (int from : shocked) {
       CovariancePath path = new ImpulseResponses(model.dynamics(), level).to(from, shocked);

@@ -4,6 +4,7 @@ import com.typesafe.config.Config;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.vecgarch.data.InputException;
 import org.vecgarch.data.internal.Names;
 import org.vecgarch.model.Estimator;
@@ -72,6 +73,23 @@ public final class IdleKeys {
             "only the schemes paper and paper-no-bfgs read it"));
   }
 
+  private static List<Rule> monteCarlo(Replications plan) {
+    return List.of(
+        new Rule(
+            "monte-carlo.degrees-of-freedom",
+            plan.has(Shocks.Kind.T) || plan.has(Shocks.Kind.SKEWED),
+            "monte-carlo.shocks is not t or skewed"),
+        new Rule(
+            "monte-carlo.skewness",
+            plan.has(Shocks.Kind.SKEWED),
+            "monte-carlo.shocks is not skewed"),
+        new Rule("monte-carlo.significance", plan.tests(), "monte-carlo.tests is false"),
+        new Rule(
+            "monte-carlo.residuals",
+            plan.has(Shocks.Kind.RESAMPLED),
+            "monte-carlo.shocks is not resampled"));
+  }
+
   private static List<Idle> ofStudy(Config config) {
     Settings settings = Settings.of(config);
     StudyKind kind = settings.kind();
@@ -92,6 +110,18 @@ public final class IdleKeys {
     }
     rules.add(
         new Rule("regressor-.*", !settings.regressorsPath().isEmpty(), "there are no regressors"));
+    rules.add(
+        new Rule(
+            "backtest.least-history", settings.read().choices().keepsGaps(), "data.gaps is drop"));
+    Optional<Baskets> baskets = settings.backtest().baskets();
+    rules.add(
+        new Rule(
+            "backtest.baskets.(draw|count)", baskets.isPresent(), "backtest.baskets.size is 0"));
+    rules.add(
+        new Rule(
+            "backtest.baskets.count",
+            baskets.filter(Baskets::isRandom).isPresent(),
+            "backtest.baskets.draw is groups"));
     rules.add(new Rule("covariances", kind == StudyKind.COMPARISON, other, false));
     rules.add(
         new Rule(
@@ -99,11 +129,7 @@ public final class IdleKeys {
             kind == StudyKind.COMPARISON || kind == StudyKind.BACKTEST,
             other,
             false));
-    rules.add(
-        new Rule(
-            "monte-carlo.degrees-of-freedom",
-            config.getString("monte-carlo.shocks").equalsIgnoreCase("t"),
-            "monte-carlo.shocks is not t"));
+    rules.addAll(monteCarlo(settings.monteCarlo()));
     return idle(config, rules);
   }
 

@@ -1,7 +1,6 @@
 package org.vecgarch.study.internal.fitting;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -10,6 +9,7 @@ import java.util.function.Consumer;
 import org.ejml.data.DMatrixRMaj;
 import org.vecgarch.data.Panel;
 import org.vecgarch.data.Quantity;
+import org.vecgarch.data.internal.Gaps;
 import org.vecgarch.evaluate.internal.Moments;
 import org.vecgarch.evaluate.internal.PortfolioContest;
 import org.vecgarch.evaluate.internal.Ties;
@@ -57,7 +57,7 @@ public final class Contest {
     return dimension > 1 && !Breadth.isWide(dimension);
   }
 
-  /** Runs some of the portfolios. */
+  /** Runs some of the portfolios, on the days that all assets share. */
   public static void run(
       Panel panel,
       List<Entrant> entrants,
@@ -68,18 +68,31 @@ public final class Contest {
     if (!isHeld(panel.dimension()) || entrants.isEmpty() || panel.quantity() != Quantity.RETURNS) {
       return;
     }
-    PortfolioContest contest =
-        new PortfolioContest(panel.returns(), entrants.stream().map(Entrant::path).toList());
+    DMatrixRMaj returns = panel.returns();
+    List<CovariancePath> paths = entrants.stream().map(Entrant::path).toList();
+    if (panel.hasGaps()) {
+      int[] shared = Gaps.sharedDays(returns);
+      if (shared.length < Panel.FEWEST_DAYS) {
+        return;
+      }
+      returns = Matrices.rows(returns, shared);
+      paths =
+          paths.stream()
+              .map(
+                  path ->
+                      CovariancePath.of(path.dimension(), Matrices.rows(path.vechRows(), shared)))
+              .toList();
+    }
+    PortfolioContest contest = new PortfolioContest(returns, paths);
     for (int first = from; first < to; first += BLOCK) {
       DMatrixRMaj scores =
           contest.rSquared(
               weights(new Draw(seed, panel.dimension(), first, Math.min(first + BLOCK, to))));
       for (int p = 0; p < scores.numRows; p++) {
-        double best =
-            Arrays.stream(Matrices.row(scores, p))
-                .filter(Double::isFinite)
-                .max()
-                .orElse(Double.NaN);
+        double best = Double.NaN;
+        for (double score : Matrices.row(scores, p)) {
+          best = Double.isFinite(score) && !(best >= score) ? score : best;
+        }
         for (int m = 0; m < entrants.size(); m++) {
           out.accept(
               new RegressionRow(
@@ -109,6 +122,7 @@ public final class Contest {
   public static final class WinRates implements Consumer<RegressionRow> {
     private final Map<String, Moments> wins = new HashMap<>();
     private final List<RegressionRow> round = new ArrayList<>();
+    private int winners;
 
     @Override
     public void accept(RegressionRow row) {
@@ -116,14 +130,15 @@ public final class Contest {
         settle();
       }
       round.add(row);
+      winners += row.isWinner() ? 1 : 0;
     }
 
     private void settle() {
-      double winners = (double) round.stream().filter(RegressionRow::isWinner).count();
-      round.forEach(
-          row ->
-              wins.computeIfAbsent(row.key().model(), model -> new Moments())
-                  .add(row.isWinner() ? 1 / winners : 0));
+      for (RegressionRow row : round) {
+        wins.computeIfAbsent(row.key().model(), model -> new Moments())
+            .add(row.isWinner() ? 1.0 / winners : 0);
+      }
+      winners = 0;
       round.clear();
     }
 
