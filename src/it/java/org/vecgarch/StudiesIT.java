@@ -97,7 +97,7 @@ class StudiesIT {
             .results()
             .toList();
     assertThat(recipes)
-        .hasSize(14)
+        .hasSize(17)
         .allSatisfy(
             recipe ->
                 assertThat(
@@ -200,7 +200,7 @@ class StudiesIT {
   @CsvSource({
     "comparison, 9, 'In sample, on 3 assets'",
     "backtest, 7, 'Out of sample, on 2 assets'",
-    "monte-carlo, 7, 'With a vec truth'"
+    "monte-carlo, 8, 'With a vec truth'"
   })
   void theReportIsRebuiltAndDrawsInABrowser(String study, int charts, String answer)
       throws IOException {
@@ -213,10 +213,14 @@ class StudiesIT {
     String body = Browser.render(report, root);
     assertThat(body).contains(answer).doesNotContain("<b>", "<i>", "NaN");
     assertThat(Pattern.compile("<svg").matcher(body).results().count()).isEqualTo(charts);
-    assertThat(body.substring(0, body.indexOf("<svg")))
-        .contains("Data: 1258 returns of", "Leaderboard")
-        .containsOnlyOnce("<table");
-    if (!study.equals("monte-carlo")) {
+    String opening = body.substring(0, body.indexOf("<svg"));
+    assertThat(opening).contains("Data: 1258 returns of");
+    if (study.equals("monte-carlo")) {
+      assertThat(opening)
+          .contains("Out of sample, of 2 designs", "Distance from the true")
+          .doesNotContain("<table");
+    } else {
+      assertThat(opening).contains("Leaderboard").containsOnlyOnce("<table");
       assertThat(body).containsPattern("<text[^>]*>&lt;b&gt;\"A&amp;B\"&lt;/b&gt;</text>");
     }
   }
@@ -248,7 +252,9 @@ class StudiesIT {
     assertThat(kept)
         .containsExactly(
             "convergence_summary",
+            "designs",
             "models",
+            "paired_differences",
             "parameter_summary",
             "sampling_distributions",
             "score_summary",

@@ -26,7 +26,6 @@ public final class Benchmarks {
       switch (part) {
         case "kernels" -> KernelBenchmark.run();
         case "fits" -> FitBenchmark.run();
-        case "panels" -> PanelBenchmark.run();
         case "markets" -> PanelBenchmark.markets();
         case "wide" -> WideBenchmark.forecasts();
         case "wide-times" -> WideBenchmark.times();
@@ -54,7 +53,6 @@ public final class Benchmarks {
                     "bekk",
                     "optima",
                     "convergence",
-                    "panels",
                     "markets",
                     "wide",
                     "wide-times",

@@ -18,8 +18,16 @@ import org.vecgarch.support.Launch;
  */
 final class MonteCarloBenchmark {
 
-  /** The shipped size is mostly start and compilation, and noisy, so it is measured twice. */
-  private static final List<Integer> SIZES = List.of(200, 200, 2000);
+  /**
+   * The shipped size is mostly start and compilation, and noisy, so it is measured twice. The last
+   * study's fits cost little.
+   */
+  private static final List<String> STUDIES =
+      List.of(
+          "monte-carlo.replications=200",
+          "monte-carlo.replications=200",
+          "monte-carlo.replications=2000",
+          "models=ewma,ccc monte-carlo.observations=100 monte-carlo.replications=20000");
 
   private MonteCarloBenchmark() {}
 
@@ -28,21 +36,21 @@ final class MonteCarloBenchmark {
    */
   static void run() throws IOException {
     Path release = Benchmarks.release();
-    for (int size : SIZES) {
-      double now = coreSeconds(HERE, size);
-      double then = (coreSeconds(release, size) + coreSeconds(release, size)) / 2;
-      now = (now + coreSeconds(HERE, size)) / 2;
+    for (String study : STUDIES) {
+      double now = coreSeconds(HERE, study);
+      double then = (coreSeconds(release, study) + coreSeconds(release, study)) / 2;
+      now = (now + coreSeconds(HERE, study)) / 2;
       System.out.printf(
           Locale.ROOT,
-          "%d replications: %.1f core-seconds against %.1f, so %.2f times as many a core-second%n",
-          size,
+          "%s: %.1f core-seconds against %.1f, so %.2f times as many a core-second%n",
+          study,
           now,
           then,
           then / now);
     }
   }
 
-  private static double coreSeconds(Path checkout, int replications) throws IOException {
+  private static double coreSeconds(Path checkout, String settings) throws IOException {
     Path out = Files.createTempDirectory(HERE.resolve("target"), "replications");
     String times =
         Launch.start(
@@ -50,10 +58,10 @@ final class MonteCarloBenchmark {
                 Map.of("LC_ALL", "C.UTF-8", "TIMEFORMAT", "%U %S"),
                 "bash",
                 "-c",
-                "time submit/vecgarch run conf/monte-carlo.conf --out \"$0\" --set \"$1\""
+                "time submit/vecgarch run conf/monte-carlo.conf --out \"$0\" $1"
                     + " >/dev/null 2>&1",
                 out.toString(),
-                "monte-carlo.replications=" + replications)
+                settings.replaceAll("^| ", " --set "))
             .finish()
             .succeeded()
             .err();

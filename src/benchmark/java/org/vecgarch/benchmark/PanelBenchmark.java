@@ -54,18 +54,6 @@ final class PanelBenchmark {
         .toList();
   }
 
-  /** The 20-panel test. */
-  static void run() {
-    System.out.println(
-        "Out of sample, against dcc: mean log-likelihood, panels ahead, portfolio variance (mean"
-            + " log ratio)");
-    List<Panel> panels = panels(MARKETS.get(0), 1000);
-    List<Score> dcc = scores("dcc", panels, FITTED);
-    Models.names().stream()
-        .filter(name -> !name.equals("dcc"))
-        .forEach(model -> print(model, scores(model, panels, FITTED), dcc));
-  }
-
   /** The four-market test, its value at risk, and shorter windows. */
   static void markets() {
     List<Score> pooled = new ArrayList<>();
