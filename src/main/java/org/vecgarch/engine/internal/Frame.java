@@ -1,0 +1,83 @@
+package org.vecgarch.engine.internal;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import java.util.stream.StreamSupport;
+import org.vecgarch.data.InputException;
+import org.vecgarch.data.Source;
+import org.vecgarch.data.internal.reader.cell.Grid;
+import org.vecgarch.data.internal.reader.cell.Meaning;
+import org.vecgarch.data.internal.reader.format.MemoryTable;
+
+/** A client's data frame or matrix. The reader takes it like a file, in any of its layouts. */
+record Frame(JsonNode tree) {
+  /** Prices may have a stray negative code, but not this share of them. */
+  private static final double NEGATIVE = 0.1;
+
+  static boolean isOne(JsonNode value) {
+    return value.path("@").asText().equals("frame");
+  }
+
+  private List<JsonNode> columns() {
+    return StreamSupport.stream(tree.path("columns").spliterator(), false).toList();
+  }
+
+  /** The clock that its times are shown on. */
+  Optional<String> zone() {
+    return Optional.ofNullable(tree.path("zone").textValue());
+  }
+
+  /** Whether its numbers have both signs. */
+  boolean holdsReturns() {
+    long numbers = 0;
+    long negative = 0;
+    for (JsonNode column : columns()) {
+      for (double number : Values.decode(column.path("bytes").asText(""))) {
+        numbers += Double.isNaN(number) ? 0 : 1;
+        negative += number < 0 ? 1 : 0;
+      }
+    }
+    return negative > NEGATIVE * numbers;
+  }
+
+  Source toTable(String name) {
+    List<String> headings = new ArrayList<>();
+    int unnamed = 0;
+    for (JsonNode column : columns()) {
+      JsonNode heading = column.path("name");
+      if (heading.isTextual()) {
+        headings.add(heading.textValue());
+      } else if (heading.size() == 2) {
+        headings.add(Meaning.heading(heading.get(0).asText(), heading.get(1).asText()));
+      } else if (heading.isEmpty()) {
+        headings.add("V" + ++unnamed);
+      } else {
+        throw new InputException(
+            name
+                + " has column names of "
+                + heading.size()
+                + " levels; keep an asset's and a field's");
+      }
+    }
+    return new MemoryTable(name, headings, () -> rows().iterator());
+  }
+
+  private Stream<List<String>> rows() {
+    List<List<String>> columns = columns().stream().map(Frame::cells).toList();
+    return IntStream.range(0, columns.isEmpty() ? 0 : columns.get(0).size())
+        .mapToObj(t -> columns.stream().map(column -> column.get(t)).toList());
+  }
+
+  private static List<String> cells(JsonNode column) {
+    return column.has("bytes")
+        ? Arrays.stream(Values.decode(column.get("bytes").asText())).mapToObj(Grid::spell).toList()
+        : StreamSupport.stream(column.path("values").spliterator(), false)
+            .map(cell -> cell.asText(""))
+            .toList();
+  }
+}
