@@ -33,7 +33,9 @@ def started(process):
 
 
 prices = pd.read_csv(sys.argv[1] + "/stocks8-2000-2019.csv", index_col=0)
-series = {name: 100 * np.log(prices[name]).diff().dropna().to_numpy() for name in prices.columns[:3]}
+series = {
+    name: 100 * np.log(prices[name]).diff().dropna().to_numpy() for name in prices.columns[:3]
+}
 series["DEM"] = pd.read_csv(sys.argv[1] + "/dem2gbp-returns.csv").iloc[:, -1].to_numpy()
 laws = {"normal": Normal, "t": StudentsT, "skew-t": SkewStudent}
 cases = [
@@ -48,7 +50,9 @@ cases = [
 ]
 for name, returns in series.items():
     for margin, p, q, law in cases:
-        process = started(APARCH if margin == "aparch" else GARCH)(p, 0 if margin == "garch" else p, q)
+        process = started(APARCH if margin == "aparch" else GARCH)(
+            p, 0 if margin == "garch" else p, q
+        )
         fit = ZeroMean(returns, volatility=process, distribution=laws[law](), rescale=False).fit(
             disp="off", tol=1e-10, options={"maxiter": 1000}
         )

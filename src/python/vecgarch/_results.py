@@ -1,0 +1,195 @@
+"""Results. The engine names their values, and works out a costly one when it is first read."""
+
+import os
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+import pandas as pd
+
+from vecgarch._engine import ENGINE, Message, Transport, ask
+from vecgarch._wire import decode
+
+if TYPE_CHECKING:
+    from matplotlib.figure import Figure
+
+_MOST_IN_LEGEND = 12
+
+
+class Text(str):
+    """Text that shows as it would print."""
+
+    def __repr__(self) -> str:
+        return str(self)
+
+
+class Result:
+    """Holds its request and its values, and nothing of the engine, so it pickles."""
+
+    notes: list[str]
+    """What was read, and every warning."""
+
+    _plotted: tuple[str, ...] = ("volatilities", "correlations")
+
+    def __init__(self, request: Message, transport: Transport = ENGINE) -> None:
+        answer = ask(request, transport)
+        self._request = {**request, "ticket": answer["ticket"]}
+        self._parts: list[str] = answer["parts"]
+        self._values = {name: decode(value) for name, value in answer["values"].items()}
+        self.notes = answer["notes"]
+
+    def _get(self, name: str) -> Any:
+        if name not in self._values:
+            answer = ask({**self._request, "part": name})
+            self._values[name] = decode(answer["value"])
+        return self._values[name]
+
+    if not TYPE_CHECKING:
+
+        def __getattr__(self, name: str) -> Any:
+            if name.startswith("_") or not (name in self._values or name in self._parts):
+                raise AttributeError(f"this {type(self).__name__} has no '{name}'")
+            return self._get(name)
+
+    def __dir__(self) -> list[str]:
+        return sorted({*super().__dir__(), *self._values, *self._parts})
+
+    def __repr__(self) -> str:
+        shown = ("model", "kind", "observations", "sample", "log_likelihood", "converged", "folder")
+        facts = [f"{name}={self._values[name]!r}" for name in shown if name in self._values]
+        return f"{type(self).__name__}({', '.join(facts)})"
+
+    def summary(self) -> Text:
+        """What the command prints."""
+        return Text(self._get("summary"))
+
+
+class Reported(Result):
+    html: str
+    """The report, as one page that opens offline."""
+
+    def report(self, path: str | os.PathLike[str] = "report.html") -> Path:
+        """Writes the HTML report, and returns its path."""
+        target = Path(path).expanduser()
+        target.write_text(self.html, encoding="utf-8")
+        return target
+
+
+class OfData(Result):
+    assets: list[str]
+    observations: int
+    frequency: str
+    kind: str
+    """What the data's numbers were taken for: prices, returns, levels and so on."""
+    units: str
+
+    def plot(self, *names: str) -> "Figure":
+        """Draws a panel for each of the named paths, such as ``"hedge_ratios"``."""
+        try:
+            import matplotlib.pyplot as plt
+        except ImportError as error:
+            raise ImportError("Plots need matplotlib: pip install matplotlib") from error
+        paths = {name: getattr(self, name) for name in names or self._plotted}
+        paths = {name: path for name, path in paths.items() if not path.empty}
+        figure, panels = plt.subplots(
+            len(paths), squeeze=False, figsize=(10, 3 * len(paths)), layout="constrained"
+        )
+        sample = self._values.get("sample", "unknown").replace("out", "out of")
+        for panel, (name, path) in zip(panels[:, 0], paths.items(), strict=True):
+            # Between two dollar signs, matplotlib would read a ticker as a formula.
+            path.rename(columns=lambda label: label.replace("$", r"\$")).plot(
+                ax=panel,
+                title=name.replace("_", " ")
+                + ("" if sample == "unknown" else f", {sample} sample"),
+                linewidth=0.8,
+                marker="." if len(path) == 1 else None,
+                legend=path.shape[1] <= _MOST_IN_LEGEND,
+            )
+        return figure
+
+
+class Paths(OfData):
+    """A row for each day, made from the days before it. A pair is named ``A:B``."""
+
+    sample: str
+    """``in``, ``out``, ``in and out``, or ``unknown`` without dates."""
+    log_likelihood: float
+    free_parameters: int
+    returns: pd.DataFrame
+    means: pd.DataFrame
+    shocks: pd.DataFrame
+    """The returns less their conditional means."""
+    residuals: pd.DataFrame
+    """The standardised shocks."""
+    volatilities: pd.DataFrame
+    correlations: pd.DataFrame
+    covariances: pd.DataFrame
+    hedge_ratios: pd.DataFrame
+    weights: pd.DataFrame
+    """The minimum-variance portfolio."""
+    covariance_matrices: pd.DataFrame
+    """Stacked, so that ``.loc[date]`` is one matrix."""
+    correlation_matrices: pd.DataFrame
+
+
+class Filtered(Paths):
+    """A model's paths on any data, without a new fit."""
+
+    model: str
+    scores: pd.DataFrame
+    """Each day's log-likelihood, and whether it is in or out of sample."""
+
+
+class Description(OfData):
+    """The moments, tests and correlations of some returns."""
+
+    statistics: pd.DataFrame
+    correlations: pd.DataFrame
+    returns: pd.DataFrame
+    latex: str
+    details: dict[str, Any]
+    """What ``describe --json`` prints."""
+
+    _plotted = ("returns",)
+
+
+class Forecast(OfData, Reported):
+    """A figure in the singular is of the whole horizon; one in the plural has a row a step."""
+
+    model: str
+    sample: str
+    origin: str | None
+    horizon: int
+    mean: "pd.Series[float]"
+    covariance: pd.DataFrame
+    means: pd.DataFrame
+    volatilities: pd.DataFrame
+    covariance_matrices: pd.DataFrame
+    correlation_matrices: pd.DataFrame
+    minimum_variance_weights: "pd.Series[float]"
+    """For the first step."""
+    weights: "pd.Series[float]"
+    level: float
+    volatility: float
+    value_at_risk: float
+    """A loss of the portfolio, in the returns' units, or with ``positions`` in money."""
+    expected_shortfall: float
+    risk: pd.DataFrame
+    """The portfolio's, on each step."""
+    book: pd.DataFrame
+    """With ``positions`` or ``stress``: each asset's contribution, and the total."""
+    details: dict[str, Any]
+    """What ``forecast --json`` prints."""
+
+    _plotted = ("volatilities",)
+
+
+class Simulation(OfData):
+    """Data drawn from a model, with the covariances that it was drawn from."""
+
+    prices: pd.DataFrame
+    """Or levels, or values, for a model of those."""
+    returns: pd.DataFrame
+    volatilities: pd.DataFrame
+    covariance_matrices: pd.DataFrame
+
+    _plotted = ("prices", "volatilities")
