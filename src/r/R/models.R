@@ -1,0 +1,100 @@
+# Fits, and what is done with a model.
+
+request_of <- function(operation, data, options) {
+  if (length(options) > 0 && (is.null(names(options)) || !all(nzchar(names(options))))) {
+    refuse("every option needs its name, as in margins = \"gjr\"")
+  }
+  list(operation = operation, data = encode_data(data), options = lapply(options, encode))
+}
+
+request_on <- function(model, operation, data, options) {
+  if (!inherits(model, "vecgarch_model")) {
+    refuse("`model` must come from mgarch() or load_model()")
+  }
+  c(request_of(operation, data, options), list(model = encode(model)))
+}
+
+form_on <- function(model, data) {
+  if (is.null(data)) state(model)$form else form_of(data)
+}
+
+sample_prices <- function() {
+  prices <- utils::read.csv(conf_file("simulated-prices.csv"))
+  prices$date <- as.Date(prices$date)
+  prices
+}
+
+mgarch <- function(data, model = NULL, ...) {
+  request <- request_of("fit", data, list(model = model, ...))
+  new_result(request, c("fit", "model", "paths"), form_of(data))
+}
+
+describe <- function(data, ...) {
+  new_result(request_of("describe", data, list(...)), "description", form_of(data))
+}
+
+predict.vecgarch_model <- function(object, newdata = NULL, ...) {
+  options <- list(...)
+  names(options)[names(options) == "n.ahead"] <- "horizon"
+  new_result(request_on(object, "forecast", newdata, options), "forecast")
+}
+
+filter_model <- function(model, data = NULL, ...) {
+  request <- request_on(model, "filter", data, list(...))
+  new_result(request, c("filtered", "paths"), form_on(model, data))
+}
+
+simulate.vecgarch_model <- function(object, nsim = 1, seed = NULL, ...) {
+  if (is.null(seed)) {
+    seed <- sample.int(.Machine$integer.max, 1)
+  }
+  request <- request_on(object, "simulate", NULL, list(observations = nsim, seed = seed, ...))
+  new_result(request, "simulation", state(object)$form)
+}
+
+save_model <- function(model, path) {
+  ask(c(request_on(model, "save", NULL, list()), path = place(path)))
+  invisible(path)
+}
+
+load_model <- function(path, ...) {
+  new_result(c(request_of("load", NULL, list(...)), path = place(path)), "model")
+}
+
+write_fit <- function(fit, folder) {
+  if (!inherits(fit, "vecgarch_fit")) {
+    refuse("`fit` must come from mgarch()")
+  }
+  request <- state(fit)$request
+  request$options$out <- place(folder)
+  request$options$save <- NULL
+  ask(request)
+  invisible(folder)
+}
+
+coef.vecgarch_model <- function(object, ...) {
+  object$params
+}
+
+vcov.vecgarch_fit <- function(object, ...) {
+  object$estimates_covariance
+}
+
+logLik.vecgarch_paths <- function(object, ...) {
+  structure(
+    object$log_likelihood,
+    df = object$free_parameters, nobs = object$observations, class = "logLik"
+  )
+}
+
+nobs.vecgarch_paths <- function(object, ...) {
+  object$observations
+}
+
+fitted.vecgarch_paths <- function(object, ...) {
+  object$means
+}
+
+residuals.vecgarch_paths <- function(object, standardize = FALSE, ...) {
+  if (standardize) object$residuals else object$shocks
+}
