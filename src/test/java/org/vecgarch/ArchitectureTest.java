@@ -33,11 +33,12 @@ class ArchitectureTest {
           "data",
           "model",
           "evaluate",
-          "study",
           "analysis",
+          "study",
           "spark",
           "report",
-          "cli");
+          "cli",
+          "engine");
   private static final JavaClasses CLASSES = new ClassFileImporter().importPath("target/classes");
 
   private static String name(String layer) {
