@@ -498,7 +498,9 @@
                     <exclude>scala/Tuple20*</exclude>
                     <exclude>scala/Tuple21*</exclude>
                     <exclude>scala/Tuple22*</exclude>
+                    <exclude>scala/jdk/**</exclude>
                     <exclude>scala/collection/LazyZip*</exclude>
+                    <exclude>scala/collection/convert/impl/**</exclude>
                     <exclude>scala/collection/*/AnyRefMap*</exclude>
                     <exclude>scala/collection/*/IntMap*</exclude>
                     <exclude>scala/collection/*/LongMap*</exclude>
