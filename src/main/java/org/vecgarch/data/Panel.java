@@ -1,7 +1,6 @@
 package org.vecgarch.data;
 
 import java.io.Serializable;
-import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
@@ -11,7 +10,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
-import org.ejml.dense.row.CommonOps_DDRM;
 import org.vecgarch.Internal;
 import org.vecgarch.data.internal.Digest;
 import org.vecgarch.data.internal.Fittable;
@@ -19,7 +17,6 @@ import org.vecgarch.data.internal.Gaps;
 import org.vecgarch.data.internal.Life;
 import org.vecgarch.data.internal.Names;
 import org.vecgarch.linalg.internal.Matrices;
-import org.vecgarch.linalg.internal.Vectors;
 
 /**
  * The log-returns of some assets, or another {@link Quantity}, one period a row and oldest first.
@@ -117,15 +114,7 @@ public final class Panel implements Serializable {
     int pause =
         frequency.isRegular() && frequency.compareTo(Frequency.DAILY) > 0 ? 1 : LONGEST_PAUSE;
     return IntStream.range(0, dimension())
-        .mapToObj(i -> Gaps.seen(Matrices.column(returns, i)))
-        .map(
-            seen -> {
-              if (seen.length == 0) {
-                return new Life(0, 0);
-              }
-              int end = seen[seen.length - 1] + 1;
-              return new Life(seen[0], days() - end > pause ? end : days());
-            })
+        .mapToObj(i -> Life.of(Matrices.column(returns, i), pause))
         .toList();
   }
 
@@ -240,17 +229,14 @@ public final class Panel implements Serializable {
   public Panel rows(int from, int to) {
     List<LocalDateTime> kept =
         times.length == 0 ? List.of() : Arrays.asList(times).subList(from, to);
-    DMatrixRMaj part = Matrices.rows(returns, from, to);
-    for (int i = 0; i < dimension() && from > 0; i++) {
-      if (Double.isNaN(returns.get(from - 1, i))) {
-        int[] seen = Gaps.seen(Matrices.column(returns, i));
-        int next = -Arrays.binarySearch(seen, from - 1) - 1;
-        if (next > 0 && next < seen.length && seen[next] < to) {
-          part.set(seen[next] - from, i, Double.NaN);
-        }
-      }
-    }
-    return new Panel(assets(), kept, intraday, part, percent, quantity, regressors.from(from));
+    return new Panel(
+        assets(),
+        kept,
+        intraday,
+        Gaps.rows(returns, from, to),
+        percent,
+        quantity,
+        regressors.from(from));
   }
 
   /** The first assets. */
@@ -274,35 +260,14 @@ public final class Panel implements Serializable {
   /** The same, where an asset that the panel lacks has no quotes. */
   @Internal
   public Panel spreadTo(List<String> names) {
-    List<String> own = assets();
-    DMatrixRMaj chosen = new DMatrixRMaj(days(), names.size());
-    chosen.fill(Double.NaN);
-    for (int j = 0; j < names.size(); j++) {
-      int column = own.indexOf(names.get(j));
-      if (column >= 0) {
-        CommonOps_DDRM.extract(returns, 0, days(), column, column + 1, chosen, 0, j);
-      }
-    }
-    return holding(names, chosen);
+    int[] columns = names.stream().mapToInt(assets()::indexOf).toArray();
+    return holding(names, Gaps.columns(returns, columns));
   }
 
   /** These returns as they would be seen through the gaps of another panel of their shape. */
   @Internal
   public Panel withGapsOf(Panel other) {
-    return holding(
-        assets(),
-        Matrices.mapColumns(
-            returns,
-            (i, series) -> {
-              int[] spans = Gaps.spans(Matrices.column(other.returns, i));
-              return IntStream.range(0, days())
-                  .mapToDouble(
-                      t ->
-                          spans[t] == 0
-                              ? Double.NaN
-                              : Vectors.sum(Arrays.copyOfRange(series, t + 1 - spans[t], t + 1)))
-                  .toArray();
-            }));
+    return holding(assets(), Gaps.through(returns, other.returns));
   }
 
   /** Refuses a panel that most models cannot be fitted to: too short, or with a redundant asset. */
@@ -312,14 +277,11 @@ public final class Panel implements Serializable {
 
   /** A SHA-256 of the names, dates and returns, so that the form of the file does not count. */
   public String hash() {
-    ByteBuffer numbers = ByteBuffer.allocate(Double.BYTES * returns.data.length);
-    // This gives every NaN the same bits.
-    Arrays.stream(returns.data).mapToLong(Double::doubleToLongBits).forEach(numbers::putLong);
     String labels =
         String.join("\n", assets)
             + IntStream.range(0, times.length).mapToObj(row -> label(row).orElseThrow()).toList()
             + (quantity == Quantity.RETURNS ? percent : quantity.noun());
-    return Digest.of(labels.getBytes(StandardCharsets.UTF_8), numbers.array());
+    return Digest.of(labels.getBytes(StandardCharsets.UTF_8), Digest.bytes(returns.data));
   }
 
   /** In words: how many returns, of which assets, and when. */

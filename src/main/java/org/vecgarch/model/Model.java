@@ -5,7 +5,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.IntFunction;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.ejml.data.DMatrixRMaj;
 import org.vecgarch.Internal;
@@ -16,16 +15,12 @@ import org.vecgarch.data.Quantity;
 import org.vecgarch.data.Regressors;
 import org.vecgarch.data.internal.Gaps;
 import org.vecgarch.linalg.internal.Vectors;
+import org.vecgarch.model.internal.LongRunCovariance;
 import org.vecgarch.model.internal.forecast.Forecaster;
 import org.vecgarch.model.internal.forecast.Simulator;
 
 /** A fitted model of some assets' log-returns: a mean, covariance dynamics and a distribution. */
 public final class Model {
-
-  private static final double NEARLY_INTEGRATED = 1 - 1e-4;
-
-  /** A long-run variance this many times the sample's, or as small, is an artefact of a bound. */
-  private static final double FURTHEST_LONG_RUN = 20;
 
   private final String name;
   private final Basis basis;
@@ -260,16 +255,7 @@ public final class Model {
    * stationarity it is a ratio of two numbers that are both nearly zero.
    */
   public Optional<DMatrixRMaj> longRunCovariance() {
-    return dynamics
-        .stationaryCovariance()
-        .filter(
-            level ->
-                dynamics.persistence() < NEARLY_INTEGRATED
-                    && IntStream.range(0, level.numRows)
-                        .allMatch(
-                            i ->
-                                Math.abs(Math.log(level.get(i, i) / basis.secondMoment.get(i, i)))
-                                    < Math.log(FURTHEST_LONG_RUN)));
+    return LongRunCovariance.of(dynamics, basis.secondMoment);
   }
 
   /** What the user should know of the estimate, as clauses. */

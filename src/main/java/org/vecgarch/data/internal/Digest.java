@@ -35,4 +35,11 @@ public final class Digest {
         .get(state);
     return new MersenneTwister(state);
   }
+
+  /** With the same bits for every NaN. */
+  public static byte[] bytes(double[] numbers) {
+    ByteBuffer out = ByteBuffer.allocate(Double.BYTES * numbers.length);
+    Arrays.stream(numbers).mapToLong(Double::doubleToLongBits).forEach(out::putLong);
+    return out.array();
+  }
 }

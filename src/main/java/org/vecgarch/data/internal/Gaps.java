@@ -3,6 +3,7 @@ package org.vecgarch.data.internal;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
 import org.vecgarch.linalg.internal.Matrices;
 import org.vecgarch.linalg.internal.Vectors;
 
@@ -126,6 +127,49 @@ public final class Gaps {
             earned[from] = 0;
           }
           return earned;
+        });
+  }
+
+  /** Some rows of returns, without a return that began before them. */
+  public static DMatrixRMaj rows(DMatrixRMaj returns, int from, int to) {
+    DMatrixRMaj part = Matrices.rows(returns, from, to);
+    for (int i = 0; i < returns.numCols && from > 0; i++) {
+      if (Double.isNaN(returns.get(from - 1, i))) {
+        int[] seen = seen(Matrices.column(returns, i));
+        int next = -Arrays.binarySearch(seen, from - 1) - 1;
+        if (next > 0 && next < seen.length && seen[next] < to) {
+          part.set(seen[next] - from, i, Double.NaN);
+        }
+      }
+    }
+    return part;
+  }
+
+  /** Some columns, where −1 stands for one without values. */
+  public static DMatrixRMaj columns(DMatrixRMaj values, int[] columns) {
+    DMatrixRMaj chosen = new DMatrixRMaj(values.numRows, columns.length);
+    chosen.fill(Double.NaN);
+    for (int j = 0; j < columns.length; j++) {
+      if (columns[j] >= 0) {
+        CommonOps_DDRM.extract(values, 0, values.numRows, columns[j], columns[j] + 1, chosen, 0, j);
+      }
+    }
+    return chosen;
+  }
+
+  /** Whole returns as they would be seen through the gaps of others. */
+  public static DMatrixRMaj through(DMatrixRMaj returns, DMatrixRMaj others) {
+    return Matrices.mapColumns(
+        returns,
+        (i, series) -> {
+          int[] spans = spans(Matrices.column(others, i));
+          return IntStream.range(0, series.length)
+              .mapToDouble(
+                  t ->
+                      spans[t] == 0
+                          ? Double.NaN
+                          : Vectors.sum(Arrays.copyOfRange(series, t + 1 - spans[t], t + 1)))
+              .toArray();
         });
   }
 }
