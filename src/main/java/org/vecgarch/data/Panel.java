@@ -15,8 +15,10 @@ import org.vecgarch.data.internal.Digest;
 import org.vecgarch.data.internal.Fittable;
 import org.vecgarch.data.internal.Gaps;
 import org.vecgarch.data.internal.Life;
+import org.vecgarch.data.internal.Measures;
 import org.vecgarch.data.internal.Names;
 import org.vecgarch.linalg.internal.Matrices;
+import org.vecgarch.linalg.internal.Vectors;
 
 /**
  * The log-returns of some assets, or another {@link Quantity}, one period a row and oldest first.
@@ -29,7 +31,7 @@ public final class Panel implements Serializable {
   /** No model is fitted to fewer returns. */
   public static final int FEWEST_DAYS = 30;
 
-  private static final long serialVersionUID = 3L;
+  private static final long serialVersionUID = 4L;
 
   /** An asset that has had no quote for more rows than this has left. No holiday is longer. */
   private static final int LONGEST_PAUSE = 10;
@@ -41,6 +43,7 @@ public final class Panel implements Serializable {
   private final boolean percent;
   private final Quantity quantity;
   private final Regressors regressors;
+  private final Measures measures;
 
   private Panel(
       List<String> assets,
@@ -49,7 +52,9 @@ public final class Panel implements Serializable {
       DMatrixRMaj returns,
       boolean percent,
       Quantity quantity,
-      Regressors regressors) {
+      Regressors regressors,
+      Measures measures) {
+    this.measures = measures;
     this.quantity = quantity;
     this.regressors = regressors;
     this.assets = assets.toArray(String[]::new);
@@ -91,15 +96,23 @@ public final class Panel implements Serializable {
     boolean intraday =
         times.stream().anyMatch(time -> !time.toLocalTime().equals(LocalTime.MIDNIGHT));
     return new Panel(
-        assets, times, intraday, returns.copy(), percent, Quantity.RETURNS, Regressors.NONE);
+        assets,
+        times,
+        intraday,
+        returns.copy(),
+        percent,
+        Quantity.RETURNS,
+        Regressors.NONE,
+        Measures.EMPTY);
   }
 
   private static InputException notFinite() {
     return new InputException("the returns hold a number that is not finite");
   }
 
-  private Panel holding(List<String> names, DMatrixRMaj others) {
-    return new Panel(names, List.of(times), intraday, others, percent, quantity, regressors);
+  private Panel holding(List<String> names, DMatrixRMaj others, Measures theirs) {
+    return new Panel(
+        names, List.of(times), intraday, others, percent, quantity, regressors, theirs);
   }
 
   /** Whether some asset lacks a quote on some day. */
@@ -178,7 +191,30 @@ public final class Panel implements Serializable {
       throw new InputException(
           "the regressors have %s rows, and %s are needed".formatted(others.rows(), days()));
     }
-    return new Panel(assets(), List.of(times), intraday, returns, percent, quantity, others);
+    return new Panel(
+        assets(), List.of(times), intraday, returns, percent, quantity, others, measures);
+  }
+
+  /**
+   * The same returns with a measure of each one's variance, such as the day's realised variance, in
+   * their units squared and with NaN where there is none. A model uses the one that its option
+   * {@code measure} names.
+   */
+  public Panel withMeasure(String name, DMatrixRMaj variances) {
+    if (variances.numRows != days() || variances.numCols != dimension()) {
+      throw new InputException("a measure needs a row for each day, and a column for each asset");
+    }
+    return holding(assets(), returns, measures.with(name, variances));
+  }
+
+  /** A copy of the measure of that name. It throws an {@link InputException} if there is none. */
+  public DMatrixRMaj measure(String name) {
+    return measures.get(name).copy();
+  }
+
+  @Internal
+  public Measures measures() {
+    return measures;
   }
 
   /** What the numbers are. */
@@ -195,7 +231,8 @@ public final class Panel implements Serializable {
         returns,
         percent && other == Quantity.RETURNS,
         other,
-        regressors);
+        regressors,
+        measures);
   }
 
   /** Whether a return of 1 means one per cent. */
@@ -213,14 +250,16 @@ public final class Panel implements Serializable {
     if (quantity != Quantity.RETURNS) {
       return this;
     }
+    double factor = (wantPercent ? 100 : 1) / unit();
     return new Panel(
         assets(),
         List.of(times),
         intraday,
-        Matrices.scaled((wantPercent ? 100 : 1) / unit(), returns),
+        Matrices.scaled(factor, returns),
         wantPercent,
         quantity,
-        regressors);
+        regressors,
+        measures.map(own -> Matrices.scaled(factor * factor, own)));
   }
 
   /**
@@ -236,7 +275,8 @@ public final class Panel implements Serializable {
         Gaps.rows(returns, from, to),
         percent,
         quantity,
-        regressors.from(from));
+        regressors.from(from),
+        measures.map(own -> Matrices.rows(own, from, to)));
   }
 
   /** The first assets. */
@@ -261,13 +301,21 @@ public final class Panel implements Serializable {
   @Internal
   public Panel spreadTo(List<String> names) {
     int[] columns = names.stream().mapToInt(assets()::indexOf).toArray();
-    return holding(names, Gaps.columns(returns, columns));
+    return holding(
+        names, Gaps.columns(returns, columns), measures.map(own -> Gaps.columns(own, columns)));
   }
 
   /** These returns as they would be seen through the gaps of another panel of their shape. */
   @Internal
   public Panel withGapsOf(Panel other) {
-    return holding(assets(), Gaps.through(returns, other.returns));
+    return holding(
+        assets(),
+        Gaps.through(returns, other.returns),
+        measures.map(
+            own ->
+                Matrices.mapColumns(
+                    own,
+                    (i, series) -> Vectors.plus(series, 0, Matrices.column(other.returns, i)))));
   }
 
   /** Refuses a panel that most models cannot be fitted to: too short, or with a redundant asset. */

@@ -1,6 +1,7 @@
 package org.vecgarch.data;
 
 import java.nio.charset.Charset;
+import java.nio.file.Path;
 import java.time.DateTimeException;
 import java.time.LocalDate;
 import java.time.ZoneId;
@@ -8,8 +9,12 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.Stream;
 import org.vecgarch.Internal;
 import org.vecgarch.data.internal.Choices;
+import org.vecgarch.data.internal.MeasureChoice;
+import org.vecgarch.data.internal.Measures;
 import org.vecgarch.data.internal.Names;
 
 /**
@@ -109,6 +114,7 @@ public final class ReadOptions {
 
   private GapRule gaps = GapRule.DROP;
   private boolean needsAllAssets = true;
+  private List<MeasureChoice> measures = List.of();
 
   private ReadOptions() {}
 
@@ -138,6 +144,7 @@ public final class ReadOptions {
     out.zone = zone;
     out.gaps = gaps;
     out.needsAllAssets = needsAllAssets;
+    out.measures = measures;
     return out;
   }
 
@@ -205,6 +212,29 @@ public final class ReadOptions {
     return out;
   }
 
+  /**
+   * Also reads a {@link Panel#measure}: {@code range} from the file's opens, highs and lows, {@code
+   * realised} from its finer rows, or else the variances in the file of that name.
+   */
+  public ReadOptions withMeasure(String name) {
+    return withMeasure(name, file -> Source.of(Path.of(file)));
+  }
+
+  /** With {@code none} alone, a note tells of ranges that could be used. */
+  @Internal
+  public ReadOptions withMeasure(String name, Function<String, Source> open) {
+    MeasureChoice measure =
+        new MeasureChoice(
+            Measures.name(name), Optional.of(name).filter(Measures::isFile).map(open));
+    ReadOptions out = copy();
+    out.measures =
+        Stream.concat(
+                measures.stream().filter(other -> !other.name().equals(measure.name())),
+                Stream.of(measure))
+            .toList();
+    return out;
+  }
+
   private static LocalDate date(String key, String value) {
     try {
       return LocalDate.parse(value);
@@ -262,6 +292,7 @@ public final class ReadOptions {
         frequency,
         zone,
         gaps == GapRule.KEEP,
-        needsAllAssets);
+        needsAllAssets,
+        measures);
   }
 }

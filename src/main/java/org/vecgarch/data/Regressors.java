@@ -4,6 +4,7 @@ import java.io.Serializable;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
+import java.util.Optional;
 import org.ejml.data.DMatrixRMaj;
 import org.vecgarch.Internal;
 import org.vecgarch.data.internal.Digest;
@@ -19,14 +20,22 @@ public final class Regressors implements Serializable {
   /** No regressors. */
   public static final Regressors NONE = new Regressors(List.of(), new DMatrixRMaj(0, 0), 0);
 
-  private static final long serialVersionUID = 2L;
+  private static final long serialVersionUID = 3L;
 
   private final String[] names;
   private final DMatrixRMaj values;
 
   private final int lag;
 
+  /** Without rows if there is none. */
+  private final DMatrixRMaj measure;
+
   private Regressors(List<String> names, DMatrixRMaj values, int lag) {
+    this(names, values, lag, new DMatrixRMaj(0, 0));
+  }
+
+  private Regressors(List<String> names, DMatrixRMaj values, int lag, DMatrixRMaj measure) {
+    this.measure = measure;
     this.lag = lag;
     this.names = names.toArray(String[]::new);
     this.values = values;
@@ -84,7 +93,30 @@ public final class Regressors implements Serializable {
   /** Some of the rows, in the order given. */
   @Internal
   public Regressors at(int[] rows) {
-    return isEmpty() ? this : new Regressors(names(), Matrices.rows(values, rows), lag);
+    return new Regressors(
+        names(),
+        isEmpty() ? values : Matrices.rows(values, rows),
+        lag,
+        measure().map(own -> Matrices.rows(own, rows)).orElse(measure));
+  }
+
+  /** As a model's dynamics get them: with the measure that it uses, a column for each asset. */
+  @Internal
+  public Regressors withMeasure(DMatrixRMaj variances) {
+    return new Regressors(names(), values, lag, variances);
+  }
+
+  @Internal
+  public Optional<DMatrixRMaj> measure() {
+    return Optional.of(measure).filter(own -> own.numRows > 0);
+  }
+
+  /** With one asset's column of the measure. */
+  @Internal
+  public Regressors ofAsset(int asset) {
+    return measure()
+        .map(own -> withMeasure(new DMatrixRMaj(Matrices.column(own, asset))))
+        .orElse(this);
   }
 
   /** Those that a model needs, in its order. */

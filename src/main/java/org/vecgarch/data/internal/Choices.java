@@ -35,7 +35,8 @@ public record Choices(
     Optional<Frequency> frequency,
     Optional<ZoneId> zone,
     boolean keepsGaps,
-    boolean needsAllAssets) {
+    boolean needsAllAssets,
+    List<MeasureChoice> measures) {
   /** As the date column: the rows are taken as they stand. */
   public static final String NONE = "none";
 

@@ -91,20 +91,18 @@ public final class Inspection {
     }
     context.requireObeyed(source.name());
     Set<Long> unknown = unknownReturns(values);
-    Alignment aligned =
-        Alignment.of(
-            tracks.stream()
-                .map(track -> Padding.removed(track, context))
-                .map(track -> unknown.isEmpty() ? track : track.without(unknown::contains))
-                .map(
-                    track ->
-                        simple ? track.map(value -> unit * StrictMath.log1p(value / unit)) : track)
-                .toList(),
-            context);
+    List<Track> cleaned =
+        tracks.stream()
+            .map(track -> Padding.removed(track, context))
+            .map(track -> unknown.isEmpty() ? track : track.without(unknown::contains))
+            .map(
+                track -> simple ? track.map(value -> unit * StrictMath.log1p(value / unit)) : track)
+            .toList();
+    Alignment aligned = Alignment.of(cleaned, context);
     int rows = aligned.values().numRows;
     List<String> assets = values.stream().map(some -> some.series().name()).toList();
     Panel used = Panel.withGaps(assets, aligned.times(), aligned.values(), percent);
-    Panel panel = returns(aligned, used);
+    Panel panel = new MeasureReader(source.name(), returns(aligned, used), cleaned, context).read();
     IntStream.range(0, rows)
         .filter(t -> t < 3 || t >= rows - 3)
         .forEach(

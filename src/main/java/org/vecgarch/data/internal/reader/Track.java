@@ -78,7 +78,11 @@ record Track(RawSeries series, long[] keys, List<Stamp> stamps, double[] values)
   }
 
   Track map(java.util.function.DoubleUnaryOperator change) {
-    return new Track(series, keys, stamps, Arrays.stream(values).map(change).toArray());
+    return holding(Arrays.stream(values).map(change).toArray());
+  }
+
+  Track holding(double[] others) {
+    return new Track(series, keys, stamps, others);
   }
 
   /** Its values at some of its keys. */

@@ -4,6 +4,7 @@ import java.time.LocalDate;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.vecgarch.data.InputException;
 import org.vecgarch.data.internal.Choices;
@@ -21,6 +22,7 @@ public final class RawSeries {
   private final Timeline timeline;
   private final Vendor vendor;
   private final List<Adjustment> adjustments;
+  private final Optional<BarColumns> bar;
 
   RawSeries(
       String name,
@@ -29,7 +31,9 @@ public final class RawSeries {
       List<Grid.Row> rows,
       Timeline timeline,
       Vendor vendor,
-      List<Adjustment> adjustments) {
+      List<Adjustment> adjustments,
+      Optional<BarColumns> bar) {
+    this.bar = bar;
     this.name = name;
     this.grid = grid;
     this.column = column;
@@ -64,11 +68,11 @@ public final class RawSeries {
   }
 
   public RawSeries named(String other) {
-    return new RawSeries(other, grid, column, rows, timeline, vendor, adjustments);
+    return new RawSeries(other, grid, column, rows, timeline, vendor, adjustments, bar);
   }
 
   public RawSeries on(Timeline other) {
-    return new RawSeries(name, grid, column, rows, other, vendor, adjustments);
+    return new RawSeries(name, grid, column, rows, other, vendor, adjustments, bar);
   }
 
   public String cell(int i) {
@@ -83,8 +87,13 @@ public final class RawSeries {
     return adjustments;
   }
 
-  RawSeries adjustedBy(List<Adjustment> others) {
-    return new RawSeries(name, grid, column, rows, timeline, vendor, others);
+  public Optional<BarColumns> bar() {
+    return bar;
+  }
+
+  /** With the asset's other columns. */
+  RawSeries with(List<Adjustment> factors, Optional<BarColumns> prices) {
+    return new RawSeries(name, grid, column, rows, timeline, vendor, factors, prices);
   }
 
   /** The rows' positions, oldest first. */
@@ -125,7 +134,8 @@ public final class RawSeries {
         positions.stream().map(rows::get).toList(),
         new Timeline(timeline.kind(), positions.stream().map(timeline.stamps()::get).toList()),
         vendor,
-        adjustments);
+        adjustments,
+        bar);
   }
 
   public RawSeries within(Choices options) {

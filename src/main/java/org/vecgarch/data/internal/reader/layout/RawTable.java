@@ -2,6 +2,7 @@ package org.vecgarch.data.internal.reader.layout;
 
 import java.util.Collections;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -141,6 +142,13 @@ record RawTable(
 
   RawSeries series(String name, int column) {
     return new RawSeries(
-        name, grid(), column, body.rows(), timeline, Vendor.of(header, column), List.of());
+        name,
+        grid(),
+        column,
+        body.rows(),
+        timeline,
+        Vendor.of(header, column),
+        List.of(),
+        Optional.empty());
   }
 }

@@ -65,7 +65,7 @@ record ValueColumn(RawTable table, IntFunction<String> field, Behaviour behaviou
               table.heading(column),
               (column == chosen ? "the values of " : role) + asset);
     }
-    return table.series(asset, chosen).adjustedBy(adjustments);
+    return table.series(asset, chosen).with(adjustments, BarColumns.named(columns, field));
   }
 
   private int choose(List<Integer> columns) {
