@@ -14,6 +14,7 @@ import org.vecgarch.evaluate.internal.SeriesTests;
 import org.vecgarch.linalg.internal.Matrices;
 import org.vecgarch.model.FitOptions;
 import org.vecgarch.model.Model;
+import org.vecgarch.model.Specification;
 import org.vecgarch.model.internal.margin.GarchFamily;
 import org.vecgarch.model.internal.margin.MarginFit;
 import org.vecgarch.model.internal.margin.MarginForms;
@@ -47,7 +48,12 @@ public record FitTests(List<HypothesisTest> overall, List<List<HypothesisTest>> 
     List<HypothesisTest> overall = new ArrayList<>();
     int lags = Description.REGRESSION_LAGS;
     if (n > 1) {
-      FitOptions options = analysis.options().on(analysis.panel());
+      FitOptions options =
+          analysis
+              .options()
+              .withSpecification(
+                  analysis.options().specification().without(Specification.MEASURE.key()))
+              .on(analysis.panel());
       Margin form = MarginForms.of(options);
       MarginSet own =
           form.equals(GarchFamily.GARCH.form())

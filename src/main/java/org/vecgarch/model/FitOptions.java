@@ -1,6 +1,7 @@
 package org.vecgarch.model;
 
 import java.util.List;
+import org.vecgarch.Internal;
 import org.vecgarch.data.Panel;
 import org.vecgarch.data.Regressors;
 import org.vecgarch.data.internal.Choices;
@@ -137,12 +138,20 @@ public record FitOptions(
                             .findFirst()
                             .orElse(name))
             .toList();
+    Regressors values = panel.regressors().select(names).first(panel.days());
     return new FitOptions(
         specification.with(Specification.VARIANCE_REGRESSORS, Choices.listed(names)),
         seed,
         start,
         vec,
-        panel.regressors().select(names).first(panel.days()));
+        specification.sets(Specification.MEASURE)
+            ? values.withMeasure(panel.measure(get(Specification.MEASURE)))
+            : values);
+  }
+
+  @Internal
+  public FitOptions withRegressors(Regressors others) {
+    return new FitOptions(specification, seed, start, vec, others);
   }
 
   private FitOptions set(Option<?> option, String text) {

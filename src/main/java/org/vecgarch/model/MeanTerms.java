@@ -224,4 +224,10 @@ public record MeanTerms(
     }
     return sum;
   }
+
+  /** As clauses. */
+  Stream<String> notes() {
+    return idle().stream()
+        .map("the regressor '%s' does not vary in the sample, so it has no weight"::formatted);
+  }
 }

@@ -16,6 +16,7 @@ import org.vecgarch.data.Regressors;
 import org.vecgarch.data.internal.Gaps;
 import org.vecgarch.linalg.internal.Vectors;
 import org.vecgarch.model.internal.LongRunCovariance;
+import org.vecgarch.model.internal.Measurement;
 import org.vecgarch.model.internal.forecast.Forecaster;
 import org.vecgarch.model.internal.forecast.Simulator;
 
@@ -28,6 +29,7 @@ public final class Model {
   private final Dynamics dynamics;
   private final Law law;
   private final Optional<Specification> specification;
+  private final Optional<Measurement> measurement;
 
   /**
    * What a model keeps of the data that it was fitted to.
@@ -103,7 +105,9 @@ public final class Model {
       MeanTerms terms,
       Dynamics dynamics,
       Law law,
-      Optional<Specification> specification) {
+      Optional<Specification> specification,
+      Optional<Measurement> measurement) {
+    this.measurement = measurement;
     this.specification = specification;
     this.terms = terms;
     this.name = name;
@@ -123,7 +127,13 @@ public final class Model {
   /** The same with a law of any kind. */
   public static Model of(String name, Basis basis, Dynamics dynamics, Law law) {
     return new Model(
-        name, basis, MeanTerms.none(basis.assets.size()), dynamics, law, Optional.empty());
+        name,
+        basis,
+        MeanTerms.none(basis.assets.size()),
+        dynamics,
+        law,
+        Optional.empty(),
+        Optional.empty());
   }
 
   /** Its family's. */
@@ -178,14 +188,9 @@ public final class Model {
           "the shocks of this %s model are %s, and its dynamics were fitted with them, so they cannot be replaced"
               .formatted(name, law.description()));
     }
-    return new Model(
-        name,
-        basis,
-        terms,
-        dynamics,
-        other,
-        specification.map(
-            own -> own.with(Specification.DISTRIBUTION.key(), other.isNormal() ? "normal" : "t")));
+    String family = other.isNormal() ? "normal" : "t";
+    Optional<Specification> stated = specification.map(own -> own.with("distribution", family));
+    return new Model(name, basis, terms, dynamics, other, stated, measurement);
   }
 
   /**
@@ -200,7 +205,22 @@ public final class Model {
    * The same model, stating the options that its dynamics were made with, so that it can be saved.
    */
   public Model withSpecification(Specification stated) {
-    return new Model(name, basis, terms, dynamics, law, Optional.of(stated));
+    return new Model(name, basis, terms, dynamics, law, Optional.of(stated), measurement);
+  }
+
+  /** The name of the {@link Panel#measure} that a panel must carry for it, if it uses one. */
+  public Optional<String> measure() {
+    return measurement.flatMap(any -> specification).map(own -> own.get(Specification.MEASURE));
+  }
+
+  @Internal
+  public Optional<Measurement> measurement() {
+    return measurement;
+  }
+
+  @Internal
+  public Model withMeasurement(Optional<Measurement> other) {
+    return new Model(name, basis, terms, dynamics, law, specification, other);
   }
 
   /** The names of the regressors in its variance. */
@@ -213,20 +233,20 @@ public final class Model {
     return Stream.concat(terms.regressors().stream(), varianceRegressors().stream()).toList();
   }
 
-  /** The same model, whose dynamics start on a panel's first row and know its regressors. */
+  /** The same model, whose dynamics start on a panel and know its regressors and its measure. */
   public Model on(Panel panel) {
-    return on(panel.regressors());
+    Regressors values = panel.regressors().select(varianceRegressors());
+    return on(measure().map(key -> values.withMeasure(own(panel).measure(key))).orElse(values));
+  }
+
+  private Panel own(Panel panel) {
+    return panel.select(assets()).inUnits(basis.percent);
   }
 
   @Internal
-  public Model on(Regressors regressors) {
-    return new Model(
-        name,
-        basis,
-        terms,
-        dynamics.on(regressors.select(varianceRegressors()), 0),
-        law,
-        specification);
+  public Model on(Regressors ofVariance) {
+    Regressors values = measurement.map(own -> own.scaled(ofVariance)).orElse(ofVariance);
+    return new Model(name, basis, terms, dynamics.on(values, 0), law, specification, measurement);
   }
 
   /** The lags and regressors of its mean. */
@@ -236,10 +256,10 @@ public final class Model {
 
   /** With other {@link #meanTerms}. */
   public Model withMeanTerms(MeanTerms others) {
-    return new Model(name, basis, others, dynamics, law, specification);
+    return new Model(name, basis, others, dynamics, law, specification, measurement);
   }
 
-  /** The dynamics' parameters, then the mean's and the law's. */
+  /** The dynamics' parameters, then the mean's, the law's and the measure's. */
   public List<Parameter> parameters() {
     List<Parameter> all = new ArrayList<>(dynamics.parameters());
     if (!basis.mean.isEmpty()) {
@@ -247,6 +267,7 @@ public final class Model {
     }
     all.addAll(terms.parameters());
     all.addAll(law.parameters());
+    measurement.map(Measurement::parameters).ifPresent(all::addAll);
     return List.copyOf(all);
   }
 
@@ -260,15 +281,7 @@ public final class Model {
 
   /** What the user should know of the estimate, as clauses. */
   public List<String> notes() {
-    return Stream.concat(
-            dynamics.notes(assets()).stream(),
-            terms.idle().stream()
-                .map(
-                    idle ->
-                        "the regressor '"
-                            + idle
-                            + "' does not vary in the sample, so it has no weight"))
-        .toList();
+    return Stream.concat(dynamics.notes(assets()).stream(), terms.notes()).toList();
   }
 
   /** How many numbers were estimated, for information criteria. */
@@ -290,7 +303,7 @@ public final class Model {
   @Internal
   public DMatrixRMaj centred(Panel panel) {
     basis.quantity.require(panel.quantity());
-    return Gaps.lessMean(panel.select(assets()).inUnits(basis.percent).returns(), mean());
+    return Gaps.lessMean(own(panel).returns(), mean());
   }
 
   /**

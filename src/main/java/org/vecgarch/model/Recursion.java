@@ -3,6 +3,7 @@ package org.vecgarch.model;
 import java.util.function.BinaryOperator;
 import java.util.function.UnaryOperator;
 import org.ejml.data.DMatrixRMaj;
+import org.vecgarch.Internal;
 import org.vecgarch.linalg.Vech;
 import org.vecgarch.linalg.internal.Vectors;
 
@@ -27,6 +28,13 @@ public interface Recursion {
   default void observe(double[] mean, double[] covariance) {
     expect(Vectors.plus(Vech.of(mean.length).outer(mean), 1, covariance));
   }
+
+  /**
+   * Hears of each asset's measure of today's variance before the day is observed, with NaN where
+   * there is none.
+   */
+  @Internal
+  default void measure(double[] variances) {}
 
   /** The same state, which moves on apart from this one. */
   Recursion copy();

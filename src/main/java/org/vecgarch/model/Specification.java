@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import org.vecgarch.data.InputException;
+import org.vecgarch.data.internal.Measures;
 import org.vecgarch.data.internal.Names;
 import org.vecgarch.model.internal.Breadth;
 
@@ -54,6 +55,18 @@ public record Specification(SortedMap<String, String> values) {
           "",
           "The columns of --regressors that enter each variance, and not the mean",
           text -> text.isEmpty() ? List.of() : Names.split(text).stream().distinct().toList());
+
+  /**
+   * The name of the panel's measure of each day's variance, for a family that lists this option.
+   */
+  public static final Option<String> MEASURE =
+      new Option<>(
+          "measure",
+          "range|realised|FILE",
+          Measures.NONE,
+          "A measure of each day's variance: from the open, high and low, from intraday prices, or"
+              + " from a file of realised variances",
+          Measures::name);
 
   /** Whether all parameters are fitted together. */
   public static final Option<Boolean> JOINT =

@@ -15,6 +15,7 @@ import org.vecgarch.model.Dynamics;
 import org.vecgarch.model.LinearDynamics;
 import org.vecgarch.model.Model;
 import org.vecgarch.model.Recursion;
+import org.vecgarch.model.internal.Measurement;
 
 /**
  * How a large shock to one asset changes the covariances of the days after it. The other assets
@@ -23,7 +24,8 @@ import org.vecgarch.model.Recursion;
  * @param level the covariance that the shock is measured by. Linear dynamics start from it, and
  *     others from their first day
  */
-public record ImpulseResponses(Dynamics dynamics, DMatrixRMaj level) {
+public record ImpulseResponses(
+    Dynamics dynamics, DMatrixRMaj level, Optional<Measurement> measurement) {
   public static final int DAYS = 100;
 
   /** The days that a table shows. */
@@ -39,7 +41,16 @@ public record ImpulseResponses(Dynamics dynamics, DMatrixRMaj level) {
         Optional.of(model)
             .filter(any -> any.dynamics() instanceof LinearDynamics)
             .flatMap(Model::longRunCovariance)
-            .orElse(model.basis().secondMoment()));
+            .orElse(model.basis().secondMoment()),
+        model.measurement());
+  }
+
+  /** The day after a shock that came with the measure to be expected. */
+  private Recursion after(double[] shock) {
+    Recursion recursion = dynamics.start();
+    measurement.ifPresent(own -> recursion.measure(own.expected(recursion.covariance(), shock)));
+    recursion.observe(shock);
+    return recursion;
   }
 
   private double[] shock(int asset, double size) {
@@ -64,9 +75,8 @@ public record ImpulseResponses(Dynamics dynamics, DMatrixRMaj level) {
           rows);
       return CovariancePath.of(among.length, rows);
     }
-    Recursion shocked = dynamics.start();
+    Recursion shocked = after(shock);
     Recursion baseline = dynamics.start();
-    shocked.observe(shock);
     baseline.expect(baseline.covariance().clone());
     for (int day = 0; day < DAYS; day++) {
       double[] after = shocked.covariance().clone();
@@ -87,12 +97,7 @@ public record ImpulseResponses(Dynamics dynamics, DMatrixRMaj level) {
   public double[] newsImpact(int asset, double[] sizes) {
     int place = Vech.of(level.numRows).position(asset, asset);
     return Arrays.stream(sizes)
-        .map(
-            size -> {
-              Recursion recursion = dynamics.start();
-              recursion.observe(shock(asset, size));
-              return recursion.covariance()[place];
-            })
+        .map(size -> after(shock(asset, size)).covariance()[place])
         .toArray();
   }
 }

@@ -34,6 +34,7 @@ import org.vecgarch.model.Recursion;
 import org.vecgarch.model.SavedParameters;
 import org.vecgarch.model.Specification;
 import org.vecgarch.model.internal.Json;
+import org.vecgarch.model.internal.Measurement;
 import org.vecgarch.model.internal.law.Laws;
 import org.vecgarch.model.internal.margin.MarginForms;
 import org.vecgarch.model.internal.registry.Assembly;
@@ -252,7 +253,8 @@ public final class ModelFile {
     root.path("regressors").forEach(regressor -> regressors.add(regressor.asText()));
     Model model =
         Model.of(estimator.id(), basis, dynamics, Laws.restore(dynamics, saved))
-            .withMeanTerms(MeanTerms.restore(saved, regressors));
+            .withMeanTerms(MeanTerms.restore(saved, regressors))
+            .withMeasurement(Measurement.restore(saved));
     return stated
         .map(model::withSpecification)
         .map(own -> requireAllRead(own, parameters))

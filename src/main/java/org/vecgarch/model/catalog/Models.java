@@ -21,6 +21,7 @@ import org.vecgarch.model.Model;
 import org.vecgarch.model.Parameter;
 import org.vecgarch.model.Specification;
 import org.vecgarch.model.StandardErrors;
+import org.vecgarch.model.internal.Measurement;
 import org.vecgarch.model.internal.SampleMoments;
 import org.vecgarch.model.internal.SharedDays;
 import org.vecgarch.model.internal.law.Laws;
@@ -74,6 +75,11 @@ public final class Models {
     SharedDays.of(estimator(name), panel, options)
         .ifPresent(shared -> shared.require(estimator(name), panel));
     MeanFit.requireRoom(panel, options);
+    options
+        .on(panel)
+        .regressors()
+        .measure()
+        .ifPresent(own -> Measurement.scaling(own, panel.returns()));
     if (estimator(name).hasMargins()) {
       // A margin refuses the regressors that it cannot take.
       MarginForms.of(options.on(panel));
@@ -107,11 +113,15 @@ public final class Models {
   private static Fit fitAtMean(
       Estimator estimator,
       Panel panel,
-      FitOptions options,
+      FitOptions given,
       Specification specification,
       Mean mean,
       Optional<Fit> earlier) {
     DMatrixRMaj shocks = mean.shocks(panel);
+    Optional<Measurement> scaling =
+        given.regressors().measure().map(own -> Measurement.scaling(own, shocks));
+    FitOptions options =
+        scaling.map(own -> given.withRegressors(own.scaled(given.regressors()))).orElse(given);
     Optional<SharedDays> shared = SharedDays.of(estimator, panel, options);
     DMatrixRMaj fitted = shared.map(days -> days.of(shocks)).orElse(shocks);
     Estimate estimate =
@@ -122,14 +132,7 @@ public final class Models {
                 () ->
                     estimator.estimate(
                         fitted, shared.map(days -> days.of(options)).orElse(options)));
-    for (Parameter parameter : estimate.dynamics().parameters()) {
-      boolean ofFirstStep = estimator.hasFirstStep() && parameter.name().startsWith("margin_");
-      if (!parameter.isOfDynamics() && !ofFirstStep) {
-        throw new IllegalStateException(
-            "%s has a parameter '%s', and that name is the mean's or the distribution's"
-                .formatted(estimator.id(), parameter.name()));
-      }
-    }
+    requireOwnNames(estimator, estimate.dynamics());
     Model.Basis basis =
         new Model.Basis(
             panel.assets(),
@@ -143,11 +146,21 @@ public final class Models {
 
     Function<Dynamics, Optional<Fit>> score =
         dynamics -> {
-          Laws.Fitted law = Laws.fit(dynamics.on(options.regressors(), 0), shocks, options);
+          Dynamics informed = dynamics.on(options.regressors(), 0);
+          Laws.Fitted law = Laws.fit(informed, shocks, options);
           Model model =
               Model.of(estimator.id(), basis, dynamics.on(Regressors.NONE, 0), law.law())
                   .withMeanTerms(mean.terms())
-                  .withSpecification(specification);
+                  .withSpecification(specification)
+                  .withMeasurement(
+                      scaling
+                          .filter(any -> Double.isFinite(law.logLikelihood()))
+                          .map(
+                              own ->
+                                  own.along(
+                                      informed,
+                                      options.regressors().measure().orElseThrow(),
+                                      shocks)));
           return Optional.of(
                   new Fit(
                       model,
@@ -174,6 +187,17 @@ public final class Models {
         estimate.effort(),
         estimate.steps(),
         estimate.lowerOptima().stream().map(score).flatMap(Optional::stream).toList());
+  }
+
+  private static void requireOwnNames(Estimator estimator, Dynamics dynamics) {
+    for (Parameter parameter : dynamics.parameters()) {
+      boolean ofFirstStep = estimator.hasFirstStep() && parameter.name().startsWith("margin_");
+      if (!parameter.isOfDynamics() && !ofFirstStep) {
+        throw new IllegalStateException(
+            "%s has a parameter '%s', and that name is the mean's or the distribution's"
+                .formatted(estimator.id(), parameter.name()));
+      }
+    }
   }
 
   /** The standard errors of a fit, on the panel and with the options that it was made with. */

@@ -28,12 +28,7 @@ public record SharedDays(int[] rows) {
 
   /** {@code options} hold the whole panel's regressors. */
   public FitOptions of(FitOptions options) {
-    return new FitOptions(
-        options.specification(),
-        options.seed(),
-        options.start(),
-        options.vec(),
-        options.regressors().at(rows));
+    return options.withRegressors(options.regressors().at(rows));
   }
 
   public void require(Estimator estimator, Panel panel) {

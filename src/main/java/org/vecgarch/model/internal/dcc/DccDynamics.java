@@ -17,6 +17,7 @@ import org.vecgarch.model.Dynamics;
 import org.vecgarch.model.Law;
 import org.vecgarch.model.Parameter;
 import org.vecgarch.model.Recursion;
+import org.vecgarch.model.internal.MeasuredRecursion;
 import org.vecgarch.model.internal.law.Copula;
 import org.vecgarch.model.internal.law.Laws;
 import org.vecgarch.model.internal.margin.MarginSet;
@@ -24,7 +25,7 @@ import org.vecgarch.model.internal.margin.MarginStates;
 import org.vecgarch.model.plugin.Margin;
 
 /**
- * MarginSet joined by conditional correlations.
+ * Margins joined by conditional correlations.
  *
  * <p>Beyond one step, the expected path takes the expected outer product of the standardised
  * residuals to be the forecast correlation, and that of their negative parts to be its target. Only
@@ -65,9 +66,11 @@ record DccDynamics(
 
   @Override
   public Recursion start() {
-    return new State(
-        new CorrelationState(targets, weights),
-        margins.start(CommonOps_DDRM.extractDiag(first, null).data));
+    return MeasuredRecursion.of(
+        new State(
+            new CorrelationState(targets, weights),
+            margins.start(CommonOps_DDRM.extractDiag(first, null).data)),
+        margins.measure());
   }
 
   @Override
@@ -184,6 +187,11 @@ record DccDynamics(
     public double[] covariance() {
       correlation.correlations(volatilities, covariance, 0);
       return covariance;
+    }
+
+    @Override
+    public void measure(double[] measures) {
+      variances.measure(measures);
     }
 
     @Override

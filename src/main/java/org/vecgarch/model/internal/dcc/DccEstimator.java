@@ -109,6 +109,7 @@ public enum DccEstimator implements Estimator {
         Specification.MARGINS,
         Specification.MARGIN_DISTRIBUTION,
         CopulaChoice.OPTION,
+        Specification.MEASURE,
         Specification.ERRORS);
   }
 

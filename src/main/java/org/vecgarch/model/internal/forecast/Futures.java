@@ -63,7 +63,7 @@ public record Futures(DMatrixRMaj covariances, DMatrixRMaj errors, List<Empirica
           }
           returns[horizon][path] += returns[step][path];
           if (step + 1 < horizon) {
-            recursion.observe(shock);
+            simulator.move(recursion, shock);
           }
         }
       }

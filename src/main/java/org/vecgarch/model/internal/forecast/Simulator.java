@@ -2,6 +2,7 @@ package org.vecgarch.model.internal.forecast;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
@@ -22,9 +23,16 @@ import org.vecgarch.model.Recursion;
 import org.vecgarch.model.internal.Colouring;
 import org.vecgarch.model.internal.GapFilter;
 import org.vecgarch.model.internal.Mahalanobis;
+import org.vecgarch.model.internal.MeasuredRecursion;
 
-/** Draws returns from a model. */
-public record Simulator(Model model, Shocks source) {
+/**
+ * Draws returns from a model.
+ *
+ * @param random for the measures, if the model uses any
+ */
+public record Simulator(Model model, Shocks source, RandomGenerator random) {
+  private static final double[] NO_MEASURES = {};
+
   /** Gives what fills in a new shock of a covariance at each call. The root is room to work in. */
   @FunctionalInterface
   public interface Shocks {
@@ -47,15 +55,16 @@ public record Simulator(Model model, Shocks source) {
     return model
         .law()
         .elliptical()
-        .map(law -> colouring(model, noise -> law.draw(numbers, noise)))
+        .map(law -> colouring(model, noise -> law.draw(numbers, noise), random))
         .orElse(
-            new Simulator(model, (root, covariance) -> model.law().sampler(covariance, numbers)));
+            new Simulator(
+                model, (root, covariance) -> model.law().sampler(covariance, numbers), random));
   }
 
   /** With noise of unit variance, which {@code white} fills in. */
-  public static Simulator colouring(Model model, Consumer<double[]> white) {
+  public static Simulator colouring(Model model, Consumer<double[]> white, RandomGenerator random) {
     return new Simulator(
-        model, (root, covariance) -> white.andThen(Colouring.of(root, covariance)));
+        model, (root, covariance) -> white.andThen(Colouring.of(root, covariance)), random);
   }
 
   /** With whole days drawn from the model's {@link #residuals}. */
@@ -68,7 +77,8 @@ public record Simulator(Model model, Shocks source) {
                 random.nextInt(residuals.numRows) * noise.length,
                 noise,
                 0,
-                noise.length));
+                noise.length),
+        random);
   }
 
   /**
@@ -131,23 +141,47 @@ public record Simulator(Model model, Shocks source) {
     Recursion recursion =
         model.dynamics().on(regressors.select(model.varianceRegressors()), -burnIn).start();
     Recursion first = recursion;
+    double[][] measures = new double[burnIn + days][];
     CholeskyRoot root = new CholeskyRoot(n);
     double[] shock = new double[n];
     for (int t = -burnIn; t < days; t++) {
       first = t == 0 ? recursion.copy() : first;
       source.at(root, recursion.covariance()).accept(shock);
       System.arraycopy(shock, 0, shocks.data, (burnIn + t) * n, n);
-      recursion.observe(shock);
+      measures[burnIn + t] = move(recursion, shock);
     }
     DMatrixRMaj centred =
         Matrices.rows(model.meanTerms().centred(shocks, values, burnIn), burnIn, burnIn + days);
     DMatrixRMaj returns = Matrices.minusRow(centred, Vectors.scaled(-1, model.mean()));
-    return new Sample(
+    Panel panel =
         Panel.of(model.assets(), List.of(), returns, model.basis().percent())
             .as(model.basis().quantity())
-            .withRegressors(regressors),
+            .withRegressors(regressors);
+    Optional<DMatrixRMaj> drawn =
+        model
+            .measurement()
+            .map(any -> new DMatrixRMaj(Arrays.copyOfRange(measures, burnIn, burnIn + days)));
+    return new Sample(
+        drawn
+            .map(
+                own ->
+                    panel.withMeasure(
+                        model.measure().orElseThrow(),
+                        Matrices.divideColumns(own, model.measurement().orElseThrow().scales())))
+            .orElse(panel),
         Matrices.rows(shocks, burnIn, burnIn + days),
-        first);
+        MeasuredRecursion.of(first, drawn));
+  }
+
+  /** Moves a recursion on by a drawn day, and returns the measures that it drew for that day. */
+  double[] move(Recursion recursion, double[] shock) {
+    double[] measures = NO_MEASURES;
+    if (model.measurement().isPresent()) {
+      measures = model.measurement().get().draw(recursion.covariance(), shock, random);
+      recursion.measure(measures);
+    }
+    recursion.observe(shock);
+    return measures;
   }
 
   /** A row for each path: the returns summed over some steps after a state, less their means. */
@@ -166,7 +200,7 @@ public record Simulator(Model model, Shocks source) {
         System.arraycopy(shock, 0, centred.data, step * n, n);
         model.meanTerms().carry(centred, step);
         if (step + 1 < steps) {
-          recursion.observe(shock);
+          move(recursion, shock);
         }
       }
       System.arraycopy(Matrices.columnSums(centred), 0, sums.data, path * n, n);

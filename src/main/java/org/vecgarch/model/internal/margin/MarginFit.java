@@ -32,7 +32,7 @@ public record MarginFit(
     return each(
         columns,
         (i, series, level) ->
-            new MarginSearch(series, form, student)
+            new MarginSearch(series, MeasuredMargin.ofSeries(form, i, level), student)
                 .find(
                     Arrays.stream(moreStarts)
                         .map(set -> set.get(i).scaled(1 / level).under(Elliptical.GAUSSIAN))
@@ -46,7 +46,11 @@ public record MarginFit(
         .map(law -> each(columns, form, !law.isNormal()))
         .orElseGet(
             () ->
-                each(columns, (i, series, level) -> new ShapeSearch(series, form, family).find()));
+                each(
+                    columns,
+                    (i, series, level) ->
+                        new ShapeSearch(series, MeasuredMargin.ofSeries(form, i, level), family)
+                            .find()));
   }
 
   /** Of one column, divided by the root of its mean square. */

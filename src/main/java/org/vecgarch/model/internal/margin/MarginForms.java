@@ -13,7 +13,8 @@ public final class MarginForms {
   private MarginForms() {}
 
   public static Margin of(Specification specification) {
-    return Registry.current().margins(specification).form(specification);
+    Margin form = Registry.current().margins(specification).form(specification);
+    return specification.sets(Specification.MEASURE) ? MeasuredMargin.around(form) : form;
   }
 
   public static Margin of(FitOptions options) {
@@ -30,6 +31,7 @@ public final class MarginForms {
     Specification specification = options.specification();
     return 1.5e-6
         * Registry.current().margins(specification).cost(specification)
+        * (specification.sets(Specification.MEASURE) ? 6 : 1)
         * (shocks == FitOptions.Shocks.T ? 4 : 1);
   }
 

@@ -11,6 +11,7 @@ import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.ejml.data.DMatrixRMaj;
 import org.vecgarch.data.Regressors;
 import org.vecgarch.data.internal.Names;
@@ -92,7 +93,21 @@ public record MarginSet(List<Margin> processes, List<UnivariateLaw> laws) {
   }
 
   public MarginSet on(Regressors regressors, int firstRow) {
-    return map(i -> get(i).on(regressors, firstRow));
+    return map(i -> get(i).on(regressors.ofAsset(i), firstRow));
+  }
+
+  /** The one that the margins know, with a column for each. */
+  public Optional<DMatrixRMaj> measure() {
+    double[][] columns =
+        processes.stream()
+            .flatMap(
+                margin ->
+                    margin instanceof MeasuredMargin own ? own.measure().stream() : Stream.empty())
+            .map(column -> column.data)
+            .toArray(double[][]::new);
+    return Optional.of(columns)
+        .filter(all -> all.length == size())
+        .map(all -> Matrices.transpose(new DMatrixRMaj(all)));
   }
 
   /** Each margin's values in turn. */

@@ -15,9 +15,14 @@ public final class MarginStates {
     -1.4006948357919522, -0.1950742858137785, 0.1950742858137785, 1.4006948357919522
   };
 
+  private static final double[] NONE = {};
+
   private final List<Margin> processes;
   private final double[][] states;
   private List<DoubleUnaryOperator> forecasts = List.of();
+
+  /** Today's; empty if there are none. */
+  private double[] measures = NONE;
 
   MarginStates(List<Margin> processes, double[][] states) {
     this.processes = processes;
@@ -34,11 +39,29 @@ public final class MarginStates {
     return states[i][0];
   }
 
+  public void measure(double[] variances) {
+    measures = variances;
+  }
+
+  private void move(int i, double[] state, double shock) {
+    Margin margin = processes.get(i);
+    margin.observe(
+        state,
+        measures.length > 0 && margin instanceof MeasuredMargin own
+            ? own.driver(shock, measures[i])
+            : shock);
+  }
+
+  private void endDay() {
+    forecasts = List.of();
+    measures = NONE;
+  }
+
   public void observe(double[] shocks) {
     for (int i = 0; i < states.length; i++) {
-      processes.get(i).observe(states[i], shocks[i]);
+      move(i, states[i], shocks[i]);
     }
-    forecasts = List.of();
+    endDay();
   }
 
   /** A margin whose shock is uncertain takes the mean of the states that it could reach. */
@@ -49,12 +72,12 @@ public final class MarginStates {
       double[] sum = new double[states[i].length];
       for (double node : nodes) {
         double[] reached = states[i].clone();
-        processes.get(i).observe(reached, means[i] + node * deviation);
+        move(i, reached, means[i] + node * deviation);
         Vectors.add(1.0 / nodes.length, reached, sum);
       }
       states[i] = sum;
     }
-    forecasts = List.of();
+    endDay();
   }
 
   public void expect(IntToDoubleFunction square) {

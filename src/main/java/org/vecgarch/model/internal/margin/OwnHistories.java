@@ -67,11 +67,7 @@ public final class OwnHistories {
                                 Arrays.stream(assets)
                                     .mapToObj(this::unit)
                                     .toArray(double[][]::new))),
-                        form.fittedTo(
-                            regressors.at(
-                                Arrays.stream(assets)
-                                    .flatMap(i -> Arrays.stream(Gaps.seen(series(i))))
-                                    .toArray()))));
+                        form.fittedTo(pooled(regressors))));
     List<MarginFit> fits =
         Arrays.stream(assets)
             .mapToObj(
@@ -80,7 +76,7 @@ public final class OwnHistories {
                         ? pooled.orElseThrow()
                         : search.apply(
                             new DMatrixRMaj(Gaps.known(series(i))),
-                            form.fittedTo(regressors.at(Gaps.seen(series(i))))))
+                            form.fittedTo(regressors.ofAsset(i).at(Gaps.seen(series(i))))))
             .toList();
     DMatrixRMaj moment = SampleMoments.ofDaily(daily);
     return new MarginFit(
@@ -101,8 +97,32 @@ public final class OwnHistories {
   }
 
   private double[] unit(int asset) {
-    double[] own = Gaps.known(series(asset));
-    return Vectors.scaled(Math.sqrt(own.length) / Vectors.norm(own), own);
+    return Vectors.scaled(unitFactor(asset), Gaps.known(series(asset)));
+  }
+
+  private double unitFactor(int asset) {
+    return Math.sqrt(counts[asset]) / Vectors.norm(Gaps.known(series(asset)));
+  }
+
+  /** Those of each {@link #unit} series in turn. */
+  private Regressors pooled(Regressors regressors) {
+    int[][] rows =
+        IntStream.range(0, counts.length).mapToObj(i -> Gaps.seen(series(i))).toArray(int[][]::new);
+    Regressors all =
+        regressors.ofAsset(0).at(Arrays.stream(rows).flatMapToInt(Arrays::stream).toArray());
+    return regressors
+        .measure()
+        .map(
+            measure ->
+                IntStream.range(0, rows.length)
+                    .mapToObj(
+                        i ->
+                            Vectors.scaled(
+                                Math.pow(unitFactor(i), 2),
+                                Vectors.at(Matrices.column(measure, i), rows[i])))
+                    .toArray(double[][]::new))
+        .map(columns -> all.withMeasure(new DMatrixRMaj(Vectors.concatenate(columns))))
+        .orElse(all);
   }
 
   /** Each shock of one day over its conditional volatility, and NaN on other days. */
@@ -111,7 +131,8 @@ public final class OwnHistories {
         daily,
         (i, series) -> {
           int[] rows = Gaps.seen(series);
-          MarginSet own = MarginSet.of(List.of(margins.get(i).on(regressors.at(rows), 0)));
+          MarginSet own =
+              MarginSet.of(List.of(margins.get(i).on(regressors.ofAsset(i).at(rows), 0)));
           return Vectors.spread(
               own.standardise(new DMatrixRMaj(Gaps.known(series))).data,
               rows,

@@ -53,6 +53,10 @@ final class PowerGarch implements Margin {
             this::added);
   }
 
+  boolean isQuadratic() {
+    return !form.hasPower();
+  }
+
   private double power() {
     return form.hasPower() ? values[form.power()] : 2;
   }

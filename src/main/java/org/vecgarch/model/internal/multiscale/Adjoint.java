@@ -11,7 +11,7 @@ import org.vecgarch.linalg.internal.Vectors;
  */
 final class Adjoint {
   /** In the {@link Gains}' values. */
-  final double[] gradient = new double[Gains.NAMES.size()];
+  final double[] gradient;
 
   private final Gains gains;
   private final Vech vech;
@@ -30,6 +30,11 @@ final class Adjoint {
   private final double[] plain;
   private final double[] standardised;
   private final double[] work;
+
+  /** The slopes that come through the measures' scores: in each log ratio, and in each size. */
+  private final double[] logRatios;
+
+  private final double[] standIns;
   private double g;
   private double modeDeviation;
   private boolean scored;
@@ -37,6 +42,7 @@ final class Adjoint {
   Adjoint(Gains gains, Vech vech) {
     this.gains = gains;
     this.vech = vech;
+    gradient = new double[gains.size()];
     n = vech.dimension();
     slow = new double[vech.length()];
     fast = new double[slow.length];
@@ -49,6 +55,8 @@ final class Adjoint {
     plain = new double[n];
     standardised = new double[n];
     work = new double[n];
+    logRatios = new double[n];
+    standIns = new double[n];
   }
 
   /**
@@ -88,13 +96,17 @@ final class Adjoint {
   /** Ends a day, whether it was scored or not. */
   void pass(State state, News news) {
     throughAverages(state, news);
+    if (gains.isMeasured()) {
+      throughMeasures(news);
+    }
     throughScores(state, news);
     throughQ(state);
     for (int speed = 0; speed < Gains.SPEEDS; speed++) {
       for (int i = 0; i < n; i++) {
         own[speed * n + i] =
             Gains.decay(speed) * own[speed * n + i]
-                + ((scored ? 1 : 0) - plain[i] * news.plain[i]) / 2;
+                + ((scored ? 1 : 0) - plain[i] * news.plain[i]) / 2
+                - logRatios[i];
       }
       market[speed] = Gains.decay(speed) * market[speed] + g * state.g;
     }
@@ -174,6 +186,36 @@ final class Adjoint {
         + inDirection / (bound * Math.sqrt(bound));
   }
 
+  private void throughMeasures(News news) {
+    Arrays.fill(work, 0);
+    for (int speed = 0; speed < Gains.SPEEDS; speed++) {
+      double gain = gains.get(Gains.OWN_MEASURE + speed);
+      double sum = 0;
+      for (int i = 0; i < n; i++) {
+        sum += own[speed * n + i];
+        gradient[Gains.OWN_MEASURE + speed] +=
+            own[speed * n + i] * (news.measureScores[i] - news.meanMeasureScore);
+      }
+      gradient[Gains.COMMON_MEASURE + speed] += sum * news.meanMeasureScore;
+      for (int i = 0; i < n; i++) {
+        work[i] +=
+            gain * own[speed * n + i] + (gains.get(Gains.COMMON_MEASURE + speed) - gain) * sum / n;
+      }
+    }
+    double surplus = 0;
+    for (int i = 0; i < n; i++) {
+      surplus += Double.isNaN(news.ratios[i]) ? work[i] / Math.max(1, news.measured) : 0;
+    }
+    for (int i = 0; i < n; i++) {
+      double ratio = news.ratios[i];
+      double bound = 1 + News.MEASURE_BOUND * ratio;
+      boolean missing = Double.isNaN(ratio);
+      standIns[i] = News.STAND_IN * (missing ? work[i] : -surplus);
+      logRatios[i] =
+          missing ? 0 : (work[i] + surplus) * News.MEASURE_HEIGHT * ratio / (bound * bound);
+    }
+  }
+
   private void throughScores(State state, News news) {
     double meanSize = 0;
     double specificSize = 0;
@@ -195,7 +237,7 @@ final class Adjoint {
     double modeReturn = 0;
     double shift = news.modeSurprise - news.modeReturn;
     for (int i = 0; i < n; i++) {
-      double size = meanSize / n;
+      double size = meanSize / n + standIns[i];
       double direction = 0;
       for (int speed = 0; speed < Gains.SPEEDS; speed++) {
         size += gains.get(Gains.OWN + speed) * own[speed * n + i];
@@ -215,7 +257,7 @@ final class Adjoint {
       double square = news.leftSquare(state, i);
       double inSquare = specificSize / n * sizeSlope(square) / (news.leftVariances[i] + News.FLOOR);
       double left = 2 * inSquare * (news.plain[i] - news.modeReturn * loading);
-      double inVariance = -surprise * r / (2 * variance);
+      double inVariance = -(surprise * r + 2 * logRatios[i]) / (2 * variance);
       double inLeftVariance = inVariance - inSquare * square;
       plain[i] += undamped + left + surprise / Math.sqrt(variance);
       modeSurprise += undamped * loading;

@@ -5,11 +5,11 @@ import java.util.List;
 import org.vecgarch.linalg.internal.Vectors;
 
 /**
- * The model's 16 numbers: how strongly each score moves the states of each half-life, and the shape
- * of Q.
+ * The model's 16 numbers, or 22 with a measure: how strongly each score moves the states of each
+ * half-life, and the shape of Q.
  */
 final class Gains {
-  static final List<String> NAMES =
+  private static final List<String> NAMES =
       List.of(
           "own_1",
           "own_10",
@@ -26,9 +26,15 @@ final class Gains {
           "market_fall_10",
           "half_life",
           "fast_odds",
-          "factor_odds");
+          "factor_odds",
+          "own_measure_1",
+          "own_measure_10",
+          "own_measure_100",
+          "common_measure_1",
+          "common_measure_10",
+          "common_measure_100");
 
-  // Where each kind starts among the values. Only those from HALF_LIFE on must be positive.
+  // Where each kind starts among the values.
   static final int OWN = 0;
   static final int COMMON = 3;
   static final int MARKET = 6;
@@ -37,6 +43,8 @@ final class Gains {
   static final int HALF_LIFE = 13;
   static final int FAST_ODDS = 14;
   static final int FACTOR_ODDS = 15;
+  static final int OWN_MEASURE = 16;
+  static final int COMMON_MEASURE = 19;
 
   static final int SPEEDS = 3;
   static final double FAST_DECAY = Math.sqrt(0.5);
@@ -68,6 +76,22 @@ final class Gains {
     fastOdds = values[FAST_ODDS];
     kept = 1 / (1 + values[FACTOR_ODDS]);
     share = 1 / (1 + fastOdds + TARGET_WEIGHT);
+  }
+
+  static List<String> names(boolean measured) {
+    return measured ? NAMES : NAMES.subList(0, OWN_MEASURE);
+  }
+
+  static boolean isPositive(int place) {
+    return place >= HALF_LIFE && place <= FACTOR_ODDS;
+  }
+
+  int size() {
+    return values.length;
+  }
+
+  boolean isMeasured() {
+    return values.length > OWN_MEASURE;
   }
 
   /** Q from its three parts. */
@@ -108,14 +132,23 @@ final class Gains {
     double sum = 0;
     double[] effects = new double[SPEEDS];
     for (int kind : new int[] {OWN, COMMON, MARKET}) {
-      Arrays.setAll(effects, speed -> Math.min(0, values[kind + speed]) / (1 - DECAYS[speed]));
+      // A measure's score pulls the same state as the size does, so their gains count together.
+      int twin = isMeasured() && kind != MARKET ? OWN_MEASURE + kind : -1;
+      Arrays.setAll(
+          effects,
+          speed ->
+              Math.min(0, values[kind + speed] + (twin < 0 ? 0 : values[twin + speed]))
+                  / (1 - DECAYS[speed]));
       double length = Vectors.norm(effects);
       double excess = length - 0.5;
       if (excess > 0) {
         sum += weight * excess * excess;
         for (int speed = 0; speed < SPEEDS; speed++) {
-          slopes[kind + speed] +=
-              2 * weight * excess * effects[speed] / (length * (1 - DECAYS[speed]));
+          double slope = 2 * weight * excess * effects[speed] / (length * (1 - DECAYS[speed]));
+          slopes[kind + speed] += slope;
+          if (twin >= 0) {
+            slopes[twin + speed] += slope;
+          }
         }
       }
     }

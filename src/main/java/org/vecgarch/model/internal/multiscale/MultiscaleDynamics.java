@@ -3,13 +3,17 @@ package org.vecgarch.model.internal.multiscale;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.ejml.data.DMatrixRMaj;
+import org.vecgarch.data.Regressors;
 import org.vecgarch.linalg.internal.Matrices;
+import org.vecgarch.linalg.internal.Vectors;
 import org.vecgarch.model.Dynamics;
 import org.vecgarch.model.Parameter;
 import org.vecgarch.model.Recursion;
+import org.vecgarch.model.internal.MeasuredRecursion;
 
 /**
  * The fitted model in the data's units.
@@ -17,10 +21,17 @@ import org.vecgarch.model.Recursion;
  * @param deviations what standardises each asset
  */
 @SuppressWarnings("ArrayRecordComponent") // Never changed, never compared.
-record MultiscaleDynamics(Gains gains, LongRun anchor, double[] deviations) implements Dynamics {
+record MultiscaleDynamics(
+    Gains gains, LongRun anchor, double[] deviations, Optional<DMatrixRMaj> measure)
+    implements Dynamics {
   @Override
   public Recursion start() {
-    return from(new State(anchor).begin(gains));
+    return MeasuredRecursion.of(from(new State(anchor).begin(gains)), measure);
+  }
+
+  @Override
+  public Dynamics on(Regressors regressors, int firstRow) {
+    return new MultiscaleDynamics(gains, anchor, deviations, regressors.measure());
   }
 
   private Recursion from(State state) {
@@ -28,7 +39,23 @@ record MultiscaleDynamics(Gains gains, LongRun anchor, double[] deviations) impl
     News news = new News(n);
     double[] work = new double[n];
     double[] covariance = new double[anchor.vech().length()];
+    double[] measures = Vectors.filled(gains.isMeasured() ? n : 0, Double.NaN);
     return new Recursion() {
+      @Override
+      public void measure(double[] variances) {
+        Arrays.setAll(measures, i -> variances[i] / deviations[i] / deviations[i]);
+      }
+
+      private News read(double[] shock, IntPredicate isExact) {
+        Arrays.setAll(work, i -> shock[i] / deviations[i]);
+        news.read(state, work, isExact);
+        if (gains.isMeasured()) {
+          news.measure(state, measures);
+          Arrays.fill(measures, Double.NaN);
+        }
+        return news;
+      }
+
       @Override
       public double[] covariance() {
         state.core(gains, covariance);
@@ -44,14 +71,12 @@ record MultiscaleDynamics(Gains gains, LongRun anchor, double[] deviations) impl
 
       @Override
       public void observe(double[] shock) {
-        Arrays.setAll(work, i -> shock[i] / deviations[i]);
-        state.follow(state, news.read(state, work), gains);
+        state.follow(state, read(shock, i -> true), gains);
       }
 
       @Override
       public void observe(double[] mean, double[] uncertainty) {
-        Arrays.setAll(work, i -> mean[i] / deviations[i]);
-        news.read(state, work, i -> uncertainty[anchor.vech().position(i, i)] == 0);
+        read(mean, i -> uncertainty[anchor.vech().position(i, i)] == 0);
         state.follow(news, uncertainty, deviations, gains);
       }
 
@@ -74,8 +99,8 @@ record MultiscaleDynamics(Gains gains, LongRun anchor, double[] deviations) impl
   @Override
   public List<Parameter> parameters() {
     return Stream.concat(
-            IntStream.range(0, Gains.NAMES.size())
-                .mapToObj(k -> Parameter.of(Gains.NAMES.get(k), gains.get(k))),
+            IntStream.range(0, gains.size())
+                .mapToObj(k -> Parameter.of(Gains.names(true).get(k), gains.get(k))),
             Stream.of(Parameter.of("mode", anchor.mode())))
         .toList();
   }
@@ -83,7 +108,7 @@ record MultiscaleDynamics(Gains gains, LongRun anchor, double[] deviations) impl
   /** The target only starts the path, as EWMA's does, but for a hundredth. */
   @Override
   public int freeParameters() {
-    return Gains.NAMES.size();
+    return gains.size();
   }
 
   /** Q's two averages feed each other, and only the trace of the target pulls them back. */

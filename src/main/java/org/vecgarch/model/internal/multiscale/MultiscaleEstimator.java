@@ -2,7 +2,9 @@ package org.vecgarch.model.internal.multiscale;
 
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.List;
 import java.util.Optional;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
@@ -19,7 +21,9 @@ import org.vecgarch.model.Estimate;
 import org.vecgarch.model.Estimator;
 import org.vecgarch.model.FitOptions;
 import org.vecgarch.model.Model;
+import org.vecgarch.model.Option;
 import org.vecgarch.model.SavedParameters;
+import org.vecgarch.model.Specification;
 import org.vecgarch.model.StandardErrors;
 import org.vecgarch.model.internal.SampleMoments;
 import org.vecgarch.model.internal.likelihood.Likelihood;
@@ -52,13 +56,26 @@ public final class MultiscaleEstimator implements Estimator {
     DMatrixRMaj moment = SampleMoments.of(shocks);
     LongRun anchor = anchor(moment);
     boolean gaps = Gaps.any(shocks);
-    DMatrixRMaj block = gaps ? largestBlock(Gaps.ofOneDay(shocks)) : shocks;
+    UnaryOperator<DMatrixRMaj> part =
+        gaps ? largestBlock(Gaps.ofOneDay(shocks)) : UnaryOperator.identity();
+    DMatrixRMaj block = part.apply(shocks);
     DMatrixRMaj own = gaps ? SampleMoments.of(block) : moment;
     double share = Posterior.scoredShare(block.numCols, block.numRows);
+    double[] deviations = Matrices.deviations(own);
+    Optional<DMatrixRMaj> measure =
+        options
+            .regressors()
+            .measure()
+            .map(part)
+            .map(
+                some ->
+                    Matrices.divideColumns(Matrices.divideColumns(some, deviations), deviations));
     Posterior posterior =
         new Posterior(
-            Matrices.divideColumns(block, Matrices.deviations(own)),
+            Matrices.divideColumns(block, deviations),
+            measure,
             gaps ? anchor(own) : anchor,
+            Prior.of(measure.isPresent(), block.numCols),
             options.shocks() == FitOptions.Shocks.T,
             share);
     DMatrixRMaj whitener =
@@ -83,7 +100,8 @@ public final class MultiscaleEstimator implements Estimator {
             new MultiscaleDynamics(
                 posterior.gains(round.point(solution.point())),
                 anchor,
-                Matrices.deviations(moment)),
+                Matrices.deviations(moment),
+                Optional.empty()),
             solution)
         .after(true, new Effort(2, 0, 0));
   }
@@ -114,7 +132,7 @@ public final class MultiscaleEstimator implements Estimator {
    * The gains do not depend on which assets they are fitted to. So they are fitted to the assets
    * with the longest histories on their shared days, as many as give the most returns.
    */
-  private static DMatrixRMaj largestBlock(DMatrixRMaj daily) {
+  private static UnaryOperator<DMatrixRMaj> largestBlock(DMatrixRMaj daily) {
     int[] counts = Gaps.counts(daily);
     int[] order =
         IntStream.range(0, counts.length)
@@ -133,9 +151,9 @@ public final class MultiscaleEstimator implements Estimator {
         taken = k;
       }
     }
-    DMatrixRMaj columns =
-        Matrices.columns(daily, Arrays.stream(order, 0, taken).sorted().toArray());
-    return Matrices.rows(columns, Gaps.fullRows(columns));
+    int[] columns = Arrays.stream(order, 0, taken).sorted().toArray();
+    int[] rows = Gaps.fullRows(Matrices.columns(daily, columns));
+    return values -> Matrices.part(values, rows, columns);
   }
 
   private static LongRun anchor(DMatrixRMaj moment) {
@@ -159,7 +177,7 @@ public final class MultiscaleEstimator implements Estimator {
     double[][] rivals =
         posterior.rivals(posterior.start(), stride, Digest.random(0, "information"));
     double[] centre = posterior.logDensities(posterior.start(), stride, rivals);
-    double[][] scores = new double[Gains.NAMES.size()][];
+    double[][] scores = new double[posterior.gains(posterior.start()).size()][];
     Arrays.setAll(
         scores,
         k -> {
@@ -180,6 +198,11 @@ public final class MultiscaleEstimator implements Estimator {
   }
 
   @Override
+  public List<Option<?>> options() {
+    return List.of(Specification.MEASURE);
+  }
+
+  @Override
   public boolean fitsGaps(FitOptions options) {
     return true;
   }
@@ -191,14 +214,19 @@ public final class MultiscaleEstimator implements Estimator {
 
   @Override
   public Dynamics restore(SavedParameters saved) {
-    double[] values = Gains.NAMES.stream().mapToDouble(saved::scalar).toArray();
-    if (Arrays.stream(values, Gains.HALF_LIFE, values.length).anyMatch(value -> value <= 0)) {
+    double[] values =
+        Gains.names(saved.specification().sets(Specification.MEASURE)).stream()
+            .mapToDouble(saved::scalar)
+            .toArray();
+    if (Arrays.stream(values, Gains.HALF_LIFE, Gains.FACTOR_ODDS + 1)
+        .anyMatch(value -> value <= 0)) {
       throw new InputException("'half_life', 'fast_odds' and 'factor_odds' must be positive");
     }
     return new MultiscaleDynamics(
         new Gains(values),
         anchor(saved.secondMoment(), saved.vector("mode", saved.dimension())),
-        Matrices.deviations(saved.secondMoment()));
+        Matrices.deviations(saved.secondMoment()),
+        Optional.empty());
   }
 
   @Override
@@ -210,7 +238,8 @@ public final class MultiscaleEstimator implements Estimator {
 
   @Override
   public long parameterEntries(int dimension, FitOptions options) {
-    return (long) Gains.NAMES.size() + dimension;
+    return (long) Gains.names(options.specification().sets(Specification.MEASURE)).size()
+        + dimension;
   }
 
   @Override

@@ -15,6 +15,26 @@ final class News {
   /** Keeps a ratio defined for an asset that is the mode itself. */
   static final double FLOOR = 1e-6;
 
+  /** A measure q times its variance scores HEIGHT·q / (1 + BOUND·q) − 1. */
+  static final double MEASURE_BOUND = 0.3;
+
+  static final double MEASURE_HEIGHT = 2.046;
+
+  /**
+   * That score is made for the variance from open to close, which is about this share of a day's.
+   */
+  static final double SESSION_SHARE = 0.8;
+
+  /** About what a measure's score is, for each unit of the return's size. */
+  static final double STAND_IN = 0.5;
+
+  /** The measures over their variances, with NaN where there is none. */
+  final double[] ratios;
+
+  final double[] measureScores;
+  double meanMeasureScore;
+  int measured;
+
   /** The returns with D taken out. */
   final double[] plain;
 
@@ -47,6 +67,8 @@ final class News {
     plain = new double[assets];
     surprises = new double[assets];
     sizes = new double[assets];
+    ratios = new double[assets];
+    measureScores = new double[assets];
     directions = new double[assets];
     leftVariances = new double[assets];
     standardised = new double[assets];
@@ -107,6 +129,31 @@ final class News {
     for (int i = 0; i < n && exact < n; i++) {
       sizes[i] = isExact.test(i) ? sizes[i] : meanSize;
     }
+    return this;
+  }
+
+  /**
+   * Adds the scores of the day's measures. A missing one follows its return's size, and differs
+   * from that as the others do on average.
+   */
+  News measure(State state, double[] variances) {
+    double surplus = 0;
+    measured = 0;
+    for (int i = 0; i < ratios.length; i++) {
+      double variance = state.g * state.beta[i] * state.beta[i] + leftVariances[i];
+      ratios[i] = SESSION_SHARE * variances[i] / (state.scales[i] * state.scales[i] * variance);
+      if (!Double.isNaN(ratios[i])) {
+        measureScores[i] = MEASURE_HEIGHT * ratios[i] / (1 + MEASURE_BOUND * ratios[i]) - 1;
+        surplus += measureScores[i] - STAND_IN * sizes[i];
+        measured++;
+      }
+    }
+    for (int i = 0; i < ratios.length && measured < ratios.length; i++) {
+      if (Double.isNaN(ratios[i])) {
+        measureScores[i] = STAND_IN * sizes[i] + surplus / Math.max(1, measured);
+      }
+    }
+    meanMeasureScore = Vectors.mean(measureScores);
     return this;
   }
 }

@@ -1,6 +1,7 @@
 package org.vecgarch.model.internal.multiscale;
 
 import java.util.Arrays;
+import java.util.Optional;
 import java.util.function.ObjIntConsumer;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
@@ -19,35 +20,11 @@ import org.vecgarch.optim.internal.Differentiable;
  * has been seen: else wide panels choose too little shrinkage.
  */
 final class Posterior implements Differentiable {
-  /**
-   * The {@link Gains}, with logarithms for the last three, then the logit of a Student-t's ν in its
-   * range.
-   */
-  private static final double[] CENTRE = {
-    0.016,
-    0.002,
-    0.008,
-    0.067,
-    0.047,
-    0.029,
-    -0.056,
-    0.023,
-    0.026,
-    0.013,
-    0.009,
-    0.017,
-    0.087,
-    Math.log(130),
-    Math.log(0.074),
-    -2,
-    -3.4
-  };
+  /** The prior of the logit of a Student-t's ν in its range, whose coordinate comes last. */
+  private static final double LOGIT_CENTRE = -3.4;
 
-  private static final double[] SPREAD = {
-    0.02, 0.01, 0.003, 0.02, 0.01, 0.004, 0.02, 0.01, 0.004, 0.007, 0.003, 0.02, 0.02, 0.25, 0.3,
-    1.5, 2
-  };
-  private static final int DEGREES = 16;
+  private static final double LOGIT_SPREAD = 2;
+
   private static final double RANGE = Distribution.MOST_DEGREES - Distribution.FEWEST_DEGREES;
 
   /**
@@ -68,6 +45,8 @@ final class Posterior implements Differentiable {
   private static final double GOLDEN = (Math.sqrt(5) - 1) / 2;
 
   private final double[][] returns;
+  private final Optional<double[][]> measures;
+  private final Prior prior;
   private final boolean student;
   private final int first;
   private final Vech vech;
@@ -88,7 +67,15 @@ final class Posterior implements Differentiable {
   private final double[] core;
 
   /** Scores a share of the days after the first fifth. */
-  Posterior(DMatrixRMaj standardised, LongRun whole, boolean student, double share) {
+  Posterior(
+      DMatrixRMaj standardised,
+      Optional<DMatrixRMaj> measure,
+      LongRun whole,
+      Prior prior,
+      boolean student,
+      double share) {
+    this.prior = prior;
+    measures = measure.map(Matrices::toArrays);
     this.student = student;
     returns = Matrices.toArrays(standardised);
     first = returns.length / 5;
@@ -123,26 +110,23 @@ final class Posterior implements Differentiable {
   }
 
   int size() {
-    return DEGREES + (student ? 1 : 0);
+    return prior.size() + (student ? 1 : 0);
   }
 
-  /** The half-life that suits a panel grows with its width. */
   Gains gains(double[] x) {
-    double[] values = new double[DEGREES];
-    Arrays.setAll(
-        values,
-        k ->
-            k < Gains.HALF_LIFE
-                ? CENTRE[k] + SPREAD[k] * x[k]
-                : Math.exp(CENTRE[k] + SPREAD[k] * x[k]));
-    values[Gains.HALF_LIFE] *= Math.pow(Math.max(1, vech.dimension() / 6.0), 0.25);
-    return new Gains(values);
+    return prior.gains(x);
+  }
+
+  private News read(State state, int day) {
+    news.read(state, returns[day]);
+    return measures.isPresent() ? news.measure(state, measures.get()[day]) : news;
   }
 
   /** The prior's centre, but with the shrinkage that so many assets need after so few days. */
   double[] start() {
     double[] x = new double[size()];
-    x[Gains.FACTOR_ODDS] = Math.log1p(12.0 * vech.dimension() / first) / SPREAD[Gains.FACTOR_ODDS];
+    x[Gains.FACTOR_ODDS] =
+        Math.log1p(12.0 * vech.dimension() / first) / prior.spread()[Gains.FACTOR_ODDS];
     return x;
   }
 
@@ -150,7 +134,7 @@ final class Posterior implements Differentiable {
     return student
         ? new Distribution(
             Distribution.FEWEST_DEGREES
-                + RANGE / (1 + Math.exp(-CENTRE[DEGREES] - SPREAD[DEGREES] * x[DEGREES])))
+                + RANGE / (1 + Math.exp(-LOGIT_CENTRE - LOGIT_SPREAD * x[prior.size()])))
         : Distribution.NORMAL;
   }
 
@@ -174,7 +158,7 @@ final class Posterior implements Differentiable {
       if (place >= 0 && place % stride == 0) {
         visitor.accept(state, place / stride);
       }
-      state.follow(state, news.read(state, returns[t]), gains);
+      state.follow(state, read(state, t), gains);
     }
   }
 
@@ -227,7 +211,7 @@ final class Posterior implements Differentiable {
       for (int t = part * stretch.length;
           t < (part + 1) * stretch.length && part < firsts.length - 1;
           t++) {
-        running.follow(running, news.read(running, returns[t]), gains);
+        running.follow(running, read(running, t), gains);
       }
     }
     Mahalanobis mahalanobis = new Mahalanobis(n, scored.length);
@@ -237,11 +221,11 @@ final class Posterior implements Differentiable {
       int days = Math.min(stretch.length, returns.length - from);
       stretch[0].setTo(firsts[part], gains);
       for (int k = 1; k < days; k++) {
-        stretch[k].follow(stretch[k - 1], news.read(stretch[k - 1], returns[from + k - 1]), gains);
+        stretch[k].follow(stretch[k - 1], read(stretch[k - 1], from + k - 1), gains);
       }
       for (int t = from + days - 1; t >= from; t--) {
         State state = stretch[t - from];
-        news.read(state, returns[t]);
+        read(state, t);
         int place = Arrays.binarySearch(scored, t);
         if (place >= 0) {
           double[] solved = score(state, gains, mahalanobis, place, news.plain.clone());
@@ -265,10 +249,9 @@ final class Posterior implements Differentiable {
         gradient,
         k ->
             x[k]
-                + SPREAD[k]
-                    * (k == DEGREES
-                        ? inLogit(law, mahalanobis)
-                        : adjoint.gradient[k] * (k < Gains.HALF_LIFE ? 1 : gains.get(k))));
+                + (k == prior.size()
+                    ? LOGIT_SPREAD * inLogit(law, mahalanobis)
+                    : prior.pullBack(gains, k, adjoint.gradient[k])));
     return Vectors.dot(x, x) / 2 + penalty - Vectors.sum(mahalanobis.logDensities(law));
   }
 

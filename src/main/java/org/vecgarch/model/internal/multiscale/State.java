@@ -86,6 +86,11 @@ final class State {
                 + gains.get(Gains.OWN + speed) * news.sizes[i]
                 - gains.ownFall(speed) * news.directions[i];
       }
+      for (int i = 0; i < n && gains.isMeasured(); i++) {
+        own[speed * n + i] +=
+            gains.get(Gains.OWN_MEASURE + speed) * (news.measureScores[i] - news.meanMeasureScore)
+                + gains.get(Gains.COMMON_MEASURE + speed) * news.meanMeasureScore;
+      }
       market[speed] =
           Gains.decay(speed) * today.market[speed]
               + gains.get(Gains.MARKET + speed) * (news.modeSize - news.meanSize)

@@ -83,7 +83,8 @@ public final class Targets {
                     new Target(Estimand.CORRELATION, pair.name(alive), null),
                     correlation.get(pair.first(), pair.second())));
     for (int from : shocked) {
-      CovariancePath path = new ImpulseResponses(model.dynamics(), level).to(from, shocked);
+      CovariancePath path =
+          new ImpulseResponses(model.dynamics(), level, model.measurement()).to(from, shocked);
       for (int to : shocked) {
         ImpulseResponses.STEPS.forEach(
             step ->

@@ -25,7 +25,8 @@ record PathDynamics(Dynamics margins, CorrelationPath path, int firstRow) implem
                 constant.basis(),
                 new PathDynamics(constant.dynamics(), path, 0),
                 constant.law())
-            .withMeanTerms(constant.meanTerms());
+            .withMeanTerms(constant.meanTerms())
+            .withMeasurement(constant.measurement());
     return constant.specification().map(model::withSpecification).orElse(model);
   }
 
@@ -86,6 +87,11 @@ record PathDynamics(Dynamics margins, CorrelationPath path, int firstRow) implem
                   ? out[k]
                   : correlation * volatilities[vech.row(k)] * volatilities[vech.column(k)]);
       return out;
+    }
+
+    @Override
+    public void measure(double[] measures) {
+      variances.measure(measures);
     }
 
     @Override

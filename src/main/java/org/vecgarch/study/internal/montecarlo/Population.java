@@ -69,7 +69,10 @@ record Population(
     return model
         .law()
         .elliptical()
-        .map(law -> Simulator.colouring(model, noise(law, seed, common)))
+        .map(
+            law ->
+                Simulator.colouring(
+                    model, noise(law, seed, common), Digest.random(seed, "measure")))
         .orElseGet(() -> Simulator.of(model, seed));
   }
 

@@ -3,14 +3,18 @@ package org.vecgarch.model.internal.multiscale;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import java.io.IOException;
+import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.Random;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.vecgarch.data.Panel;
@@ -23,35 +27,51 @@ import org.vecgarch.model.FitOptions;
 import org.vecgarch.model.Model;
 import org.vecgarch.model.catalog.ModelFile;
 import org.vecgarch.model.catalog.Models;
+import org.vecgarch.support.Bars;
 import org.vecgarch.support.Checks;
 import org.vecgarch.support.Samples;
 
 class MultiscaleTest {
-  private static Posterior posterior(int n, boolean student, double share) {
+  private static Posterior posterior(int n, boolean student, double share, boolean measured) {
     DMatrixRMaj returns =
         Matrices.scaled(
             100, Samples.correlated(Samples.garch(90, n, 0.1, 0.85, new Random(n)), 0.4));
     returns.set(70, 0, -25);
     DMatrixRMaj moment = Matrices.secondMoment(returns);
+    DMatrixRMaj measure = Samples.gaussian(90, n, new Random(5));
+    // A few are missing, and on one day all.
+    Arrays.setAll(
+        measure.data, e -> e % 7 == 3 || e / n == 40 ? Double.NaN : Math.exp(measure.data[e]));
     return new Posterior(
         returns,
+        Optional.of(measure).filter(any -> measured),
         new LongRun(
             Vech.of(n), Vech.of(n).vech(moment), Matrices.column(Spectrum.of(moment).vectors(), 0)),
+        Prior.of(measured, n),
         student,
         share);
   }
 
   @ParameterizedTest
-  @CsvSource({"1, false, 1", "2, true, 1", "5, false, 1", "36, true, 1", "5, true, 0.3"})
-  void theGradientMatchesFiniteDifferences(int n, boolean student, double share) {
-    Posterior posterior = posterior(n, student, share);
+  @CsvSource({
+    "1, false, 1, false",
+    "2, true, 1, false",
+    "5, false, 1, false",
+    "36, true, 1, false",
+    "5, true, 0.3, false",
+    "1, false, 1, true",
+    "5, true, 0.3, true",
+    "5, false, 1, true"
+  })
+  void theGradientMatchesFiniteDifferences(int n, boolean student, double share, boolean measured) {
+    Posterior posterior = posterior(n, student, share, measured);
     double[] x = Samples.gaussian(posterior.size(), 1, new Random(3)).data;
     Checks.assertGradient(posterior, x, 1e-4);
   }
 
   @Test
   void gainsThatWouldRunAwayArePenalised() {
-    Posterior posterior = posterior(5, false, 1);
+    Posterior posterior = posterior(5, false, 1, false);
     double[] x = posterior.start();
     double[] slopes = new double[x.length];
     assertThat(posterior.gains(x).runaway(1, slopes)).isZero();
@@ -70,10 +90,11 @@ class MultiscaleTest {
   }
 
   /** The manual's formulas on whole matrices. */
-  @Test
-  void theRecursionMatchesAPlainTwin() {
-    Panel panel = Samples.shipped(3, 300);
-    Model model = Models.fit("multiscale", panel, FitOptions.standard()).model();
+  @ParameterizedTest
+  @CsvSource({"none", "range"})
+  void theRecursionMatchesAPlainTwin(String measure, @TempDir Path folder) throws IOException {
+    Panel panel = Bars.read(Bars.file(folder, 3, 300));
+    Model model = Models.fit("multiscale", panel, Samples.options("measure=" + measure)).model();
     ToDoubleFunction<String> p =
         name ->
             model.parameters().stream()
@@ -126,6 +147,14 @@ class MultiscaleTest {
                   .sum()
               / 3;
       move(x, y, p, r, m, left);
+      if (model.measure().isPresent()) {
+        measure(
+            x,
+            p,
+            h,
+            Checks.parameter(model, "measure_scale").data,
+            Matrices.row(panel.measure(measure), t));
+      }
       double[] calm =
           IntStream.range(0, 3)
               .mapToDouble(
@@ -170,6 +199,26 @@ class MultiscaleTest {
                 .toArray();
     Checks.assertClose(gains.apply(Samples.panel(spoiled)), gains.apply(panel), 0.3);
     assertThat(Models.overfitWarning("multiscale", 6, 100)).isPresent();
+  }
+
+  private static void measure(
+      DMatrixRMaj x, ToDoubleFunction<String> p, DMatrixRMaj h, double[] scales, double[] ranges) {
+    double[] scores =
+        IntStream.range(0, 3)
+            .mapToDouble(i -> 0.8 * scales[i] * ranges[i] / h.get(i, i))
+            .map(q -> 2.046 * q / (1 + 0.3 * q) - 1)
+            .toArray();
+    double mean = Vectors.mean(scores);
+    for (int k = 0; k < 3; k++) {
+      int life = (int) Math.pow(10, k);
+      for (int i = 0; i < 3; i++) {
+        x.add(
+            k,
+            i,
+            p.applyAsDouble("own_measure_" + life) * (scores[i] - mean)
+                + p.applyAsDouble("common_measure_" + life) * mean);
+      }
+    }
   }
 
   private static void move(
