@@ -29,9 +29,8 @@ final class AssetOptions {
         .withAssets(assets.map(Names::split).orElse(List.of()));
   }
 
-  PanelReader.Reading read(Console console, String file, FileOptions fileOptions) {
-    PanelReader.Reading reading =
-        PanelReader.read(console.open(file), applyTo(fileOptions.toReadOptions()));
+  PanelReader.Reading read(Console console, String file, ReadOptions options) {
+    PanelReader.Reading reading = PanelReader.read(console.open(file), applyTo(options));
     requireEnough(file, reading.panel());
     return reading;
   }

@@ -67,7 +67,7 @@ public final class DescribeCommand implements Callable<Integer> {
   }
 
   public DescriptionPrinter describe() {
-    PanelReader.Reading reading = assetOptions.read(console, file, fileOptions);
+    PanelReader.Reading reading = assetOptions.read(console, file, fileOptions.toReadOptions());
     Description description = Description.of(reading.panel());
     reading.notes().forEach(console::note);
     return new DescriptionPrinter(reading.panel(), description);

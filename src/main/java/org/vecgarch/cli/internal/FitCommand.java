@@ -12,11 +12,13 @@ import org.vecgarch.analysis.Analysis;
 import org.vecgarch.data.InputException;
 import org.vecgarch.data.Panel;
 import org.vecgarch.data.PanelReader;
+import org.vecgarch.data.ReadOptions;
 import org.vecgarch.data.internal.Fittable;
 import org.vecgarch.data.internal.Names;
 import org.vecgarch.linalg.internal.Kernels;
 import org.vecgarch.model.Estimator;
 import org.vecgarch.model.FitOptions;
+import org.vecgarch.model.Specification;
 import org.vecgarch.model.Start;
 import org.vecgarch.model.VecSettings;
 import org.vecgarch.model.catalog.ModelFile;
@@ -273,7 +275,16 @@ public final class FitCommand implements Callable<Integer> {
   }
 
   private PanelReader.Reading read() {
-    PanelReader.Reading reading = assetOptions.read(console, file, fileOptions);
+    FitOptions options = options();
+    ReadOptions plain = fileOptions.toReadOptions();
+    boolean measures = Models.estimator(model).options().contains(Specification.MEASURE);
+    PanelReader.Reading reading =
+        assetOptions.read(
+            console,
+            file,
+            measures
+                ? plain.withMeasure(options.get(Specification.MEASURE), console::open)
+                : plain);
     PanelReader.Reading usable = withoutNewcomers(reading);
     usable.requireFittable(file, Models.estimator(model).fewestDays(usable.panel().dimension()));
     return usable;

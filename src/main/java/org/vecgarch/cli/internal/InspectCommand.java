@@ -11,6 +11,7 @@ import java.util.stream.Collectors;
 import org.vecgarch.data.InputException;
 import org.vecgarch.data.Panel;
 import org.vecgarch.data.PanelReader;
+import org.vecgarch.data.internal.Measures;
 import org.vecgarch.data.internal.reader.Inspection;
 import org.vecgarch.data.internal.reader.cell.ReadContext;
 import org.vecgarch.report.internal.render.Table;
@@ -36,6 +37,7 @@ public final class InspectCommand implements Callable<Integer> {
   private String file;
 
   @Mixin private AssetOptions assetOptions;
+  @Mixin private MeasureOption measure;
   @Mixin private FileOptions fileOptions;
 
   public InspectCommand(Console console) {
@@ -45,7 +47,12 @@ public final class InspectCommand implements Callable<Integer> {
   @Override
   public Integer call() {
     Inspection inspection =
-        new Inspection(Locations.source(file), assetOptions.applyTo(fileOptions.toReadOptions()));
+        new Inspection(
+            Locations.source(file),
+            assetOptions.applyTo(
+                fileOptions
+                    .toReadOptions()
+                    .withMeasure(measure.given().orElse(Measures.NONE), Locations::source)));
     PanelReader.Reading reading;
     try {
       reading = inspection.read();

@@ -11,6 +11,7 @@ import java.util.function.Function;
 import org.vecgarch.data.InputException;
 import org.vecgarch.data.Source;
 import org.vecgarch.data.internal.Names;
+import org.vecgarch.model.Specification;
 import org.vecgarch.report.internal.study.Report;
 import org.vecgarch.spark.internal.runner.Cluster;
 import org.vecgarch.spark.internal.runner.StudyRunner;
@@ -51,6 +52,7 @@ public final class RunCommand implements Callable<Integer> {
   private Optional<String> data = Optional.empty();
 
   @Mixin private RegressorOption regressors;
+  @Mixin private MeasureOption measure;
 
   @Option(
       names = "--out",
@@ -202,6 +204,9 @@ public final class RunCommand implements Callable<Integer> {
       config = ConfigFiles.with(config, "data.path", data.get());
     }
     config = regressors.applyTo(config);
+    if (measure.given().isPresent()) {
+      config = ConfigFiles.with(config, Specification.MEASURE.key(), measure.given().get());
+    }
     String standard =
         config.getString("out").isEmpty()
             ? "results/"

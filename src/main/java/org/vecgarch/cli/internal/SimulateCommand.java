@@ -68,6 +68,12 @@ public final class SimulateCommand implements Callable<Integer> {
       description = "excel is CSV for a spreadsheet (default: csv).")
   private String format = "csv";
 
+  @Option(
+      names = "--measures",
+      description =
+          "For a model with a measure: prints the variances that were drawn with those prices, in their place.")
+  private boolean measures;
+
   @Mixin private RegressorOption regressors;
 
   public SimulateCommand(Console console) {
@@ -80,20 +86,30 @@ public final class SimulateCommand implements Callable<Integer> {
    * @param rows prices, levels or values, as the model's data had, with a date for each
    */
   public record Draws(
-      Simulator.Sample sample, Frequency frequency, List<LocalDate> dates, DMatrixRMaj rows) {}
+      Simulator.Sample sample, Frequency frequency, List<LocalDate> dates, DMatrixRMaj rows) {
+    /** One for each return, as fractions squared. */
+    public DMatrixRMaj measures() {
+      return sample.returns().inUnits(false).measures().byName().values().stream()
+          .findFirst()
+          .orElseThrow(
+              () -> new InputException("the model was fitted without a measure, so it draws none"));
+    }
+  }
 
   @Override
   public Integer call() {
     Csv csv = Names.choose("format", format, Csv.class);
     Draws draws = simulate();
+    DMatrixRMaj rows = measures ? draws.measures() : draws.rows;
+    List<LocalDate> dates =
+        draws.dates.subList(draws.dates.size() - rows.numRows, draws.dates.size());
     console
         .out()
         .print(csv.header(Table.prefixed("date", draws.sample.returns().assets().stream())));
-    for (int t = 0; t < draws.rows.numRows; t++) {
+    for (int t = 0; t < rows.numRows; t++) {
       Stream<BigDecimal> numbers =
-          Arrays.stream(Matrices.row(draws.rows, t))
-              .mapToObj(value -> new BigDecimal(value, DIGITS));
-      console.out().print(csv.line(Stream.concat(Stream.of(draws.dates.get(t)), numbers).toList()));
+          Arrays.stream(Matrices.row(rows, t)).mapToObj(value -> new BigDecimal(value, DIGITS));
+      console.out().print(csv.line(Stream.concat(Stream.of(dates.get(t)), numbers).toList()));
     }
     return Exit.DONE;
   }

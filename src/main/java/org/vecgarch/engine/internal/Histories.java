@@ -161,6 +161,7 @@ final class Histories {
     return result
         .part("prices", () -> Values.matrix(draws.rows(), Values.column("date", dates), assets))
         .part("returns", () -> Values.matrix(panel.returns(), days, assets))
+        .part("measures", () -> Values.matrix(draws.measures(), days, assets))
         .part(
             "volatilities",
             () -> Values.rows(days, assets, t -> Matrices.deviations(path.get().covariance(t))))

@@ -41,6 +41,7 @@ final class Request {
           "units",
           "frequency",
           "gaps",
+          "measure",
           "regressors",
           "regressor-lag",
           "regressor-aggregation",

@@ -47,7 +47,7 @@ final class Result {
 
   /** Says what the result rests on, and refuses to go on with one whose file has changed. */
   Result of(Panel panel, Request request) {
-    String hash = panel.hash();
+    String hash = panel.hash() + String.join("", panel.measures().hashes().values());
     if (!request.ticket().path("data").asText(hash).equals(hash)) {
       throw new InputException(
           "the file of data has changed since this result was made from it; make the result again");

@@ -27,7 +27,7 @@ enum Wording {
 
   /** The rows of what a request carries are no lines of a file. */
   private static final Pattern LINE =
-      Pattern.compile("\\b(the (?:data|regressors|positions|file)(?: \\d+)?), line ");
+      Pattern.compile("\\b(the (?:data|measure|regressors|positions|file)(?: \\d+)?), line ");
 
   private final String sign;
 

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Locale;
 import org.vecgarch.analysis.Analysis;
 import org.vecgarch.analysis.History;
+import org.vecgarch.data.internal.Measures;
 import org.vecgarch.data.internal.Release;
 import org.vecgarch.model.Distribution;
 import org.vecgarch.model.FitOptions;
@@ -65,6 +66,14 @@ public final class FitReport {
     if (!model.regressors().isEmpty()) {
       parts.add("regressors");
     }
+    model
+        .measure()
+        .ifPresent(
+            measure ->
+                parts.add(
+                    Measures.isFile(measure)
+                        ? "realised variances"
+                        : "the " + measure + " measure"));
     boolean student =
         options.marginShocks() == FitOptions.Shocks.T && model.law().elliptical().isPresent();
     if (student || options.specification().sets(Specification.MARGINS)) {

@@ -73,6 +73,13 @@ public final class Bootstrap implements Study {
     dimensions.forEach(n -> settings.models().forEach(model -> fits.add(Key.of(n, model))));
     designs = fits.size();
     plan.against()
+        .map(settings::entry)
+        .ifPresent(
+            simpler ->
+                settings
+                    .entries()
+                    .forEach(entry -> entry.requireMeasureOf(simpler.name(), simpler.measure())));
+    plan.against()
         .filter(model -> !settings.models().contains(model))
         .ifPresent(model -> dimensions.forEach(n -> fits.add(Key.of(n, model))));
   }

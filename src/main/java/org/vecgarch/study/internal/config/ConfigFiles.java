@@ -19,8 +19,10 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.vecgarch.data.InputException;
 import org.vecgarch.data.Source;
+import org.vecgarch.data.internal.Measures;
 import org.vecgarch.data.internal.Names;
 import org.vecgarch.model.Option;
+import org.vecgarch.model.Specification;
 import org.vecgarch.model.Start;
 import org.vecgarch.model.internal.registry.Registry;
 
@@ -100,6 +102,7 @@ public final class ConfigFiles {
     for (String key : List.of(TruthEntry.KEY, RivalEntry.KEY)) {
       out = out.withValue(key, located(config.getValue(key), file));
     }
+    out = ((ConfigObject) withMeasuresLocated(out.root(), file)).toConfig();
     List<String> names = config.getStringList("starts");
     List<String> starts =
         IntStream.range(0, names.size())
@@ -131,6 +134,35 @@ public final class ConfigFiles {
     return value.unwrapped() instanceof String text && TruthEntry.isFile(text)
         ? ConfigValueFactory.fromAnyRef(file.locate(value)).withOrigin(value.origin())
         : value;
+  }
+
+  /** The key stands at the top, and in any entry that states a model. */
+  private static ConfigValue withMeasuresLocated(ConfigValue value, StudyFile file) {
+    if (value instanceof ConfigList list) {
+      List<ConfigValue> entries =
+          list.stream().map(entry -> withMeasuresLocated(entry, file)).toList();
+      return entries.equals(List.copyOf(list))
+          ? value
+          : ConfigValueFactory.fromIterable(entries).withOrigin(value.origin());
+    }
+    if (!(value instanceof ConfigObject object)) {
+      return value;
+    }
+    ConfigObject out = object;
+    for (Map.Entry<String, ConfigValue> entry : object.entrySet()) {
+      ConfigValue own = entry.getValue();
+      boolean isFile =
+          entry.getKey().equals(Specification.MEASURE.key())
+              && own.unwrapped() instanceof String text
+              && Measures.isFile(text);
+      out =
+          out.withValue(
+              entry.getKey(),
+              isFile
+                  ? ConfigValueFactory.fromAnyRef(file.locate(own)).withOrigin(own.origin())
+                  : withMeasuresLocated(own, file));
+    }
+    return out;
   }
 
   private static Config asList(Config config, String key) {

@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.vecgarch.data.InputException;
+import org.vecgarch.data.internal.Measures;
 import org.vecgarch.data.internal.Names;
 import org.vecgarch.model.Estimator;
 import org.vecgarch.model.FitOptions;
@@ -101,6 +102,23 @@ public record ModelEntry(String name, String model, FitOptions options) {
 
   public Estimator estimator() {
     return Models.estimator(model);
+  }
+
+  public String measure() {
+    return options.get(Specification.MEASURE);
+  }
+
+  /** Refuses to be fitted to the draws of a model that does not draw its measure. */
+  public void requireMeasureOf(String source, String drawn) {
+    if (!measure().equals(Measures.NONE) && !measure().equals(drawn)) {
+      throw new InputException(
+          "%s uses the measure '%s', and %s draws %s; give both the same measure"
+              .formatted(
+                  name,
+                  measure(),
+                  source,
+                  drawn.equals(Measures.NONE) ? "none" : "'" + drawn + "'"));
+    }
   }
 
   /** A choice for the whole study must be of use to at least one of its models. */

@@ -96,6 +96,9 @@ public final class Continuation {
             .filter(panel -> assets > 0 && assets <= panel.dimension())
             .map(panel -> panel.first(assets))
             .filter(panel -> panel.hash().equals(edition.subject().hash()))
+            .filter(
+                panel ->
+                    edition.subject().measuresBeyond(panel.measures().hashes().values()).isEmpty())
             .toList();
     JsonNode hashes = edition.field(Manifest.RIVALS);
     List<Rival> rivals =

@@ -80,6 +80,13 @@ record Differences(Manifest stored, Manifest wanted) {
                   + String.join(", ", wanted.field(FILES).findValuesAsText("path"))
                   + ")"));
     }
+    stored.subject().measuresBeyond(Manifest.texts(wanted.field(Manifest.MEASURES))).stream()
+        .filter(name -> sameData && wanted.field(Manifest.MEASURES).has(name))
+        .forEach(
+            name ->
+                found.add(
+                    new Difference(
+                        Manifest.MEASURES, "the measure '" + name + "' has other values")));
     found.addAll(plugins());
     return found;
   }

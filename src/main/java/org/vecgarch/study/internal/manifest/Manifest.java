@@ -29,6 +29,7 @@ public final class Manifest {
   private static final String PRODUCT = "vecgarch";
 
   static final String REGRESSORS = "regressors_hash";
+  static final String MEASURES = "measure_hashes";
   static final String RIVALS = "rival_hashes";
   static final String PLUGINS = "plugins";
   private static final String PUBLISHED = "published_replications";
@@ -72,6 +73,10 @@ public final class Manifest {
           .put("last_date", panel.label(panel.days() - 1).orElse(""))
           .put("units", panel.quantity().units(panel.isPercent()))
           .set("assets", Json.of(panel.assets()));
+      panel
+          .measures()
+          .hashes()
+          .forEach((name, hash) -> root.withObjectProperty(MEASURES).put(name, hash));
     }
     root.put("frequency", Names.of(inputs.frequency()));
     root.put("quantity", inputs.quantity().noun());

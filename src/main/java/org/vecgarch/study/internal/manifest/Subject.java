@@ -3,7 +3,9 @@ package org.vecgarch.study.internal.manifest;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.time.LocalDate;
 import java.time.temporal.ChronoUnit;
+import java.util.Collection;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import org.vecgarch.data.Frequency;
 import org.vecgarch.data.Quantity;
@@ -24,6 +26,14 @@ public final class Subject {
 
   String hash() {
     return root.path("data").path("hash").asText();
+  }
+
+  /** The names of the study's measures whose values are not among those with these hashes. */
+  List<String> measuresBeyond(Collection<String> hashes) {
+    return root.path(Manifest.MEASURES).properties().stream()
+        .filter(one -> !hashes.contains(one.getValue().asText()))
+        .map(Map.Entry::getKey)
+        .toList();
   }
 
   public boolean isPercent() {

@@ -12,6 +12,7 @@ import org.ejml.data.DMatrixRMaj;
 import org.vecgarch.data.InputException;
 import org.vecgarch.data.Panel;
 import org.vecgarch.data.internal.Digest;
+import org.vecgarch.data.internal.Measures;
 import org.vecgarch.linalg.internal.Matrices;
 import org.vecgarch.model.Fit;
 import org.vecgarch.model.Model;
@@ -63,6 +64,15 @@ final class Truths {
     this.fitting = fitting;
     for (Truth truth : grid.truths()) {
       truth.known().ifPresent(model -> inputs.regressors().select(model.regressors()));
+      String drawn =
+          truth
+              .known()
+              .map(model -> model.measure().orElse(Measures.NONE))
+              .orElseGet(() -> truth.entry().model().orElseThrow().measure());
+      settings
+          .entries()
+          .forEach(
+              entry -> entry.requireMeasureOf("the truth '" + truth.entry().name() + "'", drawn));
       if (isResampled(truth) && truth.assets().size() > inputs.panel().dimension()) {
         throw new InputException(
             "the truth '%s' has %s assets, and the data has residuals of %s to resample"

@@ -16,16 +16,19 @@ import org.vecgarch.data.InputException;
 import org.vecgarch.data.Panel;
 import org.vecgarch.data.PanelReader;
 import org.vecgarch.data.Quantity;
+import org.vecgarch.data.ReadOptions;
 import org.vecgarch.data.Regressors;
 import org.vecgarch.data.Source;
 import org.vecgarch.data.internal.Digest;
 import org.vecgarch.data.internal.reader.RegressorFile;
 import org.vecgarch.model.Model;
+import org.vecgarch.model.Specification;
 import org.vecgarch.model.Start;
 import org.vecgarch.model.catalog.ModelFile;
 import org.vecgarch.model.internal.registry.Assembly;
 import org.vecgarch.model.internal.registry.Origin;
 import org.vecgarch.study.internal.config.IdleKeys;
+import org.vecgarch.study.internal.config.ModelEntry;
 import org.vecgarch.study.internal.config.Settings;
 import org.vecgarch.study.internal.config.StudyKind;
 
@@ -88,7 +91,7 @@ public record StudyInputs(
       throw new InputException("the study has no data: set data.path, or use --data FILE");
     }
     PanelReader.Reading reading =
-        PanelReader.read(open.apply(settings.dataPath()), settings.read());
+        PanelReader.read(open.apply(settings.dataPath()), measured(settings, open));
     // Each window of a backtest chooses its own assets among those with gaps.
     if (settings.kind() != StudyKind.BACKTEST || !reading.panel().hasGaps()) {
       reading.requireFittable(
@@ -115,6 +118,16 @@ public record StudyInputs(
             .toList();
     return new StudyInputs(
         configuration, List.of(panel), files, panel.regressors(), rivals, Lineage.NEW);
+  }
+
+  private static ReadOptions measured(Settings settings, Function<String, Source> open) {
+    ReadOptions options = settings.read();
+    for (ModelEntry entry : settings.fitted()) {
+      if (entry.estimator().options().contains(Specification.MEASURE)) {
+        options = options.withMeasure(entry.measure(), open);
+      }
+    }
+    return options;
   }
 
   /**
