@@ -9,9 +9,12 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.vecgarch.spark.internal.store.ResultFolder;
 import org.vecgarch.study.internal.table.BasketRows.LeadRow;
 import org.vecgarch.study.internal.table.MonteCarloRows.DesignRow;
@@ -47,13 +50,18 @@ class ShippedStudiesIT {
   /** The figures come from a program of its own, with other random numbers. */
   @Test
   void theCorrelationErrorsOfEnglesDesign() {
+    List<ScoreSummaryRow> rows =
+        run("correlation-paths")
+            .list(
+                ScoreSummaryRow.class,
+                row -> row.sample() == Sample.IN && row.criterion().equals("correlation_error"));
+    double[] errors = rows.stream().mapToDouble(ScoreSummaryRow::mean).toArray();
+    // Each path's last model is multiscale, which may loosen its prior. It gains on the sine.
+    assertThat(errors[13]).isLessThan(errors[12] - 0.04);
     assertThat(
-            run("correlation-paths")
-                .list(
-                    ScoreSummaryRow.class,
-                    row -> row.sample() == Sample.IN && row.criterion().equals("correlation_error"))
-                .stream()
-                .mapToDouble(ScoreSummaryRow::mean)
+            IntStream.range(0, errors.length)
+                .filter(k -> k % 7 < 6)
+                .mapToDouble(k -> errors[k])
                 .toArray())
         .containsExactly(
             new double[] {
@@ -80,6 +88,22 @@ class ShippedStudiesIT {
     assertThat(leads.subList(6, 9).stream().mapToDouble(LeadRow::meanDifference).toArray())
         .containsExactly(new double[] {0.081, -0.036, -0.054}, within(5e-4));
     assertCookbookAnswers("baskets");
+  }
+
+  @ParameterizedTest
+  @CsvSource({"ohlc-us30-2000-2018.csv.gz, 30", "ohlc-india30-2007-2022.csv.gz, 22"})
+  void rangesImproveTheForecasts(String market, double least) {
+    Map<String, Double> leads =
+        run("measures", "--data", SharedData.file(market).toString())
+            .list(
+                LeadRow.class,
+                row ->
+                    row.model().equals("measured-multiscale")
+                        && row.criterion().equals("log_likelihood"))
+            .stream()
+            .collect(Collectors.toMap(LeadRow::rival, LeadRow::meanDifference));
+    assertThat(leads.get("multiscale")).isGreaterThan(least);
+    assertThat(leads.get("measured-dcc")).isBetween(leads.get("multiscale"), leads.get("dcc"));
   }
 
   /** The rates at the 5% level of some tests under one truth, with those of the assets pooled. */

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
@@ -46,6 +47,20 @@ public final class MultiscaleEstimator implements Estimator {
   /** About how many gradients a fit takes. */
   private static final int GRADIENTS = 22;
 
+  /** The priors on how fast correlations move. */
+  public enum Speed {
+    AUTO,
+    SLOW,
+    FAST
+  }
+
+  public static final Option<Speed> SPEED =
+      Option.choice(
+          "correlation-speed",
+          Speed.AUTO,
+          "The prior on how fast correlations move. auto takes fast only where the data ask for"
+              + " it");
+
   @Override
   public String id() {
     return "multiscale";
@@ -70,16 +85,42 @@ public final class MultiscaleEstimator implements Estimator {
             .map(
                 some ->
                     Matrices.divideColumns(Matrices.divideColumns(some, deviations), deviations));
-    Posterior posterior =
-        new Posterior(
-            Matrices.divideColumns(block, deviations),
-            measure,
-            gaps ? anchor(own) : anchor,
-            Prior.of(measure.isPresent(), block.numCols),
-            options.shocks() == FitOptions.Shocks.T,
-            share);
-    DMatrixRMaj whitener =
-        Matrices.invertLower(Matrices.root(information(posterior, block.numRows, share)));
+    Function<Prior, Posterior> under =
+        prior ->
+            new Posterior(
+                Matrices.divideColumns(block, deviations),
+                measure,
+                gaps ? anchor(own) : anchor,
+                prior,
+                options.shocks() == FitOptions.Shocks.T,
+                share);
+    Speed speed = options.get(SPEED);
+    Prior usual = Prior.of(measure.isPresent(), block.numCols);
+    Prior prior = speed == Speed.FAST ? usual.loosened() : usual;
+    Posterior posterior = under.apply(prior);
+    Solution first = mode(posterior, block.numRows, share);
+    Solution solution = first;
+    Effort effort = new Effort(2, 0, 0);
+    double[] x = first.point();
+    // A looser prior for all would cost every real market a little, so the data must ask for it.
+    if (speed == Speed.AUTO
+        && posterior.loss(prior.hastened(x)) < first.value() - Vectors.dot(x, x) / 2) {
+      prior = usual.loosened();
+      solution = mode(under.apply(prior), block.numRows, share);
+      effort = effort.plus(first.effort());
+    }
+    return Estimate.of(
+            new MultiscaleDynamics(
+                prior.gains(solution.point()),
+                anchor,
+                Matrices.deviations(moment),
+                Optional.empty()),
+            solution)
+        .after(true, effort);
+  }
+
+  private static Solution mode(Posterior posterior, int days, double share) {
+    DMatrixRMaj whitener = Matrices.invertLower(Matrices.root(information(posterior, days, share)));
     Likelihood.Chart round =
         new Likelihood.Chart() {
           @Override
@@ -96,14 +137,7 @@ public final class MultiscaleEstimator implements Estimator {
     Differentiable objective = Progress.counting(Likelihood.through(posterior, round), GRADIENTS);
     // The choice of days moves the mode by a squared length of 16 times the odds of those left out.
     Solution solution = search(objective, posterior.size(), 1e-6 + 0.1 * (1 / share - 1));
-    return Estimate.of(
-            new MultiscaleDynamics(
-                posterior.gains(round.point(solution.point())),
-                anchor,
-                Matrices.deviations(moment),
-                Optional.empty()),
-            solution)
-        .after(true, new Effort(2, 0, 0));
+    return solution.at(round.point(solution.point()));
   }
 
   /**
@@ -199,7 +233,7 @@ public final class MultiscaleEstimator implements Estimator {
 
   @Override
   public List<Option<?>> options() {
-    return List.of(Specification.MEASURE);
+    return List.of(Specification.MEASURE, SPEED);
   }
 
   @Override

@@ -200,6 +200,11 @@ final class Posterior implements Differentiable {
     return mahalanobis.logDensities(Distribution.NORMAL);
   }
 
+  /** Minus the log-posterior without its prior. */
+  double loss(double[] x) {
+    return evaluate(x, new double[x.length]) - Vectors.dot(x, x) / 2;
+  }
+
   @Override
   public double evaluate(double[] x, double[] gradient) {
     Gains gains = gains(x);

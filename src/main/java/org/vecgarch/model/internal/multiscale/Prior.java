@@ -1,6 +1,7 @@
 package org.vecgarch.model.internal.multiscale;
 
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.vecgarch.linalg.internal.Vectors;
 
 /**
@@ -38,11 +39,32 @@ record Prior(double[] centre, double[] spread, int assets) {
     {0.04, 0.02, 0.004}
   };
 
+  private static final double FAST_HALF_LIFE = 20;
+  private static final double LOOSER = 5;
+
   static Prior of(boolean measured, int assets) {
     return new Prior(
         Vectors.concatenate(measured ? MEASURED_CENTRE : CENTRE),
         Vectors.concatenate(SPREAD),
         assets);
+  }
+
+  /** For correlations that move fast: all that moves them is left nearly free. */
+  Prior loosened() {
+    double[] middle = centre.clone();
+    middle[Gains.HALF_LIFE] = Math.log(FAST_HALF_LIFE);
+    double[] wider = spread.clone();
+    IntStream.of(Gains.MARKET + 1, Gains.HALF_LIFE, Gains.FAST_ODDS)
+        .forEach(k -> wider[k] *= LOOSER);
+    return new Prior(middle, wider, assets);
+  }
+
+  /** A point with the {@link #loosened} centre's half-life in place of its own. */
+  double[] hastened(double[] x) {
+    double[] out = x.clone();
+    out[Gains.HALF_LIFE] =
+        (Math.log(FAST_HALF_LIFE) - centre[Gains.HALF_LIFE]) / spread[Gains.HALF_LIFE];
+    return out;
   }
 
   int size() {

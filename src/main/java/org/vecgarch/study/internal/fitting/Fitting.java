@@ -20,6 +20,7 @@ import org.vecgarch.model.catalog.Models;
 import org.vecgarch.model.internal.law.Laws;
 import org.vecgarch.model.internal.margin.MarginForms;
 import org.vecgarch.model.internal.mean.MeanFit;
+import org.vecgarch.model.internal.multiscale.MultiscaleEstimator;
 import org.vecgarch.study.internal.config.ModelEntry;
 import org.vecgarch.study.internal.config.Settings;
 import org.vecgarch.study.internal.table.Key;
@@ -36,15 +37,15 @@ public final class Fitting {
   private final List<Start> starts;
   private final int regressors;
 
-  /** A study begun in an earlier format fitted a BEKK from one start, and goes on so. */
-  private final boolean searchesBekks;
+  /** A study begun before format 3 goes on with one start for a BEKK, and slow correlations. */
+  private final boolean isCurrent;
 
   /** {@code assetSets} are the lists of assets that the study fits. */
   public Fitting(StudyInputs inputs, Settings settings, List<List<String>> assetSets) {
     this.settings = settings;
     regressors = inputs.regressors().names().size();
     starts = Start.parse(settings.starts(), inputs::model);
-    searchesBekks = inputs.lineage().firstFormat() >= 3;
+    isCurrent = inputs.lineage().firstFormat() >= 3;
     for (Start start : starts) {
       if (assetSets.stream().noneMatch(start::suits)) {
         throw new InputException(
@@ -60,10 +61,13 @@ public final class Fitting {
     Estimator estimator = entry.estimator();
     List<Start> own =
         estimator.starts(
-            searchesBekks || estimator.hasSchemes()
+            isCurrent || estimator.hasSchemes()
                 ? starts.stream().filter(start -> start.suits(assets)).toList()
                 : List.of(Start.INTERIOR));
-    FitOptions options = entry.options();
+    FitOptions options =
+        isCurrent || !estimator.options().contains(MultiscaleEstimator.SPEED)
+            ? entry.options()
+            : entry.options().with(MultiscaleEstimator.SPEED.key(), "slow");
     return (estimator.hasSchemes() ? settings.schemes() : List.of(options.vec().scheme()))
         .stream()
             .map(scheme -> options.withVec(options.vec().withScheme(scheme)))
