@@ -2,21 +2,16 @@ package org.vecgarch.report;
 
 import java.io.IOException;
 import java.io.Writer;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.Stream;
 import org.vecgarch.Internal;
 import org.vecgarch.analysis.Analysis;
 import org.vecgarch.analysis.History;
 import org.vecgarch.analysis.Series;
-import org.vecgarch.data.InputException;
 import org.vecgarch.data.Panel;
 import org.vecgarch.data.Quantity;
-import org.vecgarch.data.Source;
 import org.vecgarch.data.internal.Names;
 import org.vecgarch.linalg.internal.Matrices;
 import org.vecgarch.model.catalog.ModelFile;
@@ -30,6 +25,7 @@ import org.vecgarch.report.internal.render.Csv;
 import org.vecgarch.report.internal.render.Latex;
 import org.vecgarch.report.internal.render.Listing;
 import org.vecgarch.report.internal.render.Numbers;
+import org.vecgarch.report.internal.render.OutputFolder;
 import org.vecgarch.report.internal.render.Table;
 
 /**
@@ -55,6 +51,14 @@ public final class FitFolder {
           "hedges.csv",
           "weights.csv",
           "residuals.csv");
+  private static final OutputFolder FOLDER =
+      new OutputFolder(
+          "fit",
+          FILES,
+          folder ->
+              OutputFolder.holds(folder.resolve(SUMMARY), "\"joint_maximum\"")
+                  && Files.exists(folder.resolve("volatilities.csv")));
+
   private static final int DIGITS = 12;
 
   private final Analysis analysis;
@@ -70,31 +74,7 @@ public final class FitFolder {
    * earlier fit.
    */
   public static void requireRoom(Path folder) {
-    if (folder.toString().matches("[a-zA-Z][\\w+.-]+:/.*")) {
-      throw new InputException("a fit is written to a folder on this machine, not to " + folder);
-    }
-    Path nearest =
-        Stream.iterate(folder.toAbsolutePath(), Path::getParent)
-            .filter(Files::exists)
-            .findFirst()
-            .orElseThrow();
-    if (!Files.isDirectory(nearest) || !Files.isWritable(nearest)) {
-      throw new InputException(
-          "cannot write to %s: %s is %s"
-              .formatted(folder, nearest, Files.isDirectory(nearest) ? "read-only" : "a file"));
-    }
-    Path summary = folder.resolve(SUMMARY);
-    boolean earlier =
-        Files.isRegularFile(summary)
-            && new String(Source.of(summary).bytes(), StandardCharsets.UTF_8)
-                .contains("\"joint_maximum\"")
-            && Files.exists(folder.resolve("volatilities.csv"));
-    List<String> taken = FILES.stream().filter(name -> Files.exists(folder.resolve(name))).toList();
-    if (!earlier && !taken.isEmpty()) {
-      throw new InputException(
-          "will not overwrite %s in %s, which no fit wrote; choose another folder"
-              .formatted(Names.list(taken), folder));
-    }
+    FOLDER.requireRoom(folder);
   }
 
   /** With the usual pairs, and weights that may be short. Returns, in words, what was left out. */
@@ -105,25 +85,9 @@ public final class FitFolder {
   /** An earlier fit's files stand until all the new ones are complete. */
   public static List<String> write(
       Analysis analysis, History history, boolean longOnly, Path folder) {
-    requireRoom(folder);
     List<String> omissions = omissions(analysis, history);
-    try {
-      Path drafts = Files.createTempDirectory(Files.createDirectories(folder), ".draft");
-      try {
-        new FitFolder(analysis, drafts).draft(history, longOnly, omissions);
-        for (String name : FILES) {
-          if (Files.exists(drafts.resolve(name))) {
-            Files.move(drafts.resolve(name), folder.resolve(name), StandardCopyOption.ATOMIC_MOVE);
-          } else {
-            Files.deleteIfExists(folder.resolve(name));
-          }
-        }
-      } finally {
-        org.apache.commons.io.FileUtils.deleteQuietly(drafts.toFile());
-      }
-    } catch (IOException e) {
-      throw new InputException("cannot write to " + folder + ": " + Source.reason(e), e);
-    }
+    FOLDER.write(
+        folder, drafts -> new FitFolder(analysis, drafts).draft(history, longOnly, omissions));
     return omissions;
   }
 

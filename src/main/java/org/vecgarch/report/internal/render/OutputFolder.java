@@ -1,0 +1,79 @@
+package org.vecgarch.report.internal.render;
+
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.util.List;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
+import org.apache.commons.io.FileUtils;
+import org.vecgarch.data.InputException;
+import org.vecgarch.data.Source;
+import org.vecgarch.data.internal.Names;
+
+/**
+ * A kind of folder that one command writes, and only that command may replace.
+ *
+ * @param noun what it holds, such as "fit"
+ * @param files all that it may hold
+ * @param isOwn whether a folder is an earlier one of this kind
+ */
+public record OutputFolder(String noun, List<String> files, Predicate<Path> isOwn) {
+  /** Writes some of the files into an empty folder. */
+  @FunctionalInterface
+  public interface Draft {
+    void into(Path folder) throws IOException;
+  }
+
+  public static boolean holds(Path file, String text) {
+    return Files.isRegularFile(file)
+        && new String(Source.of(file).bytes(), StandardCharsets.UTF_8).contains(text);
+  }
+
+  public void requireRoom(Path folder) {
+    if (folder.toString().matches("[a-zA-Z][\\w+.-]+:/.*")) {
+      throw new InputException(
+          "a " + noun + " is written to a folder on this machine, not to " + folder);
+    }
+    Path nearest =
+        Stream.iterate(folder.toAbsolutePath(), Path::getParent)
+            .filter(Files::exists)
+            .findFirst()
+            .orElseThrow();
+    if (!Files.isDirectory(nearest) || !Files.isWritable(nearest)) {
+      throw new InputException(
+          "cannot write to %s: %s is %s"
+              .formatted(folder, nearest, Files.isDirectory(nearest) ? "read-only" : "a file"));
+    }
+    List<String> taken = files.stream().filter(name -> Files.exists(folder.resolve(name))).toList();
+    if (!taken.isEmpty() && !isOwn.test(folder)) {
+      throw new InputException(
+          "will not overwrite %s in %s, which no %s wrote; choose another folder"
+              .formatted(Names.list(taken), folder, noun));
+    }
+  }
+
+  /** The earlier files stand until all the new ones are complete. */
+  public void write(Path folder, Draft draft) {
+    requireRoom(folder);
+    try {
+      Path drafts = Files.createTempDirectory(Files.createDirectories(folder), ".draft");
+      try {
+        draft.into(drafts);
+        for (String name : files) {
+          if (Files.exists(drafts.resolve(name))) {
+            Files.move(drafts.resolve(name), folder.resolve(name), StandardCopyOption.ATOMIC_MOVE);
+          } else {
+            Files.deleteIfExists(folder.resolve(name));
+          }
+        }
+      } finally {
+        FileUtils.deleteQuietly(drafts.toFile());
+      }
+    } catch (IOException e) {
+      throw new InputException("cannot write to " + folder + ": " + Source.reason(e), e);
+    }
+  }
+}
