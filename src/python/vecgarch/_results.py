@@ -124,6 +124,8 @@ class Paths(OfData):
     correlations: pd.DataFrame
     covariances: pd.DataFrame
     hedge_ratios: pd.DataFrame
+    pair_weights: pd.DataFrame
+    """For ``A:B``, the weight of A in the pair's long-only portfolio of lowest variance."""
     weights: pd.DataFrame
     """The minimum-variance portfolio."""
     covariance_matrices: pd.DataFrame

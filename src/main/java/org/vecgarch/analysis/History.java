@@ -6,6 +6,7 @@ import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.hipparchus.stat.correlation.Covariance;
 import org.vecgarch.data.Panel;
+import org.vecgarch.data.Quantity;
 import org.vecgarch.data.internal.Fittable;
 import org.vecgarch.data.internal.Gaps;
 import org.vecgarch.data.internal.Life;
@@ -121,6 +122,24 @@ public final class History {
 
   private double ratio(Pair pair, int day) {
     return path.get(day, pair.first(), pair.second()) / path.get(day, pair.second(), pair.second());
+  }
+
+  /**
+   * For A:B, Kroner and Ng's weight of A in the portfolio of the two that has the lowest variance
+   * without short sales. They come in the order of {@link #hedgeRatios}, and are NaN unless the
+   * data are returns.
+   */
+  public Series pairWeights() {
+    return ofPairs(Pair.bothWays(paired.size()), this::weight);
+  }
+
+  private double weight(Pair pair, int day) {
+    double covariance = path.get(day, pair.first(), pair.second());
+    double first = path.get(day, pair.first(), pair.first()) - covariance;
+    double second = path.get(day, pair.second(), pair.second()) - covariance;
+    return model.basis().quantity() == Quantity.RETURNS
+        ? Math.min(1, Math.max(0, second / (first + second)))
+        : Double.NaN;
   }
 
   private Series ofPairs(

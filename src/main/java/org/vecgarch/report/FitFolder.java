@@ -21,6 +21,7 @@ import org.vecgarch.report.internal.fit.FitJson;
 import org.vecgarch.report.internal.fit.FitListings;
 import org.vecgarch.report.internal.fit.FitReport;
 import org.vecgarch.report.internal.fit.FitSummary;
+import org.vecgarch.report.internal.fit.PaperTables;
 import org.vecgarch.report.internal.render.Csv;
 import org.vecgarch.report.internal.render.Latex;
 import org.vecgarch.report.internal.render.Listing;
@@ -44,11 +45,14 @@ public final class FitFolder {
           "estimates.csv",
           "estimates.tex",
           "tests.csv",
+          "tests.tex",
           "volatilities.csv",
           "correlations.csv",
           "covariances.csv",
           "hedge_ratios.csv",
           "hedges.csv",
+          "hedges.tex",
+          "pair_weights.csv",
           "weights.csv",
           "residuals.csv");
   private static final OutputFolder FOLDER =
@@ -131,6 +135,7 @@ public final class FitFolder {
         Latex.of(new EstimateTables(analysis.estimates()).wholeList()));
     table("estimates.csv", FitListings.estimates(analysis.estimates()));
     table("tests.csv", FitListings.tests(analysis.tests().all()));
+    Files.writeString(drafts.resolve("tests.tex"), PaperTables.tests(analysis));
     series("volatilities.csv", history.volatilities());
     series("covariances.csv", history.covariances());
     if (analysis.panel().quantity() == Quantity.RETURNS) {
@@ -141,6 +146,10 @@ public final class FitFolder {
       series("correlations.csv", history.correlations());
       series("hedge_ratios.csv", history.hedgeRatios());
       table("hedges.csv", FitListings.hedges(history));
+      Files.writeString(drafts.resolve("hedges.tex"), PaperTables.hedges(history));
+      if (analysis.panel().quantity() == Quantity.RETURNS) {
+        series("pair_weights.csv", history.pairWeights());
+      }
     }
   }
 

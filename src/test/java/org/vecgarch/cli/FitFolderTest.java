@@ -1,6 +1,7 @@
 package org.vecgarch.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
@@ -20,6 +21,7 @@ import org.vecgarch.linalg.internal.Matrices;
 import org.vecgarch.model.FitOptions;
 import org.vecgarch.model.catalog.ModelFile;
 import org.vecgarch.model.internal.Json;
+import org.vecgarch.model.internal.forecast.LeastVariance;
 import org.vecgarch.report.FitFolder;
 import org.vecgarch.report.internal.render.Numbers;
 import org.vecgarch.support.Browser;
@@ -87,6 +89,29 @@ class FitFolderTest {
     assertThat(json.get("tests"))
         .hasSize(18)
         .allMatch(test -> test.get("p_value").isNumber() && test.get("statistic").isNumber());
+  }
+
+  @Test
+  void aPapersTablesHaveDegreesOfFreedomAndPairWeights() throws IOException {
+    Path out = fit(SAMPLE, "--model", "dcc", "--first", "3");
+    DMatrixRMaj h =
+        ModelFile.read(out.resolve("model.json")).filter(Samples.shipped(3, 1258)).covariance(700);
+    int[] pair = {0, 2};
+    double[] weights = LeastVariance.weights(Matrices.part(h, pair, pair), true);
+    Path file = out.resolve("pair_weights.csv");
+    Checks.assertClose(
+        new double[] {cell(file, 700, "SIM1:SIM3"), cell(file, 700, "SIM3:SIM1")}, weights, 1e-9);
+    assertThat(
+            cell(out.resolve("hedges.csv"), 0, "mean_weight")
+                + cell(out.resolve("hedges.csv"), 3, "mean_weight"))
+        .isCloseTo(1, within(1e-12));
+    assertThat(cell(out.resolve("tests.csv"), 0, "degrees_of_freedom")).isEqualTo(6);
+    assertThat(Files.readAllLines(out.resolve("tests.tex")))
+        .filteredOn(line -> line.contains(" & $"))
+        .hasSize(18);
+    assertThat(Files.readAllLines(out.resolve("hedges.tex")))
+        .filteredOn(line -> line.startsWith("SIM"))
+        .hasSize(6);
   }
 
   @Test

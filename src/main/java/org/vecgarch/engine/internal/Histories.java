@@ -89,6 +89,9 @@ final class Histories {
     byPair.accept("correlations", History::correlations);
     byPair.accept("covariances", History::covariances);
     byPair.accept("hedge_ratios", History::hedgeRatios);
+    if (panel.quantity() == Quantity.RETURNS) {
+      byPair.accept("pair_weights", History::pairWeights);
+    }
     matrices.accept("covariance_matrices", UnaryOperator.identity());
     matrices.accept("correlation_matrices", Matrices::correlation);
     return history;

@@ -1,9 +1,14 @@
 package org.vecgarch.report.internal.fit;
 
+import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
+import org.ejml.data.DMatrixRMaj;
 import org.vecgarch.analysis.Estimates;
 import org.vecgarch.analysis.History;
 import org.vecgarch.analysis.HypothesisTest;
+import org.vecgarch.data.internal.Gaps;
+import org.vecgarch.linalg.internal.Matrices;
 import org.vecgarch.report.internal.render.Listing;
 
 /** A fit's tables for programs. */
@@ -39,19 +44,22 @@ public final class FitListings {
 
   public static Listing tests(List<HypothesisTest> tests) {
     return Listing.of(
-        List.of("name", "hypothesis", "statistic", "p_value", "note"),
+        List.of("name", "hypothesis", "statistic", "p_value", "note", "degrees_of_freedom"),
         tests.stream()
             .map(
                 test ->
-                    List.of(
+                    Arrays.asList(
                         test.name(),
                         test.hypothesis(),
                         test.statistic(),
                         test.pValue(),
-                        test.note())));
+                        test.note(),
+                        test.degreesOfFreedom() == 0 ? null : test.degreesOfFreedom())));
   }
 
   public static Listing hedges(History history) {
+    List<History.Hedge> hedges = history.hedges();
+    double[] weights = meanWeights(history);
     return Listing.of(
         List.of(
             "asset",
@@ -59,16 +67,30 @@ public final class FitListings {
             "mean_ratio",
             "effectiveness",
             "constant_ratio",
-            "constant_effectiveness"),
-        history.hedges().stream()
-            .map(
-                hedge ->
-                    List.of(
-                        hedge.asset(),
-                        hedge.against(),
-                        hedge.meanRatio(),
-                        hedge.effectiveness(),
-                        hedge.constantRatio(),
-                        hedge.constantEffectiveness())));
+            "constant_effectiveness",
+            "mean_weight"),
+        IntStream.range(0, hedges.size())
+            .mapToObj(
+                k -> {
+                  History.Hedge hedge = hedges.get(k);
+                  return List.of(
+                      hedge.asset(),
+                      hedge.against(),
+                      hedge.meanRatio(),
+                      hedge.effectiveness(),
+                      hedge.constantRatio(),
+                      hedge.constantEffectiveness(),
+                      weights[k]);
+                }));
+  }
+
+  /** Over the days on which both assets are alive. */
+  static double[] meanWeights(History history) {
+    DMatrixRMaj weights = history.pairWeights().values();
+    return IntStream.range(0, weights.numCols)
+        .mapToDouble(
+            k ->
+                Arrays.stream(Gaps.known(Matrices.column(weights, k))).average().orElse(Double.NaN))
+        .toArray();
   }
 }

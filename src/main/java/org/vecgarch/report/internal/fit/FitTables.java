@@ -2,7 +2,6 @@ package org.vecgarch.report.internal.fit;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.BiFunction;
@@ -122,23 +121,7 @@ record FitTables(Analysis analysis) {
   }
 
   Table tests() {
-    List<HypothesisTest> tests = analysis.tests().overall();
-    return new Table(
-            "Tests, in sample",
-            ("A small p-value speaks for moving correlations, for asymmetry, or for spillover. "
-                    + cautions(tests.stream()))
-                .strip(),
-            List.of("test", "statistic", "degrees of freedom", "p-value"),
-            1,
-            tests.stream()
-                .map(
-                    test ->
-                        Table.row(
-                            test.name(),
-                            Numbers.fixed(test.statistic(), 3),
-                            test.degreesOfFreedom() == 0 ? "-" : "" + test.degreesOfFreedom(),
-                            Numbers.pValue(test.pValue())))
-                .toList())
+    return PaperTables.tests(analysis.tests().overall())
         .firstRows(MOST_ROWS, "the JSON has them all");
   }
 
@@ -245,31 +228,6 @@ record FitTables(Analysis analysis) {
   }
 
   Table hedges(History history) {
-    return new Table(
-            "Hedges, in sample",
-            "The ratio is how much of the second asset to sell against one unit of the first."
-                + " Effectiveness is the share of the variance that goes; the constant ratio is"
-                + " chosen with hindsight. Best first.",
-            List.of(
-                "asset",
-                "hedged with",
-                "mean ratio",
-                "effectiveness",
-                "constant ratio",
-                "its effectiveness"),
-            2,
-            history.hedges().stream()
-                .sorted(Comparator.comparingDouble(hedge -> -hedge.effectiveness()))
-                .map(
-                    hedge ->
-                        Table.row(
-                            hedge.asset(),
-                            hedge.against(),
-                            Numbers.fixed(hedge.meanRatio(), 3),
-                            Numbers.percent(hedge.effectiveness()),
-                            Numbers.fixed(hedge.constantRatio(), 3),
-                            Numbers.percent(hedge.constantEffectiveness())))
-                .toList())
-        .firstRows(MOST_ROWS / 2, "hedges.csv has them all");
+    return PaperTables.bestHedges(history).firstRows(MOST_ROWS / 2, "hedges.csv has them all");
   }
 }
