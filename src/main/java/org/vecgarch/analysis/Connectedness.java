@@ -4,14 +4,15 @@ import java.util.List;
 import java.util.Optional;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
-import org.vecgarch.evaluate.internal.SeriesTests;
+import org.vecgarch.evaluate.internal.Decomposition;
 import org.vecgarch.linalg.internal.Matrices;
 import org.vecgarch.linalg.internal.Vectors;
 import org.vecgarch.model.Model;
 
 /**
- * Diebold and Yilmaz's table for a VAR mean: whose shocks make up the variance of each asset's
- * forecast error, by the generalised decomposition, which does not depend on the assets' order.
+ * Diebold and Yilmaz's table: whose shocks make up the variance of each asset's forecast error.
+ * That of a VAR mean is by the generalised decomposition, which does not depend on the assets'
+ * order.
  *
  * @param shares in per cent; a row is the asset that receives, and adds up to 100
  */
@@ -22,19 +23,9 @@ public record Connectedness(List<String> assets, int horizon, DMatrixRMaj shares
     if (model.meanTerms().own() || model.assets().size() < 2) {
       return Optional.empty();
     }
-    DMatrixRMaj moment = model.basis().secondMoment();
-    DMatrixRMaj companion = model.meanTerms().companion();
-    int n = moment.numRows;
-    DMatrixRMaj effect = new DMatrixRMaj(companion.numRows, n);
-    CommonOps_DDRM.insert(
-        Matrices.divideColumns(moment, Matrices.deviations(moment)), effect, 0, 0);
-    DMatrixRMaj shares = moment.createLike();
-    for (int step = 0; step < HORIZON; step++) {
-      Vectors.add(1, SeriesTests.squares(Matrices.rows(effect, 0, n).data), shares.data);
-      effect = Matrices.times(companion, effect);
-    }
-    CommonOps_DDRM.divideRows(
-        Vectors.scaled(0.01, CommonOps_DDRM.sumRows(shares, null).data), shares);
+    DMatrixRMaj shares =
+        Decomposition.GENERALISED.shares(
+            model.meanTerms().companion(), model.basis().secondMoment(), HORIZON);
     return Optional.of(new Connectedness(model.assets(), HORIZON, shares));
   }
 

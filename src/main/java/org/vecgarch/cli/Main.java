@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.Callable;
 import org.apache.commons.io.output.TeeWriter;
+import org.vecgarch.cli.internal.ConnectednessCommand;
 import org.vecgarch.cli.internal.DescribeCommand;
 import org.vecgarch.cli.internal.Exit;
 import org.vecgarch.cli.internal.FitCommand;
@@ -47,6 +48,7 @@ import picocli.CommandLine.Option;
       "  vecgarch describe prices.csv                      moments and tests",
       "  vecgarch fit prices.csv --model dcc --out fit     plots, paths, tests, LaTeX",
       "  vecgarch forecast fit/model.json prices.csv       covariances, VaR, weights",
+      "  vecgarch connectedness prices.csv --window 200    who sends shocks to whom",
       "  vecgarch run conf/backtest.conf --data prices.csv   a rolling backtest",
       "  vecgarch run conf/bootstrap.conf --data prices.csv  intervals for any model",
       "",
@@ -142,6 +144,7 @@ public final class Main {
             new FitCommand(console),
             new ForecastCommand(console),
             new SimulateCommand(console),
+            new ConnectednessCommand(console),
             new OutcomeCommand(console));
     // Reading a command's annotations takes a while, so the others are left out once it is known.
     all.stream()

@@ -17,6 +17,10 @@ final class AssetOptions {
   @Option(names = "--first", paramLabel = "N", description = "Reads the first N assets.")
   private Optional<Integer> first = Optional.empty();
 
+  boolean isGiven() {
+    return assets.isPresent() || first.isPresent();
+  }
+
   ReadOptions applyTo(ReadOptions options) {
     if (first.isPresent() && (assets.isPresent() || first.get() < 1)) {
       throw new InputException(

@@ -96,6 +96,10 @@ final class FileOptions {
               + " enter, leave or pause.")
   private String gaps = "";
 
+  boolean namesKind() {
+    return !kind.isEmpty();
+  }
+
   /** Whether any of the flags was given. */
   boolean isEmpty() {
     return applyTo(true, (empty, key, value) -> false);

@@ -10,7 +10,8 @@ final class MeasureOption {
       names = "--measure",
       paramLabel = "range|realised|FILE|none",
       description =
-          "A measure of each day's variance: from the open, high and low, from intraday prices, or from a file of realised variances. A saved model's own is the default.")
+          "A measure of each day's variance: from the open, high and low, from intraday prices, or"
+              + " from a file of realised variances. A saved model's own is the default.")
   private Optional<String> name = Optional.empty();
 
   Optional<String> given() {

@@ -32,6 +32,10 @@ final class RegressorOption {
       description = "What a period takes from regressors that are finer than the returns.")
   private Optional<String> aggregation = Optional.empty();
 
+  boolean isGiven() {
+    return file.isPresent() || lag.isPresent() || aggregation.isPresent();
+  }
+
   Optional<RegressorFile> read(Console console, Consumer<String> notes) {
     if (file.isEmpty() && (lag.isPresent() || aggregation.isPresent())) {
       throw new InputException(

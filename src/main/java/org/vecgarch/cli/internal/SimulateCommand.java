@@ -71,7 +71,8 @@ public final class SimulateCommand implements Callable<Integer> {
   @Option(
       names = "--measures",
       description =
-          "For a model with a measure: prints the variances that were drawn with those prices, in their place.")
+          "For a model with a measure: prints the variances that were drawn with those prices, in"
+              + " their place.")
   private boolean measures;
 
   @Mixin private RegressorOption regressors;

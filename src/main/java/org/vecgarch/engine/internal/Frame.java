@@ -42,7 +42,7 @@ record Frame(JsonNode tree) {
         negative += number < 0 ? 1 : 0;
       }
     }
-    return negative > NEGATIVE * numbers;
+    return negative > NEGATIVE * numbers && negative < numbers;
   }
 
   Source toTable(String name) {

@@ -15,6 +15,7 @@ final class Operations {
           "forecast",
           "filter",
           "simulate",
+          "connectedness",
           "load",
           "save",
           "run",
@@ -30,6 +31,7 @@ final class Operations {
       case "forecast" -> Forecasts.forecast(request, client);
       case "filter" -> Histories.filter(request, client);
       case "simulate" -> Histories.simulate(request, client);
+      case "connectedness" -> Shares.of(request, client);
       case "load" -> Fits.load(request, client);
       case "save" -> Fits.save(request, client);
       case "run" -> StudyRuns.run(request, client);

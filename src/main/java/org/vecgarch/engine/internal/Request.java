@@ -84,7 +84,7 @@ final class Request {
   }
 
   private boolean takesData() {
-    return List.of("forecast", "filter").contains(operation());
+    return List.of("forecast", "filter", "connectedness").contains(operation());
   }
 
   String operation() {

@@ -98,7 +98,10 @@ final class Values {
 
   /** The rows of a panel: their times, dates or numbers. Times of a known zone go as UTC. */
   static ObjectNode days(Panel panel, Optional<ZoneId> zone) {
-    IntStream rows = IntStream.range(0, panel.days());
+    return days(panel, IntStream.range(0, panel.days()), zone);
+  }
+
+  static ObjectNode days(Panel panel, IntStream rows, Optional<ZoneId> zone) {
     if (panel.date(0).isEmpty()) {
       return column("day", rows.mapToObj(t -> t + 1).toList());
     }

@@ -132,6 +132,11 @@ record MultiscaleDynamics(
   }
 
   @Override
+  public boolean followsMoments() {
+    return false;
+  }
+
+  @Override
   public boolean isAsymmetric() {
     return true;
   }

@@ -14,6 +14,7 @@ import org.vecgarch.analysis.Coefficient;
 import org.vecgarch.analysis.Connectedness;
 import org.vecgarch.analysis.Estimates;
 import org.vecgarch.analysis.HypothesisTest;
+import org.vecgarch.data.internal.Measures;
 import org.vecgarch.data.internal.Names;
 import org.vecgarch.evaluate.internal.ImpulseResponses;
 import org.vecgarch.evaluate.internal.SpilloverShares;
@@ -39,6 +40,7 @@ public final class FitJson {
     root.set("assets", Json.of(model.assets()));
     root.put("observations", fit.observations())
         .put("gaps", model.basis().hadGaps())
+        .put("measure", model.measure().orElse(Measures.NONE))
         .put("frequency", Names.of(model.basis().frequency()))
         .put("quantity", model.basis().quantity().noun())
         .put("units", model.basis().quantity().units(model.basis().percent()))
@@ -221,7 +223,7 @@ public final class FitJson {
     return out;
   }
 
-  private static ObjectNode connectedness(Connectedness table) {
+  public static ObjectNode connectedness(Connectedness table) {
     Function<IntToDoubleFunction, ArrayNode> each =
         value -> Json.of(IntStream.range(0, table.assets().size()).mapToDouble(value).toArray());
     ObjectNode out = Json.object().put("horizon", table.horizon()).put("total", table.total());

@@ -1,12 +1,9 @@
 package org.vecgarch.report.internal.fit;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.BiFunction;
 import java.util.stream.Collectors;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.ejml.data.DMatrixRMaj;
@@ -23,6 +20,7 @@ import org.vecgarch.model.FitOptions;
 import org.vecgarch.model.MeanTerms;
 import org.vecgarch.model.Model;
 import org.vecgarch.report.internal.render.Numbers;
+import org.vecgarch.report.internal.render.ShareTables;
 import org.vecgarch.report.internal.render.Table;
 
 /** The tables of one fit, which the terminal and the report share. */
@@ -67,6 +65,7 @@ record FitTables(Analysis analysis) {
     if (model.law().elliptical().isEmpty()) {
       rows.add(1, Table.row("Shocks", model.law().description()));
     }
+    model.measure().ifPresent(measure -> rows.add(1, Table.row("Measure", measure)));
     analysis.margins().ifPresent(margins -> rows.add(1, Table.row("Margins", margins)));
     if (analysis.meanEstimator().isPresent()) {
       rows.add(1, Table.row("Mean", mean()));
@@ -183,48 +182,15 @@ record FitTables(Analysis analysis) {
     return analysis
         .connectedness()
         .map(
-            table -> {
-              int shown = Pair.leading(table.assets().size());
-              BiFunction<String, DoubleStream, List<Table.Entry>> row =
-                  (label, values) ->
-                      Table.row(
-                          Table.prefixed(label, values.mapToObj(value -> Numbers.fixed(value, 1))));
-              List<List<Table.Entry>> rows = new ArrayList<>();
-              IntStream.range(0, shown)
-                  .forEach(
-                      i ->
-                          rows.add(
-                              row.apply(
-                                  table.assets().get(i),
-                                  DoubleStream.concat(
-                                      Arrays.stream(Matrices.row(table.shares(), i), 0, shown),
-                                      DoubleStream.of(table.fromOthers(i))))));
-              rows.add(
-                  row.apply(
-                      "to others",
-                      DoubleStream.concat(
-                          IntStream.range(0, shown).mapToDouble(table::toOthers),
-                          DoubleStream.of(table.total()))));
-              rows.add(
-                  row.apply(
-                      "net",
-                      DoubleStream.concat(
-                          IntStream.range(0, shown).mapToDouble(table::net),
-                          DoubleStream.of(Double.NaN))));
-              return new Table(
-                  "Connectedness of " + analysis.panel().quantity().noun() + " (%), in sample",
-                  "Diebold and Yilmaz's shares of the error variance in forecasts of each row after %s %s, by whose shocks they come from. The total is %s%%. It says nothing of volatility spillover."
-                      .formatted(
-                          table.horizon(),
-                          analysis.model().basis().frequency().periods(),
-                          Numbers.fixed(table.total(), 1)),
-                  Table.prefixed(
-                      "",
-                      Stream.concat(
-                          table.assets().stream().limit(shown), Stream.of("from others"))),
-                  1,
-                  rows);
-            });
+            table ->
+                ShareTables.table(
+                    "Connectedness of " + analysis.panel().quantity().noun() + " (%), in sample",
+                    "Diebold and Yilmaz's shares of the error variance in forecasts of each row after %s %s, by whose shocks they come from. The total is %s%%. It says nothing of volatility spillover."
+                        .formatted(
+                            table.horizon(),
+                            analysis.model().basis().frequency().periods(),
+                            Numbers.fixed(table.total(), 1)),
+                    ShareTables.listing(table, Pair.leading(table.assets().size()))));
   }
 
   Table hedges(History history) {

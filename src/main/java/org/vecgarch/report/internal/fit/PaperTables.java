@@ -50,7 +50,10 @@ public final class PaperTables {
     double[] weights = FitListings.meanWeights(history);
     return new Table(
         "Hedges, in sample",
-        "The ratio is how much of the second asset to sell against one unit of the first. Effectiveness is the share of the variance that goes; the constant ratio is chosen with hindsight. The weight is the first asset's in the pair's long-only portfolio of lowest variance. Best first.",
+        "The ratio is how much of the second asset to sell against one unit of the first."
+            + " Effectiveness is the share of the variance that goes; the constant ratio is chosen"
+            + " with hindsight. The weight is the first asset's in the pair's long-only portfolio"
+            + " of lowest variance. Best first.",
         List.of(
             "asset",
             "hedged with",

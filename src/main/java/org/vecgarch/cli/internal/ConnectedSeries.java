@@ -1,0 +1,119 @@
+package org.vecgarch.cli.internal;
+
+import java.util.Arrays;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import org.ejml.data.DMatrixRMaj;
+import org.hipparchus.stat.correlation.PearsonsCorrelation;
+import org.vecgarch.data.InputException;
+import org.vecgarch.data.Panel;
+import org.vecgarch.data.PanelReader;
+import org.vecgarch.data.Quantity;
+import org.vecgarch.data.ReadOptions;
+import org.vecgarch.data.internal.Gaps;
+import org.vecgarch.data.internal.Measures;
+import org.vecgarch.linalg.internal.Matrices;
+import org.vecgarch.linalg.internal.Vectors;
+
+/**
+ * What a VAR of connectedness is fitted to. Users bring prices, bars, variances or their
+ * logarithms.
+ *
+ * @param variances whether log variances are asked for
+ */
+record ConnectedSeries(
+    Console console,
+    String file,
+    AssetOptions assets,
+    FileOptions options,
+    boolean variances,
+    Optional<String> measure) {
+  /** The log changes of measured variances are larger than this, and mostly turn back at once. */
+  private static final double LARGE = 0.25;
+
+  private static final double TURNING = -0.2;
+
+  PanelReader.Reading read() {
+    ReadOptions given = options.toReadOptions();
+    boolean measured =
+        measure.isPresent() || (variances && given.choices().quantity() != Quantity.VALUES);
+    ReadOptions wanted =
+        measured ? given.withMeasure(measure.orElse(Measures.RANGE), console::open) : given;
+    if (measure.isPresent() || options.namesKind()) {
+      return assets.read(console, file, wanted);
+    }
+    PanelReader.Reading reading;
+    try {
+      reading = assets.read(console, file, wanted);
+    } catch (InputException refusal) {
+      return asValues(given).orElseThrow(() -> refusal);
+    }
+    if (moveAsVariances(reading.panel().returns())) {
+      throw new InputException(
+          file
+              + ": these move as variances do, not as prices; use --of log-variances, or if they"
+              + " are prices, --kind prices");
+    }
+    return reading;
+  }
+
+  /** Log variances of fractions are negative throughout, as no prices or returns are. */
+  private Optional<PanelReader.Reading> asValues(ReadOptions given) {
+    try {
+      PanelReader.Reading reading = assets.read(console, file, given.with("kind", "values"));
+      DMatrixRMaj values = reading.panel().returns();
+      DMatrixRMaj logs = logarithms(values);
+      DMatrixRMaj changes =
+          Matrices.plus(
+              Matrices.rows(logs, 1, logs.numRows), -1, Matrices.rows(logs, 0, logs.numRows - 1));
+      return Optional.of(reading)
+          .filter(
+              any ->
+                  Arrays.stream(values.data).noneMatch(value -> value >= 0)
+                      || (variances && arePositive(values) && moveAsVariances(changes)));
+    } catch (InputException alsoAsValues) {
+      return Optional.empty();
+    }
+  }
+
+  private static boolean moveAsVariances(DMatrixRMaj logChanges) {
+    return IntStream.range(0, logChanges.numCols)
+        .mapToObj(i -> Gaps.known(Matrices.column(logChanges, i)))
+        .allMatch(
+            own ->
+                own.length >= Panel.FEWEST_DAYS
+                    && Vectors.variance(own) > LARGE * LARGE
+                    && new PearsonsCorrelation()
+                            .correlation(
+                                Arrays.copyOf(own, own.length - 1),
+                                Arrays.copyOfRange(own, 1, own.length))
+                        < TURNING);
+  }
+
+  private static boolean arePositive(DMatrixRMaj values) {
+    return Arrays.stream(values.data).noneMatch(value -> value < 0);
+  }
+
+  /** Of the panel that was read, with NaN where there is no value. */
+  DMatrixRMaj of(Panel panel, Consumer<String> notes) {
+    if (!panel.measures().byName().isEmpty()) {
+      return logarithms(panel.measure(measure.orElse(Measures.RANGE)));
+    }
+    DMatrixRMaj series = Gaps.ofOneDay(panel.returns());
+    if (variances && arePositive(series)) {
+      notes.accept(
+          "No value is negative, so they were taken for variances, and their logarithms were"
+              + " used.");
+      return logarithms(series);
+    }
+    return series;
+  }
+
+  private static DMatrixRMaj logarithms(DMatrixRMaj values) {
+    return Matrices.mapColumns(
+        values,
+        (i, series) ->
+            Arrays.stream(series).map(value -> value > 0 ? Math.log(value) : Double.NaN).toArray());
+  }
+}

@@ -1,0 +1,199 @@
+package org.vecgarch.report.internal.connectedness;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import org.ejml.data.DMatrixRMaj;
+import org.vecgarch.analysis.Connectedness;
+import org.vecgarch.data.InputException;
+import org.vecgarch.data.Panel;
+import org.vecgarch.data.internal.Gaps;
+import org.vecgarch.data.internal.Life;
+import org.vecgarch.evaluate.internal.Decomposition;
+import org.vecgarch.evaluate.internal.VectorAutoregression;
+import org.vecgarch.evaluate.internal.VolatilityShares;
+import org.vecgarch.linalg.internal.Cancellation;
+import org.vecgarch.linalg.internal.Matrices;
+import org.vecgarch.model.FitOptions;
+import org.vecgarch.model.Model;
+import org.vecgarch.model.Recursion;
+import org.vecgarch.model.catalog.Models;
+import org.vecgarch.model.internal.GapFilter;
+import org.vecgarch.model.internal.forecast.Hindsight;
+import org.vecgarch.report.internal.render.Numbers;
+
+/**
+ * Works out a panel's connectedness, from a VAR or from a fitted model.
+ *
+ * @param step a path has one row in so many, counted back from the last
+ */
+public record Connections(
+    Panel panel, Decomposition form, int horizon, int step, Consumer<String> notes) {
+  private static final double NEARLY_INTEGRATED = 0.999;
+  private static final int ROWS_PER_COEFFICIENT = 5;
+
+  public Connections {
+    if (panel.dimension() < 2) {
+      throw new InputException("connectedness needs at least two assets, and there is one");
+    }
+  }
+
+  private String periods() {
+    return panel.frequency().periods();
+  }
+
+  private String decomposition() {
+    return "the %s decomposition over %s %s"
+        .formatted(form == Decomposition.CHOLESKY ? "Cholesky" : "generalised", horizon, periods());
+  }
+
+  private Connectedness table(DMatrixRMaj shares) {
+    return new Connectedness(panel.assets(), horizon, shares);
+  }
+
+  /** {@code series} has the panel's shape. Rows in which one has no value are left out. */
+  public ConnectednessView ofSeries(
+      String subject, DMatrixRMaj series, int asked, Optional<Integer> window) {
+    int[] rows = Gaps.fullRows(series);
+    if (rows.length < series.numRows) {
+      notes.accept(
+          "Left out %s of %s %s, on which not every asset has a value."
+              .formatted(series.numRows - rows.length, series.numRows, periods()));
+    }
+    DMatrixRMaj whole = Matrices.rows(series, rows);
+    require("too few rows: there are " + rows.length, rows.length, Math.max(1, asked));
+    int lags = asked == FitOptions.LAGS_BY_BIC ? VectorAutoregression.lagsByBic(whole) : asked;
+    VectorAutoregression fit =
+        VectorAutoregression.fit(whole, lags)
+            .orElseThrow(
+                () ->
+                    new InputException(
+                        "the VAR cannot be fitted, since one of the series is constant, or is a"
+                            + " combination of the others; leave it out with --assets"));
+    double persistence = fit.persistence();
+    if (persistence > NEARLY_INTEGRATED) {
+      notes.accept(
+          "Warning: the VAR's largest root is %s, so the series may be levels and not stationary. The shares then say little; --kind levels takes their changes."
+              .formatted(Numbers.fixed(persistence, 4)));
+    }
+    String method =
+        "A VAR(%s) with a constant on %s %s%s, and %s."
+                .formatted(
+                    lags,
+                    rows.length,
+                    periods(),
+                    asked == lags ? "" : ", whose lags BIC chose",
+                    decomposition())
+            + window
+                .map(
+                    length ->
+                        " The path is of windows of %s %s, each dated by its end."
+                            .formatted(length, periods()))
+                .orElse("");
+    return new ConnectednessView(
+        panel,
+        subject,
+        "in sample",
+        method,
+        form,
+        lags,
+        table(fit.shares(form, horizon)),
+        window.map(length -> rolling(whole, rows, lags, length)));
+  }
+
+  private void require(String problem, int rows, int lags) {
+    int fewest = VectorAutoregression.fewestRows(panel.dimension(), lags);
+    if (rows < fewest) {
+      throw new InputException(
+          "%s, and a VAR(%s) of %s series needs %s; take fewer lags or assets"
+              .formatted(problem, lags, panel.dimension(), fewest));
+    }
+    if (rows < ROWS_PER_COEFFICIENT * panel.dimension() * lags) {
+      notes.accept(
+          "Warning: on %s rows, a VAR(%s) of %s series fits much noise, which raises the connectedness."
+              .formatted(rows, lags, panel.dimension()));
+    }
+  }
+
+  private SharePath rolling(DMatrixRMaj whole, int[] rows, int lags, int window) {
+    if (window > rows.length) {
+      throw new InputException(
+          "--window is %s, and the data have only %s rows".formatted(window, rows.length));
+    }
+    require("--window is " + window, window, lags);
+    SharePath path = new SharePath(panel.assets());
+    int windows = 0;
+    for (int end = window + (rows.length - window) % step; end <= rows.length; end += step) {
+      Cancellation.check();
+      int row = rows[end - 1];
+      VectorAutoregression.fit(Matrices.rows(whole, end - window, end), lags)
+          .ifPresent(fit -> path.add(row, table(fit.shares(form, horizon))));
+      windows++;
+    }
+    if (path.rows().isEmpty()) {
+      throw new InputException("in every window some series is constant; take a longer --window");
+    }
+    if (path.rows().size() < windows) {
+      notes.accept(
+          "Warning: left out %s of %s windows, in which some series is constant."
+              .formatted(windows - path.rows().size(), windows));
+    }
+    return path;
+  }
+
+  /** On the days when all of its assets are alive. */
+  public ConnectednessView ofModel(Model model) {
+    if (!model.dynamics().followsMoments()) {
+      throw new InputException(
+          model.name()
+              + " has no volatility impulse responses to one asset's shock alone; take a VEC, a"
+              + " BEKK or a DCC");
+    }
+    List<Life> lives = panel.select(model.assets()).lives();
+    int from = lives.stream().mapToInt(Life::from).max().orElseThrow();
+    int to = lives.stream().mapToInt(Life::to).min().orElseThrow();
+    if (from >= to) {
+      throw new InputException(
+          "the model's assets are never all alive together; fit it to some that are");
+    }
+    if (to - from < panel.days()) {
+      notes.accept(
+          "Left out %s of %s %s, on which not every asset is alive."
+              .formatted(panel.days() - to + from, panel.days(), periods()));
+    }
+    VolatilityShares shares = new VolatilityShares(model, form, horizon);
+    DMatrixRMaj shocks = model.shocks(panel);
+    Recursion state = model.on(panel).dynamics().start();
+    GapFilter filter = new GapFilter(shocks.numCols);
+    SharePath path = new SharePath(panel.assets());
+    for (int t = 0; t < to; t++) {
+      Cancellation.check();
+      if (t >= from && (to - 1 - t) % step == 0) {
+        path.add(t, table(shares.at(state)));
+      }
+      filter.move(state, Matrices.row(shocks, t));
+    }
+    String sample =
+        path.rows().stream()
+            .map(t -> Hindsight.ofRow(model, panel, t).label())
+            .distinct()
+            .collect(Collectors.joining(" and "));
+    String method =
+        "The %s model's volatility impulse responses on each of %s %s, by %s. The table is their mean."
+                .formatted(model.name(), path.rows().size(), periods(), decomposition())
+            + (Models.estimator(model.name()).hasFirstStep()
+                ? " Each of its variances follows its own shocks alone, so the shares come from the"
+                    + " correlations, and show no direction of spillover."
+                : "");
+    return new ConnectednessView(
+        panel,
+        "volatilities",
+        sample,
+        method,
+        form,
+        0,
+        table(path.meanShares()),
+        Optional.of(path));
+  }
+}

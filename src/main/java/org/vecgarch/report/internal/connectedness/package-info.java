@@ -1,0 +1,2 @@
+/** Connectedness: its tables over time, and their reports. */
+package org.vecgarch.report.internal.connectedness;
