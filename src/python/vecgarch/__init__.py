@@ -10,11 +10,12 @@ of the command's flag, with underscores: ``vecgarch fit --help`` lists them.
 
 from vecgarch._errors import EngineError, InputError, VecgarchError, VecgarchWarning
 from vecgarch._java import conf
-from vecgarch._models import Fit, Model, describe, fit, load, sample
-from vecgarch._results import Description, Filtered, Forecast, Simulation
+from vecgarch._models import Fit, Model, connectedness, describe, fit, load, sample
+from vecgarch._results import Connectedness, Description, Filtered, Forecast, Simulation
 from vecgarch._studies import SparkStudy, Study, open_study, price, run
 
 __all__ = [
+    "Connectedness",
     "Description",
     "EngineError",
     "Filtered",
@@ -28,6 +29,7 @@ __all__ = [
     "VecgarchError",
     "VecgarchWarning",
     "conf",
+    "connectedness",
     "describe",
     "fit",
     "load",

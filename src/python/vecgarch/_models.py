@@ -7,7 +7,16 @@ import pandas as pd
 
 from vecgarch._engine import Message, ask
 from vecgarch._java import conf
-from vecgarch._results import Description, Filtered, Forecast, Paths, Reported, Result, Simulation
+from vecgarch._results import (
+    Connectedness,
+    Description,
+    Filtered,
+    Forecast,
+    Paths,
+    Reported,
+    Result,
+    Simulation,
+)
 from vecgarch._wire import encode, encode_data, place
 
 
@@ -39,6 +48,13 @@ class Model(Result):
     def filter(self, data: Any = None, **options: Any) -> Filtered:
         """Runs ``data`` through the model. The recursion starts anew on its first row."""
         return Filtered(self._use("filter", data, options))
+
+    def connectedness(self, data: Any = None, **options: Any) -> Connectedness:
+        """Volatility connectedness on each day, from the model's impulse responses.
+
+        Options: ``horizon``, ``form`` and ``step``.
+        """
+        return Connectedness(self._use("connectedness", data, options))
 
     def simulate(self, observations: int, **options: Any) -> Simulation:
         """Draws some returns. Options: ``seed`` and ``regressors``."""
@@ -81,7 +97,7 @@ def fit(data: Any, model: str | None = None, **options: Any) -> Fit:
     ``data`` is a pandas, Polars or Spark frame, a NumPy array, or a file's path. Positive numbers
     are prices, and numbers of both signs are log-returns, unless ``kind`` says otherwise.
 
-    Options: ``margins``, ``distribution``, ``mean``, ``gaps``, ``assets``, ``regressors``, and the
+    Options: ``margins``, ``distribution``, ``mean``, ``measure``, ``gaps``, ``regressors``, and the
     others of ``vecgarch fit --help``.
     """
     return Fit(_request("fit", data, {"model": model, **options}))
@@ -90,6 +106,15 @@ def fit(data: Any, model: str | None = None, **options: Any) -> Fit:
 def describe(data: Any, **options: Any) -> Description:
     """The returns' moments and correlations, with ADF, Jarque-Bera, Ljung-Box and ARCH-LM tests."""
     return Description(_request("describe", data, options))
+
+
+def connectedness(data: Any, **options: Any) -> Connectedness:
+    """Diebold and Yilmaz's table, from a VAR of returns or of log variances.
+
+    Options: ``of``, ``measure``, ``lags``, ``horizon``, ``form``, ``window``, and the others of
+    ``vecgarch connectedness --help``.
+    """
+    return Connectedness(_request("connectedness", data, options))
 
 
 def load(path: str | os.PathLike[str], **options: Any) -> Model:

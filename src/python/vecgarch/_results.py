@@ -185,12 +185,36 @@ class Forecast(OfData, Reported):
     _plotted = ("volatilities",)
 
 
+class Connectedness(OfData, Reported):
+    """Diebold and Yilmaz's shares, in per cent. A ``window`` or a model gives paths too."""
+
+    sample: str
+    total: float
+    table: pd.DataFrame
+    """A row receives, and a column sends."""
+    pairwise: pd.DataFrame
+    """What the column sends the row, less what it gets from it."""
+    totals: pd.DataFrame
+    """This and the next four have a row for each date."""
+    to_others: pd.DataFrame
+    from_others: pd.DataFrame
+    net: pd.DataFrame
+    net_pairwise: pd.DataFrame
+    latex: str
+    details: dict[str, Any]
+    """What ``connectedness --json`` prints."""
+
+    _plotted = ("totals", "net")
+
+
 class Simulation(OfData):
     """Data drawn from a model, with the covariances that it was drawn from."""
 
     prices: pd.DataFrame
     """Or levels, or values, for a model of those."""
     returns: pd.DataFrame
+    measures: pd.DataFrame
+    """Each day's drawn variance, from a model with a ``measure``."""
     volatilities: pd.DataFrame
     covariance_matrices: pd.DataFrame
 

@@ -33,6 +33,17 @@ describe <- function(data, ...) {
   new_result(request_of("describe", data, list(...)), "description", form_of(data))
 }
 
+connectedness <- function(x, newdata = NULL, ...) {
+  if (inherits(x, "vecgarch_model")) {
+    request <- request_on(x, "connectedness", newdata, list(...))
+    return(new_result(request, "connectedness", form_on(x, newdata)))
+  }
+  if (!is.null(newdata)) {
+    refuse("`newdata` goes with a model; give the data as `x`, and every option its name")
+  }
+  new_result(request_of("connectedness", x, list(...)), "connectedness", form_of(x))
+}
+
 predict.vecgarch_model <- function(object, newdata = NULL, ...) {
   options <- list(...)
   names(options)[names(options) == "n.ahead"] <- "horizon"

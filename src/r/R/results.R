@@ -78,6 +78,7 @@ plotted <- list(
   vecgarch_paths = c("volatilities", "correlations"),
   vecgarch_forecast = "volatilities",
   vecgarch_simulation = c("prices", "volatilities"),
+  vecgarch_connectedness = c("totals", "net"),
   vecgarch_description = "returns"
 )
 

@@ -30,7 +30,8 @@ or Parquet file. Positive numbers are prices, and numbers of both signs are log-
 default \code{"vec"}. A name that is not known gets the whole list.}
 \item{...}{For \code{mgarch}, any flag of the command \code{vecgarch fit}, with underscores for
 hyphens: \code{margins}, \code{distribution}, \code{mean}, \code{lags}, \code{gaps}, \code{kind},
-\code{assets}, \code{from}, \code{to}, \code{regressors}, \code{starts} and others.}
+\code{assets}, \code{from}, \code{to}, \code{regressors}, \code{starts} and others.
+\code{measure} is \code{"range"} for data with highs and lows, \code{"realised"}, or a frame of variances.}
 \item{object}{A fit.}
 \item{standardize}{Whether to give the standardised residuals in place of the shocks.}
 }
@@ -44,7 +45,7 @@ t-statistics and p-values; and the sandwich covariance of those that have one.}
 hedge's effectiveness.}
 \item{returns, means, shocks, residuals, volatilities, weights}{a row for each day, and a column for
 each asset. They are \code{xts} or \code{zoo} if the data is, and else matrices with dates as names.}
-\item{correlations, covariances, hedge_ratios}{the same, with a column \code{A:B} for each pair.}
+\item{correlations, covariances, hedge_ratios, pair_weights}{the same, with a column \code{A:B} for each pair.}
 \item{covariance_matrices, correlation_matrices}{arrays by asset, asset and day.}
 \item{details}{all that the command prints as JSON.}
 }
