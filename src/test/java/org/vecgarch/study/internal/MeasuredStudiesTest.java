@@ -88,6 +88,12 @@ class MeasuredStudiesTest {
   }
 
   @Test
+  void theReportSaysWhichModelsHadAMeasure() {
+    assertThat(MemoryRun.report(backtest(MODELS)))
+        .contains("'range' is used by ranged, range-dcc.");
+  }
+
+  @Test
   void aStudyMayGainAMeasureButNotChangeOne() throws IOException {
     assertThat(new Continuation(finished(backtest("models=dcc")), backtest(MODELS)).obstacles())
         .isEmpty();

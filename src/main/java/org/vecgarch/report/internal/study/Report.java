@@ -2,7 +2,10 @@ package org.vecgarch.report.internal.study;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.TreeMap;
 import java.util.stream.Collectors;
+import org.vecgarch.data.internal.Measures;
+import org.vecgarch.data.internal.Names;
 import org.vecgarch.report.internal.render.Chart;
 import org.vecgarch.report.internal.render.Colours;
 import org.vecgarch.report.internal.render.HtmlPage;
@@ -10,6 +13,7 @@ import org.vecgarch.report.internal.render.Latex;
 import org.vecgarch.report.internal.render.Page;
 import org.vecgarch.report.internal.render.Scale;
 import org.vecgarch.report.internal.render.Table;
+import org.vecgarch.study.internal.config.ModelEntry;
 import org.vecgarch.study.internal.config.StudyKind;
 import org.vecgarch.study.internal.manifest.Manifest;
 import org.vecgarch.study.internal.table.TableReader;
@@ -61,7 +65,24 @@ public final class Report {
       case MONTE_CARLO -> new MonteCarloReport(report, new Designs(report, reader), reader).write();
       case BOOTSTRAP -> new BootstrapReport(report, reader).write();
     }
+    report.sayMeasures();
     return report;
+  }
+
+  /** Models that see more than the returns have a head start, which their names may not show. */
+  private void sayMeasures() {
+    manifest.settings().entries().stream()
+        .filter(entry -> !entry.measure().equals(Measures.NONE))
+        .collect(
+            Collectors.groupingBy(
+                ModelEntry::measure,
+                TreeMap::new,
+                Collectors.mapping(ModelEntry::name, Collectors.toList())))
+        .forEach(
+            (measure, models) ->
+                say(
+                    "Beside the returns, the measure '%s' is used by %s."
+                        .formatted(measure, Names.list(models))));
   }
 
   Manifest manifest() {
