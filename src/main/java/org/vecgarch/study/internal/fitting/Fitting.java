@@ -65,7 +65,9 @@ public final class Fitting {
                 ? starts.stream().filter(start -> start.suits(assets)).toList()
                 : List.of(Start.INTERIOR));
     FitOptions options =
-        isCurrent || !estimator.options().contains(MultiscaleEstimator.SPEED)
+        isCurrent
+                || !estimator.options().contains(MultiscaleEstimator.SPEED)
+                || entry.options().specification().sets(MultiscaleEstimator.SPEED)
             ? entry.options()
             : entry.options().with(MultiscaleEstimator.SPEED.key(), "slow");
     return (estimator.hasSchemes() ? settings.schemes() : List.of(options.vec().scheme()))
