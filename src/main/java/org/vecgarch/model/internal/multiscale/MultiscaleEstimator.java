@@ -44,6 +44,12 @@ public final class MultiscaleEstimator implements Estimator {
   private static final int PROBED_DAYS = 300;
   private static final int FEWEST_DAYS = 250;
 
+  /** Shorter samples of real returns often favour fast correlations, which then forecast worse. */
+  private static final int DAYS_TO_TELL_SPEED = 750;
+
+  /** A lead in log-likelihood: odds of twenty to one. */
+  private static final double STRONG_EVIDENCE = 3;
+
   /** About how many gradients a fit takes. */
   private static final int GRADIENTS = 22;
 
@@ -104,7 +110,9 @@ public final class MultiscaleEstimator implements Estimator {
     double[] x = first.point();
     // A looser prior for all would cost every real market a little, so the data must ask for it.
     if (speed == Speed.AUTO
-        && posterior.loss(prior.hastened(x)) < first.value() - Vectors.dot(x, x) / 2) {
+        && block.numRows >= DAYS_TO_TELL_SPEED
+        && posterior.loss(prior.hastened(x)) + STRONG_EVIDENCE
+            < first.value() - Vectors.dot(x, x) / 2) {
       prior = usual.loosened();
       solution = mode(under.apply(prior), block.numRows, share);
       effort = effort.plus(first.effort());

@@ -48,6 +48,12 @@ class CorrelationSpeedTest {
   }
 
   @Test
+  void aShortSampleKeepsTheSlowPrior() {
+    Panel panel = sine(1).rows(0, 700);
+    assertThat(error(panel, "auto")).isEqualTo(error(panel, "slow"));
+  }
+
+  @Test
   void slowCorrelationsKeepTheirFit() {
     Panel panel = Samples.shipped(4, 1000);
     assertThat(fit(panel, "auto").logLikelihood()).isEqualTo(fit(panel, "slow").logLikelihood());
