@@ -1,5 +1,5 @@
 test_that("the manual's examples run as they stand", {
-  pages <- checkout(c("README.md", "docs/r.md"))
+  pages <- checkout(c("README.md", if (nzchar(Sys.getenv("VECGARCH_SLOW"))) "docs/r.md"))
   withr::local_dir(withr::local_tempdir())
   withr::local_pdf(NULL)
   for (page in pages) {

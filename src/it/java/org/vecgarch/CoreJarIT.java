@@ -12,6 +12,7 @@ import java.util.stream.IntStream;
 import org.apache.poi.hssf.usermodel.HSSFFormulaEvaluator;
 import org.apache.poi.hssf.usermodel.HSSFWorkbook;
 import org.apache.poi.ss.usermodel.Sheet;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.vecgarch.data.Panel;
@@ -92,6 +93,7 @@ class CoreJarIT {
   }
 
   @Test
+  @Tag("slow")
   void itsCommandsReadWorkbooksAndSayWhatNeedsSpark() throws IOException {
     Path old = folder.resolve("old.xls");
     try (HSSFWorkbook book = new HSSFWorkbook()) {

@@ -9,6 +9,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -26,6 +27,7 @@ class LauncherIT {
   @TempDir private Path folder;
 
   @Test
+  @Tag("slow")
   void aClusterGivesTheNumbersOfOneThread() {
     for (String master : List.of("local[1]", "local-cluster[2,1,1024]")) {
       Outcome outcome =

@@ -97,15 +97,10 @@ class InvarianceTest {
   }
 
   @Test
-  void onAPair() {
-    assertThat(faults(0, 2, 400)).isEmpty();
-  }
-
-  @Test
   @Tag("slow")
-  void onMorePanels() {
+  void onPairsAndTriples() {
     assertThat(
-            IntStream.rangeClosed(1, 6)
+            IntStream.rangeClosed(0, 6)
                 .mapToObj(seed -> faults(seed, 2 + seed % 2, 400 + 50 * seed))
                 .flatMap(List::stream))
         .isEmpty();
