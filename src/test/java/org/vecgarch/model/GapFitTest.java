@@ -104,6 +104,15 @@ class GapFitTest {
     assertThat(found.get("nu").get(0)).isCloseTo(8, within(1.0));
   }
 
+  @ParameterizedTest
+  @ValueSource(strings = {"ccc", "dcc", "dcc-nl"})
+  void borrowedMarginsDoNotDependOnTheOrderOfTheAssets(String name) {
+    Panel panel = hidden(Samples.shipped(4, 600), (t, i) -> i > 1 && t < 500);
+    Panel reversed = panel.select(List.of("SIM4", "SIM3", "SIM2", "SIM1"));
+    assertThat(Models.fit(name, reversed, FitOptions.standard()).logLikelihood())
+        .isCloseTo(Models.fit(name, panel, FitOptions.standard()).logLikelihood(), within(1e-4));
+  }
+
   @Test
   void aYoungAssetsScaleIsRelativeToTheOthersOnItsDays() {
     DMatrixRMaj shocks = Samples.correlated(Samples.gaussian(2000, 12, new Random(1)), 0.4);

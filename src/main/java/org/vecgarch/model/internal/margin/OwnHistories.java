@@ -1,6 +1,7 @@
 package org.vecgarch.model.internal.margin;
 
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.BiFunction;
@@ -55,19 +56,9 @@ public final class OwnHistories {
     }
     int[] assets = IntStream.range(0, counts.length).toArray();
     Optional<MarginFit> pooled =
-        Arrays.stream(assets)
-            .filter(this::borrows)
-            .boxed()
-            .findAny()
-            .map(
-                any ->
-                    search.apply(
-                        new DMatrixRMaj(
-                            Vectors.concatenate(
-                                Arrays.stream(assets)
-                                    .mapToObj(this::unit)
-                                    .toArray(double[][]::new))),
-                        form.fittedTo(pooled(regressors))));
+        Arrays.stream(assets).anyMatch(this::borrows)
+            ? Optional.of(fitPooled(form, regressors, search))
+            : Optional.empty();
     List<MarginFit> fits =
         Arrays.stream(assets)
             .mapToObj(
@@ -96,6 +87,23 @@ public final class OwnHistories {
     return fit(form, Regressors.NONE, (columns, own) -> MarginFit.each(columns, own, false)).set();
   }
 
+  private MarginFit fitPooled(
+      Margin form, Regressors regressors, BiFunction<DMatrixRMaj, Margin, MarginFit> search) {
+    double[][] units =
+        IntStream.range(0, counts.length).mapToObj(this::unit).toArray(double[][]::new);
+    // A series starts at the variance that the one before it left, so the file must not set the
+    // order.
+    int[] order =
+        IntStream.range(0, units.length)
+            .boxed()
+            .sorted(Comparator.comparing(i -> units[i], Arrays::compare))
+            .mapToInt(i -> i)
+            .toArray();
+    double[] joined =
+        Vectors.concatenate(Arrays.stream(order).mapToObj(i -> units[i]).toArray(double[][]::new));
+    return search.apply(new DMatrixRMaj(joined), form.fittedTo(pooled(regressors, order)));
+  }
+
   private double[] unit(int asset) {
     return Vectors.scaled(unitFactor(asset), Gaps.known(series(asset)));
   }
@@ -105,16 +113,18 @@ public final class OwnHistories {
   }
 
   /** Those of each {@link #unit} series in turn. */
-  private Regressors pooled(Regressors regressors) {
+  private Regressors pooled(Regressors regressors, int[] order) {
     int[][] rows =
         IntStream.range(0, counts.length).mapToObj(i -> Gaps.seen(series(i))).toArray(int[][]::new);
     Regressors all =
-        regressors.ofAsset(0).at(Arrays.stream(rows).flatMapToInt(Arrays::stream).toArray());
+        regressors
+            .ofAsset(0)
+            .at(Arrays.stream(order).flatMap(i -> Arrays.stream(rows[i])).toArray());
     return regressors
         .measure()
         .map(
             measure ->
-                IntStream.range(0, rows.length)
+                Arrays.stream(order)
                     .mapToObj(
                         i ->
                             Vectors.scaled(
