@@ -52,8 +52,9 @@ def test_names_stay_text(prices):
     assert fit.forecast(weights={"a,b=c": 1}).weights.tolist() == [0, 1, 0]
 
 
-def test_times_keep_their_zone_through_a_change_of_clocks(prices):
-    times = pd.date_range("2021-10-20", periods=600, freq="h", tz="Europe/Berlin")
+@pytest.mark.parametrize("step", ["h", "B"])
+def test_times_keep_their_zone_through_a_change_of_clocks(prices, step):
+    times = pd.date_range("2021-10-20", periods=600, freq=step, tz="Europe/Berlin")
     assert vecgarch.describe(prices.set_axis(times)).returns.index.equals(times[1:])
 
 

@@ -21,9 +21,11 @@ test_that("a series gives paths of its own class", {
 })
 
 test_that("times keep their zone through a change of clocks", {
-  times <- seq(as.POSIXct("2021-10-20", tz = "Europe/Berlin"), by = "hour", length.out = 600)
-  path <- suppressWarnings(describe(xts::xts(numbers, times)))$returns
-  expect_equal(as.numeric(zoo::index(path)), as.numeric(times[-1]))
+  for (step in c("hour", "DSTday")) {
+    times <- seq(as.POSIXct("2021-10-20", tz = "Europe/Berlin"), by = step, length.out = 600)
+    path <- suppressWarnings(describe(xts::xts(numbers, times)))$returns
+    expect_equal(as.numeric(zoo::index(path)), as.numeric(times[-1]))
+  }
 })
 
 test_that("signs tell returns from prices", {

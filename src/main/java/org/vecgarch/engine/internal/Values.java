@@ -96,7 +96,10 @@ final class Values {
         : Json.cell(cell);
   }
 
-  /** The rows of a panel: their times, dates or numbers. Times of a known zone go as UTC. */
+  /**
+   * The rows of a panel: their times, dates or numbers. In a known zone they go as UTC, and a date
+   * as its midnight there, so that results join the user's frame.
+   */
   static ObjectNode days(Panel panel, Optional<ZoneId> zone) {
     return days(panel, IntStream.range(0, panel.days()), zone);
   }
@@ -105,10 +108,12 @@ final class Values {
     if (panel.date(0).isEmpty()) {
       return column("day", rows.mapToObj(t -> t + 1).toList());
     }
-    if (panel.time(0).isEmpty()) {
+    if (panel.time(0).isEmpty() && zone.isEmpty()) {
       return column("date", rows.mapToObj(t -> panel.date(t).orElseThrow()).toList());
     }
-    List<LocalDateTime> times = rows.mapToObj(t -> panel.time(t).orElseThrow()).toList();
+    List<LocalDateTime> times =
+        rows.mapToObj(t -> panel.time(t).orElse(panel.date(t).orElseThrow().atStartOfDay()))
+            .toList();
     return zone.map(
             clock ->
                 column("date", universal(times, clock))
