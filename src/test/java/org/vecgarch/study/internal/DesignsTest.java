@@ -88,6 +88,21 @@ class DesignsTest {
   }
 
   @Test
+  void anOverrideReachesIntoEachTruth() {
+    MemoryRun run =
+        run(
+            "[{ " + DCC + ", sweep.a = 0.01 }, { name = other, " + DCC + " }]",
+            "monte-carlo.truth.sweep.a+=0.02,0.03",
+            "monte-carlo.truth.parameters.b=0.8");
+    assertThat(truths(run))
+        .allSatisfy(truth -> assertThat(values(truth, "b")).containsExactly(0.8))
+        .extracting(truth -> values(truth, "a")[0])
+        .containsExactly(0.01, 0.02, 0.03, 0.02, 0.03);
+    assertThatThrownBy(() -> run("ccc", "monte-carlo.truth.sweep.a=0.02"))
+        .hasMessageContaining("only in a truth that is written as an object");
+  }
+
+  @Test
   void aCellDoesNotDependOnTheRestOfTheGrid() {
     for (String common :
         List.of("monte-carlo.common-shocks=false", "monte-carlo.common-shocks=true")) {

@@ -189,6 +189,9 @@ public final class ConfigFiles {
     boolean appends = parts[0].endsWith("+");
     String key = parts[0].replaceFirst("\\+$", "").strip();
     String value = parts[1].strip();
+    if (key.startsWith(TruthEntry.KEY + ".")) {
+      return overrideInTruths(config, key.substring(TruthEntry.KEY.length() + 1), value, appends);
+    }
     if (!keys().contains(key) && keys().stream().noneMatch(known -> known.startsWith(key + "."))) {
       throw unknown(key, "--set");
     }
@@ -203,17 +206,43 @@ public final class ConfigFiles {
     if (type == ConfigValueType.STRING && !value.startsWith("\"")) {
       return with(config, key, value);
     }
+    return checked(assign(config, key, value, type == ConfigValueType.LIST, appends));
+  }
+
+  /** A key inside a truth, such as a sweep's, is set in each of them. */
+  private static Config overrideInTruths(Config config, String key, String value, boolean appends) {
+    ConfigList truths = asList(config, TruthEntry.KEY).getList(TruthEntry.KEY);
+    if (!truths.stream().allMatch(ConfigObject.class::isInstance)) {
+      throw new InputException(
+          "--set: '%s' can be set only in a truth that is written as an object, such as { model = dcc }"
+              .formatted(key));
+    }
+    boolean isList = appends || (SEVERAL.matcher(value).matches() && !value.startsWith("{"));
+    return config.withValue(
+        TruthEntry.KEY,
+        ConfigValueFactory.fromIterable(
+                truths.stream()
+                    .map(
+                        truth ->
+                            assign(((ConfigObject) truth).toConfig(), key, value, isList, appends)
+                                .root())
+                    .toList())
+            .withOrigin(truths.origin()));
+  }
+
+  private static Config assign(
+      Config config, String key, String value, boolean isList, boolean appends) {
     try {
-      String text =
-          type == ConfigValueType.LIST && !value.startsWith("[") ? "[" + value + "]" : value;
-      Config change =
-          ConfigFactory.parseString(
-              key + " = " + (appends ? "${" + key + "} " : "") + text,
-              ConfigParseOptions.defaults().setOriginDescription("--set"));
-      return checked(change.withFallback(appends ? asList(config, key) : config).resolve());
+      String text = isList && !value.startsWith("[") ? "[" + value + "]" : value;
+      return ConfigFactory.parseString(
+              key + " = " + (appends ? "${?" + key + "} " : "") + text,
+              ConfigParseOptions.defaults().setOriginDescription("--set"))
+          .withFallback(appends && config.hasPath(key) ? asList(config, key) : config)
+          .resolve();
     } catch (ConfigException e) {
       throw new InputException(
-          "cannot read --set " + assignment + "; put text with special characters in double quotes",
+          "cannot read --set %s%s=%s; put text with special characters in double quotes"
+              .formatted(key, appends ? "+" : "", value),
           e);
     }
   }
