@@ -6,7 +6,7 @@
 
   <groupId>org.vecgarch</groupId>
   <artifactId>vecgarch</artifactId>
-  <version>0.3.0</version>
+  <version>0.4.0</version>
   <name>vecgarch</name>
   <description>Multivariate GARCH in Java, with Apache Spark as its experiment runner.</description>
 

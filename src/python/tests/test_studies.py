@@ -1,4 +1,5 @@
 import pickle
+from pathlib import Path
 
 import pandas as pd
 import pytest
@@ -46,3 +47,15 @@ def test_mistakes_are_refused(study, prices, tmp_path):
         study.table("score")
     with pytest.raises(vecgarch.InputError, match="only reads"):
         study.sql("drop table scores")
+
+
+@pytest.mark.parametrize(
+    ("folder", "model"),
+    [("format-1", "1-dcc"), ("format-2", "2-gjr"), ("format-3", "3-copula")],
+)
+def test_earlier_formats_open(folder, model, prices):
+    fixtures = Path(__file__).parents[2] / "test" / "resources"
+    stored = vecgarch.open_study(fixtures / folder)
+    assert stored.tables == sorted(path.parent.name for path in (fixtures / folder).glob("*/part*"))
+    assert set(stored.table("fits")["status"]) == {"converged"}
+    assert vecgarch.load(fixtures / "models" / f"{model}.json").forecast(prices).value_at_risk > 0

@@ -14,3 +14,15 @@ test_that("a study's tables are data frames, and answer SQL", {
   expect_identical(study_sql(study, "select max(date) d from forecasts")$d, max(prices$date))
   expect_error(study_table(study, "score"), "did you mean 'scores'")
 })
+
+test_that("folders and models of earlier formats open", {
+  fixtures <- checkout("src", "test", "resources")
+  for (format in 1:3) {
+    stored <- open_study(file.path(fixtures, paste0("format-", format)))
+    expect_equal(unique(study_table(stored, "fits")$status), "converged")
+  }
+  for (file in list.files(file.path(fixtures, "models"), full.names = TRUE)) {
+    expect_gt(predict(load_model(file), newdata = prices)$value_at_risk, 0)
+  }
+})
+

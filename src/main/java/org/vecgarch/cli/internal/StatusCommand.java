@@ -27,14 +27,31 @@ public final class StatusCommand implements Callable<Integer> {
   public Integer call() {
     ResultFolder folder = ResultFolder.at(location);
     Manifest manifest = folder.manifest();
-    List<ResultFolder.Progress> stages = folder.progress(manifest);
+
     String state =
         manifest.isFinished()
             ? "finished"
-            : folder.hasDriver() ? "running" : "interrupted; its run command continues it";
+            : folder.hasDriver()
+                ? "running"
+                : "interrupted; " + manifest.runCommand() + " continues it";
     console
         .out()
         .println("The %s study in %s is %s.".formatted(Names.of(manifest.kind()), location, state));
+    if (manifest.isFinished() || manifest.isContinuable()) {
+      print(folder.progress(manifest));
+    }
+    List<String> tables = folder.publishedTables();
+    if (!tables.isEmpty() && !manifest.mayMixRuns()) {
+      console
+          .out()
+          .println(
+              (manifest.isFinished() ? "Tables: " : "Tables, from an earlier run: ")
+                  + String.join(", ", tables));
+    }
+    return Exit.DONE;
+  }
+
+  private void print(List<ResultFolder.Progress> stages) {
     console
         .out()
         .println(
@@ -56,14 +73,5 @@ public final class StatusCommand implements Callable<Integer> {
                                 Table.row(stage.stage(), "" + stage.done(), "" + stage.tasks()))
                         .toList())
                 .toText());
-    List<String> tables = folder.publishedTables();
-    if (!tables.isEmpty() && !manifest.mayMixRuns()) {
-      console
-          .out()
-          .println(
-              (manifest.isFinished() ? "Tables: " : "Tables, from an earlier run: ")
-                  + String.join(", ", tables));
-    }
-    return Exit.DONE;
   }
 }

@@ -9,7 +9,6 @@ import java.util.Set;
 import java.util.function.ObjIntConsumer;
 import org.vecgarch.spark.internal.store.Journal;
 import org.vecgarch.spark.internal.store.Piece;
-import org.vecgarch.spark.internal.store.TextJournal;
 import org.vecgarch.study.internal.config.Settings;
 import org.vecgarch.study.internal.manifest.Manifest;
 import org.vecgarch.study.internal.manifest.Software;
@@ -53,7 +52,7 @@ final class StageRunner {
           "The study has grown. Its finished fits are copied, and only the new ones are made.");
     }
     for (Stage stage : stages) {
-      convert(stage);
+
       for (Output output : stage.outputs()) {
         passed.addAll(journal.pieces(stage, output));
       }
@@ -62,7 +61,7 @@ final class StageRunner {
 
   /** {@code ranOn} hears of the software that made each round's rows. */
   void complete(Stage stage, Listener ranOn) throws IOException {
-    convert(stage);
+
     BitSet done = journal.done(Manifest.Planned.of(stage));
     List<Batch> round = plan(stage, done);
     if (round.isEmpty()) {
@@ -142,22 +141,5 @@ final class StageRunner {
   private static <A extends Aggregation.Partial<A>> Jobs.Task<Integer, A> folding(
       Aggregation<A> aggregation, Shared<Workload> shared, Shared<Passed> earlier) {
     return block -> aggregation.fold(block, shared.get().journal().reader(earlier.get().pieces));
-  }
-
-  private void convert(Stage stage) throws IOException {
-    List<Piece> old = new TextJournal(journal).files(stage.name());
-    if (!old.isEmpty()) {
-      log.accept("%s: converting %s file(s) of format 1".formatted(stage.name(), old.size()));
-    }
-    Shared<Workload> shared = workload;
-    String name = stage.name();
-    jobs.map(
-        "convert",
-        old,
-        file -> {
-          new TextJournal(shared.get().journal())
-              .convert(shared.get().stage(name), file, shared.get()::schema);
-          return true;
-        });
   }
 }

@@ -7,7 +7,6 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.zip.CRC32;
 import org.apache.parquet.io.DelegatingSeekableInputStream;
@@ -91,11 +90,8 @@ final class Checksums {
     };
   }
 
-  /**
-   * The file with each block verified as it is read, or empty if it has no checksums, as in format
-   * 2. A block that fails throws {@code damaged}.
-   */
-  static Optional<InputFile> verifying(InputFile file, Supplier<RuntimeException> damaged)
+  /** The file with each block verified as it is read. A block that fails throws {@code damaged}. */
+  static InputFile verifying(InputFile file, Supplier<RuntimeException> damaged)
       throws IOException {
     long length = file.getLength();
     try (SeekableInputStream in = file.newStream()) {
@@ -104,15 +100,13 @@ final class Checksums {
       }
       ByteBuffer last = numbers(read(in, length - 2 * END, END));
       int count = last.getInt();
-      if (last.getInt() != MARK) {
-        return Optional.empty();
-      }
+
       long covered = length - 2 * END - (long) Integer.BYTES * count;
-      if (covered < 0 || count != covered / BLOCK + 1) {
+      if (last.getInt() != MARK || covered < 0 || count != covered / BLOCK + 1) {
         throw damaged.get();
       }
-      return Optional.of(
-          new Verified(file, covered, numbers(read(in, covered, Integer.BYTES * count)), damaged));
+      return new Verified(
+          file, covered, numbers(read(in, covered, Integer.BYTES * count)), damaged);
     }
   }
 

@@ -35,7 +35,7 @@ import org.vecgarch.study.internal.task.Stage;
 public record Journal(Storage storage) {
   static final String FOLDER = "_journal";
 
-  private static final Pattern NAME = Pattern.compile("(\\d{10})-(\\d{10})\\.(\\w+)");
+  private static final Pattern NAME = Pattern.compile("(\\d{10})-(\\d{10})\\.parquet");
 
   /** Gives each kind of row its columns. */
   @FunctionalInterface
@@ -53,12 +53,12 @@ public record Journal(Storage storage) {
     return FOLDER + "/" + stage + "/" + rows;
   }
 
-  /** The files with this extension in one of the journal's folders. */
-  public List<Piece> files(String folder, String extension) throws IOException {
+  public List<Piece> files(String stage, String rows) throws IOException {
+    String folder = folder(stage, rows);
     List<Piece> files = new ArrayList<>();
     for (FileStatus status : storage.list(folder)) {
       Matcher name = NAME.matcher(status.getPath().getName());
-      if (name.matches() && name.group(3).equals(extension)) {
+      if (name.matches()) {
         Batch held = new Batch(Integer.parseInt(name.group(1)), Integer.parseInt(name.group(2)));
         files.add(new Piece(folder, held, held, status.getLen()));
       }
@@ -67,7 +67,7 @@ public record Journal(Storage storage) {
   }
 
   public List<Piece> files(String stage, Output output) throws IOException {
-    return files(folder(stage, output.name()), "parquet");
+    return files(stage, output.name());
   }
 
   /** Where the rows of a stage's finished tasks are, in task order. */
@@ -75,14 +75,14 @@ public record Journal(Storage storage) {
     return Piece.cover(files(stage.name(), output), stage.tasks());
   }
 
-  /** The tasks that have every kind of their rows stored, and those that format 1 stored. */
+  /** The tasks that have every kind of their rows stored. */
   public BitSet done(Manifest.Planned stage) throws IOException {
     BitSet done = new BitSet();
-    done.set(0, stage.rows().isEmpty() ? 0 : stage.tasks());
+    done.set(0, stage.tasks());
     for (String rows : stage.rows()) {
-      done.and(tasks(files(folder(stage.name(), rows), "parquet")));
+      done.and(tasks(files(stage.name(), rows)));
     }
-    done.or(tasks(new TextJournal(this).files(stage.name())));
+
     return done.get(0, stage.tasks());
   }
 

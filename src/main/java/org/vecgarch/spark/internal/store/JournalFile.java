@@ -3,7 +3,6 @@ package org.vecgarch.spark.internal.store;
 import java.io.Closeable;
 import java.io.IOException;
 import java.util.List;
-import java.util.Optional;
 import java.util.function.Consumer;
 import org.apache.parquet.column.statistics.Statistics;
 import org.apache.parquet.example.data.Group;
@@ -24,7 +23,7 @@ import org.vecgarch.study.internal.task.Batch;
 final class JournalFile implements Closeable {
   private final Storage storage;
   private final String name;
-  private final boolean hasChecksums;
+
   private final InputFile file;
   private final ParquetFileReader reader;
 
@@ -32,9 +31,8 @@ final class JournalFile implements Closeable {
     this.storage = storage;
     name = piece.file();
     InputFile raw = storage.input(name, piece.bytes());
-    Optional<InputFile> verified = Checksums.verifying(raw, () -> damaged(storage, name, null));
-    hasChecksums = verified.isPresent();
-    file = verified.orElse(raw);
+    file = Checksums.verifying(raw, () -> damaged(storage, name, null));
+
     try {
       reader = ParquetRows.open(file);
     } catch (IOException | RuntimeException e) {
@@ -102,11 +100,9 @@ final class JournalFile implements Closeable {
     }
   }
 
-  /** Copies a row group without decoding it, unless that is the only way to verify it. */
+  /** Copies a row group without decoding it. */
   void copy(int group, ParquetFileWriter to) throws IOException {
-    if (!hasChecksums) {
-      forEach(group, tasks(group), row -> {});
-    }
+
     try (SeekableInputStream raw = file.newStream()) {
       to.appendRowGroup(raw, groups().get(group), true);
     }

@@ -94,7 +94,8 @@ public final class ResultFolder {
   private Manifest withEarlierTables(Manifest manifest) {
     if (!manifest.isFormat1()
         || manifest.isFinished()
-        || progress(manifest).stream().allMatch(stage -> stage.done == stage.tasks)) {
+        || !reading(() -> storage.list(Journal.FOLDER + "/summary-of-" + manifest.replications()))
+            .isEmpty()) {
       return manifest;
     }
     return manifest.withPublished(
@@ -117,7 +118,13 @@ public final class ResultFolder {
 
   /** Refuses a folder that holds anything but a study that the wanted one can follow. */
   public Optional<Continuation> requireRoomFor(StudyInputs wanted) {
-    Optional<Continuation> found = requireOurs().map(stored -> new Continuation(stored, wanted));
+    Optional<Manifest> held = requireOurs();
+    if (held.isPresent() && !held.get().isContinuable()) {
+      throw new InputException(
+          "the study in %s was begun by vecgarch %s, whose methods differ from this release's, so it is not continued. 'sql' and 'report' still open it; to run it anew, choose another folder with --out"
+              .formatted(name, held.get().release()));
+    }
+    Optional<Continuation> found = held.map(stored -> new Continuation(stored, wanted));
     List<String> obstacles = found.map(Continuation::obstacles).orElse(List.of());
     if (!obstacles.isEmpty()) {
       throw new InputException(
@@ -205,7 +212,11 @@ public final class ResultFolder {
     Manifest manifest = manifest();
     if (manifest.standing().isEmpty() || !publishedTables().equals(manifest.tables())) {
       throw new InputException(
-          "the study in " + name + " is unfinished or lacks a table; its run command completes it");
+          "the study in "
+              + name
+              + " is unfinished or lacks a table; "
+              + manifest.runCommand()
+              + " completes it");
     }
     return tables;
   }
@@ -214,13 +225,13 @@ public final class ResultFolder {
   public TableReader tables() {
     if (publishedTables().isEmpty()) {
       throw new InputException(
-          "the study in %s has no tables yet; 'status' tells how far it is, and its run command continues it"
-              .formatted(name));
+          "the study in %s has no tables yet; 'status' tells how far it is, and %s continues it"
+              .formatted(name, manifest().runCommand()));
     }
     if (manifest().mayMixRuns()) {
       throw new InputException(
-          "the tables in %s are being replaced, or were when the study stopped, so they may mix two runs; its run command completes them"
-              .formatted(name));
+          "the tables in %s are being replaced, or were when the study stopped, so they may mix two runs; %s completes them"
+              .formatted(name, manifest().runCommand()));
     }
     return new Tables(storage);
   }

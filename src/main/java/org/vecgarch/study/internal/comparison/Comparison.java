@@ -1,6 +1,5 @@
 package org.vecgarch.study.internal.comparison;
 
-import com.fasterxml.jackson.annotation.JsonAlias;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -47,12 +46,9 @@ public final class Comparison implements Study {
   private static final String EVALUATE = "evaluate";
   private static final String PORTFOLIOS = "portfolios";
 
-  /**
-   * A fit on its way to the stage that picks the best; the JSON is empty if it failed. Format 1
-   * calls it model.
-   */
+  /** A fit on its way to the stage that picks the best; the JSON is empty if it failed. */
   @Stored("attempts")
-  record AttemptRow(FitRow fit, @JsonAlias("model") String json) {}
+  record AttemptRow(FitRow fit, String json) {}
 
   /** A model's criteria on their way to the stage that adds its win rate. */
   @Stored("criteria")

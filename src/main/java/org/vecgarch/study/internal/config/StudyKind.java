@@ -6,29 +6,25 @@ import java.util.List;
 public enum StudyKind {
   COMPARISON(
       "parameters iterations spectra covariances minimum_variance random_portfolios volatilities"
-          + " correlations",
-      "pair_correlations"),
+          + " correlations pair_correlations"),
   BACKTEST(
-      "parameters covariances minimum_variance random_portfolios volatilities correlations",
-      "pair_correlations risk_forecasts risk_tests long_only portfolio_scores horizon_losses"
+      "parameters covariances minimum_variance random_portfolios volatilities correlations"
+          + " pair_correlations risk_forecasts risk_tests long_only portfolio_scores horizon_losses"
           + " horizon_scores universe traffic_lights"),
   MONTE_CARLO(
       "fits parameters scores truth_losses parameter_summary sampling_distributions"
-          + " paired_differences tests",
-      ""),
-  BOOTSTRAP("parameters", "");
+          + " paired_differences tests"),
+  BOOTSTRAP("parameters");
 
   private final String optional;
-  private final String added;
 
-  StudyKind(String optional, String added) {
+  StudyKind(String optional) {
     this.optional = optional;
-    this.added = added;
   }
 
   /** The tables that the study's answer does not rest on. */
   public List<String> optionalTables() {
-    return List.of((optional + " " + added).strip().split(" "));
+    return List.of(optional.split(" "));
   }
 
   /** The keys whose lists may get more entries in a study that has run. */
@@ -48,10 +44,5 @@ public enum StudyKind {
               "monte-carlo.residuals");
       case BOOTSTRAP -> List.of();
     };
-  }
-
-  /** The optional tables that a folder from an earlier release may lack. */
-  public List<String> addedTables() {
-    return added.isEmpty() ? List.of() : List.of(added.split(" "));
   }
 }

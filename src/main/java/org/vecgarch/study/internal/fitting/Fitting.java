@@ -18,9 +18,7 @@ import org.vecgarch.model.StandardErrors;
 import org.vecgarch.model.Start;
 import org.vecgarch.model.catalog.Models;
 import org.vecgarch.model.internal.law.Laws;
-import org.vecgarch.model.internal.margin.MarginForms;
 import org.vecgarch.model.internal.mean.MeanFit;
-import org.vecgarch.model.internal.multiscale.MultiscaleEstimator;
 import org.vecgarch.study.internal.config.ModelEntry;
 import org.vecgarch.study.internal.config.Settings;
 import org.vecgarch.study.internal.table.Key;
@@ -37,15 +35,12 @@ public final class Fitting {
   private final List<Start> starts;
   private final int regressors;
 
-  /** A study begun before format 3 goes on with one start for a BEKK, and slow correlations. */
-  private final boolean isCurrent;
-
   /** {@code assetSets} are the lists of assets that the study fits. */
   public Fitting(StudyInputs inputs, Settings settings, List<List<String>> assetSets) {
     this.settings = settings;
     regressors = inputs.regressors().names().size();
     starts = Start.parse(settings.starts(), inputs::model);
-    isCurrent = inputs.lineage().firstFormat() >= 3;
+
     for (Start start : starts) {
       if (assetSets.stream().noneMatch(start::suits)) {
         throw new InputException(
@@ -60,16 +55,8 @@ public final class Fitting {
     ModelEntry entry = settings.entry(model);
     Estimator estimator = entry.estimator();
     List<Start> own =
-        estimator.starts(
-            isCurrent || estimator.hasSchemes()
-                ? starts.stream().filter(start -> start.suits(assets)).toList()
-                : List.of(Start.INTERIOR));
-    FitOptions options =
-        isCurrent
-                || !estimator.options().contains(MultiscaleEstimator.SPEED)
-                || entry.options().specification().sets(MultiscaleEstimator.SPEED)
-            ? entry.options()
-            : entry.options().with(MultiscaleEstimator.SPEED.key(), "slow");
+        estimator.starts(starts.stream().filter(start -> start.suits(assets)).toList());
+    FitOptions options = entry.options();
     return (estimator.hasSchemes() ? settings.schemes() : List.of(options.vec().scheme()))
         .stream()
             .map(scheme -> options.withVec(options.vec().withScheme(scheme)))
@@ -197,7 +184,6 @@ public final class Fitting {
   }
 
   private static String margins(Model model) {
-    return MarginForms.orGuessed(model.specification(), model.dynamics().parameters())
-        .get(Specification.MARGINS);
+    return model.specification().orElse(Specification.STANDARD).get(Specification.MARGINS);
   }
 }

@@ -32,8 +32,7 @@ public final class Continuation {
 
   public Continuation(Manifest stored, StudyInputs inputs) {
     this.stored = stored;
-    wanted =
-        inputs.continuing(stored.unknownTables(), new Lineage(stored.firstFormat(), 1, List.of()));
+    wanted = inputs.with(Lineage.NEW);
     asked = Manifest.of(wanted, Studies.of(wanted));
     isSame = new Differences(stored, asked).all().isEmpty();
     earlier =
@@ -110,16 +109,15 @@ public final class Continuation {
         || (assets > 0 && panels.isEmpty())) {
       return Optional.empty();
     }
-    Lineage lineage = new Lineage(edition.firstFormat(), edition.edition(), List.of());
+    Lineage lineage = new Lineage(edition.edition(), List.of());
     return Optional.of(
         new StudyInputs(
-                edition.config().root().render(ConfigRenderOptions.concise()),
-                panels,
-                files,
-                wanted.regressors(),
-                rivals,
-                lineage)
-            .continuing(edition.unknownTables(), lineage));
+            edition.config().root().render(ConfigRenderOptions.concise()),
+            panels,
+            files,
+            wanted.regressors(),
+            rivals,
+            lineage));
   }
 
   private boolean isHeld(StudyInputs edition) {
@@ -144,7 +142,7 @@ public final class Continuation {
                   .map(done)
                   .toList()));
     }
-    return wanted.continuing(List.of(), new Lineage(stored.firstFormat(), edition(), latestFirst));
+    return wanted.with(new Lineage(edition(), latestFirst));
   }
 
   public int edition() {

@@ -8,10 +8,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.stream.Stream;
 import org.vecgarch.model.internal.Json;
 import org.vecgarch.model.internal.registry.Origin;
-import org.vecgarch.study.internal.config.ConfigFiles;
 import org.vecgarch.study.internal.config.RivalEntry;
 
 /** What keeps a wanted study from continuing a stored one. Files may move; their content counts. */
@@ -105,18 +103,9 @@ record Differences(Manifest stored, Manifest wanted) {
   /** A key's value, with the paths of saved models left out. */
   private static String comparable(Manifest manifest, Config config, String key) {
     if (key.equals("omit")) {
-      return Stream.concat(config.getStringList(key).stream(), manifest.unknownTables().stream())
-          .distinct()
-          .sorted()
-          .toList()
-          .toString();
+      return config.getStringList(key).stream().distinct().sorted().toList().toString();
     }
-    // Before format 3 the default was written as the VEC's own.
-    if (key.equals("starts")
-        && manifest.firstFormat() < 3
-        && config.getStringList(key).equals(List.of("interior"))) {
-      return render(ConfigFiles.defaults(), key);
-    }
+
     String text = render(config, key);
     for (String path : manifest.field(FILES).findValuesAsText("path")) {
       text =

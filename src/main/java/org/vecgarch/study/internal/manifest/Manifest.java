@@ -13,6 +13,7 @@ import java.util.stream.StreamSupport;
 import org.vecgarch.data.InputException;
 import org.vecgarch.data.Panel;
 import org.vecgarch.data.internal.Names;
+import org.vecgarch.data.internal.Release;
 import org.vecgarch.model.internal.Json;
 import org.vecgarch.model.internal.registry.Origin;
 import org.vecgarch.study.internal.config.ConfigFiles;
@@ -26,6 +27,8 @@ import org.vecgarch.study.internal.task.StudyInputs;
 /** What a result folder was made from, and by what: the content of {@code manifest.json}. */
 public final class Manifest {
 
+  static final int FORMAT_VERSION = 4;
+
   private static final String PRODUCT = "vecgarch";
 
   static final String REGRESSORS = "regressors_hash";
@@ -34,14 +37,14 @@ public final class Manifest {
   static final String PLUGINS = "plugins";
   private static final String PUBLISHED = "published_replications";
   private static final String FEWEST = "fewest_replications";
-  private static final String FIRST_FORMAT = "first_format_version";
+
+  static final String RELEASE = "release";
+
   private static final String EDITION = "edition";
-  private static final String EARLIER = "earlier_editions";
+  static final String EARLIER = "earlier_editions";
   private static final String CONTINUED = "continued_with";
 
-  /**
-   * A stage's name, its size, and the kinds of row that it stores, which format 1 does not list.
-   */
+  /** A stage's name, its size, and the kinds of row that it stores. */
   public record Planned(String name, int tasks, List<String> rows) {
     public static Planned of(Stage stage) {
       return new Planned(
@@ -60,8 +63,8 @@ public final class Manifest {
     ObjectNode root =
         Json.object()
             .put("product", PRODUCT)
-            .put("format_version", StudyInputs.FORMAT_VERSION)
-            .put(FIRST_FORMAT, inputs.lineage().firstFormat())
+            .put("format_version", FORMAT_VERSION)
+            .put(RELEASE, Release.version())
             .put(EDITION, inputs.lineage().edition())
             .put("finished", false);
     root.set("configuration", Json.parse(inputs.configuration(), "the configuration"));
@@ -114,12 +117,12 @@ public final class Manifest {
           origin + " is not the manifest of a vecgarch study; choose another folder");
     }
     int version = root.path("format_version").asInt();
-    if (version < 1 || version > StudyInputs.FORMAT_VERSION) {
+    if (version < 1 || version > FORMAT_VERSION) {
       throw new InputException(
           "%s has format version %s, and this release reads versions 1 to %s; upgrade vecgarch"
-              .formatted(origin, root.path("format_version"), StudyInputs.FORMAT_VERSION));
+              .formatted(origin, root.path("format_version"), FORMAT_VERSION));
     }
-    return new Manifest(root);
+    return new Manifest(Upgrade.of(root));
   }
 
   public String toJson() {
@@ -139,9 +142,22 @@ public final class Manifest {
     return root.path("format_version").asInt() == 1;
   }
 
-  /** The format version that the study was begun in. */
-  public int firstFormat() {
-    return root.path(FIRST_FORMAT).asInt(root.path("format_version").asInt());
+  /**
+   * Whether this release began it. No other may go on with it, or a table could mix two methods.
+   */
+  public boolean isContinuable() {
+    return root.path("format_version").asInt() == FORMAT_VERSION
+        && release().equals(Release.version());
+  }
+
+  /** The release that began it. */
+  public String release() {
+    return root.path(RELEASE).asText();
+  }
+
+  /** What finishes it, as the subject of a clause. */
+  public String runCommand() {
+    return "its run command" + (isContinuable() ? "" : " under vecgarch " + release());
   }
 
   /** Whether this study is finished, and as large as a wanted one that may continue it. */
@@ -149,7 +165,7 @@ public final class Manifest {
     return isFinished() && edition() == wanted.edition() && replications() == wanted.replications();
   }
 
-  int replications() {
+  public int replications() {
     return config().hasPath(replicationsKey()) ? config().getInt(replicationsKey()) : 0;
   }
 
@@ -302,10 +318,5 @@ public final class Manifest {
 
   JsonNode field(String name) {
     return root.path(name);
-  }
-
-  /** The tables that this study was begun without, as by a release that did not have them. */
-  List<String> unknownTables() {
-    return kind().addedTables().stream().filter(table -> !tables().contains(table)).toList();
   }
 }

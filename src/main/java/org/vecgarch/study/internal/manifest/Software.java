@@ -50,7 +50,7 @@ public record Software(String vecgarch, String spark, String java, String kernel
                 "%s was %s and is now %s".formatted(what, part.apply(earlier), part.apply(this)));
           }
         };
-    compare.accept("the release", Software::vecgarch);
+
     // Neither the width of the vectors nor an update of one JDK changes a number.
     compare.accept("the kernel", software -> software.kernel.replaceFirst(",.*", ""));
     compare.accept("Java", software -> software.java.replaceFirst("\\D.*", ""));

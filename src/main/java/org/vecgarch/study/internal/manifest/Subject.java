@@ -1,8 +1,6 @@
 package org.vecgarch.study.internal.manifest;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import java.time.LocalDate;
-import java.time.temporal.ChronoUnit;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
@@ -44,17 +42,9 @@ public final class Subject {
     return Names.choose("quantity", root.path("quantity").asText("returns"), Quantity.class);
   }
 
-  /** Of the data, or else of the truth. Format 1 tells it only by the span of its dates. */
+  /** Of the data, or else of the truth. */
   public Frequency frequency() {
-    JsonNode data = root.path("data");
-    if (root.has("frequency") || data.path("first_date").asText().isEmpty()) {
-      return Names.choose("frequency", root.path("frequency").asText("unknown"), Frequency.class);
-    }
-    long span =
-        ChronoUnit.DAYS.between(
-            LocalDate.parse(data.path("first_date").asText()),
-            LocalDate.parse(data.path("last_date").asText()));
-    return Frequency.ofGap((double) span / (data.path("observations").asInt() - 1));
+    return Names.choose("frequency", root.path("frequency").asText(), Frequency.class);
   }
 
   /** The data in words, or nothing if the study has none. */

@@ -27,17 +27,11 @@ public final class MonteCarlo implements Study {
   private final Grid grid;
   private final Truths truths;
   private final Replication replication;
-  private final boolean hasDesigns;
 
   public MonteCarlo(StudyInputs inputs, Settings settings) {
     this.settings = settings;
     Replications plan = settings.monteCarlo();
-    hasDesigns = inputs.hasDesigns();
-    if (!hasDesigns && (plan.truths().size() > 1 || plan.shocks().size() > 1)) {
-      throw new InputException(
-          "the output folder holds a study of an earlier release, whose tables cannot tell several"
-              + " truths or shocks apart. Choose another with --out");
-    }
+
     grid = new Grid(Truth.list(inputs, settings), plan.observations());
     if (grid.size() > MOST_DESIGNS) {
       throw new InputException(
@@ -62,18 +56,14 @@ public final class MonteCarlo implements Study {
   @Override
   public List<Stage> stages() {
     return List.of(
-        truths.stage(),
-        replication.stage(),
-        new Summaries(settings, grid, replication, hasDesigns).stage());
+        truths.stage(), replication.stage(), new Summaries(settings, grid, replication).stage());
   }
 
   @Override
   public Set<String> unusedColumns(Class<? extends Record> table) {
     return table == ModelRow.class
         ? Set.of("replication", "observations", "origin", "origin_day")
-        : hasDesigns
-            ? Set.of("origin", "origin_day")
-            : Set.of("origin", "origin_day", DESIGN, "correlation_error", "var_coverage");
+        : Set.of("origin", "origin_day");
   }
 
   @Override
@@ -81,7 +71,7 @@ public final class MonteCarlo implements Study {
     if (table == DesignRow.class) {
       return grid.columns().values().stream().map(name -> new Column(name, double.class)).toList();
     }
-    return hasDesigns ? List.of(new Column(DESIGN, int.class)) : List.of();
+    return List.of(new Column(DESIGN, int.class));
   }
 
   @Override

@@ -105,12 +105,10 @@ final class ScoreSummary implements Aggregation.Partial<ScoreSummary> {
     return this;
   }
 
-  /** Criteria after the {@code last} are left out. */
-  void write(int replications, Criterion last, Consumer<Record> out) {
+  void write(int replications, Consumer<Record> out) {
     writeConvergence(replications, out);
     for (Heat heat :
         races.keySet().stream()
-            .filter(one -> one.criterion.compareTo(last) <= 0)
             .sorted(
                 Comparator.<Heat>comparingInt(one -> one.cell.design())
                     .thenComparing(Heat::sample)

@@ -19,7 +19,7 @@ import org.vecgarch.study.internal.task.Stage;
 /**
  * The last stage of a Monte Carlo study. Its tasks sum up the parameters, the scores and any tests.
  */
-record Summaries(Settings settings, Grid grid, Replication replication, boolean hasDesigns) {
+record Summaries(Settings settings, Grid grid, Replication replication) {
   /** About how many rows one task of a summary reads. */
   private static final double BLOCK_ROWS = 300_000;
 
@@ -52,11 +52,9 @@ record Summaries(Settings settings, Grid grid, Replication replication, boolean 
                 Output.table(ConvergenceRow.class, cells(), 2),
                 Output.table(ScoreSummaryRow.class, scores, 4),
                 Output.table(ParameterSummaryRow.class, replication.estimates(), 6),
-                Output.table(BinRow.class, Histograms.BINS * replication.estimates(), 2)));
-    if (hasDesigns) {
-      outputs.add(Output.table(DesignRow.class, grid.size(), 1));
-      outputs.add(Output.table(DifferenceRow.class, scores * (settings.models().size() - 1), 2));
-    }
+                Output.table(BinRow.class, Histograms.BINS * replication.estimates(), 2),
+                Output.table(DesignRow.class, grid.size(), 1),
+                Output.table(DifferenceRow.class, scores * (settings.models().size() - 1), 2)));
     if (plan().tests()) {
       outputs.add(
           Output.table(RejectionRow.class, replication.tests() * plan().significance().size(), 2));
@@ -79,8 +77,7 @@ record Summaries(Settings settings, Grid grid, Replication replication, boolean 
       grid.write(out);
       ScoreSummary.Plan own = new ScoreSummary.Plan(designs, settings.models(), plan().level());
       ScoreSummary scores = aggregate(task, earlier, rows -> ScoreSummary.of(rows, own));
-      scores.write(
-          plan().replications(), hasDesigns ? Criterion.VAR_COVERAGE : Criterion.FROBENIUS, out);
+      scores.write(plan().replications(), out);
     } else if (readParameters(settings)) {
       ParameterSummary summary =
           aggregate(task, earlier, rows -> ParameterSummary.of(rows, designs));

@@ -7,13 +7,11 @@ import java.util.List;
 /**
  * Where a study comes from. Each time that it gains models or designs, it becomes a new edition.
  *
- * @param firstFormat the format version of the result folder when the study was begun
  * @param edition from 1
  * @param earlier the editions whose work it reuses, the latest first
  */
-public record Lineage(int firstFormat, int edition, List<Forebear> earlier)
-    implements Serializable {
-  static final Lineage NEW = new Lineage(StudyInputs.FORMAT_VERSION, 1, List.of());
+public record Lineage(int edition, List<Forebear> earlier) implements Serializable {
+  public static final Lineage NEW = new Lineage(1, List.of());
 
   /** An earlier edition, with the tasks that the journal has of each of its stages. */
   public record Forebear(StudyInputs inputs, List<BitSet> done) implements Serializable {}

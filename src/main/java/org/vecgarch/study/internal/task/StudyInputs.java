@@ -3,7 +3,6 @@ package org.vecgarch.study.internal.task;
 import com.typesafe.config.Config;
 import com.typesafe.config.ConfigFactory;
 import com.typesafe.config.ConfigRenderOptions;
-import com.typesafe.config.ConfigValueFactory;
 import java.io.Serializable;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
@@ -49,8 +48,6 @@ public record StudyInputs(
     List<Rival> rivals,
     Lineage lineage)
     implements Serializable {
-  /** Of the result folders that this release begins. */
-  public static final int FORMAT_VERSION = 3;
 
   public StudyInputs(
       String configuration, List<Panel> panels, List<SavedModel> files, Regressors regressors) {
@@ -130,14 +127,6 @@ public record StudyInputs(
     return options;
   }
 
-  /**
-   * A Monte Carlo study that was begun before format 3 goes on without designs, and without the
-   * measures that came with them.
-   */
-  public boolean hasDesigns() {
-    return lineage.firstFormat() >= 3;
-  }
-
   public Settings settings() {
     return Settings.of(ConfigFactory.parseString(configuration));
   }
@@ -193,27 +182,7 @@ public record StudyInputs(
         files.stream().filter(file -> file.path.equals(path)).findFirst().orElseThrow().json, path);
   }
 
-  /**
-   * A study keeps the tables that it was begun with: its finished tasks have no rows for later
-   * ones.
-   */
-  public StudyInputs continuing(List<String> unknownTables, Lineage stored) {
-    Config config = ConfigFactory.parseString(configuration);
-    List<String> omitted =
-        Stream.concat(
-                config.getStringList("omit").stream(),
-                unknownTables.stream().filter(settings().kind().addedTables()::contains))
-            .distinct()
-            .toList();
-    return new StudyInputs(
-        config
-            .withValue("omit", ConfigValueFactory.fromIterable(omitted))
-            .root()
-            .render(ConfigRenderOptions.concise()),
-        panels,
-        files,
-        regressors,
-        rivals,
-        stored);
+  public StudyInputs with(Lineage stored) {
+    return new StudyInputs(configuration, panels, files, regressors, rivals, stored);
   }
 }
