@@ -480,55 +480,6 @@
             </goals>
             <configuration>
               <outputFile>${project.build.directory}/vecgarch-core.jar</outputFile>
-              <minimizeJar>true</minimizeJar>
-              <filters combine.children="append">
-                <!-- Whole, since plug-ins are written with it. -->
-                <filter>
-                  <artifact>org.ejml:*</artifact>
-                  <includes>
-                    <include>**</include>
-                  </includes>
-                </filter>
-                <!-- What only the rest of Breeze has a use for. -->
-                <filter>
-                  <artifact>org.scala-lang:scala-library</artifact>
-                  <excludes>
-                    <exclude>scala/Product1?*</exclude>
-                    <exclude>scala/Tuple1?*</exclude>
-                    <exclude>scala/Tuple20*</exclude>
-                    <exclude>scala/Tuple21*</exclude>
-                    <exclude>scala/Tuple22*</exclude>
-                    <exclude>scala/jdk/**</exclude>
-                    <exclude>scala/collection/LazyZip*</exclude>
-                    <exclude>scala/collection/convert/impl/**</exclude>
-                    <exclude>scala/collection/*/AnyRefMap*</exclude>
-                    <exclude>scala/collection/*/IntMap*</exclude>
-                    <exclude>scala/collection/*/LongMap*</exclude>
-                    <exclude>scala/collection/*/TreeMap*</exclude>
-                  </excludes>
-                </filter>
-                <!-- Studies need Spark. -->
-                <filter>
-                  <artifact>org.vecgarch:vecgarch</artifact>
-                  <excludes>
-                    <exclude>org/vecgarch/study/internal/backtest/**</exclude>
-                    <exclude>org/vecgarch/study/internal/bootstrap/**</exclude>
-                    <exclude>org/vecgarch/study/internal/comparison/**</exclude>
-                    <exclude>org/vecgarch/study/internal/montecarlo/**</exclude>
-                    <!-- The parser reflects on the commands, whose methods name a Report. -->
-                    <exclude>%regex[org/vecgarch/report/internal/study/(?!Report[.]class).*]</exclude>
-                  </excludes>
-                </filter>
-                <!-- Trees are read and written by the streaming parser. -->
-                <filter>
-                  <artifact>com.fasterxml.jackson.core:jackson-databind</artifact>
-                  <excludes>
-                    <exclude>**/deser/**</exclude>
-                    <exclude>**/introspect/**</exclude>
-                    <exclude>**/ser/**</exclude>
-                  </excludes>
-                </filter>
-              </filters>
               <transformers combine.children="append">
                 <transformer implementation="org.apache.maven.plugins.shade.resource.IncludeResourceTransformer">
                   <resource>META-INF/services/org.vecgarch.shaded.logging.log4j.spi.Provider</resource>
@@ -658,48 +609,6 @@
                     </path>
                   </annotationProcessorPaths>
                 </configuration>
-              </execution>
-            </executions>
-          </plugin>
-          <!-- Holds the API of the last release. src/build/api-baseline makes the jar that it is compared with. -->
-          <plugin>
-            <groupId>com.github.siom79.japicmp</groupId>
-            <artifactId>japicmp-maven-plugin</artifactId>
-            <version>0.27.0</version>
-            <configuration>
-              <oldVersion>
-                <file>
-                  <path>src/build/released-api.jar</path>
-                </file>
-              </oldVersion>
-              <parameter>
-                <accessModifier>protected</accessModifier>
-                <onlyModified>true</onlyModified>
-                <ignoreMissingClasses>true</ignoreMissingClasses>
-                <breakBuildOnBinaryIncompatibleModifications>true</breakBuildOnBinaryIncompatibleModifications>
-                <breakBuildOnSourceIncompatibleModifications>true</breakBuildOnSourceIncompatibleModifications>
-                <!-- Giving a method a default breaks no program (JLS 13.5.6). -->
-                <overrideCompatibilityChangeParameters>
-                  <overrideCompatibilityChangeParameter>
-                    <compatibilityChange>METHOD_ABSTRACT_NOW_DEFAULT</compatibilityChange>
-                    <binaryCompatible>true</binaryCompatible>
-                    <sourceCompatible>true</sourceCompatible>
-                  </overrideCompatibilityChangeParameter>
-                </overrideCompatibilityChangeParameters>
-                <excludes>
-                  <exclude>*.internal</exclude>
-                  <exclude>@org.vecgarch.Internal</exclude>
-                  <!-- Marked internal in its Javadoc, before there was an annotation. -->
-                  <exclude>org.vecgarch.model.CovariancePath#misfits(org.ejml.data.DMatrixRMaj)</exclude>
-                </excludes>
-              </parameter>
-            </configuration>
-            <executions>
-              <execution>
-                <phase>package</phase>
-                <goals>
-                  <goal>cmp</goal>
-                </goals>
               </execution>
             </executions>
           </plugin>

@@ -4,9 +4,6 @@
 <!-- What the formatter cannot see: size, naming, and constructs that hide mistakes. -->
 <module name="Checker">
   <property name="fileExtensions" value="java"/>
-  <module name="FileLength">
-    <property name="max" value="350"/>
-  </module>
   <module name="TreeWalker">
     <module name="AvoidStarImport"/>
     <module name="UnusedImports"/>

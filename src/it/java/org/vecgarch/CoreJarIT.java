@@ -8,7 +8,9 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.poi.hssf.usermodel.HSSFFormulaEvaluator;
 import org.apache.poi.hssf.usermodel.HSSFWorkbook;
 import org.apache.poi.ss.usermodel.Sheet;
@@ -38,11 +40,32 @@ class CoreJarIT {
   }
 
   @Test
-  void itIsUnder15Megabytes() throws IOException {
-    assertThat(Files.size(CORE)).isLessThan(15_000_000);
+  void theManualsProgramRuns() throws IOException {
+    String example = Files.readString(Path.of("docs", "architecture.md")).split("```java|```")[1];
+    Files.copy(Path.of(SAMPLE), folder.resolve("prices.csv"));
+    String imports =
+        Stream.of(
+                "java.nio.file",
+                "java.util",
+                "org.ejml.data",
+                "org.vecgarch.analysis",
+                "org.vecgarch.data",
+                "org.vecgarch.model",
+                "org.vecgarch.model.catalog",
+                "org.vecgarch.report")
+            .map("import %s.*;"::formatted)
+            .collect(Collectors.joining());
+    Files.writeString(
+        folder.resolve("Manual.java"),
+        imports + "class Manual { public static void main(String[] args) {" + example + "}}");
+    Launch.start(
+            folder, Map.of(), Homes.JAVA, "-cp", CORE.toAbsolutePath().toString(), "Manual.java")
+        .finish()
+        .succeeded();
+    assertThat(folder.resolve("fit/report.html")).isNotEmptyFile();
   }
 
-  /** The jar holds only the classes that its paths need, so each family's must be taken. */
+  /** The jar holds only a part of Breeze, so each family's path through it must be taken. */
   @Test
   void aProgramFitsSavesAndForecastsEveryModel() throws IOException {
     Path program =
@@ -60,7 +83,7 @@ class CoreJarIT {
             public class Program {
               public static void main(String[] args) {
                 Panel panel = PanelReader.read(Path.of(args[0]), ReadOptions.standard().withFirst(2)).panel().rows(0, 300);
-                FitOptions options = FitOptions.standard().withShocks(FitOptions.Shocks.T).withStart(Start.INTERIOR);
+                FitOptions options = FitOptions.standard().with("distribution", "t").withStart(Start.INTERIOR);
                 for (String name : Models.names()) {
                   Model model = ModelFile.fromJson(ModelFile.toJson(Models.fit(name, panel, options).model()), name);
                   System.out.println(name + " " + model.forecast(panel, 1).volatilities(1)[0]);

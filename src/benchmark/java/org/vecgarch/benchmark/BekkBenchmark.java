@@ -3,13 +3,16 @@ package org.vecgarch.benchmark;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.Random;
 import java.util.function.BiFunction;
 import java.util.function.DoubleSupplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.ejml.data.DMatrixRMaj;
+import org.vecgarch.data.Frequency;
 import org.vecgarch.data.Panel;
+import org.vecgarch.data.Quantity;
 import org.vecgarch.linalg.internal.Matrices;
 import org.vecgarch.model.Distribution;
 import org.vecgarch.model.Fit;
@@ -17,6 +20,7 @@ import org.vecgarch.model.FitOptions;
 import org.vecgarch.model.Model;
 import org.vecgarch.model.Parameter;
 import org.vecgarch.model.SavedParameters;
+import org.vecgarch.model.Specification;
 import org.vecgarch.model.Start;
 import org.vecgarch.model.catalog.Models;
 
@@ -105,12 +109,21 @@ final class BekkBenchmark {
                 Parameter.of("A", noisy.apply(0.12, signed)),
                 Parameter.of("B", noisy.apply(0.03, () -> 0.92)),
                 Parameter.of("G", noisy.apply(0.12, signed))),
-            moment);
+            moment,
+            Specification.STANDARD);
     return Start.of(
         "random",
         Model.of(
             model,
-            new Model.Basis(panel.assets(), false, List.of(), moment),
+            new Model.Basis(
+                panel.assets(),
+                false,
+                List.of(),
+                moment,
+                Frequency.UNKNOWN,
+                Quantity.RETURNS,
+                Optional.empty(),
+                false),
             Models.estimator(model).restore(parameters),
             Distribution.NORMAL));
   }

@@ -77,16 +77,15 @@ final class FitBenchmark {
 
   private static void besideGarchMargins() {
     Panel panel = SharedData.stocks30();
-    ToDoubleFunction<FitOptions.Margins> seconds =
+    ToDoubleFunction<String> seconds =
         margins ->
             Benchmarks.seconds(
-                5, () -> Models.fit("dcc", panel, FitOptions.standard().withMargins(margins)));
-    seconds.applyAsDouble(FitOptions.Margins.GJR);
+                5, () -> Models.fit("dcc", panel, FitOptions.standard().with("margins", margins)));
+    seconds.applyAsDouble("gjr");
     System.out.printf(
         Locale.ROOT,
         "dcc, n=30, GJR over GARCH margins: %.2f%n",
-        seconds.applyAsDouble(FitOptions.Margins.GJR)
-            / seconds.applyAsDouble(FitOptions.Margins.GARCH));
+        seconds.applyAsDouble("gjr") / seconds.applyAsDouble("garch"));
   }
 
   private static void warm(String model, Panel panel, int runs) {

@@ -8,7 +8,6 @@ import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
-import org.vecgarch.Internal;
 import org.vecgarch.analysis.internal.Lazy;
 import org.vecgarch.data.InputException;
 import org.vecgarch.data.Panel;
@@ -72,7 +71,6 @@ public final class Analysis {
   private final Lazy<ImpulseResponses> responses = new Lazy<>(() -> ImpulseResponses.of(model()));
 
   /** Of a fit that is already made, and of how its searches ended. */
-  @Internal
   public Analysis(Fit fit, Panel panel, FitOptions options, String message, List<Search> searches) {
     this.fit = fit;
     this.panel = panel;
@@ -144,7 +142,6 @@ public final class Analysis {
   }
 
   /** Of a fit that is already made. */
-  @Internal
   public static Analysis of(Fit fit, Panel panel, FitOptions options) {
     return ofBest(
         panel,

@@ -7,7 +7,6 @@ import java.time.ZoneOffset;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.vecgarch.Internal;
 import org.vecgarch.data.internal.Names;
 
 /** How far apart a series' rows are, and what to call that span. */
@@ -92,7 +91,6 @@ public enum Frequency {
   }
 
   /** The first day of the calendar period that holds a date. Weeks start on Monday. */
-  @Internal
   public LocalDate startOf(LocalDate date) {
     return switch (this) {
       case WEEKLY -> date.with(DayOfWeek.MONDAY);

@@ -10,7 +10,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
-import org.vecgarch.Internal;
 import org.vecgarch.data.internal.Digest;
 import org.vecgarch.data.internal.Fittable;
 import org.vecgarch.data.internal.Gaps;
@@ -121,7 +120,6 @@ public final class Panel implements Serializable {
   }
 
   /** Each asset's. One whose last quote is recent is taken to have paused, and lives to the end. */
-  @Internal
   public List<Life> lives() {
     Frequency frequency = frequency();
     int pause =
@@ -212,7 +210,6 @@ public final class Panel implements Serializable {
     return measures.get(name).copy();
   }
 
-  @Internal
   public Measures measures() {
     return measures;
   }
@@ -298,7 +295,6 @@ public final class Panel implements Serializable {
   }
 
   /** The same, where an asset that the panel lacks has no quotes. */
-  @Internal
   public Panel spreadTo(List<String> names) {
     int[] columns = names.stream().mapToInt(assets()::indexOf).toArray();
     return holding(
@@ -306,7 +302,6 @@ public final class Panel implements Serializable {
   }
 
   /** These returns as they would be seen through the gaps of another panel of their shape. */
-  @Internal
   public Panel withGapsOf(Panel other) {
     return holding(
         assets(),

@@ -2,7 +2,6 @@ package org.vecgarch.data;
 
 import java.nio.file.Path;
 import java.util.List;
-import org.vecgarch.Internal;
 import org.vecgarch.data.internal.Fittable;
 import org.vecgarch.data.internal.reader.Inspection;
 
@@ -22,7 +21,6 @@ public final class PanelReader {
       requireFittable(file, Fittable.fewestDays(panel.dimension()));
     }
 
-    @Internal
     public void requireFittable(String file, int fewestDays) {
       try {
         Fittable.of(panel).require(fewestDays);

@@ -1,6 +1,5 @@
 package org.vecgarch.data;
 
-import org.vecgarch.Internal;
 import org.vecgarch.data.internal.Choices;
 import org.vecgarch.data.internal.Names;
 
@@ -33,7 +32,6 @@ public enum Quantity {
   }
 
   /** Refuses data of another quantity than this, which is a model's. */
-  @Internal
   public void require(Quantity given) {
     if (given != this) {
       throw new InputException(

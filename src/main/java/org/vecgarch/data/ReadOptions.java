@@ -11,7 +11,6 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Stream;
-import org.vecgarch.Internal;
 import org.vecgarch.data.internal.Choices;
 import org.vecgarch.data.internal.MeasureChoice;
 import org.vecgarch.data.internal.Measures;
@@ -198,7 +197,6 @@ public final class ReadOptions {
   }
 
   /** As {@link #withAssets}. If gaps are kept, the file may lack some of them. */
-  @Internal
   public ReadOptions withAssetsOfModel(List<String> names) {
     ReadOptions out = withAssets(names);
     out.needsAllAssets = gaps == GapRule.DROP;
@@ -221,7 +219,6 @@ public final class ReadOptions {
   }
 
   /** With {@code none} alone, a note tells of ranges that could be used. */
-  @Internal
   public ReadOptions withMeasure(String name, Function<String, Source> open) {
     MeasureChoice measure =
         new MeasureChoice(
@@ -271,7 +268,6 @@ public final class ReadOptions {
     }
   }
 
-  @Internal
   public Choices choices() {
     return new Choices(
         kind,

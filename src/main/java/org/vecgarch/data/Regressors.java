@@ -6,7 +6,6 @@ import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Optional;
 import org.ejml.data.DMatrixRMaj;
-import org.vecgarch.Internal;
 import org.vecgarch.data.internal.Digest;
 import org.vecgarch.data.internal.Names;
 import org.vecgarch.linalg.internal.Matrices;
@@ -74,7 +73,6 @@ public final class Regressors implements Serializable {
     return lag;
   }
 
-  @Internal
   public Regressors laggedBy(int periods) {
     return new Regressors(names(), values, periods);
   }
@@ -91,7 +89,6 @@ public final class Regressors implements Serializable {
   }
 
   /** Some of the rows, in the order given. */
-  @Internal
   public Regressors at(int[] rows) {
     return new Regressors(
         names(),
@@ -101,18 +98,15 @@ public final class Regressors implements Serializable {
   }
 
   /** As a model's dynamics get them: with the measure that it uses, a column for each asset. */
-  @Internal
   public Regressors withMeasure(DMatrixRMaj variances) {
     return new Regressors(names(), values, lag, variances);
   }
 
-  @Internal
   public Optional<DMatrixRMaj> measure() {
     return Optional.of(measure).filter(own -> own.numRows > 0);
   }
 
   /** With one asset's column of the measure. */
-  @Internal
   public Regressors ofAsset(int asset) {
     return measure()
         .map(own -> withMeasure(new DMatrixRMaj(Matrices.column(own, asset))))

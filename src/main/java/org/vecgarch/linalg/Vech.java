@@ -3,7 +3,6 @@ package org.vecgarch.linalg;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
-import org.vecgarch.Internal;
 import org.vecgarch.linalg.internal.Vectors;
 
 /** The vech operator in one dimension: the lower triangle of a matrix, column by column. */
@@ -171,7 +170,6 @@ public final class Vech {
   }
 
   /** The same over the pairs of some of the rows. */
-  @Internal
   public double meanCorrelation(double[] values, int[] chosen) {
     if (chosen.length == dimension) {
       return meanCorrelation(values);

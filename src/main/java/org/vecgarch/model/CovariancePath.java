@@ -1,9 +1,9 @@
 package org.vecgarch.model;
 
+
 import java.util.List;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
-import org.vecgarch.Internal;
 import org.vecgarch.data.internal.Gaps;
 import org.vecgarch.data.internal.Life;
 import org.vecgarch.linalg.Vech;
@@ -24,7 +24,6 @@ public final class CovariancePath {
   private final Vech vech;
   private final DMatrixRMaj rows;
 
-  @Internal
   public CovariancePath(Vech vech, DMatrixRMaj rows) {
     this.vech = vech;
     this.rows = rows;
@@ -84,7 +83,6 @@ public final class CovariancePath {
   }
 
   /** With NaN for each asset outside its life, where the first day is a row of those lives. */
-  @Internal
   public CovariancePath within(List<Life> lives, int firstRow) {
     DMatrixRMaj kept = rows.copy();
     for (int i = 0; i < dimension(); i++) {
@@ -98,11 +96,6 @@ public final class CovariancePath {
   }
 
   /** Each day's log-density of returns less their mean. */
-  public double[] logDensities(DMatrixRMaj shocks, Distribution distribution) {
-    return logDensities(shocks, (Law) distribution);
-  }
-
-  /** The same under a law of any kind. */
   public double[] logDensities(DMatrixRMaj shocks, Law law) {
     if (Gaps.any(shocks)) {
       GapFilter filter = new GapFilter(dimension());
@@ -133,7 +126,6 @@ public final class CovariancePath {
     return out;
   }
 
-  @Internal
   public Mahalanobis mahalanobis(DMatrixRMaj shocks) {
     if (!Streaming.isNeeded(dimension())) {
       return Density.of(shocks, Block.of(rows), LawChoice.NORMAL, Density.Need.VALUE).mahalanobis();

@@ -13,7 +13,6 @@ import org.hipparchus.distribution.continuous.NormalDistribution;
 import org.hipparchus.distribution.continuous.TDistribution;
 import org.hipparchus.random.RandomDataGenerator;
 import org.hipparchus.special.Gamma;
-import org.vecgarch.Internal;
 import org.vecgarch.linalg.Vech;
 import org.vecgarch.linalg.internal.CholeskyRoot;
 import org.vecgarch.model.internal.Colouring;
@@ -46,7 +45,6 @@ public record Distribution(double degreesOfFreedom) implements Law, Serializable
   }
 
   /** The same from the log-likelihood's derivative in ν. */
-  @Internal
   public static Distribution bestStudent(ToDoubleFunction<Distribution> derivative) {
     DoubleUnaryOperator slope = inverse -> derivative.applyAsDouble(new Distribution(1 / inverse));
     if (slope.applyAsDouble(1 / MOST_DEGREES) >= 0) {
@@ -125,14 +123,12 @@ public record Distribution(double degreesOfFreedom) implements Law, Serializable
   }
 
   /** Fills an array with one day's shocks. */
-  @Internal
   public void draw(RandomDataGenerator random, double[] shocks) {
     double scale = drawScale(random);
     Arrays.setAll(shocks, i -> scale * random.nextGaussian());
   }
 
   /** What one day's Gaussian draws are multiplied by. */
-  @Internal
   public double drawScale(RandomDataGenerator random) {
     return isNormal()
         ? 1

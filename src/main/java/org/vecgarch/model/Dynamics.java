@@ -3,7 +3,6 @@ package org.vecgarch.model;
 import java.util.List;
 import java.util.Optional;
 import org.ejml.data.DMatrixRMaj;
-import org.vecgarch.Internal;
 import org.vecgarch.data.Regressors;
 
 /** How a model's conditional covariance moves: one family's fitted parameters. Immutable. */
@@ -60,7 +59,6 @@ public interface Dynamics {
   }
 
   /** False if a day that is known only by its moments does not move it as such shocks would. */
-  @Internal
   default boolean followsMoments() {
     return true;
   }

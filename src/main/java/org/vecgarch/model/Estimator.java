@@ -3,7 +3,6 @@ package org.vecgarch.model;
 import java.util.List;
 import java.util.Optional;
 import org.ejml.data.DMatrixRMaj;
-import org.vecgarch.Internal;
 import org.vecgarch.data.internal.Fittable;
 import org.vecgarch.model.internal.Streaming;
 
@@ -20,7 +19,6 @@ public interface Estimator extends Part {
    * not, it is given the days that all assets share. Its dynamics still filter and forecast through
    * gaps.
    */
-  @Internal
   default boolean fitsGaps(FitOptions options) {
     return false;
   }

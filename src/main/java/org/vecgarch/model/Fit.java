@@ -25,16 +25,6 @@ public record Fit(
     lowerOptima = List.copyOf(lowerOptima);
   }
 
-  public Fit(
-      Model model,
-      int observations,
-      double logLikelihood,
-      boolean converged,
-      Effort effort,
-      List<Step> steps) {
-    this(model, observations, logLikelihood, converged, effort, steps, List.of());
-  }
-
   /** This fit, and then its {@link #lowerOptima}. */
   public List<Fit> optima() {
     return Stream.concat(Stream.of(this), lowerOptima.stream()).toList();

@@ -1,11 +1,9 @@
 package org.vecgarch.model;
 
 import java.util.List;
-import org.vecgarch.Internal;
 import org.vecgarch.data.Panel;
 import org.vecgarch.data.Regressors;
 import org.vecgarch.data.internal.Choices;
-import org.vecgarch.data.internal.Names;
 
 /**
  * The choices that a fit leaves to the user: what the model is made of, and how its estimate is
@@ -39,57 +37,10 @@ public record FitOptions(
     }
   }
 
-  /** The elliptical distributions. {@link #with} names any other. */
-  public enum Shocks {
-    NORMAL,
-    T
-  }
-
-  /** The first-order models of one variance. {@link #with} names any other. */
-  public enum Margins {
-    GARCH,
-    GJR,
-    EGARCH
-  }
-
-  /** For a model of any parts. */
-  public FitOptions(Specification specification, long seed, Start start, VecSettings vec) {
-    this(specification, seed, start, vec, Regressors.NONE);
-  }
-
-  /** With GARCH margins, and one lag if the mean has any. */
-  public FitOptions(Mean mean, Shocks shocks, long seed, Start start, VecSettings vec) {
-    this(mean, shocks, seed, start, vec, 1, Margins.GARCH, Shocks.NORMAL, false);
-  }
-
-  /** With each of the options that have a method here. */
-  public FitOptions(
-      Mean mean,
-      Shocks shocks,
-      long seed,
-      Start start,
-      VecSettings vec,
-      int lags,
-      Margins margins,
-      Shocks marginShocks,
-      boolean joint) {
-    this(
-        new FitOptions(Specification.STANDARD, seed, start, vec)
-            .withMean(mean)
-            .withShocks(shocks)
-            .withLags(lags)
-            .withMargins(margins)
-            .withMarginShocks(marginShocks)
-            .withJoint(joint)
-            .specification,
-        seed,
-        start,
-        vec);
-  }
-
   /** The defaults: a mean of zero, GARCH margins and Gaussian shocks. */
   public static FitOptions standard() {
-    return new FitOptions(Specification.STANDARD, 1, Start.DEFAULT, VecSettings.standard());
+    return new FitOptions(
+        Specification.STANDARD, 1, Start.DEFAULT, VecSettings.standard(), Regressors.NONE);
   }
 
   /** An option's value, or its default. */
@@ -149,12 +100,12 @@ public record FitOptions(
             : values);
   }
 
-  @Internal
   public FitOptions withRegressors(Regressors others) {
     return new FitOptions(specification, seed, start, vec, others);
   }
 
-  private FitOptions set(Option<?> option, String text) {
+  /** Sets an option, and checks its value at once. */
+  public FitOptions with(Option<?> option, String text) {
     return withSpecification(specification.with(option, text));
   }
 
@@ -163,69 +114,23 @@ public record FitOptions(
     return get(Specification.MEAN);
   }
 
-  /** With another {@link #mean}. */
-  public FitOptions withMean(Mean other) {
-    return set(Specification.MEAN, Names.of(other));
-  }
-
   /** The lags of an autoregressive mean, or {@link #LAGS_BY_BIC}. */
   public int lags() {
     return get(Specification.LAGS);
   }
 
-  /** With other {@link #lags}. */
-  public FitOptions withLags(int other) {
-    return set(
-        Specification.LAGS,
-        other == LAGS_BY_BIC
-            ? "bic"
-            : other == 0 ? Specification.NO_LAGS : Integer.toString(other));
-  }
-
-  /**
-   * The elliptical law that the dynamics are fitted under: Gaussian, unless the shocks are
-   * Student-t.
-   */
-  public Shocks shocks() {
-    return elliptical(Specification.DISTRIBUTION);
-  }
-
-  /** With other {@link #shocks}. */
-  public FitOptions withShocks(Shocks other) {
-    return set(Specification.DISTRIBUTION, Names.of(other));
+  /** Whether the dynamics are fitted under a Student-t, and not under the Gaussian. */
+  public boolean isStudent() {
+    return get(Specification.DISTRIBUTION).equals("t");
   }
 
   /** The same for the first step of a correlation model. */
-  public Shocks marginShocks() {
-    return elliptical(Specification.MARGIN_DISTRIBUTION);
-  }
-
-  /** With other {@link #marginShocks}. */
-  public FitOptions withMarginShocks(Shocks other) {
-    return set(Specification.MARGIN_DISTRIBUTION, Names.of(other));
-  }
-
-  private Shocks elliptical(Option<String> option) {
-    return get(option).equals(Names.of(Shocks.T)) ? Shocks.T : Shocks.NORMAL;
-  }
-
-  /** The margins, which must be one of these constants. {@link #get} gives the name of any. */
-  public Margins margins() {
-    return Names.choose("margins", get(Specification.MARGINS), Margins.class);
-  }
-
-  /** With other {@link #margins}. */
-  public FitOptions withMargins(Margins other) {
-    return set(Specification.MARGINS, Names.of(other));
+  public boolean hasStudentMargins() {
+    return get(Specification.MARGIN_DISTRIBUTION).equals("t");
   }
 
   /** Whether all parameters are fitted together, where a model would take steps. */
   public boolean joint() {
     return get(Specification.JOINT);
-  }
-
-  /** With or without a {@link #joint} fit. */
-  public FitOptions withJoint(boolean other) {
-    return set(Specification.JOINT, Boolean.toString(other));
   }
 }

@@ -8,7 +8,6 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
-import org.vecgarch.Internal;
 import org.vecgarch.data.InputException;
 import org.vecgarch.linalg.Vech;
 import org.vecgarch.linalg.internal.Matrices;
@@ -48,7 +47,6 @@ public final class Forecast {
   private Optional<Futures> covariances = Optional.empty();
   private final Map<Run, List<EmpiricalTail>> tails = new HashMap<>();
 
-  @Internal
   public Forecast(Forecaster forecaster, Recursion origin, DMatrixRMaj means, String stream) {
     this(forecaster, origin, means, stream, IntStream.range(0, means.numCols).toArray());
   }
@@ -92,7 +90,6 @@ public final class Forecast {
         : new Forecast(forecaster, origin, means, stream, places);
   }
 
-  @Internal
   public void requireCovers(String asset) {
     if (!assets().contains(asset)) {
       throw forecaster.refusalOf(asset);
@@ -211,13 +208,11 @@ public final class Forecast {
     return LeastVariance.weights(covariance(1), longOnly);
   }
 
-  @Internal
   public Forecaster forecaster() {
     return forecaster;
   }
 
   /** A row for each path: the returns summed over the first steps, less their means. */
-  @Internal
   public DMatrixRMaj draws(int steps, int paths) {
     return Matrices.columns(
         forecaster.simulator(forecaster.options().method(), stream).sums(origin, steps, paths),
@@ -235,7 +230,6 @@ public final class Forecast {
         : ofCovered(vech.math(simulated().errors().data, row * vech.length()));
   }
 
-  @Internal
   public Risk riskAt(
       double[] weights, double level, int row, double[] mean, ForecastOptions.Method method) {
     double[] all = spread(weights, level);

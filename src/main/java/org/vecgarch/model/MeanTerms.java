@@ -6,7 +6,6 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
-import org.vecgarch.Internal;
 import org.vecgarch.data.InputException;
 import org.vecgarch.data.Regressors;
 import org.vecgarch.data.internal.Gaps;
@@ -139,7 +138,6 @@ public record MeanTerms(
   }
 
   /** The expected y of a row, from the rows before it and one row of the regressors. */
-  @Internal
   public double[] expected(DMatrixRMaj centred, int row, Regressors values, int valuesRow) {
     double[] out = new double[dimension()];
     for (int i = 0; i < out.length; i++) {
@@ -157,7 +155,6 @@ public record MeanTerms(
   }
 
   /** Each row's y of one day, as the lags take it. */
-  @Internal
   public DMatrixRMaj filled(DMatrixRMaj centred, Regressors all) {
     DMatrixRMaj out = centred.copy();
     if (Gaps.any(centred)) {
@@ -197,7 +194,6 @@ public record MeanTerms(
   }
 
   /** Each row's y, from its e. The rows of a burn-in take the regressors' first values. */
-  @Internal
   public DMatrixRMaj centred(DMatrixRMaj shocks, Regressors values, int burnIn) {
     DMatrixRMaj out = shocks.copy();
     for (int t = 0; t < out.numRows && !isEmpty(); t++) {
@@ -210,7 +206,6 @@ public record MeanTerms(
   }
 
   /** Adds to a row of y, which holds its shock, what the rows before it pass on. */
-  @Internal
   public void carry(DMatrixRMaj centred, int row) {
     for (int i = 0; i < dimension(); i++) {
       centred.add(row, i, fromLags(centred, row, i));

@@ -7,7 +7,6 @@ import java.util.Optional;
 import java.util.function.IntFunction;
 import java.util.stream.Stream;
 import org.ejml.data.DMatrixRMaj;
-import org.vecgarch.Internal;
 import org.vecgarch.data.Frequency;
 import org.vecgarch.data.InputException;
 import org.vecgarch.data.Panel;
@@ -37,7 +36,7 @@ public final class Model {
    * @param mean the constant mean, or an empty list for a mean of zero
    * @param secondMoment of the returns less their mean; every path starts from it
    * @param frequency the span of one step
-   * @param sample empty if the data had no dates, or the model is from an earlier release
+   * @param sample empty if the data had no dates, or its file does not say
    * @param hadGaps whether the data had any, so that a forecast keeps those of its own data
    */
   public record Basis(
@@ -49,31 +48,6 @@ public final class Model {
       Quantity quantity,
       Optional<Span> sample,
       boolean hadGaps) {
-    public Basis(
-        List<String> assets,
-        boolean percent,
-        List<Double> mean,
-        DMatrixRMaj secondMoment,
-        Frequency frequency,
-        Quantity quantity,
-        Optional<Span> sample) {
-      this(assets, percent, mean, secondMoment, frequency, quantity, sample, false);
-    }
-
-    public Basis(
-        List<String> assets, boolean percent, List<Double> mean, DMatrixRMaj secondMoment) {
-      this(assets, percent, mean, secondMoment, Frequency.UNKNOWN);
-    }
-
-    public Basis(
-        List<String> assets,
-        boolean percent,
-        List<Double> mean,
-        DMatrixRMaj secondMoment,
-        Frequency frequency) {
-      this(assets, percent, mean, secondMoment, frequency, Quantity.RETURNS, Optional.empty());
-    }
-
     public Basis {
       assets = List.copyOf(assets);
       mean = List.copyOf(mean);
@@ -120,11 +94,6 @@ public final class Model {
    * A model without lags or regressors. To save one with parts of its own, add {@link
    * #withSpecification}.
    */
-  public static Model of(String name, Basis basis, Dynamics dynamics, Distribution distribution) {
-    return of(name, basis, dynamics, (Law) distribution);
-  }
-
-  /** The same with a law of any kind. */
   public static Model of(String name, Basis basis, Dynamics dynamics, Law law) {
     return new Model(
         name,
@@ -213,12 +182,10 @@ public final class Model {
     return measurement.flatMap(any -> specification).map(own -> own.get(Specification.MEASURE));
   }
 
-  @Internal
   public Optional<Measurement> measurement() {
     return measurement;
   }
 
-  @Internal
   public Model withMeasurement(Optional<Measurement> other) {
     return new Model(name, basis, terms, dynamics, law, specification, other);
   }
@@ -243,7 +210,6 @@ public final class Model {
     return panel.select(assets()).inUnits(basis.percent);
   }
 
-  @Internal
   public Model on(Regressors ofVariance) {
     Regressors values = measurement.map(own -> own.scaled(ofVariance)).orElse(ofVariance);
     return new Model(name, basis, terms, dynamics.on(values, 0), law, specification, measurement);
@@ -300,7 +266,6 @@ public final class Model {
     return terms.shocks(centred(panel), panel.regressors());
   }
 
-  @Internal
   public DMatrixRMaj centred(Panel panel) {
     basis.quantity.require(panel.quantity());
     return Gaps.lessMean(own(panel).returns(), mean());

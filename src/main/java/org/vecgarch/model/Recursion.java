@@ -3,7 +3,6 @@ package org.vecgarch.model;
 import java.util.function.BinaryOperator;
 import java.util.function.UnaryOperator;
 import org.ejml.data.DMatrixRMaj;
-import org.vecgarch.Internal;
 import org.vecgarch.linalg.Vech;
 import org.vecgarch.linalg.internal.Vectors;
 
@@ -33,7 +32,6 @@ public interface Recursion {
    * Hears of each asset's measure of today's variance before the day is observed, with NaN where
    * there is none.
    */
-  @Internal
   default void measure(double[] variances) {}
 
   /** The same state, which moves on apart from this one. */

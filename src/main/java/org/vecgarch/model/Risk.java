@@ -2,11 +2,8 @@ package org.vecgarch.model;
 
 import java.util.List;
 import org.ejml.data.DMatrixRMaj;
-import org.vecgarch.Internal;
 import org.vecgarch.data.InputException;
-import org.vecgarch.data.internal.Digest;
 import org.vecgarch.data.internal.Names;
-import org.vecgarch.linalg.Vech;
 import org.vecgarch.linalg.internal.Matrices;
 import org.vecgarch.linalg.internal.Vectors;
 import org.vecgarch.model.internal.forecast.EmpiricalTail;
@@ -18,40 +15,8 @@ import org.vecgarch.model.internal.forecast.EmpiricalTail;
  * @param expectedShortfall the mean loss beyond it
  */
 public record Risk(double volatility, double valueAtRisk, double expectedShortfall) {
-  private static final int PATHS = 200_000;
-
-  /**
-   * The risk of returns summed over some days, whose covariance is given, at a level such as 0.99,
-   * about the long-run mean, in the one-day distribution's shape. {@link Forecast#summedRisk} has
-   * the true shape.
-   */
-  public static Risk of(
-      Model model, DMatrixRMaj covariance, int days, double[] weights, double level) {
-    return of(model, Vectors.scaled(days, model.mean()), covariance, weights, level);
-  }
-
-  /**
-   * The risk of returns with a given mean and covariance. If the mean is NaN, so are the losses.
-   */
-  public static Risk of(
-      Model model, double[] means, DMatrixRMaj covariance, double[] weights, double level) {
-    require(model.assets(), weights, level);
-    if (model.law().elliptical().isEmpty()) {
-      EmpiricalTail tail =
-          EmpiricalTail.simulate(
-              model.law(),
-              Vech.of(weights.length).vech(covariance),
-              weights,
-              PATHS,
-              Digest.random(1, "risk"));
-      return of(tail, Vectors.dot(weights, means), volatility(covariance, weights), level);
-    }
-    return unit(model.distribution(), level)
-        .rescaled(Vectors.dot(weights, means), volatility(covariance, weights));
-  }
 
   /** From a sample of returns less their mean. */
-  @Internal
   public static Risk of(EmpiricalTail tail, double mean, double volatility, double level) {
     return new Risk(volatility, tail.valueAtRisk(level) - mean, tail.shortfall(level) - mean);
   }
@@ -60,7 +25,6 @@ public record Risk(double volatility, double valueAtRisk, double expectedShortfa
     return Math.sqrt(Vectors.dot(weights, Matrices.times(covariance, weights)));
   }
 
-  @Internal
   public static Risk unit(Distribution law, double level) {
     return new Risk(1, -law.quantile(1 - level), law.shortfall(1 - level));
   }
@@ -72,7 +36,6 @@ public record Risk(double volatility, double valueAtRisk, double expectedShortfa
         otherVolatility, factor * valueAtRisk - mean, factor * expectedShortfall - mean);
   }
 
-  @Internal
   public static void require(List<String> assets, double[] weights, double level) {
     if (weights.length != assets.size() || !Vectors.isFinite(weights)) {
       throw new InputException(

@@ -8,10 +8,6 @@ import org.vecgarch.model.internal.WrongShape;
 /** The parameters of a saved model, looked up by name and checked for shape. */
 public record SavedParameters(
     List<Parameter> all, DMatrixRMaj secondMoment, Specification specification) {
-  /** Of a model with every option at its default. */
-  public SavedParameters(List<Parameter> all, DMatrixRMaj secondMoment) {
-    this(all, secondMoment, Specification.STANDARD);
-  }
 
   /** The number of assets. */
   public int dimension() {

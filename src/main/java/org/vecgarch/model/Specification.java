@@ -74,7 +74,7 @@ public record Specification(SortedMap<String, String> values) {
           "joint", "Fits all parameters together, where a correlation model or a VAR takes steps");
 
   /** What BIC can choose, and a user has no need to ask for. */
-  static final String NO_LAGS = "none";
+  public static final String NO_LAGS = "none";
 
   /** The estimators of the mean. */
   public enum MeanEstimator {

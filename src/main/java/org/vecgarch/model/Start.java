@@ -77,15 +77,6 @@ public record Start(String name, Optional<Model> saved) {
         .toList();
   }
 
-  /** The same with a VEC's starts in place of {@code all}. */
-  public static List<Start> list(List<String> names, Function<String, Model> load) {
-    return parse(
-        names.stream()
-            .flatMap(name -> name.equals(WIDEST.name) ? ALL.stream() : Stream.of(name))
-            .toList(),
-        load);
-  }
-
   /** K, for the start {@code random-K}. */
   public Optional<Integer> randomNumber() {
     return Optional.of(name)

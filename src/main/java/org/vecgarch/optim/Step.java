@@ -1,7 +1,5 @@
 package org.vecgarch.optim;
 
-import org.vecgarch.Internal;
-
 /**
  * One step of an optimiser.
  *
@@ -14,7 +12,6 @@ public record Step(double objective, double adequacyRatio, double penalty, boole
   static final double RELAX_ABOVE = 0.9;
 
   /** Applies the paper's acceptance rule. */
-  @Internal
   public static Step judge(double before, double after, double adequacyRatio, double penalty) {
     boolean usable = Double.isFinite(after) && Double.isFinite(adequacyRatio);
     return usable
@@ -23,7 +20,6 @@ public record Step(double objective, double adequacyRatio, double penalty, boole
   }
 
   /** The penalty that the paper's rule gives the next step. */
-  @Internal
   public double nextPenalty() {
     if (!accepted) {
       return 2 * penalty;

@@ -6,7 +6,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import org.vecgarch.Internal;
 import org.vecgarch.analysis.Analysis;
 import org.vecgarch.analysis.History;
 import org.vecgarch.analysis.Series;
@@ -96,7 +95,6 @@ public final class FitFolder {
   }
 
   /** In words, what the paths and the report leave out. */
-  @Internal
   public static List<String> omissions(Analysis analysis, History history) {
     List<String> omissions = new ArrayList<>();
     int n = analysis.panel().dimension();

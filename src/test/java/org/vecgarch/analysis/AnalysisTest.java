@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.Random;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
@@ -12,7 +13,9 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.vecgarch.data.Frequency;
 import org.vecgarch.data.Panel;
+import org.vecgarch.data.Quantity;
 import org.vecgarch.evaluate.internal.ImpulseResponses;
 import org.vecgarch.linalg.internal.Matrices;
 import org.vecgarch.linalg.internal.Vectors;
@@ -107,7 +110,15 @@ class AnalysisTest {
     Model apart =
         Model.of(
                 "ewma",
-                new Model.Basis(var.assets(), true, var.basis().mean(), CommonOps_DDRM.identity(2)),
+                new Model.Basis(
+                    var.assets(),
+                    true,
+                    var.basis().mean(),
+                    CommonOps_DDRM.identity(2),
+                    Frequency.UNKNOWN,
+                    Quantity.RETURNS,
+                    Optional.empty(),
+                    false),
                 var.dynamics(),
                 Distribution.NORMAL)
             .withMeanTerms(var.meanTerms());
@@ -122,7 +133,7 @@ class AnalysisTest {
   @Test
   void estimatesCarryNamesAndTheirCovarianceHoldsTheirErrors() {
     Estimates estimates =
-        Analysis.of("ccc", PANEL, FitOptions.standard().withMean(FitOptions.Mean.VAR)).estimates();
+        Analysis.of("ccc", PANEL, FitOptions.standard().with("mean", "var")).estimates();
     assertThat(estimates.coefficients())
         .extracting(Coefficient::label)
         .contains("alpha[SIM2]", "target[SIM3,SIM1]", "Phi[SIM1,SIM3 lag 1]")

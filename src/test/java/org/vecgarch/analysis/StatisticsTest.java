@@ -90,7 +90,7 @@ class StatisticsTest {
         Analysis.of(
                 model,
                 truth.simulate(4000, 200, 1).returns(),
-                FitOptions.standard().withMean(FitOptions.Mean.VAR))
+                FitOptions.standard().with("mean", "var"))
             .tests()
             .overall()
             .stream()

@@ -126,7 +126,7 @@ class MisleadingResultsTest {
         "fit FILE --model multiscale --set vec.bound=2|'vec.bound' has no effect",
         "fit FILE --set vec.tolerance=0.1|only the schemes paper",
         "fit FILE --model dcc --starts all|dcc has no place for the start 'all'",
-        "fit FILE --model diagonal-bekk --starts auto|take one of bekk, vec, asymmetric-bekk",
+        "fit FILE --model diagonal-bekk --starts auto|take one of bekk, asymmetric-bekk, vec",
         "fit FILE --model bekk --scheme paper|bekk has no place for 'scheme'",
         "describe FILE --json --format csv|not both",
         "run conf/backtest.conf --dry-run --set starts=all|none of the models has the start 'all'",

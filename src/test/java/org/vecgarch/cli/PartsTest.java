@@ -89,7 +89,7 @@ class PartsTest {
     assertThat(fit.get("free_parameters").asInt()).isEqualTo(2 * 5 + 1 + 2 + 1);
     String model = out.resolve("model.json").toString();
     assertThat(Source.of(Path.of(model)).text())
-        .contains("\"format_version\": 3", "\"margin-distribution\": \"skew-t\"");
+        .contains("\"format_version\": 4", "\"margin-distribution\": \"skew-t\"");
     assertThat(Outcome.of("forecast", model, SAMPLE, "--paths", "2000").succeeded().out())
         .contains("They come from 2000 simulated paths");
     assertThat(Outcome.of("forecast", model, SAMPLE, "--risk", "historical").succeeded().out())

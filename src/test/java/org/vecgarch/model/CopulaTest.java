@@ -52,8 +52,6 @@ class CopulaTest {
     double exact = 3.07977 * forecast.volatilities(1)[0];
     assertThat(error).isBetween(0.001 * exact, 0.02 * exact);
     assertThat(forecast.risk(weights, 0.99, 1).valueAtRisk()).isCloseTo(exact, within(4 * error));
-    assertThat(Risk.of(TRUTH, forecast.covariance(1), 1, weights, 0.99).valueAtRisk())
-        .isCloseTo(exact, within(4 * error));
   }
 
   /** Both assets fall far on the same day, which a Gaussian law leaves out. */

@@ -102,13 +102,13 @@ class DependabilityTest {
   @org.junit.jupiter.params.provider.EnumSource(HardCase.class)
   @Timeout(600)
   void soDoesEveryMarginAndMean(HardCase hard) {
-    for (FitOptions.Margins margins : FitOptions.Margins.values()) {
-      FitOptions plain = FitOptions.standard().withMargins(margins);
+    for (String margins : List.of("garch", "gjr", "egarch")) {
+      FitOptions plain = FitOptions.standard().with("margins", margins);
       for (FitOptions options :
           List.of(
               plain,
-              plain.withMean(FitOptions.Mean.AR),
-              plain.withShocks(FitOptions.Shocks.T).withJoint(true))) {
+              plain.with("mean", "ar"),
+              plain.with("distribution", "t").with("joint", "true"))) {
         assertThat(soundFit("dcc", hard.panel(2, 600, 1), options).converged())
             .as(options.toString())
             .isTrue();

@@ -134,7 +134,8 @@ class GapFilterTest {
     IntStream.range(0, centre.length)
         .forEach(k -> parameters.add(Parameter.of(names.get(k), centre[k])));
     Dynamics dynamics =
-        Models.estimator("multiscale").restore(new SavedParameters(parameters, moment));
+        Models.estimator("multiscale")
+            .restore(new SavedParameters(parameters, moment, Specification.STANDARD));
     assertThat(Vectors.scaled(1e4, CovariancePath.after(dynamics, panel.returns()).covariance()))
         .containsExactly(
             new double[] {

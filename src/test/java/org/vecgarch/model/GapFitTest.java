@@ -54,9 +54,7 @@ class GapFitTest {
         Analysis.of(
             words[0],
             panel,
-            Samples.options(words[1].strip())
-                .withMean(FitOptions.Mean.AR)
-                .withStart(Start.INTERIOR));
+            Samples.options(words[1].strip()).with("mean", "ar").withStart(Start.INTERIOR));
     Model model = ModelFile.fromJson(ModelFile.toJson(analysis.model()), "m");
     assertThat(model.filter(panel).logDensities(model.shocks(panel), model.law()))
         .hasSize(300)

@@ -61,7 +61,9 @@ class InvarianceTest {
         .parallelStream()
         .forEach(
             one -> {
-              FitOptions options = FitOptions.standard().withMean(one.mean);
+              FitOptions options =
+                  FitOptions.standard()
+                      .with("mean", one.mean.name().toLowerCase(java.util.Locale.ROOT));
               fits.put(one, Models.fit(one.model, panel, options).logLikelihood());
               // Its composite likelihood pairs each asset with the next.
               double gap =

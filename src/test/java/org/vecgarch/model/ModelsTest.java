@@ -11,7 +11,6 @@ import java.util.Map;
 import java.util.Random;
 import java.util.concurrent.ConcurrentHashMap;
 import org.ejml.data.DMatrixRMaj;
-import org.ejml.dense.row.CommonOps_DDRM;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -31,7 +30,7 @@ import org.vecgarch.support.Samples;
 class ModelsTest {
   private static final Panel PANEL = Samples.shipped(3, 700);
   private static final FitOptions RICH =
-      FitOptions.standard().withMean(FitOptions.Mean.CONSTANT).withShocks(FitOptions.Shocks.T);
+      FitOptions.standard().with("mean", "constant").with("distribution", "t");
   private static final ForecastOptions FEW =
       new ForecastOptions(ForecastOptions.Method.MODEL, 10_000, 1);
   private static final Map<String, Fit> FITS = new ConcurrentHashMap<>();
@@ -172,7 +171,7 @@ class ModelsTest {
     Model.Simulation simulation = model.simulate(200_000, 0, 3);
     double[] weights = {0.5, 0.7, -0.2};
     double[] returns = Matrices.times(simulation.returns().returns(), weights);
-    Risk unit = Risk.of(model, CommonOps_DDRM.identity(3), 1, new double[] {1, 0, 0}, 0.975);
+    Risk unit = Risk.unit(model.distribution(), 0.975).rescaled(model.mean()[0], 1);
     Arrays.setAll(
         returns,
         t ->
@@ -189,7 +188,7 @@ class ModelsTest {
   @CsvSource(
       delimiter = '|',
       value = {
-        "\"format_version\": 1|\"format_version\": 4|format version is 4",
+        "\"format_version\": 4|\"format_version\": 5|format version is 5",
         "\"ewma\"|\"emwa\"|did you mean 'ewma'",
         "\"decay\"|\"x\"|'decay' is missing",
         "0.94|\"high\"|'decay' must be a number",

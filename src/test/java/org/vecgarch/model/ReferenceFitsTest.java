@@ -44,7 +44,7 @@ class ReferenceFitsTest {
   @Test
   void dccMatchesRmgarch() {
     assertThat(fit("dcc", 8)).isCloseTo(26470.348, within(0.2));
-    assertThat(fit("dcc", 8, FitOptions.standard().withShocks(FitOptions.Shocks.T)))
+    assertThat(fit("dcc", 8, FitOptions.standard().with("distribution", "t")))
         .isCloseTo(27081.020, within(1.0));
   }
 

@@ -32,7 +32,7 @@ class SimulatedForecastTest {
   void tenDaysOfRiskMeetTheOutsideFigures() {
     Panel panel = SharedData.paper(8).select(List.of("AAPL", "ABT", "AMZN"));
     Forecast forecast =
-        Models.fit("dcc", panel, FitOptions.standard().withShocks(FitOptions.Shocks.T))
+        Models.fit("dcc", panel, FitOptions.standard().with("distribution", "t"))
             .model()
             .forecast(panel, 10);
     Risk risk = forecast.summedRisk(Vectors.filled(3, 1.0 / 3), 0.99);

@@ -36,7 +36,7 @@ class StandardErrorsTest {
                 SharedData.file("dem2gbp-returns.csv"),
                 ReadOptions.standard().with("kind", "returns"))
             .panel();
-    FitOptions options = FitOptions.standard().withMean(FitOptions.Mean.CONSTANT);
+    FitOptions options = FitOptions.standard().with("mean", "constant");
     Fit fit = Models.fit(name, panel, options);
     StandardErrors errors = Models.standardErrors(fit, panel, options);
     double[][] published = {
@@ -73,14 +73,13 @@ class StandardErrorsTest {
 
   @ParameterizedTest
   @CsvSource({
-    "dcc, a, NORMAL",
-    "dcc, b, T",
-    "diagonal-bekk, A, NORMAL",
-    "scalar-bekk, nu, T",
-    "ccc, mu, NORMAL"
+    "dcc, a, normal",
+    "dcc, b, t",
+    "diagonal-bekk, A, normal",
+    "scalar-bekk, nu, t",
+    "ccc, mu, normal"
   })
-  void errorsMatchTheSpreadOverSimulatedSamples(
-      String name, String parameter, FitOptions.Shocks shocks) {
+  void errorsMatchTheSpreadOverSimulatedSamples(String name, String parameter, String shocks) {
     String own =
         name.endsWith("bekk")
             ? "\"C\": [[0.2, 0], [0.1, 0.2]], \"A\": %s, \"B\": %s"
@@ -94,12 +93,11 @@ class StandardErrorsTest {
                 "{\"format_version\": 1, \"model\": \"%s\", \"assets\": [\"X\", \"Y\"], \"second_moment\": [[1, 0.4], [0.4, 1]], \"parameters\": {%s}}"
                     .formatted(name, own),
                 "the truth")
-            .withDistribution(
-                shocks == FitOptions.Shocks.T ? new Distribution(8) : Distribution.NORMAL);
+            .withDistribution(shocks.equals("t") ? new Distribution(8) : Distribution.NORMAL);
     FitOptions options =
         FitOptions.standard()
-            .withShocks(shocks)
-            .withMean(parameter.equals("mu") ? FitOptions.Mean.CONSTANT : FitOptions.Mean.ZERO);
+            .with("distribution", shocks)
+            .with("mean", parameter.equals("mu") ? "constant" : "zero");
     double[][] found =
         IntStream.range(0, 80)
             .parallel()

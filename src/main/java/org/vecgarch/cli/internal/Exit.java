@@ -22,8 +22,7 @@ public record Exit(int code, String message) {
     if (problem instanceof NoClassDefFoundError) {
       return new Exit(
           BAD_INPUT,
-          String.valueOf(problem.getMessage())
-                  .matches("org/(apache/(spark|hadoop|parquet)|vecgarch/(study|spark|report))/.*")
+          String.valueOf(problem.getMessage()).matches("org/apache/(spark|hadoop|parquet)/.*")
               ? "studies, Parquet and remote files need Spark's jars, which are not on the class"
                   + " path; use submit/vecgarch. For the Python and R packages, install pyspark"
                   + " or set SPARK_HOME"

@@ -13,6 +13,7 @@ import org.vecgarch.data.InputException;
 import org.vecgarch.data.Panel;
 import org.vecgarch.data.PanelReader;
 import org.vecgarch.data.ReadOptions;
+import org.vecgarch.data.Regressors;
 import org.vecgarch.data.internal.Fittable;
 import org.vecgarch.data.internal.Names;
 import org.vecgarch.linalg.internal.Kernels;
@@ -224,7 +225,7 @@ public final class FitCommand implements Callable<Integer> {
     Panel panel = reading.panel();
     used.forEach(start -> Models.requireFittable(model, panel, options.withStart(start)));
     reading.notes().forEach(console::note);
-    Models.overfitWarning(model, panel.dimension(), panel.days()).ifPresent(console::note);
+    Models.estimator(model).warning(panel.dimension(), panel.days()).ifPresent(console::note);
     if (used.size() == 1) {
       Models.estimator(model)
           .advice(panel.dimension(), used.get(0).name())
@@ -271,7 +272,8 @@ public final class FitCommand implements Callable<Integer> {
       vec = Settings.vec(config);
       IdleKeys.requireNone(config, model, chosen);
     }
-    return new FitOptions(ModelOptions.given(command), seed, Start.DEFAULT, vec.withScheme(chosen));
+    return new FitOptions(
+        ModelOptions.given(command), seed, Start.DEFAULT, vec.withScheme(chosen), Regressors.NONE);
   }
 
   private PanelReader.Reading read() {

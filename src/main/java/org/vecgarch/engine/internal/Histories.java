@@ -122,7 +122,7 @@ final class Histories {
     add(
         result,
         Analysis.of(
-            new Fit(model, panel.days(), total, true, Effort.NONE, List.of()),
+            new Fit(model, panel.days(), total, true, Effort.NONE, List.of(), List.of()),
             panel,
             FitOptions.standard()),
         command.paths,

@@ -15,8 +15,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.UUID;
+import java.util.stream.Stream;
 import org.ejml.data.DMatrixRMaj;
-import org.vecgarch.Internal;
 import org.vecgarch.data.Frequency;
 import org.vecgarch.data.InputException;
 import org.vecgarch.data.Quantity;
@@ -36,26 +36,14 @@ import org.vecgarch.model.Specification;
 import org.vecgarch.model.internal.Json;
 import org.vecgarch.model.internal.Measurement;
 import org.vecgarch.model.internal.law.Laws;
-import org.vecgarch.model.internal.margin.MarginForms;
 import org.vecgarch.model.internal.registry.Assembly;
 import org.vecgarch.model.internal.registry.Origin;
 import org.vecgarch.model.internal.registry.Registry;
 
 /** A model as JSON. Numbers keep every digit, so a reloaded model forecasts the same. */
 public final class ModelFile {
-  private static final int FORMAT_VERSION = 3;
+  private static final int FORMAT_VERSION = 4;
   private static final int PROBED_ASSETS = 20;
-
-  private static final List<String> EARLY_OPTIONS =
-      List.of(
-          "mean",
-          "lags",
-          "mean-estimator",
-          "errors",
-          "margins",
-          "distribution",
-          "margin-distribution",
-          "joint");
 
   private ModelFile() {}
 
@@ -63,7 +51,7 @@ public final class ModelFile {
   public static String toJson(Model model) {
     List<Origin> plugins = plugins(model);
     ObjectNode root =
-        Json.object().put("format_version", version(model, plugins)).put("model", model.name());
+        Json.object().put("format_version", FORMAT_VERSION).put("model", model.name());
     root.set("assets", Json.of(model.assets()));
     Quantity quantity = model.basis().quantity();
     root.put("units", quantity.units(model.basis().percent()));
@@ -96,7 +84,7 @@ public final class ModelFile {
     root.set("parameters", Json.parameters(model.parameters()));
     root.set("second_moment", Json.of(model.basis().secondMoment()));
     if (model.specification().isEmpty() && Models.names().contains(model.name())) {
-      unread(restore(root), model.parameters())
+      unread(restore(upgraded(root.deepCopy())), model.parameters().stream().map(Parameter::name))
           .ifPresent(
               name -> {
                 throw new InputException(
@@ -111,28 +99,6 @@ public final class ModelFile {
     return model.specification().isPresent()
         ? Origin.of(Assembly.of(model).parts().stream())
         : List.of();
-  }
-
-  /**
-   * The lowest that holds the model, so that older releases open all that they can read rightly.
-   */
-  private static int version(Model model, List<Origin> plugins) {
-    if (model.basis().quantity() != Quantity.RETURNS
-        || !plugins.isEmpty()
-        || !isToldByItsNames(model)) {
-      return 3;
-    }
-    return model.dynamics().isAsymmetric() || !model.meanTerms().isEmpty() ? 2 : 1;
-  }
-
-  /** Before format 3 a file's parts were told by its parameters' names alone. */
-  private static boolean isToldByItsNames(Model model) {
-    Specification stated = model.specification().orElse(Specification.STANDARD);
-    return model.law().elliptical().isPresent()
-        && List.of("garch", "gjr", "egarch").contains(stated.get(Specification.MARGINS))
-        && Registry.current().options().stream()
-            .filter(stated::sets)
-            .allMatch(option -> EARLY_OPTIONS.contains(option.key()));
   }
 
   private static LocalDateTime time(JsonNode node) {
@@ -193,7 +159,9 @@ public final class ModelFile {
     JsonNode root = Json.parse(text, origin);
     Origin.requireLoaded(root.path("plugins"), origin);
     try {
-      return restore(root);
+      return root instanceof ObjectNode old && !root.has("specification")
+          ? restore(upgraded(old))
+          : requireAllRead(root);
     } catch (InputException
         | IllegalArgumentException
         | ArithmeticException
@@ -223,14 +191,14 @@ public final class ModelFile {
           "'second_moment' must be positive definite, with one row for each of the assets");
     }
     JsonNode values = root.path("parameters");
-    List<Parameter> parameters =
-        values.properties().stream()
-            .map(field -> parameter(field.getKey(), field.getValue()))
-            .toList();
-    Optional<Specification> stated =
-        Optional.ofNullable(root.get("specification")).map(ModelFile::specification);
+    Specification stated = specification(root.path("specification"));
     SavedParameters saved =
-        new SavedParameters(parameters, moment, MarginForms.orGuessed(stated, parameters));
+        new SavedParameters(
+            values.properties().stream()
+                .map(field -> parameter(field.getKey(), field.getValue()))
+                .toList(),
+            moment,
+            stated);
     List<Double> mean =
         values.has("mu")
             ? Arrays.stream(saved.vector("mu", assets.size())).boxed().toList()
@@ -251,14 +219,10 @@ public final class ModelFile {
     requireSound(dynamics, moment);
     List<String> regressors = new ArrayList<>();
     root.path("regressors").forEach(regressor -> regressors.add(regressor.asText()));
-    Model model =
-        Model.of(estimator.id(), basis, dynamics, Laws.restore(dynamics, saved))
-            .withMeanTerms(MeanTerms.restore(saved, regressors))
-            .withMeasurement(Measurement.restore(saved));
-    return stated
-        .map(model::withSpecification)
-        .map(own -> requireAllRead(own, parameters))
-        .orElse(model);
+    return Model.of(estimator.id(), basis, dynamics, Laws.restore(dynamics, saved))
+        .withMeanTerms(MeanTerms.restore(saved, regressors))
+        .withMeasurement(Measurement.restore(saved))
+        .withSpecification(stated);
   }
 
   private static Specification specification(JsonNode node) {
@@ -270,9 +234,25 @@ public final class ModelFile {
     return stated;
   }
 
+  /**
+   * Brings a file of an earlier format up to the present one. Its parameters' names tell its parts.
+   */
+  private static ObjectNode upgraded(ObjectNode root) {
+    JsonNode names = root.path("parameters");
+    ObjectNode parts = root.putObject("specification");
+    if (names.has("gamma")) {
+      parts.put(Specification.MARGINS.key(), names.has("abs_mean") ? "egarch" : "gjr");
+    }
+    if (names.has("nu")) {
+      parts.put(Specification.DISTRIBUTION.key(), "t");
+    }
+    return root;
+  }
+
   /** Catches a parameter that was added by hand, to a part that has no place for it. */
-  private static Model requireAllRead(Model model, List<Parameter> given) {
-    unread(model, given)
+  private static Model requireAllRead(JsonNode root) {
+    Model model = restore(root);
+    unread(model, root.path("parameters").properties().stream().map(Map.Entry::getKey))
         .ifPresent(
             name -> {
               throw new InputException(
@@ -281,9 +261,9 @@ public final class ModelFile {
     return model;
   }
 
-  private static Optional<String> unread(Model restored, List<Parameter> given) {
+  private static Optional<String> unread(Model restored, Stream<String> given) {
     List<String> read = restored.parameters().stream().map(Parameter::name).toList();
-    return given.stream().map(Parameter::name).filter(name -> !read.contains(name)).findFirst();
+    return given.filter(name -> !read.contains(name)).findFirst();
   }
 
   /**
@@ -305,7 +285,6 @@ public final class ModelFile {
   }
 
   /** From a number, a list of numbers, or rows of equal length. */
-  @Internal
   public static Parameter parameter(String name, JsonNode node) {
     if (node.isNumber()) {
       return Parameter.of(name, numbers(name, Json.array().add(node), 1)[0]);

@@ -95,11 +95,6 @@ public final class Models {
     }
   }
 
-  /** A warning if the days are too few for a model's parameters. */
-  public static Optional<String> overfitWarning(String name, int dimension, int days) {
-    return estimator(name).warning(dimension, days);
-  }
-
   /** About how long one fit takes on one core, with this many regressors in its mean. */
   public static double seconds(
       String name, int dimension, int days, int regressors, FitOptions options) {
@@ -168,6 +163,7 @@ public final class Models {
                       law.logLikelihood(),
                       law.converged(),
                       Effort.NONE,
+                      List.of(),
                       List.of()))
               .filter(fit -> Double.isFinite(fit.logLikelihood()));
         };

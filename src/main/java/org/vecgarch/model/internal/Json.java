@@ -28,10 +28,7 @@ import org.vecgarch.data.InputException;
 import org.vecgarch.linalg.internal.Matrices;
 import org.vecgarch.model.Parameter;
 
-/**
- * JSON trees, read, built and printed without an ObjectMapper, which is slow to start, and which
- * the core jar lacks. A node's toString would need one.
- */
+/** JSON trees, read, built and printed without an ObjectMapper, which is slow to start. */
 public final class Json {
 
   /** A request to the engine may hold a whole model file as one string. */

@@ -28,6 +28,6 @@ public interface LawChoice {
   }
 
   static LawChoice of(FitOptions options) {
-    return options.shocks() == FitOptions.Shocks.T ? STUDENT : NORMAL;
+    return options.isStudent() ? STUDENT : NORMAL;
   }
 }

@@ -29,7 +29,7 @@ class WaitingTest {
             Analysis.of(
                 "multiscale",
                 Samples.shipped(3, 400),
-                FitOptions.standard().withMean(FitOptions.Mean.CONSTANT)));
+                FitOptions.standard().with("mean", "constant")));
     assertThat(shares).hasSizeGreaterThan(10).isSorted().allMatch(share -> share > 0 && share < 1);
   }
 }

@@ -31,8 +31,7 @@ class PortmanteauTest {
               Panel sample = truth.simulate(1000, 0, seed).returns();
               Model model =
                   refit
-                      ? Models.fit(
-                              "dcc", sample, FitOptions.standard().withShocks(FitOptions.Shocks.T))
+                      ? Models.fit("dcc", sample, FitOptions.standard().with("distribution", "t"))
                           .model()
                       : truth;
               return Diagnostics.portmanteau(

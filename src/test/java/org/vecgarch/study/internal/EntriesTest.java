@@ -58,9 +58,8 @@ class EntriesTest {
                     "models=[bekk, dcc, {model = ccc, margins = egarch}]")
                 .settings()
                 .entries())
-        .extracting(entry -> entry.options().margins())
-        .containsExactly(
-            FitOptions.Margins.GARCH, FitOptions.Margins.GJR, FitOptions.Margins.EGARCH);
+        .extracting(entry -> entry.options().get(org.vecgarch.model.Specification.MARGINS))
+        .containsExactly("garch", "gjr", "egarch");
     assertThatThrownBy(
             () ->
                 MemoryRun.inputs(List.of(), List.of(), "margins=gjr", "models=[bekk, vec]")
@@ -110,8 +109,7 @@ class EntriesTest {
     }
     Panel panel = Samples.panel(returns).withRegressors(Regressors.of(List.of("x"), dummy));
     Model model =
-        Models.fit("garch", panel.rows(0, 400), FitOptions.standard().withMean(FitOptions.Mean.AR))
-            .model();
+        Models.fit("garch", panel.rows(0, 400), FitOptions.standard().with("mean", "ar")).model();
     List<BacktestRows.ForecastRow> rows =
         MemoryRun.of(
                 panel,

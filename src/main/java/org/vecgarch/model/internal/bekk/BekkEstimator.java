@@ -331,18 +331,10 @@ public enum BekkEstimator implements Estimator {
   }
 
   /** For the service loader. */
-  public static final class Symmetric implements Plugin {
+  public static final class Provider implements Plugin {
     @Override
     public List<Part> parts() {
-      return List.of(SCALAR_BEKK, DIAGONAL_BEKK, BEKK);
-    }
-  }
-
-  /** Apart, so that {@code Models.names} keeps its released order. */
-  public static final class Asymmetric implements Plugin {
-    @Override
-    public List<Part> parts() {
-      return List.of(ASYMMETRIC_SCALAR_BEKK, ASYMMETRIC_DIAGONAL_BEKK, ASYMMETRIC_BEKK);
+      return List.of(values());
     }
   }
 }

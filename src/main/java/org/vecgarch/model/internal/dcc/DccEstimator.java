@@ -67,8 +67,7 @@ public enum DccEstimator implements Estimator {
           .after(own.converged(), own.effort());
     }
     // For a joint fit the first step is only a start, and best made under the final law.
-    boolean student =
-        (options.joint() ? options.shocks() : options.marginShocks()) == FitOptions.Shocks.T;
+    boolean student = options.joint() ? options.isStudent() : options.hasStudentMargins();
     MarginFit margins = MarginFit.each(shocks, MarginForms.of(options), student);
 
     CorrelationLikelihood likelihood = step.likelihood(margins.set().standardise(shocks));
@@ -131,7 +130,7 @@ public enum DccEstimator implements Estimator {
   @Override
   public boolean isJoint(int dimension, FitOptions options) {
     return (options.joint() && this != DCC_NL)
-        || (dimension == 1 && options.shocks() == options.marginShocks());
+        || (dimension == 1 && options.isStudent() == options.hasStudentMargins());
   }
 
   @Override
@@ -224,9 +223,7 @@ public enum DccEstimator implements Estimator {
             options)
         .plus(
             new Cost(
-                (MarginForms.seconds(
-                            options,
-                            copula.isPresent() ? FitOptions.Shocks.T : options.marginShocks())
+                (MarginForms.seconds(options, copula.isPresent() || options.hasStudentMargins())
                         + (copula.isPresent() ? 2e-5 : 0)
                         + (this == DCC_NL ? 3e-6 : 0))
                     * dimension
@@ -244,15 +241,7 @@ public enum DccEstimator implements Estimator {
   public static final class Provider implements Plugin {
     @Override
     public List<Part> parts() {
-      return List.of(CCC, DCC, ADCC);
-    }
-  }
-
-  /** Apart, so that {@code Models.names} keeps its released order. */
-  public static final class Wide implements Plugin {
-    @Override
-    public List<Part> parts() {
-      return List.of(DCC_NL);
+      return List.of(values());
     }
   }
 }

@@ -43,10 +43,7 @@ record GapStep(SecondStep step, DMatrixRMaj shocks, FitOptions options) {
             (columns, form) ->
                 copula
                     .map(choice -> MarginFit.each(columns, form, choice.margins()))
-                    .orElseGet(
-                        () ->
-                            MarginFit.each(
-                                columns, form, options.marginShocks() == FitOptions.Shocks.T)));
+                    .orElseGet(() -> MarginFit.each(columns, form, options.hasStudentMargins())));
     DMatrixRMaj residuals = histories.standardise(margins.set(), options.regressors());
     if (copula.isPresent()) {
       Copula gaussian = Copula.of(margins.set().laws(), Distribution.NORMAL);

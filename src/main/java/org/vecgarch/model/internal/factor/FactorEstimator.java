@@ -67,8 +67,7 @@ public enum FactorEstimator implements Estimator {
   }
 
   private static MarginFit fit(DMatrixRMaj factors, FitOptions options, MarginSet... moreStarts) {
-    return MarginFit.together(
-        factors, MarginForms.of(options), options.shocks() == FitOptions.Shocks.T, moreStarts);
+    return MarginFit.together(factors, MarginForms.of(options), options.isStudent(), moreStarts);
   }
 
   @Override
@@ -151,9 +150,7 @@ public enum FactorEstimator implements Estimator {
   private static Rotated refine(DMatrixRMaj white, Rotated start, FitOptions options) {
     JointRotation likelihood =
         new JointRotation(
-            Matrices.times(white, start.rotation),
-            MarginForms.of(options),
-            options.shocks() == FitOptions.Shocks.T);
+            Matrices.times(white, start.rotation), MarginForms.of(options), options.isStudent());
     Solution solution = likelihood.minimise(start.fitted);
     Rotated next =
         Rotated.of(
@@ -246,7 +243,7 @@ public enum FactorEstimator implements Estimator {
     return Cost.ofStreaming(3, dimension, days, options)
         .plus(
             new Cost(
-                MarginForms.seconds(options, options.shocks()) * passes / 100 * dimension * days,
+                MarginForms.seconds(options, options.isStudent()) * passes / 100 * dimension * days,
                 0));
   }
 

@@ -1,9 +1,6 @@
 package org.vecgarch.model.internal.margin;
 
-import java.util.List;
-import java.util.Optional;
 import org.vecgarch.model.FitOptions;
-import org.vecgarch.model.Parameter;
 import org.vecgarch.model.Specification;
 import org.vecgarch.model.internal.registry.Registry;
 import org.vecgarch.model.plugin.Margin;
@@ -27,24 +24,11 @@ public final class MarginForms {
   }
 
   /** About what fitting one margin costs for each day of its series. */
-  public static double seconds(FitOptions options, FitOptions.Shocks shocks) {
+  public static double seconds(FitOptions options, boolean student) {
     Specification specification = options.specification();
     return 1.5e-6
         * Registry.current().margins(specification).cost(specification)
         * (specification.sets(Specification.MEASURE) ? 6 : 1)
-        * (shocks == FitOptions.Shocks.T ? 4 : 1);
-  }
-
-  /**
-   * A model's own specification, or for one that states none, the margins that its parameters'
-   * names tell.
-   */
-  public static Specification orGuessed(
-      Optional<Specification> stated, List<Parameter> parameters) {
-    List<String> names = parameters.stream().map(Parameter::name).toList();
-    return stated.orElse(
-        Specification.STANDARD.with(
-            Specification.MARGINS,
-            names.contains("abs_mean") ? "egarch" : names.contains("gamma") ? "gjr" : "garch"));
+        * (student ? 4 : 1);
   }
 }

@@ -8,6 +8,7 @@ import org.ejml.data.DMatrixRMaj;
 import org.vecgarch.data.InputException;
 import org.vecgarch.data.Panel;
 import org.vecgarch.data.internal.Choices;
+import org.vecgarch.data.internal.Names;
 import org.vecgarch.linalg.internal.Matrices;
 import org.vecgarch.linalg.internal.Vectors;
 import org.vecgarch.model.Estimator;
@@ -96,7 +97,8 @@ public final class MeanFit {
           case AR -> Optional.of(FitOptions.Mean.CONSTANT);
           case VAR -> Optional.of(FitOptions.Mean.AR);
         };
-    return next.filter(any -> !staysAtLeastSquares(dimension, options)).map(options::withMean);
+    return next.filter(any -> !staysAtLeastSquares(dimension, options))
+        .map(mean -> options.with(Specification.MEAN, Names.of(mean)));
   }
 
   /** A mean, and the simpler ones that are fitted for it. */
@@ -152,7 +154,16 @@ public final class MeanFit {
     Effort effort = best.effort();
     Optional<Fit> simpler =
         simpler(panel.dimension(), options)
-            .map(other -> search(panel, other.withLags(first.terms().lags()), rest));
+            .map(
+                other ->
+                    search(
+                        panel,
+                        other.with(
+                            Specification.LAGS,
+                            first.terms().lags() == 0
+                                ? Specification.NO_LAGS
+                                : Integer.toString(first.terms().lags())),
+                        rest));
     effort = simpler.map(Fit::effort).map(effort::plus).orElse(effort);
     if (simpler.isPresent() && simpler.get().logLikelihood() > best.logLikelihood() + NEGLIGIBLE) {
       Fit second =

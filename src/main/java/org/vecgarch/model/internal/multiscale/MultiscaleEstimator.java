@@ -98,7 +98,7 @@ public final class MultiscaleEstimator implements Estimator {
                 measure,
                 gaps ? anchor(own) : anchor,
                 prior,
-                options.shocks() == FitOptions.Shocks.T,
+                options.isStudent(),
                 share);
     Speed speed = options.get(SPEED);
     Prior usual = Prior.of(measure.isPresent(), block.numCols);

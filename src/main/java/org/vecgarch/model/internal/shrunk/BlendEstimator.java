@@ -10,6 +10,7 @@ import org.vecgarch.model.FitOptions;
 import org.vecgarch.model.Model;
 import org.vecgarch.model.Parameter;
 import org.vecgarch.model.SavedParameters;
+import org.vecgarch.model.Specification;
 import org.vecgarch.model.StandardErrors;
 import org.vecgarch.model.internal.dcc.DccEstimator;
 
@@ -25,7 +26,9 @@ public final class BlendEstimator implements Estimator {
 
   @Override
   public Estimate estimate(DMatrixRMaj shocks, FitOptions options) {
-    Estimate dcc = CORRELATION.estimate(shocks, options.withShocks(options.shocks()));
+    Estimate dcc =
+        CORRELATION.estimate(
+            shocks, options.with(Specification.DISTRIBUTION, options.isStudent() ? "t" : "normal"));
     Estimate vec = SHRUNK.estimate(shocks, options);
     return new Estimate(
             new BlendDynamics(dcc.dynamics(), vec.dynamics()),
@@ -48,7 +51,8 @@ public final class BlendEstimator implements Estimator {
             .filter(p -> p.name().startsWith(prefix))
             .map(p -> new Parameter(p.name().substring(prefix.length()), p.rank(), p.value()))
             .toList(),
-        saved.secondMoment());
+        saved.secondMoment(),
+        Specification.STANDARD);
   }
 
   @Override

@@ -17,6 +17,7 @@ import org.vecgarch.model.Dynamics;
 import org.vecgarch.model.Estimator;
 import org.vecgarch.model.FitOptions;
 import org.vecgarch.model.Model;
+import org.vecgarch.model.Specification;
 import org.vecgarch.model.Start;
 import org.vecgarch.model.internal.dcc.DccEstimator;
 import org.vecgarch.model.internal.ewma.EwmaEstimator;
@@ -76,7 +77,10 @@ record StartingPoint(double[] theta, double firstMu, Effort effort) {
                     shocks,
                     estimator
                         .estimate(
-                            shocks, options.withShocks(FitOptions.Shocks.NORMAL).withJoint(false))
+                            shocks,
+                            options
+                                .with(Specification.DISTRIBUTION, "normal")
+                                .with(Specification.JOINT, "false"))
                         .dynamics()))
         .orElseGet(() -> new StartingPoint(interior(problem), 1, Effort.NONE));
   }

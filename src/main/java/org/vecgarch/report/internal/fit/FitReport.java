@@ -74,8 +74,7 @@ public final class FitReport {
                     Measures.isFile(measure)
                         ? "realised variances"
                         : "the " + measure + " measure"));
-    boolean student =
-        options.marginShocks() == FitOptions.Shocks.T && model.law().elliptical().isPresent();
+    boolean student = options.hasStudentMargins() && model.law().elliptical().isPresent();
     if (student || options.specification().sets(Specification.MARGINS)) {
       parts.add(
           (student ? "Student-t " : "")

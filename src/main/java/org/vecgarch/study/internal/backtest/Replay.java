@@ -82,7 +82,8 @@ record Replay(List<double[]> days) implements Dynamics {
             level,
             data.frequency(),
             data.quantity(),
-            Optional.empty()),
+            Optional.empty(),
+            false),
         new Replay(days),
         Distribution.NORMAL);
   }

@@ -198,6 +198,7 @@ public final class Comparison implements Study {
                         fit.logLikelihood(),
                         fit.status() == Status.CONVERGED,
                         Effort.NONE,
+                        List.of(),
                         List.of())));
   }
 

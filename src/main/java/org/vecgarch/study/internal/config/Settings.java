@@ -10,6 +10,7 @@ import java.util.stream.Stream;
 import org.vecgarch.data.Panel;
 import org.vecgarch.data.PanelReader;
 import org.vecgarch.data.ReadOptions;
+import org.vecgarch.data.Regressors;
 import org.vecgarch.data.internal.Fittable;
 import org.vecgarch.data.internal.Names;
 import org.vecgarch.data.internal.reader.RegressorFile;
@@ -94,7 +95,11 @@ public record Settings(
         ModelEntry.choices(
             keys,
             new FitOptions(
-                Specification.STANDARD, keys.anyWhole("seed"), Start.DEFAULT, vec(config)));
+                Specification.STANDARD,
+                keys.anyWhole("seed"),
+                Start.DEFAULT,
+                vec(config),
+                Regressors.NONE));
     List<ModelEntry> entries = ModelEntry.list(keys, fit);
     ModelEntry.requireRead(keys, fit, entries);
     keys.at(

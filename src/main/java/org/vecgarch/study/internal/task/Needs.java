@@ -68,9 +68,7 @@ public record Needs(List<Study.Size> fits, Settings settings) {
 
   public List<String> warnings() {
     return fits.stream()
-        .flatMap(
-            size ->
-                Models.overfitWarning(entry(size).model(), size.dimension(), size.days()).stream())
+        .flatMap(size -> entry(size).estimator().warning(size.dimension(), size.days()).stream())
         .toList();
   }
 }

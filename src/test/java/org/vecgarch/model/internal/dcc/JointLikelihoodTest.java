@@ -24,13 +24,14 @@ class JointLikelihoodTest {
   private static final DMatrixRMaj SHOCKS = Matrices.scaled(50, Samples.shipped(3, 90).returns());
 
   @ParameterizedTest
-  @CsvSource({"GARCH, 0", "GJR, 2", "EGARCH, 3", "GJR, 3"})
-  void itEqualsThePlainRecursionAndHasItsGradient(FitOptions.Margins form, int weights) {
+  @CsvSource({"garch, 0", "gjr, 2", "egarch, 3", "gjr, 3"})
+  void itEqualsThePlainRecursionAndHasItsGradient(String form, int weights) {
     MarginSet margins =
         MarginSet.of(
             Collections.nCopies(
                 3,
-                MarginForms.of(FitOptions.standard().withMargins(form)).like(0.1, 0.15, 0.7, 0.4)));
+                MarginForms.of(FitOptions.standard().with("margins", form))
+                    .like(0.1, 0.15, 0.7, 0.4)));
     DccDynamics start =
         new DccDynamics(
             margins,

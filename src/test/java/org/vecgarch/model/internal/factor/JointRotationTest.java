@@ -6,7 +6,6 @@ import java.util.Collections;
 import java.util.Random;
 import org.ejml.dense.row.MatrixFeatures_DDRM;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.EnumSource;
 import org.vecgarch.linalg.internal.Vectors;
 import org.vecgarch.model.Distribution;
 import org.vecgarch.model.FitOptions;
@@ -18,9 +17,9 @@ import org.vecgarch.support.Samples;
 
 class JointRotationTest {
   @ParameterizedTest
-  @EnumSource(FitOptions.Margins.class)
-  void theGradientInRotationMarginsAndDegreesMatchesDifferences(FitOptions.Margins name) {
-    Margin form = MarginForms.of(FitOptions.standard().withMargins(name));
+  @org.junit.jupiter.params.provider.ValueSource(strings = {"garch", "gjr", "egarch"})
+  void theGradientInRotationMarginsAndDegreesMatchesDifferences(String name) {
+    Margin form = MarginForms.of(FitOptions.standard().with("margins", name));
     for (boolean student : new boolean[] {false, true}) {
       JointRotation likelihood =
           new JointRotation(Samples.garch(120, 3, 0.1, 0.8, new Random(1)), form, student);

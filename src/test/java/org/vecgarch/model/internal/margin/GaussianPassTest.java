@@ -21,9 +21,7 @@ class GaussianPassTest {
     Random random = new Random(days);
     double[] series = Samples.gaussian(days, 1, random).data;
     Margin form =
-        MarginForms.of(
-            FitOptions.standard()
-                .withMargins(asymmetric ? FitOptions.Margins.GJR : FitOptions.Margins.GARCH));
+        MarginForms.of(FitOptions.standard().with("margins", asymmetric ? "gjr" : "garch"));
     double[] x = Samples.gaussian(form.names().size(), 1, random).data;
     double[] expected = new double[x.length];
     double value =

@@ -23,7 +23,7 @@ import org.vecgarch.support.SharedData;
 
 /** A margin with a value on its bound keeps standard errors for the others. */
 class HeldErrorsTest {
-  private static final FitOptions GJR = FitOptions.standard().withMargins(FitOptions.Margins.GJR);
+  private static final FitOptions GJR = FitOptions.standard().with("margins", "gjr");
 
   private static Panel funds(String... assets) {
     return PanelReader.read(
@@ -93,7 +93,7 @@ class HeldErrorsTest {
   @ValueSource(booleans = {false, true})
   void aCorrelationModelHasThemToo(boolean joint) {
     assertThat(
-            Analysis.of("dcc", funds("VTI", "XLK", "XLI"), GJR.withJoint(joint))
+            Analysis.of("dcc", funds("VTI", "XLK", "XLI"), GJR.with("joint", "" + joint))
                 .standardErrors()
                 .entries())
         .filteredOn(entry -> entry.name().matches("omega|beta|gamma|a|b"))

@@ -63,17 +63,16 @@ class LocalOptimaTest {
             seed -> {
               Random random = new Random(new java.util.SplittableRandom(seed).nextLong());
               double[] series = seed % 2 == 0 ? real(markets, random) : jumpy(random);
-              return Stream.of(FitOptions.Margins.GARCH, FitOptions.Margins.GJR)
+              return Stream.of("garch", "gjr")
                   .flatMap(
                       form -> {
                         Fit fit =
                             Models.fit(
                                 "garch",
                                 Samples.panel(DMatrixRMaj.wrap(series.length, 1, series)),
-                                FitOptions.standard().withMargins(form));
+                                FitOptions.standard().with("margins", form));
                         double gap =
-                            DenseSearch.best(series, form == FitOptions.Margins.GJR)
-                                - fit.logLikelihood();
+                            DenseSearch.best(series, form.equals("gjr")) - fit.logLikelihood();
                         return gap > 0.05 || !fit.converged()
                             ? Stream.of(
                                 "seed %s, %s: %.2f below, converged %s"

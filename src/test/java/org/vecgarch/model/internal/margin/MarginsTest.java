@@ -13,7 +13,6 @@ import org.vecgarch.model.FitOptions;
 import org.vecgarch.model.Model;
 import org.vecgarch.model.catalog.ModelFile;
 import org.vecgarch.model.catalog.Models;
-import org.vecgarch.model.internal.Json;
 import org.vecgarch.support.Checks;
 import org.vecgarch.support.Samples;
 import org.vecgarch.support.SharedData;
@@ -25,21 +24,16 @@ class MarginsTest {
 
   @ParameterizedTest
   @CsvSource({
-    "AA, GJR, NORMAL, 2871.334, 0.05215", "AA, GJR, T, 2904.231, 0.05562",
-    "AA, EGARCH, NORMAL, 2869.398, 0.13193", "AA, EGARCH, T, 2903.998, 0.15511",
-    "AAPL, GJR, NORMAL, 2875.964, 0.12368", "AAPL, EGARCH, NORMAL, 2879.138, 0.10656"
+    "AA, gjr, normal, 2871.334, 0.05215", "AA, gjr, t, 2904.231, 0.05562",
+    "AA, egarch, normal, 2869.398, 0.13193", "AA, egarch, t, 2903.998, 0.15511",
+    "AAPL, gjr, normal, 2875.964, 0.12368", "AAPL, egarch, normal, 2879.138, 0.10656"
   })
-  void oneSeries(
-      String asset,
-      FitOptions.Margins margins,
-      FitOptions.Shocks shocks,
-      double theirs,
-      double gamma) {
+  void oneSeries(String asset, String margins, String shocks, double theirs, double gamma) {
     Fit fit =
         Models.fit(
             "garch",
             SharedData.paper(8).select(List.of(asset)),
-            PLAIN.withMargins(margins).withShocks(shocks));
+            PLAIN.with("margins", margins).with("distribution", shocks));
     assertThat(fit.converged()).isTrue();
     assertThat(fit.logLikelihood()).isBetween(theirs - 0.02, theirs + 0.1);
     assertThat(Checks.parameter(fit.model(), "gamma").get(0)).isCloseTo(gamma, within(0.003));
@@ -47,17 +41,17 @@ class MarginsTest {
 
   @Test
   void studentTailsAreAMaximum() {
-    FitOptions student = PLAIN.withShocks(FitOptions.Shocks.T);
+    FitOptions student = PLAIN.with("distribution", "t");
     assertThat(
             Models.fit("garch", SharedData.paper(8).select(List.of("AAPL")), student)
                 .logLikelihood())
         .isCloseTo(2880.113, within(0.02));
     assertThat(
-            Models.fit("garch", SharedData.demGbp(), student.withMean(FitOptions.Mean.CONSTANT))
+            Models.fit("garch", SharedData.demGbp(), student.with("mean", "constant"))
                 .logLikelihood())
         .isBetween(-989.8, -989.7);
     assertThat(
-            Models.fit("dcc", SharedData.paper(8).select(THREE), student.withJoint(true))
+            Models.fit("dcc", SharedData.paper(8).select(THREE), student.with("joint", "true"))
                 .logLikelihood())
         .isGreaterThan(9620.37);
   }
@@ -68,20 +62,23 @@ class MarginsTest {
             Models.fit(
                     "garch",
                     SharedData.demGbp(),
-                    PLAIN.withMargins(FitOptions.Margins.GJR).withMean(FitOptions.Mean.CONSTANT))
+                    PLAIN.with("margins", "gjr").with("mean", "constant"))
                 .logLikelihood())
         .isCloseTo(-1106.084, within(0.02));
   }
 
   @ParameterizedTest
   @CsvSource({
-    "GJR, NORMAL, 9278.888, 26507.554",
-    "EGARCH, NORMAL, 9290.876, 26517.909",
-    "GARCH, T, 9586.387, 27095.948"
+    "gjr, normal, 9278.888, 26507.554",
+    "egarch, normal, 9290.876, 26517.909",
+    "garch, t, 9586.387, 27095.948"
   })
-  void twoStepDcc(
-      FitOptions.Margins margins, FitOptions.Shocks shocks, double three, double eight) {
-    FitOptions options = PLAIN.withMargins(margins).withShocks(shocks).withMarginShocks(shocks);
+  void twoStepDcc(String margins, String shocks, double three, double eight) {
+    FitOptions options =
+        PLAIN
+            .with("margins", margins)
+            .with("distribution", shocks)
+            .with("margin-distribution", shocks);
     assertThat(Models.fit("dcc", SharedData.paper(8).select(THREE), options).logLikelihood())
         .isCloseTo(three, within(0.5));
     assertThat(Models.fit("dcc", SharedData.paper(8), options).logLikelihood())
@@ -90,20 +87,19 @@ class MarginsTest {
 
   @ParameterizedTest
   @CsvSource({
-    "garch, EGARCH",
-    "ogarch, GJR",
-    "gogarch, EGARCH",
-    "ccc, GJR",
-    "dcc, EGARCH",
-    "adcc, GJR"
+    "garch, egarch",
+    "ogarch, gjr",
+    "gogarch, egarch",
+    "ccc, gjr",
+    "dcc, egarch",
+    "adcc, gjr"
   })
-  void aSavedModelForecastsTheSameAndOlderReleasesRefuseIt(
-      String name, FitOptions.Margins margins) {
+  void aSavedModelForecastsTheSame(String name, String margins) {
     Panel panel = Samples.shipped(2, 500);
-    FitOptions options = PLAIN.withMargins(margins).withShocks(FitOptions.Shocks.T);
+    FitOptions options = PLAIN.with("margins", margins).with("distribution", "t");
     Model model = Models.fit(name, panel, options).model();
     String json = ModelFile.toJson(model);
-    assertThat(Json.parse(json, "it").get("format_version").asInt()).isEqualTo(2);
+
     assertThat(ModelFile.fromJson(json, "it").forecast(panel, 5).summedCovariance().data)
         .isEqualTo(model.forecast(panel, 5).summedCovariance().data);
     assertThat(

@@ -28,13 +28,10 @@ import org.vecgarch.support.Samples;
 import org.vecgarch.support.SharedData;
 
 class MeanTest {
-  private static final FitOptions AR = FitOptions.standard().withMean(FitOptions.Mean.AR);
-  private static final FitOptions VAR = FitOptions.standard().withMean(FitOptions.Mean.VAR);
+  private static final FitOptions AR = FitOptions.standard().with("mean", "ar");
+  private static final FitOptions VAR = FitOptions.standard().with("mean", "var");
   private static final Model PLAIN =
-      Models.fit(
-              "ccc",
-              Samples.shipped(2, 700),
-              FitOptions.standard().withMean(FitOptions.Mean.CONSTANT))
+      Models.fit("ccc", Samples.shipped(2, 700), FitOptions.standard().with("mean", "constant"))
           .model();
   private static final Model TWO_LAGS =
       PLAIN.withMeanTerms(
@@ -66,9 +63,10 @@ class MeanTest {
   @Test
   void bicFindsTheLagsAndAJointFitIsNoWorse() {
     Panel panel = TWO_LAGS.simulate(2000, 100, 1).returns();
-    Fit chosen = Models.fit("ccc", panel, VAR.withLags(FitOptions.LAGS_BY_BIC));
+    Fit chosen = Models.fit("ccc", panel, VAR.with("lags", "bic"));
     assertThat(chosen.model().meanTerms().lags()).isEqualTo(2);
-    assertThat(Models.fit("ccc", panel, VAR.withLags(2).withJoint(true)).logLikelihood())
+    assertThat(
+            Models.fit("ccc", panel, VAR.with("lags", "2").with("joint", "true")).logLikelihood())
         .isGreaterThan(chosen.logLikelihood());
   }
 
@@ -140,7 +138,7 @@ class MeanTest {
   @Test
   void aMeanThatTheDataCannotCarryIsRefused() {
     Panel panel = Samples.shipped(3, 60);
-    assertThatThrownBy(() -> Models.fit("ewma", panel, VAR.withLags(8)))
+    assertThatThrownBy(() -> Models.fit("ewma", panel, VAR.with("lags", "8")))
         .hasMessageContaining("too few rows");
     DMatrixRMaj twins = new DMatrixRMaj(60, 2);
     Arrays.fill(twins.data, 0, 40, 1);
@@ -154,9 +152,9 @@ class MeanTest {
   @Test
   void aVarHoldsAnAutoregressionOfItsOwnLags() {
     Panel panel = Samples.shipped(3, 100);
-    FitOptions options = FitOptions.standard().withLags(2);
-    Mean own = new LeastSquares(panel, options.withMean(FitOptions.Mean.AR)).fit();
-    Mean all = new LeastSquares(panel, options.withMean(FitOptions.Mean.VAR)).fit();
+    FitOptions options = FitOptions.standard().with("lags", "2");
+    Mean own = new LeastSquares(panel, options.with("mean", "ar")).fit();
+    Mean all = new LeastSquares(panel, options.with("mean", "var")).fit();
     Checks.assertClose(all.holding(own).shocks(panel), own.shocks(panel), 1e-12);
   }
 }

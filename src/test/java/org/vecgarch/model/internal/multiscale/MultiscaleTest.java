@@ -198,7 +198,7 @@ class MultiscaleTest {
                 .mapToDouble(one -> one.value().get(0))
                 .toArray();
     Checks.assertClose(gains.apply(Samples.panel(spoiled)), gains.apply(panel), 0.3);
-    assertThat(Models.overfitWarning("multiscale", 6, 100)).isPresent();
+    assertThat(Models.estimator("multiscale").warning(6, 100)).isPresent();
   }
 
   private static void measure(
