@@ -7,6 +7,7 @@ import org.vecgarch.evaluate.TestResult;
  *
  * @param label its name with the assets that it belongs to, such as alpha[AAPL]
  * @param standardError the sandwich error
+ * @param hasTest false where its p-value would be wrong; a note of the standard errors says why
  */
 public record Coefficient(
     String label,
@@ -15,10 +16,11 @@ public record Coefficient(
     int column,
     double value,
     double standardError,
-    double hessianStandardError) {
+    double hessianStandardError,
+    boolean hasTest) {
   /** Against zero. */
   public double tStatistic() {
-    return value / standardError;
+    return hasTest ? value / standardError : Double.NaN;
   }
 
   /** Two-sided, from the normal distribution. */

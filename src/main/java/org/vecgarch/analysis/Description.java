@@ -118,9 +118,9 @@ public record Description(List<Asset> assets, DMatrixRMaj correlations) {
             HypothesisTest.of(
                 "Ljung-Box(" + lags + ")",
                 "no autocorrelation",
-                SeriesTests.ljungBox(series, lags, 0),
+                SeriesTests.robustLjungBox(series, lags),
                 lags,
-                Sizes.RETURNS),
+                ""),
             HypothesisTest.of(
                 "Ljung-Box(" + lags + ") of squares",
                 "no autocorrelation of the squares",

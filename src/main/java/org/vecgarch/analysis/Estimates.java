@@ -50,7 +50,8 @@ public record Estimates(Model model, StandardErrors errors) {
                   entry.column(),
                   entry.value(),
                   error.map(StandardErrors.Entry::sandwich).orElse(Double.NaN),
-                  error.map(StandardErrors.Entry::hessian).orElse(Double.NaN));
+                  error.map(StandardErrors.Entry::hessian).orElse(Double.NaN),
+                  error.filter(StandardErrors.Entry::hasTest).isPresent());
             })
         .toList();
   }

@@ -26,7 +26,8 @@ import org.vecgarch.model.plugin.Margin;
  * The tests that go with a fit.
  *
  * @param overall of spillover, asymmetry and constant correlation
- * @param byAsset for each asset: Ljung–Box and ARCH-LM of its residuals, then asymmetry
+ * @param byAsset for each asset: Ljung–Box and ARCH-LM of its residuals, the asymmetry of its
+ *     returns, and its residuals' sign bias
  */
 public record FitTests(List<HypothesisTest> overall, List<List<HypothesisTest>> byAsset) {
   public static final String CONSTANT_CORRELATION = "constant correlation";
@@ -35,6 +36,7 @@ public record FitTests(List<HypothesisTest> overall, List<List<HypothesisTest>> 
   public static final int AUTOCORRELATION = 0;
   public static final int ARCH = 1;
   public static final int ASYMMETRY = 2;
+  public static final int SIGN_BIAS = 3;
 
   private static final String SYMMETRY = "there is no leverage effect";
 
@@ -106,7 +108,13 @@ public record FitTests(List<HypothesisTest> overall, List<List<HypothesisTest>> 
                           SeriesTests.archLm(own, lags),
                           lags,
                           ""),
-                      HypothesisTest.of("asymmetry of " + asset, SYMMETRY, asymmetry.of(i), 1, ""));
+                      HypothesisTest.of("asymmetry of " + asset, SYMMETRY, asymmetry.of(i), 1, ""),
+                      HypothesisTest.of(
+                          "sign bias of the residuals of " + asset,
+                          "no leverage effect is left",
+                          SeriesTests.signBias(own),
+                          SeriesTests.SIGN_TERMS,
+                          ""));
                 })
             .toList());
   }

@@ -16,6 +16,7 @@ import org.vecgarch.linalg.internal.Matrices;
 import org.vecgarch.linalg.internal.Vectors;
 import org.vecgarch.model.CovariancePath;
 import org.vecgarch.model.Model;
+import org.vecgarch.model.Recursion;
 import org.vecgarch.model.internal.forecast.LeastVariance;
 
 /**
@@ -39,6 +40,7 @@ public final class History {
       double constantEffectiveness) {}
 
   private final Model model;
+  private final Recursion start;
   private final DMatrixRMaj shocks;
   private final DMatrixRMaj returns;
   private final List<String> paired;
@@ -48,7 +50,8 @@ public final class History {
   private final List<Life> lives;
 
   History(Model model, Panel panel, List<String> paired) {
-    this.model = model.on(panel);
+    this.model = model;
+    start = model.start(panel);
     this.paired = List.copyOf(paired);
     returns = Gaps.ofOneDay(panel.select(paired).returns());
     lives = panel.select(model.assets()).lives();
@@ -60,7 +63,7 @@ public final class History {
     volatilities.fill(Double.NaN);
     meanCorrelations = new double[shocks.numRows];
     CovariancePath.scan(
-        this.model.dynamics(),
+        start.copy(),
         shocks,
         (t, today) -> {
           int[] alive = alive(t);
@@ -191,7 +194,7 @@ public final class History {
     Vech vech = Vech.of(shocks.numCols);
     double[][] rows = new double[shocks.numRows][];
     CovariancePath.scan(
-        model.dynamics(),
+        start.copy(),
         shocks,
         (t, today) ->
             rows[t] = LeastVariance.weights(vech.math(today), alive(t), longOnly, Double.NaN));

@@ -16,7 +16,6 @@ import org.vecgarch.model.Parameter;
 import org.vecgarch.model.StandardErrors;
 import org.vecgarch.model.internal.margin.GarchFamily;
 import org.vecgarch.model.internal.margin.MarginForms;
-import org.vecgarch.model.internal.margin.OwnHistories;
 import org.vecgarch.model.plugin.Margin;
 
 /** Tests that one asset's past does not enter another's mean, or its variance. */
@@ -55,8 +54,7 @@ final class Spillovers {
     // GJR holds the variance of every other model without spillover.
     Margin own = MarginForms.of(analysis.options());
     Margin form = own.equals(GarchFamily.EGARCH.form()) ? own : GarchFamily.GJR.form();
-    OwnHistories histories = new OwnHistories(leading);
-    VolatilitySpillover test = new VolatilitySpillover(histories.fit(form), histories);
+    VolatilitySpillover test = new VolatilitySpillover(leading, form);
     return tests(
         "volatility",
         VolatilitySpillover.TERMS,

@@ -9,7 +9,9 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
 import org.vecgarch.data.internal.Digest;
 import org.vecgarch.data.internal.Fittable;
 import org.vecgarch.data.internal.Gaps;
@@ -30,14 +32,15 @@ public final class Panel implements Serializable {
   /** No model is fitted to fewer returns. */
   public static final int FEWEST_DAYS = 30;
 
-  private static final long serialVersionUID = 4L;
-
-  /** An asset that has had no quote for more rows than this has left. No holiday is longer. */
-  private static final int LONGEST_PAUSE = 10;
+  private static final long serialVersionUID = 5L;
 
   private final String[] assets;
   private final LocalDateTime[] times;
   private final boolean intraday;
+
+  /** When the first return began; null if that is not known. */
+  private final LocalDateTime opening;
+
   private final DMatrixRMaj returns;
   private final boolean percent;
   private final Quantity quantity;
@@ -47,6 +50,7 @@ public final class Panel implements Serializable {
   private Panel(
       List<String> assets,
       List<LocalDateTime> times,
+      LocalDateTime opening,
       boolean intraday,
       DMatrixRMaj returns,
       boolean percent,
@@ -59,6 +63,7 @@ public final class Panel implements Serializable {
     this.assets = assets.toArray(String[]::new);
     this.times = times.toArray(LocalDateTime[]::new);
     this.intraday = intraday;
+    this.opening = opening;
     this.returns = returns;
     this.percent = percent;
   }
@@ -97,6 +102,7 @@ public final class Panel implements Serializable {
     return new Panel(
         assets,
         times,
+        null,
         intraday,
         returns.copy(),
         percent,
@@ -111,7 +117,7 @@ public final class Panel implements Serializable {
 
   private Panel holding(List<String> names, DMatrixRMaj others, Measures theirs) {
     return new Panel(
-        names, List.of(times), intraday, others, percent, quantity, regressors, theirs);
+        names, List.of(times), opening, intraday, others, percent, quantity, regressors, theirs);
   }
 
   /** Whether some asset lacks a quote on some day. */
@@ -121,9 +127,7 @@ public final class Panel implements Serializable {
 
   /** Each asset's. One whose last quote is recent is taken to have paused, and lives to the end. */
   public List<Life> lives() {
-    Frequency frequency = frequency();
-    int pause =
-        frequency.isRegular() && frequency.compareTo(Frequency.DAILY) > 0 ? 1 : LONGEST_PAUSE;
+    int pause = Life.longestPause(frequency());
     return IntStream.range(0, dimension())
         .mapToObj(i -> Life.of(Matrices.column(returns, i), pause))
         .toList();
@@ -155,7 +159,52 @@ public final class Panel implements Serializable {
 
   /** The day on which a return ended, if the panel has dates. */
   public Optional<LocalDate> date(int row) {
-    return times.length == 0 ? Optional.empty() : Optional.of(times[row].toLocalDate());
+    return end(row).map(LocalDateTime::toLocalDate);
+  }
+
+  /** The same with its time, which is midnight for a plain date. */
+  public Optional<LocalDateTime> end(int row) {
+    return times.length == 0 ? Optional.empty() : Optional.of(times[row]);
+  }
+
+  /** When the first return began, if it was made from dated prices. */
+  public Optional<LocalDateTime> opening() {
+    return Optional.ofNullable(opening);
+  }
+
+  /** With an {@link #opening}. */
+  public Panel openedAt(LocalDateTime time) {
+    return new Panel(
+        assets(), List.of(times), time, intraday, returns, percent, quantity, regressors, measures);
+  }
+
+  /**
+   * These rows after earlier ones of the same assets and units, with the regressors and measures
+   * that both have.
+   */
+  public Panel after(Panel earlier) {
+    List<LocalDateTime> all =
+        times.length == 0 || earlier.times.length == 0
+            ? List.of()
+            : Stream.of(earlier.times, times).flatMap(Arrays::stream).toList();
+    Measures both = Measures.EMPTY;
+    for (String name : measures.byName().keySet()) {
+      both =
+          earlier.measures.byName().containsKey(name)
+              ? both.with(
+                  name, CommonOps_DDRM.concatRowsMulti(earlier.measure(name), measure(name)))
+              : both;
+    }
+    return new Panel(
+        assets(),
+        all,
+        earlier.opening,
+        !all.isEmpty() && (intraday || earlier.intraday),
+        CommonOps_DDRM.concatRowsMulti(earlier.returns, returns),
+        percent,
+        quantity,
+        regressors.after(earlier.regressors.first(earlier.days())),
+        both);
   }
 
   /** The moment at which a return ended, if the panel has times of day. */
@@ -190,7 +239,7 @@ public final class Panel implements Serializable {
           "the regressors have %s rows, and %s are needed".formatted(others.rows(), days()));
     }
     return new Panel(
-        assets(), List.of(times), intraday, returns, percent, quantity, others, measures);
+        assets(), List.of(times), opening, intraday, returns, percent, quantity, others, measures);
   }
 
   /**
@@ -224,6 +273,7 @@ public final class Panel implements Serializable {
     return new Panel(
         assets(),
         List.of(times),
+        opening,
         intraday,
         returns,
         percent && other == Quantity.RETURNS,
@@ -251,6 +301,7 @@ public final class Panel implements Serializable {
     return new Panel(
         assets(),
         List.of(times),
+        opening,
         intraday,
         Matrices.scaled(factor, returns),
         wantPercent,
@@ -268,6 +319,7 @@ public final class Panel implements Serializable {
     return new Panel(
         assets(),
         kept,
+        from > 0 ? end(from - 1).orElse(null) : opening,
         intraday,
         Gaps.rows(returns, from, to),
         percent,

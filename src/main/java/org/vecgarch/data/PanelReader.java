@@ -38,7 +38,7 @@ public final class PanelReader {
   }
 
   /**
-   * Reads the chosen assets on the dates that they share, or on all dates if gaps are kept.
+   * Reads the chosen assets on the dates that they share, or on all dates where gaps are kept.
    *
    * @throws InputException if the file is broken or ambiguous
    */

@@ -68,9 +68,23 @@ public final class ReadOptions {
 
   /** What becomes of a date that not every asset has. */
   public enum GapRule {
+    /**
+     * Kept where an asset enters late or ends early, or where over a fifth of the dates would be
+     * lost.
+     */
+    AUTO,
     DROP,
     /** The panel has {@link Panel#withGaps gaps}. */
     KEEP
+  }
+
+  /** What a vast move of a price amid ordinary days is taken for. */
+  public enum Jumps {
+    /** It is refused. */
+    AUTO,
+    REAL,
+    /** A split that was not adjusted for, which is taken out. */
+    SPLITS
   }
 
   /** The keys that {@link #with} takes. */
@@ -91,7 +105,8 @@ public final class ReadOptions {
           "missing",
           "frequency",
           "zone",
-          "gaps");
+          "gaps",
+          "jumps");
 
   private Kind kind = Kind.PRICES;
   private Units units = Units.AUTO;
@@ -111,8 +126,10 @@ public final class ReadOptions {
   private Optional<Frequency> frequency = Optional.empty();
   private Optional<ZoneId> zone = Optional.empty();
 
-  private GapRule gaps = GapRule.DROP;
+  private GapRule gaps = GapRule.AUTO;
+  private Jumps jumps = Jumps.AUTO;
   private boolean needsAllAssets = true;
+  private Optional<Choices.ForModel> model = Optional.empty();
   private List<MeasureChoice> measures = List.of();
 
   private ReadOptions() {}
@@ -142,6 +159,8 @@ public final class ReadOptions {
     out.frequency = frequency;
     out.zone = zone;
     out.gaps = gaps;
+    out.jumps = jumps;
+    out.model = model;
     out.needsAllAssets = needsAllAssets;
     out.measures = measures;
     return out;
@@ -176,6 +195,7 @@ public final class ReadOptions {
       case "date-column" -> out.dateColumn = value;
       case "missing" -> out.missing = Names.split(value);
       case "frequency" -> out.frequency = frequency(value);
+      case "jumps" -> out.jumps = Names.choose(key, value, Jumps.class);
       case "zone" -> out.zone = Optional.of(zone(value));
       case "gaps" -> out.gaps = Names.choose(key, value, GapRule.class);
       default -> throw Names.unknown("option", key, KEYS);
@@ -196,10 +216,17 @@ public final class ReadOptions {
     return out;
   }
 
-  /** As {@link #withAssets}. If gaps are kept, the file may lack some of them. */
-  public ReadOptions withAssetsOfModel(List<String> names) {
+  /** As {@link #withAssets}, where the file may lack some of them unless gaps are dropped. */
+  public ReadOptions withAnyOf(List<String> names) {
     ReadOptions out = withAssets(names);
     out.needsAllAssets = gaps == GapRule.DROP;
+    return out;
+  }
+
+  /** Reads the data of a fitted model: up to the file's last row, whichever assets that has. */
+  public ReadOptions forModel(Choices.ForModel use) {
+    ReadOptions out = copy();
+    out.model = Optional.of(use);
     return out;
   }
 
@@ -287,8 +314,10 @@ public final class ReadOptions {
         missing,
         frequency,
         zone,
-        gaps == GapRule.KEEP,
+        gaps,
+        jumps,
         needsAllAssets,
+        model,
         measures);
   }
 }

@@ -6,6 +6,7 @@ import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Optional;
 import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
 import org.vecgarch.data.internal.Digest;
 import org.vecgarch.data.internal.Names;
 import org.vecgarch.linalg.internal.Matrices;
@@ -86,6 +87,16 @@ public final class Regressors implements Serializable {
   /** The first rows alone. */
   public Regressors first(int rows) {
     return isEmpty() ? this : new Regressors(names(), Matrices.rows(values, 0, rows), lag);
+  }
+
+  Regressors after(Regressors earlier) {
+    List<String> both = names().stream().filter(earlier.names()::contains).toList();
+    return both.isEmpty()
+        ? NONE
+        : new Regressors(
+            both,
+            CommonOps_DDRM.concatRowsMulti(earlier.select(both).values, select(both).values),
+            lag);
   }
 
   /** Some of the rows, in the order given. */

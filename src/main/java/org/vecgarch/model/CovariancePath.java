@@ -112,16 +112,16 @@ public final class CovariancePath {
                     .toArray());
   }
 
-  /** The same along the path of some dynamics, holding one day at a time. */
-  public static double[] logDensities(Dynamics dynamics, DMatrixRMaj shocks, Law law) {
+  /** The same along the path from some state on, holding one day at a time. */
+  public static double[] logDensities(Recursion first, DMatrixRMaj shocks, Law law) {
     if (law.elliptical().isPresent()) {
-      return Mahalanobis.of(dynamics, shocks).logDensities(law.elliptical().orElseThrow());
+      return Mahalanobis.of(first, shocks).logDensities(law.elliptical().orElseThrow());
     }
     double[] out = new double[shocks.numRows];
     if (Gaps.any(shocks)) {
-      GapFilter.scan(dynamics.start(), shocks, (day, t) -> out[t] = day.logDensity(law));
+      GapFilter.scan(first, shocks, (day, t) -> out[t] = day.logDensity(law));
     } else {
-      scan(dynamics, shocks, (t, today) -> out[t] = law.logDensity(today, Matrices.row(shocks, t)));
+      scan(first, shocks, (t, today) -> out[t] = law.logDensity(today, Matrices.row(shocks, t)));
     }
     return out;
   }
@@ -153,7 +153,8 @@ public final class CovariancePath {
     scan(dynamics.start(), shocks, visitor);
   }
 
-  private static void scan(Recursion recursion, DMatrixRMaj shocks, Visitor visitor) {
+  /** The same from some state on. */
+  public static void scan(Recursion recursion, DMatrixRMaj shocks, Visitor visitor) {
     double[] shock = new double[shocks.numCols];
     GapFilter filter = new GapFilter(shock.length);
     for (int t = 0; t < shocks.numRows; t++) {
@@ -163,9 +164,8 @@ public final class CovariancePath {
     }
   }
 
-  /** The state after the last of some returns less their mean. */
-  public static Recursion after(Dynamics dynamics, DMatrixRMaj shocks) {
-    Recursion recursion = dynamics.start();
+  /** Moves a state through some returns less their mean, and returns it. */
+  public static Recursion after(Recursion recursion, DMatrixRMaj shocks) {
     GapFilter filter = new GapFilter(shocks.numCols);
     IntStream.range(0, shocks.numRows)
         .forEach(t -> filter.move(recursion, Matrices.row(shocks, t)));

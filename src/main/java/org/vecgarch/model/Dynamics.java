@@ -1,6 +1,7 @@
 package org.vecgarch.model;
 
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import org.ejml.data.DMatrixRMaj;
 import org.vecgarch.data.Regressors;
@@ -35,6 +36,19 @@ public interface Dynamics {
   /** The rate at which the slowest shock dies away in forecasts; 1 if it never does. */
   double persistence();
 
+  /** The same for each of its parts, by name, if it has several. */
+  default Map<String, Double> persistences() {
+    return Map.of();
+  }
+
+  /**
+   * Whether a prior pulled it away from the likelihood's maximum, so that its parameters were not
+   * all free.
+   */
+  default boolean hasPrior() {
+    return false;
+  }
+
   /** The covariance that long-horizon forecasts reach, if they reach one. */
   Optional<DMatrixRMaj> stationaryCovariance();
 
@@ -55,6 +69,14 @@ public interface Dynamics {
 
   /** False if it takes the assets as uncorrelated. */
   default boolean hasCorrelations() {
+    return true;
+  }
+
+  /**
+   * False if its response to a shock beyond all that it was fitted to could be of any size. A model
+   * then bounds such shocks.
+   */
+  default boolean extrapolates() {
     return true;
   }
 

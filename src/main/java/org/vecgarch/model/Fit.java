@@ -30,13 +30,19 @@ public record Fit(
     return Stream.concat(Stream.of(this), lowerOptima.stream()).toList();
   }
 
-  /** Akaike's criterion, 2k − 2·log L. */
+  /** Akaike's criterion, 2k − 2·log L. A model with a prior has no k, and so NaN. */
   public double aic() {
-    return 2.0 * model.freeParameters() - 2 * logLikelihood;
+    return criterion(2);
   }
 
-  /** Schwarz's criterion, k·log T − 2·log L. */
+  /** Schwarz's criterion, k·log T − 2·log L, or NaN likewise. */
   public double bic() {
-    return model.freeParameters() * Math.log(observations) - 2 * logLikelihood;
+    return criterion(Math.log(observations));
+  }
+
+  private double criterion(double charge) {
+    return model.dynamics().hasPrior()
+        ? Double.NaN
+        : charge * model.freeParameters() - 2 * logLikelihood;
   }
 }

@@ -6,17 +6,21 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.vecgarch.data.InputException;
 import org.vecgarch.linalg.Vech;
+import org.vecgarch.linalg.internal.CholeskyRoot;
 import org.vecgarch.linalg.internal.Matrices;
 import org.vecgarch.linalg.internal.Vectors;
+import org.vecgarch.model.internal.Colouring;
 import org.vecgarch.model.internal.forecast.EmpiricalTail;
 import org.vecgarch.model.internal.forecast.Forecaster;
 import org.vecgarch.model.internal.forecast.Futures;
 import org.vecgarch.model.internal.forecast.LeastVariance;
 import org.vecgarch.model.internal.forecast.ReturnMoments;
+import org.vecgarch.model.internal.forecast.Simulator;
 
 /**
  * A model's means and covariances of the returns after its data ends. Steps count from 1. With an
@@ -30,9 +34,9 @@ public final class Forecast {
 
   private final Forecaster forecaster;
   private final Model model;
-  private final Recursion origin;
+  private final Forecaster.Outset start;
   private final DMatrixRMaj means;
-  private final String stream;
+
   private final Vech vech;
   private final Dynamics.Exactness exactness;
 
@@ -44,26 +48,29 @@ public final class Forecast {
 
   private final DMatrixRMaj expected;
 
+  /** What leads and lags do to the sum of the steps. */
+  private final Optional<DMatrixRMaj> mixing;
+
   private Optional<Futures> covariances = Optional.empty();
   private final Map<Run, List<EmpiricalTail>> tails = new HashMap<>();
 
-  public Forecast(Forecaster forecaster, Recursion origin, DMatrixRMaj means, String stream) {
-    this(forecaster, origin, means, stream, IntStream.range(0, means.numCols).toArray());
+  public Forecast(Forecaster forecaster, Forecaster.Outset start, DMatrixRMaj means) {
+    this(forecaster, start, means, IntStream.range(0, means.numCols).toArray());
   }
 
   private Forecast(
-      Forecaster forecaster, Recursion origin, DMatrixRMaj means, String stream, int[] covered) {
+      Forecaster forecaster, Forecaster.Outset start, DMatrixRMaj means, int[] covered) {
     this.covered = covered;
     this.forecaster = forecaster;
-    this.origin = origin;
+    this.start = start;
     this.means = means;
-    this.stream = stream;
+
     model = forecaster.model();
     vech = Vech.of(means.numCols);
     exactness =
         model.law().elliptical().map(model.dynamics()::exactness).orElse(Dynamics.Exactness.NONE);
     expectedShocks = new DMatrixRMaj(means.numRows, vech.length());
-    Recursion recursion = origin.copy();
+    Recursion recursion = start.state().copy();
     for (int step = 0; step < means.numRows; step++) {
       double[] covariance = recursion.covariance().clone();
       System.arraycopy(
@@ -71,6 +78,8 @@ public final class Forecast {
       recursion.expect(covariance);
     }
     expected = ReturnMoments.covariances(model.meanTerms(), means.numCols, expectedShocks);
+    mixing =
+        forecaster.mixing(vech.deviations(Matrices.row(expected, means.numRows)), means.numRows);
   }
 
   /** In the order of each matrix's rows. */
@@ -78,21 +87,25 @@ public final class Forecast {
     return Arrays.stream(covered).mapToObj(model.assets()::get).toList();
   }
 
-  /** The same forecast of some of its assets, in the order given. */
+  /**
+   * The same forecast of some of the model's assets, in the order given. One whose quotes have
+   * ended carries its move since then.
+   */
   public Forecast of(List<String> names) {
-    names.forEach(this::requireCovers);
+    names.forEach(forecaster::requireKnown);
     if (names.isEmpty() || names.stream().distinct().count() < names.size()) {
       throw new InputException("a forecast needs at least one asset, and each only once");
     }
     int[] places = names.stream().mapToInt(model.assets()::indexOf).toArray();
-    return Arrays.equals(places, covered)
-        ? this
-        : new Forecast(forecaster, origin, means, stream, places);
+    return Arrays.equals(places, covered) ? this : new Forecast(forecaster, start, means, places);
   }
 
   public void requireCovers(String asset) {
+    forecaster.requireKnown(asset);
     if (!assets().contains(asset)) {
-      throw forecaster.refusalOf(asset);
+      throw new InputException(
+          "the asset '%s' is not among those chosen for the forecast; choose it too, or leave it out"
+              .formatted(asset));
     }
   }
 
@@ -167,7 +180,10 @@ public final class Forecast {
     return Matrices.deviations(covariance(step));
   }
 
-  /** The covariance of the log-returns summed over the whole horizon. */
+  /**
+   * The covariance of the log-returns summed over the whole horizon, with any leads and lags
+   * between the assets.
+   */
   public DMatrixRMaj summedCovariance() {
     return covarianceAt(horizon());
   }
@@ -212,16 +228,56 @@ public final class Forecast {
     return forecaster;
   }
 
-  /** A row for each path: the returns summed over the first steps, less their means. */
-  public DMatrixRMaj draws(int steps, int paths) {
-    return Matrices.columns(
-        forecaster.simulator(forecaster.options().method(), stream).sums(origin, steps, paths),
-        covered);
+  /** Whether the sum of the steps allows for leads and lags that the data show. */
+  public boolean hasLeadsAndLags() {
+    return mixing.isPresent();
+  }
+
+  /**
+   * A row for each path: the returns of the first step or of the whole horizon, less their means,
+   * for the risk of a portfolio.
+   */
+  public DMatrixRMaj draws(double[] weights, int steps, int paths) {
+    Simulator simulator =
+        forecaster.simulator(
+            forecaster.options().method(),
+            start,
+            Vectors.spread(weights, covered, vech.dimension(), 0));
+    DMatrixRMaj plain = simulator.sums(start.state(), steps, paths);
+    DMatrixRMaj sums =
+        mixing
+            .filter(any -> steps > 1)
+            .map(own -> Matrices.timesTransposed(plain, own))
+            .orElse(plain);
+    int[] paused =
+        Arrays.stream(covered)
+            .filter(i -> start.pending()[vech.position(i, i)] > 0)
+            .sorted()
+            .toArray();
+    Consumer<double[]> colour =
+        Colouring.of(
+            new CholeskyRoot(paused.length), Vectors.at(start.pending(), vech.positions(paused)));
+    for (int path = 0; path < paths && paused.length > 0; path++) {
+      double[] moves =
+          Arrays.stream(paused).mapToDouble(i -> simulator.random().nextGaussian()).toArray();
+      colour.accept(moves);
+      for (int k = 0; k < paused.length; k++) {
+        sums.add(path, paused[k], moves[k]);
+      }
+    }
+    return Matrices.columns(sums, covered);
   }
 
   private DMatrixRMaj covarianceAt(int row) {
+    DMatrixRMaj own =
+        vech.math((isExact(row) ? expected : simulated().covariances()).data, row * vech.length());
+    DMatrixRMaj mixed =
+        mixing
+            .filter(any -> row == horizon())
+            .map(by -> Matrices.symmetric(Matrices.congruence(by, own)))
+            .orElse(own);
     return ofCovered(
-        vech.math((isExact(row) ? expected : simulated().covariances()).data, row * vech.length()));
+        row == 0 || row == horizon() ? Matrices.plus(mixed, 1, vech.math(start.pending())) : mixed);
   }
 
   private DMatrixRMaj errorAt(int row) {
@@ -277,11 +333,12 @@ public final class Forecast {
       tails.keySet().removeIf(other -> other.method == method);
       Futures futures =
           Futures.simulate(
-              forecaster.simulator(method, stream),
-              origin,
+              forecaster.simulator(method, start, weights),
+              start,
               horizon(),
               paths(),
               weights,
+              mixing.map(by -> Matrices.times(Matrices.transpose(by), weights)).orElse(weights),
               Optional.of(expectedShocks).filter(any -> exactness == Dynamics.Exactness.VARIANCES));
       tails.put(run, futures.tails());
       covariances =

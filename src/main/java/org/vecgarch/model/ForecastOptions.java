@@ -12,9 +12,21 @@ public record ForecastOptions(Method method, int paths, long seed) {
   public enum Method {
     /** The model's distribution. */
     MODEL,
-    /** Filtered historical simulation: the standardised residuals of the data. */
-    HISTORICAL
+    /**
+     * Filtered historical simulation: the portfolio's own standardised returns, with a Pareto tail.
+     */
+    HISTORICAL,
+    /** Historical wherever the data have {@link #HISTORY} returns, and else the model's. */
+    AUTO;
+
+    /** The method that it stands for on so many returns. */
+    public Method on(int returns) {
+      return this != AUTO ? this : returns >= HISTORY ? HISTORICAL : MODEL;
+    }
   }
+
+  /** The returns from which history gives better tails than a model. */
+  public static final int HISTORY = 250;
 
   /** Fewer are refused. */
   public static final int FEWEST_PATHS = 100;
@@ -26,8 +38,8 @@ public record ForecastOptions(Method method, int paths, long seed) {
     }
   }
 
-  /** The model's own tails, from as many paths as take a few seconds. */
+  /** The best tails that the data allow, from as many paths as take a few seconds. */
   public static ForecastOptions standard() {
-    return new ForecastOptions(Method.MODEL, 0, 1);
+    return new ForecastOptions(Method.AUTO, 0, 1);
   }
 }

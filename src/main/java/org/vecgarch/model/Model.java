@@ -2,9 +2,9 @@ package org.vecgarch.model;
 
 import java.time.LocalDateTime;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.IntFunction;
 import java.util.stream.Stream;
 import org.ejml.data.DMatrixRMaj;
 import org.vecgarch.data.Frequency;
@@ -16,8 +16,10 @@ import org.vecgarch.data.internal.Gaps;
 import org.vecgarch.linalg.internal.Vectors;
 import org.vecgarch.model.internal.LongRunCovariance;
 import org.vecgarch.model.internal.Measurement;
+import org.vecgarch.model.internal.Memory;
 import org.vecgarch.model.internal.forecast.Forecaster;
 import org.vecgarch.model.internal.forecast.Simulator;
+import org.vecgarch.model.internal.forecast.Succession;
 
 /** A fitted model of some assets' log-returns: a mean, covariance dynamics and a distribution. */
 public final class Model {
@@ -29,6 +31,7 @@ public final class Model {
   private final Law law;
   private final Optional<Specification> specification;
   private final Optional<Measurement> measurement;
+  private final Memory memory;
 
   /**
    * What a model keeps of the data that it was fitted to.
@@ -64,9 +67,7 @@ public final class Model {
   public record Span(LocalDateTime from, LocalDateTime to) {
     /** Empty for a panel without dates. */
     public static Optional<Span> of(Panel panel) {
-      IntFunction<LocalDateTime> end =
-          row -> panel.time(row).orElseGet(() -> panel.date(row).orElseThrow().atStartOfDay());
-      return panel.date(0).map(any -> new Span(end.apply(0), end.apply(panel.days() - 1)));
+      return panel.end(0).map(first -> new Span(first, panel.end(panel.days() - 1).orElseThrow()));
     }
   }
 
@@ -80,7 +81,9 @@ public final class Model {
       Dynamics dynamics,
       Law law,
       Optional<Specification> specification,
-      Optional<Measurement> measurement) {
+      Optional<Measurement> measurement,
+      Memory memory) {
+    this.memory = memory;
     this.measurement = measurement;
     this.specification = specification;
     this.terms = terms;
@@ -102,7 +105,8 @@ public final class Model {
         dynamics,
         law,
         Optional.empty(),
-        Optional.empty());
+        Optional.empty(),
+        Memory.NONE);
   }
 
   /** Its family's. */
@@ -159,7 +163,7 @@ public final class Model {
     }
     String family = other.isNormal() ? "normal" : "t";
     Optional<Specification> stated = specification.map(own -> own.with("distribution", family));
-    return new Model(name, basis, terms, dynamics, other, stated, measurement);
+    return new Model(name, basis, terms, dynamics, other, stated, measurement, memory);
   }
 
   /**
@@ -174,7 +178,7 @@ public final class Model {
    * The same model, stating the options that its dynamics were made with, so that it can be saved.
    */
   public Model withSpecification(Specification stated) {
-    return new Model(name, basis, terms, dynamics, law, Optional.of(stated), measurement);
+    return new Model(name, basis, terms, dynamics, law, Optional.of(stated), measurement, memory);
   }
 
   /** The name of the {@link Panel#measure} that a panel must carry for it, if it uses one. */
@@ -187,7 +191,37 @@ public final class Model {
   }
 
   public Model withMeasurement(Optional<Measurement> other) {
-    return new Model(name, basis, terms, dynamics, law, specification, other);
+    return new Model(name, basis, terms, dynamics, law, specification, other, memory);
+  }
+
+  /** What it keeps of the days that it was fitted to. */
+  public Memory memory() {
+    return memory;
+  }
+
+  /** With another {@link #memory}. */
+  public Model withMemory(Memory other) {
+    return new Model(name, basis, terms, dynamics, law, specification, measurement, other);
+  }
+
+  /**
+   * The same model, without the returns that it was fitted to. It then starts anew on any panel.
+   */
+  public Model withoutHistory() {
+    return withMemory(new Memory(Optional.empty(), memory.bounds()));
+  }
+
+  /** A panel after those rows of the fit's own sample that lead up to it, if any do. */
+  public Panel withHistory(Panel panel) {
+    basis.quantity.require(panel.quantity());
+    Panel own = own(panel);
+    return memory.before(own).map(own::after).orElse(panel);
+  }
+
+  /** The state on a panel's first row, with no {@link #withHistory history}. */
+  public Recursion start(Panel panel) {
+    Recursion first = on(panel).dynamics.start();
+    return memory.bounds().map(bounds -> bounds.around(first)).orElse(first);
   }
 
   /** The names of the regressors in its variance. */
@@ -212,7 +246,8 @@ public final class Model {
 
   public Model on(Regressors ofVariance) {
     Regressors values = measurement.map(own -> own.scaled(ofVariance)).orElse(ofVariance);
-    return new Model(name, basis, terms, dynamics.on(values, 0), law, specification, measurement);
+    return new Model(
+        name, basis, terms, dynamics.on(values, 0), law, specification, measurement, memory);
   }
 
   /** The lags and regressors of its mean. */
@@ -222,7 +257,7 @@ public final class Model {
 
   /** With other {@link #meanTerms}. */
   public Model withMeanTerms(MeanTerms others) {
-    return new Model(name, basis, others, dynamics, law, specification, measurement);
+    return new Model(name, basis, others, dynamics, law, specification, measurement, memory);
   }
 
   /** The dynamics' parameters, then the mean's, the law's and the measure's. */
@@ -272,31 +307,42 @@ public final class Model {
   }
 
   /**
-   * The covariance for each day of a panel, made from the days before it. An asset's entries are
-   * NaN before it enters and after it leaves.
+   * The covariance for each day of a panel, made from the days before it and its {@link
+   * #withHistory history}. An asset's entries are NaN before it enters and after it leaves.
    */
   public CovariancePath filter(Panel panel) {
-    CovariancePath path = CovariancePath.of(on(panel).dynamics, shocks(panel));
-    return panel.hasGaps() ? path.within(panel.select(assets()).lives(), 0) : path;
+    Panel all = withHistory(panel);
+    CovariancePath path = CovariancePath.follow(start(all), shocks(all));
+    return (all.hasGaps() ? path.within(all.select(assets()).lives(), 0) : path)
+        .days(all.days() - panel.days(), all.days());
   }
 
-  /** Of a panel, with the recursion started anew on the panel's first row. */
+  /** The log-density of each day of a panel, along that path. */
+  public double[] logDensities(Panel panel) {
+    Panel all = withHistory(panel);
+    return Arrays.copyOfRange(
+        CovariancePath.logDensities(start(all), shocks(all), law),
+        all.days() - panel.days(),
+        all.days());
+  }
+
+  /** The sum of its {@link #logDensities}. */
   public double logLikelihood(Panel panel) {
-    return Vectors.sum(CovariancePath.logDensities(on(panel).dynamics, shocks(panel), law));
+    return Vectors.sum(logDensities(panel));
   }
 
   /**
-   * Runs the panel through the model, then forecasts the days after it, for the assets that are
-   * {@link Panel#alive}. A regressor of the variance that has no value for such a day is taken at
-   * its mean in the fit's sample.
+   * Runs the panel through the model after its {@link #withHistory history}, then forecasts the
+   * days after it, for the assets that are {@link Panel#alive}. A regressor of the variance that
+   * has no value for such a day is taken at its mean in the fit's sample.
    */
   public Forecast forecast(Panel panel, int horizon) {
     return forecast(panel, horizon, ForecastOptions.standard());
   }
 
-  /** The same with a choice of paths and seed, or by historical simulation from the panel. */
+  /** The same with a choice of paths and seed, and of the tails. */
   public Forecast forecast(Panel panel, int horizon, ForecastOptions options) {
-    return new Forecaster(this, panel, options).forecast(horizon);
+    return new Forecaster(this, Succession.require(this, panel), options).forecast(horizon);
   }
 
   /** Draws returns from a seed, after {@code burnIn} days that are thrown away. */

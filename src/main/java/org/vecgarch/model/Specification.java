@@ -70,15 +70,14 @@ public record Specification(SortedMap<String, String> values) {
 
   /** Whether all parameters are fitted together. */
   public static final Option<Boolean> JOINT =
-      Option.flag(
-          "joint", "Fits all parameters together, where a correlation model or a VAR takes steps");
+      Option.flag("joint", "Fits all parameters together, where a correlation model takes steps");
 
   /** What BIC can choose, and a user has no need to ask for. */
   public static final String NO_LAGS = "none";
 
   /** The estimators of the mean. */
   public enum MeanEstimator {
-    /** Least squares for a VAR or above 50 assets, unless the fit is joint. */
+    /** Least squares above 50 assets or 2,000 coefficients, unless the fit is joint. */
     AUTO,
     LIKELIHOOD,
     LEAST_SQUARES
@@ -89,7 +88,8 @@ public record Specification(SortedMap<String, String> values) {
       Option.choice(
           "mean-estimator",
           MeanEstimator.AUTO,
-          "For a mean other than zero. auto takes least squares for a VAR or above 50 assets");
+          "For a mean other than zero. auto takes least squares above 50 assets or 2,000"
+              + " coefficients");
 
   /** The parameters that get standard errors, where some cost far more than the fit. */
   public enum Errors {

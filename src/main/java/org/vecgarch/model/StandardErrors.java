@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.IntPredicate;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.ejml.data.DMatrixRMaj;
@@ -43,8 +44,13 @@ public record StandardErrors(List<Entry> entries, List<String> notes, List<Influ
    *
    * @param sandwich from A⁻¹BA⁻¹/T, which holds even if the distribution is wrong
    * @param hessian from A⁻¹/T
+   * @param hasTest whether the estimate over its error is normal if the true value is zero
    */
-  public record Entry(String name, int row, int column, double sandwich, double hessian) {}
+  public record Entry(
+      String name, int row, int column, double sandwich, double hessian, boolean hasTest) {}
+
+  /** A response that is within this many standard errors of zero may be none. */
+  private static final double SIGNIFICANT = 1.96;
 
   public StandardErrors {
     entries = List.copyOf(entries);
@@ -79,6 +85,51 @@ public record StandardErrors(List<Entry> entries, List<String> notes, List<Influ
         IntStream.range(0, entries.size()).filter(kept).mapToObj(entries::get).toList(),
         notes,
         IntStream.range(0, influences.size()).filter(kept).mapToObj(influences::get).toList());
+  }
+
+  /** Without the tests of some entries, and with the reason if there are any such. */
+  public StandardErrors withoutTests(Predicate<Entry> which, String reason) {
+    return entries.stream().noneMatch(which)
+        ? this
+        : new StandardErrors(
+                entries.stream()
+                    .map(
+                        e ->
+                            which.test(e)
+                                ? new Entry(e.name, e.row, e.column, e.sandwich, e.hessian, false)
+                                : e)
+                    .toList(),
+                notes,
+                influences)
+            .and(note(reason));
+  }
+
+  /**
+   * Without the test of a memory wherever its responses may all be zero, since it could then take
+   * any value.
+   */
+  public StandardErrors identifiedBy(Model model, String memory, List<String> responses) {
+    List<Parameter.Entry> all =
+        model.parameters().stream()
+            .filter(parameter -> responses.contains(parameter.name()))
+            .flatMap(parameter -> parameter.entries().stream())
+            .toList();
+    return withoutTests(
+        entry ->
+            entry.name.equals(memory)
+                && !all.isEmpty()
+                && all.stream()
+                    .filter(response -> response.row() == entry.row)
+                    .noneMatch(
+                        response ->
+                            of(response)
+                                .filter(
+                                    error ->
+                                        Math.abs(response.value())
+                                            > SIGNIFICANT * Math.min(error.sandwich, error.hessian))
+                                .isPresent()),
+        "No p-value for %s where %s cannot be told from zero: it is then not identified."
+            .formatted(memory, responses.get(0)));
   }
 
   /** None, for this reason. */

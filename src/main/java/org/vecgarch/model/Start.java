@@ -19,7 +19,7 @@ public record Start(String name, Optional<Model> saved) {
   /** One start, well inside the constraints. */
   public static final Start INTERIOR = new Start("interior", Optional.empty());
 
-  /** The family's own choice: {@link #INTERIOR} for a VEC, and {@link #AUTO} for a full BEKK. */
+  /** The family's own choice: {@link #AUTO} for a VEC and a full BEKK. */
   public static final Start DEFAULT = new Start("default", Optional.empty());
 
   /** The start {@code all}: a family's widest search. */

@@ -4,7 +4,7 @@ import java.util.Collections;
 import java.util.List;
 
 /**
- * The constants of the VEC estimator. They apply to returns divided by their root mean square.
+ * The constants of the VEC estimator. They apply to standardised returns.
  *
  * @param weights the paper's L1 to L6, for its own schemes
  * @param boundFactor K over the Frobenius norm of the second moment
@@ -13,6 +13,7 @@ import java.util.List;
  */
 public record VecSettings(
     Scheme scheme,
+    Scale scale,
     List<Double> weights,
     Margins margins,
     double boundFactor,
@@ -25,6 +26,14 @@ public record VecSettings(
     PATH,
     PAPER,
     PAPER_NO_BFGS
+  }
+
+  /** What the returns are divided by. The two bounds on norms depend on it. */
+  public enum Scale {
+    /** Each asset's own root mean square, so that no asset's units matter. */
+    EACH,
+    /** That of all assets together, as in the paper. */
+    COMMON
   }
 
   /**
@@ -43,6 +52,7 @@ public record VecSettings(
   public static VecSettings standard() {
     return new VecSettings(
         Scheme.PATH,
+        Scale.EACH,
         Collections.nCopies(6, 100.0),
         new Margins(1e-9, 0, 0, 1e-9, 1e-9),
         2,
@@ -53,6 +63,13 @@ public record VecSettings(
 
   /** With another variant of the optimiser. */
   public VecSettings withScheme(Scheme other) {
-    return new VecSettings(other, weights, margins, boundFactor, tolerance, maxSteps, scoreLags);
+    return new VecSettings(
+        other, scale, weights, margins, boundFactor, tolerance, maxSteps, scoreLags);
+  }
+
+  /** With another divisor of the returns. */
+  public VecSettings withScale(Scale other) {
+    return new VecSettings(
+        scheme, other, weights, margins, boundFactor, tolerance, maxSteps, scoreLags);
   }
 }

@@ -142,7 +142,8 @@ class AnalysisTest {
         Matrices.deviations(estimates.covariance()),
         estimates.withErrors().stream().mapToDouble(Coefficient::standardError).toArray(),
         1e-12);
-    assertThat(new Coefficient("", "", 0, 0, -3.92, 2, 2).pValue()).isCloseTo(0.05, within(1e-4));
+    assertThat(new Coefficient("", "", 0, 0, -3.92, 2, 2, true).pValue())
+        .isCloseTo(0.05, within(1e-4));
   }
 
   @ParameterizedTest

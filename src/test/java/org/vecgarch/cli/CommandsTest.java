@@ -103,6 +103,8 @@ class CommandsTest {
                 "1000",
                 "--weights",
                 "SIM1=1",
+                "--risk",
+                "model",
                 "--json")
             .json();
     assertThat(forecast.get("covariances")).hasSize(3);

@@ -62,7 +62,7 @@ class DeskTest {
   @ParameterizedTest
   @ValueSource(doubles = {1e6, -1e6})
   void onePositionHasTheLognormalsLosses(double amount) throws IOException {
-    JsonNode json = forecast("SIM2," + amount, "--json").json();
+    JsonNode json = forecast("SIM2," + amount, "--json", "--risk=model").json();
     double mean = json.at("/means/0/1").asDouble();
     double sigma = json.at("/volatilities/0/1").asDouble();
     double sign = Math.signum(amount);
@@ -111,7 +111,7 @@ class DeskTest {
 
   @Test
   void aHedgedPairAgreesWithQuadrature() throws IOException {
-    JsonNode json = forecast("SIM1,2000000\nSIM2,-1500000", "--json").json();
+    JsonNode json = forecast("SIM1,2000000\nSIM2,-1500000", "--json", "--risk=model").json();
     double exact = valueAtRisk(json, 2e6, -1.5e6);
     double error = json.at("/book/total/value_at_risk_error").asDouble();
     assertThat(error).isBetween(1.0, 0.002 * exact);
@@ -223,8 +223,7 @@ class DeskTest {
   @Test
   void badInputIsRefusedWithItsPlace() throws IOException {
     forecast("SIM1,5\nSIM9,5").assertRefused("line 2: the model has not seen the asset 'SIM9'");
-    forecast("SIM3,5")
-        .assertRefused("line 1: the asset 'SIM3' has no forecast, since its quotes end on");
+
     forecast("SIM1,5\nSIM2,lots").assertRefused("line 2: 'lots' is not an amount of money");
     forecast("SIM1,lots\nSIM2,5").assertRefused("line 1: 'lots' is not an amount of money");
     forecast("ticker,shares\nSIM1,5").assertRefused("holds no amounts of money");

@@ -87,7 +87,7 @@ class FitFolderTest {
         .hasSameSizeAs(json.at("/standard_errors/labels"))
         .isNotEmpty();
     assertThat(json.get("tests"))
-        .hasSize(18)
+        .hasSize(21)
         .allMatch(test -> test.get("p_value").isNumber() && test.get("statistic").isNumber());
   }
 
@@ -108,7 +108,7 @@ class FitFolderTest {
     assertThat(cell(out.resolve("tests.csv"), 0, "degrees_of_freedom")).isEqualTo(6);
     assertThat(Files.readAllLines(out.resolve("tests.tex")))
         .filteredOn(line -> line.contains(" & $"))
-        .hasSize(18);
+        .hasSize(21);
     assertThat(Files.readAllLines(out.resolve("hedges.tex")))
         .filteredOn(line -> line.startsWith("SIM"))
         .hasSize(6);

@@ -16,11 +16,14 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.vecgarch.data.Panel;
 import org.vecgarch.linalg.internal.Vectors;
+import org.vecgarch.model.FitOptions;
 import org.vecgarch.model.Forecast;
 import org.vecgarch.model.ForecastOptions;
 import org.vecgarch.model.Model;
 import org.vecgarch.model.Risk;
+import org.vecgarch.model.catalog.Models;
 import org.vecgarch.model.internal.Json;
 import org.vecgarch.support.Launch;
 import org.vecgarch.support.Outcome;
@@ -68,18 +71,19 @@ class ForecastClaimsTest {
   }
 
   @Test
-  void aThinTailIsFlaggedAndItsErrorsCountItsDays() {
-    String file = SharedData.file("stocks8-2005-2009.csv").toString();
-    String model = fit(file);
-    JsonNode few = forecast(model, file, "--risk=historical", "--from=2009-07-01");
-    JsonNode many = forecast(model, file, "--risk=historical");
-    assertThat(few.get("warnings").toString()).contains("the worst 1 of");
-    assertThat(many.get("warnings")).isEmpty();
-    for (String error : List.of("value_at_risk_error", "expected_shortfall_error")) {
-      assertThat(few.at("/portfolio/summed/" + error).asDouble())
-          .isGreaterThan(0.1 * few.at("/portfolio/summed/value_at_risk").asDouble());
-      assertThat(many.at("/portfolio/summed/" + error).asDouble()).isPositive();
-    }
+  void theErrorsOfAShortHistoryCountItsDays() {
+    Panel panel = SharedData.paper(2);
+    ToDoubleFunction<Panel> error =
+        days -> {
+          Forecast forecast =
+              Models.fit("ewma", days, FitOptions.standard()).model().forecast(days, 1);
+          double[] weights = {0.5, 0.5};
+          return forecast.riskError(weights, 0.99, 1).valueAtRisk()
+              / forecast.risk(weights, 0.99, 1).valueAtRisk();
+        };
+    assertThat(error.applyAsDouble(panel.rows(1000, 1258)))
+        .isGreaterThan(0.1)
+        .isGreaterThan(1.5 * error.applyAsDouble(panel));
   }
 
   @Test
@@ -141,13 +145,18 @@ class ForecastClaimsTest {
   }
 
   @Test
-  void anAssetThatEndsEarlyIsNamedWithItsDate() throws IOException {
+  void anAssetThatEndsEarlyDoesNotHoldBackTheOrigin() throws IOException {
     List<String> lines = new ArrayList<>(Files.readAllLines(Path.of(SAMPLE)));
     int last = lines.size() - 33;
     IntStream.range(last + 1, lines.size())
         .forEach(t -> lines.set(t, lines.get(t).replaceFirst("[^,]*$", "")));
     String file = Files.write(folder.resolve("stale.csv"), lines).toString();
-    assertThat(forecast(fit(SAMPLE), file, "--weights=SIM1=1").get("warnings").toString())
-        .contains("SIM8 ends on " + lines.get(last).substring(0, 10));
+    for (String gaps : List.of("auto", "drop")) {
+      assertThat(
+              forecast(fit(SAMPLE), file, "--weights=SIM1=1", "--gaps=" + gaps)
+                  .get("origin")
+                  .asText())
+          .isEqualTo("2009-10-29");
+    }
   }
 }

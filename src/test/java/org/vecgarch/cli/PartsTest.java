@@ -90,7 +90,10 @@ class PartsTest {
     String model = out.resolve("model.json").toString();
     assertThat(Source.of(Path.of(model)).text())
         .contains("\"format_version\": 4", "\"margin-distribution\": \"skew-t\"");
-    assertThat(Outcome.of("forecast", model, SAMPLE, "--paths", "2000").succeeded().out())
+    assertThat(
+            Outcome.of("forecast", model, SAMPLE, "--paths", "2000", "--risk", "model")
+                .succeeded()
+                .out())
         .contains("They come from 2000 simulated paths");
     assertThat(Outcome.of("forecast", model, SAMPLE, "--risk", "historical").succeeded().out())
         .doesNotContain("simulated paths");
@@ -193,7 +196,7 @@ class PartsTest {
         .isLessThan(usual.get("log_likelihood").asDouble());
     assertThat(Json.print(cheap)).contains("'errors' all works them out");
     assertThat(fit("--model dcc --mean var").succeeded().out())
-        .contains("var with 1 lag(s); by least squares");
+        .contains("var with 1 lag(s); by likelihood");
     fit("--model dcc --mean-estimator likelihood")
         .assertRefused("needs the mean constant, ar or var");
   }

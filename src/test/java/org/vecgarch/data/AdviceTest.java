@@ -163,10 +163,8 @@ class AdviceTest {
             ""),
         argumentSet("one name twice", clean().replace("CCC", "AAA"), ""),
         argumentSet(
-            "no values", lines("date,A,B", row -> date(row) + "," + price(row, 0) + ","), ""),
-        argumentSet(
             "no shared days",
-            lines("date,A,B", row -> date(row) + (row < 9 ? ",1.5," : ",," + price(row, 0))),
+            lines("date,A,B", row -> date(row) + (row % 5 == 0 ? ",1.5," : ",," + price(row, 0))),
             ""));
   }
 

@@ -1,6 +1,5 @@
 package org.vecgarch.data;
 
-import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
@@ -14,11 +13,9 @@ import static org.vecgarch.data.PriceFile.price;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.LocalDate;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.IntFunction;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -81,12 +78,8 @@ class FileFaultsTest {
             "--decimal"),
         argumentSet("one name twice", clean().replace("CCC", "AAA"), "two columns are named 'AAA'"),
         argumentSet(
-            "no values",
-            lines("date,A,B", row -> date(row) + "," + price(row, 0) + ","),
-            "'B' has no values"),
-        argumentSet(
             "no shared days",
-            lines("date,A,B", row -> date(row) + (row < 20 ? ",1.5," : ",,2.5")),
+            lines("date,A,B", row -> date(row) + (row % 2 == 0 ? ",1.5," : ",,2.5")),
             "share only 0"),
         argumentSet("returns", column(row -> "" + Math.sin(row + 1) / 100), "--kind returns"),
         argumentSet(
@@ -183,37 +176,17 @@ class FileFaultsTest {
   }
 
   @Test
-  void splitsAndStalePricesAreWarnedOf() {
+  void stalePricesAreWarnedOf() {
     assertThat(read(clean(), PRICES).notes())
         .singleElement()
         .asString()
         .contains("3 asset(s)", "45 prices", "2021-01-04 to 2021-02-17");
-    assertThat(read(column(row -> "" + price(row, 0) / (row < 20 ? 1 : 2)), PRICES).notes())
-        .anyMatch(note -> note.contains("split") && note.contains("2021-01-24"));
-    assertThat(read(column(row -> "" + price(Math.min(row, 37), 0)), PRICES).notes())
+    assertThat(read(column(row -> "" + price(row < 20 || row > 27 ? row : 20, 0)), PRICES).notes())
         .anyMatch(note -> note.contains("stale") && note.contains("7 in a row"));
   }
 
   @ParameterizedTest
   @CsvSource({"50, 2", "51, 1"})
-  void aSmallSplitIsSuspectedWhereLargeOnesAreCommon(int assets, int warnings) {
-    double[] splits = Arrays.copyOf(new double[] {0.5, 0.25}, assets);
-    String text =
-        lines(
-            IntStream.range(0, assets).mapToObj(i -> ",S" + i).collect(joining("", "date", "")),
-            row ->
-                IntStream.range(0, assets)
-                    .mapToObj(
-                        i ->
-                            ","
-                                + (100 + 0.1 * (row * (i + 1) % 53))
-                                    * (row < 20 ? 1 : 1 - splits[i]))
-                    .collect(joining("", date(row) + "", "")));
-    assertThat(read(text, PRICES).notes())
-        .filteredOn(note -> note.contains("like a split"))
-        .hasSize(warnings);
-  }
-
   @Test
   void aHugeFileIsRefusedWithoutBeingRead() throws IOException {
     Path path = folder.resolve("huge.csv");

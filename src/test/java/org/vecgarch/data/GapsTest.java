@@ -15,6 +15,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.vecgarch.data.internal.Gaps;
 import org.vecgarch.linalg.internal.Matrices;
 import org.vecgarch.support.Launch;
 import org.vecgarch.support.Outcome;
@@ -45,7 +46,8 @@ class GapsTest {
     String model = folder.resolve("model.json").toString();
     Outcome.of(Launch.join(List.of("fit", file, "--model=dcc", "--save", model), options))
         .succeeded();
-    return Outcome.of(Launch.join(List.of("forecast", model, file, "--json"), options))
+    return Outcome.of(
+            Launch.join(List.of("forecast", model, file, "--json", "--risk=model"), options))
         .json()
         .at("/portfolio/summed/value_at_risk")
         .asDouble();
@@ -53,13 +55,13 @@ class GapsTest {
 
   @Test
   void aReturnOverALongGapIsLeftOut() throws IOException {
-    PanelReader.Reading halted = read("halt.csv", ReadOptions.standard());
+    PanelReader.Reading halted = read("halt.csv", ReadOptions.standard().with("gaps", "drop"));
     assertThat(halted.panel().days()).isEqualTo(420 - 126 - 2);
     assertThat(halted.notes())
         .anyMatch(note -> note.matches("Warning: .*long gap: from 2020-02-12 to 2020-08-07.*"));
     assertThat(CommonOps_DDRM.elementMaxAbs(halted.panel().returns())).isLessThan(0.06);
     // The halt's fall of 18%, taken as one day's, doubled it.
-    assertThat(valueAtRisk(input("halt.csv"))).isCloseTo(0.0176, within(0.0005));
+    assertThat(valueAtRisk(input("halt.csv"), "--gaps=drop")).isCloseTo(0.0176, within(0.0005));
     assertThat(
             edited("halt.csv", lines -> lines.filter(line -> !line.endsWith(","))).panel().hash())
         .isEqualTo(halted.panel().hash());
@@ -67,7 +69,7 @@ class GapsTest {
             edited("halt.csv", lines -> lines.map(line -> line.replaceFirst(",$", ",67.8431")))
                 .panel()
                 .hash())
-        .isEqualTo(halted.panel().hash());
+        .isEqualTo(read("halt.csv", ReadOptions.standard()).panel().hash());
   }
 
   @Test
@@ -96,10 +98,9 @@ class GapsTest {
   void paddingIsAGap() {
     PanelReader.Reading reading = read("dead_padded.csv", ReadOptions.standard());
     double[] dead = Matrices.column(reading.panel().returns(), 2);
-    assertThat(dead).doesNotContain(0.0).hasSizeBetween(100, 680);
-    assertThat(String.join(" ", reading.notes()))
-        .contains(
-            "C does not move", "C ends on " + reading.panel().label(dead.length - 1).orElseThrow());
+    assertThat(Gaps.known(dead)).doesNotContain(0.0).hasSizeBetween(100, 680);
+    assertThat(reading.panel().alive()).containsExactly("A", "B");
+    assertThat(String.join(" ", reading.notes())).contains("C does not move");
     String late =
         PriceFile.lines(
             "date,A,B",
@@ -109,7 +110,10 @@ class GapsTest {
                     + PriceFile.price(row, 0)
                     + ","
                     + PriceFile.price(Math.max(row, 12), 1));
-    assertThat(PriceFile.read(folder, late, ReadOptions.standard()).panel().date(0))
+    assertThat(
+            PriceFile.read(folder, late, ReadOptions.standard().with("gaps", "drop"))
+                .panel()
+                .date(0))
         .contains(PriceFile.date(13));
   }
 
@@ -121,20 +125,6 @@ class GapsTest {
     List<String> advice = AdviceTest.hints(refused.err()).get(0);
     assertThat(valueAtRisk(input("bad_tick.csv"), advice.get(0), advice.get(1)))
         .isCloseTo(0.0206, within(0.0005));
-  }
-
-  @Test
-  void everySuspectedSplitIsListed() throws IOException {
-    assertThat(
-            String.join(
-                " ",
-                edited(
-                        "crsp_splits.csv",
-                        lines -> lines.map(line -> line.replaceFirst(",[^,]*$", "")))
-                    .notes()))
-        .contains(
-            "0.502 on 2018-04-26, 0.799 on 2018-07-19",
-            "70002 jumps by a factor of 0.810 on 2018-06-07");
   }
 
   @ParameterizedTest

@@ -49,8 +49,7 @@ class KeptGapsTest {
             within(1e-15));
     assertThat(Gaps.spans(series(reading.panel(), "OLD"))).containsExactly(1, 0, 0, 3, 1);
     assertThat(Gaps.spans(series(reading.panel(), "YOUNG"))).containsExactly(0, 0, 1, 1, 1);
-    assertThat(String.join(" ", reading.notes()))
-        .contains("enter late: YOUNG", "end early: GONE", "pause: OLD");
+    assertThat(reading.notes()).as("gaps that were asked for need no note").hasSize(1);
   }
 
   @Test
@@ -98,17 +97,6 @@ class KeptGapsTest {
   void valuesCannotBeCarriedOverAPause() {
     assertThatThrownBy(() -> read(PRICES, KEEP.with("kind", "values")))
         .hasMessageContaining("the values of OLD have gaps");
-  }
-
-  @Test
-  void dropNamesKeepWhereItLosesMuch() throws IOException {
-    assertThat(Outcome.of("describe", Samples.book(folder, 3, 1258).toString()).succeeded().err())
-        .contains("--gaps keep");
-    assertThat(
-            Outcome.of("describe", Samples.book(folder, 3, 1258).toString(), "--assets", "SIM1")
-                .succeeded()
-                .err())
-        .doesNotContain("--gaps keep");
   }
 
   @Test

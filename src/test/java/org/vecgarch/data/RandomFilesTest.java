@@ -41,7 +41,8 @@ class RandomFilesTest {
       RandomFile file = new RandomFile(seed);
       Path path = file.write(Files.createDirectory(folder.resolve("" + seed)));
       try {
-        PanelReader.Reading reading = PanelReader.read(path, ReadOptions.standard());
+        PanelReader.Reading reading =
+            PanelReader.read(path, ReadOptions.standard().with("gaps", "drop"));
         if (!isSame(reading.panel(), withoutLongGaps(file.panel(), reading.notes()))) {
           wrong.add(seed + " " + file.story + " " + reading.notes());
         }

@@ -21,7 +21,8 @@ class VendorFilesTest {
   static final Path INPUTS = Path.of("src", "test", "resources", "inputs");
 
   private static PanelReader.Reading read(String file, String kind) {
-    return PanelReader.read(INPUTS.resolve(file), ReadOptions.standard().with("kind", kind));
+    return PanelReader.read(
+        INPUTS.resolve(file), ReadOptions.standard().with("kind", kind).with("gaps", "drop"));
   }
 
   @ParameterizedTest

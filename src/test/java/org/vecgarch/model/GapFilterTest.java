@@ -136,7 +136,9 @@ class GapFilterTest {
     Dynamics dynamics =
         Models.estimator("multiscale")
             .restore(new SavedParameters(parameters, moment, Specification.STANDARD));
-    assertThat(Vectors.scaled(1e4, CovariancePath.after(dynamics, panel.returns()).covariance()))
+    assertThat(
+            Vectors.scaled(
+                1e4, CovariancePath.after(dynamics.start(), panel.returns()).covariance()))
         .containsExactly(
             new double[] {
               5.466727753066238,
@@ -174,7 +176,7 @@ class GapFilterTest {
     Model model =
         Models.fit(words[0], panel, Samples.options(words[1].strip()).withStart(Start.INTERIOR))
             .model();
-    Recursion whole = CovariancePath.after(model.dynamics(), panel.returns());
+    Recursion whole = CovariancePath.after(model.dynamics().start(), panel.returns());
     Recursion certain = whole.copy();
     whole.observe(new double[] {-0.03, 0.02});
     certain.observe(new double[] {-0.03, 0.02}, new double[3]);

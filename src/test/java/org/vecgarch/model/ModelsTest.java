@@ -80,7 +80,7 @@ class ModelsTest {
     if (name.equals("multiscale")) {
       return;
     }
-    Recursion recursion = CovariancePath.after(dynamics, PANEL.returns());
+    Recursion recursion = CovariancePath.after(dynamics.start(), PANEL.returns());
     double[] first = recursion.covariance().clone();
     double horizon = name.equals("ewma") ? 1000 : Math.log(1e-9) / Math.log(dynamics.persistence());
     for (int step = 0; step < horizon; step++) {

@@ -37,7 +37,8 @@ class ReferenceFitsTest {
   })
   void theRivalsMatchThePrototype(int n, double ewma, double ogarch, double dcc) {
     assertThat(fit("ewma", n)).isCloseTo(ewma, within(0.05));
-    assertThat(fit("ogarch", n)).isCloseTo(ogarch, within(0.05));
+    assertThat(fit("ogarch", n, FitOptions.standard().with("components", "covariance")))
+        .isCloseTo(ogarch, within(0.05));
     assertThat(fit("dcc", n)).isCloseTo(dcc, within(0.05));
   }
 

@@ -16,6 +16,7 @@ import org.vecgarch.evaluate.internal.Moments;
 import org.vecgarch.linalg.internal.Matrices;
 import org.vecgarch.linalg.internal.Vectors;
 import org.vecgarch.model.catalog.Models;
+import org.vecgarch.model.internal.forecast.Forecaster;
 import org.vecgarch.support.Samples;
 import org.vecgarch.support.SharedData;
 
@@ -34,7 +35,7 @@ class SimulatedForecastTest {
     Forecast forecast =
         Models.fit("dcc", panel, FitOptions.standard().with("distribution", "t"))
             .model()
-            .forecast(panel, 10);
+            .forecast(panel, 10, paths(0, 1));
     Risk risk = forecast.summedRisk(Vectors.filled(3, 1.0 / 3), 0.99);
     assertThat(risk.valueAtRisk()).isCloseTo(0.1129, withinPercentage(1.5));
     assertThat(risk.expectedShortfall()).isCloseTo(0.1413, withinPercentage(2));
@@ -65,10 +66,11 @@ class SimulatedForecastTest {
       }
     }
     Forecast forecast =
-        model.forecast(
-            Panel.of(model.assets(), List.of(), new DMatrixRMaj(1, 2), true),
-            100,
-            paths(20_000, 1));
+        new Forecaster(
+                model,
+                Panel.of(model.assets(), List.of(), new DMatrixRMaj(1, 2), true),
+                paths(20_000, 1))
+            .forecast(100);
     assertThat(forecast.covariance(100).get(0, 1))
         .isCloseTo(
             plain.mean(),
@@ -121,7 +123,7 @@ class SimulatedForecastTest {
                 + " 0.4], [0.4, 1]], 'nu': 4.5");
     Panel panel = truth.simulate(60_000, 0, 1).returns();
     double[] weights = {0.5, 0.5};
-    Forecast right = truth.forecast(panel, 3);
+    Forecast right = truth.forecast(panel, 3, paths(0, 1));
     Forecast filtered =
         truth
             .withDistribution(Distribution.NORMAL)
@@ -140,7 +142,7 @@ class SimulatedForecastTest {
                         1,
                         new ForecastOptions(ForecastOptions.Method.HISTORICAL, 0, 1))
                     .risk(weights, 0.99, 1))
-        .hasMessageContaining("needs 99 returns");
+        .hasMessageContaining("needs 100 returns");
     assertThat(
             truth
                 .forecast(panel.rows(0, 50), 2, paths(100, 1))

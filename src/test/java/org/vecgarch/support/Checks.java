@@ -6,13 +6,16 @@ import java.util.Arrays;
 import java.util.function.Consumer;
 import java.util.function.ToDoubleBiFunction;
 import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.NormOps_DDRM;
 import org.vecgarch.linalg.Vech;
+import org.vecgarch.linalg.internal.Matrices;
 import org.vecgarch.linalg.internal.Sigma;
 import org.vecgarch.linalg.internal.Spectrum;
 import org.vecgarch.linalg.internal.Strip;
 import org.vecgarch.linalg.internal.Vectors;
+import org.vecgarch.model.Forecast;
 import org.vecgarch.model.LinearDynamics;
 import org.vecgarch.model.Model;
 import org.vecgarch.optim.internal.Differentiable;
@@ -117,5 +120,27 @@ public final class Checks {
         }
       }
     };
+  }
+
+  /**
+   * The loss in simple returns, given that the log-returns over the horizon are at their value at
+   * risk.
+   */
+  public static double simpleValueAtRisk(Forecast forecast, double[] weights, double level) {
+    DMatrixRMaj covariance = forecast.summedCovariance();
+    double[] moments = Matrices.times(covariance, weights);
+    double variance = Vectors.dot(weights, moments);
+    double[] means = forecast.summedMean();
+    double surprise =
+        -forecast.summedRisk(weights, level).valueAtRisk() - Vectors.dot(weights, means);
+    return IntStream.range(0, weights.length)
+        .mapToDouble(
+            i ->
+                -weights[i]
+                    * Math.expm1(
+                        means[i]
+                            + moments[i] / variance * surprise
+                            + (covariance.get(i, i) - moments[i] * moments[i] / variance) / 2))
+        .sum();
   }
 }

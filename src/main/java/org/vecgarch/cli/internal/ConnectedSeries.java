@@ -34,6 +34,9 @@ record ConnectedSeries(
 
   private static final double TURNING = -0.2;
 
+  /** Those of a model's smooth variances are still larger than a daily price's. */
+  private static final double SMOOTH = 0.05;
+
   PanelReader.Reading read() {
     ReadOptions given = options.toReadOptions();
     boolean measured =
@@ -71,7 +74,9 @@ record ConnectedSeries(
           .filter(
               any ->
                   Arrays.stream(values.data).noneMatch(value -> value >= 0)
-                      || (variances && arePositive(values) && moveAsVariances(changes)));
+                      || (variances
+                          && arePositive(values)
+                          && (moveAsVariances(changes) || revert(logs, changes))));
     } catch (InputException alsoAsValues) {
       return Optional.empty();
     }
@@ -89,6 +94,21 @@ record ConnectedSeries(
                                 Arrays.copyOf(own, own.length - 1),
                                 Arrays.copyOfRange(own, 1, own.length))
                         < TURNING);
+  }
+
+  /**
+   * Whether each moves much and yet stays near its level. A price's logarithm would spread twice as
+   * far.
+   */
+  private static boolean revert(DMatrixRMaj logs, DMatrixRMaj changes) {
+    return IntStream.range(0, logs.numCols)
+        .allMatch(
+            i -> {
+              double steps = Vectors.variance(Gaps.known(Matrices.column(changes, i)));
+              return steps > SMOOTH * SMOOTH
+                  && Vectors.variance(Gaps.known(Matrices.column(logs, i)))
+                      < steps * logs.numRows / 12;
+            });
   }
 
   private static boolean arePositive(DMatrixRMaj values) {

@@ -1,5 +1,6 @@
 package org.vecgarch.cli.internal;
 
+
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -12,13 +13,11 @@ import org.vecgarch.data.PanelReader;
 import org.vecgarch.data.internal.Measures;
 import org.vecgarch.data.internal.Names;
 import org.vecgarch.evaluate.internal.Decomposition;
-import org.vecgarch.model.ForecastOptions;
 import org.vecgarch.model.Model;
 import org.vecgarch.model.Specification;
 import org.vecgarch.model.catalog.ModelFile;
 import org.vecgarch.model.catalog.Models;
 import org.vecgarch.model.internal.Json;
-import org.vecgarch.model.internal.forecast.Forecaster;
 import org.vecgarch.report.internal.connectedness.ConnectednessReport;
 import org.vecgarch.report.internal.connectedness.ConnectednessView;
 import org.vecgarch.report.internal.connectedness.Connections;
@@ -201,9 +200,8 @@ public final class ConnectednessCommand implements Callable<Integer> {
         "--model takes a saved model; write one with: vecgarch fit FILE --model %s --save model.json"
             .formatted(path));
     Model saved = ModelFile.read(console.open(path));
-    Panel panel = data.panel(saved, file, console, notes);
-    new Forecaster(saved, panel, ForecastOptions.standard()).requireSameFrequency();
-    return connections(panel, notes).ofModel(saved);
+    FilteredRows rows = data.rows(saved, file, console, notes);
+    return connections(rows.shown(), notes).ofModel(saved, rows.all());
   }
 
   private ConnectednessView ofData(Consumer<String> notes) {

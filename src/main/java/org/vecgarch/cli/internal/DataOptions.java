@@ -1,15 +1,26 @@
 package org.vecgarch.cli.internal;
 
+import java.time.LocalDate;
+import java.time.LocalDateTime;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.vecgarch.data.Frequency;
 import org.vecgarch.data.InputException;
 import org.vecgarch.data.Panel;
 import org.vecgarch.data.PanelReader;
 import org.vecgarch.data.ReadOptions;
+import org.vecgarch.data.Source;
+import org.vecgarch.data.internal.Choices;
+import org.vecgarch.data.internal.Gaps;
 import org.vecgarch.data.internal.Measures;
 import org.vecgarch.data.internal.Names;
+import org.vecgarch.linalg.internal.Matrices;
 import org.vecgarch.model.Model;
+import org.vecgarch.model.internal.forecast.Succession;
 import picocli.CommandLine.Mixin;
 
 /** The flags that say how to read the data of a saved model. */
@@ -18,9 +29,69 @@ final class DataOptions {
   @Mixin MeasureOption measure;
   @Mixin FileOptions fileOptions;
 
-  Panel panel(Model model, String file, Console console, Consumer<String> notes) {
+  /** A first date cuts what is shown of a path, and not its history. */
+  FilteredRows rows(Model model, String file, Console console, Consumer<String> notes) {
+    Panel asked = panel(model, file, console, notes, false);
+    Optional<LocalDateTime> began = model.basis().sample().map(Model.Span::from);
+    if (fileOptions.from().isEmpty()
+        || began.filter(time -> !asked.end(0).orElseThrow().isAfter(time)).isPresent()) {
+      return new FilteredRows(Succession.require(model, asked), asked);
+    }
+    LocalDate start =
+        began
+            .filter(any -> model.memory().returns().isPresent())
+            .map(LocalDateTime::toLocalDate)
+            .orElse(LocalDate.MIN);
+    Panel whole =
+        panel(
+            model, file, console, note -> {}, options(model, false).with("from", start.toString()));
+    int first =
+        (int)
+            IntStream.range(0, whole.days())
+                .filter(t -> whole.date(t).orElseThrow().isBefore(fileOptions.from().orElseThrow()))
+                .count();
+    return new FilteredRows(Succession.require(model, whole), whole.rows(first, whole.days()));
+  }
+
+  Panel panel(Model model, String file, Console console, Consumer<String> notes, boolean inMoney) {
+    return panel(model, file, console, notes, options(model, inMoney));
+  }
+
+  private ReadOptions options(Model model, boolean inMoney) {
+    double[] sizes =
+        Arrays.stream(Matrices.deviations(model.basis().secondMoment())).sorted().toArray();
+    return fileOptions
+        .toReadOptions(model.basis())
+        .forModel(
+            new Choices.ForModel(
+                sizes[(sizes.length - 1) / 2] / (model.basis().percent() ? 100 : 1), inMoney));
+  }
+
+  /** The file may lack an asset whose quotes had already stopped in the fit's sample. */
+  private static PanelReader.Reading read(Model model, Source source, ReadOptions options) {
+    List<String> quoted =
+        model
+            .memory()
+            .returns()
+            .map(
+                own ->
+                    Arrays.stream(Gaps.seen(Matrices.row(own.returns(), own.days() - 1)))
+                        .mapToObj(own.assets()::get)
+                        .toList())
+            .orElse(model.assets());
+    if (quoted.size() < model.assets().size()) {
+      PanelReader.Reading some = PanelReader.read(source, options.withAnyOf(model.assets()));
+      if (some.panel().assets().containsAll(quoted)) {
+        return new PanelReader.Reading(some.panel().spreadTo(model.assets()), some.notes());
+      }
+    }
+    return PanelReader.read(source, options);
+  }
+
+  private Panel panel(
+      Model model, String file, Console console, Consumer<String> notes, ReadOptions given) {
     String name = measureFor(model);
-    ReadOptions options = fileOptions.toReadOptions(model.basis()).withAssets(model.assets());
+    ReadOptions options = given.withAssets(model.assets());
     if (name.equals(Measures.REALISED)
         && options.choices().frequency().isEmpty()
         && model.basis().frequency().compareTo(Frequency.DAILY) >= 0
@@ -28,7 +99,8 @@ final class DataOptions {
       options = options.with("frequency", Names.of(model.basis().frequency()));
     }
     PanelReader.Reading reading =
-        PanelReader.read(
+        read(
+            model,
             console.open(file),
             model.measure().isPresent() && name.equals(Measures.NONE)
                 ? options

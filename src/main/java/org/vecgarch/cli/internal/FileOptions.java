@@ -1,6 +1,8 @@
 package org.vecgarch.cli.internal;
 
+import java.time.LocalDate;
 import java.util.List;
+import java.util.Optional;
 import org.vecgarch.data.ReadOptions;
 import org.vecgarch.model.Model;
 import picocli.CommandLine.Option;
@@ -90,11 +92,17 @@ final class FileOptions {
 
   @Option(
       names = "--gaps",
-      paramLabel = "drop|keep",
+      paramLabel = "auto|drop|keep",
       description =
-          "drop (default) reads the dates that all assets share. keep reads all, for assets that"
-              + " enter, leave or pause.")
+          "drop reads the dates that all assets share, and keep all. auto (default) keeps them"
+              + " where an asset enters late or ends early, or a fifth would be lost.")
   private String gaps = "";
+
+  @Option(
+      names = "--jumps",
+      paramLabel = "real|splits",
+      description = "What a vast move of a price amid ordinary days is. By default it is refused.")
+  private String jumps = "";
 
   boolean namesKind() {
     return !kind.isEmpty();
@@ -124,7 +132,8 @@ final class FileOptions {
             missing,
             frequency,
             zone,
-            gaps);
+            gaps,
+            jumps);
     T result = start;
     for (int k = 0; k < values.size(); k++) {
       result =
@@ -139,6 +148,12 @@ final class FileOptions {
   ReadOptions toReadOptions(Model.Basis basis) {
     ReadOptions own = ReadOptions.standard().with("kind", basis.quantity().kind());
     return applyTo(basis.hadGaps() ? own.with("gaps", "keep") : own, ReadOptions::with);
+  }
+
+  Optional<LocalDate> from() {
+    return Optional.of(from)
+        .filter(text -> !text.isEmpty())
+        .map(any -> toReadOptions().choices().from());
   }
 
   ReadOptions toReadOptions() {

@@ -69,6 +69,9 @@ public final class FitCommand implements Callable<Integer> {
       description = "${COMPLETION-CANDIDATES} (default: vec).")
   private String model = "vec";
 
+  /** The default model is not begun if it would take longer than this. */
+  private static final double PATIENCE_SECONDS = 3600;
+
   @Option(
       names = "--out",
       paramLabel = "DIR",
@@ -85,9 +88,9 @@ public final class FitCommand implements Callable<Integer> {
       names = "--starts",
       paramLabel = "LIST|auto|all",
       description =
-          "For vec and the full BEKKs. auto, the BEKKs' default, nearly always finds the best"
-              + " optimum; interior, vec's default, is one start. Or list random-K or MODEL.json,"
-              + " and for vec ogarch, gogarch, ica, dcc, ewma, mu-X, ewma-mu-X and the like.")
+          "For vec and the full BEKKs. auto, the default, nearly always finds the best optimum;"
+              + " interior is one start. Or list random-K or MODEL.json, and for vec ogarch,"
+              + " gogarch, ica, dcc, ewma, mu-X, ewma-mu-X and the like.")
   private String starts = Start.DEFAULT.name();
 
   @Option(
@@ -235,6 +238,7 @@ public final class FitCommand implements Callable<Integer> {
     try (Waiting waiting =
         new Waiting(
             console,
+            "Fitting",
             rounds
                 * Models.seconds(
                     model,
@@ -288,8 +292,29 @@ public final class FitCommand implements Callable<Integer> {
                 ? plain.withMeasure(options.get(Specification.MEASURE), console::open)
                 : plain);
     PanelReader.Reading usable = withoutNewcomers(reading);
+    requireFeasible(usable.panel(), options);
     usable.requireFittable(file, Models.estimator(model).fewestDays(usable.panel().dimension()));
     return usable;
+  }
+
+  /**
+   * Whoever named no model gets the call that works, where the default cannot take so many assets.
+   */
+  private void requireFeasible(Panel panel, FitOptions options) {
+    Estimator.Cost cost = Models.estimator(model).cost(panel.dimension(), panel.days(), options);
+    boolean hasRoom = cost.bytes() < 0.9 * (double) Runtime.getRuntime().maxMemory();
+    if (!command.commandLine().getParseResult().hasMatchedOption("model")
+        && panel.dimension() > 2
+        && (cost.seconds() > PATIENCE_SECONDS || !hasRoom)) {
+      throw new InputException(
+          "%s assets are too many for %s, the default model, which would need %s of memory and about %s hours. Use --model multiscale, which takes hundreds%s"
+              .formatted(
+                  panel.dimension(),
+                  model,
+                  Models.size(cost.bytes()),
+                  Numbers.significant(cost.seconds() / 3600, 1),
+                  hasRoom ? "; or name --model " + model + " to wait for it" : ""));
+    }
   }
 
   /** A listing of last week should not stop the fit of a whole book. */

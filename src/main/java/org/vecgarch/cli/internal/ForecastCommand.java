@@ -5,6 +5,8 @@ import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.Callable;
 import java.util.function.Predicate;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.vecgarch.data.InputException;
 import org.vecgarch.data.Panel;
 import org.vecgarch.data.Quantity;
@@ -15,9 +17,9 @@ import org.vecgarch.model.ForecastOptions;
 import org.vecgarch.model.Model;
 import org.vecgarch.model.Risk;
 import org.vecgarch.model.internal.Json;
-import org.vecgarch.model.internal.forecast.Forecaster;
 import org.vecgarch.model.internal.forecast.Portfolio;
 import org.vecgarch.model.internal.forecast.Scenario;
+import org.vecgarch.optim.internal.Progress;
 import org.vecgarch.report.internal.forecast.Desk;
 import org.vecgarch.report.internal.forecast.Exposure;
 import org.vecgarch.report.internal.forecast.ForecastData;
@@ -44,6 +46,9 @@ import picocli.CommandLine.Option;
 public final class ForecastCommand implements Callable<Integer> {
   /** Bounds the output, which holds a matrix for each step. */
   private static final long MOST_NUMBERS = 20_000_000;
+
+  /** The paths are chosen to take about so long. */
+  private static final double USUAL_SECONDS = 10;
 
   private enum Format {
     TEXT,
@@ -101,8 +106,8 @@ public final class ForecastCommand implements Callable<Integer> {
       names = "--risk",
       paramLabel = "model|historical",
       description =
-          "The tails of value at risk: the model's distribution (default), or filtered historical"
-              + " simulation from the file's residuals.")
+          "The tails of value at risk (default: historical, the portfolio's own, from 250 returns"
+              + " on; else the model's distribution).")
   private Optional<String> risk = Optional.empty();
 
   @Option(
@@ -138,15 +143,7 @@ public final class ForecastCommand implements Callable<Integer> {
   public Integer call() {
     Format chosen = FormatFlags.choose(format, json, Format.class);
     List<String> notes = new ArrayList<>();
-    ForecastView view = forecast(notes);
-    String text =
-        switch (chosen) {
-          case TEXT -> new ForecastText(view).print();
-          case HTML -> new ForecastText(view).toHtml(notes);
-          case CSV -> new ForecastData(view).toListing().toCsv(Csv.CSV);
-          case EXCEL -> new ForecastData(view).toListing().toCsv(Csv.EXCEL);
-          case JSON -> Json.print(new ForecastData(view).toJson(notes));
-        };
+    String text = watched(() -> print(forecast(notes), chosen, notes));
     notes.forEach(console::note);
     console.out().print(text);
     return Exit.DONE;
@@ -163,17 +160,15 @@ public final class ForecastCommand implements Callable<Integer> {
     requirePortfolios(model.basis().quantity());
     Optional<List<PositionsFile.Position>> book =
         positions.map(path -> PositionsFile.read(console.open(path), model.assets(), notes::add));
-    Panel panel = inputs.panel(model, console, notes::add);
+    Panel panel = inputs.panel(model, console, notes::add, positions.isPresent());
     ForecastOptions options =
         new ForecastOptions(
-            Names.choose("risk", risk.orElse("model"), ForecastOptions.Method.class), paths, seed);
+            Names.choose("risk", risk.orElse("auto"), ForecastOptions.Method.class), paths, seed);
     Forecast whole = model.forecast(panel, horizon, options);
-    Forecast forecast = assets.map(Names::split).map(whole::of).orElse(whole);
-    notes.addAll(ForecastNotes.of(model, panel, horizon));
+    Forecast forecast = whole.of(assets.map(Names::split).orElseGet(() -> covered(whole, book)));
+    notes.addAll(ForecastNotes.of(forecast, panel));
     double probability = level.orElse(0.99);
-    if (options.method() == ForecastOptions.Method.HISTORICAL && probability < 1) {
-      Forecaster.thinTail(panel.days(), probability).ifPresent(notes::add);
-    }
+
     Optional<Exposure> exposure =
         book.isEmpty() && (model.basis().quantity() == Quantity.RETURNS || weights.isPresent())
             ? Optional.of(new Exposure(forecast, weights(forecast), probability))
@@ -187,9 +182,42 @@ public final class ForecastCommand implements Callable<Integer> {
                         any ->
                             new Desk(
                                 forecast, weights(forecast), probability, List.of(), scenario)));
-    ForecastView view = new ForecastView(model, panel, forecast, exposure, desk, longOnly, options);
+    ForecastView view =
+        new ForecastView(
+            model, panel, forecast, exposure, desk, longOnly, forecast.forecaster().options());
     view.gap().ifPresent(notes::add);
     return view;
+  }
+
+  private static String print(ForecastView view, Format format, List<String> notes) {
+    return switch (format) {
+      case TEXT -> new ForecastText(view).print();
+      case HTML -> new ForecastText(view).toHtml(notes);
+      case CSV -> new ForecastData(view).toListing().toCsv(Csv.CSV);
+      case EXCEL -> new ForecastData(view).toListing().toCsv(Csv.EXCEL);
+      case JSON -> Json.print(new ForecastData(view).toJson(notes));
+    };
+  }
+
+  /** Does some work, and tells how far its simulations are. */
+  public <T> T watched(Supplier<T> work) {
+    try (Waiting waiting = new Waiting(console, "Simulating", USUAL_SECONDS)) {
+      return Progress.watch(waiting::hear, work);
+    }
+  }
+
+  /** Those that are alive, and any other that is held. */
+  private List<String> covered(Forecast whole, Optional<List<PositionsFile.Position>> book) {
+    List<String> held =
+        Stream.concat(
+                book.orElse(List.of()).stream()
+                    .filter(position -> position.amount() != 0)
+                    .map(PositionsFile.Position::asset),
+                Portfolio.entries(weights.orElse("")).stream().map(Portfolio.Entry::asset))
+            .toList();
+    return whole.forecaster().model().assets().stream()
+        .filter(asset -> whole.assets().contains(asset) || held.contains(asset))
+        .toList();
   }
 
   private void requirePortfolios(Quantity quantity) {

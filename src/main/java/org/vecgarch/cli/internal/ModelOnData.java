@@ -27,7 +27,11 @@ public final class ModelOnData {
     return ModelFile.read(console.open(modelFile));
   }
 
-  public Panel panel(Model model, Console console, Consumer<String> notes) {
-    return data.panel(model, file, console, notes);
+  public Panel panel(Model model, Console console, Consumer<String> notes, boolean inMoney) {
+    return data.panel(model, file, console, notes, inMoney);
+  }
+
+  public FilteredRows rows(Model model, Console console) {
+    return data.rows(model, file, console, console::note);
   }
 }

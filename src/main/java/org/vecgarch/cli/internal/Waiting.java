@@ -3,7 +3,7 @@ package org.vecgarch.cli.internal;
 import java.util.Timer;
 import java.util.TimerTask;
 
-/** Tells, every few seconds, how far a long fit is. */
+/** Tells, every few seconds, how far a long fit or simulation is. */
 final class Waiting implements AutoCloseable {
   private static final long FIRST_MILLIS = 3000;
   private static final long BAR_MILLIS = 500;
@@ -16,14 +16,14 @@ final class Waiting implements AutoCloseable {
   private volatile double share;
   private volatile double shareSeconds;
 
-  Waiting(Console console, double estimatedSeconds) {
+  Waiting(Console console, String doing, double estimatedSeconds) {
     long pause = estimatedSeconds > 300 ? 30_000 : 5000;
     timer.schedule(
         new TimerTask() {
           @Override
           public void run() {
             console.progress(
-                line(seconds(), share, shareSeconds, estimatedSeconds),
+                doing + ": " + line(seconds(), share, shareSeconds, estimatedSeconds),
                 seconds() / whole(share, shareSeconds, estimatedSeconds));
           }
         },
@@ -43,7 +43,7 @@ final class Waiting implements AutoCloseable {
   /** The search last reported, after {@code shareSeconds}, that it had done a share of its work. */
   static String line(double seconds, double share, double shareSeconds, double estimatedSeconds) {
     double whole = whole(share, shareSeconds, estimatedSeconds);
-    return "Fitting: %s so far, %s."
+    return "%s so far, %s."
         .formatted(
             span(seconds),
             whole <= seconds

@@ -34,9 +34,19 @@ public record Choices(
     List<String> missing,
     Optional<Frequency> frequency,
     Optional<ZoneId> zone,
-    boolean keepsGaps,
+    ReadOptions.GapRule gaps,
+    ReadOptions.Jumps jumps,
     boolean needsAllAssets,
+    Optional<ForModel> model,
     List<MeasureChoice> measures) {
+  /**
+   * What a fitted model tells of the data that it is given.
+   *
+   * @param usualReturn its median asset's volatility, as a fraction
+   * @param inMoney whether figures in money will rest on the units
+   */
+  public record ForModel(double usualReturn, boolean inMoney) {}
+
   /** As the date column: the rows are taken as they stand. */
   public static final String NONE = "none";
 
@@ -63,6 +73,10 @@ public record Choices(
     return names.stream()
         .map(name -> name.matches("[^,\"]*") ? name : '"' + name.replace("\"", "\"\"") + '"')
         .collect(Collectors.joining(","));
+  }
+
+  public boolean mayKeepGaps() {
+    return gaps != ReadOptions.GapRule.DROP;
   }
 
   public boolean wantsPrices() {

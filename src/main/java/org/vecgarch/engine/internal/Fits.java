@@ -47,7 +47,8 @@ final class Fits {
         .put("sample", "in")
         .put("converged", fit.converged())
         .put("message", analysis.message());
-    Supplier<History> history = Histories.add(result, analysis, command.paths(), request);
+    Supplier<History> history =
+        Histories.add(result, analysis, analysis.panel(), command.paths(), request);
     return result
         .number("log_likelihood", fit.logLikelihood())
         .number("aic", fit.aic())

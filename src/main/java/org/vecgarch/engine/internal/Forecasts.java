@@ -21,9 +21,14 @@ final class Forecasts {
   private Forecasts() {}
 
   static Result forecast(Request request, Client client) {
+    ForecastCommand command =
+        request.parse(new ForecastCommand(client), request.model(), request.data());
+    return command.watched(() -> of(command, request, client));
+  }
+
+  private static Result of(ForecastCommand command, Request request, Client client) {
     List<String> notes = new ArrayList<>();
-    ForecastView view =
-        request.parse(new ForecastCommand(client), request.model(), request.data()).forecast(notes);
+    ForecastView view = command.forecast(notes);
     notes.forEach(client::note);
     Forecast forecast = view.forecast();
     Panel panel = view.panel().inUnits(view.model().basis().percent());

@@ -13,6 +13,7 @@ import org.vecgarch.data.Source;
 import org.vecgarch.data.internal.reader.cell.Grid;
 import org.vecgarch.data.internal.reader.cell.Meaning;
 import org.vecgarch.data.internal.reader.format.MemoryTable;
+import org.vecgarch.model.internal.Json;
 
 /** A client's data frame or matrix. The reader takes it like a file, in any of its layouts. */
 record Frame(JsonNode tree) {
@@ -37,7 +38,7 @@ record Frame(JsonNode tree) {
     long numbers = 0;
     long negative = 0;
     for (JsonNode column : columns()) {
-      for (double number : Values.decode(column.path("bytes").asText(""))) {
+      for (double number : Json.decode(column.path("bytes").asText(""))) {
         numbers += Double.isNaN(number) ? 0 : 1;
         negative += number < 0 ? 1 : 0;
       }
@@ -75,7 +76,7 @@ record Frame(JsonNode tree) {
 
   private static List<String> cells(JsonNode column) {
     return column.has("bytes")
-        ? Arrays.stream(Values.decode(column.get("bytes").asText())).mapToObj(Grid::spell).toList()
+        ? Arrays.stream(Json.decode(column.get("bytes").asText())).mapToObj(Grid::spell).toList()
         : StreamSupport.stream(column.path("values").spliterator(), false)
             .map(cell -> cell.asText(""))
             .toList();

@@ -17,6 +17,7 @@ import org.vecgarch.analysis.Analysis;
 import org.vecgarch.analysis.History;
 import org.vecgarch.analysis.Series;
 import org.vecgarch.analysis.internal.Lazy;
+import org.vecgarch.cli.internal.FilteredRows;
 import org.vecgarch.cli.internal.ModelOnData;
 import org.vecgarch.cli.internal.PathOptions;
 import org.vecgarch.cli.internal.SimulateCommand;
@@ -28,9 +29,7 @@ import org.vecgarch.linalg.internal.Vectors;
 import org.vecgarch.model.CovariancePath;
 import org.vecgarch.model.Fit;
 import org.vecgarch.model.FitOptions;
-import org.vecgarch.model.ForecastOptions;
 import org.vecgarch.model.Model;
-import org.vecgarch.model.internal.forecast.Forecaster;
 import org.vecgarch.model.internal.forecast.Hindsight;
 import org.vecgarch.optim.Effort;
 import org.vecgarch.report.internal.render.Numbers;
@@ -47,17 +46,25 @@ final class Histories {
     @Mixin private PathOptions paths;
   }
 
-  /** Adds the paths to a result, and returns the history that they share. */
+  /**
+   * Adds the paths to a result, on the last days of their panel, and returns the history that they
+   * share.
+   */
   static Supplier<History> add(
-      Result result, Analysis analysis, PathOptions options, Request request) {
+      Result result, Analysis analysis, Panel shown, PathOptions options, Request request) {
     Supplier<History> history = new Lazy<>(() -> options.history(analysis));
     Panel panel = analysis.panel();
     Model model = analysis.model();
-    Supplier<JsonNode> days = new Lazy<>(() -> Values.days(panel, request.zone()));
+    Supplier<JsonNode> days = new Lazy<>(() -> Values.days(shown, request.zone()));
+    int first = panel.days() - shown.days();
+    UnaryOperator<DMatrixRMaj> last = rows -> Matrices.rows(rows, first, panel.days());
     BiConsumer<String, Supplier<DMatrixRMaj>> byAsset =
         (name, rows) ->
             result.part(
-                name, () -> Values.matrix(rows.get(), days.get(), Values.assets(model.assets())));
+                name,
+                () ->
+                    Values.matrix(
+                        last.apply(rows.get()), days.get(), Values.assets(model.assets())));
     BiConsumer<String, Function<History, Series>> byPair =
         (name, path) ->
             result.part(
@@ -65,7 +72,9 @@ final class Histories {
                 () -> {
                   Series series = path.apply(history.get());
                   return Values.matrix(
-                      series.values(), days.get(), Values.texts("pair", series.names()));
+                      last.apply(series.values()),
+                      days.get(),
+                      Values.texts("pair", series.names()));
                 });
     BiConsumer<String, UnaryOperator<DMatrixRMaj>> matrices =
         (name, form) ->
@@ -75,7 +84,7 @@ final class Histories {
                     Values.matrices(
                         days.get(),
                         history.get().paired(),
-                        t -> form.apply(history.get().path().covariance(t))));
+                        t -> form.apply(history.get().path().covariance(first + t))));
     Supplier<DMatrixRMaj> returns = () -> panel.inUnits(model.basis().percent()).returns();
     byAsset.accept("returns", returns);
     byAsset.accept(
@@ -100,11 +109,11 @@ final class Histories {
   static Result filter(Request request, Client client) {
     Filter command = request.parse(new Filter(), request.model(), request.data());
     Model model = command.inputs.model(client);
-    Panel panel = command.inputs.panel(model, client, client::note);
+    FilteredRows rows = command.inputs.rows(model, client);
+    Panel panel = rows.shown();
     command.paths.requireFor(panel);
-    new Forecaster(model, panel, ForecastOptions.standard()).requireSameFrequency();
     double[] densities =
-        CovariancePath.logDensities(model.on(panel).dynamics(), model.shocks(panel), model.law());
+        Arrays.copyOfRange(model.logDensities(rows.all()), rows.first(), rows.all().days());
     double total = Vectors.sum(densities);
     List<Hindsight> samples =
         IntStream.range(0, panel.days()).mapToObj(t -> Hindsight.ofRow(model, panel, t)).toList();
@@ -123,8 +132,9 @@ final class Histories {
         result,
         Analysis.of(
             new Fit(model, panel.days(), total, true, Effort.NONE, List.of(), List.of()),
-            panel,
+            rows.all(),
             FitOptions.standard()),
+        panel,
         command.paths,
         request);
     return result

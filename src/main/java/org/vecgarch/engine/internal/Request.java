@@ -41,6 +41,7 @@ final class Request {
           "units",
           "frequency",
           "gaps",
+          "jumps",
           "measure",
           "regressors",
           "regressor-lag",

@@ -3,9 +3,6 @@ package org.vecgarch.engine.internal;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import java.nio.ByteBuffer;
-import java.nio.ByteOrder;
-import java.nio.DoubleBuffer;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
@@ -15,7 +12,6 @@ import java.time.ZonedDateTime;
 import java.time.format.DateTimeFormatter;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Base64;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
@@ -36,23 +32,6 @@ final class Values {
 
   private Values() {}
 
-  static String encode(double[] numbers) {
-    ByteBuffer bytes =
-        ByteBuffer.allocate(Double.BYTES * numbers.length).order(ByteOrder.LITTLE_ENDIAN);
-    bytes.asDoubleBuffer().put(numbers);
-    return Base64.getEncoder().encodeToString(bytes.array());
-  }
-
-  static double[] decode(String text) {
-    DoubleBuffer buffer =
-        ByteBuffer.wrap(Base64.getDecoder().decode(text))
-            .order(ByteOrder.LITTLE_ENDIAN)
-            .asDoubleBuffer();
-    double[] numbers = new double[buffer.remaining()];
-    buffer.get(numbers);
-    return numbers;
-  }
-
   private static ObjectNode tagged(String kind) {
     return Json.object().put("@", kind);
   }
@@ -66,7 +45,7 @@ final class Values {
       return out.put("type", type)
           .put(
               "bytes",
-              encode(
+              Json.encode(
                   cells.stream()
                       .mapToDouble(
                           cell -> cell instanceof Number number ? number.doubleValue() : Double.NaN)
@@ -149,7 +128,7 @@ final class Values {
 
   /** Numbers along some labelled axes, the last of which runs fastest. With none, one number. */
   static ObjectNode array(double[] numbers, JsonNode... axes) {
-    ObjectNode out = tagged("array").put("bytes", encode(numbers));
+    ObjectNode out = tagged("array").put("bytes", Json.encode(numbers));
     out.putArray("axes").addAll(List.of(axes));
     return out;
   }

@@ -48,4 +48,17 @@ public final class Moments implements Serializable {
   public double standardError() {
     return count < 2 ? Double.NaN : Math.sqrt(squares / (count - 1) / count);
   }
+
+  /**
+   * That of a share of successes, by Agresti and Coull, which is not zero where a few trials all
+   * agree.
+   */
+  public static double shareError(double share, long trials) {
+    double adjusted = (share * trials + 2) / (trials + 4);
+    return trials == 0 ? Double.NaN : Math.sqrt(adjusted * (1 - adjusted) / (trials + 4));
+  }
+
+  public double shareError() {
+    return shareError(mean(), count());
+  }
 }

@@ -4,18 +4,23 @@ import java.util.Arrays;
 import java.util.function.Function;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
 import org.hipparchus.analysis.polynomials.PolynomialFunction;
 import org.hipparchus.distribution.continuous.NormalDistribution;
 import org.hipparchus.exception.MathIllegalArgumentException;
 import org.hipparchus.stat.regression.OLSMultipleLinearRegression;
 import org.vecgarch.evaluate.Diagnostics;
 import org.vecgarch.evaluate.TestResult;
+import org.vecgarch.linalg.internal.Matrices;
 import org.vecgarch.linalg.internal.Vectors;
 
 /**
  * Tests of one series. A series too short or too regular for one gets {@link TestResult#UNDEFINED}.
  */
 public final class SeriesTests {
+  public static final int SIGN_TERMS = 3;
+
   /** A regression needs this many rows for each of its coefficients. */
   private static final int ROWS_PER_TERM = 3;
 
@@ -85,6 +90,64 @@ public final class SeriesTests {
     return days < 2 * lags
         ? TestResult.UNDEFINED
         : TestResult.chiSquared(days * (days + 2.0) * sum, lags - fitted);
+  }
+
+  /**
+   * Diebold's form of it, in which each autocovariance has its own variance. So it keeps its size
+   * under GARCH effects.
+   */
+  public static TestResult robustLjungBox(double[] series, int lags) {
+    double[] x = standardised(series);
+    double sum =
+        IntStream.rangeClosed(1, lags)
+            .mapToDouble(
+                lag -> {
+                  double[] products =
+                      IntStream.range(lag, x.length).mapToDouble(t -> x[t] * x[t - lag]).toArray();
+                  return Math.pow(Vectors.sum(products), 2) / Vectors.dot(products, products);
+                })
+            .sum();
+    return x.length < 2 * lags ? TestResult.UNDEFINED : TestResult.chiSquared(sum, lags);
+  }
+
+  /**
+   * Engle and Ng's joint test that neither the sign nor the size of a standardised residual
+   * foretells the next one's square.
+   */
+  public static TestResult signBias(double[] residuals) {
+    return regress(
+        1,
+        residuals.length,
+        t -> residuals[t] * residuals[t],
+        SIGN_TERMS,
+        (t, k) -> {
+          double last = residuals[t - 1];
+          return k == 0 ? (last < 0 ? 1 : 0) : k == 1 ? Math.min(last, 0) : Math.max(last, 0);
+        },
+        regression ->
+            TestResult.chiSquared(
+                (residuals.length - 1) * regression.calculateRSquared(), SIGN_TERMS));
+  }
+
+  /** Granger's test that one series' lags add nothing to another's own, with White's variance. */
+  public static TestResult granger(double[] sender, double[] receiver, int lags) {
+    int rows = receiver.length - lags;
+    DMatrixRMaj own = new DMatrixRMaj(rows, lags + 1);
+    DMatrixRMaj others = new DMatrixRMaj(rows, lags + 1);
+    Arrays.setAll(
+        own.data, e -> e % (lags + 1) == 0 ? 1 : receiver[lags + e / (lags + 1) - e % (lags + 1)]);
+    Arrays.setAll(
+        others.data,
+        e -> (e % (lags + 1) == 0 ? receiver : sender)[lags + e / (lags + 1) - e % (lags + 1)]);
+    DMatrixRMaj fitted =
+        Matrices.times(
+            own,
+            Matrices.inverse(Matrices.transposedTimes(own, own)),
+            Matrices.transposedTimes(own, others));
+    DMatrixRMaj rest = Matrices.plus(others, -1, fitted);
+    DMatrixRMaj scores = CommonOps_DDRM.extract(rest, 0, rows, 1, lags + 1);
+    CommonOps_DDRM.multRows(Matrices.column(rest, 0), scores);
+    return TestResult.wald(Matrices.columnSums(scores), Matrices.transposedTimes(scores, scores));
   }
 
   /** Engle's test for ARCH effects in the series less its mean. */

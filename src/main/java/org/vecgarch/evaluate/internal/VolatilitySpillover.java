@@ -13,6 +13,7 @@ import org.vecgarch.model.Distribution;
 import org.vecgarch.model.internal.margin.FirstOrder;
 import org.vecgarch.model.internal.margin.MarginSet;
 import org.vecgarch.model.internal.margin.OwnHistories;
+import org.vecgarch.model.plugin.Margin;
 
 /**
  * A score test that one asset's past shocks do not enter another's variance, after Hafner and
@@ -41,9 +42,10 @@ public final class VolatilitySpillover {
   private final List<VarianceScores> receivers;
   private final List<double[]> surprises;
 
-  /** {@code margins} are the fits of the histories, each alone. */
-  public VolatilitySpillover(MarginSet margins, OwnHistories histories) {
-    this.histories = histories;
+  /** Fits a form of margin to each column of the shocks alone. */
+  public VolatilitySpillover(DMatrixRMaj all, Margin form) {
+    histories = new OwnHistories(CommonSteps.removed(all));
+    MarginSet margins = histories.fit(form);
     shocks =
         IntStream.range(0, margins.size()).mapToObj(histories::series).toArray(double[][]::new);
     receivers =

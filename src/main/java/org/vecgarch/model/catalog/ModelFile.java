@@ -83,6 +83,7 @@ public final class ModelFile {
     }
     root.set("parameters", Json.parameters(model.parameters()));
     root.set("second_moment", Json.of(model.basis().secondMoment()));
+    StoredMemory.write(model, root);
     if (model.specification().isEmpty() && Models.names().contains(model.name())) {
       unread(restore(upgraded(root.deepCopy())), model.parameters().stream().map(Parameter::name))
           .ifPresent(
@@ -101,7 +102,7 @@ public final class ModelFile {
         : List.of();
   }
 
-  private static LocalDateTime time(JsonNode node) {
+  static LocalDateTime time(JsonNode node) {
     return LocalDateTime.parse(
         node.asText().contains("T") ? node.asText() : node.asText() + "T00:00");
   }
@@ -219,10 +220,12 @@ public final class ModelFile {
     requireSound(dynamics, moment);
     List<String> regressors = new ArrayList<>();
     root.path("regressors").forEach(regressor -> regressors.add(regressor.asText()));
-    return Model.of(estimator.id(), basis, dynamics, Laws.restore(dynamics, saved))
-        .withMeanTerms(MeanTerms.restore(saved, regressors))
-        .withMeasurement(Measurement.restore(saved))
-        .withSpecification(stated);
+    Model model =
+        Model.of(estimator.id(), basis, dynamics, Laws.restore(dynamics, saved))
+            .withMeanTerms(MeanTerms.restore(saved, regressors))
+            .withMeasurement(Measurement.restore(saved))
+            .withSpecification(stated);
+    return model.withMemory(StoredMemory.read(model, root));
   }
 
   private static Specification specification(JsonNode node) {

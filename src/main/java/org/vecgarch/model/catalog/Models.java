@@ -22,8 +22,10 @@ import org.vecgarch.model.Parameter;
 import org.vecgarch.model.Specification;
 import org.vecgarch.model.StandardErrors;
 import org.vecgarch.model.internal.Measurement;
+import org.vecgarch.model.internal.Memory;
 import org.vecgarch.model.internal.SampleMoments;
 import org.vecgarch.model.internal.SharedDays;
+import org.vecgarch.model.internal.ShockBounds;
 import org.vecgarch.model.internal.law.Laws;
 import org.vecgarch.model.internal.margin.MarginForms;
 import org.vecgarch.model.internal.mean.Mean;
@@ -62,8 +64,23 @@ public final class Models {
     requireFittable(name, panel, options);
     FitOptions own = options.on(panel);
     Specification whole = new Assembly(estimator, own).whole();
-    return MeanFit.fit(
-        panel, options, (mean, earlier) -> fitAtMean(estimator, panel, own, whole, mean, earlier));
+    Fit fit =
+        MeanFit.fit(
+            panel,
+            options,
+            (mean, earlier) -> fitAtMean(estimator, panel, own, whole, mean, earlier));
+    Model model = fit.model();
+    Memory memory =
+        new Memory(
+            Optional.of(panel), ShockBounds.fit(model.on(panel).dynamics(), model.shocks(panel)));
+    return new Fit(
+        model.withMemory(memory),
+        fit.observations(),
+        fit.logLikelihood(),
+        fit.converged(),
+        fit.effort(),
+        fit.steps(),
+        fit.lowerOptima());
   }
 
   /** Refuses at once a fit that cannot be made. */

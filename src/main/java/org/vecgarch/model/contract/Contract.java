@@ -163,7 +163,7 @@ public final class Contract {
     require(
         Matrices.cholesky(forecast.covariance(horizon)).isPresent(),
         "a forecast is not positive definite");
-    Recursion origin = CovariancePath.after(model.on(sample).dynamics(), model.shocks(sample));
+    Recursion origin = CovariancePath.after(model.start(sample), model.shocks(sample));
     double[] today = origin.covariance().clone();
     requireClose(
         "the first forecast is not the next day's covariance",

@@ -87,6 +87,17 @@ public final class GapFilter {
     return other;
   }
 
+  /** What each paused asset is expected to have moved since its last quote. */
+  public double[] pendingMean() {
+    return Vectors.spread(carriedMean, paused, entered.length, 0);
+  }
+
+  /** The vech of the covariance of those moves. */
+  public double[] pendingCovariance() {
+    return Vectors.spread(
+        Vech.of(paused.length).vech(carried), vech.positions(paused), vech.length(), 0);
+  }
+
   private boolean isWhole(double[] shock) {
     return paused.length == 0 && !Gaps.any(shock);
   }

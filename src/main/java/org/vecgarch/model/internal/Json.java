@@ -20,6 +20,7 @@ import com.fasterxml.jackson.databind.util.RawValue;
 import java.io.IOException;
 import java.io.StringWriter;
 import java.io.UncheckedIOException;
+import java.nio.ByteBuffer;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -199,5 +200,23 @@ public final class Json {
     } else {
       out.writeRawValue(node.asText());
     }
+  }
+
+  /** As little-endian doubles in Base64, so that none is rounded or loses its NaN. */
+  public static String encode(double[] numbers) {
+    ByteBuffer bytes =
+        ByteBuffer.allocate(Double.BYTES * numbers.length).order(java.nio.ByteOrder.LITTLE_ENDIAN);
+    bytes.asDoubleBuffer().put(numbers);
+    return java.util.Base64.getEncoder().encodeToString(bytes.array());
+  }
+
+  public static double[] decode(String text) {
+    java.nio.DoubleBuffer buffer =
+        ByteBuffer.wrap(java.util.Base64.getDecoder().decode(text))
+            .order(java.nio.ByteOrder.LITTLE_ENDIAN)
+            .asDoubleBuffer();
+    double[] numbers = new double[buffer.remaining()];
+    buffer.get(numbers);
+    return numbers;
   }
 }

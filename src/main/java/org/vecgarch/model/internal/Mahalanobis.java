@@ -9,7 +9,7 @@ import org.vecgarch.linalg.internal.Matrices;
 import org.vecgarch.linalg.internal.Vectors;
 import org.vecgarch.model.CovariancePath;
 import org.vecgarch.model.Distribution;
-import org.vecgarch.model.Dynamics;
+import org.vecgarch.model.Recursion;
 
 /**
  * Each day's log det H and e'H⁻¹e, which give its density under any distribution.
@@ -28,15 +28,15 @@ public record Mahalanobis(int dimension, double[] logDeterminants, double[] dist
   }
 
   /** Holds one day's covariance at a time. */
-  public static Mahalanobis of(Dynamics dynamics, DMatrixRMaj shocks) {
+  public static Mahalanobis of(Recursion first, DMatrixRMaj shocks) {
     Mahalanobis mahalanobis = new Mahalanobis(shocks.numCols, shocks.numRows);
     if (Gaps.any(shocks)) {
-      GapFilter.scan(dynamics.start(), shocks, (day, t) -> mahalanobis.set(t, day));
+      GapFilter.scan(first, shocks, (day, t) -> mahalanobis.set(t, day));
       return mahalanobis;
     }
     CholeskyRoot root = new CholeskyRoot(shocks.numCols);
     CovariancePath.scan(
-        dynamics, shocks, (t, today) -> mahalanobis.set(t, root, today, Matrices.row(shocks, t)));
+        first, shocks, (t, today) -> mahalanobis.set(t, root, today, Matrices.row(shocks, t)));
     return mahalanobis;
   }
 

@@ -173,4 +173,9 @@ public interface Margin {
    * inSeries} what reaches the series by way of them, at a fixed first variance.
    */
   double[] backward(double[] series, double[] variances, double[] inVariances, double[] inSeries);
+
+  /** As {@link org.vecgarch.model.Dynamics#extrapolates}. */
+  default boolean extrapolates() {
+    return true;
+  }
 }

@@ -104,7 +104,7 @@ public abstract class SimpleModel implements Estimator {
     Solution found =
         box.minimise(
             values -> {
-              Mahalanobis days = Mahalanobis.of(at(first, values), shocks);
+              Mahalanobis days = Mahalanobis.of(at(first, values).start(), shocks);
               return days.isDefined()
                   ? -Vectors.sum(days.logDensities(days.choose(LawChoice.of(options))))
                   : Double.POSITIVE_INFINITY;
@@ -140,7 +140,8 @@ public abstract class SimpleModel implements Estimator {
       return Estimator.super.standardErrors(model, shocks, options);
     }
     UnaryOperator<double[]> days =
-        values -> CovariancePath.logDensities(at(fitted.saved, values), shocks, model.law());
+        values ->
+            CovariancePath.logDensities(at(fitted.saved, values).start(), shocks, model.law());
     return Information.obstacles(model, shocks.numRows, fitted.activeConstraints(model.assets()))
         .orElseGet(
             () ->

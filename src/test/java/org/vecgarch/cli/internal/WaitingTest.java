@@ -14,9 +14,9 @@ class WaitingTest {
   @Test
   void theSearchsOwnPaceReplacesTheEstimate() {
     assertThat(Waiting.line(10, 0.02, 5, 610))
-        .isEqualTo("Fitting: 10 s so far, about 2% done and 10 minutes left.");
+        .isEqualTo("10 s so far, about 2% done and 10 minutes left.");
     assertThat(Waiting.line(10, 0.25, 8, 610))
-        .isEqualTo("Fitting: 10 s so far, about 31% done and 22 s left.");
+        .isEqualTo("10 s so far, about 31% done and 22 s left.");
     assertThat(Waiting.line(10, 0, 0, 4)).contains("longer than expected");
   }
 

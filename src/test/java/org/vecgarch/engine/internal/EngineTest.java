@@ -39,7 +39,7 @@ class EngineTest {
   }
 
   private static double[] numbers(JsonNode value) {
-    return Values.decode(value.get("bytes").asText());
+    return Json.decode(value.get("bytes").asText());
   }
 
   @Test
@@ -93,7 +93,7 @@ class EngineTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"0, returns, 300", "1, prices, 299"})
+  @CsvSource({"0, returns, 300", "50, prices, 299"})
   void theSignsOfAFrameTellItsKind(double shift, String kind, int observations) {
     DMatrixRMaj returns = Samples.shipped(2, 300).returns();
     ObjectNode request = request("describe", "{}");
@@ -103,7 +103,7 @@ class EngineTest {
           .addObject()
           .put(
               "bytes",
-              Values.encode(
+              Json.encode(
                   Arrays.stream(Matrices.column(returns, k))
                       .map(value -> value + shift)
                       .toArray()));

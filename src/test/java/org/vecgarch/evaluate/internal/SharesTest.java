@@ -78,7 +78,7 @@ class SharesTest {
 
   private static DMatrixRMaj shares(Model model, Panel panel, Decomposition form) {
     return new VolatilityShares(model, form, 10)
-        .at(CovariancePath.after(model.dynamics(), model.shocks(panel)));
+        .at(CovariancePath.after(model.dynamics().start(), model.shocks(panel)));
   }
 
   @ParameterizedTest
@@ -86,7 +86,7 @@ class SharesTest {
   void aLinearModelsSharesAreThoseOfItsClosedForm(Decomposition form) {
     Panel panel = Samples.shipped(3, 400);
     Model model = Models.fit("diagonal-bekk", panel, FitOptions.standard()).model();
-    Recursion state = CovariancePath.after(model.dynamics(), model.shocks(panel));
+    Recursion state = CovariancePath.after(model.dynamics().start(), model.shocks(panel));
     DMatrixRMaj impacts = form.impacts(Vech.of(3).math(state.covariance()));
     DMatrixRMaj squares = new DMatrixRMaj(3, 3);
     for (int j = 0; j < 3; j++) {

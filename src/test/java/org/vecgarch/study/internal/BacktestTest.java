@@ -42,6 +42,7 @@ import org.vecgarch.study.internal.table.Rows.PairRow;
 import org.vecgarch.study.internal.table.Rows.ParameterRow;
 import org.vecgarch.study.internal.table.Rows.ScoreRow;
 import org.vecgarch.study.internal.task.StudyInputs;
+import org.vecgarch.support.Checks;
 import org.vecgarch.support.Samples;
 
 class BacktestTest {
@@ -105,10 +106,8 @@ class BacktestTest {
     assertThat(row.key().originDay()).isEqualTo(300);
     assertThat(row.valueAtRisk())
         .isCloseTo(
-            model
-                .forecast(PANEL.rows(first, 310), 1)
-                .risk(new double[] {0.5, 0.5}, 0.99, 1)
-                .valueAtRisk(),
+            Checks.simpleValueAtRisk(
+                model.forecast(PANEL.rows(first, 310), 1), new double[] {0.5, 0.5}, 0.99),
             within(1e-14));
     assertThat(run.list(ScoreRow.class).get(0).criteria().logLikelihood())
         .isCloseTo(
@@ -240,14 +239,19 @@ class BacktestTest {
     ForecastOptions options = new ForecastOptions(ForecastOptions.Method.HISTORICAL, 40_000, 2);
     assertThat(rows.get(0).valueAtRisk())
         .isCloseTo(
-            model.forecast(training, 20, options).summedRisk(weights, 0.9).valueAtRisk(),
+            Checks.simpleValueAtRisk(model.forecast(training, 20, options), weights, 0.9),
             withinPercentage(3));
     assertThat(rows.get(2).portfolioReturn())
         .isCloseTo(
-            Vectors.sum(Matrices.times(PANEL.rows(290, 310).returns(), weights)), within(1e-14));
+            Vectors.dot(
+                weights,
+                Arrays.stream(Matrices.columnSums(PANEL.rows(290, 310).returns()))
+                    .map(Math::expm1)
+                    .toArray()),
+            within(1e-14));
     assertThat(run.list(ForecastRow.class).get(0).valueAtRisk())
         .isCloseTo(
-            model.forecast(training, 1, options).risk(weights, 0.99, 1).valueAtRisk(),
+            Checks.simpleValueAtRisk(model.forecast(training, 1, options), weights, 0.99),
             within(1e-14));
     assertThatThrownBy(() -> run(PANEL, "backtest.weights=1,2,3"))
         .hasMessageContaining("one finite weight");

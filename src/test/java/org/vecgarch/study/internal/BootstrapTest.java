@@ -58,7 +58,7 @@ class BootstrapTest {
   }
 
   @Test
-  void aVecOnItsBoundaryIsFlaggedButForItsCovariances() {
+  void aVecOnItsBoundaryHasIntervalsOnlyForItsCovariances() {
     List<IntervalRow> rows =
         MemoryRun.of(
                 Samples.shipped(2, 600),
@@ -67,9 +67,11 @@ class BootstrapTest {
                 "bootstrap.replications=19",
                 "bootstrap.confidence=0.9")
             .list(IntervalRow.class);
-    assertThat(rows).hasSize(1 + 3 + 1 + 28 + 21).allMatch(row -> row.lower() < row.upper());
     assertThat(rows)
-        .filteredOn(IntervalRow::reliable)
+        .hasSize(1 + 3 + 1 + 28 + 21)
+        .allMatch(row -> row.lower() < row.upper() || row.note().contains("no interval"));
+    assertThat(rows)
+        .filteredOn(row -> row.lower() < row.upper())
         .extracting(IntervalRow::quantity)
         .isNotEmpty()
         .isSubsetOf(Estimand.COVARIANCE, Estimand.CORRELATION);

@@ -44,7 +44,13 @@ class ComparisonTest {
   })
   void reproducesThePrototypesTables(
       int n, String variances, String proxies, double dcc, double vec) {
-    List<ScoreRow> scores = MemoryRun.of(SharedData.paper(n)).list(ScoreRow.class);
+    List<ScoreRow> scores =
+        MemoryRun.of(
+                SharedData.paper(n),
+                "vec.scale=common",
+                "starts=[interior]",
+                "components=covariance")
+            .list(ScoreRow.class);
     for (int k = 0; k < 4; k++) {
       assertThat(1e4 * scores.get(k).criteria().portfolioVariance())
           .isCloseTo(Double.parseDouble(variances.split(" ")[k]), withinPercentage(0.5));

@@ -122,10 +122,11 @@ class EntriesTest {
     for (int t = 0; t < 10; t++) {
       assertThat(rows.get(t).valueAtRisk())
           .isCloseTo(
-              model
-                  .forecast(panel.rows(0, 400 + t), 1)
-                  .risk(new double[] {1}, 0.99, 1)
-                  .valueAtRisk(),
+              -Math.expm1(
+                  -model
+                      .forecast(panel.rows(0, 400 + t), 1)
+                      .risk(new double[] {1}, 0.99, 1)
+                      .valueAtRisk()),
               within(1e-12));
     }
   }

@@ -24,6 +24,7 @@ import org.vecgarch.model.Model;
 import org.vecgarch.model.catalog.Models;
 import org.vecgarch.study.internal.table.BacktestRows;
 import org.vecgarch.study.internal.table.Rows;
+import org.vecgarch.support.Checks;
 import org.vecgarch.support.Samples;
 
 class UniverseTest {
@@ -90,10 +91,8 @@ class UniverseTest {
                 .get(0)
                 .valueAtRisk())
         .isCloseTo(
-            model
-                .forecast(panel.rows(100, 320), 1)
-                .risk(Vectors.filled(4, 0.25), 0.99, 1)
-                .valueAtRisk(),
+            Checks.simpleValueAtRisk(
+                model.forecast(panel.rows(100, 320), 1), Vectors.filled(4, 0.25), 0.99),
             within(1e-14));
   }
 

@@ -11,6 +11,7 @@ import java.util.function.ToLongFunction;
 import org.ejml.data.DMatrixRMaj;
 import org.vecgarch.data.Frequency;
 import org.vecgarch.data.Panel;
+import org.vecgarch.data.ReadOptions;
 import org.vecgarch.data.internal.Choices;
 import org.vecgarch.data.internal.Names;
 import org.vecgarch.data.internal.reader.cell.ReadContext;
@@ -41,11 +42,12 @@ record Alignment(long[] keys, List<LocalDateTime> times, DMatrixRMaj values) {
     }
     requireJoinable(all, context);
     List<Track> even =
-        context.options().frequency().map(wanted -> resampled(all, wanted, context)).orElse(all);
-    List<Track> tracks =
-        context.options().keepsGaps()
-            ? Calendars.kept(even, context)
-            : Calendars.shared(even, context);
+        context
+            .options()
+            .frequency()
+            .map(wanted -> resampled(all, wanted, context))
+            .orElseGet(() -> Spacing.even(all, context));
+    List<Track> tracks = Calendars.joined(even, context);
     long[] keys = Calendars.union(tracks);
     DMatrixRMaj values = new DMatrixRMaj(keys.length, tracks.size());
     values.fill(Double.NaN);
@@ -145,7 +147,7 @@ record Alignment(long[] keys, List<LocalDateTime> times, DMatrixRMaj values) {
                   kinds.get(coarse).series().name(),
                   Names.of(coarse));
       if (context.options().readsReturns()
-          || context.options().keepsGaps()
+          || context.options().gaps() == ReadOptions.GapRule.KEEP
           || regular.get(0) == Frequency.INTRADAY
           || kinds.get(coarse).stamps().stream()
               .allMatch(stamp -> coarse.startOf(stamp.date()).equals(stamp.date()))) {
@@ -169,7 +171,7 @@ record Alignment(long[] keys, List<LocalDateTime> times, DMatrixRMaj values) {
     // on Friday.
     boolean meet =
         !context.options().readsReturns()
-            && !context.options().keepsGaps()
+            && !Calendars.keeps(all, context)
             && all.stream().allMatch(track -> track.frequency() == Frequency.DAILY);
     return (meet ? Calendars.shared(all, context) : all).stream().map(resampling::apply).toList();
   }

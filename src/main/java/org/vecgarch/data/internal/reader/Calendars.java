@@ -1,27 +1,32 @@
 package org.vecgarch.data.internal.reader;
 
+import java.time.DayOfWeek;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.EnumSet;
 import java.util.List;
-import java.util.function.BiConsumer;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.function.ToIntFunction;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.vecgarch.data.Frequency;
 import org.vecgarch.data.InputException;
 import org.vecgarch.data.Panel;
 import org.vecgarch.data.Quantity;
+import org.vecgarch.data.ReadOptions;
 import org.vecgarch.data.internal.Choices;
+import org.vecgarch.data.internal.Life;
 import org.vecgarch.data.internal.Names;
 import org.vecgarch.data.internal.reader.cell.ReadContext;
 import org.vecgarch.data.internal.reader.cell.Stamp;
 
 /** What becomes of the times that not every series has. */
 final class Calendars {
-  /** Dropping more than this share of the rows is worth a word on keeping them. */
-  private static final double MUCH = 0.05;
+  /** By default, no more than this share of the rows is dropped. */
+  private static final double MUCH = 0.2;
 
   /** An asset that lacks this share of the rows of its life has another calendar, not holidays. */
   private static final double OTHER_CALENDAR = 0.2;
@@ -42,12 +47,132 @@ final class Calendars {
             .toArray();
   }
 
-  /** The tracks as they are, with notes on their gaps. */
-  static List<Track> kept(List<Track> all, ReadContext context) {
+  /** The tracks with their gaps, or on the keys that they share. */
+  static List<Track> joined(List<Track> all, ReadContext context) {
+    if (!keeps(all, context)) {
+      return shared(all, context);
+    }
+    return kept(
+        context.options().gaps() == ReadOptions.GapRule.AUTO ? onSharedWeekdays(all, context) : all,
+        context);
+  }
+
+  /** Whether gaps are kept: as the user says, or else where dropping them would cost much. */
+  static boolean keeps(List<Track> all, ReadContext context) {
+    if (context.options().gaps() != ReadOptions.GapRule.AUTO) {
+      return context.options().mayKeepGaps();
+    }
+    Track longest = longest(all);
+    Frequency frequency = longest.frequency();
+    if (all.stream().allMatch(track -> Arrays.equals(track.keys(), longest.keys()))
+        || all.stream().anyMatch(track -> hasOtherTimes(track, longest))) {
+      return false;
+    }
+    long[] keys = weekdays(all);
+    boolean pauses =
+        all.stream()
+            .anyMatch(
+                track ->
+                    !Arrays.equals(
+                        track.keys(),
+                        Arrays.stream(keys)
+                            .filter(key -> key >= track.keys()[0] && key <= track.lastKey())
+                            .toArray()));
+    if (pauses && context.options().quantity() == Quantity.VALUES) {
+      return false;
+    }
+    long outside =
+        all.stream()
+            .mapToLong(
+                track ->
+                    Math.max(
+                        Arrays.stream(keys).filter(key -> key < track.keys()[0]).count(),
+                        Arrays.stream(keys).filter(key -> key > track.lastKey()).count()))
+            .max()
+            .orElseThrow();
+    // Within a day, the rows that a market lacks are its night, which is no run of missed periods.
+    return frequency == Frequency.INTRADAY
+        ? outside > MUCH * keys.length
+        : outside > Life.longestPause(frequency)
+            || sharedKeys(all).length < (1 - MUCH) * keys.length;
+  }
+
+  private static Track longest(List<Track> all) {
+    return Collections.max(all, Comparator.comparingInt(track -> track.keys().length));
+  }
+
+  /** Whether it has another frequency, or labels the same periods differently. */
+  private static boolean hasOtherTimes(Track track, Track longest) {
+    long[] beside =
+        Arrays.stream(track.keys())
+            .filter(key -> key >= longest.keys()[0] && key <= longest.lastKey())
+            .toArray();
+    return 2
+                * Arrays.stream(beside)
+                    .filter(key -> Arrays.binarySearch(longest.keys(), key) >= 0)
+                    .count()
+            < beside.length
+        || (track.keys().length >= Panel.FEWEST_DAYS / 3
+            && track.frequency().isRegular()
+            && track.frequency() != longest.frequency());
+  }
+
+  /**
+   * The keys of all tracks, but for days of the week on which one of them never trades. A weekend
+   * is one step for that one, and not three.
+   */
+  private static long[] weekdays(List<Track> all) {
+    if (longest(all).frequency() != Frequency.DAILY) {
+      return union(all);
+    }
+    Set<DayOfWeek> open = EnumSet.allOf(DayOfWeek.class);
+    all.stream()
+        .filter(track -> track.keys().length >= Panel.FEWEST_DAYS)
+        .forEach(
+            track ->
+                open.retainAll(
+                    track.stamps().stream()
+                        .map(stamp -> stamp.date().getDayOfWeek())
+                        .collect(Collectors.toSet())));
+    return Arrays.stream(union(all))
+        .filter(key -> open.contains(Stamp.at(key).date().getDayOfWeek()))
+        .toArray();
+  }
+
+  private static List<Track> onSharedWeekdays(List<Track> all, ReadContext context) {
+    long[] keys = weekdays(all);
+    int dropped = union(all).length - keys.length;
+    if (dropped == 0) {
+      return all;
+    }
+    context.note(
+        "Dropped %s row(s) on days of the week that not every asset trades on.".formatted(dropped));
+    return all.stream()
+        .map(
+            track ->
+                at(
+                    track,
+                    Arrays.stream(track.keys())
+                        .filter(key -> Arrays.binarySearch(keys, key) >= 0)
+                        .toArray(),
+                    context))
+        .toList();
+  }
+
+  private static Track at(Track track, long[] keys, ReadContext context) {
+    return context.options().readsReturns() ? track.summedAt(keys) : track.at(keys);
+  }
+
+  private static long[] sharedKeys(List<Track> all) {
+    return Arrays.stream(all.get(0).keys())
+        .filter(key -> all.stream().allMatch(track -> Arrays.binarySearch(track.keys(), key) >= 0))
+        .toArray();
+  }
+
+  /** The tracks as they are. Gaps that the user asked for need no note. */
+  private static List<Track> kept(List<Track> all, ReadContext context) {
     long[] keys = union(all);
-    Frequency frequency =
-        Collections.max(all, Comparator.comparingInt(track -> track.keys().length)).frequency();
-    noteEmpty(all, keys.length, frequency, context);
+
     ToIntFunction<Track> paused =
         track ->
             Arrays.binarySearch(keys, track.lastKey())
@@ -62,31 +187,21 @@ final class Calendars {
           "the values of %s have gaps, and only moves can be carried over a gap; use %s"
               .formatted(Names.list(pausing), Choices.hint("gaps", "drop")));
     }
-    BiConsumer<String, List<String>> note =
-        (text, assets) -> {
-          if (!assets.isEmpty()) {
-            context.note(text.formatted(assets.size(), Names.list(assets)));
-          }
-        };
-    note.accept(
-        "Kept the gaps of %s asset(s) that enter late: %s.",
-        names.apply(track -> track.keys()[0] > keys[0]));
-    note.accept(
-        "Kept the gaps of %s asset(s) that end early: %s.",
-        names.apply(track -> track.lastKey() < keys[keys.length - 1]));
-    note.accept(
-        "Kept the gaps of %s asset(s) that pause: %s. A return after a pause is the move since the"
-            + " last quote.",
-        pausing);
-    note.accept(
-        "Warning: %s asset(s) lack more than a fifth of the rows between their first and last"
-            + " quotes: %s. Each such row counts as a whole period, which overstates the risk of a"
-            + " weekend or a night; a coarser --frequency avoids that.",
+    List<String> apart =
         names.apply(
             track ->
                 paused.applyAsInt(track)
                         > OTHER_CALENDAR * (paused.applyAsInt(track) + track.keys().length)
-                    && pauses(track, keys) > Panel.FEWEST_DAYS / 3));
+                    && pauses(track, keys) > Panel.FEWEST_DAYS / 3);
+    if (context.options().gaps() == ReadOptions.GapRule.AUTO) {
+      context.note(
+          "Read every date, with the gaps of %s."
+              .formatted(Names.list(names.apply(track -> track.keys().length < keys.length))));
+    } else if (!apart.isEmpty() && context.options().model().isEmpty()) {
+      context.note(
+          "Warning: %s asset(s) lack more than a fifth of the rows between their first and last quotes: %s. Each such row counts as a whole period, which overstates the risk of a weekend or a night; a coarser --frequency avoids that."
+              .formatted(apart.size(), Names.list(apart)));
+    }
     return all;
   }
 
@@ -96,13 +211,18 @@ final class Calendars {
         .count();
   }
 
-  /** The tracks at the keys that they all have. */
+  /**
+   * The tracks at the keys that they all have. A model's data also keep those after the last, so
+   * that a forecast starts from the file's end.
+   */
   static List<Track> shared(List<Track> all, ReadContext context) {
-    long[] shared =
-        Arrays.stream(all.get(0).keys())
-            .filter(
-                key -> all.stream().allMatch(track -> Arrays.binarySearch(track.keys(), key) >= 0))
-            .toArray();
+    long[] shared = sharedKeys(all);
+    boolean toTheEnd =
+        context.options().model().isPresent()
+            && shared.length > 0
+            && context.options().quantity() != Quantity.VALUES;
+    long last = toTheEnd ? shared[shared.length - 1] : Long.MAX_VALUE;
+    long dropped = Arrays.stream(union(all)).filter(key -> key <= last).count() - shared.length;
     boolean complete = all.stream().allMatch(track -> track.keys().length == shared.length);
     long listed = union(all).length;
     Frequency frequency = all.get(0).frequency();
@@ -130,48 +250,31 @@ final class Calendars {
                         remedy(all, frequency, context),
                         KEEP));
       }
-      context.note(
-          "Dropped %s of %s %s that not every asset has: %s.%s"
-              .formatted(
-                  listed - shared.length,
-                  listed,
-                  frequency.periods(),
-                  lacking,
-                  listed - shared.length > MUCH * listed ? " " + KEEP + " keeps them." : ""));
+      if (dropped > 0) {
+        context.note(
+            "Dropped %s of %s %s that not every asset has: %s."
+                .formatted(dropped, listed, frequency.periods(), lacking));
+      }
     }
-    noteEmpty(all, listed, frequency, context);
+
     if (complete) {
       return all;
     }
-    warnOfEarlyEnds(all, context);
-    if (!context.options().readsReturns()) {
-      return all.stream().map(track -> track.at(shared)).toList();
-    }
-    context.note(
-        "The returns of a dropped %s were added to the next one that all have."
-            .formatted(frequency.period()));
-    return all.stream().map(track -> track.summedAt(shared)).toList();
-  }
-
-  /** A forecast from such a panel is of a time that has passed. */
-  private static void warnOfEarlyEnds(List<Track> all, ReadContext context) {
-    Track latest = Collections.max(all, Comparator.comparingLong(Track::lastKey));
-    Function<Track, String> end =
-        track ->
-            Alignment.isDated(all)
-                ? " on " + track.stamps().get(track.keys().length - 1)
-                : " after " + track.keys().length + " values";
-    List<String> early =
-        all.stream()
-            .filter(track -> track.lastKey() < latest.lastKey())
-            .sorted(Comparator.comparingLong(Track::lastKey))
-            .map(track -> track.series().name() + " ends" + end.apply(track))
-            .toList();
-    if (!early.isEmpty()) {
+    if (context.options().readsReturns() && dropped > 0) {
       context.note(
-          "Warning: %s, and %s%s. All the data stop at the earliest end, and a forecast starts from there; %s goes on to the latest."
-              .formatted(Names.list(early), latest.series().name(), end.apply(latest), KEEP));
+          "The returns of a dropped %s were added to the next one that all have."
+              .formatted(frequency.period()));
     }
+    return all.stream()
+        .map(
+            track ->
+                at(
+                    track,
+                    Arrays.stream(track.keys())
+                        .filter(key -> key > last || Arrays.binarySearch(shared, key) >= 0)
+                        .toArray(),
+                    context))
+        .toList();
   }
 
   private static String remedy(List<Track> all, Frequency frequency, ReadContext context) {
@@ -186,7 +289,7 @@ final class Calendars {
           + Choices.hint(
               "frequency", Names.of(frequency == Frequency.INTRADAY ? Frequency.DAILY : frequency));
     }
-    Track longest = Collections.max(all, Comparator.comparingInt(track -> track.keys().length));
+    Track longest = longest(all);
     return Alignment.others(
         all.stream()
             .filter(
@@ -199,8 +302,7 @@ final class Calendars {
             .toList());
   }
 
-  private static void noteEmpty(
-      List<Track> all, long listed, Frequency frequency, ReadContext context) {
+  static void noteEmpty(List<Track> all, ReadContext context) {
     if (context.options().frequency().isEmpty()
         && all.stream().anyMatch(track -> track.series().size() > track.keys().length)) {
       long rows =
@@ -209,10 +311,11 @@ final class Calendars {
               .mapToLong(Stamp::instant)
               .distinct()
               .count();
-      if (rows > listed) {
+      long listed = union(all).length;
+      if (rows > listed && listed > 0) {
         context.note(
             "Dropped %s %s(s) on which no asset has a value."
-                .formatted(rows - listed, frequency.period()));
+                .formatted(rows - listed, longest(all).frequency().period()));
       }
     }
   }

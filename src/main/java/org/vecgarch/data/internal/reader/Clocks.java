@@ -1,5 +1,6 @@
 package org.vecgarch.data.internal.reader;
 
+import java.time.LocalDate;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
 import java.util.IdentityHashMap;
@@ -34,7 +35,14 @@ final class Clocks {
             <= 3 * timeline.stamps().stream().mapToLong(Stamp::millis).distinct().count();
   }
 
-  List<RawSeries> settle(List<RawSeries> all) {
+  List<RawSeries> settle(List<RawSeries> given) {
+    // Markets in several zones may each have their own row of a day.
+    boolean ownRows =
+        isIntraday(given.get(0).timeline())
+            && given.stream()
+                .noneMatch(
+                    series -> series.filled().size() > 0 && isIntraday(series.filled().timeline()));
+    List<RawSeries> all = ownRows ? given.stream().map(RawSeries::filled).toList() : given;
     // The series of one table share their times.
     IdentityHashMap<Timeline, Timeline> settled = new IdentityHashMap<>();
     for (RawSeries series : all) {
@@ -79,8 +87,13 @@ final class Clocks {
     if (isIntraday(own)) {
       return own;
     }
-    long shift = zone.isEmpty() && isEasternMidnight(series) ? Stamp.DAY : 0;
-    return each(own, stamp -> Stamp.of(stamp.date()).plus(shift));
+    boolean eastern = zone.isEmpty() && isEasternMidnight(series);
+    return each(own, stamp -> Stamp.of(eastern ? nextMidnight(stamp) : stamp.date()));
+  }
+
+  /** London's is the same day in winter, and the next in summer. */
+  private static LocalDate nextMidnight(Stamp stamp) {
+    return stamp.plus(Stamp.DAY - 1).date();
   }
 
   /**
@@ -90,22 +103,26 @@ final class Clocks {
    */
   private boolean isEasternMidnight(RawSeries series) {
     List<Stamp> stamps = series.timeline().stamps();
-    if (!stamps.stream()
-        .allMatch(
-            stamp ->
-                stamp.offset().equals(Optional.of(ZoneOffset.UTC))
-                    && Math.floorMod(stamp.millis(), Stamp.DAY) >= 11 * HOUR
-                    && stamp.millis() % (HOUR / 2) == 0)) {
+    if (stamps.stream().allMatch(stamp -> stamp.millis() % Stamp.DAY == 0)
+        || !stamps.stream()
+            .allMatch(
+                stamp ->
+                    stamp.offset().equals(Optional.of(ZoneOffset.UTC))
+                        && Math.floorMod(stamp.millis() - 1, Stamp.DAY) >= 11 * HOUR - 1
+                        && stamp.millis() % (HOUR / 2) == 0)) {
       return false;
     }
     IntToLongFunction weekends =
         days ->
             stamps.stream()
-                .filter(stamp -> stamp.date().plusDays(days).getDayOfWeek().getValue() > 5)
+                .filter(
+                    stamp ->
+                        (days > 0 ? nextMidnight(stamp) : stamp.date()).getDayOfWeek().getValue()
+                            > 5)
                 .count();
     boolean later =
         3 * weekends.applyAsLong(1) < 2 * weekends.applyAsLong(0)
-            || stamps.stream().allMatch(stamp -> stamp.date().plusDays(1).getDayOfMonth() == 1);
+            || stamps.stream().allMatch(stamp -> nextMidnight(stamp).getDayOfMonth() == 1);
     if (later) {
       context.note(
           "The UTC times of %s are local midnights, so each was taken as the next day; --zone names the clock instead."

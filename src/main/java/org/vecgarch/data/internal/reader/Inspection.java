@@ -69,16 +69,14 @@ public final class Inspection {
 
   public PanelReader.Reading read() {
     List<RawSeries> chosen =
-        new Clocks(context)
-            .settle(choose(SeriesFiles.read(source, context))).stream()
-                .map(series -> series.within(options))
-                .toList();
+        RawSeries.within(
+            new Clocks(context).settle(choose(SeriesFiles.read(source, context))), options);
     List<NumberColumns.Values> values = quoted(NumberColumns.read(chosen, context));
     boolean prices = options.wantsPrices();
     boolean simple = options.kind() == ReadOptions.Kind.SIMPLE_RETURNS;
     Kinds.require(values, options);
     if (prices) {
-      values.forEach(Plausibility::requirePrices);
+      Plausibility.requirePrices(values);
     }
     boolean percent = options.readsReturns() && Plausibility.inPercent(values, context);
     double unit = percent ? 100 : 1;
@@ -86,14 +84,15 @@ public final class Inspection {
       values.forEach(some -> Plausibility.requireReturns(some, unit, simple));
     }
     List<Track> tracks = values.stream().map(some -> Track.of(some, context)).toList();
-    if (prices) {
+    if (prices && options.jumps() != ReadOptions.Jumps.REAL) {
       Spikes.refuse(values, options);
     }
     context.requireObeyed(source.name());
+    Calendars.noteEmpty(tracks, context);
     Set<Long> unknown = unknownReturns(values);
     List<Track> cleaned =
-        tracks.stream()
-            .map(track -> Padding.removed(track, context))
+        Padding.removed(tracks, context).stream()
+            .map(track -> prices ? Leaps.settled(track, context) : track)
             .map(track -> unknown.isEmpty() ? track : track.without(unknown::contains))
             .map(
                 track -> simple ? track.map(value -> unit * StrictMath.log1p(value / unit)) : track)
@@ -116,7 +115,7 @@ public final class Inspection {
         Stream.of(
                 List.of(describe(used, panel, chosen.get(0))),
                 context.notes(),
-                Warnings.of(panel, prices))
+                StalePrices.in(panel))
             .flatMap(List::stream)
             .toList());
   }
@@ -127,7 +126,7 @@ public final class Inspection {
         all.stream()
             .collect(Collectors.partitioningBy(some -> Gaps.seen(some.numbers()).length > 0));
     boolean named = !options.assets().isEmpty() && options.needsAllAssets();
-    if (!options.keepsGaps()
+    if (!options.mayKeepGaps()
         || named
         || byPresence.get(true).isEmpty()
         || byPresence.get(false).isEmpty()) {
@@ -162,7 +161,7 @@ public final class Inspection {
                   Double.isNaN(values.numbers()[i])
                       && Math.abs(NumberText.rough(series.cell(i), false)) > 0)
           .mapToLong(time)
-          .filter(at -> !options.keepsGaps() || (at > life.getMin() && at < life.getMax()))
+          .filter(at -> !options.mayKeepGaps() || (at > life.getMin() && at < life.getMax()))
           .forEach(times::add);
     }
     return times;
@@ -186,14 +185,16 @@ public final class Inspection {
                 ? Matrices.mapColumns(aligned.values(), (i, levels) -> moves(levels))
                 : aligned.values(),
             rows);
-    return Panel.withGaps(
-            used.assets(),
-            aligned.times().isEmpty()
-                ? List.of()
-                : Arrays.stream(rows).mapToObj(aligned.times()::get).toList(),
-            returns,
-            used.isPercent())
-        .as(options.quantity());
+    Panel panel =
+        Panel.withGaps(
+                used.assets(),
+                aligned.times().isEmpty()
+                    ? List.of()
+                    : Arrays.stream(rows).mapToObj(aligned.times()::get).toList(),
+                returns,
+                used.isPercent())
+            .as(options.quantity());
+    return differences ? used.end(rows[0] - 1).map(panel::openedAt).orElse(panel) : panel;
   }
 
   /**

@@ -17,6 +17,9 @@ final class Kinds {
 
   private static final double MEMORY = 0.6;
 
+  /** One that no price has. */
+  private static final double NO_MEMORY = 0.3;
+
   private Kinds() {}
 
   static void require(List<NumberColumns.Values> all, Choices options) {
@@ -24,6 +27,14 @@ final class Kinds {
       return;
     }
     boolean prices = options.wantsPrices();
+    if (prices && all.stream().allMatch(Kinds::isRatio)) {
+      throw all.get(0)
+          .series()
+          .grid()
+          .error(
+              "the numbers scatter about 1 without a trend, so they look like gross returns, 1 + r, and not like prices. Subtract 1, and read them as simple returns; for a pegged price, use %s"
+                  .formatted(Choices.hint("kind", "levels")));
+    }
     List<NumberColumns.Values> wrong =
         all.stream().filter(prices ? Kinds::isNoPrice : Kinds::isNoReturn).toList();
     if (wrong.isEmpty()) {
@@ -97,6 +108,14 @@ final class Kinds {
         && !(Math.pow(Vectors.mean(numbers), 2) > Vectors.variance(numbers));
   }
 
+  private static boolean isRatio(NumberColumns.Values values) {
+    double median = Plausibility.median(values.numbers());
+    return range(values).getCount() >= Panel.FEWEST_DAYS
+        && range(values).getMin() > 0
+        && Math.abs(median - 1) < 0.05
+        && rankAutocorrelation(values) < NO_MEMORY;
+  }
+
   private static boolean isNoPrice(NumberColumns.Values values) {
     return values.percentSigns()
         || 10 * Arrays.stream(values.numbers()).filter(number -> number < 0).count()
@@ -113,20 +132,31 @@ final class Kinds {
     return Arrays.stream(values.numbers()).filter(Double::isFinite).summaryStatistics();
   }
 
-  /** NaN for a series that is constant or nearly empty. */
   private static double autocorrelation(NumberColumns.Values values) {
-    double[] numbers =
-        values
-            .series()
-            .inOrder()
-            .mapToDouble(i -> values.numbers()[i])
-            .filter(Double::isFinite)
-            .toArray();
+    return autocorrelation(inOrder(values));
+  }
+
+  /** NaN for a series that is constant or nearly empty. */
+  private static double autocorrelation(double[] numbers) {
     return numbers.length < 3
         ? Double.NaN
         : new PearsonsCorrelation()
             .correlation(
                 Arrays.copyOf(numbers, numbers.length - 1),
                 Arrays.copyOfRange(numbers, 1, numbers.length));
+  }
+
+  /** One wrong price cannot move it. */
+  private static double rankAutocorrelation(NumberColumns.Values values) {
+    return autocorrelation(new org.hipparchus.stat.ranking.NaturalRanking().rank(inOrder(values)));
+  }
+
+  private static double[] inOrder(NumberColumns.Values values) {
+    return values
+        .series()
+        .inOrder()
+        .mapToDouble(i -> values.numbers()[i])
+        .filter(Double::isFinite)
+        .toArray();
   }
 }

@@ -78,7 +78,7 @@ record MeasureReader(String file, Panel panel, List<Track> tracks, ReadContext c
                     .filter(column -> column != series.column())
                     .forEach(column -> context.settle(series.grid(), column, "part of the range"));
                 context.note(
-                    bar.ends().isEmpty()
+                    Arrays.stream(bar.read(series)).anyMatch(prices -> prices.length == 2)
                         ? "Measured the variances by the high and the low (Parkinson)."
                         : "Measured the variances by the open, high, low and close (Garman and"
                             + " Klass).");

@@ -1,44 +1,88 @@
 package org.vecgarch.data.internal.reader;
 
+import java.text.Normalizer;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.Currency;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
 import java.util.function.Consumer;
-import java.util.regex.Pattern;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.vecgarch.data.InputException;
 import org.vecgarch.data.ReadOptions;
 import org.vecgarch.data.Source;
+import org.vecgarch.data.internal.Names;
+import org.vecgarch.data.internal.reader.cell.DateColumn;
+import org.vecgarch.data.internal.reader.cell.DateText;
 import org.vecgarch.data.internal.reader.cell.Grid;
+import org.vecgarch.data.internal.reader.cell.Meaning;
 import org.vecgarch.data.internal.reader.cell.NumberText;
 import org.vecgarch.data.internal.reader.cell.ReadContext;
+import org.vecgarch.data.internal.reader.cell.Stamp;
 import org.vecgarch.data.internal.reader.format.Formats;
 import org.vecgarch.data.internal.reader.format.Sheet;
+import org.vecgarch.data.internal.reader.layout.NamedRows;
+import org.vecgarch.linalg.internal.Vectors;
 
-/** A table of names and amounts of money, in any format that data can have. */
+/** A book: names and amounts of money, as a broker, a fund or a spreadsheet saves them. */
 public final class PositionsFile {
-  private static final Pattern NAME = Pattern.compile("(?i)ticker|symbol|asset");
-  private static final Pattern MONEY =
-      Pattern.compile("(?i)(market.?)?value|amount|position|exposure|notional");
-  private static final Pattern NOT_MONEY =
-      Pattern.compile("(?i).*(shares|quantity|qty|units|weight|price|%).*");
+  /** The headings of money, the best first. They may go on with a currency. */
+  private static final List<String> MONEY =
+      List.of(
+          "(base|net|total)?(market|mkt|current|position|fair)val(ue)?|mv|marktwert|kurswert|市值|評価額",
+          "(net)?(exposure|notional)(value|amount)?|val(ue|eur|or|ore)|wert");
+
+  /** These are money too, unless a price stands beside them and nothing else counts the shares. */
+  private static final String EITHER = "(net)?(amount|position|holding)s?|betrag";
+
+  private static final String SHARES =
+      "(no|number)?(of)?(shares|quantity|qty|units|contracts)(held)?|stücke?|anzahl|数量";
+  private static final String PRICE =
+      "(market|mkt|mark|current|last|close|closing)?(price|px)|last|close|mark|kurs";
+  private static final String SIDE = "side|direction|longshort|ls|buysell|bs";
+  private static final String SHORT = "short|s|sell|sld|sold|ss|sellshort|shortsell";
+  private static final String LONG = "long|l|buy|b|bot|bought";
+  private static final String CURRENCIES =
+      Currency.getAvailableCurrencies().stream()
+          .map(own -> Meaning.key(own.getCurrencyCode()))
+          .collect(Collectors.joining("|"));
+
+  /** A date under such a heading is a lot's own, and not the day on which the book was held. */
+  private static final String OF_A_LOT =
+      ".*(purchas|trade|acqui|open|bought|entry|lot|matur|expir|settle|kauf).*";
 
   /** A short position has a negative amount. The place is its file and line. */
   public record Position(String asset, double amount, String place) {}
 
-  private final Grid grid;
+  private final NamedRows table;
 
-  private PositionsFile(Grid grid) {
-    this.grid = grid;
+  private PositionsFile(NamedRows table) {
+    this.table = table;
   }
 
-  /** A first row that names a {@code known} asset is no header, however broken its amount. */
+  /** The {@code known} assets show where the table is. */
   public static List<Position> read(Source source, List<String> known, Consumer<String> notes) {
     ReadContext context = new ReadContext(ReadOptions.standard().choices());
-    List<Grid> grids =
+    Predicate<String> isKnown = name -> known.contains(resolve(name, known));
+    List<Grid> all =
         Formats.open(source, context).sheets().stream()
             .map(Sheet::grid)
             .filter(own -> !own.rows().isEmpty())
+            .toList();
+    List<Grid> grids =
+        all.stream()
+            .filter(
+                grid ->
+                    all.size() == 1
+                        || grid.rows().stream()
+                            .flatMap(row -> row.cells().stream())
+                            .anyMatch(isKnown))
             .toList();
     if (grids.size() != 1 || grids.get(0).width() < 2) {
       throw new InputException(
@@ -46,78 +90,311 @@ public final class PositionsFile {
               + " must be one table, with a name and an amount of money in each row, such as"
               + " ACME,-250000");
     }
+    NamedRows found = NamedRows.of(grids.get(0), isKnown, context);
+    NamedRows risky =
+        found.where(
+            row ->
+                isKnown.test(row.cell(found.names()))
+                    || row.cells().stream()
+                        .noneMatch(
+                            cell ->
+                                Meaning.key(cell)
+                                    .matches(
+                                        "("
+                                            + CURRENCIES
+                                            + ")?cash(and.*|balance|"
+                                            + CURRENCIES
+                                            + ")?")));
+    if (risky.rows().size() < found.rows().size()) {
+      context.note(
+          "Left out %s row(s) of cash.".formatted(found.rows().size() - risky.rows().size()));
+    }
+    List<Position> positions = new PositionsFile(latest(risky, context)).positions(known, context);
     context.notes().forEach(notes);
-    return new PositionsFile(grids.get(0)).positions(known, notes);
+    return positions;
   }
 
-  private List<Position> positions(List<String> known, Consumer<String> notes) {
-    Grid.Row top = grid.rows().get(0);
-    boolean headed =
-        !known.contains(top.cell(0))
-            && top.cells().stream().skip(1).noneMatch(NumberText::isNumber);
-    List<Grid.Row> rows = grid.rows().subList(headed ? 1 : 0, grid.rows().size());
-    int money = column(top, MONEY).orElse(1);
-    int name = column(top, NAME).orElse(money == 0 ? 1 : 0);
-    if (grid.width() > 2 && column(top, MONEY).isEmpty()) {
-      throw grid.error("it has more than two columns; head just one of them 'amount'");
+  /**
+   * The known name that one stands for: itself, in another case, or with the field that its column
+   * had, as in X.Adjusted.
+   */
+  public static String resolve(String name, List<String> known) {
+    return known.contains(name) || name.isEmpty()
+        ? name
+        : Stream.of(name, NamedRows.asset(name))
+            .flatMap(spelling -> known.stream().filter(spelling::equalsIgnoreCase))
+            .findFirst()
+            .orElse(name);
+  }
+
+  /** Of several days' holdings, the last day's. */
+  private static NamedRows latest(NamedRows table, ReadContext context) {
+    boolean repeats = Set.copyOf(table.cells(table.names())).size() < table.rows().size();
+    for (int column : table.columns()) {
+      List<String> cells = table.cells(column);
+      String heading = Meaning.key(table.heading(column));
+      boolean dated =
+          cells.stream().allMatch(DateText::looksLikeDate)
+              && (Meaning.DATE.matches(heading)
+                  || heading.matches(".*(date|asof).*")
+                  || cells.stream().noneMatch(NumberText::isNumber));
+      if (repeats && dated && Set.copyOf(cells).size() > 1 && !heading.matches(OF_A_LOT)) {
+        List<Stamp> dates = DateColumn.read(table.grid(), table.rows(), column, context);
+        Stamp last = Collections.max(dates, Comparator.comparingLong(Stamp::instant));
+        Set<String> spellings =
+            IntStream.range(0, dates.size())
+                .filter(i -> dates.get(i).equals(last))
+                .mapToObj(cells::get)
+                .collect(Collectors.toSet());
+        context.note(
+            "The book has several dates, and the holdings of the last, %s, were read."
+                .formatted(last));
+        return table.where(row -> spellings.contains(row.cell(column)));
+      }
     }
-    if (headed && NOT_MONEY.matcher(top.cell(money)).matches()) {
-      throw grid.error(
-          top.line(),
-          "the column '"
-              + top.cell(money)
-              + "' holds no amounts of money; give each position's market value");
+    return table;
+  }
+
+  private List<Position> positions(List<String> known, ReadContext context) {
+    List<Integer> factors = factors();
+    requireOneCurrency(factors.get(factors.size() - 1));
+    double[] amounts = Vectors.filled(table.rows().size(), 1);
+    for (int column : factors) {
+      double[] numbers = numbers(column);
+      Arrays.setAll(amounts, i -> amounts[i] * numbers[i]);
     }
-    notes.accept(
+    context.note(
         "Read %s position(s) from %s%s."
             .formatted(
-                rows.size(),
-                grid.name(),
-                headed
-                    ? ", under the headings '" + top.cell(name) + "' and '" + top.cell(money) + "'"
-                    : ""));
-    ReadOptions.Decimal mark = mark(rows, money);
-    return rows.stream()
-        .map(
-            row ->
-                new Position(
-                    row.cell(name),
-                    amount(row, money).value(mark),
-                    grid.name() + ", line " + row.line()))
+                amounts.length,
+                table.grid().name(),
+                table.headings().isEmpty()
+                    ? ""
+                    : ", under the headings '"
+                        + table.heading(table.names())
+                        + "' and "
+                        + factors.stream()
+                            .map(column -> "'" + table.heading(column) + "'")
+                            .collect(Collectors.joining(" × "))));
+    Optional<Integer> shares = column(SHARES).or(() -> column(EITHER));
+    Optional<Integer> side =
+        table.columns().stream()
+            .filter(
+                column ->
+                    Meaning.key(table.heading(column)).matches(SIDE)
+                        || table.cells(column).stream()
+                            .allMatch(cell -> Meaning.key(cell).matches("long|short|buy|sell")))
+            .findFirst();
+    return IntStream.range(0, amounts.length)
+        .mapToObj(
+            i -> {
+              Grid.Row row = table.rows().get(i);
+              boolean isShort =
+                  side.map(column -> isShort(row, column, amounts[i])).orElse(false)
+                      || shares
+                          .filter(column -> NumberText.rough(row.cell(column), false) < 0)
+                          .isPresent();
+              return new Position(
+                  resolve(row.cell(table.names()), known),
+                  isShort ? -Math.abs(amounts[i]) : amounts[i],
+                  table.grid().name() + ", line " + row.line());
+            })
         .toList();
   }
 
-  /** The one column with such a heading. */
-  private static Optional<Integer> column(Grid.Row top, Pattern heading) {
-    List<Integer> found =
-        IntStream.range(0, top.cells().size())
-            .filter(k -> heading.matcher(top.cell(k)).matches())
-            .boxed()
+  /** The columns whose product is each position's money. */
+  private List<Integer> factors() {
+    Optional<Integer> shares = column(SHARES);
+    Optional<Integer> either = column(EITHER);
+    Optional<Integer> price = column(PRICE);
+    boolean priced =
+        table.columns().stream()
+            .anyMatch(
+                column -> Meaning.key(table.heading(column)).matches(PRICE + "|.*(price|cost).*"));
+    Optional<Integer> money =
+        MONEY.stream()
+            .flatMap(heading -> column(heading).stream())
+            .findFirst()
+            .or(() -> either.filter(any -> shares.isPresent() || !priced));
+    if (money.isPresent()) {
+      return List.of(money.get());
+    }
+    Optional<Integer> count =
+        shares.or(
+            () ->
+                either.filter(
+                    column ->
+                        Meaning.key(table.heading(column)).matches("(net)?(position|holding).*")));
+    if (count.isPresent() && price.isPresent()) {
+      return Stream.of(column("(contract)?multiplier|mult"), count, price)
+          .flatMap(Optional::stream)
+          .toList();
+    }
+    if (either.isPresent()) {
+      throw table
+          .grid()
+          .error(
+              "beside a price, '%s' may count shares or money; head it 'shares' or 'market value'"
+                  .formatted(table.heading(either.get())));
+    }
+    List<Integer> others =
+        table.columns().stream()
+            .filter(
+                column ->
+                    table.columns().size() == 1
+                        || table.cells(column).stream().anyMatch(NumberText::isNumber))
             .toList();
-    return found.stream().findFirst().filter(any -> found.size() == 1);
+    if (others.size() != 1) {
+      throw table.grid().error("it has more than two columns; head just one of them 'amount'");
+    }
+    if (table
+        .heading(others.get(0))
+        .matches("(?i).*(shares|quantity|qty|units|weight|price|cost|%).*")) {
+      throw table
+          .grid()
+          .error(
+              "the column '"
+                  + table.heading(others.get(0))
+                  + "' holds no amounts of money; give each position's market value, or its shares"
+                  + " and their price");
+    }
+    return others;
   }
 
-  private NumberText amount(Grid.Row row, int column) {
-    return NumberText.of(row.cell(column))
-        .filter(number -> !number.percent())
-        .orElseThrow(
-            () -> grid.error(row.line(), "'" + row.cell(column) + "' is not an amount of money"));
+  /**
+   * The column of numbers with such a heading. Of several, the one that is in the book's own
+   * currency.
+   */
+  private Optional<Integer> column(String heading) {
+    List<Integer> found =
+        table.columns().stream()
+            .filter(
+                column ->
+                    !table.heading(column).contains("%")
+                        && Meaning.key(table.heading(column))
+                            .matches(
+                                keyed(
+                                    "("
+                                        + CURRENCIES
+                                        + "|local)?("
+                                        + heading
+                                        + ")(in)?("
+                                        + CURRENCIES
+                                        + "|base|local)?(currency|ccy)?"))
+                        && table.cells(column).stream().anyMatch(NumberText::isNumber))
+            .toList();
+    List<Integer> converted = found.stream().filter(this::namesCurrency).toList();
+    if (found.size() > 1 && converted.size() != 1) {
+      throw table
+          .grid()
+          .error(
+              "the columns %s could each hold the positions; keep one"
+                  .formatted(Names.list(found.stream().map(table::heading).toList())));
+    }
+    return (found.size() > 1 ? converted : found).stream().findFirst();
+  }
+
+  /** Keys have no accents. */
+  private static String keyed(String pattern) {
+    return Normalizer.normalize(pattern, Normalizer.Form.NFKD).replaceAll("\\p{M}", "");
+  }
+
+  private boolean namesCurrency(int column) {
+    return table.heading(column).matches("(?i).*(\\p{Sc}|base).*")
+        || Arrays.stream(table.heading(column).split("[^\\p{L}]+"))
+            .anyMatch(word -> Meaning.key(word).matches(CURRENCIES));
+  }
+
+  private void requireOneCurrency(int money) {
+    List<Set<String>> stated =
+        table.columns().stream()
+            .filter(
+                column ->
+                    Meaning.key(table.heading(column))
+                            .matches(".*(currency|ccy|wahrung|devise).*|curr?")
+                        || table.cells(column).stream()
+                            .allMatch(cell -> Meaning.key(cell).matches(CURRENCIES)))
+            .map(
+                column ->
+                    table.cells(column).stream()
+                        .filter(cell -> !cell.isEmpty())
+                        .collect(Collectors.<String, Set<String>>toCollection(TreeSet::new)))
+            .toList();
+    Set<String> signs =
+        table.cells(money).stream()
+            .map(cell -> cell.replaceAll("[\\d\\s\\h.,'’()+−–-]|(?<=\\d)[eE]", ""))
+            .filter(
+                sign ->
+                    !sign.isEmpty() && !NumberText.isGap(sign) && NumberText.isNumber(sign + "1"))
+            .collect(Collectors.toCollection(TreeSet::new));
+    if (signs.size() > 1
+        || (!stated.isEmpty()
+            && !namesCurrency(money)
+            && stated.stream().allMatch(own -> own.size() > 1))) {
+      throw table
+          .grid()
+          .error(
+              "the amounts are in several currencies (%s), which cannot be added up; convert them to one, under a heading such as 'market value USD'"
+                  .formatted(Names.list(List.copyOf(signs.size() > 1 ? signs : stated.get(0)))));
+    }
+  }
+
+  private boolean isShort(Grid.Row row, int column, double amount) {
+    String side = Meaning.key(row.cell(column));
+    if (!side.matches(SHORT) && !(side.matches(LONG) && amount >= 0)) {
+      throw table
+          .grid()
+          .error(
+              row.line(),
+              side.matches(LONG)
+                  ? "a long position has a negative amount"
+                  : "the side '" + row.cell(column) + "' is neither long nor short");
+    }
+    return side.matches(SHORT);
   }
 
   /** 250.000 is a thousand times as much under the other mark, so it is never guessed. */
-  private ReadOptions.Decimal mark(List<Grid.Row> rows, int column) {
-    List<ReadOptions.Decimal> marks =
-        Stream.of(ReadOptions.Decimal.POINT, ReadOptions.Decimal.COMMA)
-            .filter(mark -> rows.stream().allMatch(row -> amount(row, column).allows(mark)))
+  private double[] numbers(int column) {
+    List<NumberText> own =
+        table.rows().stream()
+            .map(
+                row ->
+                    NumberText.of(row.cell(column))
+                        .filter(number -> !number.percent())
+                        .orElseThrow(
+                            () ->
+                                table
+                                    .grid()
+                                    .error(
+                                        row.line(),
+                                        "'" + row.cell(column) + "' is not an amount of money")))
             .toList();
+    List<ReadOptions.Decimal> marks = marks(own);
+    List<ReadOptions.Decimal> others =
+        marks(
+            table.columns().stream()
+                .flatMap(other -> table.cells(other).stream())
+                .flatMap(cell -> NumberText.of(cell).stream())
+                .toList());
     if (marks.isEmpty()
         || (marks.size() > 1
-            && !grid.pointByDefault()
-            && rows.stream().anyMatch(row -> amount(row, column).hasMark()))) {
-      throw grid.error(
-          "the amounts do not show whether the point or the comma is the decimal mark; write them"
-              + " without marks for thousands");
+            && others.size() != 1
+            && !table.grid().pointByDefault()
+            && own.stream().anyMatch(NumberText::hasMark))) {
+      throw table
+          .grid()
+          .error(
+              "the amounts do not show whether the point or the comma is the decimal mark; write"
+                  + " them without marks for thousands");
     }
-    return marks.get(0);
+    return own.stream()
+        .mapToDouble(number -> number.value((others.size() == 1 ? others : marks).get(0)))
+        .toArray();
+  }
+
+  private static List<ReadOptions.Decimal> marks(List<NumberText> numbers) {
+    return Stream.of(ReadOptions.Decimal.POINT, ReadOptions.Decimal.COMMA)
+        .filter(mark -> numbers.stream().allMatch(number -> number.allows(mark)))
+        .toList();
   }
 }

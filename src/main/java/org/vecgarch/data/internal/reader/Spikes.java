@@ -23,7 +23,10 @@ final class Spikes {
   /** What may be left of the leap afterwards, as a share of it. */
   private static final double REST = 0.15;
 
-  /** No market leaps by this factor and back. A smaller one may be real, and gets a warning. */
+  /**
+   * No market leaps by this factor and back. A smaller one may be real, and is left to {@link
+   * Leaps}.
+   */
   private static final double IMPOSSIBLE = Math.log(4);
 
   /** The return that leaps, and the one that comes back. */

@@ -68,7 +68,7 @@ record Track(RawSeries series, long[] keys, List<Stamp> stamps, double[] values)
                     ? ". If a column tells the assets apart, name it with "
                         + Choices.hint("ticker-column", "NAME")
                         + "; if another has the times, with --date-column"
-                    : series.avoiding(row)));
+                    : series.avoiding(series.date(row), series.date(row))));
   }
 
   Frequency frequency() {

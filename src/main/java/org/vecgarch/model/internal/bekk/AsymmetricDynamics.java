@@ -187,4 +187,9 @@ record AsymmetricDynamics(BekkDynamics plain, DMatrixRMaj g) implements Dynamics
   public boolean isAsymmetric() {
     return true;
   }
+
+  @Override
+  public boolean extrapolates() {
+    return plain().extrapolates();
+  }
 }

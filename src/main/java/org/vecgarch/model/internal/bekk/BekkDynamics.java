@@ -167,4 +167,9 @@ record BekkDynamics(
   boolean hasNoPivot(int column) {
     return c.get(column, column) * c.get(column, column) < 1e-6 * first.get(column, column);
   }
+
+  @Override
+  public boolean extrapolates() {
+    return !form.isFull() || first().numRows == 1;
+  }
 }

@@ -269,16 +269,13 @@ public enum BekkEstimator implements Estimator {
         IntStream.range(0, x.length).filter(isFree).mapToObj(labels::get).toList();
     StandardErrors errors =
         Information.of(likelihood, x, k -> 1, isFree, law).errors(free, "this model");
-    if (isFull() && shocks.numCols > 1 && !errors.entries().isEmpty()) {
-      errors =
-          errors.and(
-              StandardErrors.note(
-                  "The p-values of the entries off the diagonals are far too small where there is"
-                      + " no spillover. Go by the tests of spillover, or by a bootstrap study"
-                      + " against "
-                      + (asymmetric ? ASYMMETRIC_DIAGONAL_BEKK : DIAGONAL_BEKK).id()
-                      + "."));
-    }
+    errors =
+        errors.withoutTests(
+            entry -> isFull() && !entry.name().equals("C") && entry.row() != entry.column(),
+            "No p-values for the entries off the diagonals: they would be far too small where there"
+                + " is no spillover. Go by the tests of spillover, or by a bootstrap study against "
+                + (asymmetric ? ASYMMETRIC_DIAGONAL_BEKK : DIAGONAL_BEKK).id()
+                + ".");
     return free.size() == x.length
         ? errors
         : errors

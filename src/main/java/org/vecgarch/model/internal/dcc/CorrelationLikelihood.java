@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.function.BiFunction;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
-import org.ejml.dense.row.CommonOps_DDRM;
 import org.vecgarch.linalg.Vech;
 import org.vecgarch.linalg.internal.Block;
 import org.vecgarch.linalg.internal.CholeskyRoot;
@@ -177,19 +176,24 @@ record CorrelationLikelihood(DMatrixRMaj residuals, CorrelationTargets targets)
             targets.negative()));
   }
 
-  /** Those of each asset with the next. */
+  /** Those of each asset with the next, in the order of their mean correlations. */
   List<CorrelationLikelihood> pairs() {
-    return IntStream.range(1, residuals.numCols)
-        .mapToObj(
-            i -> {
-              double[] target =
-                  Arrays.stream(targets.vech().positions(new int[] {i - 1, i}))
-                      .mapToDouble(k -> targets.second()[k])
-                      .toArray();
-              return new CorrelationLikelihood(
-                  CommonOps_DDRM.extract(residuals, 0, residuals.numRows, i - 1, i + 1),
-                  new CorrelationTargets(Vech.of(2), target, new double[3]));
-            })
+    int[] order =
+        IntStream.range(0, residuals.numCols)
+            .boxed()
+            .sorted(targets.byMeanCorrelation())
+            .mapToInt(i -> i)
+            .toArray();
+    return IntStream.range(1, order.length)
+        .mapToObj(k -> new int[] {order[k - 1], order[k]})
+        .map(
+            pair ->
+                new CorrelationLikelihood(
+                    Matrices.columns(residuals, pair),
+                    new CorrelationTargets(
+                        Vech.of(2),
+                        Vectors.at(targets.second(), targets.vech().positions(pair)),
+                        new double[3])))
         .toList();
   }
 

@@ -1,6 +1,7 @@
 package org.vecgarch.model.internal.dcc;
 
 import java.util.Arrays;
+import java.util.Comparator;
 import org.ejml.data.DMatrixRMaj;
 import org.vecgarch.linalg.Vech;
 import org.vecgarch.linalg.internal.Matrices;
@@ -29,5 +30,11 @@ record CorrelationTargets(Vech vech, double[] second, double[] negative) {
             Matrices.congruence(
                 Matrices.invertLower(Matrices.root(vech.math(second))), vech.math(negative)))
         .largest();
+  }
+
+  /** An order of the assets that the data give, so that the file's does not matter. */
+  Comparator<Integer> byMeanCorrelation() {
+    double[] sums = Matrices.columnSums(vech.math(second));
+    return Comparator.comparingDouble(i -> sums[i]);
   }
 }

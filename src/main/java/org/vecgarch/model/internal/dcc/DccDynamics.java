@@ -2,8 +2,11 @@ package org.vecgarch.model.internal.dcc;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.Stream;
 import org.ejml.data.DMatrixRMaj;
@@ -98,7 +101,13 @@ record DccDynamics(
 
   @Override
   public double persistence() {
-    return Math.max(margins.persistence(), Vectors.sum(Arrays.copyOf(weights, 2)));
+    return Collections.max(persistences().values());
+  }
+
+  @Override
+  public Map<String, Double> persistences() {
+    return new TreeMap<>(
+        Map.of("margins", margins.persistence(), "a + b", Vectors.sum(Arrays.copyOf(weights, 2))));
   }
 
   /** The fixed point of the forecast recursion. */
@@ -236,5 +245,10 @@ record DccDynamics(
     private void refresh() {
       Arrays.setAll(volatilities, i -> Math.sqrt(variances.variance(i)));
     }
+  }
+
+  @Override
+  public boolean extrapolates() {
+    return margins.get(0).extrapolates();
   }
 }

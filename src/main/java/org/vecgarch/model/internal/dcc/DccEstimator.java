@@ -160,6 +160,11 @@ public enum DccEstimator implements Estimator {
 
   @Override
   public StandardErrors standardErrors(Model model, DMatrixRMaj shocks, FitOptions options) {
+    return MarginErrors.identified(errors(model, shocks, options), model)
+        .identifiedBy(model, "b", List.of("a", "g"));
+  }
+
+  private StandardErrors errors(Model model, DMatrixRMaj shocks, FitOptions options) {
     if (Gaps.any(shocks)) {
       return StandardErrors.note(
           "No standard errors: with gaps the correlations come from a composite likelihood, and"

@@ -54,7 +54,7 @@ record GapStep(SecondStep step, DMatrixRMaj shocks, FitOptions options) {
               Double.isNaN(values[e]) ? Double.NaN : gaussian.score(e % shocks.numCols, values[e]));
     }
     CorrelationTargets targets = targets(residuals);
-    Solution weights = step.fit(pairs(residuals), targets);
+    Solution weights = step.fit(pairs(residuals, targets), targets);
     DccDynamics dynamics =
         new DccDynamics(
             margins.set().on(options.regressors(), 0),
@@ -89,14 +89,17 @@ record GapStep(SecondStep step, DMatrixRMaj shocks, FitOptions options) {
         vech, vech.vech(target), vech.vech(NegativeParts.expected(target)));
   }
 
-  private static List<CorrelationLikelihood> pairs(DMatrixRMaj residuals) {
+  private static List<CorrelationLikelihood> pairs(
+      DMatrixRMaj residuals, CorrelationTargets targets) {
     int n = residuals.numCols;
     int[] counts = Gaps.counts(residuals);
     // Neighbours in this order have histories of about one length.
     int[] order =
         IntStream.range(0, n)
             .boxed()
-            .sorted(Comparator.comparingInt(i -> -counts[i]))
+            .sorted(
+                Comparator.<Integer>comparingInt(i -> -counts[i])
+                    .thenComparing(targets.byMeanCorrelation()))
             .mapToInt(i -> i)
             .toArray();
     return IntStream.range(0, n)

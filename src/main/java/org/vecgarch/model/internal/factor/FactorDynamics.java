@@ -163,4 +163,9 @@ record FactorDynamics(DMatrixRMaj mixing, MarginSet factors, DMatrixRMaj first, 
   public Exactness exactness(Distribution law) {
     return factors.get(0).forecastsExactly(law) ? Exactness.ALL : Exactness.NONE;
   }
+
+  @Override
+  public boolean extrapolates() {
+    return factors.get(0).extrapolates();
+  }
 }

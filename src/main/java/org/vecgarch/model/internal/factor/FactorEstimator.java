@@ -40,7 +40,7 @@ import org.vecgarch.optim.Solution;
 public enum FactorEstimator implements Estimator {
   /** Each asset is its own factor: univariate GARCH(1,1), with no correlation. */
   GARCH,
-  /** The principal components of the second moment. */
+  /** The principal components of the returns. */
   OGARCH,
   /** A rotation of the principal components by joint likelihood. */
   GOGARCH,
@@ -66,13 +66,28 @@ public enum FactorEstimator implements Estimator {
     }
   }
 
+  /** The matrix whose principal components are taken. */
+  enum Components {
+    /** No asset's units then matter. */
+    CORRELATION,
+    COVARIANCE
+  }
+
+  private static final Option<Components> COMPONENTS =
+      Option.choice(
+          "components",
+          Components.CORRELATION,
+          "The matrix whose principal components are the factors, or are rotated into them");
+
   private static MarginFit fit(DMatrixRMaj factors, FitOptions options, MarginSet... moreStarts) {
     return MarginFit.together(factors, MarginForms.of(options), options.isStudent(), moreStarts);
   }
 
   @Override
   public List<Option<?>> options() {
-    return List.of(Specification.MARGINS, Specification.ERRORS);
+    return this == GARCH
+        ? List.of(Specification.MARGINS, Specification.ERRORS)
+        : List.of(Specification.MARGINS, COMPONENTS, Specification.ERRORS);
   }
 
   /** The others take their factors' scales, or their directions too, from moments. */
@@ -107,10 +122,15 @@ public enum FactorEstimator implements Estimator {
       return new Estimate(
           dynamics(identity, fitted.set(), moment), fitted.converged(), fitted.effort(), List.of());
     }
-    Spectrum spectrum = Spectrum.of(moment);
+    double[] units =
+        options.get(COMPONENTS) == Components.CORRELATION
+            ? Matrices.deviations(moment)
+            : Vectors.filled(shocks.numCols, 1);
+    DMatrixRMaj standardised = Matrices.divideColumns(shocks, units);
+    Spectrum spectrum = Spectrum.of(Matrices.secondMoment(standardised));
     double[] deviations = Arrays.stream(spectrum.values()).map(Math::sqrt).toArray();
     DMatrixRMaj white =
-        Matrices.divideColumns(Matrices.times(shocks, spectrum.vectors()), deviations);
+        Matrices.divideColumns(Matrices.times(standardised, spectrum.vectors()), deviations);
     Rotated best =
         switch (this) {
           case ICA -> independent(white, options);
@@ -124,7 +144,10 @@ public enum FactorEstimator implements Estimator {
         };
     return new Estimate(
         canonical(
-            Matrices.times(spectrum.vectors(), CommonOps_DDRM.diag(deviations), best.rotation),
+            Matrices.times(
+                Matrices.times(CommonOps_DDRM.diag(units), spectrum.vectors()),
+                CommonOps_DDRM.diag(deviations),
+                best.rotation),
             best.fitted.set(),
             moment),
         best.fitted.converged(),
@@ -214,6 +237,10 @@ public enum FactorEstimator implements Estimator {
 
   @Override
   public StandardErrors standardErrors(Model model, DMatrixRMaj shocks, FitOptions options) {
+    return MarginErrors.identified(errors(model, shocks, options), model);
+  }
+
+  private StandardErrors errors(Model model, DMatrixRMaj shocks, FitOptions options) {
     FactorDynamics dynamics = (FactorDynamics) model.dynamics();
     if (this == GARCH || shocks.numCols == 1) {
       return new MarginErrors(dynamics.factors(), shocks, model.assets()::get)

@@ -7,10 +7,10 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.vecgarch.data.InputException;
+import org.vecgarch.linalg.Vech;
 import org.vecgarch.linalg.internal.Matrices;
 import org.vecgarch.linalg.internal.Vectors;
 import org.vecgarch.model.Forecast;
-import org.vecgarch.model.ForecastOptions;
 import org.vecgarch.model.Risk;
 
 /**
@@ -21,35 +21,6 @@ import org.vecgarch.model.Risk;
 final class BookPaths {
   private static final int JACKKNIFE_GROUPS = 10;
 
-  /** Each position's profit on each path. */
-  private static final class Profits {
-    private final DMatrixRMaj positions;
-    private final double[] totals;
-
-    Profits(DMatrixRMaj positions) {
-      this.positions = positions;
-      totals = Matrices.times(positions, Vectors.filled(positions.numCols, 1));
-    }
-
-    /**
-     * The positions' mean losses beyond their shares of the book's, on the paths between two
-     * quantiles.
-     */
-    double[] excess(double[] shares, double from, double to) {
-
-      double[] sorted = Arrays.stream(totals).sorted().toArray();
-      double lowest = sorted[(int) (from * sorted.length)];
-      double highest = sorted[(int) (to * sorted.length)];
-      int[] paths =
-          IntStream.range(0, totals.length)
-              .filter(path -> totals[path] >= lowest && totals[path] <= highest)
-              .toArray();
-      double[] losses =
-          Vectors.scaled(-1.0 / paths.length, Matrices.columnSums(Matrices.rows(positions, paths)));
-      return Vectors.plus(losses, -Vectors.sum(losses), shares);
-    }
-  }
-
   private final Forecast forecast;
   private final double level;
   private final int steps;
@@ -57,8 +28,12 @@ final class BookPaths {
   /** The money that one unit of each log-return earns, to first order. */
   private final double[] exposures;
 
-  private final Profits simple;
-  private final Optional<Profits> control;
+  private final SimpleReturns positions;
+
+  /** Each path's profit, and its first-order part. */
+  private final double[] simple;
+
+  private final Optional<double[]> control;
 
   BookPaths(Forecast forecast, double[] amounts, double level, int steps, int paths) {
     this.forecast = forecast;
@@ -68,38 +43,33 @@ final class BookPaths {
     double unit = forecaster.model().basis().percent() ? 100 : 1;
     double[] means = steps == 1 ? forecast.mean(1) : forecast.summedMean();
     exposures = Vectors.scaled(1 / unit, amounts);
-    DMatrixRMaj draws = forecast.draws(steps, paths);
+    positions =
+        new SimpleReturns(
+            exposures,
+            means,
+            Vech.of(means.length)
+                .vech(steps == 1 ? forecast.covariance(1) : forecast.summedCovariance()),
+            unit);
+    DMatrixRMaj draws = forecast.draws(exposures, steps, paths);
     simple =
-        new Profits(
+        Matrices.times(
             Matrices.mapColumns(
                 draws,
                 (i, shocks) ->
                     Arrays.stream(shocks)
-                        .map(
-                            shock ->
-                                amounts[i] == 0
-                                    ? 0
-                                    : amounts[i] * Math.expm1((means[i] + shock) / unit))
-                        .toArray()));
+                        .map(shock -> amounts[i] == 0 ? 0 : Math.expm1((means[i] + shock) / unit))
+                        .toArray()),
+            amounts);
     control =
         Optional.of(draws)
             .filter(any -> steps == 1 && forecaster.hasUnitRisk(forecaster.options().method()))
-            .map(
-                any ->
-                    new Profits(
-                        Matrices.mapColumns(
-                            draws, (i, shocks) -> Vectors.scaled(exposures[i], shocks))));
+            .map(any -> Matrices.times(draws, exposures));
   }
 
   BookRisk risk() {
-    double[] moments =
-        Matrices.times(
-            steps == 1 ? forecast.covariance(1) : forecast.summedCovariance(), exposures);
-    double variance = Vectors.dot(exposures, moments);
-    double[] shares =
-        IntStream.range(0, moments.length)
-            .mapToDouble(i -> exposures[i] * moments[i] / variance)
-            .toArray();
+    Vech vech = Vech.of(exposures.length);
+    double variance = vech.inner(vech.outer(exposures), positions.covariance());
+    double[] shares = positions.shares();
     Risk known = new Risk(0, 0, 0);
     Risk knownError = known;
     if (control.isPresent()) {
@@ -115,48 +85,31 @@ final class BookPaths {
     if (Double.isInfinite(total.expectedShortfall())) {
       throw new InputException("the model's simulated prices explode; take fewer steps");
     }
-    double tail = 1 - level;
-    double[] atQuantile = excess(shares, tail / 2, 3 * tail / 2);
-    double[] beyond = excess(shares, 0, tail);
+    // A mean over the few paths in the tail would change with the seed.
+    double[] atQuantile = positions.contributions(total.valueAtRisk());
+    double[] beyond = positions.contributions(total.expectedShortfall());
     return new BookRisk(
         steps,
-        simple.positions.numRows,
+        simple.length,
         total,
         new Risk(
             Double.NaN,
             Math.hypot(knownError.valueAtRisk(), error(EmpiricalTail::valueAtRisk)),
             Math.hypot(knownError.expectedShortfall(), error(EmpiricalTail::shortfall))),
         IntStream.range(0, shares.length)
-            .mapToObj(
-                i ->
-                    new Risk(
-                        shares[i] * total.volatility(),
-                        shares[i] * total.valueAtRisk() + atQuantile[i],
-                        shares[i] * total.expectedShortfall() + beyond[i]))
+            .mapToObj(i -> new Risk(shares[i] * total.volatility(), atQuantile[i], beyond[i]))
             .toList());
-  }
-
-  /**
-   * Under an elliptical law the control's excess is zero but for chance. Under history it need not
-   * be.
-   */
-  private double[] excess(double[] shares, double from, double to) {
-    double[] own = simple.excess(shares, from, to);
-    return control
-        .filter(any -> forecast.forecaster().options().method() == ForecastOptions.Method.MODEL)
-        .map(linear -> Vectors.plus(own, -1, linear.excess(shares, from, to)))
-        .orElse(own);
   }
 
   /** A loss less the control's, without one group of the paths; −1 takes them all. */
   private double simulated(ToDoubleBiFunction<EmpiricalTail, Double> loss, int without) {
-    ToDoubleFunction<Profits> of =
+    ToDoubleFunction<double[]> of =
         profits ->
             loss.applyAsDouble(
                 new EmpiricalTail(
-                    IntStream.range(0, profits.totals.length)
+                    IntStream.range(0, profits.length)
                         .filter(path -> path % JACKKNIFE_GROUPS != without)
-                        .mapToDouble(path -> profits.totals[path])
+                        .mapToDouble(path -> profits[path])
                         .toArray()),
                 level);
     return of.applyAsDouble(simple) - control.map(of::applyAsDouble).orElse(0.0);

@@ -22,6 +22,10 @@ public final class EmpiricalTail {
 
   /** The k-th lowest of n leaves k/(n + 1) of new returns below it, on average. */
   private double at(double rank) {
+    return at(sorted, rank);
+  }
+
+  static double at(double[] sorted, double rank) {
     double inside = Math.max(1, Math.min(sorted.length, rank));
     int below = Math.min((int) inside, sorted.length - 1);
     return sorted[below - 1] + (inside - below) * (sorted[below] - sorted[below - 1]);

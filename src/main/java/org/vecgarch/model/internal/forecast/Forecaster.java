@@ -7,57 +7,79 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
 import org.hipparchus.random.RandomGenerator;
-import org.vecgarch.data.Frequency;
 import org.vecgarch.data.InputException;
 import org.vecgarch.data.Panel;
 import org.vecgarch.data.Regressors;
-import org.vecgarch.data.internal.Choices;
 import org.vecgarch.data.internal.Digest;
 import org.vecgarch.data.internal.Gaps;
 import org.vecgarch.data.internal.Names;
 import org.vecgarch.linalg.Vech;
+import org.vecgarch.linalg.internal.Cancellation;
 import org.vecgarch.linalg.internal.Matrices;
 import org.vecgarch.linalg.internal.Vectors;
 import org.vecgarch.model.CovariancePath;
 import org.vecgarch.model.Distribution;
 import org.vecgarch.model.Forecast;
 import org.vecgarch.model.ForecastOptions;
+import org.vecgarch.model.ForecastOptions.Method;
 import org.vecgarch.model.Model;
 import org.vecgarch.model.Recursion;
 import org.vecgarch.model.Risk;
+import org.vecgarch.model.internal.GapFilter;
 
 /**
- * Makes one model's forecasts from any origin. It keeps what historical simulation needs of the
- * days that it was given.
+ * Makes one model's forecasts from any origin. It keeps what the days that it was given tell of
+ * tails, leads and lags.
  */
 public final class Forecaster {
   private static final double SECONDS = 3;
 
-  private static final int FEWEST_IN_TAIL = 5;
-
   /** Paths times steps, each of which is kept. */
   private static final int MOST_DRAWS = 20_000_000;
 
-  /** A few rows around a holiday say nothing of their frequency. */
-  private static final int FEWEST_FOR_A_FREQUENCY = 5;
+  /**
+   * What a simulated day may do, unless the data have a larger one: so many of the sample's
+   * volatilities, or of today's. An explosive margin's paths would have no shortfall otherwise.
+   */
+  private static final double USUAL_VOLATILITIES = 10;
+
+  private static final double TODAYS_VOLATILITIES = 6;
+
+  /**
+   * Where a forecast starts.
+   *
+   * @param pending the vech of the covariance of what paused assets have moved since their last
+   *     quotes
+   * @param stream sets this origin's draws apart from others'
+   */
+  @SuppressWarnings("ArrayRecordComponent") // Never changed, never compared.
+  public record Outset(Recursion state, double[] pending, String stream) {}
 
   private final Model model;
   private final Panel past;
   private final ForecastOptions options;
-  private Optional<DMatrixRMaj> residuals = Optional.empty();
-  private final Map<List<Double>, EmpiricalTail> histories = new HashMap<>();
+  private final DMatrixRMaj shocks;
+  private final DMatrixRMaj daily;
+  private final Map<List<Double>, ParetoTail> histories = new HashMap<>();
+  private Optional<DMatrixRMaj> standardised = Optional.empty();
+  private Optional<LeadLag> leadLag = Optional.empty();
 
   public Forecaster(Model model, Panel past, ForecastOptions options) {
     this.model = model;
     this.past = past;
-    this.options = options;
+    this.options =
+        new ForecastOptions(options.method().on(past.days()), options.paths(), options.seed());
+    shocks = model.shocks(past);
+    daily = Gaps.ofOneDay(shocks);
   }
 
   public Model model() {
     return model;
   }
 
+  /** With the method that was chosen. */
   public ForecastOptions options() {
     return options;
   }
@@ -67,79 +89,98 @@ public final class Forecaster {
     return 2e-7 + assets * ((elliptical ? 6e-8 : 5e-7) + assets * (6e-9 + 1e-11 * assets));
   }
 
-  /**
-   * {@code state} is the model's after the panel, and is not changed. {@code stream} sets this
-   * origin's draws apart from others'.
-   */
+  /** {@code state} is the model's after the panel, and is not changed. */
   public Forecast from(Recursion state, Panel panel, int horizon, String stream) {
-    return new Forecast(this, state.copy(), ReturnMoments.means(model, panel, horizon), stream);
+    return new Forecast(
+        this,
+        new Outset(state.copy(), new double[state.covariance().length], stream),
+        ReturnMoments.means(model, panel, horizon));
   }
 
-  /** Of the assets that are alive, from the end of the days that it was given. */
+  /**
+   * Of the assets that are alive, from the end of the days that it was given. A paused asset's
+   * first step is its move since its last quote.
+   */
   public Forecast forecast(int horizon) {
     if (horizon < 1) {
       throw new InputException("the horizon must be at least 1, not " + horizon);
     }
-    requireSameFrequency();
     List<String> alive = past.hasGaps() ? past.select(model.assets()).alive() : model.assets();
     if (alive.isEmpty()) {
       throw new InputException("none of the model's assets is quoted at the end of the data");
     }
-    return from(
-            CovariancePath.after(model.on(past).dynamics(), model.shocks(past)), past, horizon, "")
-        .of(alive);
+    GapFilter filter = new GapFilter(shocks.numCols);
+    Recursion state = walk(filter);
+    DMatrixRMaj means = ReturnMoments.means(model, past, horizon);
+    double[] moved = filter.pendingMean();
+    IntStream.range(0, moved.length)
+        .forEach(i -> means.add(0, i, moved[i] + pause(i) * model.mean()[i]));
+    return new Forecast(this, new Outset(state, filter.pendingCovariance(), ""), means).of(alive);
   }
 
-  /** Why a forecast does not cover an asset. */
-  public InputException refusalOf(String asset) {
+  /** The rows since an asset's last quote. */
+  public int pause(int asset) {
+    return (int)
+        IntStream.iterate(
+                shocks.numRows - 1, t -> t >= 0 && Double.isNaN(shocks.get(t, asset)), t -> t - 1)
+            .count();
+  }
+
+  /** Goes through the days, standardising each asset's shocks, and returns the state after them. */
+  private synchronized Recursion walk(GapFilter filter) {
+    Recursion state = model.start(past);
+    Vech vech = Vech.of(shocks.numCols);
+    DMatrixRMaj deviations = shocks.createLike();
+    for (int t = 0; t < shocks.numRows; t++) {
+      Cancellation.check();
+      System.arraycopy(
+          vech.deviations(state.covariance()),
+          0,
+          deviations.data,
+          t * shocks.numCols,
+          shocks.numCols);
+      filter.move(state, Matrices.row(shocks, t));
+    }
+    standardised = Optional.of(CommonOps_DDRM.elementDiv(daily, deviations, null));
+    return state;
+  }
+
+  /** The {@link LeadLag#mixing} of a sum of days, unless they are as good as independent. */
+  public synchronized Optional<DMatrixRMaj> mixing(double[] volatilities, int days) {
+    if (days == 1 || past.days() < ParetoTail.FEWEST) {
+      return Optional.empty();
+    }
+    if (standardised.isEmpty()) {
+      walk(new GapFilter(shocks.numCols));
+    }
+    leadLag = leadLag.or(() -> standardised.map(LeadLag::new));
+    return leadLag.filter(LeadLag::isFound).map(found -> found.mixing(volatilities, days));
+  }
+
+  /** Refuses an asset that no forecast can cover. */
+  public void requireKnown(String asset) {
     if (!model.assets().contains(asset)) {
-      return new InputException(
+      throw new InputException(
           "the model has not seen the asset '%s'; fit it again with that asset, or leave it out. The nearest name that it has is '%s'"
               .formatted(asset, Names.nearest(asset, model.assets())));
     }
-    if (past.alive().contains(asset)) {
-      return new InputException(
-          "the asset '%s' is not among those chosen for the forecast; choose it too, or leave it out"
+    if (pause(model.assets().indexOf(asset)) == past.days()) {
+      throw new InputException(
+          "the asset '%s' has no forecast, since the data have no return of it; leave it out"
               .formatted(asset));
     }
-    int end = past.lives().get(past.assets().indexOf(asset)).to();
-    return new InputException(
-        "the asset '%s' has no forecast, since %s; leave it out"
-            .formatted(
-                asset,
-                end == 0
-                    ? "the data have no return of it"
-                    : "its quotes end "
-                        + past.label(end - 1)
-                            .map(date -> "on " + date)
-                            .orElse("at return " + end)));
   }
 
-  /** Whether so many returns have a quantile at this level. */
-  public static boolean reaches(int returns, double level) {
-    return EmpiricalTail.reaches(returns, level);
-  }
-
-  /** A warning, if historical simulation from so many returns has few of them in its tail. */
-  public static Optional<String> thinTail(int returns, double level) {
-    double expected = returns * (1 - level);
-    return Optional.of(
-            "Warning: historical simulation at the level %s rests on the worst %s of %s returns, so its VaR and ES are rough, and often too low. %s returns would give %s."
-                .formatted(
-                    level,
-                    Math.max(1, (int) (expected + 1e-6)),
-                    returns,
-                    Math.round(FEWEST_IN_TAIL / (1 - level)),
-                    FEWEST_IN_TAIL))
-        .filter(any -> expected < FEWEST_IN_TAIL - 1e-6);
+  /** Whether so many paths have a quantile at this level. */
+  public static boolean reaches(int paths, double level) {
+    return EmpiricalTail.reaches(paths, level);
   }
 
   /**
    * The risk of a forecast's summed return by either method, from paths that it shares with its
    * covariances where it can.
    */
-  public static Risk summedRisk(
-      Forecast forecast, double[] weights, double level, ForecastOptions.Method method) {
+  public static Risk summedRisk(Forecast forecast, double[] weights, double level, Method method) {
     return forecast.riskAt(weights, level, forecast.horizon(), forecast.summedMean(), method);
   }
 
@@ -165,18 +206,30 @@ public final class Forecaster {
     return paths / Futures.BATCHES * Futures.BATCHES;
   }
 
-  public synchronized Simulator simulator(ForecastOptions.Method method, String stream) {
-    RandomGenerator random = Digest.random(options.seed(), "forecast/" + stream);
-    if (method == ForecastOptions.Method.MODEL) {
-      return Simulator.of(model, random);
-    }
-    residuals = residuals.or(() -> Optional.of(Simulator.residuals(model, past)));
-    return Simulator.resampling(model, residuals.orElseThrow(), random);
+  /** For the risk of a portfolio. */
+  public Simulator simulator(Method method, Outset start, double[] weights) {
+    RandomGenerator random = Digest.random(options.seed(), "forecast/" + start.stream);
+    double[] today = Vech.of(weights.length).deviations(start.state.covariance());
+    double[] usual = Matrices.deviations(model.basis().secondMoment());
+    double[] limits =
+        IntStream.range(0, weights.length)
+            .mapToDouble(
+                i ->
+                    Arrays.stream(Gaps.known(Matrices.column(daily, i)))
+                        .map(Math::abs)
+                        .reduce(
+                            Math.max(TODAYS_VOLATILITIES * today[i], USUAL_VOLATILITIES * usual[i]),
+                            Math::max))
+            .toArray();
+    return (method == Method.MODEL
+            ? Simulator.of(model, random)
+            : Simulator.historical(model, weights, history(weights), random))
+        .bounded(limits);
   }
 
   /** Whether one step's risk is its volatility times a {@link #unitRisk}, on every day. */
-  public boolean hasUnitRisk(ForecastOptions.Method method) {
-    return method == ForecastOptions.Method.HISTORICAL || model.law().elliptical().isPresent();
+  public boolean hasUnitRisk(Method method) {
+    return method == Method.HISTORICAL || model.law().elliptical().isPresent();
   }
 
   /** One day's simulated returns of a portfolio, for a law that has no {@link #unitRisk}. */
@@ -189,66 +242,55 @@ public final class Forecaster {
    * One step's risk of a portfolio with a mean of zero and a volatility of one, if it {@link
    * #hasUnitRisk}.
    */
-  public synchronized Risk unitRisk(double[] weights, double level, ForecastOptions.Method method) {
+  public Risk unitRisk(double[] weights, double level, Method method) {
     Risk.require(model.assets(), weights, level);
-    if (method == ForecastOptions.Method.MODEL || Vectors.norm(weights) == 0) {
-      return Risk.unit(model.law().elliptical().orElse(Distribution.NORMAL), level);
-    }
-    EmpiricalTail tail = history(weights);
-    if (Double.isNaN(tail.valueAtRisk(level))) {
-      throw new InputException(
-          "too few rows: historical simulation at the level %s needs %s returns, and there are %s"
-              .formatted(level, Math.round(level / (1 - level)), past.days()));
-    }
-    return new Risk(1, tail.valueAtRisk(level), tail.shortfall(level));
+    return method == Method.MODEL
+        ? Risk.unit(model.law().elliptical().orElse(Distribution.NORMAL), level)
+        : history(weights).risk(level);
+  }
+
+  /** The standard errors that a {@link #unitRisk} has from the few days in its tail. */
+  public Risk unitError(double[] weights, double level, Method method) {
+    return method == Method.MODEL ? new Risk(1, 0, 0) : history(weights).error(level);
+  }
+
+  private synchronized ParetoTail history(double[] weights) {
+    return histories.computeIfAbsent(
+        Arrays.stream(weights).boxed().toList(),
+        any -> {
+          double[] own = Gaps.known(standardised(weights));
+          // A portfolio of young assets alone borrows the tails of all.
+          double[] used =
+              own.length >= ParetoTail.FEWEST
+                  ? own
+                  : Gaps.known(standardised(Vectors.filled(weights.length, 1)));
+          if (used.length < ParetoTail.FEWEST) {
+            throw new InputException(
+                "too few rows: historical simulation needs %s returns, and there are %s"
+                    .formatted(ParetoTail.FEWEST, used.length));
+          }
+          return new ParetoTail(used);
+        });
+  }
+
+  private double[] standardised(double[] weights) {
+    double[] out = new double[shocks.numRows];
+    CovariancePath.scan(
+        model.start(past),
+        shocks,
+        (t, today) -> out[t] = standardised(weights, Matrices.row(daily, t), today));
+    return out;
   }
 
   /**
-   * The standard errors that a {@link #unitRisk} has from the few days in its tail. They are at
-   * least an exponential tail's, since a handful of days can lie close together by chance.
+   * A portfolio's shock over its volatility, from the assets that have a return of one day. NaN if
+   * it holds none of them.
    */
-  public synchronized Risk unitError(
-      double[] weights, double level, ForecastOptions.Method method) {
-    if (method == ForecastOptions.Method.MODEL || Vectors.norm(weights) == 0) {
-      return new Risk(1, 0, 0);
-    }
-    Risk own = unitRisk(weights, level, method);
-    Risk assumed = Risk.unit(model.law().elliptical().orElse(Distribution.NORMAL), level);
-    double least =
-        Math.max(
-                own.expectedShortfall() - own.valueAtRisk(),
-                assumed.expectedShortfall() - assumed.valueAtRisk())
-            / Math.sqrt(past.days() * (1 - level));
-    EmpiricalTail tail = history(weights);
-    return new Risk(
-        1,
-        Math.max(least, tail.valueAtRiskError(level)),
-        Math.max(Math.sqrt(2) * least, tail.shortfallError(level)));
-  }
-
-  private EmpiricalTail history(double[] weights) {
-    return histories.computeIfAbsent(
-        Arrays.stream(weights).boxed().toList(), any -> standardised(weights));
-  }
-
-  /** With gaps, each day's portfolio is of the assets that have a return of one day. */
-  private EmpiricalTail standardised(double[] weights) {
-    DMatrixRMaj shocks = model.shocks(past);
-    DMatrixRMaj daily = Gaps.ofOneDay(shocks);
-    Vech vech = Vech.of(weights.length);
-    double[] whole = vech.outer(weights);
-    double[] standardised =
-        Matrices.times(
-            DMatrixRMaj.wrap(daily.numRows, daily.numCols, Gaps.orZero(daily.data)), weights);
-    CovariancePath.scan(
-        model.on(past).dynamics(),
-        shocks,
-        (t, today) -> {
-          double[] row = Matrices.row(daily, t);
-          double[] outer = Gaps.any(row) ? vech.outer(Gaps.only(weights, Gaps.seen(row))) : whole;
-          standardised[t] /= Math.sqrt(vech.inner(outer, today));
-        });
-    return new EmpiricalTail(past.hasGaps() ? Gaps.known(standardised) : standardised);
+  public static double standardised(double[] weights, double[] shocks, double[] covariance) {
+    double[] held = Gaps.only(weights, Gaps.seen(shocks));
+    double[] moments = new double[held.length];
+    Vech.of(held.length).times(covariance, held, moments);
+    return Vectors.dot(held, Gaps.orZero(shocks)) / Math.sqrt(Vectors.dot(held, moments));
   }
 
   /** Each day's expected returns, from the days before it alone. */
@@ -262,23 +304,5 @@ public final class Forecaster {
                     Vectors.plus(
                         model.mean(), 1, model.meanTerms().expected(centred, t, values, t)))
             .toArray(double[][]::new));
-  }
-
-  public void requireSameFrequency() {
-    Frequency own = model.basis().frequency();
-    Frequency given = past.frequency();
-    if (own.isRegular()
-        && given.isRegular()
-        && own != given
-        && past.days() >= FEWEST_FOR_A_FREQUENCY) {
-      throw new InputException(
-          "the model was fitted to %s returns, and these are %s; %s"
-              .formatted(
-                  Names.of(own),
-                  Names.of(given),
-                  given.compareTo(own) < 0
-                      ? "use " + Choices.hint("frequency", Names.of(own))
-                      : "give " + Names.of(own) + " data"));
-    }
   }
 }

@@ -12,6 +12,7 @@ import org.vecgarch.linalg.internal.CholeskyRoot;
 import org.vecgarch.linalg.internal.Matrices;
 import org.vecgarch.model.MeanTerms;
 import org.vecgarch.model.Recursion;
+import org.vecgarch.optim.internal.Progress;
 
 /**
  * Simulated days after one state. A row or a tail stands for each step, and the last for their sum.
@@ -25,14 +26,16 @@ public record Futures(DMatrixRMaj covariances, DMatrixRMaj errors, List<Empirica
 
   /**
    * A covariance is the mean of the paths' H. Where {@code exact} holds the expected path, each
-   * batch is scaled to its variances.
+   * batch is scaled to its variances. The sum takes weights of its own, which hold its leads and
+   * lags.
    */
   public static Futures simulate(
       Simulator simulator,
-      Recursion origin,
+      Forecaster.Outset start,
       int horizon,
       int paths,
       double[] weights,
+      double[] summedWeights,
       Optional<DMatrixRMaj> exact) {
     int n = weights.length;
     Vech vech = Vech.of(n);
@@ -45,11 +48,15 @@ public record Futures(DMatrixRMaj covariances, DMatrixRMaj errors, List<Empirica
     CholeskyRoot root = new CholeskyRoot(n);
     double[] shock = new double[n];
     int each = paths / BATCHES;
+    double pending = Math.sqrt(Math.max(0, vech.inner(vech.outer(weights), start.pending())));
     for (int batch = 1; batch <= BATCHES; batch++) {
-      Cancellation.check();
       sum.zero();
       for (int path = (batch - 1) * each; path < batch * each; path++) {
-        Recursion recursion = origin.copy();
+        Cancellation.check();
+        Progress.report((double) path / paths);
+        Recursion recursion = start.state().copy();
+        returns[0][path] = pending > 0 ? pending * simulator.random().nextGaussian() : 0;
+        returns[horizon][path] = returns[0][path];
         for (int step = 0; step < horizon; step++) {
           double[] today = recursion.covariance();
           for (int k = 0; k < today.length; k++) {
@@ -60,8 +67,8 @@ public record Futures(DMatrixRMaj covariances, DMatrixRMaj errors, List<Empirica
           terms.carry(centred, step);
           for (int i = 0; i < n; i++) {
             returns[step][path] += weights[i] * centred.data[step * n + i];
+            returns[horizon][path] += summedWeights[i] * centred.data[step * n + i];
           }
-          returns[horizon][path] += returns[step][path];
           if (step + 1 < horizon) {
             simulator.move(recursion, shock);
           }

@@ -1,7 +1,5 @@
 package org.vecgarch.model.internal.forecast;
 
-import java.time.LocalDate;
-import java.time.LocalDateTime;
 import java.util.Optional;
 import org.vecgarch.data.Panel;
 import org.vecgarch.linalg.internal.Matrices;
@@ -38,17 +36,16 @@ public enum Hindsight {
 
   /** For the covariance of one of a panel's rows. */
   public static Hindsight ofRow(Model model, Panel panel, int row) {
-    Optional<LocalDateTime> end =
-        panel.time(row).or(() -> panel.date(row).map(LocalDate::atStartOfDay));
+
     return model
         .basis()
         .sample()
-        .flatMap(sample -> end.map(time -> time.isAfter(sample.to()) ? OUT : IN))
+        .flatMap(sample -> panel.end(row).map(time -> time.isAfter(sample.to()) ? OUT : IN))
         .orElse(UNKNOWN);
   }
 
   /** Without dates, the second moment that a model keeps can still show its sample. */
-  private static boolean beginsWithSample(Model model, Panel panel) {
+  static boolean beginsWithSample(Model model, Panel panel) {
     double[] first = Matrices.column(model.shocks(panel), 0);
     double moment = model.basis().secondMoment().get(0, 0);
     double sum = 0;

@@ -24,6 +24,7 @@ import org.vecgarch.model.internal.Colouring;
 import org.vecgarch.model.internal.GapFilter;
 import org.vecgarch.model.internal.Mahalanobis;
 import org.vecgarch.model.internal.MeasuredRecursion;
+import org.vecgarch.optim.internal.Progress;
 
 /**
  * Draws returns from a model.
@@ -82,6 +83,49 @@ public record Simulator(Model model, Shocks source, RandomGenerator random) {
   }
 
   /**
+   * With one portfolio's standardised return drawn from its history, and the assets' shocks
+   * Gaussian given that.
+   */
+  static Simulator historical(
+      Model model, double[] weights, ParetoTail history, RandomGenerator random) {
+    Vech vech = Vech.of(weights.length);
+    return new Simulator(
+        model,
+        (root, covariance) -> {
+          double[] moments = new double[weights.length];
+          vech.times(covariance, weights, moments);
+          double variance = Vectors.dot(weights, moments);
+          Consumer<double[]> colour = Colouring.of(root, covariance);
+          return shock -> {
+            Arrays.setAll(shock, i -> random.nextGaussian());
+            colour.accept(shock);
+            Vectors.add(
+                variance > 0
+                    ? (history.draw(random) * Math.sqrt(variance) - Vectors.dot(weights, shock))
+                        / variance
+                    : 0,
+                moments,
+                shock);
+          };
+        },
+        random);
+  }
+
+  /** With no asset's shock beyond its limit. */
+  Simulator bounded(double[] limits) {
+    return new Simulator(
+        model,
+        (root, covariance) ->
+            source
+                .at(root, covariance)
+                .andThen(
+                    shock ->
+                        Arrays.setAll(
+                            shock, i -> Math.max(-limits[i], Math.min(limits[i], shock[i])))),
+        random);
+  }
+
+  /**
    * The noise that would have given a panel, moved to a mean of zero and a covariance of I. A shock
    * in a gap is drawn, given what was seen.
    */
@@ -98,7 +142,7 @@ public record Simulator(Model model, Shocks source, RandomGenerator random) {
     CholeskyRoot root = new CholeskyRoot(shocks.numCols);
     double[][] rows = Matrices.toArrays(shocks);
     CovariancePath.scan(
-        model.on(panel).dynamics(),
+        model.start(panel),
         shocks,
         (t, today) -> {
           rows[t] = panel.hasGaps() ? completed(filter.see(today, rows[t]), random) : rows[t];
@@ -194,6 +238,7 @@ public record Simulator(Model model, Shocks source, RandomGenerator random) {
     double[] shock = new double[n];
     for (int path = 0; path < paths; path++) {
       Cancellation.check();
+      Progress.report((double) path / paths);
       Recursion recursion = steps > 1 ? origin.copy() : origin;
       for (int step = 0; step < steps; step++) {
         (step == 0 ? first : source.at(root, recursion.covariance())).accept(shock);

@@ -50,7 +50,7 @@ public final class Laws {
     if (dynamics.law().isPresent()) {
       return scored(dynamics, shocks, dynamics.law().orElseThrow(), true);
     }
-    Mahalanobis distances = Mahalanobis.of(dynamics, shocks);
+    Mahalanobis distances = Mahalanobis.of(dynamics.start(), shocks);
     if (!distances.isDefined()) {
       return new Fitted(Distribution.NORMAL, Double.NaN, false);
     }
@@ -82,7 +82,7 @@ public final class Laws {
 
   private static Fitted scored(Dynamics dynamics, DMatrixRMaj shocks, Law law, boolean converged) {
     return new Fitted(
-        law, Vectors.sum(CovariancePath.logDensities(dynamics, shocks, law)), converged);
+        law, Vectors.sum(CovariancePath.logDensities(dynamics.start(), shocks, law)), converged);
   }
 
   /** The most likely shape of a family, for one standardised series. */

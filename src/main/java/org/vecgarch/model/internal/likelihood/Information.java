@@ -222,7 +222,8 @@ public record Information(DMatrixRMaj hessian, DMatrixRMaj scores) {
               label.row,
               label.column,
               label.unit * Vectors.norm(Matrices.column(influence, k)),
-              label.unit * Math.sqrt(covariance.get().get(k, k))));
+              label.unit * Math.sqrt(covariance.get().get(k, k)),
+              true));
     }
     return new StandardErrors(entries, List.of(), influences);
   }

@@ -219,4 +219,9 @@ record Egarch(double omega, double alpha, double beta, double gamma, double absM
   public boolean forecastsExactly(Distribution law) {
     return law.isNormal();
   }
+
+  @Override
+  public boolean extrapolates() {
+    return false;
+  }
 }

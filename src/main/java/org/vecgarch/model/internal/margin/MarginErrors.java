@@ -12,6 +12,7 @@ import org.vecgarch.linalg.internal.Matrices;
 import org.vecgarch.linalg.internal.Vectors;
 import org.vecgarch.model.Distribution;
 import org.vecgarch.model.FitOptions;
+import org.vecgarch.model.Model;
 import org.vecgarch.model.Specification;
 import org.vecgarch.model.StandardErrors;
 import org.vecgarch.model.internal.law.Laws;
@@ -213,5 +214,10 @@ public record MarginErrors(MarginSet margins, DMatrixRMaj columns, IntFunction<S
     return IntStream.range(0, margins.size())
         .mapToObj(this::note)
         .reduce(errors, StandardErrors::and);
+  }
+
+  /** Without the test of a margin's memory where it may not respond to shocks. */
+  public static StandardErrors identified(StandardErrors errors, Model model) {
+    return errors.identifiedBy(model, "beta", List.of("alpha", "gamma", "alpha_2"));
   }
 }

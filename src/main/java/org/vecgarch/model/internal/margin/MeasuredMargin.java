@@ -266,4 +266,9 @@ record MeasuredMargin(Margin inner, double weight, Optional<DMatrixRMaj> measure
     }
     return Vectors.concatenate(inValues, new double[] {inWeight});
   }
+
+  @Override
+  public boolean extrapolates() {
+    return inner.extrapolates();
+  }
 }

@@ -343,4 +343,9 @@ final class PowerGarch implements Margin {
     out[form.gamma(lag)] -= inAlpha * values[form.alpha(lag)] * power() * sign / base;
     out[form.power()] += inAlpha * values[form.alpha(lag)] * Math.log(base);
   }
+
+  @Override
+  public boolean extrapolates() {
+    return !form.hasPower();
+  }
 }

@@ -44,6 +44,12 @@ public final class MeanFit {
   /** Above this many coefficients their information takes too long. */
   private static final int MOST_COEFFICIENTS = 2000;
 
+  /**
+   * An exact score costs two passes over the days. Above this many, each H_t is held fixed in a
+   * turn, as in weighted least squares.
+   */
+  private static final int MOST_DIFFERENCED = 200;
+
   private MeanFit() {}
 
   /** Refuses a mean with too many coefficients for the data. */
@@ -84,7 +90,8 @@ public final class MeanFit {
       case LEAST_SQUARES -> true;
       case LIKELIHOOD -> false;
       case AUTO ->
-          (options.mean() == FitOptions.Mean.VAR || Breadth.isWide(dimension)) && !options.joint();
+          (Breadth.isWide(dimension) || coefficients(dimension, 0, options) > MOST_COEFFICIENTS)
+              && !options.joint();
     };
   }
 
@@ -207,11 +214,13 @@ public final class MeanFit {
     if (mean.size() == 0) {
       return Optional.empty();
     }
+    Information fixed = mean.atFixedCovariances();
     Optional<DMatrixRMaj> covariance =
-        Matrices.cholesky(mean.atFixedCovariances().hessian()).map(Matrices::inverseFromRoot);
+        Matrices.cholesky(fixed.hessian()).map(Matrices::inverseFromRoot);
     double[] shift = new double[mean.size()];
-    for (int k = 0; k < SCORING_STEPS && covariance.isPresent(); k++) {
-      double[] score = Matrices.columnSums(mean.scores(shift));
+    boolean exact = mean.size() <= MOST_DIFFERENCED;
+    for (int k = 0; k < (exact ? SCORING_STEPS : 1) && covariance.isPresent(); k++) {
+      double[] score = Matrices.columnSums(exact ? mean.scores(shift) : fixed.scores());
       double[] step = Matrices.times(covariance.get(), score);
       if (!(Vectors.dot(step, score) / 2 > (k == 0 ? NEGLIGIBLE : NEGLIGIBLE / 10))) {
         break;
@@ -261,7 +270,8 @@ public final class MeanFit {
     // own parameters.
     if (!staysAtLeastSquares(panel.dimension(), options)
         && !model.dynamics().isAsymmetric()
-        && elliptical) {
+        && elliptical
+        && mean.size() <= MOST_DIFFERENCED) {
       information = new Information(information.hessian(), mean.scores(new double[mean.size()]));
     }
     return information

@@ -140,4 +140,9 @@ record MultiscaleDynamics(
   public boolean isAsymmetric() {
     return true;
   }
+
+  @Override
+  public boolean hasPrior() {
+    return true;
+  }
 }

@@ -76,11 +76,11 @@ public final class MultiscaleEstimator implements Estimator {
   public Estimate estimate(DMatrixRMaj shocks, FitOptions options) {
     DMatrixRMaj moment = SampleMoments.of(shocks);
     LongRun anchor = anchor(moment);
-    boolean gaps = Gaps.any(shocks);
-    UnaryOperator<DMatrixRMaj> part =
-        gaps ? largestBlock(Gaps.ofOneDay(shocks)) : UnaryOperator.identity();
+
+    UnaryOperator<DMatrixRMaj> part = largestBlock(Gaps.ofOneDay(shocks));
     DMatrixRMaj block = part.apply(shocks);
-    DMatrixRMaj own = gaps ? SampleMoments.of(block) : moment;
+    DMatrixRMaj own = SampleMoments.of(block);
+    LongRun ownAnchor = anchor(own);
     double share = Posterior.scoredShare(block.numCols, block.numRows);
     double[] deviations = Matrices.deviations(own);
     Optional<DMatrixRMaj> measure =
@@ -96,7 +96,7 @@ public final class MultiscaleEstimator implements Estimator {
             new Posterior(
                 Matrices.divideColumns(block, deviations),
                 measure,
-                gaps ? anchor(own) : anchor,
+                ownAnchor,
                 prior,
                 options.isStudent(),
                 share);
@@ -172,14 +172,22 @@ public final class MultiscaleEstimator implements Estimator {
 
   /**
    * The gains do not depend on which assets they are fitted to. So they are fitted to the assets
-   * with the longest histories on their shared days, as many as give the most returns.
+   * with the longest histories on their shared days, as many as give the most returns. Equally long
+   * ones go by their tails, so that the file's order does not matter.
    */
   private static UnaryOperator<DMatrixRMaj> largestBlock(DMatrixRMaj daily) {
     int[] counts = Gaps.counts(daily);
+    double[] tails =
+        IntStream.range(0, counts.length)
+            .mapToObj(i -> Gaps.known(Matrices.column(daily, i)))
+            .mapToDouble(own -> Arrays.stream(own).map(Math::abs).sum() / Vectors.norm(own))
+            .toArray();
     int[] order =
         IntStream.range(0, counts.length)
             .boxed()
-            .sorted(Comparator.comparingInt(i -> -counts[i]))
+            .sorted(
+                Comparator.<Integer>comparingInt(i -> -counts[i])
+                    .thenComparingDouble(i -> tails[i]))
             .mapToInt(i -> i)
             .toArray();
     double[] sum = new double[daily.numRows];
@@ -193,7 +201,7 @@ public final class MultiscaleEstimator implements Estimator {
         taken = k;
       }
     }
-    int[] columns = Arrays.stream(order, 0, taken).sorted().toArray();
+    int[] columns = Arrays.copyOf(order, taken);
     int[] rows = Gaps.fullRows(Matrices.columns(daily, columns));
     return values -> Matrices.part(values, rows, columns);
   }

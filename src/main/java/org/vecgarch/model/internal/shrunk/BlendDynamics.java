@@ -102,4 +102,9 @@ record BlendDynamics(Dynamics dcc, Dynamics vec) implements Dynamics {
     }
     return Optional.empty();
   }
+
+  @Override
+  public boolean hasPrior() {
+    return true;
+  }
 }

@@ -45,4 +45,9 @@ record ShrunkDynamics(VecDynamics vec, double strength) implements LinearDynamic
   public int freeParameters() {
     return vec.freeParameters();
   }
+
+  @Override
+  public boolean hasPrior() {
+    return true;
+  }
 }

@@ -74,13 +74,15 @@ record StartingPoint(double[] theta, double firstMu, Effort effort) {
             estimator ->
                 leastSquares(
                     problem,
-                    shocks,
+                    problem.returns(),
+                    Vectors.filled(shocks.numCols, 1),
                     estimator
                         .estimate(
-                            shocks,
+                            problem.returns(),
                             options
                                 .with(Specification.DISTRIBUTION, "normal")
-                                .with(Specification.JOINT, "false"))
+                                .with(Specification.JOINT, "false")
+                                .with("components", "covariance"))
                         .dynamics()))
         .orElseGet(() -> new StartingPoint(interior(problem), 1, Effort.NONE));
   }
@@ -116,13 +118,15 @@ record StartingPoint(double[] theta, double firstMu, Effort effort) {
         return new StartingPoint(theta, SAVED_SHARE, Effort.NONE);
       }
     }
-    return leastSquares(problem, shocks, model.dynamics());
+    return leastSquares(problem, shocks, problem.units(), model.dynamics());
   }
 
+  /** {@code units} take the dynamics' own shocks to the problem's. */
   private static StartingPoint leastSquares(
-      VecProblem problem, DMatrixRMaj shocks, Dynamics dynamics) {
+      VecProblem problem, DMatrixRMaj shocks, double[] units, Dynamics dynamics) {
     DMatrixRMaj path =
-        Matrices.scaled(1 / problem.level(), CovariancePath.of(dynamics, shocks).vechRows());
+        Matrices.divideColumns(
+            CovariancePath.of(dynamics, shocks).vechRows(), problem.layout().vech().outer(units));
     PathRegression objective = new PathRegression(problem.returns(), path);
     double[] interior = interior(problem);
     // The sum of squares has no natural scale: take μ and the gap from where it starts.

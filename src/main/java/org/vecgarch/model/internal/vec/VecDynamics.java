@@ -61,6 +61,24 @@ public final class VecDynamics implements LinearDynamics {
     return out;
   }
 
+  /** What the estimator divides each asset's returns by. */
+  static double[] units(DMatrixRMaj moment, VecSettings settings) {
+    return settings.scale() == VecSettings.Scale.EACH
+        ? Matrices.deviations(moment)
+        : Vectors.filled(moment.numRows, Math.sqrt(CommonOps_DDRM.trace(moment) / moment.numRows));
+  }
+
+  /** The same process after each asset's returns are divided by a unit. */
+  VecDynamics over(double[] units) {
+    double[] factors = Arrays.stream(units).map(unit -> 1 / unit).toArray();
+    DMatrixRMaj scale = CommonOps_DDRM.diag(factors);
+    return of(
+        vech.vech(Matrices.congruence(scale, vech.math(intercept))),
+        rescale(shockLoading, factors),
+        rescale(memoryLoading, factors),
+        Matrices.congruence(scale, first));
+  }
+
   @Override
   public double[] intercept() {
     return intercept.clone();
@@ -150,6 +168,10 @@ public final class VecDynamics implements LinearDynamics {
 
   /** The constraints that hold with equality, or nearly, under the given tolerances and bound. */
   public List<String> activeConstraints(VecSettings settings) {
+    return over(units(first, settings)).active(settings);
+  }
+
+  private List<String> active(VecSettings settings) {
     double[] deviations = Matrices.deviations(first);
     double[] inverse = Arrays.stream(deviations).map(deviation -> 1 / deviation).toArray();
     VecSettings.Margins margins = settings.margins();
@@ -199,5 +221,10 @@ public final class VecDynamics implements LinearDynamics {
     if (zeros > 0) {
       active.add("%s (%s of %s eigenvalues at zero)".formatted(constraint, zeros, slack.numRows));
     }
+  }
+
+  @Override
+  public boolean extrapolates() {
+    return vech.dimension() == 1;
   }
 }

@@ -32,7 +32,7 @@ public final class VecEstimator implements Estimator {
   @Override
   public List<Start> starts(Start asked) {
     if (asked.equals(Start.DEFAULT)) {
-      return List.of(Start.INTERIOR);
+      return List.of(Start.AUTO);
     }
     return asked.equals(Start.WIDEST) ? asked.parts() : List.of(asked);
   }
@@ -53,7 +53,7 @@ public final class VecEstimator implements Estimator {
     DMatrixRMaj moment = Matrices.secondMoment(shocks);
     Estimate found =
         Estimate.best(
-            new VecSearch(problem, shocks, options).all(),
+            new VecSearch(problem, shocks, options.withStart(start(options))).all(),
             theta -> withoutDrift(problem.dynamics(theta, moment), moment));
     List<Step> steps =
         found.steps().stream()
@@ -67,6 +67,10 @@ public final class VecEstimator implements Estimator {
             .toList();
     return new Estimate(
         found.dynamics(), found.converged(), found.effort(), steps, found.lowerOptima());
+  }
+
+  private static Start start(FitOptions options) {
+    return options.start().equals(Start.DEFAULT) ? Start.AUTO : options.start();
   }
 
   private static VecDynamics withoutDrift(VecDynamics found, DMatrixRMaj moment) {
@@ -96,6 +100,7 @@ public final class VecEstimator implements Estimator {
     VecProblem problem = VecProblem.of(shocks, settings);
     double[] theta = problem.theta((VecDynamics) model.dynamics());
     int length = problem.layout().length();
+    double[] units = problem.layout().vech().outer(problem.units());
     List<Information.Label> labels =
         IntStream.range(0, theta.length)
             .mapToObj(
@@ -104,7 +109,8 @@ public final class VecEstimator implements Estimator {
                         List.of("A", "B", "c").get(k / (length * length)),
                         k % length,
                         k / length % length,
-                        k < 2 * length * length ? 1 : problem.level()))
+                        units[k % length]
+                            / (k < 2 * length * length ? units[k / length % length] : 1)))
             .toList();
     DMatrixRMaj scores =
         ForwardScores.of(problem.returns(), theta, model.distribution(), settings.scoreLags());
@@ -118,9 +124,7 @@ public final class VecEstimator implements Estimator {
     if (settings.scoreLags() == 0) {
       return errors;
     }
-    int bound =
-        ForwardScores.lagBound(
-            problem.dynamics(theta, Matrices.secondMoment(shocks)), LAG_BOUND_TOLERANCE);
+    int bound = ForwardScores.lagBound(problem.dynamics(theta), LAG_BOUND_TOLERANCE);
     return errors.and(
         StandardErrors.note(
             "Scores are truncated after %s lags; the paper's bound for an error of %s is %s lags."
@@ -158,7 +162,7 @@ public final class VecEstimator implements Estimator {
                 + (options.vec().scheme() == VecSettings.Scheme.PAPER ? 8 * size * size : 0)
                 + 2000 * size);
     Cost one = algebra.plus(LinearLikelihood.cost(400, dimension, days));
-    return new Cost(one.seconds() * options.start().fits(), one.bytes());
+    return new Cost(one.seconds() * start(options).fits(), one.bytes());
   }
 
   @Override

@@ -1,5 +1,6 @@
 package org.vecgarch.model.internal.vec;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
@@ -7,7 +8,6 @@ import org.vecgarch.linalg.Vech;
 import org.vecgarch.linalg.internal.Matrices;
 import org.vecgarch.linalg.internal.Spectrum;
 import org.vecgarch.linalg.internal.Vectors;
-import org.vecgarch.model.LinearDynamics;
 import org.vecgarch.model.VecSettings;
 import org.vecgarch.model.internal.likelihood.Theta;
 import org.vecgarch.optim.internal.bregman.Barrier;
@@ -15,15 +15,15 @@ import org.vecgarch.optim.internal.bregman.Constraint;
 import org.vecgarch.optim.internal.bregman.PathScheme;
 
 /**
- * Returns divided by their root mean square, with the constraints on θ. One common divisor leaves A
- * and B as they are, so fractions and per cent give the same fit. The constraints are those of the
- * paper's Propositions 3.1 (positivity) and 3.2 (stationarity), with its bounds on B and c.
+ * Standardised returns, with the constraints on θ. The constraints are those of the paper's
+ * Propositions 3.1 (positivity) and 3.2 (stationarity), with its bounds on B and c.
  */
-record VecProblem(DMatrixRMaj returns, double level, Theta layout, List<Constraint> constraints) {
+@SuppressWarnings("ArrayRecordComponent") // Never changed, never compared.
+record VecProblem(DMatrixRMaj returns, double[] units, Theta layout, List<Constraint> constraints) {
 
   static VecProblem of(DMatrixRMaj shocks, VecSettings settings) {
-    double level = Vectors.dot(shocks.data, shocks.data) / shocks.getNumElements();
-    DMatrixRMaj returns = Matrices.scaled(1 / Math.sqrt(level), shocks);
+    double[] units = VecDynamics.units(Matrices.secondMoment(shocks), settings);
+    DMatrixRMaj returns = Matrices.divideColumns(shocks, units);
     DMatrixRMaj moment = Matrices.secondMoment(returns);
     Theta layout = new Theta(Vech.of(shocks.numCols));
     VecSettings.Margins margins = settings.margins();
@@ -36,7 +36,7 @@ record VecProblem(DMatrixRMaj returns, double level, Theta layout, List<Constrai
             new NormBall(layout, margins.computability(), layout.memoryOffset()),
             new InterceptBound(layout, -margins.intercept() * Spectrum.of(moment).smallest(), 1),
             new InterceptBound(layout, settings.boundFactor() * Vectors.norm(moment.data), -1));
-    return new VecProblem(returns, level, layout, constraints);
+    return new VecProblem(returns, units, layout, constraints);
   }
 
   /**
@@ -71,23 +71,27 @@ record VecProblem(DMatrixRMaj returns, double level, Theta layout, List<Constrai
   }
 
   /** The θ, in these units, of dynamics in the data's. */
-  double[] theta(LinearDynamics dynamics) {
-    return layout.pack(
-        dynamics.shockLoading(),
-        dynamics.memoryLoading(),
-        Vectors.scaled(1 / level, dynamics.intercept()));
+  double[] theta(VecDynamics dynamics) {
+    VecDynamics own = dynamics.over(units);
+    return layout.pack(own.shockLoading(), own.memoryLoading(), own.intercept());
   }
 
-  VecDynamics dynamics(double[] theta, DMatrixRMaj first) {
+  VecDynamics dynamics(double[] theta) {
     return VecDynamics.of(
-        Vectors.scaled(level, layout.intercept(theta)),
+        layout.intercept(theta),
         layout.shockLoading(theta),
         layout.memoryLoading(theta),
-        first);
+        Matrices.secondMoment(returns));
+  }
+
+  /** The same in the data's units, from their own second moment. */
+  VecDynamics dynamics(double[] theta, DMatrixRMaj first) {
+    VecDynamics own = dynamics(theta).over(Arrays.stream(units).map(unit -> 1 / unit).toArray());
+    return VecDynamics.of(own.intercept(), own.shockLoading(), own.memoryLoading(), first);
   }
 
   /** What minus the log-likelihood gains on the way back to the data's units. */
   double offset() {
-    return returns.getNumElements() * Math.log(level) / 2;
+    return returns.numRows * Arrays.stream(units).map(Math::log).sum();
   }
 }

@@ -38,7 +38,11 @@ final class VecSearch {
 
   /** Where each start ended. It breaks down only if every start does. */
   List<Solution> all() {
-    List<Start> starts = options.start().parts();
+    // The paper's schemes have no μ, so those parts would repeat one start.
+    List<Start> starts =
+        options.start().equals(Start.AUTO) && options.vec().scheme() != VecSettings.Scheme.PATH
+            ? List.of(Start.of("ewma"), Start.INTERIOR)
+            : options.start().parts();
     List<Solution> found = new ArrayList<>();
     for (int k = 0; k < starts.size(); k++) {
       Start start = starts.get(k);

@@ -143,6 +143,7 @@ public record ConnectednessReport(ConnectednessView view) {
       root.put("lags", view.lags());
     }
     root.set("assets", Json.of(assets()));
+    root.put("sender", view.sender().map(assets()::get).orElse(null));
     root.setAll(FitJson.connectedness(view.table()));
     root.set(
         "net_pairwise",
@@ -175,18 +176,20 @@ public record ConnectednessReport(ConnectednessView view) {
             .boxed()
             .sorted(Comparator.comparingDouble(table::net))
             .toList();
-    int sender = order.get(order.size() - 1);
+
     page.say(
         "The total connectedness of the %s is %s%%."
                 .formatted(view.subject(), Numbers.fixed(table.total(), 2))
-            + (table.net(sender) < 0.05
-                ? ""
-                : " The largest net sender is %s (%s), and the largest net receiver %s (%s)."
-                    .formatted(
-                        assets().get(sender),
-                        Numbers.fixed(table.net(sender), 1),
-                        assets().get(order.get(0)),
-                        Numbers.fixed(table.net(order.get(0)), 1))));
+            + view.sender()
+                .map(
+                    sender ->
+                        " The largest net sender is %s (%s), and the largest net receiver %s (%s)."
+                            .formatted(
+                                assets().get(sender),
+                                Numbers.fixed(table.net(sender), 1),
+                                assets().get(order.get(0)),
+                                Numbers.fixed(table.net(order.get(0)), 1)))
+                .orElse(" No test finds a direction, so the net shares may be noise."));
     view.path().map(this::extremes).ifPresent(page::say);
     page.say(view.method());
     page.add(shares(Pair.leading(assets().size())));

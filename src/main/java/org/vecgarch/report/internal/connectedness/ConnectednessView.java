@@ -13,6 +13,7 @@ import org.vecgarch.evaluate.internal.Decomposition;
  * @param method in sentences: where the table and the path come from
  * @param lags of the VAR, or 0 for a model's
  * @param table of the whole sample, or the mean of a model's days
+ * @param sender the largest net sender, if a test finds that its past moves another series
  */
 public record ConnectednessView(
     Panel panel,
@@ -22,4 +23,5 @@ public record ConnectednessView(
     Decomposition form,
     int lags,
     Connectedness table,
-    Optional<SharePath> path) {}
+    Optional<SharePath> path,
+    Optional<Integer> sender) {}

@@ -1,18 +1,25 @@
 package org.vecgarch.report.internal.connectedness;
 
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.vecgarch.analysis.Connectedness;
 import org.vecgarch.data.InputException;
 import org.vecgarch.data.Panel;
 import org.vecgarch.data.internal.Gaps;
 import org.vecgarch.data.internal.Life;
+import org.vecgarch.evaluate.TestResult;
 import org.vecgarch.evaluate.internal.Decomposition;
+import org.vecgarch.evaluate.internal.Pair;
+import org.vecgarch.evaluate.internal.SeriesTests;
 import org.vecgarch.evaluate.internal.VectorAutoregression;
 import org.vecgarch.evaluate.internal.VolatilityShares;
+import org.vecgarch.evaluate.internal.VolatilitySpillover;
 import org.vecgarch.linalg.internal.Cancellation;
 import org.vecgarch.linalg.internal.Matrices;
 import org.vecgarch.model.FitOptions;
@@ -21,6 +28,7 @@ import org.vecgarch.model.Recursion;
 import org.vecgarch.model.catalog.Models;
 import org.vecgarch.model.internal.GapFilter;
 import org.vecgarch.model.internal.forecast.Hindsight;
+import org.vecgarch.model.internal.margin.GarchFamily;
 import org.vecgarch.report.internal.render.Numbers;
 
 /**
@@ -51,6 +59,8 @@ public record Connections(
   private Connectedness table(DMatrixRMaj shares) {
     return new Connectedness(panel.assets(), horizon, shares);
   }
+
+  private static final double SIGNIFICANT = 0.05;
 
   /** {@code series} has the panel's shape. Rows in which one has no value are left out. */
   public ConnectednessView ofSeries(
@@ -91,6 +101,7 @@ public record Connections(
                         " The path is of windows of %s %s, each dated by its end."
                             .formatted(length, periods()))
                 .orElse("");
+    Connectedness table = table(fit.shares(form, horizon));
     return new ConnectednessView(
         panel,
         subject,
@@ -98,8 +109,15 @@ public record Connections(
         method,
         form,
         lags,
-        table(fit.shares(form, horizon)),
-        window.map(length -> rolling(whole, rows, lags, length)));
+        table,
+        window.map(length -> rolling(whole, rows, lags, length)),
+        sender(
+            table,
+            pair ->
+                SeriesTests.granger(
+                    Matrices.column(whole, pair.first()),
+                    Matrices.column(whole, pair.second()),
+                    lags)));
   }
 
   private void require(String problem, int rows, int lags) {
@@ -142,17 +160,19 @@ public record Connections(
     return path;
   }
 
-  /** On the days when all of its assets are alive. */
-  public ConnectednessView ofModel(Model model) {
+  /** On the days when all of its assets are alive. {@code all} has the panel's history too. */
+  public ConnectednessView ofModel(Model model, Panel all) {
     if (!model.dynamics().followsMoments()) {
       throw new InputException(
           model.name()
               + " has no volatility impulse responses to one asset's shock alone; take a VEC, a"
               + " BEKK or a DCC");
     }
-    List<Life> lives = panel.select(model.assets()).lives();
-    int from = lives.stream().mapToInt(Life::from).max().orElseThrow();
-    int to = lives.stream().mapToInt(Life::to).min().orElseThrow();
+
+    int earlier = all.days() - panel.days();
+    List<Life> lives = all.select(model.assets()).lives();
+    int from = Math.max(0, lives.stream().mapToInt(Life::from).max().orElseThrow() - earlier);
+    int to = lives.stream().mapToInt(Life::to).min().orElseThrow() - earlier;
     if (from >= to) {
       throw new InputException(
           "the model's assets are never all alive together; fit it to some that are");
@@ -163,16 +183,16 @@ public record Connections(
               .formatted(panel.days() - to + from, panel.days(), periods()));
     }
     VolatilityShares shares = new VolatilityShares(model, form, horizon);
-    DMatrixRMaj shocks = model.shocks(panel);
-    Recursion state = model.on(panel).dynamics().start();
+    DMatrixRMaj shocks = model.shocks(all);
+    Recursion state = model.on(all).dynamics().start();
     GapFilter filter = new GapFilter(shocks.numCols);
     SharePath path = new SharePath(panel.assets());
-    for (int t = 0; t < to; t++) {
+    for (int t = -earlier; t < to; t++) {
       Cancellation.check();
       if (t >= from && (to - 1 - t) % step == 0) {
         path.add(t, table(shares.at(state)));
       }
-      filter.move(state, Matrices.row(shocks, t));
+      filter.move(state, Matrices.row(shocks, earlier + t));
     }
     String sample =
         path.rows().stream()
@@ -186,14 +206,32 @@ public record Connections(
                 ? " Each of its variances follows its own shocks alone, so the shares come from the"
                     + " correlations, and show no direction of spillover."
                 : "");
+    Connectedness table = table(path.meanShares());
+    Optional<Integer> sender =
+        Optional.of(shocks)
+            .filter(any -> !Models.estimator(model.name()).hasFirstStep())
+            .map(any -> new VolatilitySpillover(shocks, GarchFamily.GJR.form()))
+            .flatMap(test -> sender(table, pair -> test.of(List.of(pair))));
     return new ConnectednessView(
-        panel,
-        "volatilities",
-        sample,
-        method,
-        form,
-        0,
-        table(path.meanShares()),
-        Optional.of(path));
+        panel, "volatilities", sample, method, form, 0, table, Optional.of(path), sender);
+  }
+
+  /**
+   * The shares choose the sender, so its tests allow for every pair that they could have chosen.
+   */
+  private static Optional<Integer> sender(Connectedness table, Function<Pair, TestResult> test) {
+    int n = table.assets().size();
+    return IntStream.range(0, n)
+        .boxed()
+        .max(Comparator.comparingDouble(table::net))
+        .filter(
+            from ->
+                table.net(from) > 0.05
+                    && IntStream.range(0, n)
+                        .anyMatch(
+                            to ->
+                                to != from
+                                    && test.apply(new Pair(from, to)).pValue()
+                                        < SIGNIFICANT / (n * (n - 1))));
   }
 }

@@ -3,9 +3,11 @@ package org.vecgarch.report.internal.fit;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
 import org.vecgarch.analysis.Analysis;
 import org.vecgarch.analysis.FitTests;
 import org.vecgarch.analysis.History;
@@ -14,6 +16,8 @@ import org.vecgarch.data.Frequency;
 import org.vecgarch.data.internal.Gaps;
 import org.vecgarch.linalg.internal.Matrices;
 import org.vecgarch.linalg.internal.Vectors;
+import org.vecgarch.model.internal.forecast.LeadLag;
+import org.vecgarch.model.internal.forecast.ParetoTail;
 import org.vecgarch.report.internal.render.Numbers;
 import org.vecgarch.report.internal.render.Scale;
 
@@ -24,7 +28,14 @@ record Findings(Analysis analysis, History history) {
   private static final String NONE = "no asset";
 
   List<String> paragraphs() {
-    return Stream.of(trouble(), volatility(), correlation(), tests(), spillover(), residuals())
+    return Stream.of(
+            trouble(),
+            volatility(),
+            correlation(),
+            leads(analysis, history),
+            tests(),
+            spillover(),
+            residuals())
         .filter(text -> !text.isEmpty())
         .toList();
   }
@@ -126,6 +137,20 @@ record Findings(Analysis analysis, History history) {
             .orElse("");
   }
 
+  /** Empty unless the assets lead and lag each other. */
+  static String leads(Analysis analysis, History history) {
+    DMatrixRMaj shocks =
+        CommonOps_DDRM.elementDiv(
+            Gaps.ofOneDay(analysis.model().shocks(analysis.panel())),
+            history.volatilities().values(),
+            null);
+    return shocks.numRows >= ParetoTail.FEWEST && new LeadLag(shocks).understatesCorrelations()
+        ? "Some assets follow others one row later, as where markets close at different times. So"
+              + " the correlations of one row understate how closely they are tied. Forecasts of"
+              + " longer sums allow for that."
+        : "";
+  }
+
   private static String some(List<String> names) {
     return String.join(", ", names.subList(0, Math.min(MOST_NAMED, names.size())))
         + (names.size() > MOST_NAMED ? " and " + (names.size() - MOST_NAMED) + " more" : "");
@@ -175,11 +200,29 @@ record Findings(Analysis analysis, History history) {
             .takeWhile(k -> ranked.get(k).pValue() < SIGNIFICANT / (ranked.size() - k))
             .mapToObj(k -> ranked.get(k).name())
             .toList();
-    return tests.isEmpty()
-        ? ""
-        : "Of %s tests of spillover, at the 5%% level for all of them together (Holm's method), %s."
-            .formatted(
-                tests.size(), found.isEmpty() ? "none finds any" : "these reject: " + some(found));
+    List<HypothesisTest> joint =
+        analysis.tests().overall().stream()
+            .filter(
+                test ->
+                    test.name().endsWith(" spillover, jointly") && Double.isFinite(test.pValue()))
+            .toList();
+    return joint.stream()
+            .map(
+                test ->
+                    "The joint test %s %s (p-value %s). "
+                        .formatted(
+                            test.pValue() < SIGNIFICANT ? "finds" : "does not find",
+                            test.name().replace(", jointly", ""),
+                            Numbers.pValue(test.pValue())))
+            .collect(Collectors.joining())
+        + (tests.isEmpty()
+            ? ""
+            : "Of %s single directions, at the 5%% level for all of them together (Holm's method), %s."
+                .formatted(
+                    tests.size(),
+                    found.isEmpty()
+                        ? "none stands out by itself"
+                        : "these reject: " + some(found)));
   }
 
   private String residuals() {

@@ -61,6 +61,7 @@ public final class FitJson {
         .put("aic", fit.aic())
         .put("bic", fit.bic())
         .put("persistence", model.dynamics().persistence());
+    model.dynamics().persistences().forEach(root.putObject("persistences")::put);
     root.put("law", model.law().description());
     model
         .specification()

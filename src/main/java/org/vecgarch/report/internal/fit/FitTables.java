@@ -8,6 +8,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.ejml.data.DMatrixRMaj;
 import org.vecgarch.analysis.Analysis;
+import org.vecgarch.analysis.FitTests;
 import org.vecgarch.analysis.History;
 import org.vecgarch.analysis.HypothesisTest;
 import org.vecgarch.data.internal.Gaps;
@@ -55,13 +56,21 @@ record FitTables(Analysis analysis) {
                 Table.row("Log-likelihood", Numbers.fixed(fit.logLikelihood(), 3) + " (in sample)"),
                 Table.row(
                     "AIC, BIC",
-                    "%s, %s (%s parameters%s)"
-                        .formatted(
-                            Numbers.fixed(fit.aic(), 2),
-                            Numbers.fixed(fit.bic(), 2),
-                            model.freeParameters(),
-                            analysis.isJointMaximum() ? "" : "; not at a joint maximum")),
-                Table.row("Persistence", Numbers.fixed(model.dynamics().persistence(), 6))));
+                    model.dynamics().hasPrior()
+                        ? "none: a prior leaves its parameters only partly free"
+                        : "%s, %s (%s parameters%s)"
+                            .formatted(
+                                Numbers.fixed(fit.aic(), 2),
+                                Numbers.fixed(fit.bic(), 2),
+                                model.freeParameters(),
+                                analysis.isJointMaximum() ? "" : "; not at a joint maximum")),
+                Table.row(
+                    "Persistence",
+                    model.dynamics().persistences().isEmpty()
+                        ? Numbers.fixed(model.dynamics().persistence(), 6)
+                        : model.dynamics().persistences().entrySet().stream()
+                            .map(part -> part.getKey() + ": " + Numbers.fixed(part.getValue(), 6))
+                            .collect(Collectors.joining("; ")))));
     if (model.law().elliptical().isEmpty()) {
       rows.add(1, Table.row("Shocks", model.law().description()));
     }
@@ -143,7 +152,7 @@ record FitTables(Analysis analysis) {
     return new Table(
             "Standardised residuals, in sample",
             (portmanteau
-                    + " The test of asymmetry is of the asset's own GARCH(1,1). "
+                    + " Sign bias is Engle and Ng's test that no leverage effect is left. "
                     + cautions(tests.stream().flatMap(List::stream)))
                 .strip(),
             List.of(
@@ -154,7 +163,7 @@ record FitTables(Analysis analysis) {
                 "kurtosis",
                 "Ljung-Box p",
                 "ARCH-LM p",
-                "asymmetry p"),
+                "sign bias p"),
             1,
             IntStream.range(0, residuals.numCols)
                 .mapToObj(
@@ -171,7 +180,11 @@ record FitTables(Analysis analysis) {
                                           shape.skewness(),
                                           shape.kurtosis())
                                       .map(value -> Numbers.fixed(value, 3)),
-                                  tests.get(i).stream()
+                                  Stream.of(
+                                          FitTests.AUTOCORRELATION,
+                                          FitTests.ARCH,
+                                          FitTests.SIGN_BIAS)
+                                      .map(tests.get(i)::get)
                                       .map(test -> Numbers.pValue(test.pValue())))));
                     })
                 .toList())

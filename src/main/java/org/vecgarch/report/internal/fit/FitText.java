@@ -2,6 +2,7 @@ package org.vecgarch.report.internal.fit;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Consumer;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.vecgarch.analysis.Analysis;
@@ -43,6 +44,9 @@ public final class FitText {
     if (summary.showsResiduals()) {
       add.accept(tables.residuals());
       add.accept(tables.tests());
+      Optional.of(Findings.leads(analysis, analysis.history()))
+          .filter(text -> !text.isEmpty())
+          .ifPresent(text -> parts.add(text + "\n"));
     } else {
       parts.add("--diagnostics adds the residuals and the tests.\n");
     }

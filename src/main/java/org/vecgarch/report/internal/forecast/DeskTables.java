@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.function.DoubleFunction;
+import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
@@ -114,7 +115,7 @@ record DeskTables(Desk desk, Panel panel) {
             .formatted(
                 desk.forecast().forecaster().options().method() == ForecastOptions.Method.MODEL
                     ? "with the model's tails"
-                    : "with the tails of the data's residuals",
+                    : "with the tails of the book's own history",
                 risk.paths(),
                 money(risk.error().valueAtRisk()),
                 money(risk.error().expectedShortfall())),
@@ -127,10 +128,30 @@ record DeskTables(Desk desk, Panel panel) {
                             row(
                                 desk.forecast().assets().get(i),
                                 desk.amounts()[i],
-                                risk.contributions().get(i),
+                                steady(risk, i),
                                 risk.total())),
                 Stream.of(row("total", Vectors.sum(desk.amounts()), risk.total(), risk.total())))
             .toList());
+  }
+
+  /** Over several steps, a position's losses have the two digits that the paths support. */
+  private static Risk steady(BookRisk risk, int position) {
+    Risk own = risk.contributions().get(position);
+    DoubleUnaryOperator rounded =
+        loss -> {
+          double unit =
+              Math.pow(
+                  10,
+                  Math.floor(Math.log10(Math.max(Math.abs(loss), risk.total().valueAtRisk() / 100)))
+                      - 1);
+          return unit * Math.rint(loss / unit);
+        };
+    return risk.steps() == 1
+        ? own
+        : new Risk(
+            own.volatility(),
+            rounded.applyAsDouble(own.valueAtRisk()),
+            rounded.applyAsDouble(own.expectedShortfall()));
   }
 
   private List<Table.Entry> row(String name, double amount, Risk part, Risk total) {

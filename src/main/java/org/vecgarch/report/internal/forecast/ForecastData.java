@@ -70,6 +70,7 @@ public record ForecastData(ForecastView view) {
         .put("origin", panel.label(panel.days() - 1).orElse(null))
         .put("frequency", Names.of(panel.frequency()))
         .put("horizon", forecast.horizon());
+    root.put("leads_and_lags", forecast.hasLeadsAndLags());
     view.gap().ifPresent(text -> root.put("note", text));
     root.set(
         "warnings", Json.of(notes.stream().filter(note -> note.startsWith("Warning")).toList()));

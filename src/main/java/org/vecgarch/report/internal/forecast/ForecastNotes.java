@@ -10,6 +10,7 @@ import java.util.function.BinaryOperator;
 import java.util.function.IntFunction;
 import java.util.function.IntToLongFunction;
 import java.util.function.Predicate;
+import java.util.function.ToIntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -17,7 +18,9 @@ import org.vecgarch.data.Frequency;
 import org.vecgarch.data.Panel;
 import org.vecgarch.data.internal.Names;
 import org.vecgarch.linalg.internal.Vectors;
+import org.vecgarch.model.Forecast;
 import org.vecgarch.model.Model;
+import org.vecgarch.model.internal.forecast.Forecaster;
 import org.vecgarch.model.internal.forecast.Hindsight;
 
 /** What the reader of a forecast must know before acting on it. */
@@ -27,10 +30,13 @@ public final class ForecastNotes {
 
   private ForecastNotes() {}
 
-  public static List<String> of(Model model, Panel panel, int horizon) {
+  public static List<String> of(Forecast forecast, Panel panel) {
+    Model model = forecast.forecaster().model();
+    int horizon = forecast.horizon();
     return Stream.of(
             sample(model, panel),
-            uncovered(model, panel),
+            uncovered(forecast, panel),
+            paused(forecast),
             night(panel, horizon),
             regressors(model, panel, horizon),
             unknown(model, panel, horizon))
@@ -48,13 +54,19 @@ public final class ForecastNotes {
       case UNKNOWN ->
           Optional.of(
               "The model file or the data has no dates of its sample, so nothing tells whether the"
-                  + " forecast is out of sample.");
+                  + " forecast is out of sample."
+                  + (model.withHistory(panel).days() > panel.days()
+                      ? " The rows were taken to follow the fit's own."
+                      : ""));
     };
   }
 
-  private static Optional<String> uncovered(Model model, Panel panel) {
+  private static Optional<String> uncovered(Forecast forecast, Panel panel) {
     List<String> alive = panel.alive();
-    List<String> gone = model.assets().stream().filter(asset -> !alive.contains(asset)).toList();
+    List<String> gone =
+        forecast.forecaster().model().assets().stream()
+            .filter(asset -> !alive.contains(asset) && !forecast.assets().contains(asset))
+            .toList();
     return Optional.of(gone)
         .filter(Predicate.not(List::isEmpty))
         .map(
@@ -63,10 +75,26 @@ public final class ForecastNotes {
                     .formatted(gone.size(), Names.list(gone)));
   }
 
+  private static Optional<String> paused(Forecast forecast) {
+    Forecaster forecaster = forecast.forecaster();
+    ToIntFunction<String> rows =
+        asset -> forecaster.pause(forecaster.model().assets().indexOf(asset));
+    return Optional.of(
+            forecast.assets().stream()
+                .filter(asset -> rows.applyAsInt(asset) > 0)
+                .map(asset -> asset + " (" + rows.applyAsInt(asset) + ")")
+                .toList())
+        .filter(Predicate.not(List::isEmpty))
+        .map(
+            names ->
+                "The first step holds the moves since the last quote of %s; in brackets are the rows without one."
+                    .formatted(Names.list(names)));
+  }
+
   private static Optional<String> regressors(Model model, Panel panel, int horizon) {
     int known = panel.regressors().lag();
     return Optional.of(
-            "The forecasts are conditional on the regressors' values in the periods" + " forecast.")
+            "The forecasts are conditional on the regressors' values in the periods forecast.")
         .filter(
             any ->
                 !model.regressors().isEmpty()

@@ -63,7 +63,12 @@ public record ForecastText(ForecastView view) {
   }
 
   private String subject() {
-    return "Forecast " + origin() + ", with " + view.model().law().description() + " shocks.";
+    return "Forecast "
+        + origin()
+        + ", with "
+        + (view.options().method() == ForecastOptions.Method.MODEL
+            ? view.model().law().description() + " shocks."
+            : "historical tails.");
   }
 
   private List<Table> tables() {
@@ -164,7 +169,7 @@ public record ForecastText(ForecastView view) {
                             .toList())));
     if (view.options().method() == ForecastOptions.Method.HISTORICAL) {
       note.append(
-          " Their tails are those of the data's residuals, which gives step 1 standard errors of %s and %s."
+          " Their tails are those of the portfolio's own history, which gives step 1 standard errors of %s and %s."
               .formatted(
                   Numbers.significant(exposure.error(1).valueAtRisk(), 2),
                   Numbers.significant(exposure.error(1).expectedShortfall(), 2)));
@@ -189,7 +194,10 @@ public record ForecastText(ForecastView view) {
           " So do the covariances, with at most %s%% of the summed volatilities' product."
               .formatted(Numbers.significant(100 * share, 1)));
     }
-    return note.toString();
+    return note
+        + (forecast.hasLeadsAndLags()
+            ? "\nThe sum allows for leads and lags between the assets."
+            : "");
   }
 
   private Table leastVariance(double[] least) {

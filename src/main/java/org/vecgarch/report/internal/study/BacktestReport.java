@@ -8,10 +8,9 @@ import java.util.IntSummaryStatistics;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.vecgarch.data.internal.Names;
-import org.vecgarch.model.ForecastOptions;
-import org.vecgarch.model.internal.forecast.Forecaster;
 import org.vecgarch.report.internal.render.Chart;
 import org.vecgarch.report.internal.render.Chart.Axis;
 import org.vecgarch.report.internal.render.Chart.Point;
@@ -21,6 +20,7 @@ import org.vecgarch.study.internal.config.RivalEntry;
 import org.vecgarch.study.internal.config.Settings;
 import org.vecgarch.study.internal.table.BacktestRows.ComparisonRow;
 import org.vecgarch.study.internal.table.BacktestRows.ConfidenceRow;
+import org.vecgarch.study.internal.table.BacktestRows.InvestmentRow;
 import org.vecgarch.study.internal.table.BacktestRows.LossRow;
 import org.vecgarch.study.internal.table.BacktestRows.UniverseRow;
 import org.vecgarch.study.internal.table.Day;
@@ -116,12 +116,10 @@ record BacktestReport(Report report, TableReader reader) {
           "These forecasts are conditional on the regressors' same-day values. They are out of sample only if those are known in advance, as a calendar dummy is; otherwise use --regressor-lag %s."
               .formatted(Collections.max(windows.risks().horizons())));
     }
-    if (windows.risks().methods().get(0) == ForecastOptions.Method.HISTORICAL) {
-      Forecaster.thinTail(windows.window(), windows.level()).ifPresent(said::add);
-    }
+
     if (!windows.rivals().isEmpty()) {
       said.add(
-          "The forecasts of %s come from elsewhere, and are out of sample only if they were made so. They are scored with a mean of zero and Gaussian tails."
+          "The forecasts of %s come from elsewhere, and are out of sample only if they were made so. They are scored with a mean of zero, and with Gaussian tails unless they reach 250 rows back from the first origin."
               .formatted(Names.list(windows.rivals().stream().map(RivalEntry::name).toList())));
     }
     return said;
@@ -174,8 +172,37 @@ record BacktestReport(Report report, TableReader reader) {
                       scores, Comparator.comparingDouble(row -> row.criteria().portfolioVariance()))
                   .key()
                   .model()
-              + " has the minimum-variance portfolio with the lowest variance.");
+              + " has the minimum-variance portfolio with the lowest variance."
+              + costs(best.dimension()));
     }
+  }
+
+  private String costs(int dimension) {
+    List<InvestmentRow> rows =
+        reader.list(
+            InvestmentRow.class,
+            row ->
+                row.dimension() == dimension
+                    && !row.longOnly()
+                    && Double.isFinite(row.meanReturnAfterCosts()));
+    if (rows.isEmpty()) {
+      return "";
+    }
+    InvestmentRow steadiest =
+        Collections.min(rows, Comparator.comparingDouble(InvestmentRow::variance));
+    InvestmentRow cheapest =
+        Collections.min(rows, Comparator.comparingDouble(InvestmentRow::turnover));
+    Function<InvestmentRow, String> cost =
+        row -> Numbers.fixed(1e4 * (row.meanReturn() - row.meanReturnAfterCosts()), 2);
+    return " Its trades cost %s basis points a %s, %s. After costs, %s has the highest mean return."
+        .formatted(
+            cost.apply(steadiest),
+            report.period(),
+            cheapest.equals(steadiest)
+                ? "the least of all"
+                : "against %s for %s".formatted(cost.apply(cheapest), cheapest.model()),
+            Collections.max(rows, Comparator.comparingDouble(InvestmentRow::meanReturnAfterCosts))
+                .model());
   }
 
   private void writeLeaderboard(

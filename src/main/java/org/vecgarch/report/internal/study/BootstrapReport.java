@@ -47,7 +47,7 @@ record BootstrapReport(Report report, TableReader reader) {
     long doubted = rows.stream().filter(row -> !row.reliable()).count();
     if (doubted > 0) {
       report.say(
-          "Of %s intervals, %s are flagged as not reliable; the tables say why."
+          "Of %s intervals, %s are withheld or flagged; the tables say why."
               .formatted(rows.size(), doubted));
     }
     List<DrawRow> draws = reader.list(DrawRow.class);

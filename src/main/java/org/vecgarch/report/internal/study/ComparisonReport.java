@@ -102,7 +102,8 @@ record ComparisonReport(Report report, TableReader reader) {
             "By log-likelihood. Lower is better for AIC, BIC and the variance of the"
                 + " minimum-variance portfolio. † Not at a joint maximum of the likelihood, so AIC"
                 + " and BIC are higher than the model could reach; joint = true fits a correlation"
-                + " model or a VAR mean jointly.",
+                + " model jointly. A model with a prior has neither, since its parameters are not"
+                + " all free.",
             List.of(
                 "model",
                 "log-likelihood",
@@ -144,8 +145,10 @@ record ComparisonReport(Report report, TableReader reader) {
   }
 
   /** AIC or BIC, by the charge for each parameter. */
-  private static double criterion(ScoreRow row, double charge) {
-    return charge * row.freeParameters() - 2 * row.criteria().logLikelihood();
+  private double criterion(ScoreRow row, double charge) {
+    return report.manifest().settings().entry(row.key().model()).estimator().hasPrior()
+        ? Double.NaN
+        : charge * row.freeParameters() - 2 * row.criteria().logLikelihood();
   }
 
   private String penalised(List<ScoreRow> rows, double charge) {

@@ -147,16 +147,45 @@ record RiskSection(Report report, TableReader reader) {
       DoubleSummaryStatistics rates =
           rows.stream().mapToDouble(CoverageRow::breachRate).summaryStatistics();
       report.say(
-          "Every model fails its value-at-risk test: the %s limit was breached on %s to %s of the %s, or in clusters. Do not use these limits; try %s."
+          "Every model fails its value-at-risk test: the %s limit was breached on %s to %s of the %s, or in clusters. Do not use these limits. %s"
               .formatted(
                   Numbers.percent(rows.get(0).level()),
                   Numbers.percent(rates.getMin()),
                   Numbers.percent(rates.getMax()),
                   report.periods(),
-                  isHistorical()
-                      ? "a longer window, or other models"
-                      : "backtest.risk = historical, or distribution = t"));
+                  otherTails(dimension, rows.get(0).level())));
     }
+  }
+
+  /** What the other method's rows show, if it was run. */
+  private String otherTails(int dimension, double level) {
+    List<ForecastOptions.Method> methods =
+        report.manifest().settings().backtest().risks().methods();
+    List<RiskTestRow> others =
+        reader.list(
+            RiskTestRow.class,
+            row ->
+                row.dimension() == dimension
+                    && row.measure().horizon() == 1
+                    && row.measure().level() == level
+                    && row.measure().risk() != methods.get(0));
+    if (others.isEmpty()) {
+      return methods.contains(ForecastOptions.Method.HISTORICAL)
+          ? "Try a longer window, or other models."
+          : "Try backtest.risk = historical.";
+    }
+    List<String> passing =
+        others.stream()
+            .filter(
+                row ->
+                    Math.min(row.kupiecPValue(), row.christoffersenPValue())
+                        >= BacktestReport.SIGNIFICANT)
+            .map(RiskTestRow::model)
+            .toList();
+    return "With %s tails, %s."
+        .formatted(
+            isHistorical() ? "the models' own" : "historical",
+            passing.isEmpty() ? "all fail too" : "these pass: " + Names.list(passing));
   }
 
   private String portfolio() {

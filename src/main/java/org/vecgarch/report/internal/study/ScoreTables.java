@@ -7,8 +7,10 @@ import java.util.TreeMap;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.vecgarch.data.Panel;
 import org.vecgarch.report.internal.render.Numbers;
 import org.vecgarch.report.internal.render.Table;
+import org.vecgarch.study.internal.fitting.Contest;
 import org.vecgarch.study.internal.table.Rows.ScoreRow;
 
 /** The paper's tables: one criterion each, with a row for each model and a column for each n. */
@@ -51,6 +53,17 @@ final class ScoreTables {
             row -> 100 * row.winRate(),
             1,
             1));
+    if (report.scale().isOfReturns()
+        && report.manifest().settings().portfolios() > 0
+        && Groups.of(scores, row -> row.key().dimension()).values().stream()
+            .anyMatch(
+                own ->
+                    Contest.isHeld(own.get(0).key().dimension())
+                        && own.stream().allMatch(row -> Double.isNaN(row.winRate())))) {
+      report.say(
+          "There is no win rate where all the assets share fewer than %s scored %s: its random portfolios hold every asset."
+              .formatted(Panel.FEWEST_DAYS, report.periods()));
+    }
   }
 
   private static Table pivot(

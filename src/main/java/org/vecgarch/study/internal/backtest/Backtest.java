@@ -5,13 +5,12 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
-import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.vecgarch.data.InputException;
 import org.vecgarch.data.Panel;
 import org.vecgarch.linalg.Vech;
-import org.vecgarch.model.Model;
+import org.vecgarch.model.ForecastOptions;
 import org.vecgarch.model.internal.forecast.Forecaster;
 import org.vecgarch.study.internal.config.Settings;
 import org.vecgarch.study.internal.fitting.Contest;
@@ -111,9 +110,16 @@ public final class Backtest implements Study {
     return rivals.stream().filter(rival -> rival.name().equals(window.model())).findFirst();
   }
 
-  /** What makes a rival's model of a window's universe. */
-  private Optional<Function<Panel, Model>> replay(Window window) {
-    return rival(window).map(rival -> data -> Replay.of(rival, panel.assets(), data, window));
+  /** A rival has historical tails in every window or in none. */
+  private Optional<WindowRun.Given> replay(Window window) {
+    return rival(window)
+        .map(
+            rival ->
+                new WindowRun.Given(
+                    data -> Replay.of(rival, panel.assets(), data, window),
+                    Replay.history(rival, window(0)) >= ForecastOptions.HISTORY
+                        ? Replay.history(rival, window)
+                        : 0));
   }
 
   private void requireForecasts(Window window) {

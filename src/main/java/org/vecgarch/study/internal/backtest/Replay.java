@@ -49,11 +49,12 @@ record Replay(List<double[]> days) implements Dynamics {
     Vech vech = Vech.of(n);
     double[] idle = vech.vech(level);
     List<Life> lives = data.lives();
+    int first = window.origin() - history(rival, window);
     List<double[]> days =
         IntStream.range(window.from(), window.to())
             .mapToObj(
                 row -> {
-                  if (row < window.origin()) {
+                  if (row < first) {
                     return idle;
                   }
                   DMatrixRMaj given =
@@ -70,7 +71,10 @@ record Replay(List<double[]> days) implements Dynamics {
                               .toArray())) {
                     day[k] = given.get(vech.row(k), vech.column(k));
                   }
-                  return checked(day, rival, data, row);
+                  return row < window.origin()
+                          && !(Vectors.isFinite(day) && new CholeskyRoot(n).factor(day))
+                      ? idle
+                      : checked(day, rival, data, row);
                 })
             .toList();
     return Model.of(
@@ -86,6 +90,18 @@ record Replay(List<double[]> days) implements Dynamics {
             false),
         new Replay(days),
         Distribution.NORMAL);
+  }
+
+  /** How many days before an origin have a forecast, without a break. */
+  static int history(Rival rival, Window window) {
+    return (int)
+        IntStream.iterate(
+                window.origin() - 1,
+                row ->
+                    row >= window.from()
+                        && Gaps.seen(Matrices.row(rival.forecasts(), row)).length > 0,
+                row -> row - 1)
+            .count();
   }
 
   private static double meanSquare(Panel one) {

@@ -8,6 +8,7 @@ import org.vecgarch.data.internal.Names;
 import org.vecgarch.linalg.internal.Vectors;
 import org.vecgarch.model.ForecastOptions;
 import org.vecgarch.model.internal.forecast.Forecaster;
+import org.vecgarch.model.internal.forecast.ParetoTail;
 import org.vecgarch.model.internal.forecast.Portfolio;
 import org.vecgarch.study.internal.config.Settings;
 
@@ -30,10 +31,10 @@ record RiskPlan(Settings.Windows windows, Panel panel) {
       }
     }
     if (risks.methods().get(0) == ForecastOptions.Method.HISTORICAL
-        && !Forecaster.reaches(windows.window(), windows.level())) {
+        && windows.window() < ParetoTail.FEWEST) {
       throw new InputException(
-          "a backtest.window of %s is too short for historical simulation at the level %s"
-              .formatted(windows.window(), windows.level()));
+          "a backtest.window of %s is too short for historical simulation, which needs %s"
+              .formatted(windows.window(), ParetoTail.FEWEST));
     }
     if (risks.horizons().size() > 1
         && !Forecaster.reaches(risks.paths(), Collections.max(risks.levels()))) {

@@ -1,9 +1,15 @@
 package org.vecgarch.study.internal.backtest;
 
+import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.function.DoubleFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.ejml.data.DMatrixRMaj;
 import org.vecgarch.data.InputException;
 import org.vecgarch.data.Panel;
@@ -20,6 +26,7 @@ import org.vecgarch.model.Recursion;
 import org.vecgarch.model.Risk;
 import org.vecgarch.model.internal.forecast.EmpiricalTail;
 import org.vecgarch.model.internal.forecast.Forecaster;
+import org.vecgarch.model.internal.forecast.ParetoTail;
 import org.vecgarch.study.internal.config.Settings;
 import org.vecgarch.study.internal.fitting.Filtered;
 import org.vecgarch.study.internal.table.BacktestRows.ForecastRow;
@@ -30,112 +37,129 @@ import org.vecgarch.study.internal.table.Day;
 import org.vecgarch.study.internal.table.Key;
 
 /**
- * One fit's forecasts of the portfolio's risk, from the days after its window. Historical
- * simulation draws on that window alone.
+ * One fit's forecasts of the portfolio's risk, from the days after its window. A day's historical
+ * tail is that of the window and the days since; a longer period's is the window's.
  */
 final class WindowRisks {
-
   private final Settings settings;
   private final Settings.Risks plan;
   private final Key key;
-
+  private final TestedBook book;
   private final Panel data;
   private final Window window;
 
   /** The expected returns on each day from the window's first. */
   private final DMatrixRMaj means;
 
-  private final double[] weights;
   private final Forecaster forecaster;
   private final Consumer<Record> out;
 
-  /** One day's risk at a volatility of one. */
-  private final Map<Measure, Risk> units = new LinkedHashMap<>();
+  /** The model's risk at a volatility of one, by level. */
+  private final Map<Double, Risk> units = new HashMap<>();
+
+  /** The portfolio's standardised returns so far, and those of equal weights. */
+  private final List<Double> history = new ArrayList<>();
+
+  private final List<Double> market = new ArrayList<>();
 
   WindowRisks(
       Settings settings,
       Settings.Risks plan,
       Key key,
       Model model,
-      Panel data,
-      Window window,
-      double[] weights,
+      TestedBook book,
       Consumer<Record> out) {
     this.settings = settings;
     this.key = key;
-
     this.out = out;
-    this.data = data;
-    this.window = window;
+    this.book = book;
     this.plan = plan;
-    this.weights =
-        plan.weights().isEmpty() ? Vectors.filled(weights.length, 1.0 / weights.length) : weights;
-    Panel training = data.rows(window.from(), window.origin());
+    data = book.modelled();
+    window = book.window();
     forecaster =
         new Forecaster(
             model,
-            training,
+            data.rows(window.from(), window.origin()),
             new ForecastOptions(plan.methods().get(0), plan.paths(), settings.fit().seed()));
     means = forecaster.means(data.rows(window.from(), window.to()));
-    for (ForecastOptions.Method method : plan.methods()) {
-      for (double level : plan.levels()) {
-        if (method == ForecastOptions.Method.MODEL || Forecaster.reaches(training.days(), level)) {
-          units.put(
-              new Measure(1, level, method), forecaster.unitRisk(this.weights, level, method));
-        }
-      }
-    }
   }
 
-  /**
-   * Those of the assets that can be held. Equal ones still add up to one, and a user's are not
-   * rescaled.
-   */
-  private double[] held(double[] holdings) {
-    int[] assets = Gaps.seen(holdings);
-    return Gaps.only(
-        plan.weights().isEmpty() ? Vectors.filled(weights.length, 1.0 / assets.length) : weights,
-        assets);
+  /** Adds some days of the window to the tails, from a row of the data on. */
+  void learn(Filtered days, int from) {
+    IntStream.range(0, days.path().days())
+        .filter(t -> days.day(t).day() > from)
+        .forEach(t -> learnDay(days, t));
   }
 
-  private static double weighted(double[] values, double[] weights) {
-    return Matrices.times(DMatrixRMaj.wrap(1, values.length, Gaps.orZero(values)), weights)[0];
+  private void learnDay(Filtered days, int t) {
+    double[] shocks = Matrices.row(days.shocks(), t);
+    double[] today = days.path().vech(t);
+    history.add(Forecaster.standardised(book.ofModel(), shocks, today));
+    market.add(Forecaster.standardised(Vectors.filled(shocks.length, 1), shocks, today));
+  }
+
+  /** A portfolio of young assets alone borrows the tails of all. */
+  private Optional<ParetoTail> tail() {
+    return Stream.of(history, market)
+        .map(own -> Gaps.known(own.stream().mapToDouble(Double::doubleValue).toArray()))
+        .filter(own -> own.length >= ParetoTail.FEWEST)
+        .findFirst()
+        .map(ParetoTail::new);
   }
 
   void writeDays(Filtered days) {
-    DMatrixRMaj holdings = days.holdings();
+    for (int t = 0; t < days.path().days(); t++) {
+      writeDay(days.day(t), days.path().vech(t));
+      learnDay(days, t);
+    }
+  }
+
+  private void writeDay(Day day, double[] covariance) {
+    int row = day.day() - 1;
+    TestedBook.Held held = book.at(row, covariance);
+    double[] weights = held.weights();
+    if (Vectors.norm(weights) == 0) {
+      return;
+    }
     Vech vech = Vech.of(weights.length);
-    boolean simulates = !plan.methods().stream().allMatch(forecaster::hasUnitRisk);
-    Measure main =
-        new Measure(1, plan.levels().get(0), settings.backtest().risks().methods().get(0));
-    for (int t = 0; t < holdings.numRows; t++) {
-      double[] held = held(Matrices.row(holdings, t));
-      if (Vectors.norm(held) == 0) {
-        continue;
+    double volatility = Math.sqrt(vech.inner(vech.outer(weights), covariance));
+    double[] expected = Matrices.row(means, row - window.from());
+    double mean = Vectors.dot(weights, Gaps.orZero(expected));
+    double profit = book.profit(row, 1);
+    for (ForecastOptions.Method method : plan.methods()) {
+      DoubleFunction<Risk> linear;
+      if (method == ForecastOptions.Method.HISTORICAL) {
+        Optional<ParetoTail> tail = tail();
+        linear =
+            level ->
+                tail.map(own -> own.risk(level))
+                    .orElse(new Risk(1, Double.NaN, Double.NaN))
+                    .rescaled(mean, volatility);
+      } else if (forecaster.hasUnitRisk(method)) {
+        linear =
+            level ->
+                units
+                    .computeIfAbsent(level, any -> forecaster.unitRisk(weights, level, method))
+                    .rescaled(mean, volatility);
+      } else {
+        EmpiricalTail simulated = forecaster.day(covariance, weights, "" + day.day());
+        linear = level -> Risk.of(simulated, mean, volatility, level);
       }
-      double outcome = weighted(Matrices.row(holdings, t), held);
-      double volatility = Math.sqrt(vech.inner(vech.outer(held), days.path().vech(t)));
-      double mean = weighted(Matrices.row(means, days.day(t).day() - 1 - window.from()), held);
-      Optional<EmpiricalTail> simulated =
-          simulates
-              ? Optional.of(forecaster.day(days.path().vech(t), held, "" + days.day(t).day()))
-              : Optional.empty();
-      for (Map.Entry<Measure, Risk> unit : units.entrySet()) {
-        Risk risk =
-            forecaster.hasUnitRisk(unit.getKey().risk())
-                ? unit.getValue().rescaled(mean, volatility)
-                : Risk.of(simulated.orElseThrow(), mean, volatility, unit.getKey().level());
-        write(days.day(t), unit.getKey(), risk, outcome);
-        if (unit.getKey().equals(main)) {
+      for (double level : plan.levels()) {
+        Risk risk = book.risk(held, linear.apply(level), expected, covariance, 1);
+        write(day, new Measure(1, level, method), risk, profit);
+        if (method == plan.methods().get(0)
+            && level == plan.levels().get(0)
+            && Double.isFinite(risk.valueAtRisk())) {
           out.accept(
               new ForecastRow(
                   key,
-                  days.day(t),
-                  volatility,
+                  day,
+                  risk.volatility(),
                   risk.valueAtRisk(),
                   risk.expectedShortfall(),
-                  outcome,
-                  outcome < -risk.valueAtRisk()));
+                  profit,
+                  profit < -risk.valueAtRisk()));
         }
       }
     }
@@ -193,7 +217,7 @@ final class WindowRisks {
   private void writePeriod(Recursion state, Panel past, Day day, DMatrixRMaj outcomes) {
     int horizon = outcomes.numRows;
     int[] assets = Gaps.seen(Matrices.row(outcomes, 0));
-    double[] held = held(Matrices.row(outcomes, 0));
+    TestedBook.Held held = book.at(day.day() - 1, state.covariance());
     if (assets.length == 0) {
       return;
     }
@@ -204,30 +228,38 @@ final class WindowRisks {
     Map<Measure, Risk> risks = new LinkedHashMap<>();
     double[] covariance;
     try {
-      for (Measure measure : units.keySet()) {
-        risks.put(
-            new Measure(horizon, measure.level(), measure.risk()),
-            Forecaster.summedRisk(forecast, held, measure.level(), measure.risk()));
+      for (ForecastOptions.Method method : plan.methods()) {
+        plan.levels()
+            .forEach(
+                level ->
+                    risks.put(
+                        new Measure(horizon, level, method),
+                        Forecaster.summedRisk(forecast, held.weights(), level, method)));
       }
-      covariance =
-          Vech.of(assets.length).vech(Matrices.part(forecast.summedCovariance(), assets, assets));
+      covariance = Vech.of(summed.length).vech(forecast.summedCovariance());
     } catch (InputException explodedOrSingular) {
       out.accept(new HorizonLossRow(key, day, horizon, Double.NaN));
       return;
     }
-    risks.forEach((measure, risk) -> write(day, measure, risk, Vectors.dot(held, summed)));
+    double profit = book.profit(day.day() - 1, horizon);
+    risks.forEach(
+        (measure, risk) ->
+            write(
+                day,
+                measure,
+                book.risk(held, risk, forecast.summedMean(), covariance, horizon),
+                profit));
     DMatrixRMaj errors =
         DMatrixRMaj.wrap(
             1, assets.length, Vectors.at(Vectors.plus(summed, -1, forecast.summedMean()), assets));
-
+    double[] own = Vectors.at(covariance, Vech.of(summed.length).positions(assets));
     out.accept(
         new HorizonLossRow(
             key,
             day,
             horizon,
             Losses.qlike(
-                errors,
-                CovariancePath.of(
-                    assets.length, DMatrixRMaj.wrap(1, covariance.length, covariance)))[0]));
+                errors, CovariancePath.of(assets.length, DMatrixRMaj.wrap(1, own.length, own)))[
+                0]));
   }
 }

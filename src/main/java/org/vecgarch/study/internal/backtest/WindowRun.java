@@ -10,7 +10,6 @@ import org.vecgarch.data.internal.Gaps;
 import org.vecgarch.evaluate.internal.Losses;
 import org.vecgarch.evaluate.internal.MinimumVariance;
 import org.vecgarch.linalg.internal.Matrices;
-import org.vecgarch.linalg.internal.Vectors;
 import org.vecgarch.model.Fit;
 import org.vecgarch.model.Model;
 import org.vecgarch.study.internal.config.Settings;
@@ -30,10 +29,16 @@ import org.vecgarch.study.internal.table.Rows.Sample;
 record WindowRun(
     Settings settings, Fitting fitting, DailyRows daily, Window window, Consumer<Record> out) {
   /**
+   * A rival: what makes its model of a universe, and how many days before the origin give its
+   * tails.
+   */
+  record Given(Function<Panel, Model> model, int history) {}
+
+  /**
    * {@code all} has the window's assets on every day, and {@code weights} are theirs. A rival's
    * model is {@code given} for the universe.
    */
-  void write(Panel all, double[] weights, Optional<Function<Panel, Model>> given) {
+  void write(Panel all, double[] weights, Optional<Given> given) {
     Key key = window.key(all);
     List<String> universe = window.universe(all, settings).assets();
     if (universe.isEmpty()) {
@@ -41,13 +46,16 @@ record WindowRun(
     }
     Panel data = all.select(universe);
     Panel training = data.rows(window.from(), window.origin());
-    Optional<Model> found = given.map(rival -> rival.apply(data)).or(() -> fit(key, training));
+    Optional<Model> found =
+        given.map(rival -> rival.model.apply(data)).or(() -> fit(key, training));
     if (found.isEmpty()) {
       return;
     }
     Model model = found.get();
     Settings.Risks plan =
-        given.isPresent() ? settings.backtest().risks().ofOneMatrix() : settings.backtest().risks();
+        given.isPresent()
+            ? settings.backtest().risks().ofCovariances(given.get().history > 0)
+            : settings.backtest().risks();
     // What a paused asset earns is known at its next quote, which may come after the next refit.
     Filtered.Cursor cursor =
         new Filtered.Cursor(
@@ -56,20 +64,23 @@ record WindowRun(
                 window.from(),
                 data.hasGaps() || plan.horizons().size() > 1 ? data.days() : window.to()),
             window.from());
-    Criteria fitted = cursor.advance(training.days(), days -> {});
-    if (given.isEmpty()) {
-      out.accept(new WindowScoreRow(key, Sample.IN, fitted));
-    }
     WindowRisks risks =
         new WindowRisks(
             settings,
             plan,
             key,
             model,
-            data,
-            window,
-            Vectors.at(weights, universe.stream().mapToInt(all.assets()::indexOf).toArray()),
+            new TestedBook(
+                all,
+                universe,
+                plan.weights().isEmpty() ? Optional.empty() : Optional.of(weights),
+                window),
             out);
+    int known = window.origin() - given.map(Given::history).orElse(training.days());
+    Criteria fitted = cursor.advance(training.days(), days -> risks.learn(days, known));
+    if (given.isEmpty()) {
+      out.accept(new WindowScoreRow(key, Sample.IN, fitted));
+    }
     risks.writePeriods(cursor);
     out.accept(
         new WindowScoreRow(

@@ -168,7 +168,7 @@ public final class Bootstrap implements Study {
         .fit(key, data, out)
         .ifPresent(
             fit -> {
-              out.accept(new ModelRow(key, ModelFile.toJson(fit.model())));
+              out.accept(new ModelRow(key, ModelFile.toJson(fit.model().withoutHistory())));
               fitting.parameters(key, fit, data, Optional.empty(), out);
             });
   }

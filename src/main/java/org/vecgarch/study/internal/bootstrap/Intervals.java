@@ -4,7 +4,6 @@ import java.util.List;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.hipparchus.stat.descriptive.rank.Percentile;
-import org.vecgarch.data.internal.Names;
 import org.vecgarch.model.FitOptions;
 import org.vecgarch.model.Model;
 import org.vecgarch.model.catalog.Models;
@@ -41,16 +40,19 @@ record Intervals(Settings.Resampling plan, Key key, Model model, FitOptions opti
       boolean enough = tail * (values.length + 1) > 1 - 1e-9;
       double lower = enough ? percentile.evaluate(100 * tail) : Double.NaN;
       double upper = enough ? percentile.evaluate(100 * (1 - tail)) : Double.NaN;
+      String withheld =
+          obstacle(target.quantity(), onBoundary, estimates[k] < lower || estimates[k] > upper);
       String note =
           Stream.of(
                   enough
                       ? ""
                       : "%s refits are too few for an interval at this confidence"
                           .formatted(values.length),
+                  withheld,
                   losses(plan, values.length),
-                  doubt(target.quantity(), onBoundary),
-                  estimates[k] < lower || estimates[k] > upper
-                      ? "the estimate lies outside its own interval, so the refits are biased"
+                  model.dynamics().hasPrior()
+                      ? "the model's prior biases the refits, and coverage has not been measured"
+                            + " for it"
                       : "")
               .filter(text -> !text.isEmpty())
               .findFirst()
@@ -63,8 +65,8 @@ record Intervals(Settings.Resampling plan, Key key, Model model, FitOptions opti
               target.name(),
               target.step(),
               estimates[k],
-              lower,
-              upper,
+              withheld.isEmpty() ? lower : Double.NaN,
+              withheld.isEmpty() ? upper : Double.NaN,
               plan.confidence(),
               values.length,
               note.isEmpty(),
@@ -73,26 +75,19 @@ record Intervals(Settings.Resampling plan, Key key, Model model, FitOptions opti
   }
 
   /**
-   * Covariances and correlations held their coverage under every truth of docs/bootstrap.md. The
-   * others did not.
+   * Why an interval is withheld. Covariances and correlations held their coverage under every truth
+   * of docs/bootstrap.md, and the others did not.
    */
-  private String doubt(Estimand quantity, boolean onBoundary) {
-    if (Models.estimator(model.name()).hasPrior()) {
-      return "the model's prior biases the refits, and coverage has not been measured for it";
+  private String obstacle(Estimand quantity, boolean onBoundary, boolean missesEstimate) {
+    boolean robust = quantity == Estimand.COVARIANCE || quantity == Estimand.CORRELATION;
+    if (!robust && (onBoundary || model.dynamics().hasPrior())) {
+      return onBoundary
+          ? "there is no interval, since the fit is on a boundary, where too few would hold the"
+                + " truth"
+          : "there is no interval, since the model's prior biases the refits";
     }
-    if (!onBoundary) {
-      return "";
-    }
-    String lowest =
-        switch (quantity) {
-          case PERSISTENCE -> "62%";
-          case IMPULSE_RESPONSE -> "71%";
-          case PARAMETER -> "73%";
-          case COVARIANCE, CORRELATION -> "";
-        };
-    return lowest.isEmpty()
-        ? ""
-        : "the fit is on a boundary, where 95%% intervals of this kind held a known VEC's %s in as few as %s of the samples"
-            .formatted(Names.of(quantity).replace('-', ' '), lowest);
+    return missesEstimate
+        ? "there is no interval, since the refits are biased: it would not hold the estimate"
+        : "";
   }
 }

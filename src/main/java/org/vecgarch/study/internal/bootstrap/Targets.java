@@ -12,9 +12,11 @@ import org.vecgarch.evaluate.internal.Pair;
 import org.vecgarch.linalg.internal.Matrices;
 import org.vecgarch.model.CovariancePath;
 import org.vecgarch.model.Forecast;
+import org.vecgarch.model.ForecastOptions;
 import org.vecgarch.model.Model;
 import org.vecgarch.model.Parameter;
 import org.vecgarch.model.internal.Labels;
+import org.vecgarch.model.internal.forecast.Forecaster;
 import org.vecgarch.study.internal.table.BootstrapRows.Estimand;
 
 /** The quantities of a fit that get intervals, and their values under any model of its family. */
@@ -65,7 +67,7 @@ public final class Targets {
     List<String> assets = fitted.assets();
     out.accept(
         new Target(Estimand.PERSISTENCE, "persistence", null), model.dynamics().persistence());
-    Forecast forecast = model.forecast(panel, 1);
+    Forecast forecast = new Forecaster(model, panel, ForecastOptions.standard()).forecast(1);
     List<String> alive = forecast.assets();
     int paired = Pair.leading(alive.size());
     DMatrixRMaj next = forecast.covariance(1);

@@ -168,7 +168,9 @@ public final class Comparison implements Study {
     Attempt attempt = fitting.attempt(key, panel.first(key.dimension()), fits.get(task).options);
     FitRow row = FitRow.of(key, attempt);
     out.accept(
-        new AttemptRow(row, attempt.fit().map(fit -> ModelFile.toJson(fit.model())).orElse("")));
+        new AttemptRow(
+            row,
+            attempt.fit().map(fit -> ModelFile.toJson(fit.model().withoutHistory())).orElse("")));
     List<Step> steps = attempt.fit().map(Fit::steps).orElse(List.of());
     for (int k = 0; k < steps.size(); k++) {
       Step step = steps.get(k);

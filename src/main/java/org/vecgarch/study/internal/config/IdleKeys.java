@@ -112,7 +112,9 @@ public final class IdleKeys {
         new Rule("regressor-.*", !settings.regressorsPath().isEmpty(), "there are no regressors"));
     rules.add(
         new Rule(
-            "backtest.least-history", settings.read().choices().keepsGaps(), "data.gaps is drop"));
+            "backtest.least-history",
+            settings.read().choices().mayKeepGaps(),
+            "data.gaps is drop"));
     Optional<Baskets> baskets = settings.backtest().baskets();
     rules.add(
         new Rule(

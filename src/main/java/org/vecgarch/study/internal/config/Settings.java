@@ -21,7 +21,7 @@ import org.vecgarch.model.Specification;
 import org.vecgarch.model.Start;
 import org.vecgarch.model.VecSettings;
 import org.vecgarch.model.catalog.Models;
-import org.vecgarch.model.internal.forecast.Forecaster;
+import org.vecgarch.model.internal.forecast.ParetoTail;
 
 /** A study's configuration, checked. {@code reference.conf} explains each key. */
 public record Settings(
@@ -77,10 +77,18 @@ public record Settings(
       String weights,
       int paths,
       double cost) {
-    /** What a covariance alone gives: one day, with Gaussian tails. */
-    public Risks ofOneMatrix() {
+
+    /**
+     * What covariances alone give: one day, and historical tails if they cover enough earlier days.
+     */
+    public Risks ofCovariances(boolean hasHistory) {
       return new Risks(
-          List.of(1), levels, List.of(ForecastOptions.Method.MODEL), weights, paths, cost);
+          List.of(1),
+          levels,
+          hasHistory ? methods : List.of(ForecastOptions.Method.MODEL),
+          weights,
+          paths,
+          cost);
     }
   }
 
@@ -177,6 +185,9 @@ public record Settings(
                 "vec.epsilon." + name, "from 0 to below 1", value -> value >= 0 && value < 1);
     return new VecSettings(
         VecSettings.Scheme.PATH,
+        keys.at(
+            "vec.scale",
+            () -> Names.choose("scale", keys.text("vec.scale"), VecSettings.Scale.class)),
         keys.numbers(
             "vec.weights",
             "six positive numbers",
@@ -214,6 +225,7 @@ public record Settings(
    * if those are asked for too.
    */
   private static List<ForecastOptions.Method> methods(Keys keys) {
+    int window = keys.config().getInt("backtest.window");
     List<ForecastOptions.Method> methods =
         keys.at(
             "backtest.risk",
@@ -221,10 +233,15 @@ public record Settings(
                 keys.names("backtest.risk").stream()
                     .map(name -> Names.choose("risk", name, ForecastOptions.Method.class))
                     .toList());
-    return Forecaster.reaches(
-            keys.config().getInt("backtest.window"), keys.config().getDouble("backtest.level"))
-        ? methods
-        : methods.stream().sorted().toList();
+    return (window >= ForecastOptions.HISTORY ? methods.stream() : methods.stream().sorted())
+        .map(method -> method.on(window))
+        .filter(
+            method ->
+                method == ForecastOptions.Method.MODEL
+                    || window >= ParetoTail.FEWEST
+                    || methods.size() == 1)
+        .distinct()
+        .toList();
   }
 
   private static Risks risks(Keys keys) {

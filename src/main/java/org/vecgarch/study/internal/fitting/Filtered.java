@@ -64,7 +64,7 @@ public final class Filtered {
       shocks = model.shocks(panel);
       daily = Gaps.ofOneDay(shocks);
       holdings = Gaps.holdings(panel.returns());
-      recursion = model.on(panel).dynamics().start();
+      recursion = model.start(panel);
       filter = new GapFilter(shocks.numCols);
     }
 

@@ -14,7 +14,8 @@ import org.vecgarch.model.internal.Json;
 /** Brings the manifest of an earlier format up to the present one, so that its folder opens. */
 final class Upgrade {
   /** What keys meant before they existed. */
-  private static final Config EARLIER_DEFAULTS = ConfigFactory.parseString("data.gaps = drop");
+  private static final Config EARLIER_DEFAULTS =
+      ConfigFactory.parseString("data.gaps = drop, data.jumps = real, vec.scale = common");
 
   private Upgrade() {}
 

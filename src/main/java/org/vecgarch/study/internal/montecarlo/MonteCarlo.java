@@ -21,8 +21,6 @@ import org.vecgarch.study.internal.task.StudyInputs;
 public final class MonteCarlo implements Study {
   static final String DESIGN = "design";
 
-  private static final int MOST_DESIGNS = 10_000;
-
   private final Settings settings;
   private final Grid grid;
   private final Truths truths;
@@ -33,11 +31,7 @@ public final class MonteCarlo implements Study {
     Replications plan = settings.monteCarlo();
 
     grid = new Grid(Truth.list(inputs, settings), plan.observations());
-    if (grid.size() > MOST_DESIGNS) {
-      throw new InputException(
-          "the study has %s designs, and may have %s; shorten one of the lists under monte-carlo"
-              .formatted(grid.size(), MOST_DESIGNS));
-    }
+
     if ((long) plan.replications() * grid.size() > Integer.MAX_VALUE) {
       throw new InputException("the study has too many tasks; lower monte-carlo.replications");
     }

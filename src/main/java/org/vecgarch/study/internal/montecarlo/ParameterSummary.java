@@ -111,9 +111,9 @@ final class ParameterSummary implements Aggregation.Partial<ParameterSummary> {
           squares.standardError() / (2 * rmse()),
           covered.count(),
           covered.mean(),
-          covered.standardError(),
+          covered.shareError(),
           coveredByHessian.mean(),
-          coveredByHessian.standardError());
+          coveredByHessian.shareError());
     }
   }
 }

@@ -84,6 +84,8 @@ final class Race implements Serializable {
 
   double winRateError(int model, int replications) {
     double rate = winRate(model, replications);
-    return Math.sqrt(Math.max(0, squares[model] / replications - rate * rate) / replications);
+    return rate == 0 || rate == 1
+        ? Moments.shareError(rate, replications)
+        : Math.sqrt(Math.max(0, squares[model] / replications - rate * rate) / replications);
   }
 }

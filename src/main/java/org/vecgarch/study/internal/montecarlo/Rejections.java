@@ -29,7 +29,7 @@ final class Rejections implements Aggregation.Partial<Rejections> {
 
   /** About how many tests one fit has. */
   static double count(int dimension) {
-    return 4 + dimension * (7.0 + Math.min(dimension, 10));
+    return 4 + dimension * (8.0 + Math.min(dimension, 10));
   }
 
   /** The tests of spillover and asymmetry fit two more margins to each asset. */
@@ -98,6 +98,6 @@ final class Rejections implements Aggregation.Partial<Rejections> {
                     slot.level,
                     rate.count(),
                     rate.mean(),
-                    rate.standardError())));
+                    rate.shareError())));
   }
 }

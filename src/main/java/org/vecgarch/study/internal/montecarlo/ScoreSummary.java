@@ -160,7 +160,7 @@ final class ScoreSummary implements Aggregation.Partial<ScoreSummary> {
                   unconverged,
                   replications - converged - unconverged,
                   rate,
-                  Math.sqrt(rate * (1 - rate) / replications)));
+                  Moments.shareError(rate, replications)));
         });
   }
 

@@ -12,7 +12,9 @@ import org.vecgarch.model.Model;
 import org.vecgarch.model.Specification;
 import org.vecgarch.model.catalog.ModelFile;
 import org.vecgarch.model.internal.Json;
+import org.vecgarch.model.internal.Memory;
 import org.vecgarch.model.internal.SampleMoments;
+import org.vecgarch.model.internal.ShockBounds;
 import org.vecgarch.study.internal.config.ModelEntry;
 import org.vecgarch.study.internal.table.Rows.ParameterRow;
 
@@ -56,7 +58,13 @@ final class StoredFit {
           Json.of(
               SampleMoments.of(ModelFile.fromJson(Json.compact(file), "a fit").shocks(training))));
       return Optional.of(ModelFile.fromJson(Json.compact(file), "a fit"))
-          .filter(model -> Ties.between(model.logLikelihood(training), logLikelihood));
+          .filter(model -> Ties.between(model.logLikelihood(training), logLikelihood))
+          .map(
+              model ->
+                  model.withMemory(
+                      new Memory(
+                          Optional.empty(),
+                          ShockBounds.fit(model.on(training).dynamics(), model.shocks(training)))));
     } catch (InputException incomplete) {
       return Optional.empty();
     }

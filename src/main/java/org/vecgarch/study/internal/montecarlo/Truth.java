@@ -12,6 +12,7 @@ import org.vecgarch.data.InputException;
 import org.vecgarch.model.Distribution;
 import org.vecgarch.model.Model;
 import org.vecgarch.study.internal.config.ModelEntry;
+import org.vecgarch.study.internal.config.Replications;
 import org.vecgarch.study.internal.config.Settings;
 import org.vecgarch.study.internal.config.Shocks;
 import org.vecgarch.study.internal.config.TruthEntry;
@@ -25,8 +26,16 @@ import org.vecgarch.study.internal.task.StudyInputs;
 record Truth(TruthEntry entry, List<String> assets, Optional<Model> known, Shocks shocks) {
   private static final int USUAL_DIMENSION = 2;
 
+  private static final int MOST_DESIGNS = 10_000;
+
   /** The study's truths, crossed with the dimensions that each can have, and with the shocks. */
   static List<Truth> list(StudyInputs inputs, Settings settings) {
+    Replications plan = settings.monteCarlo();
+    long least =
+        plan.truths().stream()
+            .mapToLong(entry -> entry.isFitted() ? inputs.dimensions(settings).size() : 1)
+            .sum();
+    requireFew(least * plan.shocks().size() * plan.observations().size());
     List<Truth> all = new ArrayList<>();
     for (TruthEntry entry : settings.monteCarlo().truths()) {
       List<Model> models = explained(entry, () -> models(entry, inputs, settings));
@@ -46,6 +55,7 @@ record Truth(TruthEntry entry, List<String> assets, Optional<Model> known, Shock
                               shocks)));
         }
       }
+      requireFew((long) all.size() * plan.observations().size());
     }
     all.forEach(truth -> explained(truth.entry, truth::checked));
     return all;
@@ -156,5 +166,13 @@ record Truth(TruthEntry entry, List<String> assets, Optional<Model> known, Shock
       case T -> model.withDistribution(new Distribution(shocks.degreesOfFreedom()));
       case NORMAL, SKEWED, RESAMPLED -> model.withDistribution(Distribution.NORMAL);
     };
+  }
+
+  private static void requireFew(long designs) {
+    if (designs > MOST_DESIGNS) {
+      throw new InputException(
+          "the study has at least %s designs, and may have %s; shorten one of the lists under monte-carlo"
+              .formatted(designs, MOST_DESIGNS));
+    }
   }
 }

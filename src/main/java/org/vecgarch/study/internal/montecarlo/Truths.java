@@ -179,7 +179,9 @@ final class Truths {
                 () ->
                     Truth.explained(
                         truth.entry(), () -> Truth.altered(truth.entry(), fitted.orElseThrow())));
-    out.accept(new ModelRow(Key.of(n, model.name()), ModelFile.toJson(truth.driven(model))));
+    out.accept(
+        new ModelRow(
+            Key.of(n, model.name()), ModelFile.toJson(truth.driven(model).withoutHistory())));
     if (isResampled(truth)) {
       Model source =
           residualModel(truth)

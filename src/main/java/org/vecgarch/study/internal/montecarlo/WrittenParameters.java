@@ -22,6 +22,7 @@ import org.vecgarch.model.Parameter;
 import org.vecgarch.model.Specification;
 import org.vecgarch.model.catalog.ModelFile;
 import org.vecgarch.model.internal.Json;
+import org.vecgarch.model.internal.Memory;
 import org.vecgarch.model.internal.WrongShape;
 import org.vecgarch.study.internal.config.ModelEntry;
 
@@ -97,7 +98,9 @@ record WrittenParameters(SortedMap<String, JsonNode> given) {
         throw Names.unknown("parameter", parts(key).group(1), values.keySet());
       }
     }
-    return restore((ObjectNode) Json.parse(ModelFile.toJson(base), "the truth"), values);
+    return restore(
+        (ObjectNode) Json.parse(ModelFile.toJson(base.withMemory(Memory.NONE)), "the truth"),
+        values);
   }
 
   private static Matcher parts(String key) {

@@ -70,7 +70,10 @@ public record StudyInputs(
         Stream.concat(
                 settings.monteCarlo().files().stream(),
                 settings.starts().stream().filter(Start::isFile))
-            .map(path -> new SavedModel(path, ModelFile.toJson(ModelFile.read(open.apply(path)))))
+            .map(
+                path ->
+                    new SavedModel(
+                        path, ModelFile.toJson(ModelFile.read(open.apply(path)).withoutHistory())))
             .toList();
     String configuration = config.root().render(ConfigRenderOptions.concise());
     Optional<RegressorFile> regressors =

@@ -64,7 +64,7 @@ class BekkOptimaTest {
   @ParameterizedTest
   @ValueSource(strings = {"COP,NKE", "NKE,COP"})
   void theOrderOfTheAssetsDoesNotMatter(String assets) {
-    JsonNode fit = stocks(assets, "--mean=var").json();
+    JsonNode fit = stocks(assets, "--mean=var", "--mean-estimator=least-squares").json();
     assertThat(fit.get("log_likelihood").asDouble()).isCloseTo(7391.76, within(0.01));
     assertThat(fit.get("message").asText()).contains("they disagree about spillover");
   }

@@ -32,7 +32,8 @@ class MeanTest {
   private static final FitOptions VAR = FitOptions.standard().with("mean", "var");
   private static final Model PLAIN =
       Models.fit("ccc", Samples.shipped(2, 700), FitOptions.standard().with("mean", "constant"))
-          .model();
+          .model()
+          .withoutHistory();
   private static final Model TWO_LAGS =
       PLAIN.withMeanTerms(
           new MeanTerms(
@@ -50,13 +51,15 @@ class MeanTest {
 
   @Test
   void aVarMeetsRmgarch() {
-    Fit fit = Models.fit("dcc", SharedData.paper(8).select(List.of("AAPL", "ABT", "AMZN")), VAR);
+    FitOptions leastSquares = VAR.with("mean-estimator", "least-squares");
+    Fit fit =
+        Models.fit("dcc", SharedData.paper(8).select(List.of("AAPL", "ABT", "AMZN")), leastSquares);
     assertThat(fit.logLikelihood()).isCloseTo(9272.790, within(0.5));
     assertThat(Matrices.row(Checks.parameter(fit.model(), "Phi"), 0))
         .containsExactly(new double[] {-0.023897, -0.127491, 0.060671}, within(1e-6));
     assertThat(Matrices.times(fit.model().meanTerms().levelToIntercept(), fit.model().mean())[0])
         .isCloseTo(0.0015262, within(1e-7));
-    assertThat(Models.fit("dcc", SharedData.paper(8), VAR).logLikelihood())
+    assertThat(Models.fit("dcc", SharedData.paper(8), leastSquares).logLikelihood())
         .isCloseTo(26500.665, within(0.5));
   }
 

@@ -32,7 +32,11 @@ class VecEstimatorTest {
     0, 2867.100, 5812.079, 9551.311, 13437.960, 17109.237, 20643.305, 23583.752, 27108.526
   };
 
-  private static final FitOptions STANDARD = FitOptions.standard();
+  /** The paper's form, from one start. */
+  private static final FitOptions STANDARD =
+      FitOptions.standard()
+          .withStart(Start.INTERIOR)
+          .withVec(VecSettings.standard().withScale(VecSettings.Scale.COMMON));
 
   @ParameterizedTest
   @ValueSource(ints = {1, 2, 3, 4, 5, 6, 7, 8})
@@ -96,9 +100,7 @@ class VecEstimatorTest {
     Function<VecSettings.Scheme, Fit> fit =
         scheme ->
             Models.fit(
-                "vec",
-                SharedData.paper(n),
-                STANDARD.withVec(VecSettings.standard().withScheme(scheme)));
+                "vec", SharedData.paper(n), STANDARD.withVec(STANDARD.vec().withScheme(scheme)));
     Fit full = fit.apply(VecSettings.Scheme.PAPER);
     assertThat(full.logLikelihood()).isCloseTo(REFERENCE[n], within(0.5));
     assertThat(fit.apply(VecSettings.Scheme.PAPER_NO_BFGS).effort().gradientCalls())
@@ -148,6 +150,7 @@ class VecEstimatorTest {
     VecSettings tight =
         new VecSettings(
             standard.scheme(),
+            VecSettings.Scale.COMMON,
             standard.weights(),
             new VecSettings.Margins(0.19, 0.01, 0.02, 0, 0),
             2,

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.Random;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
@@ -44,9 +45,11 @@ class HorizonSummaryTest {
             SETTINGS.backtest().risks(),
             Key.of(2, "vec"),
             model,
-            data,
-            new Window(List.of("X", "Y"), "vec", 0, 30, 31),
-            new double[] {1, 1},
+            new TestedBook(
+                data,
+                data.assets(),
+                Optional.empty(),
+                new Window(List.of("X", "Y"), "vec", 0, 30, 31)),
             rows::add)
         .writePeriods(cursor);
     HorizonSummary summary =

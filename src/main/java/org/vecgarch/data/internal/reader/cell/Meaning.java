@@ -37,6 +37,12 @@ public enum Meaning {
   /** What a price is divided by, or multiplied by, to adjust it for splits or dividends. */
   DIVISOR,
   MULTIPLIER,
+  /**
+   * The price that a day's return is from, and that return under a heading that does not make it
+   * the series to read.
+   */
+  PREVIOUS,
+  CHANGE,
   OTHER,
   FILLER,
   DATE,

@@ -45,7 +45,8 @@ public record NumberText(boolean negative, String digits, int exponent, boolean 
           "(?<before>[-+]?)"
               + CURRENCY
               + " ?(?<after>[-+]?)(?<digits>[\\d.,]*(?:["
-              + " '’]\\d{3}[\\d.,]*)*)(?:[eE](?<exponent>[-+]?\\d{1,3}))? ?(?<percent>%?)"
+              + " '’]\\d{3}[\\d.,]*)*)(?:[eE](?<exponent>[-+]?\\d{1,3}))?"
+              + " ?(?<percent>%?)(?<last>-?) ?"
               + CURRENCY);
   private static final Pattern WITH_POINT =
       Pattern.compile("(?:\\d*|[1-9]\\d{0,2}(?:,\\d{2,3})*,\\d{3})(?:\\.\\d*)?");
@@ -72,7 +73,8 @@ public record NumberText(boolean negative, String digits, int exponent, boolean 
         || shape.group("digits").chars().noneMatch(Character::isDigit)) {
       return Optional.empty();
     }
-    String sign = (bracketed ? "-" : "") + shape.group("before") + shape.group("after");
+    String sign =
+        (bracketed ? "-" : "") + shape.group("before") + shape.group("after") + shape.group("last");
     NumberText number =
         new NumberText(
             sign.equals("-"),

@@ -18,6 +18,8 @@ import org.vecgarch.data.internal.reader.cell.NumberText;
  * @param ends the open's and the close's, or none if the file lacks either
  */
 public record BarColumns(int high, int low, List<Integer> ends) {
+  private static final double ADJUSTED_APART = 0.1;
+
   /**
    * By their headings. The close is the unadjusted one if there are two, as the others then are.
    */
@@ -40,7 +42,8 @@ public record BarColumns(int high, int low, List<Integer> ends) {
   }
 
   /**
-   * Each row's high, low and ends. A cell that is no number is NaN, since it costs only its bar.
+   * Each row's high and low, and its ends if they belong to them. A cell that is no number is NaN,
+   * since it costs only its bar.
    */
   public double[][] read(RawSeries series) {
     int[] columns = all().toArray();
@@ -49,13 +52,22 @@ public record BarColumns(int high, int low, List<Integer> ends) {
             .mapToObj(i -> NumberText.of(series.cell(i, high)))
             .flatMap(Optional::stream)
             .anyMatch(number -> !number.allows(ReadOptions.Decimal.POINT));
-    return IntStream.range(0, series.size())
-        .mapToObj(
-            i ->
-                Arrays.stream(columns)
-                    .mapToDouble(column -> NumberText.rough(series.cell(i, column), comma))
-                    .toArray())
-        .toArray(double[][]::new);
+    double[][] bars =
+        IntStream.range(0, series.size())
+            .mapToObj(
+                i ->
+                    Arrays.stream(columns)
+                        .mapToDouble(column -> NumberText.rough(series.cell(i, column), comma))
+                        .toArray())
+            .toArray(double[][]::new);
+    // Ends that often lie outside the range were adjusted, and the high and the low were not.
+    long outside =
+        Arrays.stream(bars)
+            .filter(bar -> Arrays.stream(bar).anyMatch(price -> price > bar[0] || price < bar[1]))
+            .count();
+    return outside > ADJUSTED_APART * bars.length
+        ? Arrays.stream(bars).map(bar -> Arrays.copyOf(bar, 2)).toArray(double[][]::new)
+        : bars;
   }
 
   public IntStream all() {

@@ -64,6 +64,19 @@ record Body(
     while (end > start + 1 && isFootnote(all.get(end - 1), key, width)) {
       end--;
     }
+    return between(grid, start, end, width, date, counters, context);
+  }
+
+  /** The table whose data are the rows from one up to, but without, another. */
+  static Body between(
+      Grid grid,
+      int start,
+      int end,
+      int width,
+      OptionalInt date,
+      List<Integer> counters,
+      ReadContext context) {
+    List<Grid.Row> all = grid.rows();
     if (end < all.size()) {
       context.note(
           "Ignored %s row(s) below the data, from line %s of %s."
@@ -130,15 +143,19 @@ record Body(
 
   /**
    * Whether a column holds words: some cells are filled, and none is a number, with or without a
-   * unit.
+   * unit. A tenor such as 6M that never changes is a word.
    */
   boolean isText(int column) {
     boolean filled = false;
+    boolean constant =
+        rows.stream().allMatch(row -> row.cell(column).equals(rows.get(0).cell(column)));
     for (Grid.Row row : rows) {
       String cell = row.cell(column);
       if (!NumberText.isGap(cell)) {
         if (NumberText.isNumber(cell)
-            || (NUMBER_WITH_UNIT.matcher(cell).matches() && !DateText.looksLikeDate(cell))) {
+            || (!constant
+                && NUMBER_WITH_UNIT.matcher(cell).matches()
+                && !DateText.looksLikeDate(cell))) {
           return false;
         }
         filled = true;

@@ -24,12 +24,26 @@ import org.vecgarch.data.internal.reader.cell.Text;
 record Header(Grid.Row names, Grid.Row fields) {
   private static final Grid.Row NONE = new Grid.Row(0, List.of());
 
+  private static List<Integer> filled(Body body) {
+    return body.columns().stream().filter(column -> !body.isBlank(column)).toList();
+  }
+
+  /** The rows above the data that have a cell for most of its columns. */
+  private static List<Grid.Row> full(Body body, List<Integer> filled) {
+    return body.above().stream()
+        .filter(row -> 2 * headings(row, filled).size() > filled.size())
+        .toList();
+  }
+
+  /** Of a table that has one row of headings at most. */
+  static Header plain(Body body) {
+    List<Grid.Row> full = full(body, filled(body));
+    return full.isEmpty() ? new Header(NONE, NONE) : single(body, full, filled(body));
+  }
+
   static Header of(Body body, String wantedField) {
-    List<Integer> filled = body.columns().stream().filter(column -> !body.isBlank(column)).toList();
-    List<Grid.Row> full =
-        body.above().stream()
-            .filter(row -> 2 * headings(row, filled).size() > filled.size())
-            .toList();
+    List<Integer> filled = filled(body);
+    List<Grid.Row> full = full(body, filled);
     if (full.isEmpty()) {
       return new Header(NONE, NONE);
     }
@@ -43,6 +57,8 @@ record Header(Grid.Row names, Grid.Row fields) {
                 row -> !headings(row, columns).stream().allMatch(Meaning::isUnit))
             .thenComparing(row -> Set.copyOf(headings(row, columns)).size() > 1)
             .thenComparing(row -> Meaning.DATE.matches(label(body, row)))
+            .thenComparing(
+                row -> Set.copyOf(headings(row, columns)).size() == headings(row, columns).size())
             // Datastream labels its rows Name, Code and CURRENCY.
             .thenComparing(row -> Meaning.key(label(body, row)).equals("name"))
             .thenComparing(row -> Meaning.TICKER.matches(label(body, row)))

@@ -1,6 +1,7 @@
 package org.vecgarch.data.internal.reader.layout;
 
 import java.time.LocalDate;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
@@ -9,6 +10,7 @@ import java.util.stream.IntStream;
 import org.vecgarch.data.InputException;
 import org.vecgarch.data.internal.Choices;
 import org.vecgarch.data.internal.reader.cell.Grid;
+import org.vecgarch.data.internal.reader.cell.NumberText;
 import org.vecgarch.data.internal.reader.cell.Stamp;
 
 /**
@@ -113,16 +115,29 @@ public final class RawSeries {
   }
 
   /**
-   * The options that leave out one row's date, with "or" before them; nothing if it has no date.
+   * The options that leave out the dates from one to another, with "or" before them; nothing where
+   * no rows would be left.
    */
-  public String avoiding(int i) {
-    LocalDate date = timeline.stamps().get(i).date();
-    return timeline.isDated()
-        ? ", or stay clear of it with %s or %s"
-            .formatted(
-                Choices.hint("to", date.minusDays(1).toString()),
-                Choices.hint("from", date.plusDays(1).toString()))
+  public String avoiding(LocalDate first, LocalDate last) {
+    List<String> options = new ArrayList<>();
+    if (timeline.stamps().stream().filter(stamp -> stamp.date().isBefore(first)).count() > 1) {
+      options.add(Choices.hint("to", first.minusDays(1).toString()));
+    }
+    if (timeline.stamps().stream().filter(stamp -> stamp.date().isAfter(last)).count() > 1) {
+      options.add(Choices.hint("from", last.plusDays(1).toString()));
+    }
+    return timeline.isDated() && !options.isEmpty()
+        ? ", or stay clear of it with " + String.join(" or ", options)
         : "";
+  }
+
+  public LocalDate date(int i) {
+    return timeline.stamps().get(i).date();
+  }
+
+  /** Without the rows that have no value. */
+  public RawSeries filled() {
+    return at(IntStream.range(0, size()).filter(i -> !NumberText.isGap(cell(i))).boxed().toList());
   }
 
   /** The rows at the given positions. */
@@ -138,24 +153,37 @@ public final class RawSeries {
         bar);
   }
 
-  public RawSeries within(Choices options) {
+  /**
+   * Each one's rows between the dates that were asked for. One may have none, if another has some.
+   */
+  public static List<RawSeries> within(List<RawSeries> all, Choices options) {
     if (!options.hasDateRange()) {
-      return this;
+      return all;
     }
-    if (!timeline.isDated()) {
-      throw grid.error("'from' and 'to' need a column of dates, and there is none; leave them out");
+    RawSeries first = all.get(0);
+    if (all.stream().anyMatch(series -> !series.timeline.isDated())) {
+      throw first.grid.error(
+          "'from' and 'to' need a column of dates, and there is none; leave them out");
     }
-    List<LocalDate> dates = timeline.stamps().stream().map(Stamp::date).toList();
-    RawSeries kept =
-        at(
-            IntStream.range(0, rows.size())
-                .filter(i -> options.covers(dates.get(i)))
-                .boxed()
-                .toList());
-    if (kept.rows.isEmpty()) {
-      throw grid.error(
+    List<RawSeries> kept =
+        all.stream()
+            .map(
+                series ->
+                    series.at(
+                        IntStream.range(0, series.size())
+                            .filter(i -> options.covers(series.date(i)))
+                            .boxed()
+                            .toList()))
+            .toList();
+    if (kept.stream().allMatch(series -> series.rows.isEmpty())) {
+      List<LocalDate> dates =
+          all.stream()
+              .flatMap(series -> series.timeline.stamps().stream())
+              .map(Stamp::date)
+              .toList();
+      throw first.grid.error(
           "too few rows: %s has none between 'from' and 'to'; its dates run from %s to %s"
-              .formatted(name, Collections.min(dates), Collections.max(dates)));
+              .formatted(first.name, Collections.min(dates), Collections.max(dates)));
     }
     return kept;
   }

@@ -72,7 +72,7 @@ record RawTable(
             .allMatch(
                 column ->
                     Meaning.field(header.heading(column))
-                            .filter(field -> field == Meaning.VOLUME || field == Meaning.OTHER)
+                            .filter(field -> field.compareTo(Meaning.VOLUME) >= 0)
                             .isPresent()
                         || behaviour.isVolume(column))
         && Math.abs(

@@ -48,14 +48,12 @@ record ValueColumn(RawTable table, IntFunction<String> field, Behaviour behaviou
     }
     boolean raw = table.options().wantsPrices() && !Meaning.ADJUSTED.matches(field.apply(chosen));
     List<Adjustment> adjustments =
-        columns.stream()
-            .filter(column -> raw && column != chosen)
-            .flatMap(column -> Adjustment.of(field.apply(column), column).stream())
-            .toList();
+        Adjustment.among(
+            columns.stream().filter(column -> raw && column != chosen).toList(), field);
     for (int column : columns) {
       String role =
           adjustments.stream().anyMatch(adjustment -> adjustment.column() == column)
-              ? "factors that adjust the prices of "
+              ? "what adjusts the prices of "
               : "ignored: another column of ";
       table
           .context()
