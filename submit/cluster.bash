@@ -61,8 +61,12 @@ choose_defaults() {
       waits=spark.kubernetes.submission.waitAppCompletion
       unless_set spark.executor.maxNumFailures 1000
       choose_executors
-      [[ -z $(setting spark.files --files) || $(setting spark.files --files) == *://* || -n $(setting spark.kubernetes.file.upload.path) ]] ||
-        fail "on Kubernetes, --files needs a place to upload to: add --conf spark.kubernetes.file.upload.path=s3a://BUCKET/PATH."
+      local place places
+      IFS=, read -r -a places <<<"$(setting spark.files --files),$(setting spark.jars --jars)$plugins"
+      for place in "${places[@]}"; do
+        [[ -z $place || ($place == *://* && $place != file:*) || -n $(setting spark.kubernetes.file.upload.path) ]] ||
+          fail "on Kubernetes, $place needs a place to upload to: add --conf spark.kubernetes.file.upload.path=s3a://BUCKET/PATH."
+      done
       [[ -z ${VECGARCH_SERVICE_ACCOUNT:-} ]] || unless_set $account "$VECGARCH_SERVICE_ACCOUNT"
       [[ -n $(setting $account) ]] ||
         notes+=("The driver runs as the namespace's default service account, which seldom may start executors; VECGARCH_SERVICE_ACCOUNT names another.")

@@ -86,7 +86,12 @@ def test_a_fork_leaves_its_parents_engine_alone(prices, dcc):
 
 @pytest.mark.parametrize(
     ("script", "words"),
-    [(None, "found none in JAVA_HOME"), ("echo 'version \"1.8.0\"' >&2; exit 1", "is Java 8")],
+    [
+        (None, "found none in JAVA_HOME"),
+        ("echo 'version \"1.8.0\"' >&2; exit 1", "is Java 8"),
+        # HotSpot says on standard output why it does not start.
+        ("echo 'Error occurred'; echo 'version \"11.0.2\"' >&2; exit 1", "is Java 11"),
+    ],
 )
 def test_a_missing_or_old_java_says_what_to_install(script, words, prices, tmp_path, monkeypatch):
     if script:
@@ -108,7 +113,39 @@ def weights(returns):
     ("workers", "backend"), [(2, "threading"), pytest.param(8, "loky", marks=pytest.mark.slow)]
 )
 def test_skfolio_finds_our_weights_under_joblib(workers, backend, dcc):
-    windows = [dcc.returns.iloc[10 * k :] for k in range(workers)]
+    windows = [np.expm1(dcc.returns.iloc[10 * k :]) for k in range(workers)]
     together = Parallel(workers, backend=backend)(delayed(weights)(window) for window in windows)
     np.testing.assert_array_equal(together, [weights(window) for window in windows])
     np.testing.assert_allclose(together[0], dcc.forecast().minimum_variance_weights, atol=1e-4)
+
+
+def test_the_estimator_gives_a_days_covariance_in_the_columns_order(dcc):
+    simple = np.expm1(dcc.returns)
+    month = GarchCovariance("dcc", 21, {"assets": ["SIM3", "SIM1", "SIM2"]}).fit(simple)
+    # The later days are simulated, in another order of the assets.
+    np.testing.assert_allclose(month.covariance_, dcc.forecast(horizon=21).covariance / 21, 2e-3)
+
+
+def test_the_estimator_has_no_number_for_an_asset_that_has_left(dcc):
+    simple = np.expm1(dcc.returns)
+    simple.iloc[-60:, 1] = np.nan
+    estimator = GarchCovariance("dcc").fit(simple)
+    assert np.isnan(estimator.covariance_).all(axis=1).tolist() == [False, True, False]
+    assert estimator.covariance_[0, 0] == pytest.approx(dcc.forecast().covariance.iloc[0, 0], 1e-4)
+
+
+def test_the_users_own_collector_is_taken(prices, dcc, monkeypatch):
+    monkeypatch.setenv("JAVA_TOOL_OPTIONS", "-XX:+UseG1GC")
+    assert likelihood(prices) == dcc.log_likelihood
+
+
+@pytest.mark.parametrize("place", ["SPARK_CONF_DIR", "HADOOP_CONF_DIR", "SPARK_DIST_CLASSPATH"])
+def test_the_engine_has_sparks_settings(place, prices_file, dcc, tmp_path, monkeypatch):
+    key, folder = "fs.viewfs.mounttable.desk.link./data", prices_file.parent.as_uri()
+    if place == "SPARK_CONF_DIR":
+        (tmp_path / "spark-defaults.conf").write_text(f"spark.hadoop.{key} {folder}\n")
+    else:
+        entry = f"<property><name>{key}</name><value>{folder}</value></property>"
+        (tmp_path / "core-site.xml").write_text(f"<configuration>{entry}</configuration>")
+    monkeypatch.setenv(place, str(tmp_path))
+    assert likelihood("viewfs://desk/data/prices.csv") == dcc.log_likelihood

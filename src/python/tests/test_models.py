@@ -68,12 +68,12 @@ def test_the_likelihood_follows_from_the_paths(dcc):
     assert dcc.log_likelihood == pytest.approx(-(volumes + distances) / 2, abs=1e-7)
 
 
-def test_value_at_risk_is_the_gaussian_quantile(dcc):
-    forecast = dcc.forecast(weights={"SIM1": 0.6, "SIM3": 0.4})
+def test_the_models_value_at_risk_is_the_gaussian_quantile(dcc):
+    forecast = dcc.forecast(weights={"SIM1": 0.6, "SIM3": 0.4}, risk="model")
     weights = np.array([0.6, 0, 0.4])
     deviation = np.sqrt(weights @ forecast.covariance @ weights)
     assert forecast.value_at_risk == pytest.approx(2.3263478740 * deviation)
-    book = dcc.forecast(positions=pd.Series({"SIM1": 600, "SIM3": 400}))
+    book = dcc.forecast(positions=pd.Series({"SIM1": 600, "SIM3": 400}), risk="model")
     assert book.value_at_risk == pytest.approx(1000 * forecast.value_at_risk, rel=0.05)
 
 
@@ -106,7 +106,7 @@ def test_a_pickle_works_out_its_parts_in_another_engine(prices, dcc):
     assert fit.tests.equals(dcc.tests)
 
 
-def test_a_result_outlives_a_change_to_its_frame_but_not_to_its_file(prices, dcc, tmp_path):
+def test_a_result_outlives_a_change_to_its_frame_or_its_file(prices, dcc, tmp_path):
     frame = prices.copy()
     frame.to_csv(tmp_path / "prices.csv")
     of_frame, of_file = (vecgarch.fit(data, "dcc") for data in (frame, tmp_path / "prices.csv"))
@@ -114,8 +114,7 @@ def test_a_result_outlives_a_change_to_its_frame_but_not_to_its_file(prices, dcc
     frame.to_csv(tmp_path / "prices.csv")
     ENGINE.stop()
     assert of_frame.volatilities.equals(dcc.volatilities)
-    with pytest.raises(vecgarch.InputError, match="has changed"):
-        of_file.summary()
+    assert of_file.volatilities.equals(dcc.volatilities)
 
 
 def test_summaries_plots_and_reports(dcc, prices, tmp_path):

@@ -89,3 +89,15 @@ def test_spark_shell_runs_the_manuals_example(tmp_path):
         "spark-shell", "--jars", LIB / "vecgarch.jar", input=lines, cwd=tmp_path
     )
     assert "|blend|" in printed
+
+
+def test_the_sessions_own_settings_hold(spark, prices, tmp_path):
+    spark.conf.set("spark.sql.session.timeZone", "Europe/Berlin")
+    try:
+        days = prices.reset_index().astype({"date": str})
+        frame = spark.createDataFrame(days).selectExpr("timestamp(date) date", *prices)
+        assert vecgarch.describe(frame).returns.index.equals(prices.index[1:])
+        study = vecgarch.run(STUDY, frame, out=tmp_path / "study")
+        assert study.sql("select current_timezone()").first()[0] == "Europe/Berlin"
+    finally:
+        spark.conf.unset("spark.sql.session.timeZone")

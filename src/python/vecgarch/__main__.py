@@ -30,7 +30,8 @@ def _run(arguments: list[str]) -> int:
     _java.require_recent_java()
     command = [*_java.command("org.vecgarch.cli.Main"), *arguments]
     with subprocess.Popen(command, env=environment, stderr=subprocess.PIPE) as java:
-        for number in (signal.SIGINT, signal.SIGTERM):
+        # On Windows, Ctrl-C reaches Java by itself, and cannot be sent.
+        for number in (signal.SIGINT, signal.SIGTERM) if os.name == "posix" else ():
             signal.signal(number, lambda received, _: java.send_signal(received))
         for line in java.stderr or ():
             # The JVM's notice of the vector module cannot be switched off.

@@ -57,7 +57,7 @@ def _progress_bar() -> Any:
 class _Process:
     def __init__(self, command: list[str]) -> None:
         self.launch = (command, Path.cwd())
-        self.errors = tempfile.TemporaryFile()  # noqa: SIM115
+        self.errors = tempfile.TemporaryFile("a+b", 0)  # noqa: SIM115
         # In a session of its own, Ctrl-C reaches only Python, which decides.
         self.java = subprocess.Popen(
             command,
@@ -82,6 +82,10 @@ class _Process:
 
     def _line(self) -> bytes:
         line = self.answers.readline()
+        # The JVM and its agents may print lines of their own.
+        while line and not line.startswith(b'{"'):
+            self.errors.write(line)
+            line = self.answers.readline()
         if not line.endswith(b"\n"):
             code = self.java.wait()
             _java.require_recent_java()

@@ -17,6 +17,9 @@ _INSTALLED = (_HERE / "engine").is_dir()
 HOME = _HERE / "engine" if _INSTALLED else _HERE.parents[2]
 LIB = HOME / ("lib" if _INSTALLED else "target")
 
+_CLASS_PATHS = ("HADOOP_CONF_DIR", "YARN_CONF_DIR", "SPARK_DIST_CLASSPATH")
+_JAVA_OPTIONS = ("JAVA_TOOL_OPTIONS", "JDK_JAVA_OPTIONS", "_JAVA_OPTIONS")
+
 _ADVICE = (
     "Install Java 17 or 21, such as with 'apt install default-jre-headless', "
     "'brew install openjdk@21' or 'conda install openjdk=21', or point JAVA_HOME at one."
@@ -62,13 +65,20 @@ def command(main_class: str) -> list[str]:
     jars = [LIB / "vecgarch-core.jar"]
     if spark and (spark / "jars").is_dir():
         jars = [LIB / "vecgarch.jar", spark / "jars" / "*"]
+        jars += [Path(os.environ[name]) for name in _CLASS_PATHS if os.environ.get(name)]
+        jars.append(Path(os.environ.get("SPARK_CONF_DIR") or spark / "conf"))
+    own = os.environ.get("VECGARCH_JAVA_OPTIONS", "")
+    chosen = " ".join([own, *(os.environ.get(name, "") for name in _JAVA_OPTIONS)])
     memory = os.environ.get("VECGARCH_MEMORY")
     return [
         _java(),
         f"@{HOME / 'submit' / 'engine.options'}",
         f"-Dlog4j2.configurationFile={conf('log4j2.properties').as_uri()}",
         *([f"-Xmx{memory}"] if memory else []),
-        *shlex.split(os.environ.get("VECGARCH_JAVA_OPTIONS", "")),
+        # The default collector lets a loop of small fits take a gigabyte.
+        *([] if re.search(r"Use\w+GC", chosen) else ["-XX:+UseSerialGC"]),
+        # On Windows, a backslash is part of a path.
+        *shlex.split(own if os.name == "posix" else own.replace("\\", "\\\\")),
         "-cp",
         os.pathsep.join(map(str, jars)),
         main_class,

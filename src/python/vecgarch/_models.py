@@ -1,12 +1,13 @@
 """Fits, and what is done with a model."""
 
 import os
-from typing import Any
+from typing import Any, TypeVar
 
 import pandas as pd
 
 from vecgarch._engine import Message, ask
 from vecgarch._java import conf
+from vecgarch._labels import Labels
 from vecgarch._results import (
     Connectedness,
     Description,
@@ -17,7 +18,9 @@ from vecgarch._results import (
     Result,
     Simulation,
 )
-from vecgarch._wire import encode, encode_data, place
+from vecgarch._wire import as_frame, encode, encode_data, place
+
+_R = TypeVar("_R", bound=Result)
 
 
 class Model(Result):
@@ -34,8 +37,10 @@ class Model(Result):
     def _as_argument(self) -> Message:
         return {"@": "result", **self._request}
 
-    def _use(self, operation: str, data: Any, options: dict[str, Any]) -> Message:
-        return {**_request(operation, data, options), "model": self._as_argument()}
+    def _use(self, kind: type[_R], operation: str, data: Any, options: dict[str, Any]) -> _R:
+        request, labels = _request(operation, data, options)
+        request["model"] = self._as_argument()
+        return kind(request, self._labels if data is None else labels)
 
     def forecast(self, data: Any = None, **options: Any) -> Forecast:
         """Forecasts the days after ``data``, or after the fit's own.
@@ -43,26 +48,26 @@ class Model(Result):
         Options: ``horizon``, ``weights``, ``positions``, ``stress``, ``level``, ``risk``, and the
         others of ``vecgarch forecast --help``.
         """
-        return Forecast(self._use("forecast", data, options))
+        return self._use(Forecast, "forecast", data, options)
 
     def filter(self, data: Any = None, **options: Any) -> Filtered:
-        """Runs ``data`` through the model. The recursion starts anew on its first row."""
-        return Filtered(self._use("filter", data, options))
+        """Runs ``data`` through the model. Rows that follow the fit's go on from its state."""
+        return self._use(Filtered, "filter", data, options)
 
     def connectedness(self, data: Any = None, **options: Any) -> Connectedness:
         """Volatility connectedness on each day, from the model's impulse responses.
 
         Options: ``horizon``, ``form`` and ``step``.
         """
-        return Connectedness(self._use("connectedness", data, options))
+        return self._use(Connectedness, "connectedness", data, options)
 
     def simulate(self, observations: int, **options: Any) -> Simulation:
-        """Draws some returns. Options: ``seed`` and ``regressors``."""
-        return Simulation(self._use("simulate", None, {"observations": observations, **options}))
+        """Draws the returns after the fit's. Options: ``seed``, ``start`` and ``regressors``."""
+        return self._use(Simulation, "simulate", None, {"observations": observations, **options})
 
     def save(self, path: str | os.PathLike[str]) -> None:
         """Writes a model file, which the command, R and later releases open too."""
-        ask({**self._use("save", None, {}), "path": place(path)})
+        ask({"operation": "save", "model": self._as_argument(), "path": place(path)})
 
 
 class Fit(Model, Paths, Reported):
@@ -87,8 +92,10 @@ class Fit(Model, Paths, Reported):
         ask({**self._request, "options": options})
 
 
-def _request(operation: str, data: Any, options: dict[str, Any]) -> Message:
-    return {"operation": operation, "data": encode_data(data), "options": encode(options)}
+def _request(operation: str, data: Any, options: dict[str, Any]) -> tuple[Message, Labels | None]:
+    frame = as_frame(data)
+    request = {"operation": operation, "data": encode_data(frame), "options": encode(options)}
+    return request, Labels(frame) if isinstance(frame, pd.DataFrame) else None
 
 
 def fit(data: Any, model: str | None = None, **options: Any) -> Fit:
@@ -100,12 +107,12 @@ def fit(data: Any, model: str | None = None, **options: Any) -> Fit:
     Options: ``margins``, ``distribution``, ``mean``, ``measure``, ``gaps``, ``regressors``, and the
     others of ``vecgarch fit --help``.
     """
-    return Fit(_request("fit", data, {"model": model, **options}))
+    return Fit(*_request("fit", data, {"model": model, **options}))
 
 
 def describe(data: Any, **options: Any) -> Description:
     """The returns' moments and correlations, with ADF, Jarque-Bera, Ljung-Box and ARCH-LM tests."""
-    return Description(_request("describe", data, options))
+    return Description(*_request("describe", data, options))
 
 
 def connectedness(data: Any, **options: Any) -> Connectedness:
@@ -114,12 +121,12 @@ def connectedness(data: Any, **options: Any) -> Connectedness:
     Options: ``of``, ``measure``, ``lags``, ``horizon``, ``form``, ``window``, and the others of
     ``vecgarch connectedness --help``.
     """
-    return Connectedness(_request("connectedness", data, options))
+    return Connectedness(*_request("connectedness", data, options))
 
 
 def load(path: str | os.PathLike[str], **options: Any) -> Model:
     """Opens a model file. One that needs a plug-in takes its ``jars``."""
-    return Model({**_request("load", None, options), "path": place(path)})
+    return Model({"operation": "load", "options": encode(options), "path": place(path)})
 
 
 def sample() -> pd.DataFrame:

@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING, Any
 import pandas as pd
 
 from vecgarch._engine import ENGINE, Message, Transport, ask
+from vecgarch._labels import Labels
 from vecgarch._wire import decode
 
 if TYPE_CHECKING:
@@ -30,7 +31,12 @@ class Result:
 
     _plotted: tuple[str, ...] = ("volatilities", "correlations")
 
-    def __init__(self, request: Message, transport: Transport = ENGINE) -> None:
+    _labels: Labels | None = None
+
+    def __init__(
+        self, request: Message, labels: Labels | None = None, transport: Transport = ENGINE
+    ) -> None:
+        self._labels = labels
         answer = ask(request, transport)
         self._request = {**request, "ticket": answer["ticket"]}
         self._parts: list[str] = answer["parts"]
@@ -40,7 +46,7 @@ class Result:
     def _get(self, name: str) -> Any:
         if name not in self._values:
             answer = ask({**self._request, "part": name})
-            self._values[name] = decode(answer["value"])
+            self._values[name] = decode(answer["value"], self._labels)
         return self._values[name]
 
     if not TYPE_CHECKING:
@@ -96,7 +102,7 @@ class OfData(Result):
         sample = self._values.get("sample", "unknown").replace("out", "out of")
         for panel, (name, path) in zip(panels[:, 0], paths.items(), strict=True):
             # Between two dollar signs, matplotlib would read a ticker as a formula.
-            path.rename(columns=lambda label: label.replace("$", r"\$")).plot(
+            path.rename(columns=lambda label: str(label).replace("$", r"\$")).plot(
                 ax=panel,
                 title=name.replace("_", " ")
                 + ("" if sample == "unknown" else f", {sample} sample"),

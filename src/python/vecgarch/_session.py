@@ -1,6 +1,7 @@
 """Runs the engine inside the driver of a PySpark session."""
 
 import os
+from importlib.metadata import version
 from typing import TYPE_CHECKING, Any
 
 from vecgarch._engine import Message, Transport, listen
@@ -24,6 +25,12 @@ def _add_jar(jvm: Any) -> None:
         raise EngineError("vecgarch needs Java 17 or later, and this session's Spark has an older")
     loader = jvm.Thread.currentThread().getContextClassLoader()
     if loader.getResource(_CALL.replace(".", "/") + ".class") is not None:
+        held = loader.loadClass(_CALL).getPackage().getImplementationVersion()
+        if held != version("vecgarch"):
+            raise EngineError(
+                f"this session holds the jar of vecgarch {held}, and the package is "
+                f"{version('vecgarch')}; start the session again, with {LIB / 'vecgarch.jar'}"
+            )
         return
     outermost = None
     while loader is not None:

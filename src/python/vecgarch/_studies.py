@@ -52,7 +52,7 @@ class SparkStudy(_Folder):
                 "Spark Connect has no SparkContext to run a study on. Leave out `spark`, and it "
                 "runs on this machine; or run it on the cluster with the vecgarch command"
             )
-        super().__init__(request, _session.transport(spark))
+        super().__init__(request, transport=_session.transport(spark))
         self._spark = spark
 
     def _read(self, spark: "SparkSession", name: str) -> "DataFrame":
@@ -68,7 +68,10 @@ class SparkStudy(_Folder):
 
     def sql(self, query: str) -> "DataFrame":
         """Answers Spark SQL on the tables, and leaves your session's own views alone."""
-        apart = self._spark.newSession()
+        # A new session would lose the settings that were made at run time.
+        apart = type(self._spark)(
+            self._spark.sparkContext, self._spark._jsparkSession.cloneSession()
+        )
         for name in self.tables:
             if name in query.lower():
                 self._read(apart, name).createOrReplaceTempView(name)

@@ -16,6 +16,7 @@ import pandas as pd
 
 from vecgarch._engine import Message
 from vecgarch._errors import InputError
+from vecgarch._labels import Labels, counts, is_dated, keys
 
 
 def place(path: str | os.PathLike[str]) -> str:
@@ -32,44 +33,52 @@ def is_spark_frame(value: object) -> bool:
     return _library(value) == "pyspark" and hasattr(type(value), "sparkSession")
 
 
-def encode_data(data: Any) -> Any:
-    """A file's path, or a frame of any library."""
-    if data is None:
-        return None
-    if isinstance(data, str | os.PathLike):
-        return place(data)
+def as_frame(data: Any) -> Any:
+    """A frame of any library as one of pandas. A file's path, or nothing, stays."""
+    if data is None or isinstance(data, str | os.PathLike | pd.DataFrame):
+        return data
     if is_spark_frame(data):
-        data = pd.DataFrame.from_records(data.collect(), columns=data.columns)
-    elif _library(data) == "polars":
+        # Else its times would come on this machine's clock, not the session's.
+        local = [
+            f"cast(c{k} as timestamp_ntz)" if kind == "timestamp" else f"c{k}"
+            for k, (_, kind) in enumerate(data.dtypes)
+        ]
+        rows = data.toDF(*(f"c{k}" for k in range(len(local)))).selectExpr(*local).collect()
+        return pd.DataFrame.from_records(rows, columns=data.columns)
+    if _library(data) == "polars":
         table = data.lazy().collect() if hasattr(data, "lazy") else data.to_frame()
         # Its own to_pandas needs pyarrow.
-        data = pd.DataFrame(table.to_dict(as_series=False))
+        return pd.DataFrame(table.to_dict(as_series=False))
     try:
         frame = pd.DataFrame(data)
     except (TypeError, ValueError) as error:
         raise InputError(f"`data` must be a frame, a matrix or a path: {error}") from error
-    return _frame(frame)
+    return frame.rename(columns=lambda k: f"V{k + 1}") if counts(frame.columns) else frame
 
 
-def _frame(frame: pd.DataFrame) -> Message:
-    unnamed = isinstance(frame.columns, pd.RangeIndex)
-    columns = [(None if unnamed else _name(name), cells) for name, cells in frame.items()]
-    levels = [frame.index.get_level_values(k) for k in range(frame.index.nlevels)]
-    # Unnamed whole numbers only count the rows.
-    keys = [
-        (str(level.name or ""), level.to_series())
-        for level in levels
-        if level.name is not None or not pd.api.types.is_integer_dtype(level)
-    ]
-    zones = [getattr(cells.dtype, "tz", None) for _, cells in keys + columns]
-    names = [getattr(zone, "key", None) or getattr(zone, "zone", None) for zone in zones]
-    return {
+def encode_data(data: Any) -> Any:
+    """A file's path, or a frame of any library."""
+    frame = as_frame(data)
+    if not isinstance(frame, pd.DataFrame):
+        return None if frame is None else place(frame)
+    unnamed = counts(frame.columns)
+    columns = [(str(key.name or ""), key.to_series()) for key in keys(frame)]
+    named = [(None if unnamed else _name(name), cells) for name, cells in frame.items()]
+    zones = [zone for _, cells in columns + named if (zone := _zone(cells.dtype))]
+    message: Message = {
         "@": "frame",
-        "columns": [{"name": name, **_cells(cells)} for name, cells in keys + columns],
-        "zone": next(
-            (name or str(zone) for name, zone in zip(names, zones, strict=True) if zone), None
-        ),
+        "columns": [{"name": name, **_cells(cells)} for name, cells in columns + named],
+        "zone": zones[0] if zones else None,
     }
+    if not columns and len(named) == 1 and not counts(frame.index):
+        # In weights or positions, whole numbers are the securities' codes.
+        message["index"] = {"name": "asset", "values": list(map(str, frame.index))}
+    return message
+
+
+def _zone(dtype: Any) -> str | None:
+    zone = getattr(getattr(dtype, "pyarrow_dtype", dtype), "tz", None)
+    return zone and str(zone)
 
 
 def _name(label: object) -> str | list[str]:
@@ -80,6 +89,12 @@ def _cells(cells: "pd.Series[Any]") -> Message:
     if cells.dtype.kind in "biuf":
         numbers = cells.to_numpy(dtype="<f8", na_value=np.nan)
         return {"bytes": b64encode(numbers.tobytes()).decode()}
+    if isinstance(cells.dtype, pd.PeriodDtype):
+        # A period's price is known on its last day.
+        last = cells.dt.end_time.dt.normalize()
+        cells = last.where(last > cells.dt.start_time, cells.dt.start_time)
+    elif cells.dtype.kind == "M" and isinstance(cells.dtype, pd.ArrowDtype):
+        cells = pd.to_datetime(cells.astype(object))
     # pandas leaves out the time of day where every one is midnight.
     return {"values": cells.astype(str).where(cells.notna().to_numpy(), "").tolist()}
 
@@ -100,8 +115,8 @@ def encode(value: Any) -> Any:
         return value.isoformat().removesuffix("T00:00:00")
     if isinstance(value, Decimal | datetime.tzinfo):
         return str(value)
-    if isinstance(value, pd.Series) and not _is_dated(value.index):
-        value = value.tolist() if isinstance(value.index, pd.RangeIndex) else _named(value)
+    if isinstance(value, pd.Series) and not is_dated(value.index):
+        value = value.tolist() if counts(value.index) else _named(value)
     if isinstance(value, pd.DataFrame | pd.Series) or _library(value) in ("polars", "pyspark"):
         return encode_data(value)
     if isinstance(value, Mapping):
@@ -117,12 +132,13 @@ def _named(series: "pd.Series[Any]") -> dict[Any, Any]:
     return series.to_dict()
 
 
-def _is_dated(index: "pd.Index[Any]") -> bool:
-    return index.inferred_type in ("date", "datetime", "datetime64", "period")
-
-
 def _numbers(value: Message) -> npt.NDArray[np.float64]:
     return np.frombuffer(b64decode(value["bytes"]), dtype="<f8").copy()
+
+
+def _axis(column: Message, labels: Labels | None) -> "pd.Index[Any]":
+    axis = _column(column)
+    return labels.own(axis, column.get("lines")) if labels else axis
 
 
 def _column(column: Message) -> "pd.Index[Any]":
@@ -137,20 +153,20 @@ def _column(column: Message) -> "pd.Index[Any]":
     return pd.Index(pd.Series(cells, dtype=nullable), name=name)
 
 
-def decode(value: Any) -> Any:
+def decode(value: Any, labels: Labels | None = None) -> Any:
     """One of a result's values."""
     if not isinstance(value, dict):
         return value
     if value["@"] == "json":
         return json.loads(value["text"])
     if value["@"] == "table":
-        columns = [_column(column) for column in value["columns"]]
-        index = columns.pop(0) if value["keyed"] else None
+        index = _axis(value["columns"][0], labels) if value["keyed"] else None
+        columns = [_column(column) for column in value["columns"][value["keyed"] :]]
         # By position, since a query may give two columns one name.
         table = pd.DataFrame(dict(enumerate(column.array for column in columns)), index=index)
         return table.set_axis([column.name for column in columns], axis=1)
     numbers = _numbers(value)
-    axes = [_column(axis) for axis in value["axes"]]
+    axes = [_axis(axis, labels) for axis in value["axes"]]
     if len(axes) < 2:
         return pd.Series(numbers, index=axes[0]) if axes else float(numbers[0])
     # A matrix for each day is stacked, as pandas' own rolling covariances are.

@@ -3,9 +3,10 @@
 from typing import Any
 
 import numpy as np
+import pandas as pd
 
-from vecgarch._errors import InputError
 from vecgarch._models import fit
+from vecgarch._wire import as_frame
 
 try:
     # skfolio takes only its own subclasses.
@@ -16,10 +17,11 @@ from sklearn.utils.validation import validate_data
 
 
 class GarchCovariance(_Covariance):  # type: ignore[misc]
-    """A model's forecast of the covariance of the next ``horizon`` periods' summed returns.
+    """A model's forecast of one period's covariance, on average over the next ``horizon``.
 
     ``options`` are those of :func:`vecgarch.fit`. After ``fit``, ``covariance_`` and ``location_``
-    hold the forecast in the units of ``X``, and ``fit_`` the :class:`vecgarch.Fit`.
+    hold the forecast in the units and the order of ``X``, with NaN for an asset that has left.
+    ``fit_`` is the :class:`vecgarch.Fit`.
     """
 
     # The base class reads these.
@@ -34,15 +36,15 @@ class GarchCovariance(_Covariance):  # type: ignore[misc]
         self.options = options
 
     def fit(self, X: Any, y: None = None) -> "GarchCovariance":
-        """Fits the model to returns, one period a row and oldest first."""
+        """Fits the model to simple returns, one period a row and oldest first."""
         validate_data(self, X, ensure_all_finite="allow-nan")
-        self.fit_ = fit(X, self.model, **{"kind": "returns", **(self.options or {})})
+        frame = as_frame(X)
+        self.fit_ = fit(frame, self.model, **{"kind": "simple-returns", **(self.options or {})})
         forecast = self.fit_.forecast(horizon=self.horizon)
-        if len(forecast.assets) != self.n_features_in_:
-            raise InputError(
-                f"only {len(forecast.assets)} of the {self.n_features_in_} columns of X have a "
-                f"forecast; keep those: {', '.join(forecast.assets)}"
-            )
-        self.covariance_ = np.array(forecast.covariance)
-        self.location_ = np.array(forecast.mean)
+        fitted = self.fit_.returns.columns
+        # A column such as X.Adjusted gives the asset X.
+        order = pd.Index(frame.columns) if fitted.isin(frame.columns).all() else fitted
+        covariance = forecast.covariance.reindex(index=order, columns=order)
+        self.covariance_ = np.array(covariance) / self.horizon
+        self.location_ = np.array(forecast.mean.reindex(order)) / self.horizon
         return self

@@ -10,7 +10,7 @@ own_id <- function() {
 # A JVM cannot follow a change in any of these.
 launch_settings <- function() {
   c(getwd(), Sys.getenv(c(
-    "JAVA_HOME", "PATH", "SPARK_HOME", "VECGARCH_MEMORY", "VECGARCH_JAVA_OPTIONS"
+    "JAVA_HOME", "PATH", "SPARK_HOME", "SPARK_CONF_DIR", "VECGARCH_MEMORY", java_options, class_paths
   )))
 }
 
@@ -53,6 +53,11 @@ stop_engine <- function() {
   }
 }
 
+# Else processx takes the signals by which parallel reaps its forks. It looks when it is loaded.
+.onLoad <- function(libname, pkgname) {
+  Sys.setenv(PROCESSX_NOTIFY_OLD_SIGCHLD = "1")
+}
+
 .onUnload <- function(libpath) {
   stop_engine()
 }
@@ -81,7 +86,7 @@ send <- function(own, request) {
   }
 }
 
-# The next lines, at least one.
+# The next lines.
 receive <- function(own) {
   pieces <- list("")
   while (!endsWith(pieces[[length(pieces)]], "\n")) {
@@ -91,7 +96,11 @@ receive <- function(own) {
     processx::poll(list(own$java$get_output_connection()), 200)
     pieces[[length(pieces) + 1]] <- own$java$read_output()
   }
-  strsplit(paste(pieces, collapse = ""), "\n", fixed = TRUE)[[1]]
+  lines <- strsplit(paste(pieces, collapse = ""), "\n", fixed = TRUE)[[1]]
+  # The JVM and its agents may print lines of their own.
+  answers <- startsWith(lines, '{"')
+  cat(sprintf("%s\n", lines[!answers]), file = own$errors, sep = "", append = TRUE)
+  lines[answers]
 }
 
 show_progress <- function(message) {

@@ -5,6 +5,9 @@ java_advice <- paste(
   "'brew install openjdk@21' or 'conda install openjdk=21', or point JAVA_HOME at one."
 )
 
+class_paths <- c("HADOOP_CONF_DIR", "YARN_CONF_DIR", "SPARK_DIST_CLASSPATH")
+java_options <- c("VECGARCH_JAVA_OPTIONS", "JAVA_TOOL_OPTIONS", "JDK_JAVA_OPTIONS", "_JAVA_OPTIONS")
+
 fail <- function(message, class) {
   stop(errorCondition(message, class = c(class, "vecgarch_error")))
 }
@@ -62,13 +65,17 @@ java_arguments <- function(spark) {
   jars <- if (is.null(spark)) {
     engine_file("lib", "vecgarch-core.jar")
   } else {
-    c(engine_file("lib", "vecgarch.jar"), file.path(spark, "jars", "*"))
+    c(engine_file("lib", "vecgarch.jar"), file.path(spark, "jars", "*"), setdiff(c(
+      Sys.getenv(class_paths), Sys.getenv("SPARK_CONF_DIR", file.path(spark, "conf"))
+    ), ""))
   }
   memory <- Sys.getenv("VECGARCH_MEMORY")
   c(
     paste0("@", engine_file("submit", "engine.options")),
     paste0("-Dlog4j2.configurationFile=", conf_file("log4j2.properties")),
     if (nzchar(memory)) paste0("-Xmx", memory),
+    # The default collector lets a loop of small fits take a gigabyte.
+    if (!any(grepl("Use\\w+GC", Sys.getenv(java_options)))) "-XX:+UseSerialGC",
     scan(text = Sys.getenv("VECGARCH_JAVA_OPTIONS"), what = "", quiet = TRUE),
     "-cp", paste(jars, collapse = .Platform$path.sep),
     "org.vecgarch.engine.internal.Engine"

@@ -88,7 +88,11 @@ coef.vecgarch_model <- function(object, ...) {
 }
 
 vcov.vecgarch_fit <- function(object, ...) {
-  object$estimates_covariance
+  # As for lm, a coefficient without a standard error has NA.
+  names <- names(object$params)
+  known <- object$estimates_covariance
+  places <- match(names, rownames(known))
+  matrix(known[places, places], length(names), dimnames = list(names, names))
 }
 
 logLik.vecgarch_paths <- function(object, ...) {
@@ -106,6 +110,9 @@ fitted.vecgarch_paths <- function(object, ...) {
   object$means
 }
 
-residuals.vecgarch_paths <- function(object, standardize = FALSE, ...) {
+residuals.vecgarch_paths <- function(object, standardize = standardise, standardise = FALSE, ...) {
+  if (...length() > 0) {
+    refuse("residuals() takes only `standardize`, or `standardise`")
+  }
   if (standardize) object$residuals else object$shocks
 }

@@ -24,7 +24,14 @@ encode_data <- function(data) {
   if (!(is.data.frame(data) || is.atomic(data)) || length(dim(data)) > 2) {
     refuse("`data` must be a matrix, a data frame, a series or a path")
   }
-  encode_frame(data, row_keys(data))
+  keys <- row_keys(data)
+  frame <- encode_frame(data, keys)
+  # In weights or positions, whole numbers are the securities' codes.
+  codes <- row_names(data)
+  if (is.null(keys) && length(frame$columns) == 1 && !all(codes == seq_along(codes))) {
+    frame$index <- encode_column("asset", codes)
+  }
+  frame
 }
 
 encode_frame <- function(data, keys) {
@@ -32,6 +39,7 @@ encode_frame <- function(data, keys) {
     numbers <- matrix(data, NROW(data))
     data <- stats::setNames(asplit(numbers, 2), colnames(data))
   }
+  data <- spread(data)
   unnamed <- if (is.null(names(data))) rep(NA, length(data))
   headings <- c(if (!is.null(keys)) "", unnamed, names(data))
   columns <- c(if (!is.null(keys)) list(keys), unname(as.list(data)))
@@ -43,24 +51,44 @@ encode_frame <- function(data, keys) {
   )
 }
 
-# Whatever dates the rows. Plain whole numbers only count them.
-row_keys <- function(data) {
-  if (inherits(data, "zoo")) {
-    # Without its own package, an xts has seconds for dates.
-    loadNamespace(if (inherits(data, "xts")) "xts" else "zoo")
-    keys <- zoo::index(data)
-    if (inherits(keys, c("yearmon", "yearqtr"))) zoo::as.Date(keys) else if (is.object(keys)) keys
-  } else if (is_calendar_ts(data)) {
-    months <- round(12 * as.vector(stats::time(data)))
-    sprintf("%04d-%02d-01", months %/% 12, months %% 12 + 1)
-  } else {
-    keys <- if (is.null(dim(data))) names(data) else rownames(data)
-    if (!all(grepl("^[0-9]{1,5}$", keys))) keys
+# A data frame may hold a whole matrix as one column.
+spread <- function(columns) {
+  wide <- vapply(columns, function(column) length(dim(column)) == 2, TRUE)
+  if (!any(wide)) {
+    return(columns)
   }
+  do.call(c, unname(Map(function(name, column, is_wide) {
+    parts <- if (is_wide) as.list(as.data.frame(unclass(column))) else list(column)
+    own <- if (is_wide && NCOL(column) > 1) colnames(column) else name
+    stats::setNames(parts, if (is.null(own)) paste0(name, seq_along(parts)) else own)
+  }, names(columns), columns, wide)))
 }
 
+own_index <- function(series) {
+  # Without its own package, an xts has seconds for dates.
+  loadNamespace(if (inherits(series, "xts")) "xts" else "zoo")
+  zoo::index(series)
+}
+
+# Whatever dates the rows. Whole numbers only count them, unless they are such as 20240131.
+row_keys <- function(data) {
+  if (is_calendar_ts(data)) {
+    months <- round(12 * as.vector(stats::time(data)))
+    return(sprintf("%04d-%02d-01", months %/% 12, months %% 12 + 1))
+  }
+  keys <- if (inherits(data, "zoo")) own_index(data) else row_names(data)
+  counts <- !is.object(keys) && (is.numeric(keys) || all(grepl("^[0-9]+$", keys)))
+  if (!counts || all(grepl("^(1[89]|20)..(0[1-9]|1[0-2])([0-3].)?$", keys))) keys
+}
+
+row_names <- function(data) {
+  if (is.null(dim(data))) names(data) else rownames(data)
+}
+
+# A window or a difference of a series that only counts its rows begins later, too.
 is_calendar_ts <- function(data) {
-  stats::is.ts(data) && stats::frequency(data) %in% c(1, 4, 12) && stats::start(data)[1] > 1
+  stats::is.ts(data) && stats::frequency(data) %in% c(1, 4, 12) &&
+    stats::start(data)[1] >= 1600 && stats::end(data)[1] <= 2100
 }
 
 zone_of <- function(times) {
@@ -69,6 +97,9 @@ zone_of <- function(times) {
 }
 
 encode_column <- function(name, cells) {
+  if (inherits(cells, c("yearmon", "yearqtr"))) {
+    cells <- zoo::as.Date(cells)
+  }
   if (is.numeric(cells) || is.logical(cells)) {
     bytes <- writeBin(as.double(cells), raw(), endian = "little")
     text <- gsub("\n", "", jsonlite::base64_enc(bytes), fixed = TRUE)
@@ -149,8 +180,8 @@ decode_column <- function(column) {
   )
 }
 
-decode_table <- function(value) {
-  columns <- lapply(value$columns, decode_column)
+decode_table <- function(value, form) {
+  columns <- lapply(value$columns, decode_axis, form)
   names(columns) <- vapply(value$columns, function(column) column$name, "")
   table <- list2DF(columns)
   if (value$keyed && is.character(table[[1]]) && !anyDuplicated(table[[1]])) {
@@ -160,9 +191,16 @@ decode_table <- function(value) {
   table
 }
 
+# The caller's own labels of the lines that an axis was read from.
+decode_axis <- function(axis, form) {
+  labels <- decode_column(axis)
+  own <- if (is.object(labels)) form$times else form$rows
+  if (is.null(axis$lines) || is.null(own)) labels else own[unlist(axis$lines)]
+}
+
 decode_array <- function(value, form) {
   numbers <- decode_numbers(value)
-  axes <- lapply(value$axes, decode_column)
+  axes <- lapply(value$axes, decode_axis, form)
   labels <- lapply(axes, as.character)
   if (length(axes) < 2) {
     return(stats::setNames(numbers, unlist(labels)))
@@ -173,9 +211,9 @@ decode_array <- function(value, form) {
     return(stacked)
   }
   rows <- t(stacked)
-  if (is.object(axes[[1]]) && !is.null(form)) {
+  if (!is.null(form$class) && value$axes[[1]]$name %in% c("date", "day")) {
     rownames(rows) <- NULL
-    rows <- if (form == "xts") xts::xts(rows, axes[[1]]) else zoo::zoo(rows, axes[[1]])
+    rows <- if (form$class == "xts") xts::xts(rows, axes[[1]]) else zoo::zoo(rows, axes[[1]])
   }
   rows
 }
@@ -187,12 +225,25 @@ decode <- function(value, form = NULL) {
   }
   switch(value[["@"]],
     json = jsonlite::parse_json(value$text, simplifyVector = TRUE),
-    table = decode_table(value),
+    table = decode_table(value, form),
     array = decode_array(value, form)
   )
 }
 
-# The class that dated paths take, if not a matrix.
+# What paths take from the data: a series' class, and the labels of its rows.
 form_of <- function(data) {
-  if (inherits(data, "xts")) "xts" else if (inherits(data, "zoo")) "zoo"
+  if (inherits(data, "zoo")) {
+    index <- own_index(data)
+    return(list(class = if (inherits(data, "xts")) "xts" else "zoo", rows = index, times = index))
+  }
+  if (is.null(data) || (is.character(data) && is.null(dim(data)))) {
+    return(NULL)
+  }
+  rows <- if (stats::is.ts(data)) as.vector(stats::time(data)) else row_names(data)
+  others <- if (is.data.frame(data)) Filter(Negate(is.numeric), as.list(data))
+  times <- Filter(function(column) inherits(column, c("Date", "POSIXt", "yearmon")), others)
+  list(
+    rows = if (is.null(rows)) seq_len(NROW(data)) else rows,
+    times = if (length(times) == 1) times[[1]] else if (length(others) == 0) row_keys(data)
+  )
 }

@@ -20,7 +20,7 @@ mgarch(data, model = NULL, ...)
 \method{logLik}{vecgarch_paths}(object, ...)
 \method{nobs}{vecgarch_paths}(object, ...)
 \method{fitted}{vecgarch_paths}(object, ...)
-\method{residuals}{vecgarch_paths}(object, standardize = FALSE, ...)
+\method{residuals}{vecgarch_paths}(object, standardize = standardise, standardise = FALSE, ...)
 }
 \arguments{
 \item{data}{A matrix, data frame, \code{ts}, \code{zoo} or \code{xts}, or the path of a CSV, Excel
@@ -33,7 +33,7 @@ hyphens: \code{margins}, \code{distribution}, \code{mean}, \code{lags}, \code{ga
 \code{assets}, \code{from}, \code{to}, \code{regressors}, \code{starts} and others.
 \code{measure} is \code{"range"} for data with highs and lows, \code{"realised"}, or a frame of variances.}
 \item{object}{A fit.}
-\item{standardize}{Whether to give the standardised residuals in place of the shocks.}
+\item{standardize, standardise}{Whether to give the standardised residuals in place of the shocks.}
 }
 \value{
 A \link[=vecgarch_result]{result} with
@@ -44,10 +44,11 @@ t-statistics and p-values; and the sandwich covariance of those that have one.}
 \item{tests, hedges}{tests of spillover, asymmetry, constant correlation and the residuals; each
 hedge's effectiveness.}
 \item{returns, means, shocks, residuals, volatilities, weights}{a row for each day, and a column for
-each asset. They are \code{xts} or \code{zoo} if the data is, and else matrices with dates as names.}
+each asset. They are \code{xts} or \code{zoo} if the data is, and else matrices with the data's dates or row names.}
 \item{correlations, covariances, hedge_ratios, pair_weights}{the same, with a column \code{A:B} for each pair.}
 \item{covariance_matrices, correlation_matrices}{arrays by asset, asset and day.}
 \item{details}{all that the command prints as JSON.}
+\code{vcov} has a row for each coefficient, and \code{NA} for one without a standard error.
 }
 \seealso{\code{\link{predict.vecgarch_model}}, \code{\link{save_model}}, \code{\link{run_study}}}
 \examples{

@@ -5,7 +5,8 @@
 \title{Forecast, filter and simulate}
 \description{
 \code{predict} forecasts the days after some data. \code{filter_model} gives a model's paths on any
-data, with the recursion started anew on its first row. \code{simulate} draws data from a model.
+data. Both go on from the fit's last state, if the rows follow the fit's. \code{simulate} draws the
+returns after the fit's, or with \code{start = "long-run"} from the model's usual covariance.
 }
 \usage{
 \method{predict}{vecgarch_model}(object, newdata = NULL, ...)

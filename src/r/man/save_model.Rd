@@ -4,7 +4,7 @@
 \alias{write_fit}
 \title{Model files}
 \description{
-A model file opens in R, in Python, with the command, and in every later release. It holds no data.
+A model file opens in R, in Python, with the command, and in every later release. It holds the returns that it was fitted to, from which its state and its tails follow.
 \code{write_fit} writes a folder with the model, its report, its paths as CSV and its estimates as LaTeX.
 }
 \usage{

@@ -43,7 +43,12 @@ test_that("a missing or old Java says what to install", {
   expect_error(likelihood(), "found none in JAVA_HOME.*Install Java 17")
   java <- file.path(home, "bin", "java")
   dir.create(dirname(java))
-  writeLines(c("#!/bin/sh", "echo 'version \"1.8.0\"' >&2; exit 1"), java)
+  writeLines(c("#!/bin/sh", "echo Error; echo 'version \"1.8.0\"' >&2; exit 1"), java)
   Sys.chmod(java)
   expect_error(likelihood(), "is Java 8.*Install Java 17")
+})
+
+test_that("the user's own collector is taken", {
+  withr::local_envvar(JAVA_TOOL_OPTIONS = "-XX:+UseG1GC")
+  expect_identical(likelihood(), dcc$log_likelihood)
 })

@@ -36,8 +36,8 @@ test_that("the usual methods agree with each other", {
   expect_equal(logLik(filter_model(dcc)), logLik(dcc))
 })
 
-test_that("value at risk is the Gaussian quantile", {
-  forecast <- predict(dcc, weights = c(SIM1 = 0.6, SIM3 = 0.4))
+test_that("the model's value at risk is the Gaussian quantile", {
+  forecast <- predict(dcc, weights = c(SIM1 = 0.6, SIM3 = 0.4), risk = "model")
   weights <- c(0.6, 0, 0.4)
   deviation <- sqrt(drop(weights %*% forecast$covariance %*% weights))
   expect_equal(forecast$value_at_risk, qnorm(0.99) * deviation)

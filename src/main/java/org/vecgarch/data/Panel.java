@@ -32,7 +32,7 @@ public final class Panel implements Serializable {
   /** No model is fitted to fewer returns. */
   public static final int FEWEST_DAYS = 30;
 
-  private static final long serialVersionUID = 5L;
+  private static final long serialVersionUID = 6L;
 
   private final String[] assets;
   private final LocalDateTime[] times;
@@ -47,6 +47,9 @@ public final class Panel implements Serializable {
   private final Regressors regressors;
   private final Measures measures;
 
+  @SuppressWarnings("serial") // List.copyOf gives a list that is.
+  private final List<Integer> lines;
+
   private Panel(
       List<String> assets,
       List<LocalDateTime> times,
@@ -56,7 +59,9 @@ public final class Panel implements Serializable {
       boolean percent,
       Quantity quantity,
       Regressors regressors,
-      Measures measures) {
+      Measures measures,
+      List<Integer> lines) {
+    this.lines = List.copyOf(lines);
     this.measures = measures;
     this.quantity = quantity;
     this.regressors = regressors;
@@ -108,7 +113,8 @@ public final class Panel implements Serializable {
         percent,
         Quantity.RETURNS,
         Regressors.NONE,
-        Measures.EMPTY);
+        Measures.EMPTY,
+        List.of());
   }
 
   private static InputException notFinite() {
@@ -117,7 +123,16 @@ public final class Panel implements Serializable {
 
   private Panel holding(List<String> names, DMatrixRMaj others, Measures theirs) {
     return new Panel(
-        names, List.of(times), opening, intraday, others, percent, quantity, regressors, theirs);
+        names,
+        List.of(times),
+        opening,
+        intraday,
+        others,
+        percent,
+        quantity,
+        regressors,
+        theirs,
+        lines);
   }
 
   /** Whether some asset lacks a quote on some day. */
@@ -175,7 +190,16 @@ public final class Panel implements Serializable {
   /** With an {@link #opening}. */
   public Panel openedAt(LocalDateTime time) {
     return new Panel(
-        assets(), List.of(times), time, intraday, returns, percent, quantity, regressors, measures);
+        assets(),
+        List.of(times),
+        time,
+        intraday,
+        returns,
+        percent,
+        quantity,
+        regressors,
+        measures,
+        lines);
   }
 
   /**
@@ -204,7 +228,8 @@ public final class Panel implements Serializable {
         percent,
         quantity,
         regressors.after(earlier.regressors.first(earlier.days())),
-        both);
+        both,
+        List.of());
   }
 
   /** The moment at which a return ended, if the panel has times of day. */
@@ -239,7 +264,16 @@ public final class Panel implements Serializable {
           "the regressors have %s rows, and %s are needed".formatted(others.rows(), days()));
     }
     return new Panel(
-        assets(), List.of(times), opening, intraday, returns, percent, quantity, others, measures);
+        assets(),
+        List.of(times),
+        opening,
+        intraday,
+        returns,
+        percent,
+        quantity,
+        others,
+        measures,
+        lines);
   }
 
   /**
@@ -279,7 +313,8 @@ public final class Panel implements Serializable {
         percent && other == Quantity.RETURNS,
         other,
         regressors,
-        measures);
+        measures,
+        lines);
   }
 
   /** Whether a return of 1 means one per cent. */
@@ -307,7 +342,8 @@ public final class Panel implements Serializable {
         wantPercent,
         quantity,
         regressors,
-        measures.map(own -> Matrices.scaled(factor * factor, own)));
+        measures.map(own -> Matrices.scaled(factor * factor, own)),
+        lines);
   }
 
   /**
@@ -325,7 +361,8 @@ public final class Panel implements Serializable {
         percent,
         quantity,
         regressors.from(from),
-        measures.map(own -> Matrices.rows(own, from, to)));
+        measures.map(own -> Matrices.rows(own, from, to)),
+        lines.isEmpty() ? lines : lines.subList(from, to));
   }
 
   /** The first assets. */
@@ -390,5 +427,25 @@ public final class Panel implements Serializable {
             label(0)
                 .map(first -> " from " + first + " to " + label(days() - 1).orElseThrow())
                 .orElse(""));
+  }
+
+  /** The line of its table on which each return ended, if the panel was read from one table. */
+  public List<Integer> lines() {
+    return lines;
+  }
+
+  /** With {@link #lines}. */
+  public Panel onLines(List<Integer> others) {
+    return new Panel(
+        assets(),
+        List.of(times),
+        opening,
+        intraday,
+        returns,
+        percent,
+        quantity,
+        regressors,
+        measures,
+        others);
   }
 }

@@ -89,7 +89,7 @@ public final class Regressors implements Serializable {
     return isEmpty() ? this : new Regressors(names(), Matrices.rows(values, 0, rows), lag);
   }
 
-  Regressors after(Regressors earlier) {
+  public Regressors after(Regressors earlier) {
     List<String> both = names().stream().filter(earlier.names()::contains).toList();
     return both.isEmpty()
         ? NONE

@@ -32,7 +32,7 @@ class StatisticsTest {
   void theDescriptionMeetsStatsmodels() {
     List<HypothesisTest> tests = Description.of(SharedData.paper(1)).assets().get(0).tests();
     // The description's test of autocorrelation is robust, and statsmodels has only the plain one.
-    double plain = SeriesTests.ljungBox(SharedData.paper(1).returns().data, 20, 0).statistic();
+    double plain = SeriesTests.ljungBox(SharedData.paper(1).returns().data, 10, 0).statistic();
     Checks.assertClose(
         IntStream.range(0, tests.size())
             .mapToDouble(k -> 1 / (k == 2 ? plain : tests.get(k).statistic()))

@@ -125,7 +125,7 @@ class DeskTest {
   void contributionsOverSeveralDaysAreTheSlopesOfTheTotalAndAddUpToIt(String risk)
       throws IOException {
     DoubleFunction<String> book = scale -> "SIM1," + 2e6 * scale + "\nSIM2,-1500000\nSIM5,700000";
-    String[] flags = {"--horizon", "3", "--risk", risk, "--paths", "60000"};
+    String[] flags = {"--horizon", "3", "--risk", risk, "--paths", "200000"};
     JsonNode up = total(book.apply(1.05), flags);
     JsonNode down = total(book.apply(0.95), flags);
     JsonNode middle =

@@ -165,7 +165,15 @@ public final class ForecastCommand implements Callable<Integer> {
         new ForecastOptions(
             Names.choose("risk", risk.orElse("auto"), ForecastOptions.Method.class), paths, seed);
     Forecast whole = model.forecast(panel, horizon, options);
-    Forecast forecast = whole.of(assets.map(Names::split).orElseGet(() -> covered(whole, book)));
+    Forecast forecast =
+        whole.of(
+            assets
+                .map(
+                    list ->
+                        Names.split(list).stream()
+                            .map(name -> PositionsFile.resolve(name, model.assets()))
+                            .toList())
+                .orElseGet(() -> covered(whole, book)));
     notes.addAll(ForecastNotes.of(forecast, panel));
     double probability = level.orElse(0.99);
 
@@ -213,7 +221,8 @@ public final class ForecastCommand implements Callable<Integer> {
                 book.orElse(List.of()).stream()
                     .filter(position -> position.amount() != 0)
                     .map(PositionsFile.Position::asset),
-                Portfolio.entries(weights.orElse("")).stream().map(Portfolio.Entry::asset))
+                Portfolio.entries(weights.orElse(""), whole.forecaster().model().assets()).stream()
+                    .map(Portfolio.Entry::asset))
             .toList();
     return whole.forecaster().model().assets().stream()
         .filter(asset -> whole.assets().contains(asset) || held.contains(asset))
@@ -241,7 +250,7 @@ public final class ForecastCommand implements Callable<Integer> {
     if (list.equals("minimum-variance")) {
       return forecast.minimumVarianceWeights(longOnly);
     }
-    Portfolio.entries(list).stream()
+    Portfolio.entries(list, forecast.forecaster().model().assets()).stream()
         .map(Portfolio.Entry::asset)
         .filter(Predicate.not(String::isEmpty))
         .forEach(forecast::requireCovers);

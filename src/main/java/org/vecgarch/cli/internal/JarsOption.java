@@ -1,5 +1,6 @@
 package org.vecgarch.cli.internal;
 
+import java.net.URI;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -27,11 +28,21 @@ public final class JarsOption {
       }
     }
     // A driver in the cluster has them from spark-submit, under other paths.
-    return names.isEmpty() || Submission.isRemoteDriver()
+    return open(Submission.isRemoteDriver() ? List.of() : names);
+  }
+
+  public static Registry.Loaded open(List<String> names) {
+    return names.isEmpty()
         ? () -> {}
         : Registry.load(
             new Jars(
-                names.stream().map(Path::of).toList(),
+                names.stream().map(JarsOption::path).toList(),
                 Thread.currentThread().getContextClassLoader()));
+  }
+
+  /** To Spark, local: names a file that every machine has. */
+  private static Path path(String name) {
+    return Path.of(
+        name.matches("(file|local):/.*") ? URI.create(name.replace(" ", "%20")).getPath() : name);
   }
 }

@@ -33,7 +33,7 @@ public final class PathOptions {
     return longOnly;
   }
 
-  private Optional<List<String>> paired() {
+  public Optional<List<String>> paired() {
     return pairs.map(list -> Names.split(list).stream().distinct().toList());
   }
 

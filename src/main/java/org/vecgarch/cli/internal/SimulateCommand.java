@@ -6,6 +6,7 @@ import java.time.DayOfWeek;
 import java.time.LocalDate;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.Callable;
 import java.util.stream.Stream;
 import org.ejml.data.DMatrixRMaj;
@@ -47,6 +48,11 @@ public final class SimulateCommand implements Callable<Integer> {
   /** The largest logarithm of a price that a double holds, with room to spare. */
   private static final double LARGEST_LOG = 690;
 
+  private enum Outset {
+    TODAY,
+    LONG_RUN
+  }
+
   private final Console console;
 
   @Parameters(paramLabel = "MODEL.json", description = "A model from fit --save.")
@@ -61,6 +67,14 @@ public final class SimulateCommand implements Callable<Integer> {
 
   @Option(names = "--seed", paramLabel = "S", description = "The seed (default: 1).")
   private long seed = 1;
+
+  @Option(
+      names = "--start",
+      paramLabel = "today|long-run",
+      description =
+          "From the state after the model's sample, or from its usual covariance (default: today,"
+              + " if the model file holds its sample).")
+  private Optional<String> start = Optional.empty();
 
   @Option(
       names = "--format",
@@ -126,7 +140,11 @@ public final class SimulateCommand implements Callable<Integer> {
             .readFor(model, console, note -> {})
             .map(RegressorFile::inOrder)
             .orElse(Regressors.NONE);
-    Simulator.Sample sample = Simulator.of(model, seed).sample(observations, 0, values);
+    Optional<Panel> past = past(model);
+    Simulator simulator = Simulator.of(model, seed);
+    Simulator.Sample sample =
+        past.map(rows -> simulator.after(rows, observations, values))
+            .orElseGet(() -> simulator.sample(observations, 0, values));
     Panel panel = sample.returns();
     DMatrixRMaj rows = panel.quantity() == Quantity.VALUES ? panel.returns() : sums(panel);
     if (panel.quantity() == Quantity.RETURNS) {
@@ -136,8 +154,23 @@ public final class SimulateCommand implements Callable<Integer> {
     return new Draws(
         sample,
         frequency,
-        Stream.iterate(FIRST_DAY, date -> next(date, frequency)).limit(rows.numRows).toList(),
+        Stream.iterate(
+                past.flatMap(own -> own.date(own.days() - 1)).orElse(FIRST_DAY),
+                date -> next(date, frequency))
+            .skip(past.isPresent() && panel.quantity() == Quantity.VALUES ? 1 : 0)
+            .limit(rows.numRows)
+            .toList(),
         rows);
+  }
+
+  /** The days that the draws follow, if any. */
+  private Optional<Panel> past(Model model) {
+    Optional<Outset> chosen = start.map(name -> Names.choose("start", name, Outset.class));
+    Optional<Panel> kept = model.memory().returns();
+    if (chosen.equals(Optional.of(Outset.TODAY)) && kept.isEmpty()) {
+      throw new InputException("this model file does not hold its last state; fit the model again");
+    }
+    return kept.filter(any -> !chosen.equals(Optional.of(Outset.LONG_RUN)));
   }
 
   private static LocalDate next(LocalDate date, Frequency frequency) {

@@ -11,7 +11,7 @@ import org.vecgarch.spark.internal.runner.Host;
 import org.vecgarch.spark.internal.store.ResultFolder;
 
 /** The program that sent a request, as its command sees it. */
-record Client(Request request, Host own, Reply reply) implements Console, Host {
+record Client(Request request, Host own, Reply reply, Inputs inputs) implements Console, Host {
   @Override
   public PrintWriter out() {
     throw new IllegalStateException("the engine answers with values, and prints nothing");
@@ -24,7 +24,9 @@ record Client(Request request, Host own, Reply reply) implements Console, Host {
 
   @Override
   public Source open(String location) {
-    return request.attachment(location).orElseGet(() -> own.open(location));
+    return request
+        .attachment(location)
+        .orElseGet(() -> request.isLasting() ? inputs.open(location, own) : own.open(location));
   }
 
   @Override

@@ -39,6 +39,7 @@ public final class Engine {
   @SuppressWarnings("FutureReturnValueIgnored") // Nothing follows an exit.
   public static void main(String[] args) throws IOException {
     WarmUp.start();
+    SparkDefaults.adopt();
     PrintStream out =
         new PrintStream(new FileOutputStream(FileDescriptor.out), false, StandardCharsets.UTF_8);
     // What a plug-in prints must not get among the answers.
@@ -62,9 +63,11 @@ public final class Engine {
       try {
         Request request = new Request(Json.parse(line, "the request"));
         reply.speak(request.wording());
-        Registry.Loaded plugins = JarsOption.load(request.jars().toArray(String[]::new));
+        Registry.Loaded plugins = JarsOption.open(request.jars());
         try {
-          reply.finish(result(request, new Client(request, host, reply)));
+          reply.finish(
+              result(
+                  request, new Client(request, host, reply, new Inputs(request.earlierFiles()))));
         } finally {
           plugins.close();
         }
@@ -82,6 +85,7 @@ public final class Engine {
     if (request.part().isEmpty()) {
       Result result = Operations.run(request, client);
       String id = UUID.randomUUID().toString();
+      result.ticket().set("files", client.inputs().files());
       if (result.hasParts()) {
         keep(id, result, request);
       }

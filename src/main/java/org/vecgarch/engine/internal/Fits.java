@@ -56,7 +56,6 @@ final class Fits {
         .part("estimates", () -> Values.keyed(FitListings.estimates(analysis.estimates())))
         .part("estimates_covariance", () -> covariance(analysis.estimates(), client))
         .part("tests", () -> Values.table(FitListings.tests(analysis.tests().all())))
-        .part("hedges", () -> Values.table(FitListings.hedges(history.get())))
         .part("details", () -> Values.json(FitJson.of(command.summary(analysis, true))))
         .part(
             "latex",

@@ -1,6 +1,8 @@
 package org.vecgarch.engine.internal;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -28,9 +30,50 @@ record Frame(JsonNode tree) {
     return StreamSupport.stream(tree.path("columns").spliterator(), false).toList();
   }
 
-  /** The clock that its times are shown on. */
+  /**
+   * The clock that its times are shown on, if it is a place's. Each time has its offset anyway, and
+   * UTC may hide a market's midnights.
+   */
   Optional<String> zone() {
-    return Optional.ofNullable(tree.path("zone").textValue());
+    return Optional.of(tree.path("zone").asText())
+        .filter(
+            name ->
+                ZoneId.getAvailableZoneIds().contains(name)
+                    && !ZoneId.of(name).getRules().isFixedOffset());
+  }
+
+  /**
+   * The numbers of a frame that has only one column or row of them, by their names if they have
+   * any.
+   */
+  Optional<JsonNode> toEntries() {
+    List<JsonNode> numeric = columns().stream().filter(column -> column.has("bytes")).toList();
+    List<JsonNode> keys =
+        tree.has("index")
+            ? List.of(tree.get("index"))
+            : columns().stream().filter(column -> !column.has("bytes")).toList();
+    boolean down =
+        numeric.size() == 1
+            && keys.size() <= 1
+            && (!keys.isEmpty() || cells(numeric.get(0)).size() > 1);
+    if (!down && (numeric.isEmpty() || cells(numeric.get(0)).size() != 1)) {
+      return Optional.empty();
+    }
+    List<String> numbers = numeric.stream().flatMap(column -> cells(column).stream()).toList();
+    List<String> names =
+        down
+            ? keys.stream().flatMap(key -> cells(key).stream()).toList()
+            : numeric.stream()
+                .map(column -> column.path("name").asText(""))
+                .filter(name -> !name.isEmpty())
+                .toList();
+    return Optional.of(
+        Json.of(
+            names.isEmpty()
+                ? numbers
+                : IntStream.range(0, names.size())
+                    .mapToObj(k -> names.get(k) + "=" + numbers.get(k))
+                    .toList()));
   }
 
   /** Whether its numbers have both signs. */
@@ -80,5 +123,14 @@ record Frame(JsonNode tree) {
         : StreamSupport.stream(column.path("values").spliterator(), false)
             .map(cell -> cell.asText(""))
             .toList();
+  }
+
+  /** With its index of whole numbers, such as securities' codes, as a first column. */
+  Frame withIndex() {
+    ObjectNode copy = tree.deepCopy();
+    if (tree.has("index")) {
+      copy.withArray("columns").insert(0, tree.get("index"));
+    }
+    return new Frame(copy);
   }
 }

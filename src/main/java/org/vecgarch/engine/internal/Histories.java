@@ -32,6 +32,7 @@ import org.vecgarch.model.FitOptions;
 import org.vecgarch.model.Model;
 import org.vecgarch.model.internal.forecast.Hindsight;
 import org.vecgarch.optim.Effort;
+import org.vecgarch.report.internal.fit.FitListings;
 import org.vecgarch.report.internal.render.Numbers;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -55,6 +56,16 @@ final class Histories {
     Supplier<History> history = new Lazy<>(() -> options.history(analysis));
     Panel panel = analysis.panel();
     Model model = analysis.model();
+    List<String> paired = options.paired().orElse(model.assets());
+    // A report shows only the leading pairs of many assets.
+    Supplier<History> whole =
+        new Lazy<>(
+            () -> {
+              Values.requireRoom(panel.days(), paired.size());
+              return history.get().paired().equals(paired)
+                  ? history.get()
+                  : analysis.history(paired);
+            });
     Supplier<JsonNode> days = new Lazy<>(() -> Values.days(shown, request.zone()));
     int first = panel.days() - shown.days();
     UnaryOperator<DMatrixRMaj> last = rows -> Matrices.rows(rows, first, panel.days());
@@ -70,7 +81,7 @@ final class Histories {
             result.part(
                 name,
                 () -> {
-                  Series series = path.apply(history.get());
+                  Series series = path.apply(whole.get());
                   return Values.matrix(
                       last.apply(series.values()),
                       days.get(),
@@ -83,8 +94,8 @@ final class Histories {
                 () ->
                     Values.matrices(
                         days.get(),
-                        history.get().paired(),
-                        t -> form.apply(history.get().path().covariance(first + t))));
+                        paired,
+                        t -> form.apply(whole.get().path().covariance(first + t))));
     Supplier<DMatrixRMaj> returns = () -> panel.inUnits(model.basis().percent()).returns();
     byAsset.accept("returns", returns);
     byAsset.accept(
@@ -103,6 +114,7 @@ final class Histories {
     }
     matrices.accept("covariance_matrices", UnaryOperator.identity());
     matrices.accept("correlation_matrices", Matrices::correlation);
+    result.part("hedges", () -> Values.table(FitListings.hedges(whole.get())));
     return history;
   }
 

@@ -1,6 +1,7 @@
 package org.vecgarch.engine.internal;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.math.BigDecimal;
 import java.nio.charset.StandardCharsets;
 import java.time.ZoneId;
@@ -47,6 +48,9 @@ final class Request {
           "regressor-lag",
           "regressor-aggregation",
           "jars");
+
+  /** The flags that give each asset a number. */
+  private static final Set<String> BY_ASSET = Set.of("weights", "stress");
 
   private final JsonNode tree;
   private final JsonNode ticket;
@@ -130,9 +134,9 @@ final class Request {
     return options.containsKey(option);
   }
 
-  /** The flag of the plug-ins, if there are any. */
+  /** The plug-ins' jars. */
   List<String> jars() {
-    return sets("jars") ? List.of("--jars=" + text("jars", options.get("jars"))) : List.of();
+    return sets("jars") ? Names.split(text("jars", options.get("jars"))) : List.of();
   }
 
   Optional<Source> attachment(String name) {
@@ -192,8 +196,13 @@ final class Request {
 
   /** A value as its flag takes it. */
   String text(String argument, JsonNode value) {
+    if (Frame.isOne(value) && BY_ASSET.contains(argument)) {
+      return text(argument, new Frame(value).toEntries().orElseThrow(() -> oneAtATime(argument)));
+    }
     if (Frame.isOne(value)) {
-      return attach(argument, "", new Frame(value)::toTable);
+      Frame frame = new Frame(value);
+      return attach(
+          argument, "", (argument.equals("positions") ? frame.withIndex() : frame)::toTable);
     }
     if (isAttached(value)) {
       JsonNode model = ticket(value).path("model");
@@ -225,7 +234,15 @@ final class Request {
           .properties()
           .forEach(entry -> entries.add(entry.getKey() + "=" + text(argument, entry.getValue())));
     } else {
-      container.forEach(entry -> entries.add(text(argument, entry)));
+      for (JsonNode entry : container) {
+        if (BY_ASSET.contains(argument) && entry.isContainerNode() && container.size() > 1) {
+          throw oneAtATime(argument);
+        }
+        entries.addAll(
+            entry.isContainerNode() && !isAttached(entry)
+                ? entries(argument, entry)
+                : List.of(text(argument, entry)));
+      }
     }
     if (entries.isEmpty()) {
       throw new InputException("--" + argument + " is empty; leave it out");
@@ -269,5 +286,28 @@ final class Request {
       throw new InputException(e.getMessage(), e);
     }
     return command;
+  }
+
+  private static InputException oneAtATime(String argument) {
+    return new InputException(
+        "--" + argument + " takes one number for each asset; make a call for each set of them");
+  }
+
+  /** The files that an earlier result was made from, and that this one must read as they were. */
+  JsonNode earlierFiles() {
+    if (!ticket.isEmpty() || tree.hasNonNull("data") || !takesData()) {
+      return ticket.path("files");
+    }
+    ObjectNode files = Json.object();
+    ticket(tree.path("model"))
+        .path("files")
+        .properties()
+        .forEach(file -> files.set(file.getKey(), file.getValue()));
+    return files.without(given(tree).values().stream().map(JsonNode::asText).toList());
+  }
+
+  /** Whether its result has parts that may read its files again. */
+  boolean isLasting() {
+    return takesData() || List.of("fit", "describe", "simulate").contains(operation());
   }
 }

@@ -6,7 +6,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
-import org.vecgarch.data.InputException;
 import org.vecgarch.data.Panel;
 import org.vecgarch.data.internal.Names;
 import org.vecgarch.model.internal.Json;
@@ -45,14 +44,8 @@ final class Result {
     return Json.object().set("value", parts.get(name).get());
   }
 
-  /** Says what the result rests on, and refuses to go on with one whose file has changed. */
+  /** Says what the result rests on. */
   Result of(Panel panel, Request request) {
-    String hash = panel.hash() + String.join("", panel.measures().hashes().values());
-    if (!request.ticket().path("data").asText(hash).equals(hash)) {
-      throw new InputException(
-          "the file of data has changed since this result was made from it; make the result again");
-    }
-    ticket.put("data", hash);
     values
         .put("observations", panel.days())
         .put("frequency", Names.of(panel.frequency()))

@@ -83,16 +83,23 @@ final class Values {
     return days(panel, IntStream.range(0, panel.days()), zone);
   }
 
+  /** With the rows' {@link Panel#lines}, by which a client gives them its caller's own labels. */
   static ObjectNode days(Panel panel, IntStream rows, Optional<ZoneId> zone) {
+    List<Integer> chosen = rows.boxed().toList();
+    ObjectNode out = labels(panel, chosen, zone);
+    return panel.lines().isEmpty()
+        ? out
+        : out.set("lines", Json.cell(chosen.stream().map(panel.lines()::get).toList()));
+  }
+
+  private static ObjectNode labels(Panel panel, List<Integer> rows, Optional<ZoneId> zone) {
     if (panel.date(0).isEmpty()) {
-      return column("day", rows.mapToObj(t -> t + 1).toList());
+      return column("day", rows.stream().map(t -> t + 1).toList());
     }
     if (panel.time(0).isEmpty() && zone.isEmpty()) {
-      return column("date", rows.mapToObj(t -> panel.date(t).orElseThrow()).toList());
+      return column("date", rows.stream().map(t -> panel.date(t).orElseThrow()).toList());
     }
-    List<LocalDateTime> times =
-        rows.mapToObj(t -> panel.time(t).orElse(panel.date(t).orElseThrow().atStartOfDay()))
-            .toList();
+    List<LocalDateTime> times = rows.stream().map(t -> panel.end(t).orElseThrow()).toList();
     return zone.map(
             clock ->
                 column("date", universal(times, clock))
@@ -145,11 +152,7 @@ final class Values {
   static ObjectNode matrices(JsonNode axis, List<String> names, IntFunction<DMatrixRMaj> matrix) {
     int count = axis.path("values").size();
     int size = names.size() * names.size();
-    if ((long) count * size > MOST_NUMBERS) {
-      throw new InputException(
-          "%s matrices of %s assets are too many numbers to hand over; ask for fewer"
-              .formatted(count, names.size()));
-    }
+    requireRoom(count, names.size());
     double[] numbers = new double[count * size];
     for (int k = 0; k < count; k++) {
       System.arraycopy(matrix.apply(k).data, 0, numbers, k * size, size);
@@ -200,5 +203,13 @@ final class Values {
   /** What a command prints with {@code --json}. */
   static ObjectNode json(JsonNode tree) {
     return tagged("json").put("text", Json.compact(tree));
+  }
+
+  static void requireRoom(int matrices, int assets) {
+    if ((long) matrices * assets * assets > MOST_NUMBERS) {
+      throw new InputException(
+          "%s matrices of %s assets are too many numbers to hand over; ask for fewer, such as with --pairs"
+              .formatted(matrices, assets));
+    }
   }
 }

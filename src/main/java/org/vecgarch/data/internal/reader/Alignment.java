@@ -24,9 +24,10 @@ import org.vecgarch.data.internal.reader.layout.Timeline;
  *
  * @param keys the tracks' own, one for each row of the values
  * @param times one for each row, or none if the file has no dates
+ * @param lines each row's in its table, or null where it stands for several
  */
 @SuppressWarnings("ArrayRecordComponent") // Never changed, never compared.
-record Alignment(long[] keys, List<LocalDateTime> times, DMatrixRMaj values) {
+record Alignment(long[] keys, List<LocalDateTime> times, List<Integer> lines, DMatrixRMaj values) {
   static Alignment of(List<Track> all, ReadContext context) {
     for (Track track : all) {
       if (track.values().length == 0) {
@@ -52,18 +53,26 @@ record Alignment(long[] keys, List<LocalDateTime> times, DMatrixRMaj values) {
     DMatrixRMaj values = new DMatrixRMaj(keys.length, tracks.size());
     values.fill(Double.NaN);
     Stamp[] latest = new Stamp[keys.length];
+    Integer[] lines = new Integer[keys.length];
     for (int j = 0; j < tracks.size(); j++) {
       Track track = tracks.get(j);
+      Map<Stamp, Integer> own = Map.of();
       for (int k = 0; k < track.keys().length; k++) {
         int row = Arrays.binarySearch(keys, track.keys()[k]);
         values.set(row, j, track.values()[k]);
         Stamp stamp = track.stamps().get(k);
-        latest[row] =
-            latest[row] == null || stamp.millis() > latest[row].millis() ? stamp : latest[row];
+        if (latest[row] == null || stamp.millis() > latest[row].millis()) {
+          latest[row] = stamp;
+          own = own.isEmpty() ? track.series().lines() : own;
+          lines[row] = own.get(stamp);
+        }
       }
     }
     return new Alignment(
-        keys, isDated(all) ? Arrays.stream(latest).map(Stamp::time).toList() : List.of(), values);
+        keys,
+        isDated(all) ? Arrays.stream(latest).map(Stamp::time).toList() : List.of(),
+        Arrays.asList(lines),
+        values);
   }
 
   static boolean isDated(List<Track> all) {

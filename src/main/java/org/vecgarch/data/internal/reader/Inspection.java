@@ -23,6 +23,7 @@ import org.vecgarch.data.internal.Gaps;
 import org.vecgarch.data.internal.Names;
 import org.vecgarch.data.internal.reader.cell.NumberText;
 import org.vecgarch.data.internal.reader.cell.ReadContext;
+import org.vecgarch.data.internal.reader.layout.NamedRows;
 import org.vecgarch.data.internal.reader.layout.NumberColumns;
 import org.vecgarch.data.internal.reader.layout.RawSeries;
 import org.vecgarch.data.internal.reader.layout.SeriesFiles;
@@ -101,7 +102,13 @@ public final class Inspection {
     int rows = aligned.values().numRows;
     List<String> assets = values.stream().map(some -> some.series().name()).toList();
     Panel used = Panel.withGaps(assets, aligned.times(), aligned.values(), percent);
-    Panel panel = new MeasureReader(source.name(), returns(aligned, used), cleaned, context).read();
+    Panel panel =
+        new MeasureReader(
+                source.name(),
+                returns(aligned, used, chosen.get(0).grid().name().equals(source.name())),
+                cleaned,
+                context)
+            .read();
     IntStream.range(0, rows)
         .filter(t -> t < 3 || t >= rows - 3)
         .forEach(
@@ -168,7 +175,7 @@ public final class Inspection {
   }
 
   /** {@code used} has the aligned values as they stand. */
-  private Panel returns(Alignment aligned, Panel used) {
+  private Panel returns(Alignment aligned, Panel used, boolean isOneTable) {
     boolean differences = options.wantsPrices() || options.kind() == ReadOptions.Kind.LEVELS;
     Set<Integer> afterGaps =
         options.quantity() == Quantity.VALUES ? Set.of() : LongGaps.rowsAfter(aligned, context);
@@ -194,6 +201,8 @@ public final class Inspection {
                 returns,
                 used.isPercent())
             .as(options.quantity());
+    List<Integer> lines = Arrays.stream(rows).mapToObj(aligned.lines()::get).toList();
+    panel = isOneTable && !lines.contains(null) ? panel.onLines(lines) : panel;
     return differences ? used.end(rows[0] - 1).map(panel::openedAt).orElse(panel) : panel;
   }
 
@@ -301,6 +310,9 @@ public final class Inspection {
   private RawSeries find(List<RawSeries> all, String name) {
     List<RawSeries> alike =
         all.stream().filter(series -> series.name().equalsIgnoreCase(name.strip())).toList();
+    if (alike.isEmpty() && !NamedRows.asset(name).equals(name) && options.model().isEmpty()) {
+      return find(all, NamedRows.asset(name));
+    }
     return alike.stream()
         .filter(series -> alike.size() == 1 || series.name().equals(name))
         .findFirst()

@@ -1,6 +1,7 @@
 package org.vecgarch.model.internal.forecast;
 
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.Optional;
 import java.util.function.ToDoubleBiFunction;
 import java.util.function.ToDoubleFunction;
@@ -20,6 +21,10 @@ import org.vecgarch.model.Risk;
  */
 final class BookPaths {
   private static final int JACKKNIFE_GROUPS = 10;
+  private static final int FEWEST_IN_BAND = 30;
+
+  /** In standard errors. */
+  private static final double SURE = 3;
 
   private final Forecast forecast;
   private final double level;
@@ -29,6 +34,9 @@ final class BookPaths {
   private final double[] exposures;
 
   private final SimpleReturns positions;
+
+  /** A row for each path, and a column for each position. */
+  private final DMatrixRMaj profits;
 
   /** Each path's profit, and its first-order part. */
   private final double[] simple;
@@ -51,15 +59,18 @@ final class BookPaths {
                 .vech(steps == 1 ? forecast.covariance(1) : forecast.summedCovariance()),
             unit);
     DMatrixRMaj draws = forecast.draws(exposures, steps, paths);
-    simple =
-        Matrices.times(
-            Matrices.mapColumns(
-                draws,
-                (i, shocks) ->
-                    Arrays.stream(shocks)
-                        .map(shock -> amounts[i] == 0 ? 0 : Math.expm1((means[i] + shock) / unit))
-                        .toArray()),
-            amounts);
+    profits =
+        Matrices.mapColumns(
+            draws,
+            (i, shocks) ->
+                Arrays.stream(shocks)
+                    .map(
+                        shock ->
+                            amounts[i] == 0
+                                ? 0
+                                : amounts[i] * Math.expm1((means[i] + shock) / unit))
+                    .toArray());
+    simple = Matrices.times(profits, Vectors.filled(amounts.length, 1));
     control =
         Optional.of(draws)
             .filter(any -> steps == 1 && forecaster.hasUnitRisk(forecaster.options().method()))
@@ -85,9 +96,8 @@ final class BookPaths {
     if (Double.isInfinite(total.expectedShortfall())) {
       throw new InputException("the model's simulated prices explode; take fewer steps");
     }
-    // A mean over the few paths in the tail would change with the seed.
-    double[] atQuantile = positions.contributions(total.valueAtRisk());
-    double[] beyond = positions.contributions(total.expectedShortfall());
+    double[] atQuantile = contributions(total.valueAtRisk(), 0.5, 1.5);
+    double[] beyond = contributions(total.expectedShortfall(), 0, 1);
     return new BookRisk(
         steps,
         simple.length,
@@ -101,15 +111,47 @@ final class BookPaths {
             .toList());
   }
 
+  /**
+   * Each position's expected loss, given the book's. A mean over the few paths in the tail would
+   * change with the seed, so it only corrects the formula where it is beyond doubt. The paths'
+   * ranks run between two multiples of the tail's size.
+   */
+  private double[] contributions(double loss, double from, double to) {
+    double[] own = positions.contributions(loss);
+    double tail = (1 - level) * simple.length;
+    int[] band =
+        IntStream.range(0, simple.length)
+            .boxed()
+            .sorted(Comparator.comparingDouble(path -> simple[path]))
+            .limit((long) (to * tail))
+            .skip((long) (from * tail))
+            .mapToInt(path -> path)
+            .toArray();
+    if (control.isPresent() || band.length < FEWEST_IN_BAND) {
+      return own;
+    }
+    double[] book = Vectors.at(simple, band);
+    double[] shares = positions.shares();
+    double[] expected = positions.contributions(-Vectors.mean(book));
+    for (int i = 0; i < own.length; i++) {
+      double[] held = Vectors.at(Matrices.column(profits, i), band);
+      double gap = -Vectors.mean(held) - expected[i];
+      double doubt =
+          SURE * SURE * Vectors.variance(Vectors.plus(held, -shares[i], book)) / band.length;
+      own[i] += gap * gap > doubt ? gap - doubt / gap : 0;
+    }
+    return Vectors.plus(own, loss - Vectors.sum(own), shares);
+  }
+
   /** A loss less the control's, without one group of the paths; −1 takes them all. */
   private double simulated(ToDoubleBiFunction<EmpiricalTail, Double> loss, int without) {
     ToDoubleFunction<double[]> of =
-        profits ->
+        all ->
             loss.applyAsDouble(
                 new EmpiricalTail(
-                    IntStream.range(0, profits.length)
+                    IntStream.range(0, all.length)
                         .filter(path -> path % JACKKNIFE_GROUPS != without)
-                        .mapToDouble(path -> profits[path])
+                        .mapToDouble(path -> all[path])
                         .toArray()),
                 level);
     return of.applyAsDouble(simple) - control.map(of::applyAsDouble).orElse(0.0);

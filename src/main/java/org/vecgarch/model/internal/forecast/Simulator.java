@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.hipparchus.random.RandomDataGenerator;
@@ -174,16 +175,56 @@ public record Simulator(Model model, Shocks source, RandomGenerator random) {
    * Returns after {@code burnIn} days that are thrown away, with the first rows of some regressors.
    */
   public Sample sample(int days, int burnIn, Regressors regressors) {
+    requireRows(regressors, days);
     Regressors values = regressors.select(model.meanTerms().regressors());
+    return sample(
+        model.dynamics().on(regressors.select(model.varianceRegressors()), -burnIn).start(),
+        days,
+        burnIn,
+        regressors,
+        shocks ->
+            Matrices.minusRow(
+                Matrices.rows(
+                    model.meanTerms().centred(shocks, values, burnIn), burnIn, burnIn + days),
+                Vectors.scaled(-1, model.mean())));
+  }
+
+  /** The returns that follow a panel, with the regressors of their own days. */
+  public Sample after(Panel past, int days, Regressors regressors) {
+    requireRows(regressors, days);
+    Panel known = past.withRegressors(regressors.after(past.regressors().first(past.days())));
+    Recursion state = model.start(known);
+    GapFilter filter = new GapFilter(known.dimension());
+    Arrays.stream(Matrices.toArrays(model.shocks(known)))
+        .forEach(shock -> filter.move(state, shock));
+    return sample(
+        state,
+        days,
+        0,
+        regressors,
+        shocks -> {
+          DMatrixRMaj surprises = shocks.copy();
+          IntStream.range(0, days).forEach(t -> model.meanTerms().carry(surprises, t));
+          return Matrices.plus(ReturnMoments.means(model, known, days), 1, surprises);
+        });
+  }
+
+  private static void requireRows(Regressors regressors, int days) {
     if (regressors.rows() < days) {
       throw new InputException(
           "the regressors have %s rows, and the simulation needs one for each of its %s returns"
               .formatted(regressors.rows(), days));
     }
+  }
+
+  private Sample sample(
+      Recursion recursion,
+      int days,
+      int burnIn,
+      Regressors regressors,
+      UnaryOperator<DMatrixRMaj> toReturns) {
     int n = model.assets().size();
     DMatrixRMaj shocks = new DMatrixRMaj(burnIn + days, n);
-    Recursion recursion =
-        model.dynamics().on(regressors.select(model.varianceRegressors()), -burnIn).start();
     Recursion first = recursion;
     double[][] measures = new double[burnIn + days][];
     CholeskyRoot root = new CholeskyRoot(n);
@@ -194,11 +235,8 @@ public record Simulator(Model model, Shocks source, RandomGenerator random) {
       System.arraycopy(shock, 0, shocks.data, (burnIn + t) * n, n);
       measures[burnIn + t] = move(recursion, shock);
     }
-    DMatrixRMaj centred =
-        Matrices.rows(model.meanTerms().centred(shocks, values, burnIn), burnIn, burnIn + days);
-    DMatrixRMaj returns = Matrices.minusRow(centred, Vectors.scaled(-1, model.mean()));
     Panel panel =
-        Panel.of(model.assets(), List.of(), returns, model.basis().percent())
+        Panel.of(model.assets(), List.of(), toReturns.apply(shocks), model.basis().percent())
             .as(model.basis().quantity())
             .withRegressors(regressors);
     Optional<DMatrixRMaj> drawn =

@@ -15,6 +15,7 @@ import org.apache.spark.SparkException;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.vecgarch.data.InputException;
 import org.vecgarch.model.internal.registry.Registry;
+import org.vecgarch.spark.internal.store.Locations;
 
 /** Where and how Spark runs, as known before it starts. */
 public final class Cluster {
@@ -49,6 +50,7 @@ public final class Cluster {
 
   private Cluster(Optional<String> master) {
     requireSupported(sparkVersion());
+    Locations.requireSuitableJava();
     conf = new SparkConf();
     borrowed = Optional.empty();
     master.ifPresent(conf::setMaster);

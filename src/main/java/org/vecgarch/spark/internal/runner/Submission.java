@@ -38,14 +38,18 @@ public record Submission(String out, String id) {
   /** Opens an input on the client, refusing one that the driver would look for elsewhere. */
   public static Source source(String location) {
     Source source = Locations.source(location);
+    // A standalone cluster fetches no files for its driver.
+    boolean fetches = !System.getProperty("spark.master", "").startsWith("spark://");
     boolean shipped =
         Stream.of("spark.files", "spark.yarn.dist.files")
             .flatMap(key -> Arrays.stream(System.getProperty(key, "").split(",")))
             .anyMatch(file -> file.replaceFirst(".*[/#]", "").equals(location));
     if (!Locations.isAbsolute(location)
-        && !shipped
-        && System.getProperty("spark.archives", System.getProperty("spark.yarn.dist.archives"))
-            == null) {
+        && !(fetches
+            && (shipped
+                || System.getProperty(
+                        "spark.archives", System.getProperty("spark.yarn.dist.archives"))
+                    != null))) {
       throw new InputException(
           "the driver runs in the cluster, and would not find '%s' there; give it as hdfs://, s3a:// or an absolute path that all machines share"
               .formatted(location));

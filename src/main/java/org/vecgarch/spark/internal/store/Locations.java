@@ -1,5 +1,6 @@
 package org.vecgarch.spark.internal.store;
 
+import java.io.File;
 import java.io.FileNotFoundException;
 import java.io.IOException;
 import java.io.InputStream;
@@ -12,6 +13,7 @@ import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.LocalFileSystem;
 import org.apache.hadoop.fs.Path;
+import org.apache.hadoop.security.UserGroupInformation;
 import org.apache.spark.SparkConf;
 import org.apache.spark.deploy.SparkHadoopUtil;
 import org.vecgarch.data.InputException;
@@ -54,7 +56,7 @@ public final class Locations {
 
   /** Whether a path means the same in every working folder. */
   public static boolean isAbsolute(String location) {
-    return isRemote(location) || location.startsWith("/");
+    return isRemote(location) || location.startsWith("/") || new File(location).isAbsolute();
   }
 
   private static java.nio.file.Path local(String location) {
@@ -87,6 +89,7 @@ public final class Locations {
 
   /** The raw local file system, which leaves no checksum files beside the tables. */
   static FileSystem fileSystem(Path path, Configuration configuration) {
+    requireSuitableJava();
     try {
       FileSystem system = path.getFileSystem(configuration);
       return system instanceof LocalFileSystem local ? local.getRawFileSystem() : system;
@@ -134,6 +137,19 @@ public final class Locations {
       return Arrays.stream(system.listStatus(status.getPath()))
           .<Source>map(child -> new HadoopSource(system, child))
           .toList();
+    }
+  }
+
+  /** Hadoop before 3.4.3 asks for something that Java 23 took away. */
+  public static void requireSuitableJava() {
+    try {
+      UserGroupInformation.getCurrentUser();
+    } catch (UnsupportedOperationException e) {
+      throw new InputException(
+          "this Spark does not run on Java %s; point JAVA_HOME at Java 17 or 21"
+              .formatted(Runtime.version().feature()),
+          e);
+    } catch (IOException e) { // Spark says why it has no user, if it needs one.
     }
   }
 }

@@ -34,6 +34,7 @@ public final class Grid {
   private final boolean delimited;
   private final boolean pointByDefault;
   private final List<Row> rows = new ArrayList<>();
+  private CellPage page = new CellPage();
   private long cellCount;
   private int firstColumn;
   private int serialShift;
@@ -124,15 +125,10 @@ public final class Grid {
           "the file is too large: the limits are %s columns and %s million cells"
               .formatted(MOST_COLUMNS, MOST_CELLS / 1_000_000));
     }
-    List<String> trimmed = new ArrayList<>(cells.size());
-    boolean empty = true;
-    for (String cell : cells) {
-      String text = Text.trim(cell);
-      trimmed.add(text);
-      empty &= text.isEmpty();
-    }
-    if (!empty) {
-      rows.add(new Row(line, trimmed));
+    List<String> trimmed = cells.stream().map(Text::trim).toList();
+    if (!trimmed.stream().allMatch(String::isEmpty)) {
+      page = page.isFull() ? new CellPage() : page;
+      rows.add(new Row(line, page.add(trimmed)));
     }
   }
 

@@ -1,9 +1,8 @@
 package org.vecgarch.data.internal.reader.cell;
 
-import java.nio.ByteBuffer;
-import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.HexFormat;
@@ -81,12 +80,11 @@ public final class Text {
   }
 
   private static Optional<String> utf8(byte[] bytes) {
-    try {
-      return Optional.of(
-          StandardCharsets.UTF_8.newDecoder().decode(ByteBuffer.wrap(bytes)).toString());
-    } catch (CharacterCodingException notUtf8) {
-      return Optional.empty();
-    }
+    return Optional.of(new String(bytes, StandardCharsets.UTF_8))
+        .filter(
+            text ->
+                text.indexOf('\uFFFD') < 0
+                    || Arrays.equals(text.getBytes(StandardCharsets.UTF_8), bytes));
   }
 
   /** UTF-16 or UTF-32, by the mark or by where the zero bytes of ASCII characters fall. */

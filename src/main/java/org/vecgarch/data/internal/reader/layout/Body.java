@@ -1,8 +1,10 @@
 package org.vecgarch.data.internal.reader.layout;
 
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalInt;
+import java.util.Set;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -29,6 +31,7 @@ record Body(
     OptionalInt dateColumn,
     List<Integer> counters,
     List<Integer> columns) {
+  private static final Pattern WHOLE = Pattern.compile("\\d{1,9}(\\.0+)?");
   private static final Pattern NUMBER_WITH_UNIT = Pattern.compile("\\d[\\d.,' ]*\\D{0,4}");
 
   static Body of(Grid grid, OptionalInt date, ReadContext context) {
@@ -149,9 +152,10 @@ record Body(
     boolean filled = false;
     boolean constant =
         rows.stream().allMatch(row -> row.cell(column).equals(rows.get(0).cell(column)));
+    Set<String> seen = new HashSet<>();
     for (Grid.Row row : rows) {
       String cell = row.cell(column);
-      if (!NumberText.isGap(cell)) {
+      if (seen.add(cell) && !NumberText.isGap(cell)) {
         if (NumberText.isNumber(cell)
             || (!constant
                 && NUMBER_WITH_UNIT.matcher(cell).matches()
@@ -173,7 +177,7 @@ record Body(
     int[] numbers =
         rows.stream()
             .map(row -> row.cell(column))
-            .takeWhile(cell -> cell.matches("\\d{1,9}(\\.0+)?"))
+            .takeWhile(WHOLE.asMatchPredicate())
             .mapToInt(cell -> (int) Double.parseDouble(cell))
             .toArray();
     return numbers.length == rows.size() ? numbers : new int[0];

@@ -4,7 +4,9 @@ import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.vecgarch.data.InputException;
@@ -104,6 +106,15 @@ public final class RawSeries {
         .boxed()
         .sorted(Comparator.comparingLong(i -> timeline.stamps().get(i).instant()))
         .mapToInt(Integer::intValue);
+  }
+
+  /** The first line of each time. */
+  public Map<Stamp, Integer> lines() {
+    Map<Stamp, Integer> lines = new HashMap<>();
+    IntStream.range(0, size())
+        .forEach(
+            i -> lines.merge(timeline.stamps().get(i), (int) line(i), (first, second) -> first));
+    return lines;
   }
 
   public long line(int i) {
