@@ -11,7 +11,6 @@ import org.hipparchus.stat.descriptive.rank.Percentile;
 import org.vecgarch.data.Panel;
 import org.vecgarch.data.internal.Names;
 import org.vecgarch.evaluate.internal.Moments;
-import org.vecgarch.model.FitOptions;
 import org.vecgarch.model.Model;
 import org.vecgarch.model.catalog.ModelFile;
 import org.vecgarch.model.catalog.Models;
@@ -37,11 +36,11 @@ final class BootstrapBenchmark {
     measure("inside its constraints", ModelFile.read(Path.of("conf", "truth-vec.json")));
     measure(
         "on its boundary, as fitted to two stocks",
-        Models.fit("vec", SharedData.paper(2), FitOptions.standard()).model());
+        Models.fit("vec", SharedData.paper(2), Samples.paperForm()).model());
 
     measure(
         "on its boundary, as fitted to three stocks",
-        Models.fit("vec", SharedData.paper(3), FitOptions.standard()).model());
+        Models.fit("vec", SharedData.paper(3), Samples.paperForm()).model());
     measure(
         "on its boundary, without spillover",
         Samples.model(
@@ -130,6 +129,8 @@ final class BootstrapBenchmark {
             panel,
             "study=bootstrap",
             "models=vec",
+            "starts=interior",
+            "vec.scale=common",
             "bootstrap.replications=39",
             "standard-errors=false",
             "seed=" + seed);

@@ -26,6 +26,7 @@ import org.vecgarch.model.Start;
 import org.vecgarch.model.catalog.Models;
 import org.vecgarch.model.internal.Json;
 import org.vecgarch.support.Checks;
+import org.vecgarch.support.Samples;
 
 /** How dependably the VEC's search ends, on random real panels. */
 final class SearchBenchmark {
@@ -130,7 +131,7 @@ final class SearchBenchmark {
     } catch (IOException | ReflectiveOperationException e) {
       throw new IllegalStateException(file.toString(), e);
     }
-    return Models.fit("vec", panel, FitOptions.standard()).logLikelihood()
+    return Models.fit("vec", panel, Samples.paperForm()).logLikelihood()
         - Json.parse(out.toString(), "the fit of " + file).get("log_likelihood").asDouble();
   }
 

@@ -35,7 +35,14 @@ final class VecBenchmark {
             HERE,
             Map.of("VECGARCH_MEMORY", heap),
             Launch.join(
-                List.of(checkout + "/submit/vecgarch", "fit", file, "--first", "" + n, "--json"),
+                List.of(
+                    checkout + "/submit/vecgarch",
+                    "fit",
+                    file,
+                    "--first",
+                    "" + n,
+                    "--starts=interior",
+                    "--json"),
                 more))) {
       launch.process().onExit().join();
       double seconds = (System.nanoTime() - began) / 1e9;

@@ -18,6 +18,7 @@ import org.vecgarch.model.internal.LongRunCovariance;
 import org.vecgarch.model.internal.Measurement;
 import org.vecgarch.model.internal.Memory;
 import org.vecgarch.model.internal.forecast.Forecaster;
+import org.vecgarch.model.internal.forecast.Nights;
 import org.vecgarch.model.internal.forecast.Simulator;
 import org.vecgarch.model.internal.forecast.Succession;
 
@@ -342,7 +343,9 @@ public final class Model {
 
   /** The same with a choice of paths and seed, and of the tails. */
   public Forecast forecast(Panel panel, int horizon, ForecastOptions options) {
-    return new Forecaster(this, Succession.require(this, panel), options).forecast(horizon);
+    Panel past = Succession.require(this, panel);
+    Nights.requireNoneWithin(past, horizon);
+    return new Forecaster(this, past, options).forecast(horizon);
   }
 
   /** Draws returns from a seed, after {@code burnIn} days that are thrown away. */

@@ -114,9 +114,14 @@ class HonestFiguresTest {
 
   @Test
   void aVarIsFittedByLikelihood() {
-    Panel panel = SharedData.read("etf18-2006-2022.csv").first(4);
-    assertThat(Models.fit("dcc", panel, Samples.options("mean=var")).logLikelihood())
-        .isCloseTo(55104.94, within(0.05));
+    Panel panel =
+        SharedData.read("etf18-2006-2022.csv").select(List.of("VTI", "TLT", "GLD", "DBC"));
+    ToDoubleFunction<String> fit =
+        options -> Models.fit("dcc", panel, Samples.options(options)).logLikelihood();
+    assertThat(fit.applyAsDouble("mean=var"))
+        .isEqualTo(fit.applyAsDouble("mean=var mean-estimator=likelihood"))
+        .isGreaterThan(fit.applyAsDouble("mean=constant"))
+        .isGreaterThan(fit.applyAsDouble("mean=var mean-estimator=least-squares") + 1);
   }
 
   @Test

@@ -124,7 +124,8 @@ class ForecastClaimsTest {
 
   @ParameterizedTest
   @CsvSource({"0, 1, the next step is the night", "5, 1, ''", "5, 8, step 6 is the night"})
-  void theNightIsToldFromAStepOfTheDay(int before, int horizon, String warning) throws IOException {
+  void aForecastAcrossTheNightIsRefused(int before, int horizon, String refusal)
+      throws IOException {
     List<String> prices = Files.readAllLines(Path.of(SAMPLE));
     StringBuilder text = new StringBuilder("time,A,B\n");
     for (int t = 0; t < 10 * 78 - before; t++) {
@@ -132,16 +133,19 @@ class ForecastClaimsTest {
       text.append(
           LocalDateTime.of(2024, 1, 1 + t / 78, 9, 35).plusMinutes(5L * (t % 78))
               + ","
-              + cells[1]
+              + Double.parseDouble(cells[1]) * (t / 78 % 2 == 0 ? 1 : 1.1)
               + ","
               + cells[2]
               + "\n");
     }
     String file = Files.writeString(folder.resolve("bars.csv"), text).toString();
-    JsonNode warnings =
-        forecast(fit(file), file, "--horizon=" + horizon, "--paths=1000").get("warnings");
-    assertThat(warnings).hasSize(warning.isEmpty() ? 0 : 1);
-    assertThat(warnings.toString()).contains(warning);
+    Outcome outcome =
+        Outcome.of("forecast", fit(file), file, "--horizon=" + horizon, "--paths=1000");
+    if (refusal.isEmpty()) {
+      assertThat(outcome.succeeded().err()).doesNotContain("night");
+    } else {
+      outcome.assertRefused(refusal);
+    }
   }
 
   @Test

@@ -8,6 +8,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Optional;
@@ -30,6 +31,7 @@ import org.vecgarch.model.internal.forecast.BookRisk;
 import org.vecgarch.model.internal.forecast.LeadLag;
 import org.vecgarch.model.internal.forecast.ParetoTail;
 import org.vecgarch.model.internal.forecast.Scenario;
+import org.vecgarch.optim.internal.Progress;
 import org.vecgarch.report.internal.fit.FitReport;
 import org.vecgarch.support.Outcome;
 import org.vecgarch.support.Samples;
@@ -243,5 +245,17 @@ class DefaultRiskTest {
                 .mapToDouble(part -> part.valueAtRisk() / risks.get(k).total().valueAtRisk())
                 .toArray();
     assertThat(shares.apply(0)).containsExactly(shares.apply(1), within(0.003));
+  }
+
+  @Test
+  void aSimulationReportsItsProgress() {
+    Panel panel = Samples.shipped(2, 400);
+    Forecast forecast =
+        Models.fit("dcc", panel, FitOptions.standard())
+            .model()
+            .forecast(panel, 10, new ForecastOptions(ForecastOptions.Method.AUTO, 1000, 1));
+    List<Double> shares = new ArrayList<>();
+    Progress.watch(shares::add, () -> forecast.summedRisk(new double[] {0.5, 0.5}, 0.99));
+    assertThat(shares).anyMatch(share -> share > 0.1 && share < 0.9);
   }
 }

@@ -17,6 +17,8 @@ import org.vecgarch.linalg.internal.Matrices;
 import org.vecgarch.linalg.internal.Vectors;
 import org.vecgarch.model.FitOptions;
 import org.vecgarch.model.Model;
+import org.vecgarch.model.Start;
+import org.vecgarch.model.VecSettings;
 import org.vecgarch.model.catalog.ModelFile;
 
 /** Simulated data for tests, made without the models under test wherever that matters. */
@@ -150,5 +152,12 @@ public final class Samples {
   /** A file with its gaps. */
   public static Panel kept(Path file) {
     return PanelReader.read(file, ReadOptions.standard().with("gaps", "keep")).panel();
+  }
+
+  /** The VEC as the paper fits it: on one scale, and from one start. */
+  public static FitOptions paperForm() {
+    return FitOptions.standard()
+        .withStart(Start.INTERIOR)
+        .withVec(VecSettings.standard().withScale(VecSettings.Scale.COMMON));
   }
 }

@@ -9,6 +9,7 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Function;
 import org.ejml.data.DMatrixRMaj;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -129,5 +130,20 @@ class EngineTest {
     JsonNode refusal = ask(new Engine(), request("fit", options));
     assertThat(refusal.get("error").asText()).contains(words).doesNotContain("--");
     assertThat(refusal.get("is_input").asBoolean()).isTrue();
+  }
+
+  @Test
+  void fromCutsAFiltersOutputAndNotItsHistory() {
+    Engine engine = new Engine();
+    ObjectNode model = request("fit", "{'model': 'dcc', 'first': 2}");
+    JsonNode fit = ask(engine, model);
+    model.put("@", "result").set("ticket", fit.get("ticket"));
+    Function<String, double[]> volatilities =
+        options -> {
+          ObjectNode filter = request("filter", options).set("model", model);
+          filter.set("ticket", ask(engine, filter).get("ticket"));
+          return numbers(ask(engine, filter.put("part", "volatilities")).get("value"));
+        };
+    assertThat(volatilities.apply("{}")).endsWith(volatilities.apply("{'from': '2009-10-01'}"));
   }
 }

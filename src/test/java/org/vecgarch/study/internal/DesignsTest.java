@@ -7,6 +7,8 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -189,5 +191,20 @@ class DesignsTest {
                         "study = monte-carlo, monte-carlo.truth = " + truth.replace("DCC", DCC))))
         .isInstanceOf(InputException.class)
         .hasMessageContaining(message);
+  }
+
+  @Test
+  void tooManyDesignsAreRefusedBeforeAnyTruthIsBuilt() {
+    String values =
+        IntStream.range(100, 190)
+            .mapToObj(Integer::toString)
+            .collect(Collectors.joining(",", "[", "]"));
+    assertThatThrownBy(
+            () ->
+                Studies.of(
+                    MemoryRun.read(
+                        "study = monte-carlo, models = ccc, monte-carlo.truth { model = dcc, parameters { omega = 1 }, sweep { a = %s, b = %1$s } }, monte-carlo.observations = %1$s"
+                            .formatted(values))))
+        .hasMessageContaining("designs, and may have 10000");
   }
 }

@@ -7,9 +7,12 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Random;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.ejml.data.DMatrixRMaj;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -170,5 +173,47 @@ class RivalsTest {
     String entry = rival(longLayout(early, 1), "");
     assertThatThrownBy(() -> MemoryRun.read(STUDY, entry))
         .hasMessageContaining("have seen it and are no forecasts");
+  }
+
+  @Test
+  void aRivalThatReachesBackGetsHistoricalTails() throws IOException {
+    String entry =
+        rival(
+            longLayout(
+                MemoryRun.of(MemoryRun.read(STUDY, "backtest.window=700"))
+                    .list(CovarianceRow.class),
+                1),
+            "");
+    assertThat(MemoryRun.of(MemoryRun.read(STUDY, entry)).list(CoverageRow.class))
+        .extracting(CoverageRow::model)
+        .containsExactly("ewma", "theirs");
+  }
+
+  @Test
+  void theVerdictTellsOfTheOtherTailsAndOfCosts() throws IOException {
+    // After the window the first asset only rises, so no limit is ever breached.
+    DMatrixRMaj noise = Samples.gaussian(900, 2, new Random(1));
+    Path file =
+        Files.writeString(
+            folder.resolve("rising.csv"),
+            IntStream.range(0, 900)
+                .mapToObj(
+                    t ->
+                        (0.01 * noise.get(t, 0) + (t < 400 ? 0 : 0.05))
+                            + ","
+                            + 0.01 * noise.get(t, 1))
+                .collect(Collectors.joining("\n")));
+    assertThat(
+            MemoryRun.report(
+                "study=backtest",
+                "data.path=" + file,
+                "data.kind=returns",
+                "data.units=fraction",
+                "models=ewma,ccc",
+                "backtest.window=400",
+                "backtest.refit=500",
+                "backtest.cost=0.001"))
+        .contains("With the models' own tails", "basis points")
+        .doesNotContain("Try backtest.risk");
   }
 }

@@ -14,6 +14,7 @@ import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.ejml.data.DMatrixRMaj;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.vecgarch.data.Panel;
@@ -159,5 +160,43 @@ class UniverseTest {
         .isEqualTo(
             run.list(BacktestRows.ForecastRow.class, row -> row.day().day() > 210 && row.breach())
                 .size());
+  }
+
+  @Test
+  void aBacktestOfWeightsHoldsItsYoungAssets() throws IOException {
+    Panel panel = book((row, asset) -> true);
+    List<BacktestRows.ForecastRow> rows =
+        run(panel, "models=dcc", "backtest.weights=\"SIM1=0.5,SIM2=0.5\"")
+            .list(
+                BacktestRows.ForecastRow.class,
+                row -> row.day().day() > 252 && row.day().day() <= 300);
+    DMatrixRMaj returns = panel.returns();
+    assertThat(rows)
+        .hasSize(48)
+        .allSatisfy(
+            row ->
+                assertThat(row.portfolioReturn())
+                    .isCloseTo(
+                        (Math.expm1(returns.get(row.day().day() - 1, 0))
+                                + Math.expm1(returns.get(row.day().day() - 1, 1)))
+                            / 2,
+                        within(1e-12)));
+  }
+
+  @Test
+  void aReportSaysWhyItHasNoWinRate() throws IOException {
+    assertThat(
+            MemoryRun.report(
+                "study=backtest",
+                "models=dcc,ewma",
+                "portfolios=20",
+                "backtest.window=200",
+                "data.path="
+                    + Samples.prices(
+                        folder,
+                        3,
+                        400,
+                        (row, asset) -> asset == 0 || (asset == 1 ? row <= 210 : row > 100))))
+        .contains("There is no win rate where");
   }
 }

@@ -1,23 +1,12 @@
 package org.vecgarch.report.internal.forecast;
 
-import java.time.Duration;
-import java.time.LocalDateTime;
-import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.BinaryOperator;
-import java.util.function.IntFunction;
-import java.util.function.IntToLongFunction;
 import java.util.function.Predicate;
 import java.util.function.ToIntFunction;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.vecgarch.data.Frequency;
 import org.vecgarch.data.Panel;
 import org.vecgarch.data.internal.Names;
-import org.vecgarch.linalg.internal.Vectors;
 import org.vecgarch.model.Forecast;
 import org.vecgarch.model.Model;
 import org.vecgarch.model.internal.forecast.Forecaster;
@@ -25,8 +14,6 @@ import org.vecgarch.model.internal.forecast.Hindsight;
 
 /** What the reader of a forecast must know before acting on it. */
 public final class ForecastNotes {
-  /** A pause between two days of this many usual steps is a night. */
-  private static final int NIGHT = 3;
 
   private ForecastNotes() {}
 
@@ -37,7 +24,6 @@ public final class ForecastNotes {
             sample(model, panel),
             uncovered(forecast, panel),
             paused(forecast),
-            night(panel, horizon),
             regressors(model, panel, horizon),
             unknown(model, panel, horizon))
         .flatMap(Optional::stream)
@@ -108,46 +94,5 @@ public final class ForecastNotes {
             "Warning: the variance's regressors have no values from step %s on, and are taken at their means in the fit's sample. Add a row for each period to their file, or fit with --regressor-lag."
                 .formatted(known + 1))
         .filter(any -> !model.varianceRegressors().isEmpty() && horizon > known);
-  }
-
-  private static Optional<String> night(Panel panel, int horizon) {
-    if (panel.frequency() != Frequency.INTRADAY || panel.time(0).isEmpty()) {
-      return Optional.empty();
-    }
-    IntFunction<LocalDateTime> time = t -> panel.time(t).orElseThrow();
-    IntToLongFunction pause = t -> Duration.between(time.apply(t), time.apply(t + 1)).toMillis();
-    int last = panel.days() - 1;
-    long step = Math.max(1, Vectors.median(IntStream.range(0, last).mapToLong(pause)));
-    // Each day's longest pause, whichever clock the times are on.
-    int[] closes =
-        IntStream.range(0, last)
-            .boxed()
-            .collect(
-                Collectors.toMap(
-                    t -> time.apply(t).toLocalDate(),
-                    t -> t,
-                    BinaryOperator.maxBy(Comparator.comparingLong(pause::applyAsLong))))
-            .values()
-            .stream()
-            .mapToInt(Integer::intValue)
-            .filter(t -> pause.applyAsLong(t) > NIGHT * step)
-            .toArray();
-    long days = IntStream.range(0, last).mapToObj(panel::date).distinct().count();
-    if (2L * closes.length < days) {
-      return Optional.empty();
-    }
-    IntToLongFunction clock = t -> time.apply(t).toLocalTime().toNanoOfDay() / 1_000_000;
-    long night =
-        1
-            + Math.max(
-                    0,
-                    Vectors.median(Arrays.stream(closes).mapToLong(clock))
-                        - clock.applyAsLong(last))
-                / step;
-    return Optional.of(
-            "Warning: %s is the night, which the model does not tell from any other step, so its risk is far too low. For the risk to the next close, fit and forecast with --frequency daily."
-                .formatted(
-                    night == 1 ? "the data end at the close, so the next step" : "step " + night))
-        .filter(any -> night <= horizon);
   }
 }

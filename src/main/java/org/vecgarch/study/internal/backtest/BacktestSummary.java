@@ -104,12 +104,11 @@ final class BacktestSummary {
     if (!models.isEmpty()) {
       writeScores(out);
       losses().forEach(loss -> writeTests(loss, out));
-      new CoverageSummary(
-              dimension,
-              settings.backtest().level(),
-              rows.list(ForecastRow.class, row -> days.contains(row.day().day())))
+      List<ForecastRow> forecasts =
+          rows.list(ForecastRow.class, row -> days.contains(row.day().day()));
+      new CoverageSummary(dimension, settings.backtest().level(), forecasts)
           .write(
-              settings.forecasting(models, 1, settings.backtest().risks().methods().get(0)), out);
+              settings.forecasting(models, forecasts.stream().map(row -> row.key().model())), out);
       HorizonSummary horizons = new HorizonSummary(settings, dimension, models, rows);
       if (keeps("risk_tests")) {
         horizons.writeRiskTests(out);

@@ -8,6 +8,7 @@ import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.vecgarch.data.internal.Digest;
 import org.vecgarch.data.internal.Names;
 import org.vecgarch.evaluate.TestResult;
@@ -33,9 +34,9 @@ import org.vecgarch.study.internal.table.TableReader;
  */
 record HorizonSummary(Settings settings, int dimension, List<String> models, TableReader rows) {
   /** Without the rivals, where they take no part. */
-  private HorizonSummary of(int horizon, ForecastOptions.Method method) {
+  private HorizonSummary of(Stream<Key> forecasts) {
     return new HorizonSummary(
-        settings, dimension, settings.forecasting(models, horizon, method), rows);
+        settings, dimension, settings.forecasting(models, forecasts.map(Key::model)), rows);
   }
 
   /** The rows of each model, in the order of {@link #models}. */
@@ -88,7 +89,7 @@ record HorizonSummary(Settings settings, int dimension, List<String> models, Tab
     Map<Integer, String> leftOut = leftOut();
     List<HorizonLossRow> all = rows.list(HorizonLossRow.class, row -> Double.isFinite(row.qlike()));
     for (int horizon : settings.backtest().risks().horizons()) {
-      of(horizon, ForecastOptions.Method.MODEL)
+      of(all.stream().filter(row -> row.horizon() == horizon).map(HorizonLossRow::key))
           .writeScores(horizon, all, leftOut.getOrDefault(horizon, ""), out);
     }
   }
@@ -134,7 +135,7 @@ record HorizonSummary(Settings settings, int dimension, List<String> models, Tab
       for (double level : plan.levels()) {
         for (ForecastOptions.Method method : plan.methods()) {
           Measure measure = new Measure(horizon, level, method);
-          HorizonSummary own = of(horizon, method);
+          HorizonSummary own = of(all.getOrDefault(measure, List.of()).stream().map(RiskRow::key));
           List<List<RiskRow>> byModel =
               own.shared(all.getOrDefault(measure, List.of()), RiskRow::key, RiskRow::day);
           IntStream.range(0, byModel.size())

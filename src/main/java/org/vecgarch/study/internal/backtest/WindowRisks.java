@@ -148,7 +148,7 @@ final class WindowRisks {
       for (double level : plan.levels()) {
         Risk risk = book.risk(held, linear.apply(level), expected, covariance, 1);
         write(day, new Measure(1, level, method), risk, profit);
-        if (method == plan.methods().get(0)
+        if (method == settings.backtest().risks().methods().get(0)
             && level == plan.levels().get(0)
             && Double.isFinite(risk.valueAtRisk())) {
           out.accept(

@@ -4,7 +4,9 @@ import com.typesafe.config.Config;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.vecgarch.data.Panel;
@@ -303,18 +305,15 @@ public record Settings(
         .toList();
   }
 
-  /**
-   * Those of some contestants that forecast such risks. A rival has only one day with Gaussian
-   * tails.
-   */
-  public List<String> forecasting(
-      List<String> contestants, int horizon, ForecastOptions.Method method) {
-    return horizon == 1 && method == ForecastOptions.Method.MODEL
-        ? contestants
-        : contestants.stream()
-            .filter(
-                name -> backtest.rivals().stream().noneMatch(rival -> rival.name().equals(name)))
-            .toList();
+  /** Some contestants without the rivals that are not among the forecasters. */
+  public List<String> forecasting(List<String> contestants, Stream<String> forecasters) {
+    Set<String> present = forecasters.collect(Collectors.toSet());
+    return contestants.stream()
+        .filter(
+            name ->
+                present.contains(name)
+                    || backtest.rivals().stream().noneMatch(rival -> rival.name().equals(name)))
+        .toList();
   }
 
   /** Every entry that is fitted: the models, and a rival or a truth that is not among them. */

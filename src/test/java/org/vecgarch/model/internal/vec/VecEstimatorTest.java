@@ -32,11 +32,7 @@ class VecEstimatorTest {
     0, 2867.100, 5812.079, 9551.311, 13437.960, 17109.237, 20643.305, 23583.752, 27108.526
   };
 
-  /** The paper's form, from one start. */
-  private static final FitOptions STANDARD =
-      FitOptions.standard()
-          .withStart(Start.INTERIOR)
-          .withVec(VecSettings.standard().withScale(VecSettings.Scale.COMMON));
+  private static final FitOptions STANDARD = Samples.paperForm();
 
   @ParameterizedTest
   @ValueSource(ints = {1, 2, 3, 4, 5, 6, 7, 8})
