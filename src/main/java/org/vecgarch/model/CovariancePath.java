@@ -1,6 +1,5 @@
 package org.vecgarch.model;
 
-
 import java.util.List;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;

@@ -1,6 +1,5 @@
 package org.vecgarch.cli.internal;
 
-
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;

@@ -146,8 +146,8 @@ record Findings(Analysis analysis, History history) {
             null);
     return shocks.numRows >= ParetoTail.FEWEST && new LeadLag(shocks).understatesCorrelations()
         ? "Some assets follow others one row later, as where markets close at different times. So"
-              + " the correlations of one row understate how closely they are tied. Forecasts of"
-              + " longer sums allow for that."
+            + " the correlations of one row understate how closely they are tied. Forecasts of"
+            + " longer sums allow for that."
         : "";
   }
 

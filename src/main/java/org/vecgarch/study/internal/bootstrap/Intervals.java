@@ -52,7 +52,7 @@ record Intervals(Settings.Resampling plan, Key key, Model model, FitOptions opti
                   losses(plan, values.length),
                   model.dynamics().hasPrior()
                       ? "the model's prior biases the refits, and coverage has not been measured"
-                            + " for it"
+                          + " for it"
                       : "")
               .filter(text -> !text.isEmpty())
               .findFirst()
@@ -83,7 +83,7 @@ record Intervals(Settings.Resampling plan, Key key, Model model, FitOptions opti
     if (!robust && (onBoundary || model.dynamics().hasPrior())) {
       return onBoundary
           ? "there is no interval, since the fit is on a boundary, where too few would hold the"
-                + " truth"
+              + " truth"
           : "there is no interval, since the model's prior biases the refits";
     }
     return missesEstimate
