@@ -12,6 +12,7 @@ import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.vecgarch.data.internal.Choices;
+import org.vecgarch.data.internal.ForModel;
 import org.vecgarch.data.internal.MeasureChoice;
 import org.vecgarch.data.internal.Measures;
 import org.vecgarch.data.internal.Names;
@@ -129,7 +130,7 @@ public final class ReadOptions {
   private GapRule gaps = GapRule.AUTO;
   private Jumps jumps = Jumps.AUTO;
   private boolean needsAllAssets = true;
-  private Optional<Choices.ForModel> model = Optional.empty();
+  private Optional<ForModel> model = Optional.empty();
   private List<MeasureChoice> measures = List.of();
 
   private ReadOptions() {}
@@ -224,7 +225,7 @@ public final class ReadOptions {
   }
 
   /** Reads the data of a fitted model: up to the file's last row, whichever assets that has. */
-  public ReadOptions forModel(Choices.ForModel use) {
+  public ReadOptions forModel(ForModel use) {
     ReadOptions out = copy();
     out.model = Optional.of(use);
     return out;

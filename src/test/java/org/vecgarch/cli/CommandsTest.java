@@ -127,7 +127,9 @@ class CommandsTest {
     Path prices =
         Files.writeString(
             folder.resolve("p.csv"),
-            Outcome.of("simulate", model, "--observations", "50", "--seed", "4").succeeded().out());
+            Outcome.of("simulate", model, "--observations", "50", "--seed", "4", "--start=long-run")
+                .succeeded()
+                .out());
     // The prices have ten digits.
     assertThat(PanelReader.read(prices, ReadOptions.standard()).panel().returns().data)
         .containsExactly(
@@ -287,7 +289,7 @@ class CommandsTest {
     assertThat(Outcome.of("forecast", model, SAMPLE, "--frequency", "weekly").succeeded().out())
         .contains("of weekly returns");
     assertThat(Outcome.of("simulate", model, "--observations", "1").succeeded().out())
-        .contains("\n2005-01-10,");
+        .contains("\n2009-10-30,");
   }
 
   @Test

@@ -66,7 +66,9 @@ class LevelsTest {
     Path simulated =
         Files.writeString(
             folder.resolve("s.csv"),
-            Outcome.of("simulate", model, "--observations=40").succeeded().out());
+            Outcome.of("simulate", model, "--observations=40", "--start=long-run")
+                .succeeded()
+                .out());
     assertThat(read(simulated, kind).returns().data)
         .containsExactly(
             ModelFile.read(Path.of(model)).simulate(40, 0, 1).returns().returns().data,

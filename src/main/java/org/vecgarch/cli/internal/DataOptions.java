@@ -14,7 +14,7 @@ import org.vecgarch.data.Panel;
 import org.vecgarch.data.PanelReader;
 import org.vecgarch.data.ReadOptions;
 import org.vecgarch.data.Source;
-import org.vecgarch.data.internal.Choices;
+import org.vecgarch.data.internal.ForModel;
 import org.vecgarch.data.internal.Gaps;
 import org.vecgarch.data.internal.Measures;
 import org.vecgarch.data.internal.Names;
@@ -63,7 +63,7 @@ final class DataOptions {
     return fileOptions
         .toReadOptions(model.basis())
         .forModel(
-            new Choices.ForModel(
+            new ForModel(
                 sizes[(sizes.length - 1) / 2] / (model.basis().percent() ? 100 : 1), inMoney));
   }
 

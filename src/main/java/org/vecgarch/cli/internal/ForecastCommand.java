@@ -6,6 +6,7 @@ import java.util.Optional;
 import java.util.concurrent.Callable;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.vecgarch.data.InputException;
 import org.vecgarch.data.Panel;
@@ -158,6 +159,10 @@ public final class ForecastCommand implements Callable<Integer> {
           "--horizon can be at most %s for %s asset(s)".formatted(MOST_NUMBERS / n / n, n));
     }
     requirePortfolios(model.basis().quantity());
+    UnaryOperator<String> named = list -> PositionsFile.resolveEach(list, model.assets());
+    assets = assets.map(named);
+    weights = weights.map(named);
+    stress = stress.map(named);
     Optional<List<PositionsFile.Position>> book =
         positions.map(path -> PositionsFile.read(console.open(path), model.assets(), notes::add));
     Panel panel = inputs.panel(model, console, notes::add, positions.isPresent());
@@ -165,15 +170,7 @@ public final class ForecastCommand implements Callable<Integer> {
         new ForecastOptions(
             Names.choose("risk", risk.orElse("auto"), ForecastOptions.Method.class), paths, seed);
     Forecast whole = model.forecast(panel, horizon, options);
-    Forecast forecast =
-        whole.of(
-            assets
-                .map(
-                    list ->
-                        Names.split(list).stream()
-                            .map(name -> PositionsFile.resolve(name, model.assets()))
-                            .toList())
-                .orElseGet(() -> covered(whole, book)));
+    Forecast forecast = whole.of(assets.map(Names::split).orElseGet(() -> covered(whole, book)));
     notes.addAll(ForecastNotes.of(forecast, panel));
     double probability = level.orElse(0.99);
 
@@ -221,8 +218,7 @@ public final class ForecastCommand implements Callable<Integer> {
                 book.orElse(List.of()).stream()
                     .filter(position -> position.amount() != 0)
                     .map(PositionsFile.Position::asset),
-                Portfolio.entries(weights.orElse(""), whole.forecaster().model().assets()).stream()
-                    .map(Portfolio.Entry::asset))
+                Portfolio.entries(weights.orElse("")).stream().map(Portfolio.Entry::asset))
             .toList();
     return whole.forecaster().model().assets().stream()
         .filter(asset -> whole.assets().contains(asset) || held.contains(asset))
@@ -250,7 +246,7 @@ public final class ForecastCommand implements Callable<Integer> {
     if (list.equals("minimum-variance")) {
       return forecast.minimumVarianceWeights(longOnly);
     }
-    Portfolio.entries(list, forecast.forecaster().model().assets()).stream()
+    Portfolio.entries(list).stream()
         .map(Portfolio.Entry::asset)
         .filter(Predicate.not(String::isEmpty))
         .forEach(forecast::requireCovers);

@@ -39,14 +39,6 @@ public record Choices(
     boolean needsAllAssets,
     Optional<ForModel> model,
     List<MeasureChoice> measures) {
-  /**
-   * What a fitted model tells of the data that it is given.
-   *
-   * @param usualReturn its median asset's volatility, as a fraction
-   * @param inMoney whether figures in money will rest on the units
-   */
-  public record ForModel(double usualReturn, boolean inMoney) {}
-
   /** As the date column: the rows are taken as they stand. */
   public static final String NONE = "none";
 

@@ -13,6 +13,7 @@ import org.vecgarch.data.Frequency;
 import org.vecgarch.data.InputException;
 import org.vecgarch.data.ReadOptions;
 import org.vecgarch.data.internal.Choices;
+import org.vecgarch.data.internal.ForModel;
 import org.vecgarch.data.internal.Names;
 import org.vecgarch.data.internal.reader.cell.ReadContext;
 import org.vecgarch.data.internal.reader.cell.Stamp;
@@ -171,7 +172,7 @@ final class Plausibility {
     }
     double[] sizes = sizes(all);
     double typical = sizes[(sizes.length - 1) / 2];
-    Optional<Choices.ForModel> model = context.options().model();
+    Optional<ForModel> model = context.options().model();
     if (units == ReadOptions.Units.AUTO) {
       return seemPercent(all.get(0).series(), sizes, context);
     }
@@ -216,7 +217,7 @@ final class Plausibility {
   private static boolean seemPercent(RawSeries first, double[] sizes, ReadContext context) {
     double typical = sizes[(sizes.length - 1) / 2];
     double scale = Clocks.isIntraday(first.timeline()) ? INTRADAY_SCALE : 1;
-    Optional<Choices.ForModel> model = context.options().model();
+    Optional<ForModel> model = context.options().model();
     boolean percent =
         typical > model.map(own -> 10 * own.usualReturn()).orElse(scale * PERCENT_ABOVE);
     Frequency frequency =
@@ -228,7 +229,7 @@ final class Plausibility {
         frequency.isRegular() && frequency.compareTo(Frequency.DAILY) > 0
             ? CLEARLY_FRACTIONS
             : CLEARLY_DAILY_FRACTIONS;
-    if (model.filter(Choices.ForModel::inMoney).isPresent()
+    if (model.filter(ForModel::inMoney).isPresent()
         && usual > scale * clear
         && usual < scale * CLEARLY_PERCENT) {
       throw first

@@ -17,6 +17,7 @@ import java.util.stream.Stream;
 import org.vecgarch.data.InputException;
 import org.vecgarch.data.ReadOptions;
 import org.vecgarch.data.Source;
+import org.vecgarch.data.internal.Choices;
 import org.vecgarch.data.internal.Names;
 import org.vecgarch.data.internal.reader.cell.DateColumn;
 import org.vecgarch.data.internal.reader.cell.DateText;
@@ -125,6 +126,23 @@ public final class PositionsFile {
             .flatMap(spelling -> known.stream().filter(spelling::equalsIgnoreCase))
             .findFirst()
             .orElse(name);
+  }
+
+  /** A list such as A=0.6,B=0.4 with the known names. */
+  public static String resolveEach(String list, List<String> known) {
+    return list.isEmpty()
+        ? list
+        : Choices.listed(
+            Names.split(list).stream()
+                .map(
+                    entry -> {
+                      int end =
+                          entry.contains("=") && !known.contains(entry)
+                              ? entry.lastIndexOf('=')
+                              : entry.length();
+                      return resolve(entry.substring(0, end).strip(), known) + entry.substring(end);
+                    })
+                .toList());
   }
 
   /** Of several days' holdings, the last day's. */

@@ -4,7 +4,6 @@ import java.math.BigDecimal;
 import java.util.List;
 import org.vecgarch.data.InputException;
 import org.vecgarch.data.internal.Names;
-import org.vecgarch.data.internal.reader.PositionsFile;
 import org.vecgarch.linalg.internal.Vectors;
 
 /** A user's weights. */
@@ -22,7 +21,7 @@ public final class Portfolio {
     if (list.isEmpty()) {
       return Vectors.filled(assets.size(), 1.0 / assets.size());
     }
-    List<Entry> entries = entries(list, assets);
+    List<Entry> entries = entries(list);
     if (entries.stream().allMatch(entry -> entry.asset.isEmpty())) {
       return entries.stream().mapToDouble(entry -> number("weight", entry.text, place)).toArray();
     }
@@ -37,8 +36,7 @@ public final class Portfolio {
     return out;
   }
 
-  /** With the names that the {@code known} assets have. */
-  public static List<Entry> entries(String list, List<String> known) {
+  public static List<Entry> entries(String list) {
     return list.isEmpty()
         ? List.of()
         : Names.split(list).stream()
@@ -46,8 +44,7 @@ public final class Portfolio {
                 entry -> {
                   int sign = entry.lastIndexOf('=');
                   return new Entry(
-                      PositionsFile.resolve(entry.substring(0, Math.max(sign, 0)).strip(), known),
-                      entry.substring(sign + 1));
+                      entry.substring(0, Math.max(sign, 0)).strip(), entry.substring(sign + 1));
                 })
             .toList();
   }

@@ -27,7 +27,7 @@ public record Scenario(List<String> given, List<Double> moves, double distance) 
     Model.Basis basis = forecast.forecaster().model().basis();
     boolean prices = basis.quantity() == Quantity.RETURNS;
     double unit = basis.percent() ? 100 : 1;
-    List<Portfolio.Entry> entries = Portfolio.entries(list, forecast.forecaster().model().assets());
+    List<Portfolio.Entry> entries = Portfolio.entries(list);
     List<String> given = entries.stream().map(Portfolio.Entry::asset).toList();
     if (given.isEmpty() || given.contains("") || given.stream().distinct().count() < given.size()) {
       throw new InputException(

@@ -5,6 +5,7 @@ import java.util.List;
 import org.vecgarch.data.InputException;
 import org.vecgarch.data.Panel;
 import org.vecgarch.data.internal.Names;
+import org.vecgarch.data.internal.reader.PositionsFile;
 import org.vecgarch.linalg.internal.Vectors;
 import org.vecgarch.model.ForecastOptions;
 import org.vecgarch.model.internal.forecast.Forecaster;
@@ -15,7 +16,8 @@ import org.vecgarch.study.internal.config.Settings;
 /** The portfolio whose risk a backtest forecasts, and what those forecasts need of the data. */
 record RiskPlan(Settings.Windows windows, Panel panel) {
   double[] weights(List<String> assets) {
-    return Portfolio.weights(windows.risks().weights(), assets, "backtest.weights");
+    return Portfolio.weights(
+        PositionsFile.resolveEach(windows.risks().weights(), assets), assets, "backtest.weights");
   }
 
   void require(List<List<String>> sets) {

@@ -73,9 +73,9 @@ public record NamedRows(Grid grid, List<Grid.Row> rows, int names, List<String> 
                             || row.cells().stream()
                                 .limit(names + 1L)
                                 .anyMatch(cell -> TOTAL.matcher(cell).matches())
-                            || row.cells().stream()
+                            || (row.cells().stream()
                                     .allMatch(cell -> cell.isEmpty() || NumberText.isNumber(cell))
-                                && row.cell(names).isEmpty()))
+                                && row.cell(names).isEmpty())))
             .toList();
     return new NamedRows(grid, rows, names, Header.plain(body).names().cells());
   }
