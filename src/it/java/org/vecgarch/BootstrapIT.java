@@ -37,7 +37,7 @@ class BootstrapIT {
             "diagonal-bekk is not rejected",
             "too few to reject anything",
             "The persistence of vec",
-            "Flagged: the fit is on a boundary");
+            "there is no interval, since the fit is on a boundary");
     Results.assertSame(root.resolve("raised"), root.resolve("whole"));
     assertThat(Browser.render(root.resolve("whole/report.html"), root))
         .contains("<svg", "<select")

@@ -154,7 +154,8 @@ class PluginIT {
     Path source = edited.resolve("src/main/java/org/example/ShrunkEwma.java");
     Files.writeString(source, Files.readString(source).replace("0.999", "0.998"));
     edited.resolve("build").toFile().setExecutable(true);
-    Outcome.of(Launch.join(List.of(study), "--jars", build(edited, "second")))
+    Launch.vecgarch(Map.of(), Launch.join(List.of(study), "--jars", build(edited, "second")))
+        .finish()
         .assertRefused("the code of the model 'shrunk-ewma'");
   }
 }
