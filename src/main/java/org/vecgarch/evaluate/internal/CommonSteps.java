@@ -1,5 +1,6 @@
 package org.vecgarch.evaluate.internal;
 
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.hipparchus.stat.descriptive.rank.Percentile;
@@ -16,8 +17,11 @@ public final class CommonSteps {
   /** In blocks. */
   private static final int SHORTEST = 10;
 
-  /** What a step must gain, in squared errors of a block's level. */
-  private static final double PENALTY = 25;
+  /**
+   * What a step must gain, in squared errors of a block's level. At half of it, a persistent
+   * GARCH's own swings pass for steps.
+   */
+  private static final double PENALTY = 45;
 
   /**
    * Blocks this far apart differ by noise and by passing volatility. The median of their squared
@@ -29,9 +33,9 @@ public final class CommonSteps {
 
   /**
    * Each asset's shocks over their mean size in each regime. Regimes are an optimal partition of
-   * blocks of days.
+   * blocks of days. Empty if there is only one.
    */
-  public static DMatrixRMaj removed(DMatrixRMaj shocks) {
+  public static Optional<DMatrixRMaj> removed(DMatrixRMaj shocks) {
     DMatrixRMaj daily = Gaps.ofOneDay(shocks);
     double[] usual = sizes(daily, 0, daily.numRows);
     double[] levels =
@@ -47,9 +51,12 @@ public final class CommonSteps {
                 })
             .toArray();
     if (levels.length < 2 * SHORTEST) {
-      return shocks;
+      return Optional.empty();
     }
     int[] starts = starts(levels);
+    if (starts[levels.length] == 0) {
+      return Optional.empty();
+    }
     DMatrixRMaj out = shocks.copy();
     for (int last = levels.length; last > 0; last = starts[last]) {
       int end = last == levels.length ? shocks.numRows : last * BLOCK;
@@ -59,7 +66,7 @@ public final class CommonSteps {
             sizes[e % sizes.length] > 0 ? sizes[e % sizes.length] : usual[e % sizes.length];
       }
     }
-    return out;
+    return Optional.of(out);
   }
 
   private static double[] sizes(DMatrixRMaj shocks, int from, int to) {

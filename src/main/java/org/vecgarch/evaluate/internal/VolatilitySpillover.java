@@ -2,6 +2,7 @@ package org.vecgarch.evaluate.internal;
 
 import java.util.Collections;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -37,6 +38,7 @@ public final class VolatilitySpillover {
    */
   private static final double MEMORY = 0.8;
 
+  private final Optional<VolatilitySpillover> withoutSteps;
   private final OwnHistories histories;
   private final double[][] shocks;
   private final List<VarianceScores> receivers;
@@ -44,7 +46,17 @@ public final class VolatilitySpillover {
 
   /** Fits a form of margin to each column of the shocks alone. */
   public VolatilitySpillover(DMatrixRMaj all, Margin form) {
-    histories = new OwnHistories(CommonSteps.removed(all));
+    this(
+        all,
+        form,
+        CommonSteps.removed(all)
+            .map(level -> new VolatilitySpillover(level, form, Optional.empty())));
+  }
+
+  private VolatilitySpillover(
+      DMatrixRMaj all, Margin form, Optional<VolatilitySpillover> withoutSteps) {
+    this.withoutSteps = withoutSteps;
+    histories = new OwnHistories(all);
     MarginSet margins = histories.fit(form);
     shocks =
         IntStream.range(0, margins.size()).mapToObj(histories::series).toArray(double[][]::new);
@@ -65,8 +77,19 @@ public final class VolatilitySpillover {
             .toArray(double[][]::new));
   }
 
-  /** That nothing passes from the first asset to the second in any of these pairs. */
+  /**
+   * That nothing passes from the first asset to the second in any of these pairs. Steps that were
+   * found may be a GARCH's own, so spillover must show both with and without them.
+   */
   public TestResult of(List<Pair> pairs) {
+    TestResult plain = score(pairs);
+    return withoutSteps
+        .map(level -> level.score(pairs))
+        .filter(level -> level.pValue() > plain.pValue())
+        .orElse(plain);
+  }
+
+  private TestResult score(List<Pair> pairs) {
     if (pairs.stream().anyMatch(pair -> histories.borrows(pair.second()))) {
       return TestResult.UNDEFINED;
     }
