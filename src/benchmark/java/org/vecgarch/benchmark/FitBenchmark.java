@@ -15,6 +15,7 @@ import org.vecgarch.model.FitOptions;
 import org.vecgarch.model.catalog.Models;
 import org.vecgarch.support.Launch;
 import org.vecgarch.support.Outcome;
+import org.vecgarch.support.Samples;
 import org.vecgarch.support.SharedData;
 
 /** Whole fits: as processes, under a heap limit, and in a warm JVM. */
@@ -27,7 +28,7 @@ final class FitBenchmark {
     List<String> lines = Files.readAllLines(stocks);
     Path longer = Files.write(Path.of("target", "stocks30-2500-days.csv"), lines.subList(0, 2502));
     Launch.vecgarch(Map.of(), "--version").finish().succeeded();
-    process("vec, n=8, 256 MB heap", 1, "256m", paper);
+    process("vec, n=8, 256 MB heap", 1, "256m", paper, "--starts=interior");
 
     process(
         "vec-shrunk, n=15, 2,500 days, 1 GB heap",
@@ -89,7 +90,10 @@ final class FitBenchmark {
   }
 
   private static void warm(String model, Panel panel, int runs) {
-    Supplier<Fit> fit = () -> Models.fit(model, panel, FitOptions.standard());
+    Supplier<Fit> fit =
+        () ->
+            Models.fit(
+                model, panel, model.equals("vec") ? Samples.paperForm() : FitOptions.standard());
     Benchmarks.seconds(runs, fit::get);
     System.out.printf(
         Locale.ROOT,
