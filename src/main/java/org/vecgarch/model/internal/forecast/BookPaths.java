@@ -82,11 +82,10 @@ final class BookPaths {
     double variance = vech.inner(vech.outer(exposures), positions.covariance());
     double[] shares = positions.shares();
     Risk known = new Risk(0, 0, 0);
-    Risk knownError = known;
+    Risk knownError = tailError(Math.sqrt(variance));
     if (control.isPresent()) {
       known = forecast.risk(exposures, level, 1);
       known = known.rescaled(-Vectors.dot(exposures, forecast.mean(1)), known.volatility());
-      knownError = forecast.riskError(exposures, level, 1);
     }
     Risk total =
         new Risk(
@@ -109,6 +108,19 @@ final class BookPaths {
         IntStream.range(0, shares.length)
             .mapToObj(i -> new Risk(shares[i] * total.volatility(), atQuantile[i], beyond[i]))
             .toList());
+  }
+
+  /** What the few days in a historical tail leave open, whatever the paths. */
+  private Risk tailError(double volatility) {
+    if (!forecast.forecaster().hasUnitRisk(forecast.forecaster().options().method())) {
+      return new Risk(volatility, 0, 0);
+    }
+    Risk error = forecast.riskError(exposures, level, 1);
+    return new Risk(
+            forecast.risk(exposures, level, 1).volatility(),
+            error.valueAtRisk(),
+            error.expectedShortfall())
+        .rescaled(0, volatility);
   }
 
   /**
