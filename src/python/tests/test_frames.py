@@ -113,7 +113,7 @@ def test_results_carry_the_callers_own_rows(form, prices, dcc):
     own = prices.set_axis(restamped(prices)[form])
     fit = vecgarch.fit(own, "dcc")
     assert fit.volatilities.index.equals(own.index[1:])
-    scaled = (np.log(own).diff() / fit.volatilities).dropna()
+    scaled = np.log(own).diff().iloc[1:] / fit.volatilities
     np.testing.assert_allclose(scaled, dcc.returns / dcc.volatilities)
     assert fit.filter().scores.index.equals(own.index[1:])
     if form.startswith(("whole", "closing", "Tokyo", "Arrow", "an offset")):

@@ -10,7 +10,8 @@ own_id <- function() {
 # A JVM cannot follow a change in any of these.
 launch_settings <- function() {
   c(getwd(), Sys.getenv(c(
-    "JAVA_HOME", "PATH", "SPARK_HOME", "SPARK_CONF_DIR", "VECGARCH_MEMORY", java_options, class_paths
+    "JAVA_HOME", "PATH", "SPARK_HOME", "SPARK_CONF_DIR", "VECGARCH_MEMORY",
+    java_options, class_paths
   )))
 }
 

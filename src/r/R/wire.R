@@ -16,19 +16,24 @@ verbatim <- function(text) {
   structure(text, class = "json")
 }
 
+is_no_frame <- function(data) {
+  is.null(data) || (is.character(data) && is.null(dim(data)))
+}
+
 # A file's path, or a frame with its times and names.
 encode_data <- function(data) {
-  if (is.null(data) || (is.character(data) && is.null(dim(data)))) {
+  if (is_no_frame(data)) {
     return(if (!is.null(data)) place(data))
   }
   if (!(is.data.frame(data) || is.atomic(data)) || length(dim(data)) > 2) {
     refuse("`data` must be a matrix, a data frame, a series or a path")
   }
-  keys <- row_keys(data)
-  frame <- encode_frame(data, keys)
-  # In weights or positions, whole numbers are the securities' codes.
-  codes <- row_names(data)
-  if (is.null(keys) && length(frame$columns) == 1 && !all(codes == seq_along(codes))) {
+  with_codes(encode_frame(data, row_keys(data)), row_names(data))
+}
+
+# In one column of weights or positions, whole numbers are the securities' codes.
+with_codes <- function(frame, codes) {
+  if (length(frame$columns) == 1 && !all(codes == seq_along(codes))) {
     frame$index <- encode_column("asset", codes)
   }
   frame
@@ -236,7 +241,7 @@ form_of <- function(data) {
     index <- own_index(data)
     return(list(class = if (inherits(data, "xts")) "xts" else "zoo", rows = index, times = index))
   }
-  if (is.null(data) || (is.character(data) && is.null(dim(data)))) {
+  if (is_no_frame(data)) {
     return(NULL)
   }
   rows <- if (stats::is.ts(data)) as.vector(stats::time(data)) else row_names(data)

@@ -25,4 +25,3 @@ test_that("folders and models of earlier formats open", {
     expect_gt(predict(load_model(file), newdata = prices)$value_at_risk, 0)
   }
 })
-
