@@ -10,6 +10,7 @@ from pathlib import Path
 
 import pytest
 import vecgarch
+from vecgarch import _session
 from vecgarch._java import HOME, LIB
 
 pytestmark = pytest.mark.slow
@@ -101,3 +102,10 @@ def test_the_sessions_own_settings_hold(spark, prices, tmp_path):
         assert study.sql("select current_timezone()").first()[0] == "Europe/Berlin"
     finally:
         spark.conf.unset("spark.sql.session.timeZone")
+
+
+def test_a_session_with_another_releases_jar_is_refused(spark, prices, tmp_path, monkeypatch):
+    _session.transport(spark)
+    monkeypatch.setattr(_session, "version", lambda _: "9.9")
+    with pytest.raises(vecgarch.EngineError, match="start the session again"):
+        vecgarch.run(STUDY, prices, spark=spark, out=tmp_path)

@@ -7,8 +7,12 @@ import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.LocalDate;
 import java.util.List;
 import java.util.Map;
+import java.util.Random;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -200,5 +204,38 @@ class LauncherIT {
             .finish()
             .succeeded();
     assertThat(quiet.out() + quiet.err()).isEmpty();
+  }
+
+  @Test
+  void aLongTableNeedsOnlySixTimesItsSize(@TempDir Path place) throws IOException {
+    Random random = new Random(1);
+    Path file = place.resolve("long.csv");
+    Iterable<String> lines =
+        () ->
+            Stream.concat(
+                    Stream.of("date,ticker,open,high,close,volume"),
+                    IntStream.range(0, 800_000)
+                        .mapToObj(
+                            k -> {
+                              double close = 50 + random.nextInt(100_000) / 1e5;
+                              return "%s,T%03d,%s,%3$s,%3$s,%s"
+                                  .formatted(
+                                      LocalDate.of(2000, 1, 1).plusDays(k / 400),
+                                      k % 400,
+                                      close,
+                                      100_000 + random.nextInt(900_000));
+                            }))
+                .iterator();
+    Files.write(file, lines);
+    assertThat(
+            Launch.vecgarch(
+                    Map.of("VECGARCH_MEMORY", (6 * Files.size(file) >> 20) + "m"),
+                    "describe",
+                    file.toString(),
+                    "--first=3")
+                .finish()
+                .succeeded()
+                .out())
+        .contains("1999 returns of T000, T001, T002");
   }
 }

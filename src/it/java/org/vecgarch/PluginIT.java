@@ -158,4 +158,12 @@ class PluginIT {
         .finish()
         .assertRefused("the code of the model 'shrunk-ewma'");
   }
+
+  @Test
+  void aJarMayBeGivenAsSparkNamesIt() {
+    for (String scheme : List.of("file://", "local://")) {
+      assertThat(Outcome.of("fit", "--help", "--jars", scheme + jar).succeeded().out())
+          .contains("--damping");
+    }
+  }
 }

@@ -73,6 +73,8 @@ class RecipesIT {
             "image",
             STUDY)
         .assertRefused("spark.kubernetes.file.upload.path");
+    recipe("kubernetes", Map.of(), "k8s://https://127.0.0.1:1", "image", STUDY, "--jars=/plain.jar")
+        .assertRefused("/plain.jar needs a place to upload to");
     assertThat(home.resolve("submitted")).doesNotExist();
   }
 
