@@ -52,3 +52,17 @@ test_that("the user's own collector is taken", {
   withr::local_envvar(JAVA_TOOL_OPTIONS = "-XX:+UseG1GC")
   expect_identical(likelihood(), dcc$log_likelihood)
 })
+
+test_that("forks leave no zombies", {
+  skip_on_os(c("windows", "mac"))
+  program <- paste(
+    "prices <- vecgarch::sample_prices()[1:2]",
+    "fit <- function(k) vecgarch::mgarch(prices, 'ewma')$log_likelihood",
+    "invisible(c(fit(0), parallel::mclapply(1:2, fit, mc.cores = 2)))",
+    "Sys.sleep(1)",
+    "cat(vapply(ps::ps_children(ps::ps_handle()), ps::ps_status, ''))",
+    sep = "; "
+  )
+  states <- processx::run(file.path(R.home("bin"), "Rscript"), c("-e", program))$stdout
+  expect_match(states, "^(sleeping|running)$")
+})

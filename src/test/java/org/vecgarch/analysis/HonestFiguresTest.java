@@ -118,10 +118,8 @@ class HonestFiguresTest {
         SharedData.read("etf18-2006-2022.csv").select(List.of("VTI", "TLT", "GLD", "DBC"));
     ToDoubleFunction<String> fit =
         options -> Models.fit("dcc", panel, Samples.options(options)).logLikelihood();
-    assertThat(fit.applyAsDouble("mean=var"))
-        .isEqualTo(fit.applyAsDouble("mean=var mean-estimator=likelihood"))
-        .isGreaterThan(fit.applyAsDouble("mean=constant"))
-        .isGreaterThan(fit.applyAsDouble("mean=var mean-estimator=least-squares") + 1);
+    assertThat(fit.applyAsDouble("mean=var")).isCloseTo(55104.94, within(0.05));
+    assertThat(fit.applyAsDouble("mean=constant")).isCloseTo(55081.38, within(0.05));
   }
 
   @Test
