@@ -190,8 +190,8 @@ public final class Main {
             : command.getHelp().subcommands().keySet();
     return problem.getMessage()
         + unknown
-            .filter(word -> !known.isEmpty())
-            .map(word -> "; did you mean " + Names.nearest(word, known) + "?")
+            .flatMap(word -> Names.likely(word.replaceFirst("=.*", ""), known))
+            .map("; did you mean %s?"::formatted)
             .orElse("")
         + " (see '"
         + command.getCommandSpec().qualifiedName()

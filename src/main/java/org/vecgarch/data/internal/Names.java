@@ -8,6 +8,10 @@ import java.util.Collection;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
+import java.util.function.Predicate;
+import java.util.function.ToIntFunction;
+import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVParser;
@@ -20,20 +24,36 @@ public final class Names {
 
   private Names() {}
 
-  public static String nearest(String name, Collection<String> known) {
-    String lower = name.toLowerCase(Locale.ROOT);
+  /**
+   * The known name that was likely meant: one that is a slip or two away, or else one that holds it
+   * or is held in it.
+   */
+  public static Optional<String> likely(String name, Collection<String> known) {
+    String typed = name.toLowerCase(Locale.ROOT).replaceFirst("^-+", "");
+    UnaryOperator<String> plain = other -> other.toLowerCase(Locale.ROOT).replaceFirst("^-+", "");
+    ToIntFunction<String> distance =
+        other -> new DamerauLevenshteinDistance().apply(typed, plain.apply(other));
+    Predicate<String> slip = other -> distance.applyAsInt(other) <= Math.max(1, typed.length() / 4);
+    Predicate<String> part =
+        other ->
+            Math.min(typed.length(), plain.apply(other).length()) > 2
+                && (plain.apply(other).contains(typed) || typed.contains(plain.apply(other)));
     return known.stream()
+        .filter(slip.or(part))
         .min(
-            Comparator.comparing(
-                other ->
-                    new DamerauLevenshteinDistance().apply(lower, other.toLowerCase(Locale.ROOT))))
-        .orElse("");
+            Comparator.comparing((String other) -> !slip.test(other))
+                .thenComparing(other -> !plain.apply(other).startsWith(typed))
+                .thenComparingInt(distance));
   }
 
   public static InputException unknown(String kind, String name, Collection<String> known) {
     return new InputException(
-        "unknown %s '%s': did you mean '%s'? The choices are %s"
-            .formatted(kind, name, nearest(name, known), list(known)));
+        "unknown %s '%s'%s The choices are %s"
+            .formatted(
+                kind,
+                name,
+                likely(name, known).map(": did you mean '%s'?"::formatted).orElse("."),
+                list(known)));
   }
 
   public static String list(Collection<String> names) {

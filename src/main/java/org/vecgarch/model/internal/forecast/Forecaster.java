@@ -161,8 +161,12 @@ public final class Forecaster {
   public void requireKnown(String asset) {
     if (!model.assets().contains(asset)) {
       throw new InputException(
-          "the model has not seen the asset '%s'; fit it again with that asset, or leave it out. The nearest name that it has is '%s'"
-              .formatted(asset, Names.nearest(asset, model.assets())));
+          "the model has not seen the asset '%s'; fit it again with that asset, or leave it out%s"
+              .formatted(
+                  asset,
+                  Names.likely(asset, model.assets())
+                      .map(". The nearest name that it has is '%s'"::formatted)
+                      .orElse("")));
     }
     if (pause(model.assets().indexOf(asset)) == past.days()) {
       throw new InputException(

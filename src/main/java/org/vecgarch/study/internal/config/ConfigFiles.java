@@ -11,6 +11,7 @@ import com.typesafe.config.ConfigValueFactory;
 import com.typesafe.config.ConfigValueType;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Function;
@@ -256,14 +257,15 @@ public final class ConfigFiles {
   private static InputException unknown(String key, String place) {
     // A key in the wrong section is likelier than a typo that happens to spell another's last part.
     String leaf = key.substring(key.lastIndexOf('.') + 1);
-    String nearest =
+    Optional<String> nearest =
         keys().stream()
             .filter(
                 known -> known.equals(leaf) || (leaf.length() > 1 && known.endsWith("." + leaf)))
             .findFirst()
-            .orElseGet(() -> Names.nearest(key, keys()));
+            .or(() -> Names.likely(key, keys()));
     return new InputException(
-        "%s: unknown key '%s'; did you mean '%s'?".formatted(place, key, nearest));
+        "%s: unknown key '%s'%s"
+            .formatted(place, key, nearest.map("; did you mean '%s'?"::formatted).orElse("")));
   }
 
   private static Config checked(Config config) {
