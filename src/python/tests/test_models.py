@@ -1,5 +1,7 @@
 import pickle
 import re
+import subprocess
+import sys
 
 import matplotlib
 import numpy as np
@@ -146,3 +148,15 @@ def test_a_refusal_names_the_argument(prices, options, words):
     with pytest.raises(vecgarch.InputError, match=words) as refusal:
         vecgarch.fit(prices, **options)
     assert "--" not in str(refusal.value)
+
+
+def test_a_result_shows_its_main_figures(dcc):
+    forecast = dcc.forecast()
+    for shown in (repr(forecast), forecast._repr_html_()):
+        assert f"{forecast.value_at_risk:.8g}" in shown
+    assert f"log_likelihood={dcc.log_likelihood:.8g}" in repr(dcc)
+
+
+def test_the_version_is_the_engines():
+    printed = subprocess.check_output([sys.executable, "-m", "vecgarch", "--version"], text=True)
+    assert printed.split() == ["vecgarch", vecgarch.__version__]

@@ -8,11 +8,15 @@ of the command's flag, with underscores: ``vecgarch fit --help`` lists them.
 >>> risk = fit.forecast(horizon=10).value_at_risk
 """
 
+from importlib.metadata import version
+
 from vecgarch._errors import EngineError, InputError, VecgarchError, VecgarchWarning
 from vecgarch._java import conf
 from vecgarch._models import Fit, Model, connectedness, describe, fit, load, sample
 from vecgarch._results import Connectedness, Description, Filtered, Forecast, Simulation
 from vecgarch._studies import SparkStudy, Study, open_study, price, run
+
+__version__ = version("vecgarch")
 
 __all__ = [
     "Connectedness",

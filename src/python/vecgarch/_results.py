@@ -1,6 +1,7 @@
 """Results. The engine names their values, and works out a costly one when it is first read."""
 
 import os
+from html import escape
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
@@ -14,6 +15,13 @@ if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
 _MOST_IN_LEGEND = 12
+
+# What a result shows of itself. The engine sends these at once, so showing one costs nothing.
+_MAIN_FIGURES = (
+    *("model", "kind", "observations", "sample", "log_likelihood", "converged"),
+    *("origin", "horizon", "level", "volatility", "value_at_risk", "expected_shortfall"),
+    *("total", "folder", "troubled_fits"),
+)
 
 
 class Text(str):
@@ -59,10 +67,23 @@ class Result:
     def __dir__(self) -> list[str]:
         return sorted({*super().__dir__(), *self._values, *self._parts})
 
+    def _figures(self) -> dict[str, str]:
+        values = {name: self._values[name] for name in _MAIN_FIGURES if name in self._values}
+        return {
+            name: f"{value:.8g}" if isinstance(value, float) else repr(value)
+            for name, value in values.items()
+        }
+
     def __repr__(self) -> str:
-        shown = ("model", "kind", "observations", "sample", "log_likelihood", "converged", "folder")
-        facts = [f"{name}={self._values[name]!r}" for name in shown if name in self._values]
-        return f"{type(self).__name__}({', '.join(facts)})"
+        facts = ", ".join(f"{name}={text}" for name, text in self._figures().items())
+        return f"{type(self).__name__}({facts})"
+
+    def _repr_html_(self) -> str:
+        rows = "".join(
+            f"<tr><th>{name}</th><td>{escape(text)}</td></tr>"
+            for name, text in self._figures().items()
+        )
+        return f"<table><caption>{type(self).__name__}</caption>{rows}</table>"
 
     def summary(self) -> Text:
         """What the command prints."""
