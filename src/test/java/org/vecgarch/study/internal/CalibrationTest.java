@@ -21,9 +21,7 @@ import org.vecgarch.study.internal.table.BacktestRows.RiskRow;
 import org.vecgarch.support.Samples;
 import org.vecgarch.support.SharedData;
 
-/**
- * The default risk figures on real markets, out of sample. docs/forecasting.md gives the results.
- */
+/** The default risk figures on real markets, out of sample. docs/evidence.md gives the results. */
 @Tag("slow")
 class CalibrationTest {
   private static final List<String> FILES =
