@@ -8,6 +8,7 @@ import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.function.LongPredicate;
 import java.util.function.Predicate;
 import java.util.function.ToIntFunction;
 import java.util.stream.Collectors;
@@ -147,20 +148,18 @@ final class Calendars {
     }
     context.note(
         "Dropped %s row(s) on days of the week that not every asset trades on.".formatted(dropped));
-    return all.stream()
-        .map(
-            track ->
-                at(
-                    track,
-                    Arrays.stream(track.keys())
-                        .filter(key -> Arrays.binarySearch(keys, key) >= 0)
-                        .toArray(),
-                    context))
-        .toList();
+    return only(all, key -> Arrays.binarySearch(keys, key) >= 0, context);
   }
 
-  private static Track at(Track track, long[] keys, ReadContext context) {
-    return context.options().readsReturns() ? track.summedAt(keys) : track.at(keys);
+  /** The tracks at some of their keys. A dropped row's return is added to the next. */
+  private static List<Track> only(List<Track> all, LongPredicate isKept, ReadContext context) {
+    return all.stream()
+        .map(
+            track -> {
+              long[] keys = Arrays.stream(track.keys()).filter(isKept).toArray();
+              return context.options().readsReturns() ? track.summedAt(keys) : track.at(keys);
+            })
+        .toList();
   }
 
   private static long[] sharedKeys(List<Track> all) {
@@ -265,16 +264,7 @@ final class Calendars {
           "The returns of a dropped %s were added to the next one that all have."
               .formatted(frequency.period()));
     }
-    return all.stream()
-        .map(
-            track ->
-                at(
-                    track,
-                    Arrays.stream(track.keys())
-                        .filter(key -> key > last || Arrays.binarySearch(shared, key) >= 0)
-                        .toArray(),
-                    context))
-        .toList();
+    return only(all, key -> key > last || Arrays.binarySearch(shared, key) >= 0, context);
   }
 
   private static String remedy(List<Track> all, Frequency frequency, ReadContext context) {

@@ -130,6 +130,9 @@ final class BookPaths {
    */
   private double[] contributions(double loss, double from, double to) {
     double[] own = positions.contributions(loss);
+    if (control.isPresent()) {
+      return own;
+    }
     double tail = (1 - level) * simple.length;
     int[] band =
         IntStream.range(0, simple.length)
@@ -139,7 +142,7 @@ final class BookPaths {
             .skip((long) (from * tail))
             .mapToInt(path -> path)
             .toArray();
-    if (control.isPresent() || band.length < FEWEST_IN_BAND) {
+    if (band.length < FEWEST_IN_BAND) {
       return own;
     }
     double[] book = Vectors.at(simple, band);

@@ -193,10 +193,7 @@ public record Simulator(Model model, Shocks source, RandomGenerator random) {
   public Sample after(Panel past, int days, Regressors regressors) {
     requireRows(regressors, days);
     Panel known = past.withRegressors(regressors.after(past.regressors().first(past.days())));
-    Recursion state = model.start(known);
-    GapFilter filter = new GapFilter(known.dimension());
-    Arrays.stream(Matrices.toArrays(model.shocks(known)))
-        .forEach(shock -> filter.move(state, shock));
+    Recursion state = CovariancePath.after(model.start(known), model.shocks(known));
     return sample(
         state,
         days,
