@@ -101,6 +101,11 @@
       <version>1.15.0</version>
     </dependency>
     <dependency>
+      <groupId>com.github.albfernandez</groupId>
+      <artifactId>juniversalchardet</artifactId>
+      <version>2.5.0</version>
+    </dependency>
+    <dependency>
       <groupId>org.dhatim</groupId>
       <artifactId>fastexcel-reader</artifactId>
       <version>0.20.2</version>
@@ -261,7 +266,7 @@
             </goals>
             <configuration>
               <includeScope>compile</includeScope>
-              <excludeGroupIds>org.ejml,org.hipparchus,info.picocli,com.typesafe,org.dhatim,org.apache.poi,org.scalanlp,org.typelevel</excludeGroupIds>
+              <excludeGroupIds>com.github.albfernandez,org.ejml,org.hipparchus,info.picocli,com.typesafe,org.dhatim,org.apache.poi,org.scalanlp,org.typelevel</excludeGroupIds>
               <stripVersion>true</stripVersion>
               <outputDirectory>${project.build.directory}/spark/jars</outputDirectory>
             </configuration>
@@ -422,6 +427,10 @@
             <relocation>
               <pattern>org.apache.commons.collections4</pattern>
               <shadedPattern>org.vecgarch.shaded.commons.collections4</shadedPattern>
+            </relocation>
+            <relocation>
+              <pattern>org.mozilla</pattern>
+              <shadedPattern>org.vecgarch.shaded.mozilla</shadedPattern>
             </relocation>
             <relocation>
               <pattern>picocli</pattern>

@@ -37,6 +37,7 @@ class ArchitectureTest {
           "study",
           "spark",
           "report",
+          "operation",
           "cli",
           "engine");
   private static final JavaClasses CLASSES = new ClassFileImporter().importPath("target/classes");

@@ -14,6 +14,7 @@ import org.vecgarch.data.PanelReader;
 import org.vecgarch.data.ReadOptions;
 import org.vecgarch.model.Model;
 import org.vecgarch.model.catalog.ModelFile;
+import org.vecgarch.report.internal.render.Format;
 import org.vecgarch.report.internal.study.Report;
 import org.vecgarch.spark.internal.store.ResultFolder;
 import org.vecgarch.study.internal.table.Rows;
@@ -28,7 +29,7 @@ class CompatibilityTest {
   void aVersion1FolderAndItsModelsOpen() {
     ResultFolder folder = ResultFolder.at(VERSION_1);
     assertThat(folder.progress(folder.manifest())).allMatch(stage -> stage.done() == stage.tasks());
-    assertThat(Report.of(folder.manifest(), folder.completeTables()).toHtml())
+    assertThat(Format.HTML.of(Report.of(folder.manifest(), folder.completeTables())))
         .contains("In sample, on 2 assets");
     List<Rows.ReturnRow> returns = folder.tables().list(Rows.ReturnRow.class);
     Panel panel =

@@ -8,6 +8,7 @@ import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.hipparchus.stat.descriptive.rank.Percentile;
 import org.hipparchus.stat.regression.SimpleRegression;
+import org.vecgarch.analysis.HypothesisTest.Kind;
 import org.vecgarch.data.InputException;
 import org.vecgarch.data.Panel;
 import org.vecgarch.data.internal.Fittable;
@@ -108,26 +109,35 @@ public record Description(List<Asset> assets, DMatrixRMaj correlations) {
         shape.kurtosis(),
         List.of(
             HypothesisTest.of(
+                Kind.UNIT_ROOT,
                 "ADF(" + REGRESSION_LAGS + ")",
                 "a unit root",
                 SeriesTests.dickeyFuller(series, REGRESSION_LAGS),
                 0,
                 ""),
             HypothesisTest.of(
-                "Jarque-Bera", "normal returns", SeriesTests.jarqueBera(series), 2, ""),
+                Kind.NORMALITY,
+                "Jarque-Bera",
+                "normal returns",
+                SeriesTests.jarqueBera(series),
+                2,
+                ""),
             HypothesisTest.of(
+                Kind.AUTOCORRELATION,
                 "Ljung-Box(" + lags + ")",
                 "no autocorrelation",
                 SeriesTests.robustLjungBox(series, lags),
                 lags,
                 ""),
             HypothesisTest.of(
+                Kind.ARCH,
                 "Ljung-Box(" + lags + ") of squares",
                 "no autocorrelation of the squares",
                 SeriesTests.ljungBox(SeriesTests.squares(series), lags, 0),
                 lags,
                 ""),
             HypothesisTest.of(
+                Kind.ARCH,
                 "ARCH-LM(" + REGRESSION_LAGS + ")",
                 "no ARCH effect",
                 SeriesTests.archLm(series, REGRESSION_LAGS),

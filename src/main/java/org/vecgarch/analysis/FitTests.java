@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.ejml.data.DMatrixRMaj;
+import org.vecgarch.analysis.HypothesisTest.Kind;
 import org.vecgarch.data.internal.Fittable;
 import org.vecgarch.data.internal.Gaps;
 import org.vecgarch.evaluate.TestResult;
@@ -30,13 +31,6 @@ import org.vecgarch.model.plugin.Margin;
  *     returns, and its residuals' sign bias
  */
 public record FitTests(List<HypothesisTest> overall, List<List<HypothesisTest>> byAsset) {
-  public static final String CONSTANT_CORRELATION = "constant correlation";
-
-  // The places among an asset's tests.
-  public static final int AUTOCORRELATION = 0;
-  public static final int ARCH = 1;
-  public static final int ASYMMETRY = 2;
-  public static final int SIGN_BIAS = 3;
 
   private static final String SYMMETRY = "there is no leverage effect";
 
@@ -70,7 +64,8 @@ public record FitTests(List<HypothesisTest> overall, List<List<HypothesisTest>> 
       int[] shared = Gaps.fullRows(standardised);
       overall.add(
           HypothesisTest.of(
-              CONSTANT_CORRELATION,
+              Kind.CONSTANT_CORRELATION,
+              "constant correlation",
               "the correlations do not move",
               shared.length < Fittable.fewestDays(n)
                   ? TestResult.UNDEFINED
@@ -82,7 +77,12 @@ public record FitTests(List<HypothesisTest> overall, List<List<HypothesisTest>> 
                   : ""));
       overall.add(
           HypothesisTest.of(
-              "asymmetry, jointly", SYMMETRY, asymmetry.jointly(), asymmetry.tested(), ""));
+              Kind.ASYMMETRY,
+              "asymmetry, jointly",
+              SYMMETRY,
+              asymmetry.jointly(),
+              asymmetry.tested(),
+              ""));
     }
     overall.addAll(Spillovers.of(analysis));
     DMatrixRMaj residuals = analysis.residuals();
@@ -91,32 +91,50 @@ public record FitTests(List<HypothesisTest> overall, List<List<HypothesisTest>> 
         List.copyOf(overall),
         IntStream.range(0, n)
             .mapToObj(
-                i -> {
-                  String asset = model.assets().get(i);
-                  double[] own = Gaps.known(Matrices.column(residuals, i));
-                  return List.of(
-                      HypothesisTest.of(
-                          "Ljung-Box(%s) of the residuals of %s"
-                              .formatted(Analysis.LAGS + fitted, asset),
-                          "no autocorrelation is left",
-                          SeriesTests.ljungBox(own, Analysis.LAGS + fitted, fitted),
-                          Analysis.LAGS,
-                          ""),
-                      HypothesisTest.of(
-                          "ARCH-LM(%s) of the residuals of %s".formatted(lags, asset),
-                          "no ARCH effect is left",
-                          SeriesTests.archLm(own, lags),
-                          lags,
-                          ""),
-                      HypothesisTest.of("asymmetry of " + asset, SYMMETRY, asymmetry.of(i), 1, ""),
-                      HypothesisTest.of(
-                          "sign bias of the residuals of " + asset,
-                          "no leverage effect is left",
-                          SeriesTests.signBias(own),
-                          SeriesTests.SIGN_TERMS,
-                          ""));
-                })
+                i ->
+                    ofAsset(
+                        model.assets().get(i),
+                        Gaps.known(Matrices.column(residuals, i)),
+                        fitted,
+                        asymmetry.of(i)))
             .toList());
+  }
+
+  /** {@code fitted} is the number of the mean's lags. */
+  private static List<HypothesisTest> ofAsset(
+      String asset, double[] residuals, int fitted, TestResult asymmetry) {
+    int lags = Description.REGRESSION_LAGS;
+    return List.of(
+        HypothesisTest.of(
+            Kind.AUTOCORRELATION,
+            "Ljung-Box(%s) of the residuals of %s".formatted(Analysis.LAGS + fitted, asset),
+            "no autocorrelation is left",
+            SeriesTests.ljungBox(residuals, Analysis.LAGS + fitted, fitted),
+            Analysis.LAGS,
+            ""),
+        HypothesisTest.of(
+            Kind.ARCH,
+            "ARCH-LM(%s) of the residuals of %s".formatted(lags, asset),
+            "no ARCH effect is left",
+            SeriesTests.archLm(residuals, lags),
+            lags,
+            ""),
+        HypothesisTest.of(Kind.ASYMMETRY, "asymmetry of " + asset, SYMMETRY, asymmetry, 1, ""),
+        HypothesisTest.of(
+            Kind.SIGN_BIAS,
+            "sign bias of the residuals of " + asset,
+            "no leverage effect is left",
+            SeriesTests.signBias(residuals),
+            SeriesTests.SIGN_TERMS,
+            ""));
+  }
+
+  /** One asset's test of a kind. */
+  public HypothesisTest ofAsset(int asset, Kind kind) {
+    return byAsset.get(asset).stream()
+        .filter(test -> test.kind() == kind)
+        .findFirst()
+        .orElseThrow();
   }
 
   /** The overall tests, then each asset's. */

@@ -30,6 +30,7 @@ public final class History {
    *
    * @param meanRatio of the fit's daily hedge ratios
    * @param constantRatio the regression's slope, which hindsight would choose
+   * @param meanWeight of the first asset, by {@link #pairWeights}
    */
   public record Hedge(
       String asset,
@@ -37,7 +38,8 @@ public final class History {
       double meanRatio,
       double effectiveness,
       double constantRatio,
-      double constantEffectiveness) {}
+      double constantEffectiveness,
+      double meanWeight) {}
 
   private final Model model;
   private final Recursion start;
@@ -165,14 +167,16 @@ public final class History {
                 Matrices.column(returns, pair.first()),
                 1,
                 Matrices.column(returns, pair.second())));
+    double weight =
+        IntStream.range(0, path.days())
+            .mapToDouble(t -> weight(pair, t))
+            .filter(Double::isFinite)
+            .average()
+            .orElse(Double.NaN);
     if (days.length < Fittable.FEWEST_OWN) {
+      double none = Double.NaN;
       return new Hedge(
-          paired.get(pair.first()),
-          paired.get(pair.second()),
-          Double.NaN,
-          Double.NaN,
-          Double.NaN,
-          Double.NaN);
+          paired.get(pair.first()), paired.get(pair.second()), none, none, none, none, weight);
     }
     double[] held = Vectors.at(Matrices.column(returns, pair.first()), days);
     double[] sold = Vectors.at(Matrices.column(returns, pair.second()), days);
@@ -186,7 +190,8 @@ public final class History {
         Vectors.mean(ratios),
         1 - Vectors.variance(hedged) / Vectors.variance(held),
         slope,
-        1 - Vectors.variance(Vectors.plus(held, -slope, sold)) / Vectors.variance(held));
+        1 - Vectors.variance(Vectors.plus(held, -slope, sold)) / Vectors.variance(held),
+        weight);
   }
 
   /** Each day's minimum-variance portfolio of all assets that are alive. */

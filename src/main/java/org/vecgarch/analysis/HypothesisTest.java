@@ -10,21 +10,41 @@ import org.vecgarch.evaluate.TestResult;
  *     empty
  */
 public record HypothesisTest(
+    Kind kind,
     String name,
     String hypothesis,
     double statistic,
     int degreesOfFreedom,
     double pValue,
     String note) {
-  static HypothesisTest of(
-      String name, String hypothesis, TestResult result, int degreesOfFreedom, String caution) {
-    return Double.isFinite(result.statistic())
-        ? new HypothesisTest(
-            name, hypothesis, result.statistic(), degreesOfFreedom, result.pValue(), caution)
-        : missing(name, hypothesis, "The returns are too few or too regular for this test.");
+  /** What a test is about. */
+  public enum Kind {
+    CONSTANT_CORRELATION,
+    JOINT_VOLATILITY_SPILLOVER,
+    JOINT_MEAN_SPILLOVER,
+    DIRECTED_SPILLOVER,
+    ASYMMETRY,
+    SIGN_BIAS,
+    AUTOCORRELATION,
+    ARCH,
+    UNIT_ROOT,
+    NORMALITY
   }
 
-  static HypothesisTest missing(String name, String hypothesis, String reason) {
-    return new HypothesisTest(name, hypothesis, Double.NaN, 0, Double.NaN, reason);
+  static HypothesisTest of(
+      Kind kind,
+      String name,
+      String hypothesis,
+      TestResult result,
+      int degreesOfFreedom,
+      String caution) {
+    return Double.isFinite(result.statistic())
+        ? new HypothesisTest(
+            kind, name, hypothesis, result.statistic(), degreesOfFreedom, result.pValue(), caution)
+        : missing(kind, name, hypothesis, "The returns are too few or too regular for this test.");
+  }
+
+  static HypothesisTest missing(Kind kind, String name, String hypothesis, String reason) {
+    return new HypothesisTest(kind, name, hypothesis, Double.NaN, 0, Double.NaN, reason);
   }
 }

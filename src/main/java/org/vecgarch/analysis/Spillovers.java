@@ -8,6 +8,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
+import org.vecgarch.analysis.HypothesisTest.Kind;
 import org.vecgarch.evaluate.TestResult;
 import org.vecgarch.evaluate.internal.Pair;
 import org.vecgarch.evaluate.internal.VolatilitySpillover;
@@ -56,6 +57,7 @@ final class Spillovers {
     Margin form = own.equals(GarchFamily.EGARCH.form()) ? own : GarchFamily.GJR.form();
     VolatilitySpillover test = new VolatilitySpillover(leading, form);
     return tests(
+        Kind.JOINT_VOLATILITY_SPILLOVER,
         "volatility",
         VolatilitySpillover.TERMS,
         test::of,
@@ -80,6 +82,7 @@ final class Spillovers {
     }
     boolean known = errors.of(links.get(shown.get(0)).get(0)).isPresent();
     return tests(
+        Kind.JOINT_MEAN_SPILLOVER,
         "mean",
         analysis.model().meanTerms().lags(),
         pairs -> {
@@ -96,6 +99,7 @@ final class Spillovers {
 
   /** {@code obstacle} says why no test can be made, or is empty. */
   private List<HypothesisTest> tests(
+      Kind jointly,
       String kind,
       int termsPerPair,
       Function<List<Pair>, TestResult> test,
@@ -114,6 +118,7 @@ final class Spillovers {
           joint
               ? "no asset's past enters another's " + kind
               : "the past of %s does not enter the %s of %s".formatted(from, kind, to);
+      Kind about = joint ? jointly : Kind.DIRECTED_SPILLOVER;
       int terms = termsPerPair * pairs.size();
       String reason =
           4L * terms > analysis.panel().days() || pairs.size() > shown.size()
@@ -121,8 +126,8 @@ final class Spillovers {
               : obstacle;
       tests.add(
           reason.isEmpty()
-              ? HypothesisTest.of(name, hypothesis, test.apply(pairs), terms, caution)
-              : HypothesisTest.missing(name, hypothesis, reason));
+              ? HypothesisTest.of(about, name, hypothesis, test.apply(pairs), terms, caution)
+              : HypothesisTest.missing(about, name, hypothesis, reason));
     }
     return tests;
   }

@@ -1,77 +1,27 @@
 package org.vecgarch.cli;
 
 import java.io.BufferedWriter;
+import java.io.IOException;
 import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.nio.charset.StandardCharsets;
 import java.util.Collection;
-import java.util.List;
 import java.util.Optional;
-import java.util.concurrent.Callable;
 import org.apache.commons.io.output.TeeWriter;
-import org.vecgarch.cli.internal.ConnectednessCommand;
-import org.vecgarch.cli.internal.DescribeCommand;
-import org.vecgarch.cli.internal.Exit;
-import org.vecgarch.cli.internal.FitCommand;
-import org.vecgarch.cli.internal.ForecastCommand;
-import org.vecgarch.cli.internal.InspectCommand;
-import org.vecgarch.cli.internal.JarsOption;
-import org.vecgarch.cli.internal.ModelOptions;
-import org.vecgarch.cli.internal.OutcomeCommand;
-import org.vecgarch.cli.internal.ReportCommand;
-import org.vecgarch.cli.internal.RunCommand;
-import org.vecgarch.cli.internal.SimulateCommand;
-import org.vecgarch.cli.internal.SqlCommand;
-import org.vecgarch.cli.internal.StatusCommand;
+import org.vecgarch.cli.internal.Commands;
 import org.vecgarch.cli.internal.Terminal;
-import org.vecgarch.data.InputException;
 import org.vecgarch.data.internal.Names;
-import org.vecgarch.data.internal.Release;
 import org.vecgarch.linalg.internal.WarmUp;
 import org.vecgarch.model.internal.registry.Registry;
+import org.vecgarch.operation.internal.Exit;
+import org.vecgarch.operation.internal.JarsOption;
 import org.vecgarch.spark.internal.runner.Submission;
 import picocli.CommandLine;
-import picocli.CommandLine.Command;
-import picocli.CommandLine.Option;
 
 /** The entry point: results go to standard output, and everything else to standard error. */
-@Command(
-    name = "vecgarch",
-    mixinStandardHelpOptions = true,
-    scope = CommandLine.ScopeType.INHERIT,
-    versionProvider = Main.Version.class,
-    description = "Multivariate GARCH, with Spark as its experiment runner.",
-    footer = {
-      "",
-      "Example:",
-      "  vecgarch describe prices.csv                      moments and tests",
-      "  vecgarch fit prices.csv --model dcc --out fit     plots, paths, tests, LaTeX",
-      "  vecgarch forecast fit/model.json prices.csv       covariances, VaR, weights",
-      "  vecgarch connectedness prices.csv --window 200    who sends shocks to whom",
-      "  vecgarch run conf/backtest.conf --data prices.csv   a rolling backtest",
-      "  vecgarch run conf/bootstrap.conf --data prices.csv  intervals for any model",
-      "",
-      "Exit codes: 0 done, 2 bad input, 3 done with failed or unconverged fits,",
-      "4 submitted to a cluster, with an outcome that cannot be known here."
-    })
 public final class Main {
-  @Option(
-      names = JarsOption.FLAG,
-      paramLabel = "A.jar,B.jar",
-      scope = CommandLine.ScopeType.INHERIT,
-      description = "Plug-ins that add models, margins or distributions, and their libraries.")
-  @SuppressWarnings("UnusedVariable") // JarsOption reads it before the parser does.
-  private List<String> jars;
-
   private Main() {}
-
-  static final class Version implements CommandLine.IVersionProvider {
-    @Override
-    public String[] getVersion() {
-      return new String[] {"vecgarch " + Release.version()};
-    }
-  }
 
   public static void main(String[] args) {
     if (args.length > 0 && args[0].equals("fit")) {
@@ -123,59 +73,27 @@ public final class Main {
     try {
       plugins = JarsOption.load(args);
       return execute(console, args);
-    } catch (InputException e) {
+    } catch (CommandLine.ParameterException e) {
+      return console.fail(Exit.BAD_INPUT, usage(e));
+    } catch (IOException | RuntimeException | NoClassDefFoundError | OutOfMemoryError e) {
       return explain(console, e);
     } finally {
+      out.flush();
       plugins.close();
     }
   }
 
-  private static int execute(Terminal console, String... args) {
-    PrintWriter out = console.out();
-    CommandLine line = new CommandLine(new Main());
-    List<Callable<Integer>> all =
-        List.of(
-            new RunCommand(console),
-            new StatusCommand(console),
-            new SqlCommand(console),
-            new ReportCommand(console),
-            new InspectCommand(console),
-            new DescribeCommand(console),
-            new FitCommand(console),
-            new ForecastCommand(console),
-            new SimulateCommand(console),
-            new ConnectednessCommand(console),
-            new OutcomeCommand(console));
-    // Reading a command's annotations takes a while, so the others are left out once it is known.
-    all.stream()
-        .filter(
-            command ->
-                args.length > 0
-                    && command.getClass().getAnnotation(Command.class).name().equals(args[0]))
-        .findFirst()
-        .map(List::of)
-        .orElse(all)
-        .forEach(line::addSubcommand);
-    line.setOut(out)
-        .setErr(console.err())
-        .setExpandAtFiles(false)
-        .setOverwrittenOptionsAllowed(true)
-        .setParameterExceptionHandler(
-            (problem, given) -> console.fail(Exit.BAD_INPUT, usage(problem)))
-        .setExecutionExceptionHandler((problem, command, parsed) -> explain(console, problem));
-    Optional.ofNullable(line.getSubcommands().get("fit"))
-        .ifPresent(fit -> ModelOptions.addTo(fit.getCommandSpec()));
-    // A query may start with an SQL comment, which looks like an option.
-    Optional.ofNullable(line.getSubcommands().get("sql"))
-        .ifPresent(sql -> sql.setUnmatchedOptionsArePositionalParams(true));
-    try {
-      int code = line.execute(args);
-      return out.checkError() && code == Exit.DONE ? Exit.BROKEN : code;
-    } catch (NoClassDefFoundError | OutOfMemoryError e) {
-      return explain(console, e);
-    } finally {
-      out.flush();
+  private static int execute(Terminal console, String... args) throws IOException {
+    CommandLine line = Commands.parser(args).setOut(console.out()).setErr(console.err());
+    CommandLine.ParseResult parsed = line.parseArgs(args);
+    if (CommandLine.printHelpIfRequested(parsed)) {
+      return Exit.DONE;
     }
+    if (!parsed.hasSubcommand()) {
+      throw new CommandLine.ParameterException(line, "Missing required subcommand");
+    }
+    int code = Commands.run(parsed.subcommand(), console);
+    return console.out().checkError() && code == Exit.DONE ? Exit.BROKEN : code;
   }
 
   private static String usage(CommandLine.ParameterException problem) {

@@ -2,8 +2,9 @@ package org.vecgarch.data;
 
 import java.nio.file.Path;
 import java.util.List;
+import java.util.ServiceLoader;
 import org.vecgarch.data.internal.Fittable;
-import org.vecgarch.data.internal.reader.Inspection;
+import org.vecgarch.data.internal.Reader;
 
 /** Reads a panel of returns from a user's file or folder, as it is. */
 public final class PanelReader {
@@ -13,9 +14,14 @@ public final class PanelReader {
   /**
    * A panel, and what the user should hear about it.
    *
-   * @param notes what was read, then what was dropped or assumed, then warnings
+   * @param log what was read, then what was dropped or assumed, then warnings
    */
-  public record Reading(Panel panel, List<String> notes) {
+  public record Reading(Panel panel, List<Note> log) {
+    /** The same as lines of text. */
+    public List<String> notes() {
+      return log.stream().map(Note::toString).toList();
+    }
+
     /** As {@link Panel#requireFittable}, naming the file. */
     public void requireFittable(String file) {
       requireFittable(file, Fittable.fewestDays(panel.dimension()));
@@ -43,6 +49,9 @@ public final class PanelReader {
    * @throws InputException if the file is broken or ambiguous
    */
   public static Reading read(Source source, ReadOptions options) {
-    return new Inspection(source, options).read();
+    return ServiceLoader.load(Reader.class, Reader.class.getClassLoader())
+        .findFirst()
+        .orElseThrow()
+        .read(source, options);
   }
 }

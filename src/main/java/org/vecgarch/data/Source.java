@@ -8,7 +8,7 @@ import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
-import org.vecgarch.data.internal.reader.cell.Text;
+import org.vecgarch.data.internal.Encoding;
 
 /** A file or folder to read, on this machine or on a cluster's file system. */
 public interface Source {
@@ -61,7 +61,7 @@ public interface Source {
 
   /** The content as text, in whichever common encoding it has. */
   default String text() {
-    return Text.decode(bytes(), name(), Optional.empty(), note -> {});
+    return Encoding.decode(bytes(), name(), Optional.empty(), note -> {});
   }
 
   /** What went wrong with a file, in the user's words. */

@@ -109,7 +109,7 @@ public interface Estimator extends Part {
     return parameters <= days
         ? Optional.empty()
         : Optional.of(
-            "Warning: %s on %s assets has more parameters (%s) than observations (%s), so it will fit noise; multiscale forecasts better."
+            "%s on %s assets has more parameters (%s) than observations (%s), so it will fit noise; multiscale forecasts better."
                 .formatted(id(), dimension, parameters, days));
   }
 

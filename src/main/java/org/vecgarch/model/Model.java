@@ -356,6 +356,6 @@ public final class Model {
   /** The same with the first rows of some regressors, which the returns then carry. */
   public Simulation simulate(int days, int burnIn, long seed, Regressors regressors) {
     Simulator.Sample sample = Simulator.of(this, seed).sample(days, burnIn, regressors);
-    return new Simulation(sample.returns(), CovariancePath.follow(sample.first(), sample.shocks()));
+    return new Simulation(sample.returns(), sample.covariances());
   }
 }

@@ -1,10 +1,8 @@
 package org.vecgarch.model;
 
 import java.math.BigDecimal;
-import java.util.Arrays;
 import java.util.Locale;
 import java.util.function.Function;
-import java.util.stream.Collectors;
 import org.vecgarch.data.InputException;
 import org.vecgarch.data.internal.Names;
 
@@ -42,19 +40,31 @@ public record Option<T>(
         });
   }
 
+  /** Any text, which is empty unless it is given. */
+  public static Option<String> text(String key, String label, String help) {
+    return new Option<>(key, label, "", help, text -> text);
+  }
+
   /** A whole number from {@code least} to {@code most}. */
   public static Option<Integer> whole(String key, int standard, int least, int most, String help) {
     return new Option<>(
+        key, "N", Integer.toString(standard), help, whole(key, least, most, help).parser);
+  }
+
+  /** The same without a default. */
+  public static Option<Integer> whole(String key, int least, int most, String help) {
+    String range = most == Integer.MAX_VALUE ? "" : " to " + most;
+    return new Option<>(
         key,
         "N",
-        Integer.toString(standard),
+        "",
         help,
         text -> {
           double value = number(text);
           require(
               value == Math.rint(value) && value >= least && value <= most,
               key,
-              "a whole number from " + least + " to " + most,
+              "a whole number from " + least + range,
               text);
           return (int) value;
         });
@@ -80,11 +90,7 @@ public record Option<T>(
   public static <E extends Enum<E>> Option<E> choice(String key, E standard, String help) {
     Class<E> type = standard.getDeclaringClass();
     return new Option<>(
-        key,
-        Arrays.stream(type.getEnumConstants()).map(Names::of).collect(Collectors.joining("|")),
-        Names.of(standard),
-        help,
-        text -> Names.choose(key, text, type));
+        key, Names.choices(type), Names.of(standard), help, text -> Names.choose(key, text, type));
   }
 
   /** The name of a margin or a distribution. */

@@ -14,11 +14,13 @@ import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.functions;
 import org.vecgarch.data.InputException;
+import org.vecgarch.data.Note;
 import org.vecgarch.data.Source;
 import org.vecgarch.data.internal.reader.format.MemoryTable;
 import org.vecgarch.model.internal.registry.Registry;
 import org.vecgarch.spark.internal.runner.Cluster;
 import org.vecgarch.spark.internal.runner.Host;
+import org.vecgarch.spark.internal.runner.Log;
 import org.vecgarch.spark.internal.runner.SessionHost;
 import org.vecgarch.spark.internal.runner.StudyRunner;
 import org.vecgarch.spark.internal.runner.Submission;
@@ -89,6 +91,7 @@ public final class SparkStudy {
 
   private StudyResults run(SparkSession spark, Optional<Dataset<Row>> data, String out) {
     Host host = new SessionHost(spark);
+    Log lines = log::accept;
     Registry.load(Thread.currentThread().getContextClassLoader());
     Cluster cluster = host.cluster(Optional.empty());
     if (Submission.isRemoteDriver()) {
@@ -101,7 +104,9 @@ public final class SparkStudy {
     Config config = ConfigFiles.with(configuration.apply(open), "out", out);
     StudyInputs inputs =
         StudyInputs.load(
-            data.isPresent() ? ConfigFiles.with(config, "data.path", FRAME) : config, open, log);
+            data.isPresent() ? ConfigFiles.with(config, "data.path", FRAME) : config,
+            open,
+            lines::note);
     if (data.isPresent() && inputs.panels().isEmpty()) {
       throw new InputException(
           "a Monte Carlo study with a saved truth uses no data; run it without the DataFrame");
@@ -110,13 +115,15 @@ public final class SparkStudy {
     if (!folder.holdsStudy()) {
       IdleKeys.requireNone(config);
     }
-    StudyRunner runner = StudyRunner.of(inputs, folder, cluster, log::accept);
+    StudyRunner runner = StudyRunner.of(inputs, folder, cluster, lines);
     runner.check();
-    Needs.of(Studies.of(inputs), inputs.settings()).warnings().forEach(log);
+    Needs.of(Studies.of(inputs), inputs.settings()).warnings().forEach(lines::note);
     StudyResults results = runner.run(() -> new StudyResults(spark, folder));
     host.changed(folder);
     if (results.troubledFits() > 0) {
-      log.accept("Warning: " + results.troubledFits() + " fit(s) failed or did not converge.");
+      lines.note(
+          Note.warning(
+              "not-converged", results.troubledFits() + " fit(s) failed or did not converge."));
     }
     return results;
   }

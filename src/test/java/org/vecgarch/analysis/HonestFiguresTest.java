@@ -32,7 +32,8 @@ import org.vecgarch.model.Start;
 import org.vecgarch.model.catalog.Models;
 import org.vecgarch.model.internal.margin.GarchFamily;
 import org.vecgarch.report.internal.connectedness.Connections;
-import org.vecgarch.report.internal.fit.FitReport;
+import org.vecgarch.report.internal.fit.FitResult;
+import org.vecgarch.report.internal.render.Format;
 import org.vecgarch.support.Outcome;
 import org.vecgarch.support.Samples;
 import org.vecgarch.support.SharedData;
@@ -104,9 +105,7 @@ class HonestFiguresTest {
         margins ->
             Analysis.of("ccc", panel, Samples.options("margins=" + margins))
                 .tests()
-                .byAsset()
-                .get(0)
-                .get(FitTests.SIGN_BIAS)
+                .ofAsset(0, HypothesisTest.Kind.SIGN_BIAS)
                 .pValue();
     assertThat(p.applyAsDouble("garch")).isLessThan(0.001);
     assertThat(p.applyAsDouble("gjr")).isGreaterThan(0.05);
@@ -189,7 +188,7 @@ class HonestFiguresTest {
               .anyMatch(
                   test ->
                       test.name().equals("volatility spillover, jointly") && test.pValue() < 0.05);
-      assertThat(FitReport.toHtml(analysis, analysis.history(), List.of()))
+      assertThat(Format.HTML.of(FitResult.whole(analysis).result().content(Format.HTML)))
           .contains(rejects ? "joint test finds volatility" : "joint test does not find volatility")
           .doesNotContain("none finds any");
     }

@@ -8,6 +8,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import java.util.Random;
 import java.util.regex.Pattern;
 import org.apache.commons.csv.CSVFormat;
@@ -23,6 +24,8 @@ import org.vecgarch.model.catalog.ModelFile;
 import org.vecgarch.model.internal.Json;
 import org.vecgarch.model.internal.forecast.LeastVariance;
 import org.vecgarch.report.FitFolder;
+import org.vecgarch.report.internal.fit.FitResult;
+import org.vecgarch.report.internal.fit.PathResult;
 import org.vecgarch.report.internal.render.Numbers;
 import org.vecgarch.support.Browser;
 import org.vecgarch.support.Checks;
@@ -155,7 +158,8 @@ class FitFolderTest {
     Panel panel = Samples.panel(Samples.correlated(Samples.gaussian(200, 60, new Random(1)), 0.3));
     Analysis analysis = Analysis.of("ewma", panel, FitOptions.standard());
     assertThat(FitFolder.write(analysis, root).get(0)).contains("the pairs of 50 of the 60 assets");
-    FitFolder.write(analysis, analysis.history(List.of("X60", "X2")), true, root);
+    PathResult paths = new PathResult(analysis, Optional.of(List.of("X60", "X2")), true, panel);
+    FitResult.FOLDER.write(root, new FitResult(paths, true, false).result());
     assertThat(Files.readAllLines(root.resolve("correlations.csv")).get(0)).isEqualTo("day,X60:X2");
     assertThat(Files.readString(root.resolve("weights.csv")))
         .startsWith("day,X1,")

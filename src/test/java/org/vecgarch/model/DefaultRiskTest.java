@@ -32,7 +32,8 @@ import org.vecgarch.model.internal.forecast.LeadLag;
 import org.vecgarch.model.internal.forecast.ParetoTail;
 import org.vecgarch.model.internal.forecast.Scenario;
 import org.vecgarch.optim.internal.Progress;
-import org.vecgarch.report.internal.fit.FitReport;
+import org.vecgarch.report.internal.fit.FitResult;
+import org.vecgarch.report.internal.render.Format;
 import org.vecgarch.support.Outcome;
 import org.vecgarch.support.Samples;
 import org.vecgarch.support.SharedData;
@@ -114,7 +115,7 @@ class DefaultRiskTest {
         .isCloseTo(0.51, within(0.05));
     assertThat(Scenario.of(forecast, "GSPTSE=-1%").moves().get(0) / -0.01).isBetween(0.8, 1.15);
     Analysis analysis = Analysis.of("dcc", panel, FitOptions.standard());
-    assertThat(FitReport.toHtml(analysis, analysis.history(), List.of()))
+    assertThat(Format.HTML.of(FitResult.whole(analysis).result().content(Format.HTML)))
         .contains("understate how closely");
   }
 

@@ -1,22 +1,22 @@
 package org.vecgarch.analysis.internal;
 
-import java.util.Optional;
 import java.util.function.Supplier;
 
 /** A value that is worked out once, when it is first asked for. */
 public final class Lazy<T> implements Supplier<T> {
-  private final Supplier<T> source;
-  private Optional<T> value = Optional.empty();
+  private Supplier<? extends T> source;
+  private T value;
 
-  public Lazy(Supplier<T> source) {
+  public Lazy(Supplier<? extends T> source) {
     this.source = source;
   }
 
   @Override
   public synchronized T get() {
-    if (value.isEmpty()) {
-      value = Optional.of(source.get());
+    if (source != null) {
+      value = source.get();
+      source = null;
     }
-    return value.get();
+    return value;
   }
 }

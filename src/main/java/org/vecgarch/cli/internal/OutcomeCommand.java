@@ -1,44 +1,49 @@
 package org.vecgarch.cli.internal;
 
+import java.util.List;
 import java.util.Optional;
-import java.util.concurrent.Callable;
 import org.vecgarch.data.InputException;
+import org.vecgarch.model.Option;
+import org.vecgarch.operation.internal.Call;
+import org.vecgarch.operation.internal.Exit;
+import org.vecgarch.operation.internal.Operation;
+import org.vecgarch.report.internal.render.Result;
 import org.vecgarch.spark.internal.runner.Submission;
 import org.vecgarch.spark.internal.store.ResultFolder;
-import picocli.CommandLine.Command;
-import picocli.CommandLine.Parameters;
 
 /**
  * The launcher's last step in cluster deploy mode: prints what the driver printed, and ends as it
  * did.
  */
-@Command(name = "outcome", hidden = true)
-public final class OutcomeCommand implements Callable<Integer> {
-  private final Console console;
+final class OutcomeCommand {
+  private static final Option<String> ID =
+      Option.text("submission", "SUBMISSION", "The submission");
+  private static final Option<Integer> STATUS =
+      Option.whole("status", 0, 255, "The exit code of spark-submit");
 
-  @Parameters(index = "0", paramLabel = "DIR")
-  private String out;
+  static final Operation OPERATION =
+      Operation.plain("", List.of(), call -> new Result(), Operation.FOLDER, ID, STATUS);
 
-  @Parameters(index = "1", paramLabel = "SUBMISSION")
-  private String id;
+  private final Call call;
+  private final Terminal console;
+  private final int submitted;
 
-  @Parameters(index = "2", paramLabel = "STATUS", description = "The exit code of spark-submit.")
-  private int submitted;
-
-  public OutcomeCommand(Console console) {
+  OutcomeCommand(Call call, Terminal console) {
+    this.call = call;
     this.console = console;
+    submitted = call.get(STATUS);
   }
 
-  @Override
-  public Integer call() {
+  int run() {
+    String out = call.get(Operation.FOLDER);
     if (out.isEmpty()) {
       return unknown("the study file cannot be read here, and no --out names the result folder");
     }
-    Submission submission = new Submission(out, id);
+    Submission submission = new Submission(out, call.get(ID));
     try {
       Optional<Submission.Outcome> outcome = submission.collect();
       if (outcome.isPresent()) {
-        outcome.get().err().lines().forEach(console::note);
+        outcome.get().err().lines().forEach(console);
         console.out().print(outcome.get().out());
         return outcome.get().code();
       }

@@ -2,86 +2,50 @@ package org.vecgarch.cli.internal;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.PrintWriter;
-import java.util.ArrayList;
 import java.util.List;
 import org.vecgarch.model.internal.Json;
+import org.vecgarch.operation.internal.Call;
+import org.vecgarch.operation.internal.Exit;
+import org.vecgarch.operation.internal.FolderOperations;
 import org.vecgarch.report.internal.render.Csv;
-import org.vecgarch.report.internal.render.Table;
-import org.vecgarch.spark.internal.sql.SqlSession;
+import org.vecgarch.report.internal.render.Format;
 
-/** Prints a query's answer. CSV and JSON stream; a table waits for all rows, to align them. */
-final class QueryPrinter implements SqlSession.Output {
-  enum Format {
-    TABLE,
-    CSV,
-    EXCEL,
-    JSON
-  }
-
+/** Streams a query's answer as CSV or JSON, since it may be larger than the memory. */
+final class QueryPrinter {
   private final PrintWriter out;
   private final Format format;
-  private final List<List<Table.Entry>> held = new ArrayList<>();
-  private List<String> names = List.of();
-  private boolean first = true;
+  private List<String> names;
+  private String separator = "\n";
 
   QueryPrinter(PrintWriter out, Format format) {
     this.out = out;
     this.format = format;
   }
 
-  @Override
-  public void columns(List<String> columnNames) {
-    names = columnNames;
-    out.print(
-        switch (format) {
-          case CSV, EXCEL -> csv().header(names);
-          case JSON -> "[";
-          case TABLE -> "";
-        });
+  int print(Call call) {
+    FolderOperations.query(call, call.get(FolderOperations.QUERY), this::line);
+    out.print(format == Format.JSON ? "\n]\n" : "");
+    return Exit.DONE;
   }
 
-  @Override
-  public void row(List<?> cells) {
-    switch (format) {
-      case CSV, EXCEL ->
-          out.print(
-              csv()
-                  .line(
-                      cells.stream()
-                          .map(cell -> cell instanceof List<?> ? Json.cell(cell) : cell)
-                          .toList()));
-      case TABLE ->
-          held.add(
-              Table.row(
-                  cells.stream().map(cell -> text(cell).replaceAll("\\p{Cntrl}", " ")).toList()));
-      case JSON -> {
-        ObjectNode object = Json.object();
-        for (int k = 0; k < cells.size(); k++) {
-          // A join can give two columns one name, and an object keeps only one of them.
-          object.set(
-              object.has(names.get(k)) ? names.get(k) + "_" + (k + 1) : names.get(k),
-              Json.cell(cells.get(k)));
-        }
-        out.print((first ? "\n" : ",\n") + object);
-        first = false;
+  private void line(List<?> cells) {
+    Csv csv = format == Format.EXCEL ? Csv.EXCEL : Csv.CSV;
+    if (names == null) {
+      names = cells.stream().map(Object::toString).toList();
+      out.print(format == Format.JSON ? "[" : csv.header(names));
+    } else if (format == Format.JSON) {
+      ObjectNode object = Json.object();
+      for (int k = 0; k < cells.size(); k++) {
+        // A join can give two columns one name, and an object keeps only one of them.
+        object.set(
+            names.get(k) + (object.has(names.get(k)) ? "_" + (k + 1) : ""), Json.of(cells.get(k)));
       }
+      out.print(separator + Json.compact(object));
+      separator = ",\n";
+    } else {
+      out.print(
+          csv.line(
+              cells.stream().map(cell -> cell instanceof List<?> ? Json.of(cell) : cell).toList()));
     }
-  }
-
-  void finish() {
-    out.print(
-        switch (format) {
-          case CSV, EXCEL -> "";
-          case JSON -> "\n]\n";
-          case TABLE -> new Table("", "", names, names.size(), held).toText();
-        });
-  }
-
-  private Csv csv() {
-    return format == Format.EXCEL ? Csv.EXCEL : Csv.CSV;
-  }
-
-  private static String text(Object cell) {
-    return cell instanceof List<?> ? Json.cell(cell).toString() : String.valueOf(cell);
   }
 }

@@ -1,6 +1,7 @@
 package org.vecgarch.cli.internal;
 
 import java.io.PrintWriter;
+import org.vecgarch.operation.internal.Console;
 import org.vecgarch.spark.internal.runner.Host;
 
 /** Prints results to one stream, and everything else to another. */
@@ -11,19 +12,19 @@ public record Terminal(PrintWriter out, PrintWriter err) implements Console {
   }
 
   @Override
-  public void note(String line) {
+  public void accept(String line) {
     // A name from a file may hold line breaks or a terminal's control codes.
     err.println(line.replaceAll("\\p{Cntrl}", " "));
     err.flush();
   }
 
   @Override
-  public void accept(String line) {
-    note(line);
-  }
-
-  @Override
   public boolean hasBar() {
     return false;
+  }
+
+  public int fail(int code, String message) {
+    accept("vecgarch: " + message);
+    return code;
   }
 }

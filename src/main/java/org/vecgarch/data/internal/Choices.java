@@ -1,44 +1,41 @@
 package org.vecgarch.data.internal;
 
-import java.nio.charset.Charset;
+import static org.vecgarch.data.internal.ReadOption.FROM;
+import static org.vecgarch.data.internal.ReadOption.GAPS;
+import static org.vecgarch.data.internal.ReadOption.KIND;
+import static org.vecgarch.data.internal.ReadOption.TO;
+
 import java.time.LocalDate;
-import java.time.ZoneId;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
-import org.vecgarch.data.Frequency;
+import org.vecgarch.data.InputException;
 import org.vecgarch.data.Quantity;
 import org.vecgarch.data.ReadOptions;
-import org.vecgarch.data.ReadOptions.DateOrder;
-import org.vecgarch.data.ReadOptions.Decimal;
-import org.vecgarch.data.ReadOptions.Delimiter;
 import org.vecgarch.data.ReadOptions.Kind;
-import org.vecgarch.data.ReadOptions.Units;
 
 /** The user's {@link ReadOptions}, as the reader's parts see them. */
 public record Choices(
-    Kind kind,
-    Units units,
-    DateOrder dateOrder,
-    Decimal decimal,
-    Delimiter delimiter,
-    LocalDate from,
-    LocalDate to,
-    Optional<Charset> encoding,
-    String column,
-    String sheet,
+    Map<String, Object> values,
     List<String> assets,
     int first,
-    String tickerColumn,
-    String dateColumn,
-    List<String> missing,
-    Optional<Frequency> frequency,
-    Optional<ZoneId> zone,
-    ReadOptions.GapRule gaps,
-    ReadOptions.Jumps jumps,
     boolean needsAllAssets,
     Optional<ForModel> model,
     List<MeasureChoice> measures) {
+  public static final Choices STANDARD =
+      new Choices(
+          ReadOption.all().stream()
+              .collect(
+                  Collectors.toMap(
+                      ReadOption::key, option -> option.parser().apply(option.standard()))),
+          List.of(),
+          0,
+          true,
+          Optional.empty(),
+          List.of());
+
   /** As the date column: the rows are taken as they stand. */
   public static final String NONE = "none";
 
@@ -46,6 +43,35 @@ public record Choices(
   public static final String BLANK = "NAME";
 
   private static final int MOST_HINTED = 12;
+
+  @SuppressWarnings("unchecked") // Only the option's own parser makes its value.
+  public <T> T get(ReadOption<T> option) {
+    return (T) values.get(option.key());
+  }
+
+  /** Whether an option has another value than its default. */
+  public boolean sets(ReadOption<?> option) {
+    return !get(option).equals(STANDARD.get(option));
+  }
+
+  public Choices with(ReadOption<?> option, String text) {
+    Map<String, Object> changed = new HashMap<>(values);
+    changed.put(option.key(), option.parser().apply(text));
+    Choices out = new Choices(changed, assets, first, needsAllAssets, model, measures);
+    if (out.get(FROM).isAfter(out.get(TO))) {
+      throw new InputException(
+          "'from' (%s) is after 'to' (%s)".formatted(out.get(FROM), out.get(TO)));
+    }
+    return out;
+  }
+
+  public Choices choosing(List<String> names, int count, boolean needsAll) {
+    return new Choices(values, List.copyOf(names), count, needsAll, model, measures);
+  }
+
+  public Choices serving(Optional<ForModel> use, List<MeasureChoice> wanted) {
+    return new Choices(values, assets, first, needsAllAssets, use, wanted);
+  }
 
   /** How a message tells the user to set an option. */
   public static String hint(String key, String value) {
@@ -68,28 +94,29 @@ public record Choices(
   }
 
   public boolean mayKeepGaps() {
-    return gaps != ReadOptions.GapRule.DROP;
+    return get(GAPS) != ReadOptions.GapRule.DROP;
   }
 
   public boolean wantsPrices() {
-    return kind == Kind.PRICES;
+    return get(KIND) == Kind.PRICES;
   }
 
   public Quantity quantity() {
+    Kind kind = get(KIND);
     return kind == Kind.LEVELS
         ? Quantity.CHANGES
         : kind == Kind.VALUES ? Quantity.VALUES : Quantity.RETURNS;
   }
 
   public boolean readsReturns() {
-    return kind == Kind.RETURNS || kind == Kind.SIMPLE_RETURNS;
+    return get(KIND) == Kind.RETURNS || get(KIND) == Kind.SIMPLE_RETURNS;
   }
 
   public boolean hasDateRange() {
-    return !from.equals(LocalDate.MIN) || !to.equals(LocalDate.MAX);
+    return sets(FROM) || sets(TO);
   }
 
   public boolean covers(LocalDate date) {
-    return !date.isBefore(from) && !date.isAfter(to);
+    return !date.isBefore(get(FROM)) && !date.isAfter(get(TO));
   }
 }

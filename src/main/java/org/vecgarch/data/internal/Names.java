@@ -73,6 +73,11 @@ public final class Names {
     return time.toString().replaceFirst("T00:00$", "");
   }
 
+  /** The constants as a help shows them. */
+  public static String choices(Class<? extends Enum<?>> type) {
+    return Arrays.stream(type.getEnumConstants()).map(Names::of).collect(Collectors.joining("|"));
+  }
+
   public static <E extends Enum<E>> E choose(String kind, String name, Class<E> type) {
     List<String> known = Arrays.stream(type.getEnumConstants()).map(Names::of).toList();
     int index = known.indexOf(name.toLowerCase(Locale.ROOT));

@@ -1,21 +1,17 @@
 package org.vecgarch.engine.internal;
 
-import java.io.PrintWriter;
 import java.net.URISyntaxException;
 import java.nio.file.Path;
 import java.util.Optional;
-import org.vecgarch.cli.internal.Console;
+import org.vecgarch.data.Note;
 import org.vecgarch.data.Source;
+import org.vecgarch.operation.internal.Console;
 import org.vecgarch.spark.internal.runner.Cluster;
 import org.vecgarch.spark.internal.runner.Host;
 import org.vecgarch.spark.internal.store.ResultFolder;
 
-/** The program that sent a request, as its command sees it. */
+/** The program that sent a request, as its operation sees it. */
 record Client(Request request, Host own, Reply reply, Inputs inputs) implements Console, Host {
-  @Override
-  public PrintWriter out() {
-    throw new IllegalStateException("the engine answers with values, and prints nothing");
-  }
 
   @Override
   public Host host() {
@@ -52,19 +48,15 @@ record Client(Request request, Host own, Reply reply, Inputs inputs) implements 
 
   /** A result that is made again has nothing new to say. */
   @Override
-  public void note(String line) {
+  public void note(Note note) {
     if (request.ticket().isEmpty()) {
-      reply.note(line);
+      reply.note(note);
     }
   }
 
   @Override
   public void accept(String line) {
-    if (line.startsWith("Warning")) {
-      note(line);
-    } else {
-      progress(line, 0);
-    }
+    progress(line, 0);
   }
 
   @Override

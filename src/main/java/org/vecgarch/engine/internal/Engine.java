@@ -16,10 +16,10 @@ import java.util.UUID;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.function.Consumer;
-import org.vecgarch.cli.internal.JarsOption;
 import org.vecgarch.linalg.internal.WarmUp;
 import org.vecgarch.model.internal.Json;
 import org.vecgarch.model.internal.registry.Registry;
+import org.vecgarch.operation.internal.JarsOption;
 import org.vecgarch.spark.internal.runner.Host;
 
 /**
@@ -33,7 +33,7 @@ public final class Engine {
    * The latest results by their tickets' ids, the oldest first, for the parts that are asked for
    * next.
    */
-  private final Map<String, SoftReference<Result>> kept = new LinkedHashMap<>();
+  private final Map<String, SoftReference<Answer>> kept = new LinkedHashMap<>();
 
   /** Serves standard input, and ends with it or with the process that started this one. */
   @SuppressWarnings("FutureReturnValueIgnored") // Nothing follows an exit.
@@ -83,29 +83,29 @@ public final class Engine {
 
   private ObjectNode result(Request request, Client client) {
     if (request.part().isEmpty()) {
-      Result result = Operations.run(request, client);
+      Answer answer = Answer.of(request, client);
       String id = UUID.randomUUID().toString();
-      result.ticket().set("files", client.inputs().files());
-      if (result.hasParts()) {
-        keep(id, result, request);
+      ObjectNode opening = answer.opening(id, client);
+      if (!opening.get("parts").isEmpty()) {
+        keep(id, answer, request);
       }
-      return result.opening(id);
+      return opening;
     }
     String id = request.ticket().path("id").asText();
-    Result result =
+    Answer answer =
         Optional.ofNullable(kept.remove(id))
             .map(SoftReference::get)
-            .orElseGet(() -> Operations.run(request, client));
-    keep(id, result, request);
-    return result.part(request.part().get());
+            .orElseGet(() -> Answer.of(request, client));
+    keep(id, answer, request);
+    return answer.part(request.part().get());
   }
 
   /**
    * A plug-in's classes are loaded anew for each request, and would not match those of the last.
    */
-  private void keep(String id, Result result, Request request) {
+  private void keep(String id, Answer answer, Request request) {
     if (request.jars().isEmpty()) {
-      kept.put(id, new SoftReference<>(result));
+      kept.put(id, new SoftReference<>(answer));
     }
     if (kept.size() > MOST_KEPT) {
       kept.remove(kept.keySet().iterator().next());

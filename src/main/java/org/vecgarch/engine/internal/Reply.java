@@ -6,8 +6,9 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.Timer;
 import java.util.TimerTask;
 import java.util.function.Consumer;
-import org.vecgarch.cli.internal.Exit;
+import org.vecgarch.data.Note;
 import org.vecgarch.model.internal.Json;
+import org.vecgarch.operation.internal.Exit;
 
 /**
  * The lines that answer one request. After a while it also tells, twice a second, how far the work
@@ -51,15 +52,15 @@ final class Reply implements AutoCloseable {
 
   synchronized void progress(String line, double done) {
     doing = line;
-    share = Math.min(done, ALMOST);
+    share = Double.isFinite(done) ? Math.min(done, ALMOST) : 0;
   }
 
   /** The result keeps every note. One that says what was read is no cause for a warning. */
-  synchronized void note(String line) {
-    String text = wording.of(line.replaceFirst("^Warning: ", ""));
+  synchronized void note(Note note) {
+    String text = wording.of(note.text());
     notes.add(text);
-    if (!line.startsWith("Read ")) {
-      send(Json.object().put("warning", text));
+    if (note.level() != Note.Level.INFO) {
+      send(Json.object().put("warning", text).put("code", note.code()));
     }
   }
 
@@ -72,10 +73,7 @@ final class Reply implements AutoCloseable {
     Exit exit = Exit.after(problem);
     send(
         Json.object()
-            .put(
-                "error",
-                wording.of(
-                    problem instanceof ArithmeticException ? problem.getMessage() : exit.message()))
+            .put("error", wording.of(exit.message()))
             .put("is_input", exit.code() == Exit.BAD_INPUT));
     finished = true;
   }

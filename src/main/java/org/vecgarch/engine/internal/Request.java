@@ -2,6 +2,7 @@ package org.vecgarch.engine.internal;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import com.typesafe.config.Config;
 import java.math.BigDecimal;
 import java.nio.charset.StandardCharsets;
 import java.time.ZoneId;
@@ -13,27 +14,24 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
-import java.util.function.Predicate;
-import org.vecgarch.cli.internal.FitCommand;
-import org.vecgarch.cli.internal.ModelOptions;
 import org.vecgarch.data.InputException;
-import org.vecgarch.data.Quantity;
-import org.vecgarch.data.ReadOptions;
 import org.vecgarch.data.Source;
 import org.vecgarch.data.internal.Choices;
 import org.vecgarch.data.internal.Names;
+import org.vecgarch.data.internal.ReadOption;
 import org.vecgarch.data.internal.reader.format.MemoryFile;
 import org.vecgarch.data.internal.reader.format.MemoryTable;
+import org.vecgarch.model.Option;
 import org.vecgarch.model.internal.Json;
-import picocli.CommandLine;
+import org.vecgarch.operation.internal.Call;
+import org.vecgarch.operation.internal.Operation;
+import org.vecgarch.study.internal.config.ConfigFiles;
 
 /**
  * What a client asks for. The frames and models in it stand in for files, under their arguments'
  * names.
  */
 final class Request {
-  /** The flags that only choose how a command prints. */
-  private static final Set<String> PRINTING = Set.of("json", "format", "check-for-cluster");
 
   /** The options of a fit that also hold for other data of its assets. */
   private static final Set<String> LASTING =
@@ -63,7 +61,8 @@ final class Request {
     given(tree.path("model"))
         .forEach(
             (key, value) -> {
-              boolean reads = ReadOptions.KEYS.contains(key);
+              boolean reads =
+                  ReadOption.all().stream().anyMatch(option -> option.key().equals(key));
               if (key.equals("jars")
                   || (takesData()
                       && (LASTING.contains(key) || (reads && !tree.hasNonNull("data"))))) {
@@ -109,25 +108,19 @@ final class Request {
     return ticket;
   }
 
-  /** One of the operation's own arguments. */
-  JsonNode get(String field) {
-    return tree.path(field);
-  }
-
   /** What the data's numbers were taken for. */
-  String kind(Quantity quantity) {
-    return sets("kind") ? options.get("kind").asText() : quantity.kind();
+  Optional<String> option(String key) {
+    return Optional.ofNullable(options.get(key)).map(JsonNode::asText);
   }
 
   /** The clock that the data was read on, if its frame or the user has named one. */
   Optional<ZoneId> zone() {
-    return Optional.ofNullable(options.get("zone"))
-        .map(name -> ZoneId.of(name.asText()).normalized());
+    return option("zone").map(name -> ZoneId.of(name).normalized());
   }
 
   /** Sets an option, unless the user has. */
-  void assume(String option, String value) {
-    options.putIfAbsent(option, Json.cell(value));
+  private void assume(String option, String value) {
+    options.putIfAbsent(option, Json.of(value));
   }
 
   private boolean sets(String option) {
@@ -143,13 +136,11 @@ final class Request {
     return Optional.ofNullable(attachments.get(name));
   }
 
-  /** The location of the data: the request's, or else that of the fit that it names. */
-  String data() {
-    return data(ticket(tree.path("model")).path("of_returns").asBoolean(true));
-  }
-
-  /** The same, with a say in whether a frame may be taken for returns by its signs. */
-  String data(boolean mayBeReturns) {
+  /**
+   * The location of the data: the request's, or else that of the fit that it names. A frame may be
+   * taken for returns by its signs.
+   */
+  private String data(boolean mayBeReturns) {
     JsonNode data = tree.hasNonNull("data") ? tree.get("data") : tree.path("model").path("data");
     if (data.isMissingNode() || data.isNull()) {
       throw new InputException(
@@ -164,16 +155,6 @@ final class Request {
       frame.zone().ifPresent(zone -> assume("zone", zone));
     }
     return name;
-  }
-
-  /** The location of the model. */
-  String model() {
-    return text("model", tree.path("model"));
-  }
-
-  /** A file that holds some text. */
-  String attachText(String name, String text) {
-    return attachText(name, "", text);
   }
 
   private String attachText(String argument, String extension, String text) {
@@ -250,42 +231,63 @@ final class Request {
     return entries;
   }
 
-  /** Gives a command the options, and some parameters. */
-  <T> T parse(T command, String... parameters) {
-    CommandLine line = new CommandLine(command).setExpandAtFiles(false).setTrimQuotes(false);
-    if (command instanceof FitCommand) {
-      ModelOptions.addTo(line.getCommandSpec());
+  /** With each value as its flag would take it. */
+  Call call(Operation operation, Client client) {
+    Map<String, List<String>> given = new HashMap<>();
+    for (Option<?> argument : operation.arguments()) {
+      given.put(argument.key(), List.of(argument(argument.key(), client)));
     }
-    List<String> known =
-        line.getCommandSpec().options().stream()
-            .map(option -> option.longestName().substring(2))
-            .filter(Predicate.not(PRINTING::contains))
-            .toList();
-    List<String> words = new ArrayList<>();
+    if (operation().equals("connectedness") && tree.path("model").isObject()) {
+      assume("model", text("model", tree.get("model")));
+    }
+    if (operation().equals("fit")) {
+      assume("standard-errors", "true");
+    }
+    Map<String, Option<?>> known = new LinkedHashMap<>();
+    operation.options().stream()
+        .filter(option -> !option.help().isEmpty())
+        .forEach(option -> known.put(option.key(), option));
     options.forEach(
         (key, value) -> {
-          if (key.equals("jars")) {
-            return;
-          }
-          if (!known.contains(key)) {
+          if (known.containsKey(key)) {
+            given.put(
+                key,
+                Operation.repeats(known.get(key)) && value.isContainerNode()
+                    ? entries(key, value)
+                    : List.of(text(key, value)));
+          } else if (!key.equals("jars")) {
             throw Names.unknown(
                 "argument",
                 wording().argument(key),
-                known.stream().map(wording()::argument).toList());
+                known.keySet().stream().map(wording()::argument).toList());
           }
-          boolean repeats =
-              line.getCommandSpec().findOption(key).isMultiValue() && value.isContainerNode();
-          (repeats ? entries(key, value) : List.of(text(key, value)))
-              .forEach(text -> words.add("--" + key + "=" + text));
         });
-    words.add("--");
-    words.addAll(List.of(parameters));
-    try {
-      line.parseArgs(words.toArray(String[]::new));
-    } catch (CommandLine.ParameterException e) {
-      throw new InputException(e.getMessage(), e);
+    return new Call(given, client, ticket);
+  }
+
+  private String argument(String key, Client client) {
+    return switch (key) {
+      case "data" -> data(ticket(tree.path("model")).path("of_returns").asBoolean(true));
+      case "study" -> study(client);
+      default -> text(key, tree.path(key));
+    };
+  }
+
+  private String study(Client client) {
+    JsonNode study = tree.path("study");
+    String file =
+        study.isTextual() ? study.textValue() : attachText("study", "", StudyText.of(this, study));
+    Config own = ConfigFiles.read(file, client::open);
+    if (tree.path("data").isTextual() || Frame.isOne(tree.path("data"))) {
+      // What the study itself says of its data holds against what a frame's numbers suggest.
+      assume(
+          "data",
+          data(own.getValue("data.kind").origin().description().equals(ConfigFiles.STANDARD)));
     }
-    return command;
+    if (!study.isTextual() && own.getString("out").isEmpty()) {
+      assume("out", "results/" + own.getString("study"));
+    }
+    return file;
   }
 
   private static InputException oneAtATime(String argument) {

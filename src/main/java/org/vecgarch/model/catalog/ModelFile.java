@@ -21,6 +21,7 @@ import org.vecgarch.data.Frequency;
 import org.vecgarch.data.InputException;
 import org.vecgarch.data.Quantity;
 import org.vecgarch.data.Source;
+import org.vecgarch.data.internal.DiskFault;
 import org.vecgarch.data.internal.Names;
 import org.vecgarch.linalg.Vech;
 import org.vecgarch.linalg.internal.Matrices;
@@ -142,7 +143,8 @@ public final class ModelFile {
         Files.deleteIfExists(draft);
       }
     } catch (IOException e) {
-      throw new InputException("cannot write the model to " + path + ": " + Source.reason(e), e);
+      throw new InputException(
+          "cannot write the model to " + path + ": " + Source.reason(e), DiskFault.of(e));
     }
   }
 

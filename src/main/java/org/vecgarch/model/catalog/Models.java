@@ -37,6 +37,9 @@ import org.vecgarch.optim.Effort;
 /** The model families by name, and what is done alike for all of them. */
 public final class Models {
 
+  /** The one that is fitted where none is named. */
+  public static final String STANDARD = "vec";
+
   /** What the JVM, the data and the results take beside a fit. */
   private static final double RESERVE_BYTES = 24e6;
 

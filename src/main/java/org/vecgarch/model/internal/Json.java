@@ -15,17 +15,19 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import com.fasterxml.jackson.databind.node.POJONode;
-import com.fasterxml.jackson.databind.util.RawValue;
 import java.io.IOException;
 import java.io.StringWriter;
 import java.io.UncheckedIOException;
+import java.math.BigDecimal;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
+import java.util.Collection;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.ejml.data.DMatrixRMaj;
 import org.vecgarch.data.InputException;
+import org.vecgarch.data.internal.Names;
 import org.vecgarch.linalg.internal.Matrices;
 import org.vecgarch.model.Parameter;
 
@@ -94,40 +96,47 @@ public final class Json {
     return JsonNodeFactory.instance.arrayNode();
   }
 
-  public static ArrayNode of(double[] values) {
-    ArrayNode out = array();
-    Arrays.stream(values).forEach(out::add);
-    return out;
-  }
-
-  /** An array of rows. */
-  public static ArrayNode of(DMatrixRMaj matrix) {
-    ArrayNode out = array();
-    Arrays.stream(Matrices.toArrays(matrix)).forEach(row -> out.add(of(row)));
-    return out;
-  }
-
-  public static ArrayNode of(List<String> texts) {
-    ArrayNode out = array();
-    texts.forEach(out::add);
-    return out;
-  }
-
-  /** A table's cell: null, a number, a boolean, a list of cells, or else its text. */
-  public static JsonNode cell(Object cell) {
+  /** Any value as a tree. A matrix is an array of rows, and what has no form of its own is text. */
+  public static JsonNode of(Object value) {
     JsonNodeFactory nodes = JsonNodeFactory.instance;
-    if (cell instanceof List<?> cells) {
-      return array().addAll(cells.stream().map(Json::cell).toList());
+    if (value instanceof double[] numbers) {
+      ArrayNode out = array();
+      Arrays.stream(numbers).forEach(out::add);
+      return out;
     }
-    if (cell instanceof Number number) {
-      return Double.isFinite(number.doubleValue())
-          ? nodes.rawValueNode(new RawValue(number.toString()))
-          : nodes.nullNode();
+    if (value instanceof DMatrixRMaj matrix) {
+      return of(List.of(Matrices.toArrays(matrix)));
     }
-    if (cell instanceof Boolean flag) {
+    if (value instanceof Collection<?> entries) {
+      return array().addAll(entries.stream().map(Json::of).toList());
+    }
+    if (value instanceof Map<?, ?> entries) {
+      ObjectNode out = object();
+      entries.forEach((key, entry) -> out.set(key.toString(), of(entry)));
+      return out;
+    }
+    if (value instanceof Optional<?> maybe) {
+      return of(maybe.orElse(null));
+    }
+    if (value instanceof Number number) {
+      return number(number);
+    }
+    if (value instanceof Boolean flag) {
       return nodes.booleanNode(flag);
     }
-    return cell == null ? nodes.nullNode() : nodes.textNode(cell.toString());
+    if (value == null || value instanceof JsonNode) {
+      return value == null ? nodes.nullNode() : (JsonNode) value;
+    }
+    return nodes.textNode(
+        value instanceof Enum<?> constant ? Names.of(constant) : value.toString());
+  }
+
+  private static JsonNode number(Number number) {
+    JsonNodeFactory nodes = JsonNodeFactory.instance;
+    if (number instanceof Double || !Double.isFinite(number.doubleValue())) {
+      return nodes.numberNode(number.doubleValue());
+    }
+    return nodes.numberNode(new BigDecimal(number.toString()));
   }
 
   /** Each parameter by name: a number, an array, or an array of rows. */
@@ -195,8 +204,7 @@ public final class Json {
       out.writeNull();
     } else if (node.isTextual()) {
       out.writeString(node.textValue());
-    } else if (node instanceof POJONode held && held.getPojo() instanceof RawValue raw) {
-      out.writeRawValue(raw.rawValue().toString());
+
     } else {
       out.writeRawValue(node.asText());
     }

@@ -26,6 +26,7 @@ import org.vecgarch.model.FitOptions;
 import org.vecgarch.model.ForecastOptions;
 import org.vecgarch.model.Model;
 import org.vecgarch.model.catalog.Models;
+import org.vecgarch.report.internal.render.Format;
 import org.vecgarch.report.internal.study.Report;
 import org.vecgarch.study.internal.manifest.Manifest;
 import org.vecgarch.study.internal.table.BacktestRows;
@@ -175,8 +176,8 @@ class BacktestTest {
                   "backtest.window=300",
                   "backtest.refit=400",
                   "portfolios=0");
-          return Report.of(Manifest.of(inputs, Studies.of(inputs)), MemoryRun.of(inputs))
-              .toText()
+          return Format.TEXT.of(
+                  Report.of(Manifest.of(inputs, Studies.of(inputs)), MemoryRun.of(inputs)))
               .split("Leaderboard", -1)[0];
         };
     assertThat(lead.apply(0.06)).contains("Every model fails its value-at-risk test");

@@ -18,6 +18,7 @@ import org.vecgarch.model.FitOptions;
 import org.vecgarch.model.Model;
 import org.vecgarch.model.catalog.ModelFile;
 import org.vecgarch.model.catalog.Models;
+import org.vecgarch.report.internal.render.Format;
 import org.vecgarch.report.internal.study.Report;
 import org.vecgarch.study.internal.manifest.Manifest;
 import org.vecgarch.study.internal.table.BacktestRows;
@@ -161,7 +162,8 @@ class EntriesTest {
             "models=[dcc, {name = with-mean, model = dcc, mean = constant}, {name = heavy, model ="
                 + " dcc, distribution = t}]",
             "monte-carlo={truth = dcc, observations = [300], replications = 3, fresh-days = 50}");
-    String text = Report.of(Manifest.of(inputs, Studies.of(inputs)), MemoryRun.of(inputs)).toText();
+    String text =
+        Format.TEXT.of(Report.of(Manifest.of(inputs, Studies.of(inputs)), MemoryRun.of(inputs)));
     for (String model : List.of("dcc", "with-mean", "heavy")) {
       assertThat(text).containsPattern("(?m)^beta\\[2,1] +" + model + " ");
     }

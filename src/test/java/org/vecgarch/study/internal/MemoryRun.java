@@ -15,6 +15,8 @@ import java.util.function.ObjIntConsumer;
 import org.vecgarch.data.Panel;
 import org.vecgarch.data.Regressors;
 import org.vecgarch.data.Source;
+import org.vecgarch.report.internal.render.Format;
+import org.vecgarch.report.internal.render.Page;
 import org.vecgarch.report.internal.study.Report;
 import org.vecgarch.study.internal.config.ConfigFiles;
 import org.vecgarch.study.internal.manifest.Manifest;
@@ -92,8 +94,8 @@ public final class MemoryRun implements Stage.Earlier, TableReader {
   }
 
   public static String report(StudyInputs inputs) {
-    Report report = Report.of(Manifest.of(inputs, Studies.of(inputs)), of(inputs));
-    return report.toText() + report.toHtml();
+    Page report = Report.of(Manifest.of(inputs, Studies.of(inputs)), of(inputs));
+    return Format.TEXT.of(report) + Format.HTML.of(report);
   }
 
   private static Config config(String... overrides) {

@@ -145,7 +145,8 @@ class SettingsTest {
     assertThat(
             new Software("0.2.0", "3.5.10", "17.0.2", "Vector API, 256-bit").departureFrom(first))
         .isEmpty();
-    assertThat(new Software("0.3.0", "4.0.5", "21", "EJML").departureFrom(first).orElseThrow())
+    assertThat(
+            new Software("0.3.0", "4.0.5", "21", "EJML").departureFrom(first).orElseThrow().text())
         .contains("kernel was Vector API and is now EJML", "Java was 17 and is now 21");
   }
 

@@ -150,7 +150,7 @@ class SessionIT {
         .isEqualTo(250 * 2628);
 
     StudyInputs inputs = StandIn.inputs(EIGHT, 250);
-    assertThat(Quote.of(Studies.of(inputs), inputs.settings(), "x").bytes())
+    assertThat(CostEstimate.of(Studies.of(inputs), inputs.settings(), "x").bytes())
         .isCloseTo(
             (double)
                 org.apache.commons.io.FileUtils.sizeOfDirectory(root.resolve("whole").toFile()),

@@ -14,6 +14,7 @@ import org.vecgarch.data.Panel;
 import org.vecgarch.data.ReadOptions;
 import org.vecgarch.data.internal.Choices;
 import org.vecgarch.data.internal.Names;
+import org.vecgarch.data.internal.ReadOption;
 import org.vecgarch.data.internal.reader.cell.ReadContext;
 import org.vecgarch.data.internal.reader.cell.Stamp;
 import org.vecgarch.data.internal.reader.layout.RawSeries;
@@ -45,7 +46,7 @@ record Alignment(long[] keys, List<LocalDateTime> times, List<Integer> lines, DM
     List<Track> even =
         context
             .options()
-            .frequency()
+            .get(ReadOption.FREQUENCY)
             .map(wanted -> resampled(all, wanted, context))
             .orElseGet(() -> Spacing.even(all, context));
     List<Track> tracks = Calendars.joined(even, context);
@@ -99,7 +100,7 @@ record Alignment(long[] keys, List<LocalDateTime> times, List<Integer> lines, DM
       requireEqualLengths(all, context);
     } else if (isDated(all)
         && all.stream().anyMatch(track -> !Arrays.equals(track.keys(), all.get(0).keys()))
-        && context.options().frequency().isEmpty()) {
+        && context.options().get(ReadOption.FREQUENCY).isEmpty()) {
       requireOneFrequency(all, context);
     }
   }
@@ -111,7 +112,7 @@ record Alignment(long[] keys, List<LocalDateTime> times, List<Integer> lines, DM
     ToLongFunction<Track> length = track -> oneTable ? track.lastKey() + 1 : track.series().size();
     Track shortest = Collections.min(all, Comparator.comparingLong(length));
     Track longest = Collections.max(all, Comparator.comparingLong(length));
-    boolean told = oneTable && context.options().dateColumn().equals(Choices.NONE);
+    boolean told = oneTable && context.options().get(ReadOption.DATE_COLUMN).equals(Choices.NONE);
     if (length.applyAsLong(longest) - length.applyAsLong(shortest) > (oneTable ? 1 : 0) && !told) {
       throw shortest
           .series()
@@ -131,6 +132,7 @@ record Alignment(long[] keys, List<LocalDateTime> times, List<Integer> lines, DM
     }
     if (!oneTable) {
       context.note(
+          "alignment",
           "The files have no dates and are equally long, so their rows were taken to be the same"
               + " periods.");
     }
@@ -156,7 +158,7 @@ record Alignment(long[] keys, List<LocalDateTime> times, List<Integer> lines, DM
                   kinds.get(coarse).series().name(),
                   Names.of(coarse));
       if (context.options().readsReturns()
-          || context.options().gaps() == ReadOptions.GapRule.KEEP
+          || context.options().get(ReadOption.GAPS) == ReadOptions.GapRule.KEEP
           || regular.get(0) == Frequency.INTRADAY
           || kinds.get(coarse).stamps().stream()
               .allMatch(stamp -> coarse.startOf(stamp.date()).equals(stamp.date()))) {
@@ -169,7 +171,7 @@ record Alignment(long[] keys, List<LocalDateTime> times, List<Integer> lines, DM
                     + "; bring them to one frequency with "
                     + Choices.hint("frequency", Names.of(coarse)));
       }
-      context.note(found + ", so only the dates that both have were kept.");
+      context.note("alignment", found + ", so only the dates that both have were kept.");
     }
   }
 

@@ -21,6 +21,7 @@ import org.vecgarch.data.ReadOptions;
 import org.vecgarch.data.internal.Choices;
 import org.vecgarch.data.internal.Life;
 import org.vecgarch.data.internal.Names;
+import org.vecgarch.data.internal.ReadOption;
 import org.vecgarch.data.internal.reader.cell.ReadContext;
 import org.vecgarch.data.internal.reader.cell.Stamp;
 
@@ -54,13 +55,15 @@ final class Calendars {
       return shared(all, context);
     }
     return kept(
-        context.options().gaps() == ReadOptions.GapRule.AUTO ? onSharedWeekdays(all, context) : all,
+        context.options().get(ReadOption.GAPS) == ReadOptions.GapRule.AUTO
+            ? onSharedWeekdays(all, context)
+            : all,
         context);
   }
 
   /** Whether gaps are kept: as the user says, or else where dropping them would cost much. */
   static boolean keeps(List<Track> all, ReadContext context) {
-    if (context.options().gaps() != ReadOptions.GapRule.AUTO) {
+    if (context.options().get(ReadOption.GAPS) != ReadOptions.GapRule.AUTO) {
       return context.options().mayKeepGaps();
     }
     Track longest = longest(all);
@@ -147,6 +150,7 @@ final class Calendars {
       return all;
     }
     context.note(
+        "calendars",
         "Dropped %s row(s) on days of the week that not every asset trades on.".formatted(dropped));
     return only(all, key -> Arrays.binarySearch(keys, key) >= 0, context);
   }
@@ -192,13 +196,14 @@ final class Calendars {
                 paused.applyAsInt(track)
                         > OTHER_CALENDAR * (paused.applyAsInt(track) + track.keys().length)
                     && pauses(track, keys) > Panel.FEWEST_DAYS / 3);
-    if (context.options().gaps() == ReadOptions.GapRule.AUTO) {
-      context.note(
+    if (context.options().get(ReadOption.GAPS) == ReadOptions.GapRule.AUTO) {
+      context.tell(
           "Read every date, with the gaps of %s."
               .formatted(Names.list(names.apply(track -> track.keys().length < keys.length))));
     } else if (!apart.isEmpty() && context.options().model().isEmpty()) {
-      context.note(
-          "Warning: %s asset(s) lack more than a fifth of the rows between their first and last quotes: %s. Each such row counts as a whole period, which overstates the risk of a weekend or a night; a coarser --frequency avoids that."
+      context.warn(
+          "calendars",
+          "%s asset(s) lack more than a fifth of the rows between their first and last quotes: %s. Each such row counts as a whole period, which overstates the risk of a weekend or a night; a coarser --frequency avoids that."
               .formatted(apart.size(), Names.list(apart)));
     }
     return all;
@@ -251,6 +256,7 @@ final class Calendars {
       }
       if (dropped > 0) {
         context.note(
+            "calendars",
             "Dropped %s of %s %s that not every asset has: %s."
                 .formatted(dropped, listed, frequency.periods(), lacking));
       }
@@ -261,6 +267,7 @@ final class Calendars {
     }
     if (context.options().readsReturns() && dropped > 0) {
       context.note(
+          "calendars",
           "The returns of a dropped %s were added to the next one that all have."
               .formatted(frequency.period()));
     }
@@ -274,7 +281,7 @@ final class Calendars {
     if (overlap
         && frequency.isRegular()
         && frequency != Frequency.DAILY
-        && context.options().frequency().isEmpty()) {
+        && context.options().get(ReadOption.FREQUENCY).isEmpty()) {
       return "; if they only label their periods differently, use "
           + Choices.hint(
               "frequency", Names.of(frequency == Frequency.INTRADAY ? Frequency.DAILY : frequency));
@@ -293,7 +300,7 @@ final class Calendars {
   }
 
   static void noteEmpty(List<Track> all, ReadContext context) {
-    if (context.options().frequency().isEmpty()
+    if (context.options().get(ReadOption.FREQUENCY).isEmpty()
         && all.stream().anyMatch(track -> track.series().size() > track.keys().length)) {
       long rows =
           all.stream()
@@ -304,6 +311,7 @@ final class Calendars {
       long listed = union(all).length;
       if (rows > listed && listed > 0) {
         context.note(
+            "calendars",
             "Dropped %s %s(s) on which no asset has a value."
                 .formatted(rows - listed, longest(all).frequency().period()));
       }

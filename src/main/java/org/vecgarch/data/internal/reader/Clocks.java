@@ -11,6 +11,7 @@ import java.util.function.IntToLongFunction;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import org.vecgarch.data.internal.Choices;
+import org.vecgarch.data.internal.ReadOption;
 import org.vecgarch.data.internal.reader.cell.ReadContext;
 import org.vecgarch.data.internal.reader.cell.Stamp;
 import org.vecgarch.data.internal.reader.layout.RawSeries;
@@ -25,7 +26,7 @@ final class Clocks {
 
   Clocks(ReadContext context) {
     this.context = context;
-    zone = context.options().zone();
+    zone = context.options().get(ReadOption.ZONE);
   }
 
   /** Whether a series has several rows on most of its days, rather than one with a time of day. */
@@ -55,7 +56,9 @@ final class Clocks {
             .flatMap(timeline -> timeline.stamps().stream())
             .map(Stamp::offset)
             .collect(Collectors.toSet());
-    if (offsets.size() > 1 && zone.isEmpty() && context.options().frequency().isEmpty()) {
+    if (offsets.size() > 1
+        && zone.isEmpty()
+        && context.options().get(ReadOption.FREQUENCY).isEmpty()) {
       if (offsets.contains(Optional.<ZoneOffset>empty())) {
         throw all.get(0)
             .grid()
@@ -65,6 +68,7 @@ final class Clocks {
                     + Choices.hint("zone", "UTC"));
       }
       context.note(
+          "time-zone",
           "The times have several offsets, so they are given in UTC; --zone names another clock.");
       settled.replaceAll(
           (timeline, own) -> isIntraday(own) ? each(own, stamp -> stamp.in(ZoneOffset.UTC)) : own);
@@ -125,10 +129,12 @@ final class Clocks {
             || stamps.stream().allMatch(stamp -> nextMidnight(stamp).getDayOfMonth() == 1);
     if (later) {
       context.note(
+          "time-zone",
           "The UTC times of %s are local midnights, so each was taken as the next day; --zone names the clock instead."
               .formatted(series.grid().name()));
     } else if (2 * weekends.applyAsLong(0) >= weekends.applyAsLong(1)) {
       context.note(
+          "time-zone",
           "The times of %s were dated in UTC; if they are local midnights, name the clock with --zone."
               .formatted(series.grid().name()));
     }

@@ -10,8 +10,10 @@ import java.util.function.Consumer;
 import java.util.function.ToIntFunction;
 import java.util.stream.IntStream;
 import org.vecgarch.data.InputException;
+import org.vecgarch.data.Note;
 import org.vecgarch.data.ReadOptions;
 import org.vecgarch.data.Source;
+import org.vecgarch.data.internal.Choices;
 import org.vecgarch.data.internal.Names;
 import org.vecgarch.data.internal.reader.cell.DateColumn;
 import org.vecgarch.data.internal.reader.cell.Grid;
@@ -56,8 +58,8 @@ public final class CovarianceFile {
    * left out.
    */
   public static Map<LocalDateTime, double[]> read(
-      Source source, List<String> assets, Consumer<String> notes) {
-    ReadContext context = new ReadContext(ReadOptions.standard().choices());
+      Source source, List<String> assets, Consumer<Note> notes) {
+    ReadContext context = new ReadContext(Choices.STANDARD);
     List<Grid> grids =
         Formats.open(source, context).sheets().stream()
             .map(Sheet::grid)

@@ -13,6 +13,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.ejml.data.DMatrixRMaj;
 import org.vecgarch.data.InputException;
+import org.vecgarch.data.Note;
 import org.vecgarch.data.Panel;
 import org.vecgarch.data.PanelReader;
 import org.vecgarch.data.Quantity;
@@ -21,6 +22,8 @@ import org.vecgarch.data.Source;
 import org.vecgarch.data.internal.Choices;
 import org.vecgarch.data.internal.Gaps;
 import org.vecgarch.data.internal.Names;
+import org.vecgarch.data.internal.ReadOption;
+import org.vecgarch.data.internal.Reader;
 import org.vecgarch.data.internal.reader.cell.NumberText;
 import org.vecgarch.data.internal.reader.cell.ReadContext;
 import org.vecgarch.data.internal.reader.layout.NamedRows;
@@ -38,6 +41,14 @@ public final class Inspection {
    */
   public record Row(String time, List<Double> values) {}
 
+  /** For {@link PanelReader}. */
+  public static final class Service implements Reader {
+    @Override
+    public PanelReader.Reading read(Source source, ReadOptions options) {
+      return new Inspection(source, options).read();
+    }
+  }
+
   private final Source source;
   private final Choices options;
   private final ReadContext context;
@@ -54,7 +65,7 @@ public final class Inspection {
     return context.columns();
   }
 
-  public List<String> notes() {
+  public List<Note> notes() {
     return context.notes();
   }
 
@@ -65,7 +76,7 @@ public final class Inspection {
 
   /** What those rows hold. */
   public String rowsHold() {
-    return options.readsReturns() ? "log-returns" : Names.of(options.kind());
+    return options.readsReturns() ? "log-returns" : Names.of(options.get(ReadOption.KIND));
   }
 
   public PanelReader.Reading read() {
@@ -74,7 +85,7 @@ public final class Inspection {
             new Clocks(context).settle(choose(SeriesFiles.read(source, context))), options);
     List<NumberColumns.Values> values = quoted(NumberColumns.read(chosen, context));
     boolean prices = options.wantsPrices();
-    boolean simple = options.kind() == ReadOptions.Kind.SIMPLE_RETURNS;
+    boolean simple = options.get(ReadOption.KIND) == ReadOptions.Kind.SIMPLE_RETURNS;
     Kinds.require(values, options);
     if (prices) {
       Plausibility.requirePrices(values);
@@ -85,7 +96,7 @@ public final class Inspection {
       values.forEach(some -> Plausibility.requireReturns(some, unit, simple));
     }
     List<Track> tracks = values.stream().map(some -> Track.of(some, context)).toList();
-    if (prices && options.jumps() != ReadOptions.Jumps.REAL) {
+    if (prices && options.get(ReadOption.JUMPS) != ReadOptions.Jumps.REAL) {
       Spikes.refuse(values, options);
     }
     context.requireObeyed(source.name());
@@ -120,7 +131,7 @@ public final class Inspection {
     return new PanelReader.Reading(
         panel,
         Stream.of(
-                List.of(describe(used, panel, chosen.get(0))),
+                List.of(Note.read(describe(used, panel, chosen.get(0)))),
                 context.notes(),
                 StalePrices.in(panel))
             .flatMap(List::stream)
@@ -140,6 +151,7 @@ public final class Inspection {
       return all;
     }
     context.note(
+        "assets-left-out",
         "Left out the asset(s) without any value: %s."
             .formatted(
                 Names.list(
@@ -156,7 +168,7 @@ public final class Inspection {
     Set<Long> times = new HashSet<>();
     for (NumberColumns.Values values : all) {
       RawSeries series = values.series();
-      if (!options.readsReturns() || options.frequency().isPresent()) {
+      if (!options.readsReturns() || options.get(ReadOption.FREQUENCY).isPresent()) {
         continue;
       }
       IntToLongFunction time = i -> series.timeline().stamps().get(i).instant();
@@ -176,7 +188,8 @@ public final class Inspection {
 
   /** {@code used} has the aligned values as they stand. */
   private Panel returns(Alignment aligned, Panel used, boolean isOneTable) {
-    boolean differences = options.wantsPrices() || options.kind() == ReadOptions.Kind.LEVELS;
+    boolean differences =
+        options.wantsPrices() || options.get(ReadOption.KIND) == ReadOptions.Kind.LEVELS;
     Set<Integer> afterGaps =
         options.quantity() == Quantity.VALUES ? Set.of() : LongGaps.rowsAfter(aligned, context);
     int[] rows =
@@ -229,7 +242,7 @@ public final class Inspection {
     String rows = used.days() + " " + used.frequency().adjective();
     String units = used.isPercent() ? "in per cent" : "as fractions";
     String kind =
-        switch (options.kind()) {
+        switch (options.get(ReadOption.KIND)) {
           case PRICES -> "%sprices, so %s log-returns".formatted(rows, panel.days());
           case LEVELS -> "%slevels, so %s changes".formatted(rows, panel.days());
           case VALUES -> rows + "values, taken as they stand";
@@ -265,6 +278,7 @@ public final class Inspection {
     }
     if (chosen.size() < named.size()) {
       context.note(
+          "assets-left-out",
           "Left out %s of %s assets, since only the first %s were asked for (--first; in a study, data.first or the largest of dimensions): %s."
               .formatted(
                   named.size() - chosen.size(),
@@ -289,7 +303,7 @@ public final class Inspection {
   private void describeColumns(List<RawSeries> all, List<RawSeries> chosen) {
     all.forEach(
         series -> context.settle(series.grid(), series.column(), "not chosen: " + series.name()));
-    String kind = Names.of(options.kind()).replace('-', ' ');
+    String kind = Names.of(options.get(ReadOption.KIND)).replace('-', ' ');
     // The series of a long table share a column.
     chosen.stream()
         .collect(

@@ -10,6 +10,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.vecgarch.data.ReadOptions;
 import org.vecgarch.data.internal.Choices;
+import org.vecgarch.data.internal.ReadOption;
 import org.vecgarch.data.internal.reader.cell.ReadContext;
 
 /**
@@ -42,7 +43,7 @@ final class Leaps {
    * refused.
    */
   static Track settled(Track track, ReadContext context) {
-    ReadOptions.Jumps choice = context.options().jumps();
+    ReadOptions.Jumps choice = context.options().get(ReadOption.JUMPS);
     double[] prices = track.values().clone();
     if (choice == ReadOptions.Jumps.REAL || prices.length < 2 * BESIDE + 2) {
       return track;
@@ -77,8 +78,9 @@ final class Leaps {
                     ? "on " + track.stamps().get(t + 1)
                     : "at price " + (t + 2));
         if (choice == ReadOptions.Jumps.AUTO && !likely) {
-          context.note(
-              "Warning: %s, which news can do, so it was kept. If it is a split, use %s."
+          context.warn(
+              "jump",
+              "%s, which news can do, so it was kept. If it is a split, use %s."
                   .formatted(leap, Choices.hint("jumps", "splits")));
           continue;
         }
@@ -96,6 +98,7 @@ final class Leaps {
           prices[k] *= returns[t] < 0 ? 1 / ratio : ratio;
         }
         context.note(
+            "jump",
             String.format(Locale.ROOT, "%s, which was taken for a split of %.3g.", leap, ratio));
       }
     }

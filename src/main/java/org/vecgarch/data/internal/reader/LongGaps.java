@@ -63,8 +63,9 @@ final class LongGaps {
             .boxed()
             .toList();
     if (!rows.isEmpty()) {
-      context.note(
-          "Warning: left out %s return(s) over a long gap: %s. Volatilities after a gap go on from those before it, and %s return(s) follow the last."
+      context.warn(
+          "long-gap",
+          "left out %s return(s) over a long gap: %s. Volatilities after a gap go on from those before it, and %s return(s) follow the last."
               .formatted(
                   rows.size(),
                   Names.list(

@@ -14,6 +14,7 @@ import org.vecgarch.data.ReadOptions;
 import org.vecgarch.data.Source;
 import org.vecgarch.data.internal.Gaps;
 import org.vecgarch.data.internal.Names;
+import org.vecgarch.data.internal.ReadOption;
 import org.vecgarch.data.internal.reader.cell.ReadContext;
 import org.vecgarch.data.internal.reader.layout.NumberColumns;
 import org.vecgarch.data.internal.reader.layout.RawSeries;
@@ -32,7 +33,7 @@ record MeasureFile(Source source, Panel panel, ReadContext context) {
         new ReadContext(
             ReadOptions.standard()
                 .with("kind", "values")
-                .with("date-order", Names.of(context.options().dateOrder()))
+                .with("date-order", Names.of(context.options().get(ReadOption.DATE_ORDER)))
                 .choices());
     List<RawSeries> all;
     List<Optional<Track>> tracks;
@@ -123,6 +124,7 @@ record MeasureFile(Source source, Panel panel, ReadContext context) {
                                 new BigDecimal(ratio, new MathContext(2)).toPlainString())));
     if (factor != 1) {
       context.note(
+          "measure",
           "Took the variances in %s as %s squared."
               .formatted(source.name(), panel.isPercent() ? "fractions" : "per cent"));
     }

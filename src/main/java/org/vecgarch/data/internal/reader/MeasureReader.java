@@ -39,6 +39,7 @@ record MeasureReader(String file, Panel panel, List<Track> tracks, ReadContext c
         asked.stream().filter(one -> !one.name().equals(Measures.NONE)).toList();
     if (!asked.isEmpty() && wanted.isEmpty() && hasBars()) {
       context.note(
+          "measure",
           "The highs and lows are not used. With --measure range (in a study: measure = range),"
               + " multiscale and the correlation models fit and forecast with them.");
     }
@@ -78,6 +79,7 @@ record MeasureReader(String file, Panel panel, List<Track> tracks, ReadContext c
                     .filter(column -> column != series.column())
                     .forEach(column -> context.settle(series.grid(), column, "part of the range"));
                 context.note(
+                    "measure",
                     Arrays.stream(bar.read(series)).anyMatch(prices -> prices.length == 2)
                         ? "Measured the variances by the high and the low (Parkinson)."
                         : "Measured the variances by the open, high, low and close (Garman and"
@@ -112,6 +114,7 @@ record MeasureReader(String file, Panel panel, List<Track> tracks, ReadContext c
               + ", or daily ones with a coarser frequency");
     }
     context.note(
+        "measure",
         "Measured the variances by the sum of the squared moves within each %s."
             .formatted(frequency.period()));
     return joined(
@@ -138,7 +141,7 @@ record MeasureReader(String file, Panel panel, List<Track> tracks, ReadContext c
   private DMatrixRMaj fromFile(Source source) {
     MeasureFile given = new MeasureFile(source, panel, context);
     DMatrixRMaj variances = given.inUnits(joined(given.tracks()));
-    context.note("Read the realised variances from " + source.name() + ".");
+    context.tell("Read the realised variances from " + source.name() + ".");
     return variances;
   }
 
@@ -233,6 +236,7 @@ record MeasureReader(String file, Panel panel, List<Track> tracks, ReadContext c
     }
     if (!lacking.isEmpty()) {
       context.note(
+          "measure",
           "%s of %s returns have no measure, since %s is missing or broken, and are used alone: %s."
               .formatted(
                   Arrays.stream(wanted).sum() - Arrays.stream(known).sum(),
@@ -241,8 +245,9 @@ record MeasureReader(String file, Panel panel, List<Track> tracks, ReadContext c
                   Names.list(lacking)));
     }
     if (!ending.isEmpty()) {
-      context.note(
-          "Warning: %s has no measure for the last returns of %s, so a forecast does without it."
+      context.warn(
+          "measure",
+          "%s has no measure for the last returns of %s, so a forecast does without it."
               .formatted(origin, Names.list(ending)));
     }
   }

@@ -72,7 +72,7 @@ final class Padding {
               }
             });
     if (!shut.isEmpty()) {
-      context.note("Dropped the weekend rows that only repeat the day before.");
+      context.note("padding", "Dropped the weekend rows that only repeat the day before.");
     }
     return track.without(shut::contains);
   }
@@ -110,7 +110,7 @@ final class Padding {
         || !(Math.pow(Math.E * expected / chances.size(), chances.size()) < HOLIDAYS)) {
       return all;
     }
-    context.note("Dropped %s row(s) on which no asset moves.".formatted(chances.size()));
+    context.note("padding", "Dropped %s row(s) on which no asset moves.".formatted(chances.size()));
     return all.stream().map(track -> track.without(chances::containsKey)).toList();
   }
 
@@ -137,6 +137,7 @@ final class Padding {
         int shift = from == first ? first : 0;
         IntStream.range(from - shift, to - shift).forEach(i -> padded.add(track.keys()[i]));
         context.note(
+            "padding",
             "%s does not move for %s rows%s, which were taken as padding, and so as a gap."
                 .formatted(
                     track.series().name(),

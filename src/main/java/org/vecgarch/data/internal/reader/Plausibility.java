@@ -15,6 +15,7 @@ import org.vecgarch.data.ReadOptions;
 import org.vecgarch.data.internal.Choices;
 import org.vecgarch.data.internal.ForModel;
 import org.vecgarch.data.internal.Names;
+import org.vecgarch.data.internal.ReadOption;
 import org.vecgarch.data.internal.reader.cell.ReadContext;
 import org.vecgarch.data.internal.reader.cell.Stamp;
 import org.vecgarch.data.internal.reader.layout.NumberColumns;
@@ -152,7 +153,7 @@ final class Plausibility {
 
   /** Whether the returns are in per cent. Those with a per cent sign are fractions by now. */
   static boolean inPercent(List<NumberColumns.Values> all, ReadContext context) {
-    ReadOptions.Units units = context.options().units();
+    ReadOptions.Units units = context.options().get(ReadOption.UNITS);
     context.obeyed("units");
     List<String> unsigned =
         all.stream()
@@ -245,6 +246,7 @@ final class Plausibility {
     }
     if (model.isEmpty() && typical > scale * CLEARLY_FRACTIONS) {
       context.note(
+          "units",
           String.format(
               Locale.ROOT,
               "A typical return is %.2g, so they were taken as %s; if that is wrong, use %s.",

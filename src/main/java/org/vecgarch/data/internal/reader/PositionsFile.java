@@ -15,6 +15,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.vecgarch.data.InputException;
+import org.vecgarch.data.Note;
 import org.vecgarch.data.ReadOptions;
 import org.vecgarch.data.Source;
 import org.vecgarch.data.internal.Choices;
@@ -68,8 +69,8 @@ public final class PositionsFile {
   }
 
   /** The {@code known} assets show where the table is. */
-  public static List<Position> read(Source source, List<String> known, Consumer<String> notes) {
-    ReadContext context = new ReadContext(ReadOptions.standard().choices());
+  public static List<Position> read(Source source, List<String> known, Consumer<Note> notes) {
+    ReadContext context = new ReadContext(Choices.STANDARD);
     Predicate<String> isKnown = name -> known.contains(resolve(name, known));
     List<Grid> all =
         Formats.open(source, context).sheets().stream()
@@ -108,6 +109,7 @@ public final class PositionsFile {
                                             + ")?")));
     if (risky.rows().size() < found.rows().size()) {
       context.note(
+          "positions",
           "Left out %s row(s) of cash.".formatted(found.rows().size() - risky.rows().size()));
     }
     List<Position> positions = new PositionsFile(latest(risky, context)).positions(known, context);
@@ -165,6 +167,7 @@ public final class PositionsFile {
                 .mapToObj(cells::get)
                 .collect(Collectors.toSet());
         context.note(
+            "positions",
             "The book has several dates, and the holdings of the last, %s, were read."
                 .formatted(last));
         return table.where(row -> spellings.contains(row.cell(column)));
@@ -181,7 +184,7 @@ public final class PositionsFile {
       double[] numbers = numbers(column);
       Arrays.setAll(amounts, i -> amounts[i] * numbers[i]);
     }
-    context.note(
+    context.tell(
         "Read %s position(s) from %s%s."
             .formatted(
                 amounts.length,

@@ -9,6 +9,7 @@ import java.util.stream.Stream;
 import org.ejml.data.DMatrixRMaj;
 import org.vecgarch.data.Frequency;
 import org.vecgarch.data.InputException;
+import org.vecgarch.data.Note;
 import org.vecgarch.data.Panel;
 import org.vecgarch.data.ReadOptions;
 import org.vecgarch.data.Regressors;
@@ -58,16 +59,16 @@ public final class RegressorFile {
   private final String name;
   private final List<Track> tracks;
   private final Timing timing;
-  private final Consumer<String> notes;
+  private final Consumer<Note> notes;
 
-  private RegressorFile(String name, List<Track> tracks, Timing timing, Consumer<String> notes) {
+  private RegressorFile(String name, List<Track> tracks, Timing timing, Consumer<Note> notes) {
     this.name = name;
     this.tracks = tracks;
     this.timing = timing;
     this.notes = notes;
   }
 
-  public static RegressorFile read(Source source, Timing timing, Consumer<String> notes) {
+  public static RegressorFile read(Source source, Timing timing, Consumer<Note> notes) {
     ReadContext context = new ReadContext(ReadOptions.standard().with("kind", "returns").choices());
     List<Track> tracks;
     try {
@@ -92,7 +93,9 @@ public final class RegressorFile {
     }
     RegressorFile file = new RegressorFile(source.name(), tracks, timing, notes);
     notes.accept(
-        "Read the regressor(s) %s from %s.".formatted(Names.list(file.names()), source.name()));
+        Note.read(
+            "Read the regressor(s) %s from %s."
+                .formatted(Names.list(file.names()), source.name())));
 
     return file;
   }
@@ -157,8 +160,10 @@ public final class RegressorFile {
     }
     if (timing.lag > 0) {
       notes.accept(
-          "Left out the first %s return(s), which have no lagged regressors."
-              .formatted(timing.lag));
+          Note.notice(
+              "regressors",
+              "Left out the first %s return(s), which have no lagged regressors."
+                  .formatted(timing.lag)));
     }
     return panel.rows(timing.lag, panel.days()).withRegressors(values.laggedBy(timing.lag));
   }
@@ -186,8 +191,10 @@ public final class RegressorFile {
             .toList();
     if (!later.isEmpty() && tracks.get(0).frequency() != frequency) {
       notes.accept(
-          "The regressors have another frequency than the returns, so their later rows are not used"
-              + " for forecasts.");
+          Note.notice(
+              "regressors",
+              "The regressors have another frequency than the returns, so their later rows are not"
+                  + " used for forecasts."));
       return Stream.empty();
     }
     return later.stream();

@@ -51,6 +51,7 @@ record Resampling(Frequency wanted, ReadContext context) {
     }
     if (track.frequency() != wanted) {
       context.note(
+          "frequency",
           "%s of each %s."
               .formatted(
                   sums
@@ -75,6 +76,7 @@ record Resampling(Frequency wanted, ReadContext context) {
 
   private void leaveOut(Stamp end, String why) {
     context.note(
+        "frequency",
         "Left out the %s %s that begins on %s."
             .formatted(why, wanted.period(), wanted.startOf(end.date())));
   }

@@ -90,6 +90,7 @@ final class Spacing {
       return track;
     }
     context.note(
+        "frequency",
         "Left out the row of %s, which is no whole %s after the one before."
             .formatted(end, frequency.period()));
     return track.without(key -> key == track.lastKey());

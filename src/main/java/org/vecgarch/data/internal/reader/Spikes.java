@@ -6,6 +6,7 @@ import java.util.Locale;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.vecgarch.data.internal.Choices;
+import org.vecgarch.data.internal.ReadOption;
 import org.vecgarch.data.internal.reader.layout.NumberColumns;
 import org.vecgarch.data.internal.reader.layout.RawSeries;
 
@@ -82,7 +83,7 @@ final class Spikes {
       Cell first = wrong.get(0);
       List<String> cells =
           Stream.concat(
-                  options.missing().stream(),
+                  options.get(ReadOption.MISSING).stream(),
                   wrong.stream().map(cell -> cell.series.cell(cell.row)))
               .distinct()
               .toList();

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
+import org.vecgarch.data.Note;
 import org.vecgarch.data.Panel;
 import org.vecgarch.data.Quantity;
 import org.vecgarch.data.internal.Gaps;
@@ -16,20 +17,18 @@ final class StalePrices {
 
   private StalePrices() {}
 
-  static List<String> in(Panel panel) {
+  static List<Note> in(Panel panel) {
     DMatrixRMaj daily = Gaps.ofOneDay(panel.returns());
+    String noun = panel.quantity() == Quantity.RETURNS ? "prices" : "values";
     return IntStream.range(0, panel.dimension())
-        .mapToObj(
+        .boxed()
+        .flatMap(
             j ->
                 of(panel, Matrices.column(daily, j))
                     .map(
-                        text ->
-                            "Warning: %s has stale %s: %s."
-                                .formatted(
-                                    panel.assets().get(j),
-                                    panel.quantity() == Quantity.RETURNS ? "prices" : "values",
-                                    text)))
-        .flatMap(Optional::stream)
+                        text -> "%s has stale %s: %s.".formatted(panel.assets().get(j), noun, text))
+                    .stream())
+        .map(text -> Note.warning("stale-prices", text))
         .toList();
   }
 

@@ -40,7 +40,8 @@ record Track(RawSeries series, long[] keys, List<Stamp> stamps, double[] values)
               } else if (numbers[last] != numbers[i]) {
                 clashes.addAll(List.of(i, last));
               } else {
-                context.note("Rows that repeat a date with the same value were read once.");
+                context.note(
+                    "repeated-rows", "Rows that repeat a date with the same value were read once.");
               }
             });
     if (!clashes.isEmpty()) {

@@ -320,13 +320,6 @@ public enum BekkEstimator implements Estimator {
     return LinearLikelihood.cost(searches * 40 * dimension * (dimension + 2), dimension, days);
   }
 
-  @Override
-  @SuppressWarnings("EnumOrdinal") // In the order of the constants above.
-  public Optional<String> colour() {
-    return Optional.of(
-        List.of("#bcbd22", "#8c564b", "#aa4499", "#999933", "#661100", "#882255").get(ordinal()));
-  }
-
   /** For the service loader. */
   public static final class Provider implements Plugin {
     @Override

@@ -236,12 +236,6 @@ public enum DccEstimator implements Estimator {
                 0));
   }
 
-  @Override
-  @SuppressWarnings("EnumOrdinal") // In the order of the constants above.
-  public Optional<String> colour() {
-    return Optional.of(List.of("#56b4e9", "#0072b2", "#332288", "#44aa99").get(ordinal()));
-  }
-
   /** For the service loader. */
   public static final class Provider implements Plugin {
     @Override

@@ -117,9 +117,4 @@ public final class EwmaEstimator implements Estimator {
       return Optional.empty();
     }
   }
-
-  @Override
-  public Optional<String> colour() {
-    return Optional.of("#e69f00");
-  }
 }

@@ -5,7 +5,6 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
-import java.util.Optional;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
@@ -272,12 +271,6 @@ public enum FactorEstimator implements Estimator {
             new Cost(
                 MarginForms.seconds(options, options.isStudent()) * passes / 100 * dimension * days,
                 0));
-  }
-
-  @Override
-  @SuppressWarnings("EnumOrdinal") // In the order of the constants above.
-  public Optional<String> colour() {
-    return Optional.of(List.of("#7f7f7f", "#009e73", "#6b8e23", "#17becf").get(ordinal()));
   }
 
   /** For the service loader. */

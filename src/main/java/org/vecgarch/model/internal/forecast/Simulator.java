@@ -45,7 +45,11 @@ public record Simulator(Model model, Shocks source, RandomGenerator random) {
    * Simulated returns, with their shocks and the state on their first day, which give their
    * covariances again.
    */
-  public record Sample(Panel returns, DMatrixRMaj shocks, Recursion first) {}
+  public record Sample(Panel returns, DMatrixRMaj shocks, Recursion first) {
+    public CovariancePath covariances() {
+      return CovariancePath.follow(first.copy(), shocks);
+    }
+  }
 
   /** With the model's own distribution. */
   public static Simulator of(Model model, long seed) {

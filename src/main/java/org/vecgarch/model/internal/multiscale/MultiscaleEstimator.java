@@ -316,12 +316,7 @@ public final class MultiscaleEstimator implements Estimator {
     return days >= FEWEST_DAYS
         ? Optional.empty()
         : Optional.of(
-            "Warning: on %s returns multiscale is mostly its prior, which was made for daily data, and it starts from a noisy covariance. Give it %s or more."
+            "on %s returns multiscale is mostly its prior, which was made for daily data, and it starts from a noisy covariance. Give it %s or more."
                 .formatted(days, FEWEST_DAYS));
-  }
-
-  @Override
-  public Optional<String> colour() {
-    return Optional.of("#117733");
   }
 }

@@ -1,7 +1,6 @@
 package org.vecgarch.model.internal.shrunk;
 
 import java.util.List;
-import java.util.Optional;
 import org.ejml.data.DMatrixRMaj;
 import org.vecgarch.model.Dynamics;
 import org.vecgarch.model.Estimate;
@@ -81,10 +80,5 @@ public final class BlendEstimator implements Estimator {
   @Override
   public boolean hasPrior() {
     return true;
-  }
-
-  @Override
-  public Optional<String> colour() {
-    return Optional.of("#222222");
   }
 }

@@ -1,6 +1,5 @@
 package org.vecgarch.model.internal.shrunk;
 
-import java.util.Optional;
 import org.ejml.data.DMatrixRMaj;
 import org.vecgarch.linalg.internal.Block;
 import org.vecgarch.linalg.internal.Matrices;
@@ -97,10 +96,5 @@ public final class ShrunkEstimator implements Estimator {
   @Override
   public boolean hasPrior() {
     return true;
-  }
-
-  @Override
-  public Optional<String> colour() {
-    return Optional.of("#cc79a7");
   }
 }

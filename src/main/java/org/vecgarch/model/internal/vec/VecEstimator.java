@@ -164,9 +164,4 @@ public final class VecEstimator implements Estimator {
     Cost one = algebra.plus(LinearLikelihood.cost(400, dimension, days));
     return new Cost(one.seconds() * start(options).fits(), one.bytes());
   }
-
-  @Override
-  public Optional<String> colour() {
-    return Optional.of("#d55e00");
-  }
 }

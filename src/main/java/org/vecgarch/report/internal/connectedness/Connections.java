@@ -5,11 +5,11 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Function;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.vecgarch.analysis.Connectedness;
 import org.vecgarch.data.InputException;
+import org.vecgarch.data.Note;
 import org.vecgarch.data.Panel;
 import org.vecgarch.data.internal.Gaps;
 import org.vecgarch.data.internal.Life;
@@ -37,7 +37,7 @@ import org.vecgarch.report.internal.render.Numbers;
  * @param step a path has one row in so many, counted back from the last
  */
 public record Connections(
-    Panel panel, Decomposition form, int horizon, int step, Consumer<String> notes) {
+    Panel panel, Decomposition form, int horizon, int step, Consumer<Note> notes) {
   private static final double NEARLY_INTEGRATED = 0.999;
   private static final int ROWS_PER_COEFFICIENT = 5;
 
@@ -45,6 +45,18 @@ public record Connections(
     if (panel.dimension() < 2) {
       throw new InputException("connectedness needs at least two assets, and there is one");
     }
+  }
+
+  private void warn(String code, String text) {
+    notes.accept(Note.warning(code, text));
+  }
+
+  private void leftOut(int rows, String needed) {
+    notes.accept(
+        Note.notice(
+            "rows-left-out",
+            "Left out %s of %s %s, on which not every asset %s."
+                .formatted(rows, panel.days(), periods(), needed)));
   }
 
   private String periods() {
@@ -67,9 +79,7 @@ public record Connections(
       String subject, DMatrixRMaj series, int asked, Optional<Integer> window) {
     int[] rows = Gaps.fullRows(series);
     if (rows.length < series.numRows) {
-      notes.accept(
-          "Left out %s of %s %s, on which not every asset has a value."
-              .formatted(series.numRows - rows.length, series.numRows, periods()));
+      leftOut(series.numRows - rows.length, "has a value");
     }
     DMatrixRMaj whole = Matrices.rows(series, rows);
     require("too few rows: there are " + rows.length, rows.length, Math.max(1, asked));
@@ -83,8 +93,9 @@ public record Connections(
                             + " combination of the others; leave it out with --assets"));
     double persistence = fit.persistence();
     if (persistence > NEARLY_INTEGRATED) {
-      notes.accept(
-          "Warning: the VAR's largest root is %s, so the series may be levels and not stationary. The shares then say little; --kind levels takes their changes."
+      warn(
+          "unit-root",
+          "the VAR's largest root is %s, so the series may be levels and not stationary. The shares then say little; --kind levels takes their changes."
               .formatted(Numbers.fixed(persistence, 4)));
     }
     String method =
@@ -105,7 +116,7 @@ public record Connections(
     return new ConnectednessView(
         panel,
         subject,
-        "in sample",
+        List.of(Hindsight.IN),
         method,
         form,
         lags,
@@ -128,8 +139,9 @@ public record Connections(
               .formatted(problem, lags, panel.dimension(), fewest));
     }
     if (rows < ROWS_PER_COEFFICIENT * panel.dimension() * lags) {
-      notes.accept(
-          "Warning: on %s rows, a VAR(%s) of %s series fits much noise, which raises the connectedness."
+      warn(
+          "few-rows",
+          "on %s rows, a VAR(%s) of %s series fits much noise, which raises the connectedness."
               .formatted(rows, lags, panel.dimension()));
     }
   }
@@ -153,8 +165,9 @@ public record Connections(
       throw new InputException("in every window some series is constant; take a longer --window");
     }
     if (path.rows().size() < windows) {
-      notes.accept(
-          "Warning: left out %s of %s windows, in which some series is constant."
+      warn(
+          "rows-left-out",
+          "left out %s of %s windows, in which some series is constant."
               .formatted(windows - path.rows().size(), windows));
     }
     return path;
@@ -178,9 +191,7 @@ public record Connections(
           "the model's assets are never all alive together; fit it to some that are");
     }
     if (to - from < panel.days()) {
-      notes.accept(
-          "Left out %s of %s %s, on which not every asset is alive."
-              .formatted(panel.days() - to + from, panel.days(), periods()));
+      leftOut(panel.days() - to + from, "is alive");
     }
     VolatilityShares shares = new VolatilityShares(model, form, horizon);
     DMatrixRMaj shocks = model.shocks(all);
@@ -194,11 +205,8 @@ public record Connections(
       }
       filter.move(state, Matrices.row(shocks, earlier + t));
     }
-    String sample =
-        path.rows().stream()
-            .map(t -> Hindsight.ofRow(model, panel, t).label())
-            .distinct()
-            .collect(Collectors.joining(" and "));
+    List<Hindsight> sample =
+        path.rows().stream().map(t -> Hindsight.ofRow(model, panel, t)).distinct().toList();
     String method =
         "The %s model's volatility impulse responses on each of %s %s, by %s. The table is their mean."
                 .formatted(model.name(), path.rows().size(), periods(), decomposition())

@@ -15,7 +15,7 @@ import org.vecgarch.report.internal.render.Table;
  * A fit's estimates for people: a list of the numbers, vectors and whatever has standard errors,
  * then the other matrices.
  */
-public record EstimateTables(Estimates estimates) {
+record EstimateTables(Estimates estimates) {
   /** A larger matrix is left to the files: nobody reads a thousand numbers. */
   private static final int MOST_ENTRIES = 100;
 
@@ -38,18 +38,17 @@ public record EstimateTables(Estimates estimates) {
         .toList();
   }
 
-  Table list() {
+  Table<Coefficient> list() {
     return list(this::isListed);
   }
 
   /** With the small matrices' entries too. */
-  public Table wholeList() {
+  Table<Coefficient> wholeList() {
     return list(
         parameter -> isListed(parameter) || parameter.value().getNumElements() <= MOST_ENTRIES);
   }
 
-  private Table list(Predicate<Parameter> wanted) {
-    int columns = estimates.errors().entries().isEmpty() ? 2 : 6;
+  private Table<Coefficient> list(Predicate<Parameter> wanted) {
     int assets = estimates.model().assets().size();
     List<String> notes = new ArrayList<>(estimates.errors().notes().stream().limit(10).toList());
     if (estimates.errors().notes().size() > notes.size()) {
@@ -72,38 +71,43 @@ public record EstimateTables(Estimates estimates) {
                             parameter.name(),
                             parameter.value().numRows,
                             parameter.value().numCols)));
-    return new Table(
-        "Estimates",
-        String.join("\n", notes),
-        List.of("parameter", "estimate", "sandwich s.e.", "Hessian s.e.", "t-statistic", "p-value")
-            .subList(0, columns),
-        1,
-        coefficients(wanted).stream()
-            .map(
-                one ->
-                    Table.row(
-                            one.label(),
-                            Numbers.significant(one.value(), 6),
-                            Numbers.significant(one.standardError(), 4),
-                            Numbers.significant(one.hessianStandardError(), 4),
-                            Numbers.fixed(one.tStatistic(), 2),
-                            Numbers.pValue(one.pValue()))
-                        .subList(0, columns))
-            .toList());
+    return of(coefficients(wanted), !estimates.errors().entries().isEmpty())
+        .note(String.join("\n", notes));
   }
 
-  List<Table> matrices() {
+  static Table<Coefficient> of(List<Coefficient> rows, boolean withErrors) {
+    Table<Coefficient> table =
+        Table.of("Estimates", rows)
+            .text("parameter", Coefficient::label)
+            .key("label")
+            .field("name", Coefficient::name)
+            .field("row_index", one -> one.row() + 1)
+            .field("column_index", one -> one.column() + 1)
+            .number("estimate", Numbers.significant(6), Coefficient::value)
+            .named("estimate");
+    return !withErrors
+        ? table
+        : table
+            .number("sandwich s.e.", Numbers.USUAL, Coefficient::standardError)
+            .named("standard_error")
+            .number("Hessian s.e.", Numbers.USUAL, Coefficient::hessianStandardError)
+            .named("hessian_standard_error")
+            .number("t-statistic", Numbers.fixed(2), Coefficient::tStatistic)
+            .named("t_statistic")
+            .number("p-value", Numbers::pValue, Coefficient::pValue)
+            .named("p_value");
+  }
+
+  List<Table<Integer>> matrices() {
     Labels labels = new Labels(estimates.model());
     return estimates.model().parameters().stream()
         .filter(
             parameter -> !isListed(parameter) && parameter.value().getNumElements() <= MOST_ENTRIES)
         .map(
             parameter ->
-                Table.matrix(
-                    parameter.name(),
-                    labels.rows(parameter),
-                    labels.columns(parameter),
-                    parameter.value()))
+                Table.of(parameter.name(), parameter.value().numRows)
+                    .text("", labels.rows(parameter)::get)
+                    .numbers(labels.columns(parameter), Numbers.USUAL, parameter.value()::get))
         .toList();
   }
 }

@@ -9,9 +9,9 @@ import java.util.stream.Stream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.vecgarch.analysis.Analysis;
-import org.vecgarch.analysis.FitTests;
 import org.vecgarch.analysis.History;
 import org.vecgarch.analysis.HypothesisTest;
+import org.vecgarch.analysis.HypothesisTest.Kind;
 import org.vecgarch.data.Frequency;
 import org.vecgarch.data.internal.Gaps;
 import org.vecgarch.linalg.internal.Matrices;
@@ -19,7 +19,7 @@ import org.vecgarch.linalg.internal.Vectors;
 import org.vecgarch.model.internal.forecast.LeadLag;
 import org.vecgarch.model.internal.forecast.ParetoTail;
 import org.vecgarch.report.internal.render.Numbers;
-import org.vecgarch.report.internal.render.Scale;
+import org.vecgarch.report.internal.render.Units;
 
 /** What one fit found, in words. */
 record Findings(Analysis analysis, History history) {
@@ -28,16 +28,14 @@ record Findings(Analysis analysis, History history) {
   private static final String NONE = "no asset";
 
   List<String> paragraphs() {
-    return Stream.of(
-            trouble(),
-            volatility(),
-            correlation(),
-            leads(analysis, history),
-            tests(),
-            spillover(),
-            residuals())
-        .filter(text -> !text.isEmpty())
-        .toList();
+    return List.of(
+        trouble(),
+        volatility(),
+        correlation(),
+        leads(analysis, history),
+        tests(),
+        spillover(),
+        residuals());
   }
 
   private List<String> assets() {
@@ -65,7 +63,7 @@ record Findings(Analysis analysis, History history) {
 
   private String volatility() {
     DMatrixRMaj volatilities = history.volatilities().values();
-    Scale scale = Scale.of(analysis.panel());
+    Units scale = Units.of(analysis.panel());
     int most =
         highest(
             IntStream.range(0, volatilities.numCols)
@@ -157,77 +155,68 @@ record Findings(Analysis analysis, History history) {
   }
 
   /** The assets for which one of their own tests rejects. */
-  private String rejected(int test) {
+  private String rejected(Kind test) {
     List<String> names =
         IntStream.range(0, assets().size())
-            .filter(i -> analysis.tests().byAsset().get(i).get(test).pValue() < SIGNIFICANT)
+            .filter(i -> analysis.tests().ofAsset(i, test).pValue() < SIGNIFICANT)
             .mapToObj(assets()::get)
             .toList();
     return names.isEmpty() ? NONE : some(names);
   }
 
-  private String tests() {
+  /** Those that have a p-value. */
+  private Stream<HypothesisTest> overall(Kind... kinds) {
     return analysis.tests().overall().stream()
-            .filter(
-                test ->
-                    test.name().equals(FitTests.CONSTANT_CORRELATION)
-                        && Double.isFinite(test.pValue()))
+        .filter(test -> List.of(kinds).contains(test.kind()) && Double.isFinite(test.pValue()));
+  }
+
+  private String tests() {
+    return overall(Kind.CONSTANT_CORRELATION)
             .map(
                 test ->
                     "Constant correlation is %srejected (p-value %s). "
                         .formatted(
                             test.pValue() < SIGNIFICANT ? "" : "not ",
                             Numbers.pValue(test.pValue())))
-            .findFirst()
-            .orElse("")
-        + "At the 5%% level, there is a leverage effect, or its reverse, for %s."
-            .formatted(rejected(FitTests.ASYMMETRY));
+            .collect(Collectors.joining())
+        + "At the 5% level, there is a leverage effect, or its reverse, for "
+        + rejected(Kind.ASYMMETRY)
+        + ".";
   }
 
   private String spillover() {
-    List<HypothesisTest> tests =
-        analysis.tests().overall().stream()
-            .filter(
-                test ->
-                    test.name().matches("(?s)\\w+ spillover from .*")
-                        && Double.isFinite(test.pValue()))
-            .toList();
     // Holm's method, so that the chance of any false finding is 5%, however many the tests.
     List<HypothesisTest> ranked =
-        tests.stream().sorted(Comparator.comparingDouble(HypothesisTest::pValue)).toList();
+        overall(Kind.DIRECTED_SPILLOVER)
+            .sorted(Comparator.comparingDouble(HypothesisTest::pValue))
+            .toList();
     List<String> found =
         IntStream.range(0, ranked.size())
             .takeWhile(k -> ranked.get(k).pValue() < SIGNIFICANT / (ranked.size() - k))
             .mapToObj(k -> ranked.get(k).name())
             .toList();
-    List<HypothesisTest> joint =
-        analysis.tests().overall().stream()
-            .filter(
-                test ->
-                    test.name().endsWith(" spillover, jointly") && Double.isFinite(test.pValue()))
-            .toList();
-    return joint.stream()
-            .map(
-                test ->
-                    "The joint test %s %s (p-value %s). "
-                        .formatted(
-                            test.pValue() < SIGNIFICANT ? "finds" : "does not find",
-                            test.name().replace(", jointly", ""),
-                            Numbers.pValue(test.pValue())))
+    String directions =
+        "Of %s single directions, at the 5%% level for all of them together (Holm's method), %s."
+            .formatted(
+                ranked.size(),
+                found.isEmpty() ? "none stands out by itself" : "these reject: " + some(found));
+    return overall(Kind.JOINT_VOLATILITY_SPILLOVER, Kind.JOINT_MEAN_SPILLOVER)
+            .map(Findings::jointly)
             .collect(Collectors.joining())
-        + (tests.isEmpty()
-            ? ""
-            : "Of %s single directions, at the 5%% level for all of them together (Holm's method), %s."
-                .formatted(
-                    tests.size(),
-                    found.isEmpty()
-                        ? "none stands out by itself"
-                        : "these reject: " + some(found)));
+        + (ranked.isEmpty() ? "" : directions);
+  }
+
+  private static String jointly(HypothesisTest test) {
+    return "The joint test %s %s spillover (p-value %s). "
+        .formatted(
+            test.pValue() < SIGNIFICANT ? "finds" : "does not find",
+            test.kind() == Kind.JOINT_MEAN_SPILLOVER ? "mean" : "volatility",
+            Numbers.pValue(test.pValue()));
   }
 
   private String residuals() {
-    String own = rejected(FitTests.AUTOCORRELATION);
-    String arch = rejected(FitTests.ARCH);
+    String own = rejected(Kind.AUTOCORRELATION);
+    String arch = rejected(Kind.ARCH);
     return (own.equals(NONE) && arch.equals(NONE)
             ? "No asset's residuals keep autocorrelation or ARCH effects."
             : "The residuals keep autocorrelation for %s, and ARCH effects for %s."

@@ -3,7 +3,6 @@ package org.vecgarch.report.internal.fit;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.ejml.data.DMatrixRMaj;
 import org.vecgarch.analysis.Analysis;
@@ -20,7 +19,7 @@ import org.vecgarch.report.internal.render.Chart.Style;
 import org.vecgarch.report.internal.render.Chart.View;
 import org.vecgarch.report.internal.render.Colours;
 import org.vecgarch.report.internal.render.Numbers;
-import org.vecgarch.report.internal.render.Scale;
+import org.vecgarch.report.internal.render.Units;
 import org.vecgarch.study.internal.table.Day;
 
 /**
@@ -44,13 +43,13 @@ record PathCharts(Analysis analysis, History history) {
   /** Every so many days, counted back from the last. */
   private Line line(
       String name, String colour, Style style, double[] values, double factor, int stride) {
-    return new Line(
+    int first = (values.length - 1) % stride;
+    return Line.of(
         name,
         colour,
         style,
-        IntStream.iterate((values.length - 1) % stride, t -> t < values.length, t -> t + stride)
-            .mapToObj(t -> Point.on(Day.of(panel(), t, 0), factor * values[t]))
-            .toList());
+        (values.length - 1) / stride + 1,
+        k -> Point.on(Day.of(panel(), first + k * stride, 0), factor * values[first + k * stride]));
   }
 
   private int stride(Series pairs) {
@@ -67,7 +66,7 @@ record PathCharts(Analysis analysis, History history) {
   }
 
   Chart volatilities() {
-    Scale scale = Scale.of(panel());
+    Units scale = Units.of(panel());
     Series volatilities = history.volatilities();
     List<Line> lines = new ArrayList<>();
     List<View> views = new ArrayList<>();
@@ -80,21 +79,12 @@ record PathCharts(Analysis analysis, History history) {
               volatilities.column(asset),
               scale.factor(),
               1);
+      double[] sizes =
+          Arrays.stream(panel().select(List.of(asset)).returns().data).map(Math::abs).toArray();
+      Line dots =
+          line("absolute " + scale.one(), Colours.MUTED, Style.DOTS, sizes, scale.factor(), 1);
       lines.add(own);
-      views.add(
-          new View(
-              asset,
-              List.of(
-                  own,
-                  line(
-                      "absolute " + scale.one(),
-                      Colours.MUTED,
-                      Style.DOTS,
-                      Arrays.stream(panel().select(List.of(asset)).returns().data)
-                          .map(Math::abs)
-                          .toArray(),
-                      scale.factor(),
-                      1))));
+      views.add(new View(asset, List.of(own, dots)));
     }
     if (lines.size() > 1) {
       views.add(
@@ -117,18 +107,11 @@ record PathCharts(Analysis analysis, History history) {
   Chart correlations() {
     Series pairs = history.correlations();
     int stride = stride(pairs);
-    List<Line> lines =
-        IntStream.range(0, pairs.names().size())
-            .mapToObj(
-                k ->
-                    line(
-                        pairs.names().get(k),
-                        Colours.other(k),
-                        Style.SOLID,
-                        Matrices.column(pairs.values(), k),
-                        1,
-                        stride))
-            .toList();
+    List<Line> lines = new ArrayList<>();
+    for (String name : pairs.names()) {
+      lines.add(
+          line(name, Colours.other(lines.size()), Style.SOLID, pairs.column(name), 1, stride));
+    }
     List<View> views = new ArrayList<>();
     if (panel().dimension() > 2) {
       Line mean =
@@ -151,36 +134,22 @@ record PathCharts(Analysis analysis, History history) {
 
   Chart hedgeRatios() {
     Series ratios = history.hedgeRatios();
-    List<History.Hedge> hedges = history.hedges();
     int stride = stride(ratios);
+    List<View> views = new ArrayList<>();
+    for (History.Hedge hedge : history.hedges()) {
+      double[] own = Matrices.column(ratios.values(), views.size());
+      double[] constant = Vectors.filled(own.length, hedge.constantRatio());
+      views.add(
+          new View(
+              "%s hedged with %s: effectiveness %s"
+                  .formatted(
+                      hedge.asset(), hedge.against(), Numbers.percent(hedge.effectiveness())),
+              List.of(
+                  line("hedge ratio", Colours.other(0), Style.SOLID, own, 1, stride),
+                  line("constant ratio", Colours.INK, Style.DASHED, constant, 1, own.length - 1))));
+    }
     return new Chart(
-        IntStream.range(0, hedges.size())
-            .mapToObj(
-                k -> {
-                  History.Hedge hedge = hedges.get(k);
-                  return new View(
-                      "%s hedged with %s: effectiveness %s"
-                          .formatted(
-                              hedge.asset(),
-                              hedge.against(),
-                              Numbers.percent(hedge.effectiveness())),
-                      List.of(
-                          line(
-                              "hedge ratio",
-                              Colours.other(0),
-                              Style.SOLID,
-                              Matrices.column(ratios.values(), k),
-                              1,
-                              stride),
-                          line(
-                              "constant ratio",
-                              Colours.INK,
-                              Style.DASHED,
-                              Vectors.filled(panel().days(), hedge.constantRatio()),
-                              1,
-                              panel().days() - 1)));
-                })
-            .toList(),
+        views,
         "Hedge ratios, in sample",
         "How much of the second asset to sell against one unit of the first." + thinning(stride),
         days(),
@@ -189,21 +158,14 @@ record PathCharts(Analysis analysis, History history) {
 
   Chart residuals() {
     DMatrixRMaj residuals = analysis.residuals();
+    List<View> views = new ArrayList<>();
+    for (int i : history.places()) {
+      String name = panel().assets().get(i);
+      Line dots = line(name, Colours.other(0), Style.DOTS, Matrices.column(residuals, i), 1, 1);
+      views.add(new View(name, List.of(dots)));
+    }
     return new Chart(
-        Arrays.stream(history.places())
-            .mapToObj(
-                i ->
-                    new View(
-                        panel().assets().get(i),
-                        List.of(
-                            line(
-                                panel().assets().get(i),
-                                Colours.other(0),
-                                Style.DOTS,
-                                Matrices.column(residuals, i),
-                                1,
-                                1))))
-            .toList(),
+        views,
         "Standardised residuals over time",
         "Their spread should be even."
             + (panel().days() > Chart.MOST_POINTS

@@ -1,13 +1,14 @@
 package org.vecgarch.report.internal.fit;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.ejml.data.DMatrixRMaj;
 import org.vecgarch.analysis.Analysis;
 import org.vecgarch.analysis.History;
@@ -25,7 +26,7 @@ import org.vecgarch.report.internal.render.Chart.Point;
 import org.vecgarch.report.internal.render.Chart.Style;
 import org.vecgarch.report.internal.render.Chart.View;
 import org.vecgarch.report.internal.render.Colours;
-import org.vecgarch.report.internal.render.Scale;
+import org.vecgarch.report.internal.render.Units;
 
 /**
  * The charts of how well a fit describes its shocks, and of what a shock does. Each has a menu of
@@ -54,38 +55,30 @@ record ShockCharts(Analysis analysis, History history) {
     // Under a copula the decorrelated residuals have no simple law.
     Optional<Distribution> own = analysis.model().law().elliptical();
     String reference = own.isPresent() ? "the model" : "a Gaussian";
-    Map<Double, Double> quantiles = new HashMap<>();
+    Map<Double, Double> known = new HashMap<>();
+    DoubleUnaryOperator quantile =
+        share -> known.computeIfAbsent(share, own.orElse(Distribution.NORMAL)::quantile);
     return new Chart(
-        byAsset(
-            i -> {
-              double[] sorted =
-                  Arrays.stream(Gaps.known(Matrices.column(residuals, i))).sorted().toArray();
-              int days = sorted.length;
-              List<Point> points =
-                  IntStream.range(0, days)
-                      .filter(
-                          k -> Math.min(k, days - 1 - k) < TAIL_POINTS || k % (1 + days / 100) == 0)
-                      .mapToObj(
-                          k ->
-                              new Point(
-                                  quantiles.computeIfAbsent(
-                                      (k + 0.5) / days, own.orElse(Distribution.NORMAL)::quantile),
-                                  sorted[k]))
-                      .toList();
-              return List.of(
-                  new Line(name(i), Colours.other(0), Style.DOTS, points),
-                  new Line(
-                      reference,
-                      Colours.INK,
-                      Style.DASHED,
-                      Stream.of(points.get(0), points.get(points.size() - 1))
-                          .map(end -> new Point(end.x(), end.x()))
-                          .toList()));
-            }),
+        byAsset(i -> quantiles(name(i), Matrices.column(residuals, i), reference, quantile)),
         "Quantiles of the residuals",
         "Dots that leave the line at its ends mean heavier tails than " + reference + "'s.",
         Axis.linear(reference + "'s quantile (standard deviations)"),
         Axis.linear("the residuals' quantile"));
+  }
+
+  private static List<Line> quantiles(
+      String name, double[] residuals, String reference, DoubleUnaryOperator quantile) {
+    double[] sorted = Arrays.stream(Gaps.known(residuals)).sorted().toArray();
+    int days = sorted.length;
+    List<Point> points =
+        IntStream.range(0, days)
+            .filter(k -> Math.min(k, days - 1 - k) < TAIL_POINTS || k % (1 + days / 100) == 0)
+            .mapToObj(k -> new Point(quantile.applyAsDouble((k + 0.5) / days), sorted[k]))
+            .toList();
+    List<Point> ends = List.of(points.get(0), points.get(points.size() - 1));
+    return List.of(
+        new Line(name, Colours.other(0), Style.DOTS, points),
+        Line.of(reference, Colours.INK, Style.DASHED, ends, end -> new Point(end.x(), end.x())));
   }
 
   Chart clustering() {
@@ -113,30 +106,21 @@ record ShockCharts(Analysis analysis, History history) {
 
   private static Line autocorrelations(String name, String colour, double[] series) {
     double[] values = SeriesTests.autocorrelations(SeriesTests.squares(Gaps.known(series)), LAGS);
-    return new Line(
-        name,
-        colour,
-        Style.MARKED,
-        IntStream.range(0, values.length).mapToObj(k -> new Point(k + 1, values[k])).toList());
+    return Line.of(name, colour, Style.MARKED, values.length, k -> new Point(k + 1, values[k]));
   }
 
   Chart newsImpact() {
     double[] sizes = IntStream.rangeClosed(-20, 20).mapToDouble(k -> k / 4.0).toArray();
-    Scale scale = Scale.of(analysis.panel());
+    Units scale = Units.of(analysis.panel());
+    IntFunction<List<Line>> curve =
+        i -> {
+          double[] variances = analysis.newsImpact(i, sizes);
+          IntFunction<Point> point =
+              k -> new Point(sizes[k], scale.factor() * Math.sqrt(variances[k]));
+          return List.of(Line.of(name(i), Colours.other(0), Style.SOLID, sizes.length, point));
+        };
     return new Chart(
-        byAsset(
-            i -> {
-              double[] variances = analysis.newsImpact(i, sizes);
-              return List.of(
-                  new Line(
-                      name(i),
-                      Colours.other(0),
-                      Style.SOLID,
-                      IntStream.range(0, sizes.length)
-                          .mapToObj(
-                              k -> new Point(sizes[k], scale.factor() * Math.sqrt(variances[k])))
-                          .toList()));
-            }),
+        byAsset(curve),
         "News impact",
         "The next volatility after a shock at the sample's covariance. The other assets move as"
             + " their correlations imply."
@@ -147,35 +131,26 @@ record ShockCharts(Analysis analysis, History history) {
         Axis.linear("next volatility (" + scale.per(frequency().period()) + ")"));
   }
 
+  private List<Line> responses(int shocked) {
+    int[] among =
+        IntStream.concat(
+                IntStream.of(shocked), Arrays.stream(history.places()).filter(j -> j != shocked))
+            .limit(PathCharts.MOST_LINES)
+            .toArray();
+    CovariancePath path = analysis.impulseResponse(shocked, among);
+    List<Line> lines = new ArrayList<>();
+    for (int asset : among) {
+      int k = lines.size();
+      double level = analysis.model().basis().secondMoment().get(asset, asset);
+      IntFunction<Point> point = t -> new Point(t + 1, 100 * path.get(t, k, k) / level);
+      lines.add(Line.of(name(asset), Colours.other(k), Style.SOLID, path.days(), point));
+    }
+    return lines;
+  }
+
   Chart impulseResponses() {
-    int[] places = history.places();
-    DMatrixRMaj level = analysis.model().basis().secondMoment();
     return new Chart(
-        byAsset(
-            i -> {
-              int[] among =
-                  IntStream.concat(IntStream.of(i), Arrays.stream(places).filter(j -> j != i))
-                      .limit(PathCharts.MOST_LINES)
-                      .toArray();
-              CovariancePath path = analysis.impulseResponse(i, among);
-              return IntStream.range(0, among.length)
-                  .mapToObj(
-                      k ->
-                          new Line(
-                              name(among[k]),
-                              Colours.other(k),
-                              Style.SOLID,
-                              IntStream.range(0, path.days())
-                                  .mapToObj(
-                                      t ->
-                                          new Point(
-                                              t + 1,
-                                              100
-                                                  * path.get(t, k, k)
-                                                  / level.get(among[k], among[k])))
-                                  .toList()))
-                  .toList();
-            }),
+        byAsset(this::responses),
         "Volatility impulse responses",
         "The change in each variance after the chosen asset falls by %s standard deviations. The others move on that %s as their correlations imply, which may be less than usual; so a response is no proof of spillover, and can be negative."
             .formatted(ImpulseResponses.SHOCK_SIZE, frequency().period()),

@@ -10,6 +10,10 @@ import org.vecgarch.model.Risk;
 public record Exposure(Forecast forecast, double[] weights, double level) {
   static final int SUMMED = 0;
 
+  static String label(int step) {
+    return step == SUMMED ? "summed" : "" + step;
+  }
+
   Risk risk(int step) {
     return step == SUMMED
         ? forecast.summedRisk(weights, level)

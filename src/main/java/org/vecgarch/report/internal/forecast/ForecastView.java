@@ -1,5 +1,6 @@
 package org.vecgarch.report.internal.forecast;
 
+import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
@@ -19,13 +20,23 @@ import org.vecgarch.model.internal.forecast.LeastVariance;
  *     were given
  */
 public record ForecastView(
-    Model model,
     Panel panel,
     Forecast forecast,
     Optional<Exposure> exposure,
-    Optional<Desk> desk,
-    boolean longOnly,
-    ForecastOptions options) {
+    Optional<Book> book,
+    boolean longOnly) {
+  Model model() {
+    return forecast.forecaster().model();
+  }
+
+  ForecastOptions options() {
+    return forecast.forecaster().options();
+  }
+
+  /** The steps, and then their sum. */
+  List<Integer> rows() {
+    return IntStream.concat(steps(), IntStream.of(Exposure.SUMMED)).boxed().toList();
+  }
 
   IntStream steps() {
     return IntStream.rangeClosed(1, forecast.horizon());
@@ -36,18 +47,19 @@ public record ForecastView(
   }
 
   /** The minimum-variance weights of a step, if the model is of returns. */
-  public Optional<double[]> leastVariance(int step) {
+  Optional<double[]> leastVariance(int step) {
     return hasPortfolios()
         ? Optional.of(LeastVariance.weights(covariance(step), longOnly))
         : Optional.empty();
   }
 
   boolean hasPortfolios() {
-    return model.basis().quantity() == Quantity.RETURNS;
+    return model().basis().quantity() == Quantity.RETURNS;
   }
 
   boolean simulatesFirstStep() {
-    return options.method() == ForecastOptions.Method.MODEL && model.law().elliptical().isEmpty();
+    return options().method() == ForecastOptions.Method.MODEL
+        && model().law().elliptical().isEmpty();
   }
 
   /** On the first step. */
@@ -76,7 +88,7 @@ public record ForecastView(
                                     forecast.paths())))
         .or(
             () ->
-                desk.stream()
+                book.stream()
                     .flatMap(own -> own.risks().stream())
                     .filter(own -> Double.isNaN(own.total().valueAtRisk()))
                     .findFirst()

@@ -4,12 +4,15 @@ import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.time.LocalDateTime;
 import java.time.ZoneOffset;
+import java.util.Collection;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.Function;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.vecgarch.data.internal.Names;
@@ -34,10 +37,24 @@ public record Chart(List<View> views, String title, String note, Axis x, Axis y,
     this(List.of(new View("", lines)), title, note, x, y);
   }
 
+  /** One bar for each of some rows. */
+  public static <R> Chart bars(
+      String title, String note, String measure, String noun, List<R> rows, Function<R, Line> bar) {
+    return new Chart(
+        title, note, Axis.linear(measure), Axis.linear(noun), rows.stream().map(bar).toList());
+  }
+
+  @Override
+  public boolean isEmpty() {
+    return views.stream()
+        .flatMap(view -> view.lines.stream())
+        .allMatch(line -> line.points.isEmpty());
+  }
+
   /** Lines that are shown together. */
   public record View(String name, List<Line> lines) {}
 
-  enum Scale {
+  enum Units {
     LINEAR,
     LOG,
     TIME,
@@ -58,27 +75,27 @@ public record Chart(List<View> views, String title, String note, Axis x, Axis y,
    * The label carries the unit. On a time scale, values are milliseconds since 1970, and among
    * categories their places.
    */
-  public record Axis(String label, Scale scale, List<String> categories) {
-    Axis(String label, Scale scale) {
+  public record Axis(String label, Units scale, List<String> categories) {
+    Axis(String label, Units scale) {
       this(label, scale, List.of());
     }
 
     public static Axis of(String label, List<String> categories) {
-      return new Axis(label, Scale.CATEGORY, categories);
+      return new Axis(label, Units.CATEGORY, categories);
     }
 
     public static Axis linear(String label) {
-      return new Axis(label, Scale.LINEAR);
+      return new Axis(label, Units.LINEAR);
     }
 
     public static Axis log(String label) {
-      return new Axis(label, Scale.LOG);
+      return new Axis(label, Units.LOG);
     }
 
     public static Axis days(Day sample) {
       return sample.date() == null
           ? linear("day number")
-          : new Axis(sample.time() == null ? "date" : "date and time", Scale.TIME);
+          : new Axis(sample.time() == null ? "date" : "date and time", Units.TIME);
     }
   }
 
@@ -100,6 +117,21 @@ public record Chart(List<View> views, String title, String note, Axis x, Axis y,
   public record Line(String name, String colour, Style style, List<Point> points) {
     public Line {
       points = thin(points.stream().filter(point -> Double.isFinite(point.y)).toList());
+    }
+
+    public static <R> Line of(
+        String name, String colour, Style style, Collection<R> rows, Function<R, Point> point) {
+      return new Line(name, colour, style, rows.stream().map(point).toList());
+    }
+
+    /** Of the points numbered from 0. */
+    public static Line of(
+        String name, String colour, Style style, int count, IntFunction<Point> point) {
+      return new Line(name, colour, style, IntStream.range(0, count).mapToObj(point).toList());
+    }
+
+    public static Line bar(String name, String colour, double length) {
+      return new Line(name, colour, Style.BAR, List.of(new Point(0, length)));
     }
   }
 

@@ -12,12 +12,12 @@ import org.apache.commons.text.StringEscapeUtils;
 import org.vecgarch.model.internal.Json;
 
 /** Lays a report out as one page, with the plotting library inside it. */
-public final class HtmlPage {
+final class HtmlPage {
   private final StringBuilder html = new StringBuilder();
 
   private HtmlPage() {}
 
-  public static String render(Page content) {
+  static String render(Page content) {
     HtmlPage page = new HtmlPage();
     page.html.append(
         """
@@ -33,27 +33,24 @@ public final class HtmlPage {
         .append(resource("report.css"))
         .append("</style>\n</head>\n<body>\n");
     page.element("h1", "", content.title);
-    if (!content.subject.isEmpty()) {
-      page.element("p", "subject", content.subject);
-    }
+    page.element("p", "subject", content.subject);
     page.html.append("<div id=\"answer\">\n");
     content.answer.forEach(paragraph -> page.element("p", "", paragraph));
     page.html.append("</div>\n");
 
     ArrayNode specifications = Json.array();
     for (Page.Block block : content.blocks) {
-      page.heading(block.title(), block.note());
-      if (!(block instanceof Chart chart)) {
-        page.table((Table) block);
-        continue;
+      page.element("h2", "", block.title());
+      page.element("p", "note", block.note());
+      if (block instanceof Table<?> table) {
+        page.table(table);
+      } else if (block instanceof Chart chart) {
+        page.html.append(
+            "<div class=\"chart\" id=\"chart-" + specifications.size() + "\"></div>\n");
+        specifications.add(chart.toJson());
       }
-      page.html
-          .append("<div class=\"chart\" id=\"chart-")
-          .append(specifications.size())
-          .append("\"></div>\n");
-      specifications.add(chart.toJson());
     }
-    page.element("footer", "", content.footer);
+    page.element("footer", "", "Made with " + content.software + ".");
     // Inside a script, only an escaped "<" keeps a name from closing the element.
     page.html
         .append("<script type=\"application/json\" id=\"charts\">")
@@ -73,38 +70,25 @@ public final class HtmlPage {
     }
   }
 
+  /** Only a table's cells may be empty. */
   private void element(String tag, String style, String text) {
-    html.append('<')
-        .append(tag)
-        .append(style.isEmpty() ? "" : " class=\"" + style + "\"")
-        .append('>')
-        .append(StringEscapeUtils.escapeHtml4(text))
-        .append("</")
-        .append(tag)
-        .append(">\n");
-  }
-
-  private void heading(String title, String note) {
-    element("h2", "", title);
-    if (!note.isEmpty()) {
-      element("p", "note", note);
+    if (!text.isEmpty() || tag.startsWith("t")) {
+      html.append("<" + tag + (style.isEmpty() ? "" : " class=\"" + style + "\"") + ">");
+      html.append(StringEscapeUtils.escapeHtml4(text)).append("</" + tag + ">\n");
     }
   }
 
-  private void table(Table table) {
-
+  private void table(Table<?> table) {
     html.append("<div class=\"scroll\"><table>\n");
-    row("th", Table.row(table.headings()), table.textColumns());
-    table.rows().forEach(row -> row("td", row, table.textColumns()));
-    html.append("</table></div>\n");
-  }
-
-  private void row(String tag, List<Table.Entry> cells, int textColumns) {
-    html.append("<tr>");
-    for (int k = 0; k < cells.size(); k++) {
-      element(
-          tag, k < textColumns ? "text" : cells.get(k).best() ? "best" : "", cells.get(k).text());
+    String tag = "th";
+    for (List<Table.Cell> line : table.lines(false)) {
+      html.append("<tr>");
+      for (Table.Cell cell : line) {
+        element(tag, cell.isText() ? "text" : cell.isBest() ? "best" : "", cell.text());
+      }
+      html.append("</tr>\n");
+      tag = "td";
     }
-    html.append("</tr>\n");
+    html.append("</table></div>\n");
   }
 }

@@ -2,38 +2,42 @@ package org.vecgarch.report.internal.render;
 
 import java.util.List;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 
-/** A table for a LaTeX document, in which users' names stay text. */
-public final class Latex {
+/** A page's tables for a LaTeX document, in which users' names stay text. */
+final class Latex {
   /** More rows than fit on a page. */
   private static final int LONG = 45;
 
   private Latex() {}
 
-  public static String of(Table table) {
-    String environment = table.rows().size() > LONG ? "longtable" : "tabular";
-    StringBuilder out =
-        new StringBuilder(table.rows().size() > LONG ? "% Needs \\usepackage{longtable}.\n" : "");
-    out.append(comment(table.note()));
-    out.append(
-        "\\begin{%s}{%s}\n\\hline\n"
-            .formatted(
-                environment,
-                "l".repeat(table.textColumns())
-                    + "r".repeat(table.headings().size() - table.textColumns())));
-    out.append(row(Table.row(table.headings()), Integer.MAX_VALUE)).append("\\hline\n");
-    table.rows().forEach(row -> out.append(row(row, table.textColumns())));
-    return out.append("\\hline\n\\end{%s}\n".formatted(environment)).toString();
+  static String of(Page page) {
+    return comment(page.subject)
+        + page.blocks.stream()
+            .filter(Table.class::isInstance)
+            .map(table -> of((Table<?>) table))
+            .collect(Collectors.joining("\n"));
   }
 
-  public static String comment(String text) {
+  private static String of(Table<?> table) {
+    List<List<Table.Cell>> lines = table.lines(true);
+    String environment = table.size() > LONG ? "longtable" : "tabular";
+    StringBuilder out = new StringBuilder(comment(table.title()));
+    out.append(table.size() > LONG ? "% Needs \\usepackage{longtable}.\n" : "")
+        .append(comment(table.wholeNote()));
+    out.append("\\begin{" + environment + "}{");
+    lines.get(0).forEach(heading -> out.append(heading.isText() ? 'l' : 'r'));
+    out.append("}\n\\hline\n").append(row(lines.get(0), true)).append("\\hline\n");
+    lines.stream().skip(1).forEach(line -> out.append(row(line, false)));
+    return out + "\\hline\n\\end{" + environment + "}\n";
+  }
+
+  private static String comment(String text) {
     return text.lines().map(line -> "% " + escaped(line) + "\n").collect(Collectors.joining());
   }
 
-  private static String row(List<Table.Entry> cells, int textColumns) {
-    return IntStream.range(0, cells.size())
-        .mapToObj(k -> k < textColumns ? text(cells.get(k).text()) : number(cells.get(k).text()))
+  private static String row(List<Table.Cell> cells, boolean areHeadings) {
+    return cells.stream()
+        .map(cell -> areHeadings || cell.isText() ? text(cell.text()) : number(cell.text()))
         .collect(Collectors.joining(" & ", "", " \\\\\n"));
   }
 

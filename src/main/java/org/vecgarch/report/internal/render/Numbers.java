@@ -3,12 +3,20 @@ package org.vecgarch.report.internal.render;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.Locale;
+import java.util.function.DoubleFunction;
 
 /** Numbers as people read them, the same in every locale. What is not finite is a dash. */
 public final class Numbers {
   private static final String MISSING = "-";
 
+  /** For a number of any size. */
+  public static final DoubleFunction<String> USUAL = significant(4);
+
   private Numbers() {}
+
+  public static DoubleFunction<String> fixed(int decimals) {
+    return value -> fixed(value, decimals);
+  }
 
   public static String fixed(double value, int decimals) {
     return Double.isFinite(value)
@@ -16,6 +24,10 @@ public final class Numbers {
             .setScale(decimals, java.math.RoundingMode.HALF_EVEN)
             .toPlainString()
         : MISSING;
+  }
+
+  public static DoubleFunction<String> significant(int digits) {
+    return value -> significant(value, digits);
   }
 
   public static String significant(double value, int digits) {
@@ -60,7 +72,7 @@ public final class Numbers {
   /** A finite number to at most 15 significant digits, fast enough for millions. */
   public static BigDecimal rounded(double value, int digits) {
     if (Math.abs(value) < 1e-200) {
-      return BigDecimal.ZERO;
+      return new BigDecimal(value, new MathContext(digits));
     }
     int scale = digits - 1 - (int) Math.floor(Math.log10(Math.abs(value)));
     long unscaled = Math.round(value * Math.pow(10, scale));

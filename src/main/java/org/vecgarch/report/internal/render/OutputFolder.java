@@ -1,16 +1,20 @@
 package org.vecgarch.report.internal.render;
 
 import java.io.IOException;
+import java.io.Writer;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Predicate;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.apache.commons.io.FileUtils;
 import org.vecgarch.data.InputException;
 import org.vecgarch.data.Source;
+import org.vecgarch.data.internal.DiskFault;
 import org.vecgarch.data.internal.Names;
 
 /**
@@ -21,11 +25,6 @@ import org.vecgarch.data.internal.Names;
  * @param isOwn whether a folder is an earlier one of this kind
  */
 public record OutputFolder(String noun, List<String> files, Predicate<Path> isOwn) {
-  /** Writes some of the files into an empty folder. */
-  @FunctionalInterface
-  public interface Draft {
-    void into(Path folder) throws IOException;
-  }
 
   public static boolean holds(Path file, String text) {
     return Files.isRegularFile(file)
@@ -56,12 +55,14 @@ public record OutputFolder(String noun, List<String> files, Predicate<Path> isOw
   }
 
   /** The earlier files stand until all the new ones are complete. */
-  public void write(Path folder, Draft draft) {
+  public void write(Path folder, Result result) {
     requireRoom(folder);
     try {
       Path drafts = Files.createTempDirectory(Files.createDirectories(folder), ".draft");
       try {
-        draft.into(drafts);
+        for (String name : files) {
+          draft(drafts.resolve(name), result.file(name));
+        }
         for (String name : files) {
           if (Files.exists(drafts.resolve(name))) {
             Files.move(drafts.resolve(name), folder.resolve(name), StandardCopyOption.ATOMIC_MOVE);
@@ -73,7 +74,19 @@ public record OutputFolder(String noun, List<String> files, Predicate<Path> isOw
         FileUtils.deleteQuietly(drafts.toFile());
       }
     } catch (IOException e) {
-      throw new InputException("cannot write to " + folder + ": " + Source.reason(e), e);
+      throw new InputException(
+          "cannot write to " + folder + ": " + Source.reason(e), DiskFault.of(e));
+    }
+  }
+
+  private static void draft(Path file, Optional<Supplier<?>> content) throws IOException {
+    String name = file.toString();
+    Format format =
+        name.endsWith(".tex") ? Format.LATEX : name.endsWith(".html") ? Format.HTML : Format.CSV;
+    if (content.isPresent()) {
+      try (Writer out = Files.newBufferedWriter(file)) {
+        format.print(content.get().get(), out);
+      }
     }
   }
 }

@@ -2,58 +2,72 @@ package org.vecgarch.report.internal.render;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.vecgarch.data.internal.Release;
 
 /**
- * What a report says: its subject, the answer in words, then tables and charts in the order given.
+ * What people read: a subject, the answer in words, and then tables, charts and remarks in the
+ * order given.
  */
 public final class Page {
-  /** A table or a chart. */
-  sealed interface Block permits Table, Chart {
+  /** A table, a chart or a remark. */
+  public sealed interface Block permits Table, Chart, Remark {
     String title();
 
     String note();
+
+    boolean isEmpty();
+  }
+
+  /** A sentence between the tables. */
+  record Remark(String title, String note) implements Block {
+    @Override
+    public boolean isEmpty() {
+      return note.isEmpty();
+    }
   }
 
   final String title;
   final String subject;
-  final String footer;
   final List<String> answer = new ArrayList<>();
   final List<Block> blocks = new ArrayList<>();
+  String software = "vecgarch " + Release.version();
 
-  public Page(String title, String subject, String footer) {
+  public Page(String title, String subject) {
     this.title = title;
     this.subject = subject;
-    this.footer = footer;
   }
 
-  public void say(String paragraph) {
-    answer.add(paragraph);
+  public static Page of(Block... blocks) {
+    return new Page("", "").add(blocks);
   }
 
-  public void add(Table table) {
-    if (!table.rows().isEmpty()) {
-      blocks.add(table);
+  public Page madeWith(String other) {
+    software = other;
+    return this;
+  }
+
+  /** Adds to the answer, unless there is nothing to say. */
+  public Page say(Object paragraph) {
+    if (!paragraph.toString().isEmpty()) {
+      answer.add(paragraph.toString());
     }
+    return this;
   }
 
-  public void add(Chart chart) {
-    if (chart.views().stream()
-        .flatMap(view -> view.lines().stream())
-        .anyMatch(line -> !line.points().isEmpty())) {
-      blocks.add(chart);
-    }
+  /** Leaves out those that are empty. */
+  public Page add(Block... more) {
+    Stream.of(more).filter(block -> !block.isEmpty()).forEach(blocks::add);
+    return this;
   }
 
-  /** The words and the tables. */
-  public String toText() {
-    return Stream.concat(
-            Stream.of((subject.isEmpty() ? "" : subject + "\n") + String.join("\n", answer) + "\n"),
-            blocks.stream()
-                .filter(Table.class::isInstance)
-                .map(Table.class::cast)
-                .map(Table::toText))
-        .collect(Collectors.joining("\n"));
+  /** Also one without rows. */
+  Page keep(Table<?> table) {
+    blocks.add(table);
+    return this;
+  }
+
+  public Page remark(String text) {
+    return add(new Remark("", text));
   }
 }

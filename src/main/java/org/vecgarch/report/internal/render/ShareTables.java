@@ -1,10 +1,7 @@
 package org.vecgarch.report.internal.render;
 
-import java.util.ArrayList;
 import java.util.List;
-import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.vecgarch.analysis.Connectedness;
 
 /** Diebold and Yilmaz's layout: a row receives, a column sends, and the total is in the corner. */
@@ -12,51 +9,33 @@ public final class ShareTables {
   private ShareTables() {}
 
   /** Of the first assets, with their sums over all. */
-  public static Listing listing(Connectedness table, int shown) {
-    List<List<?>> rows = new ArrayList<>();
-    for (int i = 0; i < shown; i++) {
-      int receiver = i;
-      rows.add(
-          row(
-              table.assets().get(i),
-              shown,
-              j -> table.shares().get(receiver, j),
-              table.fromOthers(i)));
-    }
-    rows.add(row("to others", shown, table::toOthers, table.total()));
-    rows.add(row("net", shown, table::net, Double.NaN));
-    return new Listing(
-        Table.prefixed(
-            "asset", Stream.concat(table.assets().stream().limit(shown), Stream.of("from others"))),
-        rows);
+  public static Table<Integer> shares(String title, Connectedness table, int shown) {
+    List<String> assets = table.assets().subList(0, shown);
+    return Table.of(title, shown + 2)
+        .text("", i -> i < shown ? assets.get(i) : i == shown ? "to others" : "net")
+        .key("asset")
+        .numbers(
+            assets,
+            Numbers.fixed(1),
+            (i, j) ->
+                i < shown
+                    ? table.shares().get(i, j)
+                    : i == shown ? table.toOthers(j) : table.net(j))
+        .number(
+            "from others",
+            Numbers.fixed(1),
+            i -> i < shown ? table.fromOthers(i) : i == shown ? table.total() : Double.NaN)
+        .named("from others");
   }
 
-  private static List<?> row(String label, int shown, IntToDoubleFunction value, double last) {
-    return Listing.row(
-        Stream.of(label),
-        IntStream.rangeClosed(0, shown)
-            .mapToDouble(j -> j < shown ? value.applyAsDouble(j) : last)
-            .toArray());
-  }
-
-  /** A listing of labelled shares, for people. */
-  public static Table table(String title, String note, Listing listing) {
-    return new Table(
-        title,
-        note,
-        Table.prefixed("", listing.headings().stream().skip(1)),
-        1,
-        listing.rows().stream()
-            .map(
-                row ->
-                    Table.row(
-                        row.stream()
-                            .map(
-                                cell ->
-                                    cell instanceof Double share
-                                        ? Numbers.fixed(share, 1)
-                                        : cell.toString())
-                            .toList()))
-            .toList());
+  /** Adds the table to a result's JSON, under a prefix. */
+  public static void detail(Result result, String prefix, Connectedness table) {
+    List<Integer> all = IntStream.range(0, table.assets().size()).boxed().toList();
+    result.detail(prefix + "horizon", table::horizon);
+    result.detail(prefix + "total", table::total);
+    result.detail(prefix + "shares", table::shares);
+    result.detail(prefix + "from_others", () -> all.stream().map(table::fromOthers).toList());
+    result.detail(prefix + "to_others", () -> all.stream().map(table::toOthers).toList());
+    result.detail(prefix + "net", () -> all.stream().map(table::net).toList());
   }
 }

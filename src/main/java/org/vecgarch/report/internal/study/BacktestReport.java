@@ -1,103 +1,128 @@
 package org.vecgarch.report.internal.study;
 
-import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.IntSummaryStatistics;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.DoubleFunction;
 import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
+import org.vecgarch.data.internal.Groups;
 import org.vecgarch.data.internal.Names;
 import org.vecgarch.report.internal.render.Chart;
 import org.vecgarch.report.internal.render.Chart.Axis;
-import org.vecgarch.report.internal.render.Chart.Point;
 import org.vecgarch.report.internal.render.Numbers;
 import org.vecgarch.report.internal.render.Table;
 import org.vecgarch.study.internal.config.RivalEntry;
 import org.vecgarch.study.internal.config.Settings;
 import org.vecgarch.study.internal.table.BacktestRows.ComparisonRow;
 import org.vecgarch.study.internal.table.BacktestRows.ConfidenceRow;
+import org.vecgarch.study.internal.table.BacktestRows.HorizonScoreRow;
 import org.vecgarch.study.internal.table.BacktestRows.InvestmentRow;
 import org.vecgarch.study.internal.table.BacktestRows.LossRow;
 import org.vecgarch.study.internal.table.BacktestRows.UniverseRow;
+import org.vecgarch.study.internal.table.BacktestRows.WindowScoreRow;
 import org.vecgarch.study.internal.table.Day;
+import org.vecgarch.study.internal.table.Key;
+import org.vecgarch.study.internal.table.Rows.Criteria;
 import org.vecgarch.study.internal.table.Rows.FitRow;
+import org.vecgarch.study.internal.table.Rows.Sample;
 import org.vecgarch.study.internal.table.Rows.ScoreRow;
-import org.vecgarch.study.internal.table.TableReader;
 
 /** The report of a backtest. Tests and figures are for its largest dimension. */
-record BacktestReport(Report report, TableReader reader) {
+final class BacktestReport {
   static final String SAMPLE = "out of sample";
-  private static final String LOSS = "qlike";
   static final double SIGNIFICANT = 0.05;
+  private static final String LOSS = "qlike";
 
-  void write() {
-    List<ScoreRow> scores = reader.list(ScoreRow.class);
-    int dimension = scores.stream().mapToInt(row -> row.key().dimension()).max().orElse(0);
-    List<ConfidenceRow> ranking =
-        reader
-            .list(
-                ConfidenceRow.class, row -> row.dimension() == dimension && row.loss().equals(LOSS))
-            .stream()
-            .sorted(Comparator.comparingDouble(ConfidenceRow::meanLoss))
-            .toList();
-    DailyCharts daily = new DailyCharts(report, reader);
-    RiskSection risk = new RiskSection(report, reader);
-    if (ranking.isEmpty()) {
-      report.say(
-          "No "
-              + report.period()
-              + " has a forecast from every model that could be fitted, so none wins out of"
-              + " sample.");
-    } else {
-      String best = ranking.get(0).model();
-      Map<String, ComparisonRow> tests =
-          reader
-              .list(
-                  ComparisonRow.class,
-                  row ->
-                      row.dimension() == dimension
-                          && row.loss().equals(LOSS)
-                          && row.rival().equals(best))
-              .stream()
-              .collect(Collectors.toMap(ComparisonRow::model, row -> row));
-      List<ScoreRow> scored =
-          scores.stream()
-              .filter(row -> row.key().dimension() == dimension && row.criteria().days() > 0)
-              .toList();
-      answer(ranking, tests, scored);
-      sayUniverse(dimension);
-      risk.warn(dimension);
-      writeLeaderboard(ranking, tests, scored);
-      writeCumulativeLoss(ranking.get(0), daily);
-      risk.writeRisk(dimension);
-      risk.writeLights(dimension);
-      risk.writeBreaches(ranking.get(0), daily);
-      risk.writeTests(dimension);
-      new UseSection(report, reader).write(dimension);
-    }
-    new OverfitSection(report, reader).write(dimension);
-    ScoreTables.write(report, scores, SAMPLE);
-    FitNotes.write(report, reader.list(FitRow.class));
-    daily.write(dimension, SAMPLE);
+  private final Report report;
+  private final List<ScoreRow> scores;
+  private final int dimension;
+  private final String setting;
+  private final DailyCharts daily;
+
+  BacktestReport(Report report) {
+    this.report = report;
+    scores = report.list(ScoreRow.class);
+    dimension = scores.stream().mapToInt(row -> row.key().dimension()).max().orElse(0);
+    setting = ", n=" + dimension + ", " + SAMPLE;
+    daily = new DailyCharts(report, dimension, SAMPLE);
   }
 
-  private void sayUniverse(int dimension) {
+  void write() {
+    List<ConfidenceRow> ranking = ranking(LOSS);
+    if (ranking.isEmpty()) {
+      report.say(
+          "No %s has a forecast from every model that could be fitted, so none wins out of sample.",
+          report.period());
+    } else {
+      String best = ranking.get(0).model();
+      RiskSection risk = new RiskSection(report, dimension);
+      Map<String, Criteria> scored = new LinkedHashMap<>();
+      scores.stream()
+          .filter(row -> row.key().dimension() == dimension && row.criteria().days() > 0)
+          .forEach(row -> scored.put(row.key().model(), row.criteria()));
+      answer(ranking, scored);
+      sayUniverse();
+      risk.warn();
+      report.add(
+          leaderboard("Leaderboard", "QLIKE", ranking, Numbers.fixed(4))
+              .note(
+                  "QLIKE is minus the Gaussian log-density of a "
+                      + report.period()
+                      + ". Small p-values say that a model is worse than the best.")
+              .number(
+                  "portfolio variance (× 1e-4)",
+                  Numbers.fixed(3),
+                  row -> 1e4 * scored.get(row.model()).portfolioVariance()));
+      writeCumulativeLoss(best);
+      risk.write(best, daily.days());
+      writeUses();
+    }
+    writeOverfit();
+    ScoreTables.write(report, scores, SAMPLE);
+    FitNotes.write(report, report.list(FitRow.class));
+    daily.write();
+  }
+
+  private List<ConfidenceRow> ranking(String loss) {
+    return report
+        .list(ConfidenceRow.class, row -> row.dimension() == dimension && row.loss().equals(loss))
+        .stream()
+        .sorted(Comparator.comparingDouble(ConfidenceRow::meanLoss))
+        .toList();
+  }
+
+  /** Each other model's test against the best. */
+  private Map<String, ComparisonRow> tests(ConfidenceRow best) {
+    return report
+        .list(
+            ComparisonRow.class,
+            row ->
+                row.dimension() == dimension
+                    && row.loss().equals(best.loss())
+                    && row.rival().equals(best.model()))
+        .stream()
+        .collect(Collectors.toMap(ComparisonRow::model, row -> row));
+  }
+
+  private void sayUniverse() {
+    List<UniverseRow> rows =
+        report.list(UniverseRow.class, row -> row.key().dimension() == dimension);
     IntSummaryStatistics sizes =
-        Groups.of(
-                reader.list(UniverseRow.class, row -> row.key().dimension() == dimension),
-                row -> row.key().originDay())
-            .values()
-            .stream()
+        Groups.of(rows, row -> row.key().originDay()).values().stream()
             .mapToInt(List::size)
             .summaryStatistics();
     if (sizes.getMin() < dimension) {
       report.say(
-          "The universe changes: an origin has %s to %s of the %s assets, which the table universe lists."
-              .formatted(sizes.getMin(), sizes.getMax(), dimension));
+          "The universe changes: an origin has %s to %s of the %s assets, which the table universe"
+              + " lists.",
+          sizes.getMin(), sizes.getMax(), dimension);
     }
   }
 
@@ -108,78 +133,72 @@ record BacktestReport(Report report, TableReader reader) {
             < Collections.max(settings.backtest().risks().horizons());
   }
 
-  static List<String> conditions(Settings settings) {
-    List<String> said = new ArrayList<>();
-    Settings.Windows windows = settings.backtest();
-    if (isConditional(settings)) {
-      said.add(
-          "These forecasts are conditional on the regressors' same-day values. They are out of sample only if those are known in advance, as a calendar dummy is; otherwise use --regressor-lag %s."
-              .formatted(Collections.max(windows.risks().horizons())));
+  static void sayConditions(Report report) {
+    Settings.Windows windows = report.settings().backtest();
+    if (isConditional(report.settings())) {
+      report.say(
+          "These forecasts are conditional on the regressors' same-day values. They are out of"
+              + " sample only if those are known in advance, as a calendar dummy is; otherwise use"
+              + " --regressor-lag %s.",
+          Collections.max(windows.risks().horizons()));
     }
-
     if (!windows.rivals().isEmpty()) {
-      said.add(
-          "The forecasts of %s come from elsewhere, and are out of sample only if they were made so. They are scored with a mean of zero, and with Gaussian tails unless they reach 250 rows back from the first origin."
-              .formatted(Names.list(windows.rivals().stream().map(RivalEntry::name).toList())));
+      report.say(
+          "The forecasts of %s come from elsewhere, and are out of sample only if they were made"
+              + " so. They are scored with a mean of zero, and with Gaussian tails unless they"
+              + " reach 250 rows back from the first origin.",
+          Names.list(windows.rivals().stream().map(RivalEntry::name).toList()));
     }
-    return said;
   }
 
-  private void answer(
-      List<ConfidenceRow> ranking, Map<String, ComparisonRow> tests, List<ScoreRow> scores) {
+  /** The p-value is that of the lead. */
+  static void sayWinner(Report report, String setting, String best, String next, double pValue) {
+    report.say(
+        "%s, %s wins: it has the lowest QLIKE loss, %s ahead of %s.",
+        setting, best, pValue < SIGNIFICANT ? "clearly" : "but is not surely", next);
+  }
+
+  private void answer(List<ConfidenceRow> ranking, Map<String, Criteria> scored) {
     ConfidenceRow best = ranking.get(0);
-    String setting =
+    String lead =
         "Out of sample, on %s and %s %s"
             .formatted(
-                Numbers.assets(best.dimension()),
-                scores.get(0).criteria().days(),
-                report.periods());
+                Numbers.assets(dimension), scored.get(best.model()).days(), report.periods());
     if (ranking.size() == 1) {
       report.say(
-          setting
-              + ", only "
-              + best.model()
-              + " made forecasts, so there is nothing to compare it with.");
+          "%s, only %s made forecasts, so there is nothing to compare it with.",
+          lead, best.model());
       return;
     }
-    ComparisonRow second = tests.get(ranking.get(1).model());
+    ComparisonRow second = tests(best).get(ranking.get(1).model());
     if (second.note() != null && !second.note().isEmpty()) {
       report.say(
-          "%s, %s has the lowest QLIKE loss, and %s the next. No model can be said to win, and there is no p-value: %s."
-              .formatted(setting, best.model(), second.model(), second.note()));
+          "%s, %s has the lowest QLIKE loss, and %s the next. No model can be said to win, and"
+              + " there is no p-value: %s.",
+          lead, best.model(), second.model(), second.note());
       return;
     }
+    sayWinner(report, lead, best.model(), second.model(), second.pValue());
     report.say(
-        "%s, %s wins: it has the lowest QLIKE loss, %s ahead of %s."
-            .formatted(
-                setting,
-                best.model(),
-                second.pValue() < SIGNIFICANT ? "clearly" : "but is not surely",
-                second.model()));
-    report.say(
-        "How sure: the Diebold–Mariano p-value of that lead is %s. The %s Model Confidence Set, the models that cannot be told from the best, holds %s."
-            .formatted(
-                Numbers.pValue(second.pValue()),
-                Numbers.percent(best.confidence()),
-                Names.list(
-                    ranking.stream()
-                        .filter(ConfidenceRow::inSet)
-                        .map(ConfidenceRow::model)
-                        .toList())));
-    if (best.dimension() > 1 && report.scale().isOfReturns()) {
-      report.say(
+        "How sure: the Diebold–Mariano p-value of that lead is %s. The %s Model Confidence Set, the"
+            + " models that cannot be told from the best, holds %s.",
+        Numbers.pValue(second.pValue()),
+        Numbers.percent(best.confidence()),
+        Names.list(
+            ranking.stream().filter(ConfidenceRow::inSet).map(ConfidenceRow::model).toList()));
+    if (dimension > 1 && report.units().isOfReturns()) {
+      String steadiest =
           Collections.min(
-                      scores, Comparator.comparingDouble(row -> row.criteria().portfolioVariance()))
-                  .key()
-                  .model()
-              + " has the minimum-variance portfolio with the lowest variance."
-              + costs(best.dimension()));
+              scored.keySet(),
+              Comparator.comparingDouble(model -> scored.get(model).portfolioVariance()));
+      report.say(
+          steadiest + " has the minimum-variance portfolio with the lowest variance." + costs());
     }
   }
 
-  private String costs(int dimension) {
+  private String costs() {
     List<InvestmentRow> rows =
-        reader.list(
+        report.list(
             InvestmentRow.class,
             row ->
                 row.dimension() == dimension
@@ -192,71 +211,57 @@ record BacktestReport(Report report, TableReader reader) {
         Collections.min(rows, Comparator.comparingDouble(InvestmentRow::variance));
     InvestmentRow cheapest =
         Collections.min(rows, Comparator.comparingDouble(InvestmentRow::turnover));
+    InvestmentRow richest =
+        Collections.max(rows, Comparator.comparingDouble(InvestmentRow::meanReturnAfterCosts));
     Function<InvestmentRow, String> cost =
         row -> Numbers.fixed(1e4 * (row.meanReturn() - row.meanReturnAfterCosts()), 2);
+    String others =
+        cheapest.equals(steadiest)
+            ? "the least of all"
+            : "against " + cost.apply(cheapest) + " for " + cheapest.model();
     return " Its trades cost %s basis points a %s, %s. After costs, %s has the highest mean return."
-        .formatted(
-            cost.apply(steadiest),
-            report.period(),
-            cheapest.equals(steadiest)
-                ? "the least of all"
-                : "against %s for %s".formatted(cost.apply(cheapest), cheapest.model()),
-            Collections.max(rows, Comparator.comparingDouble(InvestmentRow::meanReturnAfterCosts))
-                .model());
+        .formatted(cost.apply(steadiest), report.period(), others, richest.model());
   }
 
-  private void writeLeaderboard(
-      List<ConfidenceRow> ranking, Map<String, ComparisonRow> tests, List<ScoreRow> scores) {
-    Map<String, Double> variances =
-        scores.stream()
-            .collect(
-                Collectors.toMap(
-                    row -> row.key().model(), row -> row.criteria().portfolioVariance()));
-    report.add(
-        new Table(
-            "Leaderboard, n=" + ranking.get(0).dimension() + ", " + SAMPLE,
-            "QLIKE is minus the Gaussian log-density of a "
-                + report.period()
-                + ". Small p-values say that a model is"
-                + " worse than the best.",
-            List.of(
-                "model",
-                "mean QLIKE",
-                "above the best",
-                "Diebold–Mariano p",
-                "confidence set p",
-                "in the set",
-                "portfolio variance (× 1e-4)"),
-            1,
-            ranking.stream()
-                .map(
-                    row -> {
-                      Optional<ComparisonRow> test = Optional.ofNullable(tests.get(row.model()));
-                      return Table.row(
-                          row.model(),
-                          Numbers.fixed(row.meanLoss(), 4),
-                          Numbers.fixed(test.map(ComparisonRow::meanDifference).orElse(0.0), 4),
-                          Numbers.pValue(test.map(ComparisonRow::pValue).orElse(Double.NaN)),
-                          Numbers.pValue(row.pValue()),
-                          Double.isNaN(row.pValue()) ? "-" : row.inSet() ? "yes" : "no",
-                          Numbers.fixed(1e4 * variances.get(row.model()), 3));
-                    })
-                .toList()));
+  private Table<ConfidenceRow> leaderboard(
+      String title, String loss, List<ConfidenceRow> ranking, DoubleFunction<String> format) {
+    Map<String, ComparisonRow> tests = tests(ranking.get(0));
+    Function<ConfidenceRow, Optional<ComparisonRow>> test =
+        row -> Optional.ofNullable(tests.get(row.model()));
+    return Table.of(title + setting, ranking)
+        .text("model", ConfidenceRow::model)
+        .number("mean " + loss, format, ConfidenceRow::meanLoss)
+        .number(
+            "above the best",
+            format,
+            row -> test.apply(row).map(ComparisonRow::meanDifference).orElse(0.0))
+        .number(
+            "Diebold–Mariano p",
+            Numbers::pValue,
+            row -> test.apply(row).map(ComparisonRow::pValue).orElse(Double.NaN))
+        .number("confidence set p", Numbers::pValue, ConfidenceRow::pValue)
+        .figure("in the set", row -> Double.isNaN(row.pValue()) ? "-" : row.inSet() ? "yes" : "no");
   }
 
-  private void writeCumulativeLoss(ConfidenceRow best, DailyCharts daily) {
+  private void writeCumulativeLoss(String best) {
     List<LossRow> losses =
-        reader.list(
+        report.list(
             LossRow.class,
-            row -> row.key().dimension() == best.dimension() && Double.isFinite(row.qlike()));
+            row -> row.key().dimension() == dimension && Double.isFinite(row.qlike()));
     Map<Day, Double> benchmark =
         losses.stream()
-            .filter(row -> row.key().model().equals(best.model()))
+            .filter(row -> row.key().model().equals(best))
             .collect(Collectors.toMap(LossRow::day, LossRow::qlike));
-    Map<String, Double> sums = new HashMap<>();
+    Map<Key, Double> sums = new HashMap<>();
+    ToDoubleFunction<LossRow> sum =
+        row ->
+            sums.merge(
+                Key.of(dimension, row.key().model()),
+                row.qlike() - benchmark.get(row.day()),
+                Double::sum);
     report.add(
         new Chart(
-            "Cumulative loss difference from " + best.model() + ", " + SAMPLE,
+            "Cumulative loss difference from " + best + ", " + SAMPLE,
             "A line rises while its model forecasts worse. A steady climb is better evidence than"
                 + " one jump.",
             daily.days(),
@@ -264,13 +269,68 @@ record BacktestReport(Report report, TableReader reader) {
             DailyCharts.byModel(
                 report,
                 losses.stream().filter(row -> benchmark.containsKey(row.day())).toList(),
-                LossRow::key,
-                row ->
-                    Point.on(
-                        row.day(),
-                        sums.merge(
-                            row.key().model(),
-                            row.qlike() - benchmark.get(row.day()),
-                            Double::sum)))));
+                sum)));
+  }
+
+  /** What the covariances are worth over several days, and to an investor. */
+  private void writeUses() {
+    List<HorizonScoreRow> periods =
+        report.list(
+            HorizonScoreRow.class, row -> row.dimension() == dimension && row.horizon() > 1);
+    report.add(
+        Table.of("Forecasts of several " + report.periods() + setting, periods)
+            .note(
+                "QLIKE of the summed returns, over periods that do not overlap. A small p-value"
+                    + " says that a model is worse than the best.")
+            .text("model", HorizonScoreRow::model)
+            .figure(report.periods(), HorizonScoreRow::horizon)
+            .figure("periods", HorizonScoreRow::periods)
+            .number("mean QLIKE", Numbers.fixed(4), HorizonScoreRow::qlike)
+            .number("Diebold–Mariano p", Numbers::pValue, HorizonScoreRow::pValue));
+    List<InvestmentRow> portfolios =
+        report.list(InvestmentRow.class, row -> row.dimension() == dimension && dimension > 1);
+    String cost = Numbers.significant(1e4 * report.settings().backtest().risks().cost(), 3);
+    report.add(
+        Table.of("Minimum-variance portfolios" + setting, portfolios)
+            .note(
+                "Returns are in basis points a %s. A trade costs %s basis points of its size."
+                    .formatted(report.period(), cost))
+            .text("model", InvestmentRow::model)
+            .text("short sales", row -> row.longOnly() ? "no" : "yes")
+            .number("variance (× 1e-4)", Numbers.fixed(3), row -> 1e4 * row.variance())
+            .number("turnover", Numbers::percent, InvestmentRow::turnover)
+            .number("mean return", Numbers.fixed(2), row -> 1e4 * row.meanReturn())
+            .number("after costs", Numbers.fixed(2), row -> 1e4 * row.meanReturnAfterCosts()));
+  }
+
+  private void writeOverfit() {
+    List<WindowScoreRow> rows =
+        report.list(WindowScoreRow.class, row -> row.key().dimension() == dimension);
+    report.add(
+        Table.of(
+                "In sample against out of sample, n=" + dimension,
+                Groups.of(rows, row -> row.key().model()).values())
+            .note("Means over the windows. A model that leads in sample alone has fitted noise.")
+            .text("model", own -> own.get(0).key().model())
+            .numbers(
+                List.of("QLIKE in", "QLIKE out"),
+                Numbers.fixed(4),
+                (own, sample) -> mean(own, sample, Criteria::qlike))
+            .numbers(
+                List.of("portfolio variance in (× 1e-4)", "portfolio variance out (× 1e-4)"),
+                Numbers.fixed(3),
+                (own, sample) -> 1e4 * mean(own, sample, Criteria::portfolioVariance)));
+  }
+
+  private static double mean(
+      List<WindowScoreRow> windows, int sample, ToDoubleFunction<Criteria> criterion) {
+    List<Criteria> kept =
+        windows.stream()
+            .filter(row -> row.sample() == Sample.values()[sample])
+            .map(WindowScoreRow::criteria)
+            .filter(own -> Double.isFinite(criterion.applyAsDouble(own)))
+            .toList();
+    return kept.stream().mapToDouble(own -> own.days() * criterion.applyAsDouble(own)).sum()
+        / kept.stream().mapToInt(Criteria::days).sum();
   }
 }

@@ -2,10 +2,11 @@ package org.vecgarch.report.internal.study;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import java.util.function.Function;
-import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.vecgarch.data.internal.Groups;
 import org.vecgarch.data.internal.Names;
 import org.vecgarch.evaluate.internal.ImpulseResponses;
 import org.vecgarch.evaluate.internal.starts.Attempt.Status;
@@ -22,21 +23,20 @@ import org.vecgarch.study.internal.table.BootstrapRows.Estimand;
 import org.vecgarch.study.internal.table.BootstrapRows.IntervalRow;
 import org.vecgarch.study.internal.table.BootstrapRows.TestRow;
 import org.vecgarch.study.internal.table.Rows.FitRow;
-import org.vecgarch.study.internal.table.TableReader;
 
 /** The report of a bootstrap study, for its largest dimension. */
-record BootstrapReport(Report report, TableReader reader) {
+record BootstrapReport(Report report) {
   private static final int MOST_ROWS = 40;
 
   void write() {
-    List<FitRow> fits = reader.list(FitRow.class);
+    List<FitRow> fits = report.list(FitRow.class);
     int dimension = fits.stream().mapToInt(row -> row.key().dimension()).max().orElse(0);
-    List<IntervalRow> rows = reader.list(IntervalRow.class, row -> row.dimension() == dimension);
-    List<TestRow> tests = reader.list(TestRow.class, row -> row.dimension() == dimension);
+    List<IntervalRow> rows = report.list(IntervalRow.class, row -> row.dimension() == dimension);
+    List<TestRow> tests = report.list(TestRow.class, row -> row.dimension() == dimension);
     Function<Estimand, List<IntervalRow>> of =
         quantity -> rows.stream().filter(row -> row.quantity() == quantity).toList();
     tests.forEach(test -> report.say(verdict(test)));
-    for (String model : report.manifest().settings().models()) {
+    for (String model : report.settings().models()) {
       report.say(
           rows.stream()
               .filter(row -> row.model().equals(model))
@@ -47,15 +47,12 @@ record BootstrapReport(Report report, TableReader reader) {
     long doubted = rows.stream().filter(row -> !row.reliable()).count();
     if (doubted > 0) {
       report.say(
-          "Of %s intervals, %s are withheld or flagged; the tables say why."
-              .formatted(rows.size(), doubted));
+          "Of %s intervals, %s are withheld or flagged; the tables say why.", rows.size(), doubted);
     }
-    List<DrawRow> draws = reader.list(DrawRow.class);
+    List<DrawRow> draws = report.list(DrawRow.class);
     report.say(
-        "Of %s replications, %s had a refit that failed or did not converge, which is left out."
-            .formatted(
-                draws.size(),
-                draws.stream().filter(row -> row.status() != Status.CONVERGED).count()));
+        "Of %s replications, %s had a refit that failed or did not converge, which is left out.",
+        draws.size(), draws.stream().filter(row -> row.status() != Status.CONVERGED).count());
     writeTable(
         "Persistence, and the covariances after the last return",
         Stream.of(Estimand.PERSISTENCE, Estimand.COVARIANCE, Estimand.CORRELATION)
@@ -64,22 +61,15 @@ record BootstrapReport(Report report, TableReader reader) {
             .toList());
     writeResponses(of.apply(Estimand.IMPULSE_RESPONSE));
     report.add(
-        new Table(
-            "Tests",
-            "The statistic is twice the gain in log-likelihood. Its p-value comes from returns"
-                + " simulated under the simpler model.",
-            List.of("model", "against", "statistic", "p-value", "refits"),
-            2,
-            tests.stream()
-                .map(
-                    test ->
-                        Table.row(
-                            test.model(),
-                            test.against(),
-                            Numbers.fixed(test.statistic(), 2),
-                            Numbers.fixed(test.pValue(), 3),
-                            "" + test.draws()))
-                .toList()));
+        Table.of("Tests", tests)
+            .note(
+                "The statistic is twice the gain in log-likelihood. Its p-value comes from returns"
+                    + " simulated under the simpler model.")
+            .text("model", TestRow::model)
+            .text("against", TestRow::against)
+            .number("statistic", Numbers.fixed(2), TestRow::statistic)
+            .number("p-value", Numbers.fixed(3), TestRow::pValue)
+            .figure("refits", TestRow::draws));
     writeTable("Parameters", of.apply(Estimand.PARAMETER));
     FitNotes.write(report, fits);
   }
@@ -130,60 +120,31 @@ record BootstrapReport(Report report, TableReader reader) {
   }
 
   private void writeTable(String title, List<IntervalRow> rows) {
+    Set<Estimand> ofPairs = Set.of(Estimand.COVARIANCE, Estimand.CORRELATION);
     report.add(
-        new Table(
-                title,
+        Table.of(title, rows)
+            .note(
                 "Percentile intervals at "
-                    + Numbers.percent(report.manifest().settings().bootstrap().confidence())
+                    + Numbers.percent(report.settings().bootstrap().confidence())
                     + "."
-                    + flags(rows),
-                List.of("model", "of", "estimate", "lower", "upper", "flagged"),
-                2,
-                rows.stream()
-                    .map(
-                        row ->
-                            Table.row(
-                                row.model(),
-                                row.quantity() == Estimand.COVARIANCE
-                                        || row.quantity() == Estimand.CORRELATION
-                                    ? Names.of(row.quantity()) + " " + row.name()
-                                    : row.name(),
-                                Numbers.significant(row.estimate(), 4),
-                                Numbers.significant(row.lower(), 4),
-                                Numbers.significant(row.upper(), 4),
-                                row.reliable() ? "" : "yes"))
-                    .toList())
-            .firstRows(MOST_ROWS, "bootstrap_intervals has them all"));
+                    + flags(rows))
+            .text("model", IntervalRow::model)
+            .text(
+                "of",
+                row ->
+                    (ofPairs.contains(row.quantity()) ? Names.of(row.quantity()) + " " : "")
+                        + row.name())
+            .number("estimate", Numbers.USUAL, IntervalRow::estimate)
+            .number("lower", Numbers.USUAL, IntervalRow::lower)
+            .number("upper", Numbers.USUAL, IntervalRow::upper)
+            .figure("flagged", row -> row.reliable() ? "" : "yes")
+            .atMost(MOST_ROWS, "bootstrap_intervals has them all"));
   }
 
   private void writeResponses(List<IntervalRow> rows) {
     List<View> views = new ArrayList<>();
     Groups.of(rows, row -> row.model() + ", " + row.name())
-        .forEach(
-            (name, own) -> {
-              String colour = report.colour(own.get(0).model());
-              Function<ToDoubleFunction<IntervalRow>, List<Point>> points =
-                  value ->
-                      own.stream()
-                          .map(row -> new Point(row.step(), value.applyAsDouble(row)))
-                          .toList();
-              views.add(
-                  new View(
-                      name,
-                      List.of(
-                          new Line(
-                              "estimate",
-                              colour,
-                              Style.MARKED,
-                              points.apply(IntervalRow::estimate)),
-                          new Line(
-                              "interval", colour, Style.DASHED, points.apply(IntervalRow::lower)),
-                          new Line(
-                              "interval",
-                              colour,
-                              Style.DASHED,
-                              points.apply(IntervalRow::upper)))));
-            });
+        .forEach((name, own) -> views.add(new View(name, band(own))));
     report.add(
         new Chart(
             views,
@@ -192,5 +153,14 @@ record BootstrapReport(Report report, TableReader reader) {
                 .formatted(ImpulseResponses.SHOCK_SIZE, flags(rows)),
             Axis.linear(report.periods() + " later"),
             Axis.linear("change in variance (the data's units)")));
+  }
+
+  private List<Line> band(List<IntervalRow> rows) {
+    String colour = report.colour(rows.get(0).model());
+    return List.of(
+        Line.of(
+            "estimate", colour, Style.MARKED, rows, row -> new Point(row.step(), row.estimate())),
+        Line.of("interval", colour, Style.DASHED, rows, row -> new Point(row.step(), row.lower())),
+        Line.of("interval", colour, Style.DASHED, rows, row -> new Point(row.step(), row.upper())));
   }
 }

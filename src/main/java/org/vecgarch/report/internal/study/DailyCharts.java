@@ -5,20 +5,21 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
+import org.vecgarch.data.internal.Groups;
 import org.vecgarch.report.internal.render.Chart;
 import org.vecgarch.report.internal.render.Chart.Axis;
 import org.vecgarch.report.internal.render.Chart.Line;
 import org.vecgarch.report.internal.render.Chart.Point;
 import org.vecgarch.report.internal.render.Chart.Style;
 import org.vecgarch.report.internal.render.Colours;
-import org.vecgarch.report.internal.render.Scale;
+import org.vecgarch.report.internal.render.Units;
+import org.vecgarch.study.internal.table.Dated;
 import org.vecgarch.study.internal.table.Day;
-import org.vecgarch.study.internal.table.Key;
 import org.vecgarch.study.internal.table.Rows.CorrelationRow;
 import org.vecgarch.study.internal.table.Rows.PortfolioRow;
 import org.vecgarch.study.internal.table.Rows.ReturnRow;
 import org.vecgarch.study.internal.table.Rows.VolatilityRow;
-import org.vecgarch.study.internal.table.TableReader;
 
 /** The figures over time that comparisons and backtests share, for the largest dimension. */
 final class DailyCharts {
@@ -26,15 +27,17 @@ final class DailyCharts {
   private static final int MOST_VOLATILITIES = 2;
 
   private final Report report;
-  private final TableReader reader;
+  private final int dimension;
+  private final String setting;
   private final Map<String, List<ReturnRow>> returns = new LinkedHashMap<>();
   private final Axis days;
-  private final Scale scale;
+  private final Units scale;
 
-  DailyCharts(Report report, TableReader reader) {
+  DailyCharts(Report report, int dimension, String sample) {
     this.report = report;
-    this.reader = reader;
-    reader.forEach(
+    this.dimension = dimension;
+    setting = ", n=" + dimension + ", " + sample;
+    report.forEach(
         ReturnRow.class,
         row -> {
           if (returns.size() < MOST_PRICES || returns.containsKey(row.asset())) {
@@ -47,61 +50,57 @@ final class DailyCharts {
                 .findFirst()
                 .map(rows -> rows.get(0).day())
                 .orElse(new Day(1, null, null)));
-    scale = report.scale();
+    scale = report.units();
   }
 
   Axis days() {
     return days;
   }
 
-  static <R> List<Line> byModel(
-      Report report, List<R> rows, Function<R, Key> key, Function<R, Point> point) {
-    return Groups.of(rows, row -> key.apply(row).model()).entrySet().stream()
-        .map(
-            entry ->
-                new Line(
-                    entry.getKey(),
-                    report.colour(entry.getKey()),
-                    Style.SOLID,
-                    entry.getValue().stream().map(point).toList()))
-        .toList();
+  static <R extends Dated> List<Line> byModel(
+      Report report, List<R> rows, ToDoubleFunction<R> height) {
+    List<Line> lines = new ArrayList<>();
+    Function<R, Point> point = row -> Point.on(row.day(), height.applyAsDouble(row));
+    Groups.of(rows, row -> row.key().model())
+        .forEach(
+            (model, own) ->
+                lines.add(Line.of(model, report.colour(model), Style.SOLID, own, point)));
+    return lines;
   }
 
-  void write(int dimension, String sample) {
+  void write() {
     if (scale.isOfReturns()) {
-      writePrices(dimension);
+      writePrices();
     }
     List<String> shown = returns.keySet().stream().limit(MOST_VOLATILITIES).toList();
     Groups.of(
-            reader.list(VolatilityRow.class, row -> shown.contains(row.asset())),
+            report.list(VolatilityRow.class, row -> shown.contains(row.asset())),
             VolatilityRow::asset)
-        .forEach((asset, rows) -> writeVolatility(asset, rows, dimension, sample));
+        .forEach(this::writeVolatility);
+    List<PortfolioRow> portfolios =
+        report.list(PortfolioRow.class, row -> row.key().dimension() == dimension);
     report.add(
         new Chart(
-            "Volatility of the minimum-variance portfolio, n=" + dimension + ", " + sample,
+            "Volatility of the minimum-variance portfolio" + setting,
             "Each model's own view of its portfolio, so lower does not mean better: the table of"
                 + " variances compares them.",
             days,
-            Axis.linear("volatility (" + scale.per(report.period()) + ")"),
-            byModel(
-                report,
-                reader.list(PortfolioRow.class, row -> row.key().dimension() == dimension),
-                PortfolioRow::key,
-                row -> Point.on(row.day(), 100 * Math.sqrt(row.conditionalVariance())))));
+            volatility(),
+            byModel(report, portfolios, row -> 100 * Math.sqrt(row.conditionalVariance()))));
     report.add(
         new Chart(
-            "Correlation over time, n=" + dimension + ", " + sample,
+            "Correlation over time" + setting,
             "The mean over all pairs of assets.",
             days,
             Axis.linear("mean correlation (−1 to 1)"),
-            byModel(
-                report,
-                reader.list(CorrelationRow.class),
-                CorrelationRow::key,
-                row -> Point.on(row.day(), row.meanCorrelation()))));
+            byModel(report, report.list(CorrelationRow.class), CorrelationRow::meanCorrelation)));
   }
 
-  private void writePrices(int dimension) {
+  private Axis volatility() {
+    return Axis.linear("volatility (" + scale.per(report.period()) + ")");
+  }
+
+  private void writePrices() {
     List<Line> lines = new ArrayList<>();
     returns.forEach(
         (asset, rows) -> {
@@ -122,29 +121,21 @@ final class DailyCharts {
             lines));
   }
 
-  private void writeVolatility(
-      String asset, List<VolatilityRow> rows, int dimension, String sample) {
-    List<Line> lines =
-        new ArrayList<>(
-            byModel(
-                report,
-                rows,
-                VolatilityRow::key,
-                row -> Point.on(row.day(), scale.factor() * row.volatility())));
+  private void writeVolatility(String asset, List<VolatilityRow> rows) {
+    List<Line> lines = byModel(report, rows, row -> scale.factor() * row.volatility());
     lines.add(
-        new Line(
+        Line.of(
             "absolute " + scale.one(),
             Colours.MUTED,
             Style.DOTS,
-            Groups.of(rows, VolatilityRow::day).values().stream()
-                .map(same -> Point.on(same.get(0).day(), scale.factor() * same.get(0).proxy()))
-                .toList()));
+            Groups.of(rows, VolatilityRow::day).values(),
+            same -> Point.on(same.get(0).day(), scale.factor() * same.get(0).proxy())));
     report.add(
         new Chart(
-            "Volatility of " + asset + " against the proxy, n=" + dimension + ", " + sample,
+            "Volatility of " + asset + " against the proxy" + setting,
             "",
             days,
-            Axis.linear("volatility (" + scale.per(report.period()) + ")"),
+            volatility(),
             lines));
   }
 }

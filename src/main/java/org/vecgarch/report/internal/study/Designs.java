@@ -1,5 +1,7 @@
 package org.vecgarch.report.internal.study;
 
+import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
@@ -8,6 +10,7 @@ import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.vecgarch.data.internal.Groups;
 import org.vecgarch.report.internal.render.Chart;
 import org.vecgarch.report.internal.render.Chart.Axis;
 import org.vecgarch.report.internal.render.Chart.Line;
@@ -45,14 +48,14 @@ final class Designs {
   }
 
   /** A mean of one line of a chart in one design. */
-  record Mark(DesignRow design, String line, double mean, double error) {}
+  record Mark(Cell cell, String line, double mean, double error) {}
 
   private final List<DesignRow> all;
   private final List<Factor> factors;
 
-  Designs(Report report, TableReader reader) {
-    List<DesignRow> stored = reader.list(DesignRow.class);
-    all = stored.isEmpty() ? implied(reader) : stored;
+  Designs(Report report) {
+    List<DesignRow> stored = report.list(DesignRow.class);
+    all = stored.isEmpty() ? implied(report) : stored;
     Factor size = Factor.numeric(report.periods(), DesignRow::observations);
     List<Factor> varying =
         Stream.of(
@@ -138,18 +141,12 @@ final class Designs {
         > 1;
   }
 
-  /** The factors' names, and then some more. */
-  List<String> headings(Stream<String> more) {
-    return Stream.concat(factors.stream().map(Factor::name), more).toList();
-  }
-
-  List<Table.Entry> row(DesignRow design, Stream<String> more) {
-    return Table.row(
-        Stream.concat(factors.stream().map(factor -> factor.level.apply(design)), more).toList());
-  }
-
-  int width() {
-    return factors.size();
+  /** A table that begins with the factors of each row's design. */
+  <R> Table<R> table(String title, Collection<R> rows, Function<R, Cell> cell) {
+    Table<R> table = Table.of(title, rows);
+    factors.forEach(
+        factor -> table.text(factor.name, row -> factor.level.apply(of(cell.apply(row)))));
+    return table;
   }
 
   /** Its levels of all the factors but one. */
@@ -189,30 +186,27 @@ final class Designs {
     List<String> levels = levels(x);
     ToDoubleFunction<DesignRow> place =
         numeric ? x.number : design -> levels.indexOf(x.level.apply(design));
-    List<View> views =
-        Groups.of(marks, mark -> describe(mark.design, x.name)).entrySet().stream()
-            .map(
-                view ->
-                    new View(
-                        view.getKey(),
-                        Groups.of(view.getValue(), Mark::line).entrySet().stream()
-                            .map(
-                                line ->
-                                    new Line(
-                                        line.getKey(),
-                                        colour.apply(line.getKey()),
-                                        Style.MARKED,
-                                        line.getValue().stream()
-                                            .map(
-                                                mark ->
-                                                    new Point(
-                                                        place.applyAsDouble(mark.design),
-                                                        mark.mean,
-                                                        2 * mark.error))
-                                            .sorted(Comparator.comparingDouble(Point::x))
-                                            .toList()))
-                            .toList()))
-            .toList();
+    Function<Mark, Point> point =
+        mark -> new Point(place.applyAsDouble(of(mark.cell)), mark.mean, 2 * mark.error);
+    List<View> views = new ArrayList<>();
+    Groups.of(marks, mark -> describe(of(mark.cell), x.name))
+        .forEach(
+            (view, some) -> {
+              List<Line> lines = new ArrayList<>();
+              Groups.of(some, Mark::line)
+                  .forEach(
+                      (line, own) ->
+                          lines.add(
+                              new Line(
+                                  line,
+                                  colour.apply(line),
+                                  Style.MARKED,
+                                  own.stream()
+                                      .map(point)
+                                      .sorted(Comparator.comparingDouble(Point::x))
+                                      .toList())));
+              views.add(new View(view, lines));
+            });
     return new Chart(
         views.stream().limit(MOST_VIEWS).toList(),
         title,

@@ -4,7 +4,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
-import org.vecgarch.data.internal.Names;
+import org.vecgarch.data.internal.Groups;
 import org.vecgarch.evaluate.internal.starts.Attempt;
 import org.vecgarch.evaluate.internal.starts.Attempt.Status;
 import org.vecgarch.report.internal.render.Table;
@@ -22,16 +22,19 @@ final class FitNotes {
     long failed = fits.stream().filter(row -> row.status() == Status.FAILED).count();
     long unconverged = fits.stream().filter(row -> row.status() == Status.NOT_CONVERGED).count();
 
-    report.say(
-        failed + unconverged == 0
-            ? "All " + fits.size() + " fits converged."
-            : "Of %s fits, %s failed and %s did not converge; a fit that did not converge is scored where it stopped."
-                .formatted(fits.size(), failed, unconverged));
+    if (failed + unconverged == 0) {
+      report.say("All %s fits converged.", fits.size());
+    } else {
+      report.say(
+          "Of %s fits, %s failed and %s did not converge; a fit that did not converge is scored"
+              + " where it stopped.",
+          fits.size(), failed, unconverged);
+    }
   }
 
   static void write(Report report, List<FitRow> fits) {
     count(report, fits);
-    Settings settings = report.manifest().settings();
+    Settings settings = report.settings();
     long split =
         Groups.of(fits, FitRow::key).values().stream()
             .filter(
@@ -42,8 +45,9 @@ final class FitNotes {
             .count();
     if (split > 0) {
       report.say(
-          "In %s case(s) the starts disagree: they reached different local optima, and the most likely one is used."
-              .formatted(split));
+          "In %s case(s) the starts disagree: they reached different local optima, and the most"
+              + " likely one is used.",
+          split);
     }
     Groups.of(fits, FitRow::key).values().stream()
         .filter(rows -> rows.size() == 1)
@@ -63,25 +67,13 @@ final class FitNotes {
             .sorted(Comparator.comparing(row -> row.status() == Status.CONVERGED))
             .toList();
     report.add(
-        new Table(
-            "Fits to look at",
-            noted.size() > MOST_ROWS
-                ? "The first %s of %s; the fits table has them all."
-                    .formatted(MOST_ROWS, noted.size())
-                : "",
-            List.of("fit", "start", "scheme", "status", "message"),
-            5,
-            noted.stream()
-                .limit(MOST_ROWS)
-                .map(
-                    row ->
-                        Table.row(
-                            describe(row.key()),
-                            row.start(),
-                            row.scheme(),
-                            Names.of(row.status()).replace('-', ' '),
-                            row.message()))
-                .toList()));
+        Table.of("Fits to look at", noted)
+            .text("fit", row -> describe(row.key()))
+            .text("start", FitRow::start)
+            .text("scheme", FitRow::scheme)
+            .text("status", FitRow::status)
+            .text("message", FitRow::message)
+            .atMost(MOST_ROWS, "the fits table has them all"));
   }
 
   private static String describe(Key key) {

@@ -7,7 +7,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
+import org.vecgarch.data.internal.Groups;
 import org.vecgarch.report.internal.render.Chart;
 import org.vecgarch.report.internal.render.Chart.Axis;
 import org.vecgarch.report.internal.render.Chart.Line;
@@ -20,10 +20,9 @@ import org.vecgarch.study.internal.table.MonteCarloRows.BinRow;
 import org.vecgarch.study.internal.table.MonteCarloRows.Cell;
 import org.vecgarch.study.internal.table.MonteCarloRows.DesignRow;
 import org.vecgarch.study.internal.table.MonteCarloRows.ParameterSummaryRow;
-import org.vecgarch.study.internal.table.TableReader;
 
 /** How well a Monte Carlo study's fits recover the truth's parameters. */
-record RecoverySection(Report report, Designs designs, TableReader reader) {
+record RecoverySection(Report report, Designs designs) {
   private static final int MOST_PARAMETERS = 16;
   private static final int MOST_CHARTS = 6;
 
@@ -36,12 +35,12 @@ record RecoverySection(Report report, Designs designs, TableReader reader) {
   /** Of the last truth that has estimates, at each sample size. */
   void write() {
     int[] last = {0};
-    reader.forEach(
+    report.forEach(
         ParameterSummaryRow.class,
         row -> last[0] = Math.max(last[0], designs.of(row.cell()).truthDesign()));
     Predicate<Cell> chosen = cell -> designs.of(cell).truthDesign() == last[0];
     List<ParameterSummaryRow> parameters =
-        reader.list(ParameterSummaryRow.class, row -> chosen.test(row.cell()));
+        report.list(ParameterSummaryRow.class, row -> chosen.test(row.cell()));
     if (parameters.isEmpty()) {
       return;
     }
@@ -57,7 +56,7 @@ record RecoverySection(Report report, Designs designs, TableReader reader) {
             : "n=" + truth.dimension());
     Map<Entry, List<BinRow>> bins =
         Groups.of(
-            reader.list(BinRow.class, row -> chosen.test(row.cell()) && shown.contains(entry(row))),
+            report.list(BinRow.class, row -> chosen.test(row.cell()) && shown.contains(entry(row))),
             RecoverySection::entry);
     shown.stream()
         .filter(bins::containsKey)
@@ -96,66 +95,44 @@ record RecoverySection(Report report, Designs designs, TableReader reader) {
 
   private void writeParameters(
       List<ParameterSummaryRow> parameters, List<Entry> shown, int entries, String truth) {
+    List<ParameterSummaryRow> rows =
+        shown.stream()
+            .flatMap(entry -> parameters.stream().filter(row -> entry(row).equals(entry)))
+            .toList();
     report.add(
-        new Table(
-            "Estimates of the truth's own family, " + truth,
-            (shown.size() < entries
-                    ? "%s of %s entries; parameter_summary has them all. "
+        Table.of("Estimates of the truth's own family, " + truth, rows)
+            .note(
+                shown.size() < entries
+                    ? "%s of %s entries; parameter_summary has them all."
                         .formatted(shown.size(), entries)
                     : "")
-                + "Converged fits. Coverage is that of 95% sandwich intervals, over the fits that"
-                + " have one. "
-                + MonteCarloReport.ERRORS,
-            List.of(
-                "parameter",
-                "model",
-                report.periods(),
-                "truth",
-                "bias",
-                "RMSE",
-                "coverage",
-                "intervals"),
-            2,
-            shown.stream()
-                .flatMap(entry -> parameters.stream().filter(row -> entry(row).equals(entry)))
-                .map(
-                    row ->
-                        Table.row(
-                            entry(row).label(),
-                            row.cell().model(),
-                            "" + row.cell().observations(),
-                            Numbers.significant(row.trueValue(), 4),
-                            Numbers.figure(row.bias(), row.biasSe()),
-                            Numbers.figure(row.rmse(), row.rmseSe()),
-                            Numbers.share(row.coverage(), row.coverageSe()),
-                            "" + row.intervals()))
-                .toList()));
+            .note(
+                "Converged fits. Coverage is that of 95% sandwich intervals, over the fits that"
+                    + " have one.")
+            .note(MonteCarloReport.ERRORS)
+            .text("parameter", row -> entry(row).label())
+            .text("model", row -> row.cell().model())
+            .figure(report.periods(), row -> row.cell().observations())
+            .number("truth", Numbers.USUAL, ParameterSummaryRow::trueValue)
+            .figure("bias", row -> Numbers.figure(row.bias(), row.biasSe()))
+            .figure("RMSE", row -> Numbers.figure(row.rmse(), row.rmseSe()))
+            .figure("coverage", row -> Numbers.share(row.coverage(), row.coverageSe()))
+            .figure("intervals", ParameterSummaryRow::intervals));
   }
 
   private void writeHistogram(String model, Entry entry, List<BinRow> bins) {
     List<Line> lines = new ArrayList<>();
-    Groups.of(bins, row -> row.cell().observations())
-        .forEach(
-            (observations, own) -> {
-              double total = own.stream().mapToInt(BinRow::count).sum();
-              Stream<Point> tops =
-                  own.stream()
-                      .map(
-                          bin ->
-                              new Point(
-                                  bin.lower(), bin.count() / total / (bin.upper() - bin.lower())));
-              lines.add(
-                  new Line(
-                      observations + " " + report.periods(),
-                      Colours.other(lines.size()),
-                      Style.STEPS,
-                      Stream.of(
-                              Stream.of(new Point(own.get(0).lower(), 0)),
-                              tops,
-                              Stream.of(new Point(own.get(own.size() - 1).upper(), 0)))
-                          .flatMap(points -> points)
-                          .toList()));
-            });
+    for (List<BinRow> own : Groups.of(bins, row -> row.cell().observations()).values()) {
+      double total = own.stream().mapToInt(BinRow::count).sum();
+      List<Point> points = new ArrayList<>(List.of(new Point(own.get(0).lower(), 0)));
+      own.forEach(
+          bin ->
+              points.add(
+                  new Point(bin.lower(), bin.count() / total / (bin.upper() - bin.lower()))));
+      points.add(new Point(own.get(own.size() - 1).upper(), 0));
+      String name = own.get(0).cell().observations() + " " + report.periods();
+      lines.add(new Line(name, Colours.other(lines.size()), Style.STEPS, points));
+    }
     double top =
         lines.stream()
             .flatMap(line -> line.points().stream())

@@ -1,20 +1,18 @@
 package org.vecgarch.report.internal.study;
 
-import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.TreeMap;
-import java.util.stream.Collectors;
+import java.util.function.Consumer;
+import org.vecgarch.data.internal.Groups;
 import org.vecgarch.data.internal.Measures;
 import org.vecgarch.data.internal.Names;
-import org.vecgarch.report.internal.render.Chart;
 import org.vecgarch.report.internal.render.Colours;
-import org.vecgarch.report.internal.render.HtmlPage;
-import org.vecgarch.report.internal.render.Latex;
 import org.vecgarch.report.internal.render.Page;
-import org.vecgarch.report.internal.render.Scale;
 import org.vecgarch.report.internal.render.Table;
+import org.vecgarch.report.internal.render.Units;
 import org.vecgarch.study.internal.config.ModelEntry;
-import org.vecgarch.study.internal.config.StudyKind;
+import org.vecgarch.study.internal.config.Settings;
 import org.vecgarch.study.internal.manifest.Manifest;
 import org.vecgarch.study.internal.table.TableReader;
 
@@ -22,79 +20,79 @@ import org.vecgarch.study.internal.table.TableReader;
  * A finished study for people: its data, the answer in words, a leaderboard with its chart, then
  * the detail.
  */
-public final class Report {
+public final class Report implements TableReader {
   private static final int MOST_ROWS = 60;
 
-  private final List<Table> tables = new ArrayList<>();
   private final Manifest manifest;
+  private final Settings settings;
+  private final TableReader tables;
   private final Page page;
 
-  private Report(String title, Manifest manifest) {
+  private Report(Manifest manifest, TableReader tables) {
     this.manifest = manifest;
+    this.tables = tables;
+    settings = manifest.settings();
+    String title =
+        switch (settings.kind()) {
+          case COMPARISON -> "Model comparison, in sample";
+          case BACKTEST ->
+              BacktestReport.isConditional(settings)
+                  ? "Backtest, conditional on the regressors"
+                  : "Backtest, out of sample";
+          case MONTE_CARLO -> "Monte Carlo study";
+          case BOOTSTRAP -> "Bootstrap, in sample";
+        };
     page =
-        new Page(
-            title,
-            manifest.subject().describe().map(data -> "Data: " + data + ".").orElse(""),
-            "Made with " + manifest.describeSoftware() + ".");
+        new Page(title, manifest.subject().describe().map(data -> "Data: " + data + ".").orElse(""))
+            .madeWith(manifest.describeSoftware());
   }
 
-  public static Report of(Manifest manifest, TableReader reader) {
-    StudyKind kind = manifest.settings().kind();
-    Report report =
-        new Report(
-            switch (kind) {
-              case COMPARISON -> "Model comparison, in sample";
-              case BACKTEST ->
-                  BacktestReport.isConditional(manifest.settings())
-                      ? "Backtest, conditional on the regressors"
-                      : "Backtest, out of sample";
-              case MONTE_CARLO -> "Monte Carlo study";
-              case BOOTSTRAP -> "Bootstrap, in sample";
-            },
-            manifest);
-    switch (kind) {
-      case COMPARISON -> new ComparisonReport(report, reader).write();
+  public static Page of(Manifest manifest, TableReader tables) {
+    Report report = new Report(manifest, tables);
+    switch (report.settings.kind()) {
+      case COMPARISON -> new ComparisonReport(report).write();
       case BACKTEST -> {
-        BacktestReport.conditions(manifest.settings()).forEach(report::say);
-        if (manifest.settings().backtest().baskets().isPresent()) {
-          new BasketReport(report, reader).write();
+        BacktestReport.sayConditions(report);
+        if (report.settings.backtest().baskets().isPresent()) {
+          new BasketReport(report).write();
         } else {
-          new BacktestReport(report, reader).write();
+          new BacktestReport(report).write();
         }
       }
-      case MONTE_CARLO -> new MonteCarloReport(report, new Designs(report, reader), reader).write();
-      case BOOTSTRAP -> new BootstrapReport(report, reader).write();
+      case MONTE_CARLO -> new MonteCarloReport(report, new Designs(report)).write();
+      case BOOTSTRAP -> new BootstrapReport(report).write();
     }
     report.sayMeasures();
-    return report;
+    return report.page;
   }
 
   /** Models that see more than the returns have a head start, which their names may not show. */
   private void sayMeasures() {
-    manifest.settings().entries().stream()
-        .filter(entry -> !entry.measure().equals(Measures.NONE))
-        .collect(
-            Collectors.groupingBy(
-                ModelEntry::measure,
-                TreeMap::new,
-                Collectors.mapping(ModelEntry::name, Collectors.toList())))
-        .forEach(
-            (measure, models) ->
-                say(
-                    "Beside the returns, the measure '%s' is used by %s."
-                        .formatted(measure, Names.list(models))));
+    Map<String, List<ModelEntry>> users =
+        new TreeMap<>(Groups.of(settings.entries(), ModelEntry::measure));
+    users.remove(Measures.NONE);
+    users.forEach(
+        (measure, models) ->
+            say(
+                "Beside the returns, the measure '%s' is used by %s.",
+                measure, Names.list(models.stream().map(ModelEntry::name).toList())));
   }
 
-  Manifest manifest() {
-    return manifest;
+  @Override
+  public <R extends Record> void forEach(Class<R> type, Consumer<R> action) {
+    tables.forEach(type, action);
+  }
+
+  Settings settings() {
+    return settings;
   }
 
   String colour(String model) {
-    return Colours.ofModel(model, manifest.settings().contestants());
+    return Colours.ofModel(model, settings.contestants());
   }
 
-  Scale scale() {
-    return new Scale(manifest.subject().quantity(), manifest.subject().isPercent());
+  Units units() {
+    return new Units(manifest.subject().quantity(), manifest.subject().isPercent());
   }
 
   /** What one row of the data spans, such as "day" or "week". */
@@ -106,40 +104,21 @@ public final class Report {
     return manifest.subject().frequency().periods();
   }
 
-  void say(String paragraph) {
-    page.say(paragraph);
+  void say(String sentences) {
+    page.say(sentences);
   }
 
-  void add(Table table) {
-    tables.add(table);
-    page.add(table);
+  @SuppressWarnings("AnnotateFormatMethod") // The annotation would be one more dependency.
+  void say(String format, Object... values) {
+    page.say(format.formatted(values));
+  }
+
+  void add(Page.Block block) {
+    page.add(block);
   }
 
   /** One that grows with the study. Only LaTeX gets all its rows. */
-  void addLong(Table table) {
-    tables.add(table);
-    page.add(table.firstRows(MOST_ROWS, "report.tex has them all"));
-  }
-
-  void add(Chart chart) {
-    page.add(chart);
-  }
-
-  /** The answer and the tables. */
-  public String toText() {
-    return page.toText();
-  }
-
-  /** One page that needs no other file. */
-  public String toHtml() {
-    return HtmlPage.render(page);
-  }
-
-  /** The tables, each under its title as a comment. */
-  public String toLatex() {
-    return tables.stream()
-        .filter(table -> !table.rows().isEmpty())
-        .map(table -> Latex.comment(table.title()) + Latex.of(table))
-        .collect(Collectors.joining("\n"));
+  void addLong(Table<?> table) {
+    page.add(table.atMost(MOST_ROWS, "report.tex has them all"));
   }
 }

@@ -2,7 +2,8 @@ package org.vecgarch.report.internal.study;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.vecgarch.data.internal.Names;
+import java.util.function.Function;
+import org.vecgarch.data.internal.Groups;
 import org.vecgarch.report.internal.render.Chart;
 import org.vecgarch.report.internal.render.Chart.Axis;
 import org.vecgarch.report.internal.render.Chart.Line;
@@ -15,15 +16,14 @@ import org.vecgarch.study.internal.config.Settings;
 import org.vecgarch.study.internal.table.Rows.FitRow;
 import org.vecgarch.study.internal.table.Rows.IterationRow;
 import org.vecgarch.study.internal.table.Rows.SpectrumRow;
-import org.vecgarch.study.internal.table.TableReader;
 
 /** How the VEC's searches went, and what they found. */
-record SearchSection(Report report, TableReader reader) {
+record SearchSection(Report report) {
   /** Where the convergence chart's logarithmic axis stops. */
   private static final double SMALLEST_GAP = 1e-4;
 
   void writeEffort(List<FitRow> fits) {
-    Settings settings = report.manifest().settings();
+    Settings settings = report.settings();
     List<FitRow> searched =
         fits.stream()
             .filter(row -> settings.entry(row.key().model()).estimator().hasSchemes())
@@ -31,55 +31,33 @@ record SearchSection(Report report, TableReader reader) {
     if (settings.schemes().size() > 1
         || searched.size() > Groups.of(searched, FitRow::key).size()) {
       report.add(
-          new Table(
-              "Effort of each VEC fit, in sample",
-              "A Hessian product costs about as much as a gradient.",
-              List.of(
-                  "n",
-                  "scheme",
-                  "start",
-                  "status",
-                  "log-likelihood",
-                  "gradient calls",
-                  "Hessian products",
-                  "seconds"),
-              4,
-              searched.stream()
-                  .map(
-                      row ->
-                          Table.row(
-                              "" + row.key().dimension(),
-                              row.scheme(),
-                              row.start(),
-                              Names.of(row.status()).replace('-', ' '),
-                              Numbers.fixed(row.logLikelihood(), 3),
-                              "" + row.gradientCalls(),
-                              "" + row.hessianProducts(),
-                              Numbers.fixed(row.seconds(), 2)))
-                  .toList()));
+          Table.of("Effort of each VEC fit, in sample", searched)
+              .note("A Hessian product costs about as much as a gradient.")
+              .text("n", row -> row.key().dimension())
+              .text("scheme", FitRow::scheme)
+              .text("start", FitRow::start)
+              .text("status", FitRow::status)
+              .number("log-likelihood", Numbers.fixed(3), FitRow::logLikelihood)
+              .figure("gradient calls", FitRow::gradientCalls)
+              .figure("Hessian products", FitRow::hessianProducts)
+              .number("seconds", Numbers.fixed(2), FitRow::seconds));
     }
   }
 
   void writeCharts(int dimension) {
-    Groups.of(reader.list(SpectrumRow.class), SpectrumRow::matrix).forEach(this::writeSpectrum);
+    Groups.of(report.list(SpectrumRow.class), SpectrumRow::matrix).forEach(this::writeSpectrum);
     writeConvergence(
-        reader.list(IterationRow.class, row -> row.key().dimension() == dimension), dimension);
+        report.list(IterationRow.class, row -> row.key().dimension() == dimension), dimension);
   }
 
   private void writeSpectrum(String matrix, List<SpectrumRow> rows) {
     List<Line> lines = new ArrayList<>();
-    Groups.of(rows, row -> row.key().dimension())
+    Function<SpectrumRow, Point> point = row -> new Point(row.rank(), row.eigenvalue());
+    Groups.of(
+            rows.stream().filter(row -> row.eigenvalue() > 0).toList(),
+            row -> row.key().dimension())
         .forEach(
-            (dimension, own) ->
-                lines.add(
-                    new Line(
-                        "n=" + dimension,
-                        Colours.other(dimension),
-                        Style.MARKED,
-                        own.stream()
-                            .filter(row -> row.eigenvalue() > 0)
-                            .map(row -> new Point(row.rank(), row.eigenvalue()))
-                            .toList())));
+            (n, own) -> lines.add(Line.of("n=" + n, Colours.other(n), Style.MARKED, own, point)));
     report.add(
         new Chart(
             "Eigenvalues of Σ(" + matrix + ")",
@@ -94,21 +72,12 @@ record SearchSection(Report report, TableReader reader) {
     List<IterationRow> accepted = steps.stream().filter(IterationRow::accepted).toList();
     double best = accepted.stream().mapToDouble(IterationRow::objective).min().orElse(0);
     List<Line> lines = new ArrayList<>();
+    Function<IterationRow, Point> point =
+        row -> new Point(row.iteration(), Math.max(SMALLEST_GAP, row.objective() - best));
     Groups.of(accepted, row -> row.start() + ", " + row.scheme())
         .forEach(
             (name, own) ->
-                lines.add(
-                    new Line(
-                        name,
-                        Colours.other(lines.size()),
-                        Style.SOLID,
-                        own.stream()
-                            .map(
-                                row ->
-                                    new Point(
-                                        row.iteration(),
-                                        Math.max(SMALLEST_GAP, row.objective() - best)))
-                            .toList())));
+                lines.add(Line.of(name, Colours.other(lines.size()), Style.SOLID, own, point)));
     report.add(
         new Chart(
             "Convergence of each VEC start, n=" + dimension,

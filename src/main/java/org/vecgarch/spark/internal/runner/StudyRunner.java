@@ -165,7 +165,7 @@ public final class StudyRunner {
       manifest.software().stream()
           .flatMap(earlier -> software.departureFrom(earlier).stream())
           .findFirst()
-          .ifPresent(log);
+          .ifPresent(log::note);
       manifest = manifest.ranOn(software);
       folder.write(manifest);
     }

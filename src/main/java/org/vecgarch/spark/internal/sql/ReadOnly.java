@@ -50,9 +50,9 @@ final class ReadOnly {
     }
   }
 
-  /** Whether Spark's message is of a function that {@link #disarm} took away. */
-  static boolean explains(String problem) {
-    return problem.contains("ROUTINE") && REFLECTION.matcher(problem).find();
+  /** Whether a function is one that {@link #disarm} took away. */
+  static boolean isReflection(String name) {
+    return REFLECTION.matcher(String.valueOf(name)).find();
   }
 
   static InputException refusal() {

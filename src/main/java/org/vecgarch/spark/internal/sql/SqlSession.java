@@ -6,6 +6,7 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.apache.spark.SparkThrowable;
 import org.apache.spark.sql.Dataset;
@@ -22,15 +23,6 @@ import org.vecgarch.spark.internal.store.Tables;
 
 /** Spark SQL over a result folder, with each table as a view. */
 public final class SqlSession implements AutoCloseable {
-  /**
-   * Takes a query's answer, in cells that are null, numbers, booleans, dates, lists of cells, or
-   * text.
-   */
-  public interface Output {
-    void columns(List<String> names);
-
-    void row(List<?> cells);
-  }
 
   private final SparkSession spark;
   private final ResultFolder folder;
@@ -58,12 +50,15 @@ public final class SqlSession implements AutoCloseable {
     return new SqlSession(folder, cluster);
   }
 
-  /** Streams a query's answer. */
-  public void query(String sql, Output out) {
+  /**
+   * Streams the names of the answer's columns, and then its rows. A cell is null, a number, a
+   * boolean, a date, a list of cells, or text.
+   */
+  public void query(String sql, Consumer<List<?>> out) {
     folder.readTogether(() -> answer(sql, out));
   }
 
-  private void answer(String sql, Output out) {
+  private void answer(String sql, Consumer<List<?>> out) {
     try {
       ReadOnly.require(spark, sql);
       register(sql.toLowerCase(Locale.ROOT));
@@ -71,22 +66,25 @@ public final class SqlSession implements AutoCloseable {
       StructType schema = answer.schema();
       Iterator<Row> rows = answer.toLocalIterator();
       boolean any = rows.hasNext();
-      out.columns(List.of(answer.columns()));
+      out.accept(List.of(answer.columns()));
       for (; any; any = rows.hasNext()) {
-        out.row(cells(rows.next(), schema));
+        out.accept(cells(rows.next(), schema));
       }
     } catch (Exception e) {
-      if (!(e instanceof SparkThrowable)) {
+      if (!(e instanceof SparkThrowable failure)) {
         throw e instanceof RuntimeException unchecked ? unchecked : new IllegalStateException(e);
       }
       String problem = e.getMessage().strip().lines().findFirst().orElse("");
-      if (ReadOnly.explains(problem)) {
+      @SuppressWarnings("deprecation") // Spark 3.5 has no other name for it.
+      String kind = String.valueOf(failure.getErrorClass());
+      if (kind.equals("UNRESOLVED_ROUTINE")
+          && ReadOnly.isReflection(failure.getMessageParameters().get("routineName"))) {
         throw ReadOnly.refusal();
       }
       throw new InputException(
           "the query failed: "
               + problem
-              + (problem.contains("TABLE_OR_VIEW_NOT_FOUND")
+              + (kind.equals("TABLE_OR_VIEW_NOT_FOUND")
                   ? " The tables are " + String.join(", ", tables)
                   : ""),
           e);

@@ -8,6 +8,7 @@ import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FileStatus;
 import org.vecgarch.data.InputException;
 import org.vecgarch.data.Source;
+import org.vecgarch.data.internal.DiskFault;
 import org.vecgarch.data.internal.Names;
 import org.vecgarch.evaluate.internal.starts.Attempt.Status;
 import org.vecgarch.study.internal.config.StudyKind;
@@ -78,7 +79,7 @@ public final class ResultFolder {
     return new InputException(
         "cannot write to the output folder %s: %s. Finished work is kept; run the same command again once that is mended"
             .formatted(name, reason),
-        cause);
+        DiskFault.of(cause));
   }
 
   private Optional<Manifest> findManifest() {

@@ -22,6 +22,7 @@ import org.vecgarch.data.InputException;
 import org.vecgarch.data.Source;
 import org.vecgarch.data.internal.Measures;
 import org.vecgarch.data.internal.Names;
+import org.vecgarch.data.internal.ReadOption;
 import org.vecgarch.model.Option;
 import org.vecgarch.model.Specification;
 import org.vecgarch.model.Start;
@@ -45,11 +46,22 @@ public final class ConfigFiles {
   private static final Pattern SEVERAL =
       Pattern.compile("[\\[{].*|[\\w-]+(\\s*,\\s*[\\w-]+)+|[\\d.\\s-]+,.*|.*\\.json\\s*,.*");
 
+  /** Where a value comes from that nobody has set. */
+  public static final String STANDARD = "the default";
+
   private ConfigFiles() {}
 
-  /** Every key with its default: those of the reference, and the parts' options. */
+  /**
+   * Every key with its default: those of the reference, and the options of reading and of the
+   * parts.
+   */
   public static Config defaults() {
     Config all = REFERENCE;
+    for (ReadOption<?> option : ReadOption.all()) {
+      all =
+          all.withValue(
+              "data." + option.key(), ConfigValueFactory.fromAnyRef(option.standard(), STANDARD));
+    }
     for (Option<?> option : Registry.current().options()) {
       if (REFERENCE.hasPath(option.key()) || List.of("name", "model").contains(option.key())) {
         throw Registry.current().taken(option);
@@ -61,7 +73,7 @@ public final class ConfigFiles {
               option.key(),
               text.matches("-?\\d+(\\.\\d+)?|true|false")
                   ? ConfigFactory.parseString("value = " + text).getValue("value")
-                  : ConfigValueFactory.fromAnyRef(text, "the default"));
+                  : ConfigValueFactory.fromAnyRef(text, STANDARD));
     }
     return all;
   }

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.vecgarch.data.InputException;
+import org.vecgarch.data.Note;
 import org.vecgarch.data.internal.Names;
 import org.vecgarch.model.Estimator;
 import org.vecgarch.model.Start;
@@ -57,8 +58,10 @@ public final class IdleKeys {
   }
 
   /** For all of a study's. */
-  public static List<String> warnings(Config config) {
-    return ofStudy(config).stream().map(idle -> "Warning: " + idle.message() + ".").toList();
+  public static List<Note> warnings(Config config) {
+    return ofStudy(config).stream()
+        .map(idle -> Note.warning("idle-key", idle.message() + "."))
+        .toList();
   }
 
   private static List<Rule> vec(List<Estimator> estimators, List<VecSettings.Scheme> schemes) {

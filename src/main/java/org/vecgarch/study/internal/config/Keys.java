@@ -19,6 +19,15 @@ import org.vecgarch.data.internal.Names;
 /** Typed access to a configuration, with messages that name the key and where it was set. */
 record Keys(Config config) {
 
+  /** The cause of a refusal whose message already says where its key was set. */
+  private static final class Placed extends Exception {
+    private static final long serialVersionUID = 1L;
+
+    Placed(Exception cause) {
+      super(cause);
+    }
+  }
+
   InputException invalid(String key, String requirement) {
     ConfigValue value = config.getValue(key);
     return new InputException(
@@ -27,7 +36,8 @@ record Keys(Config config) {
                 value.origin().description(),
                 key,
                 requirement,
-                value.render(ConfigRenderOptions.concise())));
+                value.render(ConfigRenderOptions.concise())),
+        new Placed(null));
   }
 
   private <T> T typed(
@@ -142,9 +152,9 @@ record Keys(Config config) {
     try {
       return reader.get();
     } catch (InputException e) {
-      throw e.getMessage().startsWith(place)
+      throw e.getCause() instanceof Placed
           ? e
-          : new InputException(place + ": " + e.getMessage(), e);
+          : new InputException(place + ": " + e.getMessage(), new Placed(e));
     }
   }
 }

@@ -15,6 +15,7 @@ import org.vecgarch.data.ReadOptions;
 import org.vecgarch.data.Regressors;
 import org.vecgarch.data.internal.Fittable;
 import org.vecgarch.data.internal.Names;
+import org.vecgarch.data.internal.ReadOption;
 import org.vecgarch.data.internal.reader.RegressorFile;
 import org.vecgarch.evaluate.internal.Pair;
 import org.vecgarch.model.FitOptions;
@@ -162,7 +163,8 @@ public record Settings(
 
   private static ReadOptions read(Keys keys, List<Integer> dimensions) {
     ReadOptions options = ReadOptions.standard();
-    for (String key : ReadOptions.KEYS) {
+    for (ReadOption<?> option : ReadOption.all()) {
+      String key = option.key();
       ReadOptions before = options;
       options = keys.at("data." + key, () -> before.with(key, keys.text("data." + key)));
     }

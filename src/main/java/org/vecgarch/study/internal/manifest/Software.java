@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.BiConsumer;
 import java.util.function.Function;
+import org.vecgarch.data.Note;
 import org.vecgarch.data.internal.Release;
 import org.vecgarch.linalg.internal.Kernels;
 import org.vecgarch.model.internal.Json;
@@ -41,7 +42,7 @@ public record Software(String vecgarch, String spark, String java, String kernel
   }
 
   /** A warning, if rows from this software may differ from those of the earlier one. */
-  public Optional<String> departureFrom(Software earlier) {
+  public Optional<Note> departureFrom(Software earlier) {
     List<String> changes = new ArrayList<>();
     BiConsumer<String, Function<Software, String>> compare =
         (what, part) -> {
@@ -57,10 +58,12 @@ public record Software(String vecgarch, String spark, String java, String kernel
     return changes.isEmpty()
         ? Optional.empty()
         : Optional.of(
-            "Warning: other software continues this study: "
-                + String.join("; ", changes)
-                + ". Its fits may end slightly differently from the earlier ones. For one software"
-                + " throughout, choose another --out.");
+            Note.warning(
+                "software",
+                "other software continues this study: "
+                    + String.join("; ", changes)
+                    + ". Its fits may end slightly differently from the earlier ones. For one"
+                    + " software throughout, choose another --out."));
   }
 
   public String describe() {

@@ -20,7 +20,8 @@ public final class BacktestRows {
       double valueAtRisk,
       double expectedShortfall,
       double portfolioReturn,
-      boolean breach) {}
+      boolean breach)
+      implements Dated {}
 
   /**
    * One day's losses. The portfolio's is the squared net return of the minimum-variance portfolio.
@@ -33,7 +34,8 @@ public final class BacktestRows {
       double qlike,
       double frobenius,
       double proxy,
-      double portfolio) {}
+      double portfolio)
+      implements Dated {}
 
   /** One fit's criteria on its training window, or on the days until the next refit. */
   @Stored("window_scores")
@@ -95,7 +97,8 @@ public final class BacktestRows {
       double valueAtRisk,
       double expectedShortfall,
       double portfolioReturn,
-      boolean breach) {}
+      boolean breach)
+      implements Dated {}
 
   /**
    * The tests of one model's value at risk and expected shortfall.
@@ -118,7 +121,7 @@ public final class BacktestRows {
 
   /** The QLIKE of the returns summed over the days from this one on. */
   @Stored("horizon_losses")
-  public record HorizonLossRow(Key key, Day day, int horizon, double qlike) {}
+  public record HorizonLossRow(Key key, Day day, int horizon, double qlike) implements Dated {}
 
   /** One model's mean QLIKE at one horizon, and Diebold and Mariano's test against the best. */
   @Stored("horizon_scores")
@@ -134,7 +137,8 @@ public final class BacktestRows {
   /** One day of the minimum-variance portfolio without short sales. */
   @Stored("long_only")
   public record LongOnlyRow(
-      Key key, Day day, List<Double> weights, double netReturn, double conditionalVariance) {}
+      Key key, Day day, List<Double> weights, double netReturn, double conditionalVariance)
+      implements Dated {}
 
   /**
    * How a minimum-variance portfolio did, in fractions a day, before and after the cost of its

@@ -99,24 +99,28 @@ public final class Rows {
 
   /** One entry of the lower triangle of one H_t. */
   @Stored("covariances")
-  public record CovarianceRow(Key key, Day day, String assetI, String assetJ, double value) {}
+  public record CovarianceRow(Key key, Day day, String assetI, String assetJ, double value)
+      implements Dated {}
 
   /** One asset's volatility on one day, beside its absolute return. */
   @Stored("volatilities")
-  public record VolatilityRow(Key key, Day day, String asset, double volatility, double proxy) {}
+  public record VolatilityRow(Key key, Day day, String asset, double volatility, double proxy)
+      implements Dated {}
 
   /** The mean correlation over all pairs of assets on one day. */
   @Stored("correlations")
-  public record CorrelationRow(Key key, Day day, double meanCorrelation) {}
+  public record CorrelationRow(Key key, Day day, double meanCorrelation) implements Dated {}
 
   /** One pair's correlation on one day. */
   @Stored("pair_correlations")
-  public record PairRow(Key key, Day day, String assetI, String assetJ, double correlation) {}
+  public record PairRow(Key key, Day day, String assetI, String assetJ, double correlation)
+      implements Dated {}
 
   /** One day of the minimum-variance portfolio. */
   @Stored("minimum_variance")
   public record PortfolioRow(
-      Key key, Day day, List<Double> weights, double netReturn, double conditionalVariance) {}
+      Key key, Day day, List<Double> weights, double netReturn, double conditionalVariance)
+      implements Dated {}
 
   /** One regression of the R² contest. */
   @Stored("random_portfolios")

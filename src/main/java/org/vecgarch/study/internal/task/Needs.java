@@ -1,6 +1,7 @@
 package org.vecgarch.study.internal.task;
 
 import java.util.List;
+import org.vecgarch.data.Note;
 import org.vecgarch.model.Estimator;
 import org.vecgarch.model.FitOptions;
 import org.vecgarch.model.catalog.Models;
@@ -66,9 +67,10 @@ public record Needs(List<Study.Size> fits, Settings settings) {
     }
   }
 
-  public List<String> warnings() {
+  public List<Note> warnings() {
     return fits.stream()
         .flatMap(size -> entry(size).estimator().warning(size.dimension(), size.days()).stream())
+        .map(text -> Note.warning("few-rows", text))
         .toList();
   }
 }

@@ -3,15 +3,14 @@ package org.vecgarch.study.internal.task;
 import java.io.Serializable;
 import java.math.BigDecimal;
 import java.math.MathContext;
-import java.nio.ByteBuffer;
 import java.time.LocalDateTime;
-import java.util.Arrays;
 import java.util.Map;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.hipparchus.stat.regression.SimpleRegression;
 import org.vecgarch.data.InputException;
+import org.vecgarch.data.Note;
 import org.vecgarch.data.Panel;
 import org.vecgarch.data.Source;
 import org.vecgarch.data.internal.Digest;
@@ -36,7 +35,7 @@ public record Rival(String name, String file, DMatrixRMaj forecasts, String hash
 
   private static final int FEWEST_FOR_HINDSIGHT = 100;
 
-  static Rival read(RivalEntry entry, Source source, Panel panel, Consumer<String> notes) {
+  static Rival read(RivalEntry entry, Source source, Panel panel, Consumer<Note> notes) {
     if (panel.date(0).isEmpty()) {
       throw new InputException(
           "the forecasts in "
@@ -64,12 +63,13 @@ public record Rival(String name, String file, DMatrixRMaj forecasts, String hash
                                     .orElse(panel.date(row).orElseThrow().atStartOfDay()),
                                 none)))
                 .toArray(double[][]::new));
-    ByteBuffer bytes = ByteBuffer.allocate(Double.BYTES * forecasts.data.length);
-    Arrays.stream(forecasts.data).forEach(value -> bytes.putLong(Double.doubleToLongBits(value)));
-    Rival rival = new Rival(entry.name(), entry.file(), forecasts, Digest.of(bytes.array()));
+
+    Rival rival =
+        new Rival(entry.name(), entry.file(), forecasts, Digest.of(Digest.bytes(forecasts.data)));
     notes.accept(
-        "Read the forecasts of '%s' for %s date(s) from %s."
-            .formatted(entry.name(), matrices.size(), entry.file()));
+        Note.read(
+            "Read the forecasts of '%s' for %s date(s) from %s."
+                .formatted(entry.name(), matrices.size(), entry.file())));
     rival.check(panel);
     return rival;
   }

@@ -12,6 +12,7 @@ import java.util.function.Function;
 import java.util.stream.Stream;
 import org.vecgarch.data.Frequency;
 import org.vecgarch.data.InputException;
+import org.vecgarch.data.Note;
 import org.vecgarch.data.Panel;
 import org.vecgarch.data.PanelReader;
 import org.vecgarch.data.Quantity;
@@ -63,7 +64,7 @@ public record StudyInputs(
 
   /** Reads the data and the saved models, telling the user what was read. */
   public static StudyInputs load(
-      Config config, Function<String, Source> open, Consumer<String> notes) {
+      Config config, Function<String, Source> open, Consumer<Note> notes) {
     Settings settings = Settings.of(config);
     IdleKeys.warnings(config).forEach(notes);
     List<SavedModel> files =
@@ -101,7 +102,7 @@ public record StudyInputs(
               .min()
               .orElseThrow());
     }
-    reading.notes().forEach(notes);
+    reading.log().forEach(notes);
     int assets = reading.panel().dimension();
     if (!settings.dimensions().isEmpty() && settings.dimensions().get(0) > assets) {
       throw new InputException(
@@ -109,7 +110,10 @@ public record StudyInputs(
               .formatted(settings.dimensions().get(0), settings.dataPath(), assets));
     }
     if (settings.dimensions().stream().anyMatch(dimension -> dimension > assets)) {
-      notes.accept("The data has %s assets, so 'dimensions' stops there.".formatted(assets));
+      notes.accept(
+          Note.notice(
+              "dimensions",
+              "The data has %s assets, so 'dimensions' stops there.".formatted(assets)));
     }
     Panel panel = regressors.map(file -> file.joinTo(reading.panel())).orElse(reading.panel());
     List<Rival> rivals =

@@ -9,6 +9,7 @@ import org.vecgarch.data.InputException;
 import org.vecgarch.data.ReadOptions.DateOrder;
 import org.vecgarch.data.internal.Choices;
 import org.vecgarch.data.internal.Names;
+import org.vecgarch.data.internal.ReadOption;
 
 /** Reads a whole column of dates, from which it settles the order of day and month. */
 public final class DateColumn {
@@ -29,7 +30,7 @@ public final class DateColumn {
 
   public static List<Stamp> read(Grid grid, List<Grid.Row> rows, int column, ReadContext context) {
     List<String> cells = rows.stream().map(row -> row.cell(column)).toList();
-    DateOrder declared = context.options().dateOrder();
+    DateOrder declared = context.options().get(ReadOption.DATE_ORDER);
     Reading plain = read(cells, DateOrder.AUTO);
     // 200101 could also be a day of 2020, but not in a column that is all months.
     boolean settled =
@@ -73,7 +74,7 @@ public final class DateColumn {
           rows.get(bad).line(),
           "'%s' is not a valid date%s"
               .formatted(
-                  Text.shorten(cells.get(bad)),
+                  Cells.shorten(cells.get(bad)),
                   declared == DateOrder.AUTO
                       ? ", or not in the same form as those above it; mend the cell"
                       : " in the order "
@@ -159,6 +160,6 @@ public final class DateColumn {
     return grid.error(
         row.line(),
         "'%s' is not a date that can be read; write it as 2005-01-31, or if the rows are oldest first use %s"
-            .formatted(Text.shorten(cell), Choices.hint("date-column", Choices.NONE)));
+            .formatted(Cells.shorten(cell), Choices.hint("date-column", Choices.NONE)));
   }
 }

@@ -125,7 +125,7 @@ public final class Grid {
           "the file is too large: the limits are %s columns and %s million cells"
               .formatted(MOST_COLUMNS, MOST_CELLS / 1_000_000));
     }
-    List<String> trimmed = cells.stream().map(Text::trim).toList();
+    List<String> trimmed = cells.stream().map(Cells::trim).toList();
     if (!trimmed.stream().allMatch(String::isEmpty)) {
       page = page.isFull() ? new CellPage() : page;
       rows.add(new Row(line, page.add(trimmed)));

@@ -7,10 +7,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.vecgarch.data.InputException;
-import org.vecgarch.data.ReadOptions;
+import org.vecgarch.data.Note;
 import org.vecgarch.data.Source;
 import org.vecgarch.data.internal.Choices;
 import org.vecgarch.data.internal.Names;
+import org.vecgarch.data.internal.ReadOption;
 
 /** One reading's options, and what it has found so far. */
 public final class ReadContext {
@@ -18,7 +19,7 @@ public final class ReadContext {
   public record Column(String file, int number, String heading, String role) {}
 
   private final Choices options;
-  private final List<String> notes = new ArrayList<>();
+  private final List<Note> notes = new ArrayList<>();
   private final List<Column> columns = new ArrayList<>();
   private final Set<String> obeyed = new HashSet<>();
   private final Map<Column, String> settled = new HashMap<>();
@@ -32,11 +33,24 @@ public final class ReadContext {
     return options;
   }
 
-  public void note(String line) {
-    notes.add(line);
+  public void add(Note note) {
+    notes.add(note);
   }
 
-  public List<String> notes() {
+  /** Says what was read. */
+  public void tell(String text) {
+    add(Note.read(text));
+  }
+
+  public void note(String code, String text) {
+    add(Note.notice(code, text));
+  }
+
+  public void warn(String code, String text) {
+    add(Note.warning(code, text));
+  }
+
+  public List<Note> notes() {
     return notes.stream().distinct().toList();
   }
 
@@ -48,6 +62,7 @@ public final class ReadContext {
   public void ignored(Grid grid, int column, String heading, String why) {
     found(grid, column, heading, "ignored: it " + why);
     note(
+        "ignored-column",
         "Ignored column %s of %s, %swhich %s."
             .formatted(
                 grid.number(column),
@@ -95,30 +110,20 @@ public final class ReadContext {
 
   /** Refuses an option that found nothing to act on. */
   public void requireObeyed(String name) {
-    record Need(String key, boolean given, String lack) {}
-    for (Need need :
-        List.of(
-            new Need("sheet", !options.sheet().isEmpty(), "it is no workbook"),
-            new Need(
-                "delimiter",
-                options.delimiter() != ReadOptions.Delimiter.AUTO,
-                "it is not delimited text"),
-            new Need("encoding", options.encoding().isPresent(), "it is not a text file"),
-            new Need(
-                "date-order",
-                options.dateOrder() != ReadOptions.DateOrder.AUTO,
-                "it has no dates that could be read in that order"),
-            new Need(
-                "zone", options.zone().isPresent(), "none of its times says which zone it is in"),
-            new Need(
-                "units",
-                options.units() != ReadOptions.Units.AUTO,
-                "it is read as " + Names.of(options.kind()) + ", and units are for returns"))) {
-      if (need.given && !obeyed.contains(need.key)) {
-        throw new InputException(
-            "%s: --%s (in a study: data.%2$s) cannot apply, since %s; leave it out"
-                .formatted(name, need.key, need.lack));
-      }
+    requireObeyed(name, ReadOption.SHEET, "it is no workbook");
+    requireObeyed(name, ReadOption.DELIMITER, "it is not delimited text");
+    requireObeyed(name, ReadOption.ENCODING, "it is not a text file");
+    requireObeyed(name, ReadOption.DATE_ORDER, "it has no dates that could be read in that order");
+    requireObeyed(name, ReadOption.ZONE, "none of its times says which zone it is in");
+    String kind = Names.of(options.get(ReadOption.KIND));
+    requireObeyed(name, ReadOption.UNITS, "it is read as " + kind + ", and units are for returns");
+  }
+
+  private void requireObeyed(String name, ReadOption<?> option, String lack) {
+    if (options.sets(option) && !obeyed.contains(option.key())) {
+      throw new InputException(
+          "%s: --%s (in a study: data.%2$s) cannot apply, since %s; leave it out"
+              .formatted(name, option.key(), lack));
     }
   }
 }

@@ -15,6 +15,7 @@ import org.apache.commons.csv.CSVRecord;
 import org.vecgarch.data.InputException;
 import org.vecgarch.data.ReadOptions;
 import org.vecgarch.data.internal.Choices;
+import org.vecgarch.data.internal.ReadOption;
 import org.vecgarch.data.internal.reader.cell.CsvText;
 import org.vecgarch.data.internal.reader.cell.DateText;
 import org.vecgarch.data.internal.reader.cell.Grid;
@@ -40,7 +41,7 @@ final class CsvGrid {
   static Grid read(String name, String text, Choices options) {
     List<String> sample = text.lines().filter(line -> !line.isBlank()).limit(SAMPLE_LINES).toList();
     char delimiter =
-        switch (options.delimiter()) {
+        switch (options.get(ReadOption.DELIMITER)) {
           case COMMA -> ',';
           case SEMICOLON -> ';';
           case TAB -> '\t';
@@ -124,7 +125,8 @@ final class CsvGrid {
                         || COMMA_NUMBER.matcher(line.strip()).matches())) {
       boolean commas = sample.stream().skip(1).anyMatch(line -> line.contains(","));
       if (commas
-          && (options.decimal() == ReadOptions.Decimal.COMMA || !sample.get(0).contains(","))) {
+          && (options.get(ReadOption.DECIMAL) == ReadOptions.Decimal.COMMA
+              || !sample.get(0).contains(","))) {
         return NONE;
       }
       if (COMMA_NUMBER.matcher(sample.get(0).strip()).matches()

@@ -8,9 +8,10 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.vecgarch.data.InputException;
 import org.vecgarch.data.Source;
+import org.vecgarch.data.internal.Encoding;
+import org.vecgarch.data.internal.ReadOption;
 import org.vecgarch.data.internal.reader.cell.Grid;
 import org.vecgarch.data.internal.reader.cell.ReadContext;
-import org.vecgarch.data.internal.reader.cell.Text;
 
 /** Opens a file by its content, not by its extension: a ".xls" download is often text. */
 public final class Formats {
@@ -77,7 +78,8 @@ public final class Formats {
                 "",
                 CsvGrid.read(
                     name,
-                    Text.decode(bytes, name, context.options().encoding(), context::note),
+                    Encoding.decode(
+                        bytes, name, context.options().get(ReadOption.ENCODING), context::add),
                     context.options())));
       }
     };

@@ -4,6 +4,7 @@ import java.math.BigDecimal;
 import java.util.List;
 import java.util.regex.Pattern;
 import org.vecgarch.data.internal.Names;
+import org.vecgarch.data.internal.ReadOption;
 import org.vecgarch.data.internal.reader.cell.DateText;
 import org.vecgarch.data.internal.reader.cell.Grid;
 import org.vecgarch.data.internal.reader.cell.ReadContext;
@@ -40,7 +41,7 @@ public record Sheet(String name, Grid grid) {
 
   /** The names to read: the one that the user gave, or all. */
   static List<String> wanted(List<String> names, ReadContext context) {
-    String given = context.options().sheet();
+    String given = context.options().get(ReadOption.SHEET);
     if (!given.isEmpty() && !names.contains(given)) {
       throw Names.unknown("sheet", given, names);
     }

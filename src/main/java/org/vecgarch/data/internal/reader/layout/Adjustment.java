@@ -85,11 +85,13 @@ record Adjustment(String heading, int column, Meaning meaning) {
     if (Math.pow(Vectors.norm(moves(adjusted)), 2)
         > NO_WORSE * Math.pow(Vectors.norm(moves(prices)), 2)) {
       context.note(
+          "adjustment",
           "The prices of %s seem adjusted already, so '%s' was not applied."
               .formatted(series.name(), heading));
       return prices;
     }
     context.note(
+        "adjustment",
         "%s the prices by the adjustment factors in '%s'."
             .formatted(divides ? "Divided" : "Multiplied", heading));
     return adjusted;
@@ -122,6 +124,7 @@ record Adjustment(String heading, int column, Meaning meaning) {
     }
     if (factor != 1) {
       context.note(
+          "adjustment",
           "Where the prices disagree with '%s', as on the day of a dividend or a split, its returns were taken."
               .formatted(heading));
     }

@@ -12,6 +12,7 @@ import java.util.stream.Stream;
 import org.vecgarch.data.Panel;
 import org.vecgarch.data.ReadOptions;
 import org.vecgarch.data.internal.Choices;
+import org.vecgarch.data.internal.ReadOption;
 import org.vecgarch.data.internal.reader.cell.DateText;
 import org.vecgarch.data.internal.reader.cell.Grid;
 import org.vecgarch.data.internal.reader.cell.Meaning;
@@ -50,9 +51,11 @@ final class Blocks {
   static List<Block> of(Grid grid, List<DateCandidate> whole, Choices options) {
     List<DateCandidate> dates = whole.isEmpty() ? DateCandidate.ofParts(grid) : whole;
     boolean settled =
-        !options.dateColumn().isEmpty()
+        !options.get(ReadOption.DATE_COLUMN).isEmpty()
             && dates.stream()
-                    .filter(date -> date.heading().equalsIgnoreCase(options.dateColumn()))
+                    .filter(
+                        date ->
+                            date.heading().equalsIgnoreCase(options.get(ReadOption.DATE_COLUMN)))
                     .count()
                 < 2;
     return dates.size() < 2 || settled ? List.of() : new Blocks(grid, dates.get(0)).split(dates);

@@ -82,6 +82,7 @@ record Body(
     List<Grid.Row> all = grid.rows();
     if (end < all.size()) {
       context.note(
+          "layout",
           "Ignored %s row(s) below the data, from line %s of %s."
               .formatted(all.size() - end, all.get(end).line(), grid.name()));
     }

@@ -13,6 +13,7 @@ import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.vecgarch.data.ReadOptions;
 import org.vecgarch.data.internal.Choices;
+import org.vecgarch.data.internal.ReadOption;
 import org.vecgarch.data.internal.reader.cell.DateText;
 import org.vecgarch.data.internal.reader.cell.Grid;
 import org.vecgarch.data.internal.reader.cell.Meaning;
@@ -65,7 +66,7 @@ record DateCandidate(int column, String heading, boolean named, List<String> sam
                   .limit(SAMPLE_ROWS)
                   .toList();
       if (!sample.isEmpty()) {
-        of(grid, column, sample, full, options.dateColumn()).ifPresent(found::add);
+        of(grid, column, sample, full, options.get(ReadOption.DATE_COLUMN)).ifPresent(found::add);
       }
     }
     // Beside a date, 093000 under "time" is a time of day.
@@ -201,7 +202,7 @@ record DateCandidate(int column, String heading, boolean named, List<String> sam
 
   /** The column that dates the table, among those that could. */
   static OptionalInt choose(Grid grid, List<DateCandidate> dates, Choices options) {
-    String given = options.dateColumn();
+    String given = options.get(ReadOption.DATE_COLUMN);
     if (!given.isEmpty() && !given.equals(Choices.NONE)) {
       return dates.stream()
           .mapToInt(DateCandidate::column)

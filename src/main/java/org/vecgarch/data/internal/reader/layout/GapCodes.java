@@ -5,6 +5,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import org.vecgarch.data.internal.ReadOption;
 import org.vecgarch.data.internal.reader.cell.NumberText;
 import org.vecgarch.data.internal.reader.cell.ReadContext;
 
@@ -36,7 +37,7 @@ final class GapCodes {
 
   GapCodes(ReadContext context) {
     this.context = context;
-    declared = context.options().missing();
+    declared = context.options().get(ReadOption.MISSING);
   }
 
   static boolean isUsual(double number) {
@@ -85,6 +86,7 @@ final class GapCodes {
         if (numbers[i] < 0 && values.series().vendor().signIsFlag()) {
           numbers[i] = -numbers[i];
           context.note(
+              "gap-code",
               "Negative prices in %s were read as CRSP means them: as the mean of bid and ask, without the sign."
                   .formatted(values.series().grid().name()));
         } else if (isUsual(numbers[i]) && -numbers[i] > reach && count(values.series().cell(i))) {
@@ -97,9 +99,12 @@ final class GapCodes {
 
   void report() {
     counts.forEach(
-        (code, count) -> context.note("Took %s as a gap, in %s cell(s).".formatted(code, count)));
+        (code, count) ->
+            context.note("gap-code", "Took %s as a gap, in %s cell(s).".formatted(code, count)));
     declared.stream()
         .filter(code -> !counts.containsKey(code))
-        .forEach(code -> context.note("No cell that was read holds the gap code " + code + "."));
+        .forEach(
+            code ->
+                context.note("gap-code", "No cell that was read holds the gap code " + code + "."));
   }
 }

@@ -9,11 +9,11 @@ import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.vecgarch.data.internal.reader.cell.Cells;
 import org.vecgarch.data.internal.reader.cell.DateText;
 import org.vecgarch.data.internal.reader.cell.Grid;
 import org.vecgarch.data.internal.reader.cell.Meaning;
 import org.vecgarch.data.internal.reader.cell.NumberText;
-import org.vecgarch.data.internal.reader.cell.Text;
 
 /**
  * The headings of a body's columns.
@@ -90,7 +90,7 @@ record Header(Grid.Row names, Grid.Row fields) {
         && !Meaning.TICKER.matches(date)
         && (full.size() > 1 || date.chars().anyMatch(Character::isDigit))) {
       throw body.grid()
-          .error(last.line(), "'" + Text.shorten(date) + "' is not a valid date; mend the cell");
+          .error(last.line(), "'" + Cells.shorten(date) + "' is not a valid date; mend the cell");
     }
   }
 

@@ -16,6 +16,7 @@ import java.util.stream.Stream;
 import org.vecgarch.data.Panel;
 import org.vecgarch.data.internal.Choices;
 import org.vecgarch.data.internal.Names;
+import org.vecgarch.data.internal.ReadOption;
 import org.vecgarch.data.internal.reader.cell.Grid;
 import org.vecgarch.data.internal.reader.cell.Meaning;
 import org.vecgarch.data.internal.reader.cell.Stamp;
@@ -26,10 +27,13 @@ final class LongLayout {
 
   /** The column of tickers, if the table is long. */
   static Optional<Integer> tickerColumn(RawTable table) {
-    if (!table.options().tickerColumn().isEmpty()) {
+    if (!table.options().get(ReadOption.TICKER_COLUMN).isEmpty()) {
       return Optional.of(
           RawTable.column(
-              table.grid(), table.header(), table.columns(), table.options().tickerColumn()));
+              table.grid(),
+              table.header(),
+              table.columns(),
+              table.options().get(ReadOption.TICKER_COLUMN)));
     }
     Body body = table.body();
     List<Integer> named =

@@ -8,9 +8,10 @@ import java.util.stream.IntStream;
 import org.vecgarch.data.ReadOptions.Decimal;
 import org.vecgarch.data.internal.Choices;
 import org.vecgarch.data.internal.Names;
+import org.vecgarch.data.internal.ReadOption;
+import org.vecgarch.data.internal.reader.cell.Cells;
 import org.vecgarch.data.internal.reader.cell.NumberText;
 import org.vecgarch.data.internal.reader.cell.ReadContext;
-import org.vecgarch.data.internal.reader.cell.Text;
 
 /**
  * Reads series as numbers, settling the decimal mark from each whole column, else from its
@@ -32,7 +33,7 @@ public final class NumberColumns {
     Choices options = context.options();
     GapCodes codes = new GapCodes(context);
     List<Column> columns =
-        all.stream().map(series -> scan(series, options.decimal(), codes)).toList();
+        all.stream().map(series -> scan(series, options.get(ReadOption.DECIMAL), codes)).toList();
     List<Decimal> shown =
         columns.stream().flatMap(column -> column.mark.stream()).distinct().toList();
     List<Values> read = new ArrayList<>();
@@ -60,7 +61,7 @@ public final class NumberColumns {
           throw series.error(
               i,
               "'"
-                  + Text.shorten(cell)
+                  + Cells.shorten(cell)
                   + "' is not a number; if it marks a gap, use "
                   + Choices.hint("missing", Choices.listed(List.of(cell))));
         }
@@ -116,7 +117,7 @@ public final class NumberColumns {
       numbers[i] = cell.isPresent() ? cell.get().value(mark) : Double.NaN;
       if (Double.isInfinite(numbers[i])) {
         throw column.series.error(
-            i, "'" + Text.shorten(column.series.cell(i)) + "' is too large a number");
+            i, "'" + Cells.shorten(column.series.cell(i)) + "' is too large a number");
       }
       if (percent
           && cell.isPresent()

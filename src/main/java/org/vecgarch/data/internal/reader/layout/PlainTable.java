@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.vecgarch.data.InputException;
+import org.vecgarch.data.Note;
 import org.vecgarch.data.Source;
 import org.vecgarch.data.internal.reader.cell.Grid;
 import org.vecgarch.data.internal.reader.cell.ReadContext;
@@ -17,7 +18,7 @@ import org.vecgarch.data.internal.reader.format.Sheet;
 public final class PlainTable {
   private PlainTable() {}
 
-  public static List<RawSeries> read(Source source, ReadContext context, Consumer<String> notes) {
+  public static List<RawSeries> read(Source source, ReadContext context, Consumer<Note> notes) {
     List<Sheet> sheets = Formats.open(source, context).sheets();
     if (sheets.isEmpty() || sheets.get(0).grid().rows().isEmpty()) {
       throw new InputException(source.name() + " must be one file that holds a table");
@@ -45,8 +46,10 @@ public final class PlainTable {
         .forEach(
             column ->
                 notes.accept(
-                    "Ignored the column '%s' of %s, which holds text."
-                        .formatted(table.heading(column), grid.name())));
+                    Note.notice(
+                        "ignored-column",
+                        "Ignored the column '%s' of %s, which holds text."
+                            .formatted(table.heading(column), grid.name()))));
     List<Integer> columns = headed.stream().filter(column -> !body.isText(column)).toList();
     if (columns.isEmpty()
         || columns.stream().map(table::heading).distinct().count() < columns.size()) {

@@ -8,6 +8,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.vecgarch.data.internal.Choices;
 import org.vecgarch.data.internal.Names;
+import org.vecgarch.data.internal.ReadOption;
 import org.vecgarch.data.internal.reader.cell.Grid;
 import org.vecgarch.data.internal.reader.cell.Meaning;
 import org.vecgarch.data.internal.reader.cell.NumberText;
@@ -25,7 +26,7 @@ record RawTable(
 
   static RawTable of(Grid grid, List<DateCandidate> dates, ReadContext context) {
     Body body = Body.of(grid, DateCandidate.choose(grid, dates, context.options()), context);
-    Header header = Header.of(body, context.options().column());
+    Header header = Header.of(body, context.options().get(ReadOption.COLUMN));
     requireEvenRows(body, header);
     TimeColumns times = new TimeColumns(body, header, dates, context);
     return new RawTable(body, header, times.timeline(), times.rest(), context);

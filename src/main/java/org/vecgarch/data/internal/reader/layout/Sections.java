@@ -64,6 +64,7 @@ final class Sections {
                       kept.stream().noneMatch(earlier -> earlier.cells().equals(title.cells())));
       if (!sameNames || (titled && !continues(kept, reordered(all.get(next), order)))) {
         context.note(
+            "layout",
             "Read the first table of %s, and ignored what follows from line %s."
                 .formatted(grid.name(), row.line()));
         break;

@@ -15,6 +15,7 @@ import org.vecgarch.data.Panel;
 import org.vecgarch.data.Source;
 import org.vecgarch.data.internal.Choices;
 import org.vecgarch.data.internal.Names;
+import org.vecgarch.data.internal.ReadOption;
 import org.vecgarch.data.internal.reader.cell.Grid;
 import org.vecgarch.data.internal.reader.cell.Meaning;
 import org.vecgarch.data.internal.reader.cell.ReadContext;
@@ -62,7 +63,8 @@ public final class SeriesFiles {
     }
     strays.forEach(
         file ->
-            context.note("Warning: skipped " + file.name() + ", which holds no table of numbers."));
+            context.warn(
+                "layout", "skipped " + file.name() + ", which holds no table of numbers."));
     return files.stream().filter(file -> !strays.contains(file)).toList();
   }
 
@@ -139,10 +141,10 @@ public final class SeriesFiles {
     if (tables.size() < 2) {
       Sheet only = tables.isEmpty() ? sheets.get(0) : tables.get(0);
       boolean ticker =
-          !context.options().sheet().isEmpty()
+          !context.options().get(ReadOption.SHEET).isEmpty()
               && context.options().assets().equals(List.of(only.name()));
       if (sheets.size() > 1) {
-        context.note(
+        context.tell(
             "Read the sheet '%s' of %s; the others are too short to hold a series."
                 .formatted(only.name(), file.name()));
       }
@@ -164,6 +166,7 @@ public final class SeriesFiles {
       all.add(found.get(0).named(sheet.name()));
     }
     context.note(
+        "layout",
         "Took one asset from each of %s sheets of %s.".formatted(tables.size(), file.name()));
     return all;
   }
@@ -195,6 +198,7 @@ public final class SeriesFiles {
                 .anyMatch(
                     name -> name.isEmpty() || Meaning.isField(name.replaceFirst("\\.\\d+$", "")));
     context.note(
+        "layout",
         "%s has %s tables side by side, each with dates of its own."
             .formatted(grid.name(), blocks.size()));
     if (!nameless) {

@@ -15,12 +15,13 @@ import java.util.stream.Stream;
 import org.vecgarch.data.Panel;
 import org.vecgarch.data.internal.Choices;
 import org.vecgarch.data.internal.Names;
+import org.vecgarch.data.internal.ReadOption;
+import org.vecgarch.data.internal.reader.cell.Cells;
 import org.vecgarch.data.internal.reader.cell.DateColumn;
 import org.vecgarch.data.internal.reader.cell.Meaning;
 import org.vecgarch.data.internal.reader.cell.NumberText;
 import org.vecgarch.data.internal.reader.cell.ReadContext;
 import org.vecgarch.data.internal.reader.cell.Stamp;
-import org.vecgarch.data.internal.reader.cell.Text;
 import org.vecgarch.data.internal.reader.cell.TimeText;
 
 /**
@@ -45,7 +46,7 @@ final class TimeColumns {
                 .filter(column -> !header.heading(column).isEmpty() || !body.isBlank(column))
                 .sorted()
                 .toList());
-    String given = context.options().dateColumn();
+    String given = context.options().get(ReadOption.DATE_COLUMN);
     if (given.equals(Choices.NONE)) {
       body.dateColumn()
           .ifPresent(column -> ignore(column, "holds the dates that were not to be read"));
@@ -80,7 +81,9 @@ final class TimeColumns {
   }
 
   private boolean isWanted(int column) {
-    return Stream.of(context.options().column(), context.options().tickerColumn())
+    return Stream.of(
+            context.options().get(ReadOption.COLUMN),
+            context.options().get(ReadOption.TICKER_COLUMN))
         .anyMatch(name -> !name.isEmpty() && name.equalsIgnoreCase(header.heading(column)));
   }
 
@@ -99,6 +102,7 @@ final class TimeColumns {
     List<Stamp> dates = DateColumn.read(body.grid(), body.rows(), column, context);
     if (body.rows().get(0).cell(column).matches("\\d{5}") && missesTheWeekend(dates)) {
       context.note(
+          "dates",
           "The numbers in column %s of %s count days, but not as a spreadsheet does, so they only order the rows."
               .formatted(body.grid().number(column), body.grid().name()));
       return Timeline.order(dates.stream().mapToDouble(Stamp::day).toArray());
@@ -144,7 +148,7 @@ final class TimeColumns {
                                     .error(
                                         body.rows().get(i).line(),
                                         "'"
-                                            + Text.shorten(body.rows().get(i).cell(column))
+                                            + Cells.shorten(body.rows().get(i).cell(column))
                                             + "' is not a time of day; mend the cell"))
                         .plus(dates.get(i).millis()))
             .toList();
@@ -166,6 +170,7 @@ final class TimeColumns {
     }
     parts.used().forEach(column -> use(column, "part of the date"));
     context.note(
+        "dates",
         "Took the dates of %s from the column(s) %s."
             .formatted(
                 body.grid().name(),
@@ -180,6 +185,7 @@ final class TimeColumns {
     List<Stamp> dates = DecimalYears.dates(years);
     use(column, "years with a fraction");
     context.note(
+        "dates",
         "Column %s of %s holds years with a fraction, which %s."
             .formatted(
                 body.grid().number(column),

@@ -27,6 +27,7 @@ final class Transposed {
           && 2 * dates > all.get(i).filled()
           && 2 * dates(all.get(i + 1)) < dates) {
         context.note(
+            "layout",
             "The dates of %s run along line %s, so each row below was read as a series."
                 .formatted(grid.name(), all.get(i).line()));
         return turned(

@@ -10,6 +10,7 @@ import java.util.stream.Stream;
 import org.vecgarch.data.InputException;
 import org.vecgarch.data.internal.Choices;
 import org.vecgarch.data.internal.Names;
+import org.vecgarch.data.internal.ReadOption;
 import org.vecgarch.data.internal.reader.cell.Meaning;
 import org.vecgarch.data.internal.reader.cell.NumberText;
 import org.vecgarch.data.internal.reader.cell.Stamp;
@@ -40,6 +41,7 @@ record ValueColumn(RawTable table, IntFunction<String> field, Behaviour behaviou
       table
           .context()
           .note(
+              "column",
               "Took the column '"
                   + (field.apply(chosen).isEmpty() ? table.label(chosen) : field.apply(chosen))
                   + "'"
@@ -67,7 +69,7 @@ record ValueColumn(RawTable table, IntFunction<String> field, Behaviour behaviou
   }
 
   private int choose(List<Integer> columns) {
-    String given = table.options().column();
+    String given = table.options().get(ReadOption.COLUMN);
     if (columns.isEmpty()) {
       throw table.grid().error("found no column of numbers");
     }
@@ -97,7 +99,7 @@ record ValueColumn(RawTable table, IntFunction<String> field, Behaviour behaviou
 
   private Optional<Integer> byHeading(List<Integer> columns) {
     List<Meaning> wanted =
-        switch (table.options().kind()) {
+        switch (table.options().get(ReadOption.KIND)) {
           case PRICES, LEVELS, VALUES ->
               List.copyOf(EnumSet.range(Meaning.ADJUSTED, Meaning.VALUE));
           case RETURNS -> List.of(Meaning.LOG_RETURN, Meaning.RETURN, Meaning.VALUE);

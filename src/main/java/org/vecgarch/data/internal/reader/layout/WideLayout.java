@@ -13,6 +13,7 @@ import java.util.stream.Stream;
 import org.vecgarch.data.InputException;
 import org.vecgarch.data.internal.Choices;
 import org.vecgarch.data.internal.Names;
+import org.vecgarch.data.internal.ReadOption;
 import org.vecgarch.data.internal.reader.cell.Meaning;
 
 /** A table with a row for each date, whose columns are assets, or several numbers of each asset. */
@@ -60,7 +61,7 @@ final class WideLayout {
     }
     List<String> names = columns.stream().map(this::name).toList();
     List<String> wanted = table.options().assets();
-    if (table.options().column().isEmpty()
+    if (table.options().get(ReadOption.COLUMN).isEmpty()
         && !wanted.isEmpty()
         && wanted.stream()
             .allMatch(asset -> names.stream().anyMatch(asset.strip()::equalsIgnoreCase))) {
@@ -143,7 +144,7 @@ final class WideLayout {
         !prices.isEmpty()
             && Stream.concat(volumes.stream(), bars.stream().flatMap(bar -> bar.columns().stream()))
                 .anyMatch(needed::contains);
-    if (!table.options().column().isEmpty()) {
+    if (!table.options().get(ReadOption.COLUMN).isEmpty()) {
       return askedFor(suspect);
     }
     if (!suspect || !table.options().wantsPrices()) {
@@ -235,7 +236,7 @@ final class WideLayout {
 
   /** The one column that the user named. It is a file's own asset if the others go with it. */
   private List<RawSeries> askedFor(boolean suspect) {
-    String given = table.options().column();
+    String given = table.options().get(ReadOption.COLUMN);
     int column =
         columns.stream()
             .filter(some -> table.header().isAbsent() && name(some).equals(given))

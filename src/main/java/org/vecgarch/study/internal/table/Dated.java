@@ -1,0 +1,6 @@
+package org.vecgarch.study.internal.table;
+
+/** A row of one fit on one day. */
+public interface Dated extends Keyed {
+  Day day();
+}
