@@ -4,7 +4,6 @@ import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import com.tngtech.archunit.base.DescribedPredicate;
 import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.domain.JavaModifier;
@@ -18,12 +17,6 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
-import org.vecgarch.data.PanelReader;
-import org.vecgarch.data.Source;
-import org.vecgarch.model.Estimator;
-import org.vecgarch.model.Forecast;
-import org.vecgarch.model.Model;
-import org.vecgarch.model.Risk;
 
 class ArchitectureTest {
   private static final List<String> ORDER =
@@ -106,11 +99,6 @@ class ArchitectureTest {
     return type.getPackageName().replaceFirst("\\.internal$", "");
   }
 
-  /** Released classes that stay beside the types that their workers use. */
-  private static final DescribedPredicate<JavaClass> FACADES =
-      JavaClass.Predicates.belongToAnyOf(
-          PanelReader.class, Source.class, Model.class, Forecast.class, Risk.class);
-
   @Test
   void noPackagesFormACycle() {
     slices()
@@ -128,9 +116,6 @@ class ArchitectureTest {
             })
         .should()
         .beFreeOfCycles()
-        .ignoreDependency(
-            FACADES,
-            JavaClass.Predicates.resideInAnyPackage("..internal.reader..", "..internal.forecast"))
         .check(CLASSES);
   }
 
@@ -145,20 +130,19 @@ class ArchitectureTest {
         .check(CLASSES);
   }
 
-  /** The others are reached through the registry, as a plug-in's are. */
+  /** They are reached through the registry, as a plug-in's are. */
   @Test
-  void theCatalogueKnowsNoFamily() {
+  void noCodeOutsideTheFamiliesNamesOne() {
+    String[] families =
+        Stream.of("bekk", "dcc", "ewma", "factor", "multiscale", "shrunk", "vec")
+            .map(family -> "..model.internal." + family)
+            .toArray(String[]::new);
     noClasses()
         .that()
-        .resideInAnyPackage(
-            "..model.catalog",
-            "..model.internal.registry",
-            name("analysis"),
-            name("report"),
-            name("cli"))
+        .resideOutsideOfPackages(families)
         .should()
         .dependOnClassesThat()
-        .implement(Estimator.class)
+        .resideInAnyPackage(families)
         .check(CLASSES);
   }
 

@@ -15,7 +15,7 @@ import org.vecgarch.model.Fit;
 import org.vecgarch.model.FitOptions;
 import org.vecgarch.model.ForecastOptions;
 import org.vecgarch.model.catalog.Models;
-import org.vecgarch.model.internal.forecast.Forecaster;
+import org.vecgarch.model.internal.Forecaster;
 import org.vecgarch.support.SharedData;
 
 /**

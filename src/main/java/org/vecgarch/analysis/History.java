@@ -17,7 +17,8 @@ import org.vecgarch.linalg.internal.Vectors;
 import org.vecgarch.model.CovariancePath;
 import org.vecgarch.model.Model;
 import org.vecgarch.model.Recursion;
-import org.vecgarch.model.internal.forecast.LeastVariance;
+import org.vecgarch.model.internal.Filter;
+import org.vecgarch.model.internal.risk.LeastVariance;
 
 /**
  * A fit's covariances day by day, in sample. A row is made from the days before it. Pairs are named
@@ -64,16 +65,15 @@ public final class History {
     volatilities = shocks.createLike();
     volatilities.fill(Double.NaN);
     meanCorrelations = new double[shocks.numRows];
-    CovariancePath.scan(
-        start.copy(),
-        shocks,
-        (t, today) -> {
-          int[] alive = alive(t);
-          double[] deviations = vech.deviations(today);
-          Arrays.stream(alive).forEach(i -> volatilities.set(t, i, deviations[i]));
-          meanCorrelations[t] = vech.meanCorrelation(today, alive);
-          IntStream.range(0, places.length).forEach(k -> rows.set(t, k, today[places[k]]));
-        });
+    new Filter(start.copy(), shocks)
+        .walk(
+            (t, today) -> {
+              int[] alive = alive(t);
+              double[] deviations = vech.deviations(today);
+              Arrays.stream(alive).forEach(i -> volatilities.set(t, i, deviations[i]));
+              meanCorrelations[t] = vech.meanCorrelation(today, alive);
+              IntStream.range(0, places.length).forEach(k -> rows.set(t, k, today[places[k]]));
+            });
     path = CovariancePath.of(paired.size(), rows).within(panel.select(paired).lives(), 0);
   }
 
@@ -198,11 +198,10 @@ public final class History {
   public Series weights(boolean longOnly) {
     Vech vech = Vech.of(shocks.numCols);
     double[][] rows = new double[shocks.numRows][];
-    CovariancePath.scan(
-        start.copy(),
-        shocks,
-        (t, today) ->
-            rows[t] = LeastVariance.weights(vech.math(today), alive(t), longOnly, Double.NaN));
+    new Filter(start.copy(), shocks)
+        .walk(
+            (t, today) ->
+                rows[t] = LeastVariance.weights(vech.math(today), alive(t), longOnly, Double.NaN));
     return new Series(model.assets(), new DMatrixRMaj(rows));
   }
 }

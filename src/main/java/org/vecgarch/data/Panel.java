@@ -32,45 +32,47 @@ public final class Panel implements Serializable {
   /** No model is fitted to fewer returns. */
   public static final int FEWEST_DAYS = 30;
 
-  private static final long serialVersionUID = 6L;
+  private static final long serialVersionUID = 7L;
 
   private final String[] assets;
-  private final LocalDateTime[] times;
-  private final boolean intraday;
-
-  /** When the first return began; null if that is not known. */
-  private final LocalDateTime opening;
-
+  private final Rows rows;
   private final DMatrixRMaj returns;
   private final boolean percent;
   private final Quantity quantity;
   private final Regressors regressors;
   private final Measures measures;
 
-  @SuppressWarnings("serial") // List.copyOf gives a list that is.
-  private final List<Integer> lines;
+  /** The most days that it has been found to have enough for. */
+  private transient volatile int fittable;
+
+  /**
+   * @param times empty without dates
+   * @param opening when the first return began; null if that is not known
+   */
+  private record Rows(
+      List<LocalDateTime> times, boolean intraday, LocalDateTime opening, List<Integer> lines)
+      implements Serializable {
+    Rows {
+      times = List.copyOf(times);
+      lines = List.copyOf(lines);
+    }
+  }
 
   private Panel(
       List<String> assets,
-      List<LocalDateTime> times,
-      LocalDateTime opening,
-      boolean intraday,
+      Rows rows,
       DMatrixRMaj returns,
       boolean percent,
       Quantity quantity,
       Regressors regressors,
-      Measures measures,
-      List<Integer> lines) {
-    this.lines = List.copyOf(lines);
-    this.measures = measures;
-    this.quantity = quantity;
-    this.regressors = regressors;
+      Measures measures) {
     this.assets = assets.toArray(String[]::new);
-    this.times = times.toArray(LocalDateTime[]::new);
-    this.intraday = intraday;
-    this.opening = opening;
+    this.rows = rows;
     this.returns = returns;
     this.percent = percent;
+    this.quantity = quantity;
+    this.regressors = regressors;
+    this.measures = measures;
   }
 
   /**
@@ -104,17 +106,9 @@ public final class Panel implements Serializable {
     }
     boolean intraday =
         times.stream().anyMatch(time -> !time.toLocalTime().equals(LocalTime.MIDNIGHT));
+    Rows rows = new Rows(times, intraday, null, List.of());
     return new Panel(
-        assets,
-        times,
-        null,
-        intraday,
-        returns.copy(),
-        percent,
-        Quantity.RETURNS,
-        Regressors.NONE,
-        Measures.EMPTY,
-        List.of());
+        assets, rows, returns.copy(), percent, Quantity.RETURNS, Regressors.NONE, Measures.EMPTY);
   }
 
   private static InputException notFinite() {
@@ -122,17 +116,11 @@ public final class Panel implements Serializable {
   }
 
   private Panel holding(List<String> names, DMatrixRMaj others, Measures theirs) {
-    return new Panel(
-        names,
-        List.of(times),
-        opening,
-        intraday,
-        others,
-        percent,
-        quantity,
-        regressors,
-        theirs,
-        lines);
+    return new Panel(names, rows, others, percent, quantity, regressors, theirs);
+  }
+
+  private Panel with(Rows others) {
+    return new Panel(assets(), others, returns, percent, quantity, regressors, measures);
   }
 
   /** Whether some asset lacks a quote on some day. */
@@ -179,27 +167,17 @@ public final class Panel implements Serializable {
 
   /** The same with its time, which is midnight for a plain date. */
   public Optional<LocalDateTime> end(int row) {
-    return times.length == 0 ? Optional.empty() : Optional.of(times[row]);
+    return rows.times.isEmpty() ? Optional.empty() : Optional.of(rows.times.get(row));
   }
 
   /** When the first return began, if it was made from dated prices. */
   public Optional<LocalDateTime> opening() {
-    return Optional.ofNullable(opening);
+    return Optional.ofNullable(rows.opening);
   }
 
   /** With an {@link #opening}. */
   public Panel openedAt(LocalDateTime time) {
-    return new Panel(
-        assets(),
-        List.of(times),
-        time,
-        intraday,
-        returns,
-        percent,
-        quantity,
-        regressors,
-        measures,
-        lines);
+    return with(new Rows(rows.times, rows.intraday, time, rows.lines));
   }
 
   /**
@@ -208,9 +186,9 @@ public final class Panel implements Serializable {
    */
   public Panel after(Panel earlier) {
     List<LocalDateTime> all =
-        times.length == 0 || earlier.times.length == 0
+        rows.times.isEmpty() || earlier.rows.times.isEmpty()
             ? List.of()
-            : Stream.of(earlier.times, times).flatMap(Arrays::stream).toList();
+            : Stream.concat(earlier.rows.times.stream(), rows.times.stream()).toList();
     Measures both = Measures.EMPTY;
     for (String name : measures.byName().keySet()) {
       both =
@@ -219,22 +197,20 @@ public final class Panel implements Serializable {
                   name, CommonOps_DDRM.concatRowsMulti(earlier.measure(name), measure(name)))
               : both;
     }
+    boolean intraday = !all.isEmpty() && (rows.intraday || earlier.rows.intraday);
     return new Panel(
         assets(),
-        all,
-        earlier.opening,
-        !all.isEmpty() && (intraday || earlier.intraday),
+        new Rows(all, intraday, earlier.rows.opening, List.of()),
         CommonOps_DDRM.concatRowsMulti(earlier.returns, returns),
         percent,
         quantity,
         regressors.after(earlier.regressors.first(earlier.days())),
-        both,
-        List.of());
+        both);
   }
 
   /** The moment at which a return ended, if the panel has times of day. */
   public Optional<LocalDateTime> time(int row) {
-    return intraday ? Optional.of(times[row]) : Optional.empty();
+    return rows.intraday ? end(row) : Optional.empty();
   }
 
   /** A row's time, else its date, in ISO form. */
@@ -244,7 +220,7 @@ public final class Panel implements Serializable {
 
   /** How far apart the rows are. */
   public Frequency frequency() {
-    return Frequency.of(List.of(times));
+    return Frequency.of(rows.times);
   }
 
   /** A copy of the returns, in the data's units. */
@@ -263,17 +239,7 @@ public final class Panel implements Serializable {
       throw new InputException(
           "the regressors have %s rows, and %s are needed".formatted(others.rows(), days()));
     }
-    return new Panel(
-        assets(),
-        List.of(times),
-        opening,
-        intraday,
-        returns,
-        percent,
-        quantity,
-        others,
-        measures,
-        lines);
+    return new Panel(assets(), rows, returns, percent, quantity, others, measures);
   }
 
   /**
@@ -305,16 +271,7 @@ public final class Panel implements Serializable {
   /** The same numbers, taken as another quantity. */
   public Panel as(Quantity other) {
     return new Panel(
-        assets(),
-        List.of(times),
-        opening,
-        intraday,
-        returns,
-        percent && other == Quantity.RETURNS,
-        other,
-        regressors,
-        measures,
-        lines);
+        assets(), rows, returns, percent && other == Quantity.RETURNS, other, regressors, measures);
   }
 
   /** Whether a return of 1 means one per cent. */
@@ -335,34 +292,32 @@ public final class Panel implements Serializable {
     double factor = (wantPercent ? 100 : 1) / unit();
     return new Panel(
         assets(),
-        List.of(times),
-        opening,
-        intraday,
+        rows,
         Matrices.scaled(factor, returns),
         wantPercent,
         quantity,
         regressors,
-        measures.map(own -> Matrices.scaled(factor * factor, own)),
-        lines);
+        measures.map(own -> Matrices.scaled(factor * factor, own)));
   }
 
   /**
    * The days from one row up to, but without, another. A return that began before them is left out.
    */
   public Panel rows(int from, int to) {
-    List<LocalDateTime> kept =
-        times.length == 0 ? List.of() : Arrays.asList(times).subList(from, to);
+    Rows kept =
+        new Rows(
+            rows.times.isEmpty() ? rows.times : rows.times.subList(from, to),
+            rows.intraday,
+            from > 0 ? end(from - 1).orElse(null) : rows.opening,
+            rows.lines.isEmpty() ? rows.lines : rows.lines.subList(from, to));
     return new Panel(
         assets(),
         kept,
-        from > 0 ? end(from - 1).orElse(null) : opening,
-        intraday,
         Gaps.rows(returns, from, to),
         percent,
         quantity,
         regressors.from(from),
-        measures.map(own -> Matrices.rows(own, from, to)),
-        lines.isEmpty() ? lines : lines.subList(from, to));
+        measures.map(own -> Matrices.rows(own, from, to)));
   }
 
   /** The first assets. */
@@ -404,14 +359,24 @@ public final class Panel implements Serializable {
 
   /** Refuses a panel that most models cannot be fitted to: too short, or with a redundant asset. */
   public void requireFittable() {
-    new Fittable(assets(), returns).require(Fittable.fewestDays(dimension()));
+    requireFittable(Fittable.fewestDays(dimension()));
+  }
+
+  /** The same for a model that needs so many days. A panel is checked only once. */
+  public void requireFittable(int fewestDays) {
+    if (fewestDays > fittable) {
+      new Fittable(assets(), returns).require(fewestDays);
+      fittable = fewestDays;
+    }
   }
 
   /** A SHA-256 of the names, dates and returns, so that the form of the file does not count. */
   public String hash() {
     String labels =
         String.join("\n", assets)
-            + IntStream.range(0, times.length).mapToObj(row -> label(row).orElseThrow()).toList()
+            + IntStream.range(0, rows.times.size())
+                .mapToObj(row -> label(row).orElseThrow())
+                .toList()
             + (quantity == Quantity.RETURNS ? percent : quantity.noun());
     return Digest.of(labels.getBytes(StandardCharsets.UTF_8), Digest.bytes(returns.data));
   }
@@ -431,21 +396,11 @@ public final class Panel implements Serializable {
 
   /** The line of its table on which each return ended, if the panel was read from one table. */
   public List<Integer> lines() {
-    return lines;
+    return rows.lines;
   }
 
   /** With {@link #lines}. */
   public Panel onLines(List<Integer> others) {
-    return new Panel(
-        assets(),
-        List.of(times),
-        opening,
-        intraday,
-        returns,
-        percent,
-        quantity,
-        regressors,
-        measures,
-        others);
+    return with(new Rows(rows.times, rows.intraday, rows.opening, others));
   }
 }

@@ -29,7 +29,7 @@ public final class PanelReader {
 
     public void requireFittable(String file, int fewestDays) {
       try {
-        Fittable.of(panel).require(fewestDays);
+        panel.requireFittable(fewestDays);
       } catch (InputException e) {
         throw new InputException(file + ": " + e.getMessage(), e);
       }

@@ -217,4 +217,11 @@ public final class Vech {
     }
     return sum;
   }
+
+  /** w'Hw, from the vech of H. */
+  public double variance(double[] covariance, double[] weights) {
+    double[] moments = new double[weights.length];
+    times(covariance, weights, moments);
+    return Vectors.dot(weights, moments);
+  }
 }

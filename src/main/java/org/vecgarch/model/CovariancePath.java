@@ -10,6 +10,7 @@ import org.vecgarch.linalg.internal.Block;
 import org.vecgarch.linalg.internal.CholeskyRoot;
 import org.vecgarch.linalg.internal.Matrices;
 import org.vecgarch.model.internal.Density;
+import org.vecgarch.model.internal.Filter;
 import org.vecgarch.model.internal.GapFilter;
 import org.vecgarch.model.internal.LawChoice;
 import org.vecgarch.model.internal.Mahalanobis;
@@ -37,18 +38,7 @@ public final class CovariancePath {
    * The path of some dynamics over returns less their mean. Row t uses the rows before it alone.
    */
   public static CovariancePath of(Dynamics dynamics, DMatrixRMaj shocks) {
-    return follow(dynamics.start(), shocks);
-  }
-
-  /** The path from some state on, which is left as it stands after the last row. */
-  public static CovariancePath follow(Recursion recursion, DMatrixRMaj shocks) {
-    Vech vech = Vech.of(shocks.numCols);
-    DMatrixRMaj rows = new DMatrixRMaj(shocks.numRows, vech.length());
-    scan(
-        recursion,
-        shocks,
-        (t, today) -> System.arraycopy(today, 0, rows.data, t * today.length, today.length));
-    return new CovariancePath(vech, rows);
+    return new Filter(dynamics.start(), shocks).path();
   }
 
   /** The number of matrices. */
@@ -111,20 +101,6 @@ public final class CovariancePath {
                     .toArray());
   }
 
-  /** The same along the path from some state on, holding one day at a time. */
-  public static double[] logDensities(Recursion first, DMatrixRMaj shocks, Law law) {
-    if (law.elliptical().isPresent()) {
-      return Mahalanobis.of(first, shocks).logDensities(law.elliptical().orElseThrow());
-    }
-    double[] out = new double[shocks.numRows];
-    if (Gaps.any(shocks)) {
-      GapFilter.scan(first, shocks, (day, t) -> out[t] = day.logDensity(law));
-    } else {
-      scan(first, shocks, (t, today) -> out[t] = law.logDensity(today, Matrices.row(shocks, t)));
-    }
-    return out;
-  }
-
   public Mahalanobis mahalanobis(DMatrixRMaj shocks) {
     if (!Streaming.isNeeded(dimension())) {
       return Density.of(shocks, Block.of(rows), LawChoice.NORMAL, Density.Need.VALUE).mahalanobis();
@@ -139,35 +115,5 @@ public final class CovariancePath {
   /** One day's lower triangle, column by column. */
   public double[] vech(int day) {
     return Matrices.row(rows, day);
-  }
-
-  /** Hears of each day's covariance in turn. It must not keep or change the vech. */
-  @FunctionalInterface
-  public interface Visitor {
-    void on(int day, double[] vech);
-  }
-
-  /** Runs some dynamics over returns less their mean, holding one day at a time. */
-  public static void scan(Dynamics dynamics, DMatrixRMaj shocks, Visitor visitor) {
-    scan(dynamics.start(), shocks, visitor);
-  }
-
-  /** The same from some state on. */
-  public static void scan(Recursion recursion, DMatrixRMaj shocks, Visitor visitor) {
-    double[] shock = new double[shocks.numCols];
-    GapFilter filter = new GapFilter(shock.length);
-    for (int t = 0; t < shocks.numRows; t++) {
-      visitor.on(t, recursion.covariance());
-      System.arraycopy(shocks.data, t * shock.length, shock, 0, shock.length);
-      filter.move(recursion, shock);
-    }
-  }
-
-  /** Moves a state through some returns less their mean, and returns it. */
-  public static Recursion after(Recursion recursion, DMatrixRMaj shocks) {
-    GapFilter filter = new GapFilter(shocks.numCols);
-    IntStream.range(0, shocks.numRows)
-        .forEach(t -> filter.move(recursion, Matrices.row(shocks, t)));
-    return recursion;
   }
 }

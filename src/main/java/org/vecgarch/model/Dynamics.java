@@ -67,6 +67,14 @@ public interface Dynamics {
     return false;
   }
 
+  /**
+   * The eigenvalues of those of its matrices whose rank tells how many parameters are free, by name
+   * and the largest first.
+   */
+  default Map<String, double[]> spectra() {
+    return Map.of();
+  }
+
   /** False if it takes the assets as uncorrelated. */
   default boolean hasCorrelations() {
     return true;

@@ -137,6 +137,14 @@ public interface Estimator extends Part {
     return Optional.empty();
   }
 
+  /**
+   * Whether its correlations are one parameter, {@code target}, so that a study's truth can put a
+   * path in its place.
+   */
+  default boolean hasConstantCorrelations() {
+    return false;
+  }
+
   /** Whether {@link FitOptions#vec} matters. */
   default boolean hasSchemes() {
     return false;

@@ -15,12 +15,12 @@ import org.vecgarch.linalg.internal.CholeskyRoot;
 import org.vecgarch.linalg.internal.Matrices;
 import org.vecgarch.linalg.internal.Vectors;
 import org.vecgarch.model.internal.Colouring;
-import org.vecgarch.model.internal.forecast.EmpiricalTail;
-import org.vecgarch.model.internal.forecast.Forecaster;
-import org.vecgarch.model.internal.forecast.Futures;
-import org.vecgarch.model.internal.forecast.LeastVariance;
-import org.vecgarch.model.internal.forecast.ReturnMoments;
-import org.vecgarch.model.internal.forecast.Simulator;
+import org.vecgarch.model.internal.Forecaster;
+import org.vecgarch.model.internal.Futures;
+import org.vecgarch.model.internal.ReturnMoments;
+import org.vecgarch.model.internal.Simulator;
+import org.vecgarch.model.internal.risk.EmpiricalTail;
+import org.vecgarch.model.internal.risk.LeastVariance;
 
 /**
  * A model's means and covariances of the returns after its data ends. Steps count from 1. With an
@@ -203,7 +203,12 @@ public final class Forecast {
 
   /** The risk of the return summed over the whole horizon. */
   public Risk summedRisk(double[] weights, double level) {
-    return riskAt(weights, level, horizon(), summedMean(), forecaster.options().method());
+    return summedRisk(weights, level, forecaster.options().method());
+  }
+
+  /** The same with the model's tails, or with historical ones. */
+  public Risk summedRisk(double[] weights, double level, ForecastOptions.Method method) {
+    return riskAt(weights, level, horizon(), summedMean(), method);
   }
 
   /**
@@ -286,7 +291,7 @@ public final class Forecast {
         : ofCovered(vech.math(simulated().errors().data, row * vech.length()));
   }
 
-  public Risk riskAt(
+  private Risk riskAt(
       double[] weights, double level, int row, double[] mean, ForecastOptions.Method method) {
     double[] all = spread(weights, level);
     double drift = Vectors.dot(weights, mean);

@@ -14,13 +14,14 @@ import org.vecgarch.data.Quantity;
 import org.vecgarch.data.Regressors;
 import org.vecgarch.data.internal.Gaps;
 import org.vecgarch.linalg.internal.Vectors;
+import org.vecgarch.model.internal.Filter;
+import org.vecgarch.model.internal.Forecaster;
 import org.vecgarch.model.internal.LongRunCovariance;
 import org.vecgarch.model.internal.Measurement;
 import org.vecgarch.model.internal.Memory;
-import org.vecgarch.model.internal.forecast.Forecaster;
-import org.vecgarch.model.internal.forecast.Nights;
-import org.vecgarch.model.internal.forecast.Simulator;
-import org.vecgarch.model.internal.forecast.Succession;
+import org.vecgarch.model.internal.Simulator;
+import org.vecgarch.model.internal.Succession;
+import org.vecgarch.model.internal.risk.Nights;
 
 /** A fitted model of some assets' log-returns: a mean, covariance dynamics and a distribution. */
 public final class Model {
@@ -56,6 +57,25 @@ public final class Model {
       assets = List.copyOf(assets);
       mean = List.copyOf(mean);
       secondMoment = secondMoment.copy();
+    }
+
+    /** That of a model of a panel. */
+    public static Basis of(Panel panel, List<Double> mean, DMatrixRMaj secondMoment) {
+      return new Basis(
+          panel.assets(),
+          panel.isPercent(),
+          mean,
+          secondMoment,
+          panel.frequency(),
+          panel.quantity(),
+          Span.of(panel),
+          panel.hasGaps());
+    }
+
+    /** With other moments. */
+    public Basis with(List<Double> otherMean, DMatrixRMaj otherMoment) {
+      return new Basis(
+          assets, percent, otherMean, otherMoment, frequency, quantity, sample, hadGaps);
     }
 
     @Override
@@ -313,7 +333,7 @@ public final class Model {
    */
   public CovariancePath filter(Panel panel) {
     Panel all = withHistory(panel);
-    CovariancePath path = CovariancePath.follow(start(all), shocks(all));
+    CovariancePath path = Filter.of(this, all).path();
     return (all.hasGaps() ? path.within(all.select(assets()).lives(), 0) : path)
         .days(all.days() - panel.days(), all.days());
   }
@@ -322,9 +342,7 @@ public final class Model {
   public double[] logDensities(Panel panel) {
     Panel all = withHistory(panel);
     return Arrays.copyOfRange(
-        CovariancePath.logDensities(start(all), shocks(all), law),
-        all.days() - panel.days(),
-        all.days());
+        Filter.of(this, all).logDensities(law), all.days() - panel.days(), all.days());
   }
 
   /** The sum of its {@link #logDensities}. */

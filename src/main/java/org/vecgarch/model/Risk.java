@@ -6,7 +6,7 @@ import org.vecgarch.data.InputException;
 import org.vecgarch.data.internal.Names;
 import org.vecgarch.linalg.internal.Matrices;
 import org.vecgarch.linalg.internal.Vectors;
-import org.vecgarch.model.internal.forecast.EmpiricalTail;
+import org.vecgarch.model.internal.risk.Tail;
 
 /**
  * The risk of a portfolio's log-return w'z, in the model's units. Losses are positive.
@@ -16,8 +16,8 @@ import org.vecgarch.model.internal.forecast.EmpiricalTail;
  */
 public record Risk(double volatility, double valueAtRisk, double expectedShortfall) {
 
-  /** From a sample of returns less their mean. */
-  public static Risk of(EmpiricalTail tail, double mean, double volatility, double level) {
+  /** From the tail of some returns less their mean. */
+  public static Risk of(Tail tail, double mean, double volatility, double level) {
     return new Risk(volatility, tail.valueAtRisk(level) - mean, tail.shortfall(level) - mean);
   }
 

@@ -3,11 +3,42 @@ package org.vecgarch.model;
 import java.util.List;
 import org.ejml.data.DMatrixRMaj;
 import org.vecgarch.data.InputException;
-import org.vecgarch.model.internal.WrongShape;
 
-/** The parameters of a saved model, looked up by name and checked for shape. */
+/**
+ * The parameters of a model, looked up by name. By asking for them, a family declares their names
+ * and their shapes.
+ *
+ * @param otherwise gives a parameter that is not held in the shape that is asked for
+ */
 public record SavedParameters(
-    List<Parameter> all, DMatrixRMaj secondMoment, Specification specification) {
+    List<Parameter> all,
+    DMatrixRMaj secondMoment,
+    Specification specification,
+    Reshaping otherwise) {
+  /** What becomes of a parameter of another shape. */
+  @FunctionalInterface
+  public interface Reshaping {
+    /** It throws an {@link InputException} if the parameter cannot have this shape. */
+    DMatrixRMaj to(Parameter held, int rows, int columns);
+  }
+
+  /** Each must be held in its own shape. */
+  public SavedParameters(
+      List<Parameter> all, DMatrixRMaj secondMoment, Specification specification) {
+    this(all, secondMoment, specification, SavedParameters::refuse);
+  }
+
+  /** The usual {@link Reshaping}. */
+  public static DMatrixRMaj refuse(Parameter held, int rows, int columns) {
+    throw new InputException(
+        "the parameter '%s' is %s × %s, and must be %s × %s"
+            .formatted(held.name(), held.value().numRows, held.value().numCols, rows, columns));
+  }
+
+  /** Others of the same model, with a copy of its second moment. */
+  public SavedParameters with(List<Parameter> others) {
+    return new SavedParameters(others, secondMoment.copy(), specification, otherwise);
+  }
 
   /** The number of assets. */
   public int dimension() {
@@ -24,19 +55,15 @@ public record SavedParameters(
    * shape.
    */
   public DMatrixRMaj matrix(String name, int rows, int columns) {
-    DMatrixRMaj value =
+    Parameter held =
         all.stream()
-            .filter(p -> p.name().equals(name))
+            .filter(one -> one.name().equals(name))
             .findFirst()
-            .orElseThrow(() -> new InputException("the parameter '" + name + "' is missing"))
-            .value();
-    if (value.numRows != rows || value.numCols != columns) {
-      throw new InputException(
-          "the parameter '%s' is %s × %s, and must be %s × %s"
-              .formatted(name, value.numRows, value.numCols, rows, columns),
-          new WrongShape(name, rows, columns));
-    }
-    return value;
+            .orElseThrow(() -> new InputException("the parameter '" + name + "' is missing"));
+    DMatrixRMaj value = held.value();
+    return value.numRows == rows && value.numCols == columns
+        ? value
+        : otherwise.to(held, rows, columns);
   }
 
   /** As {@link #matrix}, for a vector. */

@@ -22,7 +22,7 @@ import org.vecgarch.linalg.internal.Vectors;
 import org.vecgarch.model.Distribution;
 import org.vecgarch.model.FitOptions;
 import org.vecgarch.model.Model;
-import org.vecgarch.model.internal.forecast.LeastVariance;
+import org.vecgarch.model.internal.risk.LeastVariance;
 import org.vecgarch.support.Checks;
 import org.vecgarch.support.Samples;
 

@@ -24,7 +24,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.vecgarch.data.Panel;
 import org.vecgarch.model.FitOptions;
 import org.vecgarch.model.catalog.Models;
-import org.vecgarch.model.internal.forecast.BookRisk;
+import org.vecgarch.model.internal.book.BookRisk;
 import org.vecgarch.support.Outcome;
 import org.vecgarch.support.Samples;
 

@@ -22,7 +22,7 @@ import org.vecgarch.linalg.internal.Matrices;
 import org.vecgarch.model.FitOptions;
 import org.vecgarch.model.catalog.ModelFile;
 import org.vecgarch.model.internal.Json;
-import org.vecgarch.model.internal.forecast.LeastVariance;
+import org.vecgarch.model.internal.risk.LeastVariance;
 import org.vecgarch.report.FitFolder;
 import org.vecgarch.report.internal.fit.FitResult;
 import org.vecgarch.report.internal.fit.PathResult;

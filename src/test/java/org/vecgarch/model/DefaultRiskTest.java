@@ -27,10 +27,10 @@ import org.vecgarch.data.PanelReader;
 import org.vecgarch.data.ReadOptions;
 import org.vecgarch.linalg.internal.Matrices;
 import org.vecgarch.model.catalog.Models;
-import org.vecgarch.model.internal.forecast.BookRisk;
-import org.vecgarch.model.internal.forecast.LeadLag;
-import org.vecgarch.model.internal.forecast.ParetoTail;
-import org.vecgarch.model.internal.forecast.Scenario;
+import org.vecgarch.model.internal.book.BookRisk;
+import org.vecgarch.model.internal.book.Scenario;
+import org.vecgarch.model.internal.risk.LeadLag;
+import org.vecgarch.model.internal.risk.ParetoTail;
 import org.vecgarch.optim.internal.Progress;
 import org.vecgarch.report.internal.fit.FitResult;
 import org.vecgarch.report.internal.render.Format;
@@ -78,10 +78,10 @@ class DefaultRiskTest {
         IntStream.range(0, 1050)
             .mapToDouble(t -> t < 50 ? 99 : Math.log((t - 49.5) / (1049.5 - t)))
             .toArray();
-    Risk risk = new ParetoTail(returns).risk(0.99);
+    Risk risk = Risk.of(new ParetoTail(returns), 0, 1, 0.99);
     assertThat(risk.valueAtRisk()).isCloseTo(4.6292573668, within(1e-9));
     assertThat(risk.expectedShortfall()).isCloseTo(5.6680621306, within(1e-9));
-    assertThat(new ParetoTail(returns).risk(0.8).expectedShortfall())
+    assertThat(new ParetoTail(returns).shortfall(0.8))
         .as("the logistic's own")
         .isCloseTo(2.502, within(0.01));
   }

@@ -25,6 +25,7 @@ import org.vecgarch.linalg.Vech;
 import org.vecgarch.linalg.internal.Matrices;
 import org.vecgarch.linalg.internal.Vectors;
 import org.vecgarch.model.catalog.Models;
+import org.vecgarch.model.internal.Filter;
 import org.vecgarch.model.internal.GapFilter;
 import org.vecgarch.model.internal.NegativeParts;
 import org.vecgarch.support.Samples;
@@ -137,8 +138,7 @@ class GapFilterTest {
         Models.estimator("multiscale")
             .restore(new SavedParameters(parameters, moment, Specification.STANDARD));
     assertThat(
-            Vectors.scaled(
-                1e4, CovariancePath.after(dynamics.start(), panel.returns()).covariance()))
+            Vectors.scaled(1e4, new Filter(dynamics.start(), panel.returns()).end().covariance()))
         .containsExactly(
             new double[] {
               5.466727753066238,
@@ -176,7 +176,7 @@ class GapFilterTest {
     Model model =
         Models.fit(words[0], panel, Samples.options(words[1].strip()).withStart(Start.INTERIOR))
             .model();
-    Recursion whole = CovariancePath.after(model.dynamics().start(), panel.returns());
+    Recursion whole = new Filter(model.dynamics().start(), panel.returns()).end();
     Recursion certain = whole.copy();
     whole.observe(new double[] {-0.03, 0.02});
     certain.observe(new double[] {-0.03, 0.02}, new double[3]);

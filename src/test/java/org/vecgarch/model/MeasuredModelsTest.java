@@ -22,7 +22,7 @@ import org.vecgarch.linalg.internal.Matrices;
 import org.vecgarch.linalg.internal.Vectors;
 import org.vecgarch.model.catalog.ModelFile;
 import org.vecgarch.model.catalog.Models;
-import org.vecgarch.model.internal.forecast.Forecaster;
+import org.vecgarch.model.internal.Forecaster;
 import org.vecgarch.model.internal.margin.IndependentObjective;
 import org.vecgarch.model.internal.margin.MarginForms;
 import org.vecgarch.model.plugin.Margin;

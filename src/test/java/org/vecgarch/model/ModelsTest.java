@@ -23,6 +23,7 @@ import org.vecgarch.linalg.internal.Matrices;
 import org.vecgarch.linalg.internal.Vectors;
 import org.vecgarch.model.catalog.ModelFile;
 import org.vecgarch.model.catalog.Models;
+import org.vecgarch.model.internal.Filter;
 import org.vecgarch.support.Checks;
 import org.vecgarch.support.Samples;
 
@@ -80,7 +81,7 @@ class ModelsTest {
     if (name.equals("multiscale")) {
       return;
     }
-    Recursion recursion = CovariancePath.after(dynamics.start(), PANEL.returns());
+    Recursion recursion = new Filter(dynamics.start(), PANEL.returns()).end();
     double[] first = recursion.covariance().clone();
     double horizon = name.equals("ewma") ? 1000 : Math.log(1e-9) / Math.log(dynamics.persistence());
     for (int step = 0; step < horizon; step++) {

@@ -16,7 +16,7 @@ import org.vecgarch.evaluate.internal.Moments;
 import org.vecgarch.linalg.internal.Matrices;
 import org.vecgarch.linalg.internal.Vectors;
 import org.vecgarch.model.catalog.Models;
-import org.vecgarch.model.internal.forecast.Forecaster;
+import org.vecgarch.model.internal.Forecaster;
 import org.vecgarch.support.Samples;
 import org.vecgarch.support.SharedData;
 

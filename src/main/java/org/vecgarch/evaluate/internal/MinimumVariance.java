@@ -13,7 +13,7 @@ import org.vecgarch.linalg.internal.CholeskyRoot;
 import org.vecgarch.linalg.internal.Matrices;
 import org.vecgarch.linalg.internal.Vectors;
 import org.vecgarch.model.CovariancePath;
-import org.vecgarch.model.internal.forecast.LeastVariance;
+import org.vecgarch.model.internal.risk.LeastVariance;
 
 /**
  * One day of the paper's minimum-variance portfolio. Returns and variances are in fractions,

@@ -1,6 +1,7 @@
 package org.vecgarch.linalg.internal;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.stream.LongStream;
 
 /** Arithmetic on plain arrays. */
@@ -119,5 +120,13 @@ public final class Vectors {
       out[places[k]] = a[k];
     }
     return out;
+  }
+
+  public static double[] of(List<Double> numbers) {
+    return numbers.stream().mapToDouble(Double::doubleValue).toArray();
+  }
+
+  public static List<Double> boxed(double[] numbers) {
+    return Arrays.stream(numbers).boxed().toList();
   }
 }

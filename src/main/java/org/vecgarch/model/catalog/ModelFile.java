@@ -23,20 +23,13 @@ import org.vecgarch.data.Quantity;
 import org.vecgarch.data.Source;
 import org.vecgarch.data.internal.DiskFault;
 import org.vecgarch.data.internal.Names;
-import org.vecgarch.linalg.Vech;
 import org.vecgarch.linalg.internal.Matrices;
 import org.vecgarch.linalg.internal.Vectors;
-import org.vecgarch.model.Dynamics;
-import org.vecgarch.model.Estimator;
-import org.vecgarch.model.MeanTerms;
 import org.vecgarch.model.Model;
 import org.vecgarch.model.Parameter;
-import org.vecgarch.model.Recursion;
 import org.vecgarch.model.SavedParameters;
 import org.vecgarch.model.Specification;
 import org.vecgarch.model.internal.Json;
-import org.vecgarch.model.internal.Measurement;
-import org.vecgarch.model.internal.law.Laws;
 import org.vecgarch.model.internal.registry.Assembly;
 import org.vecgarch.model.internal.registry.Origin;
 import org.vecgarch.model.internal.registry.Registry;
@@ -44,7 +37,6 @@ import org.vecgarch.model.internal.registry.Registry;
 /** A model as JSON. Numbers keep every digit, so a reloaded model forecasts the same. */
 public final class ModelFile {
   private static final int FORMAT_VERSION = 4;
-  private static final int PROBED_ASSETS = 20;
 
   private ModelFile() {}
 
@@ -183,7 +175,7 @@ public final class ModelFile {
           "its format version is %s, and this release reads versions 1 to %s; upgrade vecgarch"
               .formatted(version, FORMAT_VERSION));
     }
-    Estimator estimator = Models.estimator(root.path("model").asText());
+    String family = Models.estimator(root.path("model").asText()).id();
     List<String> assets = new ArrayList<>();
     root.path("assets").forEach(asset -> assets.add(asset.asText()));
     DMatrixRMaj moment = parameter("second_moment", root.path("second_moment")).value();
@@ -202,15 +194,12 @@ public final class ModelFile {
                 .toList(),
             moment,
             stated);
-    List<Double> mean =
-        values.has("mu")
-            ? Arrays.stream(saved.vector("mu", assets.size())).boxed().toList()
-            : List.of();
+
     Model.Basis basis =
         new Model.Basis(
             assets,
             root.path("units").asText().equals("percent"),
-            mean,
+            List.of(),
             moment,
             Names.choose("frequency", root.path("frequency").asText("unknown"), Frequency.class),
             Names.choose("quantity", root.path("quantity").asText("returns"), Quantity.class),
@@ -218,15 +207,9 @@ public final class ModelFile {
                 .map(span -> new Model.Span(time(span.path("from")), time(span.path("to")))),
             root.path("gaps").asBoolean());
 
-    Dynamics dynamics = estimator.restore(saved);
-    requireSound(dynamics, moment);
     List<String> regressors = new ArrayList<>();
     root.path("regressors").forEach(regressor -> regressors.add(regressor.asText()));
-    Model model =
-        Model.of(estimator.id(), basis, dynamics, Laws.restore(dynamics, saved))
-            .withMeanTerms(MeanTerms.restore(saved, regressors))
-            .withMeasurement(Measurement.restore(saved))
-            .withSpecification(stated);
+    Model model = Models.of(family, basis, saved, regressors);
     return model.withMemory(StoredMemory.read(model, root));
   }
 
@@ -269,24 +252,6 @@ public final class ModelFile {
   private static Optional<String> unread(Model restored, Stream<String> given) {
     List<String> read = restored.parameters().stream().map(Parameter::name).toList();
     return given.filter(name -> !read.contains(name)).findFirst();
-  }
-
-  /**
-   * Catches a file edited by hand: a day without shocks, then a large shock to each asset, must
-   * leave a covariance.
-   */
-  private static void requireSound(Dynamics dynamics, DMatrixRMaj moment) {
-    Recursion recursion = dynamics.start();
-    for (int i = -1; i < Math.min(moment.numRows, PROBED_ASSETS); i++) {
-      double[] shock = new double[moment.numRows];
-      if (i >= 0) {
-        shock[i] = 5 * Math.sqrt(moment.get(i, i));
-      }
-      recursion.observe(shock);
-      if (Matrices.cholesky(Vech.of(moment.numRows).math(recursion.covariance())).isEmpty()) {
-        throw new InputException("its parameters give a covariance that is not positive definite");
-      }
-    }
   }
 
   /** From a number, a list of numbers, or rows of equal length. */

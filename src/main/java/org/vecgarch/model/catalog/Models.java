@@ -1,5 +1,6 @@
 package org.vecgarch.model.catalog;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
@@ -9,16 +10,20 @@ import org.ejml.data.DMatrixRMaj;
 import org.vecgarch.data.InputException;
 import org.vecgarch.data.Panel;
 import org.vecgarch.data.Regressors;
-import org.vecgarch.data.internal.Fittable;
 import org.vecgarch.data.internal.Names;
+import org.vecgarch.linalg.Vech;
+import org.vecgarch.linalg.internal.Matrices;
 import org.vecgarch.model.Distribution;
 import org.vecgarch.model.Dynamics;
 import org.vecgarch.model.Estimate;
 import org.vecgarch.model.Estimator;
 import org.vecgarch.model.Fit;
 import org.vecgarch.model.FitOptions;
+import org.vecgarch.model.MeanTerms;
 import org.vecgarch.model.Model;
 import org.vecgarch.model.Parameter;
+import org.vecgarch.model.Recursion;
+import org.vecgarch.model.SavedParameters;
 import org.vecgarch.model.Specification;
 import org.vecgarch.model.StandardErrors;
 import org.vecgarch.model.internal.Measurement;
@@ -42,6 +47,8 @@ public final class Models {
 
   /** What the JVM, the data and the results take beside a fit. */
   private static final double RESERVE_BYTES = 24e6;
+
+  private static final int PROBED_ASSETS = 20;
 
   private Models() {}
 
@@ -86,12 +93,52 @@ public final class Models {
         fit.lowerOptima());
   }
 
+  /**
+   * A model of a family with these parameters, which are checked.
+   *
+   * @param basis its mean is that of the parameter {@code mu}, if there is one
+   * @param regressors the names of those in its mean
+   */
+  public static Model of(
+      String name, Model.Basis basis, SavedParameters saved, List<String> regressors) {
+    Estimator estimator = estimator(name);
+    Dynamics dynamics = estimator.restore(saved);
+    requireSound(dynamics, saved.secondMoment());
+    List<Double> mean =
+        saved.has("mu")
+            ? Arrays.stream(saved.vector("mu", saved.dimension())).boxed().toList()
+            : List.of();
+    return Model.of(
+            estimator.id(),
+            basis.with(mean, saved.secondMoment()),
+            dynamics,
+            Laws.restore(dynamics, saved))
+        .withMeanTerms(MeanTerms.restore(saved, regressors))
+        .withMeasurement(Measurement.restore(saved))
+        .withSpecification(saved.specification());
+  }
+
+  /** A day without shocks, then a large shock to each asset, must leave a covariance. */
+  private static void requireSound(Dynamics dynamics, DMatrixRMaj moment) {
+    Recursion recursion = dynamics.start();
+    for (int i = -1; i < Math.min(moment.numRows, PROBED_ASSETS); i++) {
+      double[] shock = new double[moment.numRows];
+      if (i >= 0) {
+        shock[i] = 5 * Math.sqrt(moment.get(i, i));
+      }
+      recursion.observe(shock);
+      if (Matrices.cholesky(Vech.of(moment.numRows).math(recursion.covariance())).isEmpty()) {
+        throw new InputException("its parameters give a covariance that is not positive definite");
+      }
+    }
+  }
+
   /** Refuses at once a fit that cannot be made. */
   public static void requireFittable(String name, Panel panel, FitOptions options) {
     Assembly.of(name, options).require();
     requireMemory(
         name, panel.dimension(), panel.days(), options, (double) Runtime.getRuntime().maxMemory());
-    Fittable.of(panel).require(estimator(name).fewestDays(panel.dimension()));
+    panel.requireFittable(estimator(name).fewestDays(panel.dimension()));
     SharedDays.of(estimator(name), panel, options)
         .ifPresent(shared -> shared.require(estimator(name), panel));
     MeanFit.requireRoom(panel, options);
@@ -148,16 +195,7 @@ public final class Models {
                     estimator.estimate(
                         fitted, shared.map(days -> days.of(options)).orElse(options)));
     requireOwnNames(estimator, estimate.dynamics());
-    Model.Basis basis =
-        new Model.Basis(
-            panel.assets(),
-            panel.isPercent(),
-            mean.level(),
-            SampleMoments.of(fitted),
-            panel.frequency(),
-            panel.quantity(),
-            Model.Span.of(panel),
-            panel.hasGaps());
+    Model.Basis basis = Model.Basis.of(panel, mean.level(), SampleMoments.of(fitted));
 
     Function<Dynamics, Optional<Fit>> score =
         dynamics -> {

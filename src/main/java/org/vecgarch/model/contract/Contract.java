@@ -14,7 +14,6 @@ import org.vecgarch.data.internal.Digest;
 import org.vecgarch.linalg.Vech;
 import org.vecgarch.linalg.internal.Matrices;
 import org.vecgarch.linalg.internal.Vectors;
-import org.vecgarch.model.CovariancePath;
 import org.vecgarch.model.FitOptions;
 import org.vecgarch.model.Forecast;
 import org.vecgarch.model.ForecastOptions;
@@ -25,6 +24,7 @@ import org.vecgarch.model.Specification;
 import org.vecgarch.model.Unknown;
 import org.vecgarch.model.catalog.ModelFile;
 import org.vecgarch.model.catalog.Models;
+import org.vecgarch.model.internal.Filter;
 import org.vecgarch.model.internal.likelihood.Information;
 import org.vecgarch.model.internal.margin.MarginForms;
 import org.vecgarch.model.internal.registry.Assembly;
@@ -163,7 +163,7 @@ public final class Contract {
     require(
         Matrices.cholesky(forecast.covariance(horizon)).isPresent(),
         "a forecast is not positive definite");
-    Recursion origin = CovariancePath.after(model.start(sample), model.shocks(sample));
+    Recursion origin = Filter.of(model, sample).end();
     double[] today = origin.covariance().clone();
     requireClose(
         "the first forecast is not the next day's covariance",

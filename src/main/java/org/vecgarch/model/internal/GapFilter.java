@@ -2,22 +2,20 @@ package org.vecgarch.model.internal;
 
 import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
-import java.util.function.ObjIntConsumer;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.vecgarch.data.internal.Gaps;
 import org.vecgarch.linalg.Vech;
-import org.vecgarch.linalg.internal.Cancellation;
 import org.vecgarch.linalg.internal.CholeskyRoot;
 import org.vecgarch.linalg.internal.Matrices;
 import org.vecgarch.linalg.internal.Vectors;
 import org.vecgarch.model.Law;
-import org.vecgarch.model.Recursion;
 
 /**
- * Takes any recursion through {@link Gaps gaps}. A shock that is not seen is latent. Given the
- * day's H, a Kalman filter finds the mean and covariance of the day's shocks conditional on what
- * was seen, and carries each paused asset's move since its last quote to its next one.
+ * What a {@link Filter} knows of the shocks in {@link Gaps gaps}. A shock that is not seen is
+ * latent. Given the day's H, a Kalman filter finds the mean and covariance of the day's shocks
+ * conditional on what was seen, and carries each paused asset's move since its last quote to its
+ * next one.
  */
 public final class GapFilter {
   private final Vech vech;
@@ -68,17 +66,8 @@ public final class GapFilter {
     entered = new boolean[dimension];
   }
 
-  /** Runs a recursion over some shocks, and tells what was seen on each day. */
-  public static void scan(Recursion recursion, DMatrixRMaj shocks, ObjIntConsumer<Seen> visitor) {
-    GapFilter filter = new GapFilter(shocks.numCols);
-    for (int t = 0; t < shocks.numRows; t++) {
-      Cancellation.check();
-      visitor.accept(filter.step(recursion, Matrices.row(shocks, t)), t);
-    }
-  }
-
   /** A filter in the same state, which moves on apart from this one. */
-  public GapFilter copy() {
+  GapFilter copy() {
     GapFilter other = new GapFilter(entered.length);
     System.arraycopy(entered, 0, other.entered, 0, entered.length);
     other.paused = paused;
@@ -98,30 +87,13 @@ public final class GapFilter {
         Vech.of(paused.length).vech(carried), vech.positions(paused), vech.length(), 0);
   }
 
-  private boolean isWhole(double[] shock) {
-    return paused.length == 0 && !Gaps.any(shock);
-  }
-
-  /** Moves a recursion on by a day. A day without gaps costs nothing more. */
-  public void move(Recursion recursion, double[] shock) {
-    if (isWhole(shock)) {
+  /** Whether a day is whole and follows no pause, so that there is nothing to work out. */
+  boolean passes(double[] shock) {
+    boolean isWhole = paused.length == 0 && !Gaps.any(shock);
+    if (isWhole) {
       Arrays.fill(entered, true);
-      recursion.observe(shock);
-    } else {
-      step(recursion, shock);
     }
-  }
-
-  /** The same, with what was seen. */
-  public Seen step(Recursion recursion, double[] shock) {
-    boolean whole = isWhole(shock);
-    Seen seen = see(recursion.covariance(), shock);
-    if (whole) {
-      recursion.observe(shock);
-    } else {
-      recursion.observe(seen.mean, seen.uncertainty);
-    }
-    return seen;
+    return isWhole;
   }
 
   /** Moves the filter alone on by a day, given its H. */

@@ -2,14 +2,9 @@ package org.vecgarch.model.internal;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
-import org.ejml.data.DMatrixRMaj;
-import org.vecgarch.data.internal.Gaps;
 import org.vecgarch.linalg.internal.CholeskyRoot;
-import org.vecgarch.linalg.internal.Matrices;
 import org.vecgarch.linalg.internal.Vectors;
-import org.vecgarch.model.CovariancePath;
 import org.vecgarch.model.Distribution;
-import org.vecgarch.model.Recursion;
 
 /**
  * Each day's log det H and e'H⁻¹e, which give its density under any distribution.
@@ -25,19 +20,6 @@ public record Mahalanobis(int dimension, double[] logDeterminants, double[] dist
 
   public Mahalanobis(int dimension, int days) {
     this(dimension, new double[days], new double[days]);
-  }
-
-  /** Holds one day's covariance at a time. */
-  public static Mahalanobis of(Recursion first, DMatrixRMaj shocks) {
-    Mahalanobis mahalanobis = new Mahalanobis(shocks.numCols, shocks.numRows);
-    if (Gaps.any(shocks)) {
-      GapFilter.scan(first, shocks, (day, t) -> mahalanobis.set(t, day));
-      return mahalanobis;
-    }
-    CholeskyRoot root = new CholeskyRoot(shocks.numCols);
-    CovariancePath.scan(
-        first, shocks, (t, today) -> mahalanobis.set(t, root, today, Matrices.row(shocks, t)));
-    return mahalanobis;
   }
 
   /**

@@ -15,7 +15,6 @@ import org.vecgarch.data.internal.Gaps;
 import org.vecgarch.linalg.Vech;
 import org.vecgarch.linalg.internal.Matrices;
 import org.vecgarch.linalg.internal.Vectors;
-import org.vecgarch.model.CovariancePath;
 import org.vecgarch.model.Dynamics;
 import org.vecgarch.model.Parameter;
 import org.vecgarch.model.SavedParameters;
@@ -84,16 +83,15 @@ public record Measurement(double[] scales, double slope, double spread, double c
     DMatrixRMaj daily = Gaps.ofOneDay(shocks);
     double[] logRatios = new double[daily.getNumElements()];
     double[] squares = new double[logRatios.length];
-    CovariancePath.scan(
-        dynamics,
-        shocks,
-        (t, today) -> {
-          for (int i = 0; i < n; i++) {
-            double own = today[vech.position(i, i)];
-            logRatios[t * n + i] = Math.log(scaled.get(t, i) / own);
-            squares[t * n + i] = Math.pow(daily.get(t, i), 2) / own;
-          }
-        });
+    new Filter(dynamics.start(), shocks)
+        .walk(
+            (t, today) -> {
+              for (int i = 0; i < n; i++) {
+                double own = today[vech.position(i, i)];
+                logRatios[t * n + i] = Math.log(scaled.get(t, i) / own);
+                squares[t * n + i] = Math.pow(daily.get(t, i), 2) / own;
+              }
+            });
     double best = lowest(at -> Vectors.variance(Gaps.known(logNoise(logRatios, squares, at))));
     double[] noise = logNoise(logRatios, squares, best);
     return new Measurement(

@@ -5,7 +5,6 @@ import java.util.Optional;
 import java.util.function.BiConsumer;
 import org.ejml.data.DMatrixRMaj;
 import org.vecgarch.linalg.Vech;
-import org.vecgarch.model.CovariancePath;
 import org.vecgarch.model.Dynamics;
 import org.vecgarch.model.Recursion;
 
@@ -35,22 +34,18 @@ public record ShockBounds(DMatrixRMaj sizes) {
     if (dynamics.extrapolates()) {
       return Optional.empty();
     }
-    Vech vech = Vech.of(shocks.numCols);
+    DMatrixRMaj volatilities = new Filter(dynamics.start(), shocks).volatilities();
     DMatrixRMaj sizes = new DMatrixRMaj(ROWS, shocks.numCols);
     Arrays.fill(sizes.data, 0, HIGHEST * shocks.numCols, LEAST);
-    CovariancePath.scan(
-        dynamics,
-        shocks,
-        (t, today) -> {
-          double[] deviations = vech.deviations(today);
-          for (int i = 0; i < deviations.length; i++) {
-            double size = ROUNDING * Math.abs(shocks.get(t, i)) / deviations[i];
-            if (t + 1 < shocks.numRows && size > sizes.get(side(shocks.get(t, i)), i)) {
-              sizes.set(side(shocks.get(t, i)), i, size);
-            }
-            sizes.set(HIGHEST, i, Math.max(sizes.get(HIGHEST, i), ROUNDING * deviations[i]));
-          }
-        });
+    for (int e = 0; e < shocks.data.length; e++) {
+      int i = e % shocks.numCols;
+      int side = side(shocks.data[e]);
+      double size = ROUNDING * Math.abs(shocks.data[e]) / volatilities.data[e];
+      if (e < shocks.data.length - shocks.numCols && size > sizes.get(side, i)) {
+        sizes.set(side, i, size);
+      }
+      sizes.set(HIGHEST, i, Math.max(sizes.get(HIGHEST, i), ROUNDING * volatilities.data[e]));
+    }
     return Optional.of(new ShockBounds(sizes));
   }
 

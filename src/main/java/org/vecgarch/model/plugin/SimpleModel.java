@@ -11,7 +11,6 @@ import org.vecgarch.data.InputException;
 import org.vecgarch.linalg.Vech;
 import org.vecgarch.linalg.internal.Matrices;
 import org.vecgarch.linalg.internal.Vectors;
-import org.vecgarch.model.CovariancePath;
 import org.vecgarch.model.Distribution;
 import org.vecgarch.model.Dynamics;
 import org.vecgarch.model.Estimate;
@@ -24,6 +23,7 @@ import org.vecgarch.model.SavedParameters;
 import org.vecgarch.model.Specification;
 import org.vecgarch.model.StandardErrors;
 import org.vecgarch.model.Unknown;
+import org.vecgarch.model.internal.Filter;
 import org.vecgarch.model.internal.LawChoice;
 import org.vecgarch.model.internal.Mahalanobis;
 import org.vecgarch.model.internal.likelihood.Box;
@@ -82,14 +82,12 @@ public abstract class SimpleModel implements Estimator {
   private Fitted at(SavedParameters saved, double[] values) {
     List<String> names = box(saved).names();
     return new Fitted(
-        new SavedParameters(
+        saved.with(
             Stream.concat(
                     saved.all().stream().filter(other -> !names.contains(other.name())),
                     IntStream.range(0, values.length)
                         .mapToObj(k -> Parameter.of(names.get(k), values[k])))
-                .toList(),
-            saved.secondMoment(),
-            saved.specification()));
+                .toList()));
   }
 
   @Override
@@ -104,7 +102,7 @@ public abstract class SimpleModel implements Estimator {
     Solution found =
         box.minimise(
             values -> {
-              Mahalanobis days = Mahalanobis.of(at(first, values).start(), shocks);
+              Mahalanobis days = new Filter(at(first, values).start(), shocks).distances();
               return days.isDefined()
                   ? -Vectors.sum(days.logDensities(days.choose(LawChoice.of(options))))
                   : Double.POSITIVE_INFINITY;
@@ -118,11 +116,7 @@ public abstract class SimpleModel implements Estimator {
   public final Dynamics restore(SavedParameters saved) {
     // A file also holds the mean's parameters and the law's.
     Fitted restored =
-        new Fitted(
-            new SavedParameters(
-                saved.all().stream().filter(Parameter::isOfDynamics).toList(),
-                saved.secondMoment(),
-                saved.specification()));
+        new Fitted(saved.with(saved.all().stream().filter(Parameter::isOfDynamics).toList()));
     if (!box(saved).holds(restored.values())) {
       throw new InputException(
           "its parameters break the bound "
@@ -140,8 +134,7 @@ public abstract class SimpleModel implements Estimator {
       return Estimator.super.standardErrors(model, shocks, options);
     }
     UnaryOperator<double[]> days =
-        values ->
-            CovariancePath.logDensities(at(fitted.saved, values).start(), shocks, model.law());
+        values -> new Filter(at(fitted.saved, values).start(), shocks).logDensities(model.law());
     return Information.obstacles(model, shocks.numRows, fitted.activeConstraints(model.assets()))
         .orElseGet(
             () ->
@@ -174,8 +167,7 @@ public abstract class SimpleModel implements Estimator {
 
     @Override
     public Recursion start() {
-      return SimpleModel.this.start(
-          new SavedParameters(saved.all(), saved.secondMoment().copy(), saved.specification()));
+      return SimpleModel.this.start(saved.with(saved.all()));
     }
 
     @Override

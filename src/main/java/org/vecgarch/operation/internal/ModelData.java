@@ -23,7 +23,7 @@ import org.vecgarch.linalg.internal.Matrices;
 import org.vecgarch.model.Model;
 import org.vecgarch.model.Option;
 import org.vecgarch.model.catalog.ModelFile;
-import org.vecgarch.model.internal.forecast.Succession;
+import org.vecgarch.model.internal.Succession;
 
 /** The data that a saved model is run through. */
 record ModelData(Call call, Model model) {

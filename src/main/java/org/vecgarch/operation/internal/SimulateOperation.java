@@ -19,7 +19,7 @@ import org.vecgarch.linalg.internal.Matrices;
 import org.vecgarch.model.CovariancePath;
 import org.vecgarch.model.Model;
 import org.vecgarch.model.Option;
-import org.vecgarch.model.internal.forecast.Simulator;
+import org.vecgarch.model.internal.Simulator;
 import org.vecgarch.report.internal.render.Array;
 import org.vecgarch.report.internal.render.Format;
 import org.vecgarch.report.internal.render.Index;

@@ -23,6 +23,7 @@ import org.vecgarch.model.LinearDynamics;
 import org.vecgarch.model.Model;
 import org.vecgarch.model.Recursion;
 import org.vecgarch.model.catalog.Models;
+import org.vecgarch.model.internal.Filter;
 import org.vecgarch.support.Checks;
 import org.vecgarch.support.Samples;
 
@@ -78,7 +79,7 @@ class SharesTest {
 
   private static DMatrixRMaj shares(Model model, Panel panel, Decomposition form) {
     return new VolatilityShares(model, form, 10)
-        .at(CovariancePath.after(model.dynamics().start(), model.shocks(panel)));
+        .at(new Filter(model.dynamics().start(), model.shocks(panel)).end());
   }
 
   @ParameterizedTest
@@ -86,7 +87,7 @@ class SharesTest {
   void aLinearModelsSharesAreThoseOfItsClosedForm(Decomposition form) {
     Panel panel = Samples.shipped(3, 400);
     Model model = Models.fit("diagonal-bekk", panel, FitOptions.standard()).model();
-    Recursion state = CovariancePath.after(model.dynamics().start(), model.shocks(panel));
+    Recursion state = new Filter(model.dynamics().start(), model.shocks(panel)).end();
     DMatrixRMaj impacts = form.impacts(Vech.of(3).math(state.covariance()));
     DMatrixRMaj squares = new DMatrixRMaj(3, 3);
     for (int j = 0; j < 3; j++) {

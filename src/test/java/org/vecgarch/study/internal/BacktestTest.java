@@ -28,6 +28,7 @@ import org.vecgarch.model.Model;
 import org.vecgarch.model.catalog.Models;
 import org.vecgarch.report.internal.render.Format;
 import org.vecgarch.report.internal.study.Report;
+import org.vecgarch.study.internal.fitting.Loss;
 import org.vecgarch.study.internal.manifest.Manifest;
 import org.vecgarch.study.internal.table.BacktestRows;
 import org.vecgarch.study.internal.table.BacktestRows.ForecastRow;
@@ -112,7 +113,7 @@ class BacktestTest {
             within(1e-14));
     assertThat(run.list(ScoreRow.class).get(0).criteria().logLikelihood())
         .isCloseTo(
-            run.list(LossRow.class).stream().mapToDouble(LossRow::logLikelihood).sum(),
+            run.list(LossRow.class).stream().mapToDouble(Loss.LOG_LIKELIHOOD::in).sum(),
             within(1e-9));
   }
 
@@ -263,7 +264,7 @@ class BacktestTest {
     MemoryRun run = run(Samples.shipped(8, 330), "models=ewma", "backtest.cost=0.002");
     assertThat(run.list(LongOnlyRow.class))
         .hasSize(80)
-        .allMatch(row -> Collections.min(row.weights()) >= 0);
+        .allMatch(row -> Collections.min(row.portfolio().weights()) >= 0);
     List<InvestmentRow> both = run.list(InvestmentRow.class);
     assertThat(both)
         .hasSize(2)

@@ -110,7 +110,7 @@ class ContinuationTest {
     assertThat(other.obstacles()).isEmpty();
     assertThat(other.inputs(stage -> new BitSet()).lineage().earlier())
         .singleElement()
-        .matches(forebear -> forebear.inputs().lineage().edition() == 1);
+        .matches(ancestor -> ancestor.inputs().lineage().edition() == 1);
     assertThat(design(growing.finished(), "models+=dcc").obstacles()).isNotEmpty();
   }
 }

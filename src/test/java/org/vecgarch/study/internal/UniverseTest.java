@@ -77,10 +77,10 @@ class UniverseTest {
         .hasSize(600)
         .allSatisfy(
             row -> {
-              assertThat(row.weights().stream().mapToDouble(w -> w).sum())
+              assertThat(row.portfolio().weights().stream().mapToDouble(w -> w).sum())
                   .isCloseTo(1, within(1e-12));
-              assertThat(row.weights().get(1) != 0).isEqualTo(row.day().day() > 300);
-              assertThat(row.weights().get(2) != 0).isEqualTo(row.day().day() <= 261);
+              assertThat(row.portfolio().weights().get(1) != 0).isEqualTo(row.day().day() > 300);
+              assertThat(row.portfolio().weights().get(2) != 0).isEqualTo(row.day().day() <= 261);
             });
     List<String> held = List.of("SIM1", "SIM2", "SIM4", "SIM5");
     Model model =
@@ -110,7 +110,7 @@ class UniverseTest {
                         run.list(Rows.ParameterRow.class, row -> row.key().originDay() < day),
                         run.list(Rows.CovarianceRow.class, row -> row.day().day() <= day),
                         run.list(Rows.PortfolioRow.class, row -> row.day().day() <= day).stream()
-                            .map(Rows.PortfolioRow::weights)
+                            .map(row -> row.portfolio().weights())
                             .toList(),
                         run.list(BacktestRows.RiskRow.class, row -> row.day().day() <= day).stream()
                             .map(BacktestRows.RiskRow::valueAtRisk)

@@ -2,6 +2,7 @@ package org.vecgarch.spark.internal.runner;
 
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.IntFunction;
@@ -117,7 +118,8 @@ public record StandIn(Study real, Model truth) implements Study {
                   random.nextGaussian(),
                   random.nextDouble(),
                   random.nextDouble(),
-                  random.nextDouble()),
+                  random.nextDouble(),
+                  Map.of()),
               1,
               1));
       out.accept(

@@ -243,4 +243,9 @@ public enum DccEstimator implements Estimator {
       return List.of(values());
     }
   }
+
+  @Override
+  public boolean hasConstantCorrelations() {
+    return this == CCC;
+  }
 }

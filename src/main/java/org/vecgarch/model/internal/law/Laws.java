@@ -5,12 +5,11 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
 import org.vecgarch.data.InputException;
 import org.vecgarch.data.internal.Gaps;
-import org.vecgarch.linalg.Vech;
 import org.vecgarch.linalg.internal.Matrices;
 import org.vecgarch.linalg.internal.Vectors;
-import org.vecgarch.model.CovariancePath;
 import org.vecgarch.model.Distribution;
 import org.vecgarch.model.Dynamics;
 import org.vecgarch.model.FitOptions;
@@ -19,6 +18,7 @@ import org.vecgarch.model.Option;
 import org.vecgarch.model.Parameter;
 import org.vecgarch.model.SavedParameters;
 import org.vecgarch.model.Specification;
+import org.vecgarch.model.internal.Filter;
 import org.vecgarch.model.internal.LawChoice;
 import org.vecgarch.model.internal.Mahalanobis;
 import org.vecgarch.model.internal.likelihood.Box;
@@ -50,7 +50,7 @@ public final class Laws {
     if (dynamics.law().isPresent()) {
       return scored(dynamics, shocks, dynamics.law().orElseThrow(), true);
     }
-    Mahalanobis distances = Mahalanobis.of(dynamics.start(), shocks);
+    Mahalanobis distances = new Filter(dynamics.start(), shocks).distances();
     if (!distances.isDefined()) {
       return new Fitted(Distribution.NORMAL, Double.NaN, false);
     }
@@ -58,15 +58,9 @@ public final class Laws {
       Distribution law = distances.choose(LawChoice.of(options));
       return new Fitted(law, Vectors.sum(distances.logDensities(law)), true);
     }
-    DMatrixRMaj standardised = Gaps.ofOneDay(shocks).copy();
-    CovariancePath.scan(
-        dynamics,
-        shocks,
-        (t, today) -> {
-          double[] volatilities = Vech.of(shocks.numCols).deviations(today);
-          IntStream.range(0, shocks.numCols)
-              .forEach(i -> standardised.set(t, i, standardised.get(t, i) / volatilities[i]));
-        });
+    DMatrixRMaj standardised =
+        CommonOps_DDRM.elementDiv(
+            Gaps.ofOneDay(shocks), new Filter(dynamics.start(), shocks).volatilities(), null);
     UnivariateLaw first = named(options.specification(), Specification.DISTRIBUTION);
     List<Solution> shapes =
         IntStream.range(0, shocks.numCols)
@@ -82,7 +76,7 @@ public final class Laws {
 
   private static Fitted scored(Dynamics dynamics, DMatrixRMaj shocks, Law law, boolean converged) {
     return new Fitted(
-        law, Vectors.sum(CovariancePath.logDensities(dynamics.start(), shocks, law)), converged);
+        law, Vectors.sum(new Filter(dynamics.start(), shocks).logDensities(law)), converged);
   }
 
   /** The most likely shape of a family, for one standardised series. */

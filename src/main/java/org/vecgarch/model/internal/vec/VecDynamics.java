@@ -3,6 +3,8 @@ package org.vecgarch.model.internal.vec;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.vecgarch.linalg.Vech;
@@ -226,5 +228,10 @@ public final class VecDynamics implements LinearDynamics {
   @Override
   public boolean extrapolates() {
     return vech.dimension() == 1;
+  }
+
+  @Override
+  public Map<String, double[]> spectra() {
+    return new TreeMap<>(Map.of("A", shockSpectrum(), "B", memorySpectrum()));
   }
 }

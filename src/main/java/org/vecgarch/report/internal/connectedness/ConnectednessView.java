@@ -6,7 +6,7 @@ import java.util.stream.Collectors;
 import org.vecgarch.analysis.Connectedness;
 import org.vecgarch.data.Panel;
 import org.vecgarch.evaluate.internal.Decomposition;
-import org.vecgarch.model.internal.forecast.Hindsight;
+import org.vecgarch.model.internal.Hindsight;
 
 /**
  * All that the command found.

@@ -24,10 +24,9 @@ import org.vecgarch.linalg.internal.Cancellation;
 import org.vecgarch.linalg.internal.Matrices;
 import org.vecgarch.model.FitOptions;
 import org.vecgarch.model.Model;
-import org.vecgarch.model.Recursion;
 import org.vecgarch.model.catalog.Models;
-import org.vecgarch.model.internal.GapFilter;
-import org.vecgarch.model.internal.forecast.Hindsight;
+import org.vecgarch.model.internal.Filter;
+import org.vecgarch.model.internal.Hindsight;
 import org.vecgarch.model.internal.margin.GarchFamily;
 import org.vecgarch.report.internal.render.Numbers;
 
@@ -195,15 +194,10 @@ public record Connections(
     }
     VolatilityShares shares = new VolatilityShares(model, form, horizon);
     DMatrixRMaj shocks = model.shocks(all);
-    Recursion state = model.on(all).dynamics().start();
-    GapFilter filter = new GapFilter(shocks.numCols);
+    Filter filter = new Filter(model.on(all).dynamics().start(), shocks);
     SharePath path = new SharePath(panel.assets());
-    for (int t = -earlier; t < to; t++) {
-      Cancellation.check();
-      if (t >= from && (to - 1 - t) % step == 0) {
-        path.add(t, table(shares.at(state)));
-      }
-      filter.move(state, Matrices.row(shocks, earlier + t));
+    for (int t = from + (to - 1 - from) % step; t < to; t += step) {
+      path.add(t, table(shares.at(filter.walk(earlier + t, (day, today) -> {}).state())));
     }
     List<Hindsight> sample =
         path.rows().stream().map(t -> Hindsight.ofRow(model, panel, t)).distinct().toList();

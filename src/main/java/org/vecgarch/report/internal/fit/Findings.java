@@ -16,8 +16,8 @@ import org.vecgarch.data.Frequency;
 import org.vecgarch.data.internal.Gaps;
 import org.vecgarch.linalg.internal.Matrices;
 import org.vecgarch.linalg.internal.Vectors;
-import org.vecgarch.model.internal.forecast.LeadLag;
-import org.vecgarch.model.internal.forecast.ParetoTail;
+import org.vecgarch.model.internal.risk.LeadLag;
+import org.vecgarch.model.internal.risk.ParetoTail;
 import org.vecgarch.report.internal.render.Numbers;
 import org.vecgarch.report.internal.render.Units;
 

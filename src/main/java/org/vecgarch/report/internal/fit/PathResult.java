@@ -21,7 +21,7 @@ import org.vecgarch.data.internal.Names;
 import org.vecgarch.linalg.internal.Matrices;
 import org.vecgarch.linalg.internal.Vectors;
 import org.vecgarch.model.Model;
-import org.vecgarch.model.internal.forecast.Hindsight;
+import org.vecgarch.model.internal.Hindsight;
 import org.vecgarch.report.internal.render.Array;
 import org.vecgarch.report.internal.render.Format;
 import org.vecgarch.report.internal.render.Index;

@@ -10,8 +10,8 @@ import org.vecgarch.data.internal.reader.PositionsFile;
 import org.vecgarch.linalg.internal.Vectors;
 import org.vecgarch.model.Forecast;
 import org.vecgarch.model.Risk;
-import org.vecgarch.model.internal.forecast.BookRisk;
-import org.vecgarch.model.internal.forecast.Scenario;
+import org.vecgarch.model.internal.book.BookRisk;
+import org.vecgarch.model.internal.book.Scenario;
 import org.vecgarch.report.internal.render.Result;
 import org.vecgarch.report.internal.render.Table;
 

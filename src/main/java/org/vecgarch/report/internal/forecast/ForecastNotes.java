@@ -8,7 +8,7 @@ import org.vecgarch.data.Panel;
 import org.vecgarch.data.internal.Names;
 import org.vecgarch.model.Forecast;
 import org.vecgarch.model.Model;
-import org.vecgarch.model.internal.forecast.Hindsight;
+import org.vecgarch.model.internal.Hindsight;
 
 /** What the reader of a forecast must know before acting on it. */
 public final class ForecastNotes {

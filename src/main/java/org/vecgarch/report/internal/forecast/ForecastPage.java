@@ -15,7 +15,7 @@ import org.vecgarch.model.Forecast;
 import org.vecgarch.model.ForecastOptions;
 import org.vecgarch.model.Model;
 import org.vecgarch.model.Risk;
-import org.vecgarch.model.internal.forecast.Hindsight;
+import org.vecgarch.model.internal.Hindsight;
 import org.vecgarch.report.internal.render.Numbers;
 import org.vecgarch.report.internal.render.Page;
 import org.vecgarch.report.internal.render.Table;

@@ -14,7 +14,7 @@ import org.vecgarch.linalg.Vech;
 import org.vecgarch.linalg.internal.Matrices;
 import org.vecgarch.model.Forecast;
 import org.vecgarch.model.Risk;
-import org.vecgarch.model.internal.forecast.Hindsight;
+import org.vecgarch.model.internal.Hindsight;
 import org.vecgarch.report.internal.render.Array;
 import org.vecgarch.report.internal.render.Format;
 import org.vecgarch.report.internal.render.Index;

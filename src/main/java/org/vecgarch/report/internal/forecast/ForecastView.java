@@ -11,7 +11,7 @@ import org.vecgarch.linalg.internal.Vectors;
 import org.vecgarch.model.Forecast;
 import org.vecgarch.model.ForecastOptions;
 import org.vecgarch.model.Model;
-import org.vecgarch.model.internal.forecast.LeastVariance;
+import org.vecgarch.model.internal.risk.LeastVariance;
 
 /**
  * A forecast and what was asked of it, for printing in any form.

@@ -20,6 +20,7 @@ import org.vecgarch.report.internal.render.Numbers;
 import org.vecgarch.report.internal.render.Table;
 import org.vecgarch.study.internal.config.RivalEntry;
 import org.vecgarch.study.internal.config.Settings;
+import org.vecgarch.study.internal.fitting.Loss;
 import org.vecgarch.study.internal.table.BacktestRows.ComparisonRow;
 import org.vecgarch.study.internal.table.BacktestRows.ConfidenceRow;
 import org.vecgarch.study.internal.table.BacktestRows.HorizonScoreRow;
@@ -80,6 +81,10 @@ final class BacktestReport {
                   "portfolio variance (× 1e-4)",
                   Numbers.fixed(3),
                   row -> 1e4 * scored.get(row.model()).portfolioVariance()));
+      for (String loss : Loss.further(report.settings())) {
+        report.add(
+            leaderboard("By " + loss, loss, ranking(loss), Numbers.USUAL).note("Lower is better."));
+      }
       writeCumulativeLoss(best);
       risk.write(best, daily.days());
       writeUses();
@@ -247,17 +252,17 @@ final class BacktestReport {
     List<LossRow> losses =
         report.list(
             LossRow.class,
-            row -> row.key().dimension() == dimension && Double.isFinite(row.qlike()));
+            row -> row.key().dimension() == dimension && Double.isFinite(Loss.QLIKE.in(row)));
     Map<Day, Double> benchmark =
         losses.stream()
             .filter(row -> row.key().model().equals(best))
-            .collect(Collectors.toMap(LossRow::day, LossRow::qlike));
+            .collect(Collectors.toMap(LossRow::day, Loss.QLIKE::in));
     Map<Key, Double> sums = new HashMap<>();
     ToDoubleFunction<LossRow> sum =
         row ->
             sums.merge(
                 Key.of(dimension, row.key().model()),
-                row.qlike() - benchmark.get(row.day()),
+                Loss.QLIKE.in(row) - benchmark.get(row.day()),
                 Double::sum);
     report.add(
         new Chart(

@@ -16,6 +16,7 @@ import org.vecgarch.report.internal.render.Chart.Point;
 import org.vecgarch.report.internal.render.Chart.Style;
 import org.vecgarch.report.internal.render.Numbers;
 import org.vecgarch.report.internal.render.Table;
+import org.vecgarch.study.internal.fitting.Loss;
 import org.vecgarch.study.internal.table.BasketRows.LeadRow;
 import org.vecgarch.study.internal.table.BasketRows.MemberRow;
 import org.vecgarch.study.internal.table.BasketRows.RankRow;
@@ -58,6 +59,11 @@ record BasketReport(Report report) {
                           .map(own -> Numbers.share(own.meanDifference(), own.meanDifferenceSe()))
                           .orElse("-")));
       writeChart(ranking, lead);
+      for (String loss : Loss.further(report.settings())) {
+        report.add(
+            leaderboard("By " + loss, loss, ranking(loss), Numbers::figure)
+                .note("Summed over a panel. Lower is better."));
+      }
     }
     FitNotes.count(report, report.list(FitRow.class));
     report.add(

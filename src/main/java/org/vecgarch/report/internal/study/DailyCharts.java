@@ -86,7 +86,10 @@ final class DailyCharts {
                 + " variances compares them.",
             days,
             volatility(),
-            byModel(report, portfolios, row -> 100 * Math.sqrt(row.conditionalVariance()))));
+            byModel(
+                report,
+                portfolios,
+                row -> 100 * Math.sqrt(row.portfolio().conditionalVariance()))));
     report.add(
         new Chart(
             "Correlation over time" + setting,

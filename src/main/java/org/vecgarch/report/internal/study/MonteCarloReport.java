@@ -11,6 +11,7 @@ import org.vecgarch.data.internal.Groups;
 import org.vecgarch.evaluate.internal.Ties;
 import org.vecgarch.report.internal.render.Numbers;
 import org.vecgarch.report.internal.render.Table;
+import org.vecgarch.study.internal.fitting.Loss;
 import org.vecgarch.study.internal.table.MonteCarloRows.Cell;
 import org.vecgarch.study.internal.table.MonteCarloRows.ConvergenceRow;
 import org.vecgarch.study.internal.table.MonteCarloRows.DesignRow;
@@ -74,6 +75,9 @@ final class MonteCarloReport {
                 "lead", lead -> Numbers.figure(lead.meanDifference(), lead.meanDifferenceSe())));
     new PowerSection(report, designs).write();
     writeWins();
+    for (String loss : Loss.further(report.settings())) {
+      writeMeans("Mean " + loss + ", out of sample", select(Sample.OUT, loss), Numbers::figure);
+    }
     String correlations = "Mean absolute error of the correlations, ";
     writeChart(
         correlations + "out of sample",

@@ -9,6 +9,7 @@ import org.vecgarch.data.internal.Groups;
 import org.vecgarch.report.internal.render.Numbers;
 import org.vecgarch.report.internal.render.Table;
 import org.vecgarch.study.internal.fitting.Contest;
+import org.vecgarch.study.internal.fitting.Loss;
 import org.vecgarch.study.internal.table.Rows.ScoreRow;
 
 /** The paper's tables: one criterion each, with a row for each model and a column for each n. */
@@ -38,6 +39,10 @@ record ScoreTables(Report report, List<ScoreRow> scores, String sample) {
         row -> (fractions ? 1e4 : 1) * row.criteria().proxyMse(),
         -1,
         Numbers.fixed(ofReturns ? 3 : 6));
+    for (String loss : Loss.further(report.settings())) {
+      tables.add(
+          "Mean " + loss, "Lower is better.", row -> row.criteria().mean(loss), -1, Numbers.USUAL);
+    }
     tables.add(
         "Win rate (%)",
         "The share of random portfolios whose absolute returns the model explains best.",

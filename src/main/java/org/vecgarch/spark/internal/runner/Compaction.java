@@ -7,8 +7,8 @@ import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.vecgarch.spark.internal.store.Journal;
-import org.vecgarch.spark.internal.store.Piece;
 import org.vecgarch.spark.internal.store.RowFiles;
+import org.vecgarch.spark.internal.store.Segment;
 import org.vecgarch.spark.internal.store.Storage;
 import org.vecgarch.spark.internal.store.Tables;
 import org.vecgarch.study.internal.task.Batch;
@@ -23,7 +23,7 @@ record Compaction(Jobs jobs, Shared<Workload> workload, Journal journal, Limits 
   /**
    * What one task joins. A target is a table's part; without one the result stays in the journal.
    */
-  private record Join(Class<? extends Record> type, List<Piece> pieces, String target)
+  private record Join(Class<? extends Record> type, List<Segment> segments, String target)
       implements Serializable {}
 
   /** Merges, level by level, until no part would take more files than one task should read. */
@@ -34,7 +34,7 @@ record Compaction(Jobs jobs, Shared<Workload> workload, Journal journal, Limits 
           "merge",
           level,
           join -> {
-            shared.get().journal().merge(join.pieces, shared.get().schema(join.type));
+            shared.get().journal().merge(join.segments, shared.get().schema(join.type));
             return true;
           });
     }
@@ -43,10 +43,10 @@ record Compaction(Jobs jobs, Shared<Workload> workload, Journal journal, Limits 
   private List<Join> merges(Stage stage) throws IOException {
     List<Join> merges = new ArrayList<>();
     for (Output output : stage.outputs()) {
-      for (List<Piece> part : Piece.parts(sweep(stage, output), limits.partBytes())) {
+      for (List<Segment> part : Segment.parts(sweep(stage, output), limits.partBytes())) {
         int groups = (part.size() - 1) / limits.fanIn() + 1;
         for (int k = 0; k < groups && groups > 1; k++) {
-          List<Piece> group =
+          List<Segment> group =
               part.subList(k * part.size() / groups, (k + 1) * part.size() / groups);
           if (group.size() > 1) {
             merges.add(new Join(output.type(), List.copyOf(group), ""));
@@ -58,19 +58,19 @@ record Compaction(Jobs jobs, Shared<Workload> workload, Journal journal, Limits 
   }
 
   /**
-   * Lists the pieces, and deletes the files that a merge which was cut short left beside its
+   * Lists the segments, and deletes the files that a merge which was cut short left beside its
    * result.
    */
-  private List<Piece> sweep(Stage stage, Output output) throws IOException {
-    List<Piece> files = journal.files(stage.name(), output);
-    List<Piece> pieces = Piece.cover(files, stage.tasks());
-    Set<Batch> used = pieces.stream().map(Piece::held).collect(Collectors.toSet());
-    for (Piece file : files) {
+  private List<Segment> sweep(Stage stage, Output output) throws IOException {
+    List<Segment> files = journal.files(stage.name(), output);
+    List<Segment> segments = Segment.cover(files, stage.tasks());
+    Set<Batch> used = segments.stream().map(Segment::held).collect(Collectors.toSet());
+    for (Segment file : files) {
       if (!used.contains(file.held()) && file.held().to() <= stage.tasks()) {
         journal.storage().delete(file.file());
       }
     }
-    return pieces;
+    return segments;
   }
 
   /** Writes every table's parts, ready to be swapped in. */
@@ -79,12 +79,12 @@ record Compaction(Jobs jobs, Shared<Workload> workload, Journal journal, Limits 
     List<Join> joins = new ArrayList<>();
     for (Stage stage : stages) {
       for (Output table : stage.outputs().stream().filter(Output::isTable).toList()) {
-        List<Piece> pieces = journal.pieces(stage, table);
-        if (pieces.stream().mapToInt(piece -> piece.tasks().size()).sum() < stage.tasks()) {
+        List<Segment> segments = journal.segments(stage, table);
+        if (segments.stream().mapToInt(segment -> segment.tasks().size()).sum() < stage.tasks()) {
           throw new IOException(
               "files vanished from " + Journal.folder(stage.name(), table.name()));
         }
-        List<List<Piece>> parts = Piece.parts(pieces, limits.partBytes());
+        List<List<Segment>> parts = Segment.parts(segments, limits.partBytes());
         Tables.Draft draft =
             new Tables(journal.storage()).draft(table.name(), Math.max(1, parts.size()));
         drafts.add(draft);
@@ -103,7 +103,8 @@ record Compaction(Jobs jobs, Shared<Workload> workload, Journal journal, Limits 
           storage.put(
               join.target,
               out ->
-                  RowFiles.join(storage, join.pieces, shared.get().schema(join.type), false, out));
+                  RowFiles.join(
+                      storage, join.segments, shared.get().schema(join.type), false, out));
           return true;
         });
     return drafts;

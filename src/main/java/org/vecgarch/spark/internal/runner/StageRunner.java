@@ -8,7 +8,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.function.ObjIntConsumer;
 import org.vecgarch.spark.internal.store.Journal;
-import org.vecgarch.spark.internal.store.Piece;
+import org.vecgarch.spark.internal.store.Segment;
 import org.vecgarch.study.internal.config.Settings;
 import org.vecgarch.study.internal.manifest.Manifest;
 import org.vecgarch.study.internal.manifest.Software;
@@ -20,7 +20,7 @@ import org.vecgarch.study.internal.task.Stage;
 /** Runs what the journal lacks of each stage, in order. */
 final class StageRunner {
   /** Where the rows are that the stages so far passed on. */
-  private record Passed(List<Piece> pieces) implements Serializable {}
+  private record Passed(List<Segment> segments) implements Serializable {}
 
   /** Hears of software, and may write that down. */
   @FunctionalInterface
@@ -34,7 +34,7 @@ final class StageRunner {
   private final Compaction compaction;
   private final double batchSeconds;
   private final Log log;
-  private final List<Piece> passed = new ArrayList<>();
+  private final List<Segment> passed = new ArrayList<>();
 
   StageRunner(Compaction compaction, Settings settings, Log log) {
     this.compaction = compaction;
@@ -54,7 +54,7 @@ final class StageRunner {
     for (Stage stage : stages) {
 
       for (Output output : stage.outputs()) {
-        passed.addAll(journal.pieces(stage, output));
+        passed.addAll(journal.segments(stage, output));
       }
     }
   }
@@ -99,7 +99,7 @@ final class StageRunner {
     }
     for (Output output : stage.outputs()) {
       if (output.isPassedOn()) {
-        passed.addAll(journal.pieces(stage, output));
+        passed.addAll(journal.segments(stage, output));
       }
     }
   }
@@ -119,7 +119,7 @@ final class StageRunner {
         stage,
         batches,
         batch ->
-            shared.get().run(stage, batch, shared.get().journal().reader(earlier.get().pieces)));
+            shared.get().run(stage, batch, shared.get().journal().reader(earlier.get().segments)));
   }
 
   /** The earlier rows for a task on the driver, whose aggregations Spark runs. */
@@ -140,6 +140,6 @@ final class StageRunner {
 
   private static <A extends Aggregation.Partial<A>> Jobs.Task<Integer, A> folding(
       Aggregation<A> aggregation, Shared<Workload> shared, Shared<Passed> earlier) {
-    return block -> aggregation.fold(block, shared.get().journal().reader(earlier.get().pieces));
+    return block -> aggregation.fold(block, shared.get().journal().reader(earlier.get().segments));
   }
 }

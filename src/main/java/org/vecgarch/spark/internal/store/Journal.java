@@ -53,26 +53,26 @@ public record Journal(Storage storage) {
     return FOLDER + "/" + stage + "/" + rows;
   }
 
-  public List<Piece> files(String stage, String rows) throws IOException {
+  public List<Segment> files(String stage, String rows) throws IOException {
     String folder = folder(stage, rows);
-    List<Piece> files = new ArrayList<>();
+    List<Segment> files = new ArrayList<>();
     for (FileStatus status : storage.list(folder)) {
       Matcher name = NAME.matcher(status.getPath().getName());
       if (name.matches()) {
         Batch held = new Batch(Integer.parseInt(name.group(1)), Integer.parseInt(name.group(2)));
-        files.add(new Piece(folder, held, held, status.getLen()));
+        files.add(new Segment(folder, held, held, status.getLen()));
       }
     }
     return files;
   }
 
-  public List<Piece> files(String stage, Output output) throws IOException {
+  public List<Segment> files(String stage, Output output) throws IOException {
     return files(stage, output.name());
   }
 
   /** Where the rows of a stage's finished tasks are, in task order. */
-  public List<Piece> pieces(Stage stage, Output output) throws IOException {
-    return Piece.cover(files(stage.name(), output), stage.tasks());
+  public List<Segment> segments(Stage stage, Output output) throws IOException {
+    return Segment.cover(files(stage.name(), output), stage.tasks());
   }
 
   /** The tasks that have every kind of their rows stored. */
@@ -86,7 +86,7 @@ public record Journal(Storage storage) {
     return done.get(0, stage.tasks());
   }
 
-  private static BitSet tasks(List<Piece> files) {
+  private static BitSet tasks(List<Segment> files) {
     BitSet tasks = new BitSet();
     files.forEach(file -> tasks.set(file.held().from(), file.held().to()));
     return tasks;
@@ -98,7 +98,8 @@ public record Journal(Storage storage) {
     try {
       for (Output output : stage.outputs()) {
         MessageType schema = RowFiles.withTask(schemas.of(output.type()));
-        Upload upload = new Upload(storage, Piece.file(folder(stage.name(), output.name()), batch));
+        Upload upload =
+            new Upload(storage, Segment.file(folder(stage.name(), output.name()), batch));
         sheets.put(
             output.type(),
             new Sheet(
@@ -143,8 +144,8 @@ public record Journal(Storage storage) {
     }
   }
 
-  /** Reads the given pieces, which are in task order for each kind of row. */
-  public Stage.Earlier reader(List<Piece> pieces) {
+  /** Reads the given segments, which are in task order for each kind of row. */
+  public Stage.Earlier reader(List<Segment> segments) {
     return new Stage.Earlier() {
       @Override
       public <R extends Record> void read(
@@ -153,10 +154,10 @@ public record Journal(Storage storage) {
         Batch wanted = new Batch(from, to);
         int found = 0;
         try {
-          for (Piece piece : pieces) {
-            if (from < to && piece.tasks().overlaps(wanted) && piece.folder().equals(folder)) {
-              RowFiles.read(storage, piece, wanted, type, action);
-              found += Math.min(to, piece.tasks().to()) - Math.max(from, piece.tasks().from());
+          for (Segment segment : segments) {
+            if (from < to && segment.tasks().overlaps(wanted) && segment.folder().equals(folder)) {
+              RowFiles.read(storage, segment, wanted, type, action);
+              found += Math.min(to, segment.tasks().to()) - Math.max(from, segment.tasks().from());
             }
           }
         } catch (IOException e) {
@@ -169,18 +170,18 @@ public record Journal(Storage storage) {
     };
   }
 
-  /** Joins neighbouring pieces into one file, and deletes the files that it makes needless. */
-  public void merge(List<Piece> pieces, MessageType table) throws IOException {
+  /** Joins neighbouring segments into one file, and deletes the files that it makes needless. */
+  public void merge(List<Segment> segments, MessageType table) throws IOException {
     Batch whole =
-        new Batch(pieces.get(0).tasks().from(), pieces.get(pieces.size() - 1).tasks().to());
-    String target = Piece.file(pieces.get(0).folder(), whole);
-    // An earlier attempt may have deleted some of the pieces already.
+        new Batch(segments.get(0).tasks().from(), segments.get(segments.size() - 1).tasks().to());
+    String target = Segment.file(segments.get(0).folder(), whole);
+    // An earlier attempt may have deleted some of the segments already.
     if (!storage.exists(target)) {
-      storage.put(target, out -> RowFiles.join(storage, pieces, table, true, out));
+      storage.put(target, out -> RowFiles.join(storage, segments, table, true, out));
     }
-    for (Piece piece : pieces) {
-      if (whole.contains(piece.held())) {
-        storage.delete(piece.file());
+    for (Segment segment : segments) {
+      if (whole.contains(segment.held())) {
+        storage.delete(segment.file());
       }
     }
   }

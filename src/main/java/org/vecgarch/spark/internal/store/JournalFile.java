@@ -27,10 +27,10 @@ final class JournalFile implements Closeable {
   private final InputFile file;
   private final ParquetFileReader reader;
 
-  JournalFile(Storage storage, Piece piece) throws IOException {
+  JournalFile(Storage storage, Segment segment) throws IOException {
     this.storage = storage;
-    name = piece.file();
-    InputFile raw = storage.input(name, piece.bytes());
+    name = segment.file();
+    InputFile raw = storage.input(name, segment.bytes());
     file = Checksums.verifying(raw, () -> damaged(storage, name, null));
 
     try {

@@ -37,8 +37,16 @@ public final class ParquetCodec<R extends Record> {
   private final Constructor<R> constructor;
   private final List<Column> columns;
 
+  /** The columns of numbers that the whole row does not name, which are its map's. */
+  private final List<String> unnamed;
+
   /** For files of the given schema, which may have more columns than the record, or fewer. */
   ParquetCodec(Class<R> type, MessageType schema) {
+    this(type, schema, unnamed(type, schema));
+  }
+
+  private ParquetCodec(Class<R> type, MessageType schema, List<String> unnamed) {
+    this.unnamed = unnamed;
     columns = Arrays.stream(type.getRecordComponents()).map(part -> column(part, schema)).toList();
     try {
       constructor =
@@ -49,7 +57,19 @@ public final class ParquetCodec<R extends Record> {
     }
   }
 
-  private static Column column(RecordComponent component, MessageType schema) {
+  private static List<String> unnamed(Class<?> type, MessageType schema) {
+    List<String> named = fields(type).map(Type::getName).toList();
+    return schema.getFields().stream()
+        .filter(
+            field ->
+                field.isPrimitive()
+                    && field.asPrimitiveType().getPrimitiveTypeName() == PrimitiveTypeName.DOUBLE)
+        .map(Type::getName)
+        .filter(name -> !named.contains(name))
+        .toList();
+  }
+
+  private Column column(RecordComponent component, MessageType schema) {
     Class<?> type = component.getType();
     Method accessor = component.getAccessor();
     accessor.setAccessible(true);
@@ -58,7 +78,7 @@ public final class ParquetCodec<R extends Record> {
         type,
         accessor,
         type.isRecord()
-            ? Optional.of(new ParquetCodec<>(type.asSubclass(Record.class), schema))
+            ? Optional.of(new ParquetCodec<>(type.asSubclass(Record.class), schema, unnamed))
             : Optional.empty());
   }
 
@@ -177,13 +197,12 @@ public final class ParquetCodec<R extends Record> {
     }
   }
 
-  /** The numbers in the columns that the record does not name. */
+  /** Those that are not null. */
   private Map<String, Double> others(Group group) {
     Map<String, Double> numbers = new LinkedHashMap<>();
-    int named = columns.stream().mapToInt(Column::index).max().orElseThrow();
-    for (int index = named + 1; index < group.getType().getFieldCount(); index++) {
-      if (group.getFieldRepetitionCount(index) > 0) {
-        numbers.put(group.getType().getFieldName(index), group.getDouble(index, 0));
+    for (String name : unnamed) {
+      if (group.getFieldRepetitionCount(name) > 0) {
+        numbers.put(name, group.getDouble(name, 0));
       }
     }
     return numbers;

@@ -67,15 +67,15 @@ public final class RowFiles {
     }
   }
 
-  /** Streams the rows that a piece has of some tasks. */
+  /** Streams the rows that a segment has of some tasks. */
   static <R extends Record> void read(
-      Storage storage, Piece piece, Batch wanted, Class<R> type, ObjIntConsumer<R> action)
+      Storage storage, Segment segment, Batch wanted, Class<R> type, ObjIntConsumer<R> action)
       throws IOException {
     Batch tasks =
         new Batch(
-            Math.max(wanted.from(), piece.tasks().from()),
-            Math.min(wanted.to(), piece.tasks().to()));
-    try (JournalFile file = new JournalFile(storage, piece)) {
+            Math.max(wanted.from(), segment.tasks().from()),
+            Math.min(wanted.to(), segment.tasks().to()));
+    try (JournalFile file = new JournalFile(storage, segment)) {
       ParquetCodec<R> codec = new ParquetCodec<>(type, file.schema());
       for (int group = 0; group < file.groups().size(); group++) {
         file.forEach(group, tasks, row -> action.accept(codec.read(row), row.getInteger(0, 0)));
@@ -84,27 +84,31 @@ public final class RowFiles {
   }
 
   /**
-   * Writes pieces end to end as one file: a table's part, or one for the journal with the tasks.
+   * Writes segments end to end as one file: a table's part, or one for the journal with the tasks.
    */
   public static void join(
-      Storage storage, List<Piece> pieces, MessageType table, boolean keepTasks, OutputStream out)
+      Storage storage,
+      List<Segment> segments,
+      MessageType table,
+      boolean keepTasks,
+      OutputStream out)
       throws IOException {
     Joiner joiner =
         new Joiner(
             withTask(table),
             keepTasks ? withTask(table) : table,
             keepTasks ? Checksums.adding(out) : out);
-    for (Piece piece : pieces) {
-      try (JournalFile file = new JournalFile(storage, piece)) {
+    for (Segment segment : segments) {
+      try (JournalFile file = new JournalFile(storage, segment)) {
         for (int k = 0; k < file.groups().size(); k++) {
           BlockMetaData group = file.groups().get(k);
-          if (piece.tasks().contains(file.tasks(k))
-              && (pieces.size() == 1
+          if (segment.tasks().contains(file.tasks(k))
+              && (segments.size() == 1
                   || group.getRowCount() >= FEW_ROWS
                   || group.getCompressedSize() >= FEW_BYTES)) {
             joiner.copy(file, k);
           } else {
-            file.forEach(k, piece.tasks(), joiner::add);
+            file.forEach(k, segment.tasks(), joiner::add);
           }
         }
       }

@@ -11,11 +11,12 @@ import org.vecgarch.data.InputException;
 import org.vecgarch.data.Panel;
 import org.vecgarch.linalg.Vech;
 import org.vecgarch.model.ForecastOptions;
-import org.vecgarch.model.internal.forecast.Forecaster;
+import org.vecgarch.model.internal.Forecaster;
 import org.vecgarch.study.internal.config.Settings;
 import org.vecgarch.study.internal.fitting.Contest;
 import org.vecgarch.study.internal.fitting.DailyRows;
 import org.vecgarch.study.internal.fitting.Fitting;
+import org.vecgarch.study.internal.fitting.Loss;
 import org.vecgarch.study.internal.table.BacktestRows.ComparisonRow;
 import org.vecgarch.study.internal.table.BacktestRows.ConfidenceRow;
 import org.vecgarch.study.internal.table.BacktestRows.CoverageRow;
@@ -232,30 +233,30 @@ public final class Backtest implements Study {
   private Stage summaryStage() {
     int later = scoredDays();
     double cells = (double) sets.size() * models;
-    int horizons = windows.risks().horizons().size();
+    Stream<Output> small =
+        Stream.of(
+                ScoreRow.class,
+                ComparisonRow.class,
+                ConfidenceRow.class,
+                CoverageRow.class,
+                TurnoverRow.class,
+                UniverseRow.class,
+                InvestmentRow.class,
+                RiskTestRow.class,
+                HorizonScoreRow.class)
+            .map(Output::small);
+    Stream<Output> large =
+        Stream.of(
+            Output.table(LightRow.class, cells * later, 1),
+            Contest.output(dimensions, models, settings.portfolios()),
+            Output.table(ReturnRow.class, (double) panel.days() * panel.dimension(), 1));
     return new Stage(
         "summary",
         dimensions.size(),
         task ->
             1e-4 * later * models
                 + Contest.seconds(dimensions.get(task), later, models, settings.portfolios()),
-        Output.without(
-            settings.omit(),
-            Output.table(ScoreRow.class, cells, 5),
-            Output.table(ComparisonRow.class, 3 * cells * models, 3),
-            Output.table(ConfidenceRow.class, 3 * cells, 2),
-            Output.table(CoverageRow.class, cells, 4),
-            Output.table(TurnoverRow.class, cells, 1),
-            Output.table(LightRow.class, cells * later, 1),
-            Output.table(
-                UniverseRow.class,
-                (double) origins * dimensions.stream().mapToInt(n -> n).sum(),
-                1),
-            Output.table(InvestmentRow.class, 2 * cells, 5),
-            Output.table(RiskTestRow.class, cells * measures() * horizons, 6),
-            Output.table(HorizonScoreRow.class, cells * horizons, 2),
-            Contest.output(dimensions, models, settings.portfolios()),
-            Output.table(ReturnRow.class, (double) panel.days() * panel.dimension(), 1)),
+        Output.without(settings.omit(), Stream.concat(small, large)),
         this::summarise);
   }
 
@@ -287,9 +288,9 @@ public final class Backtest implements Study {
   @Override
   public List<Column> furtherColumns(Class<? extends Record> table) {
     boolean ofAll = table == ReturnRow.class || table.getEnclosingClass() == BasketRows.class;
-    return windows.baskets().isEmpty() || ofAll
-        ? List.of()
-        : List.of(new Column(BASKET, int.class));
+    Stream<Column> basket =
+        windows.baskets().filter(any -> !ofAll).map(any -> new Column(BASKET, int.class)).stream();
+    return Stream.concat(Loss.columns(settings, table).stream(), basket).toList();
   }
 
   @Override

@@ -2,6 +2,7 @@ package org.vecgarch.study.internal.backtest;
 
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -9,24 +10,22 @@ import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Consumer;
 import java.util.function.Function;
-import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.ejml.data.DMatrixRMaj;
 import org.vecgarch.data.Panel;
 import org.vecgarch.data.Quantity;
 import org.vecgarch.data.internal.Digest;
 import org.vecgarch.data.internal.Gaps;
-import org.vecgarch.evaluate.TestResult;
-import org.vecgarch.evaluate.internal.ConfidenceSet;
-import org.vecgarch.evaluate.internal.DieboldMariano;
+import org.vecgarch.data.internal.Groups;
+import org.vecgarch.evaluate.internal.LossComparison;
 import org.vecgarch.evaluate.internal.MinimumVariance;
-import org.vecgarch.evaluate.internal.Ties;
+import org.vecgarch.evaluate.internal.Pair;
 import org.vecgarch.linalg.internal.Matrices;
 import org.vecgarch.linalg.internal.Vectors;
 import org.vecgarch.model.CovariancePath;
 import org.vecgarch.study.internal.config.Settings;
 import org.vecgarch.study.internal.fitting.Contest;
+import org.vecgarch.study.internal.fitting.Loss;
 import org.vecgarch.study.internal.table.BacktestRows.ComparisonRow;
 import org.vecgarch.study.internal.table.BacktestRows.ConfidenceRow;
 import org.vecgarch.study.internal.table.BacktestRows.ForecastRow;
@@ -34,10 +33,10 @@ import org.vecgarch.study.internal.table.BacktestRows.InvestmentRow;
 import org.vecgarch.study.internal.table.BacktestRows.LongOnlyRow;
 import org.vecgarch.study.internal.table.BacktestRows.LossRow;
 import org.vecgarch.study.internal.table.BacktestRows.TurnoverRow;
-import org.vecgarch.study.internal.table.Day;
 import org.vecgarch.study.internal.table.Key;
 import org.vecgarch.study.internal.table.Rows;
 import org.vecgarch.study.internal.table.Rows.Criteria;
+import org.vecgarch.study.internal.table.Rows.Invested;
 import org.vecgarch.study.internal.table.Rows.PortfolioRow;
 import org.vecgarch.study.internal.table.Rows.Sample;
 import org.vecgarch.study.internal.table.Rows.ScoreRow;
@@ -45,71 +44,46 @@ import org.vecgarch.study.internal.table.TableReader;
 
 /** One dimension's scores and tests, on the days that every model with forecasts has one for. */
 final class BacktestSummary {
-  private record Loss(String name, ToDoubleFunction<LossRow> of) {}
-
-  /** Below this many forecasts the tests' reference distributions mean nothing. */
-  static final int FEWEST_DAYS = 30;
-
-  private static final List<Loss> LOSSES =
-      List.of(
-          new Loss("qlike", LossRow::qlike),
-          new Loss("frobenius", LossRow::frobenius),
-          new Loss("portfolio", LossRow::portfolio));
-
   private final Settings settings;
   private final Panel panel;
   private final TableReader rows;
   private final int dimension;
-  private final List<String> models;
+  private final List<Loss> tested;
+  private final Aligned<LossRow> losses;
   private final Set<Integer> days;
-  private final Map<String, List<LossRow>> losses;
+  private final List<String> models;
 
   BacktestSummary(Settings settings, Panel panel, TableReader rows) {
     this.settings = settings;
     this.panel = panel;
     this.rows = rows;
     dimension = panel.dimension();
+    tested =
+        Loss.of(settings, Loss.Reach.TESTED).stream()
+            .filter(loss -> panel.quantity() == Quantity.RETURNS || !loss.equals(Loss.PORTFOLIO))
+            .toList();
     List<LossRow> usable =
         rows.list(
             LossRow.class,
-            row -> losses().allMatch(loss -> Double.isFinite(loss.of.applyAsDouble(row))));
+            row ->
+                tested.stream()
+                    .allMatch(
+                        loss ->
+                            loss.reach() == Loss.Reach.EVERYWHERE
+                                || Double.isFinite(loss.in(row))));
     Set<String> present = usable.stream().map(row -> row.key().model()).collect(Collectors.toSet());
-    days =
-        usable.stream()
-            .collect(Collectors.groupingBy(row -> row.day().day(), Collectors.counting()))
-            .entrySet()
-            .stream()
-            .filter(entry -> entry.getValue() == present.size())
-            .map(Map.Entry::getKey)
-            .collect(Collectors.toCollection(TreeSet::new));
-    models =
-        settings.contestants().stream()
-            .filter(model -> present.contains(model) && !days.isEmpty())
-            .toList();
-    losses =
-        usable.stream()
-            .filter(row -> days.contains(row.day().day()))
-            .collect(Collectors.groupingBy(row -> row.key().model()));
-  }
-
-  private boolean hasPortfolios() {
-    return panel.quantity() == Quantity.RETURNS;
-  }
-
-  private Stream<Loss> losses() {
-    return LOSSES.stream().filter(loss -> hasPortfolios() || !loss.name.equals("portfolio"));
+    losses = Aligned.of(settings.contestants().stream().filter(present::contains).toList(), usable);
+    days = new TreeSet<>(losses.days());
+    models = days.isEmpty() ? List.of() : losses.models();
   }
 
   void write(Consumer<Record> out) {
     if (!models.isEmpty()) {
       writeScores(out);
-      losses().forEach(loss -> writeTests(loss, out));
-      List<ForecastRow> forecasts =
-          rows.list(ForecastRow.class, row -> days.contains(row.day().day()));
-      new CoverageSummary(dimension, settings.backtest().level(), forecasts)
-          .write(
-              settings.forecasting(models, forecasts.stream().map(row -> row.key().model())), out);
+      tested.forEach(loss -> writeTests(loss, out));
       HorizonSummary horizons = new HorizonSummary(settings, dimension, models, rows);
+      horizons.writeCoverage(
+          rows.list(ForecastRow.class, row -> days.contains(row.day().day())), out);
       if (keeps("risk_tests")) {
         horizons.writeRiskTests(out);
       }
@@ -122,8 +96,8 @@ final class BacktestSummary {
         .forEach(model -> out.accept(ScoreRow.missing(Key.of(dimension, model), Sample.OUT)));
   }
 
-  private double[] series(String model, ToDoubleFunction<LossRow> loss) {
-    return losses.get(model).stream().mapToDouble(loss).toArray();
+  private double[] series(String model, Loss loss) {
+    return losses.rows().get(models.indexOf(model)).stream().mapToDouble(loss::in).toArray();
   }
 
   private void writeScores(Consumer<Record> out) {
@@ -136,38 +110,27 @@ final class BacktestSummary {
     if (Contest.isHeld(dimension)) {
       contest(wins.andThen(out));
     }
-    Map<String, List<MinimumVariance>> free =
-        byModel(
-            PortfolioRow.class,
-            PortfolioRow::key,
-            PortfolioRow::day,
-            row -> new MinimumVariance(row.weights(), row.netReturn(), row.conditionalVariance()));
-    Map<String, List<MinimumVariance>> bound =
-        keeps("portfolio_scores")
-            ? byModel(
-                LongOnlyRow.class,
-                LongOnlyRow::key,
-                LongOnlyRow::day,
-                row ->
-                    new MinimumVariance(row.weights(), row.netReturn(), row.conditionalVariance()))
-            : Map.of();
+    Map<String, InvestmentRow> free = investments(PortfolioRow.class, scored);
+    Map<String, InvestmentRow> bound =
+        keeps("portfolio_scores") ? investments(LongOnlyRow.class, scored) : Map.of();
     for (String model : models) {
-      Optional<InvestmentRow> investment =
-          Optional.ofNullable(free.get(model)).map(own -> investment(model, false, own, scored));
+      Optional<InvestmentRow> investment = Optional.ofNullable(free.get(model));
+      Map<String, Double> further = new LinkedHashMap<>();
+      Loss.of(settings, Loss.Reach.EVERYWHERE)
+          .forEach(loss -> further.put(loss.name(), Vectors.mean(series(model, loss))));
       Criteria criteria =
           new Criteria(
               days.size(),
-              Vectors.sum(series(model, LossRow::logLikelihood)),
-              Vectors.mean(series(model, LossRow::qlike)),
+              Vectors.sum(series(model, Loss.LOG_LIKELIHOOD)),
+              Vectors.mean(series(model, Loss.QLIKE)),
               investment.map(InvestmentRow::variance).orElse(Double.NaN),
-              Vectors.mean(series(model, LossRow::proxy)));
+              Vectors.mean(series(model, Loss.PROXY)),
+              further);
       out.accept(
           new ScoreRow(Key.of(dimension, model), Sample.OUT, criteria, wins.of(model), null));
       investment.ifPresent(row -> out.accept(new TurnoverRow(dimension, model, row.turnover())));
       investment.ifPresent(out);
-      if (bound.getOrDefault(model, List.of()).size() == days.size()) {
-        out.accept(investment(model, true, bound.get(model), scored));
-      }
+      Optional.ofNullable(bound.get(model)).ifPresent(out);
     }
   }
 
@@ -175,12 +138,36 @@ final class BacktestSummary {
     return !settings.omit().contains(table);
   }
 
-  private <R extends Record, V> Map<String, List<V>> byModel(
-      Class<R> type, Function<R, Key> key, Function<R, Day> day, Function<R, V> value) {
-    return rows.list(type, row -> days.contains(day.apply(row).day())).stream()
-        .collect(
-            Collectors.groupingBy(
-                row -> key.apply(row).model(), Collectors.mapping(value, Collectors.toList())));
+  /**
+   * Of each model that has the portfolio on every day. The first day's purchase is no turnover, and
+   * is not charged.
+   */
+  private <R extends Record & Invested> Map<String, InvestmentRow> investments(
+      Class<R> type, Panel scored) {
+    Map<String, InvestmentRow> all = new HashMap<>();
+    for (List<R> own :
+        Groups.of(rows.list(type, row -> days.contains(row.day().day())), row -> row.key().model())
+            .values()) {
+      List<MinimumVariance> portfolio = own.stream().map(row -> row.portfolio()).toList();
+      if (portfolio.size() == days.size()) {
+        String model = own.get(0).key().model();
+        double[] gross = portfolio.stream().mapToDouble(MinimumVariance::netReturn).toArray();
+        double[] trades = MinimumVariance.turnover(portfolio, scored);
+        double[] net = Vectors.plus(gross, -settings.backtest().risks().cost(), trades);
+        all.put(
+            model,
+            new InvestmentRow(
+                dimension,
+                model,
+                type == LongOnlyRow.class,
+                Vectors.variance(gross),
+                Vectors.mean(gross),
+                Vectors.sum(trades) / (trades.length - 1),
+                Vectors.variance(net),
+                Vectors.mean(net)));
+      }
+    }
+    return all;
   }
 
   private Panel on(Set<Integer> chosen, DMatrixRMaj returns) {
@@ -203,105 +190,67 @@ final class BacktestSummary {
             shared.add(row.day());
             paths
                 .computeIfAbsent(row.model(), model -> new ArrayList<>())
-                .add(row.vech().stream().mapToDouble(Double::doubleValue).toArray());
+                .add(Vectors.of(row.vech()));
           }
         });
-    if (shared.size() < Math.min(days.size(), FEWEST_DAYS)) {
-      return;
+    if (shared.size() >= Math.min(days.size(), LossComparison.FEWEST_DAYS)) {
+      Function<String, CovariancePath> path =
+          model ->
+              CovariancePath.of(
+                  dimension, new DMatrixRMaj(paths.get(model).toArray(double[][]::new)));
+      List<Contest.Entrant> entrants =
+          models.stream()
+              .map(model -> new Contest.Entrant(Key.of(dimension, model), path.apply(model)))
+              .toList();
+      Contest.run(
+          on(shared, panel.returns()),
+          entrants,
+          settings.fit().seed(),
+          0,
+          settings.portfolios(),
+          out);
     }
-    List<Contest.Entrant> entrants =
-        models.stream()
-            .map(
-                model ->
-                    new Contest.Entrant(
-                        Key.of(dimension, model),
-                        CovariancePath.of(
-                            dimension, new DMatrixRMaj(paths.get(model).toArray(double[][]::new)))))
-            .toList();
-    Contest.run(
-        on(shared, panel.returns()),
-        entrants,
-        settings.fit().seed(),
-        0,
-        settings.portfolios(),
-        out);
-  }
-
-  /** The first day's purchase is no turnover, and is not charged. */
-  private InvestmentRow investment(
-      String model, boolean longOnly, List<MinimumVariance> portfolio, Panel scored) {
-    double[] gross = portfolio.stream().mapToDouble(MinimumVariance::netReturn).toArray();
-    double[] trades = MinimumVariance.turnover(portfolio, scored);
-    double[] net = Vectors.plus(gross, -settings.backtest().risks().cost(), trades);
-    return new InvestmentRow(
-        dimension,
-        model,
-        longOnly,
-        Vectors.variance(gross),
-        Vectors.mean(gross),
-        Vectors.sum(trades) / (trades.length - 1),
-        Vectors.variance(net),
-        Vectors.mean(net));
   }
 
   private void writeTests(Loss loss, Consumer<Record> out) {
-    List<double[]> all = Ties.merged(models.stream().map(model -> series(model, loss.of)).toList());
-    Settings.Windows windows = settings.backtest();
-    double[] pValues =
-        !tooFew().isEmpty()
-            ? Vectors.filled(models.size(), Double.NaN)
-            : ConfidenceSet.pValues(
-                all,
-                windows.resamples(),
-                Digest.random(settings.fit().seed(), "bootstrap/" + dimension));
-    for (int i = 0; i < models.size(); i++) {
+    Aligned<LossRow> own =
+        Aligned.of(
+            models,
+            losses.rows().stream()
+                .flatMap(List::stream)
+                .filter(row -> Double.isFinite(loss.in(row)))
+                .toList());
+    LossComparison all = new LossComparison(own.series(loss::in));
+    double confidence = settings.backtest().confidence();
+    double[] p =
+        all.confidenceSet(
+            settings.backtest().resamples(),
+            Digest.random(settings.fit().seed(), "bootstrap/" + dimension));
+    for (int m = 0; m < p.length; m++) {
       out.accept(
           new ConfidenceRow(
               dimension,
-              loss.name,
-              models.get(i),
-              Vectors.mean(all.get(i)),
-              pValues[i],
-              windows.confidence(),
-              !(pValues[i] + windows.confidence() < 1),
-              tooFew()));
-      for (int j = 0; j < models.size(); j++) {
-        if (i != j) {
-          double[] differences = Vectors.plus(all.get(i), -1, all.get(j));
-          String note = untestable(differences, tooFew());
-          TestResult test =
-              note.isEmpty() ? DieboldMariano.test(differences) : TestResult.UNDEFINED;
-          out.accept(
-              new ComparisonRow(
-                  dimension,
-                  loss.name,
-                  models.get(i),
-                  models.get(j),
-                  days.size(),
-                  Vectors.mean(differences),
-                  test.statistic(),
-                  test.pValue(),
-                  note));
-        }
-      }
+              loss.name(),
+              models.get(m),
+              all.mean(m),
+              p[m],
+              confidence,
+              LossComparison.isInSet(p[m], confidence),
+              all.tooFew()));
     }
-  }
-
-  /** Why some differences of losses get no test, if they do not. */
-  static String untestable(double[] differences, String tooFew) {
-    return Vectors.norm(differences) == 0 && tooFew.isEmpty()
-        ? "the losses are the same, but for rounding"
-        : tooFew;
-  }
-
-  private String tooFew() {
-    return tooFew(days.size());
-  }
-
-  /** Why so many forecasts get no test, if they do not. */
-  static String tooFew(int forecasts) {
-    return forecasts < FEWEST_DAYS
-        ? "a test needs %s forecasts, and there are %s".formatted(FEWEST_DAYS, forecasts)
-        : "";
+    for (Pair pair : all.pairs()) {
+      LossComparison.Difference lead = all.between(pair.first(), pair.second());
+      out.accept(
+          new ComparisonRow(
+              dimension,
+              loss.name(),
+              models.get(pair.first()),
+              models.get(pair.second()),
+              all.days(),
+              lead.mean(),
+              lead.test().statistic(),
+              lead.test().pValue(),
+              lead.note()));
+    }
   }
 }

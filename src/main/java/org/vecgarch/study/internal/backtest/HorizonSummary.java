@@ -1,31 +1,29 @@
 package org.vecgarch.study.internal.backtest;
 
-import java.util.Comparator;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
-import java.util.function.Function;
-import java.util.function.ToDoubleFunction;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.vecgarch.data.internal.Digest;
+import org.vecgarch.data.internal.Groups;
 import org.vecgarch.data.internal.Names;
 import org.vecgarch.evaluate.TestResult;
 import org.vecgarch.evaluate.internal.Coverage;
-import org.vecgarch.evaluate.internal.DieboldMariano;
+import org.vecgarch.evaluate.internal.LossComparison;
 import org.vecgarch.evaluate.internal.Shortfall;
-import org.vecgarch.evaluate.internal.Ties;
+import org.vecgarch.evaluate.internal.TrafficLight;
 import org.vecgarch.linalg.internal.Vectors;
 import org.vecgarch.model.ForecastOptions;
 import org.vecgarch.study.internal.config.Settings;
+import org.vecgarch.study.internal.table.BacktestRows.CoverageRow;
+import org.vecgarch.study.internal.table.BacktestRows.ForecastRow;
 import org.vecgarch.study.internal.table.BacktestRows.HorizonLossRow;
 import org.vecgarch.study.internal.table.BacktestRows.HorizonScoreRow;
+import org.vecgarch.study.internal.table.BacktestRows.LightRow;
 import org.vecgarch.study.internal.table.BacktestRows.Measure;
 import org.vecgarch.study.internal.table.BacktestRows.RiskRow;
 import org.vecgarch.study.internal.table.BacktestRows.RiskTestRow;
-import org.vecgarch.study.internal.table.Day;
-import org.vecgarch.study.internal.table.Key;
+import org.vecgarch.study.internal.table.Dated;
 import org.vecgarch.study.internal.table.TableReader;
 
 /**
@@ -34,51 +32,28 @@ import org.vecgarch.study.internal.table.TableReader;
  */
 record HorizonSummary(Settings settings, int dimension, List<String> models, TableReader rows) {
   /** Without the rivals, where they take no part. */
-  private HorizonSummary of(Stream<Key> forecasts) {
-    return new HorizonSummary(
-        settings, dimension, settings.forecasting(models, forecasts.map(Key::model)), rows);
+  private <R extends Dated> Aligned<R> aligned(List<R> all) {
+    return Aligned.of(
+        settings.forecasting(models, all.stream().map(row -> row.key().model())), all);
   }
 
-  /** The rows of each model, in the order of {@link #models}. */
-  private <R> List<List<R>> shared(List<R> all, Function<R, Key> key, Function<R, Day> day) {
-    Map<Day, Long> counts =
+  /** A note on the periods that some model could not forecast, if there are any. */
+  private String leftOut(List<HorizonLossRow> all, int horizon) {
+    List<HorizonLossRow> failed =
         all.stream()
-            .filter(row -> models.contains(key.apply(row).model()))
-            .collect(Collectors.groupingBy(day, Collectors.counting()));
-    return models.stream()
-        .map(
-            model ->
-                all.stream()
-                    .filter(
-                        row ->
-                            key.apply(row).model().equals(model)
-                                && counts.get(day.apply(row)) == models.size())
-                    .toList())
-        .toList();
-  }
-
-  /** For each horizon that has any, a note on the periods that some model could not forecast. */
-  private Map<Integer, String> leftOut() {
-    return rows
-        .list(
-            HorizonLossRow.class,
-            row -> !Double.isFinite(row.qlike()) && models.contains(row.key().model()))
-        .stream()
-        .collect(
-            Collectors.groupingBy(
-                HorizonLossRow::horizon,
-                Collectors.collectingAndThen(
-                    Collectors.toList(),
-                    failed ->
-                        "%s period(s) are left out, in which the covariances of %s exploded or were singular"
-                            .formatted(
-                                failed.stream().map(HorizonLossRow::day).distinct().count(),
-                                Names.list(
-                                    failed.stream()
-                                        .map(row -> row.key().model())
-                                        .distinct()
-                                        .sorted()
-                                        .toList())))));
+            .filter(
+                row ->
+                    row.horizon() == horizon
+                        && !Double.isFinite(row.qlike())
+                        && models.contains(row.key().model()))
+            .toList();
+    List<String> culprits =
+        failed.stream().map(row -> row.key().model()).distinct().sorted().toList();
+    return failed.isEmpty()
+        ? ""
+        : "%s period(s) are left out, in which the covariances of %s exploded or were singular"
+            .formatted(
+                failed.stream().map(HorizonLossRow::day).distinct().count(), Names.list(culprits));
   }
 
   private static String joined(String note, String more) {
@@ -86,89 +61,113 @@ record HorizonSummary(Settings settings, int dimension, List<String> models, Tab
   }
 
   void writeScores(Consumer<Record> out) {
-    Map<Integer, String> leftOut = leftOut();
-    List<HorizonLossRow> all = rows.list(HorizonLossRow.class, row -> Double.isFinite(row.qlike()));
+    List<HorizonLossRow> all = rows.list(HorizonLossRow.class);
     for (int horizon : settings.backtest().risks().horizons()) {
-      of(all.stream().filter(row -> row.horizon() == horizon).map(HorizonLossRow::key))
-          .writeScores(horizon, all, leftOut.getOrDefault(horizon, ""), out);
+      Aligned<HorizonLossRow> own =
+          aligned(
+              all.stream()
+                  .filter(row -> row.horizon() == horizon && Double.isFinite(row.qlike()))
+                  .toList());
+      LossComparison losses = new LossComparison(own.series(HorizonLossRow::qlike));
+      for (int m = 0; m < own.models().size(); m++) {
+        String note =
+            joined(
+                losses.areTied(m, losses.best()) ? "the best" : losses.tooFew(),
+                leftOut(all, horizon));
+        out.accept(
+            new HorizonScoreRow(
+                dimension,
+                own.models().get(m),
+                horizon,
+                losses.days(),
+                losses.mean(m),
+                losses.between(m, losses.best()).test().pValue(),
+                note));
+      }
     }
   }
 
-  private void writeScores(
-      int horizon, List<HorizonLossRow> all, String leftOut, Consumer<Record> out) {
-    List<double[]> losses =
-        shared(
-                all.stream().filter(row -> row.horizon() == horizon).toList(),
-                HorizonLossRow::key,
-                HorizonLossRow::day)
-            .stream()
-            .map(own -> own.stream().mapToDouble(HorizonLossRow::qlike).toArray())
-            .toList();
-    double[] best =
-        losses.stream().min(Comparator.comparingDouble(Vectors::sum)).orElse(new double[0]);
-    for (int m = 0; m < models.size(); m++) {
-      double[] own = losses.get(m);
-      String note =
-          own.length > 0 && Ties.between(own, best)
-              ? "the best"
-              : BacktestSummary.tooFew(own.length);
+  /** Of the main level, with its traffic lights. */
+  void writeCoverage(List<ForecastRow> forecasts, Consumer<Record> out) {
+    double level = settings.backtest().level();
+    for (String model : aligned(forecasts).models()) {
+      List<ForecastRow> own =
+          forecasts.stream().filter(row -> row.key().model().equals(model)).toList();
+      List<Boolean> breached = own.stream().map(ForecastRow::breach).toList();
+      Coverage tests = coverage(breached, level);
       out.accept(
-          new HorizonScoreRow(
+          new CoverageRow(
               dimension,
-              models.get(m),
-              horizon,
-              own.length,
-              Vectors.mean(own),
-              note.isEmpty()
-                  ? DieboldMariano.test(Vectors.plus(own, -1, best)).pValue()
-                  : Double.NaN,
-              joined(note, leftOut)));
+              model,
+              level,
+              own.size(),
+              tests.breaches(),
+              (double) tests.breaches() / own.size(),
+              tests.unconditional().pValue(),
+              tests.independence().pValue(),
+              tests.conditional().pValue(),
+              LossComparison.tooFew(own.size())));
+      for (int end = TrafficLight.DAYS; end <= own.size(); end++) {
+        int breaches = Collections.frequency(breached.subList(end - TrafficLight.DAYS, end), true);
+        out.accept(
+            new LightRow(
+                dimension,
+                model,
+                level,
+                own.get(end - 1).day(),
+                breaches,
+                TrafficLight.of(breaches, level)));
+      }
     }
+  }
+
+  private static Coverage coverage(List<Boolean> breached, double level) {
+    Coverage all = Coverage.of(breached, 1 - level);
+    TestResult none = TestResult.UNDEFINED;
+    return breached.size() < LossComparison.FEWEST_DAYS
+        ? new Coverage(all.breaches(), none, none, none)
+        : all;
   }
 
   void writeRiskTests(Consumer<Record> out) {
-    Map<Measure, List<RiskRow>> all =
-        rows.list(RiskRow.class).stream().collect(Collectors.groupingBy(RiskRow::measure));
+    Map<Measure, List<RiskRow>> all = Groups.of(rows.list(RiskRow.class), RiskRow::measure);
+    List<HorizonLossRow> losses = rows.list(HorizonLossRow.class, row -> row.horizon() > 1);
     Settings.Risks plan = settings.backtest().risks();
-    Map<Integer, String> leftOut = leftOut();
     for (int horizon : plan.horizons()) {
       for (double level : plan.levels()) {
         for (ForecastOptions.Method method : plan.methods()) {
           Measure measure = new Measure(horizon, level, method);
-          HorizonSummary own = of(all.getOrDefault(measure, List.of()).stream().map(RiskRow::key));
-          List<List<RiskRow>> byModel =
-              own.shared(all.getOrDefault(measure, List.of()), RiskRow::key, RiskRow::day);
-          IntStream.range(0, byModel.size())
-              .forEach(
-                  m ->
-                      out.accept(
-                          test(
-                              own.models.get(m),
-                              measure,
-                              byModel.get(m),
-                              horizon == 1 ? "" : leftOut.getOrDefault(horizon, ""))));
+          Aligned<RiskRow> own = aligned(all.getOrDefault(measure, List.of()));
+          for (int m = 0; m < own.models().size(); m++) {
+            out.accept(
+                test(own.models().get(m), measure, own.rows().get(m), leftOut(losses, horizon)));
+          }
         }
       }
     }
   }
 
   private RiskTestRow test(String model, Measure measure, List<RiskRow> forecasts, String leftOut) {
-    Coverage coverage =
-        Coverage.of(forecasts.stream().map(RiskRow::breach).toList(), 1 - measure.level());
+    Coverage coverage = coverage(forecasts.stream().map(RiskRow::breach).toList(), measure.level());
     List<RiskRow> breaches = forecasts.stream().filter(RiskRow::breach).toList();
-    TestResult shortfall =
-        Shortfall.test(
-            breaches.stream()
-                .mapToDouble(
-                    row -> (-row.portfolioReturn() - row.expectedShortfall()) / row.volatility())
-                .toArray(),
-            settings.backtest().resamples(),
-            Digest.random(settings.fit().seed(), "shortfall"));
-    String tooFew =
+    double[] lost =
+        breaches.stream().mapToDouble(row -> -row.portfolioReturn() / row.volatility()).toArray();
+    double[] expected =
+        breaches.stream().mapToDouble(row -> row.expectedShortfall() / row.volatility()).toArray();
+    String note =
         forecasts.isEmpty() && leftOut.isEmpty()
             ? "there are no forecasts: the window or the paths are too few for this level"
-            : BacktestSummary.tooFew(forecasts.size());
-    ToDoubleFunction<TestResult> p = test -> tooFew.isEmpty() ? test.pValue() : Double.NaN;
+            : LossComparison.tooFew(forecasts.size());
+    TestResult shortfall =
+        note.isEmpty()
+            ? Shortfall.test(
+                Vectors.plus(lost, -1, expected),
+                settings.backtest().resamples(),
+                Digest.random(settings.fit().seed(), "shortfall"))
+            : TestResult.UNDEFINED;
+    if (note.isEmpty() && Double.isNaN(shortfall.pValue())) {
+      note = "the test of expected shortfall needs " + Shortfall.FEWEST_BREACHES + " breaches";
+    }
     return new RiskTestRow(
         dimension,
         model,
@@ -176,17 +175,10 @@ record HorizonSummary(Settings settings, int dimension, List<String> models, Tab
         forecasts.size(),
         breaches.size(),
         (double) breaches.size() / forecasts.size(),
-        p.applyAsDouble(coverage.unconditional()),
-        p.applyAsDouble(coverage.conditional()),
-        -breaches.stream().mapToDouble(row -> row.portfolioReturn() / row.volatility()).sum()
-            / breaches.stream()
-                .mapToDouble(row -> row.expectedShortfall() / row.volatility())
-                .sum(),
-        p.applyAsDouble(shortfall),
-        joined(
-            tooFew.isEmpty() && Double.isNaN(shortfall.pValue())
-                ? "the test of expected shortfall needs " + Shortfall.FEWEST_BREACHES + " breaches"
-                : tooFew,
-            leftOut));
+        coverage.unconditional().pValue(),
+        coverage.conditional().pValue(),
+        Vectors.sum(lost) / Vectors.sum(expected),
+        shortfall.pValue(),
+        joined(note, leftOut));
   }
 }

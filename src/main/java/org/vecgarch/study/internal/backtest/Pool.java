@@ -1,14 +1,14 @@
 package org.vecgarch.study.internal.backtest;
 
 import java.io.Serializable;
-import java.util.Arrays;
 import java.util.List;
 import java.util.TreeMap;
 import java.util.function.Consumer;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.vecgarch.data.internal.Digest;
-import org.vecgarch.evaluate.internal.ConfidenceSet;
-import org.vecgarch.evaluate.internal.DieboldMariano;
+import org.vecgarch.evaluate.internal.LossComparison;
+import org.vecgarch.evaluate.internal.Pair;
 import org.vecgarch.evaluate.internal.Ties;
 import org.vecgarch.linalg.internal.Vectors;
 import org.vecgarch.study.internal.config.Settings;
@@ -22,8 +22,6 @@ import org.vecgarch.study.internal.table.BasketRows.RankRow;
 final class Pool implements Serializable {
   private static final long serialVersionUID = 1L;
 
-  private final String criterion;
-
   /** Makes a loss of the criterion. */
   private final int sign;
 
@@ -33,8 +31,7 @@ final class Pool implements Serializable {
   private final int[][] ahead;
   private int panels;
 
-  Pool(String criterion, int sign, int models) {
-    this.criterion = criterion;
+  Pool(int sign, int models) {
     this.sign = sign;
     ahead = new int[models][models];
   }
@@ -59,42 +56,39 @@ final class Pool implements Serializable {
     }
   }
 
-  void merge(Pool later) {
+  Pool merge(Pool later) {
     panels += later.panels;
     later.sums.forEach(
         (day, terms) -> sums.merge(day, terms, (own, more) -> Vectors.plus(own, 1, more)));
     for (int e = 0; e < ahead.length * ahead.length; e++) {
       ahead[e / ahead.length][e % ahead.length] += later.ahead[e / ahead.length][e % ahead.length];
     }
+    return this;
   }
 
-  void write(Settings settings, List<String> models, int dimension, Consumer<Record> out) {
+  void write(String criterion, Settings settings, int dimension, Consumer<Record> out) {
+    List<String> models = settings.contestants();
     // Scaled so that a series' mean is the mean over the panels.
-    List<double[]> series =
-        Ties.merged(
+    LossComparison all =
+        new LossComparison(
             IntStream.range(0, models.size())
                 .mapToObj(
                     m ->
                         sums.values().stream()
-                            .mapToDouble(terms -> terms[m] * sums.size() / panels)
+                            .mapToDouble(terms -> sign * terms[m] * sums.size() / panels)
                             .toArray())
                 .toList());
-    String tooFew =
-        panels == 0
-            ? "no panel has this criterion for every model"
-            : BacktestSummary.tooFew(sums.size());
-    double[] means = series.stream().mapToDouble(Vectors::mean).toArray();
-    double[] pValues =
-        tooFew.isEmpty()
-            ? ConfidenceSet.pValues(
-                series.stream().map(own -> Vectors.scaled(sign, own)).toList(),
-                settings.backtest().resamples(),
-                Digest.random(settings.fit().seed(), "bootstrap/baskets"))
-            : Vectors.filled(models.size(), Double.NaN);
+    UnaryOperator<String> note =
+        own -> panels == 0 ? "no panel has this criterion for every model" : own;
+    double[] p =
+        all.confidenceSet(
+            settings.backtest().resamples(),
+            Digest.random(settings.fit().seed(), "bootstrap/baskets"));
     double confidence = settings.backtest().confidence();
-    for (int m = 0; m < models.size(); m++) {
-      double own = means[m];
-      int rank = 1 + (int) Arrays.stream(means).filter(other -> sign * other < sign * own).count();
+    for (int m = 0; m < p.length; m++) {
+      double own = all.mean(m);
+      int rank =
+          1 + (int) IntStream.range(0, p.length).filter(other -> all.mean(other) < own).count();
       out.accept(
           new RankRow(
               dimension,
@@ -102,29 +96,26 @@ final class Pool implements Serializable {
               models.get(m),
               rank,
               panels,
-              own,
-              pValues[m],
+              sign * own,
+              p[m],
               confidence,
-              !(pValues[m] + confidence < 1),
-              tooFew));
-      for (int rival = 0; rival < models.size(); rival++) {
-        if (rival != m) {
-          double[] differences = Vectors.plus(series.get(m), -1, series.get(rival));
-          String note = BacktestSummary.untestable(differences, tooFew);
-          out.accept(
-              new LeadRow(
-                  dimension,
-                  criterion,
-                  models.get(m),
-                  models.get(rival),
-                  panels,
-                  ahead[m][rival],
-                  own - means[rival],
-                  note.isEmpty() ? DieboldMariano.standardError(differences) : Double.NaN,
-                  note.isEmpty() ? DieboldMariano.test(differences).pValue() : Double.NaN,
-                  note));
-        }
-      }
+              LossComparison.isInSet(p[m], confidence),
+              note.apply(all.tooFew())));
+    }
+    for (Pair pair : all.pairs()) {
+      LossComparison.Difference lead = all.between(pair.first(), pair.second());
+      out.accept(
+          new LeadRow(
+              dimension,
+              criterion,
+              models.get(pair.first()),
+              models.get(pair.second()),
+              panels,
+              ahead[pair.first()][pair.second()],
+              0 + sign * lead.mean(),
+              lead.standardError(),
+              lead.test().pValue(),
+              note.apply(lead.note())));
     }
   }
 }

@@ -8,9 +8,9 @@ import org.vecgarch.data.internal.Names;
 import org.vecgarch.data.internal.reader.PositionsFile;
 import org.vecgarch.linalg.internal.Vectors;
 import org.vecgarch.model.ForecastOptions;
-import org.vecgarch.model.internal.forecast.Forecaster;
-import org.vecgarch.model.internal.forecast.ParetoTail;
-import org.vecgarch.model.internal.forecast.Portfolio;
+import org.vecgarch.model.internal.book.Portfolio;
+import org.vecgarch.model.internal.risk.EmpiricalTail;
+import org.vecgarch.model.internal.risk.ParetoTail;
 import org.vecgarch.study.internal.config.Settings;
 
 /** The portfolio whose risk a backtest forecasts, and what those forecasts need of the data. */
@@ -39,7 +39,7 @@ record RiskPlan(Settings.Windows windows, Panel panel) {
               .formatted(windows.window(), ParetoTail.FEWEST));
     }
     if (risks.horizons().size() > 1
-        && !Forecaster.reaches(risks.paths(), Collections.max(risks.levels()))) {
+        && !EmpiricalTail.reaches(risks.paths(), Collections.max(risks.levels()))) {
       throw new InputException(
           "%s backtest.paths are too few for the level %s"
               .formatted(risks.paths(), Collections.max(risks.levels())));

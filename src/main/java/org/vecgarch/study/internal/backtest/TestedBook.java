@@ -12,7 +12,7 @@ import org.vecgarch.linalg.Vech;
 import org.vecgarch.linalg.internal.Matrices;
 import org.vecgarch.linalg.internal.Vectors;
 import org.vecgarch.model.Risk;
-import org.vecgarch.model.internal.forecast.SimpleReturns;
+import org.vecgarch.model.internal.book.SimpleReturns;
 
 /**
  * The portfolio whose risk a window tests: a user's weights, or else equal ones among the model's
@@ -103,7 +103,7 @@ final class TestedBook {
     }
     Vech vech = Vech.of(places.length);
     double[] equal = Vectors.filled(places.length, 1.0 / places.length);
-    double common = vech.inner(vech.outer(equal), covariance);
+    double common = vech.variance(covariance, equal);
     double typical =
         Math.max(
             common,

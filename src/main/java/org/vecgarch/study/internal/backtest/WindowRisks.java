@@ -9,7 +9,6 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.DoubleFunction;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.ejml.data.DMatrixRMaj;
 import org.vecgarch.data.InputException;
 import org.vecgarch.data.Panel;
@@ -24,9 +23,9 @@ import org.vecgarch.model.ForecastOptions;
 import org.vecgarch.model.Model;
 import org.vecgarch.model.Recursion;
 import org.vecgarch.model.Risk;
-import org.vecgarch.model.internal.forecast.EmpiricalTail;
-import org.vecgarch.model.internal.forecast.Forecaster;
-import org.vecgarch.model.internal.forecast.ParetoTail;
+import org.vecgarch.model.internal.Forecaster;
+import org.vecgarch.model.internal.risk.ParetoTail;
+import org.vecgarch.model.internal.risk.Tail;
 import org.vecgarch.study.internal.config.Settings;
 import org.vecgarch.study.internal.fitting.Filtered;
 import org.vecgarch.study.internal.table.BacktestRows.ForecastRow;
@@ -100,11 +99,7 @@ final class WindowRisks {
 
   /** A portfolio of young assets alone borrows the tails of all. */
   private Optional<ParetoTail> tail() {
-    return Stream.of(history, market)
-        .map(own -> Gaps.known(own.stream().mapToDouble(Double::doubleValue).toArray()))
-        .filter(own -> own.length >= ParetoTail.FEWEST)
-        .findFirst()
-        .map(ParetoTail::new);
+    return ParetoTail.of(Vectors.of(history), () -> Vectors.of(market));
   }
 
   void writeDays(Filtered days) {
@@ -121,8 +116,7 @@ final class WindowRisks {
     if (Vectors.norm(weights) == 0) {
       return;
     }
-    Vech vech = Vech.of(weights.length);
-    double volatility = Math.sqrt(vech.inner(vech.outer(weights), covariance));
+    double volatility = Math.sqrt(Vech.of(weights.length).variance(covariance, weights));
     double[] expected = Matrices.row(means, row - window.from());
     double mean = Vectors.dot(weights, Gaps.orZero(expected));
     double profit = book.profit(row, 1);
@@ -132,7 +126,7 @@ final class WindowRisks {
         Optional<ParetoTail> tail = tail();
         linear =
             level ->
-                tail.map(own -> own.risk(level))
+                tail.map(own -> Risk.of(own, 0, 1, level))
                     .orElse(new Risk(1, Double.NaN, Double.NaN))
                     .rescaled(mean, volatility);
       } else if (forecaster.hasUnitRisk(method)) {
@@ -142,7 +136,7 @@ final class WindowRisks {
                     .computeIfAbsent(level, any -> forecaster.unitRisk(weights, level, method))
                     .rescaled(mean, volatility);
       } else {
-        EmpiricalTail simulated = forecaster.day(covariance, weights, "" + day.day());
+        Tail simulated = forecaster.day(covariance, weights, "" + day.day());
         linear = level -> Risk.of(simulated, mean, volatility, level);
       }
       for (double level : plan.levels()) {
@@ -234,7 +228,7 @@ final class WindowRisks {
                 level ->
                     risks.put(
                         new Measure(horizon, level, method),
-                        Forecaster.summedRisk(forecast, held.weights(), level, method)));
+                        forecast.summedRisk(held.weights(), level, method)));
       }
       covariance = Vech.of(summed.length).vech(forecast.summedCovariance());
     } catch (InputException explodedOrSingular) {

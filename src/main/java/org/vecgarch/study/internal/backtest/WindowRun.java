@@ -1,13 +1,14 @@
 package org.vecgarch.study.internal.backtest;
 
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import org.vecgarch.data.Panel;
 import org.vecgarch.data.internal.Gaps;
-import org.vecgarch.evaluate.internal.Losses;
 import org.vecgarch.evaluate.internal.MinimumVariance;
 import org.vecgarch.linalg.internal.Matrices;
 import org.vecgarch.model.Fit;
@@ -17,6 +18,7 @@ import org.vecgarch.study.internal.fitting.Contest;
 import org.vecgarch.study.internal.fitting.DailyRows;
 import org.vecgarch.study.internal.fitting.Filtered;
 import org.vecgarch.study.internal.fitting.Fitting;
+import org.vecgarch.study.internal.fitting.Loss;
 import org.vecgarch.study.internal.table.BacktestRows.HorizonLossRow;
 import org.vecgarch.study.internal.table.BacktestRows.LongOnlyRow;
 import org.vecgarch.study.internal.table.BacktestRows.LossRow;
@@ -63,7 +65,8 @@ record WindowRun(
             data.rows(
                 window.from(),
                 data.hasGaps() || plan.horizons().size() > 1 ? data.days() : window.to()),
-            window.from());
+            window.from(),
+            settings);
     WindowRisks risks =
         new WindowRisks(
             settings,
@@ -108,30 +111,21 @@ record WindowRun(
             ? List.of()
             : days.portfolio(true);
     for (int t = 0; t < bound.size(); t++) {
-      MinimumVariance day = bound.get(t);
-      out.accept(
-          new LongOnlyRow(
-              key,
-              days.day(t),
-              DailyRows.weights(day, places),
-              day.netReturn(),
-              day.conditionalVariance()));
+      out.accept(new LongOnlyRow(key, days.day(t), DailyRows.spread(bound.get(t), places)));
     }
   }
 
   private void writeLosses(Key key, Filtered days) {
-    double[] densities = days.logDensities();
-    double[] qlike = days.qlike();
-    double[] frobenius = Losses.frobenius(days.shocks(), days.path());
-    double[] proxy = Losses.proxy(days.shocks(), days.path());
-    double[] net = days.netReturns();
+    List<Loss> all = Loss.of(settings, Loss.Reach.DAILY);
     boolean contests =
         Contest.isHeld(key.dimension()) && days.path().dimension() == key.dimension();
-    for (int t = 0; t < densities.length; t++) {
-      out.accept(
-          new LossRow(
-              key, days.day(t), densities[t], qlike[t], frobenius[t], proxy[t], net[t] * net[t]));
-      out.accept(new HorizonLossRow(key, days.day(t), 1, qlike[t]));
+    for (int t = 0; t < days.path().days(); t++) {
+      Map<String, Double> losses = new HashMap<>();
+      for (Loss loss : all) {
+        losses.put(loss.name(), days.of(loss)[t]);
+      }
+      out.accept(new LossRow(key, days.day(t), losses));
+      out.accept(new HorizonLossRow(key, days.day(t), 1, days.of(Loss.QLIKE)[t]));
       if (contests && !Gaps.any(Matrices.row(days.shocks(), t))) {
         out.accept(
             new Backtest.PathRow(

@@ -20,7 +20,7 @@ import org.vecgarch.evaluate.internal.starts.Attempt.Status;
 import org.vecgarch.model.Fit;
 import org.vecgarch.model.Model;
 import org.vecgarch.model.catalog.ModelFile;
-import org.vecgarch.model.internal.forecast.Simulator;
+import org.vecgarch.model.internal.Simulator;
 import org.vecgarch.study.internal.config.Settings;
 import org.vecgarch.study.internal.fitting.Fitting;
 import org.vecgarch.study.internal.table.BootstrapRows.DrawRow;
@@ -99,15 +99,7 @@ public final class Bootstrap implements Study {
         fits.stream()
             .mapToDouble(key -> fitting.parameterRows(List.of(key.model()), key.dimension()))
             .sum();
-    double targets =
-        fits.stream()
-            .limit(designs)
-            .mapToDouble(
-                key ->
-                    Targets.count(
-                        key.dimension(),
-                        fitting.parameterRows(List.of(key.model()), key.dimension())))
-            .sum();
+
     int tasks = plan.replications() * designs;
     double[] costs =
         fits.stream()
@@ -133,15 +125,15 @@ public final class Bootstrap implements Study {
             task -> costs[task % designs],
             List.of(
                 Output.table(DrawRow.class, tasks, 2).passedOn(),
-                Output.message(ValuesRow.class, tasks, targets / designs)),
+                Output.message(ValuesRow.class, tasks, parameters / fits.size())),
             this::resample),
         new Stage(
             "intervals-of-" + plan.replications(),
             designs,
-            task -> 0.1 + 1e-6 * plan.replications() * targets,
-            Stream.concat(
-                    Stream.of(Output.table(IntervalRow.class, targets, 3)),
-                    plan.against().map(model -> Output.table(TestRow.class, designs, 2)).stream())
+            task -> 0.1 + 1e-5 * plan.replications() * parameters,
+            Stream.of(IntervalRow.class, TestRow.class)
+                .limit(plan.against().isPresent() ? 2 : 1)
+                .map(Output::small)
                 .toList(),
             this::summarise));
   }

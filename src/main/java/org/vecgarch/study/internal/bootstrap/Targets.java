@@ -15,8 +15,8 @@ import org.vecgarch.model.Forecast;
 import org.vecgarch.model.ForecastOptions;
 import org.vecgarch.model.Model;
 import org.vecgarch.model.Parameter;
+import org.vecgarch.model.internal.Forecaster;
 import org.vecgarch.model.internal.Labels;
-import org.vecgarch.model.internal.forecast.Forecaster;
 import org.vecgarch.study.internal.table.BootstrapRows.Estimand;
 
 /** The quantities of a fit that get intervals, and their values under any model of its family. */
@@ -37,14 +37,6 @@ public final class Targets {
     this.panel = panel;
     level = ImpulseResponses.of(fitted).level();
     shocked = IntStream.range(0, Math.min(MOST_SHOCKED, panel.dimension())).toArray();
-  }
-
-  /** About how many there are. */
-  static double count(int dimension, double parameters) {
-    return 1
-        + Math.pow(Pair.leading(dimension), 2)
-        + ImpulseResponses.STEPS.size() * Math.pow(Math.min(MOST_SHOCKED, dimension), 2)
-        + Math.min(parameters, 3.0 * MOST_ENTRIES);
   }
 
   List<Target> list() {

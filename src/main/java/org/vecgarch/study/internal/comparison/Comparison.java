@@ -13,7 +13,6 @@ import org.vecgarch.model.Fit;
 import org.vecgarch.model.FitOptions;
 import org.vecgarch.model.Model;
 import org.vecgarch.model.catalog.ModelFile;
-import org.vecgarch.model.internal.vec.VecDynamics;
 import org.vecgarch.optim.Effort;
 import org.vecgarch.optim.Step;
 import org.vecgarch.study.internal.config.Settings;
@@ -21,6 +20,7 @@ import org.vecgarch.study.internal.fitting.Contest;
 import org.vecgarch.study.internal.fitting.DailyRows;
 import org.vecgarch.study.internal.fitting.Filtered;
 import org.vecgarch.study.internal.fitting.Fitting;
+import org.vecgarch.study.internal.fitting.Loss;
 import org.vecgarch.study.internal.table.Key;
 import org.vecgarch.study.internal.table.Rows.Criteria;
 import org.vecgarch.study.internal.table.Rows.FitRow;
@@ -157,6 +157,11 @@ public final class Comparison implements Study {
   }
 
   @Override
+  public List<Column> furtherColumns(Class<? extends Record> table) {
+    return Loss.columns(settings, table == CriteriaRow.class ? ScoreRow.class : table);
+  }
+
+  @Override
   public List<Size> largestFits() {
     return settings.models().stream()
         .map(model -> new Size(model, panel.dimension(), panel.days()))
@@ -222,15 +227,15 @@ public final class Comparison implements Study {
     Panel data = panel.first(key.dimension());
     out.accept(new ModelRow(key, ModelFile.toJson(model)));
     fitting.parameters(key, best.get(), data, Optional.empty(), out);
-    if (model.dynamics() instanceof VecDynamics vec) {
-      writeSpectrum(key, "A", vec.shockSpectrum(), out);
-      writeSpectrum(key, "B", vec.memorySpectrum(), out);
-    }
+    model
+        .dynamics()
+        .spectra()
+        .forEach((matrix, eigenvalues) -> writeSpectrum(key, matrix, eigenvalues, out));
     DailyRows daily = new DailyRows(settings, panel.dimension());
     out.accept(
         new CriteriaRow(
             key,
-            new Filtered.Cursor(model, data, 0)
+            new Filtered.Cursor(model, data, 0, settings)
                 .advance(data.days(), days -> daily.write(key, data.assets(), days, out)),
             model.freeParameters()));
   }

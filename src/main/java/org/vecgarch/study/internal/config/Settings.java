@@ -24,7 +24,7 @@ import org.vecgarch.model.Specification;
 import org.vecgarch.model.Start;
 import org.vecgarch.model.VecSettings;
 import org.vecgarch.model.catalog.Models;
-import org.vecgarch.model.internal.forecast.ParetoTail;
+import org.vecgarch.model.internal.risk.ParetoTail;
 
 /** A study's configuration, checked. {@code reference.conf} explains each key. */
 public record Settings(

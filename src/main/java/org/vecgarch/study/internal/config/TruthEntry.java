@@ -163,7 +163,13 @@ public record TruthEntry(
       throw new InputException(
           "a truth needs a model or a file, as in { model = dcc, sweep { a = [0.02, 0.05] } }");
     }
-    parts.putIfAbsent("model", ConfigValueFactory.fromAnyRef("ccc"));
+    parts.putIfAbsent(
+        "model",
+        ConfigValueFactory.fromAnyRef(
+            Models.names().stream()
+                .filter(name -> Models.estimator(name).hasConstantCorrelations())
+                .findFirst()
+                .orElseThrow()));
     ConfigObject whole = ConfigValueFactory.fromMap(parts);
     // The study's options are for the models that it fits, and say nothing of written parameters.
     return Optional.of(

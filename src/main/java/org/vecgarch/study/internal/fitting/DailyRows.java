@@ -57,10 +57,7 @@ public record DailyRows(Settings settings, int largest) {
     List<MinimumVariance> portfolio = days.portfolio();
     int[] places = places(assets, days);
     for (int t = 0; t < portfolio.size(); t++) {
-      MinimumVariance day = portfolio.get(t);
-      out.accept(
-          new PortfolioRow(
-              key, days.day(t), weights(day, places), day.netReturn(), day.conditionalVariance()));
+      out.accept(new PortfolioRow(key, days.day(t), spread(portfolio.get(t), places)));
     }
     int paired = settings.paired(assets.size());
     List<Pair> entries = settings.omit().contains("covariances") ? List.of() : Pair.withOwn(paired);
@@ -137,10 +134,12 @@ public record DailyRows(Settings settings, int largest) {
   }
 
   /** With zero for the assets that the model lacks. */
-  public static List<Double> weights(MinimumVariance day, int[] places) {
-    return Arrays.stream(places)
-        .mapToObj(place -> place < 0 ? Double.valueOf(0) : day.weights().get(place))
-        .toList();
+  public static MinimumVariance spread(MinimumVariance day, int[] places) {
+    List<Double> weights =
+        Arrays.stream(places)
+            .mapToObj(place -> place < 0 ? Double.valueOf(0) : day.weights().get(place))
+            .toList();
+    return new MinimumVariance(weights, day.netReturn(), day.conditionalVariance());
   }
 
   public static void writeReturns(Panel panel, Consumer<Record> out) {

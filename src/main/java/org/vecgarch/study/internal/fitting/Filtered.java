@@ -1,21 +1,23 @@
 package org.vecgarch.study.internal.fitting;
 
 import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.ObjIntConsumer;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.vecgarch.data.Panel;
 import org.vecgarch.data.Quantity;
 import org.vecgarch.data.internal.Gaps;
 import org.vecgarch.data.internal.Life;
-import org.vecgarch.evaluate.internal.Losses;
 import org.vecgarch.evaluate.internal.MinimumVariance;
 import org.vecgarch.linalg.Vech;
-import org.vecgarch.linalg.internal.Cancellation;
 import org.vecgarch.linalg.internal.Matrices;
 import org.vecgarch.linalg.internal.Vectors;
 import org.vecgarch.model.CovariancePath;
@@ -23,9 +25,11 @@ import org.vecgarch.model.Distribution;
 import org.vecgarch.model.Law;
 import org.vecgarch.model.Model;
 import org.vecgarch.model.Recursion;
+import org.vecgarch.model.internal.Filter;
 import org.vecgarch.model.internal.GapFilter;
 import org.vecgarch.model.internal.Mahalanobis;
 import org.vecgarch.model.internal.Streaming;
+import org.vecgarch.study.internal.config.Settings;
 import org.vecgarch.study.internal.table.Day;
 import org.vecgarch.study.internal.table.Rows.Criteria;
 
@@ -38,6 +42,7 @@ public final class Filtered {
   private final CovariancePath path;
   private final Mahalanobis mahalanobis;
   private final double[] logDensities;
+  private final Map<String, double[]> losses = new HashMap<>();
   private Optional<List<MinimumVariance>> free = Optional.empty();
 
   /** Runs a panel through a model in stretches, so that a wide panel's path is never held whole. */
@@ -46,26 +51,24 @@ public final class Filtered {
     private final Panel panel;
     private final boolean gaps;
     private final List<Life> lives;
-    private final DMatrixRMaj shocks;
     private final DMatrixRMaj daily;
     private final DMatrixRMaj holdings;
-    private final Recursion recursion;
-    private final GapFilter filter;
+    private final Filter filter;
     private final int offset;
-    private int next;
+    private final List<Loss> further;
 
     /** {@code offset} is how many days of the whole data come before the panel. */
-    public Cursor(Model model, Panel panel, int offset) {
+    public Cursor(Model model, Panel panel, int offset, Settings settings) {
+      further = Loss.of(settings, Loss.Reach.EVERYWHERE);
       this.panel = panel;
       this.offset = offset;
       law = model.law();
       gaps = panel.hasGaps();
       lives = panel.lives();
-      shocks = model.shocks(panel);
+      DMatrixRMaj shocks = model.shocks(panel);
       daily = Gaps.ofOneDay(shocks);
       holdings = Gaps.holdings(panel.returns());
-      recursion = model.start(panel);
-      filter = new GapFilter(shocks.numCols);
+      filter = new Filter(model.start(panel), shocks);
     }
 
     /**
@@ -74,21 +77,25 @@ public final class Filtered {
      */
     public Criteria advance(int to, Consumer<Filtered> action) {
       List<DMatrixRMaj> parts = new ArrayList<>();
-      while (next < to) {
-        Cancellation.check();
-        int end = next + Math.min(to - next, Streaming.daysAtOnce(panel.dimension()));
-        Filtered stretch = new Filtered(this, next, end);
+      while (filter.day() < to) {
+        int from = filter.day();
+        Filtered stretch =
+            new Filtered(
+                this, from, from + Math.min(to - from, Streaming.daysAtOnce(panel.dimension())));
         action.accept(stretch);
         parts.add(stretch.scores());
-        next = end;
       }
       DMatrixRMaj all = CommonOps_DDRM.concatColumnsMulti(parts.toArray(DMatrixRMaj[]::new));
+      Map<String, Double> means = new LinkedHashMap<>();
+      further.forEach(
+          loss -> means.put(loss.name(), Vectors.mean(Matrices.row(all, 4 + means.size()))));
       return new Criteria(
           all.numCols,
           Vectors.sum(Matrices.row(all, 0)),
           Vectors.mean(Matrices.row(all, 1)),
           Vectors.variance(Matrices.row(all, 2)),
-          Vectors.mean(Matrices.row(all, 3)));
+          Vectors.mean(Matrices.row(all, 3)),
+          means);
     }
 
     /**
@@ -96,12 +103,8 @@ public final class Filtered {
      * is.
      */
     public void preview(int to, ObjIntConsumer<Recursion> visitor) {
-      Recursion state = recursion.copy();
-      GapFilter own = filter.copy();
-      for (int row = next; row < to; row++) {
-        visitor.accept(state, row);
-        own.move(state, Matrices.row(shocks, row));
-      }
+      Filter own = filter.copy();
+      own.walk(to, (row, today) -> visitor.accept(own.state(), row));
     }
 
     /** The {@link Gaps#holdings} of some rows. */
@@ -122,15 +125,14 @@ public final class Filtered {
       logDensities = new double[rows.numRows];
       for (int t = 0; t < rows.numRows; t++) {
         System.arraycopy(
-            cursor.recursion.covariance(), 0, rows.data, t * rows.numCols, rows.numCols);
-        GapFilter.Seen seen =
-            cursor.filter.step(cursor.recursion, Matrices.row(cursor.shocks, from + t));
+            cursor.filter.state().covariance(), 0, rows.data, t * rows.numCols, rows.numCols);
+        GapFilter.Seen seen = cursor.filter.see();
         mahalanobis.set(t, seen);
         logDensities[t] = seen.logDensity(cursor.law);
       }
       path = new CovariancePath(Vech.of(shocks.numCols), rows);
     } else {
-      path = CovariancePath.follow(cursor.recursion, shocks);
+      path = cursor.filter.path(to);
       mahalanobis = path.mahalanobis(shocks);
       logDensities =
           cursor
@@ -207,8 +209,15 @@ public final class Filtered {
         .orElseGet(() -> Vectors.filled(path.days(), Double.NaN));
   }
 
+  /** Each is worked out once. */
+  public double[] of(Loss loss) {
+    return losses.computeIfAbsent(loss.name(), any -> loss.daily().apply(this));
+  }
+
   private DMatrixRMaj scores() {
+    Stream<double[]> criteria =
+        Stream.of(logDensities, of(Loss.QLIKE), netReturns(), of(Loss.PROXY));
     return new DMatrixRMaj(
-        new double[][] {logDensities(), qlike(), netReturns(), Losses.proxy(shocks, path)});
+        Stream.concat(criteria, cursor.further.stream().map(this::of)).toArray(double[][]::new));
   }
 }

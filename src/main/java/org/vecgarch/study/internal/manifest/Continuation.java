@@ -131,11 +131,11 @@ public final class Continuation {
 
   /** {@code done} tells what the journal has of a stage. */
   public StudyInputs inputs(Function<Manifest.Planned, BitSet> done) {
-    List<Lineage.Forebear> latestFirst = new ArrayList<>();
+    List<Lineage.Ancestor> latestFirst = new ArrayList<>();
     for (Held held : earlier) {
       latestFirst.add(
           0,
-          new Lineage.Forebear(
+          new Lineage.Ancestor(
               held.inputs,
               Studies.of(held.inputs).stages().stream()
                   .map(Manifest.Planned::of)

@@ -8,6 +8,7 @@ import org.vecgarch.data.InputException;
 import org.vecgarch.study.internal.config.Replications;
 import org.vecgarch.study.internal.config.Settings;
 import org.vecgarch.study.internal.fitting.Fitting;
+import org.vecgarch.study.internal.fitting.Loss;
 import org.vecgarch.study.internal.table.MonteCarloRows.DesignRow;
 import org.vecgarch.study.internal.table.Rows.ModelRow;
 import org.vecgarch.study.internal.task.Stage;
@@ -65,7 +66,9 @@ public final class MonteCarlo implements Study {
     if (table == DesignRow.class) {
       return grid.columns().values().stream().map(name -> new Column(name, double.class)).toList();
     }
-    return List.of(new Column(DESIGN, int.class));
+    return Stream.concat(
+            Loss.columns(settings, table).stream(), Stream.of(new Column(DESIGN, int.class)))
+        .toList();
   }
 
   @Override

@@ -1,18 +1,22 @@
 package org.vecgarch.study.internal.montecarlo;
 
 import java.io.Serializable;
-import java.util.ArrayList;
-import java.util.LinkedHashMap;
-import java.util.List;
-import java.util.function.Consumer;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.IntStream;
 import org.vecgarch.evaluate.internal.Moments;
 import org.vecgarch.study.internal.table.MonteCarloRows.ParameterSummaryRow;
 import org.vecgarch.study.internal.table.Rows.ParameterRow;
 import org.vecgarch.study.internal.task.Aggregation;
-import org.vecgarch.study.internal.task.TaskRows;
+import org.vecgarch.study.internal.task.Tally;
 
-/** Bias, RMSE and interval coverage of the converged fits of the truth's own family. */
-final class ParameterSummary implements Aggregation.Partial<ParameterSummary> {
+/**
+ * The estimates of one parameter by the converged fits of the truth's own family: their bias, their
+ * RMSE and their intervals' coverage.
+ */
+final class ParameterSummary implements Serializable {
+  static final int BINS = 30;
+
   private static final long serialVersionUID = 1L;
 
   /** Half the width of a 95% interval, in standard errors. */
@@ -21,99 +25,105 @@ final class ParameterSummary implements Aggregation.Partial<ParameterSummary> {
   /** The histograms reach this many root mean squared errors from the truth. */
   private static final double REACH = 3.5;
 
-  private final LinkedHashMap<Slot, Errors> all = new LinkedHashMap<>();
+  private final Moments errors = new Moments();
+  private final Moments squares = new Moments();
+  private final Moments covered = new Moments();
+  private final Moments coveredByHessian = new Moments();
+  private double lowest = Double.POSITIVE_INFINITY;
+  private double highest = Double.NEGATIVE_INFINITY;
 
-  private ParameterSummary() {}
+  /** What one histogram spans. The outer bins take in whatever lies beyond. */
+  record Range(double lower, double upper) implements Serializable {
+    double edge(int bin) {
+      return lower + (upper - lower) * bin / BINS;
+    }
 
-  static ParameterSummary of(TaskRows rows, int designs) {
-    ParameterSummary summary = new ParameterSummary();
-    Slot.forEach(
-        rows,
-        designs,
-        (slot, row) -> summary.all.computeIfAbsent(slot, unused -> new Errors()).add(row));
-    return summary;
+    int bin(double value) {
+      return (int) Math.max(0, Math.min(BINS - 1, BINS * (value - lower) / (edge(BINS) - lower)));
+    }
   }
 
-  @Override
-  public ParameterSummary merge(ParameterSummary later) {
-    later.all.forEach((slot, errors) -> all.merge(slot, errors, Errors::merge));
+  static Aggregation.Fold<Tally<ParameterKey, ParameterSummary>> over(int designs) {
+    return rows -> {
+      Tally<ParameterKey, ParameterSummary> all = new Tally<>(ParameterSummary::merge);
+      ParameterKey.forEach(
+          rows, designs, (key, row) -> all.at(key, ParameterSummary::new).add(row));
+      return all;
+    };
+  }
+
+  /** A second pass over the estimates, once their spread is known. */
+  static Aggregation.Fold<Tally<ParameterKey, int[]>> histograms(
+      Map<ParameterKey, Range> ranges, int designs) {
+    return rows -> {
+      Tally<ParameterKey, int[]> all = new Tally<>(ParameterSummary::added);
+      ParameterKey.forEach(
+          rows,
+          designs,
+          (key, row) -> {
+            if (ranges.containsKey(key)) {
+              all.at(key, () -> new int[BINS])[ranges.get(key).bin(row.value())]++;
+            }
+          });
+      return all;
+    };
+  }
+
+  static int[] added(int[] counts, int[] more) {
+    return IntStream.range(0, counts.length).map(k -> counts[k] + more[k]).toArray();
+  }
+
+  private void add(ParameterRow row) {
+    double error = row.value() - row.trueValue();
+    errors.add(error);
+    squares.add(error * error);
+    lowest = Math.min(lowest, row.value());
+    highest = Math.max(highest, row.value());
+    if (Double.isFinite(row.standardError())) {
+      covered.add(Math.abs(error) <= CRITICAL * row.standardError());
+      coveredByHessian.add(Math.abs(error) <= CRITICAL * row.hessianStandardError());
+    }
+  }
+
+  private ParameterSummary merge(ParameterSummary later) {
+    errors.merge(later.errors);
+    squares.merge(later.squares);
+    covered.merge(later.covered);
+    coveredByHessian.merge(later.coveredByHessian);
+    lowest = Math.min(lowest, later.lowest);
+    highest = Math.max(highest, later.highest);
     return this;
   }
 
-  /** What a histogram should span, for each parameter whose estimates differ. */
-  List<Histograms.Range> ranges() {
-    List<Histograms.Range> ranges = new ArrayList<>();
-    all.forEach(
-        (slot, errors) -> {
-          if (errors.highest > errors.lowest) {
-            double reach = REACH * errors.rmse();
-            ranges.add(
-                new Histograms.Range(
-                    slot,
-                    Math.max(errors.lowest, slot.truth() - reach),
-                    Math.min(errors.highest, slot.truth() + reach)));
-          }
-        });
-    return ranges;
+  private double rmse() {
+    return Math.sqrt(squares.mean());
   }
 
-  void write(Consumer<Record> out) {
-    all.forEach((slot, errors) -> out.accept(errors.row(slot)));
+  /** Empty unless its estimates differ. */
+  Optional<Range> range(double truth) {
+    return Optional.of(
+            new Range(
+                Math.max(lowest, truth - REACH * rmse()),
+                Math.min(highest, truth + REACH * rmse())))
+        .filter(any -> highest > lowest);
   }
 
-  private static final class Errors implements Serializable {
-    private static final long serialVersionUID = 1L;
-
-    private final Moments errors = new Moments();
-    private final Moments squares = new Moments();
-    private final Moments covered = new Moments();
-    private final Moments coveredByHessian = new Moments();
-    private double lowest = Double.POSITIVE_INFINITY;
-    private double highest = Double.NEGATIVE_INFINITY;
-
-    void add(ParameterRow row) {
-      double error = row.value() - row.trueValue();
-      errors.add(error);
-      squares.add(error * error);
-      lowest = Math.min(lowest, row.value());
-      highest = Math.max(highest, row.value());
-      if (Double.isFinite(row.standardError())) {
-        covered.add(Math.abs(error) <= CRITICAL * row.standardError());
-        coveredByHessian.add(Math.abs(error) <= CRITICAL * row.hessianStandardError());
-      }
-    }
-
-    Errors merge(Errors later) {
-      errors.merge(later.errors);
-      squares.merge(later.squares);
-      covered.merge(later.covered);
-      coveredByHessian.merge(later.coveredByHessian);
-      lowest = Math.min(lowest, later.lowest);
-      highest = Math.max(highest, later.highest);
-      return this;
-    }
-
-    double rmse() {
-      return Math.sqrt(squares.mean());
-    }
-
-    ParameterSummaryRow row(Slot slot) {
-      return new ParameterSummaryRow(
-          slot.cell(),
-          slot.name(),
-          slot.row(),
-          slot.column(),
-          slot.truth(),
-          errors.count(),
-          errors.mean(),
-          errors.standardError(),
-          rmse(),
-          squares.standardError() / (2 * rmse()),
-          covered.count(),
-          covered.mean(),
-          covered.shareError(),
-          coveredByHessian.mean(),
-          coveredByHessian.shareError());
-    }
+  ParameterSummaryRow row(ParameterKey key) {
+    return new ParameterSummaryRow(
+        key.cell(),
+        key.name(),
+        key.row(),
+        key.column(),
+        key.truth(),
+        errors.count(),
+        errors.mean(),
+        errors.standardError(),
+        rmse(),
+        squares.standardError() / (2 * rmse()),
+        covered.count(),
+        covered.mean(),
+        covered.shareError(),
+        coveredByHessian.mean(),
+        coveredByHessian.shareError());
   }
 }

@@ -13,7 +13,7 @@ import org.vecgarch.data.internal.Digest;
 import org.vecgarch.model.Distribution;
 import org.vecgarch.model.Model;
 import org.vecgarch.model.Specification;
-import org.vecgarch.model.internal.forecast.Simulator;
+import org.vecgarch.model.internal.Simulator;
 import org.vecgarch.model.internal.law.Elliptical;
 import org.vecgarch.model.internal.law.SkewedT;
 import org.vecgarch.model.plugin.UnivariateLaw;

@@ -1,7 +1,6 @@
 package org.vecgarch.study.internal.montecarlo;
 
 import java.io.Serializable;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.function.Consumer;
 import org.vecgarch.analysis.Analysis;
@@ -13,17 +12,19 @@ import org.vecgarch.study.internal.table.MonteCarloRows.Cell;
 import org.vecgarch.study.internal.table.MonteCarloRows.RejectionRow;
 import org.vecgarch.study.internal.table.MonteCarloRows.TestRow;
 import org.vecgarch.study.internal.task.Aggregation;
+import org.vecgarch.study.internal.task.Tally;
 
 /**
  * The tests of each fit, and how often they reject: their size under a true hypothesis, and else
  * their power.
  */
-final class Rejections implements Aggregation.Partial<Rejections> {
-  private static final long serialVersionUID = 1L;
-
-  private record Slot(Cell cell, String test, double level) implements Serializable {}
-
-  private final LinkedHashMap<Slot, Moments> rates = new LinkedHashMap<>();
+final class Rejections {
+  /** One test of one model at one level. */
+  record Decision(Cell cell, String test, double level) implements Serializable {
+    RejectionRow row(Moments rate) {
+      return new RejectionRow(cell, test, level, rate.count(), rate.mean(), rate.shareError());
+    }
+  }
 
   private Rejections() {}
 
@@ -64,40 +65,20 @@ final class Rejections implements Aggregation.Partial<Rejections> {
     return new TestRow(key, name, test.statistic(), test.pValue(), test.note());
   }
 
-  static Aggregation.Fold<Rejections> over(int designs, List<Double> levels) {
+  static Aggregation.Fold<Tally<Decision, Moments>> over(int designs, List<Double> levels) {
     return rows -> {
-      Rejections all = new Rejections();
+      Tally<Decision, Moments> rates = new Tally<>(Moments::merge);
       rows.scan(
           TestRow.class,
           (row, task) -> {
+            Cell cell = Cell.of(row.key(), task % designs + 1);
             for (double level : levels) {
-              all.rates
-                  .computeIfAbsent(
-                      new Slot(Cell.of(row.key(), task % designs + 1), row.test(), level),
-                      any -> new Moments())
+              rates
+                  .at(new Decision(cell, row.test(), level), Moments::new)
                   .add(Double.isNaN(row.pValue()) ? Double.NaN : row.pValue() < level ? 1 : 0);
             }
           });
-      return all;
+      return rates;
     };
-  }
-
-  @Override
-  public Rejections merge(Rejections later) {
-    later.rates.forEach((slot, rate) -> rates.merge(slot, rate, Moments::merge));
-    return this;
-  }
-
-  void write(Consumer<Record> out) {
-    rates.forEach(
-        (slot, rate) ->
-            out.accept(
-                new RejectionRow(
-                    slot.cell,
-                    slot.test,
-                    slot.level,
-                    rate.count(),
-                    rate.mean(),
-                    rate.shareError())));
   }
 }

@@ -14,7 +14,8 @@ import org.vecgarch.linalg.internal.Vectors;
 import org.vecgarch.model.CovariancePath;
 import org.vecgarch.model.Model;
 import org.vecgarch.model.Recursion;
-import org.vecgarch.model.internal.forecast.Simulator;
+import org.vecgarch.model.internal.Filter;
+import org.vecgarch.model.internal.Simulator;
 import org.vecgarch.study.internal.config.Settings;
 import org.vecgarch.study.internal.fitting.Contest;
 import org.vecgarch.study.internal.fitting.Filtered;
@@ -53,7 +54,7 @@ final class Scoring {
                 new Run(
                     key.withModel(name),
                     model,
-                    new Filtered.Cursor(model, simulation.returns(), 0),
+                    new Filtered.Cursor(model, simulation.returns(), 0, settings),
                     simulation.first().copy(),
                     new TrueCoverage(
                         key.replication(),
@@ -98,7 +99,7 @@ final class Scoring {
               int first = days.day(0).day() - 1;
               DMatrixRMaj shocks =
                   Matrices.rows(simulation.shocks(), first, first + days.path().days());
-              CovariancePath truth = CovariancePath.follow(run.truth, shocks);
+              CovariancePath truth = new Filter(run.truth, shocks).path();
               sums[0] += Vectors.sum(Losses.divergence(truth, days.path()));
               sums[1] += Vectors.sum(Losses.frobenius(truth, days.path()));
               sums[2] += Vectors.sum(Losses.correlationError(truth, days.path()));

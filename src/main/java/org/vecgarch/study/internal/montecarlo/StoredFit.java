@@ -1,17 +1,18 @@
 package org.vecgarch.study.internal.montecarlo;
 
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.Collectors;
+import java.util.function.Function;
 import org.ejml.data.DMatrixRMaj;
 import org.vecgarch.data.InputException;
 import org.vecgarch.data.Panel;
+import org.vecgarch.data.internal.Groups;
 import org.vecgarch.evaluate.internal.Ties;
 import org.vecgarch.model.Model;
+import org.vecgarch.model.Parameter;
+import org.vecgarch.model.SavedParameters;
 import org.vecgarch.model.Specification;
-import org.vecgarch.model.catalog.ModelFile;
-import org.vecgarch.model.internal.Json;
+import org.vecgarch.model.catalog.Models;
 import org.vecgarch.model.internal.Memory;
 import org.vecgarch.model.internal.SampleMoments;
 import org.vecgarch.model.internal.ShockBounds;
@@ -28,45 +29,42 @@ final class StoredFit {
    */
   static Optional<Model> restore(
       ModelEntry entry, List<ParameterRow> rows, Panel training, double logLikelihood) {
-    ObjectNode file =
-        WrittenParameters.file(entry, training.assets())
-            .put("units", training.quantity().units(training.isPercent()))
-            .put("quantity", training.quantity().noun());
     List<String> ofVariance = entry.options().get(Specification.VARIANCE_REGRESSORS);
-    file.set(
-        "regressors",
-        Json.of(
-            training.regressors().names().stream()
-                .filter(name -> !ofVariance.contains(name))
-                .toList()));
-    ObjectNode parameters = file.putObject("parameters");
-    rows.stream()
-        .collect(Collectors.groupingBy(ParameterRow::name))
-        .forEach(
-            (name, entries) -> {
-              ParameterRow last = entries.get(entries.size() - 1);
-              DMatrixRMaj value = new DMatrixRMaj(last.rowIndex(), last.columnIndex());
-              entries.forEach(
-                  own -> value.set(own.rowIndex() - 1, own.columnIndex() - 1, own.value()));
-              parameters.set(name, Json.of(value));
-            });
+    List<String> regressors =
+        training.regressors().names().stream().filter(name -> !ofVariance.contains(name)).toList();
+    List<Parameter> parameters =
+        Groups.of(rows, ParameterRow::name).values().stream().map(StoredFit::parameter).toList();
+    Function<DMatrixRMaj, Model> given =
+        shocks -> {
+          SavedParameters saved =
+              new SavedParameters(
+                  parameters, SampleMoments.of(shocks), entry.options().specification());
+          return Models.of(
+              entry.model(),
+              Model.Basis.of(training, List.of(), saved.secondMoment()),
+              saved,
+              regressors);
+        };
     try {
       // The shocks, and so their second moment, follow from the mean alone.
-      file.set("second_moment", Json.of(SampleMoments.of(training.returns())));
-      file.set(
-          "second_moment",
-          Json.of(
-              SampleMoments.of(ModelFile.fromJson(Json.compact(file), "a fit").shocks(training))));
-      return Optional.of(ModelFile.fromJson(Json.compact(file), "a fit"))
+      DMatrixRMaj shocks = given.apply(training.returns()).shocks(training);
+      return Optional.of(given.apply(shocks))
           .filter(model -> Ties.between(model.logLikelihood(training), logLikelihood))
           .map(
               model ->
                   model.withMemory(
                       new Memory(
                           Optional.empty(),
-                          ShockBounds.fit(model.on(training).dynamics(), model.shocks(training)))));
-    } catch (InputException incomplete) {
+                          ShockBounds.fit(model.on(training).dynamics(), shocks))));
+    } catch (InputException | IllegalArgumentException | ArithmeticException incomplete) {
       return Optional.empty();
     }
+  }
+
+  private static Parameter parameter(List<ParameterRow> entries) {
+    ParameterRow last = entries.get(entries.size() - 1);
+    DMatrixRMaj value = new DMatrixRMaj(last.rowIndex(), last.columnIndex());
+    entries.forEach(own -> value.set(own.rowIndex() - 1, own.columnIndex() - 1, own.value()));
+    return Parameter.of(last.name(), value);
   }
 }

@@ -1,10 +1,14 @@
 package org.vecgarch.study.internal.montecarlo;
 
-import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.vecgarch.study.internal.config.Replications;
 import org.vecgarch.study.internal.config.Settings;
+import org.vecgarch.study.internal.fitting.Loss;
+import org.vecgarch.study.internal.montecarlo.ParameterSummary.Range;
 import org.vecgarch.study.internal.table.MonteCarloRows.BinRow;
 import org.vecgarch.study.internal.table.MonteCarloRows.ConvergenceRow;
 import org.vecgarch.study.internal.table.MonteCarloRows.DesignRow;
@@ -45,26 +49,23 @@ record Summaries(Settings settings, Grid grid, Replication replication) {
   }
 
   Stage stage() {
-    double scores = 2.0 * Criterion.values().length * cells();
-    List<Output> outputs =
-        new ArrayList<>(
-            List.of(
-                Output.table(ConvergenceRow.class, cells(), 2),
-                Output.table(ScoreSummaryRow.class, scores, 4),
-                Output.table(ParameterSummaryRow.class, replication.estimates(), 6),
-                Output.table(BinRow.class, Histograms.BINS * replication.estimates(), 2),
-                Output.table(DesignRow.class, grid.size(), 1),
-                Output.table(DifferenceRow.class, scores * (settings.models().size() - 1), 2)));
-    if (plan().tests()) {
-      outputs.add(
-          Output.table(RejectionRow.class, replication.tests() * plan().significance().size(), 2));
-    }
+    Stream<Output> small =
+        Stream.of(
+                ConvergenceRow.class,
+                ScoreSummaryRow.class,
+                ParameterSummaryRow.class,
+                DesignRow.class,
+                DifferenceRow.class,
+                RejectionRow.class)
+            .filter(type -> type != RejectionRow.class || plan().tests())
+            .map(Output::small);
+    Output bins = Output.table(BinRow.class, ParameterSummary.BINS * replication.estimates(), 2);
     return new Stage(
             "summary-of-" + plan().replications(),
             plan().tests() ? 3 : 2,
             task ->
                 0.1 + SECONDS_PER_ROW * plan().replications() * rows(task) * (task == 0 ? 2 : 1),
-            Output.without(settings.omit(), outputs.stream()),
+            Output.without(settings.omit(), Stream.concat(small, Stream.of(bins))),
             this::summarise)
         .aggregating();
   }
@@ -72,19 +73,44 @@ record Summaries(Settings settings, Grid grid, Replication replication) {
   private void summarise(int task, Stage.Earlier earlier, Consumer<Record> out) {
     int designs = grid.size();
     if (task == 2) {
-      aggregate(task, earlier, Rejections.over(designs, plan().significance())).write(out);
+      aggregate(task, earlier, Rejections.over(designs, plan().significance()))
+          .values()
+          .forEach((test, rate) -> out.accept(test.row(rate)));
     } else if (task == 1) {
       grid.write(out);
-      ScoreSummary.Plan own = new ScoreSummary.Plan(designs, settings.models(), plan().level());
+      ScoreSummary.Plan own =
+          new ScoreSummary.Plan(designs, settings.models(), Loss.further(settings), plan().level());
       ScoreSummary scores = aggregate(task, earlier, rows -> ScoreSummary.of(rows, own));
       scores.write(plan().replications(), out);
     } else if (readParameters(settings)) {
-      ParameterSummary summary =
-          aggregate(task, earlier, rows -> ParameterSummary.of(rows, designs));
-      summary.write(out);
-      if (!settings.omit().contains("sampling_distributions")) {
-        aggregate(task, earlier, Histograms.over(summary.ranges(), designs)).write(out);
+      Map<ParameterKey, Range> ranges = new HashMap<>();
+      for (Map.Entry<ParameterKey, ParameterSummary> one :
+          aggregate(task, earlier, ParameterSummary.over(designs)).values().entrySet()) {
+        out.accept(one.getValue().row(one.getKey()));
+        one.getValue()
+            .range(one.getKey().truth())
+            .ifPresent(range -> ranges.put(one.getKey(), range));
       }
+      if (!settings.omit().contains("sampling_distributions")) {
+        aggregate(task, earlier, ParameterSummary.histograms(ranges, designs))
+            .values()
+            .forEach((key, counts) -> writeBins(key, ranges.get(key), counts, out));
+      }
+    }
+  }
+
+  private static void writeBins(ParameterKey key, Range range, int[] counts, Consumer<Record> out) {
+    for (int k = 0; k < counts.length; k++) {
+      out.accept(
+          new BinRow(
+              key.cell(),
+              key.name(),
+              key.row(),
+              key.column(),
+              key.truth(),
+              range.edge(k),
+              range.edge(k + 1),
+              counts[k]));
     }
   }
 

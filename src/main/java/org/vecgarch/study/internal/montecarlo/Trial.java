@@ -12,7 +12,7 @@ import org.vecgarch.data.Panel;
 import org.vecgarch.evaluate.internal.starts.Attempt;
 import org.vecgarch.model.Fit;
 import org.vecgarch.model.Model;
-import org.vecgarch.model.internal.forecast.Simulator;
+import org.vecgarch.model.internal.Simulator;
 import org.vecgarch.study.internal.config.Settings;
 import org.vecgarch.study.internal.table.Key;
 import org.vecgarch.study.internal.table.Keyed;

@@ -11,7 +11,7 @@ import java.util.function.Supplier;
 import org.vecgarch.data.InputException;
 import org.vecgarch.model.Distribution;
 import org.vecgarch.model.Model;
-import org.vecgarch.study.internal.config.ModelEntry;
+import org.vecgarch.model.catalog.Models;
 import org.vecgarch.study.internal.config.Replications;
 import org.vecgarch.study.internal.config.Settings;
 import org.vecgarch.study.internal.config.Shocks;
@@ -87,22 +87,10 @@ record Truth(TruthEntry entry, List<String> assets, Optional<Model> known, Shock
     if (entry.correlation().isPresent()) {
       given.put(PathDynamics.TARGET + ".diagonal", JsonNodeFactory.instance.numberNode(1));
     }
-    WrittenParameters written = new WrittenParameters(given);
-    ModelEntry family = entry.model().orElseThrow();
-    if (written.sizes().isEmpty()) {
-      return (settings.dimensions().isEmpty() ? List.of(USUAL_DIMENSION) : settings.dimensions())
-          .stream().map(n -> stable(written.model(family, n))).toList();
-    }
-    List<InputException> refusals = new ArrayList<>();
-    for (int n : written.sizes()) {
-      try {
-        return List.of(stable(written.model(family, n)));
-      } catch (InputException e) {
-        // A refusal of the values, and not of their shapes, shows that the size was right.
-        refusals.add(e.getMessage().contains(" × ") ? refusals.size() : 0, e);
-      }
-    }
-    throw refusals.get(0);
+    List<Integer> dimensions =
+        settings.dimensions().isEmpty() ? List.of(USUAL_DIMENSION) : settings.dimensions();
+    return new WrittenParameters(given)
+        .models(entry.model().orElseThrow(), dimensions).stream().map(Truth::stable).toList();
   }
 
   /** A saved or fitted model with the study file's values. */
@@ -138,7 +126,8 @@ record Truth(TruthEntry entry, List<String> assets, Optional<Model> known, Shock
               + " truth");
     }
     int n = assets.size();
-    if (entry.correlation().isPresent() && (n < 2 || !family().equals("ccc"))) {
+    if (entry.correlation().isPresent()
+        && (n < 2 || !Models.estimator(family()).hasConstantCorrelations())) {
       throw new InputException(
           "a path of correlations takes the margins of a ccc model of at least two assets");
     }

@@ -18,7 +18,7 @@ import org.vecgarch.model.Fit;
 import org.vecgarch.model.Model;
 import org.vecgarch.model.catalog.ModelFile;
 import org.vecgarch.model.internal.Json;
-import org.vecgarch.model.internal.forecast.Simulator;
+import org.vecgarch.model.internal.Simulator;
 import org.vecgarch.study.internal.config.ModelEntry;
 import org.vecgarch.study.internal.config.Settings;
 import org.vecgarch.study.internal.config.Shocks;

@@ -1,86 +1,104 @@
 package org.vecgarch.study.internal.montecarlo;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.node.ObjectNode;
-import java.util.HashMap;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
+import org.vecgarch.data.Frequency;
 import org.vecgarch.data.InputException;
+import org.vecgarch.data.Quantity;
 import org.vecgarch.data.internal.Names;
 import org.vecgarch.linalg.internal.Matrices;
 import org.vecgarch.model.Model;
 import org.vecgarch.model.Parameter;
+import org.vecgarch.model.SavedParameters;
 import org.vecgarch.model.Specification;
 import org.vecgarch.model.catalog.ModelFile;
-import org.vecgarch.model.internal.Json;
-import org.vecgarch.model.internal.Memory;
-import org.vecgarch.model.internal.WrongShape;
+import org.vecgarch.model.catalog.Models;
 import org.vecgarch.study.internal.config.ModelEntry;
 
 /**
- * Makes a model from the parameters in a study file, by way of a model file, so that every family
- * checks its own.
- *
- * @param given by A, A.diagonal, A.others or A[2,1], which sort in the order in which they apply
+ * Makes a model from the parameters in a study file. One number fills whatever shape its family
+ * asks for.
  */
-record WrittenParameters(SortedMap<String, JsonNode> given) {
+final class WrittenParameters {
   private static final Pattern KEY =
       Pattern.compile("(.*?)(?:\\.(diagonal|others)|\\[(\\d{1,4})(?:, *(\\d{1,4}))?])?");
 
   /** Returns with a larger variance are in percent. */
   private static final double LARGEST_FRACTION = 0.01;
 
-  /** The numbers of assets that its lists may be meant for, or none if it has no lists. */
-  List<Integer> sizes() {
-    int[] lengths =
-        given.values().stream()
-            .filter(JsonNode::isArray)
-            .mapToInt(JsonNode::size)
-            .sorted()
-            .toArray();
-    return lengths.length == 0
-        ? List.of()
-        : IntStream.concat(
-                IntStream.of(lengths[lengths.length - 1]),
-                IntStream.rangeClosed(1, lengths[lengths.length - 1]))
-            .distinct()
-            .boxed()
-            .toList();
+  /** By A, A.diagonal, A.others or A[2,1], which sort in the order in which they apply. */
+  private final SortedMap<String, JsonNode> given;
+
+  /** Whether a list was asked for in another shape. */
+  private boolean misfits;
+
+  WrittenParameters(SortedMap<String, JsonNode> given) {
+    this.given = given;
   }
 
-  /** The head of a model file. */
-  static ObjectNode file(ModelEntry entry, List<String> assets) {
-    ObjectNode file = Json.object().put("format_version", 3).put("model", entry.model());
-    file.set("assets", Json.of(assets));
-    entry.options().specification().values().forEach(file.putObject("specification")::put);
-    return file;
+  /**
+   * One for the number of assets that its lists are meant for, or without lists one for each
+   * dimension.
+   */
+  List<Model> models(ModelEntry entry, List<Integer> dimensions) {
+    int longest = given.values().stream().mapToInt(JsonNode::size).max().orElse(0);
+    if (longest == 0) {
+      return dimensions.stream().map(n -> model(entry, n)).toList();
+    }
+    List<InputException> refusals = new ArrayList<>();
+    // A list may have an entry for each asset, or for each pair.
+    for (int n : IntStream.concat(IntStream.of(longest), IntStream.range(1, longest)).toArray()) {
+      misfits = false;
+      try {
+        return List.of(model(entry, n));
+      } catch (InputException e) {
+        refusals.add(misfits ? refusals.size() : 0, e);
+      }
+    }
+    throw refusals.get(0);
   }
 
-  /** A model of n assets, which starts at its long-run covariance if it has one. */
-  Model model(ModelEntry entry, int n) {
-    ObjectNode file = file(entry, IntStream.rangeClosed(1, n).mapToObj(i -> "X" + i).toList());
-    file.set("second_moment", Json.of(CommonOps_DDRM.identity(n)));
-    DMatrixRMaj level =
-        restore(file, Map.of())
-            .dynamics()
-            .stationaryCovariance()
-            .filter(own -> Matrices.cholesky(own).isPresent())
-            .orElse(CommonOps_DDRM.identity(n));
-    file.set("second_moment", Json.of(level));
+  /** It starts at its long-run covariance if it has one. */
+  private Model model(ModelEntry entry, int n) {
+    List<String> assets = IntStream.rangeClosed(1, n).mapToObj(i -> "X" + i).toList();
+    Function<DMatrixRMaj, Model> from =
+        level ->
+            make(
+                entry.model(),
+                entry.options().specification(),
+                new Model.Basis(
+                    assets,
+                    level.get(0) > LARGEST_FRACTION,
+                    List.of(),
+                    level,
+                    Frequency.UNKNOWN,
+                    Quantity.RETURNS,
+                    Optional.empty(),
+                    false),
+                List.of(),
+                List.of());
+    DMatrixRMaj unit = CommonOps_DDRM.identity(n);
     Model model =
-        restore(
-            file.put("units", level.get(0) > LARGEST_FRACTION ? "percent" : "fraction"), Map.of());
-    if (entry.options().get(Specification.DISTRIBUTION).equals("t")
-        && model.law().parameters().isEmpty()) {
+        from.apply(
+            from.apply(unit)
+                .dynamics()
+                .stationaryCovariance()
+                .filter(own -> Matrices.cholesky(own).isPresent())
+                .orElse(unit));
+    if (entry.options().isStudent() && model.law().parameters().isEmpty()) {
       throw new InputException("the parameter 'nu' is missing");
     }
     return model;
@@ -88,19 +106,69 @@ record WrittenParameters(SortedMap<String, JsonNode> given) {
 
   /** A saved or fitted model with these values in place of its own. */
   Model applyTo(Model base) {
-    if (given.isEmpty()) {
-      return base;
-    }
-    Map<String, DMatrixRMaj> values = new HashMap<>();
-    base.parameters().forEach(parameter -> values.put(parameter.name(), parameter.value()));
+    List<String> known = base.parameters().stream().map(Parameter::name).toList();
     for (String key : given.keySet()) {
-      if (!values.containsKey(parts(key).group(1))) {
-        throw Names.unknown("parameter", parts(key).group(1), values.keySet());
+      if (!known.contains(name(key))) {
+        throw Names.unknown("parameter", name(key), known);
       }
     }
-    return restore(
-        (ObjectNode) Json.parse(ModelFile.toJson(base.withMemory(Memory.NONE)), "the truth"),
-        values);
+    return make(
+        base.name(),
+        base.specification().orElseThrow(),
+        base.basis(),
+        base.parameters(),
+        base.meanTerms().regressors());
+  }
+
+  private Model make(
+      String family,
+      Specification parts,
+      Model.Basis basis,
+      List<Parameter> others,
+      List<String> regressors) {
+    Map<String, DMatrixRMaj> values = new TreeMap<>();
+    others.forEach(parameter -> values.put(parameter.name(), parameter.value()));
+    given.keySet().stream()
+        .map(WrittenParameters::name)
+        .distinct()
+        .forEach(
+            name ->
+                values.put(
+                    name,
+                    written(
+                        name,
+                        values.getOrDefault(name, new DMatrixRMaj(1, 1)),
+                        values.containsKey(name))));
+    SavedParameters.Reshaping reshaping =
+        (held, rows, columns) -> {
+          DMatrixRMaj value = written(held.name(), new DMatrixRMaj(rows, columns), true);
+          misfits = value.numRows != rows || value.numCols != columns;
+          values.put(held.name(), value);
+          return misfits ? SavedParameters.refuse(held, rows, columns) : value.copy();
+        };
+    Supplier<Model> model =
+        () ->
+            Models.of(
+                family,
+                basis,
+                new SavedParameters(
+                    values.entrySet().stream()
+                        .map(one -> Parameter.of(one.getKey(), one.getValue()))
+                        .toList(),
+                    basis.secondMoment(),
+                    parts,
+                    reshaping),
+                regressors);
+    try {
+      // A family may keep what it is given, so it is asked again once each has its shape.
+      model.get();
+      Model made = model.get();
+      given.keySet().forEach(key -> requireKept(key, values.get(name(key)), made));
+      return made;
+    } catch (InputException | IllegalArgumentException | ArithmeticException e) {
+      throw new InputException(
+          e.getMessage() + (misfits ? "; values to try one by one go under 'sweep'" : ""), e);
+    }
   }
 
   private static Matcher parts(String key) {
@@ -111,97 +179,72 @@ record WrittenParameters(SortedMap<String, JsonNode> given) {
     return parts;
   }
 
-  /** A family tells a parameter's shape by refusing another, so each refusal settles one. */
-  private Model restore(ObjectNode file, Map<String, DMatrixRMaj> shaped) {
-    Map<String, DMatrixRMaj> values = new TreeMap<>();
-    shaped.forEach((name, value) -> values.put(name, value.copy()));
-    given.forEach(
-        (key, value) -> assign(key, value, values, shaped.containsKey(parts(key).group(1))));
-    ObjectNode written = file.putObject("parameters");
-    values.forEach((name, value) -> written.set(name, Json.of(value)));
-    Model model;
-    try {
-      model = ModelFile.fromJson(Json.compact(file), "the truth");
-    } catch (InputException e) {
-      Optional<WrongShape> wanted =
-          Stream.<Throwable>iterate(e, cause -> cause != null, Throwable::getCause)
-              .filter(WrongShape.class::isInstance)
-              .map(WrongShape.class::cast)
-              .findFirst();
-      if (wanted.isEmpty() || shaped.containsKey(wanted.get().name)) {
-        throw new InputException(
-            (e.getCause() == null ? e : e.getCause()).getMessage()
-                + (wanted.isPresent() ? "; values to try one by one go under 'sweep'" : ""),
-            e);
-      }
-      Map<String, DMatrixRMaj> more = new HashMap<>(shaped);
-      more.put(wanted.get().name, new DMatrixRMaj(wanted.get().rows, wanted.get().columns));
-      return restore(file, more);
-    }
-    given.keySet().forEach(key -> requireKept(key, values, model));
-    return model;
+  private static String name(String key) {
+    return parts(key).group(1);
   }
 
-  /** Until a parameter {@code hasShape}, it is taken for a number. */
-  private static void assign(
-      String key, JsonNode value, Map<String, DMatrixRMaj> values, boolean hasShape) {
-    Matcher parts = parts(key);
-    String name = parts.group(1);
-    DMatrixRMaj numbers = ModelFile.parameter(key, value).value();
-    if (value.isArray() && key.equals(name)) {
-      values.put(name, numbers);
-      return;
+  /**
+   * A parameter with all that is given of it. Until it {@code hasShape}, it is taken for a number.
+   */
+  private DMatrixRMaj written(String name, DMatrixRMaj start, boolean hasShape) {
+    DMatrixRMaj target = start;
+    for (String key : given.keySet().stream().filter(own -> name(own).equals(name)).toList()) {
+      DMatrixRMaj numbers = ModelFile.parameter(key, given.get(key)).value();
+      if (given.get(key).isArray() && !key.equals(name)) {
+        throw new InputException("'" + key + "' must be one number");
+      }
+      if (given.get(key).isArray()) {
+        target = numbers;
+      } else {
+        assign(key, numbers.get(0), target, hasShape);
+      }
     }
-    if (value.isArray()) {
-      throw new InputException("'" + key + "' must be one number");
-    }
-    DMatrixRMaj target = values.computeIfAbsent(name, any -> new DMatrixRMaj(1, 1));
+    return target;
+  }
+
+  private static void assign(String key, double value, DMatrixRMaj target, boolean hasShape) {
     boolean square = target.numRows == target.numCols;
-    if (key.equals(name) && square && target.numRows > 1) {
+    if (key.equals(name(key)) && square && target.numRows > 1) {
       throw new InputException(
-          "'%s' is a matrix; give its rows, or %1$s { diagonal = …, others = … }".formatted(name));
+          "'%s' is a matrix; give its rows, or %1$s { diagonal = …, others = … }".formatted(key));
     }
-    int[] places = places(parts, target);
-    if (hasShape && (parts.group(2) == null ? places.length == 0 : !square)) {
+    int[] places = places(parts(key), target);
+    if (hasShape && (parts(key).group(2) == null ? places.length == 0 : !square)) {
       throw new InputException(
           "'%s' is %s × %s, so there is no '%s'"
-              .formatted(name, target.numRows, target.numCols, key));
+              .formatted(name(key), target.numRows, target.numCols, key));
     }
-    IntStream.of(places).forEach(place -> target.data[place] = numbers.get(0));
+    IntStream.of(places).forEach(place -> target.data[place] = value);
   }
 
   private static int[] places(Matcher key, DMatrixRMaj matrix) {
-    return IntStream.range(0, matrix.getNumElements())
-        .filter(
-            place -> {
-              int row = place / matrix.numCols + 1;
-              int column = place % matrix.numCols + 1;
-              if (key.group(3) != null) {
-                return row == Integer.parseInt(key.group(3))
-                    && column == (key.group(4) == null ? 1 : Integer.parseInt(key.group(4)));
-              }
-              return key.group(2) == null || key.group(2).equals("diagonal") == (row == column);
-            })
-        .toArray();
+    int columns = matrix.numCols;
+    IntStream all = IntStream.range(0, matrix.getNumElements());
+    if (key.group(3) == null) {
+      return all.filter(
+              e ->
+                  key.group(2) == null
+                      || key.group(2).equals("diagonal") == (e / columns == e % columns))
+          .toArray();
+    }
+    int row = Integer.parseInt(key.group(3)) - 1;
+    int column = Integer.parseInt(Objects.toString(key.group(4), "1")) - 1;
+    return all.filter(e -> e / columns == row && e % columns == column).toArray();
   }
 
   /** A family may read one triangle of a matrix alone, and a design must not claim the other. */
-  private static void requireKept(String key, Map<String, DMatrixRMaj> values, Model model) {
-    Matcher parts = parts(key);
-    DMatrixRMaj wanted = values.get(parts.group(1));
-    int[] places = places(parts, wanted);
-    boolean kept =
+  private static void requireKept(String key, DMatrixRMaj wanted, Model model) {
+    int[] places = places(parts(key), wanted);
+    DMatrixRMaj own =
         model.parameters().stream()
-            .filter(own -> own.name().equals(parts.group(1)))
+            .filter(one -> one.name().equals(name(key)))
+            .findFirst()
             .map(Parameter::value)
-            .anyMatch(
-                own ->
-                    IntStream.of(places)
-                        .allMatch(
-                            place ->
-                                Math.abs(own.get(place) - wanted.get(place))
-                                    <= 1e-9 * Math.abs(wanted.get(place))));
-    if (!kept || (places.length == 0 && parts.group(3) != null)) {
+            .orElseThrow(
+                () -> new InputException("the model has no parameter '" + name(key) + "'"));
+    if ((places.length == 0 && parts(key).group(3) != null)
+        || IntStream.of(places)
+            .anyMatch(e -> Math.abs(own.get(e) - wanted.get(e)) > 1e-9 * Math.abs(wanted.get(e)))) {
       throw new InputException(
           "the model has no place for '%s' as it is given; of a symmetric matrix it reads the lower triangle"
               .formatted(key));

@@ -1,6 +1,7 @@
 package org.vecgarch.study.internal.table;
 
-import java.util.List;
+import java.util.Map;
+import org.vecgarch.evaluate.internal.MinimumVariance;
 import org.vecgarch.evaluate.internal.TrafficLight;
 import org.vecgarch.model.ForecastOptions;
 
@@ -23,19 +24,9 @@ public final class BacktestRows {
       boolean breach)
       implements Dated {}
 
-  /**
-   * One day's losses. The portfolio's is the squared net return of the minimum-variance portfolio.
-   */
+  /** One day's losses, a column for each. */
   @Stored("losses")
-  public record LossRow(
-      Key key,
-      Day day,
-      double logLikelihood,
-      double qlike,
-      double frobenius,
-      double proxy,
-      double portfolio)
-      implements Dated {}
+  public record LossRow(Key key, Day day, Map<String, Double> losses) implements Dated {}
 
   /** One fit's criteria on its training window, or on the days until the next refit. */
   @Stored("window_scores")
@@ -136,9 +127,7 @@ public final class BacktestRows {
 
   /** One day of the minimum-variance portfolio without short sales. */
   @Stored("long_only")
-  public record LongOnlyRow(
-      Key key, Day day, List<Double> weights, double netReturn, double conditionalVariance)
-      implements Dated {}
+  public record LongOnlyRow(Key key, Day day, MinimumVariance portfolio) implements Rows.Invested {}
 
   /**
    * How a minimum-variance portfolio did, in fractions a day, before and after the cost of its

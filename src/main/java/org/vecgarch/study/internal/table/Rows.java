@@ -1,7 +1,8 @@
 package org.vecgarch.study.internal.table;
 
-import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import org.vecgarch.evaluate.internal.MinimumVariance;
 import org.vecgarch.evaluate.internal.starts.Attempt;
 import org.vecgarch.evaluate.internal.starts.Attempt.Status;
 import org.vecgarch.model.Fit;
@@ -116,11 +117,14 @@ public final class Rows {
   public record PairRow(Key key, Day day, String assetI, String assetJ, double correlation)
       implements Dated {}
 
+  /** One day of some portfolio. */
+  public interface Invested extends Dated {
+    MinimumVariance portfolio();
+  }
+
   /** One day of the minimum-variance portfolio. */
   @Stored("minimum_variance")
-  public record PortfolioRow(
-      Key key, Day day, List<Double> weights, double netReturn, double conditionalVariance)
-      implements Dated {}
+  public record PortfolioRow(Key key, Day day, MinimumVariance portfolio) implements Invested {}
 
   /** One regression of the R² contest. */
   @Stored("random_portfolios")
@@ -130,11 +134,24 @@ public final class Rows {
   @Stored("spectra")
   public record SpectrumRow(Key key, String matrix, int rank, double eigenvalue) {}
 
-  /** A model's criteria over some days. */
+  /**
+   * A model's criteria over some days.
+   *
+   * @param further the means of any other losses, a column for each
+   */
   public record Criteria(
-      int days, double logLikelihood, double qlike, double portfolioVariance, double proxyMse) {
+      int days,
+      double logLikelihood,
+      double qlike,
+      double portfolioVariance,
+      double proxyMse,
+      Map<String, Double> further) {
     public static final Criteria MISSING =
-        new Criteria(0, Double.NaN, Double.NaN, Double.NaN, Double.NaN);
+        new Criteria(0, Double.NaN, Double.NaN, Double.NaN, Double.NaN, Map.of());
+
+    public double mean(String loss) {
+      return further.getOrDefault(loss, Double.NaN);
+    }
   }
 
   /** One model's summary. */

@@ -21,7 +21,7 @@ public final class Edition implements Study {
     this.study = study;
     List<List<Stage>> earlier =
         lineage.earlier().stream()
-            .map(forebear -> builder.apply(forebear.inputs()).stages())
+            .map(ancestor -> builder.apply(ancestor.inputs()).stages())
             .toList();
     List<Stage> fresh = study.stages();
     for (int k = 0; k < fresh.size(); k++) {

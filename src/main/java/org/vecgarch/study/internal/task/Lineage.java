@@ -10,9 +10,9 @@ import java.util.List;
  * @param edition from 1
  * @param earlier the editions whose work it reuses, the latest first
  */
-public record Lineage(int edition, List<Forebear> earlier) implements Serializable {
+public record Lineage(int edition, List<Ancestor> earlier) implements Serializable {
   public static final Lineage NEW = new Lineage(1, List.of());
 
   /** An earlier edition, with the tasks that the journal has of each of its stages. */
-  public record Forebear(StudyInputs inputs, List<BitSet> done) implements Serializable {}
+  public record Ancestor(StudyInputs inputs, List<BitSet> done) implements Serializable {}
 }

@@ -27,6 +27,11 @@ public record Output(
     return new Output(type, rows, numbers, true, false);
   }
 
+  /** A summary, whose size does not matter beside the others'. */
+  public static Output small(Class<? extends Record> type) {
+    return table(type, 0, 0);
+  }
+
   /** Rows for a later stage alone. */
   public static Output message(Class<? extends Record> type, double rows, double numbers) {
     return new Output(type, rows, numbers, false, true);

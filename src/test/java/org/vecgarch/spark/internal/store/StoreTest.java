@@ -23,6 +23,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.vecgarch.data.InputException;
+import org.vecgarch.evaluate.internal.MinimumVariance;
 import org.vecgarch.study.internal.manifest.Manifest;
 import org.vecgarch.study.internal.table.BacktestRows.TurnoverRow;
 import org.vecgarch.study.internal.table.Day;
@@ -83,9 +84,7 @@ class StoreTest {
             2,
             "a\tb\n\"é\""),
         new Day(task, null, null),
-        List.of(0.1 + 0.2, -1e-300),
-        Math.sqrt(task),
-        Double.NaN);
+        new MinimumVariance(List.of(0.1 + 0.2, -1e-300), Math.sqrt(task), Double.NaN));
   }
 
   private Storage storage() throws IOException {
@@ -101,7 +100,7 @@ class StoreTest {
 
   private static List<PortfolioRow> rows(Journal journal, int from, int to) throws IOException {
     return journal
-        .reader(journal.pieces(STAGE, PORTFOLIOS))
+        .reader(journal.segments(STAGE, PORTFOLIOS))
         .of("s", from, to)
         .list(PortfolioRow.class);
   }
@@ -126,10 +125,10 @@ class StoreTest {
     assertThatThrownBy(() -> rows(journal, 0, 10)).hasMessageContaining("lacks");
     record(journal, 5, 7);
     assertThat(rows(journal, 0, 10)).isEqualTo(expected(0, 10));
-    journal.merge(journal.pieces(STAGE, PORTFOLIOS), SCHEMAS.of(PortfolioRow.class));
+    journal.merge(journal.segments(STAGE, PORTFOLIOS), SCHEMAS.of(PortfolioRow.class));
     // The tasks beyond the study's present size stay for a later one.
     assertThat(journal.files("s", PORTFOLIOS))
-        .extracting(Piece::held)
+        .extracting(Segment::held)
         .containsExactlyInAnyOrder(new Batch(0, 10), new Batch(6, 12));
     assertThat(rows(journal, 3, 8)).isEqualTo(expected(3, 8));
   }
@@ -138,19 +137,21 @@ class StoreTest {
   void anyFilesCoverTheirTasksOnce() {
     Random random = new Random(1);
     for (int trial = 0; trial < 500; trial++) {
-      List<Piece> files =
+      List<Segment> files =
           random
               .ints(random.nextInt(12), 0, 40)
               .mapToObj(from -> new Batch(from, from + 1 + random.nextInt(9)))
-              .map(held -> new Piece("f", held, held, 1))
+              .map(held -> new Segment("f", held, held, 1))
               .toList();
       int limit = random.nextInt(50);
-      List<Piece> pieces = Piece.cover(files, limit);
-      assertThat(pieces)
-          .allMatch(piece -> piece.held().contains(piece.tasks()) && piece.tasks().size() > 0);
+      List<Segment> segments = Segment.cover(files, limit);
+      assertThat(segments)
+          .allMatch(
+              segment -> segment.held().contains(segment.tasks()) && segment.tasks().size() > 0);
       assertThat(
-              pieces.stream()
-                  .flatMapToInt(piece -> IntStream.range(piece.tasks().from(), piece.tasks().to()))
+              segments.stream()
+                  .flatMapToInt(
+                      segment -> IntStream.range(segment.tasks().from(), segment.tasks().to()))
                   .toArray())
           .isEqualTo(
               files.stream()
@@ -176,7 +177,7 @@ class StoreTest {
     assertThat(journal.files("s", PORTFOLIOS)).isEmpty();
     assertThat(folder.resolve(Storage.DRAFTS)).isEmptyDirectory();
     record(journal, 0, 5);
-    journal.storage().delete(Piece.file(Journal.folder("s", "turnover"), new Batch(0, 5)));
+    journal.storage().delete(Segment.file(Journal.folder("s", "turnover"), new Batch(0, 5)));
     assertThat(journal.done(Manifest.Planned.of(STAGE)).isEmpty()).isTrue();
   }
 
@@ -185,7 +186,7 @@ class StoreTest {
     Journal journal = new Journal(storage());
     record(journal, 0, 10);
     Files.writeString(
-        folder.resolve(journal.pieces(STAGE, PORTFOLIOS).get(0).file()),
+        folder.resolve(journal.segments(STAGE, PORTFOLIOS).get(0).file()),
         "cut short by a full disk");
     assertThatThrownBy(() -> rows(journal, 0, 10))
         .isInstanceOf(InputException.class)
@@ -200,7 +201,7 @@ class StoreTest {
         new Batch(0, 10),
         SCHEMAS,
         (task, out) -> IntStream.range(0, 6000).forEach(k -> out.accept(row(6000 * task + k))));
-    Path file = folder.resolve(journal.pieces(STAGE, PORTFOLIOS).get(0).file());
+    Path file = folder.resolve(journal.segments(STAGE, PORTFOLIOS).get(0).file());
     byte[] bytes = Files.readAllBytes(file);
     assertThat(bytes.length).isGreaterThan(3 << 18);
     assertThat(DuckDb.run("select count(*) from '" + file + "'")).containsExactly("60000");
@@ -222,12 +223,12 @@ class StoreTest {
     for (int task = 0; task < 10; task++) {
       record(journal, task, task + 1);
     }
-    List<Piece> pieces = journal.pieces(STAGE, PORTFOLIOS);
+    List<Segment> segments = journal.segments(STAGE, PORTFOLIOS);
     int before = 0;
     for (int parts : new int[] {1, 1, 3, 2, 1}) {
       Tables.Draft draft = tables.draft("minimum_variance", parts);
       for (int k = 0; k < parts; k++) {
-        List<Piece> part = pieces.subList(3 * k, 3 * k + 3);
+        List<Segment> part = segments.subList(3 * k, 3 * k + 3);
         journal
             .storage()
             .put(

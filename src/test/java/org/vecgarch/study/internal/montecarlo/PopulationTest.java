@@ -12,8 +12,7 @@ import org.vecgarch.data.Regressors;
 import org.vecgarch.evaluate.Diagnostics;
 import org.vecgarch.linalg.internal.Matrices;
 import org.vecgarch.linalg.internal.Vectors;
-import org.vecgarch.model.CovariancePath;
-import org.vecgarch.model.internal.forecast.Simulator;
+import org.vecgarch.model.internal.Simulator;
 import org.vecgarch.study.internal.MemoryRun;
 import org.vecgarch.study.internal.table.Key;
 import org.vecgarch.study.internal.task.StudyInputs;
@@ -49,8 +48,7 @@ class PopulationTest {
       })
   void aPathCountsItsDaysFromTheSamplesFirst(String path, int day, double correlation) {
     Simulator.Sample sample = draw(path, 100);
-    assertThat(CovariancePath.follow(sample.first(), sample.shocks()).get(day - 1, 0, 1))
-        .isCloseTo(correlation, within(1e-12));
+    assertThat(sample.covariances().get(day - 1, 0, 1)).isCloseTo(correlation, within(1e-12));
   }
 
   @Test

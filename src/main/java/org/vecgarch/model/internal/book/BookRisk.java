@@ -1,9 +1,10 @@
-package org.vecgarch.model.internal.forecast;
+package org.vecgarch.model.internal.book;
 
 import java.util.List;
 import org.vecgarch.data.InputException;
 import org.vecgarch.model.Forecast;
 import org.vecgarch.model.Risk;
+import org.vecgarch.model.internal.Forecaster;
 
 /**
  * The risk of amounts of money, which earn simple returns. Each position's contributions are

@@ -1,4 +1,4 @@
-package org.vecgarch.model.internal.forecast;
+package org.vecgarch.model.internal.risk;
 
 import java.util.Arrays;
 import java.util.Comparator;

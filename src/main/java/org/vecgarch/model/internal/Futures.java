@@ -1,4 +1,4 @@
-package org.vecgarch.model.internal.forecast;
+package org.vecgarch.model.internal;
 
 import java.util.Arrays;
 import java.util.List;
@@ -7,12 +7,9 @@ import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.vecgarch.linalg.Vech;
-import org.vecgarch.linalg.internal.Cancellation;
-import org.vecgarch.linalg.internal.CholeskyRoot;
 import org.vecgarch.linalg.internal.Matrices;
 import org.vecgarch.model.MeanTerms;
-import org.vecgarch.model.Recursion;
-import org.vecgarch.optim.internal.Progress;
+import org.vecgarch.model.internal.risk.EmpiricalTail;
 
 /**
  * Simulated days after one state. A row or a tail stands for each step, and the last for their sum.
@@ -44,33 +41,26 @@ public record Futures(DMatrixRMaj covariances, DMatrixRMaj errors, List<Empirica
     DMatrixRMaj mean = new DMatrixRMaj(horizon + 1, vech.length());
     DMatrixRMaj squares = mean.createLike();
     DMatrixRMaj sum = new DMatrixRMaj(horizon, vech.length());
-    DMatrixRMaj centred = new DMatrixRMaj(horizon, n);
-    CholeskyRoot root = new CholeskyRoot(n);
-    double[] shock = new double[n];
-    int each = paths / BATCHES;
-    double pending = Math.sqrt(Math.max(0, vech.inner(vech.outer(weights), start.pending())));
-    for (int batch = 1; batch <= BATCHES; batch++) {
-      sum.zero();
-      for (int path = (batch - 1) * each; path < batch * each; path++) {
-        Cancellation.check();
-        Progress.report((double) path / paths);
-        Recursion recursion = start.state().copy();
-        returns[0][path] = pending > 0 ? pending * simulator.random().nextGaussian() : 0;
-        returns[horizon][path] = returns[0][path];
-        for (int step = 0; step < horizon; step++) {
-          double[] today = recursion.covariance();
+    Simulator.Paths futures = simulator.new Paths(start.state(), horizon, paths);
+    Filter.Visitor adding =
+        (step, today) -> {
           for (int k = 0; k < today.length; k++) {
             sum.data[step * today.length + k] += today[k];
           }
-          simulator.source().at(root, today).accept(shock);
-          System.arraycopy(shock, 0, centred.data, step * n, n);
-          terms.carry(centred, step);
+        };
+    int each = paths / BATCHES;
+    double pending = Math.sqrt(Math.max(0, vech.variance(start.pending(), weights)));
+    for (int batch = 1; batch <= BATCHES; batch++) {
+      sum.zero();
+      for (int path = (batch - 1) * each; path < batch * each; path++) {
+
+        returns[0][path] = pending > 0 ? pending * simulator.random().nextGaussian() : 0;
+        returns[horizon][path] = returns[0][path];
+        DMatrixRMaj centred = futures.next(adding);
+        for (int step = 0; step < horizon; step++) {
           for (int i = 0; i < n; i++) {
             returns[step][path] += weights[i] * centred.data[step * n + i];
             returns[horizon][path] += summedWeights[i] * centred.data[step * n + i];
-          }
-          if (step + 1 < horizon) {
-            simulator.move(recursion, shock);
           }
         }
       }

@@ -1,4 +1,4 @@
-package org.vecgarch.model.internal.forecast;
+package org.vecgarch.model.internal.book;
 
 import java.util.Arrays;
 import java.util.Comparator;
@@ -13,6 +13,8 @@ import org.vecgarch.linalg.internal.Matrices;
 import org.vecgarch.linalg.internal.Vectors;
 import org.vecgarch.model.Forecast;
 import org.vecgarch.model.Risk;
+import org.vecgarch.model.internal.Forecaster;
+import org.vecgarch.model.internal.risk.EmpiricalTail;
 
 /**
  * Simulated profits of a book. Over one step, the first-order profit of the same paths is a control
@@ -78,8 +80,7 @@ final class BookPaths {
   }
 
   BookRisk risk() {
-    Vech vech = Vech.of(exposures.length);
-    double variance = vech.inner(vech.outer(exposures), positions.covariance());
+    double variance = Vech.of(exposures.length).variance(positions.covariance(), exposures);
     double[] shares = positions.shares();
     Risk known = new Risk(0, 0, 0);
     Risk knownError = tailError(Math.sqrt(variance));

@@ -11,9 +11,10 @@ import org.vecgarch.study.internal.table.Rows.ParameterRow;
 import org.vecgarch.study.internal.task.TaskRows;
 
 /** One entry of one parameter of the truth's own family, in one design. */
-record Slot(Cell cell, String name, int row, int column, double truth) implements Serializable {
+record ParameterKey(Cell cell, String name, int row, int column, double truth)
+    implements Serializable {
   /** Streams the estimates of the fits that converged. */
-  static void forEach(TaskRows rows, int designs, BiConsumer<Slot, ParameterRow> action) {
+  static void forEach(TaskRows rows, int designs, BiConsumer<ParameterKey, ParameterRow> action) {
     record Fitted(int task, String model) {}
     Set<Fitted> unconverged = new HashSet<>();
     rows.scan(
@@ -29,7 +30,7 @@ record Slot(Cell cell, String name, int row, int column, double truth) implement
           if (Double.isFinite(row.trueValue())
               && !unconverged.contains(new Fitted(task, row.key().model()))) {
             action.accept(
-                new Slot(
+                new ParameterKey(
                     Cell.of(row.key(), task % designs + 1),
                     row.name(),
                     row.rowIndex(),

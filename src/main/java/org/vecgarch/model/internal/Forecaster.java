@@ -1,13 +1,16 @@
-package org.vecgarch.model.internal.forecast;
+package org.vecgarch.model.internal;
 
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
+import org.hipparchus.random.RandomDataGenerator;
 import org.hipparchus.random.RandomGenerator;
 import org.vecgarch.data.InputException;
 import org.vecgarch.data.Panel;
@@ -16,10 +19,8 @@ import org.vecgarch.data.internal.Digest;
 import org.vecgarch.data.internal.Gaps;
 import org.vecgarch.data.internal.Names;
 import org.vecgarch.linalg.Vech;
-import org.vecgarch.linalg.internal.Cancellation;
 import org.vecgarch.linalg.internal.Matrices;
 import org.vecgarch.linalg.internal.Vectors;
-import org.vecgarch.model.CovariancePath;
 import org.vecgarch.model.Distribution;
 import org.vecgarch.model.Forecast;
 import org.vecgarch.model.ForecastOptions;
@@ -27,7 +28,10 @@ import org.vecgarch.model.ForecastOptions.Method;
 import org.vecgarch.model.Model;
 import org.vecgarch.model.Recursion;
 import org.vecgarch.model.Risk;
-import org.vecgarch.model.internal.GapFilter;
+import org.vecgarch.model.internal.risk.EmpiricalTail;
+import org.vecgarch.model.internal.risk.LeadLag;
+import org.vecgarch.model.internal.risk.ParetoTail;
+import org.vecgarch.model.internal.risk.Tail;
 
 /**
  * Makes one model's forecasts from any origin. It keeps what the days that it was given tell of
@@ -109,13 +113,14 @@ public final class Forecaster {
     if (alive.isEmpty()) {
       throw new InputException("none of the model's assets is quoted at the end of the data");
     }
-    GapFilter filter = new GapFilter(shocks.numCols);
-    Recursion state = walk(filter);
+    Filter filter = walk();
     DMatrixRMaj means = ReturnMoments.means(model, past, horizon);
-    double[] moved = filter.pendingMean();
+    double[] moved = filter.gaps().pendingMean();
     IntStream.range(0, moved.length)
         .forEach(i -> means.add(0, i, moved[i] + pause(i) * model.mean()[i]));
-    return new Forecast(this, new Outset(state, filter.pendingCovariance(), ""), means).of(alive);
+    return new Forecast(
+            this, new Outset(filter.state(), filter.gaps().pendingCovariance(), ""), means)
+        .of(alive);
   }
 
   /** The rows since an asset's last quote. */
@@ -126,23 +131,11 @@ public final class Forecaster {
             .count();
   }
 
-  /** Goes through the days, standardising each asset's shocks, and returns the state after them. */
-  private synchronized Recursion walk(GapFilter filter) {
-    Recursion state = model.start(past);
-    Vech vech = Vech.of(shocks.numCols);
-    DMatrixRMaj deviations = shocks.createLike();
-    for (int t = 0; t < shocks.numRows; t++) {
-      Cancellation.check();
-      System.arraycopy(
-          vech.deviations(state.covariance()),
-          0,
-          deviations.data,
-          t * shocks.numCols,
-          shocks.numCols);
-      filter.move(state, Matrices.row(shocks, t));
-    }
-    standardised = Optional.of(CommonOps_DDRM.elementDiv(daily, deviations, null));
-    return state;
+  /** Goes through the days, standardising each asset's shocks. */
+  private synchronized Filter walk() {
+    Filter filter = new Filter(model.start(past), shocks);
+    standardised = Optional.of(CommonOps_DDRM.elementDiv(daily, filter.volatilities(), null));
+    return filter;
   }
 
   /** The {@link LeadLag#mixing} of a sum of days, unless they are as good as independent. */
@@ -151,7 +144,7 @@ public final class Forecaster {
       return Optional.empty();
     }
     if (standardised.isEmpty()) {
-      walk(new GapFilter(shocks.numCols));
+      walk();
     }
     leadLag = leadLag.or(() -> standardised.map(LeadLag::new));
     return leadLag.filter(LeadLag::isFound).map(found -> found.mixing(volatilities, days));
@@ -173,19 +166,6 @@ public final class Forecaster {
           "the asset '%s' has no forecast, since the data have no return of it; leave it out"
               .formatted(asset));
     }
-  }
-
-  /** Whether so many paths have a quantile at this level. */
-  public static boolean reaches(int paths, double level) {
-    return EmpiricalTail.reaches(paths, level);
-  }
-
-  /**
-   * The risk of a forecast's summed return by either method, from paths that it shares with its
-   * covariances where it can.
-   */
-  public static Risk summedRisk(Forecast forecast, double[] weights, double level, Method method) {
-    return forecast.riskAt(weights, level, forecast.horizon(), forecast.summedMean(), method);
   }
 
   public int paths(int horizon) {
@@ -237,9 +217,19 @@ public final class Forecaster {
   }
 
   /** One day's simulated returns of a portfolio, for a law that has no {@link #unitRisk}. */
-  public EmpiricalTail day(double[] covariance, double[] weights, String stream) {
-    return EmpiricalTail.simulate(
-        model.law(), covariance, weights, paths(1), Digest.random(options.seed(), "day/" + stream));
+  public Tail day(double[] covariance, double[] weights, String stream) {
+    Consumer<double[]> sampler =
+        model
+            .law()
+            .sampler(
+                covariance, RandomDataGenerator.of(Digest.random(options.seed(), "day/" + stream)));
+    double[] shock = new double[weights.length];
+    double[] returns = new double[paths(1)];
+    for (int path = 0; path < returns.length; path++) {
+      sampler.accept(shock);
+      returns[path] = Vectors.dot(weights, shock);
+    }
+    return new EmpiricalTail(returns);
   }
 
   /**
@@ -250,39 +240,33 @@ public final class Forecaster {
     Risk.require(model.assets(), weights, level);
     return method == Method.MODEL
         ? Risk.unit(model.law().elliptical().orElse(Distribution.NORMAL), level)
-        : history(weights).risk(level);
+        : Risk.of(history(weights), 0, 1, level);
   }
 
   /** The standard errors that a {@link #unitRisk} has from the few days in its tail. */
   public Risk unitError(double[] weights, double level, Method method) {
-    return method == Method.MODEL ? new Risk(1, 0, 0) : history(weights).error(level);
+    return method == Method.MODEL
+        ? new Risk(1, 0, 0)
+        : new Risk(
+            1, history(weights).valueAtRiskError(level), history(weights).shortfallError(level));
   }
 
   private synchronized ParetoTail history(double[] weights) {
+    Supplier<double[]> all = () -> standardised(Vectors.filled(weights.length, 1));
+    Supplier<InputException> tooFew =
+        () ->
+            new InputException(
+                "too few rows: historical simulation needs %s returns, and there are %s"
+                    .formatted(ParetoTail.FEWEST, Gaps.seen(all.get()).length));
     return histories.computeIfAbsent(
         Arrays.stream(weights).boxed().toList(),
-        any -> {
-          double[] own = Gaps.known(standardised(weights));
-          // A portfolio of young assets alone borrows the tails of all.
-          double[] used =
-              own.length >= ParetoTail.FEWEST
-                  ? own
-                  : Gaps.known(standardised(Vectors.filled(weights.length, 1)));
-          if (used.length < ParetoTail.FEWEST) {
-            throw new InputException(
-                "too few rows: historical simulation needs %s returns, and there are %s"
-                    .formatted(ParetoTail.FEWEST, used.length));
-          }
-          return new ParetoTail(used);
-        });
+        any -> ParetoTail.of(standardised(weights), all).orElseThrow(tooFew));
   }
 
   private double[] standardised(double[] weights) {
     double[] out = new double[shocks.numRows];
-    CovariancePath.scan(
-        model.start(past),
-        shocks,
-        (t, today) -> out[t] = standardised(weights, Matrices.row(daily, t), today));
+    new Filter(model.start(past), shocks)
+        .walk((t, today) -> out[t] = standardised(weights, Matrices.row(daily, t), today));
     return out;
   }
 
@@ -292,9 +276,8 @@ public final class Forecaster {
    */
   public static double standardised(double[] weights, double[] shocks, double[] covariance) {
     double[] held = Gaps.only(weights, Gaps.seen(shocks));
-    double[] moments = new double[held.length];
-    Vech.of(held.length).times(covariance, held, moments);
-    return Vectors.dot(held, Gaps.orZero(shocks)) / Math.sqrt(Vectors.dot(held, moments));
+    return Vectors.dot(held, Gaps.orZero(shocks))
+        / Math.sqrt(Vech.of(held.length).variance(covariance, held));
   }
 
   /** Each day's expected returns, from the days before it alone. */

@@ -1,4 +1,4 @@
-package org.vecgarch.model.internal.forecast;
+package org.vecgarch.model.internal;
 
 import java.util.List;
 import java.util.stream.IntStream;
@@ -13,7 +13,6 @@ import org.vecgarch.data.internal.Names;
 import org.vecgarch.linalg.Vech;
 import org.vecgarch.linalg.internal.Matrices;
 import org.vecgarch.linalg.internal.Vectors;
-import org.vecgarch.model.CovariancePath;
 import org.vecgarch.model.Model;
 import org.vecgarch.model.Recursion;
 
@@ -99,9 +98,8 @@ public final class Succession {
     Recursion shaken = model.dynamics().start();
     shaken.observe(Vectors.scaled(-3, Matrices.deviations(model.basis().secondMoment())));
     Vech vech = Vech.of(shocks.numCols);
-    double[] one =
-        vech.deviations(CovariancePath.after(model.dynamics().start(), shocks).covariance());
-    double[] other = vech.deviations(CovariancePath.after(shaken, shocks).covariance());
+    double[] one = vech.deviations(new Filter(model.dynamics().start(), shocks).end().covariance());
+    double[] other = vech.deviations(new Filter(shaken, shocks).end().covariance());
     return IntStream.range(0, one.length)
         .allMatch(i -> Math.abs(Math.pow(other[i] / one[i], 2) - 1) < FORGOTTEN);
   }

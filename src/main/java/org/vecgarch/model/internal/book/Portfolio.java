@@ -1,4 +1,4 @@
-package org.vecgarch.model.internal.forecast;
+package org.vecgarch.model.internal.book;
 
 import java.math.BigDecimal;
 import java.util.List;

@@ -1,4 +1,4 @@
-package org.vecgarch.model.internal.forecast;
+package org.vecgarch.model.internal;
 
 import java.util.Optional;
 import org.vecgarch.data.Panel;

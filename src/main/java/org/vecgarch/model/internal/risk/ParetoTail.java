@@ -1,18 +1,20 @@
-package org.vecgarch.model.internal.forecast;
+package org.vecgarch.model.internal.risk;
 
 import java.util.Arrays;
+import java.util.Optional;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.hipparchus.random.RandomGenerator;
 import org.vecgarch.data.internal.Gaps;
 import org.vecgarch.linalg.internal.Vectors;
-import org.vecgarch.model.Risk;
 
 /**
  * The law of a portfolio's standardised returns, as its history shows it. The worst tenth get a
  * generalised Pareto law, by probability-weighted moments, since so few days beyond a value at risk
  * would measure it badly.
  */
-public final class ParetoTail {
+public final class ParetoTail implements Tail {
   /** Fewer returns have no tail. */
   public static final int FEWEST = 100;
 
@@ -56,6 +58,17 @@ public final class ParetoTail {
     scale = excess * (1 - shape);
   }
 
+  /**
+   * A portfolio of young assets alone borrows the tail of all. Empty if those are too few as well.
+   */
+  public static Optional<ParetoTail> of(double[] own, Supplier<double[]> all) {
+    return Stream.<Supplier<double[]>>of(() -> own, all)
+        .map(Supplier::get)
+        .filter(returns -> Gaps.seen(returns).length >= FEWEST)
+        .findFirst()
+        .map(ParetoTail::new);
+  }
+
   /** The loss that is exceeded with this chance. */
   private double loss(double chance) {
     return chance < probability
@@ -63,8 +76,13 @@ public final class ParetoTail {
         : -EmpiricalTail.at(sorted, chance * (sorted.length + 1));
   }
 
-  /** At a volatility of one. */
-  public Risk risk(double level) {
+  @Override
+  public double valueAtRisk(double level) {
+    return loss(1 - level);
+  }
+
+  @Override
+  public double shortfall(double level) {
     double chance = 1 - level;
     double inTail = Math.min(chance, probability);
     double tail = (loss(inTail) + scale - shape * threshold) / (1 - shape);
@@ -73,21 +91,24 @@ public final class ParetoTail {
             .mapToDouble(k -> loss(inTail + (chance - inTail) * (k + 0.5) / 100))
             .average()
             .orElseThrow();
-    return new Risk(1, loss(chance), (inTail * tail + (chance - inTail) * body) / chance);
+    return (inTail * tail + (chance - inTail) * body) / chance;
   }
 
-  /** Its standard errors, which are those of an exponential tail with as many days. */
-  Risk error(double level) {
-    Risk risk = risk(level);
-    double error =
-        (risk.expectedShortfall() - risk.valueAtRisk()) / Math.sqrt(sorted.length * (1 - level));
-    return new Risk(1, error, Math.sqrt(2) * error);
+  /** That of an exponential tail with as many days. */
+  @Override
+  public double valueAtRiskError(double level) {
+    return (shortfall(level) - valueAtRisk(level)) / Math.sqrt(sorted.length * (1 - level));
+  }
+
+  @Override
+  public double shortfallError(double level) {
+    return Math.sqrt(2) * valueAtRiskError(level);
   }
 
   /**
    * A new return. The sample's drift is taken off, since a sum of days would multiply its error.
    */
-  double draw(RandomGenerator random) {
+  public double draw(RandomGenerator random) {
     return -loss(1 - random.nextDouble()) - mean;
   }
 }

@@ -1,4 +1,4 @@
-package org.vecgarch.model.internal.forecast;
+package org.vecgarch.model.internal;
 
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;

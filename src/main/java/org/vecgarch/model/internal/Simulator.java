@@ -1,4 +1,4 @@
-package org.vecgarch.model.internal.forecast;
+package org.vecgarch.model.internal;
 
 import java.util.Arrays;
 import java.util.List;
@@ -21,10 +21,7 @@ import org.vecgarch.linalg.internal.Vectors;
 import org.vecgarch.model.CovariancePath;
 import org.vecgarch.model.Model;
 import org.vecgarch.model.Recursion;
-import org.vecgarch.model.internal.Colouring;
-import org.vecgarch.model.internal.GapFilter;
-import org.vecgarch.model.internal.Mahalanobis;
-import org.vecgarch.model.internal.MeasuredRecursion;
+import org.vecgarch.model.internal.risk.ParetoTail;
 import org.vecgarch.optim.internal.Progress;
 
 /**
@@ -47,7 +44,7 @@ public record Simulator(Model model, Shocks source, RandomGenerator random) {
    */
   public record Sample(Panel returns, DMatrixRMaj shocks, Recursion first) {
     public CovariancePath covariances() {
-      return CovariancePath.follow(first.copy(), shocks);
+      return new Filter(first.copy(), shocks).path();
     }
   }
 
@@ -146,13 +143,12 @@ public record Simulator(Model model, Shocks source, RandomGenerator random) {
     Mahalanobis mahalanobis = new Mahalanobis(shocks.numCols, shocks.numRows);
     CholeskyRoot root = new CholeskyRoot(shocks.numCols);
     double[][] rows = Matrices.toArrays(shocks);
-    CovariancePath.scan(
-        model.start(panel),
-        shocks,
-        (t, today) -> {
-          rows[t] = panel.hasGaps() ? completed(filter.see(today, rows[t]), random) : rows[t];
-          mahalanobis.set(t, root, today, rows[t]);
-        });
+    new Filter(model.start(panel), shocks)
+        .walk(
+            (t, today) -> {
+              rows[t] = panel.hasGaps() ? completed(filter.see(today, rows[t]), random) : rows[t];
+              mahalanobis.set(t, root, today, rows[t]);
+            });
     if (!mahalanobis.isDefined()) {
       throw new InputException(
           "the model's covariance is singular on some day, so it has no residuals to draw from");
@@ -197,7 +193,7 @@ public record Simulator(Model model, Shocks source, RandomGenerator random) {
   public Sample after(Panel past, int days, Regressors regressors) {
     requireRows(regressors, days);
     Panel known = past.withRegressors(regressors.after(past.regressors().first(past.days())));
-    Recursion state = CovariancePath.after(model.start(known), model.shocks(known));
+    Recursion state = Filter.of(model, known).end();
     return sample(
         state,
         days,
@@ -257,7 +253,7 @@ public record Simulator(Model model, Shocks source, RandomGenerator random) {
   }
 
   /** Moves a recursion on by a drawn day, and returns the measures that it drew for that day. */
-  double[] move(Recursion recursion, double[] shock) {
+  private double[] move(Recursion recursion, double[] shock) {
     double[] measures = NO_MEASURES;
     if (model.measurement().isPresent()) {
       measures = model.measurement().get().draw(recursion.covariance(), shock, random);
@@ -269,26 +265,54 @@ public record Simulator(Model model, Shocks source, RandomGenerator random) {
 
   /** A row for each path: the returns summed over some steps after a state, less their means. */
   public DMatrixRMaj sums(Recursion origin, int steps, int paths) {
-    int n = model.assets().size();
-    DMatrixRMaj sums = new DMatrixRMaj(paths, n);
-    DMatrixRMaj centred = new DMatrixRMaj(steps, n);
-    Consumer<double[]> first = source.at(new CholeskyRoot(n), origin.covariance().clone());
-    CholeskyRoot root = new CholeskyRoot(n);
-    double[] shock = new double[n];
+    Paths futures = new Paths(origin, steps, paths);
+    DMatrixRMaj sums = new DMatrixRMaj(paths, model.assets().size());
     for (int path = 0; path < paths; path++) {
-      Cancellation.check();
-      Progress.report((double) path / paths);
-      Recursion recursion = steps > 1 ? origin.copy() : origin;
-      for (int step = 0; step < steps; step++) {
-        (step == 0 ? first : source.at(root, recursion.covariance())).accept(shock);
-        System.arraycopy(shock, 0, centred.data, step * n, n);
-        model.meanTerms().carry(centred, step);
-        if (step + 1 < steps) {
-          move(recursion, shock);
-        }
-      }
-      System.arraycopy(Matrices.columnSums(centred), 0, sums.data, path * n, n);
+      System.arraycopy(
+          Matrices.columnSums(futures.next((step, today) -> {})),
+          0,
+          sums.data,
+          path * sums.numCols,
+          sums.numCols);
     }
     return sums;
+  }
+
+  /** Paths of some steps after one state. They share the factor of their first covariance. */
+  final class Paths {
+    private final Recursion origin;
+    private final DMatrixRMaj centred;
+    private final Consumer<double[]> first;
+    private final CholeskyRoot root;
+    private final double[] shock;
+    private final int count;
+    private int drawn;
+
+    Paths(Recursion origin, int steps, int count) {
+      this.origin = origin;
+      this.count = count;
+      shock = new double[model.assets().size()];
+      centred = new DMatrixRMaj(steps, shock.length);
+      first = source.at(new CholeskyRoot(shock.length), origin.covariance().clone());
+      root = new CholeskyRoot(shock.length);
+    }
+
+    /** Each step's returns less their means, until the next path takes their place. */
+    DMatrixRMaj next(Filter.Visitor visitor) {
+      Cancellation.check();
+      Progress.report((double) drawn++ / count);
+      Recursion state = centred.numRows > 1 ? origin.copy() : origin;
+      for (int step = 0; step < centred.numRows; step++) {
+        double[] today = state.covariance();
+        visitor.on(step, today);
+        (step == 0 ? first : source.at(root, today)).accept(shock);
+        System.arraycopy(shock, 0, centred.data, step * shock.length, shock.length);
+        model.meanTerms().carry(centred, step);
+        if (step + 1 < centred.numRows) {
+          move(state, shock);
+        }
+      }
+      return centred;
+    }
   }
 }

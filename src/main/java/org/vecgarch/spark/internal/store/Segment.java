@@ -14,7 +14,7 @@ import org.vecgarch.study.internal.task.Batch;
  * @param held the tasks that the file holds
  * @param tasks those of them that are taken from it
  */
-public record Piece(String folder, Batch held, Batch tasks, long bytes) implements Serializable {
+public record Segment(String folder, Batch held, Batch tasks, long bytes) implements Serializable {
   static String file(String folder, Batch tasks) {
     return String.format(Locale.ROOT, "%s/%010d-%010d.parquet", folder, tasks.from(), tasks.to());
   }
@@ -27,21 +27,21 @@ public record Piece(String folder, Batch held, Batch tasks, long bytes) implemen
    * Takes each task below {@code limit} from one file, and uses as few files as can be. They
    * overlap after a merge that was cut short, or when a batch was run again with other bounds.
    */
-  public static List<Piece> cover(List<Piece> files, int limit) {
-    List<Piece> sorted =
+  public static List<Segment> cover(List<Segment> files, int limit) {
+    List<Segment> sorted =
         files.stream().sorted(Comparator.comparingInt(file -> file.held.from())).toList();
-    List<Piece> chosen = new ArrayList<>();
+    List<Segment> chosen = new ArrayList<>();
     int next = 0;
     int k = 0;
     while (k < sorted.size() && Math.max(next, sorted.get(k).held.from()) < limit) {
       next = Math.max(next, sorted.get(k).held.from());
-      Piece best = sorted.get(k);
+      Segment best = sorted.get(k);
       for (; k < sorted.size() && sorted.get(k).held.from() <= next; k++) {
         best = sorted.get(k).held.to() > best.held.to() ? sorted.get(k) : best;
       }
       if (best.held.to() > next) {
         chosen.add(
-            new Piece(
+            new Segment(
                 best.folder,
                 best.held,
                 new Batch(next, Math.min(limit, best.held.to())),
@@ -52,19 +52,19 @@ public record Piece(String folder, Batch held, Batch tasks, long bytes) implemen
     return chosen;
   }
 
-  /** Splits pieces, in task order, into runs without a gap that each fill one part of a table. */
-  public static List<List<Piece>> parts(List<Piece> pieces, long partBytes) {
-    List<List<Piece>> parts = new ArrayList<>();
+  /** Splits segments, in task order, into runs without a gap that each fill one part of a table. */
+  public static List<List<Segment>> parts(List<Segment> segments, long partBytes) {
+    List<List<Segment>> parts = new ArrayList<>();
     long bytes = 0;
     int next = -1;
-    for (Piece piece : pieces) {
-      if (piece.tasks.from() != next || bytes + piece.bytes > partBytes) {
+    for (Segment segment : segments) {
+      if (segment.tasks.from() != next || bytes + segment.bytes > partBytes) {
         parts.add(new ArrayList<>());
         bytes = 0;
       }
-      parts.get(parts.size() - 1).add(piece);
-      bytes += piece.bytes;
-      next = piece.tasks.to();
+      parts.get(parts.size() - 1).add(segment);
+      bytes += segment.bytes;
+      next = segment.tasks.to();
     }
     return parts;
   }

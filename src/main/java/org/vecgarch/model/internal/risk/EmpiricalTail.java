@@ -1,21 +1,16 @@
-package org.vecgarch.model.internal.forecast;
+package org.vecgarch.model.internal.risk;
 
 import java.util.Arrays;
-import java.util.function.Consumer;
-import org.hipparchus.random.RandomDataGenerator;
-import org.hipparchus.random.RandomGenerator;
-import org.vecgarch.linalg.internal.Vectors;
-import org.vecgarch.model.Law;
 
 /**
  * A sample of returns, and the losses in its lower tail. They are NaN where the sample is too small
  * to reach the level.
  */
-public final class EmpiricalTail {
+public final class EmpiricalTail implements Tail {
   private final double[] sorted;
 
   /** Sorts the array, and keeps it. */
-  EmpiricalTail(double[] returns) {
+  public EmpiricalTail(double[] returns) {
     Arrays.sort(returns);
     sorted = returns;
   }
@@ -31,7 +26,8 @@ public final class EmpiricalTail {
     return sorted[below - 1] + (inside - below) * (sorted[below] - sorted[below - 1]);
   }
 
-  static boolean reaches(int size, double level) {
+  /** Whether a sample of this size has a quantile at a level. */
+  public static boolean reaches(int size, double level) {
     return (1 - level) * (size + 1) > 1 - 1e-9;
   }
 
@@ -39,6 +35,7 @@ public final class EmpiricalTail {
     return (1 - level) * (sorted.length + 1);
   }
 
+  @Override
   public double valueAtRisk(double level) {
     return reaches(sorted.length, level) ? -at(rank(level)) : Double.NaN;
   }
@@ -53,11 +50,13 @@ public final class EmpiricalTail {
         / sorted.length;
   }
 
+  @Override
   public double shortfall(double level) {
     return valueAtRisk(level) + excess(level, 1) / (1 - level);
   }
 
-  /** The standard error, from the spread of the ranks around it. */
+  /** From the spread of the ranks around it. */
+  @Override
   public double valueAtRiskError(double level) {
     double spread = Math.sqrt(rank(level) * level);
     return Double.isNaN(valueAtRisk(level))
@@ -65,23 +64,11 @@ public final class EmpiricalTail {
         : (at(rank(level) + spread) - at(rank(level) - spread)) / 2;
   }
 
+  @Override
   public double shortfallError(double level) {
     return Double.isNaN(valueAtRisk(level))
         ? Double.NaN
         : Math.sqrt((excess(level, 2) - Math.pow(excess(level, 1), 2)) / sorted.length)
             / (1 - level);
-  }
-
-  /** Of a portfolio's return on one day with this covariance. */
-  public static EmpiricalTail simulate(
-      Law law, double[] covariance, double[] weights, int paths, RandomGenerator random) {
-    Consumer<double[]> sampler = law.sampler(covariance, RandomDataGenerator.of(random));
-    double[] shock = new double[weights.length];
-    double[] returns = new double[paths];
-    for (int path = 0; path < paths; path++) {
-      sampler.accept(shock);
-      returns[path] = Vectors.dot(weights, shock);
-    }
-    return new EmpiricalTail(returns);
   }
 }

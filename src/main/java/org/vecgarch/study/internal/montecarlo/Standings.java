@@ -9,7 +9,7 @@ import org.vecgarch.evaluate.internal.Moments;
 import org.vecgarch.evaluate.internal.Ties;
 
 /** How the models, by their places, do by one criterion over the replications of one design. */
-final class Race implements Serializable {
+final class Standings implements Serializable {
   private static final long serialVersionUID = 1L;
 
   private final Moments[] values;
@@ -25,9 +25,9 @@ final class Race implements Serializable {
   /** For each model, of its value less that of each earlier one. */
   private final Moments[][] differences;
 
-  Race(int models) {
+  Standings(int models) {
     values = moments(models);
-    differences = IntStream.range(0, models).mapToObj(Race::moments).toArray(Moments[][]::new);
+    differences = IntStream.range(0, models).mapToObj(Standings::moments).toArray(Moments[][]::new);
     shares = new double[models];
     squares = new double[models];
   }
@@ -57,7 +57,7 @@ final class Race implements Serializable {
     }
   }
 
-  Race merge(Race later) {
+  Standings merge(Standings later) {
     for (int m = 0; m < values.length; m++) {
       values[m].merge(later.values[m]);
       shares[m] += later.shares[m];

@@ -1,4 +1,4 @@
-package org.vecgarch.model.internal.forecast;
+package org.vecgarch.model.internal.risk;
 
 import java.time.Duration;
 import java.time.LocalDateTime;

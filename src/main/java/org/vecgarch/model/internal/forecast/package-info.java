@@ -1,2 +1,0 @@
-/** Simulation, and the risks and portfolios that a forecast is made of. */
-package org.vecgarch.model.internal.forecast;

@@ -1,0 +1,2 @@
+/** Tails, lags and portfolios of returns, whatever model they come from. */
+package org.vecgarch.model.internal.risk;
