@@ -1,7 +1,6 @@
 package org.vecgarch.spark;
 
 import com.typesafe.config.Config;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
@@ -13,6 +12,7 @@ import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.functions;
+import org.apache.spark.sql.types.DataTypes;
 import org.vecgarch.data.InputException;
 import org.vecgarch.data.Note;
 import org.vecgarch.data.Source;
@@ -128,15 +128,22 @@ public final class SparkStudy {
     return results;
   }
 
-  /** Spark spells the cells, so that time stamps are in the session's own zone. */
+  /** Spark spells all but the doubles, so that time stamps are in the session's own zone. */
   private static Source table(Dataset<Row> data) {
     String[] places =
         IntStream.range(0, data.columns().length).mapToObj(k -> "c" + k).toArray(String[]::new);
     Dataset<Row> text =
         data.toDF(places)
             .select(
-                Arrays.stream(places)
-                    .map(place -> functions.col(place).cast("string"))
+                IntStream.range(0, places.length)
+                    .mapToObj(
+                        k ->
+                            functions
+                                .col(places[k])
+                                .cast(
+                                    data.schema().apply(k).dataType().equals(DataTypes.DoubleType)
+                                        ? "double"
+                                        : "string"))
                     .toArray(Column[]::new));
     // One row more than the reader takes, so that it refuses a table that the driver could not
     // hold.
@@ -145,13 +152,12 @@ public final class SparkStudy {
     return new MemoryTable(
         FRAME,
         List.of(data.columns()),
-        () ->
-            rows.stream()
-                .map(
-                    row ->
-                        IntStream.range(0, places.length)
-                            .mapToObj(k -> Objects.toString(row.get(k), ""))
-                            .toList())
-                .iterator());
+        rows.stream()
+            .map(
+                row ->
+                    IntStream.range(0, places.length)
+                        .mapToObj(k -> Objects.requireNonNullElse(row.get(k), ""))
+                        .toList())
+            .toList());
   }
 }

@@ -3,6 +3,7 @@ package org.vecgarch.data;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.List;
+import java.util.Random;
 import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
@@ -15,13 +16,12 @@ class MemoryTableTest {
   @Test
   void tickersThatAreNumbersStayNames() {
     List<String> tickers = List.of("7203", "6758");
-    List<List<String>> rows =
+    List<List<Double>> rows =
         IntStream.range(0, 60)
             .mapToObj(
                 t ->
                     List.of(
-                        Grid.spell(Math.rint(7000 + 99 * Math.sin(t))),
-                        Grid.spell(Math.rint(6500 + 99 * Math.cos(2 * t)))))
+                        Math.rint(7000 + 99 * Math.sin(t)), Math.rint(6500 + 99 * Math.cos(2 * t))))
             .toList();
     Panel panel =
         PanelReader.read(new MemoryTable("the data", tickers, rows), ReadOptions.standard())
@@ -43,5 +43,18 @@ class MemoryTableTest {
   void aDateThatIsANumberHasNoExponent() {
     assertThat(Grid.spell(20240131.0)).isEqualTo("20240131");
     assertThat(Grid.spell(Double.NaN)).isEmpty();
+  }
+
+  @Test
+  void storedDoublesReachThePanelAsTheyAreWhateverTheDecimalMark() {
+    double[] returns = new Random(1).doubles(120, -0.05, 0.05).toArray();
+    List<List<Double>> rows =
+        IntStream.range(0, 60).mapToObj(t -> List.of(returns[2 * t], returns[2 * t + 1])).toList();
+    Panel panel =
+        PanelReader.read(
+                new MemoryTable("the data", List.of("A", "B"), rows),
+                ReadOptions.standard().with("kind", "returns").with("decimal", "comma"))
+            .panel();
+    assertThat(panel.returns().data).containsExactly(returns);
   }
 }

@@ -4,7 +4,6 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.time.ZoneId;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -15,6 +14,7 @@ import org.vecgarch.data.Source;
 import org.vecgarch.data.internal.reader.cell.Grid;
 import org.vecgarch.data.internal.reader.cell.Meaning;
 import org.vecgarch.data.internal.reader.format.MemoryTable;
+import org.vecgarch.linalg.internal.Vectors;
 import org.vecgarch.model.internal.Json;
 
 /** A client's data frame or matrix. The reader takes it like a file, in any of its layouts. */
@@ -59,10 +59,14 @@ record Frame(JsonNode tree) {
     if (!down && (numeric.isEmpty() || cells(numeric.get(0)).size() != 1)) {
       return Optional.empty();
     }
-    List<String> numbers = numeric.stream().flatMap(column -> cells(column).stream()).toList();
+    List<String> numbers =
+        numeric.stream()
+            .flatMap(column -> cells(column).stream())
+            .map(number -> Grid.spell((Double) number))
+            .toList();
     List<String> names =
         down
-            ? keys.stream().flatMap(key -> cells(key).stream()).toList()
+            ? keys.stream().flatMap(key -> cells(key).stream()).map(Object::toString).toList()
             : numeric.stream()
                 .map(column -> column.path("name").asText(""))
                 .filter(name -> !name.isEmpty())
@@ -111,15 +115,15 @@ record Frame(JsonNode tree) {
     return new MemoryTable(name, headings, () -> rows().iterator());
   }
 
-  private Stream<List<String>> rows() {
-    List<List<String>> columns = columns().stream().map(Frame::cells).toList();
+  private Stream<List<?>> rows() {
+    List<List<?>> columns = columns().stream().<List<?>>map(Frame::cells).toList();
     return IntStream.range(0, columns.isEmpty() ? 0 : columns.get(0).size())
         .mapToObj(t -> columns.stream().map(column -> column.get(t)).toList());
   }
 
-  private static List<String> cells(JsonNode column) {
+  private static List<?> cells(JsonNode column) {
     return column.has("bytes")
-        ? Arrays.stream(Json.decode(column.get("bytes").asText())).mapToObj(Grid::spell).toList()
+        ? Vectors.boxed(Json.decode(column.get("bytes").asText()))
         : StreamSupport.stream(column.path("values").spliterator(), false)
             .map(cell -> cell.asText(""))
             .toList();

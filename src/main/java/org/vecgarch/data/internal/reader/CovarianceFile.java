@@ -173,7 +173,7 @@ public final class CovarianceFile {
       for (Place place : layout) {
         int i = place.first.applyAsInt(row);
         int j = place.second.applyAsInt(row);
-        if (i < 0 || j < 0 || NumberText.isGap(row.cell(place.column))) {
+        if (i < 0 || j < 0 || row.isGap(place.column)) {
           continue;
         }
         double value =
@@ -196,6 +196,9 @@ public final class CovarianceFile {
   }
 
   private double number(Grid.Row row, int column, ReadOptions.Decimal mark) {
+    if (row.isStored(column)) {
+      return row.stored(column);
+    }
     return NumberText.of(row.cell(column))
         .filter(number -> number.allows(mark) && !number.percent())
         .orElseThrow(() -> grid.error(row.line(), "'" + row.cell(column) + "' is not a number"))

@@ -24,7 +24,6 @@ import org.vecgarch.data.internal.Gaps;
 import org.vecgarch.data.internal.Names;
 import org.vecgarch.data.internal.ReadOption;
 import org.vecgarch.data.internal.Reader;
-import org.vecgarch.data.internal.reader.cell.NumberText;
 import org.vecgarch.data.internal.reader.cell.ReadContext;
 import org.vecgarch.data.internal.reader.layout.NamedRows;
 import org.vecgarch.data.internal.reader.layout.NumberColumns;
@@ -178,7 +177,7 @@ public final class Inspection {
           .filter(
               i ->
                   Double.isNaN(values.numbers()[i])
-                      && Math.abs(NumberText.rough(series.cell(i), false)) > 0)
+                      && Math.abs(series.row(i).rough(series.column(), false)) > 0)
           .mapToLong(time)
           .filter(at -> !options.mayKeepGaps() || (at > life.getMin() && at < life.getMax()))
           .forEach(times::add);

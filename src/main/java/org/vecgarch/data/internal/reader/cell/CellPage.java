@@ -16,7 +16,7 @@ final class CellPage {
   private int count;
 
   boolean isFull() {
-    return text.length() >= FULL;
+    return text.length() + count >= FULL;
   }
 
   /** Returns the cells as they are now held. */

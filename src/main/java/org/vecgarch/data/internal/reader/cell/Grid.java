@@ -4,10 +4,15 @@ import com.fasterxml.jackson.core.io.NumberOutput;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.BiPredicate;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.vecgarch.data.InputException;
 
-/** The cells of one file as trimmed text, without its empty rows. */
+/**
+ * The cells of one file, without its empty rows. A cell is trimmed text, or a double that the file
+ * stores as one.
+ */
 public final class Grid {
   public static final int MOST_COLUMNS = 10_000;
   public static final long MOST_CELLS = 20_000_000;
@@ -25,8 +30,63 @@ public final class Grid {
       return line == 0;
     }
 
+    /** With other contents, each a text or a double. */
+    public Row with(List<?> contents) {
+      return new Row(line, TypedCells.of(contents, text -> text));
+    }
+
+    /** The double that a cell stores, or NaN if it is text. */
+    public double stored(int column) {
+      return cells instanceof TypedCells typed ? typed.number(column) : Double.NaN;
+    }
+
+    public boolean isStored(int column) {
+      return !Double.isNaN(stored(column));
+    }
+
+    public Object content(int column) {
+      return isStored(column) ? (Object) stored(column) : cell(column);
+    }
+
+    /**
+     * A cell as a heading, a code or a count. A stored fraction is none of those, and gives no
+     * text.
+     */
+    public String word(int column) {
+      double number = stored(column);
+      return !isStored(column)
+          ? cell(column)
+          : number == (long) number ? Long.toString((long) number) : "";
+    }
+
+    public Stream<String> words() {
+      return IntStream.range(0, cells.size()).mapToObj(this::word);
+    }
+
+    public boolean isEmpty(int column) {
+      return !isStored(column) && cell(column).isEmpty();
+    }
+
+    public boolean isGap(int column) {
+      return !isStored(column) && NumberText.isGap(cell(column));
+    }
+
+    public boolean isNumber(int column) {
+      return isStored(column) || NumberText.isNumber(cell(column));
+    }
+
+    /** As {@link NumberText#rough}. */
+    public double rough(int column, boolean preferComma) {
+      return isStored(column) ? stored(column) : NumberText.rough(cell(column), preferComma);
+    }
+
+    /** Whether some cell passes a test. */
+    public boolean has(BiPredicate<Row, Integer> test) {
+      return IntStream.range(0, cells.size()).anyMatch(column -> test.test(this, column));
+    }
+
     public int filled() {
-      return (int) cells.stream().filter(cell -> !cell.isEmpty()).count();
+      return (int) IntStream.range(0, cells.size()).filter(column -> !isEmpty(column)).count();
     }
   }
 
@@ -68,10 +128,8 @@ public final class Grid {
     Grid grid =
         withRows(
             rows.stream()
-                .map(
-                    row ->
-                        new Row(row.line, IntStream.range(from, to).mapToObj(row::cell).toList()))
-                .filter(row -> !row.cells.stream().allMatch(NumberText::isGap))
+                .map(row -> row.with(IntStream.range(from, to).mapToObj(row::content).toList()))
+                .filter(row -> row.has((own, column) -> !own.isGap(column)))
                 .toList());
     grid.firstColumn += from;
     return grid;
@@ -117,7 +175,8 @@ public final class Grid {
     return text.endsWith(".0") ? text.substring(0, text.length() - 2) : spell(text);
   }
 
-  public void add(long line, List<String> cells) {
+  /** Each cell is a text or a double. */
+  public void add(long line, List<?> cells) {
     cellCount += cells.size();
     if (cells.size() > MOST_COLUMNS || cellCount > MOST_CELLS) {
       throw error(
@@ -125,10 +184,10 @@ public final class Grid {
           "the file is too large: the limits are %s columns and %s million cells"
               .formatted(MOST_COLUMNS, MOST_CELLS / 1_000_000));
     }
-    List<String> trimmed = cells.stream().map(Cells::trim).toList();
-    if (!trimmed.stream().allMatch(String::isEmpty)) {
-      page = page.isFull() ? new CellPage() : page;
-      rows.add(new Row(line, page.add(trimmed)));
+    page = page.isFull() ? new CellPage() : page;
+    Row row = new Row(line, TypedCells.of(cells, page::add));
+    if (row.has((own, column) -> !own.isEmpty(column))) {
+      rows.add(row);
     }
   }
 

@@ -6,11 +6,8 @@ import java.util.List;
 import org.vecgarch.data.Source;
 import org.vecgarch.data.internal.reader.cell.Grid;
 
-/**
- * A table that another program holds, such as a DataFrame, with its numbers and dates as plain
- * text.
- */
-public record MemoryTable(String name, List<String> columns, Iterable<List<String>> rows)
+/** A table that another program holds, such as a DataFrame, whose cells are doubles or text. */
+public record MemoryTable(String name, List<String> columns, Iterable<? extends List<?>> rows)
     implements Source {
   public static final long MOST_CELLS = Grid.MOST_CELLS;
 
@@ -18,7 +15,7 @@ public record MemoryTable(String name, List<String> columns, Iterable<List<Strin
     Grid grid = Grid.typed(name);
     grid.add(0, columns);
     long line = 0;
-    for (List<String> row : rows) {
+    for (List<?> row : rows) {
       grid.add(++line, row);
     }
     return grid;

@@ -50,7 +50,7 @@ final class ParquetGrid {
                 grid.add(
                     grid.rows().size(),
                     IntStream.range(0, fields.size())
-                        .mapToObj(k -> text(row, k, fields.get(k), zones.get(k)))
+                        .mapToObj(k -> cell(row, k, fields.get(k), zones.get(k)))
                         .toList()));
       }
       return grid;
@@ -109,7 +109,7 @@ final class ParquetGrid {
     return tuple.matches() ? Meaning.heading(tuple.group(1), tuple.group(2)) : name;
   }
 
-  private static String text(Group row, int field, Type type, ZoneId zone) {
+  private static Object cell(Group row, int field, Type type, ZoneId zone) {
     if (!type.isPrimitive() || row.getFieldRepetitionCount(field) == 0) {
       return "";
     }
@@ -145,10 +145,11 @@ final class ParquetGrid {
               86_400L * (parts.getInt(Long.BYTES) - JULIAN_DAY_OF_EPOCH), parts.getLong(0))
           .toString();
     }
-    String text = row.getValueToString(field, 0);
     return switch (type.asPrimitiveType().getPrimitiveTypeName()) {
-      case DOUBLE, FLOAT -> Grid.spell(text);
-      default -> text;
+      case DOUBLE -> row.getDouble(field, 0);
+      // Its own digits are the price that was meant; widened, 1.1 would be 1.10000002.
+      case FLOAT -> Grid.spell(row.getValueToString(field, 0));
+      default -> row.getValueToString(field, 0);
     };
   }
 }

@@ -57,7 +57,7 @@ public final class PartFiles {
 
   public static Grid join(Source whole, List<Source> files, ReadContext context) {
     List<String> columns = new ArrayList<>();
-    List<List<String>> rows = new ArrayList<>();
+    List<List<?>> rows = new ArrayList<>();
     boolean point = true;
     long cells = 0;
     for (Source file : files.stream().sorted(Comparator.comparing(Source::name)).toList()) {
@@ -98,7 +98,7 @@ public final class PartFiles {
                         place < 0
                             ? ""
                             : place < own.size()
-                                ? row.cell(place)
+                                ? row.content(place)
                                 : unescaped(folders.get(place - own.size()).group(2)))
                 .toList());
       }
@@ -106,7 +106,7 @@ public final class PartFiles {
     Grid grid = point ? Grid.typed(whole.name()) : Grid.delimited(whole.name(), ';');
     grid.add(0, columns);
     for (int k = 0; k < rows.size(); k++) {
-      List<String> row = rows.get(k);
+      List<?> row = rows.get(k);
       grid.add(
           k + 1L,
           IntStream.range(0, columns.size())

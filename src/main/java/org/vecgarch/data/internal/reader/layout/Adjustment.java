@@ -8,7 +8,6 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.vecgarch.data.ReadOptions.Decimal;
 import org.vecgarch.data.internal.reader.cell.Meaning;
-import org.vecgarch.data.internal.reader.cell.NumberText;
 import org.vecgarch.data.internal.reader.cell.ReadContext;
 import org.vecgarch.linalg.internal.Vectors;
 
@@ -62,7 +61,7 @@ record Adjustment(String heading, int column, Meaning meaning) {
     int[] order = series.inOrder().filter(i -> prices[i] > 0).toArray();
     double[] own =
         Arrays.stream(order)
-            .mapToDouble(i -> NumberText.rough(series.cell(i, column), mark == Decimal.COMMA))
+            .mapToDouble(i -> series.row(i).rough(column, mark == Decimal.COMMA))
             .toArray();
     double[] raw = Vectors.at(prices, order);
     double[] adjusted =

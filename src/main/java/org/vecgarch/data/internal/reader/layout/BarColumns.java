@@ -49,7 +49,7 @@ public record BarColumns(int high, int low, List<Integer> ends) {
     int[] columns = all().toArray();
     boolean comma =
         IntStream.range(0, series.size())
-            .mapToObj(i -> NumberText.of(series.cell(i, high)))
+            .mapToObj(i -> NumberText.of(series.row(i).word(high)))
             .flatMap(Optional::stream)
             .anyMatch(number -> !number.allows(ReadOptions.Decimal.POINT));
     double[][] bars =
@@ -57,7 +57,7 @@ public record BarColumns(int high, int low, List<Integer> ends) {
             .mapToObj(
                 i ->
                     Arrays.stream(columns)
-                        .mapToDouble(column -> NumberText.rough(series.cell(i, column), comma))
+                        .mapToDouble(column -> series.row(i).rough(column, comma))
                         .toArray())
             .toArray(double[][]::new);
     // Ends that often lie outside the range were adjusted, and the high and the low were not.

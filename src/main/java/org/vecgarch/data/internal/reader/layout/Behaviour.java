@@ -13,7 +13,6 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.vecgarch.data.Panel;
 import org.vecgarch.data.internal.reader.cell.Grid;
-import org.vecgarch.data.internal.reader.cell.NumberText;
 import org.vecgarch.linalg.internal.Vectors;
 
 /** What the numbers of some consecutive rows say about their columns, whatever the headings do. */
@@ -39,9 +38,9 @@ final class Behaviour {
         column,
         unused -> {
           boolean comma =
-              rows.stream().anyMatch(row -> DECIMAL_COMMA.matcher(row.cell(column)).matches());
+              rows.stream().anyMatch(row -> DECIMAL_COMMA.matcher(row.word(column)).matches());
           return rows.stream()
-              .mapToDouble(row -> NumberText.rough(row.cell(column), comma))
+              .mapToDouble(row -> row.rough(column, comma))
               .map(number -> number > 0 ? Math.log(number) : Double.NaN)
               .toArray();
         });
@@ -85,7 +84,7 @@ final class Behaviour {
   boolean couldBePrice(int column) {
     return move(column) > 0
         && 10L * changes(column).length
-            >= 7 * rows.stream().filter(row -> !NumberText.isGap(row.cell(column))).count()
+            >= 7 * rows.stream().filter(row -> !row.isGap(column)).count()
         && !isVolume(column);
   }
 
@@ -95,14 +94,15 @@ final class Behaviour {
   }
 
   private boolean leaps(int column) {
-    if (2 * rows.stream().filter(row -> ABBREVIATED.matcher(row.cell(column)).matches()).count()
+    if (2 * rows.stream().filter(row -> ABBREVIATED.matcher(row.word(column)).matches()).count()
         > rows.size()) {
       return true;
     }
     return move(column) > 0.07
         && autocorrelation(changes(column)) < -0.2
         && (typical(each(0, t -> logs(column)[t])) > Math.log(1000)
-            || rows.stream().allMatch(row -> row.cell(column).matches("\\d*(\\.0+)?")));
+            || rows.stream()
+                .allMatch(row -> row.isEmpty(column) || row.word(column).matches("\\d+(\\.0+)?")));
   }
 
   /** Whether a column is far larger than a price and moves far more, as its turnover does. */

@@ -40,7 +40,7 @@ final class Blocks {
                 i ->
                     (DateCandidate.isDate(all.get(i).cell(first.column()))
                             || first.sample().contains(all.get(i).cell(first.column())))
-                        && all.get(i).cells().stream().anyMatch(NumberText::isNumber))
+                        && all.get(i).has(Grid.Row::isNumber))
             .findFirst()
             .orElse(0);
     above = all.subList(0, start);
@@ -68,7 +68,7 @@ final class Blocks {
                 column ->
                     dates.stream().noneMatch(date -> date.column() == column)
                         && !Counters.counts(rows, column)
-                        && rows.stream().anyMatch(row -> NumberText.isNumber(row.cell(column))))
+                        && rows.stream().anyMatch(row -> row.isNumber(column)))
             .boxed()
             .toList();
     BiPredicate<Integer, Integer> between =
@@ -129,7 +129,7 @@ final class Blocks {
   }
 
   private boolean isBlank(int column) {
-    return rows.stream().allMatch(row -> row.cell(column).isEmpty());
+    return rows.stream().allMatch(row -> row.isEmpty(column));
   }
 
   private static String stem(String heading) {

@@ -92,7 +92,10 @@ record Body(
     // Files that were joined repeat their header.
     List<Grid.Row> rows =
         all.subList(start, end).stream()
-            .filter(row -> !headings.getOrDefault(row.cell(0), List.of()).contains(row.cells()))
+            .filter(
+                row ->
+                    row.has(Grid.Row::isStored)
+                        || !headings.getOrDefault(row.cell(0), List.of()).contains(row.cells()))
             .toList();
     int widest = Math.max(width, above.isEmpty() ? 0 : above.get(start - 1).cells().size());
     return new Body(
@@ -116,7 +119,7 @@ record Body(
       // "Start date, 2005-01-03" in a block of export details is followed by words, not by dates.
       Predicate<Grid.Row> dated = some -> DateCandidate.isDate(some.cell(date.getAsInt()));
       boolean detail =
-          row.cells().stream().noneMatch(NumberText::isNumber)
+          !row.has(Grid.Row::isNumber)
               && all.stream()
                   .skip(i + 1L)
                   .limit(6)
@@ -126,20 +129,15 @@ record Body(
           && (row.filled() > 1
               || (row.cells().size() >= width && i > 0 && all.get(i - 1).filled() > 1));
     }
-    long numbers = row.cells().stream().filter(NumberText::isNumber).count();
-    long words =
-        row.cells().stream()
-            .filter(cell -> !NumberText.isNumber(cell) && !NumberText.isGap(cell))
-            .count();
+    boolean words = row.has((own, column) -> !own.isNumber(column) && !own.isGap(column));
     // A bad cell in the first row must not turn it into a heading, unless the next row is one.
-    boolean headingFollows =
-        i + 1 < all.size() && all.get(i + 1).cells().stream().noneMatch(NumberText::isNumber);
-    return numbers > 0 && (words == 0 || (i > 0 && !headingFollows));
+    boolean headingFollows = i + 1 < all.size() && !all.get(i + 1).has(Grid.Row::isNumber);
+    return row.has(Grid.Row::isNumber) && (!words || (i > 0 && !headingFollows));
   }
 
   private static boolean isFootnote(Grid.Row row, OptionalInt key, int width) {
     if (key.isEmpty()) {
-      return width > 1 && row.cells().stream().noneMatch(NumberText::isNumber);
+      return width > 1 && !row.has(Grid.Row::isNumber);
     }
     String cell = row.cell(key.getAsInt());
     return cell.isEmpty() || (!Character.isDigit(cell.charAt(0)) && !DateText.looksLikeDate(cell));
@@ -150,6 +148,9 @@ record Body(
    * unit. A tenor such as 6M that never changes is a word.
    */
   boolean isText(int column) {
+    if (rows.stream().anyMatch(row -> row.isStored(column))) {
+      return false;
+    }
     boolean filled = false;
     boolean constant =
         rows.stream().allMatch(row -> row.cell(column).equals(rows.get(0).cell(column)));
@@ -170,14 +171,14 @@ record Body(
   }
 
   boolean isBlank(int column) {
-    return rows.stream().allMatch(row -> row.cell(column).isEmpty());
+    return rows.stream().allMatch(row -> row.isEmpty(column));
   }
 
   /** A column's cells as whole numbers, or none if one is not. */
   int[] wholes(int column) {
     int[] numbers =
         rows.stream()
-            .map(row -> row.cell(column))
+            .map(row -> row.word(column))
             .takeWhile(WHOLE.asMatchPredicate())
             .mapToInt(cell -> (int) Double.parseDouble(cell))
             .toArray();
@@ -186,6 +187,6 @@ record Body(
 
   /** A column's cells as numbers, NaN where they are none. */
   double[] numbers(int column) {
-    return rows.stream().mapToDouble(row -> NumberText.rough(row.cell(column), false)).toArray();
+    return rows.stream().mapToDouble(row -> row.rough(column, false)).toArray();
   }
 }

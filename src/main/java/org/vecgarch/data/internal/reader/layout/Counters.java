@@ -52,7 +52,7 @@ final class Counters {
     double[] numbers =
         rows.stream()
             .limit(DateCandidate.SAMPLE_ROWS)
-            .map(row -> row.cell(column))
+            .map(row -> row.word(column))
             .takeWhile(cell -> cell.matches("-?\\d{1,18}(\\.0+)?"))
             .mapToDouble(Double::parseDouble)
             .toArray();

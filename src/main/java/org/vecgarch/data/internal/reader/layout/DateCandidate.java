@@ -34,6 +34,9 @@ record DateCandidate(int column, String heading, boolean named, List<String> sam
   /** In a longer file, row numbers themselves reach the size of a spreadsheet's dates. */
   private static final int SERIAL_ROWS = 20_000;
 
+  /** No smaller fraction is a date. */
+  private static final double LEAST_NUMBERED = 10_000;
+
   private static final Pattern DIGITS =
       Pattern.compile("((19|20)\\d\\d(0[1-9]|1[0-2])([0-3]\\d(\\d{4}|\\d{6})?)?)(\\.0+)?");
 
@@ -55,15 +58,15 @@ record DateCandidate(int column, String heading, boolean named, List<String> sam
     List<DateCandidate> found = new ArrayList<>();
     for (int column = 0, width = grid.width(); column < width; column++) {
       int at = column;
-      long filled = middle.stream().filter(row -> !NumberText.isGap(row.cell(at))).count();
+      long filled = middle.stream().filter(row -> !row.isGap(at)).count();
       boolean full = 2 * filled >= middle.size();
       // A short series beside longer ones does not reach the middle.
       List<String> sample =
           (full ? middle : all)
               .stream()
-                  .map(row -> row.cell(at))
-                  .filter(cell -> !NumberText.isGap(cell))
+                  .filter(row -> !row.isGap(at))
                   .limit(SAMPLE_ROWS)
+                  .map(row -> row.stored(at) > LEAST_NUMBERED ? row.cell(at) : row.word(at))
                   .toList();
       if (!sample.isEmpty()) {
         of(grid, column, sample, full, options.get(ReadOption.DATE_COLUMN)).ifPresent(found::add);
@@ -88,7 +91,7 @@ record DateCandidate(int column, String heading, boolean named, List<String> sam
     List<Grid.Row> all = grid.rows();
     int start =
         IntStream.range(0, all.size())
-            .filter(i -> all.get(i).cells().stream().anyMatch(NumberText::isNumber))
+            .filter(i -> all.get(i).has(Grid.Row::isNumber))
             .findFirst()
             .orElse(0);
     List<String> headings = start == 0 ? List.of() : all.get(start - 1).cells();
@@ -105,8 +108,8 @@ record DateCandidate(int column, String heading, boolean named, List<String> sam
                         all.stream()
                             .skip(start)
                             .limit(SAMPLE_ROWS)
-                            .map(row -> row.cell(column))
-                            .filter(cell -> !cell.isEmpty())
+                            .filter(row -> !row.isEmpty(column))
+                            .map(row -> row.word(column))
                             .toList(),
                         true))
             .toList();
@@ -125,7 +128,7 @@ record DateCandidate(int column, String heading, boolean named, List<String> sam
     List<String> above =
         grid.rows().stream()
             .limit(SAMPLE_ROWS)
-            .map(row -> row.cell(column))
+            .map(row -> row.word(column))
             .filter(cell -> !cell.isEmpty() && !NumberText.isNumber(cell) && !isDate(cell))
             .toList();
     boolean named =
@@ -211,7 +214,7 @@ record DateCandidate(int column, String heading, boolean named, List<String> sam
                   given.equals("" + grid.number(column))
                       || grid.rows().stream()
                           .limit(DateCandidate.SAMPLE_ROWS)
-                          .anyMatch(row -> row.cell(column).equalsIgnoreCase(given)))
+                          .anyMatch(row -> row.word(column).equalsIgnoreCase(given)))
           .findFirst();
     }
     Optional<DateCandidate> best =

@@ -16,9 +16,11 @@ final class DecimalYears {
   static double[] of(Body body, int column) {
     double[] years =
         body.rows().stream()
-            .map(row -> row.cell(column))
-            .takeWhile(cell -> cell.matches("(1[6-9]|20)\\d\\d([.,]\\d+)?"))
-            .mapToDouble(cell -> Double.parseDouble(cell.replace(',', '.')))
+            .takeWhile(
+                row ->
+                    (row.stored(column) >= 1600 && row.stored(column) < 2100)
+                        || row.word(column).matches("(1[6-9]|20)\\d\\d([.,]\\d+)?"))
+            .mapToDouble(row -> row.rough(column, true))
             .toArray();
     return years.length == body.rows().size()
             && Arrays.stream(years).anyMatch(year -> year != Math.rint(year))

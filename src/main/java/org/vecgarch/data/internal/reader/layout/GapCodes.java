@@ -45,14 +45,18 @@ final class GapCodes {
   }
 
   /** Whether the user, or the file's vendor, says that a cell is a gap. */
-  boolean isDeclared(RawSeries series, String cell) {
+  boolean isDeclared(RawSeries series, int i) {
+    String cell = series.row(i).word(series.column());
     for (String code : declared) {
       // The same number may be spelled -9, -9.00 or -9,00.
       if (code.equalsIgnoreCase(cell)
           || NumberText.rough(code, false)
-              == NumberText.rough(
-                  cell,
-                  cell.lastIndexOf(',') > cell.lastIndexOf('.') && !cell.matches(".*,\\d{3}"))) {
+              == series
+                  .row(i)
+                  .rough(
+                      series.column(),
+                      cell.lastIndexOf(',') > cell.lastIndexOf('.')
+                          && !cell.matches(".*,\\d{3}"))) {
         return count(code);
       }
     }

@@ -108,7 +108,7 @@ record Header(Grid.Row names, Grid.Row fields) {
                         && body.rows().stream()
                             .allMatch(
                                 row ->
-                                    row.cell(column)
+                                    row.word(column)
                                         .matches("(1[89]|20)\\d\\d([.,]\\d+)?|\\d\\d?|\\p{L}+")))
             .toList();
     Predicate<Grid.Row> isFields =

@@ -12,6 +12,7 @@ import org.vecgarch.data.internal.ReadOption;
 import org.vecgarch.data.internal.reader.cell.Cells;
 import org.vecgarch.data.internal.reader.cell.NumberText;
 import org.vecgarch.data.internal.reader.cell.ReadContext;
+import org.vecgarch.linalg.internal.Vectors;
 
 /**
  * Reads series as numbers, settling the decimal mark from each whole column, else from its
@@ -23,9 +24,15 @@ public final class NumberColumns {
   @SuppressWarnings("ArrayRecordComponent") // Handed over once, never compared.
   public record Values(RawSeries series, double[] numbers, boolean percentSigns) {}
 
-  /** One series' cells, and the decimal mark if any of them shows it. */
+  /**
+   * One series' cells as text or as stored doubles, and the decimal mark if any of them shows it.
+   */
+  @SuppressWarnings("ArrayRecordComponent") // Never compared.
   private record Column(
-      RawSeries series, List<Optional<NumberText>> cells, Optional<Decimal> mark) {}
+      RawSeries series,
+      List<Optional<NumberText>> cells,
+      double[] stored,
+      Optional<Decimal> mark) {}
 
   private NumberColumns() {}
 
@@ -50,10 +57,16 @@ public final class NumberColumns {
 
   private static Column scan(RawSeries series, Decimal declared, GapCodes codes) {
     List<Optional<NumberText>> cells = new ArrayList<>();
+    double[] stored = Vectors.filled(series.size(), Double.NaN);
     Decimal mark = declared;
     for (int i = 0; i < series.size(); i++) {
+      boolean gap = codes.isDeclared(series, i);
+      if (series.row(i).isStored(series.column())) {
+        stored[i] = gap ? Double.NaN : series.row(i).stored(series.column());
+        cells.add(Optional.empty());
+        continue;
+      }
       String cell = series.cell(i);
-      boolean gap = codes.isDeclared(series, cell);
       Optional<NumberText> number = gap ? Optional.empty() : NumberText.of(cell);
       cells.add(number);
       if (number.isEmpty()) {
@@ -84,7 +97,8 @@ public final class NumberColumns {
                             + Choices.hint("decimal", mark == Decimal.POINT ? "comma" : "point")));
       }
     }
-    return new Column(series, cells, Optional.of(mark).filter(found -> found != Decimal.AUTO));
+    return new Column(
+        series, cells, stored, Optional.of(mark).filter(found -> found != Decimal.AUTO));
   }
 
   /** Every marked cell is like 1.234. If all prices are, either reading gives the same returns. */
@@ -114,7 +128,7 @@ public final class NumberColumns {
     double[] numbers = new double[column.cells.size()];
     for (int i = 0; i < numbers.length; i++) {
       Optional<NumberText> cell = column.cells.get(i);
-      numbers[i] = cell.isPresent() ? cell.get().value(mark) : Double.NaN;
+      numbers[i] = cell.isPresent() ? cell.get().value(mark) : column.stored[i];
       if (Double.isInfinite(numbers[i])) {
         throw column.series.error(
             i, "'" + Cells.shorten(column.series.cell(i)) + "' is too large a number");

@@ -12,7 +12,6 @@ import java.util.stream.IntStream;
 import org.vecgarch.data.InputException;
 import org.vecgarch.data.internal.Choices;
 import org.vecgarch.data.internal.reader.cell.Grid;
-import org.vecgarch.data.internal.reader.cell.NumberText;
 import org.vecgarch.data.internal.reader.cell.Stamp;
 
 /**
@@ -83,8 +82,8 @@ public final class RawSeries {
     return rows.get(i).cell(column);
   }
 
-  String cell(int i, int other) {
-    return rows.get(i).cell(other);
+  public Grid.Row row(int i) {
+    return rows.get(i);
   }
 
   List<Adjustment> adjustments() {
@@ -148,7 +147,7 @@ public final class RawSeries {
 
   /** Without the rows that have no value. */
   public RawSeries filled() {
-    return at(IntStream.range(0, size()).filter(i -> !NumberText.isGap(cell(i))).boxed().toList());
+    return at(IntStream.range(0, size()).filter(i -> !row(i).isGap(column)).boxed().toList());
   }
 
   /** The rows at the given positions. */

@@ -47,7 +47,8 @@ record RawTable(
         new Behaviour(body.rows().stream().filter(row -> row.cells().size() > last).toList());
     for (int i = 0; i < body.rows().size(); i++) {
       Grid.Row row = body.rows().get(i);
-      boolean surplus = row.cells().stream().skip(last + 1L).anyMatch(cell -> !cell.isEmpty());
+      boolean surplus =
+          IntStream.range(last + 1, row.cells().size()).anyMatch(column -> !row.isEmpty(column));
       if (surplus
           || (body.grid().isDelimited()
               && row.cells().size() <= last

@@ -20,7 +20,8 @@ final class Sections {
   }
 
   private static boolean isWords(Grid.Row row) {
-    return row.cells().stream().noneMatch(Sections::isValue)
+    return !row.has(Grid.Row::isStored)
+        && row.cells().stream().noneMatch(Sections::isValue)
         && !row.cells().stream().allMatch(NumberText::isGap);
   }
 
@@ -88,7 +89,7 @@ final class Sections {
       return row;
     }
     return row.cells().size() == order.length
-        ? new Grid.Row(row.line(), Arrays.stream(order).mapToObj(row::cell).toList())
+        ? row.with(Arrays.stream(order).mapToObj(row::content).toList())
         : new Grid.Row(row.line(), List.of(row.cell(0)));
   }
 

@@ -19,7 +19,6 @@ import org.vecgarch.data.internal.ReadOption;
 import org.vecgarch.data.internal.reader.cell.Cells;
 import org.vecgarch.data.internal.reader.cell.DateColumn;
 import org.vecgarch.data.internal.reader.cell.Meaning;
-import org.vecgarch.data.internal.reader.cell.NumberText;
 import org.vecgarch.data.internal.reader.cell.ReadContext;
 import org.vecgarch.data.internal.reader.cell.Stamp;
 import org.vecgarch.data.internal.reader.cell.TimeText;
@@ -132,7 +131,7 @@ final class TimeColumns {
       IntFunction<String> text =
           i ->
               packed.length == 0
-                  ? body.rows().get(i).cell(column)
+                  ? body.rows().get(i).word(column)
                   : spelled(packed[i] * (most > 2400 ? 1 : most > 24 ? 100 : 10_000));
       if (dates.stream().allMatch(date -> date.millis() % Stamp.DAY == 0)
           && most <= 240_000
@@ -203,7 +202,7 @@ final class TimeColumns {
                 return fromYears(column, years);
               }
               body.rows().stream()
-                  .filter(row -> !NumberText.isNumber(row.cell(column)))
+                  .filter(row -> !row.isNumber(column))
                   .findFirst()
                   .ifPresent(
                       row -> {

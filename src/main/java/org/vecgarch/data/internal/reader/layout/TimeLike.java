@@ -77,7 +77,7 @@ record TimeLike(Body body, Header header, Timeline timeline) {
   private boolean countsDays(int column) {
     IntToDoubleFunction epoch =
         i ->
-            NumberText.rough(body.rows().get(i).cell(column), false)
+            body.rows().get(i).rough(column, false)
                 - (double) timeline.stamps().get(i).millis() / Stamp.DAY;
     return body.rows().size() >= Counters.FEWEST
         && IntStream.range(1, body.rows().size())
@@ -88,9 +88,9 @@ record TimeLike(Body body, Header header, Timeline timeline) {
     boolean named =
         EnumSet.range(Meaning.DATE, Meaning.CLOCK).stream()
             .anyMatch(part -> part.matches(header.heading(column)));
-    List<String> sample =
-        DateCandidate.middle(body.rows()).stream().map(row -> row.cell(column)).toList();
-    if (sample.stream().anyMatch(NumberText::isNumber)) {
+    List<Grid.Row> middle = DateCandidate.middle(body.rows());
+    List<String> sample = middle.stream().map(row -> row.word(column)).toList();
+    if (middle.stream().anyMatch(row -> row.isNumber(column))) {
       // DAY and MON are tickers too, but their prices have cents.
       return named
           && (body.wholes(column).length > 0
@@ -166,8 +166,8 @@ record TimeLike(Body body, Header header, Timeline timeline) {
     for (int column : rest) {
       List<String> cells =
           body.rows().stream()
-              .map(row -> row.cell(column))
-              .filter(cell -> !cell.isEmpty())
+              .filter(row -> !row.isEmpty(column))
+              .map(row -> row.word(column))
               .toList();
       if (!cells.isEmpty()
           && cells.stream().allMatch(cell -> cell.matches("(1[89]|20)\\d\\d"))

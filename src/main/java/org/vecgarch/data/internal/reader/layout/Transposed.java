@@ -14,7 +14,7 @@ final class Transposed {
   private Transposed() {}
 
   private static long dates(Grid.Row row) {
-    return row.cells().stream().filter(DateText::looksLikeDate).distinct().count();
+    return row.words().filter(DateText::looksLikeDate).distinct().count();
   }
 
   /** The grid with a row for each date: turned if need be, and then without its titles. */
@@ -51,7 +51,7 @@ final class Transposed {
     Grid out = grid.pointByDefault() ? Grid.typed(name) : Grid.delimited(name, ';');
     IntStream.range(0, width)
         .forEach(
-            column -> out.add(column + 1L, rows.stream().map(row -> row.cell(column)).toList()));
+            column -> out.add(column + 1L, rows.stream().map(row -> row.content(column)).toList()));
     return out;
   }
 }

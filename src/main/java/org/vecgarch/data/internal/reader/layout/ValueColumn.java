@@ -12,7 +12,6 @@ import org.vecgarch.data.internal.Choices;
 import org.vecgarch.data.internal.Names;
 import org.vecgarch.data.internal.ReadOption;
 import org.vecgarch.data.internal.reader.cell.Meaning;
-import org.vecgarch.data.internal.reader.cell.NumberText;
 import org.vecgarch.data.internal.reader.cell.Stamp;
 
 /**
@@ -87,10 +86,7 @@ record ValueColumn(RawTable table, IntFunction<String> field, Behaviour behaviou
     }
     List<Integer> filled =
         columns.stream()
-            .filter(
-                column ->
-                    !table.body().rows().stream()
-                        .allMatch(row -> NumberText.isGap(row.cell(column))))
+            .filter(column -> !table.body().rows().stream().allMatch(row -> row.isGap(column)))
             .toList();
     return byHeading(filled)
         .or(() -> byNumbers(filled))
@@ -141,7 +137,7 @@ record ValueColumn(RawTable table, IntFunction<String> field, Behaviour behaviou
   }
 
   private boolean isCopy(int a, int b) {
-    return table.body().rows().stream().allMatch(row -> row.cell(a).equals(row.cell(b)));
+    return table.body().rows().stream().allMatch(row -> row.content(a).equals(row.content(b)));
   }
 
   private InputException ask(List<Integer> columns) {

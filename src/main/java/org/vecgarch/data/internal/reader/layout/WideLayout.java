@@ -40,7 +40,7 @@ final class WideLayout {
   /** One whole number throughout, which its heading or a leading zero shows to be no price. */
   private static boolean isCode(RawTable table, int column) {
     return (Meaning.TICKER.matches(table.heading(column))
-            || table.body().rows().get(0).cell(column).matches("0\\d+"))
+            || table.body().rows().get(0).word(column).matches("0\\d+"))
         && Arrays.stream(table.body().wholes(column)).distinct().count() == 1;
   }
 
