@@ -1,7 +1,7 @@
 """Multivariate GARCH: fits, forecasts, risk and backtests.
 
-Every number comes from one Java engine, which starts with the first call. An option has the name
-of the command's flag, with underscores: ``vecgarch fit --help`` lists them.
+Every number comes from one Java engine, which starts with the first call. ``help`` explains
+each function's options, and each result's values.
 
 >>> import vecgarch
 >>> fit = vecgarch.fit(vecgarch.sample(), "dcc", distribution="t")
@@ -12,9 +12,10 @@ from importlib.metadata import version
 
 from vecgarch._errors import EngineError, InputError, VecgarchError, VecgarchWarning
 from vecgarch._java import conf
-from vecgarch._models import Fit, Model, connectedness, describe, fit, load, sample
-from vecgarch._results import Connectedness, Description, Filtered, Forecast, Simulation
+from vecgarch._models import Fit, Model, fit, load
+from vecgarch._series import connectedness, describe, sample
 from vecgarch._studies import SparkStudy, Study, open_study, price, run
+from vecgarch._values import Connectedness, Description, Filtered, Forecast, Simulation
 
 __version__ = version("vecgarch")
 

@@ -158,7 +158,9 @@ def ask(request: Message, transport: Transport = ENGINE) -> Message:
     """The result of a request. Its notes become warnings, and a refusal an error."""
     *notes, last = transport(json.dumps({**request, "language": "python"}))
     for note in notes:
-        warnings.warn(note["warning"], VecgarchWarning, stacklevel=_users_level())
+        warning = VecgarchWarning(note["warning"])
+        warning.code = note["code"]
+        warnings.warn(warning, stacklevel=_users_level())
     if "error" in last:
         raise (InputError if last["is_input"] else EngineError)(last["error"])
     return last

@@ -14,4 +14,6 @@ class EngineError(VecgarchError, RuntimeError):
 
 
 class VecgarchWarning(UserWarning):
-    """What you should know of the data or of a result."""
+    """What you should know of the data or of a result. Its ``code`` tells its kind."""
+
+    code = ""

@@ -9,12 +9,13 @@ import pandas as pd
 
 from vecgarch._engine import ENGINE, Message, Transport, ask
 from vecgarch._labels import Labels
-from vecgarch._wire import decode
+from vecgarch._wire import as_frame, decode, encode, encode_data
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
 _MOST_IN_LEGEND = 12
+_NO_OPTIONS = ("self", "data", "study", "spark", "options")
 
 # What a result shows of itself. The engine sends these at once, so showing one costs nothing.
 _MAIN_FIGURES = (
@@ -22,6 +23,19 @@ _MAIN_FIGURES = (
     *("origin", "horizon", "level", "volatility", "value_at_risk", "expected_shortfall"),
     *("total", "folder", "troubled_fits"),
 )
+
+
+def given(arguments: dict[str, Any]) -> dict[str, Any]:
+    """The options among a function's arguments, with those that its signature does not name."""
+    named = {name: value for name, value in arguments.items() if name not in _NO_OPTIONS}
+    options = {**named, **arguments["options"]}
+    return {name: encode(value) for name, value in options.items() if value is not None}
+
+
+def request_of(operation: str, arguments: dict[str, Any]) -> tuple[Message, Labels | None]:
+    frame = as_frame(arguments.get("data"))
+    request = {"operation": operation, "data": encode_data(frame), "options": given(arguments)}
+    return request, Labels(frame) if isinstance(frame, pd.DataFrame) else None
 
 
 class Text(str):
@@ -33,11 +47,6 @@ class Text(str):
 
 class Result:
     """Holds its request and its values, and nothing of the engine, so it pickles."""
-
-    notes: list[str]
-    """What was read, and every warning."""
-
-    _plotted: tuple[str, ...] = ("volatilities", "correlations")
 
     _labels: Labels | None = None
 
@@ -92,7 +101,6 @@ class Result:
 
 class Reported(Result):
     html: str
-    """The report, as one page that opens offline."""
 
     def report(self, path: str | os.PathLike[str] = "report.html") -> Path:
         """Writes the HTML report, and returns its path."""
@@ -101,13 +109,8 @@ class Reported(Result):
         return target
 
 
-class OfData(Result):
-    assets: list[str]
-    observations: int
-    frequency: str
-    kind: str
-    """What the data's numbers were taken for: prices, returns, levels and so on."""
-    units: str
+class Plotted(Result):
+    _plotted: tuple[str, ...] = ("volatilities", "correlations")
 
     def plot(self, *names: str) -> "Figure":
         """Draws a panel for each of the named paths, such as ``"hedge_ratios"``."""
@@ -132,117 +135,3 @@ class OfData(Result):
                 legend=path.shape[1] <= _MOST_IN_LEGEND,
             )
         return figure
-
-
-class Paths(OfData):
-    """A row for each day, made from the days before it. A pair is named ``A:B``."""
-
-    sample: str
-    """``in``, ``out``, ``in and out``, or ``unknown`` without dates."""
-    log_likelihood: float
-    free_parameters: int
-    returns: pd.DataFrame
-    means: pd.DataFrame
-    shocks: pd.DataFrame
-    """The returns less their conditional means."""
-    residuals: pd.DataFrame
-    """The standardised shocks."""
-    volatilities: pd.DataFrame
-    correlations: pd.DataFrame
-    covariances: pd.DataFrame
-    hedge_ratios: pd.DataFrame
-    pair_weights: pd.DataFrame
-    """For ``A:B``, the weight of A in the pair's long-only portfolio of lowest variance."""
-    weights: pd.DataFrame
-    """The minimum-variance portfolio."""
-    covariance_matrices: pd.DataFrame
-    """Stacked, so that ``.loc[date]`` is one matrix."""
-    correlation_matrices: pd.DataFrame
-
-
-class Filtered(Paths):
-    """A model's paths on any data, without a new fit."""
-
-    model: str
-    scores: pd.DataFrame
-    """Each day's log-likelihood, and whether it is in or out of sample."""
-
-
-class Description(OfData):
-    """The moments, tests and correlations of some returns."""
-
-    statistics: pd.DataFrame
-    correlations: pd.DataFrame
-    returns: pd.DataFrame
-    latex: str
-    details: dict[str, Any]
-    """What ``describe --json`` prints."""
-
-    _plotted = ("returns",)
-
-
-class Forecast(OfData, Reported):
-    """A figure in the singular is of the whole horizon; one in the plural has a row a step."""
-
-    model: str
-    sample: str
-    origin: str | None
-    horizon: int
-    mean: "pd.Series[float]"
-    covariance: pd.DataFrame
-    means: pd.DataFrame
-    volatilities: pd.DataFrame
-    covariance_matrices: pd.DataFrame
-    correlation_matrices: pd.DataFrame
-    minimum_variance_weights: "pd.Series[float]"
-    """For the first step."""
-    weights: "pd.Series[float]"
-    level: float
-    volatility: float
-    value_at_risk: float
-    """A loss of the portfolio, in the returns' units, or with ``positions`` in money."""
-    expected_shortfall: float
-    risk: pd.DataFrame
-    """The portfolio's, on each step."""
-    book: pd.DataFrame
-    """With ``positions`` or ``stress``: each asset's contribution, and the total."""
-    details: dict[str, Any]
-    """What ``forecast --json`` prints."""
-
-    _plotted = ("volatilities",)
-
-
-class Connectedness(OfData, Reported):
-    """Diebold and Yilmaz's shares, in per cent. A ``window`` or a model gives paths too."""
-
-    sample: str
-    total: float
-    table: pd.DataFrame
-    """A row receives, and a column sends."""
-    pairwise: pd.DataFrame
-    """What the column sends the row, less what it gets from it."""
-    totals: pd.DataFrame
-    """This and the next four have a row for each date."""
-    to_others: pd.DataFrame
-    from_others: pd.DataFrame
-    net: pd.DataFrame
-    net_pairwise: pd.DataFrame
-    latex: str
-    details: dict[str, Any]
-    """What ``connectedness --json`` prints."""
-
-    _plotted = ("totals", "net")
-
-
-class Simulation(OfData):
-    """Data drawn from a model, with the covariances that it was drawn from."""
-
-    prices: pd.DataFrame
-    """Or levels, or values, for a model of those."""
-    returns: pd.DataFrame
-    measures: pd.DataFrame
-    """Each day's drawn variance, from a model with a ``measure``."""
-    volatilities: pd.DataFrame
-    covariance_matrices: pd.DataFrame
-
-    _plotted = ("prices", "volatilities")

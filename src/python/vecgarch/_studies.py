@@ -9,7 +9,7 @@ import pandas as pd
 from vecgarch import _session
 from vecgarch._engine import Message, ask
 from vecgarch._errors import InputError
-from vecgarch._results import Reported, Result, Text
+from vecgarch._results import Reported, Result, Text, given
 from vecgarch._wire import decode, encode, encode_data, is_spark_frame, place
 
 if TYPE_CHECKING:
@@ -19,32 +19,54 @@ Specification = Mapping[str, Any] | str | os.PathLike[str]
 
 
 class _Folder(Reported):
+    """A finished study.
+
+    Attributes
+    ----------
+    folder
+        Where its tables are.
+    troubled_fits
+        How many fits failed or did not converge.
+    tables
+        The tables' names.
+    table_paths
+        Their places, as Spark takes a path.
+    html
+        The report, as one page that opens offline.
+    latex
+        The tables, for a paper.
+    notes
+        What was read, and every warning.
+    """
+
     folder: str
-    tables: list[str]
     troubled_fits: int
-    """How many failed or did not converge."""
+    tables: list[str]
+    table_paths: list[str]
+    html: str
     latex: str
+    notes: list[str]
 
 
 class Study(_Folder):
-    """A finished study, whose tables are read from its folder."""
+    __doc__ = _Folder.__doc__
 
-    def _query(self, **question: str) -> pd.DataFrame:
-        answer = ask({"operation": "sql", "folder": self.folder, **question})
+    def _query(self, operation: str, **question: str) -> pd.DataFrame:
+        answer = ask({"operation": operation, "folder": self.folder, **question})
         table: pd.DataFrame = decode(answer["values"]["table"])
         return table
 
     def table(self, name: str) -> pd.DataFrame:
         """One of the :attr:`tables`."""
-        return self._query(table=name)
+        return self._query("table", table=name)
 
     def sql(self, query: str) -> pd.DataFrame:
         """Answers Spark SQL on the tables."""
-        return self._query(query=query)
+        return self._query("sql", query=query)
 
 
 class SparkStudy(_Folder):
-    """A finished study, whose tables are DataFrames of your session."""
+    __doc__ = _Folder.__doc__
 
     def __init__(self, request: Message, spark: "SparkSession") -> None:
         if _session.is_connect(spark):
@@ -56,12 +78,12 @@ class SparkStudy(_Folder):
         self._spark = spark
 
     def _read(self, spark: "SparkSession", name: str) -> "DataFrame":
-        path = self._values["table_paths"][self.tables.index(name)]
+        path = self.table_paths[self.tables.index(name)]
         options = {"pathGlobFilter": "*.parquet", "parquet.page.verify-checksum.enabled": "true"}
         return spark.read.options(**options).parquet(path)
 
     def table(self, name: str) -> "DataFrame":
-        """One of the :attr:`tables`."""
+        """One of the :attr:`tables`, as a DataFrame of your session."""
         if name not in self.tables:
             raise InputError(f"unknown table '{name}'; the choices are {', '.join(self.tables)}")
         return self._read(self._spark, name)
@@ -83,41 +105,303 @@ class SparkStudy(_Folder):
         return object.__new__, (Study,), state
 
 
-def _request(study: Specification, data: Any, options: dict[str, Any]) -> Message:
+def _request(arguments: dict[str, Any]) -> Message:
+    study = arguments["study"]
     return {
         "operation": "run",
         "study": place(study) if isinstance(study, str) else encode(study),
-        "data": encode_data(data),
-        "options": encode(options),
+        "data": encode_data(arguments["data"]),
+        "options": given(arguments),
     }
 
 
 @overload
 def run(
-    study: Specification, data: Any = None, *, spark: "SparkSession", **options: Any
+    study: Specification,
+    data: Any = None,
+    *,
+    spark: "SparkSession",
+    out: Any = None,
+    master: Any = None,
+    set: Any = None,
+    measure: Any = None,
+    assets: Any = None,
+    regressors: Any = None,
+    regressor_lag: int | None = None,
+    regressor_aggregation: str | None = None,
+    kind: str | None = None,
+    units: str | None = None,
+    from_: Any = None,
+    to: Any = None,
+    date_order: str | None = None,
+    decimal: str | None = None,
+    delimiter: str | None = None,
+    encoding: Any = None,
+    column: Any = None,
+    sheet: Any = None,
+    ticker_column: Any = None,
+    date_column: Any = None,
+    missing: Any = None,
+    frequency: str | None = None,
+    zone: Any = None,
+    gaps: str | None = None,
+    jumps: str | None = None,
+    jars: Any = None,
+    **options: Any,
 ) -> SparkStudy: ...
 @overload
-def run(study: Specification, data: Any = None, *, spark: None = None, **options: Any) -> Study: ...
 def run(
-    study: Specification, data: Any = None, *, spark: "SparkSession | None" = None, **options: Any
+    study: Specification,
+    data: Any = None,
+    *,
+    spark: None = None,
+    out: Any = None,
+    master: Any = None,
+    set: Any = None,
+    measure: Any = None,
+    assets: Any = None,
+    regressors: Any = None,
+    regressor_lag: int | None = None,
+    regressor_aggregation: str | None = None,
+    kind: str | None = None,
+    units: str | None = None,
+    from_: Any = None,
+    to: Any = None,
+    date_order: str | None = None,
+    decimal: str | None = None,
+    delimiter: str | None = None,
+    encoding: Any = None,
+    column: Any = None,
+    sheet: Any = None,
+    ticker_column: Any = None,
+    date_column: Any = None,
+    missing: Any = None,
+    frequency: str | None = None,
+    zone: Any = None,
+    gaps: str | None = None,
+    jumps: str | None = None,
+    jars: Any = None,
+    **options: Any,
+) -> Study: ...
+def run(
+    study: Specification,
+    data: Any = None,
+    *,
+    spark: "SparkSession | None" = None,
+    out: Any = None,
+    master: Any = None,
+    set: Any = None,
+    measure: Any = None,
+    assets: Any = None,
+    regressors: Any = None,
+    regressor_lag: int | None = None,
+    regressor_aggregation: str | None = None,
+    kind: str | None = None,
+    units: str | None = None,
+    from_: Any = None,
+    to: Any = None,
+    date_order: str | None = None,
+    decimal: str | None = None,
+    delimiter: str | None = None,
+    encoding: Any = None,
+    column: Any = None,
+    sheet: Any = None,
+    ticker_column: Any = None,
+    date_column: Any = None,
+    missing: Any = None,
+    frequency: str | None = None,
+    zone: Any = None,
+    gaps: str | None = None,
+    jumps: str | None = None,
+    jars: Any = None,
+    **options: Any,
 ) -> Study | SparkStudy:
-    """Runs or continues a study, from a dictionary of a study file's keys, or from such a file.
+    """Runs a study, or continues the one in its folder.
 
-    With a ``spark`` session, or a classic session's DataFrame as ``data``, it runs on that
-    session's executors and its tables are DataFrames. Otherwise it runs on this machine's cores.
+    Parameters
+    ----------
+    study
+        A dictionary of a study file's keys, or the path of such a file.
+    data
+        A frame or a file's path, in place of the study's own.
+    spark
+        A session on whose executors it runs. Its tables are then DataFrames. A classic session's
+        DataFrame as `data` brings its own. By default it runs on this machine's cores.
 
-    Options: ``out``, ``set``, ``master``, and the others of ``vecgarch run --help``.
+    Other Parameters
+    ----------------
+    out
+        The result folder (default: under results/).
+    master
+        The Spark master (default: local[*]).
+    set
+        Overrides one key of the study.
+    measure
+        A measure of each day's variance: from the open, high and low, from intraday prices, or from
+        a file of realised variances. A saved model's own is the default.
+    assets
+        The assets to read, in order.
+    regressors
+        Dated variables in the mean or the variance, such as a crisis dummy.
+    regressor_lag
+        Takes their values from N periods earlier, so that they are known in advance (default: 0).
+    regressor_aggregation
+        What a period takes from regressors that are finer than the returns (default: none). One of
+        none, sum, mean, last.
+    kind
+        What the numbers are. returns are log-returns, and simple-returns are converted. levels,
+        such as yields, give their differences. values are taken as they stand (default: prices).
+        One of prices, returns, simple-returns, levels, values.
+    units
+        What a return of 1 means (default: auto). One of auto, fraction, percent.
+    from_
+        The first date to read, such as 2005-01-01.
+    to
+        The last date to read.
+    date_order
+        How to read a date such as 01/02/03 (default: auto). One of auto, dmy, mdy, ymd.
+    decimal
+        The decimal mark (default: auto). One of auto, point, comma.
+    delimiter
+        What separates the fields (default: auto). One of auto, comma, semicolon, tab, pipe, space.
+    encoding
+        The text's encoding, such as windows-1250 (default: auto).
+    column
+        The column of values in a long table or a ticker's file.
+    sheet
+        The sheet of a workbook.
+    ticker_column
+        The column that names the assets of a long table.
+    date_column
+        The column of dates. none takes the rows as they stand, oldest first.
+    missing
+        More codes that mean a gap, such as 0 or n/d.
+    frequency
+        Takes each period's close from finer data (default: auto). One of auto, daily, weekly,
+        monthly, quarterly, yearly.
+    zone
+        The clock to read UTC or Unix times on, such as Europe/Berlin.
+    gaps
+        drop reads the dates that all assets share, and keep reads every date. auto keeps them where
+        an asset enters late or ends early, or where a fifth would be lost (default: auto). One of
+        auto, drop, keep.
+    jumps
+        What a vast move of a price amid ordinary days is. auto refuses it (default: auto). One of
+        auto, real, splits.
+    jars
+        Plug-ins that add models, margins or distributions, and their libraries.
     """
+    request = _request(locals())
     if spark is None and is_spark_frame(data) and not _session.is_connect(data.sparkSession):
         spark = data.sparkSession
-    if spark is None:
-        return Study(_request(study, data, options))
-    return SparkStudy(_request(study, data, options), spark)
+    return Study(request) if spark is None else SparkStudy(request, spark)
 
 
-def price(study: Specification, data: Any = None, **options: Any) -> Text:
-    """The tasks, core-hours, bytes and memory that :func:`run` would take."""
-    return Result(_request(study, data, {**options, "dry_run": True})).summary()
+def price(
+    study: Specification,
+    data: Any = None,
+    *,
+    out: Any = None,
+    master: Any = None,
+    set: Any = None,
+    measure: Any = None,
+    assets: Any = None,
+    regressors: Any = None,
+    regressor_lag: int | None = None,
+    regressor_aggregation: str | None = None,
+    kind: str | None = None,
+    units: str | None = None,
+    from_: Any = None,
+    to: Any = None,
+    date_order: str | None = None,
+    decimal: str | None = None,
+    delimiter: str | None = None,
+    encoding: Any = None,
+    column: Any = None,
+    sheet: Any = None,
+    ticker_column: Any = None,
+    date_column: Any = None,
+    missing: Any = None,
+    frequency: str | None = None,
+    zone: Any = None,
+    gaps: str | None = None,
+    jumps: str | None = None,
+    jars: Any = None,
+    **options: Any,
+) -> Text:
+    """The tasks, core-hours, bytes and memory that :func:`run` would take.
+
+    Parameters
+    ----------
+    study
+        A dictionary of a study file's keys, or the path of such a file.
+    data
+        A frame or a file's path, in place of the study's own.
+
+    Other Parameters
+    ----------------
+    out
+        The result folder (default: under results/).
+    master
+        The Spark master (default: local[*]).
+    set
+        Overrides one key of the study.
+    measure
+        A measure of each day's variance: from the open, high and low, from intraday prices, or from
+        a file of realised variances. A saved model's own is the default.
+    assets
+        The assets to read, in order.
+    regressors
+        Dated variables in the mean or the variance, such as a crisis dummy.
+    regressor_lag
+        Takes their values from N periods earlier, so that they are known in advance (default: 0).
+    regressor_aggregation
+        What a period takes from regressors that are finer than the returns (default: none). One of
+        none, sum, mean, last.
+    kind
+        What the numbers are. returns are log-returns, and simple-returns are converted. levels,
+        such as yields, give their differences. values are taken as they stand (default: prices).
+        One of prices, returns, simple-returns, levels, values.
+    units
+        What a return of 1 means (default: auto). One of auto, fraction, percent.
+    from_
+        The first date to read, such as 2005-01-01.
+    to
+        The last date to read.
+    date_order
+        How to read a date such as 01/02/03 (default: auto). One of auto, dmy, mdy, ymd.
+    decimal
+        The decimal mark (default: auto). One of auto, point, comma.
+    delimiter
+        What separates the fields (default: auto). One of auto, comma, semicolon, tab, pipe, space.
+    encoding
+        The text's encoding, such as windows-1250 (default: auto).
+    column
+        The column of values in a long table or a ticker's file.
+    sheet
+        The sheet of a workbook.
+    ticker_column
+        The column that names the assets of a long table.
+    date_column
+        The column of dates. none takes the rows as they stand, oldest first.
+    missing
+        More codes that mean a gap, such as 0 or n/d.
+    frequency
+        Takes each period's close from finer data (default: auto). One of auto, daily, weekly,
+        monthly, quarterly, yearly.
+    zone
+        The clock to read UTC or Unix times on, such as Europe/Berlin.
+    gaps
+        drop reads the dates that all assets share, and keep reads every date. auto keeps them where
+        an asset enters late or ends early, or where a fifth would be lost (default: auto). One of
+        auto, drop, keep.
+    jumps
+        What a vast move of a price amid ordinary days is. auto refuses it (default: auto). One of
+        auto, real, splits.
+    jars
+        Plug-ins that add models, margins or distributions, and their libraries.
+    """
+    return Result(_request({**locals(), "dry_run": True})).summary()
 
 
 def open_study(folder: str | os.PathLike[str]) -> Study:

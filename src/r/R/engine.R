@@ -145,7 +145,7 @@ ask <- function(request) {
     auto_unbox = TRUE, null = "null", na = "null", json_verbatim = TRUE
   ))
   for (note in utils::head(messages, -1)) {
-    warning(warningCondition(note$warning, class = "vecgarch_warning"))
+    warning(warningCondition(note$warning, code = note$code, class = "vecgarch_warning"))
   }
   last <- messages[[length(messages)]]
   if (!is.null(last[["error"]])) {

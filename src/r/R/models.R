@@ -1,5 +1,11 @@
 # Fits, and what is done with a model.
 
+# The caller's options: its arguments after the dots, and those in them.
+given <- function(...) {
+  own <- names(formals(sys.function(sys.parent())))
+  c(list(...), Filter(Negate(is.null), mget(own[-seq_len(match("...", own))], parent.frame())))
+}
+
 request_of <- function(operation, data, options) {
   if (length(options) > 0 && (is.null(names(options)) || !all(nzchar(names(options))))) {
     refuse("every option needs its name, as in margins = \"gjr\"")
@@ -24,42 +30,86 @@ sample_prices <- function() {
   prices
 }
 
-mgarch <- function(data, model = NULL, ...) {
-  request <- request_of("fit", data, list(model = model, ...))
+mgarch <- function(data, model = NULL, ...,
+                   mean = NULL, lags = NULL, mean_estimator = NULL, distribution = NULL,
+                   joint = NULL, margins = NULL, errors = NULL, components = NULL,
+                   margin_distribution = NULL, copula = NULL, measure = NULL,
+                   correlation_speed = NULL, order = NULL, variance_regressors = NULL, out = NULL,
+                   save = NULL, pairs = NULL, long_only = NULL, standard_errors = NULL,
+                   diagnostics = NULL, starts = NULL, scheme = NULL, set = NULL, threads = NULL,
+                   seed = NULL, regressors = NULL, regressor_lag = NULL,
+                   regressor_aggregation = NULL, assets = NULL, first = NULL, kind = NULL,
+                   units = NULL, from = NULL, to = NULL, date_order = NULL, decimal = NULL,
+                   delimiter = NULL, encoding = NULL, column = NULL, sheet = NULL,
+                   ticker_column = NULL, date_column = NULL, missing = NULL, frequency = NULL,
+                   zone = NULL, gaps = NULL, jumps = NULL, jars = NULL) {
+  request <- request_of("fit", data, given(model = model, ...))
   new_result(request, c("fit", "model", "paths"), form_of(data))
 }
 
-describe <- function(data, ...) {
-  new_result(request_of("describe", data, list(...)), "description", form_of(data))
+describe <- function(data, ...,
+                     assets = NULL, first = NULL, kind = NULL, units = NULL, from = NULL, to = NULL,
+                     date_order = NULL, decimal = NULL, delimiter = NULL, encoding = NULL,
+                     column = NULL, sheet = NULL, ticker_column = NULL, date_column = NULL,
+                     missing = NULL, frequency = NULL, zone = NULL, gaps = NULL, jumps = NULL,
+                     jars = NULL) {
+  new_result(request_of("describe", data, given(...)), "description", form_of(data))
 }
 
-connectedness <- function(x, newdata = NULL, ...) {
+connectedness <- function(x, newdata = NULL, ...,
+                          of = NULL, model = NULL, lags = NULL, horizon = NULL, form = NULL,
+                          window = NULL, step = NULL, out = NULL, assets = NULL, first = NULL,
+                          regressors = NULL, regressor_lag = NULL, regressor_aggregation = NULL,
+                          measure = NULL, kind = NULL, units = NULL, from = NULL, to = NULL,
+                          date_order = NULL, decimal = NULL, delimiter = NULL, encoding = NULL,
+                          column = NULL, sheet = NULL, ticker_column = NULL, date_column = NULL,
+                          missing = NULL, frequency = NULL, zone = NULL, gaps = NULL, jumps = NULL,
+                          jars = NULL) {
   if (inherits(x, "vecgarch_model")) {
-    request <- request_on(x, "connectedness", newdata, list(...))
+    request <- request_on(x, "connectedness", newdata, given(...))
     return(new_result(request, "connectedness", form_on(x, newdata)))
   }
   if (!is.null(newdata)) {
     refuse("`newdata` goes with a model; give the data as `x`, and every option its name")
   }
-  new_result(request_of("connectedness", x, list(...)), "connectedness", form_of(x))
+  new_result(request_of("connectedness", x, given(...)), "connectedness", form_of(x))
 }
 
-predict.vecgarch_model <- function(object, newdata = NULL, ...) {
-  options <- list(...)
+predict.vecgarch_model <- function(object, newdata = NULL, ...,
+                                   horizon = NULL, assets = NULL, weights = NULL, positions = NULL,
+                                   stress = NULL, level = NULL, risk = NULL, paths = NULL,
+                                   seed = NULL, long_only = NULL, regressors = NULL,
+                                   regressor_lag = NULL, regressor_aggregation = NULL,
+                                   measure = NULL, kind = NULL, units = NULL, from = NULL,
+                                   to = NULL, date_order = NULL, decimal = NULL, delimiter = NULL,
+                                   encoding = NULL, column = NULL, sheet = NULL,
+                                   ticker_column = NULL, date_column = NULL, missing = NULL,
+                                   frequency = NULL, zone = NULL, gaps = NULL, jumps = NULL,
+                                   jars = NULL) {
+  options <- given(...)
   names(options)[names(options) == "n.ahead"] <- "horizon"
   new_result(request_on(object, "forecast", newdata, options), "forecast")
 }
 
-filter_model <- function(model, data = NULL, ...) {
-  request <- request_on(model, "filter", data, list(...))
+filter_model <- function(model, data = NULL, ...,
+                         pairs = NULL, long_only = NULL, regressors = NULL, regressor_lag = NULL,
+                         regressor_aggregation = NULL, measure = NULL, kind = NULL, units = NULL,
+                         from = NULL, to = NULL, date_order = NULL, decimal = NULL,
+                         delimiter = NULL, encoding = NULL, column = NULL, sheet = NULL,
+                         ticker_column = NULL, date_column = NULL, missing = NULL, frequency = NULL,
+                         zone = NULL, gaps = NULL, jumps = NULL, jars = NULL) {
+  request <- request_on(model, "filter", data, given(...))
   new_result(request, c("filtered", "paths"), form_on(model, data))
 }
 
-simulate.vecgarch_model <- function(object, nsim = 1, seed = NULL, ...) {
+simulate.vecgarch_model <- function(object, nsim = 1, seed = NULL, ...,
+                                    start = NULL, measures = NULL, regressors = NULL,
+                                    regressor_lag = NULL, regressor_aggregation = NULL,
+                                    jars = NULL) {
   if (is.null(seed)) {
     seed <- sample.int(.Machine$integer.max, 1)
   }
-  request <- request_on(object, "simulate", NULL, list(observations = nsim, seed = seed, ...))
+  request <- request_on(object, "simulate", NULL, given(observations = nsim, seed = seed, ...))
   new_result(request, "simulation", state(object)$form)
 }
 

@@ -5,8 +5,14 @@ study_request <- function(study, data, options) {
   c(request_of("run", data, options), list(study = study))
 }
 
-run_study <- function(study, data = NULL, ...) {
-  new_result(study_request(study, data, list(...)), "study")
+run_study <- function(study, data = NULL, ...,
+                      out = NULL, master = NULL, set = NULL, measure = NULL, assets = NULL,
+                      regressors = NULL, regressor_lag = NULL, regressor_aggregation = NULL,
+                      kind = NULL, units = NULL, from = NULL, to = NULL, date_order = NULL,
+                      decimal = NULL, delimiter = NULL, encoding = NULL, column = NULL,
+                      sheet = NULL, ticker_column = NULL, date_column = NULL, missing = NULL,
+                      frequency = NULL, zone = NULL, gaps = NULL, jumps = NULL, jars = NULL) {
+  new_result(study_request(study, data, given(...)), "study")
 }
 
 price_study <- function(study, data = NULL, ...) {
@@ -17,14 +23,14 @@ open_study <- function(folder) {
   new_result(list(operation = "open", folder = place(folder)), "study")
 }
 
-query_study <- function(study, ...) {
-  decode(ask(list(operation = "sql", folder = study$folder, ...))$values$table)
+query_study <- function(study, operation, ...) {
+  decode(ask(list(operation = operation, folder = study$folder, ...))$values$table)
 }
 
 study_table <- function(study, name) {
-  query_study(study, table = name)
+  query_study(study, "table", table = name)
 }
 
 study_sql <- function(study, query) {
-  query_study(study, query = query)
+  query_study(study, "sql", query = query)
 }

@@ -8,7 +8,7 @@
 \code{names} lists a result's values, and \code{$} reads one. Tests, standard errors and paths are
 worked out when they are first read. A result survives \code{saveRDS}.
 
-Notes on the data or the fit are warnings of class \code{vecgarch_warning}. A refusal is an error of
+Notes on the data or the fit are warnings of class \code{vecgarch_warning}, with a \code{code}. A refusal is an error of
 class \code{vecgarch_input_error}, and any other failure a \code{vecgarch_engine_error}. Long work
 shows a progress bar unless the option \code{vecgarch.progress} is false.
 }

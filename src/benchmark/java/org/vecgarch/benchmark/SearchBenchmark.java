@@ -25,6 +25,7 @@ import org.vecgarch.model.FitOptions;
 import org.vecgarch.model.Start;
 import org.vecgarch.model.catalog.Models;
 import org.vecgarch.model.internal.Json;
+import org.vecgarch.model.internal.vec.VecStarts;
 import org.vecgarch.support.Checks;
 import org.vecgarch.support.Samples;
 
@@ -64,10 +65,10 @@ final class SearchBenchmark {
     Function<Start, Attempt> fit =
         start -> Attempt.run("vec", panel, FitOptions.standard().withStart(start));
 
-    List<Attempt> all = Start.ALL.stream().map(Start::of).map(fit).toList();
+    List<Attempt> all = VecStarts.ALL.stream().map(Start::of).map(fit).toList();
     double best = all.stream().mapToDouble(Attempt::logLikelihood).max().orElseThrow();
     Attempt auto = fit.apply(Start.AUTO);
-    Attempt interior = all.get(Start.ALL.indexOf(Start.INTERIOR.name()));
+    Attempt interior = all.get(VecStarts.ALL.indexOf(Start.INTERIOR.name()));
     return new Tried(
         panel.dimension(),
         best - interior.logLikelihood(),

@@ -196,7 +196,7 @@ public final class Analysis {
             MeanFit.staysAtLeastSquares(panel, options)
                 ? Specification.MeanEstimator.LEAST_SQUARES
                 : Specification.MeanEstimator.LIKELIHOOD)
-        .filter(any -> options.mean() != FitOptions.Mean.ZERO || !model().meanTerms().isEmpty());
+        .filter(any -> !model().basis().mean().isEmpty() || !model().meanTerms().isEmpty());
   }
 
   /** The model of each variance, in a family that has a choice. */

@@ -22,21 +22,6 @@ public record FitOptions(
   /** As the number of lags: BIC chooses it. */
   public static final int LAGS_BY_BIC = -1;
 
-  /** The models of the mean. */
-  public enum Mean {
-    ZERO,
-    CONSTANT,
-    /** Each asset on its own lags. */
-    AR,
-    /** Each asset on every asset's lags. */
-    VAR;
-
-    /** Whether it is an autoregression. */
-    public boolean hasLags() {
-      return this == AR || this == VAR;
-    }
-  }
-
   /** The defaults: a mean of zero, GARCH margins and Gaussian shocks. */
   public static FitOptions standard() {
     return new FitOptions(
@@ -107,11 +92,6 @@ public record FitOptions(
   /** Sets an option, and checks its value at once. */
   public FitOptions with(Option<?> option, String text) {
     return withSpecification(specification.with(option, text));
-  }
-
-  /** The model of the mean. */
-  public Mean mean() {
-    return get(Specification.MEAN);
   }
 
   /** The lags of an autoregressive mean, or {@link #LAGS_BY_BIC}. */

@@ -8,7 +8,6 @@ import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.vecgarch.data.InputException;
 import org.vecgarch.data.Regressors;
-import org.vecgarch.data.internal.Gaps;
 import org.vecgarch.linalg.internal.Matrices;
 import org.vecgarch.linalg.internal.Vectors;
 
@@ -102,6 +101,11 @@ public record MeanTerms(
         .toList();
   }
 
+  /** How many coefficients each asset's mean has. */
+  public int perAsset() {
+    return lagLoadings.numCols + regressors.size();
+  }
+
   int freeParameters() {
     return lagLoadings.getNumElements() + dimension() * (regressors.size() - idle().size());
   }
@@ -137,87 +141,98 @@ public record MeanTerms(
     return out;
   }
 
-  /** The expected y of a row, from the rows before it and one row of the regressors. */
-  public double[] expected(DMatrixRMaj centred, int row, Regressors values, int valuesRow) {
-    double[] out = new double[dimension()];
-    for (int i = 0; i < out.length; i++) {
-      out[i] = fromLags(centred, row, i);
-      for (int k = 0; k < regressors.size(); k++) {
-        out[i] += loadings.get(i, k) * values.get(valuesRow, k);
+  /** What the mean remembers of the days so far. It starts at zero. */
+  private final class State {
+    /** The latest y, the last first. */
+    private final double[][] past = new double[lags()][dimension()];
+
+    /** Today's expected y. It is NaN once the regressors have run out. */
+    double[] expected(Regressors values, int row) {
+      double[] out = new double[dimension()];
+      for (int i = 0; i < out.length; i++) {
+        for (int k = 0; k < lagLoadings.numCols; k++) {
+          out[i] += lagLoadings.get(i, k) * past[lag(k) - 1][source(i, k)];
+        }
+        for (int k = 0; k < values.names().size(); k++) {
+          out[i] += row < values.rows() ? loadings.get(i, k) * values.get(row, k) : Double.NaN;
+        }
+      }
+      return out;
+    }
+
+    /** Moves on a day, given its expected y and its shock. */
+    void observe(double[] expected, double[] shock) {
+      if (past.length > 0) {
+        System.arraycopy(past, 0, past, 1, past.length - 1);
+        past[0] = Vectors.plus(expected, 1, shock);
       }
     }
-    return out;
   }
 
   /** Each row's e, from its y. After a gap, both are sums over the days since the last quote. */
   public DMatrixRMaj shocks(DMatrixRMaj centred, Regressors all) {
-    return isEmpty() ? centred : fill(centred.copy(), all.select(regressors));
+    return isEmpty() ? centred : filter(centred, all, centred.createLike());
   }
 
-  /** Each row's y of one day, as the lags take it. */
-  public DMatrixRMaj filled(DMatrixRMaj centred, Regressors all) {
-    DMatrixRMaj out = centred.copy();
-    if (Gaps.any(centred)) {
-      fill(out, all.select(regressors));
+  /** The expected y of each row, from the rows before it, and then of some days after the last. */
+  public DMatrixRMaj expected(DMatrixRMaj centred, Regressors all, int ahead) {
+    DMatrixRMaj out = new DMatrixRMaj(centred.numRows + ahead, dimension());
+    if (!isEmpty()) {
+      filter(centred, all, out);
     }
     return out;
   }
 
   /**
-   * Gives a day without a quote its expected y, and the next quote's day an even share of the shock
-   * since the last. Returns the shocks.
+   * Fills in each row's expected y, and returns the shocks. A day without a quote has no shock, and
+   * the next quote's day an even share of that since the last.
    */
-  private DMatrixRMaj fill(DMatrixRMaj centred, Regressors values) {
+  private DMatrixRMaj filter(DMatrixRMaj centred, Regressors all, DMatrixRMaj means) {
+    Regressors values = all.select(regressors);
+    State state = new State();
     DMatrixRMaj shocks = centred.createLike();
     double[] pending = new double[dimension()];
     int[] spans = new int[dimension()];
-    for (int t = 0; t < centred.numRows; t++) {
-      double[] expected = expected(centred, t, values, t);
-      for (int i = 0; i < expected.length; i++) {
+    for (int t = 0; t < means.numRows; t++) {
+      double[] expected = state.expected(values, t);
+      double[] today = new double[dimension()];
+      System.arraycopy(expected, 0, means.data, t * expected.length, expected.length);
+      for (int i = 0; i < expected.length && t < centred.numRows; i++) {
         double shock = centred.get(t, i) - pending[i] - expected[i];
         shocks.set(t, i, shock);
         if (Double.isNaN(shock)) {
-          centred.set(t, i, expected[i]);
           // Nothing is pending before an asset's first return.
           pending[i] += spans[i] > 0 ? expected[i] : 0;
           spans[i] += spans[i] > 0 ? 1 : 0;
         } else {
-          if (spans[i] > 1) {
-            centred.set(t, i, expected[i] + shock / spans[i]);
-          }
+          today[i] = shock / Math.max(1, spans[i]);
           pending[i] = 0;
           spans[i] = 1;
         }
       }
+      state.observe(expected, today);
     }
     return shocks;
   }
 
-  /** Each row's y, from its e. The rows of a burn-in take the regressors' first values. */
+  /**
+   * Each row's y, from its e. The rows of a burn-in take the regressors' first values. Without
+   * regressors, it is what the shocks alone add.
+   */
   public DMatrixRMaj centred(DMatrixRMaj shocks, Regressors values, int burnIn) {
+    if (isEmpty()) {
+      return shocks;
+    }
     DMatrixRMaj out = shocks.copy();
-    for (int t = 0; t < out.numRows && !isEmpty(); t++) {
-      double[] expected = expected(out, t, values, Math.max(0, t - burnIn));
+    State state = new State();
+    for (int t = 0; t < out.numRows; t++) {
+      double[] expected = state.expected(values, Math.max(0, t - burnIn));
+      state.observe(expected, Matrices.row(shocks, t));
       for (int i = 0; i < expected.length; i++) {
         out.add(t, i, expected[i]);
       }
     }
     return out;
-  }
-
-  /** Adds to a row of y, which holds its shock, what the rows before it pass on. */
-  public void carry(DMatrixRMaj centred, int row) {
-    for (int i = 0; i < dimension(); i++) {
-      centred.add(row, i, fromLags(centred, row, i));
-    }
-  }
-
-  private double fromLags(DMatrixRMaj centred, int row, int asset) {
-    double sum = 0;
-    for (int k = 0; k < lagLoadings.numCols && lag(k) <= row; k++) {
-      sum += lagLoadings.get(asset, k) * centred.get(row - lag(k), source(asset, k));
-    }
-    return sum;
   }
 
   /** As clauses. */

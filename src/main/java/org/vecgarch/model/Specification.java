@@ -20,11 +20,8 @@ public record Specification(SortedMap<String, String> values) {
   public static final Specification STANDARD = new Specification(new TreeMap<>());
 
   /** The model of the mean. */
-  public static final Option<FitOptions.Mean> MEAN =
-      Option.choice(
-          "mean",
-          FitOptions.Mean.ZERO,
-          "The mean: ar takes each asset's own lags, var all assets'");
+  public static final Option<String> MEAN =
+      Option.part("mean", "zero", "The mean: ar takes each asset's own lags, var all assets'");
 
   /** The lags of an autoregressive mean, or {@link FitOptions#LAGS_BY_BIC}. */
   public static final Option<Integer> LAGS =
@@ -32,7 +29,7 @@ public record Specification(SortedMap<String, String> values) {
           "lags",
           "P|bic",
           "1",
-          "For ar and var: how many lags, or bic to choose",
+          "How many lags of the returns, or bic to choose",
           Specification::lags);
 
   /** The distribution of the shocks. */
@@ -88,7 +85,7 @@ public record Specification(SortedMap<String, String> values) {
       Option.choice(
           "mean-estimator",
           MeanEstimator.AUTO,
-          "For a mean other than zero. auto takes least squares above 50 assets or 2,000"
+          "How the mean is fitted. auto takes least squares above 50 assets or 2,000"
               + " coefficients");
 
   /** The parameters that get standard errors, where some cost far more than the fit. */

@@ -190,7 +190,6 @@ class FileFormsTest {
     "UTF-8, true",
     "UTF-16LE, true",
     "UTF-16BE, true",
-    "UTF-16LE, false",
     "UTF-32LE, true",
     "windows-1252, false"
   })

@@ -3,7 +3,6 @@ package org.vecgarch.model;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
@@ -41,7 +40,9 @@ class InvarianceTest {
           .map(pair -> List.of(pair.split(" ")))
           .toList();
 
-  private record Case(String model, FitOptions.Mean mean) {}
+  private record Case(String model, String mean) {}
+
+  private static final List<String> MEANS = List.of("zero", "constant", "ar", "var");
 
   private static List<String> faults(int seed, int dimension, int days) {
     Random random = new Random(new SplittableRandom(seed).nextLong());
@@ -55,15 +56,12 @@ class InvarianceTest {
     List<String> faults = Collections.synchronizedList(new ArrayList<>());
     Map<Case, Double> fits = new ConcurrentHashMap<>();
     Models.names().stream()
-        .flatMap(
-            model -> Arrays.stream(FitOptions.Mean.values()).map(mean -> new Case(model, mean)))
+        .flatMap(model -> MEANS.stream().map(mean -> new Case(model, mean)))
         .toList()
         .parallelStream()
         .forEach(
             one -> {
-              FitOptions options =
-                  FitOptions.standard()
-                      .with("mean", one.mean.name().toLowerCase(java.util.Locale.ROOT));
+              FitOptions options = FitOptions.standard().with("mean", one.mean);
               fits.put(one, Models.fit(one.model, panel, options).logLikelihood());
               // Its composite likelihood pairs each asset with the next.
               double gap =
@@ -86,14 +84,13 @@ class InvarianceTest {
                     .formatted(seed, larger, fits.get(smaller) - fits.get(larger), smaller));
           }
         };
-    for (FitOptions.Mean mean : FitOptions.Mean.values()) {
+    for (String mean : MEANS) {
       NESTED.forEach(
           pair -> nests.accept(new Case(pair.get(0), mean), new Case(pair.get(1), mean)));
     }
     for (String model : Models.names()) {
-      nests.accept(
-          new Case(model, FitOptions.Mean.CONSTANT), new Case(model, FitOptions.Mean.ZERO));
-      nests.accept(new Case(model, FitOptions.Mean.AR), new Case(model, FitOptions.Mean.CONSTANT));
+      nests.accept(new Case(model, "constant"), new Case(model, "zero"));
+      nests.accept(new Case(model, "ar"), new Case(model, "constant"));
     }
     return faults;
   }

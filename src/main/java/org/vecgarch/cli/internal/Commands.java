@@ -27,7 +27,7 @@ import picocli.CommandLine.ParseResult;
 
 /** The operations as commands, with a flag for each option. */
 public final class Commands {
-  private static final List<String> NAMES =
+  public static final List<String> NAMES =
       List.of(
           "describe",
           "inspect",

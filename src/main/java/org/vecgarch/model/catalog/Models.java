@@ -136,6 +136,7 @@ public final class Models {
   /** Refuses at once a fit that cannot be made. */
   public static void requireFittable(String name, Panel panel, FitOptions options) {
     Assembly.of(name, options).require();
+    Registry.current().known(options.start());
     requireMemory(
         name, panel.dimension(), panel.days(), options, (double) Runtime.getRuntime().maxMemory());
     panel.requireFittable(estimator(name).fewestDays(panel.dimension()));

@@ -14,7 +14,6 @@ import org.hipparchus.random.RandomDataGenerator;
 import org.hipparchus.random.RandomGenerator;
 import org.vecgarch.data.InputException;
 import org.vecgarch.data.Panel;
-import org.vecgarch.data.Regressors;
 import org.vecgarch.data.internal.Digest;
 import org.vecgarch.data.internal.Gaps;
 import org.vecgarch.data.internal.Names;
@@ -98,7 +97,7 @@ public final class Forecaster {
     return new Forecast(
         this,
         new Outset(state.copy(), new double[state.covariance().length], stream),
-        ReturnMoments.means(model, panel, horizon));
+        ReturnMoments.means(model, panel, panel.days(), panel.days() + horizon));
   }
 
   /**
@@ -114,7 +113,7 @@ public final class Forecaster {
       throw new InputException("none of the model's assets is quoted at the end of the data");
     }
     Filter filter = walk();
-    DMatrixRMaj means = ReturnMoments.means(model, past, horizon);
+    DMatrixRMaj means = ReturnMoments.means(model, past, past.days(), past.days() + horizon);
     double[] moved = filter.gaps().pendingMean();
     IntStream.range(0, moved.length)
         .forEach(i -> means.add(0, i, moved[i] + pause(i) * model.mean()[i]));
@@ -282,14 +281,6 @@ public final class Forecaster {
 
   /** Each day's expected returns, from the days before it alone. */
   public DMatrixRMaj means(Panel panel) {
-    DMatrixRMaj centred = model.meanTerms().filled(model.centred(panel), panel.regressors());
-    Regressors values = panel.regressors().select(model.meanTerms().regressors());
-    return new DMatrixRMaj(
-        IntStream.range(0, panel.days())
-            .mapToObj(
-                t ->
-                    Vectors.plus(
-                        model.mean(), 1, model.meanTerms().expected(centred, t, values, t)))
-            .toArray(double[][]::new));
+    return ReturnMoments.means(model, panel, 0, panel.days());
   }
 }

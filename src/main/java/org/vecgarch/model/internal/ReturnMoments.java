@@ -3,7 +3,6 @@ package org.vecgarch.model.internal;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.vecgarch.data.Panel;
-import org.vecgarch.data.Regressors;
 import org.vecgarch.linalg.Vech;
 import org.vecgarch.linalg.internal.Matrices;
 import org.vecgarch.linalg.internal.Vectors;
@@ -15,21 +14,14 @@ import org.vecgarch.model.Model;
 public final class ReturnMoments {
   private ReturnMoments() {}
 
-  /** A row for each step, which is NaN once the regressors have run out. */
-  static DMatrixRMaj means(Model model, Panel panel, int horizon) {
-    MeanTerms terms = model.meanTerms();
-    Regressors values = panel.regressors().select(terms.regressors());
-    int days = panel.days();
-    int n = model.assets().size();
-    DMatrixRMaj centred = new DMatrixRMaj(days + horizon, n);
-    CommonOps_DDRM.insert(terms.filled(model.centred(panel), values), centred, 0, 0);
-    for (int t = days; t < centred.numRows; t++) {
-      double[] expected =
-          t < values.rows() ? terms.expected(centred, t, values, t) : Vectors.filled(n, Double.NaN);
-      System.arraycopy(expected, 0, centred.data, t * n, n);
-    }
-    return Matrices.minusRow(
-        Matrices.rows(centred, days, centred.numRows), Vectors.scaled(-1, model.mean()));
+  /**
+   * The expected returns of some rows, which may lie after the panel's. They are NaN once the
+   * regressors have run out.
+   */
+  static DMatrixRMaj means(Model model, Panel panel, int from, int to) {
+    DMatrixRMaj centred =
+        model.meanTerms().expected(model.centred(panel), panel.regressors(), to - panel.days());
+    return Matrices.minusRow(Matrices.rows(centred, from, to), Vectors.scaled(-1, model.mean()));
   }
 
   /**

@@ -199,11 +199,11 @@ public record Simulator(Model model, Shocks source, RandomGenerator random) {
         days,
         0,
         regressors,
-        shocks -> {
-          DMatrixRMaj surprises = shocks.copy();
-          IntStream.range(0, days).forEach(t -> model.meanTerms().carry(surprises, t));
-          return Matrices.plus(ReturnMoments.means(model, known, days), 1, surprises);
-        });
+        shocks ->
+            Matrices.plus(
+                ReturnMoments.means(model, known, known.days(), known.days() + days),
+                1,
+                model.meanTerms().centred(shocks, Regressors.NONE, 0)));
   }
 
   private static void requireRows(Regressors regressors, int days) {
@@ -281,7 +281,7 @@ public record Simulator(Model model, Shocks source, RandomGenerator random) {
   /** Paths of some steps after one state. They share the factor of their first covariance. */
   final class Paths {
     private final Recursion origin;
-    private final DMatrixRMaj centred;
+    private final DMatrixRMaj shocks;
     private final Consumer<double[]> first;
     private final CholeskyRoot root;
     private final double[] shock;
@@ -292,7 +292,7 @@ public record Simulator(Model model, Shocks source, RandomGenerator random) {
       this.origin = origin;
       this.count = count;
       shock = new double[model.assets().size()];
-      centred = new DMatrixRMaj(steps, shock.length);
+      shocks = new DMatrixRMaj(steps, shock.length);
       first = source.at(new CholeskyRoot(shock.length), origin.covariance().clone());
       root = new CholeskyRoot(shock.length);
     }
@@ -301,18 +301,18 @@ public record Simulator(Model model, Shocks source, RandomGenerator random) {
     DMatrixRMaj next(Filter.Visitor visitor) {
       Cancellation.check();
       Progress.report((double) drawn++ / count);
-      Recursion state = centred.numRows > 1 ? origin.copy() : origin;
-      for (int step = 0; step < centred.numRows; step++) {
+      Recursion state = shocks.numRows > 1 ? origin.copy() : origin;
+      for (int step = 0; step < shocks.numRows; step++) {
         double[] today = state.covariance();
         visitor.on(step, today);
         (step == 0 ? first : source.at(root, today)).accept(shock);
-        System.arraycopy(shock, 0, centred.data, step * shock.length, shock.length);
-        model.meanTerms().carry(centred, step);
-        if (step + 1 < centred.numRows) {
+        System.arraycopy(shock, 0, shocks.data, step * shock.length, shock.length);
+
+        if (step + 1 < shocks.numRows) {
           move(state, shock);
         }
       }
-      return centred;
+      return model.meanTerms().centred(shocks, Regressors.NONE, 0);
     }
   }
 }

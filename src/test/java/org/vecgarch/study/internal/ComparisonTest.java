@@ -20,7 +20,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.vecgarch.evaluate.internal.starts.Attempt;
 import org.vecgarch.evaluate.internal.starts.Attempt.Status;
 import org.vecgarch.linalg.internal.Vectors;
-import org.vecgarch.model.Start;
+import org.vecgarch.model.internal.vec.VecStarts;
 import org.vecgarch.optim.Effort;
 import org.vecgarch.study.internal.table.Key;
 import org.vecgarch.study.internal.table.Rows;
@@ -72,7 +72,7 @@ class ComparisonTest {
             "portfolios=1500",
             "covariances=true");
     List<FitRow> starts = run.list(FitRow.class, row -> row.key().equals(Key.of(2, "vec")));
-    assertThat(starts).extracting(FitRow::start).isEqualTo(Start.ALL);
+    assertThat(starts).extracting(FitRow::start).isEqualTo(VecStarts.ALL);
     assertThat(starts)
         .filteredOn(FitRow::isBest)
         .singleElement()

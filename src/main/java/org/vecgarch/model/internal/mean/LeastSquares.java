@@ -13,6 +13,7 @@ import org.vecgarch.linalg.internal.Matrices;
 import org.vecgarch.linalg.internal.Vectors;
 import org.vecgarch.model.FitOptions;
 import org.vecgarch.model.MeanTerms;
+import org.vecgarch.model.internal.MeanFamily;
 import org.vecgarch.model.internal.SampleMoments;
 
 /** A mean by least squares, equation by equation, and the choice of its lags by BIC. */
@@ -26,10 +27,12 @@ final class LeastSquares {
 
   private final Panel panel;
   private final FitOptions options;
+  private final MeanFamily family;
 
   LeastSquares(Panel panel, FitOptions options) {
     this.panel = panel;
     this.options = options;
+    family = MeanFit.family(options);
   }
 
   /** Those that the variance does not take. */
@@ -38,35 +41,35 @@ final class LeastSquares {
     return panel.regressors().names().stream().filter(name -> !taken.contains(name)).toList();
   }
 
-  private int perLag() {
-    return options.mean() == FitOptions.Mean.VAR ? panel.dimension() : 1;
+  private MeanTerms blank(int lags) {
+    return family.blank(
+        panel.dimension(), lags, regressors(panel, options), options.specification());
+  }
+
+  /** Each asset's coefficients, with a constant. */
+  private int perAsset(int lags) {
+    return 1 + blank(lags).perAsset();
   }
 
   private boolean hasRoom(int lags) {
-    return panel.days() - lags
-        >= ROWS_PER_TERM * (1 + lags * perLag() + regressors(panel, options).size());
+    return panel.days() - lags >= ROWS_PER_TERM * perAsset(lags);
   }
 
   private int askedLags() {
-    return options.mean().hasLags() ? Math.max(options.lags(), 0) : 0;
+    return family.hasLags() ? Math.max(options.lags(), 0) : 0;
   }
 
   void requireRoom() {
     if (!hasRoom(askedLags())) {
       throw new InputException(
           "too few rows: %s returns, and each asset's mean has %s coefficients, which need %s returns each; take fewer lags or regressors"
-              .formatted(
-                  panel.days(),
-                  1 + askedLags() * perLag() + regressors(panel, options).size(),
-                  ROWS_PER_TERM));
+              .formatted(panel.days(), perAsset(askedLags()), ROWS_PER_TERM));
     }
   }
 
   Mean fit() {
     int lags =
-        options.mean().hasLags() && options.lags() == FitOptions.LAGS_BY_BIC
-            ? lagsByBic()
-            : askedLags();
+        family.hasLags() && options.lags() == FitOptions.LAGS_BY_BIC ? lagsByBic() : askedLags();
     Mean mean = fit(lags, lags);
     if (!mean.terms().isStationary()) {
       throw new InputException(
@@ -92,7 +95,7 @@ final class LeastSquares {
                                     Gaps.ofOneDay(fit(lags, most).shocks(panel)),
                                     most,
                                     panel.days()))))
-                + Math.log(rows) * lags * perLag() * panel.dimension());
+                + Math.log(rows) * (perAsset(lags) - perAsset(0)) * panel.dimension());
     return IntStream.rangeClosed(0, most)
         .boxed()
         .min(Comparator.comparingDouble(lags -> scores[lags]))
@@ -101,15 +104,7 @@ final class LeastSquares {
 
   private Mean fit(int lags, int firstRow) {
     int n = panel.dimension();
-    List<String> regressors = regressors(panel, options);
-    Mean blank =
-        new Mean(
-            Collections.nCopies(options.mean() == FitOptions.Mean.ZERO ? 0 : n, 0.0),
-            new MeanTerms(
-                lags == 0 || options.mean() != FitOptions.Mean.VAR,
-                new DMatrixRMaj(n, lags * perLag()),
-                regressors,
-                new DMatrixRMaj(n, regressors.size())));
+    Mean blank = new Mean(Collections.nCopies(family.hasLevel() ? n : 0, 0.0), blank(lags));
     Design design = new Design(blank, panel);
     List<Design.Term> terms = design.terms();
     DMatrixRMaj returns = Matrices.rows(Gaps.ofOneDay(panel.returns()), firstRow, panel.days());

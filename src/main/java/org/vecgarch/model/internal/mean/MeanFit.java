@@ -1,5 +1,6 @@
 package org.vecgarch.model.internal.mean;
 
+import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -8,18 +9,20 @@ import org.ejml.data.DMatrixRMaj;
 import org.vecgarch.data.InputException;
 import org.vecgarch.data.Panel;
 import org.vecgarch.data.internal.Choices;
-import org.vecgarch.data.internal.Names;
 import org.vecgarch.linalg.internal.Matrices;
 import org.vecgarch.linalg.internal.Vectors;
 import org.vecgarch.model.Estimator;
 import org.vecgarch.model.Fit;
 import org.vecgarch.model.FitOptions;
+import org.vecgarch.model.MeanTerms;
 import org.vecgarch.model.Model;
 import org.vecgarch.model.Specification;
 import org.vecgarch.model.StandardErrors;
 import org.vecgarch.model.internal.Breadth;
+import org.vecgarch.model.internal.MeanFamily;
 import org.vecgarch.model.internal.law.Laws;
 import org.vecgarch.model.internal.likelihood.Information;
+import org.vecgarch.model.internal.registry.Registry;
 import org.vecgarch.optim.Effort;
 import org.vecgarch.optim.internal.Progress;
 
@@ -52,6 +55,10 @@ public final class MeanFit {
 
   private MeanFit() {}
 
+  public static MeanFamily family(FitOptions options) {
+    return Registry.current().mean(options.specification());
+  }
+
   /** Refuses a mean with too many coefficients for the data. */
   public static void requireRoom(Panel panel, FitOptions options) {
     new LeastSquares(panel, options).requireRoom();
@@ -72,11 +79,14 @@ public final class MeanFit {
 
   /** How many numbers a mean holds, taking a choice by BIC as one lag. */
   public static long coefficients(int dimension, int regressors, FitOptions options) {
-    long lags = options.mean().hasLags() ? Math.max(options.lags(), 1) : 0;
-    return dimension
-        * ((options.mean() == FitOptions.Mean.ZERO ? 0 : 1)
-            + regressors
-            + lags * (options.mean() == FitOptions.Mean.VAR ? dimension : 1));
+    MeanFamily family = family(options);
+    MeanTerms terms =
+        family.blank(
+            dimension,
+            family.hasLags() ? Math.max(options.lags(), 1) : 0,
+            List.of(),
+            options.specification());
+    return (long) dimension * ((family.hasLevel() ? 1 : 0) + regressors + terms.perAsset());
   }
 
   /** The likelihood's scores are not worked out through gaps. */
@@ -97,15 +107,10 @@ public final class MeanFit {
 
   /** The next simpler mean that a fit must not end below, if it is by likelihood. */
   private static Optional<FitOptions> simpler(int dimension, FitOptions options) {
-    Optional<FitOptions.Mean> next =
-        switch (options.mean()) {
-          case ZERO -> Optional.empty();
-          case CONSTANT -> Optional.of(FitOptions.Mean.ZERO);
-          case AR -> Optional.of(FitOptions.Mean.CONSTANT);
-          case VAR -> Optional.of(FitOptions.Mean.AR);
-        };
-    return next.filter(any -> !staysAtLeastSquares(dimension, options))
-        .map(mean -> options.with(Specification.MEAN, Names.of(mean)));
+    return family(options)
+        .simpler()
+        .filter(any -> !staysAtLeastSquares(dimension, options))
+        .map(mean -> options.with(Specification.MEAN, mean));
   }
 
   /** A mean, and the simpler ones that are fitted for it. */
@@ -288,6 +293,6 @@ public final class MeanFit {
   public static boolean isJoint(Estimator estimator, int dimension, FitOptions options) {
     return estimator.isJoint(dimension, options)
         && (Laws.isElliptical(options.specification()) || !estimator.isElliptical(options))
-        && (options.mean() == FitOptions.Mean.ZERO || !staysAtLeastSquares(dimension, options));
+        && (!family(options).hasLevel() || !staysAtLeastSquares(dimension, options));
   }
 }

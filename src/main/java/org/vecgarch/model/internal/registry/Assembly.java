@@ -39,7 +39,10 @@ public record Assembly(Estimator estimator, FitOptions options) {
     Specification specification = options.specification();
     List<Part> parts =
         new ArrayList<>(
-            List.of(estimator, registry.distribution(specification, Specification.DISTRIBUTION)));
+            List.of(
+                estimator,
+                registry.mean(specification),
+                registry.distribution(specification, Specification.DISTRIBUTION)));
     if (estimator.options().contains(Specification.MARGINS)) {
       parts.add(registry.margins(specification));
     }
@@ -50,12 +53,6 @@ public record Assembly(Estimator estimator, FitOptions options) {
   }
 
   private boolean reads(Option<?> option) {
-    if (option.equals(Specification.LAGS)) {
-      return options.mean().hasLags();
-    }
-    if (option.equals(Specification.MEAN_ESTIMATOR)) {
-      return options.mean() != FitOptions.Mean.ZERO;
-    }
     if (option.equals(Specification.JOINT)) {
       return estimator.isJoint(2, options);
     }
@@ -77,10 +74,6 @@ public record Assembly(Estimator estimator, FitOptions options) {
 
   private String whyUnread(Option<?> option) {
     String key = "'" + option.key() + "'";
-    if (option.equals(Specification.LAGS) || option.equals(Specification.MEAN_ESTIMATOR)) {
-      return "%s needs the mean %sar or var; choose one, or leave it out"
-          .formatted(key, option.equals(Specification.LAGS) ? "" : "constant, ");
-    }
     Predicate<Estimator> takes = other -> new Assembly(other, options).reads(option);
     if (Registry.current().all(Estimator.class).stream().anyMatch(takes)) {
       return noPlace(key, takes);
@@ -113,6 +106,7 @@ public record Assembly(Estimator estimator, FitOptions options) {
 
   /** Refuses a start that the family does not have. */
   public void requireStart(Start start) {
+    Registry.current().known(start);
     require(
         "the start '" + start.name() + "'",
         other -> start.equals(Start.DEFAULT) || !other.starts(start).isEmpty());

@@ -17,10 +17,12 @@ import org.vecgarch.model.Option;
 import org.vecgarch.model.Part;
 import org.vecgarch.model.Plugin;
 import org.vecgarch.model.Specification;
+import org.vecgarch.model.Start;
+import org.vecgarch.model.internal.MeanFamily;
 import org.vecgarch.model.plugin.DistributionFamily;
 import org.vecgarch.model.plugin.MarginFamily;
 
-/** The families, margins and distributions that this process knows. */
+/** The families, means, margins and distributions that this process knows. */
 public final class Registry {
   /** The options that belong to no part. */
   private static final List<Option<?>> COMMON =
@@ -159,6 +161,9 @@ public final class Registry {
     if (part instanceof Estimator) {
       return "model";
     }
+    if (part instanceof MeanFamily) {
+      return "mean";
+    }
     if (part instanceof MarginFamily) {
       return "margins";
     }
@@ -206,6 +211,29 @@ public final class Registry {
     return find(Estimator.class, "model", name);
   }
 
+  public MeanFamily mean(Specification specification) {
+    return find(MeanFamily.class, Specification.MEAN.key(), specification.get(Specification.MEAN));
+  }
+
+  /** Refuses a start that no family has. */
+  public Start known(Start start) {
+    List<Estimator> families = all(Estimator.class);
+    if (!start.equals(Start.DEFAULT)
+        && families.stream().allMatch(family -> family.starts(start).isEmpty())) {
+      Stream<Start> named =
+          families.stream().flatMap(family -> family.starts(Start.WIDEST).stream());
+      throw Names.unknown(
+          "start",
+          start.name(),
+          Stream.concat(
+                  named, Stream.of(Start.AUTO, Start.WIDEST, Start.DEFAULT, Start.of("MODEL.json")))
+              .map(Start::name)
+              .distinct()
+              .toList());
+    }
+    return start;
+  }
+
   public MarginFamily margins(Specification specification) {
     return find(
         MarginFamily.class, Specification.MARGINS.key(), specification.get(Specification.MARGINS));
@@ -218,8 +246,8 @@ public final class Registry {
 
   /** The names that an option chooses among, if it chooses a part. */
   public List<String> choices(Option<?> option) {
-    if (option.equals(Specification.MARGINS)) {
-      return names(MarginFamily.class);
+    if (option.equals(Specification.MARGINS) || option.equals(Specification.MEAN)) {
+      return names(option.equals(Specification.MEAN) ? MeanFamily.class : MarginFamily.class);
     }
     return option.equals(Specification.DISTRIBUTION)
             || option.equals(Specification.MARGIN_DISTRIBUTION)

@@ -31,15 +31,22 @@ public final class VecEstimator implements Estimator {
 
   @Override
   public List<Start> starts(Start asked) {
+    if (!VecStarts.has(asked)) {
+      return List.of();
+    }
     if (asked.equals(Start.DEFAULT)) {
       return List.of(Start.AUTO);
     }
-    return asked.equals(Start.WIDEST) ? asked.parts() : List.of(asked);
+    return asked.equals(Start.WIDEST) ? VecStarts.parts(asked) : List.of(asked);
   }
 
   @Override
   public Optional<String> advice(int dimension, String start) {
-    return Start.advice(dimension).filter(text -> !start.equals(Start.AUTO.name()));
+    return Optional.of(
+            "With four assets or more, one start misses the VEC's best optimum on about one panel"
+                + " in six. The starts 'auto' nearly always find it, and take three times as long"
+                + " on average.")
+        .filter(text -> dimension > 3 && !start.equals(Start.AUTO.name()));
   }
 
   @Override
@@ -162,6 +169,6 @@ public final class VecEstimator implements Estimator {
                 + (options.vec().scheme() == VecSettings.Scheme.PAPER ? 8 * size * size : 0)
                 + 2000 * size);
     Cost one = algebra.plus(LinearLikelihood.cost(400, dimension, days));
-    return new Cost(one.seconds() * start(options).fits(), one.bytes());
+    return new Cost(one.seconds() * VecStarts.fits(start(options)), one.bytes());
   }
 }

@@ -42,7 +42,7 @@ final class VecSearch {
     List<Start> starts =
         options.start().equals(Start.AUTO) && options.vec().scheme() != VecSettings.Scheme.PATH
             ? List.of(Start.of("ewma"), Start.INTERIOR)
-            : options.start().parts();
+            : VecStarts.parts(options.start());
     List<Solution> found = new ArrayList<>();
     for (int k = 0; k < starts.size(); k++) {
       Start start = starts.get(k);

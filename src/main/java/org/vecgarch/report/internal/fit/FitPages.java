@@ -13,6 +13,7 @@ import org.vecgarch.model.Distribution;
 import org.vecgarch.model.FitOptions;
 import org.vecgarch.model.Model;
 import org.vecgarch.model.Specification;
+import org.vecgarch.model.internal.mean.MeanFit;
 import org.vecgarch.report.internal.render.Page;
 import org.vecgarch.report.internal.render.Result;
 import org.vecgarch.report.internal.render.Table;
@@ -88,14 +89,9 @@ record FitPages(FitResult fit, Result result, Supplier<History> history) {
     Model model = analysis.model();
     FitOptions options = analysis.options();
     List<String> parts = new ArrayList<>();
-    if (options.mean().hasLags()) {
-      parts.add(
-          (options.mean() == FitOptions.Mean.AR ? "an AR(" : "a VAR(")
-              + model.meanTerms().lags()
-              + ") mean");
-    } else if (options.mean() == FitOptions.Mean.CONSTANT) {
-      parts.add("a constant mean");
-    }
+    Optional.of(MeanFit.family(options).describe(model.meanTerms()))
+        .filter(mean -> !mean.isEmpty())
+        .ifPresent(parts::add);
     if (!model.regressors().isEmpty()) {
       parts.add("regressors");
     }

@@ -40,6 +40,7 @@ import org.vecgarch.model.catalog.ModelFile;
 import org.vecgarch.model.catalog.Models;
 import org.vecgarch.model.internal.Breadth;
 import org.vecgarch.model.internal.Json;
+import org.vecgarch.model.internal.mean.MeanFit;
 import org.vecgarch.report.internal.render.Array;
 import org.vecgarch.report.internal.render.Format;
 import org.vecgarch.report.internal.render.Index;
@@ -183,7 +184,9 @@ public record FitResult(PathResult paths, boolean withErrors, boolean detailed) 
         .shown(
             "Assets",
             () -> Breadth.isWide(assets.size()) ? Names.list(assets) : String.join(", ", assets));
-    result.detail("mean", analysis.options()::mean).shown("Mean", this::mean);
+    result
+        .detail("mean", () -> analysis.options().get(Specification.MEAN))
+        .shown("Mean", this::mean);
     result.detail("mean_estimator", analysis::meanEstimator);
     result.detail("lags", model.meanTerms()::lags);
     result.detail("regressors", model.meanTerms()::regressors);
@@ -218,8 +221,8 @@ public record FitResult(PathResult paths, boolean withErrors, boolean detailed) 
     FitOptions options = analysis().options();
     MeanTerms terms = analysis().model().meanTerms();
     String form =
-        Names.of(options.mean())
-            + (options.mean().hasLags() ? " with " + terms.lags() + " lag(s)" : "")
+        options.get(Specification.MEAN)
+            + (MeanFit.family(options).hasLags() ? " with " + terms.lags() + " lag(s)" : "")
             + (options.lags() == FitOptions.LAGS_BY_BIC ? ", by BIC" : "")
             + (terms.regressors().isEmpty()
                 ? ""

@@ -24,6 +24,7 @@ import org.vecgarch.model.Specification;
 import org.vecgarch.model.Start;
 import org.vecgarch.model.VecSettings;
 import org.vecgarch.model.catalog.Models;
+import org.vecgarch.model.internal.registry.Registry;
 import org.vecgarch.model.internal.risk.ParetoTail;
 
 /** A study's configuration, checked. {@code reference.conf} explains each key. */
@@ -119,6 +120,7 @@ public record Settings(
             keys.names("starts").stream()
                 .filter(start -> !Start.isFile(start))
                 .map(Start::of)
+                .map(Registry.current()::known)
                 .toList());
     return new Settings(
         kind,

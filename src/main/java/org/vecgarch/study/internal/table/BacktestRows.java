@@ -24,7 +24,11 @@ public final class BacktestRows {
       boolean breach)
       implements Dated {}
 
-  /** One day's losses, a column for each. */
+  /**
+   * One day's losses, a column for each: {@code log_likelihood}, {@code qlike}, {@code frobenius}
+   * (‖H − z z'‖²), {@code proxy} and {@code portfolio} (the minimum-variance portfolio's squared
+   * net return).
+   */
   @Stored("losses")
   public record LossRow(Key key, Day day, Map<String, Double> losses) implements Dated {}
 
@@ -71,7 +75,10 @@ public final class BacktestRows {
       double christoffersenPValue,
       String note) {}
 
-  /** The mean daily turnover of the minimum-variance portfolio, as a share of its value. */
+  /**
+   * The minimum-variance portfolio's mean daily sum of trades, as a share of its value, after the
+   * weights have drifted with prices.
+   */
   @Stored("turnover")
   public record TurnoverRow(int dimension, String model, double turnover) {}
 

@@ -34,7 +34,10 @@ public final class MonteCarloRows {
       int truthDesign,
       Map<String, Double> swept) {}
 
-  /** How far one replication's covariances are from the true H_t: daily means. */
+  /**
+   * How far one replication's covariances are from the true H_t: daily means. The divergence is
+   * Kullback and Leibler's.
+   */
   @Stored("truth_losses")
   public record TruthLossRow(
       Key key,

@@ -18,7 +18,7 @@ public final class Rows {
     OUT
   }
 
-  /** One model from one start. */
+  /** One model from one start. Its status is converged, not_converged or failed. */
   @Stored("fits")
   public record FitRow(
       Key key,
@@ -64,7 +64,10 @@ public final class Rows {
     }
   }
 
-  /** One estimate of a best fit. Indices count from 1; the note says why errors are missing. */
+  /**
+   * One estimate of a best fit. The standard error is the sandwich. The note says why errors are
+   * missing. Only a Monte Carlo study has true values.
+   */
   @Stored("parameters")
   public record ParameterRow(
       Key key,
@@ -78,7 +81,10 @@ public final class Rows {
       String note)
       implements Keyed {}
 
-  /** One step of the VEC optimiser. The objective is minus the log-likelihood. */
+  /**
+   * One step of the VEC optimiser. The objective is minus the log-likelihood at the trial point,
+   * and the penalty is L.
+   */
   @Stored("iterations")
   public record IterationRow(
       Key key,
@@ -154,7 +160,7 @@ public final class Rows {
     }
   }
 
-  /** One model's summary. */
+  /** One model's summary, on the sample in or out. A backtest has no free parameters. */
   @Stored("scores")
   public record ScoreRow(
       Key key, Sample sample, Criteria criteria, double winRate, Integer freeParameters)

@@ -194,7 +194,7 @@ class VecEstimatorTest {
   void autoDropsTheStartsThatJoinAnEarlierPath() {
     Function<Start, Fit> fit =
         start -> Models.fit("vec", Samples.shipped(3, 1000), STANDARD.withStart(start));
-    List<Fit> apart = Start.AUTO.parts().stream().map(fit).toList();
+    List<Fit> apart = VecStarts.parts(Start.AUTO).stream().map(fit).toList();
     Fit auto = fit.apply(Start.AUTO);
     assertThat(auto.converged()).isTrue();
     assertThat(apart)
