@@ -14,10 +14,12 @@ import static org.vecgarch.data.PriceFile.wide;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.function.DoubleFunction;
 import java.util.stream.Stream;
 import org.apache.parquet.example.data.Group;
@@ -36,6 +38,7 @@ import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.vecgarch.data.internal.Encoding;
 
 /** An ordinary file gives exactly the numbers of a clean one. */
 class FileFormsTest {
@@ -267,5 +270,14 @@ class FileFormsTest {
       }
     }
     assertClean(PanelReader.read(folder.resolve("p.parquet"), ReadOptions.standard()));
+  }
+
+  @Test
+  void validUtf8IsNeverTakenForAnotherEncoding() {
+    String text = "date,Aç\n2024-01-31,1.5";
+    assertThat(
+            Encoding.decode(
+                text.getBytes(StandardCharsets.UTF_8), "a file", Optional.empty(), note -> {}))
+        .isEqualTo(text);
   }
 }

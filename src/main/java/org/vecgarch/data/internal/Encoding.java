@@ -1,6 +1,7 @@
 package org.vecgarch.data.internal;
 
 import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
 import java.text.Normalizer;
 import java.util.Objects;
 import java.util.Optional;
@@ -15,8 +16,12 @@ public final class Encoding {
 
   public static String decode(
       byte[] bytes, String name, Optional<Charset> declared, Consumer<Note> notes) {
-    Charset charset = declared.orElseGet(() -> detect(bytes));
-    String text = new String(bytes, charset);
+    String unicode = new String(bytes, StandardCharsets.UTF_8);
+    // The detector would take a lone ç of valid UTF-8 for Chinese.
+    Charset charset =
+        declared.orElseGet(
+            () -> unicode.indexOf('\uFFFD') < 0 ? StandardCharsets.UTF_8 : detect(bytes));
+    String text = charset.equals(StandardCharsets.UTF_8) ? unicode : new String(bytes, charset);
     if (text.trim().indexOf('\0') >= 0) {
       throw new InputException(
           "%s is not a text file; give CSV, Excel or Parquet. For UTF-16 without a byte-order mark, name it with --encoding"

@@ -24,6 +24,7 @@ import org.vecgarch.study.internal.task.Stage;
 import org.vecgarch.study.internal.task.Tally;
 
 /** The models' ranking over all baskets and origins, on the days that each has a forecast for. */
+@SuppressWarnings("serial") // javac takes any package named internal for one of the JDK's own.
 final class Ranking {
   private Ranking() {}
 
