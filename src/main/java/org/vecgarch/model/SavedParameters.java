@@ -29,6 +29,7 @@ public record SavedParameters(
   }
 
   /** The usual {@link Reshaping}. */
+  @SuppressWarnings("DoNotCallSuggester") // It is a Reshaping.
   public static DMatrixRMaj refuse(Parameter held, int rows, int columns) {
     throw new InputException(
         "the parameter '%s' is %s × %s, and must be %s × %s"
