@@ -14,6 +14,7 @@ matplotlib.use("agg")
 )
 def test_the_examples_run_as_they_stand(page, tmp_path, monkeypatch, capsys):
     monkeypatch.chdir(tmp_path)
+    (tmp_path / "examples").symlink_to(HOME / "examples")
     blocks = re.findall("(?s)```python\n(.*?)```", (HOME / page).read_text(encoding="utf-8"))
     exec("".join(blocks), {})  # noqa: S102
     assert "alpha" in capsys.readouterr().out

@@ -109,3 +109,15 @@ def test_a_session_with_another_releases_jar_is_refused(spark, prices, tmp_path,
     monkeypatch.setattr(_session, "version", lambda _: "9.9")
     with pytest.raises(vecgarch.EngineError, match="start the session again"):
         vecgarch.run(STUDY, prices, spark=spark, out=tmp_path)
+
+
+def test_functions_run_on_a_sessions_executors(spark, prices, tmp_path):
+    def constant(returns, fitted):
+        moment = returns[:fitted].T @ returns[:fitted] / fitted
+        return [moment] * len(returns), {"rows": fitted}
+
+    plan = {"truth": "ccc", "observations": 100, "replications": 4}
+    design = {"study": "monte-carlo", "models": [constant], "monte-carlo": plan}
+    study = vecgarch.run(design, prices, spark=spark, out=tmp_path)
+    assert [row.value for row in study.table("parameters").collect()] == [100] * 4
+    assert study.replication(1, 4).returns.shape == (600, 3)

@@ -13,9 +13,16 @@ from importlib.metadata import version
 from vecgarch._errors import EngineError, InputError, VecgarchError, VecgarchWarning
 from vecgarch._java import conf
 from vecgarch._models import Fit, Model, fit, load
-from vecgarch._series import connectedness, describe, sample
-from vecgarch._studies import SparkStudy, Study, open_study, price, run
-from vecgarch._values import Connectedness, Description, Filtered, Forecast, Simulation
+from vecgarch._series import compare_losses, connectedness, describe, sample
+from vecgarch._studies import Replication, SparkStudy, Study, open_study, price, run
+from vecgarch._values import (
+    Connectedness,
+    Description,
+    Filtered,
+    Forecast,
+    LossComparison,
+    Simulation,
+)
 
 __version__ = version("vecgarch")
 
@@ -27,12 +34,15 @@ __all__ = [
     "Fit",
     "Forecast",
     "InputError",
+    "LossComparison",
     "Model",
+    "Replication",
     "Simulation",
     "SparkStudy",
     "Study",
     "VecgarchError",
     "VecgarchWarning",
+    "compare_losses",
     "conf",
     "connectedness",
     "describe",

@@ -15,13 +15,13 @@ if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
 _MOST_IN_LEGEND = 12
-_NO_OPTIONS = ("self", "data", "study", "spark", "options")
+_NO_OPTIONS = ("self", "data", "losses", "study", "spark", "options")
 
 # What a result shows of itself. The engine sends these at once, so showing one costs nothing.
 _MAIN_FIGURES = (
     *("model", "kind", "observations", "sample", "log_likelihood", "converged"),
     *("origin", "horizon", "level", "volatility", "value_at_risk", "expected_shortfall"),
-    *("total", "folder", "troubled_fits"),
+    *("total", "best", "folder", "troubled_fits"),
 )
 
 

@@ -5,8 +5,9 @@ from typing import Any
 import pandas as pd
 
 from vecgarch._java import conf
-from vecgarch._results import request_of
-from vecgarch._values import Connectedness, Description
+from vecgarch._results import given, request_of
+from vecgarch._values import Connectedness, Description, LossComparison
+from vecgarch._wire import encode_data
 
 
 def describe(
@@ -217,6 +218,35 @@ def connectedness(
         Plug-ins that add models, margins or distributions, and their libraries.
     """
     return Connectedness(*request_of("connectedness", locals()))
+
+
+def compare_losses(
+    losses: Any,
+    *,
+    confidence: float | None = None,
+    resamples: int | None = None,
+    seed: int | None = None,
+    **options: Any,
+) -> LossComparison:
+    """Diebold and Mariano's test of each pair of models, and the Model Confidence Set.
+
+    Parameters
+    ----------
+    losses
+        A frame, an array or a file's path, with a row for each day and a column for each model.
+        Lower is better.
+
+    Other Parameters
+    ----------------
+    confidence
+        That of the Model Confidence Set (default: 0.9).
+    resamples
+        Its bootstrap resamples (default: 2000).
+    seed
+        The seed of whatever is random (default: 1).
+    """
+    request = {"operation": "compare-losses", "options": given(locals())}
+    return LossComparison({**request, "losses": encode_data(losses)})
 
 
 def sample() -> pd.DataFrame:

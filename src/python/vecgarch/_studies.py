@@ -1,13 +1,16 @@
 """Studies: comparisons, backtests, bootstraps and Monte Carlo experiments."""
 
 import os
+import sys
 from collections.abc import Mapping
-from typing import TYPE_CHECKING, Any, overload
+from typing import TYPE_CHECKING, Any, NamedTuple, overload
 
+import numpy as np
+import numpy.typing as npt
 import pandas as pd
 
 from vecgarch import _session
-from vecgarch._engine import Message, ask
+from vecgarch._engine import ENGINE, Message, Transport, ask
 from vecgarch._errors import InputError
 from vecgarch._results import Reported, Result, Text, given
 from vecgarch._wire import decode, encode, encode_data, is_spark_frame, place
@@ -16,6 +19,17 @@ if TYPE_CHECKING:
     from pyspark.sql import DataFrame, SparkSession
 
 Specification = Mapping[str, Any] | str | os.PathLike[str]
+
+
+class Replication(NamedTuple):
+    """One sample of a Monte Carlo study. A model got it as ``function(returns, fitted)``."""
+
+    returns: npt.NDArray[np.float64]
+    """Rows by assets: the sample, and then its fresh days."""
+    fitted: int
+    """How many of the rows are the sample."""
+    covariances: npt.NDArray[np.float64]
+    """The true ones, as rows by assets by assets; NaN if the truth gives none."""
 
 
 class _Folder(Reported):
@@ -47,6 +61,27 @@ class _Folder(Reported):
     latex: str
     notes: list[str]
 
+    def _transport(self) -> Transport:
+        return ENGINE
+
+    def replication(self, design: int, replication: int) -> Replication:
+        """Draws one sample of a Monte Carlo study again. The numbers are those in its tables."""
+        own = self._request
+        request = {
+            **own,
+            "operation": "replication" if "study" in own else "stored-replication",
+            "folder": self.folder,
+            "ticket": "",
+            "options": {
+                **own.get("options", {}),
+                **encode({"design": design, "replication": replication}),
+            },
+        }
+        values = ask(request, self._transport())["values"]
+        returns = decode(values["returns"]).to_numpy(copy=True)
+        matrices = decode(values["covariances"]).to_numpy(copy=True)
+        return Replication(returns, values["fitted"], matrices.reshape(*returns.shape, -1))
+
 
 class Study(_Folder):
     __doc__ = _Folder.__doc__
@@ -74,8 +109,11 @@ class SparkStudy(_Folder):
                 "Spark Connect has no SparkContext to run a study on. Leave out `spark`, and it "
                 "runs on this machine; or run it on the cluster with the vecgarch command"
             )
-        super().__init__(request, transport=_session.transport(spark))
         self._spark = spark
+        super().__init__(request, transport=self._transport())
+
+    def _transport(self) -> Transport:
+        return _session.transport(self._spark)
 
     def _read(self, spark: "SparkSession", name: str) -> "DataFrame":
         path = self.table_paths[self.tables.index(name)]
@@ -112,6 +150,7 @@ def _request(arguments: dict[str, Any]) -> Message:
         "study": place(study) if isinstance(study, str) else encode(study),
         "data": encode_data(arguments["data"]),
         "options": given(arguments),
+        "interpreter": sys.executable,
     }
 
 

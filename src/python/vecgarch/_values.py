@@ -4,7 +4,7 @@ from typing import Any
 
 import pandas as pd
 
-from vecgarch._results import Plotted, Reported
+from vecgarch._results import Plotted, Reported, Result
 
 
 class Filtered(Plotted):
@@ -286,6 +286,36 @@ class Connectedness(Plotted, Reported):
     notes: list[str]
 
     _plotted = ("totals", "net")
+
+
+class LossComparison(Result):
+    """The tests of some models' losses against each other.
+
+    Attributes
+    ----------
+    observations
+        The days on which every model has a loss.
+    best
+        The model with the lowest mean loss.
+    model_confidence_set
+        Each model's mean loss and p-value, and whether it is in the set.
+    diebold_mariano
+        The test of each ordered pair. A negative difference favours the model.
+    latex
+        The tables, for a paper.
+    details
+        What the command prints with --json.
+    notes
+        What was read, and every warning.
+    """
+
+    observations: int
+    best: str
+    model_confidence_set: pd.DataFrame
+    diebold_mariano: pd.DataFrame
+    latex: str
+    details: dict[str, Any]
+    notes: list[str]
 
 
 class Simulation(Plotted):

@@ -16,6 +16,7 @@ import pandas as pd
 
 from vecgarch._engine import Message
 from vecgarch._errors import InputError
+from vecgarch._functions import pack
 from vecgarch._labels import Labels, counts, is_dated, keys
 
 
@@ -103,6 +104,8 @@ def encode(value: Any) -> Any:
     """An option's value, or a study."""
     if hasattr(type(value), "_as_argument"):
         return value._as_argument()
+    if callable(value):
+        return pack(value)
     if isinstance(value, np.generic):
         value = str(value) if isinstance(value, np.datetime64) else value.item()
     if isinstance(value, float) and not math.isfinite(value):

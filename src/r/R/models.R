@@ -56,6 +56,12 @@ describe <- function(data, ...,
   new_result(request_of("describe", data, given(...)), "description", form_of(data))
 }
 
+compare_losses <- function(losses, ...,
+                           confidence = NULL, resamples = NULL, seed = NULL) {
+  request <- request_of("compare-losses", NULL, given(...))
+  new_result(c(request, list(losses = encode_data(losses))), "losses")
+}
+
 connectedness <- function(x, newdata = NULL, ...,
                           of = NULL, model = NULL, lags = NULL, horizon = NULL, form = NULL,
                           window = NULL, step = NULL, out = NULL, assets = NULL, first = NULL,

@@ -1,8 +1,9 @@
 # Studies: comparisons, backtests, bootstraps and Monte Carlo experiments.
 
 study_request <- function(study, data, options) {
-  study <- if (is.list(study)) encode(study) else place(study)
-  c(request_of("run", data, options), list(study = study))
+  rscript <- file.path(R.home("bin"), "Rscript")
+  study <- if (is.list(study)) encode(with_entries(study)) else place(study)
+  c(request_of("run", data, options), list(study = study, interpreter = rscript))
 }
 
 run_study <- function(study, data = NULL, ...,
@@ -33,4 +34,14 @@ study_table <- function(study, name) {
 
 study_sql <- function(study, query) {
   query_study(study, "sql", query = query)
+}
+
+study_replication <- function(study, design, replication) {
+  request <- state(study)$request
+  request$operation <- if (is.null(request$study)) "stored-replication" else "replication"
+  request$folder <- study$folder
+  request$ticket <- NULL
+  request$options <- c(request$options, lapply(list(design = design, replication = replication), encode))
+  values <- lapply(ask(request)$values, decode)
+  lapply(values[c("returns", "fitted", "covariances")], unname)
 }

@@ -128,6 +128,8 @@ is_frame <- function(value) {
 encode <- function(value) {
   if (inherits(value, "vecgarch_result")) {
     c("@" = "result", state(value)$request)
+  } else if (is.function(value)) {
+    encode_function(value)
   } else if (is_frame(value)) {
     encode_data(value)
   } else if (is.matrix(value)) {

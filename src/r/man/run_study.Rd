@@ -4,6 +4,7 @@
 \alias{open_study}
 \alias{study_table}
 \alias{study_sql}
+\alias{study_replication}
 \title{Backtests, bootstraps and Monte Carlo studies}
 \description{
 \code{run_study} runs a study, or continues the one in its folder, and \code{price_study} tells what
@@ -21,6 +22,7 @@ price_study(study, data = NULL, ...)
 open_study(folder)
 study_table(study, name)
 study_sql(study, query)
+study_replication(study, design, replication)
 }
 \arguments{
 \item{study}{To run: a list of a study file's keys, with underscores or hyphens, or the path of such
@@ -28,6 +30,7 @@ a file. To read: a finished study.}
 \item{data}{As for \code{\link{mgarch}}, in place of the study's own.}
 \item{folder}{A result folder.}
 \item{name}{One of \code{study$tables}.}
+\item{design, replication}{Their numbers in the tables of a Monte Carlo study.}
 \item{query}{Spark SQL on those tables.}
 \item{...}{For \code{price_study}, the options of \code{run_study}.}
 % declared options
@@ -59,7 +62,8 @@ a file. To read: a finished study.}
 \item{jars}{Plug-ins that add models, margins or distributions, and their libraries.}
 }
 \value{
-A \link[=vecgarch_result]{result}. Tables and answers are data frames.
+A \link[=vecgarch_result]{result}. Tables and answers are data frames. \code{study_replication} gives a list of
+one sample's \code{returns}, the number of rows that are \code{fitted}, and the true \code{covariances}.
 % declared values
 \item{folder}{Where its tables are.}
 \item{troubled_fits}{How many fits failed or did not converge.}
@@ -68,6 +72,13 @@ A \link[=vecgarch_result]{result}. Tables and answers are data frames.
 \item{html}{The report, as one page that opens offline.}
 \item{latex}{The tables, for a paper.}
 \item{notes}{What was read, and every warning.}
+}
+\section{Your own functions}{
+An entry of \code{models} may be a \code{function(returns, fitted)}. It estimates on the first \code{fitted}
+rows, and gives an array by asset, asset and row. Each row's matrix is made from earlier rows alone.
+A truth may be a \code{function(rows, dimension)} that gives returns, or a list of them and their covariances.
+An entry of \code{losses} is a \code{function(covariances, returns)} that gives each row's loss.
+Write \code{list(name = "faster", "function" = two_speeds, slow = 0.97)} to give one a name or arguments.
 }
 \examples{
 design <- list(study = "backtest", models = c("dcc", "multiscale"), backtest = list(window = 750))

@@ -24,7 +24,8 @@ class GuidesIT {
   private static final Pattern CALL = Pattern.compile("(?ms)^\\$ (.*?)\n(.*?)(?=^\\$ |^```)");
 
   @ParameterizedTest
-  @ValueSource(strings = {"fit", "risk", "backtest", "simulation", "cluster", "extend"})
+  @ValueSource(
+      strings = {"fit", "risk", "backtest", "simulation", "functions", "cluster", "extend"})
   void aGuideShowsWhatItsCommandsPrint(String name, @TempDir Path root) throws IOException {
     String page = Files.readString(Path.of("docs", "guides", name + ".md"));
     for (String folder : List.of("conf", "examples", "target")) {

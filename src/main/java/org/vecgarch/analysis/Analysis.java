@@ -146,7 +146,13 @@ public final class Analysis {
     return ofBest(
         panel,
         options,
-        List.of(Attempt.of(fit.model().name(), options, "", Optional.of(fit), System.nanoTime())));
+        List.of(
+            Attempt.of(
+                Models.estimator(fit.model().name()),
+                options,
+                "",
+                Optional.of(fit),
+                System.nanoTime())));
   }
 
   /** That of the best start. */

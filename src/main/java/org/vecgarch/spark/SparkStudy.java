@@ -103,7 +103,7 @@ public final class SparkStudy {
             data.isPresent() && location.equals(FRAME) ? table(data.get()) : host.open(location);
     Config config = ConfigFiles.with(configuration.apply(open), "out", out);
     StudyInputs inputs =
-        StudyInputs.load(
+        Studies.load(
             data.isPresent() ? ConfigFiles.with(config, "data.path", FRAME) : config,
             open,
             lines::note);

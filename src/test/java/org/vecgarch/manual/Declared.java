@@ -37,6 +37,7 @@ record Declared(String name, Operation operation, Map<String, Value> values) {
           Map.entry("forecast", List.of("model=" + MODEL + " stress=SIM1=-1%")),
           Map.entry("simulate", List.of("model=" + MODEL + " observations=5")),
           Map.entry("connectedness", List.of("first=2 window=600 step=300")),
+          Map.entry("compare-losses", List.of("losses=" + PRICES + " resamples=100")),
           Map.entry("open", List.of("folder=src/test/resources/format-3")));
 
   private static final Map<String, Declared> KNOWN = new HashMap<>();

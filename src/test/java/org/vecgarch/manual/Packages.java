@@ -25,6 +25,9 @@ record Packages(Sources sources) {
     python("_models.py", "    connectedness", "connectedness", OF_A_VAR);
     python("_series.py", "describe", "describe", List.of());
     python("_series.py", "connectedness", "connectedness", List.of());
+    python("_series.py", "compare_losses", "compare-losses", List.of("jars"));
+    values("_values.py", "LossComparison", "compare-losses");
+    inR("models", "compare_losses", "compare-losses", List.of("jars"), "compare-losses");
     python("_studies.py", "run", "run", List.of("data", "dry-run"));
     python("_studies.py", "price", "run", List.of("data", "dry-run"));
     Map.of("Model", "load", "Fit", "fit").forEach((type, name) -> values("_models.py", type, name));

@@ -8,6 +8,9 @@ import java.util.Map;
  * A network of its own with only loopback, so that no default of a server or client can reach out.
  */
 public final class Loopback implements AutoCloseable {
+  /** Root needs no namespace of users, in which Slurm could not set its groups. */
+  private static final boolean IS_ROOT = System.getProperty("user.name").equals("root");
+
   private final Launch holder;
 
   public Loopback() {
@@ -16,7 +19,7 @@ public final class Loopback implements AutoCloseable {
             Path.of("."),
             Map.of(),
             "unshare",
-            "--map-root-user",
+            IS_ROOT ? "--net" : "--map-root-user",
             "--net",
             "--uts",
             "sh",
@@ -34,7 +37,7 @@ public final class Loopback implements AutoCloseable {
                 "nsenter",
                 "--target",
                 Long.toString(holder.process().pid()),
-                "--user",
+                IS_ROOT ? "--net" : "--user",
                 "--net",
                 "--uts",
                 "--preserve-credentials"),

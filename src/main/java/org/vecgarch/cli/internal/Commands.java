@@ -35,6 +35,7 @@ public final class Commands {
           "forecast",
           "simulate",
           "connectedness",
+          "compare-losses",
           "run",
           "status",
           "sql",

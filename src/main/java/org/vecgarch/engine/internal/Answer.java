@@ -52,8 +52,8 @@ record Answer(Result result, ObjectNode values, Map<String, Supplier<JsonNode>> 
     if (operation.formats().contains(Format.JSON)) {
       parts.put("details", () -> Wire.json(result.toJson()));
     }
-    if (List.of("run", "open").contains(request.operation())) {
-      // A folder may change, so nothing is left to be worked out later.
+    if (List.of("run", "open", "compare-losses").contains(request.operation())) {
+      // A folder or a file may change, so nothing is left to be worked out later.
       parts.forEach((name, part) -> values.set(name, part.get()));
       parts.clear();
     }

@@ -7,6 +7,7 @@ import java.math.BigDecimal;
 import java.nio.charset.StandardCharsets;
 import java.time.ZoneId;
 import java.util.ArrayList;
+import java.util.Base64;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -26,6 +27,7 @@ import org.vecgarch.model.internal.Json;
 import org.vecgarch.operation.internal.Call;
 import org.vecgarch.operation.internal.Operation;
 import org.vecgarch.study.internal.config.ConfigFiles;
+import org.vecgarch.study.internal.config.FunctionEntry;
 
 /**
  * What a client asks for. The frames and models in it stand in for files, under their arguments'
@@ -185,6 +187,15 @@ final class Request {
       return attach(
           argument, "", (argument.equals("positions") ? frame.withIndex() : frame)::toTable);
     }
+    if (value.path("@").asText().equals(FunctionEntry.KEY)) {
+      byte[] code = Base64.getMimeDecoder().decode(value.path("code").asText());
+      return attach(
+              "function",
+              wording() == Wording.PYTHON ? ".pickle" : ".rds",
+              name -> new MemoryFile(name, () -> code))
+          + ":"
+          + value.path("name").asText();
+    }
     if (isAttached(value)) {
       JsonNode model = ticket(value).path("model");
       if (!model.isTextual()) {
@@ -262,6 +273,11 @@ final class Request {
                 known.keySet().stream().map(wording()::argument).toList());
           }
         });
+    if (tree.has("interpreter")) {
+      given.put(
+          wording() == Wording.PYTHON ? "python" : "rscript",
+          List.of(tree.get("interpreter").asText()));
+    }
     return new Call(given, client, ticket);
   }
 
@@ -269,6 +285,7 @@ final class Request {
     return switch (key) {
       case "data" -> data(ticket(tree.path("model")).path("of_returns").asBoolean(true));
       case "study" -> study(client);
+      case "folder" -> tree.path(key).asText();
       default -> text(key, tree.path(key));
     };
   }

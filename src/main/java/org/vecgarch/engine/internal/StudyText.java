@@ -4,8 +4,11 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.typesafe.config.Config;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import org.vecgarch.data.InputException;
 import org.vecgarch.model.internal.Json;
 import org.vecgarch.study.internal.config.ConfigFiles;
+import org.vecgarch.study.internal.config.FunctionEntry;
 
 /** Writes a client's dictionary or list as a study file. */
 record StudyText(Request request, Config defaults) {
@@ -15,6 +18,11 @@ record StudyText(Request request, Config defaults) {
 
   /** {@code section} is the known path that the value's keys lie under, with its dot. */
   private String write(String key, String section, JsonNode value) {
+    if (Frame.isOne(value) && section.equals("arguments.")) {
+      throw new InputException(
+          "the argument '%s' of a function is a frame; give a list, or let the function hold it"
+              .formatted(key));
+    }
     if (Request.isAttached(value)) {
       return Json.quote(request.text(key, value));
     }
@@ -27,9 +35,17 @@ record StudyText(Request request, Config defaults) {
     if (!value.isObject()) {
       return value.isDouble() ? request.text(key, value) : Json.compact(value);
     }
-    value.properties().stream()
-        .filter(entry -> !entry.getValue().isNull())
-        .forEach(entry -> entries.add(entry(section, entry.getKey(), entry.getValue())));
+    for (Map.Entry<String, JsonNode> entry : value.properties()) {
+      // A function's arguments are its own.
+      if (value.has(FunctionEntry.KEY)) {
+        entries.add(
+            Json.quote(entry.getKey())
+                + ": "
+                + write(entry.getKey(), "arguments.", entry.getValue()));
+      } else if (!entry.getValue().isNull()) {
+        entries.add(entry(section, entry.getKey(), entry.getValue()));
+      }
+    }
     return "{" + String.join(", ", entries) + "}";
   }
 

@@ -23,6 +23,13 @@ public final class Cancellation {
     return () -> SIGNAL.set(before);
   }
 
+  /** This thread's, for another thread to ask. */
+  public static BooleanSupplier signal() {
+    Thread thread = Thread.currentThread();
+    BooleanSupplier signal = SIGNAL.get();
+    return () -> thread.isInterrupted() || signal.getAsBoolean();
+  }
+
   /**
    * Every loop that can take seconds calls this.
    *

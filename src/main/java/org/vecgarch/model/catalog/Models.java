@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import org.ejml.data.DMatrixRMaj;
@@ -294,7 +295,8 @@ public final class Models {
   /** Refuses a fit that needs more than a heap of the given size, naming the models that do not. */
   public static void requireMemory(
       String name, int dimension, int days, FitOptions options, double heapBytes) {
-    requireMemory(name, dimension, days, options, heapBytes, bytes -> RESERVE_BYTES + bytes);
+    requireMemory(
+        estimator(name), dimension, days, options, heapBytes, bytes -> RESERVE_BYTES + bytes);
   }
 
   /**
@@ -302,24 +304,26 @@ public final class Models {
    * fit's.
    */
   public static void requireMemory(
-      String name,
+      Estimator family,
       int dimension,
       int days,
       FitOptions options,
       double heapBytes,
-      java.util.function.DoubleUnaryOperator heapForFit) {
-    ToDoubleFunction<String> need =
-        model -> heapForFit.applyAsDouble(estimator(model).cost(dimension, days, options).bytes());
-    if (need.applyAsDouble(name) > heapBytes) {
+      DoubleUnaryOperator heapForFit) {
+    ToDoubleFunction<Estimator> need =
+        model -> heapForFit.applyAsDouble(model.cost(dimension, days, options).bytes());
+    if (need.applyAsDouble(family) > heapBytes) {
       List<String> others =
-          names().stream().filter(model -> need.applyAsDouble(model) <= heapBytes).toList();
+          names().stream()
+              .filter(model -> need.applyAsDouble(estimator(model)) <= heapBytes)
+              .toList();
       throw new InputException(
           "%s on %s assets and %s returns needs about %s of memory, and the heap has %s. Take fewer assets, a larger heap (VECGARCH_MEMORY, or spark.executor.memory on a cluster)%s"
               .formatted(
-                  name,
+                  family.id(),
                   dimension,
                   days,
-                  size(need.applyAsDouble(name)),
+                  size(need.applyAsDouble(family)),
                   size(heapBytes),
                   others.isEmpty() ? "" : ", or a model that fits: " + Names.list(others)));
     }

@@ -59,6 +59,9 @@ public record Operation(
       case "load" -> ModelOperations.LOAD;
       case "save" -> ModelOperations.SAVE;
       case "run" -> RunOperation.OPERATION;
+      case "replication" -> RunOperation.REPLICATION;
+      case "stored-replication" -> RunOperation.STORED_REPLICATION;
+      case "compare-losses" -> LossesOperation.OPERATION;
       case "status" -> FolderOperations.STATUS;
       case "report" -> FolderOperations.REPORT;
       case "open" -> FolderOperations.OPEN;

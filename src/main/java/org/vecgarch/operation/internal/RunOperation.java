@@ -2,9 +2,11 @@ package org.vecgarch.operation.internal;
 
 import com.typesafe.config.Config;
 import com.typesafe.config.ConfigValueFactory;
+import java.io.IOException;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.vecgarch.data.InputException;
@@ -16,6 +18,7 @@ import org.vecgarch.report.internal.render.Page;
 import org.vecgarch.report.internal.render.Result;
 import org.vecgarch.report.internal.render.Table;
 import org.vecgarch.report.internal.study.Report;
+import org.vecgarch.report.internal.study.SampleResult;
 import org.vecgarch.spark.internal.runner.Cluster;
 import org.vecgarch.spark.internal.runner.CostEstimate;
 import org.vecgarch.spark.internal.runner.CostEstimate.Line;
@@ -26,6 +29,11 @@ import org.vecgarch.study.internal.Studies;
 import org.vecgarch.study.internal.config.ConfigFiles;
 import org.vecgarch.study.internal.config.IdleKeys;
 import org.vecgarch.study.internal.config.Settings;
+import org.vecgarch.study.internal.config.StudyKind;
+import org.vecgarch.study.internal.function.Code;
+import org.vecgarch.study.internal.function.FunctionFailure;
+import org.vecgarch.study.internal.manifest.Manifest;
+import org.vecgarch.study.internal.montecarlo.MonteCarlo;
 import org.vecgarch.study.internal.task.Needs;
 import org.vecgarch.study.internal.task.Output;
 import org.vecgarch.study.internal.task.Stage;
@@ -43,6 +51,10 @@ final class RunOperation {
       Option.text("master", "URL", "The Spark master (default: local[*])");
   private static final Option<String> SET =
       Option.text("set", "KEY=VALUE", "Overrides one key of the study");
+  private static final Option<Integer> DESIGN =
+      Option.whole("design", 1, 1, Integer.MAX_VALUE, "Its row of the table designs");
+  private static final Option<Integer> NUMBER =
+      Option.whole("replication", 1, 1, Integer.MAX_VALUE, "Its number");
   private static final Option<Boolean> DRY_RUN =
       Option.flag("dry-run", "Only gives the tasks, core-hours, bytes and memory");
 
@@ -62,6 +74,23 @@ final class RunOperation {
               Data.READING),
           List.of(),
           call -> new RunOperation(call).result());
+
+  static final Operation REPLICATION =
+      new Operation(
+          "Draws one replication of a Monte Carlo study again.",
+          List.of(),
+          List.of(STUDY, Operation.FOLDER),
+          Operation.all(List.of(DESIGN, NUMBER), OPERATION.options()),
+          List.of(),
+          call -> new RunOperation(call).again(Optional.empty()));
+  static final Operation STORED_REPLICATION =
+      new Operation(
+          "The same from the study's folder alone.",
+          List.of(),
+          List.of(Operation.FOLDER),
+          List.of(DESIGN, NUMBER),
+          List.of(),
+          call -> new RunOperation(call).fromFolder());
 
   private final Call call;
 
@@ -101,8 +130,51 @@ final class RunOperation {
         });
   }
 
+  /** A folder names its functions, but to run them could be to run a stranger's code. */
+  private Result fromFolder() {
+    Manifest manifest = call.console().host().folder(call.get(Operation.FOLDER)).manifest();
+    String cure =
+        ". Call the study's run again, which is quick once it is finished, and ask its result";
+    Call.require(
+        manifest.settings().monteCarlo().truths().stream()
+            .allMatch(truth -> truth.function().isEmpty()),
+        "a result folder never runs a function, and this study's truth is one" + cure);
+    try {
+      return again(Optional.of(manifest));
+    } catch (InputException e) {
+      throw e.getCause() instanceof IOException ? new InputException(e.getMessage() + cure, e) : e;
+    }
+  }
+
+  private Result again(Optional<Manifest> stored) {
+    Manifest manifest =
+        stored.orElseGet(call.console().host().folder(call.get(Operation.FOLDER))::manifest);
+    Call.require(
+        manifest.kind() == StudyKind.MONTE_CARLO,
+        "only a Monte Carlo study has replications to draw again");
+    Call.require(
+        manifest.isContinuable(),
+        "another release began this study, and this one may draw other numbers; use vecgarch "
+            + manifest.release());
+    StudyInputs inputs =
+        StudyInputs.load(
+            stored.map(Manifest::withoutFunctions).orElseGet(() -> configure(call::open)),
+            call::open,
+            note -> {});
+    try {
+      MonteCarlo study = new MonteCarlo(inputs, inputs.settings());
+      manifest.requireSameTruths(Manifest.of(inputs, study));
+      return SampleResult.of(
+          study.draw(call.get(DESIGN), call.get(NUMBER)), study.observations(call.get(DESIGN)));
+    } catch (FunctionFailure failure) {
+      throw failure.refusal("the truth failed");
+    } finally {
+      inputs.functions().values().forEach(Code::close);
+    }
+  }
+
   private StudyInputs load(Config config, Function<String, Source> open) {
-    StudyInputs inputs = StudyInputs.load(config, open, call::note);
+    StudyInputs inputs = Studies.load(config, open, call::note);
     Call.require(
         !inputs.panels().isEmpty() || !(call.has(DATA) || call.hasAny(Data.OPTIONS)),
         "a Monte Carlo study with a saved truth reads no data, so --data and the flags for reading"
@@ -159,6 +231,11 @@ final class RunOperation {
     }
     if (call.has(Data.MEASURE)) {
       config = ConfigFiles.with(config, Data.MEASURE.key(), call.get(Data.MEASURE));
+    }
+    // A package names its own interpreter.
+    for (String key : List.of("python", "rscript")) {
+      config =
+          config.getString(key).isEmpty() ? with(config, key, Option.text(key, "", "")) : config;
     }
     String standard =
         "results/"

@@ -78,7 +78,7 @@ public final class MemoryRun implements Stage.Earlier, TableReader {
   /** The inputs of a study file's text, whose paths start at the project's root. */
   public static StudyInputs read(String text, String... overrides) {
     Function<String, Source> open = path -> Source.of(Path.of(path));
-    return StudyInputs.load(
+    return Studies.load(
         Arrays.stream(overrides)
             .reduce(
                 ConfigFiles.parse("s.conf", text, open),

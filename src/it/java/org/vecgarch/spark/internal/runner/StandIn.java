@@ -7,6 +7,7 @@ import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.IntFunction;
 import org.apache.spark.SparkContext;
+import org.vecgarch.data.Panel;
 import org.vecgarch.evaluate.internal.starts.Attempt.Status;
 import org.vecgarch.model.Model;
 import org.vecgarch.spark.internal.store.Locations;
@@ -141,5 +142,10 @@ public record StandIn(Study real, Model truth) implements Study {
   @Override
   public List<Size> largestFits() {
     return real.largestFits();
+  }
+
+  @Override
+  public Panel sample() {
+    return real.sample();
   }
 }

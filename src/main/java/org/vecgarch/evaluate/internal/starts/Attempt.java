@@ -55,26 +55,25 @@ public record Attempt(
                   LocalOptima.of(fit))
               .flatMap(clauses -> clauses)
               .collect(Collectors.joining("; "));
-      return of(model, options, message, Optional.of(fit), began);
+      return of(Models.estimator(model), options, message, Optional.of(fit), began);
     } catch (CancellationException e) {
       throw e;
     } catch (RuntimeException e) {
-      return failed(model, options, e, began);
+      return failed(Models.estimator(model), options, e, began);
     }
   }
 
   public static Attempt failed(
-      String model, FitOptions options, RuntimeException cause, long began) {
+      Estimator family, FitOptions options, RuntimeException cause, long began) {
     String message =
         cause instanceof InputException || cause instanceof ArithmeticException
             ? cause.getMessage()
             : cause.toString();
-    return of(model, options, message, Optional.empty(), began);
+    return of(family, options, message, Optional.empty(), began);
   }
 
   public static Attempt of(
-      String model, FitOptions options, String message, Optional<Fit> fit, long began) {
-    Estimator estimator = Models.estimator(model);
+      Estimator estimator, FitOptions options, String message, Optional<Fit> fit, long began) {
     return new Attempt(
         estimator.starts(List.of(options.start())).get(0).name(),
         estimator.hasSchemes() ? Names.of(options.vec().scheme()) : "default",

@@ -147,6 +147,13 @@ final class BacktestReport {
               + " --regressor-lag %s.",
           Collections.max(windows.risks().horizons()));
     }
+    List<String> functions =
+        report.settings().models().stream().filter(report.settings()::isGiven).toList();
+    if (!functions.isEmpty() && windows.risks().horizons().size() > 1) {
+      report.say(
+          "A function forecasts one step, so the longer horizons leave out %s.",
+          Names.list(functions));
+    }
     if (!windows.rivals().isEmpty()) {
       report.say(
           "The forecasts of %s come from elsewhere, and are out of sample only if they were made"

@@ -100,7 +100,7 @@ record ComparisonReport(Report report) {
                     + " minimum-variance portfolio. † Not at a joint maximum of the likelihood, so"
                     + " AIC and BIC are higher than the model could reach; joint = true fits a"
                     + " correlation model jointly. A model with a prior has neither, since its"
-                    + " parameters are not all free.")
+                    + " parameters are not all free. Nor has a function that returns no estimates.")
             .text("model", this::marked)
             .number("log-likelihood", Numbers.fixed(3), row -> row.criteria().logLikelihood())
             .figure("parameters", ScoreRow::freeParameters)
@@ -135,7 +135,9 @@ record ComparisonReport(Report report) {
   }
 
   private double criterion(ScoreRow row, double charge) {
-    return report.settings().entry(row.key().model()).estimator().hasPrior()
+    ModelEntry entry = report.settings().entry(row.key().model());
+    return entry.estimator().hasPrior()
+            || (entry.function().isPresent() && row.freeParameters() == 0)
         ? Double.NaN
         : charge * row.freeParameters() - 2 * row.criteria().logLikelihood();
   }

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.BiFunction;
 import java.util.function.Function;
+import java.util.function.ToIntFunction;
 import java.util.stream.Collectors;
 import org.vecgarch.data.internal.Groups;
 import org.vecgarch.evaluate.internal.Ties;
@@ -75,7 +76,16 @@ final class MonteCarloReport {
                 "lead", lead -> Numbers.figure(lead.meanDifference(), lead.meanDifferenceSe())));
     new PowerSection(report, designs).write();
     writeWins();
+    ToIntFunction<String> scored =
+        criterion -> select(Sample.OUT, criterion).stream().mapToInt(ScoreSummaryRow::scored).sum();
     for (String loss : Loss.further(report.settings())) {
+      int lost = scored.applyAsInt("log_likelihood") - scored.applyAsInt(loss);
+      if (lost > 0) {
+        report.say(
+            "The loss %s failed or was not finite for %s fits, which its means leave out. The table"
+                + " fits has any message.",
+            loss, lost);
+      }
       writeMeans("Mean " + loss + ", out of sample", select(Sample.OUT, loss), Numbers::figure);
     }
     String correlations = "Mean absolute error of the correlations, ";

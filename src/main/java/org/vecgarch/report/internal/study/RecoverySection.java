@@ -83,7 +83,7 @@ record RecoverySection(Report report, Designs designs) {
             .map(ParameterSummaryRow::name)
             .collect(Collectors.toSet());
     return parameters.stream()
-        .filter(row -> row.rmse() > 0)
+        .filter(row -> row.rmse() > 0 || row.standardDeviation() > 0)
         .map(RecoverySection::entry)
         .distinct()
         .sorted(
@@ -100,7 +100,12 @@ record RecoverySection(Report report, Designs designs) {
             .flatMap(entry -> parameters.stream().filter(row -> entry(row).equals(entry)))
             .toList();
     report.add(
-        Table.of("Estimates of the truth's own family, " + truth, rows)
+        Table.of(
+                (rows.stream().anyMatch(row -> report.settings().isGiven(row.cell().model()))
+                        ? "Estimates, "
+                        : "Estimates of the truth's own family, ")
+                    + truth,
+                rows)
             .note(
                 shown.size() < entries
                     ? "%s of %s entries; parameter_summary has them all."
@@ -114,6 +119,7 @@ record RecoverySection(Report report, Designs designs) {
             .text("model", row -> row.cell().model())
             .figure(report.periods(), row -> row.cell().observations())
             .number("truth", Numbers.USUAL, ParameterSummaryRow::trueValue)
+            .number("mean", Numbers.USUAL, ParameterSummaryRow::mean)
             .figure("bias", row -> Numbers.figure(row.bias(), row.biasSe()))
             .figure("RMSE", row -> Numbers.figure(row.rmse(), row.rmseSe()))
             .figure("coverage", row -> Numbers.share(row.coverage(), row.coverageSe()))
@@ -139,13 +145,15 @@ record RecoverySection(Report report, Designs designs) {
             .mapToDouble(Point::y)
             .max()
             .orElse(1);
-    lines.add(
-        new Line(
-            "truth",
-            Colours.INK,
-            Style.DASHED,
-            List.of(
-                new Point(bins.get(0).trueValue(), 0), new Point(bins.get(0).trueValue(), top))));
+    double truth = bins.get(0).trueValue();
+    if (Double.isFinite(truth)) {
+      lines.add(
+          new Line(
+              "truth",
+              Colours.INK,
+              Style.DASHED,
+              List.of(new Point(truth, 0), new Point(truth, top))));
+    }
     report.add(
         new Chart(
             "Sampling distribution of " + entry.label() + " in " + model,

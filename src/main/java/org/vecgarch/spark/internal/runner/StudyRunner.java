@@ -17,6 +17,7 @@ import org.vecgarch.spark.internal.store.ResultFolder;
 import org.vecgarch.spark.internal.store.Storage;
 import org.vecgarch.spark.internal.store.Tables;
 import org.vecgarch.study.internal.Studies;
+import org.vecgarch.study.internal.function.Code;
 import org.vecgarch.study.internal.manifest.Continuation;
 import org.vecgarch.study.internal.manifest.Manifest;
 import org.vecgarch.study.internal.manifest.Software;
@@ -101,6 +102,8 @@ public final class StudyRunner {
       throw folder.unwritable(Source.reason(e), e);
     } catch (SparkException | UncheckedIOException e) {
       throw explain(e);
+    } finally {
+      workload.inputs().functions().values().forEach(Code::close);
     }
   }
 

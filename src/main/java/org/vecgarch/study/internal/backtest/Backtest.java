@@ -117,9 +117,9 @@ public final class Backtest implements Study {
         .map(
             rival ->
                 new WindowRun.Given(
-                    data -> Replay.of(rival, panel.assets(), data, window),
-                    Replay.history(rival, window(0)) >= ForecastOptions.HISTORY
-                        ? Replay.history(rival, window)
+                    data -> RivalForecasts.of(rival, panel.assets(), data, window),
+                    RivalForecasts.history(rival, window(0)) >= ForecastOptions.HISTORY
+                        ? RivalForecasts.history(rival, window)
                         : 0));
   }
 
@@ -130,7 +130,7 @@ public final class Backtest implements Study {
               List<String> universe =
                   window.universe(panel.select(window.assets()), settings).assets();
               if (!universe.isEmpty()) {
-                Replay.of(rival, panel.assets(), panel.select(universe), window);
+                RivalForecasts.of(rival, panel.assets(), panel.select(universe), window);
               }
             });
   }
@@ -291,6 +291,15 @@ public final class Backtest implements Study {
     Stream<Column> basket =
         windows.baskets().filter(any -> !ofAll).map(any -> new Column(BASKET, int.class)).stream();
     return Stream.concat(Loss.columns(settings, table).stream(), basket).toList();
+  }
+
+  @Override
+  public Panel sample() {
+    Window first = window(0);
+    Panel data = panel.select(first.assets());
+    List<String> universe = first.universe(data, settings).assets();
+    return (universe.isEmpty() ? data : data.select(universe))
+        .rows(0, Math.min(first.to(), first.origin() + Panel.FEWEST_DAYS));
   }
 
   @Override

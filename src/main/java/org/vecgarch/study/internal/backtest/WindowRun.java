@@ -49,24 +49,30 @@ record WindowRun(
     Panel data = all.select(universe);
     Panel training = data.rows(window.from(), window.origin());
     Optional<Model> found =
-        given.map(rival -> rival.model.apply(data)).or(() -> fit(key, training));
+        given
+            .map(rival -> rival.model.apply(data))
+            .or(() -> fit(key, data.rows(window.from(), window.to()), training));
     if (found.isEmpty()) {
       return;
     }
     Model model = found.get();
     Settings.Risks plan =
-        given.isPresent()
-            ? settings.backtest().risks().ofCovariances(given.get().history > 0)
+        settings.isGiven(key.model())
+            ? settings
+                .backtest()
+                .risks()
+                .ofCovariances(given.map(rival -> rival.history > 0).orElse(true))
             : settings.backtest().risks();
     // What a paused asset earns is known at its next quote, which may come after the next refit.
     Filtered.Cursor cursor =
-        new Filtered.Cursor(
+        fitting.cursor(
+            key,
             model,
             data.rows(
                 window.from(),
                 data.hasGaps() || plan.horizons().size() > 1 ? data.days() : window.to()),
             window.from(),
-            settings);
+            out);
     WindowRisks risks =
         new WindowRisks(
             settings,
@@ -99,8 +105,8 @@ record WindowRun(
                 })));
   }
 
-  private Optional<Model> fit(Key key, Panel training) {
-    Optional<Fit> best = fitting.fit(key, training, out);
+  private Optional<Model> fit(Key key, Panel all, Panel training) {
+    Optional<Fit> best = fitting.fit(key, all, training.days(), out);
     best.ifPresent(fit -> fitting.parameters(key, fit, training, Optional.empty(), out));
     return best.map(Fit::model);
   }

@@ -16,6 +16,7 @@ import org.hipparchus.random.RandomGenerator;
 import org.vecgarch.data.InputException;
 import org.vecgarch.data.Panel;
 import org.vecgarch.data.internal.Digest;
+import org.vecgarch.data.internal.Names;
 import org.vecgarch.evaluate.internal.starts.Attempt.Status;
 import org.vecgarch.model.Fit;
 import org.vecgarch.model.Model;
@@ -66,6 +67,11 @@ public final class Bootstrap implements Study {
     this.settings = settings;
     plan = settings.bootstrap();
     panel = inputs.panel();
+    if (!settings.functions().isEmpty()) {
+      throw new InputException(
+          "a bootstrap draws from each model and scores none, so it takes no functions; leave out "
+              + Names.list(settings.functions().keySet()));
+    }
     List<Integer> dimensions = inputs.dimensions(settings);
     fitting =
         new Fitting(
@@ -143,6 +149,11 @@ public final class Bootstrap implements Study {
     return table == DrawRow.class || table == ValuesRow.class
         ? Set.of("observations", "origin", "origin_day")
         : Set.of("replication", "observations", "origin", "origin_day", "true_value");
+  }
+
+  @Override
+  public Panel sample() {
+    return panel;
   }
 
   @Override

@@ -1,7 +1,9 @@
 package org.vecgarch.study.internal.comparison;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
@@ -15,12 +17,13 @@ import org.vecgarch.model.Model;
 import org.vecgarch.model.catalog.ModelFile;
 import org.vecgarch.optim.Effort;
 import org.vecgarch.optim.Step;
+import org.vecgarch.study.internal.config.FunctionEntry;
 import org.vecgarch.study.internal.config.Settings;
 import org.vecgarch.study.internal.fitting.Contest;
 import org.vecgarch.study.internal.fitting.DailyRows;
-import org.vecgarch.study.internal.fitting.Filtered;
 import org.vecgarch.study.internal.fitting.Fitting;
 import org.vecgarch.study.internal.fitting.Loss;
+import org.vecgarch.study.internal.function.Replay;
 import org.vecgarch.study.internal.table.Key;
 import org.vecgarch.study.internal.table.Rows.Criteria;
 import org.vecgarch.study.internal.table.Rows.FitRow;
@@ -53,6 +56,10 @@ public final class Comparison implements Study {
   /** A model's criteria on their way to the stage that adds its win rate. */
   @Stored("criteria")
   record CriteriaRow(Key key, Criteria criteria, Integer freeParameters) {}
+
+  /** A function's covariances on their way to the contest. */
+  @Stored("paths")
+  record PathRow(Key key, String json) {}
 
   private record FitTask(Key key, FitOptions options, int variant) {
     String unit() {
@@ -108,6 +115,7 @@ public final class Comparison implements Study {
                 Output.table(ModelRow.class, groups.size(), modelText).passedOn(),
                 Output.table(
                     SpectrumRow.class, dimensions.stream().mapToDouble(n -> 2.0 * n * n).sum(), 1),
+                Output.message(PathRow.class, 0, 0),
                 Output.message(CriteriaRow.class, groups.size(), 4)),
             new DailyRows(settings, panel.dimension()).outputs(dimensions, days));
     return List.of(
@@ -162,6 +170,11 @@ public final class Comparison implements Study {
   }
 
   @Override
+  public Panel sample() {
+    return panel.first(dimensions.get(0));
+  }
+
+  @Override
   public List<Size> largestFits() {
     return settings.models().stream()
         .map(model -> new Size(model, panel.dimension(), panel.days()))
@@ -170,12 +183,10 @@ public final class Comparison implements Study {
 
   private void fit(int task, Stage.Earlier earlier, Consumer<Record> out) {
     Key key = fits.get(task).key;
-    Attempt attempt = fitting.attempt(key, panel.first(key.dimension()), fits.get(task).options);
+    Attempt attempt =
+        fitting.attempt(key, panel.first(key.dimension()), panel.days(), fits.get(task).options);
     FitRow row = FitRow.of(key, attempt);
-    out.accept(
-        new AttemptRow(
-            row,
-            attempt.fit().map(fit -> ModelFile.toJson(fit.model().withoutHistory())).orElse("")));
+    out.accept(new AttemptRow(row, attempt.fit().map(fit -> json(fit.model())).orElse("")));
     List<Step> steps = attempt.fit().map(Fit::steps).orElse(List.of());
     for (int k = 0; k < steps.size(); k++) {
       Step step = steps.get(k);
@@ -192,6 +203,19 @@ public final class Comparison implements Study {
     }
   }
 
+  private static String json(Model model) {
+    return model.dynamics() instanceof Replay given
+        ? given.toJson()
+        : ModelFile.toJson(model.withoutHistory());
+  }
+
+  private Model model(Key key, String json) {
+    Panel data = panel.first(key.dimension());
+    return settings.isGiven(key.model())
+        ? Replay.fromJson(json).model(FunctionEntry.KEY, data, Replay.level(data))
+        : ModelFile.fromJson(json, "a fit");
+  }
+
   private Attempt restore(AttemptRow row) {
     FitRow fit = row.fit;
     return fit.attempt(
@@ -200,7 +224,7 @@ public final class Comparison implements Study {
             .map(
                 json ->
                     new Fit(
-                        ModelFile.fromJson(json, "a fit"),
+                        model(fit.key(), json),
                         panel.days(),
                         fit.logLikelihood(),
                         fit.status() == Status.CONVERGED,
@@ -225,7 +249,10 @@ public final class Comparison implements Study {
     }
     Model model = best.get().model();
     Panel data = panel.first(key.dimension());
-    out.accept(new ModelRow(key, ModelFile.toJson(model)));
+    out.accept(
+        settings.isGiven(key.model())
+            ? new PathRow(key, json(model))
+            : new ModelRow(key, json(model)));
     fitting.parameters(key, best.get(), data, Optional.empty(), out);
     model
         .dynamics()
@@ -235,7 +262,8 @@ public final class Comparison implements Study {
     out.accept(
         new CriteriaRow(
             key,
-            new Filtered.Cursor(model, data, 0, settings)
+            fitting
+                .cursor(key, model, data, 0, out)
                 .advance(data.days(), days -> daily.write(key, data.assets(), days, out)),
             model.freeParameters()));
   }
@@ -256,12 +284,15 @@ public final class Comparison implements Study {
     if (!Contest.isHeld(data.dimension())) {
       return;
     }
+    Map<Key, String> fitted = new HashMap<>();
+    evaluated(earlier, task / blocks)
+        .forEach(ModelRow.class, row -> fitted.put(row.key(), row.json()));
+    evaluated(earlier, task / blocks).forEach(PathRow.class, row -> fitted.put(row.key, row.json));
     List<Contest.Entrant> entrants =
-        evaluated(earlier, task / blocks).list(ModelRow.class).stream()
-            .map(
-                row ->
-                    new Contest.Entrant(
-                        row.key(), ModelFile.fromJson(row.json(), "a fit").filter(data)))
+        groups.stream()
+            .map(Group::key)
+            .filter(fitted::containsKey)
+            .map(key -> new Contest.Entrant(key, model(key, fitted.get(key)).filter(data)))
             .toList();
     int from = task % blocks * Contest.BLOCK;
     Contest.run(

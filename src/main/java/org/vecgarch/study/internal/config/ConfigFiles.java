@@ -112,7 +112,7 @@ public final class ConfigFiles {
         out = with(out, key, file.locate(config.getValue(key)));
       }
     }
-    for (String key : List.of(TruthEntry.KEY, RivalEntry.KEY)) {
+    for (String key : List.of(TruthEntry.KEY, RivalEntry.KEY, "models", "losses")) {
       out = out.withValue(key, located(config.getValue(key), file));
     }
     out = ((ConfigObject) withMeasuresLocated(out.root(), file)).toConfig();
@@ -138,9 +138,10 @@ public final class ConfigFiles {
           .withOrigin(value.origin());
     }
     if (value instanceof ConfigObject entry) {
-      return entry.containsKey("file")
+      String key = entry.containsKey(FunctionEntry.KEY) ? FunctionEntry.KEY : "file";
+      return entry.containsKey(key)
           ? entry
-              .withValue("file", ConfigValueFactory.fromAnyRef(file.locate(entry.get("file"))))
+              .withValue(key, ConfigValueFactory.fromAnyRef(file.locate(entry.get(key))))
               .withOrigin(value.origin())
           : entry;
     }
@@ -158,7 +159,7 @@ public final class ConfigFiles {
           ? value
           : ConfigValueFactory.fromIterable(entries).withOrigin(value.origin());
     }
-    if (!(value instanceof ConfigObject object)) {
+    if (!(value instanceof ConfigObject object) || FunctionEntry.isOne(value)) {
       return value;
     }
     ConfigObject out = object;
@@ -284,7 +285,7 @@ public final class ConfigFiles {
     Config defaults = defaults();
     Set<String> keys = keys();
     Config out = config;
-    for (String key : List.of(TruthEntry.KEY, RivalEntry.KEY)) {
+    for (String key : List.of(TruthEntry.KEY, RivalEntry.KEY, "models", "losses")) {
       if (config.hasPath(key) && config.getValue(key) instanceof ConfigObject) {
         out = asList(out, key);
       }

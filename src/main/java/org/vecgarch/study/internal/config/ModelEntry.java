@@ -6,6 +6,7 @@ import com.typesafe.config.ConfigValue;
 import com.typesafe.config.ConfigValueType;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.vecgarch.data.InputException;
@@ -26,10 +27,12 @@ import org.vecgarch.model.internal.registry.Registry;
  * @param name what the tables and the report call it
  * @param model its family
  */
-public record ModelEntry(String name, String model, FitOptions options) {
+public record ModelEntry(
+    String name, String model, FitOptions options, Optional<FunctionEntry> function) {
 
-  public ModelEntry {
-    Assembly.of(model, options).require();
+  ModelEntry(String name, String model, FitOptions options) {
+    this(name, model, options, Optional.empty());
+    assembly().require();
   }
 
   /** A family under its own name, with those of a study's choices that it has a place for. */
@@ -68,6 +71,19 @@ public record ModelEntry(String name, String model, FitOptions options) {
   }
 
   static ModelEntry of(ConfigValue value, Keys study, FitOptions shared) {
+    if (FunctionEntry.isOne(value)) {
+      FunctionEntry function = FunctionEntry.of(value);
+      if (Models.names().contains(function.name())) {
+        throw new InputException(
+            "the function %s has the name of a built-in model; give it another, in an entry with the keys name and function"
+                .formatted(function.name()));
+      }
+      return new ModelEntry(
+          function.name(),
+          FunctionEntry.KEY,
+          shared.withSpecification(Specification.STANDARD),
+          Optional.of(function));
+    }
     if (value.valueType() == ConfigValueType.STRING) {
       return plain(value.unwrapped().toString(), shared);
     }
@@ -101,7 +117,16 @@ public record ModelEntry(String name, String model, FitOptions options) {
   }
 
   public Estimator estimator() {
-    return Models.estimator(model);
+    return function.isPresent() ? FunctionFamily.ANY : Models.estimator(model);
+  }
+
+  public Assembly assembly() {
+    return new Assembly(estimator(), options);
+  }
+
+  /** Without what may change while a study goes on. */
+  public ModelEntry anywhere() {
+    return new ModelEntry(name, model, options, function.map(FunctionEntry::anywhere));
   }
 
   public String measure() {
@@ -122,7 +147,8 @@ public record ModelEntry(String name, String model, FitOptions options) {
   }
 
   /** A choice for the whole study must be of use to at least one of its models. */
-  static void requireRead(Keys keys, FitOptions shared, List<ModelEntry> entries) {
+  static void requireRead(Keys keys, FitOptions shared, List<ModelEntry> all) {
+    List<ModelEntry> entries = all.stream().filter(entry -> entry.function.isEmpty()).toList();
     shared
         .specification()
         .values()
@@ -141,7 +167,11 @@ public record ModelEntry(String name, String model, FitOptions options) {
                 keys.at(
                     key,
                     () -> {
-                      throw refusals.get(0).refusal();
+                      throw refusals.isEmpty()
+                          ? new InputException(
+                              "'%s' is for the built-in models; a function takes its arguments from its own entry"
+                                  .formatted(key))
+                          : refusals.get(0).refusal();
                     });
               }
             });

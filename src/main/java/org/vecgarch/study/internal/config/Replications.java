@@ -40,7 +40,9 @@ public record Replications(
     Optional<String> residuals =
         Optional.of(keys.text("monte-carlo.residuals")).filter(name -> !name.isEmpty());
     List<String> known =
-        Stream.concat(entries.stream().map(ModelEntry::name), Models.names().stream())
+        Stream.concat(
+                entries.stream().filter(entry -> entry.function().isEmpty()).map(ModelEntry::name),
+                Models.names().stream())
             .distinct()
             .toList();
     if (!residuals.map(known::contains).orElse(true)) {

@@ -2,7 +2,9 @@ package org.vecgarch.study.internal.config;
 
 import com.typesafe.config.Config;
 import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.ToDoubleFunction;
@@ -36,6 +38,8 @@ public record Settings(
     RegressorFile.Timing regressorTiming,
     List<Integer> dimensions,
     List<ModelEntry> entries,
+    List<FunctionEntry> losses,
+    Workers workers,
     List<String> starts,
     List<VecSettings.Scheme> schemes,
     FitOptions fit,
@@ -53,6 +57,9 @@ public record Settings(
   private static final int MOST_PATHS = 80_000;
   private static final int MOST_RESAMPLES = 10_000;
   static final int MOST_PORTFOLIOS = 1_000_000;
+
+  /** What runs users' functions, and how long one call may take. */
+  public record Workers(String python, String rscript, double seconds) {}
 
   /** The keys under {@code backtest}. */
   public record Windows(
@@ -132,6 +139,11 @@ public record Settings(
             keys.whole("regressor-lag", 0, RegressorFile.MOST_LAG)),
         dimensions,
         entries,
+        FunctionEntry.losses(keys),
+        new Workers(
+            keys.text("python"),
+            keys.text("rscript"),
+            keys.number("function-seconds", "above 0", value -> value > 0)),
         keys.names("starts"),
         keys.at(
             "schemes",
@@ -309,15 +321,31 @@ public record Settings(
         .toList();
   }
 
-  /** Some contestants without the rivals that are not among the forecasters. */
+  /**
+   * Whether a contestant gives each day's covariance and no more, as a rival or a function does.
+   */
+  public boolean isGiven(String contestant) {
+    return entries.stream()
+        .noneMatch(entry -> entry.name().equals(contestant) && entry.function().isEmpty());
+  }
+
+  /** Some contestants, without any {@link #isGiven given} one that is not among the forecasters. */
   public List<String> forecasting(List<String> contestants, Stream<String> forecasters) {
     Set<String> present = forecasters.collect(Collectors.toSet());
-    return contestants.stream()
-        .filter(
-            name ->
-                present.contains(name)
-                    || backtest.rivals().stream().noneMatch(rival -> rival.name().equals(name)))
-        .toList();
+    return contestants.stream().filter(name -> present.contains(name) || !isGiven(name)).toList();
+  }
+
+  /** Every function, by its part and its name, such as "the model mine". */
+  public Map<String, FunctionEntry> functions() {
+    Map<String, FunctionEntry> all = new LinkedHashMap<>();
+    entries.forEach(
+        entry -> entry.function().ifPresent(own -> all.put("the model " + own.name(), own)));
+    monteCarlo
+        .truths()
+        .forEach(
+            truth -> truth.function().ifPresent(own -> all.put("the truth " + own.name(), own)));
+    losses.forEach(own -> all.put("the loss " + own.name(), own));
+    return all;
   }
 
   /** Every entry that is fitted: the models, and a rival or a truth that is not among them. */

@@ -35,6 +35,7 @@ public record TruthEntry(
     String name,
     Optional<String> file,
     Optional<ModelEntry> model,
+    Optional<FunctionEntry> function,
     boolean isFitted,
     SortedMap<String, JsonNode> parameters,
     Optional<CorrelationPath> correlation,
@@ -52,23 +53,42 @@ public record TruthEntry(
 
   static List<TruthEntry> list(Keys keys, FitOptions shared, List<ModelEntry> entries) {
     List<List<TruthEntry>> all =
-        keys.each(
-            KEY,
-            (one, key) ->
-                one.at(
-                    key,
-                    () ->
-                        one.config().getValue(key) instanceof ConfigObject own
-                            ? sweep(own, one, shared, entries)
-                            : List.of(named(one, shared, entries))));
+        keys.each(KEY, (one, key) -> one.at(key, () -> points(one, shared, entries)));
     if (all.stream().map(points -> points.get(0).name).distinct().count() < all.size()) {
       throw keys.invalid(KEY, "a list in which each truth has a name of its own");
     }
     return all.stream().flatMap(List::stream).toList();
   }
 
+  private static List<TruthEntry> points(Keys keys, FitOptions shared, List<ModelEntry> entries) {
+    ConfigValue value = keys.config().getValue(KEY);
+    if (FunctionEntry.isOne(value)) {
+      ConfigObject own =
+          value instanceof ConfigObject entry ? entry : value.atKey(FunctionEntry.KEY).root();
+      return points(own).stream().map(point -> drawn(own.withoutKey("sweep"), point)).toList();
+    }
+    return value instanceof ConfigObject own
+        ? sweep(own, keys, shared, entries)
+        : List.of(named(keys, shared, entries));
+  }
+
+  private static TruthEntry drawn(ConfigObject own, Map<String, Double> point) {
+    FunctionEntry function = FunctionEntry.of(ConfigValueFactory.fromMap(point).withFallback(own));
+    return new TruthEntry(
+        function.name(),
+        Optional.empty(),
+        Optional.empty(),
+        Optional.of(function),
+        false,
+        new TreeMap<>(),
+        Optional.empty(),
+        point);
+  }
+
   private static Optional<ModelEntry> listed(String name, List<ModelEntry> entries) {
-    return entries.stream().filter(entry -> entry.name().equals(name)).findFirst();
+    return entries.stream()
+        .filter(entry -> entry.name().equals(name) && entry.function().isEmpty())
+        .findFirst();
   }
 
   private static TruthEntry named(Keys keys, FitOptions shared, List<ModelEntry> entries) {
@@ -87,6 +107,7 @@ public record TruthEntry(
         model.isPresent() ? text : Source.stem(text),
         Optional.of(text).filter(any -> model.isEmpty()),
         model,
+        Optional.empty(),
         model.isPresent(),
         new TreeMap<>(),
         Optional.empty(),
@@ -99,7 +120,7 @@ public record TruthEntry(
     List<String> known =
         Stream.of(
                 OWN.stream(),
-                Stream.of("model"),
+                Stream.of("model", FunctionEntry.KEY),
                 Registry.current().options().stream().map(Option::key))
             .flatMap(names -> names)
             .toList();
@@ -108,6 +129,11 @@ public record TruthEntry(
         throw Names.unknown("key of a truth", key, known);
       }
     }
+    Optional<ModelEntry> model = model(own, study, shared, entries);
+    return points(own).stream().map(point -> at(own, model, point)).toList();
+  }
+
+  private static List<Map<String, Double>> points(ConfigObject own) {
     Keys sweep = new Keys(section(own, "sweep"));
     List<Map<String, Double>> points = List.of(Map.of());
     for (String key : sweep.config().entrySet().stream().map(Map.Entry::getKey).sorted().toList()) {
@@ -122,8 +148,7 @@ public record TruthEntry(
               .flatMap(point -> values.stream().map(value -> with(point, plain(key), value)))
               .toList();
     }
-    Optional<ModelEntry> model = model(own, study, shared, entries);
-    return points.stream().map(point -> at(own, model, point)).toList();
+    return points;
   }
 
   private static Map<String, Double> with(Map<String, Double> point, String key, double value) {
@@ -208,6 +233,7 @@ public record TruthEntry(
             : file.map(Source::stem).orElseGet(() -> model.orElseThrow().name()),
         file,
         model,
+        Optional.empty(),
         file.isEmpty() && !own.containsKey("parameters"),
         parameters,
         Optional.of(keys)

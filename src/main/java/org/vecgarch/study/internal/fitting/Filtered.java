@@ -6,6 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import java.util.function.ObjIntConsumer;
 import java.util.function.Supplier;
@@ -29,6 +30,7 @@ import org.vecgarch.model.internal.Filter;
 import org.vecgarch.model.internal.GapFilter;
 import org.vecgarch.model.internal.Mahalanobis;
 import org.vecgarch.model.internal.Streaming;
+import org.vecgarch.study.internal.config.FunctionEntry;
 import org.vecgarch.study.internal.config.Settings;
 import org.vecgarch.study.internal.table.Day;
 import org.vecgarch.study.internal.table.Rows.Criteria;
@@ -56,9 +58,16 @@ public final class Filtered {
     private final Filter filter;
     private final int offset;
     private final List<Loss> further;
+    private final BiFunction<FunctionEntry, Filtered, double[]> functions;
 
     /** {@code offset} is how many days of the whole data come before the panel. */
-    public Cursor(Model model, Panel panel, int offset, Settings settings) {
+    public Cursor(
+        Model model,
+        Panel panel,
+        int offset,
+        Settings settings,
+        BiFunction<FunctionEntry, Filtered, double[]> functions) {
+      this.functions = functions;
       further = Loss.of(settings, Loss.Reach.EVERYWHERE);
       this.panel = panel;
       this.offset = offset;
@@ -207,6 +216,10 @@ public final class Filtered {
         .map(days -> days.stream().mapToDouble(MinimumVariance::netReturn).toArray())
         .or(() -> invested(() -> MinimumVariance.netReturns(holdings(), panel.unit(), path)))
         .orElseGet(() -> Vectors.filled(path.days(), Double.NaN));
+  }
+
+  double[] by(FunctionEntry loss) {
+    return cursor.functions.apply(loss, this);
   }
 
   /** Each is worked out once. */

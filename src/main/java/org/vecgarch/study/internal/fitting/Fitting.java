@@ -1,13 +1,17 @@
 package org.vecgarch.study.internal.fitting;
 
+import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Consumer;
 import org.ejml.data.DMatrixRMaj;
 import org.vecgarch.data.InputException;
 import org.vecgarch.data.Panel;
+import org.vecgarch.data.internal.Digest;
 import org.vecgarch.data.internal.Names;
 import org.vecgarch.evaluate.internal.starts.Attempt;
+import org.vecgarch.linalg.internal.Vectors;
 import org.vecgarch.model.Estimator;
 import org.vecgarch.model.Fit;
 import org.vecgarch.model.FitOptions;
@@ -21,6 +25,8 @@ import org.vecgarch.model.internal.law.Laws;
 import org.vecgarch.model.internal.mean.MeanFit;
 import org.vecgarch.study.internal.config.ModelEntry;
 import org.vecgarch.study.internal.config.Settings;
+import org.vecgarch.study.internal.function.FunctionFailure;
+import org.vecgarch.study.internal.function.Replay;
 import org.vecgarch.study.internal.table.Key;
 import org.vecgarch.study.internal.table.Rows.FitRow;
 import org.vecgarch.study.internal.table.Rows.ParameterRow;
@@ -31,12 +37,14 @@ import org.vecgarch.study.internal.task.StudyInputs;
 public final class Fitting {
   private static final int MOST_NOTES = 60;
 
+  private final StudyInputs inputs;
   private final Settings settings;
   private final List<Start> starts;
   private final int regressors;
 
   /** {@code assetSets} are the lists of assets that the study fits. */
   public Fitting(StudyInputs inputs, Settings settings, List<List<String>> assetSets) {
+    this.inputs = inputs;
     this.settings = settings;
     regressors = inputs.regressors().names().size();
     starts = Start.parse(settings.starts(), inputs::model);
@@ -65,7 +73,11 @@ public final class Fitting {
   }
 
   public double seconds(String model, int dimension, int days, FitOptions options) {
-    return Models.seconds(settings.entry(model).model(), dimension, days, regressors, options);
+    ModelEntry entry = settings.entry(model);
+    return entry
+        .function()
+        .map(own -> inputs.function(own).code().seconds(dimension, days))
+        .orElseGet(() -> Models.seconds(entry.model(), dimension, days, regressors, options));
   }
 
   public double seconds(String model, List<String> assets, int days) {
@@ -110,16 +122,79 @@ public final class Fitting {
 
   /** Fits every variant, writes their rows, and returns the best fit unless all failed. */
   public Optional<Fit> fit(Key key, Panel panel, Consumer<Record> out) {
+    return fit(key, panel, panel.days(), out);
+  }
+
+  /**
+   * The same on a panel's first rows. Only a function sees the others, whose covariances it gives.
+   */
+  public Optional<Fit> fit(Key key, Panel panel, int fitted, Consumer<Record> out) {
     return choose(
         key,
         variants(key.model(), panel.assets()).stream()
-            .map(options -> attempt(key, panel, options))
+            .map(options -> attempt(key, panel, fitted, options))
             .toList(),
         out);
   }
 
-  public Attempt attempt(Key key, Panel panel, FitOptions options) {
-    return Attempt.run(settings.entry(key.model()).model(), panel, options);
+  public Attempt attempt(Key key, Panel panel, int fitted, FitOptions options) {
+    ModelEntry entry = settings.entry(key.model());
+    if (entry.function().isEmpty()) {
+      return Attempt.run(entry.model(), panel.rows(0, fitted), options);
+    }
+    long began = System.nanoTime();
+    try {
+      Fit fit = inputs.function(entry.function().get()).fit(panel, fitted, seed(key));
+      return Attempt.of(
+          entry.estimator(),
+          options,
+          fit.converged() ? "" : "the function says that it did not converge",
+          Optional.of(fit),
+          began);
+    } catch (FunctionFailure failure) {
+      return Attempt.failed(entry.estimator(), options, failure, began);
+    }
+  }
+
+  /** For a function that uses its language's own generator. */
+  private int seed(Key key) {
+    return Digest.random(settings.fit().seed(), "function/" + key).nextInt(Integer.MAX_VALUE);
+  }
+
+  /**
+   * Scores a model on a panel that begins so many days into the data. A user's loss that fails is a
+   * failed row of the fits.
+   */
+  public Filtered.Cursor cursor(
+      Key key, Model model, Panel panel, int offset, Consumer<Record> out) {
+    Set<String> failed = new HashSet<>();
+    return new Filtered.Cursor(
+        model,
+        panel,
+        offset,
+        settings,
+        (loss, days) -> {
+          try {
+            return inputs.function(loss).loss(days.path(), days.shocks(), seed(key));
+          } catch (FunctionFailure failure) {
+            if (failed.add(loss.name())) {
+              out.accept(
+                  new FitRow(
+                      key,
+                      "loss " + loss.name(),
+                      "default",
+                      Attempt.Status.FAILED,
+                      failure.getMessage(),
+                      false,
+                      Double.NaN,
+                      0,
+                      0,
+                      0,
+                      Double.NaN));
+            }
+            return Vectors.filled(days.path().days(), Double.NaN);
+          }
+        });
   }
 
   public static Optional<Fit> choose(Key key, List<Attempt> attempts, Consumer<Record> out) {
@@ -132,7 +207,7 @@ public final class Fitting {
   public void parameters(
       Key key, Fit fit, Panel panel, Optional<Model> truth, Consumer<Record> out) {
     StandardErrors errors =
-        settings.standardErrors()
+        settings.standardErrors() && !isFunction(fit.model())
             ? Models.standardErrors(fit, panel, settings.entry(key.model()).options())
             : StandardErrors.none();
     String note = String.join(" ", errors.notes().stream().limit(MOST_NOTES).toList());
@@ -147,7 +222,10 @@ public final class Fitting {
               .filter(other -> other.name().equals(parameter.name()))
               .findFirst()
               .map(Parameter::value)
-              .filter(values -> values.numCols == parameter.value().numCols);
+              .filter(
+                  values ->
+                      values.numCols == parameter.value().numCols
+                          && values.numRows == parameter.value().numRows);
       int n = panel.dimension();
       boolean ofPairs =
           parameter.value().numRows == n
@@ -175,8 +253,18 @@ public final class Fitting {
     }
   }
 
-  /** The same family, margins and regressors: EGARCH's α is not GARCH's. */
+  private static boolean isFunction(Model model) {
+    return model.dynamics() instanceof Replay;
+  }
+
+  /**
+   * The same family, margins and regressors: EGARCH's α is not GARCH's. A function's names say what
+   * they mean.
+   */
   private static boolean isComparable(Model truth, Model fitted) {
+    if (isFunction(fitted)) {
+      return true;
+    }
     List<String> regressors = truth.meanTerms().regressors();
     return truth.name().equals(fitted.name())
         && (regressors.isEmpty() || regressors.equals(fitted.meanTerms().regressors()))

@@ -3,6 +3,7 @@ package org.vecgarch.study.internal.fitting;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.vecgarch.evaluate.internal.Losses;
 import org.vecgarch.study.internal.config.Settings;
 import org.vecgarch.study.internal.table.BacktestRows.LossRow;
@@ -56,7 +57,12 @@ public record Loss(String name, Reach reach, Function<Filtered, double[]> daily)
 
   /** A study's losses that reach at least so far. */
   public static List<Loss> of(Settings settings, Reach reach) {
-    return ALL.stream().filter(loss -> loss.reach.compareTo(reach) >= 0).toList();
+    Stream<Loss> own =
+        settings.losses().stream()
+            .map(entry -> new Loss(entry.name(), Reach.EVERYWHERE, days -> days.by(entry)));
+    return Stream.concat(ALL.stream(), own)
+        .filter(loss -> loss.reach.compareTo(reach) >= 0)
+        .toList();
   }
 
   /** The names of those that go everywhere. */

@@ -4,13 +4,18 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.typesafe.config.ConfigRenderOptions;
 import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.vecgarch.data.Panel;
 import org.vecgarch.study.internal.Studies;
+import org.vecgarch.study.internal.config.FunctionEntry;
+import org.vecgarch.study.internal.config.ModelEntry;
+import org.vecgarch.study.internal.function.Code;
 import org.vecgarch.study.internal.task.Lineage;
 import org.vecgarch.study.internal.task.Rival;
 import org.vecgarch.study.internal.task.Stage;
@@ -109,6 +114,16 @@ public final class Continuation {
         || (assets > 0 && panels.isEmpty())) {
       return Optional.empty();
     }
+    Map<String, Code> functions = new HashMap<>();
+    Map<String, FunctionEntry> now = wanted.settings().functions();
+    for (Map.Entry<String, JsonNode> before : edition.field(Manifest.FUNCTIONS).properties()) {
+      if (!now.containsKey(before.getKey())) {
+        return Optional.empty();
+      }
+      functions.put(
+          before.getValue().path("reference").asText(),
+          wanted.function(now.get(before.getKey())).code());
+    }
     Lineage lineage = new Lineage(edition.edition(), List.of());
     return Optional.of(
         new StudyInputs(
@@ -117,13 +132,18 @@ public final class Continuation {
             files,
             wanted.regressors(),
             rivals,
+            functions,
             lineage));
+  }
+
+  private static List<ModelEntry> entries(StudyInputs inputs) {
+    return inputs.settings().entries().stream().map(ModelEntry::anywhere).toList();
   }
 
   private boolean isHeld(StudyInputs edition) {
     List<Stage> before = Studies.of(edition).stages();
     List<Stage> now = Studies.of(wanted).stages();
-    return wanted.settings().entries().containsAll(edition.settings().entries())
+    return entries(wanted).containsAll(entries(edition))
         && IntStream.range(0, before.size())
             .allMatch(
                 k -> Set.copyOf(now.get(k).units().get()).containsAll(before.get(k).units().get()));

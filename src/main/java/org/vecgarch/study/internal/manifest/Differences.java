@@ -16,7 +16,14 @@ import org.vecgarch.study.internal.config.RivalEntry;
 record Differences(Manifest stored, Manifest wanted) {
   /** The keys that change no number, or whose file counts by its content. */
   private static final Set<String> FREE_KEYS =
-      Set.of("out", "batch-seconds", "regressors", RivalEntry.KEY);
+      Set.of(
+          "out",
+          "batch-seconds",
+          "python",
+          "rscript",
+          "function-seconds",
+          "regressors",
+          RivalEntry.KEY);
 
   static final String FILES = "model_files";
   static final String DATA = "data.";
@@ -25,7 +32,7 @@ record Differences(Manifest stored, Manifest wanted) {
   record Difference(String key, String text) {}
 
   List<Difference> all() {
-    Config before = stored.config();
+    Config earlier = stored.config();
     Config now = wanted.config();
     boolean sameData = stored.subject().hash().equals(wanted.subject().hash());
     List<Difference> found = new ArrayList<>();
@@ -34,11 +41,11 @@ record Differences(Manifest stored, Manifest wanted) {
           FREE_KEYS.contains(key)
               || key.endsWith(".replications")
               || (key.startsWith(DATA) && sameData);
-      if (!free && !comparable(stored, before, key).equals(comparable(wanted, now, key))) {
+      if (!free && !comparable(stored, earlier, key).equals(comparable(wanted, now, key))) {
         found.add(
             new Difference(
                 key,
-                "%s was %s and is now %s".formatted(key, render(before, key), render(now, key))));
+                "%s was %s and is now %s".formatted(key, render(earlier, key), render(now, key))));
       }
     }
     if (wanted.replications() > 0 && wanted.replications() < stored.fewestReplications()) {
@@ -86,6 +93,21 @@ record Differences(Manifest stored, Manifest wanted) {
                     new Difference(
                         Manifest.MEASURES, "the measure '" + name + "' has other values")));
     found.addAll(plugins());
+    stored
+        .field(Manifest.FUNCTIONS)
+        .properties()
+        .forEach(
+            before -> {
+              JsonNode after = wanted.field(Manifest.FUNCTIONS).path(before.getKey());
+              if (after.has("hash") && !after.get("hash").equals(before.getValue().get("hash"))) {
+                found.add(
+                    new Difference(
+                        Manifest.FUNCTIONS,
+                        "the function of "
+                            + before.getKey()
+                            + " has changed, or a value that it uses"));
+              }
+            });
     return found;
   }
 
@@ -100,13 +122,19 @@ record Differences(Manifest stored, Manifest wanted) {
         .toList();
   }
 
-  /** A key's value, with the paths of saved models left out. */
+  /** A key's value, with the paths of saved models and of functions left out. */
   private static String comparable(Manifest manifest, Config config, String key) {
     if (key.equals("omit")) {
       return config.getStringList(key).stream().distinct().sorted().toList().toString();
     }
 
     String text = render(config, key);
+    for (String reference : manifest.field(Manifest.FUNCTIONS).findValuesAsText("reference")) {
+      text =
+          text.replace(
+              Json.quote(reference),
+              "a function" + reference.substring(reference.lastIndexOf(':')));
+    }
     for (String path : manifest.field(FILES).findValuesAsText("path")) {
       text =
           text.replace(

@@ -5,6 +5,8 @@ import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.typesafe.config.Config;
 import com.typesafe.config.ConfigFactory;
+import com.typesafe.config.ConfigValue;
+import com.typesafe.config.ConfigValueFactory;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
@@ -14,9 +16,11 @@ import org.vecgarch.data.InputException;
 import org.vecgarch.data.Panel;
 import org.vecgarch.data.internal.Names;
 import org.vecgarch.data.internal.Release;
+import org.vecgarch.model.catalog.Models;
 import org.vecgarch.model.internal.Json;
 import org.vecgarch.model.internal.registry.Origin;
 import org.vecgarch.study.internal.config.ConfigFiles;
+import org.vecgarch.study.internal.config.FunctionEntry;
 import org.vecgarch.study.internal.config.Settings;
 import org.vecgarch.study.internal.config.StudyKind;
 import org.vecgarch.study.internal.task.Output;
@@ -34,6 +38,7 @@ public final class Manifest {
   static final String REGRESSORS = "regressors_hash";
   static final String MEASURES = "measure_hashes";
   static final String RIVALS = "rival_hashes";
+  static final String FUNCTIONS = "functions";
   static final String PLUGINS = "plugins";
   private static final String PUBLISHED = "published_replications";
   private static final String FEWEST = "fewest_replications";
@@ -93,6 +98,15 @@ public final class Manifest {
     inputs
         .rivals()
         .forEach(rival -> root.withObjectProperty(RIVALS).put(rival.name(), rival.hash()));
+    inputs
+        .settings()
+        .functions()
+        .forEach(
+            (part, entry) ->
+                root.withObjectProperty(FUNCTIONS)
+                    .putObject(part)
+                    .put("reference", entry.reference())
+                    .put("hash", inputs.function(entry).code().hash()));
     if (!inputs.plugins().isEmpty()) {
       root.set(PLUGINS, Origin.toJson(inputs.plugins(), true));
     }
@@ -268,6 +282,30 @@ public final class Manifest {
   Config config() {
     return ConfigFactory.parseString(Json.print(root.path("configuration")))
         .withFallback(ConfigFiles.defaults());
+  }
+
+  /** Its configuration with built-in models alone, so that nothing in it runs a user's code. */
+  public Config withoutFunctions() {
+    List<ConfigValue> models =
+        config().getList("models").stream().filter(entry -> !FunctionEntry.isOne(entry)).toList();
+    return config()
+        .withValue(
+            "models",
+            ConfigValueFactory.fromIterable(models.isEmpty() ? List.of(Models.STANDARD) : models))
+        .withValue("losses", ConfigValueFactory.fromIterable(List.of()));
+  }
+
+  /** Refuses a study that would draw other samples than this one. Its models do not matter. */
+  public void requireSameTruths(Manifest wanted) {
+    new Differences(this, wanted)
+        .all().stream()
+            .filter(one -> !one.key().matches("models|losses|.*replications"))
+            .findFirst()
+            .ifPresent(
+                one -> {
+                  throw new InputException(
+                      "this is no longer the study in its folder: " + one.text());
+                });
   }
 
   public Settings settings() {

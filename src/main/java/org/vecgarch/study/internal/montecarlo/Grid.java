@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
+import org.vecgarch.study.internal.table.Key;
 import org.vecgarch.study.internal.table.MonteCarloRows.DesignRow;
 
 /** The designs of a Monte Carlo study: each truth at each sample size. */
@@ -16,6 +17,11 @@ record Grid(List<Truth> truths, List<Integer> observations) {
   record Design(int place, Truth truth, int observations) {
     List<String> assets() {
       return truth.assets();
+    }
+
+    /** Without a model. */
+    Key key(int replication) {
+      return new Key(replication, observations, null, null, null, dimension(), "");
     }
 
     int dimension() {

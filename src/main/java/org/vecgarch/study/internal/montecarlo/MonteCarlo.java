@@ -5,6 +5,9 @@ import java.util.List;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.vecgarch.data.InputException;
+import org.vecgarch.data.Panel;
+import org.vecgarch.data.Regressors;
+import org.vecgarch.model.internal.Simulator;
 import org.vecgarch.study.internal.config.Replications;
 import org.vecgarch.study.internal.config.Settings;
 import org.vecgarch.study.internal.fitting.Fitting;
@@ -22,6 +25,9 @@ import org.vecgarch.study.internal.task.StudyInputs;
 public final class MonteCarlo implements Study {
   static final String DESIGN = "design";
 
+  private static final int MOST_TRIES = 10;
+
+  private final Regressors regressors;
   private final Settings settings;
   private final Grid grid;
   private final Truths truths;
@@ -29,6 +35,7 @@ public final class MonteCarlo implements Study {
 
   public MonteCarlo(StudyInputs inputs, Settings settings) {
     this.settings = settings;
+    regressors = inputs.regressors();
     Replications plan = settings.monteCarlo();
 
     grid = new Grid(Truth.list(inputs, settings), plan.observations());
@@ -69,6 +76,40 @@ public final class MonteCarlo implements Study {
     return Stream.concat(
             Loss.columns(settings, table).stream(), Stream.of(new Column(DESIGN, int.class)))
         .toList();
+  }
+
+  public void rehearseTruths() {
+    truths.rehearse();
+  }
+
+  /** One replication's returns, as its models got them. Both numbers count from 1. */
+  public Simulator.Sample draw(int design, int replication) {
+    if (design > grid.size() || replication > settings.monteCarlo().replications()) {
+      throw new InputException(
+          "the study has %s design(s) and %s replication(s)"
+              .formatted(grid.size(), settings.monteCarlo().replications()));
+    }
+    Grid.Design own = grid.design(design - 1);
+    return truths.population(own.truth()).draw(own.key(replication), settings, regressors);
+  }
+
+  public int observations(int design) {
+    return grid.design(design - 1).observations();
+  }
+
+  /** The first that can be drawn. */
+  @Override
+  public Panel sample() {
+    for (int replication = 1; ; replication++) {
+      try {
+        return draw(1, replication).returns();
+      } catch (ArithmeticException exploded) {
+        if (replication == Math.min(MOST_TRIES, settings.monteCarlo().replications())) {
+          throw new InputException(
+              "the first design gives no sample: " + exploded.getMessage(), exploded);
+        }
+      }
+    }
   }
 
   @Override

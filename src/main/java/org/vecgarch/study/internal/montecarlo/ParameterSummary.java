@@ -1,6 +1,7 @@
 package org.vecgarch.study.internal.montecarlo;
 
 import java.io.Serializable;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -25,6 +26,7 @@ final class ParameterSummary implements Serializable {
   /** The histograms reach this many root mean squared errors from the truth. */
   private static final double REACH = 3.5;
 
+  private final Moments values = new Moments();
   private final Moments errors = new Moments();
   private final Moments squares = new Moments();
   private final Moments covered = new Moments();
@@ -43,23 +45,25 @@ final class ParameterSummary implements Serializable {
     }
   }
 
-  static Aggregation.Fold<Tally<ParameterKey, ParameterSummary>> over(int designs) {
+  static Aggregation.Fold<Tally<ParameterKey, ParameterSummary>> over(
+      int designs, List<String> functions) {
     return rows -> {
       Tally<ParameterKey, ParameterSummary> all = new Tally<>(ParameterSummary::merge);
       ParameterKey.forEach(
-          rows, designs, (key, row) -> all.at(key, ParameterSummary::new).add(row));
+          rows, designs, functions, (key, row) -> all.at(key, ParameterSummary::new).add(row));
       return all;
     };
   }
 
   /** A second pass over the estimates, once their spread is known. */
   static Aggregation.Fold<Tally<ParameterKey, int[]>> histograms(
-      Map<ParameterKey, Range> ranges, int designs) {
+      Map<ParameterKey, Range> ranges, int designs, List<String> functions) {
     return rows -> {
       Tally<ParameterKey, int[]> all = new Tally<>(ParameterSummary::added);
       ParameterKey.forEach(
           rows,
           designs,
+          functions,
           (key, row) -> {
             if (ranges.containsKey(key)) {
               all.at(key, () -> new int[BINS])[ranges.get(key).bin(row.value())]++;
@@ -75,6 +79,7 @@ final class ParameterSummary implements Serializable {
 
   private void add(ParameterRow row) {
     double error = row.value() - row.trueValue();
+    values.add(row.value());
     errors.add(error);
     squares.add(error * error);
     lowest = Math.min(lowest, row.value());
@@ -86,6 +91,7 @@ final class ParameterSummary implements Serializable {
   }
 
   private ParameterSummary merge(ParameterSummary later) {
+    values.merge(later.values);
     errors.merge(later.errors);
     squares.merge(later.squares);
     covered.merge(later.covered);
@@ -95,16 +101,20 @@ final class ParameterSummary implements Serializable {
     return this;
   }
 
+  private double deviation() {
+    return values.standardError() * Math.sqrt(values.count());
+  }
+
   private double rmse() {
     return Math.sqrt(squares.mean());
   }
 
   /** Empty unless its estimates differ. */
   Optional<Range> range(double truth) {
+    double centre = Double.isNaN(truth) ? values.mean() : truth;
+    double reach = REACH * (Double.isNaN(truth) ? deviation() : rmse());
     return Optional.of(
-            new Range(
-                Math.max(lowest, truth - REACH * rmse()),
-                Math.min(highest, truth + REACH * rmse())))
+            new Range(Math.max(lowest, centre - reach), Math.min(highest, centre + reach)))
         .filter(any -> highest > lowest);
   }
 
@@ -115,7 +125,9 @@ final class ParameterSummary implements Serializable {
         key.row(),
         key.column(),
         key.truth(),
-        errors.count(),
+        values.count(),
+        values.mean(),
+        deviation(),
         errors.mean(),
         errors.standardError(),
         rmse(),

@@ -23,8 +23,7 @@ import org.vecgarch.study.internal.config.Shocks;
 import org.vecgarch.study.internal.table.Key;
 
 /**
- * A truth that is ready to be drawn from. No stream of random numbers depends on the truth or on
- * its place in the grid.
+ * A model as a truth.
  *
  * @param residuals those that are resampled
  * @param skewed the law of each independent shock, if they are skewed
@@ -34,7 +33,8 @@ record Population(
     Model model,
     Optional<DMatrixRMaj> residuals,
     Optional<UnivariateLaw> skewed,
-    Optional<UnivariateLaw> margin) {
+    Optional<UnivariateLaw> margin)
+    implements Drawing {
   static Population of(Truth truth, Model stored, Optional<DMatrixRMaj> residuals) {
     Shocks shocks = truth.shocks();
     return new Population(
@@ -53,12 +53,10 @@ record Population(
             .map(Elliptical::marginOf));
   }
 
-  Simulator.Sample draw(Key key, Settings settings, Regressors regressors) {
+  @Override
+  public Simulator.Sample draw(Key key, Settings settings, Regressors regressors) {
     Replications plan = settings.monteCarlo();
-    String cell = plan.commonShocks() ? "" : key.dimension() + "/" + key.observations() + "/";
-    long seed =
-        Digest.random(settings.fit().seed(), "replication/" + cell + key.replication()).nextLong();
-    return simulator(seed, plan.commonShocks())
+    return simulator(Drawing.seed(key, settings), plan.commonShocks())
         .sample(key.observations() + plan.freshDays(), plan.burnIn(), regressors);
   }
 

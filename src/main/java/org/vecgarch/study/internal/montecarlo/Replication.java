@@ -6,7 +6,6 @@ import java.util.function.Consumer;
 import org.vecgarch.study.internal.config.Settings;
 import org.vecgarch.study.internal.fitting.Contest;
 import org.vecgarch.study.internal.fitting.Fitting;
-import org.vecgarch.study.internal.table.Key;
 import org.vecgarch.study.internal.table.MonteCarloRows.TestRow;
 import org.vecgarch.study.internal.table.MonteCarloRows.TruthLossRow;
 import org.vecgarch.study.internal.table.Rows.FitRow;
@@ -53,6 +52,7 @@ record Replication(StudyInputs inputs, Settings settings, Grid grid, Fitting fit
                             : 0)
                         + SECONDS_PER_MODEL)
             .sum()
+        + truths.seconds(design.truth(), days)
         + Contest.seconds(
             design.dimension(), days, settings.models().size(), settings.monteCarlo().portfolios());
   }
@@ -118,7 +118,7 @@ record Replication(StudyInputs inputs, Settings settings, Grid grid, Fitting fit
   }
 
   private boolean isOfTheFamily(String model, Grid.Design design) {
-    return settings.entry(model).model().equals(design.truth().family());
+    return settings.isGiven(model) || settings.entry(model).model().equals(design.truth().family());
   }
 
   boolean holdsContest(Grid.Design design) {
@@ -137,14 +137,7 @@ record Replication(StudyInputs inputs, Settings settings, Grid grid, Fitting fit
             this,
             design,
             truths.population(design.place(), earlier),
-            new Key(
-                task / grid.size() + 1,
-                design.observations(),
-                null,
-                null,
-                null,
-                design.dimension(),
-                ""),
+            design.key(task / grid.size() + 1),
             rows)
         .write(out);
   }

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
 import org.ejml.data.DMatrixRMaj;
 import org.hipparchus.random.RandomDataGenerator;
 import org.vecgarch.data.internal.Digest;
@@ -40,13 +41,9 @@ final class Scoring {
   private final List<Run> runs = new ArrayList<>();
 
   Scoring(
-      Settings settings,
-      Key key,
-      Population truth,
-      Simulator.Sample simulation,
-      Map<String, Model> fitted) {
-    this.settings = settings;
-    this.key = key;
+      Trial trial, Simulator.Sample simulation, Map<String, Model> fitted, Consumer<Record> out) {
+    settings = trial.study().settings();
+    key = trial.key();
     this.simulation = simulation;
     fitted.forEach(
         (name, model) ->
@@ -54,13 +51,16 @@ final class Scoring {
                 new Run(
                     key.withModel(name),
                     model,
-                    new Filtered.Cursor(model, simulation.returns(), 0, settings),
+                    trial
+                        .study()
+                        .fitting()
+                        .cursor(key.withModel(name), model, simulation.returns(), 0, out),
                     simulation.first().copy(),
                     new TrueCoverage(
                         key.replication(),
                         model.law(),
                         settings.monteCarlo().level(),
-                        truth.margin(),
+                        trial.truth().margin(),
                         () ->
                             RandomDataGenerator.of(
                                 Digest.random(
@@ -100,8 +100,14 @@ final class Scoring {
               DMatrixRMaj shocks =
                   Matrices.rows(simulation.shocks(), first, first + days.path().days());
               CovariancePath truth = new Filter(run.truth, shocks).path();
-              sums[0] += Vectors.sum(Losses.divergence(truth, days.path()));
-              sums[1] += Vectors.sum(Losses.frobenius(truth, days.path()));
+              sums[0] +=
+                  Double.isNaN(truth.get(0, 0, 0))
+                      ? Double.NaN
+                      : Vectors.sum(Losses.divergence(truth, days.path()));
+              sums[1] +=
+                  Double.isNaN(sums[0])
+                      ? Double.NaN
+                      : Vectors.sum(Losses.frobenius(truth, days.path()));
               sums[2] += Vectors.sum(Losses.correlationError(truth, days.path()));
               run.coverage.add(days, truth, shocks, coverage);
               if (Contest.isHeld(key.dimension())) {

@@ -83,16 +83,17 @@ record Summaries(Settings settings, Grid grid, Replication replication) {
       ScoreSummary scores = aggregate(task, earlier, rows -> ScoreSummary.of(rows, own));
       scores.write(plan().replications(), out);
     } else if (readParameters(settings)) {
+      List<String> functions = settings.models().stream().filter(settings::isGiven).toList();
       Map<ParameterKey, Range> ranges = new HashMap<>();
       for (Map.Entry<ParameterKey, ParameterSummary> one :
-          aggregate(task, earlier, ParameterSummary.over(designs)).values().entrySet()) {
+          aggregate(task, earlier, ParameterSummary.over(designs, functions)).values().entrySet()) {
         out.accept(one.getValue().row(one.getKey()));
         one.getValue()
             .range(one.getKey().truth())
             .ifPresent(range -> ranges.put(one.getKey(), range));
       }
       if (!settings.omit().contains("sampling_distributions")) {
-        aggregate(task, earlier, ParameterSummary.histograms(ranges, designs))
+        aggregate(task, earlier, ParameterSummary.histograms(ranges, designs, functions))
             .values()
             .forEach((key, counts) -> writeBins(key, ranges.get(key), counts, out));
       }

@@ -14,6 +14,7 @@ import org.vecgarch.model.Fit;
 import org.vecgarch.model.Model;
 import org.vecgarch.model.internal.Simulator;
 import org.vecgarch.study.internal.config.Settings;
+import org.vecgarch.study.internal.function.FunctionFailure;
 import org.vecgarch.study.internal.table.Key;
 import org.vecgarch.study.internal.table.Keyed;
 import org.vecgarch.study.internal.table.MonteCarloRows.TruthLossRow;
@@ -29,7 +30,7 @@ import org.vecgarch.study.internal.table.Rows.ScoreRow;
  *     for their share of the contest
  */
 record Trial(
-    Replication study, Grid.Design design, Population truth, Key key, List<Record> inherited) {
+    Replication study, Grid.Design design, Drawing truth, Key key, List<Record> inherited) {
   private Settings settings() {
     return study.settings();
   }
@@ -46,31 +47,51 @@ record Trial(
 
   void write(Consumer<Record> out) {
     boolean works = settings().models().stream().anyMatch(this::isNew);
-    Optional<Simulator.Sample> simulation = works ? simulate() : Optional.empty();
-    Optional<Panel> training = simulation.map(own -> own.returns().rows(0, key.observations()));
+    Optional<Simulator.Sample> simulation = Optional.empty();
+    RuntimeException failure = new ArithmeticException("the truth's simulation exploded");
+    try {
+      simulation =
+          Optional.of(truth)
+              .filter(any -> works)
+              .map(own -> own.draw(key, settings(), study.inputs().regressors()));
+    } catch (ArithmeticException | InputException e) {
+      failure =
+          e instanceof FunctionFailure
+              ? new ArithmeticException("the truth failed: " + e.getMessage())
+              : failure;
+    }
+    Optional<Panel> returns = simulation.map(Simulator.Sample::returns);
     Map<String, Model> fitted = new LinkedHashMap<>();
     for (String model : settings().models()) {
       inherited(model, Record.class)
           .filter(row -> !(row instanceof ScoreRow || row instanceof TruthLossRow))
           .forEach(out);
-      if (training.isPresent()) {
-        (isNew(model)
-                ? fit(key.withModel(model), training.get(), out)
-                : rival(model, training.get()))
+      if (returns.isPresent()) {
+        (isNew(model) ? fit(key.withModel(model), returns.get(), out) : rival(model, returns.get()))
             .ifPresent(own -> fitted.put(model, own));
       } else if (isNew(model)) {
         out.accept(
             FitRow.of(
                 key.withModel(model),
                 Attempt.failed(
-                    settings().entry(model).model(),
+                    settings().entry(model).estimator(),
                     settings().fit(),
-                    new ArithmeticException("the truth's simulation exploded"),
+                    failure,
                     System.nanoTime())));
       }
     }
     Optional<Scoring> scoring =
-        simulation.map(own -> new Scoring(settings(), key, truth, own, fitted));
+        simulation.map(
+            own ->
+                new Scoring(
+                    this,
+                    own,
+                    fitted,
+                    row -> {
+                      if (isNew(((Keyed) row).key().model())) {
+                        out.accept(row);
+                      }
+                    }));
     for (Sample sample : Sample.values()) {
       Map<String, Scoring.Score> scores = scoring.map(own -> own.next(sample)).orElse(Map.of());
       for (String model : settings().models()) {
@@ -91,17 +112,9 @@ record Trial(
     }
   }
 
-  /** Empty if it explodes. */
-  private Optional<Simulator.Sample> simulate() {
-    try {
-      return Optional.of(truth.draw(key, settings(), study.inputs().regressors()));
-    } catch (ArithmeticException | InputException exploded) {
-      return Optional.empty();
-    }
-  }
-
-  private Optional<Model> fit(Key own, Panel training, Consumer<Record> out) {
-    Optional<Fit> best = study.fitting().fit(own, training, out);
+  private Optional<Model> fit(Key own, Panel returns, Consumer<Record> out) {
+    Panel training = returns.rows(0, key.observations());
+    Optional<Fit> best = study.fitting().fit(own, returns, training.days(), out);
     if (best.isEmpty()) {
       return Optional.empty();
     }
@@ -111,7 +124,9 @@ record Trial(
     }
     if (settings().monteCarlo().tests()) {
       Rejections.writeTests(
-          own, Analysis.of(fit, training, settings().entry(own.model()).options()), out);
+          own,
+          new Analysis(fit, training, settings().entry(own.model()).options(), "", List.of()),
+          out);
     }
     return Optional.of(fit.model());
   }
@@ -120,7 +135,8 @@ record Trial(
    * An earlier model for the contest with the new ones. It is fitted again if its parameters were
    * not kept.
    */
-  private Optional<Model> rival(String model, Panel training) {
+  private Optional<Model> rival(String model, Panel returns) {
+    Panel training = returns.rows(0, key.observations());
     return inherited(model, FitRow.class)
         .filter(row -> row.isBest() && study.holdsContest(design))
         .findFirst()
@@ -135,7 +151,7 @@ record Trial(
                         () ->
                             study
                                 .fitting()
-                                .fit(key.withModel(model), training, row -> {})
+                                .fit(key.withModel(model), returns, training.days(), row -> {})
                                 .map(Fit::model)));
   }
 }

@@ -12,6 +12,8 @@ import org.vecgarch.data.InputException;
 import org.vecgarch.model.Distribution;
 import org.vecgarch.model.Model;
 import org.vecgarch.model.catalog.Models;
+import org.vecgarch.study.internal.config.FunctionEntry;
+import org.vecgarch.study.internal.config.ModelEntry;
 import org.vecgarch.study.internal.config.Replications;
 import org.vecgarch.study.internal.config.Settings;
 import org.vecgarch.study.internal.config.Shocks;
@@ -42,6 +44,19 @@ record Truth(TruthEntry entry, List<String> assets, Optional<Model> known, Shock
       for (Shocks shocks : settings.monteCarlo().shocks()) {
         models.forEach(
             model -> all.add(new Truth(entry, model.assets(), Optional.of(model), shocks)));
+        entry
+            .function()
+            .ifPresent(
+                any ->
+                    dimensions(settings)
+                        .forEach(
+                            n ->
+                                all.add(
+                                    new Truth(
+                                        entry,
+                                        WrittenParameters.assets(n),
+                                        Optional.empty(),
+                                        shocks))));
         if (entry.isFitted()) {
           inputs
               .dimensions(settings)
@@ -77,7 +92,7 @@ record Truth(TruthEntry entry, List<String> assets, Optional<Model> known, Shock
   }
 
   private static List<Model> models(TruthEntry entry, StudyInputs inputs, Settings settings) {
-    if (entry.isFitted()) {
+    if (entry.isFitted() || entry.function().isPresent()) {
       return List.of();
     }
     if (entry.file().isPresent()) {
@@ -87,10 +102,16 @@ record Truth(TruthEntry entry, List<String> assets, Optional<Model> known, Shock
     if (entry.correlation().isPresent()) {
       given.put(PathDynamics.TARGET + ".diagonal", JsonNodeFactory.instance.numberNode(1));
     }
-    List<Integer> dimensions =
-        settings.dimensions().isEmpty() ? List.of(USUAL_DIMENSION) : settings.dimensions();
+
     return new WrittenParameters(given)
-        .models(entry.model().orElseThrow(), dimensions).stream().map(Truth::stable).toList();
+        .models(entry.model().orElseThrow(), dimensions(settings)).stream()
+            .map(Truth::stable)
+            .toList();
+  }
+
+  /** Of a truth that may have any. */
+  private static List<Integer> dimensions(Settings settings) {
+    return settings.dimensions().isEmpty() ? List.of(USUAL_DIMENSION) : settings.dimensions();
   }
 
   /** A saved or fitted model with the study file's values. */
@@ -110,6 +131,13 @@ record Truth(TruthEntry entry, List<String> assets, Optional<Model> known, Shock
   }
 
   private Truth checked() {
+    if (entry.function().isPresent()) {
+      if (shocks.kind() != Shocks.Kind.TRUTH) {
+        throw new InputException(
+            "a function draws its own shocks, so monte-carlo.shocks must be truth");
+      }
+      return this;
+    }
     boolean hasOwnLaw =
         known
             .map(model -> model.dynamics().law().isPresent())
@@ -145,7 +173,10 @@ record Truth(TruthEntry entry, List<String> assets, Optional<Model> known, Shock
   }
 
   String family() {
-    return known.map(Model::name).orElseGet(() -> entry.model().orElseThrow().model());
+    return known
+        .map(Model::name)
+        .or(() -> entry.model().map(ModelEntry::model))
+        .orElse(FunctionEntry.KEY);
   }
 
   /** The model with the shocks' law. One that it has no parameters for stands as the Gaussian. */

@@ -1,6 +1,7 @@
 package org.vecgarch.study.internal.montecarlo;
 
 import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -12,18 +13,23 @@ import org.ejml.data.DMatrixRMaj;
 import org.vecgarch.data.InputException;
 import org.vecgarch.data.Panel;
 import org.vecgarch.data.internal.Digest;
+import org.vecgarch.data.internal.Groups;
 import org.vecgarch.data.internal.Measures;
 import org.vecgarch.linalg.internal.Matrices;
+import org.vecgarch.linalg.internal.Vectors;
 import org.vecgarch.model.Fit;
 import org.vecgarch.model.Model;
 import org.vecgarch.model.catalog.ModelFile;
 import org.vecgarch.model.internal.Json;
 import org.vecgarch.model.internal.Simulator;
+import org.vecgarch.study.internal.config.FunctionEntry;
 import org.vecgarch.study.internal.config.ModelEntry;
 import org.vecgarch.study.internal.config.Settings;
 import org.vecgarch.study.internal.config.Shocks;
 import org.vecgarch.study.internal.config.TruthEntry;
 import org.vecgarch.study.internal.fitting.Fitting;
+import org.vecgarch.study.internal.function.Rehearsal;
+import org.vecgarch.study.internal.function.UserFunction;
 import org.vecgarch.study.internal.table.Key;
 import org.vecgarch.study.internal.table.Rows.ModelRow;
 import org.vecgarch.study.internal.table.Stored;
@@ -47,6 +53,10 @@ final class Truths {
   @Stored("residuals")
   record ResidualRow(List<Double> noise) {}
 
+  /** Whether a function's returns are in per cent. */
+  @Stored("units")
+  record UnitsRow(boolean percent) {}
+
   private final StudyInputs inputs;
   private final Settings settings;
   private final Grid grid;
@@ -55,7 +65,7 @@ final class Truths {
   /** The truths of one sweep, or with other shocks, rest on one fit. */
   private final Map<Key, Model> fits = new ConcurrentHashMap<>();
 
-  private final Map<Integer, Population> populations = new ConcurrentHashMap<>();
+  private final Map<Integer, Drawing> populations = new ConcurrentHashMap<>();
 
   Truths(StudyInputs inputs, Settings settings, Grid grid, Fitting fitting) {
     this.inputs = inputs;
@@ -68,7 +78,8 @@ final class Truths {
           truth
               .known()
               .map(model -> model.measure().orElse(Measures.NONE))
-              .orElseGet(() -> truth.entry().model().orElseThrow().measure());
+              .or(() -> truth.entry().model().map(ModelEntry::measure))
+              .orElse(Measures.NONE);
       settings
           .entries()
           .forEach(
@@ -110,10 +121,16 @@ final class Truths {
     List<Truth> all = grid.truths();
     double numbers =
         all.stream()
+            .filter(truth -> truth.entry().function().isEmpty())
             .mapToDouble(
                 truth -> fitting.parameterRows(List.of(truth.family()), truth.assets().size()))
             .average()
-            .orElseThrow();
+            .orElse(0);
+    Stream<Output> units =
+        all.stream()
+            .filter(truth -> truth.entry().function().isPresent())
+            .limit(1)
+            .map(truth -> Output.message(UnitsRow.class, all.size(), 0));
     Stream<Output> residuals =
         all.stream()
             .filter(Truths::isResampled)
@@ -139,7 +156,7 @@ final class Truths {
                     .sum(),
             Stream.concat(
                     Stream.of(Output.table(ModelRow.class, all.size(), 2 * numbers).passedOn()),
-                    residuals)
+                    Stream.concat(residuals, units))
                 .toList(),
             (task, earlier, out) -> write(all.get(task), out))
         .labelled(MonteCarlo.DESIGN, grid::firstOf)
@@ -158,6 +175,7 @@ final class Truths {
                 truth.assets(),
                 truth.shocks(),
                 entry.correlation(),
+                entry.function().map(FunctionEntry::anywhere),
                 truth.known().map(ModelFile::toJson),
                 entry.file().map(inputs::model).map(ModelFile::toJson),
                 fitted.toList(),
@@ -170,6 +188,10 @@ final class Truths {
   }
 
   private void write(Truth truth, Consumer<Record> out) {
+    if (truth.entry().function().isPresent()) {
+      out.accept(new UnitsRow(FunctionTruth.drawsPercent(function(truth), truth.assets(), rows())));
+      return;
+    }
     int n = truth.assets().size();
     Optional<Model> fitted = truth.entry().fitted().map(entry -> fit(entry.name(), n));
     Model model =
@@ -216,27 +238,66 @@ final class Truths {
     return fits.get(key);
   }
 
-  Population population(int place, Stage.Earlier earlier) {
+  private UserFunction function(Truth truth) {
+    return inputs.function(truth.entry().function().orElseThrow());
+  }
+
+  private int rows() {
+    return grid.observations().get(0) + settings.monteCarlo().freshDays();
+  }
+
+  /** Tries each function at its first design. */
+  void rehearse() {
+    Groups.of(
+            grid.truths().stream().filter(truth -> truth.entry().function().isPresent()).toList(),
+            truth -> truth.entry().name())
+        .values()
+        .forEach(same -> Rehearsal.truth(function(same.get(0)), rows(), same.get(0).assets()));
+  }
+
+  /** About how long one sample takes, if a function draws it. */
+  double seconds(Truth truth, int days) {
+    return truth
+        .entry()
+        .function()
+        .map(any -> function(truth).code().seconds(truth.assets().size(), days))
+        .orElse(0.0);
+  }
+
+  Drawing population(int place, Stage.Earlier earlier) {
     return populations.computeIfAbsent(
-        place,
-        any -> {
-          Truth truth = grid.truths().get(place);
-          TableReader rows = earlier.of(STAGE, place, place + 1);
-          return Population.of(
-              truth,
-              ModelFile.fromJson(rows.list(ModelRow.class).get(0).json(), "the truth"),
-              Optional.of(rows)
-                  .filter(own -> isResampled(truth))
-                  .map(
-                      own ->
-                          new DMatrixRMaj(
-                              own.list(ResidualRow.class).stream()
-                                  .map(
-                                      row ->
-                                          row.noise.stream()
-                                              .mapToDouble(Double::doubleValue)
-                                              .toArray())
-                                  .toArray(double[][]::new))));
+        place, any -> population(grid.truths().get(place), earlier.of(STAGE, place, place + 1)));
+  }
+
+  /** Without a journal. */
+  Drawing population(Truth truth) {
+    List<Record> rows = new ArrayList<>();
+    write(truth, rows::add);
+    return population(
+        truth,
+        new TableReader() {
+          @Override
+          public <R extends Record> void forEach(Class<R> type, Consumer<R> action) {
+            rows.stream().filter(type::isInstance).map(type::cast).forEach(action);
+          }
         });
+  }
+
+  private Drawing population(Truth truth, TableReader rows) {
+    if (truth.entry().function().isPresent()) {
+      return new FunctionTruth(
+          function(truth), truth.assets(), rows.list(UnitsRow.class).get(0).percent);
+    }
+    return Population.of(
+        truth,
+        ModelFile.fromJson(rows.list(ModelRow.class).get(0).json(), "the truth"),
+        Optional.of(rows)
+            .filter(own -> isResampled(truth))
+            .map(
+                own ->
+                    new DMatrixRMaj(
+                        own.list(ResidualRow.class).stream()
+                            .map(row -> Vectors.of(row.noise))
+                            .toArray(double[][]::new))));
   }
 }

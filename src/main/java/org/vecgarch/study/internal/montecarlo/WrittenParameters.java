@@ -37,7 +37,7 @@ final class WrittenParameters {
       Pattern.compile("(.*?)(?:\\.(diagonal|others)|\\[(\\d{1,4})(?:, *(\\d{1,4}))?])?");
 
   /** Returns with a larger variance are in percent. */
-  private static final double LARGEST_FRACTION = 0.01;
+  static final double LARGEST_FRACTION = 0.01;
 
   /** By A, A.diagonal, A.others or A[2,1], which sort in the order in which they apply. */
   private final SortedMap<String, JsonNode> given;
@@ -71,9 +71,13 @@ final class WrittenParameters {
     throw refusals.get(0);
   }
 
+  static List<String> assets(int n) {
+    return IntStream.rangeClosed(1, n).mapToObj(i -> "X" + i).toList();
+  }
+
   /** It starts at its long-run covariance if it has one. */
   private Model model(ModelEntry entry, int n) {
-    List<String> assets = IntStream.rangeClosed(1, n).mapToObj(i -> "X" + i).toList();
+    List<String> assets = assets(n);
     Function<DMatrixRMaj, Model> from =
         level ->
             make(

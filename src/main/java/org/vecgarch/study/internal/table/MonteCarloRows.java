@@ -77,7 +77,10 @@ public final class MonteCarloRows {
       double meanDifference,
       double meanDifferenceSe) {}
 
-  /** How one parameter is estimated, over the converged fits of the truth's own family. */
+  /**
+   * How one parameter is estimated, over the converged fits of the truth's own family or of a
+   * function.
+   */
   @Stored("parameter_summary")
   public record ParameterSummaryRow(
       Cell cell,
@@ -86,6 +89,8 @@ public final class MonteCarloRows {
       int columnIndex,
       double trueValue,
       int estimates,
+      double mean,
+      double standardDeviation,
       double bias,
       double biasSe,
       double rmse,

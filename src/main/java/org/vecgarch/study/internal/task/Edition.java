@@ -6,6 +6,7 @@ import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.ObjIntConsumer;
+import org.vecgarch.data.Panel;
 
 /**
  * A study that has grown. Its tasks are numbered as in a fresh run, so its stages have names of
@@ -91,6 +92,11 @@ public final class Edition implements Study {
   @Override
   public List<Column> furtherColumns(Class<? extends Record> table) {
     return study.furtherColumns(table);
+  }
+
+  @Override
+  public Panel sample() {
+    return study.sample();
   }
 
   @Override

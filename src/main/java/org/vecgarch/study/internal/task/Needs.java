@@ -57,7 +57,7 @@ public record Needs(List<Study.Size> fits, Settings settings) {
     for (Study.Size size : fits) {
       for (FitOptions options : variants(size)) {
         Models.requireMemory(
-            entry(size).model(),
+            entry(size).estimator(),
             size.dimension(),
             size.days(),
             options,

@@ -2,6 +2,7 @@ package org.vecgarch.study.internal.task;
 
 import java.util.List;
 import java.util.Set;
+import org.vecgarch.data.Panel;
 
 /** An experiment as stages of tasks. */
 public interface Study {
@@ -20,6 +21,9 @@ public interface Study {
   default List<Column> furtherColumns(Class<? extends Record> table) {
     return List.of();
   }
+
+  /** Returns of the size that its first fit gets, on which users' functions are tried. */
+  Panel sample();
 
   /** The largest fit of each model. */
   List<Size> largestFits();

@@ -5,7 +5,9 @@ import com.typesafe.config.ConfigFactory;
 import com.typesafe.config.ConfigRenderOptions;
 import java.io.Serializable;
 import java.nio.charset.StandardCharsets;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Function;
@@ -27,10 +29,13 @@ import org.vecgarch.model.Start;
 import org.vecgarch.model.catalog.ModelFile;
 import org.vecgarch.model.internal.registry.Assembly;
 import org.vecgarch.model.internal.registry.Origin;
+import org.vecgarch.study.internal.config.FunctionEntry;
 import org.vecgarch.study.internal.config.IdleKeys;
 import org.vecgarch.study.internal.config.ModelEntry;
 import org.vecgarch.study.internal.config.Settings;
 import org.vecgarch.study.internal.config.StudyKind;
+import org.vecgarch.study.internal.function.Code;
+import org.vecgarch.study.internal.function.UserFunction;
 
 /**
  * Everything that a study is made from. It is read once on the driver and broadcast; executors
@@ -39,6 +44,7 @@ import org.vecgarch.study.internal.config.StudyKind;
  * @param configuration the resolved configuration, as JSON
  * @param panels the data; empty for a Monte Carlo study whose truths are saved or written out
  * @param files the saved models that the configuration names
+ * @param functions the users' own, by their references
  * @param regressors the panel's, or with a saved truth the rows of their file
  */
 public record StudyInputs(
@@ -47,12 +53,13 @@ public record StudyInputs(
     List<SavedModel> files,
     Regressors regressors,
     List<Rival> rivals,
+    Map<String, Code> functions,
     Lineage lineage)
     implements Serializable {
 
   public StudyInputs(
       String configuration, List<Panel> panels, List<SavedModel> files, Regressors regressors) {
-    this(configuration, panels, files, regressors, List.of(), Lineage.NEW);
+    this(configuration, panels, files, regressors, List.of(), Map.of(), Lineage.NEW);
   }
 
   /** The text of a model file, under the path that the configuration gives it. */
@@ -81,12 +88,24 @@ public record StudyInputs(
         Optional.of(settings.regressorsPath())
             .filter(path -> !path.isEmpty())
             .map(path -> RegressorFile.read(open.apply(path), settings.regressorTiming(), notes));
+    Map<String, Code> functions = new HashMap<>();
+    settings
+        .functions()
+        .values()
+        .forEach(
+            entry ->
+                functions.computeIfAbsent(
+                    entry.reference(),
+                    any -> Code.load(entry, open.apply(entry.file()), settings.workers())));
     if (!settings.needsData()) {
       return new StudyInputs(
           configuration,
           List.of(),
           files,
-          regressors.map(RegressorFile::inOrder).orElse(Regressors.NONE));
+          regressors.map(RegressorFile::inOrder).orElse(Regressors.NONE),
+          List.of(),
+          functions,
+          Lineage.NEW);
     }
     if (settings.dataPath().isEmpty()) {
       throw new InputException("the study has no data: set data.path, or use --data FILE");
@@ -121,7 +140,7 @@ public record StudyInputs(
             .map(entry -> Rival.read(entry, open.apply(entry.file()), panel, notes))
             .toList();
     return new StudyInputs(
-        configuration, List.of(panel), files, panel.regressors(), rivals, Lineage.NEW);
+        configuration, List.of(panel), files, panel.regressors(), rivals, functions, Lineage.NEW);
   }
 
   private static ReadOptions measured(Settings settings, Function<String, Source> open) {
@@ -164,9 +183,14 @@ public record StudyInputs(
                         settings().fitted().stream(),
                         settings().monteCarlo().truths().stream()
                             .flatMap(truth -> truth.model().stream()))
-                    .map(entry -> Assembly.of(entry.model(), entry.options())),
+                    .map(entry -> entry.assembly()),
                 saved)
-            .flatMap(assembly -> assembly.parts().stream()));
+            .flatMap(assembly -> assembly.parts().stream())
+            .filter(part -> !part.id().equals(FunctionEntry.KEY)));
+  }
+
+  public UserFunction function(FunctionEntry entry) {
+    return new UserFunction(entry, functions.get(entry.reference()));
   }
 
   public Panel panel() {
@@ -190,6 +214,6 @@ public record StudyInputs(
   }
 
   public StudyInputs with(Lineage stored) {
-    return new StudyInputs(configuration, panels, files, regressors, rivals, stored);
+    return new StudyInputs(configuration, panels, files, regressors, rivals, functions, stored);
   }
 }

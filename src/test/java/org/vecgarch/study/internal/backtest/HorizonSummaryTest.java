@@ -38,7 +38,7 @@ class HorizonSummaryTest {
                 + " [0, 0, 50]]");
     Panel data = Panel.of(model.assets(), List.of(), Samples.gaussian(300, 2, new Random(1)), true);
     List<Record> rows = new ArrayList<>();
-    Filtered.Cursor cursor = new Filtered.Cursor(model, data, 0, SETTINGS);
+    Filtered.Cursor cursor = new Filtered.Cursor(model, data, 0, SETTINGS, null);
     cursor.advance(30, days -> {});
     new WindowRisks(
             SETTINGS,
