@@ -193,7 +193,8 @@ def test_both_languages_give_the_same_tables_anywhere_and_after_kills(tmp_path):
         study = monte-carlo
         models = ["mine.py:two_speeds", { name = in-r, function = "mine.R:two_speeds" }]
         losses = ["mine.R:tracking"]
-        monte-carlo { truth = "mine.py:stochastic_volatility", observations = 500, replications = 150 }
+        monte-carlo.truth = "mine.py:stochastic_volatility"
+        monte-carlo { observations = 500, replications = 150 }
     """)
 
     def start(out, master="local[2]"):

@@ -41,7 +41,8 @@ study_replication <- function(study, design, replication) {
   request$operation <- if (is.null(request$study)) "stored-replication" else "replication"
   request$folder <- study$folder
   request$ticket <- NULL
-  request$options <- c(request$options, lapply(list(design = design, replication = replication), encode))
+  wanted <- list(design = design, replication = replication)
+  request$options <- c(request$options, lapply(wanted, encode))
   values <- lapply(ask(request)$values, decode)
   lapply(values[c("returns", "fitted", "covariances")], unname)
 }

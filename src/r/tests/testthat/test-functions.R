@@ -12,7 +12,9 @@ tracking <- function(covariances, returns) {
   abs(sqrt(apply(covariances, 3, mean)) - abs(rowMeans(returns)))
 }
 
-simulation <- function(models, truth = function(rows, dimension) matrix(rnorm(rows * dimension), rows)) {
+noise <- function(rows, dimension) matrix(rnorm(rows * dimension), rows)
+
+simulation <- function(models, truth = noise) {
   truth <- if (is.function(truth)) list(name = "noise", "function" = truth) else truth
   plan <- list(truth = truth, observations = 100, fresh_days = 40, replications = 3)
   list(study = "monte-carlo", models = models, monte_carlo = plan)
@@ -55,7 +57,8 @@ test_that("a truth is swept and drawn again, and a changed global value is notic
     list(returns, array(diag(c(4, 4)), c(2, 2, rows)))
   }
   environment(scaled) <- globalenv()
-  design <- simulation(list(mine = ewma_of_mine), list("function" = scaled, name = "scaled", sweep = list(decay = c(0.9, 0.94))))
+  truth <- list("function" = scaled, name = "scaled", sweep = list(decay = c(0.9, 0.94)))
+  design <- simulation(list(mine = ewma_of_mine), truth)
   study <- run_study(design, out = tempfile())
   expect_equal(study_table(study, "parameter_summary")$bias, c(0.04, 0))
   again <- study_replication(study, 2, 3)

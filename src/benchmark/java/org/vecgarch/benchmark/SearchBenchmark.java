@@ -144,7 +144,7 @@ final class SearchBenchmark {
             .mapToObj(
                 seed -> {
                   Fit fit = Models.fit("vec", panels.get(seed), FitOptions.standard());
-                  Checks.assertFeasibleVec(fit.model());
+                  Checks.assertFeasibleVec(fit.model(), FitOptions.standard());
                   return fit;
                 })
             .collect(

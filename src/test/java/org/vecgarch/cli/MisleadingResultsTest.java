@@ -116,7 +116,7 @@ class MisleadingResultsTest {
     Outcome.of("fit", file, "--model=bekk", "--margins=gjr")
         .assertRefused("bekk has no place for 'margins'");
     Outcome.of("fit", file, "--model=ica", "--joint").assertRefused("ica has no place for 'joint'");
-    Outcome.of("fit", file, "--lags=2").assertRefused("'lags' needs the mean ar or var");
+    Outcome.of("fit", file, "--lags=2").assertRefused("'lags' is an option of the means ar, var");
   }
 
   @ParameterizedTest

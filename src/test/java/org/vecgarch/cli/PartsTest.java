@@ -198,6 +198,6 @@ class PartsTest {
     assertThat(fit("--model dcc --mean var").succeeded().out())
         .contains("var with 1 lag(s); by likelihood");
     fit("--model dcc --mean-estimator likelihood")
-        .assertRefused("needs the mean constant, ar or var");
+        .assertRefused("is an option of the means constant, ar, var");
   }
 }

@@ -33,7 +33,7 @@ class DependabilityTest {
     assertThat(fit.model().parameters())
         .allMatch(parameter -> Vectors.isFinite(parameter.value().data));
     if (name.equals("vec")) {
-      Checks.assertFeasibleVec(fit.model());
+      Checks.assertFeasibleVec(fit.model(), options);
     } else if (!name.equals("ewma")) {
       assertThat(fit.model().dynamics().persistence()).isLessThan(1);
     }

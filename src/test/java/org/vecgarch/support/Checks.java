@@ -3,11 +3,13 @@ package org.vecgarch.support;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.ToDoubleBiFunction;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
 import org.ejml.dense.row.NormOps_DDRM;
 import org.vecgarch.linalg.Vech;
 import org.vecgarch.linalg.internal.Matrices;
@@ -15,9 +17,11 @@ import org.vecgarch.linalg.internal.Sigma;
 import org.vecgarch.linalg.internal.Spectrum;
 import org.vecgarch.linalg.internal.Strip;
 import org.vecgarch.linalg.internal.Vectors;
+import org.vecgarch.model.FitOptions;
 import org.vecgarch.model.Forecast;
 import org.vecgarch.model.LinearDynamics;
 import org.vecgarch.model.Model;
+import org.vecgarch.model.VecSettings;
 import org.vecgarch.optim.internal.Differentiable;
 
 /** Assertions on arrays and derivatives. */
@@ -88,19 +92,29 @@ public final class Checks {
     assertClose(analytic, numeric, 1e-6);
   }
 
-  /** The paper's six constraints, written out anew from the saved parameters. */
-  public static void assertFeasibleVec(Model model) {
+  /** The paper's six constraints, written out anew, in the units that a fit's settings give. */
+  public static void assertFeasibleVec(Model model, FitOptions options) {
     LinearDynamics vec = (LinearDynamics) model.dynamics();
     Vech vech = Vech.of(model.assets().size());
     Sigma sigma = Sigma.of(vech);
-    assertThat(Spectrum.of(sigma.apply(vec.shockLoading())).smallest()).isGreaterThan(-1e-13);
-    assertThat(Spectrum.of(sigma.apply(vec.memoryLoading())).smallest()).isGreaterThan(-1e-13);
-    assertThat(NormOps_DDRM.inducedP2(vec.transition())).isLessThan(1);
-    assertThat(NormOps_DDRM.inducedP2(vec.memoryLoading())).isLessThan(1);
-    Spectrum intercept = Spectrum.of(vech.math(vec.intercept()));
+    DMatrixRMaj moment = model.basis().secondMoment();
+    double[] units =
+        options.vec().scale() == VecSettings.Scale.EACH
+            ? Matrices.deviations(moment)
+            : Vectors.filled(moment.numRows, 1);
+    DMatrixRMaj entries = CommonOps_DDRM.diag(vech.outer(units));
+    UnaryOperator<DMatrixRMaj> loading =
+        own -> Matrices.times(Matrices.inverse(entries), own, entries);
+    DMatrixRMaj scale = Matrices.inverse(CommonOps_DDRM.diag(units));
+    for (DMatrixRMaj own : List.of(vec.shockLoading(), vec.memoryLoading())) {
+      assertThat(Spectrum.of(sigma.apply(loading.apply(own))).smallest()).isGreaterThan(-1e-13);
+    }
+    assertThat(NormOps_DDRM.inducedP2(loading.apply(vec.transition()))).isLessThan(1);
+    assertThat(NormOps_DDRM.inducedP2(loading.apply(vec.memoryLoading()))).isLessThan(1);
+    Spectrum intercept = Spectrum.of(Matrices.congruence(scale, vech.math(vec.intercept())));
     assertThat(intercept.smallest()).isPositive();
     assertThat(intercept.largest())
-        .isLessThan(2 * NormOps_DDRM.normF(model.basis().secondMoment()));
+        .isLessThan(2 * NormOps_DDRM.normF(Matrices.congruence(scale, moment)));
   }
 
   public static DMatrixRMaj parameter(Model model, String name) {

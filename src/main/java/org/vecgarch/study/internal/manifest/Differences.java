@@ -32,22 +32,8 @@ record Differences(Manifest stored, Manifest wanted) {
   record Difference(String key, String text) {}
 
   List<Difference> all() {
-    Config earlier = stored.config();
-    Config now = wanted.config();
     boolean sameData = stored.subject().hash().equals(wanted.subject().hash());
-    List<Difference> found = new ArrayList<>();
-    for (String key : now.entrySet().stream().map(Map.Entry::getKey).sorted().toList()) {
-      boolean free =
-          FREE_KEYS.contains(key)
-              || key.endsWith(".replications")
-              || (key.startsWith(DATA) && sameData);
-      if (!free && !comparable(stored, earlier, key).equals(comparable(wanted, now, key))) {
-        found.add(
-            new Difference(
-                key,
-                "%s was %s and is now %s".formatted(key, render(earlier, key), render(now, key))));
-      }
-    }
+    List<Difference> found = ofKeys(sameData);
     if (wanted.replications() > 0 && wanted.replications() < stored.fewestReplications()) {
       found.add(
           new Difference(
@@ -145,5 +131,24 @@ record Differences(Manifest stored, Manifest wanted) {
 
   private static String render(Config config, String key) {
     return config.getValue(key).render(ConfigRenderOptions.concise());
+  }
+
+  private List<Difference> ofKeys(boolean sameData) {
+    Config earlier = stored.config();
+    Config now = wanted.config();
+    List<Difference> found = new ArrayList<>();
+    for (String key : now.entrySet().stream().map(Map.Entry::getKey).sorted().toList()) {
+      boolean free =
+          FREE_KEYS.contains(key)
+              || key.endsWith(".replications")
+              || (key.startsWith(DATA) && sameData);
+      if (!free && !comparable(stored, earlier, key).equals(comparable(wanted, now, key))) {
+        found.add(
+            new Difference(
+                key,
+                "%s was %s and is now %s".formatted(key, render(earlier, key), render(now, key))));
+      }
+    }
+    return found;
   }
 }

@@ -18,7 +18,10 @@ local({
     if (length(sizes) != 1 || !all(vapply(entries, is.vector, TRUE, class(entries[[1]])[1]))) {
       return(entries)
     }
-    if (is.list(entries[[1]])) entries else if (sizes > 1) do.call(rbind, entries) else unlist(entries)
+    if (is.list(entries[[1]])) {
+      return(entries)
+    }
+    if (sizes > 1) do.call(rbind, entries) else unlist(entries)
   }
 
   read_value <- function(simplify = FALSE) {
@@ -66,7 +69,9 @@ local({
     c(opening("a", c(length(shape), shape)), writeBin(as.double(value), raw(), endian = "little"))
   }
 
-  is_own <- function(place) !isNamespace(place) && !nzchar(sub("R_GlobalEnv", "", environmentName(place)))
+  is_own <- function(place) {
+    !isNamespace(place) && !nzchar(sub("R_GlobalEnv", "", environmentName(place)))
+  }
 
   # What a function's own environments hold under a name.
   own_value <- function(name, place) {
@@ -85,7 +90,8 @@ local({
     }
     if (is.function(value) && !is.primitive(value)) {
       code <- utils::removeSource(value)
-      used <- setdiff(c(all.names(body(code)), unlist(lapply(formals(code), all.names))), names(formals(code)))
+      named <- c(all.names(body(code)), unlist(lapply(formals(code), all.names)))
+      used <- setdiff(named, names(formals(code)))
       others <- lapply(stats::setNames(nm = used), own_value, environment(value))
       return(list(deparse(code, control = "digits17"), describe(others, c(seen, value))))
     }
@@ -121,7 +127,8 @@ local({
     calls <- character()
     keep_calls <- function(error) {
       lines <- vapply(sys.calls()[-seq_len(above)], function(call) deparse(call, nlines = 1), "")
-      own <- cumsum(startsWith(lines, paste0(name, "("))) > 0 & !grepl("^\\.handleSimple|^h\\(|^\\(function", lines)
+      handlers <- grepl("^\\.handleSimple|^h\\(|^\\(function", lines)
+      own <- cumsum(startsWith(lines, paste0(name, "("))) > 0 & !handlers
       calls <<- sprintf("  in %s", lines[own])
     }
     writeBin(tryCatch(

@@ -2,6 +2,7 @@
 
 import functools
 import hashlib
+import math
 import os
 import pickle
 import random
@@ -42,8 +43,7 @@ def read() -> Any:
         return REQUESTS.read(size).decode() if tag == b"t" else REQUESTS.read(size)
     if tag == b"a":
         shape = [read_int() for _ in range(size)]
-        array = np.empty(shape)
-        array.flat = np.frombuffer(REQUESTS.read(array.nbytes), "<f8")
+        array = np.frombuffer(REQUESTS.read(8 * math.prod(shape)), "<f8").reshape(shape).copy()
         return array if shape else float(array)
     if tag == b"l":
         return [read() for _ in range(size)]
@@ -111,7 +111,7 @@ def describe(value: Any, seen: list[Any], wanted: tuple[str, ...] = ()) -> Any:
     if isinstance(value, types.FunctionType) and not is_library(value.__globals__["__name__"]):
         used = tuple(names(value.__code__))
         constants = [own for own in value.__code__.co_consts if own != value.__doc__]
-        parts = [value.__code__.replace(co_consts=tuple(constants)), value.__defaults__]
+        parts: list[Any] = [value.__code__.replace(co_consts=tuple(constants)), value.__defaults__]
         parts += [value.__kwdefaults__, [cell.cell_contents for cell in value.__closure__ or ()]]
         others = {name: value.__globals__[name] for name in used if name in value.__globals__}
         return inner([parts, others], wanted=used)
@@ -127,21 +127,19 @@ def describe(value: Any, seen: list[Any], wanted: tuple[str, ...] = ()) -> Any:
         return type(value).__qualname__
 
 
-def load(file: str, name: str, code: bytes) -> Callable[..., Any]:
+def load(file: str, name: str, code: bytes) -> Any:
     if file.endswith(".pickle"):
         paths, sources, packed = pickle.loads(code)
         SOURCES.update(sources)
         sys.path += paths
-        function: Callable[..., Any] = pickle.loads(packed)
-        return function
+        return pickle.loads(packed)
     path = Path(file).absolute()
     sys.path.insert(0, str(path.parent))
     module = types.ModuleType(path.stem)
     module.__file__ = str(path)
     sys.modules.setdefault(path.stem, module)
     exec(compile(code, file, "exec"), vars(module))  # noqa: S102
-    function = getattr(module, name)
-    return function
+    return getattr(module, name)
 
 
 def located(frame: types.FrameType, line: int) -> traceback.FrameSummary:

@@ -22,6 +22,7 @@ import org.vecgarch.model.Model;
 import org.vecgarch.model.Start;
 import org.vecgarch.model.VecSettings;
 import org.vecgarch.model.catalog.Models;
+import org.vecgarch.model.internal.registry.Registry;
 import org.vecgarch.support.Checks;
 import org.vecgarch.support.Samples;
 import org.vecgarch.support.SharedData;
@@ -41,7 +42,7 @@ class VecEstimatorTest {
     assertThat(fit.converged()).isTrue();
     assertThat(fit.logLikelihood()).isGreaterThan(REFERENCE[n] - 0.05);
     assertThat(fit.effort().gradientCalls()).isLessThanOrEqualTo(120);
-    Checks.assertFeasibleVec(fit.model());
+    Checks.assertFeasibleVec(fit.model(), STANDARD);
   }
 
   /** The figure is release 0.1.0's, which cuts its preconditioner only once. */
@@ -57,7 +58,7 @@ class VecEstimatorTest {
     assertThat(VecProblem.stages(10)).hasSize(2);
     assertThat(fit.converged()).isTrue();
     assertThat(fit.logLikelihood()).isCloseTo(35712.377, within(0.05));
-    Checks.assertFeasibleVec(fit.model());
+    Checks.assertFeasibleVec(fit.model(), STANDARD);
   }
 
   @ParameterizedTest
@@ -101,7 +102,7 @@ class VecEstimatorTest {
     assertThat(full.logLikelihood()).isCloseTo(REFERENCE[n], within(0.5));
     assertThat(fit.apply(VecSettings.Scheme.PAPER_NO_BFGS).effort().gradientCalls())
         .isGreaterThan(full.effort().gradientCalls());
-    Checks.assertFeasibleVec(full.model());
+    Checks.assertFeasibleVec(full.model(), STANDARD);
   }
 
   @Test
@@ -179,7 +180,8 @@ class VecEstimatorTest {
         name -> StartingPoint.of(problem, problem.returns(), STANDARD.withStart(Start.of(name)));
     assertThat(point.apply("ewma-mu-0.3").theta()).isEqualTo(point.apply("ewma").theta());
     assertThat(point.apply("ewma-mu-0.3").firstMu()).isEqualTo(0.3);
-    assertThatThrownBy(() -> Start.of("bekk-mu-0.3")).hasMessageContaining("unknown start");
+    assertThatThrownBy(() -> Registry.current().known(Start.of("bekk-mu-0.3")))
+        .hasMessageContaining("unknown start");
   }
 
   /** The interior start ends 10.6 lower here. */
