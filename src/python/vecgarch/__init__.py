@@ -13,7 +13,7 @@ from importlib.metadata import version
 from vecgarch._errors import EngineError, InputError, VecgarchError, VecgarchWarning
 from vecgarch._java import conf
 from vecgarch._models import Fit, Model, fit, load
-from vecgarch._series import compare_losses, connectedness, describe, sample
+from vecgarch._series import compare_losses, connectedness, describe, roll, sample
 from vecgarch._studies import Replication, SparkStudy, Study, open_study, price, run
 from vecgarch._values import (
     Connectedness,
@@ -21,6 +21,7 @@ from vecgarch._values import (
     Filtered,
     Forecast,
     LossComparison,
+    Rolling,
     Simulation,
 )
 
@@ -37,6 +38,7 @@ __all__ = [
     "LossComparison",
     "Model",
     "Replication",
+    "Rolling",
     "Simulation",
     "SparkStudy",
     "Study",
@@ -50,6 +52,7 @@ __all__ = [
     "load",
     "open_study",
     "price",
+    "roll",
     "run",
     "sample",
 ]

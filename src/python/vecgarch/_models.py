@@ -14,7 +14,7 @@ _R = TypeVar("_R", bound=Result)
 
 
 class Model(Result):
-    """A fitted model. One from :func:`load` has no data of its own.
+    """A fitted model. One from :func:`load` forecasts from the last row that it has seen.
 
     Attributes
     ----------
@@ -58,10 +58,16 @@ class Model(Result):
         assets: Any = None,
         weights: Any = None,
         positions: Any = None,
+        groups: Any = None,
+        proxies: Any = None,
         stress: Any = None,
-        level: float | None = None,
+        scenarios: Any = None,
+        replay: Any = None,
+        index: Any = None,
+        level: Any = None,
         risk: str | None = None,
         paths: int | None = None,
+        out: Any = None,
         seed: int | None = None,
         long_only: bool | None = None,
         regressors: Any = None,
@@ -93,7 +99,7 @@ class Model(Result):
         Parameters
         ----------
         data
-            Rows of the model's assets. By default they are the fit's own.
+            Rows of the model's assets. By default they are the model's own.
 
         Other Parameters
         ----------------
@@ -107,17 +113,32 @@ class Model(Result):
         positions
             Names and amounts of money, negative if short. Gives the risk in money, and each
             position's contribution.
+        groups
+            The positions' groups: a column of their file, or A=banks,B=oil (default: a column such
+            as sector or desk).
+        proxies
+            For assets that the model lacks, the one of its own that each is like, such as NEW=OLD.
+            One with prices needs none.
         stress
             Moves of some assets over the horizon, such as A=-10%,B=5%. Gives the others' expected
             moves, and the loss.
+        scenarios
+            Named scenarios, as rows of a name, an asset and its move.
+        replay
+            Past periods of the data as scenarios, such as lehman=2008-09-15..2008-10-10.
+        index
+            Gives each other asset's marginal expected shortfall and CoVaR against this one.
         level
-            The level of value at risk and expected shortfall (default: 0.99).
+            The level of value at risk and expected shortfall, or several. The first is the main one
+            (default: 0.99).
         risk
             Whose tails value at risk takes: the model's, or those of the portfolio's own history.
             auto takes the history from 250 returns on (default: auto). One of model, historical,
             auto.
         paths
             The simulated paths beyond one step (default: 1000 to 200000, by their cost).
+        out
+            Writes report.html, forecast.json, and each table and the simulated profits as CSV.
         seed
             The seed of whatever is random (default: 1).
         long_only
@@ -178,6 +199,110 @@ class Model(Result):
             Plug-ins that add models, margins or distributions, and their libraries.
         """
         return self._use(Forecast, "forecast", locals())
+
+    def update(
+        self,
+        data: Any,
+        *,
+        proxies: Any = None,
+        save: Any = None,
+        regressors: Any = None,
+        regressor_lag: int | None = None,
+        regressor_aggregation: str | None = None,
+        measure: Any = None,
+        kind: str | None = None,
+        units: str | None = None,
+        from_: Any = None,
+        to: Any = None,
+        date_order: str | None = None,
+        decimal: str | None = None,
+        delimiter: str | None = None,
+        encoding: Any = None,
+        column: Any = None,
+        sheet: Any = None,
+        ticker_column: Any = None,
+        date_column: Any = None,
+        missing: Any = None,
+        frequency: str | None = None,
+        zone: Any = None,
+        gaps: str | None = None,
+        jumps: str | None = None,
+        jars: Any = None,
+        **options: Any,
+    ) -> "Model":
+        """The same parameters, moved through new rows. It keeps what they hold of other assets.
+
+        Parameters
+        ----------
+        data
+            Rows that overlap with the model's, or follow them.
+
+        Other Parameters
+        ----------------
+        proxies
+            For assets that the model lacks, the one of its own that each is like, such as NEW=OLD.
+            One with prices needs none.
+        save
+            Writes the model to this file, and leaves the given one as it is.
+        regressors
+            Dated variables in the mean or the variance, such as a crisis dummy.
+        regressor_lag
+            Takes their values from N periods earlier, so that they are known in advance (default:
+            0).
+        regressor_aggregation
+            What a period takes from regressors that are finer than the returns (default: none). One
+            of none, sum, mean, last.
+        measure
+            A measure of each day's variance: from the open, high and low, from intraday prices, or
+            from a file of realised variances. A saved model's own is the default.
+        kind
+            What the numbers are. returns are log-returns, and simple-returns are converted. levels,
+            such as yields, give their differences. values are taken as they stand (default:
+            prices). One of prices, returns, simple-returns, levels, values.
+        units
+            What a return of 1 means (default: auto). One of auto, fraction, percent.
+        from_
+            The first date to read, such as 2005-01-01.
+        to
+            The last date to read.
+        date_order
+            How to read a date such as 01/02/03 (default: auto). One of auto, dmy, mdy, ymd.
+        decimal
+            The decimal mark (default: auto). One of auto, point, comma.
+        delimiter
+            What separates the fields (default: auto). One of auto, comma, semicolon, tab, pipe,
+            space.
+        encoding
+            The text's encoding, such as windows-1250 (default: auto).
+        column
+            The column of values in a long table or a ticker's file.
+        sheet
+            The sheet of a workbook.
+        ticker_column
+            The column that names the assets of a long table.
+        date_column
+            The column of dates. none takes the rows as they stand, oldest first.
+        missing
+            More codes that mean a gap, such as 0 or n/d.
+        frequency
+            Takes each period's close from finer data (default: auto). One of auto, daily, weekly,
+            monthly, quarterly, yearly.
+        zone
+            The clock to read UTC or Unix times on, such as Europe/Berlin.
+        gaps
+            drop reads the dates that all assets share, and keep reads every date. auto keeps them
+            where an asset enters late or ends early, or where a fifth would be lost (default:
+            auto). One of auto, drop, keep.
+        jumps
+            What a vast move of a price amid ordinary days is. auto refuses it (default: auto). One
+            of auto, real, splits.
+        jars
+            Plug-ins that add models, margins or distributions, and their libraries.
+        """
+        moved = self._use(Model, "update", locals())
+        # Its ticket holds it whole, so a chain of updates does not grow.
+        moved._request = {"operation": "load", "path": "", "ticket": moved._request["ticket"]}
+        return moved
 
     def filter(
         self,
@@ -562,6 +687,7 @@ def fit(
     mean_estimator: str | None = None,
     distribution: str | None = None,
     joint: bool | None = None,
+    half_life: float | None = None,
     margins: str | None = None,
     errors: str | None = None,
     components: str | None = None,
@@ -569,6 +695,7 @@ def fit(
     copula: str | None = None,
     measure: Any = None,
     correlation_speed: str | None = None,
+    lookback: int | None = None,
     order: Any = None,
     variance_regressors: Any = None,
     out: Any = None,
@@ -631,6 +758,9 @@ def fit(
         The shocks (default: normal). One of normal, t, skew-t.
     joint
         Fits all parameters together, where a correlation model takes steps.
+    half_life
+        The rows after which a return has half its weight. 0 takes RiskMetrics' decay of 0.94
+        (default: 0.0). For the model ewma.
     margins
         Each asset's or factor's variance (default: garch). For the models garch, ogarch, gogarch,
         ica, ccc, dcc, adcc, dcc-nl. One of garch, gjr, egarch, aparch.
@@ -655,6 +785,8 @@ def fit(
     correlation_speed
         The prior on how fast correlations move. auto takes fast only where the data ask for it
         (default: auto). For the model multiscale. One of auto, slow, fast.
+    lookback
+        The rows in the rolling window (default: 252). For the model ledoit-wolf.
     order
         The lags of the shock (ARCH), then of the variance (GARCH) (default: 1,1). For the margins
         garch, gjr, aparch.

@@ -21,7 +21,7 @@ _NO_OPTIONS = ("self", "data", "losses", "study", "spark", "options")
 _MAIN_FIGURES = (
     *("model", "kind", "observations", "sample", "log_likelihood", "converged"),
     *("origin", "horizon", "level", "volatility", "value_at_risk", "expected_shortfall"),
-    *("total", "best", "folder", "troubled_fits"),
+    *("breach_rate", "total", "best", "folder", "troubled_fits"),
 )
 
 

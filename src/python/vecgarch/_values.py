@@ -134,6 +134,71 @@ class Description(Plotted):
     _plotted = ("returns",)
 
 
+class Rolling(Plotted, Reported):
+    """A row dated t is of the period that begins with t's return, made from the rows before it.
+
+    Attributes
+    ----------
+    assets
+        The assets' names.
+    observations
+        The number of rows of returns.
+    frequency
+        How far apart the rows are, such as daily.
+    units
+        fraction or percent, or own for data that are no returns.
+    kind
+        What the data's numbers were taken for, such as prices or returns.
+    model
+        The model's name.
+    sample
+        Always out: each row is made from the rows before it.
+    horizon
+        The rows that each forecast sums.
+    level
+        The level of the value at risk.
+    breach_rate
+        The share of the forecasts whose value at risk was breached.
+    risk
+        Each date's volatility, value at risk and expected shortfall, with what was then earned.
+    means
+        The expected returns, summed over the horizon.
+    volatilities
+        Of the returns summed over the horizon.
+    covariances
+        Of those sums, with a column A:B for each pair.
+    covariance_matrices
+        The same, as a matrix for each date.
+    html
+        The report, as one page that opens offline.
+    details
+        What the command prints with --json.
+    notes
+        What was read, and every warning.
+    """
+
+    assets: list[str]
+    observations: int
+    frequency: str
+    units: str
+    kind: str
+    model: str
+    sample: str
+    horizon: int
+    level: float
+    breach_rate: float
+    risk: pd.DataFrame
+    means: pd.DataFrame
+    volatilities: pd.DataFrame
+    covariances: pd.DataFrame
+    covariance_matrices: pd.DataFrame
+    html: str
+    details: dict[str, Any]
+    notes: list[str]
+
+    _plotted = ("volatilities",)
+
+
 class Forecast(Plotted, Reported):
     """A figure in the singular is of the whole horizon; one in the plural has a row a step.
 
@@ -181,16 +246,31 @@ class Forecast(Plotted, Reported):
         The portfolio's weights.
     risk
         The portfolio's risk on each step, with the standard errors of its losses.
+    levels
+        The value at risk and expected shortfall at each level. With positions, also their change
+        since the row before.
+    profits
+        Each simulated path's profit over the horizon, in the units of the value at risk.
     book
         With positions or stress: each asset's contribution, and the total.
+    scenarios
+        With scenarios: the loss in each.
+    scenario_moves
+        With scenarios: every asset's move in each, as a simple return.
     minimum_variance_weights
         For the first step.
+    distress
+        With an index: each asset's beta, marginal expected shortfall and CoVaR.
     html
         The report, as one page that opens offline.
     details
         What the command prints with --json.
     notes
         What was read, and every warning.
+    groups
+        With positions: each group's contribution to the first step's risk.
+    breaches
+        With positions: the last 250 rows' value at risk and profit.
     """
 
     observations: int
@@ -214,11 +294,18 @@ class Forecast(Plotted, Reported):
     expected_shortfall: float
     weights: "pd.Series[float]"
     risk: pd.DataFrame
+    levels: pd.DataFrame
+    profits: "pd.Series[float]"
     book: pd.DataFrame
+    scenarios: pd.DataFrame
+    scenario_moves: pd.DataFrame
     minimum_variance_weights: "pd.Series[float]"
+    distress: pd.DataFrame
     html: str
     details: dict[str, Any]
     notes: list[str]
+    groups: pd.DataFrame
+    breaches: pd.DataFrame
 
     _plotted = ("volatilities",)
 

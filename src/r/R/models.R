@@ -32,15 +32,15 @@ sample_prices <- function() {
 
 mgarch <- function(data, model = NULL, ...,
                    mean = NULL, lags = NULL, mean_estimator = NULL, distribution = NULL,
-                   joint = NULL, margins = NULL, errors = NULL, components = NULL,
+                   joint = NULL, half_life = NULL, margins = NULL, errors = NULL, components = NULL,
                    margin_distribution = NULL, copula = NULL, measure = NULL,
-                   correlation_speed = NULL, order = NULL, variance_regressors = NULL, out = NULL,
-                   save = NULL, pairs = NULL, long_only = NULL, standard_errors = NULL,
-                   diagnostics = NULL, starts = NULL, scheme = NULL, set = NULL, threads = NULL,
-                   seed = NULL, regressors = NULL, regressor_lag = NULL,
-                   regressor_aggregation = NULL, assets = NULL, first = NULL, kind = NULL,
-                   units = NULL, from = NULL, to = NULL, date_order = NULL, decimal = NULL,
-                   delimiter = NULL, encoding = NULL, column = NULL, sheet = NULL,
+                   correlation_speed = NULL, lookback = NULL, order = NULL,
+                   variance_regressors = NULL, out = NULL, save = NULL, pairs = NULL,
+                   long_only = NULL, standard_errors = NULL, diagnostics = NULL, starts = NULL,
+                   scheme = NULL, set = NULL, threads = NULL, seed = NULL, regressors = NULL,
+                   regressor_lag = NULL, regressor_aggregation = NULL, assets = NULL, first = NULL,
+                   kind = NULL, units = NULL, from = NULL, to = NULL, date_order = NULL,
+                   decimal = NULL, delimiter = NULL, encoding = NULL, column = NULL, sheet = NULL,
                    ticker_column = NULL, date_column = NULL, missing = NULL, frequency = NULL,
                    zone = NULL, gaps = NULL, jumps = NULL, jars = NULL) {
   request <- request_of("fit", data, given(model = model, ...))
@@ -83,18 +83,52 @@ connectedness <- function(x, newdata = NULL, ...,
 
 predict.vecgarch_model <- function(object, newdata = NULL, ...,
                                    horizon = NULL, assets = NULL, weights = NULL, positions = NULL,
-                                   stress = NULL, level = NULL, risk = NULL, paths = NULL,
-                                   seed = NULL, long_only = NULL, regressors = NULL,
-                                   regressor_lag = NULL, regressor_aggregation = NULL,
-                                   measure = NULL, kind = NULL, units = NULL, from = NULL,
-                                   to = NULL, date_order = NULL, decimal = NULL, delimiter = NULL,
-                                   encoding = NULL, column = NULL, sheet = NULL,
-                                   ticker_column = NULL, date_column = NULL, missing = NULL,
-                                   frequency = NULL, zone = NULL, gaps = NULL, jumps = NULL,
-                                   jars = NULL) {
+                                   groups = NULL, proxies = NULL, stress = NULL, scenarios = NULL,
+                                   replay = NULL, index = NULL, level = NULL, risk = NULL,
+                                   paths = NULL, out = NULL, seed = NULL, long_only = NULL,
+                                   regressors = NULL, regressor_lag = NULL,
+                                   regressor_aggregation = NULL, measure = NULL, kind = NULL,
+                                   units = NULL, from = NULL, to = NULL, date_order = NULL,
+                                   decimal = NULL, delimiter = NULL, encoding = NULL, column = NULL,
+                                   sheet = NULL, ticker_column = NULL, date_column = NULL,
+                                   missing = NULL, frequency = NULL, zone = NULL, gaps = NULL,
+                                   jumps = NULL, jars = NULL) {
   options <- given(...)
   names(options)[names(options) == "n.ahead"] <- "horizon"
   new_result(request_on(object, "forecast", newdata, options), "forecast")
+}
+
+update.vecgarch_model <- function(object, newdata, ...,
+                                  proxies = NULL, save = NULL, regressors = NULL,
+                                  regressor_lag = NULL, regressor_aggregation = NULL,
+                                  measure = NULL, kind = NULL, units = NULL, from = NULL, to = NULL,
+                                  date_order = NULL, decimal = NULL, delimiter = NULL,
+                                  encoding = NULL, column = NULL, sheet = NULL,
+                                  ticker_column = NULL, date_column = NULL, missing = NULL,
+                                  frequency = NULL, zone = NULL, gaps = NULL, jumps = NULL,
+                                  jars = NULL) {
+  moved <- new_result(request_on(object, "update", newdata, given(...)), "model")
+  # Its ticket holds it whole, so a chain of updates does not grow.
+  own <- state(moved)
+  own$request <- list(operation = "load", path = "", ticket = own$request$ticket)
+  moved
+}
+
+roll_forecast <- function(data, model = NULL, ...,
+                          window = NULL, refit = NULL, expanding = NULL, horizon = NULL,
+                          step = NULL, weights = NULL, positions = NULL, level = NULL, risk = NULL,
+                          paths = NULL, out = NULL, mean = NULL, lags = NULL, mean_estimator = NULL,
+                          distribution = NULL, joint = NULL, half_life = NULL, margins = NULL,
+                          errors = NULL, components = NULL, margin_distribution = NULL,
+                          copula = NULL, measure = NULL, correlation_speed = NULL, lookback = NULL,
+                          order = NULL, variance_regressors = NULL, seed = NULL, regressors = NULL,
+                          regressor_lag = NULL, regressor_aggregation = NULL, assets = NULL,
+                          first = NULL, kind = NULL, units = NULL, from = NULL, to = NULL,
+                          date_order = NULL, decimal = NULL, delimiter = NULL, encoding = NULL,
+                          column = NULL, sheet = NULL, ticker_column = NULL, date_column = NULL,
+                          missing = NULL, frequency = NULL, zone = NULL, gaps = NULL, jumps = NULL,
+                          jars = NULL) {
+  new_result(request_of("roll", data, given(model = model, ...)), "rolling", form_of(data))
 }
 
 filter_model <- function(model, data = NULL, ...,

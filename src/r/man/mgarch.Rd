@@ -13,15 +13,16 @@
 \usage{
 mgarch(data, model = NULL, ...,
   mean = NULL, lags = NULL, mean_estimator = NULL, distribution = NULL, joint = NULL,
-  margins = NULL, errors = NULL, components = NULL, margin_distribution = NULL,
-  copula = NULL, measure = NULL, correlation_speed = NULL, order = NULL,
-  variance_regressors = NULL, out = NULL, save = NULL, pairs = NULL, long_only = NULL,
-  standard_errors = NULL, diagnostics = NULL, starts = NULL, scheme = NULL, set = NULL,
-  threads = NULL, seed = NULL, regressors = NULL, regressor_lag = NULL,
-  regressor_aggregation = NULL, assets = NULL, first = NULL, kind = NULL, units = NULL,
-  from = NULL, to = NULL, date_order = NULL, decimal = NULL, delimiter = NULL,
-  encoding = NULL, column = NULL, sheet = NULL, ticker_column = NULL, date_column = NULL,
-  missing = NULL, frequency = NULL, zone = NULL, gaps = NULL, jumps = NULL, jars = NULL)
+  half_life = NULL, margins = NULL, errors = NULL, components = NULL,
+  margin_distribution = NULL, copula = NULL, measure = NULL, correlation_speed = NULL,
+  lookback = NULL, order = NULL, variance_regressors = NULL, out = NULL, save = NULL,
+  pairs = NULL, long_only = NULL, standard_errors = NULL, diagnostics = NULL,
+  starts = NULL, scheme = NULL, set = NULL, threads = NULL, seed = NULL,
+  regressors = NULL, regressor_lag = NULL, regressor_aggregation = NULL, assets = NULL,
+  first = NULL, kind = NULL, units = NULL, from = NULL, to = NULL, date_order = NULL,
+  decimal = NULL, delimiter = NULL, encoding = NULL, column = NULL, sheet = NULL,
+  ticker_column = NULL, date_column = NULL, missing = NULL, frequency = NULL, zone = NULL,
+  gaps = NULL, jumps = NULL, jars = NULL)
 
 \method{coef}{vecgarch_model}(object, ...)
 \method{vcov}{vecgarch_fit}(object, ...)
@@ -44,6 +45,7 @@ or Parquet file. Positive numbers are prices, and numbers of both signs are log-
 \item{mean_estimator}{How the mean is fitted. auto takes least squares above 50 assets or 2,000 coefficients (default: auto). For the means constant, ar, var. One of auto, likelihood, least-squares.}
 \item{distribution}{The shocks (default: normal). One of normal, t, skew-t.}
 \item{joint}{Fits all parameters together, where a correlation model takes steps.}
+\item{half_life}{The rows after which a return has half its weight. 0 takes RiskMetrics' decay of 0.94 (default: 0.0). For the model ewma.}
 \item{margins}{Each asset's or factor's variance (default: garch). For the models garch, ogarch, gogarch, ica, ccc, dcc, adcc, dcc-nl. One of garch, gjr, egarch, aparch.}
 \item{errors}{Which standard errors to work out. auto takes only the margins' above 50 assets (default: auto). For the models garch, ogarch, gogarch, ica, ccc, dcc, adcc, dcc-nl. One of auto, all, margins.}
 \item{components}{The matrix whose principal components are the factors, or are rotated into them (default: correlation). For the models ogarch, gogarch, ica. One of correlation, covariance.}
@@ -51,6 +53,7 @@ or Parquet file. Positive numbers are prices, and numbers of both signs are log-
 \item{copula}{Keeps each asset's own distribution, and joins them by this copula. Margins other than normal or t always have one (default: none). For the models ccc, dcc, adcc, dcc-nl. One of none, gaussian, t.}
 \item{measure}{A measure of each day's variance: from the open, high and low, from intraday prices, or from a file of realised variances (default: none). For the models ccc, dcc, adcc, dcc-nl, multiscale.}
 \item{correlation_speed}{The prior on how fast correlations move. auto takes fast only where the data ask for it (default: auto). For the model multiscale. One of auto, slow, fast.}
+\item{lookback}{The rows in the rolling window (default: 252). For the model ledoit-wolf.}
 \item{order}{The lags of the shock (ARCH), then of the variance (GARCH) (default: 1,1). For the margins garch, gjr, aparch.}
 \item{variance_regressors}{The columns of \code{regressors} that enter each variance, and not the mean. For the margins garch, gjr, aparch.}
 \item{out}{Writes report.html with the plots, model.json, the estimates and tests as CSV and LaTeX, and each path as CSV.}

@@ -4,8 +4,9 @@
 \description{Forecasts the days after some data. Rows that follow the fit's go on from its state.}
 \usage{
 \method{predict}{vecgarch_model}(object, newdata = NULL, ...,
-  horizon = NULL, assets = NULL, weights = NULL, positions = NULL, stress = NULL,
-  level = NULL, risk = NULL, paths = NULL, seed = NULL, long_only = NULL,
+  horizon = NULL, assets = NULL, weights = NULL, positions = NULL, groups = NULL,
+  proxies = NULL, stress = NULL, scenarios = NULL, replay = NULL, index = NULL,
+  level = NULL, risk = NULL, paths = NULL, out = NULL, seed = NULL, long_only = NULL,
   regressors = NULL, regressor_lag = NULL, regressor_aggregation = NULL, measure = NULL,
   kind = NULL, units = NULL, from = NULL, to = NULL, date_order = NULL, decimal = NULL,
   delimiter = NULL, encoding = NULL, column = NULL, sheet = NULL, ticker_column = NULL,
@@ -21,10 +22,16 @@
 \item{assets}{The assets to forecast (default: all that are alive on the last day).}
 \item{weights}{The portfolio: A=0.6,B=0.4, numbers in the model's order, or minimum-variance (default: equal).}
 \item{positions}{Names and amounts of money, negative if short. Gives the risk in money, and each position's contribution.}
+\item{groups}{The positions' groups: a column of their file, or A=banks,B=oil (default: a column such as sector or desk).}
+\item{proxies}{For assets that the model lacks, the one of its own that each is like, such as NEW=OLD. One with prices needs none.}
 \item{stress}{Moves of some assets over the horizon, such as A=-10\%,B=5\%. Gives the others' expected moves, and the loss.}
-\item{level}{The level of value at risk and expected shortfall (default: 0.99).}
+\item{scenarios}{Named scenarios, as rows of a name, an asset and its move.}
+\item{replay}{Past periods of the data as scenarios, such as lehman=2008-09-15..2008-10-10.}
+\item{index}{Gives each other asset's marginal expected shortfall and CoVaR against this one.}
+\item{level}{The level of value at risk and expected shortfall, or several. The first is the main one (default: 0.99).}
 \item{risk}{Whose tails value at risk takes: the model's, or those of the portfolio's own history. auto takes the history from 250 returns on (default: auto). One of model, historical, auto.}
 \item{paths}{The simulated paths beyond one step (default: 1000 to 200000, by their cost).}
+\item{out}{Writes report.html, forecast.json, and each table and the simulated profits as CSV.}
 \item{seed}{The seed of whatever is random (default: 1).}
 \item{long_only}{Minimum-variance weights without short sales.}
 \item{regressors}{Dated variables in the mean or the variance, such as a crisis dummy.}
@@ -74,11 +81,18 @@ A \link[=vecgarch_result]{result}. A figure in the singular is of the whole hori
 \item{expected_shortfall}{The mean loss beyond the value at risk.}
 \item{weights}{The portfolio's weights.}
 \item{risk}{The portfolio's risk on each step, with the standard errors of its losses.}
+\item{levels}{The value at risk and expected shortfall at each level. With positions, also their change since the row before.}
+\item{profits}{Each simulated path's profit over the horizon, in the units of the value at risk.}
 \item{book}{With positions or stress: each asset's contribution, and the total.}
+\item{scenarios}{With scenarios: the loss in each.}
+\item{scenario_moves}{With scenarios: every asset's move in each, as a simple return.}
 \item{minimum_variance_weights}{For the first step.}
+\item{distress}{With an index: each asset's beta, marginal expected shortfall and CoVaR.}
 \item{html}{The report, as one page that opens offline.}
 \item{details}{What the command prints with --json.}
 \item{notes}{What was read, and every warning.}
+\item{groups}{With positions: each group's contribution to the first step's risk.}
+\item{breaches}{With positions: the last 250 rows' value at risk and profit.}
 }
 \examples{
 prices <- sample_prices()[1:3]

@@ -3,9 +3,6 @@ package org.vecgarch.analysis;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
-import java.util.function.DoubleConsumer;
-import java.util.function.IntFunction;
-import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.vecgarch.analysis.internal.Lazy;
@@ -28,7 +25,7 @@ import org.vecgarch.model.Start;
 import org.vecgarch.model.catalog.Models;
 import org.vecgarch.model.internal.Breadth;
 import org.vecgarch.model.internal.mean.MeanFit;
-import org.vecgarch.optim.internal.Progress;
+import org.vecgarch.optim.internal.Parallel;
 
 /**
  * A fit from its best start, and all that follows from it in sample. Each part is worked out when
@@ -128,17 +125,14 @@ public final class Analysis {
     }
     List<Start> used = Models.estimator(model).starts(starts);
     used.forEach(start -> Models.requireFittable(model, panel, options.withStart(start)));
-    IntFunction<DoubleConsumer> listeners = Progress.sideBySide(used.size());
-
-    IntFunction<Attempt> attempts =
-        k -> Workers.with(threads, () -> Attempt.run(model, panel, options.withStart(used.get(k))));
     return ofBest(
         panel,
         options,
-        IntStream.range(0, used.size())
-            .parallel()
-            .mapToObj(k -> Progress.watch(listeners.apply(k), () -> attempts.apply(k)))
-            .toList());
+        Parallel.map(
+            used.size(),
+            k ->
+                Workers.with(
+                    threads, () -> Attempt.run(model, panel, options.withStart(used.get(k))))));
   }
 
   /** Of a fit that is already made. */

@@ -8,7 +8,9 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
 import org.vecgarch.data.InputException;
 import org.vecgarch.linalg.Vech;
 import org.vecgarch.linalg.internal.CholeskyRoot;
@@ -17,10 +19,12 @@ import org.vecgarch.linalg.internal.Vectors;
 import org.vecgarch.model.internal.Colouring;
 import org.vecgarch.model.internal.Forecaster;
 import org.vecgarch.model.internal.Futures;
+import org.vecgarch.model.internal.Newcomer;
 import org.vecgarch.model.internal.ReturnMoments;
 import org.vecgarch.model.internal.Simulator;
 import org.vecgarch.model.internal.risk.EmpiricalTail;
 import org.vecgarch.model.internal.risk.LeastVariance;
+import org.vecgarch.model.internal.risk.Tail;
 
 /**
  * A model's means and covariances of the returns after its data ends. Steps count from 1. With an
@@ -43,6 +47,9 @@ public final class Forecast {
   /** The places in the model of the assets that it covers. */
   private final int[] covered;
 
+  /** Those that it covers after them. */
+  private final List<Newcomer> newcomers;
+
   /** The shocks' covariances along the expected path, then the returns' with their sum. */
   private final DMatrixRMaj expectedShocks;
 
@@ -55,11 +62,16 @@ public final class Forecast {
   private final Map<Run, List<EmpiricalTail>> tails = new HashMap<>();
 
   public Forecast(Forecaster forecaster, Forecaster.Outset start, DMatrixRMaj means) {
-    this(forecaster, start, means, IntStream.range(0, means.numCols).toArray());
+    this(forecaster, start, means, IntStream.range(0, means.numCols).toArray(), List.of());
   }
 
   private Forecast(
-      Forecaster forecaster, Forecaster.Outset start, DMatrixRMaj means, int[] covered) {
+      Forecaster forecaster,
+      Forecaster.Outset start,
+      DMatrixRMaj means,
+      int[] covered,
+      List<Newcomer> newcomers) {
+    this.newcomers = newcomers;
     this.covered = covered;
     this.forecaster = forecaster;
     this.start = start;
@@ -69,14 +81,7 @@ public final class Forecast {
     vech = Vech.of(means.numCols);
     exactness =
         model.law().elliptical().map(model.dynamics()::exactness).orElse(Dynamics.Exactness.NONE);
-    expectedShocks = new DMatrixRMaj(means.numRows, vech.length());
-    Recursion recursion = start.state().copy();
-    for (int step = 0; step < means.numRows; step++) {
-      double[] covariance = recursion.covariance().clone();
-      System.arraycopy(
-          covariance, 0, expectedShocks.data, step * covariance.length, covariance.length);
-      recursion.expect(covariance);
-    }
+    expectedShocks = ReturnMoments.expectedShocks(start.state(), means.numRows);
     expected = ReturnMoments.covariances(model.meanTerms(), means.numCols, expectedShocks);
     mixing =
         forecaster.mixing(vech.deviations(Matrices.row(expected, means.numRows)), means.numRows);
@@ -84,7 +89,10 @@ public final class Forecast {
 
   /** In the order of each matrix's rows. */
   public List<String> assets() {
-    return Arrays.stream(covered).mapToObj(model.assets()::get).toList();
+    return Stream.concat(
+            Arrays.stream(covered).mapToObj(model.assets()::get),
+            newcomers.stream().map(Newcomer::name))
+        .toList();
   }
 
   /**
@@ -97,26 +105,69 @@ public final class Forecast {
       throw new InputException("a forecast needs at least one asset, and each only once");
     }
     int[] places = names.stream().mapToInt(model.assets()::indexOf).toArray();
-    return Arrays.equals(places, covered) ? this : new Forecast(forecaster, start, means, places);
+    return Arrays.equals(places, covered) && newcomers.isEmpty()
+        ? this
+        : new Forecast(forecaster, start, means, places, List.of());
+  }
+
+  /** With some assets that the model lacks. */
+  public Forecast with(List<Newcomer.Known> names) {
+    return names.isEmpty()
+        ? this
+        : new Forecast(
+            forecaster,
+            start,
+            means,
+            covered,
+            names.stream().map(known -> forecaster.newcomer(known, start.state())).toList());
   }
 
   public void requireCovers(String asset) {
-    forecaster.requireKnown(asset);
     if (!assets().contains(asset)) {
+      forecaster.requireKnown(asset);
       throw new InputException(
           "the asset '%s' is not among those chosen for the forecast; choose it too, or leave it out"
               .formatted(asset));
     }
   }
 
-  /** With zero for the model's other assets. */
+  /** What some weights hold of the model's assets. */
   private double[] spread(double[] weights, double level) {
     Risk.require(assets(), weights, level);
-    return Vectors.spread(weights, covered, vech.dimension(), 0);
+    return spread(weights);
   }
 
-  private DMatrixRMaj ofCovered(DMatrixRMaj matrix) {
-    return Matrices.part(matrix, covered, covered);
+  private double[] spread(double[] weights) {
+    double[] all =
+        Vectors.spread(Arrays.copyOf(weights, covered.length), covered, vech.dimension(), 0);
+    IntStream.range(0, newcomers.size())
+        .forEach(k -> Vectors.add(weights[covered.length + k], newcomers.get(k).loadings(), all));
+    return all;
+  }
+
+  /** From rows of the model's assets to rows of its own. */
+  private DMatrixRMaj ofCovered(DMatrixRMaj rows) {
+    Stream<DMatrixRMaj> added =
+        newcomers.stream()
+            .map(own -> DMatrixRMaj.wrap(rows.numRows, 1, Matrices.times(rows, own.loadings())));
+    return CommonOps_DDRM.concatColumnsMulti(
+        Stream.concat(Stream.of(Matrices.columns(rows, covered)), added)
+            .toArray(DMatrixRMaj[]::new));
+  }
+
+  private DMatrixRMaj betweenCovered(DMatrixRMaj matrix) {
+    return ofCovered(Matrices.transpose(ofCovered(matrix)));
+  }
+
+  /** What the newcomers add to each asset's variance over some steps. */
+  private double[] ownVariances(int steps) {
+    return Vectors.concatenate(
+        new double[covered.length],
+        newcomers.stream().mapToDouble(own -> steps * own.ownVariance()).toArray());
+  }
+
+  private int steps(int row) {
+    return row == horizon() ? horizon() : 1;
   }
 
   /** The number of steps. */
@@ -152,12 +203,12 @@ public final class Forecast {
 
   /** The expected returns; NaN once the regressors have run out. */
   public double[] mean(int step) {
-    return Vectors.at(Matrices.row(means, row(step)), covered);
+    return ofCovered(Matrices.rows(means, row(step), step)).data;
   }
 
   /** The expected returns, summed over the whole horizon. */
   public double[] summedMean() {
-    return Vectors.at(Matrices.columnSums(means), covered);
+    return Matrices.columnSums(ofCovered(means));
   }
 
   /** Of one step's returns. */
@@ -244,10 +295,7 @@ public final class Forecast {
    */
   public DMatrixRMaj draws(double[] weights, int steps, int paths) {
     Simulator simulator =
-        forecaster.simulator(
-            forecaster.options().method(),
-            start,
-            Vectors.spread(weights, covered, vech.dimension(), 0));
+        forecaster.simulator(forecaster.options().method(), start, spread(weights));
     DMatrixRMaj plain = simulator.sums(start.state(), steps, paths);
     DMatrixRMaj sums =
         mixing
@@ -270,7 +318,14 @@ public final class Forecast {
         sums.add(path, paused[k], moves[k]);
       }
     }
-    return Matrices.columns(sums, covered);
+    DMatrixRMaj draws = ofCovered(sums);
+    double[] own = ownVariances(steps);
+    for (int i = covered.length; i < own.length; i++) {
+      for (int path = 0; path < paths; path++) {
+        draws.add(path, i, Math.sqrt(own[i]) * simulator.random().nextGaussian());
+      }
+    }
+    return draws;
   }
 
   private DMatrixRMaj covarianceAt(int row) {
@@ -281,14 +336,19 @@ public final class Forecast {
             .filter(any -> row == horizon())
             .map(by -> Matrices.symmetric(Matrices.congruence(by, own)))
             .orElse(own);
-    return ofCovered(
-        row == 0 || row == horizon() ? Matrices.plus(mixed, 1, vech.math(start.pending())) : mixed);
+    return Matrices.plus(
+        betweenCovered(
+            row == 0 || row == horizon()
+                ? Matrices.plus(mixed, 1, vech.math(start.pending()))
+                : mixed),
+        1,
+        CommonOps_DDRM.diag(ownVariances(steps(row))));
   }
 
   private DMatrixRMaj errorAt(int row) {
     return isExact(row)
-        ? new DMatrixRMaj(covered.length, covered.length)
-        : ofCovered(vech.math(simulated().errors().data, row * vech.length()));
+        ? new DMatrixRMaj(assets().size(), assets().size())
+        : betweenCovered(vech.math(simulated().errors().data, row * vech.length()));
   }
 
   private Risk riskAt(
@@ -300,8 +360,15 @@ public final class Forecast {
           .unitRisk(all, level, method)
           .rescaled(drift, Risk.volatility(covarianceAt(row), weights));
     }
-    return Risk.of(
-        tails(method, all).get(row), drift, Risk.volatility(covarianceAt(row), weights), level);
+    Tail tail = tails(method, all).get(row);
+    double volatility = Risk.volatility(covarianceAt(row), weights);
+    // The paths lack what the newcomers add.
+    double own =
+        Math.pow(Risk.volatility(CommonOps_DDRM.diag(ownVariances(steps(row))), weights), 2);
+    return own == 0
+        ? Risk.of(tail, drift, volatility, level)
+        : Risk.of(tail, 0, Math.sqrt(volatility * volatility - own), level)
+            .rescaled(drift, volatility);
   }
 
   private Risk riskErrorAt(double[] weights, double level, int row) {

@@ -366,6 +366,14 @@ public final class Model {
     return new Forecaster(this, past, options).forecast(horizon);
   }
 
+  /**
+   * The same parameters, with some later rows added to its {@link #memory}. Forecasts then need
+   * only the rows after those.
+   */
+  public Model update(Panel panel) {
+    return Succession.update(this, panel);
+  }
+
   /** Draws returns from a seed, after {@code burnIn} days that are thrown away. */
   public Simulation simulate(int days, int burnIn, long seed) {
     return simulate(days, burnIn, seed, Regressors.NONE);

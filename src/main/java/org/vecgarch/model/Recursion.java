@@ -34,6 +34,15 @@ public interface Recursion {
    */
   default void measure(double[] variances) {}
 
+  /**
+   * The vech of the covariance that is forecast so many days after today's, given the mean of the
+   * paths' own. A family whose paths forget too soon can correct that here. It must not change its
+   * argument.
+   */
+  default double[] later(int days, double[] ofPaths) {
+    return ofPaths;
+  }
+
   /** The same state, which moves on apart from this one. */
   Recursion copy();
 

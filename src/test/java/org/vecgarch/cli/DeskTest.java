@@ -162,8 +162,9 @@ class DeskTest {
                                 .model()
                                 .forecast(panel, 2),
                             new double[] {1e6, 0, -4e5, 0},
-                            0.99,
+                            List.of(0.99),
                             true)
+                        .get(0)
                         .total()
                         .expectedShortfall())
             .toArray();

@@ -34,7 +34,12 @@ record Declared(String name, Operation operation, Map<String, Value> values) {
           Map.entry("fit", List.of("model=ccc first=2")),
           Map.entry("load", List.of("path=" + MODEL)),
           Map.entry("filter", List.of("model=" + MODEL)),
-          Map.entry("forecast", List.of("model=" + MODEL + " stress=SIM1=-1%")),
+          Map.entry(
+              "forecast",
+              List.of(
+                  "model=" + MODEL + " stress=SIM1=-1% index=SIM1",
+                  "model=" + MODEL + " positions=conf/book.csv")),
+          Map.entry("roll", List.of("model=ewma first=2 window=1200")),
           Map.entry("simulate", List.of("model=" + MODEL + " observations=5")),
           Map.entry("connectedness", List.of("first=2 window=600 step=300")),
           Map.entry("compare-losses", List.of("losses=" + PRICES + " resamples=100")),

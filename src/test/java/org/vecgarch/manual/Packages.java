@@ -20,6 +20,11 @@ record Packages(Sources sources) {
   void write() {
     python("_models.py", "fit", "fit", List.of("model"));
     python("_models.py", "    forecast", "forecast", List.of());
+    python("_models.py", "    update", "update", List.of());
+    python("_series.py", "roll", "roll", List.of("model"));
+    values("_values.py", "Rolling", "roll");
+    inR("models", "update.vecgarch_model", "update", List.of(), "load");
+    inR("models", "roll_forecast", "roll", List.of("model"), "roll");
     python("_models.py", "    filter", "filter", List.of());
     python("_models.py", "    simulate", "simulate", List.of("observations"));
     python("_models.py", "    connectedness", "connectedness", OF_A_VAR);

@@ -151,8 +151,9 @@ class DefaultRiskTest {
                                 10,
                                 new ForecastOptions(ForecastOptions.Method.AUTO, 0, seed)),
                             new double[] {-2.3e6, 2.3e6},
-                            0.99,
+                            List.of(0.99),
                             true)
+                        .get(0)
                         .total()
                         .expectedShortfall())
             .summaryStatistics();
@@ -232,13 +233,14 @@ class DefaultRiskTest {
             .mapToObj(
                 seed ->
                     BookRisk.of(
-                        model.forecast(
-                            panel,
-                            10,
-                            new ForecastOptions(ForecastOptions.Method.AUTO, 10_000, seed)),
-                        amounts,
-                        0.99,
-                        true))
+                            model.forecast(
+                                panel,
+                                10,
+                                new ForecastOptions(ForecastOptions.Method.AUTO, 10_000, seed)),
+                            amounts,
+                            List.of(0.99),
+                            true)
+                        .get(0))
             .toList();
     IntFunction<double[]> shares =
         k ->

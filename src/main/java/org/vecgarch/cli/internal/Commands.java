@@ -33,6 +33,8 @@ public final class Commands {
           "inspect",
           "fit",
           "forecast",
+          "update",
+          "roll",
           "simulate",
           "connectedness",
           "compare-losses",
@@ -108,10 +110,10 @@ public final class Commands {
       spec.addPositional(
           PositionalParamSpec.builder()
               .index("" + spec.positionalParameters().size())
-              .required(true)
-              .arity("1")
+              .required(!Operation.isOptional(argument))
+              .arity(Operation.isOptional(argument) ? "0..1" : "1")
               .type(String.class)
-              .paramLabel(argument.label())
+              .paramLabel(argument.label().replaceAll("[\\[\\]]", ""))
               .description(escaped(argument.help() + "."))
               .build());
     }
@@ -179,6 +181,7 @@ public final class Commands {
               : flag.originalStringValues());
     }
     IntStream.range(0, operation.arguments().size())
+        .filter(parsed::hasMatchedPositional)
         .forEach(
             k ->
                 given.put(

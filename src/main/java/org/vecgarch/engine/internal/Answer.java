@@ -57,6 +57,10 @@ record Answer(Result result, ObjectNode values, Map<String, Supplier<JsonNode>> 
       parts.forEach((name, part) -> values.set(name, part.get()));
       parts.clear();
     }
+    if (request.operation().equals("update")) {
+      ObjectNode state = result.state().set("options", request.lasting());
+      result.remember(() -> state);
+    }
     if (request.operation().equals("run") && result.isTroubled()) {
       client.note(
           Note.warning(

@@ -50,7 +50,7 @@ final class Request {
           "jars");
 
   /** The flags that give each asset a number. */
-  private static final Set<String> BY_ASSET = Set.of("weights", "stress");
+  private static final Set<String> BY_ASSET = Set.of("weights", "stress", "groups", "proxies");
 
   private final JsonNode tree;
   private final JsonNode ticket;
@@ -60,17 +60,17 @@ final class Request {
   Request(JsonNode tree) {
     this.tree = tree;
     ticket = ticket(tree);
-    given(tree.path("model"))
-        .forEach(
-            (key, value) -> {
-              boolean reads =
-                  ReadOption.all().stream().anyMatch(option -> option.key().equals(key));
-              if (key.equals("jars")
-                  || (takesData()
-                      && (LASTING.contains(key) || (reads && !tree.hasNonNull("data"))))) {
-                options.put(key, value);
-              }
-            });
+    // An updated model has no fit behind it, and its ticket holds what lasts.
+    Map<String, JsonNode> earlier = given(ticket(tree.path("model")));
+    earlier.putAll(given(tree.path("model")));
+    earlier.forEach(
+        (key, value) -> {
+          boolean reads = ReadOption.all().stream().anyMatch(option -> option.key().equals(key));
+          if (key.equals("jars")
+              || (takesData() && (LASTING.contains(key) || (reads && !tree.hasNonNull("data"))))) {
+            options.put(key, value);
+          }
+        });
     options.putAll(given(tree));
   }
 
@@ -90,7 +90,12 @@ final class Request {
   }
 
   private boolean takesData() {
-    return List.of("forecast", "filter", "connectedness").contains(operation());
+    return List.of("forecast", "filter", "connectedness", "update").contains(operation());
+  }
+
+  /** The options that also hold for other data of its assets. */
+  JsonNode lasting() {
+    return Json.object().<ObjectNode>setAll(options).retain(LASTING);
   }
 
   String operation() {
@@ -144,6 +149,9 @@ final class Request {
    */
   private String data(boolean mayBeReturns) {
     JsonNode data = tree.hasNonNull("data") ? tree.get("data") : tree.path("model").path("data");
+    if ((data.isMissingNode() || data.isNull()) && operation().equals("forecast")) {
+      return "";
+    }
     if (data.isMissingNode() || data.isNull()) {
       throw new InputException(
           "give --data: a model that was loaded from a file has none of its own");
@@ -209,6 +217,25 @@ final class Request {
               .map(entry -> List.of(entry.getKey(), text(argument, entry.getValue())))
               .toList();
       return attach(argument, "", name -> new MemoryTable(name, List.of("asset", "amount"), rows));
+    }
+    if (value.isObject() && argument.equals("scenarios")) {
+      List<List<String>> rows =
+          value.properties().stream()
+              .flatMap(
+                  scenario ->
+                      scenario.getValue().properties().stream()
+                          .map(
+                              move ->
+                                  List.of(
+                                      scenario.getKey(),
+                                      move.getKey(),
+                                      text(argument, move.getValue()))))
+              .toList();
+      return attach(
+          argument, "", name -> new MemoryTable(name, List.of("scenario", "asset", "move"), rows));
+    }
+    if (argument.equals("replay") && value.isContainerNode()) {
+      return Choices.listed(periods(value));
     }
     if (value.isContainerNode()) {
       return Choices.listed(entries(argument, value));
@@ -327,6 +354,23 @@ final class Request {
 
   /** Whether its result has parts that may read its files again. */
   boolean isLasting() {
-    return takesData() || List.of("fit", "describe", "simulate").contains(operation());
+    return takesData() || List.of("fit", "describe", "simulate", "roll").contains(operation());
+  }
+
+  /** A period may be a pair of dates, alone, in a list or under its name. */
+  private List<String> periods(JsonNode value) {
+    if (value.isObject()) {
+      return value.properties().stream()
+          .map(own -> own.getKey() + "=" + periods(own.getValue()).get(0))
+          .toList();
+    }
+    if (value.size() == 2
+        && value.get(0).asText().matches("[0-9-]{10}")
+        && value.get(1).asText().matches("[0-9-]{10}")) {
+      return List.of(value.get(0).asText() + ".." + value.get(1).asText());
+    }
+    List<String> all = new ArrayList<>();
+    value.forEach(own -> all.addAll(periods(own)));
+    return all.isEmpty() ? List.of(value.asText()) : all;
   }
 }

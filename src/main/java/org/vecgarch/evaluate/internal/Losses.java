@@ -102,4 +102,15 @@ public final class Losses {
     }
     return out;
   }
+
+  /**
+   * Fissler and Ziegel's loss of a value at risk and its expected shortfall, in the form FZ0. Its
+   * differences have no unit.
+   */
+  public static double fisslerZiegel(
+      double loss, double valueAtRisk, double shortfall, double level) {
+    return (Math.max(loss - valueAtRisk, 0) / (1 - level) + valueAtRisk) / shortfall
+        + Math.log(shortfall)
+        - 1;
+  }
 }

@@ -6,28 +6,41 @@ import java.time.LocalDateTime;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.SortedMap;
+import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.vecgarch.data.InputException;
 import org.vecgarch.data.Panel;
 import org.vecgarch.data.Regressors;
+import org.vecgarch.data.internal.Names;
 import org.vecgarch.model.Model;
 import org.vecgarch.model.SavedParameters;
 import org.vecgarch.model.Specification;
 import org.vecgarch.model.internal.Json;
 import org.vecgarch.model.internal.Memory;
+import org.vecgarch.model.internal.Newcomer;
 import org.vecgarch.model.internal.ShockBounds;
 
 /** A model's {@link Memory} in its file. Days of numbers go as bytes, which take half the room. */
 final class StoredMemory {
   private static final String BOUNDS = "largest_shocks";
   private static final String HISTORY = "history";
+  private static final String NEWCOMERS = "other_assets";
 
   private StoredMemory() {}
 
   static void write(Model model, ObjectNode root) {
     model.memory().bounds().ifPresent(bounds -> root.set(BOUNDS, Json.of(bounds.sizes())));
+    for (Newcomer.Known known : model.memory().newcomers()) {
+      ObjectNode returns =
+          root.withObjectProperty(NEWCOMERS)
+              .putObject(known.name())
+              .put("proxy", known.proxy())
+              .putObject("returns");
+      known.returns().forEach((time, value) -> returns.put(Names.of(time), value));
+    }
     model
         .memory()
         .returns()
@@ -72,7 +85,20 @@ final class StoredMemory {
                 saved ->
                     new ShockBounds(saved.matrix(BOUNDS, ShockBounds.ROWS, saved.dimension())));
     return new Memory(
-        Optional.ofNullable(root.get(HISTORY)).map(history -> panel(model, history)), bounds);
+        Optional.ofNullable(root.get(HISTORY)).map(history -> panel(model, history)),
+        bounds,
+        root.path(NEWCOMERS).properties().stream()
+            .map(own -> newcomer(own.getKey(), own.getValue()))
+            .toList());
+  }
+
+  private static Newcomer.Known newcomer(String name, JsonNode node) {
+    SortedMap<LocalDateTime, Double> returns = new TreeMap<>();
+    node.path("returns")
+        .properties()
+        .forEach(
+            day -> returns.put(ModelFile.time(Json.of(day.getKey())), day.getValue().asDouble()));
+    return new Newcomer.Known(name, node.path("proxy").asText(), returns);
   }
 
   private static Panel panel(Model model, JsonNode history) {

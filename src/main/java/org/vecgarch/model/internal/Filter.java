@@ -104,12 +104,17 @@ public final class Filter {
     return walk(shocks.numRows, visitor);
   }
 
-  /** The state after the last row. */
-  public Recursion end() {
-    while (day < shocks.numRows) {
+  /** Moves on to a row, without a look at the days between. */
+  public Filter to(int row) {
+    while (day < row) {
       next();
     }
-    return state;
+    return this;
+  }
+
+  /** The state after the last row. */
+  public Recursion end() {
+    return to(shocks.numRows).state;
   }
 
   /** The covariances of the days up to a row. */

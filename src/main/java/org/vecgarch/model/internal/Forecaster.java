@@ -108,7 +108,7 @@ public final class Forecaster {
     if (horizon < 1) {
       throw new InputException("the horizon must be at least 1, not " + horizon);
     }
-    List<String> alive = past.hasGaps() ? past.select(model.assets()).alive() : model.assets();
+    List<String> alive = alive();
     if (alive.isEmpty()) {
       throw new InputException("none of the model's assets is quoted at the end of the data");
     }
@@ -153,7 +153,7 @@ public final class Forecaster {
   public void requireKnown(String asset) {
     if (!model.assets().contains(asset)) {
       throw new InputException(
-          "the model has not seen the asset '%s'; fit it again with that asset, or leave it out%s"
+          "the model has not seen the asset '%s'; give its prices so far, name a proxy for it with --proxies, or fit again%s"
               .formatted(
                   asset,
                   Names.likely(asset, model.assets())
@@ -250,7 +250,8 @@ public final class Forecaster {
             1, history(weights).valueAtRiskError(level), history(weights).shortfallError(level));
   }
 
-  private synchronized ParetoTail history(double[] weights) {
+  /** The law of a portfolio's standardised returns. */
+  public synchronized ParetoTail history(double[] weights) {
     Supplier<double[]> all = () -> standardised(Vectors.filled(weights.length, 1));
     Supplier<InputException> tooFew =
         () ->
@@ -282,5 +283,29 @@ public final class Forecaster {
   /** Each day's expected returns, from the days before it alone. */
   public DMatrixRMaj means(Panel panel) {
     return ReturnMoments.means(model, panel, 0, panel.days());
+  }
+
+  /** The places in the model of the assets that a new one is like. */
+  public int[] peers(String proxy) {
+    if (!proxy.isEmpty()) {
+      requireKnown(proxy);
+    }
+    return (proxy.isEmpty() ? alive() : List.of(proxy))
+        .stream().mapToInt(model.assets()::indexOf).toArray();
+  }
+
+  private List<String> alive() {
+    return past.hasGaps() ? past.select(model.assets()).alive() : model.assets();
+  }
+
+  /** {@code state} is the model's after the days that it was given. */
+  public Newcomer newcomer(Newcomer.Known known, Recursion state) {
+    return Newcomer.of(
+        known.name(), peers(known.proxy()), known.on(past), daily, past.days(), state.covariance());
+  }
+
+  /** The days that it was given. */
+  public Panel past() {
+    return past;
   }
 }

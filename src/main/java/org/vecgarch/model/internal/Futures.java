@@ -66,7 +66,8 @@ public record Futures(DMatrixRMaj covariances, DMatrixRMaj errors, List<Empirica
       }
       CommonOps_DDRM.divide(sum, each);
       exact.ifPresent(expected -> scale(vech, sum, expected));
-      double[] own = ReturnMoments.covariances(terms, n, sum).data;
+      double[] own =
+          ReturnMoments.covariances(terms, n, ReturnMoments.later(start.state(), sum)).data;
       for (int e = 0; e < own.length; e++) {
         double change = own[e] - mean.data[e];
         mean.data[e] += change / batch;

@@ -60,6 +60,11 @@ public final class MeasuredRecursion implements Recursion {
   }
 
   @Override
+  public double[] later(int days, double[] ofPaths) {
+    return inner.later(days, ofPaths);
+  }
+
+  @Override
   public Recursion copy() {
     return new MeasuredRecursion(inner.copy(), rows, day);
   }

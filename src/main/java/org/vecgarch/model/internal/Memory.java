@@ -3,6 +3,7 @@ package org.vecgarch.model.internal;
 import java.time.DayOfWeek;
 import java.time.Duration;
 import java.time.LocalDateTime;
+import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.stream.IntStream;
@@ -15,8 +16,19 @@ import org.vecgarch.data.Panel;
  *
  * @param returns with the regressors and the measure that the model reads. Studies, which store
  *     them once, leave them out
+ * @param newcomers the other assets that an update has met
  */
-public record Memory(Optional<Panel> returns, Optional<ShockBounds> bounds) {
+public record Memory(
+    Optional<Panel> returns, Optional<ShockBounds> bounds, List<Newcomer.Known> newcomers) {
+  public Memory(Optional<Panel> returns, Optional<ShockBounds> bounds) {
+    this(returns, bounds, List.of());
+  }
+
+  /** When its last kept return ended. */
+  public Optional<LocalDateTime> end() {
+    return returns.flatMap(kept -> kept.end(kept.days() - 1));
+  }
+
   public static final Memory NONE = new Memory(Optional.empty(), Optional.empty());
 
   /**

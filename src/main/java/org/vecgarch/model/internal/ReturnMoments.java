@@ -1,5 +1,6 @@
 package org.vecgarch.model.internal;
 
+import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.vecgarch.data.Panel;
@@ -9,6 +10,7 @@ import org.vecgarch.linalg.internal.Vectors;
 import org.vecgarch.model.CovariancePath;
 import org.vecgarch.model.MeanTerms;
 import org.vecgarch.model.Model;
+import org.vecgarch.model.Recursion;
 
 /** From the shocks of the days after a panel to their returns, through the mean. */
 public final class ReturnMoments {
@@ -69,5 +71,33 @@ public final class ReturnMoments {
           rows.numCols);
     }
     return Matrices.symmetric(CommonOps_DDRM.extract(state, sum, sum + n, sum, sum + n));
+  }
+
+  /**
+   * The vech of the shocks' covariance on each step of the expected path after a state, which is
+   * not changed.
+   */
+  public static DMatrixRMaj expectedShocks(Recursion state, int steps) {
+    Recursion recursion = state.copy();
+    double[][] rows = new double[steps][];
+    for (int step = 0; step < steps; step++) {
+      if (step > 0) {
+        recursion.expect(rows[step - 1]);
+      }
+      rows[step] = recursion.covariance().clone();
+    }
+    return later(state, new DMatrixRMaj(rows));
+  }
+
+  /** Each step's forecast after a state, from the mean of its paths. */
+  static DMatrixRMaj later(Recursion state, DMatrixRMaj ofPaths) {
+    return new DMatrixRMaj(
+        IntStream.range(0, ofPaths.numRows)
+            .mapToObj(
+                step ->
+                    step == 0
+                        ? Matrices.row(ofPaths, 0)
+                        : state.later(step, Matrices.row(ofPaths, step)))
+            .toArray(double[][]::new));
   }
 }

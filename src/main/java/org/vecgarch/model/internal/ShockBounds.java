@@ -129,6 +129,11 @@ public record ShockBounds(DMatrixRMaj sizes) {
     }
 
     @Override
+    public double[] later(int days, double[] ofPaths) {
+      return inner.later(days, ofPaths);
+    }
+
+    @Override
     public Recursion copy() {
       return new Bounded(inner.copy());
     }

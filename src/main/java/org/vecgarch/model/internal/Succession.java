@@ -1,6 +1,7 @@
 package org.vecgarch.model.internal;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.vecgarch.data.Frequency;
@@ -57,13 +58,11 @@ public final class Succession {
             .formatted(
                 panel.days(),
                 model.memory().returns().isPresent()
-                    ? "do not join on to the fit's sample"
+                    ? "do not join on to the model's rows"
                     : "come without the fit's own",
                 ENOUGH,
                 model.memory().returns().isPresent()
-                    ? "every row from "
-                        + Names.of(model.basis().sample().orElseThrow().to())
-                        + " on"
+                    ? "every row from " + Names.of(model.memory().end().orElseThrow()) + " on"
                     : "fit again, which saves the model with its state"));
   }
 
@@ -83,9 +82,9 @@ public final class Succession {
       int[] quoted = Gaps.seen(Matrices.column(kept.returns(), i));
       int first = lives.get(i).from();
       if (first > 0
-          && panel.end(first - 1).orElseThrow().isAfter(model.basis().sample().get().to())) {
+          && panel.end(first - 1).orElseThrow().isAfter(model.memory().end().orElseThrow())) {
         throw new InputException(
-            "these rows lack the move of %s over its pause, so they do not join on to the fit's sample; give every row from %s on"
+            "these rows lack the move of %s over its pause, so they do not join on to the model's rows; give every row from %s on"
                 .formatted(
                     model.assets().get(i),
                     kept.date(quoted[Math.max(0, quoted.length - 2)]).orElseThrow()));
@@ -120,5 +119,55 @@ public final class Succession {
                       ? "use " + Choices.hint("frequency", Names.of(own))
                       : "give " + Names.of(own) + " data"));
     }
+  }
+
+  /**
+   * The model with its kept rows and some that follow them. Where the two overlap, the new ones
+   * hold.
+   */
+  public static Model update(Model model, Panel panel) {
+    Panel kept =
+        model
+            .memory()
+            .returns()
+            .orElseThrow(
+                () ->
+                    new InputException(
+                        "this model was saved without its returns, so it has no state to move on;"
+                            + " fit it again"));
+    Panel all = require(model, panel).select(model.assets()).inUnits(model.basis().percent());
+    if (kept.end(0).isPresent() != all.end(0).isPresent()) {
+      throw new InputException(
+          "an update needs dates in both the model and the data, or in neither");
+    }
+    if (kept.end(0).isPresent()
+        && all.end(all.days() - 1).orElseThrow().isBefore(model.memory().end().orElseThrow())) {
+      throw new InputException(
+          "the data end on %s, and the model has rows up to %s"
+              .formatted(
+                  all.label(all.days() - 1).orElseThrow(),
+                  Names.of(model.memory().end().orElseThrow())));
+    }
+    if (kept.end(0)
+        .map(first -> all.end(0).orElseThrow().isAfter(first))
+        .orElse(all.days() < kept.days())) {
+      throw new InputException(
+          "these rows do not join on to the model's; give every row from %s on"
+              .formatted(model.memory().end().map(Names::of).orElse("its last")));
+    }
+    int first =
+        kept.end(0)
+            .map(
+                start ->
+                    (int)
+                        IntStream.range(0, all.days())
+                            .filter(t -> all.end(t).orElseThrow().isBefore(start))
+                            .count())
+            .orElse(0);
+    return model.withMemory(
+        new Memory(
+            Optional.of(all.rows(first, all.days())),
+            model.memory().bounds(),
+            model.memory().newcomers()));
   }
 }

@@ -1,6 +1,7 @@
 package org.vecgarch.operation.internal;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -11,6 +12,8 @@ import org.vecgarch.data.Note;
 import org.vecgarch.data.Source;
 import org.vecgarch.model.Option;
 import org.vecgarch.optim.internal.Progress;
+import org.vecgarch.report.internal.render.OutputFolder;
+import org.vecgarch.report.internal.render.Result;
 
 /** One use of an operation: the options that were given, and its user. */
 public final class Call {
@@ -95,5 +98,12 @@ public final class Call {
     if (!holds) {
       throw new InputException(otherwise);
     }
+  }
+
+  /** Writes a result's folder, once it has been printed. */
+  void write(OutputFolder kind, Path folder, Result result) {
+    result
+        .then(() -> kind.write(folder, result))
+        .then(() -> console.accept("Report: " + folder.resolve("report.html")));
   }
 }

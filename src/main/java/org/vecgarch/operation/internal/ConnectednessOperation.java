@@ -86,12 +86,7 @@ final class ConnectednessOperation {
     call.find(OUT).ifPresent(ConnectednessResult.FOLDER::requireRoom);
     Result result =
         new ConnectednessResult(call.has(MODEL) ? ofModel(call) : ofData(call)).result();
-    call.find(OUT)
-        .ifPresent(
-            folder ->
-                result
-                    .then(() -> ConnectednessResult.FOLDER.write(folder, result))
-                    .then(() -> call.console().accept("Report: " + folder.resolve("report.html"))));
+    call.find(OUT).ifPresent(folder -> call.write(ConnectednessResult.FOLDER, folder, result));
     return result;
   }
 

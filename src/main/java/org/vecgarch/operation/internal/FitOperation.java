@@ -8,6 +8,7 @@ import org.vecgarch.data.InputException;
 import org.vecgarch.data.Note;
 import org.vecgarch.data.Panel;
 import org.vecgarch.data.PanelReader;
+import org.vecgarch.data.ReadOptions;
 import org.vecgarch.data.Regressors;
 import org.vecgarch.data.internal.Fittable;
 import org.vecgarch.data.internal.Names;
@@ -80,9 +81,30 @@ final class FitOperation {
   }
 
   /** Plug-ins add to the choices. */
-  private static Option<String> model() {
+  static Option<String> model(String standard) {
     return new Option<>(
-        "model", String.join("|", Models.names()), Models.STANDARD, "The model", text -> text);
+        "model", String.join("|", Models.names()), standard, "The model", text -> text);
+  }
+
+  private static Option<String> model() {
+    return model(Models.STANDARD);
+  }
+
+  /** The options of a model's parts that were given. */
+  static Specification parts(Call call) {
+    Specification parts = Specification.STANDARD;
+    for (Option<?> option : Registry.current().options().stream().filter(call::has).toList()) {
+      parts = Registry.current().set(parts, option.key(), call.text(option).orElseThrow());
+    }
+    return parts;
+  }
+
+  /** With the measure, for a family that takes one. */
+  static ReadOptions reading(Call call, Estimator family, Specification parts) {
+    ReadOptions options = new Data(call).options();
+    return family.options().contains(Specification.MEASURE)
+        ? options.withMeasure(parts.get(Specification.MEASURE), call::open)
+        : options;
   }
 
   static Operation operation() {
@@ -201,12 +223,8 @@ final class FitOperation {
       vec = Settings.vec(config);
       IdleKeys.requireNone(config, model, call.get(SCHEME));
     }
-    Specification parts = Specification.STANDARD;
-    for (Option<?> option : Registry.current().options().stream().filter(call::has).toList()) {
-      parts = Registry.current().set(parts, option.key(), call.text(option).orElseThrow());
-    }
     return new FitOptions(
-        parts,
+        parts(call),
         call.get(Operation.SEED),
         Start.DEFAULT,
         vec.withScheme(call.get(SCHEME)),
@@ -216,14 +234,8 @@ final class FitOperation {
   /** With its regressors. */
   private Panel data(FitOptions options) {
     Data data = new Data(call);
-    boolean measures = family.options().contains(Specification.MEASURE);
     Panel read =
-        withoutNewcomers(
-            data.read(
-                    measures
-                        ? data.options().withMeasure(options.get(Specification.MEASURE), call::open)
-                        : data.options())
-                .panel());
+        withoutNewcomers(data.read(reading(call, family, options.specification())).panel());
     requireFeasible(read, options);
     new PanelReader.Reading(read, List.of())
         .requireFittable(data.file(), family.fewestDays(read.dimension()));

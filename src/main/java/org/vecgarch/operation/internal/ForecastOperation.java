@@ -1,8 +1,14 @@
 package org.vecgarch.operation.internal;
 
+import java.nio.file.Path;
+import java.time.LocalDateTime;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.function.Predicate;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.vecgarch.data.Note;
 import org.vecgarch.data.Panel;
@@ -10,14 +16,17 @@ import org.vecgarch.data.Quantity;
 import org.vecgarch.data.internal.Names;
 import org.vecgarch.data.internal.reader.PositionsFile;
 import org.vecgarch.data.internal.reader.PositionsFile.Position;
+import org.vecgarch.data.internal.reader.ScenarioFile;
 import org.vecgarch.model.Forecast;
 import org.vecgarch.model.ForecastOptions;
 import org.vecgarch.model.Model;
 import org.vecgarch.model.Option;
 import org.vecgarch.model.Risk;
+import org.vecgarch.model.internal.Newcomer;
 import org.vecgarch.model.internal.book.Portfolio;
 import org.vecgarch.model.internal.book.Scenario;
 import org.vecgarch.report.internal.forecast.Book;
+import org.vecgarch.report.internal.forecast.Desk;
 import org.vecgarch.report.internal.forecast.Exposure;
 import org.vecgarch.report.internal.forecast.ForecastNotes;
 import org.vecgarch.report.internal.forecast.ForecastResult;
@@ -56,9 +65,43 @@ final class ForecastOperation {
           "LIST",
           "Moves of some assets over the horizon, such as A=-10%,B=5%. Gives the others' expected"
               + " moves, and the loss");
-  private static final Option<Double> LEVEL =
+  private static final Option<String> GROUPS =
+      Option.text(
+          "groups",
+          "COLUMN|LIST",
+          "The positions' groups: a column of their file, or A=banks,B=oil (default: a column such"
+              + " as sector or desk)");
+  private static final Option<String> SCENARIOS =
+      Option.text("scenarios", "FILE", "Named scenarios, as rows of a name, an asset and its move");
+  private static final Option<List<String>> REPLAY =
+      new Option<>(
+          "replay",
+          "LIST",
+          "",
+          "Past periods of the data as scenarios, such as lehman=2008-09-15..2008-10-10",
+          Names::split);
+  private static final Option<String> INDEX =
+      Option.text(
+          "index",
+          "ASSET",
+          "Gives each other asset's marginal expected shortfall and CoVaR against this one");
+  private static final Option<Path> OUT =
+      new Option<>(
+          "out",
+          "DIR",
+          "",
+          "Writes report.html, forecast.json, and each table and the simulated profits as CSV",
+          Path::of);
+  static final Option<Double> LEVEL =
       Option.number("level", 0.99, 0.5, 1, "The level of value at risk and expected shortfall");
-  private static final Option<ForecastOptions.Method> RISK =
+  private static final Option<List<Double>> LEVELS =
+      new Option<>(
+          LEVEL.key(),
+          "LIST",
+          LEVEL.standard(),
+          LEVEL.help() + ", or several. The first is the main one",
+          text -> Stream.of(text.split(",", -1)).map(LEVEL::read).distinct().toList());
+  static final Option<ForecastOptions.Method> RISK =
       Option.choice(
           "risk",
           ForecastOptions.Method.AUTO,
@@ -77,10 +120,13 @@ final class ForecastOperation {
               + " data.",
           List.of(
               "model.json prices.csv --horizon 10 --weights A=0.6,B=0.4",
-              "model.json prices.csv --positions book.csv --stress A=-10%"),
-          List.of(Operation.MODEL, Operation.DATA),
+              "model.json prices.csv --positions book.csv --stress A=-10%",
+              "model.json --positions book.csv --level 0.99,0.975 --scenarios scenarios.csv --out"
+                  + " today"),
+          List.of(Operation.MODEL, Operation.LATER_DATA),
           Operation.all(
-              List.of(HORIZON, ASSETS, WEIGHTS, POSITIONS, STRESS, LEVEL, RISK, PATHS),
+              List.of(HORIZON, ASSETS, WEIGHTS, POSITIONS, GROUPS, NewNames.PROXIES),
+              List.of(STRESS, SCENARIOS, REPLAY, INDEX, LEVELS, RISK, PATHS, OUT),
               List.of(Operation.SEED, ModelOperations.LONG_ONLY),
               ModelData.OPTIONS),
           List.of(Format.TEXT, Format.CSV, Format.EXCEL, Format.JSON, Format.HTML),
@@ -90,19 +136,21 @@ final class ForecastOperation {
   private final ModelData data;
   private final Model model;
   private final boolean longOnly;
-  private final double level;
+  private final List<Double> levels;
+  private final NewNames newNames;
 
   private ForecastOperation(Call call) {
     this.call = call;
     data = ModelData.of(call);
     model = data.model();
     longOnly = call.get(ModelOperations.LONG_ONLY);
-    level = call.get(LEVEL);
+    levels = call.get(LEVELS);
+    newNames = new NewNames(call, model);
   }
 
   /** With the assets spelled as the model has them. */
   private Optional<String> named(Option<String> option) {
-    return call.find(option).map(list -> PositionsFile.resolveEach(list, model.assets()));
+    return call.find(option).map(list -> PositionsFile.resolveEach(list, newNames.known()));
   }
 
   private Result result() {
@@ -112,52 +160,151 @@ final class ForecastOperation {
         (long) horizon * n * n <= MOST_NUMBERS,
         "--horizon can be at most %s for %s asset(s)".formatted(MOST_NUMBERS / n / n, n));
     requirePortfolios(model.basis().quantity());
-    Optional<List<Position>> positions =
-        call.find(POSITIONS)
-            .map(path -> PositionsFile.read(call.open(path), model.assets(), call::note));
-    Panel panel = data.panel(positions.isPresent());
+    call.find(OUT).ifPresent(ForecastResult.FOLDER::requireRoom);
+    Optional<NavigableMap<LocalDateTime, List<Position>>> statements =
+        call.find(POSITIONS).map(this::statements);
+    Panel panel = data.panel(statements.isPresent());
     Forecast whole =
         model.forecast(
             panel,
             horizon,
             new ForecastOptions(
                 call.get(RISK), call.find(PATHS).orElse(0), call.get(Operation.SEED)));
-    Forecast forecast =
-        whole.of(
-            named(ASSETS)
-                .map(Names::split)
-                .orElseGet(() -> covered(whole, positions.orElse(List.of()))));
+    List<String> held = held(statements.map(all -> all.lastEntry().getValue()).orElse(List.of()));
+    List<String> chosen =
+        named(ASSETS)
+            .map(Names::split)
+            .orElseGet(
+                () ->
+                    Stream.concat(
+                            model.assets().stream()
+                                .filter(
+                                    asset ->
+                                        whole.assets().contains(asset) || held.contains(asset)),
+                            held.stream())
+                        .distinct()
+                        .toList());
+    List<Newcomer.Known> newcomers = newNames.of(chosen);
+    List<String> modelled =
+        chosen.stream()
+            .filter(
+                asset ->
+                    model.assets().contains(asset)
+                        || (call.has(ASSETS)
+                            && newcomers.stream().noneMatch(known -> known.name().equals(asset))))
+            .toList();
+    Forecast forecast = whole.of(modelled).with(newcomers);
+    newcomers.forEach(known -> call.note(NewNames.note(known, whole.forecaster().past())));
     ForecastNotes.tell(forecast, panel, call::note);
     Optional<Exposure> exposure =
-        positions.isEmpty() && (model.basis().quantity() == Quantity.RETURNS || call.has(WEIGHTS))
-            ? Optional.of(new Exposure(forecast, weights(forecast), level))
+        statements.isEmpty() && (model.basis().quantity() == Quantity.RETURNS || call.has(WEIGHTS))
+            ? Optional.of(new Exposure(forecast, weights(forecast), levels))
             : Optional.empty();
-    Optional<Scenario> scenario = named(STRESS).map(list -> Scenario.of(forecast, list));
+    List<Scenario> scenarios = scenarios(forecast);
     Optional<Book> book =
-        positions
-            .map(held -> Book.ofMoney(forecast, held, level, scenario))
+        statements
+            .map(
+                all ->
+                    Book.ofMoney(
+                        forecast, new Desk(forecast, all, newcomers, levels), levels, scenarios))
             .or(
                 () ->
-                    scenario.map(
-                        any -> new Book(forecast, weights(forecast), level, List.of(), scenario)));
-    ForecastView view = new ForecastView(panel, forecast, exposure, book, longOnly);
+                    scenarios.stream()
+                        .findFirst()
+                        .map(
+                            any ->
+                                new Book(
+                                    forecast,
+                                    weights(forecast),
+                                    List.of(),
+                                    scenarios,
+                                    Optional.empty())));
+    named(INDEX).ifPresent(forecast::requireCovers);
+    ForecastView view = new ForecastView(panel, forecast, exposure, book, named(INDEX), longOnly);
     view.gap().ifPresent(text -> call.note(Note.notice("no-risk", text)));
-    return ForecastResult.of(view, call.notes());
+    Result result = ForecastResult.of(view, call.notes());
+    call.find(OUT).ifPresent(folder -> call.write(ForecastResult.FOLDER, folder, result));
+    return result;
   }
 
-  /** Those that are alive, and any other that is held. */
-  private List<String> covered(Forecast whole, List<Position> positions) {
-    List<String> held =
-        Stream.concat(
-                positions.stream().filter(position -> position.amount() != 0).map(Position::asset),
-                Portfolio.entries(named(WEIGHTS).orElse("")).stream().map(Portfolio.Entry::asset))
-            .toList();
-    return model.assets().stream()
-        .filter(asset -> whole.assets().contains(asset) || held.contains(asset))
+  private NavigableMap<LocalDateTime, List<Position>> statements(String path) {
+    boolean listed = call.get(GROUPS).contains("=");
+    NavigableMap<LocalDateTime, List<Position>> all =
+        PositionsFile.read(
+            call.open(path),
+            new PositionsFile.Query(
+                newNames.known(), listed ? "" : call.get(GROUPS), false, new Data(call).options()),
+            call::note);
+    if (all.size() > 1) {
+      call.note(
+          Note.notice(
+              "positions",
+              "The book has several dates, and the forecast is of the holdings of the last, %s."
+                  .formatted(Names.of(all.lastKey()))));
+    }
+    if (listed) {
+      Map<String, String> groups =
+          Portfolio.entries(named(GROUPS).orElseThrow()).stream()
+              .collect(
+                  Collectors.toMap(
+                      Portfolio.Entry::asset,
+                      entry -> entry.text().strip(),
+                      (first, last) -> last));
+      all.replaceAll(
+          (date, book) ->
+              book.stream()
+                  .map(
+                      own ->
+                          new Position(
+                              own.asset(),
+                              own.amount(),
+                              own.place(),
+                              groups.getOrDefault(own.asset(), "")))
+                  .toList());
+    }
+    return all;
+  }
+
+  private List<Scenario> scenarios(Forecast forecast) {
+    List<Scenario> all = new ArrayList<>();
+    named(STRESS).ifPresent(list -> all.add(Scenario.of(forecast, list)));
+    call.find(SCENARIOS)
+        .ifPresent(
+            path ->
+                ScenarioFile.read(call.open(path), forecast.assets(), call::note)
+                    .forEach(
+                        (name, moves) ->
+                            all.add(
+                                Scenario.of(
+                                    forecast,
+                                    name,
+                                    "the scenario '" + name + "'",
+                                    moves.entrySet().stream()
+                                        .map(
+                                            move ->
+                                                new Portfolio.Entry(move.getKey(), move.getValue()))
+                                        .toList()))));
+    call.find(REPLAY)
+        .ifPresent(
+            periods -> periods.forEach(period -> all.add(Scenario.replay(forecast, period))));
+    Call.require(
+        all.stream().map(Scenario::name).distinct().count() == all.size(),
+        "each scenario needs a name of its own");
+    return all;
+  }
+
+  /** The assets that the positions or the weights name. */
+  private List<String> held(List<Position> positions) {
+    return Stream.concat(
+            positions.stream().filter(position -> position.amount() != 0).map(Position::asset),
+            Portfolio.entries(named(WEIGHTS).orElse("")).stream()
+                .map(Portfolio.Entry::asset)
+                .filter(Predicate.not(String::isEmpty)))
         .toList();
   }
 
   private void requirePortfolios(Quantity quantity) {
+    Call.require(call.has(POSITIONS) || !call.has(GROUPS), "--groups needs --positions");
     Call.require(
         !call.has(POSITIONS) || !call.has(WEIGHTS), "give --positions or --weights, not both");
     boolean invests =
@@ -182,7 +329,7 @@ final class ForecastOperation {
         .filter(Predicate.not(String::isEmpty))
         .forEach(forecast::requireCovers);
     double[] given = Portfolio.weights(list, forecast.assets(), "--weights");
-    Risk.require(forecast.assets(), given, level);
+    levels.forEach(level -> Risk.require(forecast.assets(), given, level));
     return given;
   }
 }

@@ -9,6 +9,7 @@ import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.vecgarch.data.Frequency;
+import org.vecgarch.data.InputException;
 import org.vecgarch.data.Note;
 import org.vecgarch.data.Panel;
 import org.vecgarch.data.PanelReader;
@@ -60,20 +61,36 @@ record ModelData(Call call, Model model) {
     return new Rows(Succession.require(model, whole), whole.rows(first, whole.days()));
   }
 
+  /** Without data, the model's own rows. */
   Panel panel(boolean inMoney) {
+    if (call.get(Operation.DATA).isEmpty()) {
+      Panel kept =
+          model
+              .memory()
+              .returns()
+              .orElseThrow(
+                  () ->
+                      new InputException(
+                          "give the data too: this model was saved without its returns"));
+      return new Data(call).regressorsFor(model).map(found -> found.joinTo(kept)).orElse(kept);
+    }
     return panel(options(inMoney), call::note);
+  }
+
+  /** Realised variances come from finer rows than the model's. */
+  ReadOptions spanned(ReadOptions options) {
+    Frequency own = model.basis().frequency();
+    return measure().equals(Measures.REALISED)
+            && !options.choices().sets(ReadOption.FREQUENCY)
+            && own.compareTo(Frequency.DAILY) >= 0
+            && own.isRegular()
+        ? options.with("frequency", Names.of(own))
+        : options;
   }
 
   private Panel panel(ReadOptions given, Consumer<Note> notes) {
     String name = measure();
-    ReadOptions options = given.withAssets(model.assets());
-    Frequency own = model.basis().frequency();
-    if (name.equals(Measures.REALISED)
-        && !options.choices().sets(ReadOption.FREQUENCY)
-        && own.compareTo(Frequency.DAILY) >= 0
-        && own.isRegular()) {
-      options = options.with("frequency", Names.of(own));
-    }
+    ReadOptions options = spanned(given.withAssets(model.assets()));
     PanelReader.Reading reading =
         read(
             model.measure().isPresent() && name.equals(Measures.NONE)
@@ -91,7 +108,7 @@ record ModelData(Call call, Model model) {
   }
 
   /** Its kind and its gaps need not be named again. */
-  private ReadOptions options(boolean inMoney) {
+  ReadOptions options(boolean inMoney) {
     Model.Basis basis = model.basis();
     double[] sizes = Arrays.stream(Matrices.deviations(basis.secondMoment())).sorted().toArray();
     ReadOptions own =

@@ -3,17 +3,24 @@ package org.vecgarch.operation.internal;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import org.vecgarch.analysis.Analysis;
 import org.vecgarch.data.Panel;
 import org.vecgarch.data.Quantity;
 import org.vecgarch.data.internal.Names;
+import org.vecgarch.data.internal.reader.format.MemoryFile;
 import org.vecgarch.model.Fit;
 import org.vecgarch.model.FitOptions;
+import org.vecgarch.model.Model;
 import org.vecgarch.model.Option;
 import org.vecgarch.model.catalog.ModelFile;
+import org.vecgarch.model.internal.Memory;
+import org.vecgarch.model.internal.Newcomer;
 import org.vecgarch.optim.Effort;
 import org.vecgarch.report.internal.fit.FitResult;
 import org.vecgarch.report.internal.fit.PathResult;
+import org.vecgarch.report.internal.render.Format;
+import org.vecgarch.report.internal.render.Page;
 import org.vecgarch.report.internal.render.Result;
 
 /** What the packages do with a fitted model, beside forecasting and simulating. */
@@ -38,6 +45,24 @@ final class ModelOperations {
           Operation.all(List.of(PAIRS, LONG_ONLY), ModelData.OPTIONS),
           List.of(),
           ModelOperations::filter);
+  private static final Option<Path> SAVE_AS =
+      new Option<>(
+          "save",
+          "FILE",
+          "",
+          "Writes the model to this file, and leaves the given one as it is",
+          Path::of);
+  static final Operation UPDATE =
+      new Operation(
+          "Moves a saved model through new rows, without a new fit. It also keeps what the rows"
+              + " hold of other assets.",
+          List.of(
+              "model.json prices.csv",
+              "model.json last-week.csv --proxies NEW=OLD --save monday.json"),
+          List.of(Operation.MODEL, Operation.DATA),
+          Operation.all(List.of(NewNames.PROXIES, SAVE_AS), ModelData.OPTIONS),
+          List.of(),
+          ModelOperations::update);
   static final Operation LOAD =
       Operation.plain("Opens a model file.", List.of(), ModelOperations::load, PATH);
   static final Operation SAVE =
@@ -84,5 +109,42 @@ final class ModelOperations {
     ModelFile.requireRoom(path);
     ModelFile.write(ModelData.of(call).model(), path);
     return new Result();
+  }
+
+  private static Result update(Call call) {
+    ModelData data = ModelData.of(call);
+    Model before = data.model();
+    Model moved = before.update(data.panel(false));
+    Model model =
+        moved.withMemory(
+            new Memory(
+                moved.memory().returns(),
+                moved.memory().bounds(),
+                new NewNames(call, before).all()));
+    // A model that a package holds is no file, and is handed back.
+    Optional<Path> file =
+        call.find(SAVE_AS)
+            .or(
+                () ->
+                    Optional.of(Path.of(call.get(Operation.MODEL)))
+                        .filter(
+                            any -> !(call.open(call.get(Operation.MODEL)) instanceof MemoryFile)));
+    file.ifPresent(ModelFile::requireRoom);
+    Panel rows = model.memory().returns().orElseThrow();
+    List<String> others = model.memory().newcomers().stream().map(Newcomer.Known::name).toList();
+    Page page =
+        Page.of()
+            .say(
+                "The model has %s more row(s), up to %s."
+                    .formatted(
+                        rows.days() - before.memory().returns().orElseThrow().days(),
+                        rows.label(rows.days() - 1).orElse("the data's last")))
+            .say(
+                others.isEmpty()
+                    ? ""
+                    : "It also knows " + Names.list(others) + ", which it was not fitted to.");
+    return FitResult.of(model)
+        .layout(Format.TEXT, () -> page)
+        .then(() -> file.ifPresent(path -> ModelFile.write(model, path)));
   }
 }

@@ -31,6 +31,15 @@ public record Operation(
           "data",
           "FILE",
           "A CSV, Excel or Parquet file of prices or returns, or a folder of one file per ticker");
+
+  /** An argument whose label is in brackets may be left out. */
+  static final Option<String> LATER_DATA =
+      Option.text(
+          "data",
+          "[FILE]",
+          "Prices or returns, up to the forecast's origin. Without them, the model's own last row"
+              + " is the origin");
+
   public static final Option<String> MODEL =
       Option.text("model", "MODEL.json", "A model from fit --save or --out");
   public static final Option<String> FOLDER =
@@ -53,6 +62,8 @@ public record Operation(
       case "inspect" -> InspectOperation.OPERATION;
       case "fit" -> FitOperation.operation();
       case "forecast" -> ForecastOperation.OPERATION;
+      case "update" -> ModelOperations.UPDATE;
+      case "roll" -> RollOperation.operation();
       case "simulate" -> SimulateOperation.OPERATION;
       case "connectedness" -> ConnectednessOperation.OPERATION;
       case "filter" -> ModelOperations.FILTER;
@@ -85,6 +96,11 @@ public record Operation(
       all.addAll(group);
     }
     return all;
+  }
+
+  /** Whether an argument may be left out. */
+  public static boolean isOptional(Option<?> argument) {
+    return argument.label().startsWith("[");
   }
 
   /** Whether an option may be given several times. */

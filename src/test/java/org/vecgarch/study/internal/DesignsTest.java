@@ -160,7 +160,7 @@ class DesignsTest {
       value = {
         "{ model = dcc, parameters.omega = 0.1 }|truth 'dcc': the parameter 'target' is missing",
         "{ DCC, parameters.a = [0.1, 0.2] }|go under 'sweep'",
-        "{ DCC, parameters.gamma = 0.1 }|have no parameter 'gamma'",
+        "{ DCC, parameters.gamma = 0.1 }|has no parameter 'gamma'",
         "{ DCC, sweep.alpha = [0.05, 0.2] }|at {alpha=0.2}: its persistence is 1.1",
         "{ DCC, sweep.target = 0.5 }|'target' is a matrix",
         "{ DCC, sweep.alpha.others = 0 }|there is no 'alpha.others'",

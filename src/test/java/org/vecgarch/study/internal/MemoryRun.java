@@ -45,7 +45,7 @@ public final class MemoryRun implements Stage.Earlier, TableReader {
     return of(inputs(List.of(panel), List.of(), overrides));
   }
 
-  static MemoryRun of(StudyInputs inputs) {
+  public static MemoryRun of(StudyInputs inputs) {
     MemoryRun run = new MemoryRun();
     for (Stage stage : Studies.of(inputs).stages()) {
       TreeMap<Integer, List<Record>> tasks = new TreeMap<>();

@@ -1,13 +1,16 @@
 package org.vecgarch.data.internal.reader;
 
 import java.text.Normalizer;
+import java.time.LocalDateTime;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
-import java.util.Comparator;
 import java.util.Currency;
 import java.util.List;
+import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
@@ -20,6 +23,7 @@ import org.vecgarch.data.ReadOptions;
 import org.vecgarch.data.Source;
 import org.vecgarch.data.internal.Choices;
 import org.vecgarch.data.internal.Names;
+import org.vecgarch.data.internal.ReadOption;
 import org.vecgarch.data.internal.reader.cell.DateColumn;
 import org.vecgarch.data.internal.reader.cell.DateText;
 import org.vecgarch.data.internal.reader.cell.Grid;
@@ -27,8 +31,6 @@ import org.vecgarch.data.internal.reader.cell.Meaning;
 import org.vecgarch.data.internal.reader.cell.NumberText;
 import org.vecgarch.data.internal.reader.cell.ReadContext;
 import org.vecgarch.data.internal.reader.cell.Stamp;
-import org.vecgarch.data.internal.reader.format.Formats;
-import org.vecgarch.data.internal.reader.format.Sheet;
 import org.vecgarch.data.internal.reader.layout.NamedRows;
 import org.vecgarch.linalg.internal.Vectors;
 
@@ -59,8 +61,28 @@ public final class PositionsFile {
   private static final String OF_A_LOT =
       ".*(purchas|trade|acqui|open|bought|entry|lot|matur|expir|settle|kauf).*";
 
-  /** A short position has a negative amount. The place is its file and line. */
-  public record Position(String asset, double amount, String place) {}
+  /** The heading of a column that sorts the positions into groups, unless another is named. */
+  private static final String GROUP =
+      "group|(gics)?sector|industry|assetclass|desk|strategy|book|region";
+
+  /** The time of a book without a date. */
+  public static final LocalDateTime UNDATED = LocalDateTime.MIN;
+
+  /**
+   * A short position has a negative amount. The place is its file and line, and the group may be
+   * empty.
+   */
+  public record Position(String asset, double amount, String place, String group) {}
+
+  /**
+   * What to read of a book.
+   *
+   * @param known the assets, which show where the table is
+   * @param groups the heading of the groups, or empty to look for one
+   * @param needsDates whether the date of a single day's book matters
+   * @param data how the prices are read, whose order of dates holds here too
+   */
+  public record Query(List<String> known, String groups, boolean needsDates, ReadOptions data) {}
 
   private final NamedRows table;
 
@@ -68,31 +90,27 @@ public final class PositionsFile {
     this.table = table;
   }
 
-  /** The {@code known} assets show where the table is. */
-  public static List<Position> read(Source source, List<String> known, Consumer<Note> notes) {
-    ReadContext context = new ReadContext(Choices.STANDARD);
-    Predicate<String> isKnown = name -> known.contains(resolve(name, known));
-    List<Grid> all =
-        Formats.open(source, context).sheets().stream()
-            .map(Sheet::grid)
-            .filter(own -> !own.rows().isEmpty())
-            .toList();
-    List<Grid> grids =
-        all.stream()
-            .filter(
-                grid ->
-                    all.size() == 1
-                        || grid.rows().stream()
-                            .flatMap(row -> row.cells().stream())
-                            .anyMatch(isKnown))
-            .toList();
-    if (grids.size() != 1 || grids.get(0).width() < 2) {
-      throw new InputException(
-          source.name()
-              + " must be one table, with a name and an amount of money in each row, such as"
-              + " ACME,-250000");
-    }
-    NamedRows found = NamedRows.of(grids.get(0), isKnown, context);
+  /** The book at each of its dates. */
+  public static NavigableMap<LocalDateTime, List<Position>> read(
+      Source source, Query query, Consumer<Note> notes) {
+    ReadContext context =
+        new ReadContext(
+            ReadOptions.standard()
+                .with("date-order", Names.of(query.data.choices().get(ReadOption.DATE_ORDER)))
+                .choices());
+    Predicate<String> isKnown = name -> query.known.contains(resolve(name, query.known));
+    Grid grid =
+        LongForm.of(
+            LongForm.only(
+                source,
+                isKnown,
+                context,
+                "a name and an amount of money in each row, such as ACME,-250000"),
+            isKnown,
+            List.of("date", "ticker", "amount"),
+            DateText::looksLikeDate,
+            "0");
+    NamedRows found = NamedRows.of(grid, isKnown, context);
     NamedRows risky =
         found.where(
             row ->
@@ -112,9 +130,18 @@ public final class PositionsFile {
           "positions",
           "Left out %s row(s) of cash.".formatted(found.rows().size() - risky.rows().size()));
     }
-    List<Position> positions = new PositionsFile(latest(risky, context)).positions(known, context);
+    PositionsFile file = new PositionsFile(risky);
+    List<Position> positions = file.positions(query, context);
+    List<LocalDateTime> dates = file.dates(query.needsDates, context);
+    NavigableMap<LocalDateTime, List<Position>> books = new TreeMap<>();
+    IntStream.range(0, positions.size())
+        .forEach(
+            k ->
+                books
+                    .computeIfAbsent(dates.get(k), any -> new ArrayList<>())
+                    .add(positions.get(k)));
     context.notes().forEach(notes);
-    return positions;
+    return books;
   }
 
   /**
@@ -147,8 +174,8 @@ public final class PositionsFile {
                 .toList());
   }
 
-  /** Of several days' holdings, the last day's. */
-  private static NamedRows latest(NamedRows table, ReadContext context) {
+  /** The day on which each row was held. */
+  private List<LocalDateTime> dates(boolean needed, ReadContext context) {
     boolean repeats = Set.copyOf(table.cells(table.names())).size() < table.rows().size();
     for (int column : table.columns()) {
       List<String> cells = table.cells(column);
@@ -158,25 +185,34 @@ public final class PositionsFile {
               && (Meaning.DATE.matches(heading)
                   || heading.matches(".*(date|asof).*")
                   || cells.stream().noneMatch(NumberText::isNumber));
-      if (repeats && dated && Set.copyOf(cells).size() > 1 && !heading.matches(OF_A_LOT)) {
-        List<Stamp> dates = DateColumn.read(table.grid(), table.rows(), column, context);
-        Stamp last = Collections.max(dates, Comparator.comparingLong(Stamp::instant));
-        Set<String> spellings =
-            IntStream.range(0, dates.size())
-                .filter(i -> dates.get(i).equals(last))
-                .mapToObj(cells::get)
-                .collect(Collectors.toSet());
-        context.note(
-            "positions",
-            "The book has several dates, and the holdings of the last, %s, were read."
-                .formatted(last));
-        return table.where(row -> spellings.contains(row.cell(column)));
+      if (dated
+          && (needed || (repeats && Set.copyOf(cells).size() > 1))
+          && !heading.matches(OF_A_LOT)) {
+        return DateColumn.read(table.grid(), table.rows(), column, context).stream()
+            .map(Stamp::time)
+            .toList();
       }
     }
-    return table;
+    return Collections.nCopies(table.rows().size(), UNDATED);
   }
 
-  private List<Position> positions(List<String> known, ReadContext context) {
+  private Optional<Integer> groups(String heading) {
+    Optional<Integer> found =
+        table.columns().stream()
+            .filter(
+                column ->
+                    heading.isEmpty()
+                        ? Meaning.key(table.heading(column)).matches(GROUP)
+                        : table.heading(column).equalsIgnoreCase(heading))
+            .findFirst();
+    if (found.isEmpty() && !heading.isEmpty()) {
+      throw Names.unknown("column of groups", heading, table.headings());
+    }
+    return found;
+  }
+
+  private List<Position> positions(Query query, ReadContext context) {
+    Optional<Integer> groups = groups(query.groups);
     List<Integer> factors = factors();
     requireOneCurrency(factors.get(factors.size() - 1));
     double[] amounts = Vectors.filled(table.rows().size(), 1);
@@ -216,9 +252,10 @@ public final class PositionsFile {
                           .filter(column -> NumberText.rough(row.cell(column), false) < 0)
                           .isPresent();
               return new Position(
-                  resolve(row.cell(table.names()), known),
+                  resolve(row.cell(table.names()), query.known),
                   isShort ? -Math.abs(amounts[i]) : amounts[i],
-                  table.grid().name() + ", line " + row.line());
+                  table.grid().name() + ", line " + row.line(),
+                  groups.map(row::cell).orElse(""));
             })
         .toList();
   }
@@ -417,5 +454,18 @@ public final class PositionsFile {
     return Stream.of(ReadOptions.Decimal.POINT, ReadOptions.Decimal.COMMA)
         .filter(mark -> numbers.stream().allMatch(number -> number.allows(mark)))
         .toList();
+  }
+
+  /** Each asset's sum. It refuses a position in any other. */
+  public static double[] amounts(List<Position> book, List<String> assets) {
+    double[] amounts = new double[assets.size()];
+    for (Position position : book.stream().filter(own -> own.amount != 0).toList()) {
+      if (!assets.contains(position.asset)) {
+        throw new InputException(
+            position.place + ": " + Names.unknown("asset", position.asset, assets).getMessage());
+      }
+      amounts[assets.indexOf(position.asset)] += position.amount;
+    }
+    return amounts;
   }
 }

@@ -3,7 +3,6 @@ package org.vecgarch.model.internal.book;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.Optional;
-import java.util.function.ToDoubleBiFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
@@ -29,7 +28,7 @@ final class BookPaths {
   private static final double SURE = 3;
 
   private final Forecast forecast;
-  private final double level;
+
   private final int steps;
 
   /** The money that one unit of each log-return earns, to first order. */
@@ -45,9 +44,9 @@ final class BookPaths {
 
   private final Optional<double[]> control;
 
-  BookPaths(Forecast forecast, double[] amounts, double level, int steps, int paths) {
+  BookPaths(Forecast forecast, double[] amounts, int steps, int paths) {
     this.forecast = forecast;
-    this.level = level;
+
     this.steps = steps;
     Forecaster forecaster = forecast.forecaster();
     double unit = forecaster.model().basis().percent() ? 100 : 1;
@@ -79,11 +78,11 @@ final class BookPaths {
             .map(any -> Matrices.times(draws, exposures));
   }
 
-  BookRisk risk() {
+  BookRisk risk(double level) {
     double variance = Vech.of(exposures.length).variance(positions.covariance(), exposures);
     double[] shares = positions.shares();
     Risk known = new Risk(0, 0, 0);
-    Risk knownError = tailError(Math.sqrt(variance));
+    Risk knownError = tailError(Math.sqrt(variance), level);
     if (control.isPresent()) {
       known = forecast.risk(exposures, level, 1);
       known = known.rescaled(-Vectors.dot(exposures, forecast.mean(1)), known.volatility());
@@ -91,28 +90,29 @@ final class BookPaths {
     Risk total =
         new Risk(
             Math.sqrt(variance),
-            known.valueAtRisk() + simulated(EmpiricalTail::valueAtRisk, -1),
-            known.expectedShortfall() + simulated(EmpiricalTail::shortfall, -1));
+            known.valueAtRisk() + simulated(tail -> tail.valueAtRisk(level), -1),
+            known.expectedShortfall() + simulated(tail -> tail.shortfall(level), -1));
     if (Double.isInfinite(total.expectedShortfall())) {
       throw new InputException("the model's simulated prices explode; take fewer steps");
     }
-    double[] atQuantile = contributions(total.valueAtRisk(), 0.5, 1.5);
-    double[] beyond = contributions(total.expectedShortfall(), 0, 1);
+    double[] atQuantile = contributions(total.valueAtRisk(), level, 0.5, 1.5);
+    double[] beyond = contributions(total.expectedShortfall(), level, 0, 1);
     return new BookRisk(
         steps,
-        simple.length,
+        level,
+        EmpiricalTail.moved(simple, level, total.valueAtRisk()),
         total,
         new Risk(
             Double.NaN,
-            Math.hypot(knownError.valueAtRisk(), error(EmpiricalTail::valueAtRisk)),
-            Math.hypot(knownError.expectedShortfall(), error(EmpiricalTail::shortfall))),
+            Math.hypot(knownError.valueAtRisk(), error(tail -> tail.valueAtRisk(level))),
+            Math.hypot(knownError.expectedShortfall(), error(tail -> tail.shortfall(level)))),
         IntStream.range(0, shares.length)
             .mapToObj(i -> new Risk(shares[i] * total.volatility(), atQuantile[i], beyond[i]))
             .toList());
   }
 
   /** What the few days in a historical tail leave open, whatever the paths. */
-  private Risk tailError(double volatility) {
+  private Risk tailError(double volatility, double level) {
     if (!forecast.forecaster().hasUnitRisk(forecast.forecaster().options().method())) {
       return new Risk(volatility, 0, 0);
     }
@@ -129,7 +129,7 @@ final class BookPaths {
    * change with the seed, so it only corrects the formula where it is beyond doubt. The paths'
    * ranks run between two multiples of the tail's size.
    */
-  private double[] contributions(double loss, double from, double to) {
+  private double[] contributions(double loss, double level, double from, double to) {
     double[] own = positions.contributions(loss);
     if (control.isPresent()) {
       return own;
@@ -160,7 +160,7 @@ final class BookPaths {
   }
 
   /** A loss less the control's, without one group of the paths; −1 takes them all. */
-  private double simulated(ToDoubleBiFunction<EmpiricalTail, Double> loss, int without) {
+  private double simulated(ToDoubleFunction<EmpiricalTail> loss, int without) {
     ToDoubleFunction<double[]> of =
         all ->
             loss.applyAsDouble(
@@ -168,12 +168,11 @@ final class BookPaths {
                     IntStream.range(0, all.length)
                         .filter(path -> path % JACKKNIFE_GROUPS != without)
                         .mapToDouble(path -> all[path])
-                        .toArray()),
-                level);
+                        .toArray()));
     return of.applyAsDouble(simple) - control.map(of::applyAsDouble).orElse(0.0);
   }
 
-  private double error(ToDoubleBiFunction<EmpiricalTail, Double> loss) {
+  private double error(ToDoubleFunction<EmpiricalTail> loss) {
     return Math.sqrt(
         (JACKKNIFE_GROUPS - 1)
             * Vectors.variance(

@@ -10,23 +10,31 @@ import org.vecgarch.model.internal.Forecaster;
  * The risk of amounts of money, which earn simple returns. Each position's contributions are
  * Euler's, and add up to the total.
  *
+ * @param profits each simulated path's
  * @param total its volatility is of the first-order profit, since the exponential of a Student-t
  *     has no variance
  * @param error the standard errors of the total's two losses
  */
-public record BookRisk(int steps, int paths, Risk total, Risk error, List<Risk> contributions) {
+@SuppressWarnings("ArrayRecordComponent") // Never changed, never compared.
+public record BookRisk(
+    int steps, double level, double[] profits, Risk total, Risk error, List<Risk> contributions) {
   /** Paths times assets, each of which is kept. */
   private static final int MOST_DRAWS = 20_000_000;
 
   /**
-   * Over the first step, or the whole horizon. The losses are NaN if the paths are too few for the
-   * level.
+   * At each level, on the same paths of the first step or of the whole horizon. The losses are NaN
+   * if the paths are too few for a level.
    */
-  public static BookRisk of(Forecast forecast, double[] amounts, double level, boolean summed) {
-    Risk.require(forecast.assets(), amounts, level);
+  public static List<BookRisk> of(
+      Forecast forecast, double[] amounts, List<Double> levels, boolean summed) {
+    levels.forEach(level -> Risk.require(forecast.assets(), amounts, level));
     int steps = summed ? forecast.horizon() : 1;
-    return new BookPaths(forecast, amounts, level, steps, paths(forecast.forecaster(), steps))
-        .risk();
+    BookPaths paths = new BookPaths(forecast, amounts, steps, paths(forecast.forecaster(), steps));
+    return levels.stream().map(paths::risk).toList();
+  }
+
+  public int paths() {
+    return profits.length;
   }
 
   /** The paths of one step share a factor of the covariance, which makes them cheap. */

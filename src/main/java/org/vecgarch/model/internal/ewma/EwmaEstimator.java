@@ -10,6 +10,7 @@ import org.vecgarch.model.Estimate;
 import org.vecgarch.model.Estimator;
 import org.vecgarch.model.FitOptions;
 import org.vecgarch.model.Model;
+import org.vecgarch.model.Option;
 import org.vecgarch.model.Parameter;
 import org.vecgarch.model.Recursion;
 import org.vecgarch.model.SavedParameters;
@@ -17,9 +18,17 @@ import org.vecgarch.model.StandardErrors;
 import org.vecgarch.model.internal.SampleMoments;
 import org.vecgarch.optim.Effort;
 
-/** EWMA with RiskMetrics' daily decay. Nothing is estimated but the first covariance. */
+/** EWMA with a given decay. Nothing is estimated but the first covariance. */
 public final class EwmaEstimator implements Estimator {
   private static final double DECAY = 0.94;
+
+  private static final Option<Double> HALF_LIFE =
+      Option.number(
+          "half-life",
+          0,
+          0,
+          100_000,
+          "The rows after which a return has half its weight. 0 takes RiskMetrics' decay of 0.94");
 
   @Override
   public String id() {
@@ -27,8 +36,15 @@ public final class EwmaEstimator implements Estimator {
   }
 
   @Override
+  public List<Option<?>> options() {
+    return List.of(HALF_LIFE);
+  }
+
+  @Override
   public Estimate estimate(DMatrixRMaj shocks, FitOptions options) {
-    return new Estimate(new Ewma(DECAY, SampleMoments.of(shocks)), true, Effort.NONE, List.of());
+    double halfLife = options.get(HALF_LIFE);
+    double decay = halfLife == 0 ? DECAY : Math.pow(0.5, 1 / halfLife);
+    return new Estimate(new Ewma(decay, SampleMoments.of(shocks)), true, Effort.NONE, List.of());
   }
 
   @Override

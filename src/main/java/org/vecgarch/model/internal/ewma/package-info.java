@@ -1,2 +1,2 @@
-/** RiskMetrics' exponentially weighted moving average. */
+/** The averages that desks use, in which nothing is estimated. */
 package org.vecgarch.model.internal.ewma;

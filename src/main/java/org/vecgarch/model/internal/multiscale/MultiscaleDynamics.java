@@ -26,7 +26,10 @@ record MultiscaleDynamics(
     implements Dynamics {
   @Override
   public Recursion start() {
-    return MeasuredRecursion.of(from(new State(anchor).begin(gains)), measure);
+    double[] first = anchor.vech().outer(deviations);
+    Arrays.setAll(first, k -> first[k] * anchor.target()[k]);
+    return MeasuredRecursion.of(
+        from(new State(anchor).begin(gains), new SlowAverage(anchor.vech(), first)), measure);
   }
 
   @Override
@@ -34,7 +37,7 @@ record MultiscaleDynamics(
     return new MultiscaleDynamics(gains, anchor, deviations, regressors.measure());
   }
 
-  private Recursion from(State state) {
+  private Recursion from(State state, SlowAverage average) {
     int n = deviations.length;
     News news = new News(n);
     double[] work = new double[n];
@@ -49,6 +52,8 @@ record MultiscaleDynamics(
       private News read(double[] shock, IntPredicate isExact) {
         Arrays.setAll(work, i -> shock[i] / deviations[i]);
         news.read(state, work, isExact);
+        Arrays.setAll(work, i -> shock[i] * News.damping(news.surprises[i]));
+        average.observe(work);
         if (gains.isMeasured()) {
           news.measure(state, measures);
           Arrays.fill(measures, Double.NaN);
@@ -78,6 +83,7 @@ record MultiscaleDynamics(
       public void observe(double[] mean, double[] uncertainty) {
         read(mean, i -> uncertainty[anchor.vech().position(i, i)] == 0);
         state.follow(news, uncertainty, deviations, gains);
+        average.widen(uncertainty);
       }
 
       /**
@@ -90,8 +96,13 @@ record MultiscaleDynamics(
       }
 
       @Override
+      public double[] later(int days, double[] ofPaths) {
+        return average.blend(days, ofPaths);
+      }
+
+      @Override
       public Recursion copy() {
-        return from(new State(anchor).setTo(state, gains));
+        return from(new State(anchor).setTo(state, gains), average.copy());
       }
     };
   }

@@ -21,6 +21,7 @@ import org.vecgarch.model.Start;
 import org.vecgarch.model.internal.MeanFamily;
 import org.vecgarch.model.plugin.DistributionFamily;
 import org.vecgarch.model.plugin.MarginFamily;
+import org.vecgarch.model.plugin.PortfolioRule;
 
 /** The families, means, margins and distributions that this process knows. */
 public final class Registry {
@@ -48,7 +49,11 @@ public final class Registry {
   private Registry(List<Part> parts) {
     this.parts = parts;
     options =
-        Stream.concat(COMMON.stream(), parts.stream().flatMap(part -> part.options().stream()))
+        Stream.concat(
+                COMMON.stream(),
+                parts.stream()
+                    .filter(part -> !(part instanceof PortfolioRule))
+                    .flatMap(part -> part.options().stream()))
             .distinct()
             .toList();
     for (Part part : parts) {
@@ -170,8 +175,12 @@ public final class Registry {
     if (part instanceof DistributionFamily) {
       return "distribution";
     }
+    if (part instanceof PortfolioRule) {
+      return "rule";
+    }
     throw new InputException(
-        part.getClass().getName() + " is no Estimator, MarginFamily or DistributionFamily");
+        part.getClass().getName()
+            + " is no Estimator, MarginFamily, DistributionFamily or PortfolioRule");
   }
 
   /**
@@ -209,6 +218,10 @@ public final class Registry {
 
   public Estimator estimator(String name) {
     return find(Estimator.class, "model", name);
+  }
+
+  public PortfolioRule rule(String name) {
+    return find(PortfolioRule.class, "rule", name);
   }
 
   public MeanFamily mean(Specification specification) {
@@ -255,7 +268,7 @@ public final class Registry {
         : List.of();
   }
 
-  /** Every option, each once. */
+  /** Every option of a model, each once. */
   public List<Option<?>> options() {
     return options;
   }

@@ -71,4 +71,10 @@ public final class EmpiricalTail implements Tail {
         : Math.sqrt((excess(level, 2) - Math.pow(excess(level, 1), 2)) / sorted.length)
             / (1 - level);
   }
+
+  /** A sample, moved to a value at risk that is known more exactly than it shows. */
+  public static double[] moved(double[] sample, double level, double known) {
+    double shift = new EmpiricalTail(sample.clone()).valueAtRisk(level) - known;
+    return Arrays.stream(sample).map(value -> value + (Double.isNaN(shift) ? 0 : shift)).toArray();
+  }
 }

@@ -19,46 +19,57 @@ import org.vecgarch.report.internal.render.Table;
  * A book's risk, position by position.
  *
  * @param amounts of money, or weights if there are no {@code risks}
- * @param risks over one step, and then over the whole horizon if that is longer
+ * @param risks at each level over one step, and then over the whole horizon if that is longer
+ * @param desk empty for weights
  */
 @SuppressWarnings("ArrayRecordComponent") // Never changed, never compared.
 public record Book(
     Forecast forecast,
     double[] amounts,
-    double level,
     List<BookRisk> risks,
-    Optional<Scenario> scenario) {
+    List<Scenario> scenarios,
+    Optional<Desk> desk) {
   public static Book ofMoney(
-      Forecast forecast,
-      List<PositionsFile.Position> positions,
-      double level,
-      Optional<Scenario> scenario) {
-    double[] amounts = new double[forecast.assets().size()];
+      Forecast forecast, Desk desk, List<Double> levels, List<Scenario> scenarios) {
     for (PositionsFile.Position position :
-        positions.stream().filter(own -> own.amount() != 0).toList()) {
+        desk.positions().stream().filter(own -> own.amount() != 0).toList()) {
       try {
         forecast.requireCovers(position.asset());
       } catch (InputException e) {
         throw new InputException(position.place() + ": " + e.getMessage(), e);
       }
-      amounts[forecast.assets().indexOf(position.asset())] += position.amount();
     }
+    double[] amounts = PositionsFile.amounts(desk.positions(), forecast.assets());
     if (!(Vectors.norm(amounts) > 0 && Double.isFinite(Vectors.norm(amounts)))) {
       throw new InputException("--positions needs finite amounts, and not all of them zero");
     }
     return new Book(
         forecast,
         amounts,
-        level,
         Stream.of(false, true)
             .limit(Math.min(2, forecast.horizon()))
-            .map(summed -> BookRisk.of(forecast, amounts, level, summed))
+            .flatMap(summed -> BookRisk.of(forecast, amounts, levels, summed).stream())
             .toList(),
-        scenario);
+        scenarios,
+        Optional.of(desk));
   }
 
   boolean isMoney() {
-    return !risks.isEmpty();
+    return desk.isPresent();
+  }
+
+  /** At the first level, over so many steps. */
+  BookRisk main(int steps) {
+    return risks.stream().filter(risk -> risk.steps() == steps).findFirst().orElseThrow();
+  }
+
+  /** Those at the first level. */
+  List<BookRisk> main() {
+    return risks.stream().filter(risk -> risk.level() == risks.get(0).level()).toList();
+  }
+
+  double loss(Scenario scenario) {
+    return Vectors.sum(scenario.losses(amounts));
   }
 
   /** A row for each asset, and with {@code withTotal} one more for the book. */
@@ -70,15 +81,15 @@ public record Book(
     }
     table.field("asset", i -> i < n ? forecast.assets().get(i) : null);
     table.field(isMoney() ? "amount" : "weight", i -> i < n ? amounts[i] : Vectors.sum(amounts));
-    for (BookRisk risk : risks) {
+    for (BookRisk risk : main()) {
       IntFunction<Risk> own = i -> i < n ? risk.contributions().get(i) : risk.total();
       table.field(prefix(risk) + "volatility", i -> own.apply(i).volatility());
       table.field(prefix(risk) + "value_at_risk", i -> own.apply(i).valueAtRisk());
       table.field(prefix(risk) + "expected_shortfall", i -> own.apply(i).expectedShortfall());
     }
-    if (scenario.isPresent()) {
-      double[] losses = scenario.get().losses(amounts);
-      table.field("stress_move", i -> i < n ? scenario.get().moves().get(i) : Double.NaN);
+    if (!scenarios.isEmpty()) {
+      double[] losses = scenarios.get(0).losses(amounts);
+      table.field("stress_move", i -> i < n ? scenarios.get(0).moves().get(i) : Double.NaN);
       table.field("stress_loss", i -> i < n ? losses[i] : Vectors.sum(losses));
     }
     return table;
@@ -99,7 +110,7 @@ public record Book(
         () ->
             ((ObjectNode) table(true).toJson().get(amounts.length))
                 .remove(List.of("row", "asset", "stress_move")));
-    for (BookRisk risk : risks) {
+    for (BookRisk risk : main()) {
       result.detail(
           "book.total." + prefix(risk) + "value_at_risk_error", risk.error()::valueAtRisk);
       result.detail(
@@ -108,13 +119,16 @@ public record Book(
       result.detail("book." + prefix(risk) + "paths", risk::paths);
     }
     if (isMoney()) {
-      result.detail("book.level", () -> level);
+      result.detail("book.level", risks.get(0)::level);
       result.detail("book.risk", forecast.forecaster().options()::method);
     }
-    scenario.ifPresent(
-        stress -> {
-          result.detail("book.stress_distance", stress::distance);
-          result.detail("book.stressed", stress::given);
-        });
+    result.file("positions.csv", () -> table(true));
+    scenarios.stream()
+        .findFirst()
+        .ifPresent(
+            stress -> {
+              result.detail("book.stress_distance", stress::distance);
+              result.detail("book.stressed", stress::given);
+            });
   }
 }

@@ -49,7 +49,7 @@ public final class ForecastNotes {
         asset -> forecast.forecaster().pause(model.assets().indexOf(asset));
     List<String> paused =
         forecast.assets().stream()
-            .filter(asset -> pause.applyAsInt(asset) > 0)
+            .filter(asset -> model.assets().contains(asset) && pause.applyAsInt(asset) > 0)
             .map(asset -> asset + " (" + pause.applyAsInt(asset) + ")")
             .toList();
     if (!paused.isEmpty()) {

@@ -1,9 +1,12 @@
 package org.vecgarch.report.internal.forecast;
 
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.vecgarch.data.Note;
 import org.vecgarch.data.Panel;
@@ -16,9 +19,11 @@ import org.vecgarch.model.ForecastOptions;
 import org.vecgarch.model.Model;
 import org.vecgarch.model.Risk;
 import org.vecgarch.model.internal.Hindsight;
+import org.vecgarch.model.internal.book.Distress;
 import org.vecgarch.report.internal.render.Numbers;
 import org.vecgarch.report.internal.render.Page;
 import org.vecgarch.report.internal.render.Table;
+import org.vecgarch.report.internal.render.Units;
 
 /** A forecast for people. */
 record ForecastPage(ForecastView view) {
@@ -31,12 +36,26 @@ record ForecastPage(ForecastView view) {
   }
 
   private Page page(String subject, List<Note> notes) {
-    Forecast forecast = view.forecast();
     Page page = new Page(view.book().isPresent() ? "Risk report" : "Forecast", subject);
-    view.book().ifPresent(book -> new BookTables(book, view.panel()).addTo(page));
-    notes.forEach(page::say);
+    Optional<BookPage> book =
+        view.book().map(own -> new BookPage(own, new BookTables(own, view.panel())));
+    book.ifPresent(own -> own.addTo(page));
+    if (view.book().filter(Book::isMoney).isEmpty()) {
+      addSteps(page);
+    }
+    view.index().ifPresent(any -> page.add(distress()));
+    return page.remarks(
+        "Notes",
+        Stream.concat(book.stream().flatMap(own -> own.notes().stream()), notes.stream()).toList());
+  }
+
+  private void addSteps(Page page) {
+    Forecast forecast = view.forecast();
     List<String> shown = forecast.assets().subList(0, Pair.leading(forecast.assets().size()));
     page.add(volatilities(shown));
+    view.exposure()
+        .filter(held -> held.levels().size() > 1)
+        .ifPresent(held -> page.add(held.limits()));
     if (!view.model().meanTerms().isEmpty()) {
       page.add(
           Table.of("Expected " + view.panel().quantity().noun(), view.steps().boxed().toList())
@@ -45,11 +64,31 @@ record ForecastPage(ForecastView view) {
               .numbers(shown, Numbers.USUAL, (step, i) -> forecast.mean(step)[i]));
     }
     addMatrices(page, ", step 1", 1);
-    view.leastVariance(1).map(this::leastVariance).ifPresent(page::add);
+    if (view.book().isEmpty()) {
+      view.leastVariance(1).map(this::leastVariance).ifPresent(page::add);
+    }
     if (forecast.horizon() > 1) {
       addMatrices(page, ", summed over " + forecast.horizon() + " steps", Exposure.SUMMED);
     }
-    return page;
+  }
+
+  Table<Distress> distress() {
+    String index = view.index().orElseThrow();
+    Units units = new Units(view.model().basis().quantity(), view.model().basis().percent());
+    return Table.of(
+            "Each asset and " + index + " in distress, step 1", Distress.of(view.forecast(), index))
+        .note(
+            "MES is the asset's expected loss where %1$s is beyond its %2$s VaR. CoVaR is the %2$s VaR of %1$s where the asset is beyond its own."
+                .formatted(index, BookTables.level(Distress.LEVEL)))
+        .sorted(Comparator.comparingDouble(own -> -own.marginalShortfall()))
+        .text("asset", Distress::asset)
+        .key("asset")
+        .number("beta", Numbers.fixed(2), Distress::beta)
+        .named("beta")
+        .number("MES", units::text, Distress::marginalShortfall)
+        .named("marginal_expected_shortfall")
+        .number("CoVaR", units::text, Distress::covar)
+        .named("covar");
   }
 
   private String origin() {

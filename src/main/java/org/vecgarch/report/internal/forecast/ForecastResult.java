@@ -5,6 +5,7 @@ import java.util.Map;
 import java.util.function.IntFunction;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.vecgarch.analysis.internal.Lazy;
 import org.vecgarch.data.Note;
@@ -15,10 +16,12 @@ import org.vecgarch.linalg.internal.Matrices;
 import org.vecgarch.model.Forecast;
 import org.vecgarch.model.Risk;
 import org.vecgarch.model.internal.Hindsight;
+import org.vecgarch.model.internal.book.Distress;
 import org.vecgarch.report.internal.render.Array;
 import org.vecgarch.report.internal.render.Format;
 import org.vecgarch.report.internal.render.Index;
 import org.vecgarch.report.internal.render.Numbers;
+import org.vecgarch.report.internal.render.OutputFolder;
 import org.vecgarch.report.internal.render.Result;
 import org.vecgarch.report.internal.render.Table;
 
@@ -27,6 +30,13 @@ import org.vecgarch.report.internal.render.Table;
  * plural has a row for each step.
  */
 public final class ForecastResult {
+  public static final OutputFolder FOLDER =
+      new OutputFolder(
+          "forecast",
+          List.of(
+              "forecast.json report.html steps.csv levels.csv positions.csv groups.csv breaches.csv scenarios.csv scenario_moves.csv distress.csv profits.csv"
+                  .split(" ")),
+          folder -> OutputFolder.holds(folder.resolve("forecast.json"), "\"leads_and_lags\""));
   private final ForecastView view;
   private final Forecast forecast;
   private final Index assets;
@@ -48,6 +58,21 @@ public final class ForecastResult {
     all.addMoments();
     all.addPortfolios();
     ForecastPage page = new ForecastPage(view);
+    view.index()
+        .ifPresent(
+            any -> {
+              Supplier<Table<Distress>> distress = new Lazy<>(page::distress);
+              all.result
+                  .file("distress.csv", distress)
+                  .add(
+                      "distress",
+                      "With an index: each asset's beta, marginal expected shortfall and CoVaR.",
+                      distress);
+            });
+    all.result
+        .file("forecast.json", all.result::toJson)
+        .file("report.html", () -> page.report(notes))
+        .file("steps.csv", all::rows);
     return all.result
         .layout(Format.TEXT, page::summary)
         .layout(Format.HTML, () -> page.report(notes))
@@ -135,14 +160,27 @@ public final class ForecastResult {
       result.detail(
           "portfolio.summed",
           () -> risks(Table.of("", List.of(Exposure.SUMMED)), "volatility").toJson().get(0));
+      result
+          .file("levels.csv", held::limits)
+          .add("levels", "The value at risk and expected shortfall at each level.", held::limits);
+      addProfits(held::profits);
       result.detail("portfolio.level", held::level);
       result.detail("portfolio.risk", view.options()::method);
     }
-    view.book().ifPresent(book -> book.addTo(result));
+    view.book()
+        .ifPresent(
+            book -> {
+              book.addTo(result);
+              new BookTables(book, view.panel()).addTo(result);
+            });
     view.book()
         .filter(Book::isMoney)
+        .map(book -> book.main(forecast.horizon()))
         .ifPresent(
-            book -> addRisk(book.level(), book.risks().get(book.risks().size() - 1).total()));
+            risk -> {
+              addRisk(risk.level(), risk.total());
+              addProfits(risk::profits);
+            });
     if (view.hasPortfolios()) {
       Supplier<double[]> least = new Lazy<>(() -> view.leastVariance(1).orElseThrow());
       result
@@ -154,6 +192,20 @@ public final class ForecastResult {
       result.detail("minimum_variance.long_only", view::longOnly);
       result.detail("minimum_variance.volatility", () -> view.volatility(least.get()));
     }
+  }
+
+  private void addProfits(Supplier<double[]> draw) {
+    Supplier<double[]> profits = new Lazy<>(draw);
+    result.part(
+        "profits",
+        "Each simulated path's profit over the horizon, in the units of the value at risk.",
+        () ->
+            Array.of(
+                profits.get(),
+                Index.of("path", IntStream.rangeClosed(1, profits.get().length).boxed().toList())));
+    result.file(
+        "profits.csv",
+        () -> Table.of("", profits.get().length).field("profit", path -> profits.get()[path]));
   }
 
   private void addRisk(double level, Risk risk) {

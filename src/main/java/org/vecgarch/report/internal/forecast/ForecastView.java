@@ -18,12 +18,14 @@ import org.vecgarch.model.internal.risk.LeastVariance;
  *
  * @param exposure empty for positions in money, and for a model of levels or values unless weights
  *     were given
+ * @param index the asset that the others' distress is measured against
  */
 public record ForecastView(
     Panel panel,
     Forecast forecast,
     Optional<Exposure> exposure,
     Optional<Book> book,
+    Optional<String> index,
     boolean longOnly) {
   Model model() {
     return forecast.forecaster().model();

@@ -7,6 +7,7 @@ import org.vecgarch.model.catalog.Models;
 /** Colours: a model has the same one in every chart of every report. */
 public final class Colours {
   public static final String MUTED = "#b5bcc4";
+  public static final String ALARM = "#d1242f";
   public static final String INK = "#1c2128";
 
   /** In the order in which the families are found. */

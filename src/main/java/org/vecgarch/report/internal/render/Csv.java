@@ -47,7 +47,7 @@ public enum Csv {
     }
   }
 
-  /** One of two axes, whose rows are days. */
+  /** One of two axes. */
   void print(Array array, Appendable out) throws IOException {
     Index days = array.axes().get(0);
     List<?> columns = array.axes().get(1).labels();
@@ -56,7 +56,7 @@ public enum Csv {
             Stream.concat(Stream.of(days.name()), columns.stream().map(Object::toString))
                 .toList()));
     for (int t = 0; t < days.size(); t++) {
-      StringBuilder line = new StringBuilder(days.labels().get(t).toString());
+      StringBuilder line = new StringBuilder(line(List.of(days.labels().get(t))).stripTrailing());
       for (int e = t * columns.size(); e < (t + 1) * columns.size(); e++) {
         double value = array.numbers()[e];
         line.append(',')

@@ -2,6 +2,7 @@ package org.vecgarch.report.internal.render;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.vecgarch.data.internal.Release;
 
@@ -64,6 +65,13 @@ public final class Page {
   /** Also one without rows. */
   Page keep(Table<?> table) {
     blocks.add(table);
+    return this;
+  }
+
+  /** Some remarks under one heading. */
+  public Page remarks(String heading, List<?> texts) {
+    IntStream.range(0, texts.size())
+        .forEach(k -> add(new Remark(k == 0 ? heading : "", texts.get(k).toString())));
     return this;
   }
 

@@ -68,9 +68,13 @@ final class BacktestReport {
       scores.stream()
           .filter(row -> row.key().dimension() == dimension && row.criteria().days() > 0)
           .forEach(row -> scored.put(row.key().model(), row.criteria()));
+      PortfolioSection portfolios = new PortfolioSection(report, dimension);
+      portfolios.answer();
       answer(ranking, scored);
+      sayLimits();
       sayUniverse();
       risk.warn();
+      portfolios.write();
       report.add(
           leaderboard("Leaderboard", "QLIKE", ranking, Numbers.fixed(4))
               .note(
@@ -86,6 +90,7 @@ final class BacktestReport {
             leaderboard("By " + loss, loss, ranking(loss), Numbers.USUAL).note("Lower is better."));
       }
       writeCumulativeLoss(best);
+      writeLimits();
       risk.write(best, daily.days());
       writeUses();
     }
@@ -198,41 +203,47 @@ final class BacktestReport {
         Numbers.percent(best.confidence()),
         Names.list(
             ranking.stream().filter(ConfidenceRow::inSet).map(ConfidenceRow::model).toList()));
-    if (dimension > 1 && report.units().isOfReturns()) {
+    if (dimension > 1
+        && report.units().isOfReturns()
+        && report.settings().backtest().rules().isEmpty()) {
       String steadiest =
           Collections.min(
               scored.keySet(),
               Comparator.comparingDouble(model -> scored.get(model).portfolioVariance()));
       report.say(
-          steadiest + " has the minimum-variance portfolio with the lowest variance." + costs());
+          steadiest
+              + " has the minimum-variance portfolio with the lowest variance, if it is traded"
+              + " freely on every "
+              + report.period()
+              + ". For trading as a desk does it, with costs, set backtest.rules.");
     }
   }
 
-  private String costs() {
-    List<InvestmentRow> rows =
-        report.list(
-            InvestmentRow.class,
-            row ->
-                row.dimension() == dimension
-                    && !row.longOnly()
-                    && Double.isFinite(row.meanReturnAfterCosts()));
-    if (rows.isEmpty()) {
-      return "";
+  private List<ConfidenceRow> limits() {
+    return ranking(Loss.FISSLER_ZIEGEL).stream()
+        .filter(row -> Double.isFinite(row.meanLoss()))
+        .toList();
+  }
+
+  private void sayLimits() {
+    List<ConfidenceRow> ranking = limits();
+    if (ranking.size() > 1) {
+      double p = tests(ranking.get(0)).get(ranking.get(1).model()).pValue();
+      report.say(
+          "%s has the best value at risk and expected shortfall by the Fissler–Ziegel loss, %s"
+              + " ahead of %s.",
+          ranking.get(0).model(),
+          p < SIGNIFICANT ? "clearly" : "but is not surely",
+          ranking.get(1).model());
     }
-    InvestmentRow steadiest =
-        Collections.min(rows, Comparator.comparingDouble(InvestmentRow::variance));
-    InvestmentRow cheapest =
-        Collections.min(rows, Comparator.comparingDouble(InvestmentRow::turnover));
-    InvestmentRow richest =
-        Collections.max(rows, Comparator.comparingDouble(InvestmentRow::meanReturnAfterCosts));
-    Function<InvestmentRow, String> cost =
-        row -> Numbers.fixed(1e4 * (row.meanReturn() - row.meanReturnAfterCosts()), 2);
-    String others =
-        cheapest.equals(steadiest)
-            ? "the least of all"
-            : "against " + cost.apply(cheapest) + " for " + cheapest.model();
-    return " Its trades cost %s basis points a %s, %s. After costs, %s has the highest mean return."
-        .formatted(cost.apply(steadiest), report.period(), others, richest.model());
+  }
+
+  private void writeLimits() {
+    if (!limits().isEmpty()) {
+      report.add(
+          leaderboard("By value at risk and expected shortfall", "loss", limits(), Numbers.fixed(4))
+              .note("The Fissler–Ziegel loss scores both figures together. Lower is better."));
+    }
   }
 
   private Table<ConfidenceRow> leaderboard(
@@ -300,10 +311,17 @@ final class BacktestReport {
             .number("mean QLIKE", Numbers.fixed(4), HorizonScoreRow::qlike)
             .number("Diebold–Mariano p", Numbers::pValue, HorizonScoreRow::pValue));
     List<InvestmentRow> portfolios =
-        report.list(InvestmentRow.class, row -> row.dimension() == dimension && dimension > 1);
+        report.list(
+            InvestmentRow.class,
+            row ->
+                row.dimension() == dimension
+                    && dimension > 1
+                    && report.settings().backtest().rules().isEmpty());
     String cost = Numbers.significant(1e4 * report.settings().backtest().risks().cost(), 3);
     report.add(
-        Table.of("Minimum-variance portfolios" + setting, portfolios)
+        Table.of(
+                "Minimum-variance portfolios, traded on every " + report.period() + setting,
+                portfolios)
             .note(
                 "Returns are in basis points a %s. A trade costs %s basis points of its size."
                     .formatted(report.period(), cost))

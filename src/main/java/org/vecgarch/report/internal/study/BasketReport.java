@@ -39,7 +39,10 @@ record BasketReport(Report report) {
     } else {
       Function<RankRow, Optional<LeadRow>> lead = leads(ranking.get(0), LOSS);
       Function<RankRow, Optional<LeadRow>> variance = leads(ranking.get(0), VARIANCE);
+      PortfolioSection portfolios = new PortfolioSection(report, ranking.get(0).dimension());
+      portfolios.answer();
       answer(ranking, lead, baskets.size());
+      portfolios.write();
       report.add(
           leaderboard(
                   "Leaderboard",

@@ -53,13 +53,14 @@ final class RiskSection {
     report.add(
         Table.of("Value at risk and turnover" + setting, coverage)
             .note(
-                "Breaches are those of %s, and should come on %s of the returns. Turnover is the minimum-variance portfolio's."
+                "Breaches are those of %s, and should come on %s of the returns. The bias is the standard deviation of the outcomes over their forecast volatilities, so 1 is right. Turnover is the minimum-variance portfolio's."
                     .formatted(portfolio(), Numbers.percent(1 - plan.levels().get(0))))
             .text("model", CoverageRow::model)
             .figure("breaches", CoverageRow::breaches)
             .number("rate", Numbers::percent, CoverageRow::breachRate)
             .number("Kupiec p", Numbers::pValue, CoverageRow::kupiecPValue)
             .number("Christoffersen p", Numbers::pValue, CoverageRow::christoffersenPValue)
+            .number("bias", Numbers.fixed(2), CoverageRow::bias)
             .number(
                 "turnover a " + report.period(),
                 Numbers::percent,
@@ -81,7 +82,9 @@ final class RiskSection {
             .number("Kupiec p", Numbers::pValue, RiskTestRow::kupiecPValue)
             .number("Christoffersen p", Numbers::pValue, RiskTestRow::christoffersenPValue)
             .number("shortfall ratio", Numbers.fixed(2), RiskTestRow::shortfallRatio)
-            .number("shortfall p", Numbers::pValue, RiskTestRow::shortfallPValue));
+            .number("shortfall p", Numbers::pValue, RiskTestRow::shortfallPValue)
+            .number("Fissler–Ziegel", Numbers.fixed(3), RiskTestRow::fisslerZiegel)
+            .number("its p", Numbers::pValue, RiskTestRow::fisslerZiegelPValue));
   }
 
   private void writeLights() {
@@ -109,26 +112,30 @@ final class RiskSection {
 
   private void writeBreaches(String best, Axis days) {
     Units units = report.units();
+    double factor = isMoney() ? 1 : units.factor();
     List<ForecastRow> all =
         report.list(ForecastRow.class, row -> row.key().dimension() == dimension);
     List<ForecastRow> own = all.stream().filter(row -> row.key().model().equals(best)).toList();
     Function<ForecastRow, Point> outcome =
-        row -> Point.on(row.day(), units.factor() * row.portfolioReturn());
-    List<Line> lines = DailyCharts.byModel(report, all, row -> -units.factor() * row.valueAtRisk());
-    lines.add(Line.of("return", Colours.MUTED, Style.DOTS, own, outcome));
+        row -> Point.on(row.day(), factor * row.portfolioReturn());
+    List<Line> lines = DailyCharts.byModel(report, all, row -> -factor * row.valueAtRisk());
+    lines.add(Line.of(isMoney() ? "profit" : "return", Colours.MUTED, Style.DOTS, own, outcome));
     lines.add(
         Line.of(
             "breach of " + best,
-            "#d1242f",
+            Colours.ALARM,
             Style.DOTS,
             own.stream().filter(ForecastRow::breach).toList(),
             outcome));
     report.add(
         new Chart(
             "Value-at-risk breaches, " + BacktestReport.SAMPLE,
-            "The returns of %s, with each model's %s limit.".formatted(portfolio(), level),
+            "The outcomes of %s, with each model's %s limit.".formatted(portfolio(), level),
             days,
-            Axis.linear(units.one() + " (" + units.per(report.period()) + ")"),
+            Axis.linear(
+                isMoney()
+                    ? "profit (money)"
+                    : units.one() + " (" + units.per(report.period()) + ")"),
             lines));
   }
 
@@ -179,13 +186,19 @@ final class RiskSection {
 
   private String portfolio() {
     boolean ofReturns = report.units().isOfReturns();
-    return (plan.weights().isEmpty()
-            ? "the equally weighted " + (ofReturns ? "portfolio" : "sum")
-            : (ofReturns ? "the portfolio " : "the weighted sum ") + plan.weights())
+    return (isMoney()
+            ? "the book as it was held"
+            : plan.weights().isEmpty()
+                ? "the equally weighted " + (ofReturns ? "portfolio" : "sum")
+                : (ofReturns ? "the portfolio " : "the weighted sum ") + plan.weights())
         + (isHistorical() ? " by historical simulation" : "");
   }
 
   private boolean isHistorical() {
     return plan.methods().get(0) == Method.HISTORICAL;
+  }
+
+  private boolean isMoney() {
+    return !report.settings().backtest().positions().isEmpty();
   }
 }

@@ -9,18 +9,22 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.vecgarch.data.InputException;
 import org.vecgarch.data.Panel;
+import org.vecgarch.data.Quantity;
 import org.vecgarch.linalg.Vech;
 import org.vecgarch.model.ForecastOptions;
 import org.vecgarch.model.internal.Forecaster;
+import org.vecgarch.optim.internal.Parallel;
 import org.vecgarch.study.internal.config.Settings;
 import org.vecgarch.study.internal.fitting.Contest;
 import org.vecgarch.study.internal.fitting.DailyRows;
+import org.vecgarch.study.internal.fitting.FittedRow;
 import org.vecgarch.study.internal.fitting.Fitting;
 import org.vecgarch.study.internal.fitting.Loss;
 import org.vecgarch.study.internal.table.BacktestRows.ComparisonRow;
 import org.vecgarch.study.internal.table.BacktestRows.ConfidenceRow;
 import org.vecgarch.study.internal.table.BacktestRows.CoverageRow;
 import org.vecgarch.study.internal.table.BacktestRows.ForecastRow;
+import org.vecgarch.study.internal.table.BacktestRows.FrontierRow;
 import org.vecgarch.study.internal.table.BacktestRows.HorizonLossRow;
 import org.vecgarch.study.internal.table.BacktestRows.HorizonScoreRow;
 import org.vecgarch.study.internal.table.BacktestRows.InvestmentRow;
@@ -29,6 +33,8 @@ import org.vecgarch.study.internal.table.BacktestRows.LongOnlyRow;
 import org.vecgarch.study.internal.table.BacktestRows.LossRow;
 import org.vecgarch.study.internal.table.BacktestRows.RiskRow;
 import org.vecgarch.study.internal.table.BacktestRows.RiskTestRow;
+import org.vecgarch.study.internal.table.BacktestRows.RuleReturnRow;
+import org.vecgarch.study.internal.table.BacktestRows.RuleWeightRow;
 import org.vecgarch.study.internal.table.BacktestRows.TurnoverRow;
 import org.vecgarch.study.internal.table.BacktestRows.UniverseRow;
 import org.vecgarch.study.internal.table.BacktestRows.WindowScoreRow;
@@ -53,6 +59,7 @@ import org.vecgarch.study.internal.task.StudyInputs;
 public final class Backtest implements Study {
   private static final String WINDOW = "window";
   private static final String BASKET = "basket";
+  private static final String RULES = "rules";
 
   /** One day's forecast on its way to the contest. */
   @Stored("paths")
@@ -95,8 +102,9 @@ public final class Backtest implements Study {
               .formatted(
                   windows.window(), panel.days(), Math.max(Panel.FEWEST_DAYS, panel.days() / 2)));
     }
-    risks = new RiskPlan(windows, panel);
+    risks = new RiskPlan(windows, panel, inputs.holdings().stream().findFirst());
     risks.require(sets);
+    requireRules();
     origins =
         (panel.days() - windows.window() - Math.max(1, windows.scoredDays())) / windows.refit() + 1;
     if ((long) sets.size() * origins * models > Integer.MAX_VALUE) {
@@ -157,12 +165,80 @@ public final class Backtest implements Study {
 
   @Override
   public List<Stage> stages() {
-    return windows.baskets().isEmpty()
-        ? List.of(windowStage(), summaryStage())
-        : List.of(
-            windowStage().labelled(BASKET, task -> task / (origins * models) + 1),
-            summaryStage().labelled(BASKET, task -> task + 1),
-            Ranking.stage(settings, sets, WINDOW, origins * models, scoredDays()));
+    Stream<Stage> own =
+        Stream.of(windowStage(), ruleStage(), summaryStage()).filter(stage -> stage.tasks() > 0);
+    if (windows.baskets().isEmpty()) {
+      return own.toList();
+    }
+    return Stream.concat(
+            own.map(
+                stage -> stage.labelled(BASKET, task -> task / (stage.tasks() / sets.size()) + 1)),
+            Stream.of(Ranking.stage(settings, sets, WINDOW, origins * models, scoredDays())))
+        .toList();
+  }
+
+  private void requireRules() {
+    if (windows.rules().isEmpty()) {
+      return;
+    }
+    if (panel.quantity() != Quantity.RETURNS) {
+      throw new InputException(
+          "backtest.rules needs prices or returns, and the data are " + panel.quantity().noun());
+    }
+    if (windows.scoredDays() % windows.refit() > 0) {
+      throw new InputException(
+          "backtest.rules holds its portfolios on every day, so leave out backtest.scored-days");
+    }
+    sets.forEach(assets -> windows.rules().forEach(rule -> Trader.require(rule, assets)));
+  }
+
+  /** A task for each model of each set, since what a rule holds passes from window to window. */
+  private Stage ruleStage() {
+    int tasks = windows.rules().isEmpty() ? 0 : sets.size() * models;
+    double trades =
+        windows.rules().stream().mapToDouble(rule -> (double) scoredDays() / rule.every()).sum();
+    return new Stage(
+        RULES,
+        tasks,
+        task -> Forecaster.seconds(largest(), true) * (origins * windows.window() + 30 * trades),
+        Output.without(
+            settings.omit(),
+            Output.table(
+                    RuleReturnRow.class,
+                    (double) tasks * windows.rules().size() * scoredDays(),
+                    1.5)
+                .passedOn(),
+            Output.table(RuleWeightRow.class, tasks * trades * largest(), 1),
+            Output.message(Trader.FailureRow.class, 0, 0)),
+        this::trade);
+  }
+
+  private void trade(int task, Stage.Earlier earlier, Consumer<Record> out) {
+    Panel data = panel.select(sets.get(task / models));
+    Trading trading = new Trading(settings, data, out);
+    for (int origin = 0; origin < origins; origin++) {
+      int source = (task / models * origins + origin) * models + task % models;
+      Window window = window(source);
+      Optional<Panel> universe =
+          Optional.of(window.universe(data, settings).assets())
+              .filter(assets -> !assets.isEmpty())
+              .map(data::select);
+      trading.pass(
+          window,
+          universe.flatMap(
+              own ->
+                  replay(window)
+                      .map(rival -> rival.model().apply(own))
+                      .or(
+                          () ->
+                              earlier.of(WINDOW, source, source + 1).list(FittedRow.class).stream()
+                                  .findFirst()
+                                  .map(
+                                      row ->
+                                          row.model(
+                                              settings,
+                                              own.rows(window.from(), window.origin()))))));
+    }
   }
 
   private int scoredDays() {
@@ -195,6 +271,7 @@ public final class Backtest implements Study {
                             .mapToDouble(n -> fitting.parameterRows(settings.models(), n))
                             .sum(),
                     largest()),
+                Output.message(FittedRow.class, cells * origins, 2.0 * largest() * largest()),
                 Output.table(ForecastRow.class, cells * later, 3.5).passedOn(),
                 Output.table(LossRow.class, cells * later, 5).passedOn(),
                 Output.table(WindowScoreRow.class, 2 * cells * origins, 4),
@@ -224,10 +301,16 @@ public final class Backtest implements Study {
               new WindowRun(settings, fitting, rows, window, out)
                   .write(
                       panel.select(window.assets()),
-                      risks.weights(window.assets()),
+                      risks.holdings(window.assets()),
                       replay(window));
             })
-        .reusable(tasks, task -> window(task).toString());
+        .reusable(
+            tasks,
+            task ->
+                window(task)
+                    + (window(task).isKept(settings) || rival(window(task)).isPresent()
+                        ? ""
+                        : ", not kept"));
   }
 
   private Stage summaryStage() {
@@ -242,6 +325,7 @@ public final class Backtest implements Study {
                 TurnoverRow.class,
                 UniverseRow.class,
                 InvestmentRow.class,
+                FrontierRow.class,
                 RiskTestRow.class,
                 HorizonScoreRow.class)
             .map(Output::small);
@@ -314,7 +398,11 @@ public final class Backtest implements Study {
   private void summarise(int task, Stage.Earlier earlier, Consumer<Record> out) {
     TableReader rows = earlier.of(WINDOW, task * origins * models, (task + 1) * origins * models);
     Panel data = panel.select(sets.get(task));
-    new BacktestSummary(settings, data, rows).write(out);
+    BacktestSummary summary = new BacktestSummary(settings, data, rows);
+    summary.write(out);
+    if (!windows.rules().isEmpty()) {
+      summary.writeRules(earlier.of(RULES, task * models, (task + 1) * models), out);
+    }
     for (int origin = 0; origin < origins; origin++) {
       Window window = window((task * origins + origin) * models);
       window.universe(data, settings).write(window.key(data), out);
@@ -322,5 +410,22 @@ public final class Backtest implements Study {
     if (task == 0) {
       DailyRows.writeReturns(panel, out);
     }
+  }
+
+  /**
+   * The forecasts of its first model alone, from every {@code step}-th row, without their scores.
+   */
+  public List<Rolled> roll(int horizon, int step) {
+    return Parallel.map(
+        origins,
+        origin ->
+            Rolled.of(
+                settings,
+                fitting,
+                window(origin * models),
+                panel,
+                risks.holdings(panel.assets()),
+                horizon,
+                step));
   }
 }

@@ -10,6 +10,7 @@ import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import org.ejml.data.DMatrixRMaj;
 import org.vecgarch.data.Panel;
@@ -18,11 +19,13 @@ import org.vecgarch.data.internal.Digest;
 import org.vecgarch.data.internal.Gaps;
 import org.vecgarch.data.internal.Groups;
 import org.vecgarch.evaluate.internal.LossComparison;
+import org.vecgarch.evaluate.internal.Losses;
 import org.vecgarch.evaluate.internal.MinimumVariance;
 import org.vecgarch.evaluate.internal.Pair;
 import org.vecgarch.linalg.internal.Matrices;
 import org.vecgarch.linalg.internal.Vectors;
 import org.vecgarch.model.CovariancePath;
+import org.vecgarch.study.internal.config.RuleEntry;
 import org.vecgarch.study.internal.config.Settings;
 import org.vecgarch.study.internal.fitting.Contest;
 import org.vecgarch.study.internal.fitting.Loss;
@@ -32,7 +35,9 @@ import org.vecgarch.study.internal.table.BacktestRows.ForecastRow;
 import org.vecgarch.study.internal.table.BacktestRows.InvestmentRow;
 import org.vecgarch.study.internal.table.BacktestRows.LongOnlyRow;
 import org.vecgarch.study.internal.table.BacktestRows.LossRow;
+import org.vecgarch.study.internal.table.BacktestRows.Traded;
 import org.vecgarch.study.internal.table.BacktestRows.TurnoverRow;
+import org.vecgarch.study.internal.table.Dated;
 import org.vecgarch.study.internal.table.Key;
 import org.vecgarch.study.internal.table.Rows;
 import org.vecgarch.study.internal.table.Rows.Criteria;
@@ -80,10 +85,29 @@ final class BacktestSummary {
   void write(Consumer<Record> out) {
     if (!models.isEmpty()) {
       writeScores(out);
-      tested.forEach(loss -> writeTests(loss, out));
+      tested.forEach(
+          loss ->
+              writeTests(
+                  loss.name(),
+                  models,
+                  losses.rows().stream().flatMap(List::stream).toList(),
+                  loss::in,
+                  out));
       HorizonSummary horizons = new HorizonSummary(settings, dimension, models, rows);
-      horizons.writeCoverage(
-          rows.list(ForecastRow.class, row -> days.contains(row.day().day())), out);
+      List<ForecastRow> forecasts =
+          rows.list(ForecastRow.class, row -> days.contains(row.day().day()));
+      horizons.writeCoverage(forecasts, out);
+      writeTests(
+          Loss.FISSLER_ZIEGEL,
+          settings.forecasting(models, forecasts.stream().map(row -> row.key().model())),
+          forecasts,
+          row ->
+              Losses.fisslerZiegel(
+                  -row.portfolioReturn(),
+                  row.valueAtRisk(),
+                  row.expectedShortfall(),
+                  settings.backtest().level()),
+          out);
       if (keeps("risk_tests")) {
         horizons.writeRiskTests(out);
       }
@@ -144,30 +168,36 @@ final class BacktestSummary {
    */
   private <R extends Record & Invested> Map<String, InvestmentRow> investments(
       Class<R> type, Panel scored) {
-    Map<String, InvestmentRow> all = new HashMap<>();
+    List<PortfolioScores.Account> accounts = new ArrayList<>();
     for (List<R> own :
         Groups.of(rows.list(type, row -> days.contains(row.day().day())), row -> row.key().model())
             .values()) {
       List<MinimumVariance> portfolio = own.stream().map(row -> row.portfolio()).toList();
       if (portfolio.size() == days.size()) {
-        String model = own.get(0).key().model();
-        double[] gross = portfolio.stream().mapToDouble(MinimumVariance::netReturn).toArray();
-        double[] trades = MinimumVariance.turnover(portfolio, scored);
-        double[] net = Vectors.plus(gross, -settings.backtest().risks().cost(), trades);
-        all.put(
-            model,
-            new InvestmentRow(
-                dimension,
-                model,
-                type == LongOnlyRow.class,
-                Vectors.variance(gross),
-                Vectors.mean(gross),
-                Vectors.sum(trades) / (trades.length - 1),
-                Vectors.variance(net),
-                Vectors.mean(net)));
+        accounts.add(
+            new PortfolioScores.Account(
+                own.get(0).key().model(),
+                portfolio.stream().mapToDouble(MinimumVariance::netReturn).toArray(),
+                MinimumVariance.turnover(portfolio, scored)));
       }
     }
-    return all;
+    boolean longOnly = type == LongOnlyRow.class;
+    return portfolios()
+        .of(
+            new Traded(longOnly ? RuleEntry.DAILY_LONG_ONLY : RuleEntry.DAILY, 0),
+            longOnly,
+            accounts)
+        .stream()
+        .collect(Collectors.toMap(InvestmentRow::model, row -> row));
+  }
+
+  private PortfolioScores portfolios() {
+    return new PortfolioScores(settings, dimension, Trading.rowsAYear(settings, panel));
+  }
+
+  /** From the rows of the rules' stage. */
+  void writeRules(TableReader traded, Consumer<Record> out) {
+    portfolios().writeRules(models, days, traded, out);
   }
 
   private Panel on(Set<Integer> chosen, DMatrixRMaj returns) {
@@ -212,15 +242,21 @@ final class BacktestSummary {
     }
   }
 
-  private void writeTests(Loss loss, Consumer<Record> out) {
-    Aligned<LossRow> own =
-        Aligned.of(
-            models,
-            losses.rows().stream()
-                .flatMap(List::stream)
-                .filter(row -> Double.isFinite(loss.in(row)))
-                .toList());
-    LossComparison all = new LossComparison(own.series(loss::in));
+  private <R extends Dated> void writeTests(
+      String name,
+      List<String> models,
+      List<R> daily,
+      ToDoubleFunction<R> loss,
+      Consumer<Record> out) {
+    if (models.isEmpty()) {
+      return;
+    }
+    LossComparison all =
+        new LossComparison(
+            Aligned.of(
+                    models,
+                    daily.stream().filter(row -> Double.isFinite(loss.applyAsDouble(row))).toList())
+                .series(loss));
     double confidence = settings.backtest().confidence();
     double[] p =
         all.confidenceSet(
@@ -230,7 +266,7 @@ final class BacktestSummary {
       out.accept(
           new ConfidenceRow(
               dimension,
-              loss.name(),
+              name,
               models.get(m),
               all.mean(m),
               p[m],
@@ -243,7 +279,7 @@ final class BacktestSummary {
       out.accept(
           new ComparisonRow(
               dimension,
-              loss.name(),
+              name,
               models.get(pair.first()),
               models.get(pair.second()),
               all.days(),

@@ -4,12 +4,14 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
+import java.util.stream.DoubleStream;
 import org.vecgarch.data.internal.Digest;
 import org.vecgarch.data.internal.Groups;
 import org.vecgarch.data.internal.Names;
 import org.vecgarch.evaluate.TestResult;
 import org.vecgarch.evaluate.internal.Coverage;
 import org.vecgarch.evaluate.internal.LossComparison;
+import org.vecgarch.evaluate.internal.Losses;
 import org.vecgarch.evaluate.internal.Shortfall;
 import org.vecgarch.evaluate.internal.TrafficLight;
 import org.vecgarch.linalg.internal.Vectors;
@@ -106,6 +108,7 @@ record HorizonSummary(Settings settings, int dimension, List<String> models, Tab
               tests.unconditional().pValue(),
               tests.independence().pValue(),
               tests.conditional().pValue(),
+              bias(own.stream().mapToDouble(row -> row.portfolioReturn() / row.volatility())),
               LossComparison.tooFew(own.size())));
       for (int end = TrafficLight.DAYS; end <= own.size(); end++) {
         int breaches = Collections.frequency(breached.subList(end - TrafficLight.DAYS, end), true);
@@ -138,16 +141,37 @@ record HorizonSummary(Settings settings, int dimension, List<String> models, Tab
         for (ForecastOptions.Method method : plan.methods()) {
           Measure measure = new Measure(horizon, level, method);
           Aligned<RiskRow> own = aligned(all.getOrDefault(measure, List.of()));
+          LossComparison scores =
+              new LossComparison(
+                  own.series(
+                      row ->
+                          Losses.fisslerZiegel(
+                              -row.portfolioReturn(),
+                              row.valueAtRisk(),
+                              row.expectedShortfall(),
+                              level)));
           for (int m = 0; m < own.models().size(); m++) {
             out.accept(
-                test(own.models().get(m), measure, own.rows().get(m), leftOut(losses, horizon)));
+                test(
+                    own.models().get(m),
+                    measure,
+                    own.rows().get(m),
+                    scores.mean(m),
+                    scores.between(m, scores.best()).test().pValue(),
+                    leftOut(losses, horizon)));
           }
         }
       }
     }
   }
 
-  private RiskTestRow test(String model, Measure measure, List<RiskRow> forecasts, String leftOut) {
+  private RiskTestRow test(
+      String model,
+      Measure measure,
+      List<RiskRow> forecasts,
+      double score,
+      double scorePValue,
+      String leftOut) {
     Coverage coverage = coverage(forecasts.stream().map(RiskRow::breach).toList(), measure.level());
     List<RiskRow> breaches = forecasts.stream().filter(RiskRow::breach).toList();
     double[] lost =
@@ -179,6 +203,14 @@ record HorizonSummary(Settings settings, int dimension, List<String> models, Tab
         coverage.conditional().pValue(),
         Vectors.sum(lost) / Vectors.sum(expected),
         shortfall.pValue(),
+        bias(forecasts.stream().mapToDouble(row -> row.portfolioReturn() / row.volatility())),
+        score,
+        scorePValue,
         joined(note, leftOut));
+  }
+
+  private static double bias(DoubleStream standardised) {
+    double[] all = standardised.toArray();
+    return all.length < 2 ? Double.NaN : Math.sqrt(Vectors.variance(all));
   }
 }

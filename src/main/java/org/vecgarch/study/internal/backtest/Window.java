@@ -28,4 +28,12 @@ record Window(List<String> assets, String model, int from, int origin, int to) {
   Universe universe(Panel data, Settings settings) {
     return new Universe(data.rows(from, origin), settings.backtest().leastHistory());
   }
+
+  /**
+   * Whether its fit is kept, so that rules can be added later. A function's path is too large to
+   * keep in case.
+   */
+  boolean isKept(Settings settings) {
+    return !settings.isGiven(model) || !settings.backtest().rules().isEmpty();
+  }
 }

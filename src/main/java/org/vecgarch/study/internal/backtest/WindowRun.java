@@ -7,22 +7,35 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.stream.IntStream;
+import org.ejml.data.DMatrixRMaj;
 import org.vecgarch.data.Panel;
 import org.vecgarch.data.internal.Gaps;
+import org.vecgarch.evaluate.internal.Losses;
 import org.vecgarch.evaluate.internal.MinimumVariance;
+import org.vecgarch.linalg.Vech;
 import org.vecgarch.linalg.internal.Matrices;
+import org.vecgarch.linalg.internal.Vectors;
+import org.vecgarch.model.CovariancePath;
 import org.vecgarch.model.Fit;
 import org.vecgarch.model.Model;
+import org.vecgarch.model.Risk;
+import org.vecgarch.model.internal.book.Holdings;
 import org.vecgarch.study.internal.config.Settings;
 import org.vecgarch.study.internal.fitting.Contest;
 import org.vecgarch.study.internal.fitting.DailyRows;
 import org.vecgarch.study.internal.fitting.Filtered;
+import org.vecgarch.study.internal.fitting.FittedRow;
 import org.vecgarch.study.internal.fitting.Fitting;
 import org.vecgarch.study.internal.fitting.Loss;
+import org.vecgarch.study.internal.table.BacktestRows.ForecastRow;
 import org.vecgarch.study.internal.table.BacktestRows.HorizonLossRow;
 import org.vecgarch.study.internal.table.BacktestRows.LongOnlyRow;
 import org.vecgarch.study.internal.table.BacktestRows.LossRow;
+import org.vecgarch.study.internal.table.BacktestRows.Measure;
+import org.vecgarch.study.internal.table.BacktestRows.RiskRow;
 import org.vecgarch.study.internal.table.BacktestRows.WindowScoreRow;
+import org.vecgarch.study.internal.table.Day;
 import org.vecgarch.study.internal.table.Key;
 import org.vecgarch.study.internal.table.Rows.Criteria;
 import org.vecgarch.study.internal.table.Rows.Sample;
@@ -37,10 +50,10 @@ record WindowRun(
   record Given(Function<Panel, Model> model, int history) {}
 
   /**
-   * {@code all} has the window's assets on every day, and {@code weights} are theirs. A rival's
-   * model is {@code given} for the universe.
+   * {@code all} has the window's assets on every day, and the holdings are theirs. A rival's model
+   * is {@code given} for the universe.
    */
-  void write(Panel all, double[] weights, Optional<Given> given) {
+  void write(Panel all, Optional<Holdings> holdings, Optional<Given> given) {
     Key key = window.key(all);
     List<String> universe = window.universe(all, settings).assets();
     if (universe.isEmpty()) {
@@ -56,6 +69,9 @@ record WindowRun(
       return;
     }
     Model model = found.get();
+    if (given.isEmpty() && window.isKept(settings)) {
+      out.accept(FittedRow.of(key, model));
+    }
     Settings.Risks plan =
         settings.isGiven(key.model())
             ? settings
@@ -73,24 +89,20 @@ record WindowRun(
                 data.hasGaps() || plan.horizons().size() > 1 ? data.days() : window.to()),
             window.from(),
             out);
-    WindowRisks risks =
-        new WindowRisks(
-            settings,
-            plan,
-            key,
-            model,
-            new TestedBook(
-                all,
-                universe,
-                plan.weights().isEmpty() ? Optional.empty() : Optional.of(weights),
-                window),
-            out);
+    WindowRisks risks = new WindowRisks(plan, settings.fit().seed(), window, model, all, holdings);
     int known = window.origin() - given.map(Given::history).orElse(training.days());
-    Criteria fitted = cursor.advance(training.days(), days -> risks.learn(days, known));
+    Criteria fitted =
+        cursor.advance(
+            training.days(),
+            days ->
+                IntStream.range(0, days.path().days())
+                    .filter(t -> days.day(t).day() > known)
+                    .forEach(
+                        t -> risks.learn(Matrices.row(days.shocks(), t), days.path().vech(t))));
     if (given.isEmpty()) {
       out.accept(new WindowScoreRow(key, Sample.IN, fitted));
     }
-    risks.writePeriods(cursor);
+    writePeriods(key, risks, plan.horizons(), cursor, data);
     out.accept(
         new WindowScoreRow(
             key,
@@ -100,7 +112,7 @@ record WindowRun(
                 days -> {
                   daily.write(key, all.assets(), days, out);
                   writeLosses(key, days);
-                  risks.writeDays(days);
+                  writeDays(key, risks, days);
                   writeLongOnly(key, DailyRows.places(all.assets(), days), days);
                 })));
   }
@@ -140,5 +152,107 @@ record WindowRun(
                 Arrays.stream(days.path().vech(t)).boxed().toList()));
       }
     }
+  }
+
+  private void writeDays(Key key, WindowRisks risks, Filtered days) {
+    Measure main =
+        new Measure(1, settings.backtest().level(), settings.backtest().risks().methods().get(0));
+    for (int t = 0; t < days.path().days(); t++) {
+      Day day = days.day(t);
+      Outlook outlook = risks.day(day.day() - 1, days.path().vech(t));
+      writeRisks(key, day, outlook);
+      Risk risk = outlook.risks().get(main);
+      if (risk != null && Double.isFinite(risk.valueAtRisk())) {
+        out.accept(
+            new ForecastRow(
+                key,
+                day,
+                risk.volatility(),
+                risk.valueAtRisk(),
+                risk.expectedShortfall(),
+                outlook.profit(),
+                outlook.profit() < -risk.valueAtRisk()));
+      }
+      risks.learn(Matrices.row(days.shocks(), t), outlook.covariance());
+    }
+  }
+
+  private void writeRisks(Key key, Day day, Outlook outlook) {
+    outlook
+        .risks()
+        .forEach(
+            (measure, risk) -> {
+              if (Double.isFinite(risk.valueAtRisk()) && risk.volatility() > 0) {
+                out.accept(
+                    new RiskRow(
+                        key,
+                        day,
+                        measure,
+                        risk.volatility(),
+                        risk.valueAtRisk(),
+                        risk.expectedShortfall(),
+                        outlook.profit(),
+                        outlook.profit() < -risk.valueAtRisk()));
+              }
+            });
+  }
+
+  /**
+   * Forecasts the periods of several days that begin before the next refit. Those of one horizon
+   * follow each other without overlap from the study's first forecast, so that their breaches and
+   * losses can be tested as a day's are.
+   *
+   * @param cursor at the end of the window
+   */
+  private void writePeriods(
+      Key key, WindowRisks risks, List<Integer> horizons, Filtered.Cursor cursor, Panel data) {
+    if (horizons.size() == 1) {
+      return;
+    }
+    cursor.preview(
+        window.to() - window.from(),
+        (state, place) -> {
+          int row = window.from() + place;
+          for (int horizon : horizons) {
+            if (horizon > 1
+                && (row - settings.backtest().window()) % horizon == 0
+                && row + horizon <= data.days()) {
+              writePeriod(
+                  key,
+                  Day.of(data, row, 0),
+                  risks.period(row, state, horizon),
+                  cursor.holdings(place, place + horizon));
+            }
+          }
+        });
+  }
+
+  /**
+   * A period that cannot be simulated has an empty loss and no risks, and so drops out of every
+   * model's tests.
+   */
+  private void writePeriod(Key key, Day day, Outlook outlook, DMatrixRMaj outcomes) {
+    int[] assets = Gaps.seen(Matrices.row(outcomes, 0));
+    if (assets.length == 0) {
+      return;
+    }
+    writeRisks(key, day, outlook);
+    double[] summed =
+        Matrices.columnSums(
+            DMatrixRMaj.wrap(outcomes.numRows, outcomes.numCols, Gaps.orZero(outcomes.data)));
+    DMatrixRMaj errors =
+        DMatrixRMaj.wrap(
+            1, assets.length, Vectors.at(Vectors.plus(summed, -1, outlook.means()), assets));
+    double[] own = Vectors.at(outlook.covariance(), Vech.of(summed.length).positions(assets));
+    out.accept(
+        new HorizonLossRow(
+            key,
+            day,
+            outcomes.numRows,
+            Gaps.any(own)
+                ? Double.NaN
+                : Losses.qlike(
+                    errors, CovariancePath.of(assets.length, DMatrixRMaj.wrap(1, own.length, own)))[
+                    0]));
   }
 }

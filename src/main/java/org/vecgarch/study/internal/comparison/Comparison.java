@@ -14,16 +14,14 @@ import org.vecgarch.evaluate.internal.starts.Attempt.Status;
 import org.vecgarch.model.Fit;
 import org.vecgarch.model.FitOptions;
 import org.vecgarch.model.Model;
-import org.vecgarch.model.catalog.ModelFile;
 import org.vecgarch.optim.Effort;
 import org.vecgarch.optim.Step;
-import org.vecgarch.study.internal.config.FunctionEntry;
 import org.vecgarch.study.internal.config.Settings;
 import org.vecgarch.study.internal.fitting.Contest;
 import org.vecgarch.study.internal.fitting.DailyRows;
+import org.vecgarch.study.internal.fitting.FittedRow;
 import org.vecgarch.study.internal.fitting.Fitting;
 import org.vecgarch.study.internal.fitting.Loss;
-import org.vecgarch.study.internal.function.Replay;
 import org.vecgarch.study.internal.table.Key;
 import org.vecgarch.study.internal.table.Rows.Criteria;
 import org.vecgarch.study.internal.table.Rows.FitRow;
@@ -56,10 +54,6 @@ public final class Comparison implements Study {
   /** A model's criteria on their way to the stage that adds its win rate. */
   @Stored("criteria")
   record CriteriaRow(Key key, Criteria criteria, Integer freeParameters) {}
-
-  /** A function's covariances on their way to the contest. */
-  @Stored("paths")
-  record PathRow(Key key, String json) {}
 
   private record FitTask(Key key, FitOptions options, int variant) {
     String unit() {
@@ -115,7 +109,7 @@ public final class Comparison implements Study {
                 Output.table(ModelRow.class, groups.size(), modelText).passedOn(),
                 Output.table(
                     SpectrumRow.class, dimensions.stream().mapToDouble(n -> 2.0 * n * n).sum(), 1),
-                Output.message(PathRow.class, 0, 0),
+                Output.message(FittedRow.class, 0, 0),
                 Output.message(CriteriaRow.class, groups.size(), 4)),
             new DailyRows(settings, panel.dimension()).outputs(dimensions, days));
     return List.of(
@@ -186,7 +180,9 @@ public final class Comparison implements Study {
     Attempt attempt =
         fitting.attempt(key, panel.first(key.dimension()), panel.days(), fits.get(task).options);
     FitRow row = FitRow.of(key, attempt);
-    out.accept(new AttemptRow(row, attempt.fit().map(fit -> json(fit.model())).orElse("")));
+    out.accept(
+        new AttemptRow(
+            row, attempt.fit().map(fit -> FittedRow.of(row.key(), fit.model()).json()).orElse("")));
     List<Step> steps = attempt.fit().map(Fit::steps).orElse(List.of());
     for (int k = 0; k < steps.size(); k++) {
       Step step = steps.get(k);
@@ -203,17 +199,8 @@ public final class Comparison implements Study {
     }
   }
 
-  private static String json(Model model) {
-    return model.dynamics() instanceof Replay given
-        ? given.toJson()
-        : ModelFile.toJson(model.withoutHistory());
-  }
-
   private Model model(Key key, String json) {
-    Panel data = panel.first(key.dimension());
-    return settings.isGiven(key.model())
-        ? Replay.fromJson(json).model(FunctionEntry.KEY, data, Replay.level(data))
-        : ModelFile.fromJson(json, "a fit");
+    return new FittedRow(key, json).model(settings, panel.first(key.dimension()));
   }
 
   private Attempt restore(AttemptRow row) {
@@ -251,8 +238,8 @@ public final class Comparison implements Study {
     Panel data = panel.first(key.dimension());
     out.accept(
         settings.isGiven(key.model())
-            ? new PathRow(key, json(model))
-            : new ModelRow(key, json(model)));
+            ? FittedRow.of(key, model)
+            : new ModelRow(key, FittedRow.of(key, model).json()));
     fitting.parameters(key, best.get(), data, Optional.empty(), out);
     model
         .dynamics()
@@ -287,7 +274,8 @@ public final class Comparison implements Study {
     Map<Key, String> fitted = new HashMap<>();
     evaluated(earlier, task / blocks)
         .forEach(ModelRow.class, row -> fitted.put(row.key(), row.json()));
-    evaluated(earlier, task / blocks).forEach(PathRow.class, row -> fitted.put(row.key, row.json));
+    evaluated(earlier, task / blocks)
+        .forEach(FittedRow.class, row -> fitted.put(row.key(), row.json()));
     List<Contest.Entrant> entrants =
         groups.stream()
             .map(Group::key)

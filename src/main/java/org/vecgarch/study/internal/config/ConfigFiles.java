@@ -107,7 +107,7 @@ public final class ConfigFiles {
 
   private static Config located(Config config, StudyFile file) {
     Config out = config;
-    for (String key : List.of("data.path", "regressors", "out")) {
+    for (String key : List.of("data.path", "regressors", "backtest.positions", "out")) {
       if (!config.getString(key).isEmpty()) {
         out = with(out, key, file.locate(config.getValue(key)));
       }
@@ -285,7 +285,7 @@ public final class ConfigFiles {
     Config defaults = defaults();
     Set<String> keys = keys();
     Config out = config;
-    for (String key : List.of(TruthEntry.KEY, RivalEntry.KEY, "models", "losses")) {
+    for (String key : List.of(TruthEntry.KEY, RivalEntry.KEY, RuleEntry.KEY, "models", "losses")) {
       if (config.hasPath(key) && config.getValue(key) instanceof ConfigObject) {
         out = asList(out, key);
       }

@@ -73,7 +73,10 @@ public record Settings(
       double level,
       double confidence,
       int resamples,
-      Risks risks) {}
+      Risks risks,
+      String positions,
+      List<RuleEntry> rules,
+      double riskAversion) {}
 
   /**
    * Those that say what risk is forecast.
@@ -235,7 +238,10 @@ public record Settings(
         keys.number("backtest.level", "between 0.5 and 1", value -> value > 0.5 && value < 1),
         keys.number("backtest.confidence", "between 0 and 1", value -> value > 0 && value < 1),
         keys.whole("backtest.resamples", 100, 1_000_000),
-        risks(keys));
+        risks(keys),
+        kind == StudyKind.BACKTEST ? keys.text("backtest.positions") : "",
+        RuleEntry.list(keys, kind),
+        keys.number("backtest.risk-aversion", "above 0", value -> value > 0));
   }
 
   /**

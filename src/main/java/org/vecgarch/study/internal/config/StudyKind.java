@@ -10,7 +10,7 @@ public enum StudyKind {
   BACKTEST(
       "parameters covariances minimum_variance random_portfolios volatilities correlations"
           + " pair_correlations risk_forecasts risk_tests long_only portfolio_scores horizon_losses"
-          + " horizon_scores universe traffic_lights"),
+          + " horizon_scores universe traffic_lights rule_weights rule_returns"),
   MONTE_CARLO(
       "fits parameters scores truth_losses parameter_summary sampling_distributions"
           + " paired_differences tests"),
@@ -31,7 +31,7 @@ public enum StudyKind {
   public List<String> growingKeys() {
     return switch (this) {
       case COMPARISON -> List.of("models");
-      case BACKTEST -> List.of("models", RivalEntry.KEY, "backtest.baskets.count");
+      case BACKTEST -> List.of("models", RivalEntry.KEY, RuleEntry.KEY, "backtest.baskets.count");
       case MONTE_CARLO ->
           List.of(
               "models",

@@ -47,6 +47,12 @@ public record Loss(String name, Reach reach, Function<Filtered, double[]> daily)
           Reach.TESTED,
           days -> Arrays.stream(days.netReturns()).map(net -> net * net).toArray());
 
+  /**
+   * The name under which a backtest tests its value at risk and expected shortfall. It is a loss of
+   * a book, and of no covariance.
+   */
+  public static final String FISSLER_ZIEGEL = "fissler_ziegel";
+
   private static final List<Loss> ALL =
       List.of(
           LOG_LIKELIHOOD,

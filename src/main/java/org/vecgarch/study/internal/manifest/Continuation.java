@@ -132,6 +132,7 @@ public final class Continuation {
             files,
             wanted.regressors(),
             rivals,
+            wanted.holdings(),
             functions,
             lineage));
   }
@@ -144,6 +145,7 @@ public final class Continuation {
     List<Stage> before = Studies.of(edition).stages();
     List<Stage> now = Studies.of(wanted).stages();
     return entries(wanted).containsAll(entries(edition))
+        && wanted.settings().backtest().rules().containsAll(edition.settings().backtest().rules())
         && IntStream.range(0, before.size())
             .allMatch(
                 k -> Set.copyOf(now.get(k).units().get()).containsAll(before.get(k).units().get()));

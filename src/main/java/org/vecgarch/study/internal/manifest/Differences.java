@@ -23,6 +23,7 @@ record Differences(Manifest stored, Manifest wanted) {
           "rscript",
           "function-seconds",
           "regressors",
+          "backtest.positions",
           RivalEntry.KEY);
 
   static final String FILES = "model_files";
@@ -47,6 +48,9 @@ record Differences(Manifest stored, Manifest wanted) {
     if (!stored.field(Manifest.REGRESSORS).equals(wanted.field(Manifest.REGRESSORS))) {
       found.add(
           new Difference(Manifest.REGRESSORS, "the regressors are others, or have other values"));
+    }
+    if (sameData && !stored.field(Manifest.POSITIONS).equals(wanted.field(Manifest.POSITIONS))) {
+      found.add(new Difference(Manifest.POSITIONS, "the positions are others"));
     }
     if (!Json.compact(stored.field(Manifest.RIVALS))
         .equals(Json.compact(wanted.field(Manifest.RIVALS)))) {

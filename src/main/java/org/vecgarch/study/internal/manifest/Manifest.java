@@ -38,6 +38,7 @@ public final class Manifest {
   static final String REGRESSORS = "regressors_hash";
   static final String MEASURES = "measure_hashes";
   static final String RIVALS = "rival_hashes";
+  static final String POSITIONS = "positions_hash";
   static final String FUNCTIONS = "functions";
   static final String PLUGINS = "plugins";
   private static final String PUBLISHED = "published_replications";
@@ -95,6 +96,7 @@ public final class Manifest {
     if (!inputs.regressors().isEmpty()) {
       root.put(REGRESSORS, inputs.regressors().hash());
     }
+    inputs.holdings().forEach(own -> root.put(POSITIONS, own.hash()));
     inputs
         .rivals()
         .forEach(rival -> root.withObjectProperty(RIVALS).put(rival.name(), rival.hash()));

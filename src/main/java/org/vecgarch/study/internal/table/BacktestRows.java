@@ -61,7 +61,11 @@ public final class BacktestRows {
       boolean inSet,
       String note) {}
 
-  /** The coverage tests of one model's value at risk. */
+  /**
+   * The coverage tests of one model's value at risk.
+   *
+   * @param bias the standard deviation of the outcomes over their forecast volatilities; 1 is right
+   */
   @Stored("var_coverage")
   public record CoverageRow(
       int dimension,
@@ -73,6 +77,7 @@ public final class BacktestRows {
       double kupiecPValue,
       double independencePValue,
       double christoffersenPValue,
+      double bias,
       String note) {}
 
   /**
@@ -102,6 +107,9 @@ public final class BacktestRows {
    * The tests of one model's value at risk and expected shortfall.
    *
    * @param shortfallRatio the losses on the breaches over those expected
+   * @param bias as in {@code var_coverage}
+   * @param fisslerZiegel the mean loss of both figures together, where lower is better
+   * @param fisslerZiegelPValue of Diebold and Mariano's test against the best
    */
   @Stored("risk_tests")
   public record RiskTestRow(
@@ -115,6 +123,9 @@ public final class BacktestRows {
       double christoffersenPValue,
       double shortfallRatio,
       double shortfallPValue,
+      double bias,
+      double fisslerZiegel,
+      double fisslerZiegelPValue,
       String note) {}
 
   /** The QLIKE of the returns summed over the days from this one on. */
@@ -136,20 +147,57 @@ public final class BacktestRows {
   @Stored("long_only")
   public record LongOnlyRow(Key key, Day day, MinimumVariance portfolio) implements Rows.Invested {}
 
+  /** Which portfolio: a rule's name, and one of its penalties. */
+  public record Traded(String rule, double penalty) {}
+
   /**
-   * How a minimum-variance portfolio did, in fractions a day, before and after the cost of its
-   * trades.
+   * How one model did with one rule, before and after the cost of its trades. The rules {@code
+   * daily} and {@code daily-long-only} are the minimum-variance portfolios, traded every day.
+   * Figures are fractions, and of a day unless they say yearly.
+   *
+   * @param volatilitySpread the standard deviation of each month's realised yearly volatility
+   * @param yearlyCharge the cost of the trades, plus the variance times half the risk aversion
+   * @param pValue of Diebold and Mariano's test that the variance is that of the rule's steadiest
+   *     model
    */
   @Stored("portfolio_scores")
   public record InvestmentRow(
       int dimension,
       String model,
+      Traded traded,
       boolean longOnly,
       double variance,
       double meanReturn,
       double turnover,
       double varianceAfterCosts,
-      double meanReturnAfterCosts) {}
+      double meanReturnAfterCosts,
+      double yearlyVolatility,
+      double yearlyTurnover,
+      double volatilitySpread,
+      double yearlyCharge,
+      double pValue,
+      String note) {}
+
+  /**
+   * One day of a rule's portfolio: the sum of the absolute trades before it, and its return as a
+   * fraction.
+   */
+  @Stored("rule_returns")
+  public record RuleReturnRow(
+      Key key, Traded traded, Day day, double trades, double portfolioReturn) implements Dated {}
+
+  /**
+   * One weight that a rule holds after it has traded, from the start of this day. Those of zero are
+   * left out.
+   */
+  @Stored("rule_weights")
+  public record RuleWeightRow(Key key, Traded traded, Day day, String asset, double weight)
+      implements Dated {}
+
+  /** A rule's yearly variance at a yearly turnover, interpolated between its penalties. */
+  @Stored("equal_turnover")
+  public record FrontierRow(
+      int dimension, String model, String rule, double yearlyTurnover, double yearlyVariance) {}
 
   /** One asset that an origin's models have, with its returns of one day in their window. */
   @Stored("universe")

@@ -5,10 +5,13 @@ import com.typesafe.config.ConfigFactory;
 import com.typesafe.config.ConfigRenderOptions;
 import java.io.Serializable;
 import java.nio.charset.StandardCharsets;
+import java.time.LocalDateTime;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableMap;
 import java.util.Optional;
+import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.Stream;
@@ -22,16 +25,20 @@ import org.vecgarch.data.ReadOptions;
 import org.vecgarch.data.Regressors;
 import org.vecgarch.data.Source;
 import org.vecgarch.data.internal.Digest;
+import org.vecgarch.data.internal.reader.PositionsFile;
 import org.vecgarch.data.internal.reader.RegressorFile;
 import org.vecgarch.model.Model;
+import org.vecgarch.model.Part;
 import org.vecgarch.model.Specification;
 import org.vecgarch.model.Start;
 import org.vecgarch.model.catalog.ModelFile;
+import org.vecgarch.model.internal.book.Holdings;
 import org.vecgarch.model.internal.registry.Assembly;
 import org.vecgarch.model.internal.registry.Origin;
 import org.vecgarch.study.internal.config.FunctionEntry;
 import org.vecgarch.study.internal.config.IdleKeys;
 import org.vecgarch.study.internal.config.ModelEntry;
+import org.vecgarch.study.internal.config.RuleEntry;
 import org.vecgarch.study.internal.config.Settings;
 import org.vecgarch.study.internal.config.StudyKind;
 import org.vecgarch.study.internal.function.Code;
@@ -44,6 +51,7 @@ import org.vecgarch.study.internal.function.UserFunction;
  * @param configuration the resolved configuration, as JSON
  * @param panels the data; empty for a Monte Carlo study whose truths are saved or written out
  * @param files the saved models that the configuration names
+ * @param holdings a backtest's positions, if it has any
  * @param functions the users' own, by their references
  * @param regressors the panel's, or with a saved truth the rows of their file
  */
@@ -53,13 +61,14 @@ public record StudyInputs(
     List<SavedModel> files,
     Regressors regressors,
     List<Rival> rivals,
+    List<Holdings> holdings,
     Map<String, Code> functions,
     Lineage lineage)
     implements Serializable {
 
   public StudyInputs(
       String configuration, List<Panel> panels, List<SavedModel> files, Regressors regressors) {
-    this(configuration, panels, files, regressors, List.of(), Map.of(), Lineage.NEW);
+    this(configuration, panels, files, regressors, List.of(), List.of(), Map.of(), Lineage.NEW);
   }
 
   /** The text of a model file, under the path that the configuration gives it. */
@@ -104,6 +113,7 @@ public record StudyInputs(
           files,
           regressors.map(RegressorFile::inOrder).orElse(Regressors.NONE),
           List.of(),
+          List.of(),
           functions,
           Lineage.NEW);
     }
@@ -140,7 +150,35 @@ public record StudyInputs(
             .map(entry -> Rival.read(entry, open.apply(entry.file()), panel, notes))
             .toList();
     return new StudyInputs(
-        configuration, List.of(panel), files, panel.regressors(), rivals, functions, Lineage.NEW);
+        configuration,
+        List.of(panel),
+        files,
+        panel.regressors(),
+        rivals,
+        holdings(settings.backtest().positions(), panel, settings.read(), open, notes),
+        functions,
+        Lineage.NEW);
+  }
+
+  /** None if the path is empty. */
+  public static List<Holdings> holdings(
+      String path,
+      Panel panel,
+      ReadOptions read,
+      Function<String, Source> open,
+      Consumer<Note> notes) {
+    if (path.isEmpty()) {
+      return List.of();
+    }
+    if (panel.quantity() != Quantity.RETURNS) {
+      throw new InputException(
+          "positions need prices or returns, and the data are " + panel.quantity().noun());
+    }
+    NavigableMap<LocalDateTime, double[]> amounts = new TreeMap<>();
+    PositionsFile.read(
+            open.apply(path), new PositionsFile.Query(panel.assets(), "", true, read), notes)
+        .forEach((date, book) -> amounts.put(date, PositionsFile.amounts(book, panel.assets())));
+    return List.of(Holdings.of(amounts, panel));
   }
 
   private static ReadOptions measured(Settings settings, Function<String, Source> open) {
@@ -174,10 +212,10 @@ public record StudyInputs(
         : panel().quantity();
   }
 
-  /** The plug-ins of every model that the study fits or draws from. */
+  /** The plug-ins of every model that the study fits or draws from, and of its rules. */
   public List<Origin> plugins() {
     Stream<Assembly> saved = files.stream().map(file -> model(file.path)).map(Assembly::of);
-    return Origin.of(
+    Stream<Part> ofModels =
         Stream.concat(
                 Stream.concat(
                         settings().fitted().stream(),
@@ -186,7 +224,9 @@ public record StudyInputs(
                     .map(entry -> entry.assembly()),
                 saved)
             .flatMap(assembly -> assembly.parts().stream())
-            .filter(part -> !part.id().equals(FunctionEntry.KEY)));
+            .filter(part -> !part.id().equals(FunctionEntry.KEY));
+    return Origin.of(
+        Stream.concat(ofModels, settings().backtest().rules().stream().map(RuleEntry::rule)));
   }
 
   public UserFunction function(FunctionEntry entry) {
@@ -214,6 +254,7 @@ public record StudyInputs(
   }
 
   public StudyInputs with(Lineage stored) {
-    return new StudyInputs(configuration, panels, files, regressors, rivals, functions, stored);
+    return new StudyInputs(
+        configuration, panels, files, regressors, rivals, holdings, functions, stored);
   }
 }

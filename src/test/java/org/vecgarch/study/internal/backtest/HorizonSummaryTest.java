@@ -10,12 +10,14 @@ import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.vecgarch.data.Panel;
+import org.vecgarch.data.Regressors;
 import org.vecgarch.model.Model;
 import org.vecgarch.study.internal.config.ConfigFiles;
 import org.vecgarch.study.internal.config.Settings;
-import org.vecgarch.study.internal.fitting.Filtered;
-import org.vecgarch.study.internal.table.Key;
+import org.vecgarch.study.internal.fitting.DailyRows;
+import org.vecgarch.study.internal.fitting.Fitting;
 import org.vecgarch.study.internal.table.TableReader;
+import org.vecgarch.study.internal.task.StudyInputs;
 import org.vecgarch.support.Samples;
 
 class HorizonSummaryTest {
@@ -23,6 +25,7 @@ class HorizonSummaryTest {
       Settings.of(
           Stream.of(
                   "study=backtest",
+                  "models=vec",
                   "backtest.window=30",
                   "backtest.horizons=200",
                   "backtest.paths=200",
@@ -38,20 +41,14 @@ class HorizonSummaryTest {
                 + " [0, 0, 50]]");
     Panel data = Panel.of(model.assets(), List.of(), Samples.gaussian(300, 2, new Random(1)), true);
     List<Record> rows = new ArrayList<>();
-    Filtered.Cursor cursor = new Filtered.Cursor(model, data, 0, SETTINGS, null);
-    cursor.advance(30, days -> {});
-    new WindowRisks(
+    Window window = new Window(data.assets(), "vec", 0, 30, 31);
+    Fitting fitting =
+        new Fitting(
+            new StudyInputs("", List.of(data), List.of(), Regressors.NONE),
             SETTINGS,
-            SETTINGS.backtest().risks(),
-            Key.of(2, "vec"),
-            model,
-            new TestedBook(
-                data,
-                data.assets(),
-                Optional.empty(),
-                new Window(List.of("X", "Y"), "vec", 0, 30, 31)),
-            rows::add)
-        .writePeriods(cursor);
+            List.of(data.assets()));
+    new WindowRun(SETTINGS, fitting, new DailyRows(SETTINGS, 2), window, rows::add)
+        .write(data, Optional.empty(), Optional.of(new WindowRun.Given(any -> model, 30)));
     HorizonSummary summary =
         new HorizonSummary(
             SETTINGS,

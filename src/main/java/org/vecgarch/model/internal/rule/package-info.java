@@ -1,0 +1,2 @@
+/** The built-in portfolio rules. */
+package org.vecgarch.model.internal.rule;
