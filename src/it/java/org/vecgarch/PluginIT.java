@@ -132,7 +132,9 @@ class PluginIT {
                 Launch.join(List.of(study), "--jars", jar, "--master", "local-cluster[2,1,1024]"))
             .finish()
             .succeeded();
-    assertThat(run.out()).contains("All 5 fits converged", "damped", "tarch-ged");
+    assertThat(run.out())
+        .contains(
+            "All 5 fits converged", "damped", "tarch-ged", "With the rule inverse-volatility");
     assertThat(
             DuckDb.run(
                 "select count(distinct qlike) from "

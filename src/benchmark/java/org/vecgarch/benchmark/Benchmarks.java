@@ -27,6 +27,7 @@ public final class Benchmarks {
         case "kernels" -> KernelBenchmark.run();
         case "fits" -> FitBenchmark.run();
         case "markets" -> PanelBenchmark.markets();
+        case "trading" -> PanelBenchmark.trading();
         case "wide" -> WideBenchmark.forecasts();
         case "wide-times" -> WideBenchmark.times();
         case "vec" -> VecBenchmark.speed();
@@ -46,6 +47,7 @@ public final class Benchmarks {
                 List.of(
                     "kernels",
                     "fits",
+                    "trading",
                     "vec",
                     "vec-15",
                     "monte-carlo",

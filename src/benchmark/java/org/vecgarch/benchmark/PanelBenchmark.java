@@ -1,9 +1,14 @@
 package org.vecgarch.benchmark;
 
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.vecgarch.data.Panel;
 import org.vecgarch.evaluate.internal.Losses;
@@ -16,6 +21,8 @@ import org.vecgarch.model.FitOptions;
 import org.vecgarch.model.ForecastOptions;
 import org.vecgarch.model.catalog.Models;
 import org.vecgarch.model.internal.Forecaster;
+import org.vecgarch.study.internal.MemoryRun;
+import org.vecgarch.study.internal.table.BacktestRows.FrontierRow;
 import org.vecgarch.support.SharedData;
 
 /**
@@ -136,5 +143,45 @@ final class PanelBenchmark {
         Math.log(MinimumVariance.variance(MinimumVariance.of(later, path))),
         breached.applyAsDouble(ForecastOptions.Method.MODEL),
         breached.applyAsDouble(ForecastOptions.Method.HISTORICAL));
+  }
+
+  /** The variance of multiscale's portfolio against the slow EWMA's, at a yearly turnover of 4. */
+  static void trading() throws IOException {
+    String study = Files.readString(Path.of("conf/trading.conf"));
+    List<String> files =
+        List.of(
+            "stocks30-2000-2019.csv",
+            "uk30-2000-2023.csv",
+            "ohlc-india30-2007-2022.csv.gz",
+            "stocks200-2003-2018.csv");
+    double[] gains =
+        files.parallelStream()
+            .mapToDouble(
+                file -> {
+                  Map<String, Double> variances =
+                      MemoryRun.of(
+                              MemoryRun.read(
+                                  study,
+                                  "data.path=" + SharedData.file(file),
+                                  "data.first=50",
+                                  "models=multiscale, { name = slow-ewma, model = ewma, half-life ="
+                                      + " 63 }"))
+                          .list(FrontierRow.class, row -> row.yearlyTurnover() == 4)
+                          .stream()
+                          .collect(
+                              Collectors.toMap(FrontierRow::model, FrontierRow::yearlyVariance));
+                  double gain =
+                      100 * (variances.get("multiscale") / variances.get("slow-ewma") - 1);
+                  System.out.printf(
+                      Locale.ROOT,
+                      "%-32s %.2f%% against %.2f%% a year: %+.1f%% in variance%n",
+                      file,
+                      100 * Math.sqrt(variances.get("multiscale")),
+                      100 * Math.sqrt(variances.get("slow-ewma")),
+                      gain);
+                  return gain;
+                })
+            .toArray();
+    System.out.printf(Locale.ROOT, "mean: %+.1f%%%n", Vectors.mean(gains));
   }
 }

@@ -13,10 +13,12 @@ import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.vecgarch.data.Panel;
+import org.vecgarch.data.internal.Gaps;
 import org.vecgarch.linalg.internal.Matrices;
 import org.vecgarch.linalg.internal.Vectors;
 import org.vecgarch.model.catalog.Models;
 import org.vecgarch.model.internal.Filter;
+import org.vecgarch.model.internal.Forecaster;
 import org.vecgarch.model.internal.book.Distress;
 import org.vecgarch.model.internal.risk.ParetoTail;
 import org.vecgarch.support.SharedData;
@@ -26,17 +28,20 @@ import org.vecgarch.support.SharedData;
 class DistressTest {
   private static final int WINDOW = 1258;
   private static final int REFIT = 1000;
+  private static final int TAIL_DAYS = 20;
 
   /** Ten assets, and then the mean of all as their index. */
   private static Panel withIndex(Panel all) {
-    DMatrixRMaj returns = all.returns();
+    DMatrixRMaj returns = Matrices.rows(all.returns(), Gaps.sharedDays(all.returns()));
     double[] index =
         Matrices.times(returns, Vectors.filled(all.dimension(), 1.0 / all.dimension()));
     Panel some = all.first(Math.min(10, all.dimension() - 2));
     return Panel.of(
         Stream.concat(some.assets().stream(), Stream.of("index")).toList(),
         List.of(),
-        CommonOps_DDRM.concatColumnsMulti(some.returns(), DMatrixRMaj.wrap(index.length, 1, index)),
+        CommonOps_DDRM.concatColumnsMulti(
+            Matrices.columns(returns, IntStream.range(0, some.dimension()).toArray()),
+            DMatrixRMaj.wrap(index.length, 1, index)),
         false);
   }
 
@@ -79,18 +84,28 @@ class DistressTest {
     int m = data.dimension() - 1;
     DMatrixRMaj volatilities = Filter.of(model, data).volatilities();
     DMatrixRMaj standardised = CommonOps_DDRM.elementDiv(data.returns(), volatilities, null);
+    Forecaster forecaster = new Forecaster(model, data.rows(0, WINDOW), ForecastOptions.standard());
+    Filter filter = Filter.of(model, data);
+    double[] limits =
+        IntStream.rangeClosed(0, m)
+            .mapToDouble(
+                i ->
+                    new ParetoTail(Arrays.copyOf(Matrices.column(standardised, i), WINDOW))
+                        .valueAtRisk(Distress.LEVEL))
+            .toArray();
     for (int t = WINDOW; t < data.days(); t++) {
       int row = t;
       double[] today = Matrices.row(standardised, t);
-      IntPredicate isInDistress =
-          i ->
-              today[i] < -1
-                  && -today[i]
-                      > new ParetoTail(Arrays.copyOf(Matrices.column(standardised, i), row))
-                          .valueAtRisk(Distress.LEVEL);
+      IntPredicate isInDistress = i -> -today[i] > limits[i];
       int[] distressed = IntStream.range(0, m).filter(isInDistress).toArray();
+      // A forecast's tail has all days so far. Taking it anew on each day would be slow.
+      forecaster =
+          (t - WINDOW) % TAIL_DAYS == 0
+              ? new Forecaster(model, data.rows(0, t), ForecastOptions.standard())
+              : forecaster;
       if (distressed.length > 0 || isInDistress.test(m)) {
-        List<Distress> forecasts = Distress.of(model.forecast(data.rows(0, t), 1), "index");
+        List<Distress> forecasts =
+            Distress.of(forecaster.from(filter.to(t).state(), data.rows(0, t), 1, ""), "index");
         sums[0] += distressed.length;
         sums[1] +=
             (double)

@@ -15,6 +15,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.vecgarch.data.InputException;
 import org.vecgarch.data.Source;
 import org.vecgarch.data.internal.Choices;
@@ -211,28 +212,8 @@ final class Request {
       }
       return attachText(argument, ".json", model.textValue());
     }
-    if (value.isObject() && argument.equals("positions")) {
-      List<List<String>> rows =
-          value.properties().stream()
-              .map(entry -> List.of(entry.getKey(), text(argument, entry.getValue())))
-              .toList();
-      return attach(argument, "", name -> new MemoryTable(name, List.of("asset", "amount"), rows));
-    }
-    if (value.isObject() && argument.equals("scenarios")) {
-      List<List<String>> rows =
-          value.properties().stream()
-              .flatMap(
-                  scenario ->
-                      scenario.getValue().properties().stream()
-                          .map(
-                              move ->
-                                  List.of(
-                                      scenario.getKey(),
-                                      move.getKey(),
-                                      text(argument, move.getValue()))))
-              .toList();
-      return attach(
-          argument, "", name -> new MemoryTable(name, List.of("scenario", "asset", "move"), rows));
+    if (value.isObject() && List.of("positions", "scenarios").contains(argument)) {
+      return attachTable(argument, value);
     }
     if (argument.equals("replay") && value.isContainerNode()) {
       return Choices.listed(periods(value));
@@ -372,5 +353,32 @@ final class Request {
     List<String> all = new ArrayList<>();
     value.forEach(own -> all.addAll(periods(own)));
     return all.isEmpty() ? List.of(value.asText()) : all;
+  }
+
+  /** Amounts by asset, or scenarios by name and then by asset, as the rows of their file. */
+  private String attachTable(String argument, JsonNode value) {
+    boolean ofScenarios = argument.equals("scenarios");
+    List<List<String>> rows =
+        value.properties().stream()
+            .flatMap(
+                own ->
+                    ofScenarios
+                        ? own.getValue().properties().stream()
+                            .map(
+                                move ->
+                                    List.of(
+                                        own.getKey(),
+                                        move.getKey(),
+                                        text(argument, move.getValue())))
+                        : Stream.of(List.of(own.getKey(), text(argument, own.getValue()))))
+            .toList();
+    return attach(
+        argument,
+        "",
+        name ->
+            new MemoryTable(
+                name,
+                ofScenarios ? List.of("scenario", "asset", "move") : List.of("asset", "amount"),
+                rows));
   }
 }

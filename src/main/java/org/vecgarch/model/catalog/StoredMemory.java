@@ -5,8 +5,8 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.time.LocalDateTime;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.NavigableMap;
 import java.util.Optional;
-import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
@@ -93,7 +93,7 @@ final class StoredMemory {
   }
 
   private static Newcomer.Known newcomer(String name, JsonNode node) {
-    SortedMap<LocalDateTime, Double> returns = new TreeMap<>();
+    NavigableMap<LocalDateTime, Double> returns = new TreeMap<>();
     node.path("returns")
         .properties()
         .forEach(

@@ -2,7 +2,7 @@ package org.vecgarch.model.internal;
 
 import java.time.LocalDateTime;
 import java.util.Arrays;
-import java.util.SortedMap;
+import java.util.NavigableMap;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.vecgarch.data.Panel;
@@ -36,7 +36,7 @@ public record Newcomer(String name, double[] loadings, double ownVariance) {
    * @param proxy one of the model's assets, or empty for all of them in equal parts
    * @param returns of one period, by their ends
    */
-  public record Known(String name, String proxy, SortedMap<LocalDateTime, Double> returns) {
+  public record Known(String name, String proxy, NavigableMap<LocalDateTime, Double> returns) {
     /** One for each row of a panel, with NaN where there is none. */
     public double[] on(Panel panel) {
       return IntStream.range(0, panel.days())

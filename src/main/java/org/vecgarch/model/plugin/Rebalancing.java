@@ -43,4 +43,14 @@ public record Rebalancing(
   public double[] minimise(DMatrixRMaj quadratic, double[] linear, boolean fullyInvested) {
     return new ActiveSet(quadratic, linear, penalty, held, lower, upper, fullyInvested).solve();
   }
+
+  /**
+   * Those that follow some wanted weights most closely, by the variance of the difference over that
+   * of the wanted ones.
+   */
+  public double[] track(double[] wanted, boolean fullyInvested) {
+    DMatrixRMaj quadratic = Matrices.scaled(1 / variance(wanted), covariance);
+    return minimise(
+        quadratic, Vectors.scaled(-1, Matrices.times(quadratic, wanted)), fullyInvested);
+  }
 }

@@ -15,6 +15,7 @@ public final class Parallel {
   private Parallel() {}
 
   /** The results, in order. */
+  @SuppressWarnings("try") // The watch only has to be open.
   public static <T> List<T> map(int pieces, IntFunction<T> work) {
     IntFunction<DoubleConsumer> listeners = Progress.sideBySide(pieces);
     BooleanSupplier signal = Cancellation.signal();

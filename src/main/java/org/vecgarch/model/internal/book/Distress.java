@@ -42,6 +42,7 @@ public record Distress(String asset, double beta, double marginalShortfall, doub
     List<String> assets = forecast.assets();
     int m = assets.indexOf(index);
     double volatility = Math.sqrt(covariance.get(m, m));
+    double shortfall = tail.shortfall(LEVEL);
     return IntStream.range(0, assets.size())
         .filter(i -> i != m)
         .mapToObj(
@@ -50,7 +51,7 @@ public record Distress(String asset, double beta, double marginalShortfall, doub
               return new Distress(
                   assets.get(i),
                   beta,
-                  beta * volatility * tail.shortfall(LEVEL) - means[i],
+                  beta * volatility * shortfall - means[i],
                   volatility * covar(tail, beta * volatility / Math.sqrt(covariance.get(i, i)))
                       - means[m]);
             })
@@ -76,8 +77,8 @@ public record Distress(String asset, double beta, double marginalShortfall, doub
                 .toArray();
     double[] chances =
         joint.apply(
-            new BrentSolver(1e-6)
-                .solve(200, limit -> Vectors.sum(joint.apply(limit)) - (1 - LEVEL), -20, 20));
+            new BrentSolver(1e-3)
+                .solve(200, limit -> Vectors.sum(joint.apply(limit)) - (1 - LEVEL), -20, 20, 1.6));
     double left = (1 - LEVEL) * Vectors.sum(chances);
     int k = 0;
     while (chances[k] < left) {

@@ -83,10 +83,8 @@ public enum StandardRule implements PortfolioRule {
       if (Vectors.norm(base) == 0) {
         return ActiveSet.feasible(base, day.lower(), day.upper(), false);
       }
-      double[] wanted =
-          Vectors.scaled(day.options().get(TARGET) / Math.sqrt(day.variance(base)), base);
-      DMatrixRMaj quadratic = relative(day, wanted);
-      return day.minimise(quadratic, Vectors.scaled(-1, Matrices.times(quadratic, wanted)), false);
+      return day.track(
+          Vectors.scaled(day.options().get(TARGET) / Math.sqrt(day.variance(base)), base), false);
     }
   },
 

@@ -34,7 +34,7 @@ record BookPage(Book book, BookTables tables) {
         .ifPresent(
             worst ->
                 page.say(
-                    "In the %sscenario %s, %s %s %s."
+                    "In the %sscenario, %s, %s %s %s."
                         .formatted(
                             book.scenarios().size() > 1 ? "worst " : "",
                             worst.name(),
@@ -70,10 +70,11 @@ record BookPage(Book book, BookTables tables) {
     int count = (int) days.stream().filter(Breach::occurred).count();
     return days.isEmpty()
         ? ""
-        : "In the last %s %ss, the VaR was breached %s time(s), where %s is expected%s."
+        : "In the last %s %ss (%s), the VaR was breached %s time(s), where %s is expected%s."
             .formatted(
                 days.size(),
                 tables.period(),
+                desk.inSample() == 0 ? "out of sample" : desk.inSample() + " of them in sample",
                 count,
                 Numbers.fixed(days.size() * (1 - level), 1),
                 days.size() < TrafficLight.DAYS

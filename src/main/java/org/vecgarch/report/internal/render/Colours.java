@@ -14,7 +14,7 @@ public final class Colours {
   private static final List<String> FAMILIES =
       List.of(
           ("#e69f00 #7f7f7f #009e73 #6b8e23 #17becf #56b4e9 #0072b2 #332288 #44aa99 #bcbd22 #8c564b"
-                  + " #aa4499 #999933 #661100 #882255 #d55e00 #cc79a7 #222222 #117733")
+                  + " #aa4499 #999933 #661100 #882255 #d55e00 #cc79a7 #222222 #117733 #7b3fbf")
               .split(" "));
 
   private static final List<String> OTHERS =

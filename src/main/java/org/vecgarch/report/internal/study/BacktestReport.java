@@ -74,7 +74,7 @@ final class BacktestReport {
       sayLimits();
       sayUniverse();
       risk.warn();
-      portfolios.write();
+      portfolios.writeFrontiers();
       report.add(
           leaderboard("Leaderboard", "QLIKE", ranking, Numbers.fixed(4))
               .note(
@@ -90,6 +90,7 @@ final class BacktestReport {
             leaderboard("By " + loss, loss, ranking(loss), Numbers.USUAL).note("Lower is better."));
       }
       writeCumulativeLoss(best);
+      portfolios.writeScores();
       writeLimits();
       risk.write(best, daily.days());
       writeUses();

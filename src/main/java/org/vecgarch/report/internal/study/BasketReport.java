@@ -42,7 +42,8 @@ record BasketReport(Report report) {
       PortfolioSection portfolios = new PortfolioSection(report, ranking.get(0).dimension());
       portfolios.answer();
       answer(ranking, lead, baskets.size());
-      portfolios.write();
+      portfolios.writeFrontiers();
+      portfolios.writeScores();
       report.add(
           leaderboard(
                   "Leaderboard",

@@ -1,5 +1,6 @@
 package org.vecgarch.report.internal.study;
 
+import java.math.BigDecimal;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
@@ -110,6 +111,18 @@ final class PortfolioSection {
                 ? ", with the penalty that proved best, "
                     + Numbers.significant(first.traded.penalty(), 3)
                 : "");
+        boolean isSure =
+            scores.stream()
+                .noneMatch(
+                    own ->
+                        own.traded.equals(first.traded)
+                            && own.model.equals(best.get(1).model)
+                            && !(own.pValue() < BacktestReport.SIGNIFICANT));
+        if (!steady && first.rows.size() == 1) {
+          report.say(
+              "How sure: its variance is %s below that of %s.",
+              isSure ? "clearly" : "not surely", best.get(1).model);
+        }
       }
       scores.stream()
           .flatMap(own -> own.rows.stream())
@@ -123,11 +136,14 @@ final class PortfolioSection {
     }
   }
 
-  void write() {
-    Settings.Windows plan = report.settings().backtest();
+  private static String setting(RuleEntry rule) {
+    return ", " + rule.name() + ", " + BacktestReport.SAMPLE;
+  }
+
+  void writeFrontiers() {
     for (RuleEntry rule : named()) {
       List<Score> scores = scores(rule);
-      String setting = ", " + rule.name() + ", " + BacktestReport.SAMPLE;
+      String setting = setting(rule);
       report.add(
           new Chart(
               "Risk against turnover" + setting,
@@ -147,8 +163,18 @@ final class PortfolioSection {
                               score -> new Point(score.turnover(), 100 * score.volatility())))
                   .toList()));
       writeFrontier(rule, setting);
+    }
+  }
+
+  void writeScores() {
+    Settings.Windows plan = report.settings().backtest();
+    for (RuleEntry rule : named()) {
       report.addLong(
-          Table.of("Portfolios" + setting, scores)
+          Table.of(
+                  "Portfolios" + setting(rule),
+                  Groups.of(scores(rule), Score::model).values().stream()
+                      .flatMap(List::stream)
+                      .toList())
               .note(
                   "It trades every %s %s(s), on a forecast of %s. The charge is %s of each trade, plus %s times the variance. A small p-value says that a variance is above the lowest at its penalty. The scatter is that of the monthly volatility."
                       .formatted(
@@ -156,7 +182,9 @@ final class PortfolioSection {
                           report.period(),
                           rule.horizon(),
                           Numbers.percent(plan.risks().cost(), 2),
-                          Numbers.significant(plan.riskAversion() / 2, 3)))
+                          BigDecimal.valueOf(plan.riskAversion() / 2)
+                              .stripTrailingZeros()
+                              .toPlainString()))
               .text("model", Score::model)
               .number("penalty", Numbers.significant(3), own -> own.traded.penalty())
               .number("turnover a year", Numbers.fixed(1), Score::turnover)

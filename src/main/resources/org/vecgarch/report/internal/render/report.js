@@ -4,7 +4,10 @@
 
   function short(value) {
     var size = Math.abs(value);
-    return size !== 0 && (size < 1e-3 || size >= 1e6)
+    if (size >= 1e4 && size < 1e15) {
+      return value.toLocaleString('en', { notation: 'compact', maximumSignificantDigits: 5 });
+    }
+    return size !== 0 && (size < 1e-3 || size >= 1e15)
       ? Number(value.toPrecision(3)).toExponential()
       : String(Number(value.toPrecision(5)));
   }
@@ -79,7 +82,7 @@
     out.series = [{
       type: 'bar',
       barMaxWidth: 28,
-      label: { show: true, position: 'right' },
+      label: { show: true, position: 'right', formatter: function (bar) { return short(bar.value); } },
       data: lines.map(function (line) { return { value: line.y[0], itemStyle: { color: line.colour } }; })
     }];
     return out;
