@@ -8,8 +8,6 @@ each function's options, and each result's values.
 >>> risk = fit.forecast(horizon=10).value_at_risk
 """
 
-from importlib.metadata import version
-
 from vecgarch._errors import EngineError, InputError, VecgarchError, VecgarchWarning
 from vecgarch._java import conf
 from vecgarch._models import Fit, Model, fit, load
@@ -25,7 +23,7 @@ from vecgarch._values import (
     Simulation,
 )
 
-__version__ = version("vecgarch")
+__version__ = "0.4.0"
 
 __all__ = [
     "Connectedness",

@@ -77,7 +77,7 @@ public final class SqlSession implements AutoCloseable {
       String problem = e.getMessage().strip().lines().findFirst().orElse("");
       @SuppressWarnings("deprecation") // Spark 3.5 has no other name for it.
       String kind = String.valueOf(failure.getErrorClass());
-      if (kind.equals("UNRESOLVED_ROUTINE")
+      if (kind.contains("ROUTINE")
           && ReadOnly.isReflection(failure.getMessageParameters().get("routineName"))) {
         throw ReadOnly.refusal();
       }
