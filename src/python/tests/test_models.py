@@ -160,3 +160,14 @@ def test_a_result_shows_its_main_figures(dcc):
 def test_the_version_is_the_engines():
     printed = subprocess.check_output([sys.executable, "-m", "vecgarch", "--version"], text=True)
     assert printed.split() == ["vecgarch", vecgarch.__version__]
+
+
+def test_fits_are_compared_and_connectedness_has_bands(prices, dcc):
+    ccc = vecgarch.fit(prices, "ccc")
+    both = vecgarch.compare(ccc, dcc, draws=19, names=["still", "moving"])
+    (test,) = both.tests.itertuples()
+    assert test.statistic == pytest.approx(2 * (dcc.log_likelihood - ccc.log_likelihood))
+    assert (test.model, test.against, test.method) == ("moving", "still", "bootstrap")
+    assert "& still & moving" in both.latex
+    total = dcc.connectedness(draws=19, step=100).bands.iloc[0]
+    assert total.lower < total.estimate < total.upper

@@ -59,3 +59,13 @@ def test_earlier_formats_open(folder, model, prices):
     assert stored.tables == sorted(path.parent.name for path in (fixtures / folder).glob("*/part*"))
     assert set(stored.table("fits")["status"]) == {"converged"}
     assert vecgarch.load(fixtures / "models" / f"{model}.json").forecast(prices).value_at_risk > 0
+
+
+def test_a_studys_charts_are_drawn(study):
+    assert len(vecgarch.plot(study).axes) == 4
+    title = study.plot().axes[1].get_title()
+    (panel, *_) = study.plot(title).axes
+    assert panel.get_title() == title
+    assert panel.has_data()
+    with pytest.raises(vecgarch.InputError, match="the study has: "):
+        study.plot("nothing like it")

@@ -10,10 +10,12 @@ each function's options, and each result's values.
 
 from vecgarch._errors import EngineError, InputError, VecgarchError, VecgarchWarning
 from vecgarch._java import conf
-from vecgarch._models import Fit, Model, fit, load
+from vecgarch._models import Fit, Model, compare, fit, load
+from vecgarch._results import plot
 from vecgarch._series import compare_losses, connectedness, describe, roll, sample
 from vecgarch._studies import Replication, SparkStudy, Study, open_study, price, run
 from vecgarch._values import (
+    Comparison,
     Connectedness,
     Description,
     Filtered,
@@ -26,6 +28,7 @@ from vecgarch._values import (
 __version__ = "0.4.0"
 
 __all__ = [
+    "Comparison",
     "Connectedness",
     "Description",
     "EngineError",
@@ -42,6 +45,7 @@ __all__ = [
     "Study",
     "VecgarchError",
     "VecgarchWarning",
+    "compare",
     "compare_losses",
     "conf",
     "connectedness",
@@ -49,6 +53,7 @@ __all__ = [
     "fit",
     "load",
     "open_study",
+    "plot",
     "price",
     "roll",
     "run",

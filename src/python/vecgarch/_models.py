@@ -6,8 +6,8 @@ from typing import Any, TypeVar
 import pandas as pd
 
 from vecgarch._engine import Message, ask
-from vecgarch._results import Plotted, Reported, Result, request_of
-from vecgarch._values import Connectedness, Filtered, Forecast, Simulation
+from vecgarch._results import Plotted, Reported, Result, given, request_of
+from vecgarch._values import Comparison, Connectedness, Filtered, Forecast, Simulation
 from vecgarch._wire import encode, place
 
 _R = TypeVar("_R", bound=Result)
@@ -411,6 +411,9 @@ class Model(Result):
         horizon: int | None = None,
         form: str | None = None,
         step: int | None = None,
+        draws: int | None = None,
+        starts: Any = None,
+        seed: int | None = None,
         out: Any = None,
         regressors: Any = None,
         regressor_lag: int | None = None,
@@ -452,6 +455,13 @@ class Model(Result):
             generalised, cholesky.
         step
             Takes one window, or one of a model's days, in every N (default: 1).
+        draws
+            Refits N samples with the fit's spillover and N without, for 90% bands and a test of
+            direction. 199 is usual.
+        starts
+            The starts of each refit, which should be those of the fit (default: the family's own).
+        seed
+            The seed of whatever is random (default: 1).
         out
             Writes report.html with the charts, the tables as CSV and LaTeX, and path.csv.
         regressors
@@ -685,6 +695,7 @@ def fit(
     mean: str | None = None,
     lags: Any = None,
     mean_estimator: str | None = None,
+    mean_regressors: Any = None,
     distribution: str | None = None,
     joint: bool | None = None,
     half_life: float | None = None,
@@ -694,10 +705,12 @@ def fit(
     margin_distribution: str | None = None,
     copula: str | None = None,
     measure: Any = None,
+    correlation_regressors: Any = None,
+    variance_regressors: Any = None,
     correlation_speed: str | None = None,
     lookback: int | None = None,
     order: Any = None,
-    variance_regressors: Any = None,
+    ma_lags: int | None = None,
     out: Any = None,
     save: Any = None,
     pairs: Any = None,
@@ -747,13 +760,18 @@ def fit(
     Other Parameters
     ----------------
     mean
-        The mean: ar takes each asset's own lags, var all assets' (default: zero). One of zero,
-        constant, ar, var.
+        The mean: ar takes each asset's own lags, var all assets', and arma also its own shocks
+        (default: zero). One of zero, constant, ar, var, arma.
     lags
-        How many lags of the returns, or bic to choose (default: 1). For the means ar, var.
+        How many lags of the returns, or none, or bic to choose (default: 1). For the means ar, var,
+        arma.
     mean_estimator
         How the mean is fitted. auto takes least squares above 50 assets or 2,000 coefficients
-        (default: auto). For the means constant, ar, var. One of auto, likelihood, least-squares.
+        (default: auto). For the means constant, ar, var, arma. One of auto, likelihood,
+        least-squares.
+    mean_regressors
+        The columns of `regressors` that enter the mean, or none (default: all that nothing else
+        takes).
     distribution
         The shocks (default: normal). One of normal, t, skew-t.
     joint
@@ -782,6 +800,13 @@ def fit(
         A measure of each day's variance: from the open, high and low, from intraday prices, or from
         a file of realised variances (default: none). For the models ccc, dcc, adcc, dcc-nl,
         multiscale.
+    correlation_regressors
+        The columns of `regressors` that shift the correlations' target. For the models ccc, dcc,
+        adcc.
+    variance_regressors
+        The columns of `regressors` that enter each variance, or a BEKK's constant. For the models
+        scalar-bekk, diagonal-bekk, bekk, asymmetric-scalar-bekk, asymmetric-diagonal-bekk,
+        asymmetric-bekk, garch, gjr, aparch.
     correlation_speed
         The prior on how fast correlations move. auto takes fast only where the data ask for it
         (default: auto). For the model multiscale. One of auto, slow, fast.
@@ -790,9 +815,8 @@ def fit(
     order
         The lags of the shock (ARCH), then of the variance (GARCH) (default: 1,1). For the margins
         garch, gjr, aparch.
-    variance_regressors
-        The columns of `regressors` that enter each variance, and not the mean. For the margins
-        garch, gjr, aparch.
+    ma_lags
+        How many lags of the shocks (default: 1). For the mean arma.
     out
         Writes report.html with the plots, model.json, the estimates and tests as CSV and LaTeX, and
         each path as CSV.
@@ -873,6 +897,38 @@ def fit(
         Plug-ins that add models, margins or distributions, and their libraries.
     """
     return Fit(*request_of("fit", locals()))
+
+
+def compare(
+    *fits: Model,
+    names: Any = None,
+    draws: int | None = None,
+    starts: Any = None,
+    seed: int | None = None,
+    jars: Any = None,
+    **options: Any,
+) -> Comparison:
+    """Sets fits side by side, and tests each against a simpler one that it holds.
+
+    Parameters
+    ----------
+    fits
+        Two or more, from :func:`fit` or :func:`load`.
+
+    Other Parameters
+    ----------------
+    names
+        The columns' headings (default: the models' names, or their files').
+    draws
+        The bootstrap's samples, for a test that is not χ². 0 leaves such tests out (default: 199).
+    starts
+        The starts of each refit, which should be those of the fit (default: the family's own).
+    seed
+        The seed of whatever is random (default: 1).
+    jars
+        Plug-ins that add models, margins or distributions, and their libraries.
+    """
+    return Comparison({"operation": "compare", "options": given(locals()), "models": encode(fits)})
 
 
 def load(path: str | os.PathLike[str], *, jars: Any = None) -> Model:

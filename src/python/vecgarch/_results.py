@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING, Any
 
 import pandas as pd
 
+from vecgarch._charts import MOST_IN_LEGEND, panels, plain
 from vecgarch._engine import ENGINE, Message, Transport, ask
 from vecgarch._labels import Labels
 from vecgarch._wire import as_frame, decode, encode, encode_data
@@ -14,14 +15,13 @@ from vecgarch._wire import as_frame, decode, encode, encode_data
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
-_MOST_IN_LEGEND = 12
-_NO_OPTIONS = ("self", "data", "losses", "study", "spark", "options")
+_NO_OPTIONS = ("self", "data", "fits", "losses", "study", "spark", "options")
 
 # What a result shows of itself. The engine sends these at once, so showing one costs nothing.
 _MAIN_FIGURES = (
     *("model", "kind", "observations", "sample", "log_likelihood", "converged"),
     *("origin", "horizon", "level", "volatility", "value_at_risk", "expected_shortfall"),
-    *("breach_rate", "total", "best", "folder", "troubled_fits"),
+    *("breach_rate", "total", "p_value", "best", "folder", "troubled_fits"),
 )
 
 
@@ -114,24 +114,23 @@ class Plotted(Result):
 
     def plot(self, *names: str) -> "Figure":
         """Draws a panel for each of the named paths, such as ``"hedge_ratios"``."""
-        try:
-            import matplotlib.pyplot as plt
-        except ImportError as error:
-            raise ImportError("Plots need matplotlib: pip install matplotlib") from error
         paths = {name: getattr(self, name) for name in names or self._plotted}
         paths = {name: path for name, path in paths.items() if not path.empty}
-        figure, panels = plt.subplots(
-            len(paths), squeeze=False, figsize=(10, 3 * len(paths)), layout="constrained"
-        )
+        figure, axes = panels(len(paths))
         sample = self._values.get("sample", "unknown").replace("out", "out of")
-        for panel, (name, path) in zip(panels[:, 0], paths.items(), strict=True):
-            # Between two dollar signs, matplotlib would read a ticker as a formula.
-            path.rename(columns=lambda label: str(label).replace("$", r"\$")).plot(
+        for panel, (name, path) in zip(axes, paths.items(), strict=True):
+            path.rename(columns=plain).plot(
                 ax=panel,
                 title=name.replace("_", " ")
                 + ("" if sample == "unknown" else f", {sample} sample"),
                 linewidth=0.8,
                 marker="." if len(path) == 1 else None,
-                legend=path.shape[1] <= _MOST_IN_LEGEND,
+                legend=path.shape[1] <= MOST_IN_LEGEND,
             )
         return figure
+
+
+def plot(result: Any, *names: str) -> "Figure":
+    """Draws a study's charts, or the paths of a fit or a forecast, as its own ``plot`` does."""
+    figure: Figure = result.plot(*names)
+    return figure

@@ -105,6 +105,9 @@ def connectedness(
     form: str | None = None,
     window: int | None = None,
     step: int | None = None,
+    draws: int | None = None,
+    starts: Any = None,
+    seed: int | None = None,
     out: Any = None,
     assets: Any = None,
     first: int | None = None,
@@ -158,6 +161,13 @@ def connectedness(
         Also fits the VAR to each N rows in turn.
     step
         Takes one window, or one of a model's days, in every N (default: 1).
+    draws
+        Refits N samples with the fit's spillover and N without, for 90% bands and a test of
+        direction. 199 is usual.
+    starts
+        The starts of each refit, which should be those of the fit (default: the family's own).
+    seed
+        The seed of whatever is random (default: 1).
     out
         Writes report.html with the charts, the tables as CSV and LaTeX, and path.csv.
     assets
@@ -267,6 +277,7 @@ def roll(
     mean: str | None = None,
     lags: Any = None,
     mean_estimator: str | None = None,
+    mean_regressors: Any = None,
     distribution: str | None = None,
     joint: bool | None = None,
     half_life: float | None = None,
@@ -276,10 +287,12 @@ def roll(
     margin_distribution: str | None = None,
     copula: str | None = None,
     measure: Any = None,
+    correlation_regressors: Any = None,
+    variance_regressors: Any = None,
     correlation_speed: str | None = None,
     lookback: int | None = None,
     order: Any = None,
-    variance_regressors: Any = None,
+    ma_lags: int | None = None,
     seed: int | None = None,
     regressors: Any = None,
     regressor_lag: int | None = None,
@@ -341,13 +354,18 @@ def roll(
     out
         Writes report.html, and the risk, volatilities and covariances as CSV.
     mean
-        The mean: ar takes each asset's own lags, var all assets' (default: zero). One of zero,
-        constant, ar, var.
+        The mean: ar takes each asset's own lags, var all assets', and arma also its own shocks
+        (default: zero). One of zero, constant, ar, var, arma.
     lags
-        How many lags of the returns, or bic to choose (default: 1). For the means ar, var.
+        How many lags of the returns, or none, or bic to choose (default: 1). For the means ar, var,
+        arma.
     mean_estimator
         How the mean is fitted. auto takes least squares above 50 assets or 2,000 coefficients
-        (default: auto). For the means constant, ar, var. One of auto, likelihood, least-squares.
+        (default: auto). For the means constant, ar, var, arma. One of auto, likelihood,
+        least-squares.
+    mean_regressors
+        The columns of `regressors` that enter the mean, or none (default: all that nothing else
+        takes).
     distribution
         The shocks (default: normal). One of normal, t, skew-t.
     joint
@@ -376,6 +394,13 @@ def roll(
         A measure of each day's variance: from the open, high and low, from intraday prices, or from
         a file of realised variances (default: none). For the models ccc, dcc, adcc, dcc-nl,
         multiscale.
+    correlation_regressors
+        The columns of `regressors` that shift the correlations' target. For the models ccc, dcc,
+        adcc.
+    variance_regressors
+        The columns of `regressors` that enter each variance, or a BEKK's constant. For the models
+        scalar-bekk, diagonal-bekk, bekk, asymmetric-scalar-bekk, asymmetric-diagonal-bekk,
+        asymmetric-bekk, garch, gjr, aparch.
     correlation_speed
         The prior on how fast correlations move. auto takes fast only where the data ask for it
         (default: auto). For the model multiscale. One of auto, slow, fast.
@@ -384,9 +409,8 @@ def roll(
     order
         The lags of the shock (ARCH), then of the variance (GARCH) (default: 1,1). For the margins
         garch, gjr, aparch.
-    variance_regressors
-        The columns of `regressors` that enter each variance, and not the mean. For the margins
-        garch, gjr, aparch.
+    ma_lags
+        How many lags of the shocks (default: 1). For the mean arma.
     seed
         The seed of whatever is random (default: 1).
     regressors

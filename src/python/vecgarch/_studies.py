@@ -10,12 +10,14 @@ import numpy.typing as npt
 import pandas as pd
 
 from vecgarch import _session
+from vecgarch._charts import draw, panels
 from vecgarch._engine import ENGINE, Message, Transport, ask
 from vecgarch._errors import InputError
 from vecgarch._results import Reported, Result, Text, given
 from vecgarch._wire import decode, encode, encode_data, is_spark_frame, place
 
 if TYPE_CHECKING:
+    from matplotlib.figure import Figure
     from pyspark.sql import DataFrame, SparkSession
 
 Specification = Mapping[str, Any] | str | os.PathLike[str]
@@ -63,6 +65,20 @@ class _Folder(Reported):
 
     def _transport(self) -> Transport:
         return ENGINE
+
+    def plot(self, *words: str) -> "Figure":
+        """Draws the report's first four charts, or those whose titles hold one of some words."""
+        answer = ask({"operation": "charts", "folder": self.folder}, self._transport())
+        points = decode(answer["values"]["table"])
+        titles = list(points.chart.unique())
+        chosen = [title for word in words for title in titles if word.lower() in title.lower()]
+        chosen = chosen if words else titles[:4]
+        if not chosen:
+            raise InputError(f"no such chart; the study has: {'; '.join(titles)}")
+        figure, axes = panels(len(chosen))
+        for panel, title in zip(axes, chosen, strict=True):
+            draw(panel, points[points.chart == title])
+        return figure
 
     def replication(self, design: int, replication: int) -> Replication:
         """Draws one sample of a Monte Carlo study again. The numbers are those in its tables."""

@@ -343,6 +343,13 @@ class Connectedness(Plotted, Reported):
         What each asset sends, less what it receives.
     net_pairwise
         For A:B, what A sends B, less what it gets from B.
+    p_value
+        With draws: of the hypothesis that nothing spills over, against any direction.
+    bands
+        With draws: each figure's 90% band, and what the same estimator shows with no spillover. A:B
+        is what A sends B.
+    total_bands
+        With draws: the same for the total on each date.
     html
         The report, as one page that opens offline.
     latex
@@ -367,12 +374,51 @@ class Connectedness(Plotted, Reported):
     from_others: pd.DataFrame
     net: pd.DataFrame
     net_pairwise: pd.DataFrame
+    p_value: float
+    bands: pd.DataFrame
+    total_bands: pd.DataFrame
     html: str
     latex: str
     details: dict[str, Any]
     notes: list[str]
 
     _plotted = ("totals", "net")
+
+
+class Comparison(Reported):
+    """Fits side by side, with the likelihood ratio tests of those that are nested.
+
+    Attributes
+    ----------
+    sample
+        Always in: every figure of a fit is in sample.
+    fits
+        Each fit's log-likelihood and criteria.
+    tests
+        Each likelihood ratio test, with its method and the reason for a bootstrap.
+    p_value
+        That of the last test; empty if no fit holds another.
+    estimates
+        Each fit's estimates, with their standard errors.
+    html
+        The report, as one page that opens offline.
+    latex
+        The tables, for a paper.
+    details
+        What the command prints with --json.
+    notes
+        What was read, and every warning.
+    """
+
+    sample: str
+    fits: pd.DataFrame
+    tests: pd.DataFrame
+    p_value: float
+    estimates: pd.DataFrame
+    html: str
+    latex: str
+    details: dict[str, Any]
+    notes: list[str]
 
 
 class LossComparison(Result):

@@ -31,16 +31,17 @@ sample_prices <- function() {
 }
 
 mgarch <- function(data, model = NULL, ...,
-                   mean = NULL, lags = NULL, mean_estimator = NULL, distribution = NULL,
-                   joint = NULL, half_life = NULL, margins = NULL, errors = NULL, components = NULL,
-                   margin_distribution = NULL, copula = NULL, measure = NULL,
-                   correlation_speed = NULL, lookback = NULL, order = NULL,
-                   variance_regressors = NULL, out = NULL, save = NULL, pairs = NULL,
-                   long_only = NULL, standard_errors = NULL, diagnostics = NULL, starts = NULL,
-                   scheme = NULL, set = NULL, threads = NULL, seed = NULL, regressors = NULL,
-                   regressor_lag = NULL, regressor_aggregation = NULL, assets = NULL, first = NULL,
-                   kind = NULL, units = NULL, from = NULL, to = NULL, date_order = NULL,
-                   decimal = NULL, delimiter = NULL, encoding = NULL, column = NULL, sheet = NULL,
+                   mean = NULL, lags = NULL, mean_estimator = NULL, mean_regressors = NULL,
+                   distribution = NULL, joint = NULL, half_life = NULL, margins = NULL,
+                   errors = NULL, components = NULL, margin_distribution = NULL, copula = NULL,
+                   measure = NULL, correlation_regressors = NULL, variance_regressors = NULL,
+                   correlation_speed = NULL, lookback = NULL, order = NULL, ma_lags = NULL,
+                   out = NULL, save = NULL, pairs = NULL, long_only = NULL, standard_errors = NULL,
+                   diagnostics = NULL, starts = NULL, scheme = NULL, set = NULL, threads = NULL,
+                   seed = NULL, regressors = NULL, regressor_lag = NULL,
+                   regressor_aggregation = NULL, assets = NULL, first = NULL, kind = NULL,
+                   units = NULL, from = NULL, to = NULL, date_order = NULL, decimal = NULL,
+                   delimiter = NULL, encoding = NULL, column = NULL, sheet = NULL,
                    ticker_column = NULL, date_column = NULL, missing = NULL, frequency = NULL,
                    zone = NULL, gaps = NULL, jumps = NULL, jars = NULL) {
   request <- request_of("fit", data, given(model = model, ...))
@@ -56,6 +57,19 @@ describe <- function(data, ...,
   new_result(request_of("describe", data, given(...)), "description", form_of(data))
 }
 
+compare_fits <- function(...,
+                         names = NULL, draws = NULL, starts = NULL, seed = NULL, jars = NULL) {
+  arguments <- given(...)
+  is_fit <- vapply(arguments, inherits, NA, "vecgarch_model")
+  options <- arguments[!is_fit]
+  headings <- names(arguments)[is_fit]
+  if (length(headings) > 0 && all(nzchar(headings))) {
+    options$names <- headings
+  }
+  models <- unname(lapply(arguments[is_fit], encode))
+  new_result(c(request_of("compare", NULL, options), list(models = models)), "comparison")
+}
+
 compare_losses <- function(losses, ...,
                            confidence = NULL, resamples = NULL, seed = NULL) {
   request <- request_of("compare-losses", NULL, given(...))
@@ -64,13 +78,13 @@ compare_losses <- function(losses, ...,
 
 connectedness <- function(x, newdata = NULL, ...,
                           of = NULL, model = NULL, lags = NULL, horizon = NULL, form = NULL,
-                          window = NULL, step = NULL, out = NULL, assets = NULL, first = NULL,
-                          regressors = NULL, regressor_lag = NULL, regressor_aggregation = NULL,
-                          measure = NULL, kind = NULL, units = NULL, from = NULL, to = NULL,
-                          date_order = NULL, decimal = NULL, delimiter = NULL, encoding = NULL,
-                          column = NULL, sheet = NULL, ticker_column = NULL, date_column = NULL,
-                          missing = NULL, frequency = NULL, zone = NULL, gaps = NULL, jumps = NULL,
-                          jars = NULL) {
+                          window = NULL, step = NULL, draws = NULL, starts = NULL, seed = NULL,
+                          out = NULL, assets = NULL, first = NULL, regressors = NULL,
+                          regressor_lag = NULL, regressor_aggregation = NULL, measure = NULL,
+                          kind = NULL, units = NULL, from = NULL, to = NULL, date_order = NULL,
+                          decimal = NULL, delimiter = NULL, encoding = NULL, column = NULL,
+                          sheet = NULL, ticker_column = NULL, date_column = NULL, missing = NULL,
+                          frequency = NULL, zone = NULL, gaps = NULL, jumps = NULL, jars = NULL) {
   if (inherits(x, "vecgarch_model")) {
     request <- request_on(x, "connectedness", newdata, given(...))
     return(new_result(request, "connectedness", form_on(x, newdata)))
@@ -118,16 +132,17 @@ roll_forecast <- function(data, model = NULL, ...,
                           window = NULL, refit = NULL, expanding = NULL, horizon = NULL,
                           step = NULL, weights = NULL, positions = NULL, level = NULL, risk = NULL,
                           paths = NULL, out = NULL, mean = NULL, lags = NULL, mean_estimator = NULL,
-                          distribution = NULL, joint = NULL, half_life = NULL, margins = NULL,
-                          errors = NULL, components = NULL, margin_distribution = NULL,
-                          copula = NULL, measure = NULL, correlation_speed = NULL, lookback = NULL,
-                          order = NULL, variance_regressors = NULL, seed = NULL, regressors = NULL,
-                          regressor_lag = NULL, regressor_aggregation = NULL, assets = NULL,
-                          first = NULL, kind = NULL, units = NULL, from = NULL, to = NULL,
-                          date_order = NULL, decimal = NULL, delimiter = NULL, encoding = NULL,
-                          column = NULL, sheet = NULL, ticker_column = NULL, date_column = NULL,
-                          missing = NULL, frequency = NULL, zone = NULL, gaps = NULL, jumps = NULL,
-                          jars = NULL) {
+                          mean_regressors = NULL, distribution = NULL, joint = NULL,
+                          half_life = NULL, margins = NULL, errors = NULL, components = NULL,
+                          margin_distribution = NULL, copula = NULL, measure = NULL,
+                          correlation_regressors = NULL, variance_regressors = NULL,
+                          correlation_speed = NULL, lookback = NULL, order = NULL, ma_lags = NULL,
+                          seed = NULL, regressors = NULL, regressor_lag = NULL,
+                          regressor_aggregation = NULL, assets = NULL, first = NULL, kind = NULL,
+                          units = NULL, from = NULL, to = NULL, date_order = NULL, decimal = NULL,
+                          delimiter = NULL, encoding = NULL, column = NULL, sheet = NULL,
+                          ticker_column = NULL, date_column = NULL, missing = NULL,
+                          frequency = NULL, zone = NULL, gaps = NULL, jumps = NULL, jars = NULL) {
   new_result(request_of("roll", data, given(model = model, ...)), "rolling", form_of(data))
 }
 

@@ -87,7 +87,7 @@ plot.vecgarch_result <- function(x, which = NULL, ...) {
   paths <- lapply(stats::setNames(nm = which), function(name) x[[name]])
   paths <- Filter(function(path) NCOL(path) > 0, paths)
   if (length(paths) == 0) {
-    refuse("this result has no paths to plot; report() has a study's charts")
+    refuse("this result has no paths to plot")
   }
   before <- graphics::par(mfrow = c(length(paths), 1), mar = c(2.5, 4, 2.5, 1))
   on.exit(graphics::par(before))

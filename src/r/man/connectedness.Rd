@@ -5,12 +5,12 @@
 \usage{
 connectedness(x, newdata = NULL, ...,
   of = NULL, model = NULL, lags = NULL, horizon = NULL, form = NULL, window = NULL,
-  step = NULL, out = NULL, assets = NULL, first = NULL, regressors = NULL,
-  regressor_lag = NULL, regressor_aggregation = NULL, measure = NULL, kind = NULL,
-  units = NULL, from = NULL, to = NULL, date_order = NULL, decimal = NULL,
-  delimiter = NULL, encoding = NULL, column = NULL, sheet = NULL, ticker_column = NULL,
-  date_column = NULL, missing = NULL, frequency = NULL, zone = NULL, gaps = NULL,
-  jumps = NULL, jars = NULL)
+  step = NULL, draws = NULL, starts = NULL, seed = NULL, out = NULL, assets = NULL,
+  first = NULL, regressors = NULL, regressor_lag = NULL, regressor_aggregation = NULL,
+  measure = NULL, kind = NULL, units = NULL, from = NULL, to = NULL, date_order = NULL,
+  decimal = NULL, delimiter = NULL, encoding = NULL, column = NULL, sheet = NULL,
+  ticker_column = NULL, date_column = NULL, missing = NULL, frequency = NULL, zone = NULL,
+  gaps = NULL, jumps = NULL, jars = NULL)
 }
 \arguments{
 \item{x}{Data, as for \code{\link{mgarch}}, or a model.}
@@ -24,6 +24,9 @@ connectedness(x, newdata = NULL, ...,
 \item{form}{The decomposition. cholesky depends on the assets' order (default: generalised). One of generalised, cholesky.}
 \item{window}{Also fits the VAR to each N rows in turn.}
 \item{step}{Takes one window, or one of a model's days, in every N (default: 1).}
+\item{draws}{Refits N samples with the fit's spillover and N without, for 90\% bands and a test of direction. 199 is usual.}
+\item{starts}{The starts of each refit, which should be those of the fit (default: the family's own).}
+\item{seed}{The seed of whatever is random (default: 1).}
 \item{out}{Writes report.html with the charts, the tables as CSV and LaTeX, and path.csv.}
 \item{assets}{The assets to read, in order.}
 \item{first}{Reads the first N assets.}
@@ -67,6 +70,9 @@ A \link[=vecgarch_result]{result}. Shares are in per cent.
 \item{from_others}{What each asset receives on each date.}
 \item{net}{What each asset sends, less what it receives.}
 \item{net_pairwise}{For A:B, what A sends B, less what it gets from B.}
+\item{p_value}{With draws: of the hypothesis that nothing spills over, against any direction.}
+\item{bands}{With draws: each figure's 90\% band, and what the same estimator shows with no spillover. A:B is what A sends B.}
+\item{total_bands}{With draws: the same for the total on each date.}
 \item{html}{The report, as one page that opens offline.}
 \item{latex}{The tables, for a paper.}
 \item{details}{What the command prints with --json.}

@@ -12,17 +12,18 @@
 \description{Fits a model by maximum likelihood. Every figure of the result is in sample.}
 \usage{
 mgarch(data, model = NULL, ...,
-  mean = NULL, lags = NULL, mean_estimator = NULL, distribution = NULL, joint = NULL,
-  half_life = NULL, margins = NULL, errors = NULL, components = NULL,
-  margin_distribution = NULL, copula = NULL, measure = NULL, correlation_speed = NULL,
-  lookback = NULL, order = NULL, variance_regressors = NULL, out = NULL, save = NULL,
-  pairs = NULL, long_only = NULL, standard_errors = NULL, diagnostics = NULL,
-  starts = NULL, scheme = NULL, set = NULL, threads = NULL, seed = NULL,
-  regressors = NULL, regressor_lag = NULL, regressor_aggregation = NULL, assets = NULL,
-  first = NULL, kind = NULL, units = NULL, from = NULL, to = NULL, date_order = NULL,
-  decimal = NULL, delimiter = NULL, encoding = NULL, column = NULL, sheet = NULL,
-  ticker_column = NULL, date_column = NULL, missing = NULL, frequency = NULL, zone = NULL,
-  gaps = NULL, jumps = NULL, jars = NULL)
+  mean = NULL, lags = NULL, mean_estimator = NULL, mean_regressors = NULL,
+  distribution = NULL, joint = NULL, half_life = NULL, margins = NULL, errors = NULL,
+  components = NULL, margin_distribution = NULL, copula = NULL, measure = NULL,
+  correlation_regressors = NULL, variance_regressors = NULL, correlation_speed = NULL,
+  lookback = NULL, order = NULL, ma_lags = NULL, out = NULL, save = NULL, pairs = NULL,
+  long_only = NULL, standard_errors = NULL, diagnostics = NULL, starts = NULL,
+  scheme = NULL, set = NULL, threads = NULL, seed = NULL, regressors = NULL,
+  regressor_lag = NULL, regressor_aggregation = NULL, assets = NULL, first = NULL,
+  kind = NULL, units = NULL, from = NULL, to = NULL, date_order = NULL, decimal = NULL,
+  delimiter = NULL, encoding = NULL, column = NULL, sheet = NULL, ticker_column = NULL,
+  date_column = NULL, missing = NULL, frequency = NULL, zone = NULL, gaps = NULL,
+  jumps = NULL, jars = NULL)
 
 \method{coef}{vecgarch_model}(object, ...)
 \method{vcov}{vecgarch_fit}(object, ...)
@@ -40,9 +41,10 @@ or Parquet file. Positive numbers are prices, and numbers of both signs are log-
 \item{standardize, standardise}{Whether to give the standardised residuals in place of the shocks.}
 \item{...}{A plug-in's options.}
 % declared options
-\item{mean}{The mean: ar takes each asset's own lags, var all assets' (default: zero). One of zero, constant, ar, var.}
-\item{lags}{How many lags of the returns, or bic to choose (default: 1). For the means ar, var.}
-\item{mean_estimator}{How the mean is fitted. auto takes least squares above 50 assets or 2,000 coefficients (default: auto). For the means constant, ar, var. One of auto, likelihood, least-squares.}
+\item{mean}{The mean: ar takes each asset's own lags, var all assets', and arma also its own shocks (default: zero). One of zero, constant, ar, var, arma.}
+\item{lags}{How many lags of the returns, or none, or bic to choose (default: 1). For the means ar, var, arma.}
+\item{mean_estimator}{How the mean is fitted. auto takes least squares above 50 assets or 2,000 coefficients (default: auto). For the means constant, ar, var, arma. One of auto, likelihood, least-squares.}
+\item{mean_regressors}{The columns of \code{regressors} that enter the mean, or none (default: all that nothing else takes).}
 \item{distribution}{The shocks (default: normal). One of normal, t, skew-t.}
 \item{joint}{Fits all parameters together, where a correlation model takes steps.}
 \item{half_life}{The rows after which a return has half its weight. 0 takes RiskMetrics' decay of 0.94 (default: 0.0). For the model ewma.}
@@ -52,10 +54,12 @@ or Parquet file. Positive numbers are prices, and numbers of both signs are log-
 \item{margin_distribution}{Each asset's own shocks, in the first step (default: normal). For the models ccc, dcc, adcc, dcc-nl. One of normal, t, skew-t.}
 \item{copula}{Keeps each asset's own distribution, and joins them by this copula. Margins other than normal or t always have one (default: none). For the models ccc, dcc, adcc, dcc-nl. One of none, gaussian, t.}
 \item{measure}{A measure of each day's variance: from the open, high and low, from intraday prices, or from a file of realised variances (default: none). For the models ccc, dcc, adcc, dcc-nl, multiscale.}
+\item{correlation_regressors}{The columns of \code{regressors} that shift the correlations' target. For the models ccc, dcc, adcc.}
+\item{variance_regressors}{The columns of \code{regressors} that enter each variance, or a BEKK's constant. For the models scalar-bekk, diagonal-bekk, bekk, asymmetric-scalar-bekk, asymmetric-diagonal-bekk, asymmetric-bekk, garch, gjr, aparch.}
 \item{correlation_speed}{The prior on how fast correlations move. auto takes fast only where the data ask for it (default: auto). For the model multiscale. One of auto, slow, fast.}
 \item{lookback}{The rows in the rolling window (default: 252). For the model ledoit-wolf.}
 \item{order}{The lags of the shock (ARCH), then of the variance (GARCH) (default: 1,1). For the margins garch, gjr, aparch.}
-\item{variance_regressors}{The columns of \code{regressors} that enter each variance, and not the mean. For the margins garch, gjr, aparch.}
+\item{ma_lags}{How many lags of the shocks (default: 1). For the mean arma.}
 \item{out}{Writes report.html with the plots, model.json, the estimates and tests as CSV and LaTeX, and each path as CSV.}
 \item{save}{Writes the model to a file.}
 \item{pairs}{The assets whose pairs are given (default: all of up to 50, else the first 10).}

@@ -6,15 +6,16 @@
 roll_forecast(data, model = NULL, ...,
   window = NULL, refit = NULL, expanding = NULL, horizon = NULL, step = NULL,
   weights = NULL, positions = NULL, level = NULL, risk = NULL, paths = NULL, out = NULL,
-  mean = NULL, lags = NULL, mean_estimator = NULL, distribution = NULL, joint = NULL,
-  half_life = NULL, margins = NULL, errors = NULL, components = NULL,
-  margin_distribution = NULL, copula = NULL, measure = NULL, correlation_speed = NULL,
-  lookback = NULL, order = NULL, variance_regressors = NULL, seed = NULL,
-  regressors = NULL, regressor_lag = NULL, regressor_aggregation = NULL, assets = NULL,
-  first = NULL, kind = NULL, units = NULL, from = NULL, to = NULL, date_order = NULL,
-  decimal = NULL, delimiter = NULL, encoding = NULL, column = NULL, sheet = NULL,
-  ticker_column = NULL, date_column = NULL, missing = NULL, frequency = NULL, zone = NULL,
-  gaps = NULL, jumps = NULL, jars = NULL)
+  mean = NULL, lags = NULL, mean_estimator = NULL, mean_regressors = NULL,
+  distribution = NULL, joint = NULL, half_life = NULL, margins = NULL, errors = NULL,
+  components = NULL, margin_distribution = NULL, copula = NULL, measure = NULL,
+  correlation_regressors = NULL, variance_regressors = NULL, correlation_speed = NULL,
+  lookback = NULL, order = NULL, ma_lags = NULL, seed = NULL, regressors = NULL,
+  regressor_lag = NULL, regressor_aggregation = NULL, assets = NULL, first = NULL,
+  kind = NULL, units = NULL, from = NULL, to = NULL, date_order = NULL, decimal = NULL,
+  delimiter = NULL, encoding = NULL, column = NULL, sheet = NULL, ticker_column = NULL,
+  date_column = NULL, missing = NULL, frequency = NULL, zone = NULL, gaps = NULL,
+  jumps = NULL, jars = NULL)
 }
 \arguments{
 \item{data}{Prices or returns, as \code{\link{mgarch}} takes them.}
@@ -32,9 +33,10 @@ roll_forecast(data, model = NULL, ...,
 \item{risk}{Whose tails value at risk takes: the model's, or those of the portfolio's own history. auto takes the history from 250 returns on (default: auto). One of model, historical, auto.}
 \item{paths}{The simulated paths of each forecast that has no formula (default: 5000).}
 \item{out}{Writes report.html, and the risk, volatilities and covariances as CSV.}
-\item{mean}{The mean: ar takes each asset's own lags, var all assets' (default: zero). One of zero, constant, ar, var.}
-\item{lags}{How many lags of the returns, or bic to choose (default: 1). For the means ar, var.}
-\item{mean_estimator}{How the mean is fitted. auto takes least squares above 50 assets or 2,000 coefficients (default: auto). For the means constant, ar, var. One of auto, likelihood, least-squares.}
+\item{mean}{The mean: ar takes each asset's own lags, var all assets', and arma also its own shocks (default: zero). One of zero, constant, ar, var, arma.}
+\item{lags}{How many lags of the returns, or none, or bic to choose (default: 1). For the means ar, var, arma.}
+\item{mean_estimator}{How the mean is fitted. auto takes least squares above 50 assets or 2,000 coefficients (default: auto). For the means constant, ar, var, arma. One of auto, likelihood, least-squares.}
+\item{mean_regressors}{The columns of \code{regressors} that enter the mean, or none (default: all that nothing else takes).}
 \item{distribution}{The shocks (default: normal). One of normal, t, skew-t.}
 \item{joint}{Fits all parameters together, where a correlation model takes steps.}
 \item{half_life}{The rows after which a return has half its weight. 0 takes RiskMetrics' decay of 0.94 (default: 0.0). For the model ewma.}
@@ -44,10 +46,12 @@ roll_forecast(data, model = NULL, ...,
 \item{margin_distribution}{Each asset's own shocks, in the first step (default: normal). For the models ccc, dcc, adcc, dcc-nl. One of normal, t, skew-t.}
 \item{copula}{Keeps each asset's own distribution, and joins them by this copula. Margins other than normal or t always have one (default: none). For the models ccc, dcc, adcc, dcc-nl. One of none, gaussian, t.}
 \item{measure}{A measure of each day's variance: from the open, high and low, from intraday prices, or from a file of realised variances (default: none). For the models ccc, dcc, adcc, dcc-nl, multiscale.}
+\item{correlation_regressors}{The columns of \code{regressors} that shift the correlations' target. For the models ccc, dcc, adcc.}
+\item{variance_regressors}{The columns of \code{regressors} that enter each variance, or a BEKK's constant. For the models scalar-bekk, diagonal-bekk, bekk, asymmetric-scalar-bekk, asymmetric-diagonal-bekk, asymmetric-bekk, garch, gjr, aparch.}
 \item{correlation_speed}{The prior on how fast correlations move. auto takes fast only where the data ask for it (default: auto). For the model multiscale. One of auto, slow, fast.}
 \item{lookback}{The rows in the rolling window (default: 252). For the model ledoit-wolf.}
 \item{order}{The lags of the shock (ARCH), then of the variance (GARCH) (default: 1,1). For the margins garch, gjr, aparch.}
-\item{variance_regressors}{The columns of \code{regressors} that enter each variance, and not the mean. For the margins garch, gjr, aparch.}
+\item{ma_lags}{How many lags of the shocks (default: 1). For the mean arma.}
 \item{seed}{The seed of whatever is random (default: 1).}
 \item{regressors}{Dated variables in the mean or the variance, such as a crisis dummy.}
 \item{regressor_lag}{Takes their values from N periods earlier, so that they are known in advance (default: 0).}

@@ -2,6 +2,7 @@
 \alias{vecgarch_result}
 \alias{summary.vecgarch_result}
 \alias{plot.vecgarch_result}
+\alias{plot.vecgarch_study}
 \alias{report}
 \title{Results}
 \description{
@@ -15,15 +16,16 @@ shows a progress bar unless the option \code{vecgarch.progress} is false.
 \usage{
 \method{summary}{vecgarch_result}(object, ...)
 \method{plot}{vecgarch_result}(x, which = NULL, ...)
+\method{plot}{vecgarch_study}(x, which = NULL, ...)
 report(x, path = "report.html")
 }
 \arguments{
 \item{object, x}{A result. Fits, forecasts and studies have a report.}
-\item{which}{The names of the paths to draw, a panel for each.}
+\item{which}{The names of the paths to draw, a panel for each. For a study, words from its charts' titles; the default is the first four.}
 \item{path}{Where to write the HTML report, which opens offline.}
 \item{...}{For \code{plot}, graphical parameters.}
 }
-\value{\code{summary} gives the text that the command prints, and \code{report} its path.}
+\value{\code{summary} gives the text that the command prints, and \code{report} its path. A study's \code{plot} gives the points of all its charts.}
 \examples{
 fit <- mgarch(sample_prices()[1:3], "dcc")
 names(fit)

@@ -75,3 +75,13 @@ test_that("a refusal names the argument", {
   expect_error(mgarch(prices, "dcc", "gjr"), "needs its name")
   expect_error(dcc$volatility, "has no 'volatility'")
 })
+
+test_that("fits are compared under their names", {
+  ccc <- mgarch(prices, "ccc")
+  dcc <- mgarch(prices, "dcc")
+  both <- compare_fits(still = ccc, moving = dcc, draws = 19)
+  expect_equal(both$tests$statistic, 2 * (dcc$log_likelihood - ccc$log_likelihood))
+  expect_identical(both$tests$against, "still")
+  expect_output(print(compare_fits(ccc, dcc, draws = 0)), "Log-likelihood")
+  expect_error(compare_fits(ccc), "two or more")
+})

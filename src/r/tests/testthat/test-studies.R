@@ -13,6 +13,12 @@ test_that("a study's tables are data frames, and answer SQL", {
   expect_equal(means, aggregate(qlike ~ model, losses, mean))
   expect_identical(study_sql(study, "select max(date) d from forecasts")$d, max(prices$date))
   expect_error(study_table(study, "score"), "did you mean 'scores'")
+
+  withr::local_pdf(NULL)
+  points <- plot(study)
+  expect_true("gjr's" %in% points$line)
+  expect_silent(plot(study, unique(points$chart)))
+  expect_error(plot(study, "nothing like it"), "the study has: ")
 })
 
 test_that("folders and models of earlier formats open", {

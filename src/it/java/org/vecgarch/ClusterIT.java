@@ -77,8 +77,7 @@ class ClusterIT {
   void aSecondDriverIsRefusedAndAKilledOneIsContinued() {
     try (Launch run = Launch.vecgarch(Map.of(), study("driver", "--master", "local[1]"))) {
       run.await(() -> isUnderWay("driver"));
-      assertThat(Launch.vecgarch(Map.of(), study("driver")).finish().err())
-          .contains("another driver is running");
+      assertThat(Outcome.of(study("driver")).err()).contains("another driver is running");
       assertThat(Outcome.of("status", root.resolve("driver").toString()).out()).contains("running");
       run.process().destroyForcibly();
       assertThat(run.finish().code()).isEqualTo(137);

@@ -25,7 +25,16 @@ class GuidesIT {
 
   @ParameterizedTest
   @ValueSource(
-      strings = {"fit", "risk", "backtest", "simulation", "functions", "cluster", "extend"})
+      strings = {
+        "fit",
+        "risk",
+        "backtest",
+        "simulation",
+        "functions",
+        "paper",
+        "cluster",
+        "extend"
+      })
   void aGuideShowsWhatItsCommandsPrint(String name, @TempDir Path root) throws IOException {
     String page = Files.readString(Path.of("docs", "guides", name + ".md"));
     for (String folder : List.of("conf", "examples", "target")) {

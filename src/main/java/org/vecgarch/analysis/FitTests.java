@@ -16,6 +16,7 @@ import org.vecgarch.linalg.internal.Matrices;
 import org.vecgarch.model.FitOptions;
 import org.vecgarch.model.Model;
 import org.vecgarch.model.Specification;
+import org.vecgarch.model.catalog.Models;
 import org.vecgarch.model.internal.margin.GarchFamily;
 import org.vecgarch.model.internal.margin.MarginFit;
 import org.vecgarch.model.internal.margin.MarginForms;
@@ -44,11 +45,19 @@ public record FitTests(List<HypothesisTest> overall, List<List<HypothesisTest>> 
     List<HypothesisTest> overall = new ArrayList<>();
     int lags = Description.REGRESSION_LAGS;
     if (n > 1) {
+      Specification parts =
+          analysis
+              .options()
+              .specification()
+              .without(Specification.MEASURE.key())
+              .without(Specification.CORRELATION_REGRESSORS.key());
       FitOptions options =
           analysis
               .options()
               .withSpecification(
-                  analysis.options().specification().without(Specification.MEASURE.key()))
+                  Models.estimator(model.name()).hasMargins()
+                      ? parts
+                      : parts.without(Specification.VARIANCE_REGRESSORS.key()))
               .on(analysis.panel());
       Margin form = MarginForms.of(options);
       MarginSet own =
@@ -86,7 +95,7 @@ public record FitTests(List<HypothesisTest> overall, List<List<HypothesisTest>> 
     }
     overall.addAll(Spillovers.of(analysis));
     DMatrixRMaj residuals = analysis.residuals();
-    int fitted = model.meanTerms().lags();
+    int fitted = model.meanTerms().lags() + model.meanTerms().shockLags();
     return new FitTests(
         List.copyOf(overall),
         IntStream.range(0, n)

@@ -117,6 +117,13 @@ public final class Regressors implements Serializable {
     return Optional.of(measure).filter(own -> own.numRows > 0);
   }
 
+  /** Some neighbouring columns, with the same measure. */
+  public Regressors columns(int from, int to) {
+    Regressors some =
+        select(names().subList(Math.min(from, names.length), Math.min(to, names.length)));
+    return measure().map(some::withMeasure).orElse(some);
+  }
+
   /** With one asset's column of the measure. */
   public Regressors ofAsset(int asset) {
     return measure()

@@ -75,6 +75,11 @@ public interface Dynamics {
     return Map.of();
   }
 
+  /** Whether it has parameters by which one asset's shock moves another's variance. */
+  default boolean hasSpillover() {
+    return false;
+  }
+
   /** False if it takes the assets as uncorrelated. */
   default boolean hasCorrelations() {
     return true;

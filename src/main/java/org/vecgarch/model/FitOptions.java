@@ -1,6 +1,7 @@
 package org.vecgarch.model;
 
 import java.util.List;
+import java.util.function.UnaryOperator;
 import org.vecgarch.data.Panel;
 import org.vecgarch.data.Regressors;
 import org.vecgarch.data.internal.Choices;
@@ -63,20 +64,25 @@ public record FitOptions(
   public FitOptions on(Panel panel) {
     List<String> known = panel.regressors().names();
     // A regressor's lag and aggregation follow its heading in its name.
-    List<String> names =
-        get(Specification.VARIANCE_REGRESSORS).stream()
-            .map(
-                name ->
-                    known.contains(name)
-                        ? name
-                        : known.stream()
-                            .filter(full -> full.startsWith(name + " ("))
-                            .findFirst()
-                            .orElse(name))
-            .toList();
-    Regressors values = panel.regressors().select(names).first(panel.days());
+    UnaryOperator<String> full =
+        name ->
+            known.contains(name)
+                ? name
+                : known.stream()
+                    .filter(own -> own.startsWith(name + " ("))
+                    .findFirst()
+                    .orElse(name);
+    Specification named = specification;
+    for (Option<List<String>> option :
+        List.of(
+            Specification.VARIANCE_REGRESSORS,
+            Specification.CORRELATION_REGRESSORS,
+            Specification.MEAN_REGRESSORS)) {
+      named = named.with(option, Choices.listed(get(option).stream().map(full).toList()));
+    }
+    Regressors values = panel.regressors().select(named.regressors()).first(panel.days());
     return new FitOptions(
-        specification.with(Specification.VARIANCE_REGRESSORS, Choices.listed(names)),
+        named,
         seed,
         start,
         vec,

@@ -12,15 +12,23 @@ import org.vecgarch.linalg.internal.Matrices;
 import org.vecgarch.linalg.internal.Vectors;
 
 /**
- * What moves the mean about its level: y_t = Σ Φ_k·y_{t−k} + Δ·x_t + e_t, for y = z − μ. Before the
- * first row y is zero.
+ * What moves the mean about its level: y_t = Σ Φ_k·y_{t−k} + Δ·x_t + Σ θ_k·e_{t−k} + e_t, for y = z
+ * − μ. Before the first row y and e are zero.
  *
  * @param own whether each asset has only its own lags
  * @param lagLoadings a row for each asset: its own lags' coefficients, or else [Φ_1 | Φ_2 | …]
  * @param loadings Δ
+ * @param shockLoadings θ, with a row for each asset
  */
 public record MeanTerms(
-    boolean own, DMatrixRMaj lagLoadings, List<String> regressors, DMatrixRMaj loadings) {
+    boolean own,
+    DMatrixRMaj lagLoadings,
+    List<String> regressors,
+    DMatrixRMaj loadings,
+    DMatrixRMaj shockLoadings) {
+  /** The name of a moving average's coefficients. */
+  public static final String SHOCK_LAGS = "theta";
+
   /** The name of an AR's coefficients. */
   public static final String OWN_LAGS = "phi";
 
@@ -30,13 +38,19 @@ public record MeanTerms(
   /** The name of the regressors'. */
   public static final String LOADINGS = "delta";
 
+  /** Without a moving average. */
+  public MeanTerms(
+      boolean own, DMatrixRMaj lagLoadings, List<String> regressors, DMatrixRMaj loadings) {
+    this(own, lagLoadings, regressors, loadings, new DMatrixRMaj(lagLoadings.numRows, 0));
+  }
+
   /** Those of a zero or constant mean. */
   public static MeanTerms none(int n) {
     return new MeanTerms(true, new DMatrixRMaj(n, 0), List.of(), new DMatrixRMaj(n, 0));
   }
 
-  /** From a saved model. */
-  public static MeanTerms restore(SavedParameters saved, List<String> regressors) {
+  /** From a saved model, whose mean has so many lags of the shocks. */
+  public static MeanTerms restore(SavedParameters saved, List<String> regressors, int shockLags) {
     int n = saved.dimension();
     Optional<Parameter> lags =
         saved.all().stream()
@@ -55,9 +69,11 @@ public record MeanTerms(
             regressors,
             regressors.isEmpty()
                 ? new DMatrixRMaj(n, 0)
-                : saved.matrix(LOADINGS, n, regressors.size()));
+                : saved.matrix(LOADINGS, n, regressors.size()),
+            shockLags == 0 ? new DMatrixRMaj(n, 0) : saved.matrix(SHOCK_LAGS, n, shockLags));
     if (!terms.isStationary()) {
-      throw new InputException("the autoregression of its mean is not stationary");
+      throw new InputException(
+          "its mean is not stationary" + (shockLags == 0 ? "" : ", or not invertible"));
     }
     return terms;
   }
@@ -71,9 +87,19 @@ public record MeanTerms(
     return lagLoadings.numCols / (own ? 1 : dimension());
   }
 
+  /** The order of the moving average. */
+  public int shockLags() {
+    return shockLoadings.numCols;
+  }
+
+  /** Whether a shock moves later means. */
+  public boolean hasMemory() {
+    return lags() + shockLags() > 0;
+  }
+
   /** Whether there are neither lags nor regressors. */
   public boolean isEmpty() {
-    return lags() == 0 && regressors.isEmpty();
+    return !hasMemory() && regressors.isEmpty();
   }
 
   /** The lagged asset that a column of an asset's {@link #lagLoadings} belongs to. */
@@ -88,7 +114,9 @@ public record MeanTerms(
 
   List<Parameter> parameters() {
     return Stream.of(
-            Parameter.of(own ? OWN_LAGS : ALL_LAGS, lagLoadings), Parameter.of(LOADINGS, loadings))
+            Parameter.of(own ? OWN_LAGS : ALL_LAGS, lagLoadings),
+            Parameter.of(SHOCK_LAGS, shockLoadings),
+            Parameter.of(LOADINGS, loadings))
         .filter(part -> part.value().numCols > 0)
         .toList();
   }
@@ -103,31 +131,51 @@ public record MeanTerms(
 
   /** How many coefficients each asset's mean has. */
   public int perAsset() {
-    return lagLoadings.numCols + regressors.size();
+    return lagLoadings.numCols + shockLags() + regressors.size();
   }
 
   int freeParameters() {
-    return lagLoadings.getNumElements() + dimension() * (regressors.size() - idle().size());
+    return lagLoadings.getNumElements()
+        + shockLoadings.getNumElements()
+        + dimension() * (regressors.size() - idle().size());
   }
 
-  /** The matrix that moves (y_{t−1}, …, y_{t−p}) on by one period. */
+  /** Where the shocks begin in the state of the {@link #companion}. */
+  public int firstShock() {
+    return dimension() * Math.max(lags(), Math.min(1, shockLags()));
+  }
+
+  /**
+   * The matrix that moves (y_{t−1}, …, y_{t−p}, e_{t−1}, …, e_{t−q}) on by one period without a
+   * shock.
+   */
   public DMatrixRMaj companion() {
     int n = dimension();
-    DMatrixRMaj out = new DMatrixRMaj(n * lags(), n * lags());
+    DMatrixRMaj out =
+        new DMatrixRMaj(firstShock() + n * shockLags(), firstShock() + n * shockLags());
     for (int i = 0; i < n; i++) {
       for (int k = 0; k < lagLoadings.numCols; k++) {
         out.set(i, (lag(k) - 1) * n + source(i, k), lagLoadings.get(i, k));
       }
+      for (int k = 0; k < shockLags(); k++) {
+        out.set(i, firstShock() + k * n + i, shockLoadings.get(i, k));
+      }
     }
     for (int i = n; i < out.numRows; i++) {
-      out.set(i, i - n, 1);
+      out.set(i, i - n, i >= firstShock() && i < firstShock() + n ? 0 : 1);
     }
     return out;
   }
 
-  /** Whether the autoregression's roots lie inside the unit circle. */
+  /**
+   * Whether the roots of the autoregression, and those of the moving average, lie inside the unit
+   * circle.
+   */
   public boolean isStationary() {
-    return lags() == 0 || Matrices.spectralRadius(companion()) < 1;
+    return Stream.of(
+            new MeanTerms(own, lagLoadings, regressors, loadings),
+            new MeanTerms(true, Matrices.scaled(-1, shockLoadings), regressors, loadings))
+        .allMatch(part -> part.lags() == 0 || Matrices.spectralRadius(part.companion()) < 1);
   }
 
   /** I − ΣΦ, which turns μ into the regression's intercept. */
@@ -146,12 +194,17 @@ public record MeanTerms(
     /** The latest y, the last first. */
     private final double[][] past = new double[lags()][dimension()];
 
+    private final double[][] shocks = new double[shockLags()][dimension()];
+
     /** Today's expected y. It is NaN once the regressors have run out. */
     double[] expected(Regressors values, int row) {
       double[] out = new double[dimension()];
       for (int i = 0; i < out.length; i++) {
         for (int k = 0; k < lagLoadings.numCols; k++) {
           out[i] += lagLoadings.get(i, k) * past[lag(k) - 1][source(i, k)];
+        }
+        for (int k = 0; k < shocks.length; k++) {
+          out[i] += shockLoadings.get(i, k) * shocks[k][i];
         }
         for (int k = 0; k < values.names().size(); k++) {
           out[i] += row < values.rows() ? loadings.get(i, k) * values.get(row, k) : Double.NaN;
@@ -162,6 +215,10 @@ public record MeanTerms(
 
     /** Moves on a day, given its expected y and its shock. */
     void observe(double[] expected, double[] shock) {
+      if (shocks.length > 0) {
+        System.arraycopy(shocks, 0, shocks, 1, shocks.length - 1);
+        shocks[0] = shock;
+      }
       if (past.length > 0) {
         System.arraycopy(past, 0, past, 1, past.length - 1);
         past[0] = Vectors.plus(expected, 1, shock);

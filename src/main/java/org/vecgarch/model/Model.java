@@ -245,14 +245,16 @@ public final class Model {
     return memory.bounds().map(bounds -> bounds.around(first)).orElse(first);
   }
 
-  /** The names of the regressors in its variance. */
+  /** The names of the regressors in its variances, and then in its correlations. */
   public List<String> varianceRegressors() {
-    return specification.orElse(Specification.STANDARD).get(Specification.VARIANCE_REGRESSORS);
+    return specification.orElse(Specification.STANDARD).regressors();
   }
 
   /** The names of all the regressors that a panel must carry for it. */
   public List<String> regressors() {
-    return Stream.concat(terms.regressors().stream(), varianceRegressors().stream()).toList();
+    return Stream.concat(terms.regressors().stream(), varianceRegressors().stream())
+        .distinct()
+        .toList();
   }
 
   /** The same model, whose dynamics start on a panel and know its regressors and its measure. */

@@ -24,4 +24,20 @@ public interface Part extends Plugin {
    * @throws InputException with the reason
    */
   default void require(Specification specification) {}
+
+  /**
+   * The names of the next simpler parts of its kind, which are special cases of it. {@code compare}
+   * tests it against those, and theirs.
+   */
+  default List<String> holds() {
+    return List.of();
+  }
+
+  /**
+   * Whether those lie inside its region with every parameter identified, so that a likelihood ratio
+   * is χ².
+   */
+  default boolean holdsRegularly() {
+    return false;
+  }
 }

@@ -4,6 +4,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.stream.Stream;
 import org.vecgarch.data.InputException;
 import org.vecgarch.data.internal.Measures;
 import org.vecgarch.data.internal.Names;
@@ -21,7 +22,11 @@ public record Specification(SortedMap<String, String> values) {
 
   /** The model of the mean. */
   public static final Option<String> MEAN =
-      Option.part("mean", "zero", "The mean: ar takes each asset's own lags, var all assets'");
+      Option.part(
+          "mean",
+          "zero",
+          "The mean: ar takes each asset's own lags, var all assets', and arma also its own"
+              + " shocks");
 
   /** The lags of an autoregressive mean, or {@link FitOptions#LAGS_BY_BIC}. */
   public static final Option<Integer> LAGS =
@@ -29,7 +34,7 @@ public record Specification(SortedMap<String, String> values) {
           "lags",
           "P|bic",
           "1",
-          "How many lags of the returns, or bic to choose",
+          "How many lags of the returns, or none, or bic to choose",
           Specification::lags);
 
   /** The distribution of the shocks. */
@@ -46,12 +51,22 @@ public record Specification(SortedMap<String, String> values) {
 
   /** The regressors that enter the variance and not the mean, for a part that lists this option. */
   public static final Option<List<String>> VARIANCE_REGRESSORS =
-      new Option<>(
+      columns(
           "variance-regressors",
-          "A,B",
-          "",
-          "The columns of --regressors that enter each variance, and not the mean",
-          text -> text.isEmpty() ? List.of() : Names.split(text).stream().distinct().toList());
+          "The columns of --regressors that enter each variance, or a BEKK's constant");
+
+  /** Those that enter the correlations, for a family that lists this option. */
+  public static final Option<List<String>> CORRELATION_REGRESSORS =
+      columns(
+          "correlation-regressors",
+          "The columns of --regressors that shift the correlations' target");
+
+  /** Those that enter the mean. */
+  public static final Option<List<String>> MEAN_REGRESSORS =
+      columns(
+          "mean-regressors",
+          "The columns of --regressors that enter the mean, or none (default: all that nothing else"
+              + " takes)");
 
   /**
    * The name of the panel's measure of each day's variance, for a family that lists this option.
@@ -69,7 +84,7 @@ public record Specification(SortedMap<String, String> values) {
   public static final Option<Boolean> JOINT =
       Option.flag("joint", "Fits all parameters together, where a correlation model takes steps");
 
-  /** What BIC can choose, and a user has no need to ask for. */
+  /** In place of a number of lags, or of a list of regressors. */
   public static final String NO_LAGS = "none";
 
   /** The estimators of the mean. */
@@ -114,6 +129,21 @@ public record Specification(SortedMap<String, String> values) {
   /** Copies the values. */
   public Specification {
     values = Collections.unmodifiableSortedMap(new TreeMap<>(values));
+  }
+
+  private static Option<List<String>> columns(String key, String help) {
+    return new Option<>(
+        key,
+        "A,B",
+        "",
+        help,
+        text -> text.isEmpty() ? List.of() : Names.split(text).stream().distinct().toList());
+  }
+
+  /** The regressors of the dynamics: the variance's, and then the correlations'. */
+  public List<String> regressors() {
+    return Stream.concat(get(VARIANCE_REGRESSORS).stream(), get(CORRELATION_REGRESSORS).stream())
+        .toList();
   }
 
   private static int lags(String text) {

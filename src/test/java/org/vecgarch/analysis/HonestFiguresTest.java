@@ -207,11 +207,12 @@ class HonestFiguresTest {
             "'C': [[0.2, 0], [0, 0.2]], 'A': [[0.35, 0], [0.4, 0.15]], 'B': [[0.9, 0], [0, 0.85]]");
     Function<Panel, Optional<Integer>> sender =
         panel ->
-            new Connections(panel, Decomposition.GENERALISED, 10, 50, note -> {})
+            new Connections(panel, Decomposition.GENERALISED, 10, 50, 0, 1, note -> {})
                 .ofModel(
                     Models.fit("vec", panel, FitOptions.standard().withStart(Start.INTERIOR))
                         .model(),
-                    panel)
+                    panel,
+                    List.of())
                 .sender();
     assertThat(
             IntStream.range(0, 20)

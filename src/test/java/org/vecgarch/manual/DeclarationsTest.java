@@ -7,6 +7,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
+import org.vecgarch.data.internal.Release;
 
 /**
  * The packages' signatures and the reference pages follow the declarations. With -Dupdate, this
@@ -26,5 +27,17 @@ class DeclarationsTest {
           .as("run mvn -Dquick -Dupdate test -Dtest=DeclarationsTest")
           .hasContent(file.getValue());
     }
+  }
+
+  @Test
+  void theEngineAndThePackagesHaveTheBuildsVersion() {
+    String version = Release.version();
+    assertThat(Path.of("pom.xml"))
+        .content()
+        .contains("<artifactId>vecgarch</artifactId>\n  <version>" + version + "<");
+    assertThat(Path.of("src/r/DESCRIPTION")).content().contains("Version: " + version + "\n");
+    assertThat(Path.of("src/python/vecgarch/__init__.py"))
+        .content()
+        .contains("__version__ = \"" + version + "\"");
   }
 }

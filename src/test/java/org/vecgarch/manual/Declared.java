@@ -27,11 +27,13 @@ record Declared(String name, Operation operation, Map<String, Value> values) {
   private static final String PRICES = "conf/simulated-prices.csv";
   private static final String MODEL = "conf/sample-model.json";
 
+  private static final String SAVED = "target/declared-model.json";
+
   /** Between them, an operation's calls give every value. */
   private static final Map<String, List<String>> CALLS =
       Map.ofEntries(
           Map.entry("describe", List.of("first=2")),
-          Map.entry("fit", List.of("model=ccc first=2")),
+          Map.entry("fit", List.of("model=ccc first=2 save=" + SAVED)),
           Map.entry("load", List.of("path=" + MODEL)),
           Map.entry("filter", List.of("model=" + MODEL)),
           Map.entry(
@@ -41,7 +43,8 @@ record Declared(String name, Operation operation, Map<String, Value> values) {
                   "model=" + MODEL + " positions=conf/book.csv")),
           Map.entry("roll", List.of("model=ewma first=2 window=1200")),
           Map.entry("simulate", List.of("model=" + MODEL + " observations=5")),
-          Map.entry("connectedness", List.of("first=2 window=600 step=300")),
+          Map.entry("connectedness", List.of("first=2 window=600 step=300 draws=19")),
+          Map.entry("compare", List.of("models=" + SAVED + "," + SAVED)),
           Map.entry("compare-losses", List.of("losses=" + PRICES + " resamples=100")),
           Map.entry("open", List.of("folder=src/test/resources/format-3")));
 
@@ -66,6 +69,8 @@ record Declared(String name, Operation operation, Map<String, Value> values) {
   }
 
   static Declared of(String name) {
+    // It saves the model that others read.
+    KNOWN.computeIfAbsent("fit", Declared::run);
     return KNOWN.computeIfAbsent(name, Declared::run);
   }
 
@@ -76,8 +81,9 @@ record Declared(String name, Operation operation, Map<String, Value> values) {
       Map<String, List<String>> given = new HashMap<>(Map.of("data", List.of(PRICES)));
       Stream.of(words.split(" "))
           .map(word -> word.split("=", 2))
-          .forEach(pair -> given.put(pair[0], List.of(pair[1])));
+          .forEach(pair -> given.put(pair[0], List.of(pair[1].split(","))));
       Result result = operation.work().apply(new Call(given, new Silent(), Json.object()));
+      result.finish();
       result
           .values()
           .forEach(value -> values.put(value.name(), new Value(type(value), value.help())));

@@ -33,6 +33,9 @@ record Packages(Sources sources) {
     python("_series.py", "compare_losses", "compare-losses", List.of("jars"));
     values("_values.py", "LossComparison", "compare-losses");
     inR("models", "compare_losses", "compare-losses", List.of("jars"), "compare-losses");
+    python("_models.py", "compare", "compare", List.of());
+    values("_values.py", "Comparison", "compare");
+    inR("models", "compare_fits", "compare", List.of(), "compare");
     python("_studies.py", "run", "run", List.of("data", "dry-run"));
     python("_studies.py", "price", "run", List.of("data", "dry-run"));
     Map.of("Model", "load", "Fit", "fit").forEach((type, name) -> values("_models.py", type, name));
@@ -91,7 +94,7 @@ record Packages(Sources sources) {
     }
     sources.fill(
         PYTHON + file,
-        start + "[^*]*\\*,\n(?: *spark:[^\n]*\n)?",
+        start + "[^*]*\\*[^\n]*,\n(?: *spark:[^\n]*\n)?",
         " *\\*\\*options",
         joined(arguments));
     sources.fill(PYTHON + file, start + ".*?Other Parameters\n *-+\n", " *\"\"\"", joined(help));

@@ -38,7 +38,7 @@ class PartsRecoveryTest {
     assertRecovers(truth, truth.simulate(DAYS, 200, 11, regressors).returns(), parts, estimated);
   }
 
-  private static void assertRecovers(Model truth, Panel panel, String parts, String... estimated) {
+  static void assertRecovers(Model truth, Panel panel, String parts, String... estimated) {
     Analysis analysis = Analysis.of(truth.name(), panel, Samples.options(parts));
     assertThat(analysis.fit().converged()).isTrue();
     assertThat(analysis.fit().logLikelihood()).isGreaterThan(truth.logLikelihood(panel));
@@ -205,5 +205,42 @@ class PartsRecoveryTest {
       IntStream.range(1, values.length)
           .forEach(k -> assertThat(values[k]).as(chain).isGreaterThan(values[k - 1] - 0.01));
     }
+  }
+
+  private static Regressors crisis() {
+    DMatrixRMaj x = new DMatrixRMaj(DAYS, 1);
+    Arrays.setAll(x.data, t -> t % 1000 >= 750 ? 1 : 0);
+    return Regressors.of(List.of("crisis"), x);
+  }
+
+  @Test
+  void aCrisisInTheCorrelations() {
+    assertRecovers(
+        "dcc",
+        "correlation-regressors=crisis",
+        GARCH + "'shift': [0.5], 'regressor_means': [0.25], " + DCC,
+        crisis(),
+        "shift",
+        "a",
+        "b");
+  }
+
+  @Test
+  void aCrisisInABekksConstant() {
+
+    Model truth =
+        Samples.model(
+            "diagonal-bekk",
+            "variance-regressors=crisis",
+            "'C': [[0.3, 0], [0.15, 0.3]], 'A': [0.3, 0.25], 'B': [0.85, 0.88], 'D_1': [[0.3, 0],"
+                + " [0.3, 0.15]], 'regressor_means': [0.25]");
+    Model found =
+        Models.fit(
+                "diagonal-bekk",
+                truth.simulate(DAYS, 200, 3, crisis()).returns(),
+                Samples.options("variance-regressors=crisis"))
+            .model();
+    assertThat(Checks.parameter(found, "D_1").data)
+        .containsExactly(Checks.parameter(truth, "D_1").data, within(0.07));
   }
 }

@@ -37,6 +37,7 @@ public final class Commands {
           "roll",
           "simulate",
           "connectedness",
+          "compare",
           "compare-losses",
           "run",
           "status",
@@ -109,11 +110,12 @@ public final class Commands {
     for (Option<?> argument : operation.arguments()) {
       spec.addPositional(
           PositionalParamSpec.builder()
-              .index("" + spec.positionalParameters().size())
+              .index(
+                  spec.positionalParameters().size() + (Operation.repeats(argument) ? "..*" : ""))
               .required(!Operation.isOptional(argument))
               .arity(Operation.isOptional(argument) ? "0..1" : "1")
-              .type(String.class)
-              .paramLabel(argument.label().replaceAll("[\\[\\]]", ""))
+              .type(Operation.repeats(argument) ? String[].class : String.class)
+              .paramLabel(argument.label().replaceAll("[\\[\\]]|\\.\\.\\.", ""))
               .description(escaped(argument.help() + "."))
               .build());
     }

@@ -1,12 +1,10 @@
 package org.vecgarch.data.internal;
 
-import java.util.Objects;
-
-/** The release that some code belongs to, from its jar's manifest. */
+/** The release that this code belongs to. A test holds it to that of pom.xml. */
 public final class Release {
   private Release() {}
 
   public static String version() {
-    return Objects.toString(Release.class.getPackage().getImplementationVersion(), "development");
+    return "0.4.0";
   }
 }

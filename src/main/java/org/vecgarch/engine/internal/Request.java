@@ -254,7 +254,11 @@ final class Request {
   Call call(Operation operation, Client client) {
     Map<String, List<String>> given = new HashMap<>();
     for (Option<?> argument : operation.arguments()) {
-      given.put(argument.key(), List.of(argument(argument.key(), client)));
+      given.put(
+          argument.key(),
+          Operation.repeats(argument)
+              ? entries(argument.key(), tree.path(argument.key()))
+              : List.of(argument(argument.key(), client)));
     }
     if (operation().equals("connectedness") && tree.path("model").isObject()) {
       assume("model", text("model", tree.get("model")));

@@ -81,6 +81,23 @@ public record VectorAutoregression(DMatrixRMaj coefficients, DMatrixRMaj covaria
             .orElseThrow();
   }
 
+  /** With each series of its rows on its own lags alone, and the same shocks. */
+  public VectorAutoregression withOwnLags(DMatrixRMaj rows) {
+    int n = rows.numCols;
+    DMatrixRMaj own = coefficients.createLike();
+    for (int i = 0; i < n; i++) {
+      double[] lags =
+          fit(Matrices.columns(rows, new int[] {i}), coefficients.numCols / n)
+              .orElseThrow()
+              .coefficients
+              .data;
+      for (int k = 0; k < lags.length; k++) {
+        own.set(i, k * n + i, lags[k]);
+      }
+    }
+    return new VectorAutoregression(own, covariance);
+  }
+
   public DMatrixRMaj shares(Decomposition form, int horizon) {
     return form.shares(coefficients, covariance, horizon);
   }

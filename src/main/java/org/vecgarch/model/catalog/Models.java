@@ -83,7 +83,10 @@ public final class Models {
     Model model = fit.model();
     Memory memory =
         new Memory(
-            Optional.of(panel), ShockBounds.fit(model.on(panel).dynamics(), model.shocks(panel)));
+            Optional.of(panel),
+            ShockBounds.fit(model.on(panel).dynamics(), model.shocks(panel)),
+            List.of(),
+            fit.converged());
     return new Fit(
         model.withMemory(memory),
         fit.observations(),
@@ -103,7 +106,17 @@ public final class Models {
   public static Model of(
       String name, Model.Basis basis, SavedParameters saved, List<String> regressors) {
     Estimator estimator = estimator(name);
-    Dynamics dynamics = estimator.restore(saved);
+    int shockLags =
+        Registry.current()
+            .mean(saved.specification())
+            .blank(1, 0, List.of(), saved.specification())
+            .shockLags();
+    Dynamics dynamics =
+        estimator.restore(
+            saved.with(
+                saved.all().stream()
+                    .filter(one -> shockLags == 0 || !one.name().equals(MeanTerms.SHOCK_LAGS))
+                    .toList()));
     requireSound(dynamics, saved.secondMoment());
     List<Double> mean =
         saved.has("mu")
@@ -114,7 +127,7 @@ public final class Models {
             basis.with(mean, saved.secondMoment()),
             dynamics,
             Laws.restore(dynamics, saved))
-        .withMeanTerms(MeanTerms.restore(saved, regressors))
+        .withMeanTerms(MeanTerms.restore(saved, regressors, shockLags))
         .withMeasurement(Measurement.restore(saved))
         .withSpecification(saved.specification());
   }
@@ -196,7 +209,7 @@ public final class Models {
                 () ->
                     estimator.estimate(
                         fitted, shared.map(days -> days.of(options)).orElse(options)));
-    requireOwnNames(estimator, estimate.dynamics());
+    requireOwnNames(estimator, estimate.dynamics(), mean.terms());
     Model.Basis basis = Model.Basis.of(panel, mean.level(), SampleMoments.of(fitted));
 
     Function<Dynamics, Optional<Fit>> score =
@@ -245,10 +258,11 @@ public final class Models {
         estimate.lowerOptima().stream().map(score).flatMap(Optional::stream).toList());
   }
 
-  private static void requireOwnNames(Estimator estimator, Dynamics dynamics) {
+  private static void requireOwnNames(Estimator estimator, Dynamics dynamics, MeanTerms terms) {
     for (Parameter parameter : dynamics.parameters()) {
       boolean ofFirstStep = estimator.hasFirstStep() && parameter.name().startsWith("margin_");
-      if (!parameter.isOfDynamics() && !ofFirstStep) {
+      if ((!parameter.isOfDynamics() && !ofFirstStep)
+          || (terms.shockLags() > 0 && parameter.name().equals(MeanTerms.SHOCK_LAGS))) {
         throw new IllegalStateException(
             "%s has a parameter '%s', and that name is the mean's or the distribution's"
                 .formatted(estimator.id(), parameter.name()));

@@ -33,6 +33,9 @@ final class StoredMemory {
 
   static void write(Model model, ObjectNode root) {
     model.memory().bounds().ifPresent(bounds -> root.set(BOUNDS, Json.of(bounds.sizes())));
+    if (!model.memory().converged()) {
+      root.put("converged", false);
+    }
     for (Newcomer.Known known : model.memory().newcomers()) {
       ObjectNode returns =
           root.withObjectProperty(NEWCOMERS)
@@ -89,7 +92,8 @@ final class StoredMemory {
         bounds,
         root.path(NEWCOMERS).properties().stream()
             .map(own -> newcomer(own.getKey(), own.getValue()))
-            .toList());
+            .toList(),
+        root.path("converged").asBoolean(true));
   }
 
   private static Newcomer.Known newcomer(String name, JsonNode node) {

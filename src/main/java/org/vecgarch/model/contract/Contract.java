@@ -182,7 +182,7 @@ public final class Contract {
       System.arraycopy(copy.covariance(), 0, later.data, path * later.numCols, later.numCols);
     }
     requireClose("moving a copy of a recursion moves the original", origin.covariance(), today, 0);
-    if (model.meanTerms().lags() == 0) {
+    if (!model.meanTerms().hasMemory()) {
       double[] claimed = vech.vech(forecast.covariance(horizon));
       for (int k = 0; k < claimed.length; k++) {
         double[] draws = Matrices.column(later, k);

@@ -35,6 +35,13 @@ public record Labels(Model model) {
     if (parameter.rank() == 0) {
       return List.of();
     }
+    if (parameter.name().matches("shift|regressor_means")) {
+      return model
+          .varianceRegressors()
+          .subList(
+              model.varianceRegressors().size() - parameter.value().numRows,
+              model.varianceRegressors().size());
+    }
     if (parameter.value().numRows != assets().size()) {
       return names(parameter.value().numRows);
     }
@@ -51,6 +58,7 @@ public record Labels(Model model) {
       case MeanTerms.ALL_LAGS ->
           columns.mapToObj(k -> assets().get(terms.source(0, k)) + " lag " + terms.lag(k)).toList();
       case MeanTerms.LOADINGS -> terms.regressors();
+      case MeanTerms.SHOCK_LAGS -> columns.mapToObj(k -> "lag " + (k + 1)).toList();
       case "mixing" -> model.dynamics().seriesNames(assets());
       default -> parameter.rank() == 2 ? names(parameter.value().numCols) : List.of();
     };
@@ -75,7 +83,7 @@ public record Labels(Model model) {
    * another.
    */
   public boolean isListed(Parameter.Entry entry) {
-    return !(entry.name().matches("C|.*target") && entry.column() > entry.row())
+    return !(entry.name().matches("C|D_.*|.*target") && entry.column() > entry.row())
         && !(entry.name().equals("mixing") && !model.dynamics().hasCorrelations());
   }
 }

@@ -20,6 +20,11 @@ public interface MeanFamily extends Part {
   /** Such as "an AR(2) mean"; empty for none. */
   String describe(MeanTerms terms);
 
+  @Override
+  default List<String> holds() {
+    return simpler().stream().toList();
+  }
+
   default boolean hasLags() {
     return options().contains(Specification.LAGS);
   }

@@ -17,11 +17,20 @@ import org.vecgarch.data.Panel;
  * @param returns with the regressors and the measure that the model reads. Studies, which store
  *     them once, leave them out
  * @param newcomers the other assets that an update has met
+ * @param converged false if its fit is known not to have
  */
 public record Memory(
-    Optional<Panel> returns, Optional<ShockBounds> bounds, List<Newcomer.Known> newcomers) {
+    Optional<Panel> returns,
+    Optional<ShockBounds> bounds,
+    List<Newcomer.Known> newcomers,
+    boolean converged) {
   public Memory(Optional<Panel> returns, Optional<ShockBounds> bounds) {
-    this(returns, bounds, List.of());
+    this(returns, bounds, List.of(), true);
+  }
+
+  /** After an update. */
+  public Memory with(Panel rows, List<Newcomer.Known> others) {
+    return new Memory(Optional.of(rows), bounds, others, converged);
   }
 
   /** When its last kept return ended. */

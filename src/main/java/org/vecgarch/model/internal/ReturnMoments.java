@@ -34,10 +34,9 @@ public final class ReturnMoments {
     DMatrixRMaj rows = new DMatrixRMaj(shocks.numRows + 1, shocks.numCols);
     CommonOps_DDRM.insert(shocks, rows, 0, 0);
     double[] summed =
-        terms.lags() == 0
+        !terms.hasMemory()
             ? Matrices.columnSums(shocks)
-            : Vech.of(n)
-                .vech(passOn(terms.companion(), new CovariancePath(Vech.of(n), shocks), rows));
+            : Vech.of(n).vech(passOn(terms, new CovariancePath(Vech.of(n), shocks), rows));
     System.arraycopy(summed, 0, rows.data, shocks.data.length, summed.length);
     return rows;
   }
@@ -46,16 +45,16 @@ public final class ReturnMoments {
    * Follows the covariance of the lags and of their running sum. Fills in each step's, and returns
    * the sum's.
    */
-  private static DMatrixRMaj passOn(
-      DMatrixRMaj companion, CovariancePath shocks, DMatrixRMaj rows) {
+  private static DMatrixRMaj passOn(MeanTerms terms, CovariancePath shocks, DMatrixRMaj rows) {
+    DMatrixRMaj companion = terms.companion();
     int n = shocks.dimension();
     int sum = companion.numRows;
     DMatrixRMaj move = CommonOps_DDRM.identity(sum + n);
     CommonOps_DDRM.insert(companion, move, 0, 0);
     CommonOps_DDRM.insert(Matrices.rows(companion, 0, n), move, sum, 0);
     DMatrixRMaj impact = new DMatrixRMaj(sum + n, n);
-    CommonOps_DDRM.insert(CommonOps_DDRM.identity(n), impact, 0, 0);
-    CommonOps_DDRM.insert(CommonOps_DDRM.identity(n), impact, sum, 0);
+    IntStream.of(0, terms.firstShock(), sum)
+        .forEach(row -> CommonOps_DDRM.insert(CommonOps_DDRM.identity(n), impact, row, 0));
     DMatrixRMaj state = move.createLike();
     for (int step = 0; step < shocks.days(); step++) {
       state =

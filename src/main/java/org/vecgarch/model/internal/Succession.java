@@ -1,7 +1,6 @@
 package org.vecgarch.model.internal;
 
 import java.util.List;
-import java.util.Optional;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.vecgarch.data.Frequency;
@@ -165,9 +164,6 @@ public final class Succession {
                             .count())
             .orElse(0);
     return model.withMemory(
-        new Memory(
-            Optional.of(all.rows(first, all.days())),
-            model.memory().bounds(),
-            model.memory().newcomers()));
+        model.memory().with(all.rows(first, all.days()), model.memory().newcomers()));
   }
 }

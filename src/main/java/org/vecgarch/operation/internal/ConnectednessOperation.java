@@ -3,6 +3,7 @@ package org.vecgarch.operation.internal;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
+import org.vecgarch.analysis.internal.SpilloverBands;
 import org.vecgarch.data.Panel;
 import org.vecgarch.data.PanelReader;
 import org.vecgarch.data.internal.Measures;
@@ -63,6 +64,14 @@ final class ConnectednessOperation {
           "Writes report.html with the charts, the tables as CSV and LaTeX, and path.csv",
           Path::of);
 
+  private static final Option<Integer> DRAWS =
+      Option.whole(
+          "draws",
+          SpilloverBands.FEWEST,
+          100_000,
+          "Refits N samples with the fit's spillover and N without, for 90% bands and a test of"
+              + " direction. 199 is usual");
+
   static final Operation OPERATION =
       new Operation(
           "Gives Diebold and Yilmaz's table of who sends shocks to whom: from a VAR of returns or"
@@ -70,10 +79,23 @@ final class ConnectednessOperation {
           List.of(
               "prices.csv --window 200 --out results/returns",
               "bars.csv --of log-variances --format latex",
-              "prices.csv --model fit/model.json --out results/bekk"),
+              "prices.csv --model fit/model.json --draws 199 --out results/vec"),
           List.of(Operation.DATA),
           Operation.all(
-              List.of(OF, MODEL, LAGS, HORIZON, FORM, WINDOW, STEP, OUT, Data.ASSETS, Data.FIRST),
+              List.of(
+                  OF,
+                  MODEL,
+                  LAGS,
+                  HORIZON,
+                  FORM,
+                  WINDOW,
+                  STEP,
+                  DRAWS,
+                  CompareOperation.STARTS,
+                  Operation.SEED,
+                  OUT,
+                  Data.ASSETS,
+                  Data.FIRST),
               ModelData.OPTIONS),
           List.of(Format.values()),
           ConnectednessOperation::result);
@@ -84,14 +106,29 @@ final class ConnectednessOperation {
     Call.require(
         !call.has(STEP) || call.has(WINDOW) || call.has(MODEL), "--step needs --window or --model");
     call.find(OUT).ifPresent(ConnectednessResult.FOLDER::requireRoom);
+    Call.require(
+        !call.has(CompareOperation.STARTS) || (call.has(DRAWS) && call.has(MODEL)),
+        "--starts needs --model and --draws");
     Result result =
-        new ConnectednessResult(call.has(MODEL) ? ofModel(call) : ofData(call)).result();
+        new ConnectednessResult(
+                call.watch(
+                    call.has(DRAWS) ? "Refitting" : "Working",
+                    0,
+                    () -> call.has(MODEL) ? ofModel(call) : ofData(call)))
+            .result();
     call.find(OUT).ifPresent(folder -> call.write(ConnectednessResult.FOLDER, folder, result));
     return result;
   }
 
   private static Connections connections(Call call, Panel panel) {
-    return new Connections(panel, call.get(FORM), call.get(HORIZON), call.get(STEP), call::note);
+    return new Connections(
+        panel,
+        call.get(FORM),
+        call.get(HORIZON),
+        call.get(STEP),
+        call.find(DRAWS).orElse(0),
+        call.get(Operation.SEED),
+        call::note);
   }
 
   private static ConnectednessView ofModel(Call call) {
@@ -105,7 +142,8 @@ final class ConnectednessOperation {
             .formatted(call.get(MODEL)));
     ModelData data = ModelData.of(call);
     ModelData.Rows rows = data.rows();
-    return connections(call, rows.shown()).ofModel(data.model(), rows.all());
+    return connections(call, rows.shown())
+        .ofModel(data.model(), rows.all(), CompareOperation.starts(call));
   }
 
   private static ConnectednessView ofData(Call call) {

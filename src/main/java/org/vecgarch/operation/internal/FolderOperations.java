@@ -10,6 +10,7 @@ import org.vecgarch.data.Note;
 import org.vecgarch.data.internal.Names;
 import org.vecgarch.model.Option;
 import org.vecgarch.model.internal.Json;
+import org.vecgarch.report.internal.render.Figures;
 import org.vecgarch.report.internal.render.Format;
 import org.vecgarch.report.internal.render.Page;
 import org.vecgarch.report.internal.render.Result;
@@ -36,11 +37,26 @@ public final class FolderOperations {
           List.of("results/monte-carlo"),
           FolderOperations::status,
           Operation.FOLDER);
+  private static final Option<Path> FIGURES =
+      new Option<>(
+          "figures",
+          "DIR",
+          "",
+          "Also writes each chart there as SVG and PDF, with its data as CSV",
+          Path::of);
   static final Operation REPORT =
-      Operation.plain(
+      new Operation(
           "Rebuilds DIR/report.html and report.tex from a study's tables.",
-          List.of("results/quickstart"),
-          FolderOperations::report,
+          List.of("results/quickstart", "results/quickstart --figures paper/figures"),
+          List.of(Operation.FOLDER),
+          List.of(FIGURES),
+          List.of(),
+          FolderOperations::report);
+  static final Operation CHARTS =
+      Operation.plain(
+          "Gives the points of a study's charts.",
+          List.of(),
+          FolderOperations::charts,
           Operation.FOLDER);
   static final Operation OPEN =
       Operation.plain(
@@ -110,7 +126,9 @@ public final class FolderOperations {
 
   private static Result report(Call call) {
     ResultFolder folder = folder(call);
-    String place = write(folder, standing(folder));
+    Page page = standing(folder);
+    String place = write(folder, page);
+    call.find(FIGURES).ifPresent(figures -> Figures.write(page, figures));
     Manifest manifest = folder.manifest();
     if (!manifest.isFinished()) {
       String done =
@@ -199,5 +217,11 @@ public final class FolderOperations {
                                   : String.valueOf(row.get(k))));
           return table;
         });
+  }
+
+  private static Result charts(Call call) {
+    Result result = new Result();
+    result.put("table", "A row for each point.", Figures.points(standing(folder(call))));
+    return result;
   }
 }

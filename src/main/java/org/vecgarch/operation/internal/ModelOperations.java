@@ -14,7 +14,6 @@ import org.vecgarch.model.FitOptions;
 import org.vecgarch.model.Model;
 import org.vecgarch.model.Option;
 import org.vecgarch.model.catalog.ModelFile;
-import org.vecgarch.model.internal.Memory;
 import org.vecgarch.model.internal.Newcomer;
 import org.vecgarch.optim.Effort;
 import org.vecgarch.report.internal.fit.FitResult;
@@ -117,10 +116,9 @@ final class ModelOperations {
     Model moved = before.update(data.panel(false));
     Model model =
         moved.withMemory(
-            new Memory(
-                moved.memory().returns(),
-                moved.memory().bounds(),
-                new NewNames(call, before).all()));
+            moved
+                .memory()
+                .with(moved.memory().returns().orElseThrow(), new NewNames(call, before).all()));
     // A model that a package holds is no file, and is handed back.
     Optional<Path> file =
         call.find(SAVE_AS)

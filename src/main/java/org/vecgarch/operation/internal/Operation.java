@@ -64,6 +64,7 @@ public record Operation(
       case "forecast" -> ForecastOperation.OPERATION;
       case "update" -> ModelOperations.UPDATE;
       case "roll" -> RollOperation.operation();
+      case "compare" -> CompareOperation.OPERATION;
       case "simulate" -> SimulateOperation.OPERATION;
       case "connectedness" -> ConnectednessOperation.OPERATION;
       case "filter" -> ModelOperations.FILTER;
@@ -76,6 +77,7 @@ public record Operation(
       case "status" -> FolderOperations.STATUS;
       case "report" -> FolderOperations.REPORT;
       case "open" -> FolderOperations.OPEN;
+      case "charts" -> FolderOperations.CHARTS;
       case "sql" -> FolderOperations.SQL;
       case "table" -> FolderOperations.TABLE;
       default -> throw new InputException("unknown operation '" + name + "'");
@@ -105,7 +107,7 @@ public record Operation(
 
   /** Whether an option may be given several times. */
   public static boolean repeats(Option<?> option) {
-    return option.label().endsWith("=VALUE");
+    return option.label().endsWith("=VALUE") || option.label().endsWith("...");
   }
 
   /** An option's help, with its default and the parts that read it. */

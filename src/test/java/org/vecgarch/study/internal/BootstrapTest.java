@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.vecgarch.data.Panel;
+import org.vecgarch.model.Distribution;
 import org.vecgarch.model.FitOptions;
 import org.vecgarch.model.Model;
 import org.vecgarch.model.catalog.Models;
@@ -95,5 +96,22 @@ class BootstrapTest {
     assertThat(stopped.list(IntervalRow.class)).isEmpty();
     assertThat(stopped.list(TestRow.class).get(0).note())
         .contains("vec failed or did not converge");
+  }
+
+  @Test
+  void gaussianTailsAreRejectedWhereTheyAreHeavy() {
+    Panel heavy =
+        TRUTH.withDistribution(new Distribution(4)).simulate(1000, 100, 1).returns().first(1);
+    assertThat(
+            MemoryRun.of(
+                    heavy,
+                    "study=bootstrap",
+                    "models=[{name = t, model = garch, distribution = t}]",
+                    "bootstrap.against=garch",
+                    "bootstrap.replications=19")
+                .list(TestRow.class)
+                .get(0)
+                .pValue())
+        .isEqualTo(0.05);
   }
 }

@@ -94,8 +94,12 @@ public final class MemoryRun implements Stage.Earlier, TableReader {
   }
 
   public static String report(StudyInputs inputs) {
-    Page report = Report.of(Manifest.of(inputs, Studies.of(inputs)), of(inputs));
+    Page report = page(inputs);
     return Format.TEXT.of(report) + Format.HTML.of(report);
+  }
+
+  public static Page page(StudyInputs inputs) {
+    return Report.of(Manifest.of(inputs, Studies.of(inputs)), of(inputs));
   }
 
   private static Config config(String... overrides) {

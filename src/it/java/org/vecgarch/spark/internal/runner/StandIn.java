@@ -130,7 +130,8 @@ public record StandIn(Study real, Model truth) implements Study {
               random.nextDouble(),
               random.nextDouble(),
               random.nextDouble(),
-              random.nextDouble()));
+              random.nextDouble(),
+              Double.NaN));
     }
   }
 

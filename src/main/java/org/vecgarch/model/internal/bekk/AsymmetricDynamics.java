@@ -189,6 +189,11 @@ record AsymmetricDynamics(BekkDynamics plain, DMatrixRMaj g) implements Dynamics
   }
 
   @Override
+  public boolean hasSpillover() {
+    return plain.hasSpillover();
+  }
+
+  @Override
   public boolean extrapolates() {
     return plain().extrapolates();
   }

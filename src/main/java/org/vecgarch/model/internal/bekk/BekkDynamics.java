@@ -169,7 +169,12 @@ record BekkDynamics(
   }
 
   @Override
+  public boolean hasSpillover() {
+    return form.isFull() && first().numRows > 1;
+  }
+
+  @Override
   public boolean extrapolates() {
-    return !form.isFull() || first().numRows == 1;
+    return !hasSpillover();
   }
 }

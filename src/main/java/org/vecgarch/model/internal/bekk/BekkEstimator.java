@@ -19,11 +19,14 @@ import org.vecgarch.model.Estimate;
 import org.vecgarch.model.Estimator;
 import org.vecgarch.model.FitOptions;
 import org.vecgarch.model.Model;
+import org.vecgarch.model.Option;
 import org.vecgarch.model.Part;
 import org.vecgarch.model.Plugin;
 import org.vecgarch.model.SavedParameters;
+import org.vecgarch.model.Specification;
 import org.vecgarch.model.StandardErrors;
 import org.vecgarch.model.Start;
+import org.vecgarch.model.internal.Covariates;
 import org.vecgarch.model.internal.LawChoice;
 import org.vecgarch.model.internal.likelihood.Information;
 import org.vecgarch.model.internal.likelihood.Likelihood;
@@ -141,7 +144,35 @@ public enum BekkEstimator implements Estimator {
   }
 
   @Override
+  public List<Option<?>> options() {
+    return List.of(Specification.VARIANCE_REGRESSORS);
+  }
+
+  @Override
+  public List<String> holds() {
+    return Arrays.stream(values()).filter(this::adjoins).map(BekkEstimator::id).toList();
+  }
+
+  /** G enters by its square, and cross terms are far from normal in samples of any usual length. */
+  @Override
+  public boolean holdsRegularly() {
+    return this == DIAGONAL_BEKK;
+  }
+
+  @Override
   public Estimate estimate(DMatrixRMaj shocks, FitOptions options) {
+    return shifted(plain(shocks, options), shocks, options);
+  }
+
+  private Estimate shifted(Estimate plain, DMatrixRMaj shocks, FitOptions options) {
+    return options.regressors().isEmpty()
+        ? plain
+        : new ShiftedLikelihood(this, shocks, Covariates.of(options.regressors()))
+            .fit(plain.dynamics(), Matrices.secondMoment(shocks), LawChoice.of(options))
+            .after(true, plain.effort());
+  }
+
+  private Estimate plain(DMatrixRMaj shocks, FitOptions options) {
     Start start = start(options);
     if (start.saved().isPresent()) {
       Model saved = start.saved().get();
@@ -170,7 +201,9 @@ public enum BekkEstimator implements Estimator {
 
   @Override
   public Estimate refit(List<Dynamics> optima, DMatrixRMaj shocks, FitOptions options) {
-    return isFull() ? fromModels(optima, 1, shocks, options) : estimate(shocks, options);
+    return isFull()
+        ? shifted(fromModels(optima, 1, shocks, options), shocks, options)
+        : estimate(shocks, options);
   }
 
   private Estimate fromModels(
@@ -229,54 +262,80 @@ public enum BekkEstimator implements Estimator {
             loading.apply("A"),
             loading.apply("B"),
             saved.secondMoment());
-    return asymmetric ? new AsymmetricDynamics(plain, loading.apply("G")) : plain;
+    Dynamics whole = asymmetric ? new AsymmetricDynamics(plain, loading.apply("G")) : plain;
+    int count = saved.specification().get(Specification.VARIANCE_REGRESSORS).size();
+    return count == 0
+        ? whole
+        : new ShiftedDynamics(
+            whole,
+            IntStream.range(0, count)
+                .mapToObj(k -> saved.matrix(ShiftedDynamics.name(k), n, n))
+                .toList(),
+            Covariates.unknown(saved.vector(Covariates.MEANS, count)));
   }
 
   @Override
   public StandardErrors standardErrors(Model model, DMatrixRMaj shocks, FitOptions options) {
-    BekkDynamics dynamics =
-        model.dynamics() instanceof AsymmetricDynamics whole
-            ? whole.plain()
-            : (BekkDynamics) model.dynamics();
-    DMatrixRMaj g = BekkMatrices.of(model.dynamics()).orElseThrow().g();
     List<String> active = activeConstraints(model, options);
     return Information.obstacles(
             model,
             shocks.numRows,
             active.equals(List.of(BekkDynamics.SINGULAR)) ? List.of() : active)
-        .orElseGet(() -> errors(dynamics, g, shocks, model.distribution()));
+        .orElseGet(() -> errors(model.dynamics(), shocks, model.distribution()));
   }
 
   /**
    * A singular C·C' leaves the loadings inside their region: the columns of C without a pivot are
    * then held fixed.
    */
-  private StandardErrors errors(
-      BekkDynamics dynamics, DMatrixRMaj g, DMatrixRMaj shocks, Distribution law) {
+  private StandardErrors errors(Dynamics fitted, DMatrixRMaj shocks, Distribution law) {
+    BekkMatrices matrices = BekkMatrices.of(fitted).orElseThrow();
+    BekkDynamics dynamics =
+        new BekkDynamics(
+            this, matrices.c(), matrices.a(), matrices.b(), Matrices.secondMoment(shocks));
     BekkLayout layout = layout(shocks.numCols);
     double[] deviations = Matrices.deviations(dynamics.first());
     DMatrixRMaj returns = Matrices.divideColumns(shocks, deviations);
     List<Information.Label> labels = labels(layout, deviations);
-    double[] x = layout.pack(dynamics.c(), dynamics.a(), dynamics.b(), g);
-    Arrays.setAll(x, k -> x[k] / labels.get(k).unit());
+    double[] own = layout.pack(matrices);
+    double[] x =
+        IntStream.range(0, own.length).mapToDouble(k -> own[k] / labels.get(k).unit()).toArray();
     Likelihood likelihood =
         isFull()
             ? new FullChart(layout).likelihood(returns).through(new FullChart(layout))
             : new DiagonalLikelihood(layout, returns);
+    Vech vech = layout.vech();
+    if (fitted instanceof ShiftedDynamics shifted) {
+      ShiftedLikelihood whole = new ShiftedLikelihood(this, shocks, shifted.covariates());
+      IntStream.range(0, shifted.shifts().size() * vech.length())
+          .forEach(
+              e ->
+                  labels.add(
+                      new Information.Label(
+                          ShiftedDynamics.name(e / vech.length()),
+                          vech.row(e % vech.length()),
+                          vech.column(e % vech.length()),
+                          deviations[vech.row(e % vech.length())]
+                              * whole.units[e / vech.length()])));
+      x = whole.unknowns(shifted.plain(), shifted.shifts());
+      likelihood = whole;
+    }
     IntPredicate isFree =
-        k -> k >= layout.vech().length() || !dynamics.hasNoPivot(layout.vech().column(k));
+        k ->
+            labels.get(k).unit() > 0
+                && (k >= vech.length() || !dynamics.hasNoPivot(vech.column(k)));
     List<Information.Label> free =
         IntStream.range(0, x.length).filter(isFree).mapToObj(labels::get).toList();
     StandardErrors errors =
         Information.of(likelihood, x, k -> 1, isFree, law).errors(free, "this model");
     errors =
         errors.withoutTests(
-            entry -> isFull() && !entry.name().equals("C") && entry.row() != entry.column(),
+            entry -> isFull() && loadings().contains(entry.name()) && entry.row() != entry.column(),
             "No p-values for the entries off the diagonals: they would be far too small where there"
                 + " is no spillover. Go by the tests of spillover, or by a bootstrap study against "
                 + (asymmetric ? ASYMMETRIC_DIAGONAL_BEKK : DIAGONAL_BEKK).id()
                 + ".");
-    return free.size() == x.length
+    return IntStream.range(0, vech.length()).allMatch(isFree)
         ? errors
         : errors
             .without("C")

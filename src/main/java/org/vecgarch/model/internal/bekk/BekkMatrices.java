@@ -13,6 +13,9 @@ record BekkMatrices(DMatrixRMaj c, DMatrixRMaj a, DMatrixRMaj b, DMatrixRMaj g) 
 
   /** Empty for the dynamics of another family. */
   static Optional<BekkMatrices> of(Dynamics dynamics) {
+    if (dynamics instanceof ShiftedDynamics shifted) {
+      return of(shifted.plain());
+    }
     if (dynamics instanceof AsymmetricDynamics whole) {
       return of(whole.plain()).map(plain -> new BekkMatrices(plain.c, plain.a, plain.b, whole.g()));
     }
@@ -61,10 +64,16 @@ record BekkMatrices(DMatrixRMaj c, DMatrixRMaj a, DMatrixRMaj b, DMatrixRMaj g) 
 
   /** These as a model of the given form, whose paths start from {@code first}. */
   Dynamics dynamics(BekkEstimator form, DMatrixRMaj first) {
+    Dynamics own = withPositiveLoadings(form, first);
+    return own instanceof AsymmetricDynamics whole
+        ? whole.withoutDrift()
+        : ((BekkDynamics) own).withoutDrift();
+  }
+
+  /** The same, where a model that only drifts is kept. */
+  Dynamics withPositiveLoadings(BekkEstimator form, DMatrixRMaj first) {
     BekkDynamics plain = new BekkDynamics(form, c, positive(a), positive(b), first);
-    return form.isAsymmetric()
-        ? new AsymmetricDynamics(plain, positive(g)).withoutDrift()
-        : plain.withoutDrift();
+    return form.isAsymmetric() ? new AsymmetricDynamics(plain, positive(g)) : plain;
   }
 
   /** A loading and its negative give the same model. */

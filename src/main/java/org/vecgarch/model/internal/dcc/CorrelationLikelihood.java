@@ -17,6 +17,7 @@ import org.vecgarch.model.internal.Mahalanobis;
 import org.vecgarch.model.internal.Streaming;
 import org.vecgarch.model.internal.likelihood.Likelihood;
 import org.vecgarch.optim.internal.Differentiable;
+import org.vecgarch.report.internal.render.Result;
 
 /** The second step's likelihood of standardised residuals, in no weights, (b, a) or (b, a, g). */
 record CorrelationLikelihood(DMatrixRMaj residuals, CorrelationTargets targets)
@@ -67,13 +68,18 @@ record CorrelationLikelihood(DMatrixRMaj residuals, CorrelationTargets targets)
   }
 
   Mahalanobis mahalanobis(double[] weights) {
+    return mahalanobis(weights, TargetShift.NONE);
+  }
+
+  Mahalanobis mahalanobis(double[] weights, TargetShift shift) {
     int n = residuals.numCols;
     Mahalanobis mahalanobis = new Mahalanobis(n, residuals.numRows);
     CholeskyRoot root = new CholeskyRoot(n);
-    CorrelationState state = new CorrelationState(targets, weights);
+    CorrelationState state = new CorrelationState(targets, weights, shift);
     double[] today = new double[state.q.length];
+    double[] ones = Vectors.filled(n, 1);
     for (int t = 0; t < residuals.numRows; t++) {
-      state.correlations(Vectors.filled(n, 1), today, 0);
+      state.correlations(ones, today, 0);
       mahalanobis.set(t, root, today, Matrices.row(residuals, t));
       state.observe(residuals.data, t * n);
     }

@@ -23,9 +23,36 @@ final class CorrelationState {
   private final boolean asymmetric;
   private final double[] negatives;
   private final double[] outer;
+  private final TargetShift shift;
+
+  /**
+   * The target's gap to correlations of one, and the shares of it that are safe; empty without a
+   * shift.
+   */
+  private final double[] gap;
+
+  private final double[] range;
+
+  /** The discounted sum of the shares so far, which Q holds of that gap. */
+  private double lift;
+
+  private int day;
 
   /** {@code weights} is empty, (b, a) or (b, a, g). */
   CorrelationState(CorrelationTargets targets, double[] weights) {
+    this(targets, weights, TargetShift.NONE);
+  }
+
+  CorrelationState(CorrelationTargets targets, double[] weights, TargetShift shift) {
+    this.shift = shift;
+    gap =
+        shift.isEmpty()
+            ? new double[0]
+            : Vectors.plus(
+                targets.vech().outer(targets.vech().deviations(targets.second())),
+                -1,
+                targets.second());
+    range = shift.isEmpty() ? gap : TargetShift.range(targets, weights);
     this.targets = targets;
     double[] all = Arrays.copyOf(weights, 3);
     b = all[0];
@@ -88,6 +115,10 @@ final class CorrelationState {
     for (int k = 0; k < q.length; k++) {
       q[k] = second[k] + a * shocks[k] + g * falls[k];
     }
+    if (gap.length > 0) {
+      lift = b * lift + (1 - a - b) * Math.max(range[0], Math.min(range[1], shift.share(++day)));
+      Vectors.add(lift, gap, q);
+    }
   }
 
   /** Sets sum to b·sum + value − target. */
@@ -98,6 +129,8 @@ final class CorrelationState {
   }
 
   CorrelationState setTo(CorrelationState other) {
+    lift = other.lift;
+    day = other.day;
     System.arraycopy(other.q, 0, q, 0, q.length);
     System.arraycopy(other.shocks, 0, shocks, 0, q.length);
     System.arraycopy(other.falls, 0, falls, 0, q.length);

@@ -43,18 +43,19 @@ record DccDynamics(
     CorrelationTargets targets,
     double[] weights,
     DMatrixRMaj first,
-    Optional<Copula> copula)
+    Optional<Copula> copula,
+    TargetShift shift)
     implements Dynamics {
   static final List<String> WEIGHT_NAMES = List.of("b", "a", "g");
 
   DccDynamics(MarginSet margins, CorrelationTargets targets, double[] weights, DMatrixRMaj first) {
-    this(margins, targets, weights, first, Optional.empty());
+    this(margins, targets, weights, first, Optional.empty(), TargetShift.NONE);
   }
 
   /** With the margins' own laws, and the copula of this one. */
   DccDynamics joinedBy(Distribution joint) {
     return new DccDynamics(
-        margins, targets, weights, first, Optional.of(Copula.of(margins.laws(), joint)));
+        margins, targets, weights, first, Optional.of(Copula.of(margins.laws(), joint)), shift);
   }
 
   @Override
@@ -64,14 +65,27 @@ record DccDynamics(
 
   @Override
   public Dynamics on(Regressors regressors, int firstRow) {
-    return new DccDynamics(margins.on(regressors, firstRow), targets, weights, first, copula);
+    int ofMargins = Math.max(0, regressors.names().size() - shift.shifts().length);
+    TargetShift known =
+        new TargetShift(
+            shift.shifts(),
+            shift
+                .covariates()
+                .on(regressors.columns(ofMargins, regressors.names().size()), firstRow));
+    return new DccDynamics(
+        margins.on(regressors.columns(0, ofMargins), firstRow),
+        targets,
+        weights,
+        first,
+        copula,
+        known);
   }
 
   @Override
   public Recursion start() {
     return MeasuredRecursion.of(
         new State(
-            new CorrelationState(targets, weights),
+            new CorrelationState(targets, weights, shift),
             margins.start(CommonOps_DDRM.extractDiag(first, null).data)),
         margins.measure());
   }
@@ -86,6 +100,7 @@ record DccDynamics(
         .limit(weights.length)
         .sorted()
         .forEach(name -> all.add(Parameter.of(name, weights[WEIGHT_NAMES.indexOf(name)])));
+    all.addAll(shift.parameters());
     all.add(Parameter.of("target", targets.vech().math(targets.second())));
     if (weights.length == 3) {
       all.add(Parameter.of("negative_target", targets.vech().math(targets.negative())));
@@ -96,7 +111,9 @@ record DccDynamics(
   @Override
   public int freeParameters() {
     int n = margins.size();
-    return margins.freeParameters() + n * (n - 1) / 2 + (n > 1 ? weights.length : 0);
+    return margins.freeParameters()
+        + n * (n - 1) / 2
+        + (n > 1 ? weights.length + shift.shifts().length : 0);
   }
 
   @Override
@@ -142,7 +159,13 @@ record DccDynamics(
 
   @Override
   public List<String> notes(List<String> assets) {
-    return margins.notes(assets::get);
+    return Stream.concat(
+            margins.notes(assets::get).stream(),
+            Stream.of(
+                    "a regressor of the correlations has no weight, since it does not vary in the"
+                        + " sample")
+                .filter(any -> Arrays.stream(shift.shifts()).anyMatch(own -> own == 0)))
+        .toList();
   }
 
   @Override
@@ -189,7 +212,8 @@ record DccDynamics(
 
     @Override
     public Recursion copy() {
-      return new State(new CorrelationState(targets, weights).setTo(correlation), variances.copy());
+      return new State(
+          new CorrelationState(targets, weights, shift).setTo(correlation), variances.copy());
     }
 
     @Override

@@ -3,6 +3,7 @@ package org.vecgarch.model.internal.dcc;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.ejml.data.DMatrixRMaj;
 import org.vecgarch.data.InputException;
 import org.vecgarch.data.Panel;
@@ -21,6 +22,7 @@ import org.vecgarch.model.Plugin;
 import org.vecgarch.model.SavedParameters;
 import org.vecgarch.model.Specification;
 import org.vecgarch.model.StandardErrors;
+import org.vecgarch.model.internal.Covariates;
 import org.vecgarch.model.internal.LawChoice;
 import org.vecgarch.model.internal.SampleMoments;
 import org.vecgarch.model.internal.law.Copula;
@@ -79,10 +81,32 @@ public enum DccEstimator implements Estimator {
             identified(solution.point()),
             SampleMoments.of(shocks));
     Estimate steps = Estimate.of(dynamics, solution).after(margins.converged(), margins.effort());
+    if (isShifted(options.specification())) {
+      return shiftStep(likelihood, options)
+          .fit(dynamics, LawChoice.of(options))
+          .after(steps.converged(), steps.effort());
+    }
     return options.joint()
         ? JointSearch.from(dynamics, shocks, LawChoice.of(options))
             .after(shocks.numCols > 1 || steps.converged(), steps.effort())
         : steps;
+  }
+
+  private static boolean isShifted(Specification specification) {
+    return specification.sets(Specification.CORRELATION_REGRESSORS);
+  }
+
+  private ShiftStep shiftStep(CorrelationLikelihood likelihood, FitOptions options) {
+    if (likelihood.residuals().numCols == 1) {
+      throw new InputException("'correlation-regressors' needs at least two assets");
+    }
+    return new ShiftStep(
+        likelihood,
+        Covariates.of(
+            options
+                .regressors()
+                .columns(options.get(Specification.VARIANCE_REGRESSORS).size(), Integer.MAX_VALUE)),
+        weightCount);
   }
 
   /** Correlations that do not respond to shocks are constant, whatever b is. */
@@ -94,7 +118,7 @@ public enum DccEstimator implements Estimator {
 
   @Override
   public boolean fitsGaps(FitOptions options) {
-    return !options.joint();
+    return !options.joint() && !isShifted(options.specification());
   }
 
   @Override
@@ -104,17 +128,34 @@ public enum DccEstimator implements Estimator {
 
   @Override
   public List<Option<?>> options() {
-    return List.of(
-        Specification.MARGINS,
-        Specification.MARGIN_DISTRIBUTION,
-        CopulaChoice.OPTION,
-        Specification.MEASURE,
-        Specification.ERRORS);
+    return Stream.<Option<?>>of(
+            Specification.MARGINS,
+            Specification.MARGIN_DISTRIBUTION,
+            CopulaChoice.OPTION,
+            Specification.MEASURE,
+            Specification.ERRORS,
+            Specification.CORRELATION_REGRESSORS)
+        .filter(option -> this != DCC_NL || !option.equals(Specification.CORRELATION_REGRESSORS))
+        .toList();
+  }
+
+  @Override
+  public List<String> holds() {
+    return switch (this) {
+      case CCC -> List.of("garch");
+      case DCC -> List.of(CCC.id());
+      case ADCC -> List.of(DCC.id());
+      case DCC_NL -> List.of();
+    };
   }
 
   @Override
   public void require(Specification specification) {
-    CopulaChoice.of(specification);
+    if ((CopulaChoice.of(specification).isPresent() || specification.get(Specification.JOINT))
+        && isShifted(specification)) {
+      throw new InputException(
+          "'correlation-regressors' goes with neither a copula nor 'joint'; leave one out");
+    }
     if (specification.get(Specification.JOINT)
         && specification.get(Specification.ERRORS) == Specification.Errors.MARGINS) {
       throw new InputException(
@@ -145,7 +186,13 @@ public enum DccEstimator implements Estimator {
         DccDynamics.WEIGHT_NAMES.stream().limit(weightCount).mapToDouble(saved::scalar).toArray();
     Optional<CopulaChoice> copula = CopulaChoice.of(saved.specification());
     if (copula.isEmpty()) {
-      return new DccDynamics(MarginSet.restore(saved), targets, weights, saved.secondMoment());
+      return new DccDynamics(
+          MarginSet.restore(saved),
+          targets,
+          weights,
+          saved.secondMoment(),
+          Optional.empty(),
+          TargetShift.restore(saved));
     }
     return new DccDynamics(
             MarginSet.restore(saved, copula.get().margins()),
@@ -184,6 +231,11 @@ public enum DccEstimator implements Estimator {
         margins.and(
             StandardErrors.note(
                 "The correlation target is a sample moment, and has no standard errors here."));
+    if (isShifted(options.specification())) {
+      return margins.and(
+          shiftStep(CorrelationLikelihood.of(dynamics.margins().standardise(shocks)), options)
+              .errors(dynamics, model.distribution()));
+    }
     if (this == DCC_NL) {
       return margins.and(
           StandardErrors.note(
@@ -222,7 +274,9 @@ public enum DccEstimator implements Estimator {
             3
                 + (turns ? 60 : 0)
                 + (this == DCC_NL ? 0 : (turns ? 60.0 : 20.0) * weightCount)
-                + (options.joint() ? 200 + 10.0 * dimension : 0),
+                + (options.joint() || isShifted(options.specification())
+                    ? 200 + 10.0 * dimension
+                    : 0),
             dimension,
             days,
             options)

@@ -280,4 +280,9 @@ public enum FactorEstimator implements Estimator {
       return List.of(values());
     }
   }
+
+  @Override
+  public List<String> holds() {
+    return this == GOGARCH ? List.of(OGARCH.id(), ICA.id()) : List.of();
+  }
 }

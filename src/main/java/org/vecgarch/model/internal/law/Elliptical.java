@@ -35,6 +35,11 @@ public enum Elliptical implements DistributionFamily {
     return Names.of(this);
   }
 
+  @Override
+  public List<String> holds() {
+    return this == T ? List.of(NORMAL.id()) : List.of();
+  }
+
   /** Each asset's own law under a multivariate one. */
   public static UnivariateLaw marginOf(Distribution law) {
     return UnivariateLaw.of(law.isNormal() ? NORMAL : T, Specification.STANDARD)

@@ -36,4 +36,9 @@ public final class SkewedT implements DistributionFamily {
     double logB = Math.log(b);
     return z -> logB + student.applyAsDouble((b * z + a) / (b * z + a < 0 ? 1 - skew : 1 + skew));
   }
+
+  @Override
+  public List<String> holds() {
+    return List.of(Elliptical.T.id());
+  }
 }

@@ -11,6 +11,7 @@ import org.vecgarch.model.Estimator;
 import org.vecgarch.model.internal.Density;
 import org.vecgarch.model.internal.LawChoice;
 import org.vecgarch.optim.internal.bregman.SymmetricMap;
+import org.vecgarch.report.internal.render.Result;
 
 /**
  * Minus the log-likelihood of h_t = c + A·η_{t−1} + B·h_{t−1} in {@link Theta}, with h_1 the second
@@ -23,6 +24,10 @@ public final class LinearLikelihood implements Likelihood {
   private final Block shocks;
   private final Optional<Block> falls;
   private final double[] first;
+
+  /** What each day adds to c, if anything. */
+  private Optional<Block> shifts = Optional.empty();
+
   private final int days;
   private final int length;
 
@@ -44,6 +49,12 @@ public final class LinearLikelihood implements Likelihood {
   /** With a term for the negative parts of the returns. */
   public static LinearLikelihood of(DMatrixRMaj returns, DMatrixRMaj negativeParts) {
     return new LinearLikelihood(returns, Optional.of(negativeParts));
+  }
+
+  /** From now on, with these rows added to c. */
+  public LinearLikelihood shifted(DMatrixRMaj rows) {
+    shifts = Optional.of(Block.of(rows));
+    return this;
   }
 
   /** The cost of some evaluations, with room for the paths that a search holds at once. */
@@ -109,6 +120,7 @@ public final class LinearLikelihood implements Likelihood {
       memory = padded(memoryPart(theta).transpose());
       System.arraycopy(first, 0, path.data(), 0, length);
       drive(theta, path);
+      shifts.ifPresent(rows -> later(path).add(1, later(rows).copy()));
       kernels.recur(path, memoryTransposed, true);
       density = Density.of(returns, path, tails, need);
     }
@@ -128,7 +140,7 @@ public final class LinearLikelihood implements Likelihood {
     }
 
     /** The adjoints λ_t = g_t + B'·λ_{t+1}. */
-    private Block adjoints() {
+    public Block adjoints() {
       if (adjoints.isEmpty()) {
         Block slopes = density.slopes();
         Block rows = new Block(slopes.data().clone(), 0, days, length, slopes.rowStride(), 1);

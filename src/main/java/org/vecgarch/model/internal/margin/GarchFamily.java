@@ -59,6 +59,16 @@ public enum GarchFamily implements MarginFamily {
     return this == EGARCH ? List.of() : List.of(ORDER, Specification.VARIANCE_REGRESSORS);
   }
 
+  @Override
+  public List<String> holds() {
+    return this == GJR ? List.of(GARCH.id()) : this == APARCH ? List.of(GJR.id()) : List.of();
+  }
+
+  @Override
+  public boolean holdsRegularly() {
+    return this == GJR;
+  }
+
   /** Its form without options. */
   public Margin form() {
     return switch (this) {

@@ -15,7 +15,9 @@ public final class MarginForms {
   }
 
   public static Margin of(FitOptions options) {
-    return of(options.specification()).fittedTo(options.regressors());
+    return of(options.specification())
+        .fittedTo(
+            options.regressors().columns(0, options.get(Specification.VARIANCE_REGRESSORS).size()));
   }
 
   /** How many numbers define one margin. */

@@ -8,10 +8,12 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.ejml.data.DMatrixRMaj;
+import org.vecgarch.data.InputException;
 import org.vecgarch.data.Regressors;
 import org.vecgarch.linalg.internal.Matrices;
 import org.vecgarch.linalg.internal.Vectors;
 import org.vecgarch.model.Distribution;
+import org.vecgarch.model.internal.Covariates;
 import org.vecgarch.model.plugin.Margin;
 import org.vecgarch.model.plugin.UnivariateLaw;
 
@@ -26,7 +28,7 @@ final class PowerGarch implements Margin {
   /** The means of (z⁺)^δ and (z⁻)^δ under the shocks' law, which forecasts need. */
   private final double[] moments;
 
-  private final VarianceRegressors regressors;
+  private final Covariates regressors;
   private final PowerRecursion recursion;
 
   PowerGarch(PowerForm form) {
@@ -34,11 +36,10 @@ final class PowerGarch implements Margin {
         form,
         new double[form.size()],
         new double[] {0.5, 0.5},
-        VarianceRegressors.unknown(new double[form.regressors().size()]));
+        Covariates.unknown(new double[form.regressors().size()]));
   }
 
-  private PowerGarch(
-      PowerForm form, double[] values, double[] moments, VarianceRegressors regressors) {
+  private PowerGarch(PowerForm form, double[] values, double[] moments, Covariates regressors) {
     this.form = form;
     this.values = values;
     this.moments = moments;
@@ -199,14 +200,14 @@ final class PowerGarch implements Margin {
 
   @Override
   public Margin on(Regressors others, int firstRow) {
-    return new PowerGarch(form, values, moments, regressors.on(others, firstRow));
+    return new PowerGarch(form, values, moments, regressors.on(positive(others), firstRow));
   }
 
   @Override
   public Margin fittedTo(Regressors others) {
     return others.isEmpty()
         ? this
-        : new PowerGarch(form, values, moments, VarianceRegressors.of(others));
+        : new PowerGarch(form, values, moments, Covariates.of(positive(others)));
   }
 
   @Override
@@ -273,7 +274,7 @@ final class PowerGarch implements Margin {
         form,
         values,
         form.hasLeverage() ? Arrays.copyOf(constants, 2) : moments,
-        VarianceRegressors.unknown(
+        Covariates.unknown(
             Arrays.copyOfRange(constants, form.hasLeverage() ? 2 : 0, constants.length)));
   }
 
@@ -347,5 +348,19 @@ final class PowerGarch implements Margin {
   @Override
   public boolean extrapolates() {
     return !form.hasPower();
+  }
+
+  private static Regressors positive(Regressors values) {
+    List<String> names = values.names();
+    for (int k = 0; k < names.size(); k++) {
+      for (int t = 0; t < values.rows(); t++) {
+        if (values.get(t, k) < 0) {
+          throw new InputException(
+              "the regressor '%s' is %s for return %s, and would make a variance negative; give its square or its size, or shift it"
+                  .formatted(names.get(k), values.get(t, k), t + 1));
+        }
+      }
+    }
+    return values;
   }
 }

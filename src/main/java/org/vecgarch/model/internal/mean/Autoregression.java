@@ -50,6 +50,11 @@ public enum Autoregression implements MeanFamily {
   }
 
   @Override
+  public boolean holdsRegularly() {
+    return true;
+  }
+
+  @Override
   public boolean hasLevel() {
     return this != ZERO;
   }

@@ -22,7 +22,7 @@ final class Design {
   private final Mean mean;
   private final List<Term> terms = new ArrayList<>();
 
-  /** A constant, each lag of each asset, then the regressors. */
+  /** A constant, each lag of each asset and of its shocks, then the regressors. */
   private final List<double[]> variables = new ArrayList<>();
 
   Design(Mean mean, Panel panel) {
@@ -34,10 +34,7 @@ final class Design {
     IntStream.range(0, mean.level().size()).forEach(i -> terms.add(new Term(LEVEL, i, 0, 0)));
     DMatrixRMaj centred = Gaps.ofOneDay(mean.centred(panel));
     for (int e = 0; e < n * moving.lags(); e++) {
-      double[] lagged = new double[days];
-      int lag = 1 + e / n;
-      System.arraycopy(Matrices.column(centred, e % n), 0, lagged, lag, days - lag);
-      variables.add(lagged);
+      variables.add(lagged(Matrices.column(centred, e % n), 1 + e / n));
     }
     for (int i = 0; i < n; i++) {
       for (int k = 0; k < moving.lagLoadings().numCols; k++) {
@@ -48,6 +45,11 @@ final class Design {
                 k,
                 1 + (moving.lag(k) - 1) * n + moving.source(i, k)));
       }
+    }
+    DMatrixRMaj shocks = Gaps.ofOneDay(moving.shockLags() == 0 ? centred : mean.shocks(panel));
+    for (int e = 0; e < n * moving.shockLags(); e++) {
+      terms.add(new Term(MeanTerms.SHOCK_LAGS, e % n, e / n, variables.size()));
+      variables.add(lagged(Matrices.column(shocks, e % n), 1 + e / n));
     }
     Regressors values = panel.regressors().select(moving.regressors());
     for (int k = 0; k < moving.regressors().size(); k++) {
@@ -67,8 +69,26 @@ final class Design {
     return terms;
   }
 
+  private static double[] lagged(double[] series, int lag) {
+    return Arrays.copyOf(Vectors.concatenate(new double[lag], series), series.length);
+  }
+
+  /**
+   * How each day's shock falls with a coefficient. A moving average passes that on to the later
+   * days.
+   */
   double[] variable(Term term) {
-    return variables.get(term.variable);
+    DMatrixRMaj theta = mean.terms().shockLoadings();
+    double[] out =
+        theta.numCols == 0
+            ? variables.get(term.variable)
+            : Gaps.orZero(variables.get(term.variable));
+    for (int t = 0; t < out.length && theta.numCols > 0; t++) {
+      for (int k = 0; k < Math.min(t, theta.numCols); k++) {
+        out[t] -= theta.get(term.row, k) * out[t - 1 - k];
+      }
+    }
+    return out;
   }
 
   /** The mean with each coefficient changed by the given amount. */
@@ -76,15 +96,18 @@ final class Design {
     List<Double> level = new ArrayList<>(mean.level());
     DMatrixRMaj lags = mean.terms().lagLoadings().copy();
     DMatrixRMaj loadings = mean.terms().loadings().copy();
+    DMatrixRMaj shocks = mean.terms().shockLoadings().copy();
     for (int k = 0; k < changes.length; k++) {
       Term term = terms.get(k);
       switch (term.name) {
         case LEVEL -> level.set(term.row, level.get(term.row) + changes[k]);
         case MeanTerms.LOADINGS -> loadings.add(term.row, term.column, changes[k]);
+        case MeanTerms.SHOCK_LAGS -> shocks.add(term.row, term.column, changes[k]);
         default -> lags.add(term.row, term.column, changes[k]);
       }
     }
     return new Mean(
-        level, new MeanTerms(mean.terms().own(), lags, mean.terms().regressors(), loadings));
+        level,
+        new MeanTerms(mean.terms().own(), lags, mean.terms().regressors(), loadings, shocks));
   }
 }

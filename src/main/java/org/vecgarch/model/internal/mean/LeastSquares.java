@@ -13,6 +13,7 @@ import org.vecgarch.linalg.internal.Matrices;
 import org.vecgarch.linalg.internal.Vectors;
 import org.vecgarch.model.FitOptions;
 import org.vecgarch.model.MeanTerms;
+import org.vecgarch.model.Specification;
 import org.vecgarch.model.internal.MeanFamily;
 import org.vecgarch.model.internal.SampleMoments;
 
@@ -35,10 +36,18 @@ final class LeastSquares {
     family = MeanFit.family(options);
   }
 
-  /** Those that the variance does not take. */
+  /** Those that are named, or else all that the dynamics do not take. */
   static List<String> regressors(Panel panel, FitOptions options) {
-    List<String> taken = options.on(panel).regressors().names();
-    return panel.regressors().names().stream().filter(name -> !taken.contains(name)).toList();
+    FitOptions own = options.on(panel);
+    List<String> named = own.get(Specification.MEAN_REGRESSORS);
+    if (!named.isEmpty()) {
+      return named.equals(List.of(Specification.NO_LAGS))
+          ? List.of()
+          : panel.regressors().select(named).names();
+    }
+    return panel.regressors().names().stream()
+        .filter(name -> !own.regressors().names().contains(name))
+        .toList();
   }
 
   private MeanTerms blank(int lags) {
@@ -76,7 +85,11 @@ final class LeastSquares {
           "the autoregression of the mean is not stationary; check that these are returns, and not"
               + " levels");
     }
-    return mean;
+    Mean whole = new Mean(mean.level(), blank(lags));
+    return whole.terms().shockLags() == 0
+        ? mean
+        : MovingAverage.fit(
+            whole.holding(mean), panel, !MeanFit.staysAtLeastSquares(panel, options));
   }
 
   /** All orders are scored on the same rows. */
@@ -104,7 +117,11 @@ final class LeastSquares {
 
   private Mean fit(int lags, int firstRow) {
     int n = panel.dimension();
-    Mean blank = new Mean(Collections.nCopies(family.hasLevel() ? n : 0, 0.0), blank(lags));
+    MeanTerms form = blank(lags);
+    Mean blank =
+        new Mean(
+            Collections.nCopies(family.hasLevel() ? n : 0, 0.0),
+            new MeanTerms(form.own(), form.lagLoadings(), form.regressors(), form.loadings()));
     Design design = new Design(blank, panel);
     List<Design.Term> terms = design.terms();
     DMatrixRMaj returns = Matrices.rows(Gaps.ofOneDay(panel.returns()), firstRow, panel.days());

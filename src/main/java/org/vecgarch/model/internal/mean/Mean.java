@@ -38,10 +38,16 @@ public record Mean(List<Double> level, MeanTerms terms) {
     DMatrixRMaj lags = terms.lagLoadings().createLike();
     for (int e = 0; e < own.getNumElements(); e++) {
       int asset = e / own.numCols;
-      lags.set(asset, e % own.numCols * own.numRows + asset, own.get(e));
+      lags.set(
+          asset, terms.own() ? e % own.numCols : e % own.numCols * own.numRows + asset, own.get(e));
     }
     return new Mean(
         Arrays.stream(simpler.values()).boxed().toList(),
-        new MeanTerms(terms.own(), lags, terms.regressors(), simpler.terms.loadings()));
+        new MeanTerms(
+            terms.own(),
+            lags,
+            terms.regressors(),
+            simpler.terms.loadings(),
+            terms.shockLoadings().createLike()));
   }
 }

@@ -55,6 +55,11 @@ public final class MeanFit {
 
   private MeanFit() {}
 
+  /** The regressors of a panel that enter the mean. */
+  public static List<String> regressors(Panel panel, FitOptions options) {
+    return LeastSquares.regressors(panel, options);
+  }
+
   public static MeanFamily family(FitOptions options) {
     return Registry.current().mean(options.specification());
   }

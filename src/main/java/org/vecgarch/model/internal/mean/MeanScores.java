@@ -94,9 +94,10 @@ final class MeanScores {
     DMatrixRMaj precision = new DMatrixRMaj(size, size);
     DMatrixRMaj scores = new DMatrixRMaj(shocks.numRows, size);
     double[] slopes = new double[size];
+    double[][] variables = design.terms().stream().map(design::variable).toArray(double[][]::new);
     for (int t = 0; t < shocks.numRows; t++) {
       int day = t;
-      Arrays.setAll(slopes, k -> units[k] * design.variable(design.terms().get(k))[day]);
+      Arrays.setAll(slopes, k -> units[k] * variables[k][day]);
       DMatrixRMaj inverse = inverses.apply(t);
       double[] shock = Matrices.row(shocks, t);
       double[] whitened = Matrices.times(inverse, shock);

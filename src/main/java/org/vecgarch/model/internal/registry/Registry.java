@@ -31,6 +31,7 @@ public final class Registry {
           Specification.MEAN,
           Specification.LAGS,
           Specification.MEAN_ESTIMATOR,
+          Specification.MEAN_REGRESSORS,
           Specification.DISTRIBUTION,
           Specification.JOINT);
 
@@ -266,6 +267,13 @@ public final class Registry {
             || option.equals(Specification.MARGIN_DISTRIBUTION)
         ? names(DistributionFamily.class)
         : List.of();
+  }
+
+  /** The parts that one {@link Part#holds}. */
+  public List<Part> heldBy(Part larger) {
+    return parts.stream()
+        .filter(part -> kind(part).equals(kind(larger)) && larger.holds().contains(part.id()))
+        .toList();
   }
 
   /** Every option of a model, each once. */

@@ -50,4 +50,9 @@ record ShrunkDynamics(VecDynamics vec, double strength) implements LinearDynamic
   public boolean hasPrior() {
     return true;
   }
+
+  @Override
+  public boolean hasSpillover() {
+    return vec.hasSpillover();
+  }
 }

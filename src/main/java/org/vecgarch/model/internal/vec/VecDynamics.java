@@ -226,6 +226,11 @@ public final class VecDynamics implements LinearDynamics {
   }
 
   @Override
+  public boolean hasSpillover() {
+    return first.numRows > 1;
+  }
+
+  @Override
   public boolean extrapolates() {
     return vech.dimension() == 1;
   }

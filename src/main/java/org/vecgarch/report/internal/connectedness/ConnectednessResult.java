@@ -4,11 +4,13 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.vecgarch.analysis.Connectedness;
 import org.vecgarch.analysis.Series;
 import org.vecgarch.data.internal.Names;
@@ -24,6 +26,7 @@ import org.vecgarch.report.internal.render.Numbers;
 import org.vecgarch.report.internal.render.OutputFolder;
 import org.vecgarch.report.internal.render.Page;
 import org.vecgarch.report.internal.render.Result;
+import org.vecgarch.report.internal.render.ShareFigures;
 import org.vecgarch.report.internal.render.ShareTables;
 import org.vecgarch.report.internal.render.Table;
 import org.vecgarch.study.internal.table.Day;
@@ -42,7 +45,10 @@ public record ConnectednessResult(ConnectednessView view) {
               "table.tex",
               "pairwise.csv",
               "pairwise.tex",
-              "path.csv"),
+              "path.csv",
+              "bands.csv",
+              "bands.tex",
+              "total_bands.csv"),
           folder -> OutputFolder.holds(folder.resolve(SUMMARY), "\"from_others\""));
 
   /** More lines than this cannot be told apart. */
@@ -87,6 +93,7 @@ public record ConnectednessResult(ConnectednessView view) {
         .layout(Format.LATEX, latex)
         .layout(Format.CSV, () -> shares(n));
     view.path().ifPresent(path -> addPath(result, path));
+    uncertainty().ifPresent(own -> own.addTo(result));
     return result
         .file(SUMMARY, result::toJson)
         .file("report.html", this::page)
@@ -123,6 +130,10 @@ public record ConnectednessResult(ConnectednessView view) {
     result.detail("path.total", () -> path.total().values().data);
     result.detail("path.pairs", () -> path.pairwise().names());
     result.layout(Format.CSV, dated.apply(path::whole)).file("path.csv", dated.apply(path::whole));
+  }
+
+  private Optional<Uncertainty> uncertainty() {
+    return view.bands().map(bands -> new Uncertainty(view, bands));
   }
 
   private List<String> assets() {
@@ -172,9 +183,22 @@ public record ConnectednessResult(ConnectednessView view) {
                         "The largest net sender is %s, and the largest net receiver %s."
                             .formatted(net.apply(sender), net.apply(receiver)))
                 .orElse("No test finds a direction, so the net shares may be noise."));
+    page.say(
+        uncertainty()
+            .map(Uncertainty::sentences)
+            .orElse("--draws 199 tells how much of it is noise."));
     view.path().map(this::extremes).ifPresent(page::say);
     int shown = Pair.leading(all.size());
-    page.say(view.method()).add(shares(shown), netShares(shown));
+    page.say(view.method()).add(shares(shown));
+    uncertainty().ifPresent(own -> page.add(own.summary()));
+    page.add(
+        ShareFigures.heatMap(
+            "Who moves whom, " + view.sample(),
+            "The table's shares, in per cent.",
+            assets(),
+            table.shares()),
+        ShareFigures.network("The network, " + view.sample(), assets(), table.shares()),
+        netShares(shown));
     page.add(
         Chart.bars(
             "Net connectedness, " + view.sample(),
@@ -229,10 +253,18 @@ public record ConnectednessResult(ConnectednessView view) {
               k -> Chart.Point.on(days.get(k), series.values().get(k, j))));
     }
     List<Chart.View> views = new ArrayList<>();
+    List<Line> beside =
+        series.names().equals(List.of("total"))
+            ? uncertainty().map(own -> own.lines(days)).orElse(List.of())
+            : List.of();
     if (lines.size() > 1 && lines.size() <= MOST_LINES) {
       views.add(new Chart.View("all", lines));
     }
-    lines.forEach(line -> views.add(new Chart.View(line.name(), List.of(line))));
+    lines.forEach(
+        line ->
+            views.add(
+                new Chart.View(
+                    line.name(), Stream.concat(beside.stream(), Stream.of(line)).toList())));
     String cut =
         lines.size() < series.names().size()
             ? " The menu has the first " + MOST_VIEWS + "; the CSV has the others."

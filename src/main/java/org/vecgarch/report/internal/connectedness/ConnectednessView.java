@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import org.vecgarch.analysis.Connectedness;
+import org.vecgarch.analysis.internal.SpilloverBands;
 import org.vecgarch.data.Panel;
 import org.vecgarch.evaluate.internal.Decomposition;
 import org.vecgarch.model.internal.Hindsight;
@@ -27,6 +28,7 @@ public record ConnectednessView(
     int lags,
     Connectedness table,
     Optional<SharePath> path,
+    Optional<SpilloverBands> bands,
     Optional<Integer> sender) {
   String sample() {
     return samples.stream().map(Hindsight::label).collect(Collectors.joining(" and "));

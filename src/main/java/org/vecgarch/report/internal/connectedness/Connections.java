@@ -1,13 +1,20 @@
 package org.vecgarch.report.internal.connectedness;
 
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.ejml.data.DMatrixRMaj;
 import org.vecgarch.analysis.Connectedness;
+import org.vecgarch.analysis.internal.ModelDraws;
+import org.vecgarch.analysis.internal.Refitted;
+import org.vecgarch.analysis.internal.SeriesDraws;
+import org.vecgarch.analysis.internal.SpilloverBands;
+import org.vecgarch.analysis.internal.SpilloverDraws;
 import org.vecgarch.data.InputException;
 import org.vecgarch.data.Note;
 import org.vecgarch.data.Panel;
@@ -24,19 +31,28 @@ import org.vecgarch.linalg.internal.Cancellation;
 import org.vecgarch.linalg.internal.Matrices;
 import org.vecgarch.model.FitOptions;
 import org.vecgarch.model.Model;
+import org.vecgarch.model.Start;
 import org.vecgarch.model.catalog.Models;
 import org.vecgarch.model.internal.Filter;
 import org.vecgarch.model.internal.Hindsight;
 import org.vecgarch.model.internal.margin.GarchFamily;
+import org.vecgarch.optim.internal.Parallel;
 import org.vecgarch.report.internal.render.Numbers;
 
 /**
  * Works out a panel's connectedness, from a VAR or from a fitted model.
  *
  * @param step a path has one row in so many, counted back from the last
+ * @param draws of each kind, for bands and the test of direction; 0 for none
  */
 public record Connections(
-    Panel panel, Decomposition form, int horizon, int step, Consumer<Note> notes) {
+    Panel panel,
+    Decomposition form,
+    int horizon,
+    int step,
+    int draws,
+    long seed,
+    Consumer<Note> notes) {
   private static final double NEARLY_INTEGRATED = 0.999;
   private static final int ROWS_PER_COEFFICIENT = 5;
 
@@ -112,6 +128,24 @@ public record Connections(
                             .formatted(length, periods()))
                 .orElse("");
     Connectedness table = table(fit.shares(form, horizon));
+    Optional<SharePath> path = window.map(length -> rolling(whole, rows, lags, length));
+    Optional<SpilloverBands> bands =
+        Optional.of(whole).filter(any -> draws > 0).map(any -> ofSeries(whole, lags, seed));
+    Optional<SpilloverBands> withPath =
+        bands.map(
+            own ->
+                path.map(
+                        windows ->
+                            withWindows(
+                                own,
+                                windows.rows().stream()
+                                    .map(row -> Arrays.binarySearch(rows, row) + 1)
+                                    .map(
+                                        end ->
+                                            Matrices.rows(whole, end - window.orElseThrow(), end))
+                                    .toList(),
+                                lags))
+                    .orElse(own));
     return new ConnectednessView(
         panel,
         subject,
@@ -120,14 +154,32 @@ public record Connections(
         form,
         lags,
         table,
-        window.map(length -> rolling(whole, rows, lags, length)),
+        path,
+        withPath,
         sender(
             table,
+            bands,
             pair ->
                 SeriesTests.granger(
                     Matrices.column(whole, pair.first()),
                     Matrices.column(whole, pair.second()),
                     lags)));
+  }
+
+  private SpilloverBands ofSeries(DMatrixRMaj series, int lags, long stream) {
+    SeriesDraws source = new SeriesDraws(panel.assets(), series, lags, form, horizon, stream);
+    return SpilloverBands.of(source.figures(), panel.dimension(), source, draws);
+  }
+
+  /** Each window has draws of its own, for its total. */
+  private SpilloverBands withWindows(SpilloverBands whole, List<DMatrixRMaj> windows, int lags) {
+    List<SpilloverBands.Band> totals =
+        Parallel.map(windows.size(), k -> ofSeries(windows.get(k), lags, seed).bands().get(0));
+    return new SpilloverBands(
+        Stream.concat(whole.bands().stream(), totals.stream()).toList(),
+        whole.direction(),
+        whole.pValue(),
+        whole.draws());
   }
 
   private void require(String problem, int rows, int lags) {
@@ -172,8 +224,11 @@ public record Connections(
     return path;
   }
 
-  /** On the days when all of its assets are alive. {@code all} has the panel's history too. */
-  public ConnectednessView ofModel(Model model, Panel all) {
+  /**
+   * On the days when all of its assets are alive. {@code all} has the panel's history too, and the
+   * starts are those of any refits.
+   */
+  public ConnectednessView ofModel(Model model, Panel all, List<Start> starts) {
     if (!model.dynamics().followsMoments()) {
       throw new InputException(
           model.name()
@@ -192,13 +247,10 @@ public record Connections(
     if (to - from < panel.days()) {
       leftOut(panel.days() - to + from, "is alive");
     }
-    VolatilityShares shares = new VolatilityShares(model, form, horizon);
     DMatrixRMaj shocks = model.shocks(all);
-    Filter filter = new Filter(model.on(all).dynamics().start(), shocks);
-    SharePath path = new SharePath(panel.assets());
-    for (int t = from + (to - 1 - from) % step; t < to; t += step) {
-      path.add(t, table(shares.at(filter.walk(earlier + t, (day, today) -> {}).state())));
-    }
+    int[] rows =
+        IntStream.iterate(from + (to - 1 - from) % step, t -> t < to, t -> t + step).toArray();
+    SharePath path = along(model, all, rows);
     List<Hindsight> sample =
         path.rows().stream().map(t -> Hindsight.ofRow(model, panel, t)).distinct().toList();
     String method =
@@ -209,19 +261,71 @@ public record Connections(
                     + " correlations, and show no direction of spillover."
                 : "");
     Connectedness table = table(path.meanShares());
+    Optional<SpilloverBands> bands =
+        Optional.of(model)
+            .filter(any -> draws > 0)
+            .map(
+                any ->
+                    ofModel(
+                        model,
+                        starts,
+                        table,
+                        path,
+                        other -> along(other, all, rows).total().values().data));
     Optional<Integer> sender =
         Optional.of(shocks)
             .filter(any -> !Models.estimator(model.name()).hasFirstStep())
             .map(any -> new VolatilitySpillover(shocks, GarchFamily.GJR.form()))
-            .flatMap(test -> sender(table, pair -> test.of(List.of(pair))));
+            .flatMap(test -> sender(table, bands, pair -> test.of(List.of(pair))));
     return new ConnectednessView(
-        panel, "volatilities", sample, method, form, 0, table, Optional.of(path), sender);
+        panel, "volatilities", sample, method, form, 0, table, Optional.of(path), bands, sender);
+  }
+
+  private SharePath along(Model model, Panel all, int[] rows) {
+    VolatilityShares shares = new VolatilityShares(model, form, horizon);
+    Filter filter = new Filter(model.on(all).dynamics().start(), model.shocks(all));
+    SharePath path = new SharePath(panel.assets());
+    for (int t : rows) {
+      Cancellation.check();
+      path.add(t, table(shares.at(filter.to(all.days() - panel.days() + t).state())));
+    }
+    return path;
+  }
+
+  private SpilloverBands ofModel(
+      Model model,
+      List<Start> starts,
+      Connectedness table,
+      SharePath path,
+      Function<Model, double[]> totals) {
+    Refitted fit =
+        Refitted.ofSaved(model, starts)
+            .orElseThrow(
+                () ->
+                    new InputException(
+                        "--draws refits the model, and this one was saved without its returns; fit"
+                            + " it again"));
+    SpilloverBands bands =
+        SpilloverBands.of(
+            SpilloverDraws.figures(table, path.total().values().data),
+            panel.dimension(),
+            new ModelDraws(fit, form, horizon, seed, totals),
+            draws);
+    if (bands.draws() < draws - draws / 20) {
+      warn(
+          "refits",
+          "only %s of %s refits converged, and those that were lost may be the odd ones."
+              .formatted(bands.draws(), draws));
+    }
+    return bands;
   }
 
   /**
-   * The shares choose the sender, so its tests allow for every pair that they could have chosen.
+   * Without draws there are tests of pairs. The shares choose the sender, so those allow for every
+   * pair that they could have chosen.
    */
-  private static Optional<Integer> sender(Connectedness table, Function<Pair, TestResult> test) {
+  private static Optional<Integer> sender(
+      Connectedness table, Optional<SpilloverBands> bands, Function<Pair, TestResult> test) {
     int n = table.assets().size();
     return IntStream.range(0, n)
         .boxed()
@@ -229,11 +333,15 @@ public record Connections(
         .filter(
             from ->
                 table.net(from) > 0.05
-                    && IntStream.range(0, n)
-                        .anyMatch(
-                            to ->
-                                to != from
-                                    && test.apply(new Pair(from, to)).pValue()
-                                        < SIGNIFICANT / (n * (n - 1))));
+                    && bands
+                        .map(own -> own.pValue() <= SIGNIFICANT)
+                        .orElseGet(
+                            () ->
+                                IntStream.range(0, n)
+                                    .anyMatch(
+                                        to ->
+                                            to != from
+                                                && test.apply(new Pair(from, to)).pValue()
+                                                    < SIGNIFICANT / (n * (n - 1)))));
   }
 }

@@ -71,7 +71,15 @@ record FitPages(FitResult fit, Result result, Supplier<History> history) {
         new Page(
             "Fit of " + title(analysis) + ", in sample",
             "Data: " + analysis.panel().describe() + ".");
-    new Findings(analysis, history.get()).paragraphs().forEach(page::say);
+    Optional<WhoMovesWhom> picture =
+        Optional.of(analysis.model())
+            .filter(model -> model.dynamics().hasSpillover())
+            .map(WhoMovesWhom::new);
+    List<String> findings = new ArrayList<>(new Findings(analysis, history.get()).paragraphs());
+    // Only trouble comes before it.
+    picture.ifPresent(own -> findings.add(1, own.sentences()));
+    findings.forEach(page::say);
+    picture.ifPresent(own -> own.addTo(page));
     fit.omissions().forEach(page::say);
     PathCharts paths = new PathCharts(analysis, history.get());
     page.add(paths.volatilities(), paths.correlations(), paths.hedgeRatios());

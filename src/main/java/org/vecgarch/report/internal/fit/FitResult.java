@@ -46,6 +46,7 @@ import org.vecgarch.report.internal.render.Format;
 import org.vecgarch.report.internal.render.Index;
 import org.vecgarch.report.internal.render.Numbers;
 import org.vecgarch.report.internal.render.OutputFolder;
+import org.vecgarch.report.internal.render.Page;
 import org.vecgarch.report.internal.render.Result;
 import org.vecgarch.report.internal.render.ShareTables;
 import org.vecgarch.report.internal.render.Table;
@@ -63,7 +64,8 @@ public record FitResult(PathResult paths, boolean withErrors, boolean detailed) 
           List.of(
               ("fit.json model.json report.html estimates.csv estimates.tex tests.csv tests.tex"
                       + " volatilities.csv correlations.csv covariances.csv hedge_ratios.csv"
-                      + " hedges.csv hedges.tex pair_weights.csv weights.csv residuals.csv")
+                      + " hedges.csv hedges.tex pair_weights.csv weights.csv residuals.csv"
+                      + " responses.csv")
                   .split(" ")),
           folder ->
               OutputFolder.holds(folder.resolve("fit.json"), "\"joint_maximum\"")
@@ -153,7 +155,7 @@ public record FitResult(PathResult paths, boolean withErrors, boolean detailed) 
     Supplier<History> history = new Lazy<>(paths::history);
     paths.addTo(result, history);
     FitPages pages = new FitPages(this, result, history);
-    Supplier<Table<?>> estimates = () -> new EstimateTables(estimates()).wholeList();
+    Supplier<Page> estimates = () -> PaperTables.byAsset(analysis.estimates(), analysis.fit());
     result
         .layout(Format.TEXT, pages::summary)
         .layout(Format.HTML, pages::report)
@@ -223,6 +225,7 @@ public record FitResult(PathResult paths, boolean withErrors, boolean detailed) 
     String form =
         options.get(Specification.MEAN)
             + (MeanFit.family(options).hasLags() ? " with " + terms.lags() + " lag(s)" : "")
+            + (terms.shockLags() == 0 ? "" : ", and " + terms.shockLags() + " of the shocks")
             + (options.lags() == FitOptions.LAGS_BY_BIC ? ", by BIC" : "")
             + (terms.regressors().isEmpty()
                 ? ""
@@ -383,6 +386,20 @@ public record FitResult(PathResult paths, boolean withErrors, boolean detailed) 
         "tests",
         "The tests of spillover, asymmetry, constant correlation and the residuals.",
         () -> FitTables.tests(analysis.tests().all()));
+    if (analysis.model().dynamics().hasSpillover()) {
+      Index assets = Index.assets(analysis.model().assets());
+      Supplier<Array> shares =
+          () ->
+              Array.of(
+                  Matrices.scaled(100, SpilloverShares.of(analysis.model())).data, assets, assets);
+      result
+          .file("responses.csv", shares)
+          .add(
+              "responses",
+              "For a VEC or a full BEKK: the per cent of each row's response to shocks that is to"
+                  + " the column's.",
+              shares);
+    }
     analysis
         .connectedness()
         .ifPresent(

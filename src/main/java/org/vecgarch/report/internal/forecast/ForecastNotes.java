@@ -33,6 +33,9 @@ public final class ForecastNotes {
                       ? " The rows were taken to follow the fit's own."
                       : "")));
     }
+    if (!model.memory().converged()) {
+      notes.accept(Note.warning("not-converged", "the model's fit did not converge."));
+    }
     List<String> alive = panel.alive();
     List<String> gone =
         model.assets().stream()

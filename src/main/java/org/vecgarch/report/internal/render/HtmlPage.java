@@ -48,6 +48,13 @@ final class HtmlPage {
         page.html.append(
             "<div class=\"chart\" id=\"chart-" + specifications.size() + "\"></div>\n");
         specifications.add(chart.toJson());
+      } else if (block instanceof Picture picture) {
+        page.html.append(
+            "<div class=\"picture\" data-csv=\""
+                + StringEscapeUtils.escapeHtml4(Format.CSV.of(picture.data()))
+                + "\">"
+                + picture.drawing().svg()
+                + "</div>\n");
       }
     }
     page.element("footer", "", "Made with " + content.software + ".");

@@ -21,10 +21,12 @@ import org.vecgarch.data.internal.Names;
  * A kind of folder that one command writes, and only that command may replace.
  *
  * @param noun what it holds, such as "fit"
- * @param files all that it may hold
+ * @param files all that it may hold, beside the folder of its report's figures
  * @param isOwn whether a folder is an earlier one of this kind
  */
 public record OutputFolder(String noun, List<String> files, Predicate<Path> isOwn) {
+
+  private static final String REPORT = "report.html";
 
   public static boolean holds(Path file, String text) {
     return Files.isRegularFile(file)
@@ -60,8 +62,11 @@ public record OutputFolder(String noun, List<String> files, Predicate<Path> isOw
     try {
       Path drafts = Files.createTempDirectory(Files.createDirectories(folder), ".draft");
       try {
+        Object report = result.file(REPORT).orElseThrow().get();
         for (String name : files) {
-          draft(drafts.resolve(name), result.file(name));
+          draft(
+              drafts.resolve(name),
+              name.equals(REPORT) ? Optional.of(() -> report) : result.file(name));
         }
         for (String name : files) {
           if (Files.exists(drafts.resolve(name))) {
@@ -70,6 +75,7 @@ public record OutputFolder(String noun, List<String> files, Predicate<Path> isOw
             Files.deleteIfExists(folder.resolve(name));
           }
         }
+        Figures.write((Page) report, folder.resolve("figures"));
       } finally {
         FileUtils.deleteQuietly(drafts.toFile());
       }

@@ -11,8 +11,8 @@ import org.vecgarch.data.internal.Release;
  * order given.
  */
 public final class Page {
-  /** A table, a chart or a remark. */
-  public sealed interface Block permits Table, Chart, Remark {
+  /** A table, a chart, a picture or a remark. */
+  public sealed interface Block permits Table, Chart, Picture, Remark {
     String title();
 
     String note();

@@ -19,7 +19,7 @@ final class PlainText {
             .collect(Collectors.joining());
     Stream<String> blocks =
         page.blocks.stream()
-            .filter(block -> !(block instanceof Chart))
+            .filter(block -> !(block instanceof Chart || block instanceof Picture))
             .map(
                 block ->
                     line(clean(block.title()))

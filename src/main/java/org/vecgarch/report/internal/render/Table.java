@@ -49,6 +49,7 @@ public final class Table<R> implements Page.Block {
   private UnaryOperator<Stream<Integer>> shown = UnaryOperator.identity();
   private int most = Integer.MAX_VALUE;
   private String rest = "";
+  private Function<R, ?> section = row -> "";
   private Optional<Index> index = Optional.empty();
 
   private Table(String title, List<R> rows) {
@@ -161,6 +162,16 @@ public final class Table<R> implements Page.Block {
   public Table<R> sorted(Comparator<R> order) {
     shown = all -> all.sorted(Comparator.comparing(rows::get, order));
     return this;
+  }
+
+  /** LaTeX draws a rule between neighbouring rows that differ in this. */
+  public Table<R> ruledBy(Function<R, ?> key) {
+    section = key;
+    return this;
+  }
+
+  boolean beginsSection(int row) {
+    return row == 0 || !section.apply(rows.get(row)).equals(section.apply(rows.get(row - 1)));
   }
 
   /** A screen shows so many rows, and says where the rest are. LaTeX has them all. */

@@ -18,6 +18,7 @@ import org.vecgarch.report.internal.render.Chart.Style;
 import org.vecgarch.report.internal.render.Chart.View;
 import org.vecgarch.report.internal.render.Numbers;
 import org.vecgarch.report.internal.render.Table;
+import org.vecgarch.study.internal.table.BootstrapRows.BandRow;
 import org.vecgarch.study.internal.table.BootstrapRows.DrawRow;
 import org.vecgarch.study.internal.table.BootstrapRows.Estimand;
 import org.vecgarch.study.internal.table.BootstrapRows.IntervalRow;
@@ -59,12 +60,26 @@ record BootstrapReport(Report report) {
             .map(of)
             .flatMap(List::stream)
             .toList());
+    report.addLong(
+        Table.of(
+                "Connectedness (%)",
+                report.list(BandRow.class, row -> row.dimension() == dimension))
+            .note(
+                "With 90% bands. A:B is what A sends B. 'no spillover' is what the same estimator"
+                    + " shows where nothing spills over.")
+            .text("model", BandRow::model)
+            .text("figure", BandRow::figure)
+            .number("estimate", Numbers.fixed(1), BandRow::estimate)
+            .number("lower", Numbers.fixed(1), BandRow::lower)
+            .number("upper", Numbers.fixed(1), BandRow::upper)
+            .number("no spillover", Numbers.fixed(1), BandRow::noSpillover));
     writeResponses(of.apply(Estimand.IMPULSE_RESPONSE));
     report.add(
         Table.of("Tests", tests)
             .note(
-                "The statistic is twice the gain in log-likelihood. Its p-value comes from returns"
-                    + " simulated under the simpler model.")
+                "The statistic is twice the gain in log-likelihood, or against no spillover the"
+                    + " size of the net pairwise shares. Its p-value comes from returns simulated"
+                    + " under the simpler model.")
             .text("model", TestRow::model)
             .text("against", TestRow::against)
             .number("statistic", Numbers.fixed(2), TestRow::statistic)

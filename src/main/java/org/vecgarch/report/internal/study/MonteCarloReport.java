@@ -97,6 +97,10 @@ final class MonteCarloReport {
     writeMeans(correlations + "in sample", select(Sample.IN, "correlation_error"), Numbers::figure);
     writeMeans(
         correlations + "out of sample", select(Sample.OUT, "correlation_error"), Numbers::figure);
+    writeMeans(
+        "Root mean square error of the connectedness (points), in sample",
+        select(Sample.IN, "connectedness_error"),
+        Numbers::figure);
     String level = Numbers.percent(report.settings().monteCarlo().level());
     writeMeans(
         "True coverage of the " + level + " value at risk of equal weights, out of sample",

@@ -1,11 +1,12 @@
 package org.vecgarch.report.internal.study;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.function.Predicate;
+import java.util.TreeMap;
 import java.util.stream.Collectors;
 import org.vecgarch.data.internal.Groups;
 import org.vecgarch.report.internal.render.Chart;
@@ -15,10 +16,7 @@ import org.vecgarch.report.internal.render.Chart.Point;
 import org.vecgarch.report.internal.render.Chart.Style;
 import org.vecgarch.report.internal.render.Colours;
 import org.vecgarch.report.internal.render.Numbers;
-import org.vecgarch.report.internal.render.Table;
 import org.vecgarch.study.internal.table.MonteCarloRows.BinRow;
-import org.vecgarch.study.internal.table.MonteCarloRows.Cell;
-import org.vecgarch.study.internal.table.MonteCarloRows.DesignRow;
 import org.vecgarch.study.internal.table.MonteCarloRows.ParameterSummaryRow;
 
 /** How well a Monte Carlo study's fits recover the truth's parameters. */
@@ -32,31 +30,35 @@ record RecoverySection(Report report, Designs designs) {
     }
   }
 
-  /** Of the last truth that has estimates, at each sample size. */
+  /**
+   * The table has every design. The histograms are of the last truth that has estimates, at each
+   * sample size.
+   */
   void write() {
-    int[] last = {0};
-    report.forEach(
-        ParameterSummaryRow.class,
-        row -> last[0] = Math.max(last[0], designs.of(row.cell()).truthDesign()));
-    Predicate<Cell> chosen = cell -> designs.of(cell).truthDesign() == last[0];
-    List<ParameterSummaryRow> parameters =
-        report.list(ParameterSummaryRow.class, row -> chosen.test(row.cell()));
-    if (parameters.isEmpty()) {
+    Map<Integer, List<ParameterSummaryRow>> byTruth =
+        new TreeMap<>(
+            Groups.of(
+                report.list(ParameterSummaryRow.class),
+                row -> designs.of(row.cell()).truthDesign()));
+    if (byTruth.isEmpty()) {
       return;
     }
-    DesignRow truth = designs.of(parameters.get(0).cell());
-    List<Entry> all = telling(parameters);
-    List<Entry> shown = all.stream().limit(MOST_PARAMETERS).toList();
     writeParameters(
-        parameters,
-        shown,
-        all.size(),
-        designs.haveSeveralTruths()
-            ? designs.describe(truth, report.periods())
-            : "n=" + truth.dimension());
+        byTruth.values().stream()
+            .flatMap(
+                own -> {
+                  Map<Entry, List<ParameterSummaryRow>> rows =
+                      Groups.of(own, RecoverySection::entry);
+                  return telling(own).stream().flatMap(entry -> rows.get(entry).stream());
+                })
+            .toList());
+    int last = Collections.max(byTruth.keySet());
+    List<Entry> shown = telling(byTruth.get(last));
     Map<Entry, List<BinRow>> bins =
         Groups.of(
-            report.list(BinRow.class, row -> chosen.test(row.cell()) && shown.contains(entry(row))),
+            report.list(
+                BinRow.class,
+                row -> designs.of(row.cell()).truthDesign() == last && shown.contains(entry(row))),
             RecoverySection::entry);
     shown.stream()
         .filter(bins::containsKey)
@@ -90,35 +92,29 @@ record RecoverySection(Report report, Designs designs) {
             Comparator.<Entry, Boolean>comparing(
                     entry -> entry.row != entry.column && matrices.contains(entry.name))
                 .thenComparing(Entry::row))
+        .limit(MOST_PARAMETERS)
         .toList();
   }
 
-  private void writeParameters(
-      List<ParameterSummaryRow> parameters, List<Entry> shown, int entries, String truth) {
-    List<ParameterSummaryRow> rows =
-        shown.stream()
-            .flatMap(entry -> parameters.stream().filter(row -> entry(row).equals(entry)))
-            .toList();
-    report.add(
-        Table.of(
-                (rows.stream().anyMatch(row -> report.settings().isGiven(row.cell().model()))
-                        ? "Estimates, "
-                        : "Estimates of the truth's own family, ")
-                    + truth,
-                rows)
+  private void writeParameters(List<ParameterSummaryRow> rows) {
+    report.addLong(
+        designs
+            .table(
+                rows.stream().anyMatch(row -> report.settings().isGiven(row.cell().model()))
+                    ? "Estimates"
+                    : "Estimates of the truth's own family",
+                rows,
+                ParameterSummaryRow::cell)
             .note(
-                shown.size() < entries
-                    ? "%s of %s entries; parameter_summary has them all."
-                        .formatted(shown.size(), entries)
-                    : "")
+                "At most %s entries of each truth; parameter_summary has them all."
+                    .formatted(MOST_PARAMETERS))
             .note(
                 "Converged fits. Coverage is that of 95% sandwich intervals, over the fits that"
                     + " have one.")
             .note(MonteCarloReport.ERRORS)
             .text("parameter", row -> entry(row).label())
             .text("model", row -> row.cell().model())
-            .figure(report.periods(), row -> row.cell().observations())
-            .number("truth", Numbers.USUAL, ParameterSummaryRow::trueValue)
+            .number("true value", Numbers.USUAL, ParameterSummaryRow::trueValue)
             .number("mean", Numbers.USUAL, ParameterSummaryRow::mean)
             .figure("bias", row -> Numbers.figure(row.bias(), row.biasSe()))
             .figure("RMSE", row -> Numbers.figure(row.rmse(), row.rmseSe()))

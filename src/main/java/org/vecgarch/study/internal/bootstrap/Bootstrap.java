@@ -11,8 +11,9 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
-import org.ejml.data.DMatrixRMaj;
 import org.hipparchus.random.RandomGenerator;
+import org.vecgarch.analysis.internal.Exceedances;
+import org.vecgarch.analysis.internal.Refitted;
 import org.vecgarch.data.InputException;
 import org.vecgarch.data.Panel;
 import org.vecgarch.data.internal.Digest;
@@ -21,9 +22,9 @@ import org.vecgarch.evaluate.internal.starts.Attempt.Status;
 import org.vecgarch.model.Fit;
 import org.vecgarch.model.Model;
 import org.vecgarch.model.catalog.ModelFile;
-import org.vecgarch.model.internal.Simulator;
 import org.vecgarch.study.internal.config.Settings;
 import org.vecgarch.study.internal.fitting.Fitting;
+import org.vecgarch.study.internal.table.BootstrapRows.BandRow;
 import org.vecgarch.study.internal.table.BootstrapRows.DrawRow;
 import org.vecgarch.study.internal.table.BootstrapRows.IntervalRow;
 import org.vecgarch.study.internal.table.BootstrapRows.TestRow;
@@ -50,7 +51,12 @@ public final class Bootstrap implements Study {
   record ValuesRow(Key key, List<Double> values) {}
 
   /** A fit to the real returns, with what its replications need. */
-  private record Original(Model model, FitRow fit, DMatrixRMaj residuals, Targets targets) {}
+  private record Original(
+      Model model,
+      FitRow fit,
+      Refitted source,
+      Targets targets,
+      Optional<SpilloverRows> spillover) {}
 
   private final Settings settings;
   private final Settings.Resampling plan;
@@ -111,7 +117,7 @@ public final class Bootstrap implements Study {
         fits.stream()
             .mapToDouble(
                 key ->
-                    seconds(key)
+                    seconds(key) * (plan.connectedness() ? 3 : 1)
                         + simpler(key).map(other -> seconds(key) + seconds(other)).orElse(0.0))
             .toArray();
     return List.of(
@@ -131,14 +137,18 @@ public final class Bootstrap implements Study {
             task -> costs[task % designs],
             List.of(
                 Output.table(DrawRow.class, tasks, 2).passedOn(),
-                Output.message(ValuesRow.class, tasks, parameters / fits.size())),
+                Output.message(ValuesRow.class, tasks, parameters / fits.size()),
+                Output.message(
+                    SpilloverRows.DrawRow.class,
+                    plan.connectedness() ? 2.0 * tasks : 0,
+                    2.0 * panel.dimension() * (panel.dimension() + 3))),
             this::resample),
         new Stage(
             "intervals-of-" + plan.replications(),
             designs,
             task -> 0.1 + 1e-5 * plan.replications() * parameters,
-            Stream.of(IntervalRow.class, TestRow.class)
-                .limit(plan.against().isPresent() ? 2 : 1)
+            Stream.of(IntervalRow.class, TestRow.class, BandRow.class)
+                .limit(plan.connectedness() ? 3 : plan.against().isPresent() ? 2 : 1)
                 .map(Output::small)
                 .toList(),
             this::summarise));
@@ -146,7 +156,9 @@ public final class Bootstrap implements Study {
 
   @Override
   public Set<String> unusedColumns(Class<? extends Record> table) {
-    return table == DrawRow.class || table == ValuesRow.class
+    return table == DrawRow.class
+            || table == ValuesRow.class
+            || table == SpilloverRows.DrawRow.class
         ? Set.of("observations", "origin", "origin_day")
         : Set.of("replication", "observations", "origin", "origin_day", "true_value");
   }
@@ -191,8 +203,22 @@ public final class Bootstrap implements Study {
                     Model model =
                         ModelFile.fromJson(rows.list(ModelRow.class).get(0).json(), "a fit");
                     Panel data = panel.first(key.dimension());
+                    Refitted source =
+                        new Refitted(
+                            model,
+                            data,
+                            settings.entry(key.model()).options().on(data),
+                            sample ->
+                                fitting.fit(
+                                    key, sample.withRegressors(data.regressors()), row -> {}));
                     return new Original(
-                        model, fit, Simulator.residuals(model, data), new Targets(model, data));
+                        model,
+                        fit,
+                        source,
+                        new Targets(model, data),
+                        Optional.of(model)
+                            .filter(own -> plan.connectedness() && SpilloverRows.suits(own))
+                            .map(own -> new SpilloverRows(source, settings.fit().seed())));
                   });
         });
   }
@@ -201,24 +227,19 @@ public final class Bootstrap implements Study {
    * The fits of some models to one sample from an original; none if the sample explodes or one of
    * them fails.
    */
-  private List<Fit> refit(Original source, int replication, List<Key> models) {
+  private List<Fit> refit(Original source, Original rival, int replication, List<Key> models) {
     Key key = source.fit.key();
     RandomGenerator random =
         Digest.random(
             settings.fit().seed(),
             "resample/" + key.dimension() + "/" + key.model() + "/" + replication);
-    Panel sample;
-    try {
-      sample =
-          Simulator.resampling(source.model, source.residuals, random)
-              .sample(panel.days(), 0, panel.regressors())
-              .returns()
-              .withGapsOf(panel.first(key.dimension()));
-    } catch (ArithmeticException | InputException exploded) {
-      return List.of();
-    }
     List<Fit> found =
-        models.stream().flatMap(model -> fitting.fit(model, sample, row -> {}).stream()).toList();
+        source.source.sample(random, panel.regressors(), rival.model).stream()
+            .flatMap(
+                sample ->
+                    models.stream()
+                        .flatMap(model -> fitting.fit(model, sample, row -> {}).stream()))
+            .toList();
     return found.size() == models.size() ? found : List.of();
   }
 
@@ -236,7 +257,7 @@ public final class Bootstrap implements Study {
     original(design, earlier)
         .ifPresent(
             original -> {
-              List<Fit> own = refit(original, replication, List.of(design));
+              List<Fit> own = refit(original, original, replication, List.of(design));
               Status status = status(own);
               double persistence = Double.NaN;
               if (status == Status.CONVERGED) {
@@ -248,10 +269,17 @@ public final class Bootstrap implements Study {
                             .boxed()
                             .toList()));
               }
+              original.spillover.ifPresent(spillover -> spillover.draw(key, out));
               Optional<List<Fit>> both =
                   simpler(design)
                       .flatMap(other -> original(other, earlier))
-                      .map(source -> refit(source, replication, List.of(design, source.fit.key())));
+                      .map(
+                          source ->
+                              refit(
+                                  source,
+                                  original,
+                                  replication,
+                                  List.of(design, source.fit.key())));
               out.accept(
                   new DrawRow(
                       key,
@@ -283,6 +311,13 @@ public final class Bootstrap implements Study {
               });
           new Intervals(plan, key, found.model, settings.entry(key.model()).options())
               .write(found.targets, draws, out);
+          found.spillover.ifPresent(
+              spillover ->
+                  spillover.summarise(
+                      key,
+                      rows.list(SpilloverRows.DrawRow.class, row -> isOwn.test(row.key())),
+                      plan,
+                      out));
         });
     simpler(key)
         .ifPresent(
@@ -315,8 +350,7 @@ public final class Bootstrap implements Study {
           "the fit of " + (own.isEmpty() ? key : other).model() + " failed or did not converge");
     }
     double statistic = 2 * (own.get().fit.logLikelihood() - simpler.get().fit.logLikelihood());
-    // The searches do not resolve a smaller difference, so it is a tie.
-    long beyond = Arrays.stream(draws).filter(draw -> draw >= statistic - 1e-3).count();
+
     String note =
         own.get().model.freeParameters() < simpler.get().model.freeParameters()
             ? other.model() + " has more parameters, so it is not the simpler model"
@@ -333,7 +367,7 @@ public final class Bootstrap implements Study {
         key.model(),
         other.model(),
         statistic,
-        draws.length == 0 ? Double.NaN : (beyond + 1.0) / (draws.length + 1),
+        Exceedances.pValue(statistic, draws),
         draws.length,
         note);
   }

@@ -86,7 +86,12 @@ public final class IdleKeys {
             "monte-carlo.skewness",
             plan.has(Shocks.Kind.SKEWED),
             "monte-carlo.shocks is not skewed"),
-        new Rule("monte-carlo.significance", plan.tests(), "monte-carlo.tests is false"),
+        new Rule("monte-carlo.significance", plan.hasTests(), "monte-carlo.tests is false"),
+        new Rule(
+            "monte-carlo.draws",
+            plan.connectedness() || plan.against().isPresent(),
+            "neither monte-carlo.against nor monte-carlo.connectedness is set"),
+        new Rule("monte-carlo.bands", plan.connectedness(), "monte-carlo.connectedness is false"),
         new Rule(
             "monte-carlo.residuals",
             plan.has(Shocks.Kind.RESAMPLED),

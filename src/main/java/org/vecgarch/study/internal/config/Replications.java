@@ -26,6 +26,10 @@ public record Replications(
     int portfolios,
     double level,
     boolean tests,
+    Optional<String> against,
+    boolean connectedness,
+    int draws,
+    boolean bands,
     List<Double> significance) {
   private static final int MOST_REPLICATIONS = 10_000_000;
 
@@ -48,6 +52,11 @@ public record Replications(
     if (!residuals.map(known::contains).orElse(true)) {
       throw keys.invalid("monte-carlo.residuals", "one of " + Names.list(known));
     }
+    Optional<String> against =
+        Optional.of(keys.text("monte-carlo.against")).filter(name -> !name.isEmpty());
+    if (!against.map(known::contains).orElse(true)) {
+      throw keys.invalid("monte-carlo.against", "one of " + Names.list(known));
+    }
     return new Replications(
         truths,
         observations,
@@ -63,6 +72,10 @@ public record Replications(
             "above 0.5 and at most 0.9999",
             value -> value > 0.5 && value <= 0.9999),
         keys.flag("monte-carlo.tests"),
+        against,
+        keys.flag("monte-carlo.connectedness"),
+        keys.whole("monte-carlo.draws", 0, 10_000),
+        keys.flag("monte-carlo.bands"),
         keys
             .numbers(
                 "monte-carlo.significance",
@@ -73,6 +86,11 @@ public record Replications(
             .distinct()
             .sorted()
             .toList());
+  }
+
+  /** Whether any test is made. */
+  public boolean hasTests() {
+    return tests || against.isPresent() || (connectedness && draws > 0);
   }
 
   public boolean has(Shocks.Kind kind) {

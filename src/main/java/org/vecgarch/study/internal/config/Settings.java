@@ -107,7 +107,8 @@ public record Settings(
   }
 
   /** The keys under {@code bootstrap}. */
-  public record Resampling(int replications, double confidence, Optional<String> against) {}
+  public record Resampling(
+      int replications, double confidence, Optional<String> against, boolean connectedness) {}
 
   public static Settings of(Config config) {
     Keys keys = new Keys(config);
@@ -304,7 +305,8 @@ public record Settings(
     return new Resampling(
         keys.whole("bootstrap.replications", 1, MOST_RESAMPLES),
         keys.number("bootstrap.confidence", "between 0 and 1", value -> value > 0 && value < 1),
-        against);
+        against,
+        keys.flag("bootstrap.connectedness"));
   }
 
   /** How many of the first assets have their pairs in the tables. */
@@ -359,7 +361,9 @@ public record Settings(
     return Stream.of(
             models().stream(),
             bootstrap.against().filter(name -> kind == StudyKind.BOOTSTRAP).stream(),
-            monteCarlo.residuals().filter(name -> kind == StudyKind.MONTE_CARLO).stream(),
+            Stream.of(monteCarlo.residuals(), monteCarlo.against())
+                .flatMap(Optional::stream)
+                .filter(name -> kind == StudyKind.MONTE_CARLO),
             truths().map(ModelEntry::name))
         .flatMap(names -> names)
         .map(this::entry)

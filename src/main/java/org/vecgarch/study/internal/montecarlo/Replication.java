@@ -46,6 +46,7 @@ record Replication(StudyInputs inputs, Settings settings, Grid grid, Fitting fit
             .mapToDouble(
                 model ->
                     fitting.seconds(model, design.assets(), design.observations())
+                            * Refits.fits(settings.monteCarlo())
                         + 1e-6 * days * design.dimension()
                         + (settings.monteCarlo().tests()
                             ? Rejections.seconds(design.dimension(), design.observations())
@@ -71,7 +72,7 @@ record Replication(StudyInputs inputs, Settings settings, Grid grid, Fitting fit
                 Summaries.readParameters(settings) ? parameters.passedOn() : parameters,
                 Output.table(ScoreRow.class, scores, 4).passedOn(),
                 Output.table(TruthLossRow.class, scores, 4).passedOn()));
-    if (settings.monteCarlo().tests()) {
+    if (settings.monteCarlo().hasTests()) {
       outputs.add(Output.table(TestRow.class, replications * tests(), 2).passedOn());
     }
     return Output.without(settings.omit(), outputs.stream());

@@ -33,13 +33,19 @@ record ScoreSummary(Plan plan, Tally<Event, Standings> events, Tally<Cell, int[]
   private static final List<String> OF_SCORES =
       List.of("log_likelihood", "portfolio_variance", "proxy_mse");
   private static final List<String> OF_TRUTH =
-      List.of("divergence", "frobenius", "correlation_error", "var_coverage");
+      List.of(
+          "divergence", "frobenius", "correlation_error", "var_coverage", "connectedness_error");
 
   /** What an executor must know of the study. {@code further} are its other losses. */
-  record Plan(int designs, List<String> models, List<String> further, double level)
+  record Plan(
+      int designs, List<String> models, List<String> further, double level, boolean connectedness)
       implements Serializable {
+    List<String> ofTruth() {
+      return OF_TRUTH.subList(0, OF_TRUTH.size() - (connectedness ? 0 : 1));
+    }
+
     List<String> criteria() {
-      return Stream.of(OF_SCORES, OF_TRUTH, further).flatMap(List::stream).toList();
+      return Stream.of(OF_SCORES, ofTruth(), further).flatMap(List::stream).toList();
     }
 
     /** Higher for the better of two values. The best coverage is the nearest to the level. */
@@ -77,10 +83,14 @@ record ScoreSummary(Plan plan, Tally<Event, Standings> events, Tally<Cell, int[]
         rows,
         TruthLossRow.class,
         TruthLossRow::sample,
-        OF_TRUTH,
+        plan.ofTruth(),
         row ->
             new double[] {
-              row.divergence(), row.frobenius(), row.correlationError(), row.varCoverage()
+              row.divergence(),
+              row.frobenius(),
+              row.correlationError(),
+              row.varCoverage(),
+              row.connectednessError()
             });
     return summary;
   }

@@ -37,6 +37,7 @@ final class Scoring {
 
   private final Settings settings;
   private final Key key;
+  private final Refits refits;
   private final Simulator.Sample simulation;
   private final List<Run> runs = new ArrayList<>();
 
@@ -45,6 +46,7 @@ final class Scoring {
     settings = trial.study().settings();
     key = trial.key();
     this.simulation = simulation;
+    refits = new Refits(trial, simulation.returns().rows(0, key.observations()));
     fitted.forEach(
         (name, model) ->
             runs.add(
@@ -118,6 +120,12 @@ final class Scoring {
     return new Score(
         new ScoreRow(run.key, sample, criteria, Double.NaN, run.model.freeParameters()),
         new TruthLossRow(
-            run.key, sample, sums[0] / days, sums[1] / days, sums[2] / days, coverage.mean()));
+            run.key,
+            sample,
+            sums[0] / days,
+            sums[1] / days,
+            sums[2] / days,
+            coverage.mean(),
+            sample == Sample.IN ? refits.error(run.model) : Double.NaN));
   }
 }

@@ -11,11 +11,11 @@ import org.vecgarch.evaluate.internal.Ties;
 import org.vecgarch.model.Model;
 import org.vecgarch.model.Parameter;
 import org.vecgarch.model.SavedParameters;
-import org.vecgarch.model.Specification;
 import org.vecgarch.model.catalog.Models;
 import org.vecgarch.model.internal.Memory;
 import org.vecgarch.model.internal.SampleMoments;
 import org.vecgarch.model.internal.ShockBounds;
+import org.vecgarch.model.internal.mean.MeanFit;
 import org.vecgarch.study.internal.config.ModelEntry;
 import org.vecgarch.study.internal.table.Rows.ParameterRow;
 
@@ -29,9 +29,7 @@ final class StoredFit {
    */
   static Optional<Model> restore(
       ModelEntry entry, List<ParameterRow> rows, Panel training, double logLikelihood) {
-    List<String> ofVariance = entry.options().get(Specification.VARIANCE_REGRESSORS);
-    List<String> regressors =
-        training.regressors().names().stream().filter(name -> !ofVariance.contains(name)).toList();
+    List<String> regressors = MeanFit.regressors(training, entry.options());
     List<Parameter> parameters =
         Groups.of(rows, ParameterRow::name).values().stream().map(StoredFit::parameter).toList();
     Function<DMatrixRMaj, Model> given =

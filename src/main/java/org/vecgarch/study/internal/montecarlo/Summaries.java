@@ -57,12 +57,12 @@ record Summaries(Settings settings, Grid grid, Replication replication) {
                 DesignRow.class,
                 DifferenceRow.class,
                 RejectionRow.class)
-            .filter(type -> type != RejectionRow.class || plan().tests())
+            .filter(type -> type != RejectionRow.class || plan().hasTests())
             .map(Output::small);
     Output bins = Output.table(BinRow.class, ParameterSummary.BINS * replication.estimates(), 2);
     return new Stage(
             "summary-of-" + plan().replications(),
-            plan().tests() ? 3 : 2,
+            plan().hasTests() ? 3 : 2,
             task ->
                 0.1 + SECONDS_PER_ROW * plan().replications() * rows(task) * (task == 0 ? 2 : 1),
             Output.without(settings.omit(), Stream.concat(small, Stream.of(bins))),
@@ -79,7 +79,12 @@ record Summaries(Settings settings, Grid grid, Replication replication) {
     } else if (task == 1) {
       grid.write(out);
       ScoreSummary.Plan own =
-          new ScoreSummary.Plan(designs, settings.models(), Loss.further(settings), plan().level());
+          new ScoreSummary.Plan(
+              designs,
+              settings.models(),
+              Loss.further(settings),
+              plan().level(),
+              plan().connectedness());
       ScoreSummary scores = aggregate(task, earlier, rows -> ScoreSummary.of(rows, own));
       scores.write(plan().replications(), out);
     } else if (readParameters(settings)) {

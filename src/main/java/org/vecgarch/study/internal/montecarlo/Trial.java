@@ -128,6 +128,7 @@ record Trial(
           new Analysis(fit, training, settings().entry(own.model()).options(), "", List.of()),
           out);
     }
+    new Refits(this, training).write(own, fit, out);
     return Optional.of(fit.model());
   }
 

@@ -53,4 +53,22 @@ public final class BootstrapRows {
   /** One replication: how its worst refit ended, and its statistic under the simpler model. */
   @Stored("bootstrap_draws")
   public record DrawRow(Key key, Status status, double persistence, double statistic) {}
+
+  /**
+   * One figure of a model's connectedness in per cent, with its 90% band, as the command gives it.
+   * A:B is what A sends B.
+   *
+   * @param noSpillover the mean of what the same estimator shows without spillover
+   * @param noSpilloverUpper its 95th percentile
+   */
+  @Stored("connectedness")
+  public record BandRow(
+      int dimension,
+      String model,
+      String figure,
+      double estimate,
+      double lower,
+      double upper,
+      double noSpillover,
+      double noSpilloverUpper) {}
 }

@@ -36,7 +36,8 @@ public final class MonteCarloRows {
 
   /**
    * How far one replication's covariances are from the true H_t: daily means. The divergence is
-   * Kullback and Leibler's.
+   * Kullback and Leibler's. With monte-carlo.connectedness, the last is the root mean square error
+   * of the shares from other assets, in points and in sample.
    */
   @Stored("truth_losses")
   public record TruthLossRow(
@@ -45,7 +46,8 @@ public final class MonteCarloRows {
       double divergence,
       double frobenius,
       double correlationError,
-      double varCoverage)
+      double varCoverage,
+      double connectednessError)
       implements Keyed {}
 
   /**

@@ -97,6 +97,33 @@
     return parent.appendChild(Object.assign(document.createElement(tag), style && { className: style }));
   }
 
+  function csv(spec, view) {
+    // A spreadsheet would run a name that begins as a formula does.
+    function quoted(text) { return '"' + text.replace(/^[=+\-@\t\r]/, "'$&").replace(/"/g, '""') + '"'; }
+    return 'line,x,y\n' + view.lines.flatMap(function (line) {
+      return line.y.map(function (y, k) {
+        var x = spec.abscissae[line.x][k];
+        var shown = spec.x.scale === 'time' ? new Date(x).toISOString().replace(/(T00:00:00)?\.000Z$/, '') : x;
+        return [quoted(line.name), spec.x.scale === 'category' ? quoted(spec.x.categories[x]) : shown, y] + '\n';
+      });
+    }).join('');
+  }
+
+  // Buttons that save what a place shows at that moment.
+  function offer(place, data) {
+    var row = Object.assign(document.createElement('div'), { className: 'save' });
+    var contents = { svg: function () { return new XMLSerializer().serializeToString(place.querySelector('svg')); }, csv: data };
+    Object.keys(contents).forEach(function (kind) {
+      var button = Object.assign(child(row, 'button', ''), { textContent: 'Save ' + kind.toUpperCase() });
+      button.addEventListener('click', function () {
+        var href = URL.createObjectURL(new Blob([contents[kind]()]));
+        Object.assign(document.createElement('a'), { href: href, download: 'figure.' + kind }).click();
+      });
+    });
+    place.after(row);
+  }
+
+  document.querySelectorAll('.picture').forEach(function (place) { offer(place, function () { return place.dataset.csv; }); });
   JSON.parse(document.getElementById('charts').textContent).forEach(function (spec, index) {
     var place = document.getElementById('chart-' + index);
     if (spec.panels && spec.views.length > 1) {
@@ -106,7 +133,10 @@
         var panel = child(place, 'div', '');
         child(panel, 'h3', '').textContent = view.name;
         return child(panel, 'div', 'chart');
-      }).forEach(function (own, k) { draw(own, spec, spec.views[k]); });
+      }).forEach(function (own, k) {
+        draw(own, spec, spec.views[k]);
+        offer(own, function () { return csv(spec, spec.views[k]); });
+      });
       return;
     }
     if (spec.views.length > 1) {
@@ -117,6 +147,7 @@
       place.before(menu);
     }
     draw(place, spec, spec.views[0]);
+    offer(place, function () { return csv(spec, spec.views[menu ? menu.selectedIndex : 0]); });
   });
   window.addEventListener('resize', function () {
     document.querySelectorAll('.chart').forEach(function (place) { echarts.getInstanceByDom(place).resize(); });

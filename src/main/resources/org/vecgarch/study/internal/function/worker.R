@@ -1,5 +1,5 @@
 # Runs one function of a study. Pipe.java has the format of its requests and answers.
-local({
+local({ # nolint: cyclocomp_linter. It is a scope apart from the user's names, not a function.
   requests <- file("/dev/fd/4", "rb", raw = TRUE)
   answers <- file("/dev/fd/3", "wb", raw = TRUE)
 

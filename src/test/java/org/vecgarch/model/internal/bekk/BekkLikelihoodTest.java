@@ -5,11 +5,13 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.util.List;
 import java.util.Random;
+import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
+import org.vecgarch.data.Regressors;
 import org.vecgarch.linalg.Vech;
 import org.vecgarch.linalg.internal.Matrices;
 import org.vecgarch.linalg.internal.Vectors;
@@ -18,6 +20,7 @@ import org.vecgarch.model.Distribution;
 import org.vecgarch.model.Dynamics;
 import org.vecgarch.model.FitOptions;
 import org.vecgarch.model.catalog.Models;
+import org.vecgarch.model.internal.Covariates;
 import org.vecgarch.model.internal.LawChoice;
 import org.vecgarch.model.internal.NegativeParts;
 import org.vecgarch.model.internal.likelihood.Likelihood;
@@ -119,5 +122,31 @@ class BekkLikelihoodTest {
             Models.fit("asymmetric-bekk", SharedData.paper(1), FitOptions.standard())
                 .logLikelihood())
         .isCloseTo(2871.334, within(0.02));
+  }
+
+  @ParameterizedTest
+  @EnumSource
+  void aShiftedConstantHasThePlainRecursionsLikelihoodAndItsGradient(BekkEstimator form) {
+    Random random = new Random(4);
+    DMatrixRMaj values = Samples.gaussian(RETURNS.numRows, 2, random);
+    IntStream.range(0, values.numRows).forEach(t -> values.set(t, 0, t / 30 % 2));
+    Covariates covariates = Covariates.of(Regressors.of(List.of("dummy", "level"), values));
+    BekkLayout layout = form.layout(3);
+    DMatrixRMaj returns =
+        Matrices.divideColumns(RETURNS, Matrices.deviations(Matrices.secondMoment(RETURNS)));
+    Dynamics plain =
+        layout
+            .unpack(layout.pack(C, A, B, Matrices.scaled(0.5, A)))
+            .withPositiveLoadings(form, Matrices.secondMoment(returns));
+    List<DMatrixRMaj> shifts = List.of(Matrices.scaled(0.5, C), Matrices.scaled(-0.2, C));
+    ShiftedLikelihood fast = new ShiftedLikelihood(form, returns, covariates);
+    double[] x = fast.unknowns(plain, shifts);
+    assertThat(fast.objective(LawChoice.NORMAL).evaluate(x, new double[x.length]))
+        .isCloseTo(
+            -Vectors.sum(
+                CovariancePath.of(new ShiftedDynamics(plain, shifts, covariates), returns)
+                    .logDensities(returns, Distribution.NORMAL)),
+            within(1e-9));
+    Checks.assertGradient(fast.objective(LawChoice.STUDENT), x);
   }
 }
