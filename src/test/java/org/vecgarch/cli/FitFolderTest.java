@@ -135,9 +135,9 @@ class FitFolderTest {
             "Connectedness",
             "volatility spillover from")
         .doesNotContain("<i>", "NaN");
-    assertThat(Pattern.compile("<svg").matcher(body).results()).hasSize(8);
+    assertThat(Pattern.compile("<svg").matcher(body).results()).hasSize(10);
     assertThat(Files.readString(out.resolve("estimates.tex")))
-        .contains("mu[=S\\&P\\_500\\%\\textbackslash{}x] & $");
+        .contains("& =S\\&P\\_500\\%\\textbackslash{}x &");
     assertThat(Files.readString(out.resolve("weights.csv"))).startsWith("date,'=S&P");
   }
 

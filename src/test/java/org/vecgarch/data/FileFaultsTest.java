@@ -21,7 +21,6 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
-import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.vecgarch.support.Checks;
@@ -185,8 +184,6 @@ class FileFaultsTest {
         .anyMatch(note -> note.contains("stale") && note.contains("7 in a row"));
   }
 
-  @ParameterizedTest
-  @CsvSource({"50, 2", "51, 1"})
   @Test
   void aHugeFileIsRefusedWithoutBeingRead() throws IOException {
     Path path = folder.resolve("huge.csv");

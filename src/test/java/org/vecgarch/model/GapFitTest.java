@@ -65,7 +65,7 @@ class GapFitTest {
     assertThat(model.forecast(panel, 1).assets()).containsExactly("SIM4");
     assertThat(Gaps.counts(analysis.history().volatilities().values())).containsExactly(260, 300);
     assertThat(analysis.message().contains("that all assets share"))
-        .isEqualTo(!words[0].matches("multiscale|ewma|ccc|a?dcc(-nl)?"));
+        .isEqualTo(!words[0].matches("multiscale|ewma|ledoit-wolf|ccc|a?dcc(-nl)?"));
   }
 
   @Test

@@ -58,7 +58,7 @@ class ModelsTest {
     assertThat(errors).extracting(StandardErrors.Entry::name).contains("mu");
     // These have a prior, or nothing to estimate, or end on a boundary.
     assertThat(errors.stream().allMatch(entry -> entry.name().matches("mu|nu")))
-        .isEqualTo(name.matches("ewma|vec|vec-shrunk|blend|multiscale"));
+        .isEqualTo(name.matches("ewma|ledoit-wolf|vec|vec-shrunk|blend|multiscale"));
     assertThat(errors).allMatch(entry -> entry.sandwich() > 0 && entry.hessian() > 0);
   }
 
@@ -77,8 +77,8 @@ class ModelsTest {
   void theExpectedPathReachesTheStationaryCovariance(String name) {
     Dynamics dynamics = fit(name).model().dynamics();
     assertThat(dynamics.stationaryCovariance().isEmpty())
-        .isEqualTo(List.of("ewma", "multiscale").contains(name));
-    if (name.equals("multiscale")) {
+        .isEqualTo(List.of("ewma", "ledoit-wolf", "multiscale").contains(name));
+    if (name.matches("ledoit-wolf|multiscale")) {
       return;
     }
     Recursion recursion = new Filter(dynamics.start(), PANEL.returns()).end();
@@ -113,7 +113,8 @@ class ModelsTest {
       }
       Vectors.add(1.0 / paths, recursion.covariance(), mean);
     }
-    Checks.assertClose(mean, vech.vech(model.forecast(history, 10, FEW).covariance(10)), 0.02);
+    double[] later = new Filter(model.dynamics().start(), history.returns()).end().later(9, mean);
+    Checks.assertClose(later, vech.vech(model.forecast(history, 10, FEW).covariance(10)), 0.02);
   }
 
   @ParameterizedTest

@@ -61,10 +61,13 @@ class NewRowsTest {
     Panel rescaled =
         Panel.of(
             sample.assets(), List.of(), Matrices.divideColumns(sample.returns(), units), false);
-    assertThat(
-            Models.fit(name, rescaled, Samples.options(parts)).logLikelihood()
-                - sample.days() * Math.log(unit))
-        .isCloseTo(fit.logLikelihood(), within(0.05));
+    // Ledoit and Wolf's target, a multiple of I, depends on the units.
+    if (!name.equals("ledoit-wolf")) {
+      assertThat(
+              Models.fit(name, rescaled, Samples.options(parts)).logLikelihood()
+                  - sample.days() * Math.log(unit))
+          .isCloseTo(fit.logLikelihood(), within(0.05));
+    }
 
     Model saved = ModelFile.fromJson(ModelFile.toJson(fit.model()), name);
     Panel later = whole.rows(sample.days() - random.nextInt(2) * 7, whole.days());

@@ -93,6 +93,12 @@ public final class ModelDraws implements SpilloverDraws {
     return new Connectedness(sample.assets(), shares.horizon(), sum);
   }
 
+  /** Constraints and priors hold a strong spillover back, in the fit and again in its refits. */
+  @Override
+  public double caution() {
+    return fit.model().dynamics().hasSpillover() ? 2 : 1;
+  }
+
   @Override
   public double direction() {
     return fit.model().dynamics().hasSpillover()

@@ -70,6 +70,11 @@ public final class SeriesDraws implements SpilloverDraws {
   }
 
   @Override
+  public double caution() {
+    return 1;
+  }
+
+  @Override
   public double direction() {
     return direction(fit, series);
   }

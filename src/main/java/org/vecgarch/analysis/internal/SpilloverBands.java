@@ -38,11 +38,10 @@ public record SpilloverBands(List<Band> bands, double direction, double pValue, 
   /** Draws on all cores. */
   public static SpilloverBands of(
       double[] estimates, int assets, SpilloverDraws source, int draws) {
-    double direction = source.direction();
-    int kinds = Double.isNaN(direction) ? 1 : 2;
+    int kinds = Double.isNaN(source.direction()) ? 1 : 2;
     List<Optional<Draw>> all =
         Parallel.map(kinds * draws, k -> source.draw(k % kinds == 0, k / kinds));
-    return of(estimates, assets, direction, all.stream().flatMap(Optional::stream).toList());
+    return of(estimates, assets, source, all.stream().flatMap(Optional::stream).toList());
   }
 
   /**
@@ -50,21 +49,29 @@ public record SpilloverBands(List<Band> bands, double direction, double pValue, 
    * the estimate less their errors, both with the fit's spillover and with none.
    */
   public static SpilloverBands of(
-      double[] estimates, int assets, double direction, List<Draw> all) {
+      double[] estimates, int assets, SpilloverDraws source, List<Draw> all) {
+    double direction = source.direction();
     List<Draw> own = all.stream().filter(draw -> Double.isNaN(draw.direction())).toList();
     List<Draw> without = all.stream().filter(draw -> !Double.isNaN(draw.direction())).toList();
     List<Band> bands =
         IntStream.range(0, estimates.length)
             .mapToObj(
                 k -> {
-                  ToDoubleFunction<Draw> corrected =
-                      draw -> estimates[k] - draw.estimates()[k] + draw.truths()[k];
                   double[] ends =
                       Vectors.concatenate(
                           new double[] {estimates[k]},
-                          tails(own, corrected),
+                          tails(
+                              own,
+                              draw ->
+                                  estimates[k]
+                                      - source.caution()
+                                          * (draw.estimates()[k] - draw.truths()[k])),
                           tails(own, draw -> estimates[k] + draw.estimates()[k] - draw.truths()[k]),
-                          without.isEmpty() ? new double[0] : tails(without, corrected));
+                          without.isEmpty()
+                              ? new double[0]
+                              : tails(
+                                  without,
+                                  draw -> estimates[k] - draw.estimates()[k] + draw.truths()[k]));
                   boolean isNet = k > assets * (assets + 2) && k <= assets * (assets + 3);
                   boolean isSent = k > assets * assets && k <= assets * (assets + 1);
                   DoubleSummaryStatistics range = Arrays.stream(ends).summaryStatistics();

@@ -27,6 +27,9 @@ public interface SpilloverDraws {
   /** That of the real sample; NaN if the estimator has no room for spillover. */
   double direction();
 
+  /** How many times its errors at the fit an estimator's errors at the truth may be. */
+  double caution();
+
   /** Empty if the sample explodes, or a fit of it is lost. */
   Optional<Draw> draw(boolean withSpillover, int number);
 

@@ -101,6 +101,6 @@ class ContractTest {
       Outcome.of("fit", "conf/simulated-prices.csv").assertRefused("the option 'seed' of");
       Outcome.of("run", "conf/quickstart.conf", "--dry-run").assertRefused("the option 'seed' of");
     }
-    assertThat(Models.names()).doesNotContain("laplace", "keeps-state").hasSize(19);
+    assertThat(Models.names()).doesNotContain("laplace", "keeps-state").hasSize(20);
   }
 }

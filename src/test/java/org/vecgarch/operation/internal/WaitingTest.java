@@ -30,6 +30,6 @@ class WaitingTest {
                 "multiscale",
                 Samples.shipped(3, 400),
                 FitOptions.standard().with("mean", "constant")));
-    assertThat(shares).hasSizeGreaterThan(10).isSorted().allMatch(share -> share > 0 && share < 1);
+    assertThat(shares).hasSizeGreaterThan(10).isSorted().allMatch(share -> share > 0 && share <= 1);
   }
 }

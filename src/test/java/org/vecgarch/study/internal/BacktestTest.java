@@ -128,7 +128,7 @@ class BacktestTest {
     assertThat(run.list(ScoreRow.class))
         .hasSize(2)
         .allMatch(row -> row.criteria().days() == 30 && row.sample() == Rows.Sample.OUT);
-    assertThat(run.list(BacktestRows.ComparisonRow.class)).hasSize(6);
+    assertThat(run.list(BacktestRows.ComparisonRow.class)).hasSize(8);
   }
 
   @Test
@@ -141,7 +141,7 @@ class BacktestTest {
             "backtest.window=68",
             "portfolios=0");
     assertThat(brief.list(BacktestRows.ConfidenceRow.class))
-        .hasSize(12)
+        .hasSize(16)
         .allMatch(
             row -> Double.isNaN(row.pValue()) && row.inSet() && row.note().contains("there are 2"));
     assertThat(brief.list(BacktestRows.CoverageRow.class))

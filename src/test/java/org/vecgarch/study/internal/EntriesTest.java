@@ -165,7 +165,7 @@ class EntriesTest {
     String text =
         Format.TEXT.of(Report.of(Manifest.of(inputs, Studies.of(inputs)), MemoryRun.of(inputs)));
     for (String model : List.of("dcc", "with-mean", "heavy")) {
-      assertThat(text).containsPattern("(?m)^beta\\[2,1] +" + model + " ");
+      assertThat(text).containsPattern(" beta\\[2,1] +" + model + " ");
     }
   }
 }

@@ -3,9 +3,11 @@ package org.vecgarch.model.internal.book;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.Optional;
+import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
+import org.vecgarch.analysis.internal.Lazy;
 import org.vecgarch.data.InputException;
 import org.vecgarch.linalg.Vech;
 import org.vecgarch.linalg.internal.Matrices;
@@ -36,6 +38,9 @@ final class BookPaths {
 
   private final SimpleReturns positions;
 
+  /** The same at the paths' own covariance, which a family may have corrected for its forecast. */
+  private final Supplier<SimpleReturns> ofPaths;
+
   /** A row for each path, and a column for each position. */
   private final DMatrixRMaj profits;
 
@@ -60,6 +65,14 @@ final class BookPaths {
                 .vech(steps == 1 ? forecast.covariance(1) : forecast.summedCovariance()),
             unit);
     DMatrixRMaj draws = forecast.draws(exposures, steps, paths);
+    ofPaths =
+        new Lazy<>(
+            () ->
+                new SimpleReturns(
+                    exposures,
+                    means,
+                    Vech.of(means.length).vech(Matrices.secondMoment(draws)),
+                    unit));
     profits =
         Matrices.mapColumns(
             draws,
@@ -148,7 +161,7 @@ final class BookPaths {
     }
     double[] book = Vectors.at(simple, band);
     double[] shares = positions.shares();
-    double[] expected = positions.contributions(-Vectors.mean(book));
+    double[] expected = ofPaths.get().contributions(-Vectors.mean(book));
     for (int i = 0; i < own.length; i++) {
       double[] held = Vectors.at(Matrices.column(profits, i), band);
       double gap = -Vectors.mean(held) - expected[i];

@@ -63,7 +63,7 @@ final class SpilloverRows {
         SpilloverBands.of(
             SpilloverDraws.figures(table, new double[0]),
             key.dimension(),
-            draws.direction(),
+            draws,
             rows.stream()
                 .map(
                     row ->

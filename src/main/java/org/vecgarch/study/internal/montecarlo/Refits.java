@@ -205,7 +205,7 @@ record Refits(Trial trial, Panel sample) {
         SpilloverBands.of(
             SpilloverDraws.figures(table, new double[0]),
             n,
-            direction,
+            source,
             IntStream.range(0, plan().draws())
                 .boxed()
                 .flatMap(
