@@ -9,6 +9,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
@@ -175,5 +176,24 @@ class ShippedStudiesIT {
     assertThat(rates(tables, "dcc", "volatility spillover.*"))
         .hasSize(2)
         .allSatisfy((test, size) -> assertThat(size).as(test).isLessThan(0.08));
+  }
+
+  private DoubleStream rejections(String study, String tests, String... more) {
+    List<RejectionRow> rows =
+        run(study, more).list(RejectionRow.class, row -> row.test().matches(tests));
+    assertThat(rows).isNotEmpty();
+    return rows.stream().mapToDouble(RejectionRow::rejectionRate);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"ratio-ccc, 0.03, 0.08", "ratio-dcc, 0.03, 0.08", "direction-size, 0.02, 0.09"})
+  void aBootstrapTestKeepsItsSize(String study, double least, double most) {
+    assertThat(rejections(study, ".*")).allSatisfy(rate -> assertThat(rate).isBetween(least, most));
+  }
+
+  @Test
+  void theBandsOfConnectednessCoverIt() {
+    assertThat(rejections("spillover-bands", "the band.*", "--set", "models=vec-shrunk"))
+        .allMatch(rate -> rate <= 0.15);
   }
 }

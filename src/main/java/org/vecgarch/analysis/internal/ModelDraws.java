@@ -35,6 +35,7 @@ public final class ModelDraws implements SpilloverDraws {
   private final long seed;
   private final Function<Model, double[]> path;
   private final Supplier<Refitted> without = new Lazy<>(this::fitWithout);
+  private final Supplier<Refitted> pooled = new Lazy<>(() -> PooledMargins.of(without.get()));
   private final Map<Model, double[]> truePaths = new ConcurrentHashMap<>();
 
   /** {@code path} gives any model's totals along the real returns. */
@@ -110,7 +111,7 @@ public final class ModelDraws implements SpilloverDraws {
 
   @Override
   public Optional<Draw> draw(boolean withSpillover, int number) {
-    Refitted source = withSpillover ? fit : without.get();
+    Refitted source = withSpillover ? fit : pooled.get();
     return source
         .sample(
             Digest.random(seed, "spillover/" + withSpillover + "/" + number),
