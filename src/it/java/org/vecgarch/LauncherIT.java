@@ -206,25 +206,26 @@ class LauncherIT {
     assertThat(quiet.out() + quiet.err()).isEmpty();
   }
 
-  @Test
-  void aLongTableNeedsOnlySixTimesItsSize(@TempDir Path place) throws IOException {
+  @ParameterizedTest
+  @ValueSource(strings = {"date,ticker,open,high,close,volume", "date,ticker,close"})
+  void aLongTableNeedsOnlySixTimesItsSize(String headings) throws IOException {
     Random random = new Random(1);
-    Path file = place.resolve("long.csv");
+    boolean bars = headings.contains("open");
+    int days = bars ? 2000 : 6000;
+    Path file = folder.resolve("long.csv");
     Iterable<String> lines =
         () ->
             Stream.concat(
-                    Stream.of("date,ticker,open,high,close,volume"),
-                    IntStream.range(0, 800_000)
+                    Stream.of(headings),
+                    IntStream.range(0, 400 * days)
                         .mapToObj(
-                            k -> {
-                              double close = 50 + random.nextInt(100_000) / 1e5;
-                              return "%s,T%03d,%s,%3$s,%3$s,%s"
-                                  .formatted(
-                                      LocalDate.of(2000, 1, 1).plusDays(k / 400),
-                                      k % 400,
-                                      close,
-                                      100_000 + random.nextInt(900_000));
-                            }))
+                            k ->
+                                (bars ? "%s,T%03d,%s,%3$s,%3$s,%s" : "%s,T%03d,%s")
+                                    .formatted(
+                                        LocalDate.of(2000, 1, 1).plusDays(k / 400),
+                                        k % 400,
+                                        50 + random.nextInt(100_000) / 1e5,
+                                        100_000 + random.nextInt(900_000))))
                 .iterator();
     Files.write(file, lines);
     assertThat(
@@ -236,6 +237,6 @@ class LauncherIT {
                 .finish()
                 .succeeded()
                 .out())
-        .contains("1999 returns of T000, T001, T002");
+        .contains((days - 1) + " returns of T000, T001, T002");
   }
 }

@@ -1,8 +1,11 @@
 package org.vecgarch.data.internal.reader.cell;
 
+import java.util.AbstractList;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.vecgarch.data.InputException;
@@ -29,7 +32,19 @@ public final class DateColumn {
   }
 
   public static List<Stamp> read(Grid grid, List<Grid.Row> rows, int column, ReadContext context) {
-    List<String> cells = rows.stream().map(row -> row.cell(column)).toList();
+    // A view, since a long table has millions.
+    List<String> cells =
+        new AbstractList<>() {
+          @Override
+          public String get(int row) {
+            return rows.get(row).cell(column);
+          }
+
+          @Override
+          public int size() {
+            return rows.size();
+          }
+        };
     DateOrder declared = context.options().get(ReadOption.DATE_ORDER);
     Reading plain = read(cells, DateOrder.AUTO);
     // 200101 could also be a day of 2020, but not in a column that is all months.
@@ -106,9 +121,11 @@ public final class DateColumn {
   }
 
   private static Reading read(List<String> cells, DateOrder order) {
+    // A long table repeats each date for every asset.
+    Map<String, Optional<Stamp>> known = new HashMap<>();
     List<Stamp> dates =
         cells.stream()
-            .map(cell -> DateText.parse(cell, order))
+            .map(cell -> known.computeIfAbsent(cell, text -> DateText.parse(text, order)))
             .takeWhile(Optional::isPresent)
             .map(Optional::get)
             .toList();

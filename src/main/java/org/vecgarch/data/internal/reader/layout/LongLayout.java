@@ -11,6 +11,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.ToLongFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.vecgarch.data.Panel;
@@ -19,7 +20,6 @@ import org.vecgarch.data.internal.Names;
 import org.vecgarch.data.internal.ReadOption;
 import org.vecgarch.data.internal.reader.cell.Grid;
 import org.vecgarch.data.internal.reader.cell.Meaning;
-import org.vecgarch.data.internal.reader.cell.Stamp;
 
 /** A table with a row for each asset and date, and a column that names the asset. */
 final class LongLayout {
@@ -88,13 +88,20 @@ final class LongLayout {
   }
 
   private static long clashes(RawTable table, int column) {
-    record Place(String ticker, Stamp stamp) {}
     List<Grid.Row> rows = table.body().rows();
-    return rows.size()
-        - IntStream.range(0, rows.size())
-            .mapToObj(i -> new Place(rows.get(i).cell(column), table.timeline().stamps().get(i)))
-            .distinct()
-            .count();
+    // Numbered, since a set of millions of pairs would not fit in memory.
+    Map<Object, Long> numbers = new HashMap<>();
+    ToLongFunction<Object> number =
+        key -> numbers.computeIfAbsent(key, any -> (long) numbers.size());
+    long[] places =
+        IntStream.range(0, rows.size())
+            .mapToLong(
+                i ->
+                    (number.applyAsLong(rows.get(i).cell(column)) << 32)
+                        + number.applyAsLong(table.timeline().stamps().get(i)))
+            .sorted()
+            .toArray();
+    return IntStream.range(1, places.length).filter(i -> places[i] == places[i - 1]).count();
   }
 
   static List<RawSeries> series(RawTable table, int tickers) {
