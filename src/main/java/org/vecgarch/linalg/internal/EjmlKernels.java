@@ -29,18 +29,20 @@ final class EjmlKernels implements Kernels {
 
   @Override
   public void recur(Block rows, Block m, boolean down) {
-    double[] data = rows.data();
-    double[] factors = m.data();
-    int width = rows.columns();
     for (int step = 1; step < rows.rows(); step++) {
       int to = rows.index(down ? step : rows.rows() - 1 - step, 0);
-      int from = down ? to - rows.rowStride() : to + rows.rowStride();
-      for (int k = 0; k < width; k++) {
-        double value = data[from + k];
-        int row = m.index(k, 0);
-        for (int j = 0; j < width; j++) {
-          data[to + j] += value * factors[row + j];
-        }
+      addRowTimes(rows.data(), down ? to - rows.rowStride() : to + rows.rowStride(), to, m);
+    }
+  }
+
+  @Override
+  public void addRowTimes(double[] data, int from, int to, Block m) {
+    double[] factors = m.data();
+    for (int k = 0; k < m.rows(); k++) {
+      double value = data[from + k];
+      int row = m.index(k, 0);
+      for (int j = 0; j < m.columns(); j++) {
+        data[to + j] += value * factors[row + j];
       }
     }
   }

@@ -38,6 +38,12 @@ public interface Kernels {
   void recur(Block rows, Block m, boolean down);
 
   /**
+   * One step of {@link #recur}, for any m: adds the row at one place of an array, times m, to the
+   * padded row at another.
+   */
+  void addRowTimes(double[] data, int from, int to, Block m);
+
+  /**
    * Factors a symmetric matrix, overwriting it. The result solves a system in place; it is empty if
    * the matrix is not positive definite.
    */

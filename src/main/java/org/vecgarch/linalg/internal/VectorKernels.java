@@ -60,11 +60,7 @@ final class VectorKernels implements Kernels {
       int depth = Math.min(DEPTH, a.columns() - k);
       for (int j = 0; j < c.columns(); j += WIDTH) {
         int width = Math.min(WIDTH, c.columns() - j);
-        Block panel = new Block(b.data(), b.index(k, j), depth, width, b.rowStride(), 1);
-        if (alpha != 1 || b.columnStride() != 1 || b.rowStride() != Kernels.padded(b.columns())) {
-          pack(alpha, b, b.index(k, j), depth, width, scratch);
-          panel = new Block(scratch, 0, depth, width, WIDTH, 1);
-        }
+        pack(alpha, b, b.index(k, j), depth, width, scratch);
         // Padded rows let a ragged tile be written in place: it adds zeros to the padding.
         int span = c.rowStride() == Kernels.padded(c.columns()) ? Kernels.padded(width) : width;
         for (int i = 0; i < c.rows(); i += TILE_ROWS) {
@@ -73,7 +69,7 @@ final class VectorKernels implements Kernels {
               a,
               a.index(i, k),
               rows,
-              panel,
+              depth,
               rows == TILE_ROWS ? span : width,
               scratch,
               c,
@@ -103,7 +99,7 @@ final class VectorKernels implements Kernels {
   }
 
   private static void tile(
-      Block a, int from, int rows, Block panel, int width, double[] scratch, Block c, int to) {
+      Block a, int from, int rows, int depth, int width, double[] scratch, Block c, int to) {
     boolean whole = rows == TILE_ROWS && width == Kernels.padded(width);
     if (!whole) {
       for (int i = 0; i < rows; i++) {
@@ -117,29 +113,27 @@ final class VectorKernels implements Kernels {
     for (int j = 0; j < width; j += 2 * LANES) {
       if (width - j > LANES) {
         VectorTiles.product(
-            panel.rows(),
+            depth,
             a.data(),
             from,
             a.rowStride(),
             rows,
             a.columnStride(),
-            panel.data(),
-            panel.offset() + j,
-            panel.rowStride(),
+            scratch,
+            j,
             out,
             at + j,
             stride);
       } else {
         VectorTiles.narrowProduct(
-            panel.rows(),
+            depth,
             a.data(),
             from,
             a.rowStride(),
             rows,
             a.columnStride(),
-            panel.data(),
-            panel.offset() + j,
-            panel.rowStride(),
+            scratch,
+            j,
             out,
             at + j,
             stride);
@@ -161,7 +155,7 @@ final class VectorKernels implements Kernels {
     int stride = rows.rowStride();
     for (int step = 1; step < rows.rows(); step++) {
       int to = rows.index(down ? step : rows.rows() - 1 - step, 0);
-      advance(rows.data(), down ? to - stride : to + stride, to, m);
+      addRowTimes(rows.data(), down ? to - stride : to + stride, to, m);
     }
   }
 
@@ -189,7 +183,8 @@ final class VectorKernels implements Kernels {
     }
   }
 
-  private static void advance(double[] data, int from, int to, Block m) {
+  @Override
+  public void addRowTimes(double[] data, int from, int to, Block m) {
     int j = 0;
     for (; j + LANES < m.columns(); j += 2 * LANES) {
       VectorTiles.combineTwo(

@@ -66,8 +66,8 @@ final class VectorTiles {
   }
 
   /**
-   * Adds four rows of a, of which the last real one is repeated, times 2·LANES columns of
-   * contiguous rows, to c.
+   * Adds four rows of a, of which the last real one is repeated, times 2·LANES columns of a packed
+   * panel, to c. A constant stride spares the checks of its bounds.
    */
   static void product(
       int depth,
@@ -78,7 +78,6 @@ final class VectorTiles {
       int aColumn,
       double[] packed,
       int j,
-      int step,
       double[] c,
       int o,
       int cRow) {
@@ -95,7 +94,7 @@ final class VectorTiles {
     int third = Math.min(2, rows - 1) * aRow;
     int fourth = (rows - 1) * aRow;
     for (int done = 0; done < depth; done++) {
-      int k = j + done * step;
+      int k = j + done * H;
       DoubleVector left = load(packed, k);
       DoubleVector right = load(packed, k + LANES);
       DoubleVector factor = spread(a[at]);
@@ -132,7 +131,6 @@ final class VectorTiles {
       int aColumn,
       double[] packed,
       int j,
-      int step,
       double[] c,
       int o,
       int cRow) {
@@ -145,7 +143,7 @@ final class VectorTiles {
     int third = Math.min(2, rows - 1) * aRow;
     int fourth = (rows - 1) * aRow;
     for (int done = 0; done < depth; done++) {
-      int k = j + done * step;
+      int k = j + done * H;
       DoubleVector row = load(packed, k);
       c0 = row.fma(spread(a[at]), c0);
       c1 = row.fma(spread(a[at + second]), c1);

@@ -8,6 +8,8 @@ import java.util.TreeMap;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.vecgarch.linalg.Vech;
+import org.vecgarch.linalg.internal.Block;
+import org.vecgarch.linalg.internal.Kernels;
 import org.vecgarch.linalg.internal.Matrices;
 import org.vecgarch.linalg.internal.Sigma;
 import org.vecgarch.linalg.internal.Spectrum;
@@ -98,40 +100,44 @@ public final class VecDynamics implements LinearDynamics {
 
   @Override
   public Recursion start() {
-    return from(DMatrixRMaj.wrap(vech.length(), 1, vech.vech(first)));
+    // A row [η, h] times this is A·η + B·h.
+    Block loadings = Block.padded(2 * vech.length(), vech.length());
+    loadings.add(
+        1, Matrices.transpose(CommonOps_DDRM.concatColumnsMulti(shockLoading, memoryLoading)));
+    return from(vech.vech(first), loadings);
   }
 
-  private Recursion from(DMatrixRMaj state) {
-    DMatrixRMaj next = state.createLike();
-    DMatrixRMaj observed = state.createLike();
+  private Recursion from(double[] state, Block loadings) {
+    int length = state.length;
+    double[] work = new double[2 * length + loadings.rowStride()];
     return new Recursion() {
       @Override
       public double[] covariance() {
-        return state.data;
+        return state;
       }
 
       @Override
       public void observe(double[] shock) {
-        vech.outer(shock, 0, observed.data, 0);
+        vech.outer(shock, 0, work, 0);
         advance();
       }
 
       @Override
       public void expect(double[] outer) {
-        System.arraycopy(outer, 0, observed.data, 0, outer.length);
+        System.arraycopy(outer, 0, work, 0, length);
         advance();
       }
 
       @Override
       public Recursion copy() {
-        return from(state.copy());
+        return from(state.clone(), loadings);
       }
 
       private void advance() {
-        System.arraycopy(intercept, 0, next.data, 0, intercept.length);
-        CommonOps_DDRM.multAdd(shockLoading, observed, next);
-        CommonOps_DDRM.multAdd(memoryLoading, state, next);
-        state.setTo(next);
+        System.arraycopy(state, 0, work, length, length);
+        System.arraycopy(intercept, 0, work, 2 * length, length);
+        Kernels.best().addRowTimes(work, 0, 2 * length, loadings);
+        System.arraycopy(work, 2 * length, state, 0, length);
       }
     };
   }
