@@ -839,7 +839,7 @@ def fit(
     set
         Sets a constant of the VEC estimator, as in a study.
     threads
-        Spreads a large fit over N cores, with the same digits (default: 1).
+        How many cores the fit may use, with the same digits. 0 is all (default: 0).
     seed
         The seed of whatever is random (default: 1).
     regressors

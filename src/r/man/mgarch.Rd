@@ -69,7 +69,7 @@ or Parquet file. Positive numbers are prices, and numbers of both signs are log-
 \item{starts}{For vec and the full BEKKs. auto, the default, nearly always finds the best optimum. interior is one start, and all the widest search. A list may also hold random-K or MODEL.json, and for vec ogarch, gogarch, ica, dcc, ewma, mu-X, ewma-mu-X and the like.}
 \item{scheme}{For vec: the variant of its optimiser (default: path). One of path, paper, paper-no-bfgs.}
 \item{set}{Sets a constant of the VEC estimator, as in a study.}
-\item{threads}{Spreads a large fit over N cores, with the same digits (default: 1).}
+\item{threads}{How many cores the fit may use, with the same digits. 0 is all (default: 0).}
 \item{seed}{The seed of whatever is random (default: 1).}
 \item{regressors}{Dated variables in the mean or the variance, such as a crisis dummy.}
 \item{regressor_lag}{Takes their values from N periods earlier, so that they are known in advance (default: 0).}

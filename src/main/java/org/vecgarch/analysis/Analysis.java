@@ -109,14 +109,14 @@ public final class Analysis {
   }
 
   /**
-   * Fits from several starts side by side, and keeps the most likely. A model that has none of them
+   * Fits from several starts on all cores, and keeps the most likely. A model that has none of them
    * is fitted once, from its default.
    */
   public static Analysis of(String model, Panel panel, FitOptions options, List<Start> starts) {
-    return of(model, panel, options, starts, 1);
+    return of(model, panel, options, starts, Math.min(MOST_THREADS, Workers.cores()));
   }
 
-  /** The same with some threads for each fit. Their number changes no digit. */
+  /** The same on some threads. Their number changes no digit. */
   public static Analysis of(
       String model, Panel panel, FitOptions options, List<Start> starts, int threads) {
     if (threads < 1 || threads > MOST_THREADS) {
@@ -128,11 +128,11 @@ public final class Analysis {
     return ofBest(
         panel,
         options,
-        Parallel.map(
-            used.size(),
-            k ->
-                Workers.with(
-                    threads, () -> Attempt.run(model, panel, options.withStart(used.get(k))))));
+        Workers.with(
+            threads,
+            () ->
+                Parallel.map(
+                    used.size(), k -> Attempt.run(model, panel, options.withStart(used.get(k))))));
   }
 
   /** Of a fit that is already made. */

@@ -23,6 +23,7 @@ import org.vecgarch.model.FitOptions;
 import org.vecgarch.model.catalog.ModelFile;
 import org.vecgarch.model.catalog.Models;
 import org.vecgarch.support.Checks;
+import org.vecgarch.support.Launch;
 import org.vecgarch.support.Outcome;
 import org.vecgarch.support.Samples;
 
@@ -292,21 +293,23 @@ class CommandsTest {
         .contains("\n2009-10-30,");
   }
 
-  @Test
-  void threadsChangeNoDigit() {
-    Function<String, String> fit =
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "--first 7 --set vec.max-steps=14",
+        "--model dcc",
+        "--model dcc-nl --distribution t",
+        "--model multiscale",
+        "--model bekk --first 2"
+      })
+  void threadsChangeNoDigit(String options) {
+    Function<Integer, String> fit =
         threads ->
             Outcome.of(
-                    "fit",
-                    SAMPLE,
-                    "--first",
-                    "7",
-                    "--json",
-                    "--set",
-                    "vec.max-steps=14",
-                    "--threads",
-                    threads)
+                    Launch.join(
+                        List.of("fit", SAMPLE, "--json", "--threads=" + threads),
+                        options.split(" ")))
                 .out();
-    assertThat(fit.apply("3")).contains("log_likelihood").isEqualTo(fit.apply("1"));
+    assertThat(fit.apply(3)).contains("log_likelihood").isEqualTo(fit.apply(1));
   }
 }

@@ -11,6 +11,7 @@ import java.util.stream.Stream;
 import org.vecgarch.data.InputException;
 import org.vecgarch.data.internal.Names;
 import org.vecgarch.data.internal.Release;
+import org.vecgarch.linalg.internal.Workers;
 import org.vecgarch.model.Option;
 import org.vecgarch.model.internal.Json;
 import org.vecgarch.operation.internal.Call;
@@ -171,6 +172,7 @@ public final class Commands {
   }
 
   /** Returns the exit code. */
+  @SuppressWarnings("try") // The grant only has to be open.
   public static int run(ParseResult parsed, Terminal terminal) throws IOException {
     String name = parsed.commandSpec().name();
     Operation operation = named(name);
@@ -206,8 +208,13 @@ public final class Commands {
       throw new InputException(
           "--pairs and --long-only shape the files of --out DIR; give that too");
     }
-    return print(
-        operation.work().apply(call), call.get(JSON) ? Format.JSON : format, call, terminal.out());
+    try (Workers.Grant all = Workers.use(Workers.cores())) {
+      return print(
+          operation.work().apply(call),
+          call.get(JSON) ? Format.JSON : format,
+          call,
+          terminal.out());
+    }
   }
 
   private static int print(Result result, Format format, Call call, PrintWriter out)

@@ -17,6 +17,7 @@ import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.function.Consumer;
 import org.vecgarch.linalg.internal.WarmUp;
+import org.vecgarch.linalg.internal.Workers;
 import org.vecgarch.model.internal.Json;
 import org.vecgarch.model.internal.registry.Registry;
 import org.vecgarch.operation.internal.JarsOption;
@@ -65,9 +66,8 @@ public final class Engine {
         reply.speak(request.wording());
         Registry.Loaded plugins = JarsOption.open(request.jars());
         try {
-          reply.finish(
-              result(
-                  request, new Client(request, host, reply, new Inputs(request.earlierFiles()))));
+          Client client = new Client(request, host, reply, new Inputs(request.earlierFiles()));
+          reply.finish(Workers.with(Workers.cores(), () -> result(request, client)));
         } finally {
           plugins.close();
         }

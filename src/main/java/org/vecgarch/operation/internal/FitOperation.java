@@ -13,6 +13,7 @@ import org.vecgarch.data.Regressors;
 import org.vecgarch.data.internal.Fittable;
 import org.vecgarch.data.internal.Names;
 import org.vecgarch.linalg.internal.Kernels;
+import org.vecgarch.linalg.internal.Workers;
 import org.vecgarch.model.Estimator;
 import org.vecgarch.model.FitOptions;
 import org.vecgarch.model.Option;
@@ -61,7 +62,8 @@ final class FitOperation {
   private static final Option<String> SET =
       Option.text("set", "vec.KEY=VALUE", "Sets a constant of the VEC estimator, as in a study");
   private static final Option<Integer> THREADS =
-      Option.whole("threads", 1, 1, 256, "Spreads a large fit over N cores, with the same digits");
+      Option.whole(
+          "threads", 0, 0, 256, "How many cores the fit may use, with the same digits. 0 is all");
   private static final Option<Boolean> ERRORS =
       Option.flag(
           "standard-errors",
@@ -180,7 +182,8 @@ final class FitOperation {
           .ifPresent(text -> call.note(Note.notice("one-start", text)));
     }
     call.tell();
-    int rounds = 1 + (used.size() - 1) / Runtime.getRuntime().availableProcessors();
+    int threads = call.get(THREADS) == 0 ? Math.min(256, Workers.cores()) : call.get(THREADS);
+    int rounds = 1 + (used.size() - 1) / threads;
     double seconds =
         rounds
             * Models.seconds(
@@ -192,10 +195,7 @@ final class FitOperation {
     long began = System.nanoTime();
     try {
       Analysis analysis =
-          call.watch(
-              "Fitting",
-              seconds,
-              () -> Analysis.of(model, panel, options, used, call.get(THREADS)));
+          call.watch("Fitting", seconds, () -> Analysis.of(model, panel, options, used, threads));
       call.console()
           .accept(
               "Fitted in %s s (kernel: %s)."

@@ -1,5 +1,6 @@
 package org.vecgarch.optim.internal;
 
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.DoubleConsumer;
 import java.util.function.IntFunction;
 import java.util.function.Supplier;
@@ -52,11 +53,11 @@ public final class Progress {
 
   /** A function that reports its calls as a share of those expected, and never as all of them. */
   public static Differentiable counting(Differentiable function, int expected) {
-    int[] calls = {0};
+    AtomicInteger calls = new AtomicInteger();
     return (x, gradient) -> {
       double value = function.evaluate(x, gradient);
-      calls[0]++;
-      report((double) calls[0] / Math.max(expected, calls[0] + 0.1 * expected));
+      int done = calls.incrementAndGet();
+      report((double) done / Math.max(expected, done + 0.1 * expected));
       return value;
     };
   }

@@ -6,6 +6,7 @@ import org.ejml.data.DMatrixRMaj;
 import org.vecgarch.linalg.internal.Kernels;
 import org.vecgarch.linalg.internal.MatrixBatch;
 import org.vecgarch.linalg.internal.Vectors;
+import org.vecgarch.linalg.internal.Workers;
 import org.vecgarch.model.Distribution;
 import org.vecgarch.model.internal.LawChoice;
 import org.vecgarch.model.internal.Mahalanobis;
@@ -20,6 +21,9 @@ import org.vecgarch.model.internal.Mahalanobis;
  */
 final class BatchedCorrelation {
   private static final int W = Kernels.BATCH;
+
+  /** Fewer entries over all days take less time than waking another thread. */
+  private static final double SHARED_ENTRIES = 5e4;
 
   private final Kernels kernels = Kernels.best();
   private final DMatrixRMaj residuals;
@@ -65,24 +69,19 @@ final class BatchedCorrelation {
   /** Returns the value, and adds its gradient to an array, unless that is empty. */
   static double evaluate(
       CorrelationLikelihood likelihood, LawChoice tails, double[] weights, double[] gradient) {
-    return new BatchedCorrelation(likelihood, weights).evaluate(tails, gradient);
-  }
-
-  private double evaluate(LawChoice tails, double[] gradient) {
-    int days = residuals.numRows;
+    int n = likelihood.residuals().numCols;
+    int days = likelihood.residuals().numRows;
     Mahalanobis mahalanobis = new Mahalanobis(n, days);
     double[][] inVolume = new double[gradient.length][days + W];
     double[][] inDistance = new double[gradient.length][days + W];
-    for (int first = 0; first < days; first += W) {
-      advance(first);
-      whiten(mahalanobis, first);
-      if (gradient.length > 0) {
-        whitener.times(white, solved, true);
-        q.setGram(whitener);
-      }
-      for (int k = 0; k < gradient.length; k++) {
-        differentiate(changes[k], inVolume[k], inDistance[k], first);
-      }
+    Workers.Share share =
+        (from, to) ->
+            new BatchedCorrelation(likelihood, weights)
+                .pass(from * W, to * W, mahalanobis, inVolume, inDistance);
+    if ((double) n * n * days < SHARED_ENTRIES) {
+      share.run(0, (days + W - 1) / W);
+    } else {
+      Workers.split((days + W - 1) / W, share);
     }
     if (!mahalanobis.isDefined()) {
       return Double.POSITIVE_INFINITY;
@@ -95,6 +94,25 @@ final class BatchedCorrelation {
       }
     }
     return -Vectors.sum(mahalanobis.logDensities(law));
+  }
+
+  /** Scores some days, after running Q through those before them. */
+  private void pass(
+      int from, int to, Mahalanobis mahalanobis, double[][] inVolume, double[][] inDistance) {
+    for (int first = 0; first < from; first += W) {
+      advance(first);
+    }
+    for (int first = from; first < to; first += W) {
+      advance(first);
+      whiten(mahalanobis, first);
+      if (inVolume.length > 0) {
+        whitener.times(white, solved, true);
+        q.setGram(whitener);
+      }
+      for (int k = 0; k < inVolume.length; k++) {
+        differentiate(changes[k], inVolume[k], inDistance[k], first);
+      }
+    }
   }
 
   /** Runs each entry of Q through a batch's days. Those past the last row repeat it. */

@@ -5,6 +5,8 @@ import java.util.List;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
+import org.vecgarch.linalg.internal.Vectors;
+import org.vecgarch.linalg.internal.Workers;
 import org.vecgarch.model.internal.LawChoice;
 import org.vecgarch.model.internal.Streaming;
 import org.vecgarch.model.internal.likelihood.Likelihood;
@@ -77,18 +79,22 @@ record SecondStep(DccEstimator form, int weightCount) {
     Weights chart = new Weights(form == DccEstimator.ADCC ? targets.asymmetryCost() : 1);
     Differentiable objective = Likelihood.through(function, chart);
     double scale = 1 / Math.sqrt(residuals);
-    double[] values = Arrays.stream(GRID).mapToDouble(value).toArray();
+    double[] values = Vectors.of(Workers.map(GRID.length, k -> value.applyAsDouble(GRID[k])));
     double lowest = Arrays.stream(values).min().orElseThrow();
-    Solution best =
+    int[] starts =
         IntStream.range(0, GRID.length)
             .filter(k -> !(values[k] > lowest + FURTHEST_START))
-            .mapToObj(
+            .toArray();
+    Solution best =
+        Workers.map(
+                starts.length,
                 k ->
                     QuasiNewton.minimise(
                         objective,
-                        Sphere.angles(GRID[k]),
+                        Sphere.angles(GRID[starts[k]]),
                         new double[] {scale, 2 * scale},
                         SETTINGS))
+            .stream()
             .reduce(Solution::orBetter)
             .orElseThrow();
     if (form == DccEstimator.ADCC) {

@@ -7,6 +7,7 @@ import java.util.stream.Stream;
 import org.ejml.data.DMatrixRMaj;
 import org.vecgarch.linalg.internal.Matrices;
 import org.vecgarch.linalg.internal.Vectors;
+import org.vecgarch.linalg.internal.Workers;
 import org.vecgarch.model.Distribution;
 import org.vecgarch.model.internal.law.Elliptical;
 import org.vecgarch.model.plugin.Margin;
@@ -62,9 +63,7 @@ public record MarginFit(
     double[] levels = MarginSet.levels(columns);
     double[][] series = unit(columns, levels);
     List<MarginSearch.Found> found =
-        IntStream.range(0, series.length)
-            .mapToObj(i -> search.run(i, series[i], levels[i]))
-            .toList();
+        Workers.map(series.length, i -> search.run(i, series[i], levels[i]));
     return new MarginFit(
         new MarginSet(
             IntStream.range(0, series.length)

@@ -2,7 +2,6 @@ package org.vecgarch.model.internal.multiscale;
 
 import java.util.Arrays;
 import org.vecgarch.linalg.Vech;
-import org.vecgarch.linalg.internal.CholeskyRoot;
 import org.vecgarch.linalg.internal.Vectors;
 
 /**
@@ -24,7 +23,7 @@ final class Adjoint {
   private final double[] market = new double[Gains.SPEEDS];
 
   // The slopes in what one day derives from its state.
-  private final double[] q;
+  private double[] q = {};
   private final double[] diagonal;
   private final double[] beta;
   private final double[] plain;
@@ -46,7 +45,7 @@ final class Adjoint {
     n = vech.dimension();
     slow = new double[vech.length()];
     fast = new double[slow.length];
-    q = new double[slow.length];
+
     own = new double[Gains.SPEEDS * n];
     slowOnMode = new double[n];
     fastOnMode = new double[n];
@@ -59,38 +58,14 @@ final class Adjoint {
     standIns = new double[n];
   }
 
-  /**
-   * Starts a day with its own density.
-   *
-   * @param root of the state's core
-   * @param solved the core's inverse times the plain returns
-   * @param weight the distribution's weight of the day
-   */
-  void score(State state, CholeskyRoot root, double[] solved, double weight) {
+  /** Starts a day with its own density. */
+  void score(DaySlopes day) {
     scored = true;
-    root.invert(q);
-    int k = 0;
-    for (int j = 0; j < n; j++) {
-      double factor = weight * solved[j];
-      plain[j] = factor;
-      for (int i = j; i < n; i++) {
-        q[k] = (q[k] - factor * solved[i]) / 2;
-        k++;
-      }
-    }
-    vech.times(q, state.beta, work);
-    g = Vectors.dot(work, state.beta);
-    double crossed = 0;
-    k = 0;
-    for (int j = 0; j < n; j++) {
-      beta[j] = 2 * ((state.g - gains.kept) * work[j] + (gains.kept - 1) * q[k] * state.beta[j]);
-      k++;
-      for (int i = j + 1; i < n; i++) {
-        crossed += 2 * q[k] * (state.q(k, gains) - state.beta[i] * state.beta[j]);
-        q[k++] *= gains.kept;
-      }
-    }
-    gradient[Gains.FACTOR_ODDS] -= crossed * gains.kept * gains.kept;
+    q = day.inQ;
+    System.arraycopy(day.inBeta, 0, beta, 0, n);
+    System.arraycopy(day.inPlain, 0, plain, 0, n);
+    g = day.inG;
+    gradient[Gains.FACTOR_ODDS] += day.inFactorOdds;
   }
 
   /** Ends a day, whether it was scored or not. */

@@ -17,6 +17,7 @@ import org.vecgarch.linalg.Vech;
 import org.vecgarch.linalg.internal.Matrices;
 import org.vecgarch.linalg.internal.Spectrum;
 import org.vecgarch.linalg.internal.Vectors;
+import org.vecgarch.linalg.internal.Workers;
 import org.vecgarch.model.Dynamics;
 import org.vecgarch.model.Estimate;
 import org.vecgarch.model.Estimator;
@@ -227,15 +228,17 @@ public final class MultiscaleEstimator implements Estimator {
     double[][] rivals =
         posterior.rivals(posterior.start(), stride, Digest.random(0, "information"));
     double[] centre = posterior.logDensities(posterior.start(), stride, rivals);
-    double[][] scores = new double[posterior.gains(posterior.start()).size()][];
-    Arrays.setAll(
-        scores,
-        k -> {
-          double[] x = posterior.start();
-          x[k] += STEP;
-          return Vectors.scaled(
-              1 / STEP, Vectors.plus(posterior.logDensities(x, stride, rivals), -1, centre));
-        });
+    double[][] scores =
+        Workers.map(
+                posterior.gains(posterior.start()).size(),
+                k -> {
+                  double[] x = posterior.start();
+                  x[k] += STEP;
+                  return Vectors.scaled(
+                      1 / STEP,
+                      Vectors.plus(posterior.logDensities(x, stride, rivals), -1, centre));
+                })
+            .toArray(double[][]::new);
     // What is left after the gains is for ν.
     DMatrixRMaj out = CommonOps_DDRM.diag(Vectors.filled(size, days * share * 0.5));
     CommonOps_DDRM.insert(
@@ -298,7 +301,7 @@ public final class MultiscaleEstimator implements Estimator {
     double share = Posterior.scoredShare(dimension, days);
     Cost passes = Cost.ofStreaming(GRADIENTS * (0.2 + 1.1 * share), dimension, days, options);
     return passes.plus(
-        new Cost(5e-8 * GRADIENTS * days * n, 16 * n * n * Posterior.stretchDays(days)));
+        new Cost(5e-8 * GRADIENTS * days * n, 20 * n * n * Posterior.stretchDays(days)));
   }
 
   @Override

@@ -4,12 +4,14 @@ import java.util.Arrays;
 import java.util.Optional;
 import java.util.function.ObjIntConsumer;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.ejml.data.DMatrixRMaj;
 import org.hipparchus.random.RandomGenerator;
 import org.vecgarch.linalg.Vech;
 import org.vecgarch.linalg.internal.CholeskyRoot;
 import org.vecgarch.linalg.internal.Matrices;
 import org.vecgarch.linalg.internal.Vectors;
+import org.vecgarch.linalg.internal.Workers;
 import org.vecgarch.model.Distribution;
 import org.vecgarch.model.internal.Mahalanobis;
 import org.vecgarch.optim.internal.Differentiable;
@@ -62,9 +64,8 @@ final class Posterior implements Differentiable {
 
   private final State[] stretch;
 
+  private final DaySlopes[] slopes;
   private final News news;
-  private final CholeskyRoot root;
-  private final double[] core;
 
   /** Scores a share of the days after the first fifth. */
   Posterior(
@@ -94,8 +95,8 @@ final class Posterior implements Differentiable {
     Arrays.setAll(stretch, k -> new State(anchor));
     Arrays.setAll(firsts, k -> new State(anchor));
     news = new News(vech.dimension());
-    root = new CholeskyRoot(vech.dimension());
-    core = new double[vech.length()];
+    slopes =
+        Stream.generate(() -> new DaySlopes(vech)).limit(stretch.length).toArray(DaySlopes[]::new);
   }
 
   /** The share that keeps the factors no dearer than the filter. */
@@ -117,9 +118,9 @@ final class Posterior implements Differentiable {
     return prior.gains(x);
   }
 
-  private News read(State state, int day) {
-    news.read(state, returns[day]);
-    return measures.isPresent() ? news.measure(state, measures.get()[day]) : news;
+  private News read(News room, State state, int day) {
+    room.read(state, returns[day]);
+    return measures.isPresent() ? room.measure(state, measures.get()[day]) : room;
   }
 
   /** The prior's centre, but with the shrinkage that so many assets need after so few days. */
@@ -138,13 +139,40 @@ final class Posterior implements Differentiable {
         : Distribution.NORMAL;
   }
 
-  /** Scores some returns, with D taken out, and whitens them. */
-  private double[] score(
-      State state, Gains gains, Mahalanobis mahalanobis, int place, double[] plain) {
-    state.core(gains, core);
-    mahalanobis.set(place, root, core, plain);
-    mahalanobis.logDeterminants()[place] += state.logDeterminantOfScales;
-    return plain;
+  /** One thread's room to factor a day's core in. */
+  private final class Scorer {
+    private final CholeskyRoot root = new CholeskyRoot(vech.dimension());
+    private final double[] core = new double[vech.length()];
+
+    /** Scores some returns, and gives them whitened. */
+    double[] score(State state, Gains gains, Mahalanobis mahalanobis, int place, double[] own) {
+      double[] plain = new double[own.length];
+      Arrays.setAll(plain, i -> own[i] / state.scales[i]);
+      state.core(gains, core);
+      mahalanobis.set(place, root, core, plain);
+      mahalanobis.logDeterminants()[place] += state.logDeterminantOfScales;
+      return plain;
+    }
+  }
+
+  /** Takes the slopes of some of the stretch's days. It begins on the day {@code offset}. */
+  private void score(
+      int from, int to, int offset, Gains gains, Distribution law, Mahalanobis mahalanobis) {
+    Scorer scorer = new Scorer();
+    double[] distances = mahalanobis.distances();
+    for (int k = from; k < to; k++) {
+      int place = Arrays.binarySearch(scored, offset + k);
+      if (place >= 0) {
+        double[] solved = scorer.score(stretch[k], gains, mahalanobis, place, returns[offset + k]);
+        scorer.root.solveTransposed(solved);
+        slopes[k].set(
+            stretch[k],
+            gains,
+            scorer.root,
+            solved,
+            student ? law.weight(solved.length, distances[place]) : temper(distances, place));
+      }
+    }
   }
 
   /**
@@ -152,13 +180,14 @@ final class Posterior implements Differentiable {
    * number among those.
    */
   private void scan(Gains gains, int stride, ObjIntConsumer<State> visitor) {
-    State state = stretch[0].begin(gains);
+    State state = new State(stretch[0].anchor).begin(gains);
+    News own = new News(vech.dimension());
     for (int t = 0; t < returns.length; t++) {
       int place = Arrays.binarySearch(scored, t);
       if (place >= 0 && place % stride == 0) {
         visitor.accept(state, place / stride);
       }
-      state.follow(state, read(state, t), gains);
+      state.follow(state, read(own, state, t), gains);
     }
   }
 
@@ -166,6 +195,8 @@ final class Posterior implements Differentiable {
   double[][] rivals(double[] x, int stride, RandomGenerator random) {
     Gains gains = gains(x);
     double[][] out = new double[1 + (scored.length - 1) / stride][vech.dimension()];
+    CholeskyRoot root = new CholeskyRoot(vech.dimension());
+    double[] core = new double[vech.length()];
     scan(
         gains,
         stride,
@@ -181,22 +212,17 @@ final class Posterior implements Differentiable {
     return out;
   }
 
-  /** The Gaussian log-density of other returns on the visited days. */
+  /**
+   * The Gaussian log-density of other returns on the visited days. Several threads may ask at once.
+   */
   double[] logDensities(double[] x, int stride, double[][] others) {
     Gains gains = gains(x);
     Mahalanobis mahalanobis = new Mahalanobis(vech.dimension(), others.length);
+    Scorer scorer = new Scorer();
     scan(
         gains,
         stride,
-        (state, place) ->
-            score(
-                state,
-                gains,
-                mahalanobis,
-                place,
-                IntStream.range(0, vech.dimension())
-                    .mapToDouble(i -> others[place][i] / state.scales[i])
-                    .toArray()));
+        (state, place) -> scorer.score(state, gains, mahalanobis, place, others[place]));
     return mahalanobis.logDensities(Distribution.NORMAL);
   }
 
@@ -216,7 +242,7 @@ final class Posterior implements Differentiable {
       for (int t = part * stretch.length;
           t < (part + 1) * stretch.length && part < firsts.length - 1;
           t++) {
-        running.follow(running, read(running, t), gains);
+        running.follow(running, read(news, running, t), gains);
       }
     }
     Mahalanobis mahalanobis = new Mahalanobis(n, scored.length);
@@ -226,27 +252,17 @@ final class Posterior implements Differentiable {
       int days = Math.min(stretch.length, returns.length - from);
       stretch[0].setTo(firsts[part], gains);
       for (int k = 1; k < days; k++) {
-        stretch[k].follow(stretch[k - 1], read(stretch[k - 1], from + k - 1), gains);
+        stretch[k].follow(stretch[k - 1], read(news, stretch[k - 1], from + k - 1), gains);
       }
-      for (int t = from + days - 1; t >= from; t--) {
-        State state = stretch[t - from];
-        read(state, t);
-        int place = Arrays.binarySearch(scored, t);
-        if (place >= 0) {
-          double[] solved = score(state, gains, mahalanobis, place, news.plain.clone());
-          if (Double.isNaN(mahalanobis.distances()[place])) {
-            return Double.POSITIVE_INFINITY;
-          }
-          root.solveTransposed(solved);
-          adjoint.score(
-              state,
-              root,
-              solved,
-              student
-                  ? law.weight(n, mahalanobis.distances()[place])
-                  : temper(mahalanobis.distances(), place));
+      Workers.split(days, (early, late) -> score(early, late, from, gains, law, mahalanobis));
+      if (!mahalanobis.isDefined()) {
+        return Double.POSITIVE_INFINITY;
+      }
+      for (int k = days - 1; k >= 0; k--) {
+        if (Arrays.binarySearch(scored, from + k) >= 0) {
+          adjoint.score(slopes[k]);
         }
-        adjoint.pass(state, news);
+        adjoint.pass(stretch[k], read(news, stretch[k], from + k));
       }
     }
     double penalty = gains.runaway(RUNAWAY_WEIGHT * n * scored.length, adjoint.gradient);
