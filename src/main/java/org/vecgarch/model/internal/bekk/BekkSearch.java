@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
@@ -18,6 +19,7 @@ import org.vecgarch.model.internal.likelihood.LinearLikelihood;
 import org.vecgarch.model.internal.margin.Garch;
 import org.vecgarch.optim.Effort;
 import org.vecgarch.optim.Solution;
+import org.vecgarch.optim.internal.Differentiable;
 import org.vecgarch.optim.internal.Progress;
 import org.vecgarch.optim.internal.QuasiNewton;
 
@@ -191,12 +193,20 @@ final class BekkSearch {
             layout.a(start),
             Matrices.scaled(0.9995, layout.b(start)),
             layout.g(start));
+    Differentiable objective =
+        returns.numCols == 2 && tails == LawChoice.NORMAL
+            ? new PairLikelihood(
+                returns,
+                Optional.of(AsymmetricDynamics.falls(returns))
+                    .filter(any -> layout.form().isAsymmetric()),
+                Distribution.NORMAL)
+            : linear.objective(tails);
     Effort effort = Effort.NONE;
     boolean converged = false;
     for (double weight : BARRIER_WEIGHTS) {
       Solution found =
           QuasiNewton.minimise(
-              Likelihood.through(chart.guard(linear.objective(tails), weight), chart),
+              Likelihood.through(chart.guard(objective, weight), chart),
               x,
               point -> likelihood.scales(point, tails, INFORMATION_FLOOR),
               SETTINGS);

@@ -1,10 +1,7 @@
 package org.vecgarch.model.internal.bekk;
 
 import java.util.Arrays;
-import java.util.List;
 import java.util.Optional;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.ejml.data.DMatrixRMaj;
 import org.vecgarch.linalg.Vech;
 import org.vecgarch.linalg.internal.Matrices;
@@ -25,7 +22,10 @@ final class PairLikelihood implements Differentiable {
   private final int days;
 
   /** Rows of vech: the outer products of the returns and, if any, of their negative parts. */
-  private final List<double[]> news;
+  private final double[] shocks;
+
+  private final Optional<double[]> falls;
+  private final double[] added;
 
   private final double[] path;
   private final double[] slopes;
@@ -34,110 +34,138 @@ final class PairLikelihood implements Differentiable {
     this.returns = returns.data;
     this.law = law;
     days = returns.numRows;
-    news =
-        Stream.concat(Stream.of(returns), negativeParts.stream())
-            .map(rows -> Vech.of(2).outerRows(rows).data)
-            .toList();
+    shocks = Vech.of(2).outerRows(returns).data;
+    falls = negativeParts.map(rows -> Vech.of(2).outerRows(rows).data);
+    added = new double[3 * days];
     path = Arrays.copyOf(Vech.of(2).vech(Matrices.secondMoment(returns)), 3 * days);
     slopes = new double[3 * days];
   }
 
   @Override
   public double evaluate(double[] theta, double[] gradient) {
-    int intercept = theta.length - 3;
-    for (int e = 3; e < path.length; e += 3) {
-      path[e] = theta[intercept];
-      path[e + 1] = theta[intercept + 1];
-      path[e + 2] = theta[intercept + 2];
-    }
     // θ is [A | B | G | c], nine entries to a matrix.
-    IntStream.range(0, news.size()).forEach(k -> addLagged(theta, 18 * k, news.get(k)));
-    addLagged(theta, 9, path);
-    double value = density();
+    falls.ifPresent(rows -> setLagged(theta, rows));
+    double value = forwards(theta);
     if (!Double.isFinite(value)) {
       return Double.POSITIVE_INFINITY;
     }
-    for (int e = slopes.length - 3; e > 3; e -= 3) {
-      double first = slopes[e];
-      double second = slopes[e + 1];
-      double third = slopes[e + 2];
-      slopes[e - 3] += theta[9] * first + theta[10] * second + theta[11] * third;
-      slopes[e - 2] += theta[12] * first + theta[13] * second + theta[14] * third;
-      slopes[e - 1] += theta[15] * first + theta[16] * second + theta[17] * third;
-    }
-    for (int j = 0; j < 3; j++) {
-      for (int k = 0; k < news.size(); k++) {
-        addProducts(news.get(k), j, gradient, 18 * k + 3 * j);
-      }
-      addProducts(path, j, gradient, 9 + 3 * j);
-      double sum = 0;
-      for (int e = 3 + j; e < slopes.length; e += 3) {
-        sum += slopes[e];
-      }
-      gradient[intercept + j] += sum;
-    }
+    backwards(theta, gradient);
+    addProducts(shocks, gradient, 0);
+    addProducts(path, gradient, 9);
+    falls.ifPresent(rows -> addProducts(rows, gradient, 18));
     return value;
   }
 
-  /** Adds to each day's covariance a loading times the day before's row. */
-  private void addLagged(double[] theta, int at, double[] rows) {
-    for (int e = 3; e < path.length; e += 3) {
-      double first = rows[e - 3];
-      double second = rows[e - 2];
-      double third = rows[e - 1];
-      path[e] += theta[at] * first + theta[at + 3] * second + theta[at + 6] * third;
-      path[e + 1] += theta[at + 1] * first + theta[at + 4] * second + theta[at + 7] * third;
-      path[e + 2] += theta[at + 2] * first + theta[at + 5] * second + theta[at + 8] * third;
+  /** Sets what each day's falls add to the next day's covariance. */
+  private void setLagged(double[] theta, double[] rows) {
+    for (int e = 0; e < rows.length; e += 3) {
+      for (int j = 0; j < 3; j++) {
+        added[e + j] =
+            theta[18 + j] * rows[e] + theta[21 + j] * rows[e + 1] + theta[24 + j] * rows[e + 2];
+      }
     }
   }
 
-  /** The gradient in the column of a loading that multiplies one entry of the lagged rows. */
-  private void addProducts(double[] rows, int entry, double[] gradient, int at) {
-    double first = 0;
-    double second = 0;
-    double third = 0;
-    for (int e = 3; e < slopes.length; e += 3) {
-      double lagged = rows[e - 3 + entry];
-      first += lagged * slopes[e];
-      second += lagged * slopes[e + 1];
-      third += lagged * slopes[e + 2];
+  /** Turns the slopes into adjoints, whose sum is the gradient in c. */
+  private void backwards(double[] theta, double[] gradient) {
+    double[] b = Arrays.copyOfRange(theta, 9, 18);
+    double x = 0;
+    double y = 0;
+    double z = 0;
+    double sumX = 0;
+    double sumY = 0;
+    double sumZ = 0;
+    for (int e = slopes.length - 3; e > 0; e -= 3) {
+      double first = (slopes[e] + b[0] * x) + (b[1] * y + b[2] * z);
+      double second = (slopes[e + 1] + b[3] * x) + (b[4] * y + b[5] * z);
+      z = (slopes[e + 2] + b[6] * x) + (b[7] * y + b[8] * z);
+      x = first;
+      y = second;
+      slopes[e] = x;
+      slopes[e + 1] = y;
+      slopes[e + 2] = z;
+      sumX += x;
+      sumY += y;
+      sumZ += z;
     }
-    gradient[at] += first;
-    gradient[at + 1] += second;
-    gradient[at + 2] += third;
+    gradient[theta.length - 3] += sumX;
+    gradient[theta.length - 2] += sumY;
+    gradient[theta.length - 1] += sumZ;
   }
 
-  /** Minus the log-likelihood of the path. It leaves each day's derivative in {@link #slopes}. */
-  private double density() {
+  /** The gradient in a loading, which multiplies the lagged rows. */
+  private void addProducts(double[] rows, double[] gradient, int at) {
+    for (int j = 0; j < 3; j++) {
+      double first = 0;
+      double second = 0;
+      double third = 0;
+      for (int e = 3; e < slopes.length; e += 3) {
+        double lagged = rows[e - 3 + j];
+        first += lagged * slopes[e];
+        second += lagged * slopes[e + 1];
+        third += lagged * slopes[e + 2];
+      }
+      gradient[at + 3 * j] += first;
+      gradient[at + 3 * j + 1] += second;
+      gradient[at + 3 * j + 2] += third;
+    }
+  }
+
+  /**
+   * Minus the log-likelihood. It leaves the path, and each day's derivative in {@link #slopes}. A
+   * covariance stays in registers, since the next one waits for it.
+   */
+  private double forwards(double[] theta) {
     boolean normal = law.isNormal();
     double nu = law.degreesOfFreedom();
+    int c = theta.length - 3;
+    double x = path[0];
+    double y = path[1];
+    double z = path[2];
     double sum = 0;
     for (int first = 0; first < days; first += STRETCH) {
       double determinants = 1;
       double distances = 0;
       double tails = 1;
       for (int t = first; t < Math.min(first + STRETCH, days); t++) {
-        double determinant = path[3 * t] * path[3 * t + 2] - path[3 * t + 1] * path[3 * t + 1];
-        if (!(determinant > 0 && path[3 * t] > 0)) {
+        int e = 3 * t;
+        double determinant = x * z - y * y;
+        if (!(determinant > 0 && x > 0)) {
           return Double.POSITIVE_INFINITY;
         }
         double scale = 1 / determinant;
-        double p11 = path[3 * t + 2] * scale;
-        double p21 = -path[3 * t + 1] * scale;
-        double p22 = path[3 * t] * scale;
-        double u = p11 * returns[2 * t] + p21 * returns[2 * t + 1];
-        double v = p21 * returns[2 * t] + p22 * returns[2 * t + 1];
+        double u = (z * returns[2 * t] - y * returns[2 * t + 1]) * scale;
+        double v = (x * returns[2 * t + 1] - y * returns[2 * t]) * scale;
         double distance = u * returns[2 * t] + v * returns[2 * t + 1];
         double weight = normal ? 1 : (nu + 2) / (nu - 2 + distance);
         determinants *= determinant;
         distances += distance;
         tails *= normal ? 1 : 1 + distance / (nu - 2);
-        slopes[3 * t] = (p11 - weight * u * u) / 2;
-        slopes[3 * t + 1] = p21 - weight * u * v;
-        slopes[3 * t + 2] = (p22 - weight * v * v) / 2;
+        path[e] = x;
+        path[e + 1] = y;
+        path[e + 2] = z;
+        slopes[e] = (z * scale - weight * u * u) / 2;
+        slopes[e + 1] = -y * scale - weight * u * v;
+        slopes[e + 2] = (x * scale - weight * v * v) / 2;
+        double one = next(theta, 0, c, e, x, y, z);
+        double two = next(theta, 1, c, e, x, y, z);
+        z = next(theta, 2, c, e, x, y, z);
+        x = one;
+        y = two;
       }
       sum += Math.log(determinants) + (normal ? distances : (nu + 2) * Math.log(tails));
     }
     return sum / 2 - days * law.logDensities(2, new double[1], new double[1])[0];
+  }
+
+  /** Entry j of the covariance after the day whose rows begin at e. */
+  private double next(double[] theta, int j, int c, int e, double x, double y, double z) {
+    double drive =
+        theta[c + j]
+            + added[e + j]
+            + theta[j] * shocks[e]
+            + theta[3 + j] * shocks[e + 1]
+            + theta[6 + j] * shocks[e + 2];
+    return (drive + theta[9 + j] * x) + (theta[12 + j] * y + theta[15 + j] * z);
   }
 }
