@@ -295,7 +295,7 @@ public final class Forecast {
    */
   public DMatrixRMaj draws(double[] weights, int steps, int paths) {
     Simulator simulator =
-        forecaster.simulator(forecaster.options().method(), start, spread(weights));
+        forecaster.simulators(forecaster.options().method(), start, spread(weights)).apply(0);
     DMatrixRMaj plain = simulator.sums(start.state(), steps, paths);
     DMatrixRMaj sums =
         mixing
@@ -390,32 +390,33 @@ public final class Forecast {
 
   private synchronized Futures simulated() {
     if (covariances.isEmpty()) {
-      tails(ForecastOptions.Method.MODEL, new double[vech.dimension()]);
+      covariances =
+          Optional.of(
+              simulate(
+                  ForecastOptions.Method.MODEL,
+                  new double[vech.dimension()],
+                  forecaster.covariancePaths(horizon())));
     }
     return covariances.orElseThrow();
   }
 
-  /**
-   * Every portfolio meets the same paths, so the first run under the model also gives the
-   * covariances. Only the last portfolio is kept.
-   */
+  private Futures simulate(ForecastOptions.Method method, double[] weights, int paths) {
+    return Futures.simulate(
+        forecaster.simulators(method, start, weights),
+        start,
+        horizon(),
+        paths,
+        weights,
+        mixing.map(by -> Matrices.times(Matrices.transpose(by), weights)).orElse(weights),
+        Optional.of(expectedShocks).filter(any -> exactness == Dynamics.Exactness.VARIANCES));
+  }
+
+  /** Every portfolio meets the same random numbers. Only the last is kept. */
   private synchronized List<EmpiricalTail> tails(ForecastOptions.Method method, double[] weights) {
     Run run = new Run(method, Arrays.stream(weights).boxed().toList());
     if (!tails.containsKey(run)) {
       tails.keySet().removeIf(other -> other.method == method);
-      Futures futures =
-          Futures.simulate(
-              forecaster.simulator(method, start, weights),
-              start,
-              horizon(),
-              paths(),
-              weights,
-              mixing.map(by -> Matrices.times(Matrices.transpose(by), weights)).orElse(weights),
-              Optional.of(expectedShocks).filter(any -> exactness == Dynamics.Exactness.VARIANCES));
-      tails.put(run, futures.tails());
-      covariances =
-          covariances.or(
-              () -> Optional.of(futures).filter(any -> method == ForecastOptions.Method.MODEL));
+      tails.put(run, simulate(method, weights, paths()).tails());
     }
     return tails.get(run);
   }

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.function.IntFunction;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
@@ -38,6 +39,8 @@ import org.vecgarch.model.internal.risk.Tail;
  */
 public final class Forecaster {
   private static final double SECONDS = 3;
+
+  private static final int COVARIANCE_PATHS = 20_000;
 
   /** Paths times steps, each of which is kept. */
   private static final int MOST_DRAWS = 20_000_000;
@@ -189,9 +192,14 @@ public final class Forecaster {
     return paths / Futures.BATCHES * Futures.BATCHES;
   }
 
-  /** For the risk of a portfolio. */
-  public Simulator simulator(Method method, Outset start, double[] weights) {
-    RandomGenerator random = Digest.random(options.seed(), "forecast/" + start.stream);
+  /** A mean needs far fewer paths than a tail, unless their number was given. */
+  public int covariancePaths(int horizon) {
+    return options.paths() > 0 ? paths(horizon) : Math.min(COVARIANCE_PATHS, paths(horizon));
+  }
+
+  /** For the risk of a portfolio: one for each batch of paths. */
+  public IntFunction<Simulator> simulators(Method method, Outset start, double[] weights) {
+    long seed = Digest.random(options.seed(), "forecast/" + start.stream).nextLong();
     double[] today = Vech.of(weights.length).deviations(start.state.covariance());
     double[] usual = Matrices.deviations(model.basis().secondMoment());
     double[] limits =
@@ -204,10 +212,13 @@ public final class Forecaster {
                             Math.max(TODAYS_VOLATILITIES * today[i], USUAL_VOLATILITIES * usual[i]),
                             Math::max))
             .toArray();
-    return (method == Method.MODEL
-            ? Simulator.of(model, random)
-            : Simulator.historical(model, weights, history(weights), random))
-        .bounded(limits);
+    return batch -> {
+      RandomGenerator random = new PolarRandom(seed + batch);
+      return (method == Method.MODEL
+              ? Simulator.of(model, random)
+              : Simulator.historical(model, weights, history(weights), random))
+          .bounded(limits);
+    };
   }
 
   /** Whether one step's risk is its volatility times a {@link #unitRisk}, on every day. */

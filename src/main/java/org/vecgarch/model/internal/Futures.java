@@ -3,13 +3,17 @@ package org.vecgarch.model.internal;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.vecgarch.linalg.Vech;
 import org.vecgarch.linalg.internal.Matrices;
-import org.vecgarch.model.MeanTerms;
+import org.vecgarch.linalg.internal.Workers;
+import org.vecgarch.model.Recursion;
 import org.vecgarch.model.internal.risk.EmpiricalTail;
+import org.vecgarch.optim.internal.Parallel;
+import org.vecgarch.optim.internal.Progress;
 
 /**
  * Simulated days after one state. A row or a tail stands for each step, and the last for their sum.
@@ -20,14 +24,17 @@ import org.vecgarch.model.internal.risk.EmpiricalTail;
  */
 public record Futures(DMatrixRMaj covariances, DMatrixRMaj errors, List<EmpiricalTail> tails) {
   static final int BATCHES = 20;
+  private static final int LARGE = 500_000;
 
   /**
    * A covariance is the mean of the paths' H. Where {@code exact} holds the expected path, each
    * batch is scaled to its variances. The sum takes weights of its own, which hold its leads and
    * lags.
+   *
+   * @param simulators one for each batch, with random numbers of its own
    */
   public static Futures simulate(
-      Simulator simulator,
+      IntFunction<Simulator> simulators,
       Forecaster.Outset start,
       int horizon,
       int paths,
@@ -36,46 +43,70 @@ public record Futures(DMatrixRMaj covariances, DMatrixRMaj errors, List<Empirica
       Optional<DMatrixRMaj> exact) {
     int n = weights.length;
     Vech vech = Vech.of(n);
-    MeanTerms terms = simulator.model().meanTerms();
     double[][] returns = new double[horizon + 1][paths];
     DMatrixRMaj mean = new DMatrixRMaj(horizon + 1, vech.length());
     DMatrixRMaj squares = mean.createLike();
-    DMatrixRMaj sum = new DMatrixRMaj(horizon, vech.length());
-    Simulator.Paths futures = simulator.new Paths(start.state(), horizon, paths);
-    Filter.Visitor adding =
-        (step, today) -> {
-          for (int k = 0; k < today.length; k++) {
-            sum.data[step * today.length + k] += today[k];
-          }
-        };
     int each = paths / BATCHES;
     double pending = Math.sqrt(Math.max(0, vech.variance(start.pending(), weights)));
-    for (int batch = 1; batch <= BATCHES; batch++) {
-      sum.zero();
-      for (int path = (batch - 1) * each; path < batch * each; path++) {
-
-        returns[0][path] = pending > 0 ? pending * simulator.random().nextGaussian() : 0;
-        returns[horizon][path] = returns[0][path];
-        DMatrixRMaj centred = futures.next(adding);
-        for (int step = 0; step < horizon; step++) {
-          for (int i = 0; i < n; i++) {
-            returns[step][path] += weights[i] * centred.data[step * n + i];
-            returns[horizon][path] += summedWeights[i] * centred.data[step * n + i];
+    IntFunction<double[]> run =
+        batch -> {
+          Simulator simulator = simulators.apply(batch);
+          Recursion origin = start.state().copy();
+          Simulator.Paths futures = simulator.new Paths(origin, horizon, each);
+          DMatrixRMaj sum = new DMatrixRMaj(horizon, vech.length());
+          Filter.Visitor adding =
+              (step, today) -> {
+                for (int k = 0; k < today.length; k++) {
+                  sum.data[step * today.length + k] += today[k];
+                }
+              };
+          for (int path = batch * each; path < (batch + 1) * each; path++) {
+            returns[0][path] = pending > 0 ? pending * simulator.random().nextGaussian() : 0;
+            returns[horizon][path] = returns[0][path];
+            add(futures.next(adding), weights, summedWeights, returns, path);
           }
+          CommonOps_DDRM.divide(sum, each);
+          exact.ifPresent(expected -> scale(vech, sum, expected));
+          return ReturnMoments.covariances(
+                  simulator.model().meanTerms(), n, ReturnMoments.later(origin, sum))
+              .data;
+        };
+    // A few at a time, since the covariances of a wide panel's batch are large.
+    int together = mean.getNumElements() > LARGE ? 2 : BATCHES;
+    for (int done = 0; done < BATCHES; ) {
+      int first = done;
+      for (double[] own :
+          Progress.inTurn(
+              first / together,
+              BATCHES / together,
+              () -> Parallel.map(together, k -> run.apply(first + k)))) {
+        done++;
+        for (int e = 0; e < own.length; e++) {
+          double change = own[e] - mean.data[e];
+          mean.data[e] += change / done;
+          squares.data[e] += change * (own[e] - mean.data[e]);
         }
-      }
-      CommonOps_DDRM.divide(sum, each);
-      exact.ifPresent(expected -> scale(vech, sum, expected));
-      double[] own =
-          ReturnMoments.covariances(terms, n, ReturnMoments.later(start.state(), sum)).data;
-      for (int e = 0; e < own.length; e++) {
-        double change = own[e] - mean.data[e];
-        mean.data[e] += change / batch;
-        squares.data[e] += change * (own[e] - mean.data[e]);
       }
     }
     Arrays.setAll(squares.data, e -> Math.sqrt(squares.data[e] / (BATCHES * (BATCHES - 1))));
-    return new Futures(mean, squares, Arrays.stream(returns).map(EmpiricalTail::new).toList());
+    return new Futures(
+        mean, squares, Workers.map(returns.length, row -> new EmpiricalTail(returns[row])));
+  }
+
+  /** Adds a path's portfolio returns to each step's, and to their sum's. */
+  private static void add(
+      DMatrixRMaj centred, double[] weights, double[] summedWeights, double[][] returns, int path) {
+    int n = weights.length;
+    double total = 0;
+    for (int step = 0; step < centred.numRows; step++) {
+      double own = 0;
+      for (int i = 0; i < n; i++) {
+        own += weights[i] * centred.data[step * n + i];
+        total += summedWeights[i] * centred.data[step * n + i];
+      }
+      returns[step][path] += own;
+    }
+    returns[centred.numRows][path] += total;
   }
 
   private static void scale(Vech vech, DMatrixRMaj rows, DMatrixRMaj expected) {
