@@ -32,6 +32,9 @@ class GarchCovariance(_Covariance):  # type: ignore[misc]
     assume_centered = False
     store_precision = False
 
+    _rows: pd.DataFrame
+    _fitted_rows: int
+
     def __init__(
         self,
         model: str = "multiscale",

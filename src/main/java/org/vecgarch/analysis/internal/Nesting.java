@@ -112,7 +112,7 @@ public record Nesting(Refitted simpler, Refitted larger, String doubt) {
   private static boolean isMore(String less, String more) {
     List<String> few = less.isEmpty() ? List.of() : Names.split(less);
     List<String> many = more.isEmpty() ? List.of() : Names.split(more);
-    return (less + "," + more).matches("[0-9]+( *, *[0-9]+)+") && few.size() == many.size()
+    return ((less + "," + more).matches("[0-9]+( *, *[0-9]+)+") && few.size() == many.size())
         ? IntStream.range(0, few.size())
             .allMatch(k -> Integer.parseInt(few.get(k)) <= Integer.parseInt(many.get(k)))
         : many.containsAll(few);

@@ -21,6 +21,7 @@ import org.ejml.data.DMatrixRMaj;
  * <p>The letters are t for text, b for bytes, a for an array with so many axes, l for a list, and m
  * for a map. An integer (i), a flag (f) and nothing (n) are their size alone.
  */
+@SuppressWarnings("ByteBufferBackingArray") // Every buffer here is a whole array of its own.
 final class Pipe {
   /** Numbers along some axes, the last running fastest. */
   @SuppressWarnings("ArrayRecordComponent") // Never changed, never compared.
