@@ -34,12 +34,7 @@ import org.vecgarch.model.internal.book.Breach;
 import org.vecgarch.model.internal.book.HeldBook;
 import org.vecgarch.model.internal.book.Holdings;
 
-/**
- * A book of money with its past: what a committee asks beside today's risk.
- *
- * @param statements the book at each of its dates
- * @param newcomers those of its assets that the model lacks
- */
+/** A book of money with its past: what a committee asks beside today's risk. */
 public final class Desk {
   private final Forecast forecast;
   private final NavigableMap<LocalDateTime, List<Position>> statements;
@@ -55,6 +50,7 @@ public final class Desk {
   record Group(
       String name, double amount, double gross, double valueAtRisk, double expectedShortfall) {}
 
+  /** Takes the book at each of its dates, and those of its assets that the model lacks. */
   public Desk(
       Forecast forecast,
       NavigableMap<LocalDateTime, List<Position>> statements,

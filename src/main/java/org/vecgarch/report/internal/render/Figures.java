@@ -158,7 +158,7 @@ public final class Figures {
     List<Path> earlier =
         lines.stream()
             .skip(1)
-            .map(line -> line.split(",")[0])
+            .map(line -> line.split(",", 2)[0])
             .filter(name -> name.matches("[a-z0-9-]+"))
             .flatMap(files)
             .toList();

@@ -27,6 +27,8 @@ import org.vecgarch.model.internal.Json;
  */
 public final class Table<R> implements Page.Block {
   /**
+   * How a column is named and shown.
+   *
    * @param name empty if it is for people alone
    * @param heading null if it is for programs alone
    * @param best 1 or −1 if people see its highest or its lowest number marked, and else 0

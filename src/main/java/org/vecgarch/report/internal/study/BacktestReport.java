@@ -335,6 +335,7 @@ final class BacktestReport {
   }
 
   private void writeOverfit() {
+    List<Sample> samples = List.of(Sample.IN, Sample.OUT);
     List<WindowScoreRow> rows =
         report.list(WindowScoreRow.class, row -> row.key().dimension() == dimension);
     report.add(
@@ -346,18 +347,18 @@ final class BacktestReport {
             .numbers(
                 List.of("QLIKE in", "QLIKE out"),
                 Numbers.fixed(4),
-                (own, sample) -> mean(own, sample, Criteria::qlike))
+                (own, k) -> mean(own, samples.get(k), Criteria::qlike))
             .numbers(
                 List.of("portfolio variance in (× 1e-4)", "portfolio variance out (× 1e-4)"),
                 Numbers.fixed(3),
-                (own, sample) -> 1e4 * mean(own, sample, Criteria::portfolioVariance)));
+                (own, k) -> 1e4 * mean(own, samples.get(k), Criteria::portfolioVariance)));
   }
 
   private static double mean(
-      List<WindowScoreRow> windows, int sample, ToDoubleFunction<Criteria> criterion) {
+      List<WindowScoreRow> windows, Sample sample, ToDoubleFunction<Criteria> criterion) {
     List<Criteria> kept =
         windows.stream()
-            .filter(row -> row.sample() == Sample.values()[sample])
+            .filter(row -> row.sample() == sample)
             .map(WindowScoreRow::criteria)
             .filter(own -> Double.isFinite(criterion.applyAsDouble(own)))
             .toList();

@@ -33,7 +33,10 @@ final class Worker {
   private final Process process;
   private final Process guard;
   private final Thread listener;
+
+  @SuppressWarnings("JdkObsolete") // The listener's thread writes to it.
   private final StringBuffer printed = new StringBuffer();
+
   private final AtomicLong turns = new AtomicLong();
   private volatile boolean isLate;
 

@@ -66,13 +66,13 @@ record ScoreSummary(Plan plan, Tally<Event, Standings> events, Tally<Cell, int[]
         new ScoreSummary(plan, new Tally<>(Standings::merge), new Tally<>(ParameterSummary::added));
     rows.scan(
         FitRow.class,
-        (row, task) ->
-            summary
-                    .endings
-                    .at(
-                        Cell.of(row.key(), task % plan.designs + 1),
-                        () -> new int[Status.values().length])[row.status().ordinal()] +=
-                row.isBest() ? 1 : 0);
+        (row, task) -> {
+          // The best fits that converged, and those that did not.
+          int[] count =
+              summary.endings.at(Cell.of(row.key(), task % plan.designs + 1), () -> new int[2]);
+          count[0] += row.isBest() && row.status() == Status.CONVERGED ? 1 : 0;
+          count[1] += row.isBest() && row.status() == Status.NOT_CONVERGED ? 1 : 0;
+        });
     summary.enter(
         rows,
         ScoreRow.class,
@@ -148,8 +148,8 @@ record ScoreSummary(Plan plan, Tally<Event, Standings> events, Tally<Cell, int[]
         .values()
         .forEach(
             (cell, count) -> {
-              int converged = count[Status.CONVERGED.ordinal()];
-              int unconverged = count[Status.NOT_CONVERGED.ordinal()];
+              int converged = count[0];
+              int unconverged = count[1];
               double rate = (double) converged / replications;
               out.accept(
                   new ConvergenceRow(

@@ -165,7 +165,7 @@ final class WrittenParameters {
                 regressors);
     try {
       // A family may keep what it is given, so it is asked again once each has its shape.
-      model.get();
+      var unused = model.get();
       Model made = model.get();
       given.keySet().forEach(key -> requireKept(key, values.get(name(key)), made));
       return made;
