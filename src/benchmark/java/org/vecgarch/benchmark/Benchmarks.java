@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.function.DoubleSupplier;
 import java.util.stream.DoubleStream;
 import org.vecgarch.data.internal.Names;
+import org.vecgarch.linalg.internal.Kernels;
 import org.vecgarch.support.Launch;
 
 /**
@@ -15,7 +16,7 @@ import org.vecgarch.support.Launch;
  * same run.
  */
 public final class Benchmarks {
-  static final String RELEASE = "e5775b7";
+  static final String RELEASE = "950ba48";
   static final Path HERE = Path.of("").toAbsolutePath();
 
   private Benchmarks() {}
@@ -30,16 +31,17 @@ public final class Benchmarks {
         case "trading" -> PanelBenchmark.trading();
         case "wide" -> WideBenchmark.forecasts();
         case "wide-times" -> WideBenchmark.times();
-        case "vec" -> VecBenchmark.speed();
-        case "vec-15" -> VecBenchmark.fifteen();
-        case "monte-carlo" -> MonteCarloBenchmark.run();
+        case "commands" -> ProcessBenchmark.commands();
+        case "vec" -> ProcessBenchmark.vec();
+        case "vec-15" -> ProcessBenchmark.fifteen();
+        case "monte-carlo" -> ProcessBenchmark.studies();
         case "starts" -> SearchBenchmark.starts();
         case "bekk" -> BekkBenchmark.run();
         case "optima" -> SearchBenchmark.optima();
         case "convergence" -> SearchBenchmark.convergence();
         case "bootstrap" -> BootstrapBenchmark.run();
         case "scale" -> ScaleBenchmark.run();
-        case "quickstart" -> QuickStartBenchmark.run();
+
         default ->
             throw Names.unknown(
                 "part",
@@ -48,6 +50,7 @@ public final class Benchmarks {
                     "kernels",
                     "fits",
                     "trading",
+                    "commands",
                     "vec",
                     "vec-15",
                     "monte-carlo",
@@ -59,24 +62,21 @@ public final class Benchmarks {
                     "wide",
                     "wide-times",
                     "bootstrap",
-                    "scale",
-                    "quickstart"));
+                    "scale"));
       }
     }
   }
 
-  /**
-   * Runs Python on one OpenBLAS thread, without the settings that hold OpenBLAS to older
-   * processors.
-   */
+  /** Runs Python on one OpenBLAS thread, with vectors as wide as this JVM's. */
   static String python(String... args) {
     List<String> command =
         List.of(
             "env",
             "-u",
-            "OPENBLAS_CORETYPE",
-            "-u",
             "OPENBLAS_L2_SIZE",
+            Kernels.best().name().contains("256")
+                ? "OPENBLAS_CORETYPE=Haswell"
+                : "--unset=OPENBLAS_CORETYPE",
             "OPENBLAS_NUM_THREADS=1",
             System.getenv().getOrDefault("PYTHON", "python3"),
             "-B");
