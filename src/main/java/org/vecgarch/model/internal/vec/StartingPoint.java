@@ -2,6 +2,7 @@ package org.vecgarch.model.internal.vec;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.DoubleStream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
@@ -49,20 +50,33 @@ record StartingPoint(double[] theta, double firstMu, Effort effort) {
 
   private static final String FIRST_MU = "mu-";
 
-  static StartingPoint of(VecProblem problem, DMatrixRMaj shocks, FitOptions options) {
+  /** Starts that differ only in their first μ share a point, which {@code known} keeps by name. */
+  static StartingPoint of(
+      VecProblem problem,
+      DMatrixRMaj shocks,
+      FitOptions options,
+      Map<String, StartingPoint> known) {
     Start start = options.start();
     if (start.saved().isPresent()) {
       return saved(problem, shocks, start.saved().get());
     }
     int cut = start.name().indexOf(FIRST_MU);
-    if (cut >= 0) {
-      Start plain = cut == 0 ? Start.INTERIOR : Start.of(start.name().substring(0, cut - 1));
-      StartingPoint point = of(problem, shocks, options.withStart(plain));
-      return new StartingPoint(
-          point.theta,
-          Double.parseDouble(start.name().substring(cut + FIRST_MU.length())),
-          point.effort);
-    }
+    Start plain =
+        cut < 0 ? start : cut == 0 ? Start.INTERIOR : Start.of(start.name().substring(0, cut - 1));
+    boolean paid = known.containsKey(plain.name());
+    StartingPoint point =
+        known.computeIfAbsent(plain.name(), name -> of(problem, shocks, options.withStart(plain)));
+    return new StartingPoint(
+        point.theta,
+        cut < 0
+            ? point.firstMu
+            : Double.parseDouble(start.name().substring(cut + FIRST_MU.length())),
+        paid ? Effort.NONE : point.effort);
+  }
+
+  /** Of a start without a μ in its name. */
+  static StartingPoint of(VecProblem problem, DMatrixRMaj shocks, FitOptions options) {
+    Start start = options.start();
     if (start.randomNumber().isPresent()) {
       return new StartingPoint(
           random(problem, Digest.random(options.seed(), start.name())), 1, Effort.NONE);

@@ -1,7 +1,9 @@
 package org.vecgarch.model.internal.vec;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import org.ejml.data.DMatrixRMaj;
 import org.vecgarch.model.FitOptions;
 import org.vecgarch.model.Start;
@@ -28,6 +30,7 @@ final class VecSearch {
   private final FitOptions options;
   private final Objective objective;
   private final Trail trail = new Trail();
+  private final Map<String, StartingPoint> points = new HashMap<>();
 
   VecSearch(VecProblem problem, DMatrixRMaj shocks, FitOptions options) {
     this.problem = problem;
@@ -59,7 +62,7 @@ final class VecSearch {
 
   private Solution from(Start start) {
     VecSettings settings = options.vec();
-    StartingPoint point = StartingPoint.of(problem, shocks, options.withStart(start));
+    StartingPoint point = StartingPoint.of(problem, shocks, options.withStart(start), points);
     int n = shocks.numCols;
     double gap = Math.min(GAP, LAST_MU * 3 * n * (n + 1));
     Solution solution =

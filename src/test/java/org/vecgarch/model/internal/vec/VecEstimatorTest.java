@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import java.util.HashMap;
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.IntStream;
@@ -177,7 +178,9 @@ class VecEstimatorTest {
   void aModelsStartTakesAnotherFirstMu() {
     VecProblem problem = VecProblem.of(Samples.shipped(2, 300).returns(), VecSettings.standard());
     Function<String, StartingPoint> point =
-        name -> StartingPoint.of(problem, problem.returns(), STANDARD.withStart(Start.of(name)));
+        name ->
+            StartingPoint.of(
+                problem, problem.returns(), STANDARD.withStart(Start.of(name)), new HashMap<>());
     assertThat(point.apply("ewma-mu-0.3").theta()).isEqualTo(point.apply("ewma").theta());
     assertThat(point.apply("ewma-mu-0.3").firstMu()).isEqualTo(0.3);
     assertThatThrownBy(() -> Registry.current().known(Start.of("bekk-mu-0.3")))
