@@ -295,7 +295,9 @@ public final class Forecast {
    */
   public DMatrixRMaj draws(double[] weights, int steps, int paths) {
     Simulator simulator =
-        forecaster.simulators(forecaster.options().method(), start, spread(weights)).apply(0);
+        forecaster
+            .simulators(forecaster.options().method(), start, spread(weights))
+            .apply(forecaster.random(start));
     DMatrixRMaj plain = simulator.sums(start.state(), steps, paths);
     DMatrixRMaj sums =
         mixing
@@ -403,6 +405,7 @@ public final class Forecast {
   private Futures simulate(ForecastOptions.Method method, double[] weights, int paths) {
     return Futures.simulate(
         forecaster.simulators(method, start, weights),
+        forecaster.random(start).nextLong(),
         start,
         horizon(),
         paths,

@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
-import java.util.function.IntFunction;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
@@ -197,9 +197,14 @@ public final class Forecaster {
     return options.paths() > 0 ? paths(horizon) : Math.min(COVARIANCE_PATHS, paths(horizon));
   }
 
-  /** For the risk of a portfolio: one for each batch of paths. */
-  public IntFunction<Simulator> simulators(Method method, Outset start, double[] weights) {
-    long seed = Digest.random(options.seed(), "forecast/" + start.stream).nextLong();
+  /** The random numbers of the forecasts from one origin. */
+  public RandomGenerator random(Outset start) {
+    return Digest.random(options.seed(), "forecast/" + start.stream);
+  }
+
+  /** For the risk of a portfolio, on any random numbers. */
+  public Function<RandomGenerator, Simulator> simulators(
+      Method method, Outset start, double[] weights) {
     double[] today = Vech.of(weights.length).deviations(start.state.covariance());
     double[] usual = Matrices.deviations(model.basis().secondMoment());
     double[] limits =
@@ -212,13 +217,11 @@ public final class Forecaster {
                             Math.max(TODAYS_VOLATILITIES * today[i], USUAL_VOLATILITIES * usual[i]),
                             Math::max))
             .toArray();
-    return batch -> {
-      RandomGenerator random = new PolarRandom(seed + batch);
-      return (method == Method.MODEL
-              ? Simulator.of(model, random)
-              : Simulator.historical(model, weights, history(weights), random))
-          .bounded(limits);
-    };
+    return random ->
+        (method == Method.MODEL
+                ? Simulator.of(model, random)
+                : Simulator.historical(model, weights, history(weights), random))
+            .bounded(limits);
   }
 
   /** Whether one step's risk is its volatility times a {@link #unitRisk}, on every day. */

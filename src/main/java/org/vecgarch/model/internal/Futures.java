@@ -3,10 +3,12 @@ package org.vecgarch.model.internal;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
+import org.hipparchus.random.RandomGenerator;
 import org.vecgarch.linalg.Vech;
 import org.vecgarch.linalg.internal.Matrices;
 import org.vecgarch.linalg.internal.Workers;
@@ -31,10 +33,11 @@ public record Futures(DMatrixRMaj covariances, DMatrixRMaj errors, List<Empirica
    * batch is scaled to its variances. The sum takes weights of its own, which hold its leads and
    * lags.
    *
-   * @param simulators one for each batch, with random numbers of its own
+   * @param seed of the first batch; each has random numbers of its own
    */
   public static Futures simulate(
-      IntFunction<Simulator> simulators,
+      Function<RandomGenerator, Simulator> simulators,
+      long seed,
       Forecaster.Outset start,
       int horizon,
       int paths,
@@ -50,7 +53,7 @@ public record Futures(DMatrixRMaj covariances, DMatrixRMaj errors, List<Empirica
     double pending = Math.sqrt(Math.max(0, vech.variance(start.pending(), weights)));
     IntFunction<double[]> run =
         batch -> {
-          Simulator simulator = simulators.apply(batch);
+          Simulator simulator = simulators.apply(new PolarRandom(seed + batch));
           Recursion origin = start.state().copy();
           Simulator.Paths futures = simulator.new Paths(origin, horizon, each);
           DMatrixRMaj sum = new DMatrixRMaj(horizon, vech.length());
