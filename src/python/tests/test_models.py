@@ -96,8 +96,7 @@ def test_a_saved_model_forecasts_the_same(dcc, prices, tmp_path):
     dcc.save(tmp_path / "model.json")
     model = vecgarch.load(tmp_path / "model.json")
     assert model.forecast(prices).covariance.equals(dcc.forecast().covariance)
-    with pytest.raises(vecgarch.InputError, match="give `data`"):
-        model.forecast()
+    pd.testing.assert_frame_equal(model.forecast().covariance, dcc.forecast().covariance)
 
 
 def test_a_pickle_works_out_its_parts_in_another_engine(prices, dcc):
@@ -138,7 +137,7 @@ def test_summaries_plots_and_reports(dcc, prices, tmp_path):
     [
         ({"margin": "gjr"}, "did you mean 'margins'"),
         ({"model": "ewma", "margins": "gjr"}, "margins"),
-        ({"starts": "auto", "threads": 0}, "`threads`"),
+        ({"starts": "auto", "threads": -1}, "`threads`"),
         ({"assets": ["SIM9"]}, "SIM9"),
         ({"from_": "soon"}, "`from_` must be a date"),
         ({"seed": object()}, "cannot be the value"),

@@ -5,7 +5,6 @@ import java.util.Locale;
 import java.util.Optional;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
-import org.vecgarch.analysis.internal.Lazy;
 import org.vecgarch.data.InputException;
 import org.vecgarch.data.Panel;
 import org.vecgarch.data.internal.Gaps;
@@ -24,6 +23,7 @@ import org.vecgarch.model.StandardErrors;
 import org.vecgarch.model.Start;
 import org.vecgarch.model.catalog.Models;
 import org.vecgarch.model.internal.Breadth;
+import org.vecgarch.model.internal.Lazy;
 import org.vecgarch.model.internal.mean.MeanFit;
 import org.vecgarch.optim.internal.Parallel;
 

@@ -19,6 +19,7 @@ import org.vecgarch.model.Model;
 import org.vecgarch.model.Specification;
 import org.vecgarch.model.catalog.Models;
 import org.vecgarch.model.internal.Filter;
+import org.vecgarch.model.internal.Lazy;
 import org.vecgarch.model.internal.registry.Assembly;
 
 /**

@@ -19,6 +19,7 @@ import org.vecgarch.model.Specification;
 import org.vecgarch.model.Start;
 import org.vecgarch.model.catalog.Models;
 import org.vecgarch.model.internal.Hindsight;
+import org.vecgarch.model.internal.Lazy;
 import org.vecgarch.model.internal.Simulator;
 import org.vecgarch.optim.internal.Progress;
 

@@ -7,7 +7,6 @@ import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
-import org.vecgarch.analysis.internal.Lazy;
 import org.vecgarch.data.InputException;
 import org.vecgarch.linalg.Vech;
 import org.vecgarch.linalg.internal.Matrices;
@@ -15,6 +14,7 @@ import org.vecgarch.linalg.internal.Vectors;
 import org.vecgarch.model.Forecast;
 import org.vecgarch.model.Risk;
 import org.vecgarch.model.internal.Forecaster;
+import org.vecgarch.model.internal.Lazy;
 import org.vecgarch.model.internal.risk.EmpiricalTail;
 
 /**

@@ -9,9 +9,9 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
-import org.vecgarch.analysis.internal.Lazy;
 import org.vecgarch.data.Panel;
 import org.vecgarch.model.internal.Json;
+import org.vecgarch.model.internal.Lazy;
 
 /**
  * What an operation found, as data: named values, and a layout for each format that people read.

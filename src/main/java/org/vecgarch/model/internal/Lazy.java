@@ -1,4 +1,4 @@
-package org.vecgarch.analysis.internal;
+package org.vecgarch.model.internal;
 
 import java.util.function.Supplier;
 
