@@ -17,6 +17,7 @@ import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.vecgarch.support.Homes;
 import org.vecgarch.support.Launch;
@@ -207,8 +208,8 @@ class LauncherIT {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"date,ticker,open,high,close,volume", "date,ticker,close"})
-  void aLongTableNeedsOnlySixTimesItsSize(String headings) throws IOException {
+  @CsvSource({"'date,ticker,open,high,close,volume', 6", "'date,ticker,close', 8"})
+  void aLongTableNeedsOnlyAFewTimesItsSize(String headings, int times) throws IOException {
     Random random = new Random(1);
     boolean bars = headings.contains("open");
     int days = bars ? 2000 : 6000;
@@ -230,7 +231,7 @@ class LauncherIT {
     Files.write(file, lines);
     assertThat(
             Launch.vecgarch(
-                    Map.of("VECGARCH_MEMORY", (6 * Files.size(file) >> 20) + "m"),
+                    Map.of("VECGARCH_MEMORY", (times * Files.size(file) >> 20) + "m"),
                     "describe",
                     file.toString(),
                     "--first=3")

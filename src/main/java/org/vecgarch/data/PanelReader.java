@@ -3,6 +3,7 @@ package org.vecgarch.data;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.ServiceLoader;
+import org.vecgarch.data.internal.FirstJar;
 import org.vecgarch.data.internal.Fittable;
 import org.vecgarch.data.internal.Reader;
 
@@ -49,7 +50,7 @@ public final class PanelReader {
    * @throws InputException if the file is broken or ambiguous
    */
   public static Reading read(Source source, ReadOptions options) {
-    return ServiceLoader.load(Reader.class, Reader.class.getClassLoader())
+    return ServiceLoader.load(Reader.class, new FirstJar())
         .findFirst()
         .orElseThrow()
         .read(source, options);

@@ -1,9 +1,6 @@
 package org.vecgarch.model.internal.registry;
 
-import java.net.URL;
 import java.nio.file.Path;
-import java.util.Collections;
-import java.util.Enumeration;
 import java.util.List;
 import java.util.Optional;
 import java.util.ServiceConfigurationError;
@@ -11,6 +8,7 @@ import java.util.ServiceLoader;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.vecgarch.data.InputException;
+import org.vecgarch.data.internal.FirstJar;
 import org.vecgarch.data.internal.Names;
 import org.vecgarch.model.Estimator;
 import org.vecgarch.model.Option;
@@ -116,21 +114,10 @@ public final class Registry {
     return current;
   }
 
-  /**
-   * The launcher's class path has our jar first and then only Spark's, which a search would have to
-   * open one by one.
-   */
   private static ClassLoader ownLoader() {
-    ClassLoader own = Plugin.class.getClassLoader();
-    if (!Boolean.getBoolean("vecgarch.plugins.first-jar-only")) {
-      return own;
-    }
-    return new ClassLoader(own) {
-      @Override
-      public Enumeration<URL> getResources(String name) {
-        return Collections.enumeration(List.of(own.getResource(name)));
-      }
-    };
+    return Boolean.getBoolean("vecgarch.plugins.first-jar-only")
+        ? new FirstJar()
+        : Plugin.class.getClassLoader();
   }
 
   /** Adds the parts that a class loader can see. */
