@@ -12,7 +12,6 @@ import org.apache.commons.io.output.TeeWriter;
 import org.vecgarch.cli.internal.Commands;
 import org.vecgarch.cli.internal.Terminal;
 import org.vecgarch.data.internal.Names;
-import org.vecgarch.linalg.internal.WarmUp;
 import org.vecgarch.model.internal.registry.Registry;
 import org.vecgarch.operation.internal.Exit;
 import org.vecgarch.operation.internal.JarsOption;
@@ -24,9 +23,7 @@ public final class Main {
   private Main() {}
 
   public static void main(String[] args) {
-    if (args.length > 0 && args[0].equals("fit")) {
-      WarmUp.start();
-    }
+
     PrintWriter out =
         new PrintWriter(
             new BufferedWriter(

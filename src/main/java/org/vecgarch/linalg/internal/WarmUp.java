@@ -1,6 +1,7 @@
 package org.vecgarch.linalg.internal;
 
 import java.util.Collections;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Consumer;
 
 /**
@@ -12,9 +13,15 @@ public final class WarmUp {
   private static final int ORDER = 96;
   private static final int ROUNDS = 8;
 
+  private static final AtomicBoolean STARTED = new AtomicBoolean();
+
   private WarmUp() {}
 
+  /** Only the first call does anything. */
   public static void start() {
+    if (STARTED.getAndSet(true)) {
+      return;
+    }
 
     Thread thread = new Thread(WarmUp::exercise, "vecgarch-warm-up");
     thread.setDaemon(true);

@@ -13,6 +13,7 @@ import org.vecgarch.data.Regressors;
 import org.vecgarch.data.internal.Fittable;
 import org.vecgarch.data.internal.Names;
 import org.vecgarch.linalg.internal.Kernels;
+import org.vecgarch.linalg.internal.WarmUp;
 import org.vecgarch.linalg.internal.Workers;
 import org.vecgarch.model.Estimator;
 import org.vecgarch.model.FitOptions;
@@ -36,6 +37,8 @@ import org.vecgarch.study.internal.config.Settings;
 final class FitOperation {
   /** The default model is not begun if it would take longer than this. */
   private static final double PATIENCE_SECONDS = 3600;
+
+  private static final double LONG_SECONDS = 2;
 
   private static final Option<Path> OUT =
       new Option<>(
@@ -138,6 +141,10 @@ final class FitOperation {
 
   private Result result() {
     FitOptions options = options();
+    // The compiler's time pays only for a family that is slow on a common panel.
+    if (family.cost(8, 1000, options).seconds() > LONG_SECONDS) {
+      WarmUp.start();
+    }
     call.find(SAVE).ifPresent(ModelFile::requireRoom);
     call.find(OUT).ifPresent(FitResult.FOLDER::requireRoom);
     Analysis analysis =

@@ -52,12 +52,13 @@ public record Assembly(Estimator estimator, FitOptions options) {
     return parts;
   }
 
-  private boolean reads(Option<?> option) {
-    if (option.equals(Specification.JOINT)) {
-      return estimator.isJoint(2, options);
-    }
-    return Registry.current().readers(option).isEmpty()
-        || parts().stream().anyMatch(part -> part.options().contains(option));
+  /** Whether these parts read an option. */
+  private Predicate<Option<?>> reads() {
+    List<Option<?>> own = parts().stream().flatMap(part -> part.options().stream()).toList();
+    return option ->
+        option.equals(Specification.JOINT)
+            ? estimator.isJoint(2, options)
+            : own.contains(option) || Registry.current().readers(option).isEmpty();
   }
 
   /** It also refuses keys and values that are not known. */
@@ -67,14 +68,14 @@ public record Assembly(Estimator estimator, FitOptions options) {
     specification.values().forEach((key, text) -> registry.set(specification, key, text));
     return specification.values().keySet().stream()
         .<Option<?>>map(registry::option)
-        .filter(option -> specification.sets(option) && !reads(option))
+        .filter(option -> specification.sets(option) && !reads().test(option))
         .map(option -> new Unread(option.key(), whyUnread(option)))
         .toList();
   }
 
   private String whyUnread(Option<?> option) {
     String key = "'" + option.key() + "'";
-    Predicate<Estimator> takes = other -> new Assembly(other, options).reads(option);
+    Predicate<Estimator> takes = other -> new Assembly(other, options).reads().test(option);
     if (Registry.current().all(Estimator.class).stream().anyMatch(takes)) {
       return noPlace(key, takes);
     }
@@ -133,8 +134,8 @@ public record Assembly(Estimator estimator, FitOptions options) {
    */
   public Specification whole() {
     Specification whole = options.specification();
-    for (Option<?> option : Registry.current().options()) {
-      whole = reads(option) ? whole.with(option.key(), whole.text(option)) : whole;
+    for (Option<?> option : Registry.current().options().stream().filter(reads()).toList()) {
+      whole = whole.with(option.key(), whole.text(option));
     }
     return whole;
   }

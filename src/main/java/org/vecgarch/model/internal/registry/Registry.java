@@ -2,9 +2,11 @@ package org.vecgarch.model.internal.registry;
 
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.ServiceConfigurationError;
 import java.util.ServiceLoader;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.vecgarch.data.InputException;
@@ -37,6 +39,9 @@ public final class Registry {
 
   private final List<Part> parts;
   private final List<Option<?>> options;
+
+  /** Every fit of a study asks. */
+  private final Map<Option<?>, List<Part>> readers = new ConcurrentHashMap<>();
 
   /** Forgets what a {@link #load} added. */
   @FunctionalInterface
@@ -270,7 +275,8 @@ public final class Registry {
 
   /** The parts that list an option. */
   public List<Part> readers(Option<?> option) {
-    return parts.stream().filter(part -> part.options().contains(option)).toList();
+    return readers.computeIfAbsent(
+        option, any -> parts.stream().filter(part -> part.options().contains(option)).toList());
   }
 
   /** Sets an option, refusing a key or a value that is not known. */
