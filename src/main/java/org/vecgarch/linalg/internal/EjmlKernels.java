@@ -16,7 +16,7 @@ final class EjmlKernels implements Kernels {
   }
 
   @Override
-  public boolean hasFloatSeries() {
+  public boolean hasVectors() {
     return false;
   }
 

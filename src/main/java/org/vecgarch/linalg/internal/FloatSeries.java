@@ -5,7 +5,7 @@ import java.util.List;
 import org.ejml.data.DMatrixRMaj;
 
 /**
- * Some daily series in single precision, only for kernels that {@link Kernels#hasFloatSeries have
+ * Some daily series in single precision, only for kernels that {@link Kernels#hasVectors have
  * them}.
  *
  * <p>The days are cut into 64 stretches that lie side by side, so one vector holds the same step of

@@ -24,9 +24,10 @@ public interface Kernels {
   String name();
 
   /**
-   * Whether {@link FloatSeries} may be used: without the vector module that class cannot even load.
+   * Whether {@link FloatSeries} and other code on the Vector API may be used. Without its module
+   * they cannot even load.
    */
-  boolean hasFloatSeries();
+  boolean hasVectors();
 
   /** Adds alpha·a·b to c, whose rows must be contiguous. */
   void multiplyAdd(double alpha, Block a, Block b, Block c);

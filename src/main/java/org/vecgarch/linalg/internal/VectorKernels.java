@@ -29,7 +29,7 @@ final class VectorKernels implements Kernels {
   }
 
   @Override
-  public boolean hasFloatSeries() {
+  public boolean hasVectors() {
     return true;
   }
 
@@ -223,7 +223,7 @@ final class VectorKernels implements Kernels {
       int bStep,
       double[] out,
       int o) {
-    for (int d = 0; d < BATCH; d += 4 * LANES) {
+    for (int d = 0; d < BATCH && count > 0; d += 4 * LANES) {
       VectorTiles.dot(sign, count, a, i + d, aStep, b, j + d, bStep, out, o + d);
     }
   }

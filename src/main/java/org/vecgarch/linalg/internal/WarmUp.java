@@ -53,7 +53,7 @@ public final class WarmUp {
     matrix.assemble(0, WarmUp::identity);
     rough.factor(matrix);
     solve(rough, matrix.order());
-    if (kernels.hasFloatSeries()) {
+    if (kernels.hasVectors()) {
       FloatSeries series = new FloatSeries(7, 200);
       for (int round = 0; round < ROUNDS; round++) {
         series.addProduct(series, Block.of(zeros, 0, 7 - round % 2, 7));

@@ -194,8 +194,8 @@ final class BekkSearch {
             Matrices.scaled(0.9995, layout.b(start)),
             layout.g(start));
     Differentiable objective =
-        returns.numCols == 2 && tails == LawChoice.NORMAL
-            ? new PairLikelihood(
+        tails == LawChoice.NORMAL
+            ? PairLikelihood.of(
                 returns,
                 Optional.of(AsymmetricDynamics.falls(returns))
                     .filter(any -> layout.form().isAsymmetric()),

@@ -12,9 +12,7 @@ import org.vecgarch.data.internal.Digest;
 import org.vecgarch.linalg.internal.Matrices;
 import org.vecgarch.linalg.internal.Vectors;
 import org.vecgarch.model.Distribution;
-import org.vecgarch.model.internal.LawChoice;
 import org.vecgarch.model.internal.likelihood.Likelihood;
-import org.vecgarch.model.internal.likelihood.LinearLikelihood;
 import org.vecgarch.optim.Solution;
 import org.vecgarch.optim.internal.Differentiable;
 import org.vecgarch.optim.internal.QuasiNewton;
@@ -49,13 +47,7 @@ final class RandomSearch {
     Optional<DMatrixRMaj> falls =
         Optional.of(Matrices.timesTransposed(AsymmetricDynamics.falls(returns), whitener))
             .filter(parts -> layout.form().isAsymmetric());
-    Differentiable likelihood =
-        n == 2
-            ? new PairLikelihood(white, falls, law)
-            : falls
-                .map(parts -> LinearLikelihood.of(white, parts))
-                .orElseGet(() -> LinearLikelihood.of(white))
-                .objective(LawChoice.fixed(law));
+    Differentiable likelihood = PairLikelihood.of(white, falls, law);
     FullChart chart = new FullChart(layout);
     objective = Likelihood.through(chart.guard(likelihood, BARRIER_WEIGHT), chart);
   }

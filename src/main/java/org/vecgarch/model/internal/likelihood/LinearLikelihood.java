@@ -168,7 +168,7 @@ public final class LinearLikelihood implements Likelihood {
 
     /** The same Hessian to about five digits and several times as fast, where the kernels allow. */
     public SymmetricMap roughHessian() {
-      return kernels.hasFloatSeries() && falls.isEmpty()
+      return kernels.hasVectors() && falls.isEmpty()
           ? new RoughHessian(shocks, path, density, adjoints(), memory.copy())
           : hessian();
     }

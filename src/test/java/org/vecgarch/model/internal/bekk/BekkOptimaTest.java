@@ -101,7 +101,7 @@ class BekkOptimaTest {
     double[] plain = new double[theta.length];
     Optional<DMatrixRMaj> falls =
         Optional.of(AsymmetricDynamics.falls(returns)).filter(any -> asymmetric);
-    assertThat(new PairLikelihood(returns, falls, law).evaluate(theta, fast))
+    assertThat(PairLikelihood.of(returns, falls, law).evaluate(theta, fast))
         .isCloseTo(
             chart.likelihood(returns).objective(LawChoice.fixed(law)).evaluate(theta, plain),
             within(1e-9));
