@@ -62,7 +62,7 @@ public final class QuasiNewton {
   public static Solution minimise(
       Differentiable function, double[] start, double[] scales, Settings settings) {
     if (start.length <= FEW) {
-      return SmallBfgs.minimise(function, start, scales, settings);
+      return minimiseDensely(function, start, scales, settings);
     }
     QuasiNewton search = new QuasiNewton(function, start, scales);
     search.calculate(search.best);
@@ -86,7 +86,17 @@ public final class QuasiNewton {
   /** The same by a dense BFGS matrix, which takes fewer calls and far less time between them. */
   public static Solution minimiseDensely(
       Differentiable function, double[] start, double[] scales, Settings settings) {
-    return SmallBfgs.minimise(function, start, scales, settings);
+    return minimiseDensely(function, start, scales, settings, List.of());
+  }
+
+  /** A search that enters the bowl of a known optimum ends there at once. */
+  public static Solution minimiseDensely(
+      Differentiable function,
+      double[] start,
+      double[] scales,
+      Settings settings,
+      List<Solution> known) {
+    return SmallBfgs.minimise(function, start, scales, settings, known);
   }
 
   /**

@@ -2,7 +2,6 @@ package org.vecgarch.optim.internal;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.vecgarch.linalg.internal.Cancellation;
@@ -20,6 +19,9 @@ final class SmallBfgs {
   private static final double CURVATURE = 0.9;
   private static final int TRIALS = 30;
 
+  /** By this share, an optimum's bowl may differ from a parabola. */
+  private static final double BOWL = 0.25;
+
   /** In units of the scales. */
   @SuppressWarnings("ArrayRecordComponent") // Never changed, never compared.
   private record Point(double[] x, double value, double[] gradient) {}
@@ -36,8 +38,18 @@ final class SmallBfgs {
   }
 
   static Solution minimise(
-      Differentiable function, double[] start, double[] scales, QuasiNewton.Settings settings) {
-    return new SmallBfgs(function, scales).from(start, settings);
+      Differentiable function,
+      double[] start,
+      double[] scales,
+      QuasiNewton.Settings settings,
+      List<Solution> known) {
+    return new SmallBfgs(function, scales).from(start, settings, known);
+  }
+
+  private double[] scaled(double[] x) {
+    double[] out = new double[x.length];
+    Arrays.setAll(out, i -> x[i] / scales[i]);
+    return out;
   }
 
   private double[] unscaled(double[] x) {
@@ -57,15 +69,31 @@ final class SmallBfgs {
         unscaled(gradient));
   }
 
-  private Solution from(double[] start, QuasiNewton.Settings settings) {
-    Point here =
-        at(IntStream.range(0, start.length).mapToDouble(i -> start[i] / scales[i]).toArray());
+  /**
+   * Whether a point lies in the bowl of an optimum: its height is that of a parabola from there,
+   * and its step goes most of the way.
+   */
+  private boolean leadsTo(Solution optimum, Point here, double[] direction) {
+    double[] offset = Vectors.plus(here.x, -1, scaled(optimum.point()));
+    double height = here.value - optimum.value();
+    return optimum.converged()
+        && Math.abs(Vectors.dot(here.gradient, offset) / 2 - height) < BOWL * height
+        && Vectors.norm(Vectors.plus(offset, 1, direction)) < 2 * BOWL * Vectors.norm(offset);
+  }
+
+  private Solution from(double[] start, QuasiNewton.Settings settings, List<Solution> known) {
+    Point here = at(scaled(start));
     boolean converged = false;
     boolean fresh = true;
     for (int step = 0;
         step < settings.maxSteps() && !converged && Double.isFinite(here.value);
         step++) {
       double[] direction = Vectors.scaled(-1, Matrices.times(inverse, here.gradient));
+      for (Solution optimum : known) {
+        if (leadsTo(optimum, here, direction)) {
+          return optimum.costing(new Effort(calls, 0, 0));
+        }
+      }
       double steepness = Vectors.dot(here.gradient, here.gradient);
       converged =
           Math.max(steepness, -Vectors.dot(direction, here.gradient)) < settings.tolerance();

@@ -1,6 +1,7 @@
 package org.vecgarch.model.internal.dcc;
 
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
@@ -81,22 +82,23 @@ record SecondStep(DccEstimator form, int weightCount) {
     double scale = 1 / Math.sqrt(residuals);
     double[] values = Vectors.of(Workers.map(GRID.length, k -> value.applyAsDouble(GRID[k])));
     double lowest = Arrays.stream(values).min().orElseThrow();
-    int[] starts =
+    List<double[]> starts =
         IntStream.range(0, GRID.length)
             .filter(k -> !(values[k] > lowest + FURTHEST_START))
-            .toArray();
+            .boxed()
+            .sorted(Comparator.comparingDouble(k -> values[k]))
+            .map(k -> Sphere.angles(GRID[k]))
+            .toList();
+    double[] scales = {scale, 2 * scale};
+    Solution first = QuasiNewton.minimise(objective, starts.get(0), scales, SETTINGS);
     Solution best =
         Workers.map(
-                starts.length,
+                starts.size() - 1,
                 k ->
-                    QuasiNewton.minimise(
-                        objective,
-                        Sphere.angles(GRID[starts[k]]),
-                        new double[] {scale, 2 * scale},
-                        SETTINGS))
+                    QuasiNewton.minimiseDensely(
+                        objective, starts.get(k + 1), scales, SETTINGS, List.of(first)))
             .stream()
-            .reduce(Solution::orBetter)
-            .orElseThrow();
+            .reduce(first, Solution::orBetter);
     if (form == DccEstimator.ADCC) {
       double[] shares = Sphere.shares(best.point());
       double[] start = Sphere.angles(0.999 * shares[0], 0.8 * shares[1], 0.2 * shares[1] + 1e-4);

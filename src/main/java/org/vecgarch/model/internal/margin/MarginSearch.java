@@ -82,21 +82,21 @@ final class MarginSearch {
       }
       nested.add(form.holding(simpler.get(other.names()).margin));
     }
-    List<Solution> found =
-        new ArrayList<>(
-            Stream.of(starts(), moreStarts.stream(), nested.stream())
-                .flatMap(all -> all)
-                .map(this::from)
-                .toList());
+    List<Solution> found = new ArrayList<>();
+    Stream.of(starts(), moreStarts.stream(), nested.stream())
+        .flatMap(all -> all)
+        .forEachOrdered(start -> found.add(from(start, found)));
     Margin leader = objective.margins(Solution.best(found).point()).get(0);
     if (leader.activeConstraint().isPresent()) {
       // The gradient vanishes on a bound, so a search may rest there although the inside is better.
-      found.add(from(leader.with(Vectors.scaled(0.97, leader.values()))));
+      found.add(from(leader.with(Vectors.scaled(0.97, leader.values())), List.of()));
       if (!nested.isEmpty()) {
         // A lag that the nested fit lacks is at zero, where scaling leaves it.
         double[] typical = form.like(0.02, 0.08, 0.9, 0).values();
         found.add(
-            from(leader.with(Vectors.plus(Vectors.scaled(0.9, leader.values()), 0.1, typical))));
+            from(
+                leader.with(Vectors.plus(Vectors.scaled(0.9, leader.values()), 0.1, typical)),
+                List.of()));
       }
     }
     Effort effort = found.stream().map(Solution::effort).reduce(Effort.NONE, Effort::plus);
@@ -131,7 +131,7 @@ final class MarginSearch {
     return !form.like(1, 0, 0, 0).respondsToShocks();
   }
 
-  private Solution from(Margin start) {
+  private Solution from(Margin start, List<Solution> known) {
     double[] x = objective.coordinates(List.of(start), firstLaw);
     // Every fit's tests need Gaussian GJRs, for which loading Breeze would take longer than the
     // search.
@@ -140,7 +140,8 @@ final class MarginSearch {
             inOnePass ? this::onePass : objective,
             x,
             objective.scales(),
-            QuasiNewton.Settings.SMALL)
+            QuasiNewton.Settings.SMALL,
+            known)
         : QuasiNewton.minimise(objective, x, objective.scales(), QuasiNewton.Settings.SMALL);
   }
 
