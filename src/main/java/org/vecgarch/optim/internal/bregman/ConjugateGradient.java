@@ -1,5 +1,7 @@
 package org.vecgarch.optim.internal.bregman;
 
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 import org.vecgarch.linalg.internal.Cancellation;
@@ -15,17 +17,23 @@ final class ConjugateGradient {
    *
    * @param image the system times the solution
    * @param concave the direction without positive curvature that ended the search, if any
+   * @param followed the directions before that
    */
   @SuppressWarnings("ArrayRecordComponent") // Handed over once, never compared.
-  record Result(double[] solution, double[] image, Optional<Direction> concave, int steps) {
+  record Result(
+      double[] solution, double[] image, Optional<Direction> concave, List<Direction> followed) {
+    int steps() {
+      return followed.size() + (convex() ? 0 : 1);
+    }
+
     boolean convex() {
       return concave.isEmpty();
     }
   }
 
-  /** One along which the residual falls, and the system times it. */
+  /** One along which the residual falls, the system times it, and the product of the two. */
   @SuppressWarnings("ArrayRecordComponent") // Handed over once, never compared.
-  record Direction(double[] vector, double[] image) {}
+  record Direction(double[] vector, double[] image, double curvature) {}
 
   private ConjugateGradient() {}
 
@@ -42,21 +50,23 @@ final class ConjugateGradient {
     double size = Vectors.dot(residual, direction);
     double firstSize = size;
     double gain = 0;
-    int steps = 0;
+    List<Direction> followed = new ArrayList<>();
     Optional<Direction> concave = Optional.empty();
     while (size > 0) {
       Cancellation.check();
-      steps++;
+
       double[] image = system.times(direction);
       double curvature = Vectors.dot(direction, image);
+      Direction tried = new Direction(direction, image, curvature);
       if (!(curvature > 0)) {
-        concave = Optional.of(new Direction(direction, image));
+        concave = Optional.of(tried);
         break;
       }
+      followed.add(tried);
       Vectors.add(size / curvature, direction, solution);
       Vectors.add(-size / curvature, image, residual);
       gain += size * size / curvature;
-      if (steps == maxSteps) {
+      if (followed.size() == maxSteps) {
         break;
       }
       double[] smoothed = residual.clone();
@@ -69,6 +79,6 @@ final class ConjugateGradient {
       direction = Vectors.plus(smoothed, next / size, direction);
       size = next;
     }
-    return new Result(solution, Vectors.plus(target, -1, residual), concave, steps);
+    return new Result(solution, Vectors.plus(target, -1, residual), concave, followed);
   }
 }

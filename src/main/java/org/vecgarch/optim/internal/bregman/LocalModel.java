@@ -87,7 +87,7 @@ final class LocalModel {
                   Vectors.plus(found.solution(), length, concave.vector()),
                   Vectors.plus(found.image(), length, concave.image()),
                   found.concave(),
-                  found.steps());
+                  found.followed());
             })
         .orElse(found);
   }
@@ -96,8 +96,13 @@ final class LocalModel {
     return newton.convex();
   }
 
-  int newtonSteps() {
-    return newton.steps();
+  ConjugateGradient.Result newton() {
+    return newton;
+  }
+
+  /** Whether conjugate gradients were stopped before they met their tolerance. */
+  boolean isCutShort() {
+    return newton.steps() == MOST_STEPS;
   }
 
   int products() {

@@ -7,12 +7,14 @@ import org.vecgarch.linalg.internal.Vectors;
 
 /** The factored cheap model of a path's Newton systems: how it is cut, and when it is renewed. */
 final class Preconditioner implements Consumer<double[]> {
-  private static final int STALE_AFTER = 16;
+  /**
+   * A factor is stale after a solve of more steps than its order over this, within these bounds.
+   * The larger it is, the more solves it costs.
+   */
+  private static final int ORDER_PER_STEP = 50;
 
-  /** A block of higher order costs as much to factor as eighty solves, and is kept longer. */
-  private static final int LARGE = 3500;
-
-  private static final int LARGE_STALE_AFTER = 35;
+  private static final int FEWEST_STEPS = 16;
+  private static final int MOST_STEPS = 49;
 
   /**
    * A symmetrised Bregman divergence of the barrier. So near the last factor, slow solves come from
@@ -23,6 +25,7 @@ final class Preconditioner implements Consumer<double[]> {
   private final int size;
   private final PathScheme.Settings settings;
   private final Schedule schedule;
+  private final RecentDirections recent = new RecentDirections();
   private int stage = -1;
   private BlockSolver workspace;
   private Consumer<double[]> solver;
@@ -55,8 +58,9 @@ final class Preconditioner implements Consumer<double[]> {
       model = Optional.of(here.objective().approximateHessian());
       factor(here, model.get(), weight, next);
     }
-    // A tangent step goes far, and to another μ.
-    expired = schedule.pendingFall() > 0;
+    // A tangent step goes far, and to another μ. A large problem makes up for that by its recent
+    // directions.
+    expired = !cheap && schedule.pendingFall() > 0;
     return model;
   }
 
@@ -98,9 +102,17 @@ final class Preconditioner implements Consumer<double[]> {
     factorisations++;
   }
 
-  /** Notes how many steps of conjugate gradients the last system took. */
-  void served(int steps) {
-    slow = steps > (workspace.largestOrder() > LARGE ? LARGE_STALE_AFTER : STALE_AFTER);
+  /** Learns from the solve of the last system. */
+  void served(ConjugateGradient.Result solve) {
+    slow =
+        solve.steps()
+            > Math.min(
+                MOST_STEPS, Math.max(FEWEST_STEPS, workspace.largestOrder() / ORDER_PER_STEP));
+    if (schedule.allowsCheapSolves()) {
+      recent.add(solve.followed());
+    } else {
+      recent.clear();
+    }
   }
 
   /** Asks for a new factor, however few steps the old one took. */
@@ -114,6 +126,6 @@ final class Preconditioner implements Consumer<double[]> {
 
   @Override
   public void accept(double[] x) {
-    solver.accept(x);
+    recent.solve(solver, x);
   }
 }

@@ -89,7 +89,9 @@ final class TrustRegion {
     if (centred || (penalty < 4 * mu && schedule.isOnRidge())) {
       return Outcome.CENTRED;
     }
-    return tangent && unrestrained && whole ? Outcome.FOLLOWED_TANGENT : Outcome.OTHER;
+    return tangent && unrestrained && whole && !model.isCutShort()
+        ? Outcome.FOLLOWED_TANGENT
+        : Outcome.OTHER;
   }
 
   private LocalModel localModel() {
@@ -112,7 +114,7 @@ final class TrustRegion {
             schedule.pendingFall(),
             preconditioner,
             preconditioner.tolerance());
-    preconditioner.served(model.newtonSteps());
+    preconditioner.served(model.newton());
     return model;
   }
 

@@ -3,7 +3,10 @@ package org.vecgarch.optim.internal.bregman;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import java.util.Collections;
 import java.util.List;
+import java.util.Optional;
+import java.util.Random;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.DoubleFunction;
 import java.util.function.DoubleSupplier;
@@ -12,6 +15,7 @@ import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
+import org.ejml.dense.row.RandomMatrices_DDRM;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -168,17 +172,40 @@ class OptimisersTest {
   }
 
   @Test
+  void theDirectionsOfOneSolveMakeTheNextExact() {
+    Random random = new Random(1);
+    DMatrixRMaj matrix = RandomMatrices_DDRM.symmetricPosDef(8, random);
+    SymmetricMap system = (scale, x, out) -> Vectors.add(scale, Matrices.times(matrix, x), out);
+    RecentDirections recent = new RecentDirections();
+    recent.add(
+        ConjugateGradient.solve(system, x -> {}, random.doubles(8).toArray(), 0, 8).followed());
+    double[] wanted = random.doubles(8).toArray();
+    double[] found = system.times(wanted);
+    recent.solve(x -> {}, found);
+    assertThat(found).containsExactly(wanted, within(1e-6));
+  }
+
+  private static ConjugateGradient.Result solveOf(int steps) {
+    double[] ones = Vectors.filled(VECH.length(), 1);
+    return new ConjugateGradient.Result(
+        ones,
+        ones,
+        Optional.empty(),
+        Collections.nCopies(steps, new ConjugateGradient.Direction(ones, ones, ones.length)));
+  }
+
+  @Test
   void aFactorIsRenewedAtANewStageOrWhenItIsSlowAndFarAway() {
     Preconditioner preconditioner =
         new Preconditioner(VECH.length(), inStages(), new Schedule(1, 1e-5, true));
     Iterate here = multipleOfIdentity(1);
     assertThat(preconditioner.renew(here, 2)).isPresent();
-    preconditioner.served(5);
+    preconditioner.served(solveOf(5));
     assertThat(preconditioner.renew(multipleOfIdentity(10), 2)).isEmpty();
-    preconditioner.served(40);
+    preconditioner.served(solveOf(40));
     assertThat(preconditioner.renew(multipleOfIdentity(1.1), 2)).isEmpty();
     assertThat(preconditioner.renew(multipleOfIdentity(10), 2)).isPresent();
-    preconditioner.served(5);
+    preconditioner.served(solveOf(5));
     assertThat(preconditioner.renew(multipleOfIdentity(10), 1.4)).isPresent();
   }
 
