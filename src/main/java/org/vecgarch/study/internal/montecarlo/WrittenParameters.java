@@ -13,6 +13,7 @@ import java.util.function.Supplier;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.vecgarch.data.Frequency;
@@ -165,8 +166,7 @@ final class WrittenParameters {
                 regressors);
     try {
       // A family may keep what it is given, so it is asked again once each has its shape.
-      var unused = model.get();
-      Model made = model.get();
+      Model made = Stream.generate(model).limit(2).toList().get(1);
       given.keySet().forEach(key -> requireKept(key, values.get(name(key)), made));
       return made;
     } catch (InputException | IllegalArgumentException | ArithmeticException e) {
