@@ -6,7 +6,6 @@ import java.time.LocalDateTime;
 import java.time.ZoneOffset;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.vecgarch.data.internal.Names;
 
 /** How far apart a series' rows are, and what to call that span. */
@@ -34,21 +33,22 @@ public enum Frequency {
 
   /** By the median gap between times, which may come in any order and repeat. */
   public static Frequency of(List<LocalDateTime> times) {
-    long[] seconds =
-        times.stream()
-            .mapToLong(time -> time.toEpochSecond(ZoneOffset.UTC))
-            .sorted()
-            .distinct()
-            .toArray();
-    if (seconds.length < 2) {
-      return UNKNOWN;
+    return ofSeconds(
+        times.stream().mapToLong(time -> time.toEpochSecond(ZoneOffset.UTC)).toArray());
+  }
+
+  /** The same of seconds since any moment, which it sorts in place. */
+  public static Frequency ofSeconds(long[] seconds) {
+    Arrays.sort(seconds);
+    long[] gaps = new long[seconds.length];
+    int count = 0;
+    for (int i = 1; i < seconds.length; i++) {
+      if (seconds[i] > seconds[i - 1]) {
+        gaps[count++] = seconds[i] - seconds[i - 1];
+      }
     }
-    long[] gaps =
-        IntStream.range(1, seconds.length)
-            .mapToLong(i -> seconds[i] - seconds[i - 1])
-            .sorted()
-            .toArray();
-    return ofGap((double) gaps[(gaps.length - 1) / 2] / 86_400);
+    Arrays.sort(gaps, 0, count);
+    return count == 0 ? UNKNOWN : ofGap((double) gaps[(count - 1) / 2] / 86_400);
   }
 
   /** The frequency of rows that are typically this many days apart. */

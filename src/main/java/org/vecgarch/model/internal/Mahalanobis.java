@@ -43,7 +43,12 @@ public record Mahalanobis(int dimension, double[] logDeterminants, double[] dist
   }
 
   private boolean isWhole() {
-    return Arrays.stream(seen).allMatch(count -> count == dimension);
+    for (int count : seen) {
+      if (count != dimension) {
+        return false;
+      }
+    }
+    return true;
   }
 
   public boolean isDefined() {

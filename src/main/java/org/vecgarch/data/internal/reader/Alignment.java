@@ -58,8 +58,11 @@ record Alignment(long[] keys, List<LocalDateTime> times, List<Integer> lines, DM
     for (int j = 0; j < tracks.size(); j++) {
       Track track = tracks.get(j);
       Map<Stamp, Integer> own = Map.of();
+      int row = 0;
       for (int k = 0; k < track.keys().length; k++) {
-        int row = Arrays.binarySearch(keys, track.keys()[k]);
+        while (keys[row] < track.keys()[k]) {
+          row++;
+        }
         values.set(row, j, track.values()[k]);
         Stamp stamp = track.stamps().get(k);
         if (latest[row] == null || stamp.millis() > latest[row].millis()) {

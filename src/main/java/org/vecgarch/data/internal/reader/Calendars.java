@@ -167,9 +167,16 @@ final class Calendars {
   }
 
   private static long[] sharedKeys(List<Track> all) {
-    return Arrays.stream(all.get(0).keys())
-        .filter(key -> all.stream().allMatch(track -> Arrays.binarySearch(track.keys(), key) >= 0))
-        .toArray();
+    return all.stream()
+        .map(Track::keys)
+        .reduce(
+            (shared, own) ->
+                Arrays.equals(shared, own)
+                    ? shared
+                    : Arrays.stream(shared)
+                        .filter(key -> Arrays.binarySearch(own, key) >= 0)
+                        .toArray())
+        .orElseThrow();
   }
 
   /** The tracks as they are. Gaps that the user asked for need no note. */

@@ -1,6 +1,5 @@
 package org.vecgarch.data.internal.reader;
 
-import java.time.DayOfWeek;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -28,6 +27,9 @@ final class Padding {
   /** An asset that often stands still needs a longer run: one that is at most this likely. */
   private static final double CHANCE = 1e-9;
 
+  private static final int WEEK = 7;
+  private static final int SATURDAY = 5;
+
   private Padding() {}
 
   /** Rows on which nothing moves are that rare by chance, or they are holidays. */
@@ -54,27 +56,37 @@ final class Padding {
   private static Track withoutWeekends(Track track, ReadContext context) {
     IntPredicate still = isStill(track, context);
     int size = track.values().length;
+    int[] rows = new int[WEEK];
+    int[] stills = new int[WEEK];
+    for (int i = 0; i < size; i++) {
+      int day = weekday(track, i);
+      rows[day]++;
+      stills[day] += still.test(i) ? 1 : 0;
+    }
     if (!track.series().timeline().isDated()
-        || IntStream.range(0, size).noneMatch(still)
-        || 2 * IntStream.range(0, size).filter(still).count() > size + 1) {
+        || size == 0
+        || 2 * IntStream.of(stills).sum() > size + 1) {
       return track;
     }
-    Set<Long> shut = new HashSet<>();
-    IntStream.range(0, size)
-        .boxed()
-        .collect(Collectors.groupingBy(i -> track.stamps().get(i).date().getDayOfWeek()))
-        .forEach(
-            (day, rows) -> {
-              if (rows.size() >= (day.compareTo(DayOfWeek.SATURDAY) >= 0 ? 1 : 2 * AT_AN_END)
-                  && rows.stream().anyMatch(still::test)
-                  && rows.stream().allMatch(i -> i == 0 || still.test(i))) {
-                rows.stream().filter(still::test).forEach(i -> shut.add(track.keys()[i]));
-              }
-            });
-    if (!shut.isEmpty()) {
-      context.note("padding", "Dropped the weekend rows that only repeat the day before.");
+    // The first row has nothing to move from.
+    IntPredicate isShut =
+        day ->
+            rows[day] >= (day >= SATURDAY ? 1 : 2 * AT_AN_END)
+                && stills[day] > 0
+                && rows[day] - stills[day] == (day == weekday(track, 0) && !still.test(0) ? 1 : 0);
+    if (IntStream.range(0, WEEK).noneMatch(isShut)) {
+      return track;
     }
-    return track.without(shut::contains);
+    context.note("padding", "Dropped the weekend rows that only repeat the day before.");
+    return track.rows(
+        IntStream.range(0, size)
+            .filter(i -> !still.test(i) || !isShut.test(weekday(track, i)))
+            .toArray());
+  }
+
+  /** From 0 for Monday. The first day of 1970 was a Thursday. */
+  private static int weekday(Track track, int row) {
+    return Math.floorMod(track.stamps().get(row).day() + 3, WEEK);
   }
 
   /** Without the rows on which no asset moves, if they are far more than chance would give. */
@@ -122,11 +134,10 @@ final class Padding {
     Set<Long> padded = new HashSet<>();
     int from = first;
     while (from < values.length) {
-      int to =
-          IntStream.range(from, values.length)
-              .filter(still.negate())
-              .findFirst()
-              .orElse(values.length);
+      int to = from;
+      while (to < values.length && still.test(to)) {
+        to++;
+      }
       int run = to - from;
       int others = values.length - first - run;
       // A series that never moves is refused later, with its own message.

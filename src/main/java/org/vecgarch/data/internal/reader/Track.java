@@ -8,6 +8,7 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.LongPredicate;
+import java.util.stream.IntStream;
 import org.vecgarch.data.Frequency;
 import org.vecgarch.data.InputException;
 import org.vecgarch.data.internal.Choices;
@@ -27,31 +28,38 @@ record Track(RawSeries series, long[] keys, List<Stamp> stamps, double[] values)
     RawSeries series = read.series();
     double[] numbers = read.numbers();
     List<Stamp> stamps = series.timeline().stamps();
-    List<Integer> kept = new ArrayList<>();
+    int[] kept = new int[numbers.length];
+    int count = 0;
     List<Integer> clashes = new ArrayList<>();
-    series
-        .inOrder()
-        .filter(i -> !Double.isNaN(numbers[i]))
-        .forEach(
-            i -> {
-              int last = kept.isEmpty() ? -1 : kept.get(kept.size() - 1);
-              if (last < 0 || stamps.get(last).instant() != stamps.get(i).instant()) {
-                kept.add(i);
-              } else if (numbers[last] != numbers[i]) {
-                clashes.addAll(List.of(i, last));
-              } else {
-                context.note(
-                    "repeated-rows", "Rows that repeat a date with the same value were read once.");
-              }
-            });
+    for (int i : series.inOrder().filter(row -> !Double.isNaN(numbers[row])).toArray()) {
+      int last = count == 0 ? -1 : kept[count - 1];
+      if (last < 0 || stamps.get(last).instant() != stamps.get(i).instant()) {
+        kept[count++] = i;
+      } else if (numbers[last] != numbers[i]) {
+        clashes.addAll(List.of(i, last));
+      } else {
+        context.note(
+            "repeated-rows", "Rows that repeat a date with the same value were read once.");
+      }
+    }
     if (!clashes.isEmpty()) {
       throw conflict(series, clashes.get(0), clashes.get(1), clashes.size() > 2);
     }
-    return new Track(
-        series,
-        kept.stream().mapToLong(i -> stamps.get(i).instant()).toArray(),
-        kept.stream().map(stamps::get).toList(),
-        kept.stream().mapToDouble(i -> numbers[i]).toArray());
+    long[] instants = new long[numbers.length];
+    Arrays.setAll(instants, i -> stamps.get(i).instant());
+    return new Track(series, instants, stamps, numbers).rows(Arrays.copyOf(kept, count));
+  }
+
+  Track rows(int[] places) {
+    long[] ownKeys = new long[places.length];
+    Stamp[] ownStamps = new Stamp[places.length];
+    double[] ownValues = new double[places.length];
+    for (int k = 0; k < places.length; k++) {
+      ownKeys[k] = keys[places[k]];
+      ownStamps[k] = stamps.get(places[k]);
+      ownValues[k] = values[places[k]];
+    }
+    return new Track(series, ownKeys, Arrays.asList(ownStamps), ownValues);
   }
 
   private static InputException conflict(RawSeries series, int row, int earlier, boolean hasMore) {
@@ -74,7 +82,8 @@ record Track(RawSeries series, long[] keys, List<Stamp> stamps, double[] values)
 
   Frequency frequency() {
     return series.timeline().isDated()
-        ? Frequency.of(stamps.stream().map(Stamp::time).toList())
+        ? Frequency.ofSeconds(
+            stamps.stream().mapToLong(stamp -> Math.floorDiv(stamp.millis(), 1000)).toArray())
         : Frequency.UNKNOWN;
   }
 
@@ -88,16 +97,11 @@ record Track(RawSeries series, long[] keys, List<Stamp> stamps, double[] values)
 
   /** Its values at some of its keys. */
   Track at(long[] wanted) {
-    int[] places = Arrays.stream(wanted).mapToInt(key -> Arrays.binarySearch(keys, key)).toArray();
-    return new Track(
-        series,
-        wanted,
-        Arrays.stream(places).mapToObj(stamps::get).toList(),
-        Arrays.stream(places).mapToDouble(i -> values[i]).toArray());
+    return rows(Arrays.stream(wanted).mapToInt(key -> Arrays.binarySearch(keys, key)).toArray());
   }
 
   Track without(LongPredicate isDropped) {
-    return at(Arrays.stream(keys).filter(isDropped.negate()).toArray());
+    return rows(IntStream.range(0, keys.length).filter(i -> !isDropped.test(keys[i])).toArray());
   }
 
   /** Its log-returns at some of its keys, each with those that it has had since the key before. */

@@ -1,6 +1,7 @@
 package org.vecgarch.data.internal.reader.cell;
 
 import java.util.AbstractList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.UnaryOperator;
 
@@ -21,18 +22,18 @@ final class TypedCells extends AbstractList<String> {
 
   /** Each of the contents is a text or a double. {@code store} keeps the texts. */
   static List<String> of(List<?> contents, UnaryOperator<List<String>> store) {
-    List<String> text = store.apply(contents.stream().map(TypedCells::text).toList());
-    return contents.stream().anyMatch(Double.class::isInstance)
-        ? new TypedCells(
-            text,
-            contents.stream()
-                .mapToDouble(
-                    cell ->
-                        cell instanceof Double number && Double.isFinite(number)
-                            ? number + 0.0
-                            : Double.NaN)
-                .toArray())
-        : text;
+    String[] texts = new String[contents.size()];
+    double[] numbers = new double[texts.length];
+    boolean typed = false;
+    for (int k = 0; k < texts.length; k++) {
+      Object cell = contents.get(k);
+      texts[k] = text(cell);
+      numbers[k] =
+          cell instanceof Double number && Double.isFinite(number) ? number + 0.0 : Double.NaN;
+      typed |= cell instanceof Double;
+    }
+    List<String> text = store.apply(Arrays.asList(texts));
+    return typed ? new TypedCells(text, numbers) : text;
   }
 
   private static String text(Object cell) {

@@ -101,9 +101,14 @@ public final class RawSeries {
 
   /** The rows' positions, oldest first. */
   public IntStream inOrder() {
+    List<Stamp> stamps = timeline.stamps();
+    if (IntStream.range(1, size())
+        .allMatch(i -> stamps.get(i - 1).instant() <= stamps.get(i).instant())) {
+      return IntStream.range(0, size());
+    }
     return IntStream.range(0, size())
         .boxed()
-        .sorted(Comparator.comparingLong(i -> timeline.stamps().get(i).instant()))
+        .sorted(Comparator.comparingLong(i -> stamps.get(i).instant()))
         .mapToInt(Integer::intValue);
   }
 
