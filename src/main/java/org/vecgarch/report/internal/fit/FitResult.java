@@ -93,7 +93,9 @@ public record FitResult(PathResult paths, boolean withErrors, boolean detailed) 
         model.basis().quantity().units(model.basis().percent()));
     result.put("free_parameters", "How many numbers were estimated.", model.freeParameters());
     Estimates plain = new Estimates(model, StandardErrors.none());
-    result.part("params", "The estimates alone, by name.", () -> params(plain.coefficients()));
+    result
+        .part("params", "The estimates alone, by name.", () -> params(plain.coefficients()))
+        .ready();
     persistence(result, model);
     return result
         .layout(Format.TEXT, () -> new EstimateTables(plain).wholeList())

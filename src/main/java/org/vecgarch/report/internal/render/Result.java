@@ -44,6 +44,15 @@ public final class Result {
       return this;
     }
 
+    /**
+     * The packages get it at once: nearly every caller wants it, and to ask again costs more than
+     * it does.
+     */
+    public Value ready() {
+      isReady = true;
+      return this;
+    }
+
     /** People see it among the {@link #figures}, a row for each line of the text. */
     public Value shown(String caption, Supplier<String> text) {
       label = caption;
@@ -59,7 +68,7 @@ public final class Result {
       return help;
     }
 
-    /** Whether it costs nothing more. */
+    /** Whether the packages get it without asking. */
     public boolean isReady() {
       return isReady;
     }
@@ -84,9 +93,7 @@ public final class Result {
 
   /** A value that is known. */
   public Value put(String name, String help, Object content) {
-    Value value = add(name, help, () -> content);
-    value.isReady = true;
-    return value;
+    return add(name, help, () -> content).ready();
   }
 
   /** A value that has to be worked out. It takes the place of any other of its name. */
