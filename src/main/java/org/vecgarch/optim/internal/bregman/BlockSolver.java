@@ -16,6 +16,9 @@ import org.vecgarch.linalg.internal.Workers;
  * Factors the diagonal blocks of a symmetric form, in memory that is reused, and solves with them.
  */
 final class BlockSolver {
+  /** A smaller block is solved sooner than another thread wakes. */
+  private static final int SHARED_ORDER = 1500;
+
   private final int[] bounds;
   private final PanelMatrix room;
 
@@ -64,15 +67,19 @@ final class BlockSolver {
   }
 
   private void solve(double[] x) {
-    Workers.split(
-        factors.size(),
+    Workers.Share share =
         (from, to) -> {
           for (int k = from; k < to; k++) {
             double[] part = Arrays.copyOfRange(x, bounds[k], bounds[k + 1]);
             factors.get(k).accept(part);
             System.arraycopy(part, 0, x, bounds[k], part.length);
           }
-        });
+        };
+    if (largestOrder() < SHARED_ORDER) {
+      share.run(0, factors.size());
+    } else {
+      Workers.split(factors.size(), share);
+    }
   }
 
   /**
