@@ -185,6 +185,37 @@ class OptimisersTest {
     assertThat(found).containsExactly(wanted, within(1e-6));
   }
 
+  /** Two wells, near x = ±2 and of different depths, in a valley along y = x. */
+  private static double wells(double[] x, double[] gradient) {
+    gradient[0] += 4 * x[0] * (x[0] * x[0] - 4) + 1 - 2 * (x[1] - x[0]);
+    gradient[1] += 2 * (x[1] - x[0]);
+    return Math.pow(x[0] * x[0] - 4, 2) + x[0] + Math.pow(x[1] - x[0], 2);
+  }
+
+  @Test
+  void aKnownOptimumShortensTheSearchesThatLeadThereAndNoOthers() {
+    Differentiable wells = OptimisersTest::wells;
+    double[] scales = {0.2, 0.5};
+    Solution known =
+        QuasiNewton.minimise(wells, new double[] {2, 2}, scales, QuasiNewton.Settings.SMALL);
+    Random random = new Random(3);
+    int saved = 0;
+    int elsewhere = 0;
+    for (int k = 0; k < 200; k++) {
+      double[] start = random.doubles(2, -3, 3).toArray();
+      Solution alone =
+          QuasiNewton.minimiseDensely(wells, start, scales, QuasiNewton.Settings.SMALL);
+      Solution told =
+          QuasiNewton.minimiseDensely(
+              wells, start, scales, QuasiNewton.Settings.SMALL, List.of(known));
+      assertThat(told.point()).containsExactly(alone.point(), within(1e-3));
+      saved += alone.effort().gradientCalls() - told.effort().gradientCalls();
+      elsewhere += alone.point()[0] < 0 ? 1 : 0;
+    }
+    assertThat(elsewhere).isBetween(50, 150);
+    assertThat(saved).isGreaterThan(200);
+  }
+
   private static ConjugateGradient.Result solveOf(int steps) {
     double[] ones = Vectors.filled(VECH.length(), 1);
     return new ConjugateGradient.Result(
