@@ -19,6 +19,7 @@ import org.vecgarch.linalg.internal.Vectors;
 import org.vecgarch.model.internal.Colouring;
 import org.vecgarch.model.internal.Forecaster;
 import org.vecgarch.model.internal.Futures;
+import org.vecgarch.model.internal.NewName;
 import org.vecgarch.model.internal.Newcomer;
 import org.vecgarch.model.internal.ReturnMoments;
 import org.vecgarch.model.internal.Simulator;
@@ -111,7 +112,7 @@ public final class Forecast {
   }
 
   /** With some assets that the model lacks. */
-  public Forecast with(List<Newcomer.Known> names) {
+  public Forecast with(List<NewName> names) {
     return names.isEmpty()
         ? this
         : new Forecast(

@@ -20,7 +20,7 @@ import org.vecgarch.model.SavedParameters;
 import org.vecgarch.model.Specification;
 import org.vecgarch.model.internal.Json;
 import org.vecgarch.model.internal.Memory;
-import org.vecgarch.model.internal.Newcomer;
+import org.vecgarch.model.internal.NewName;
 import org.vecgarch.model.internal.ShockBounds;
 
 /** A model's {@link Memory} in its file. Days of numbers go as bytes, which take half the room. */
@@ -36,7 +36,7 @@ final class StoredMemory {
     if (!model.memory().converged()) {
       root.put("converged", false);
     }
-    for (Newcomer.Known known : model.memory().newcomers()) {
+    for (NewName known : model.memory().newcomers()) {
       ObjectNode returns =
           root.withObjectProperty(NEWCOMERS)
               .putObject(known.name())
@@ -96,13 +96,13 @@ final class StoredMemory {
         root.path("converged").asBoolean(true));
   }
 
-  private static Newcomer.Known newcomer(String name, JsonNode node) {
+  private static NewName newcomer(String name, JsonNode node) {
     NavigableMap<LocalDateTime, Double> returns = new TreeMap<>();
     node.path("returns")
         .properties()
         .forEach(
             day -> returns.put(ModelFile.time(Json.of(day.getKey())), day.getValue().asDouble()));
-    return new Newcomer.Known(name, node.path("proxy").asText(), returns);
+    return new NewName(name, node.path("proxy").asText(), returns);
   }
 
   private static Panel panel(Model model, JsonNode history) {

@@ -313,7 +313,7 @@ public final class Forecaster {
   }
 
   /** {@code state} is the model's after the days that it was given. */
-  public Newcomer newcomer(Newcomer.Known known, Recursion state) {
+  public Newcomer newcomer(NewName known, Recursion state) {
     return Newcomer.of(
         known.name(), peers(known.proxy()), known.on(past), daily, past.days(), state.covariance());
   }

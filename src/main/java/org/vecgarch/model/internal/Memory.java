@@ -22,14 +22,14 @@ import org.vecgarch.data.Panel;
 public record Memory(
     Optional<Panel> returns,
     Optional<ShockBounds> bounds,
-    List<Newcomer.Known> newcomers,
+    List<NewName> newcomers,
     boolean converged) {
   public Memory(Optional<Panel> returns, Optional<ShockBounds> bounds) {
     this(returns, bounds, List.of(), true);
   }
 
   /** After an update. */
-  public Memory with(Panel rows, List<Newcomer.Known> others) {
+  public Memory with(Panel rows, List<NewName> others) {
     return new Memory(Optional.of(rows), bounds, others, converged);
   }
 

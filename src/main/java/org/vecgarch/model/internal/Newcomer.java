@@ -1,11 +1,8 @@
 package org.vecgarch.model.internal;
 
-import java.time.LocalDateTime;
 import java.util.Arrays;
-import java.util.NavigableMap;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
-import org.vecgarch.data.Panel;
 import org.vecgarch.data.internal.Gaps;
 import org.vecgarch.linalg.Vech;
 import org.vecgarch.linalg.internal.Matrices;
@@ -29,21 +26,6 @@ public record Newcomer(String name, double[] loadings, double ownVariance) {
 
   /** The share of its proxy's variance that an asset is taken to add. */
   private static final double BESIDE_PROXY = 0.25;
-
-  /**
-   * What is known of it.
-   *
-   * @param proxy one of the model's assets, or empty for all of them in equal parts
-   * @param returns of one period, by their ends
-   */
-  public record Known(String name, String proxy, NavigableMap<LocalDateTime, Double> returns) {
-    /** One for each row of a panel, with NaN where there is none. */
-    public double[] on(Panel panel) {
-      return IntStream.range(0, panel.days())
-          .mapToDouble(t -> panel.end(t).map(returns::get).orElse(Double.NaN))
-          .toArray();
-    }
-  }
 
   /**
    * From its returns before a row.

@@ -22,7 +22,7 @@ import org.vecgarch.model.ForecastOptions;
 import org.vecgarch.model.Model;
 import org.vecgarch.model.Option;
 import org.vecgarch.model.Risk;
-import org.vecgarch.model.internal.Newcomer;
+import org.vecgarch.model.internal.NewName;
 import org.vecgarch.model.internal.book.Portfolio;
 import org.vecgarch.model.internal.book.Scenario;
 import org.vecgarch.report.internal.forecast.Book;
@@ -184,7 +184,7 @@ final class ForecastOperation {
                             held.stream())
                         .distinct()
                         .toList());
-    List<Newcomer.Known> newcomers = newNames.of(chosen);
+    List<NewName> newcomers = newNames.of(chosen);
     List<String> modelled =
         chosen.stream()
             .filter(

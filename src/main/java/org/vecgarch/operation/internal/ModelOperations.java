@@ -14,7 +14,7 @@ import org.vecgarch.model.FitOptions;
 import org.vecgarch.model.Model;
 import org.vecgarch.model.Option;
 import org.vecgarch.model.catalog.ModelFile;
-import org.vecgarch.model.internal.Newcomer;
+import org.vecgarch.model.internal.NewName;
 import org.vecgarch.optim.Effort;
 import org.vecgarch.report.internal.fit.FitResult;
 import org.vecgarch.report.internal.fit.PathResult;
@@ -129,7 +129,7 @@ final class ModelOperations {
                             any -> !(call.open(call.get(Operation.MODEL)) instanceof MemoryFile)));
     file.ifPresent(ModelFile::requireRoom);
     Panel rows = model.memory().returns().orElseThrow();
-    List<String> others = model.memory().newcomers().stream().map(Newcomer.Known::name).toList();
+    List<String> others = model.memory().newcomers().stream().map(NewName::name).toList();
     Page page =
         Page.of()
             .say(

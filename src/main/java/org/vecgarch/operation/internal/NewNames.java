@@ -19,6 +19,7 @@ import org.vecgarch.data.internal.Names;
 import org.vecgarch.data.internal.reader.PositionsFile;
 import org.vecgarch.model.Model;
 import org.vecgarch.model.Option;
+import org.vecgarch.model.internal.NewName;
 import org.vecgarch.model.internal.Newcomer;
 import org.vecgarch.model.internal.book.Portfolio;
 
@@ -52,7 +53,7 @@ record NewNames(Call call, Model model) {
   List<String> known() {
     return Stream.of(
             model.assets().stream(),
-            model.memory().newcomers().stream().map(Newcomer.Known::name),
+            model.memory().newcomers().stream().map(NewName::name),
             proxies().keySet().stream())
         .flatMap(names -> names)
         .distinct()
@@ -60,14 +61,14 @@ record NewNames(Call call, Model model) {
   }
 
   /** Those of some names of which anything is known. */
-  List<Newcomer.Known> of(List<String> names) {
+  List<NewName> of(List<String> names) {
     List<String> wanted =
         names.stream().filter(name -> !model.assets().contains(name)).distinct().toList();
     return wanted.isEmpty() ? List.of() : merged(wanted, read(wanted));
   }
 
   /** Every one, with all others that the data hold. */
-  List<Newcomer.Known> all() {
+  List<NewName> all() {
     Optional<Panel> data = read(List.of());
     return merged(
         Stream.concat(known().stream(), data.stream().flatMap(panel -> panel.assets().stream()))
@@ -104,11 +105,11 @@ record NewNames(Call call, Model model) {
     }
   }
 
-  private List<Newcomer.Known> merged(List<String> names, Optional<Panel> data) {
-    List<Newcomer.Known> found = new ArrayList<>();
+  private List<NewName> merged(List<String> names, Optional<Panel> data) {
+    List<NewName> found = new ArrayList<>();
     Map<String, String> proxies = proxies();
     for (String name : names) {
-      Optional<Newcomer.Known> met =
+      Optional<NewName> met =
           model.memory().newcomers().stream().filter(own -> own.name().equals(name)).findFirst();
       TreeMap<LocalDateTime, Double> returns = new TreeMap<>();
       met.ifPresent(own -> returns.putAll(own.returns()));
@@ -130,16 +131,16 @@ record NewNames(Call call, Model model) {
       while (returns.size() > Newcomer.MOST_DAYS) {
         returns.pollFirstEntry();
       }
-      String proxy = proxies.getOrDefault(name, met.map(Newcomer.Known::proxy).orElse(""));
+      String proxy = proxies.getOrDefault(name, met.map(NewName::proxy).orElse(""));
       if (!returns.isEmpty() || !proxy.isEmpty()) {
-        found.add(new Newcomer.Known(name, proxy, returns));
+        found.add(new NewName(name, proxy, returns));
       }
     }
     return found;
   }
 
   /** What its risk rests on. */
-  static Note note(Newcomer.Known known, Panel past) {
+  static Note note(NewName known, Panel past) {
     int days =
         Gaps.seen(known.on(past.rows(Math.max(0, past.days() - Newcomer.MOST_DAYS), past.days())))
             .length;

@@ -28,7 +28,7 @@ import org.vecgarch.model.Risk;
 import org.vecgarch.model.internal.Forecaster;
 import org.vecgarch.model.internal.Hindsight;
 import org.vecgarch.model.internal.Lazy;
-import org.vecgarch.model.internal.Newcomer;
+import org.vecgarch.model.internal.NewName;
 import org.vecgarch.model.internal.book.BookRisk;
 import org.vecgarch.model.internal.book.Breach;
 import org.vecgarch.model.internal.book.HeldBook;
@@ -38,7 +38,7 @@ import org.vecgarch.model.internal.book.Holdings;
 public final class Desk {
   private final Forecast forecast;
   private final NavigableMap<LocalDateTime, List<Position>> statements;
-  private final List<Newcomer.Known> newcomers;
+  private final List<NewName> newcomers;
   private final List<Double> levels;
   private final Panel past;
   private final Lazy<Panel> all = new Lazy<>(this::withNewcomers);
@@ -54,7 +54,7 @@ public final class Desk {
   public Desk(
       Forecast forecast,
       NavigableMap<LocalDateTime, List<Position>> statements,
-      List<Newcomer.Known> newcomers,
+      List<NewName> newcomers,
       List<Double> levels) {
     this.forecast = forecast;
     this.statements = statements;
@@ -83,7 +83,7 @@ public final class Desk {
                 newcomers.stream().map(known -> DMatrixRMaj.wrap(own.days(), 1, known.on(own))))
             .toArray(DMatrixRMaj[]::new);
     return Panel.withGaps(
-        Stream.concat(own.assets().stream(), newcomers.stream().map(Newcomer.Known::name)).toList(),
+        Stream.concat(own.assets().stream(), newcomers.stream().map(NewName::name)).toList(),
         IntStream.range(0, own.days()).mapToObj(own::end).flatMap(Optional::stream).toList(),
         CommonOps_DDRM.concatColumnsMulti(columns),
         own.isPercent());
@@ -114,7 +114,7 @@ public final class Desk {
 
   private List<Breach> walk() {
     Map<String, String> proxies =
-        newcomers.stream().collect(Collectors.toMap(Newcomer.Known::name, Newcomer.Known::proxy));
+        newcomers.stream().collect(Collectors.toMap(NewName::name, NewName::proxy));
     HeldBook book =
         new HeldBook(
             all.get(),
