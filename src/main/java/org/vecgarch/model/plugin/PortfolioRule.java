@@ -10,7 +10,7 @@ public interface PortfolioRule extends Part {
   /**
    * The weights to hold, within their bounds. What they leave of one is cash, which earns nothing.
    *
-   * @throws InputException if there are none
+   * @throws org.vecgarch.data.InputException if there are none
    */
   double[] weights(Rebalancing day);
 
