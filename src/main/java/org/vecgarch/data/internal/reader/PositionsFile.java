@@ -99,16 +99,20 @@ public final class PositionsFile {
                 .with("date-order", Names.of(query.data.choices().get(ReadOption.DATE_ORDER)))
                 .choices());
     Predicate<String> isKnown = name -> query.known.contains(resolve(name, query.known));
+    Grid saved =
+        LongForm.only(
+            source,
+            isKnown,
+            context,
+            "a name and an amount of money in each row, such as ACME,-250000");
+    boolean headed =
+        saved.rows().stream().anyMatch(row -> Meaning.DATE.matches(Meaning.key(row.cell(0))));
     Grid grid =
         LongForm.of(
-            LongForm.only(
-                source,
-                isKnown,
-                context,
-                "a name and an amount of money in each row, such as ACME,-250000"),
+            saved,
             isKnown,
             List.of("date", "ticker", "amount"),
-            DateText::looksLikeDate,
+            headed ? PositionsFile::mayBeDate : DateText::looksLikeDate,
             "0");
     NamedRows found = NamedRows.of(grid, isKnown, context);
     NamedRows risky =
@@ -174,17 +178,25 @@ public final class PositionsFile {
                 .toList());
   }
 
+  /** Under a date's heading, so may a number, such as a spreadsheet's serial. */
+  private static boolean mayBeDate(String cell) {
+    return DateText.looksLikeDate(cell) || DateText.isNumberedDate(cell);
+  }
+
   /** The day on which each row was held. */
   private List<LocalDateTime> dates(boolean needed, ReadContext context) {
     boolean repeats = Set.copyOf(table.cells(table.names())).size() < table.rows().size();
     for (int column : table.columns()) {
       List<String> cells = table.cells(column);
       String heading = Meaning.key(table.heading(column));
+      // Under a date's heading one date is enough: to pass over the column would add up all days'
+      // books.
+      boolean headed = Meaning.DATE.matches(heading) || heading.matches("date.*|.*date|.*asof.*");
       boolean dated =
-          cells.stream().allMatch(DateText::looksLikeDate)
-              && (Meaning.DATE.matches(heading)
-                  || heading.matches(".*(date|asof).*")
-                  || cells.stream().noneMatch(NumberText::isNumber));
+          headed
+              ? cells.stream().anyMatch(PositionsFile::mayBeDate)
+              : cells.stream().allMatch(DateText::looksLikeDate)
+                  && cells.stream().noneMatch(NumberText::isNumber);
       if (dated
           && (needed || (repeats && Set.copyOf(cells).size() > 1))
           && !heading.matches(OF_A_LOT)) {
