@@ -58,9 +58,8 @@ final class Preconditioner implements Consumer<double[]> {
       model = Optional.of(here.objective().approximateHessian());
       factor(here, model.get(), weight, next);
     }
-    // A tangent step goes far, and to another μ. A large problem makes up for that by its recent
-    // directions.
-    expired = !cheap && schedule.pendingFall() > 0;
+    // A tangent step goes far, and to another μ.
+    expired = !learns() && schedule.pendingFall() > 0;
     return model;
   }
 
@@ -104,15 +103,21 @@ final class Preconditioner implements Consumer<double[]> {
 
   /** Learns from the solve of the last system. */
   void served(ConjugateGradient.Result solve) {
-    slow =
-        solve.steps()
-            > Math.min(
-                MOST_STEPS, Math.max(FEWEST_STEPS, workspace.largestOrder() / ORDER_PER_STEP));
-    if (schedule.allowsCheapSolves()) {
+    int order = schedule.allowsCheapSolves() && !learns() ? 0 : workspace.largestOrder();
+    slow = solve.steps() > Math.min(MOST_STEPS, Math.max(FEWEST_STEPS, order / ORDER_PER_STEP));
+    if (learns()) {
       recent.add(solve.followed());
     } else {
       recent.clear();
     }
+  }
+
+  /**
+   * Whether recent directions stand in for new factors. They would change which optimum a start
+   * reaches, so they wait until a staged search is first centred.
+   */
+  private boolean learns() {
+    return schedule.allowsCheapSolves() && !settings.stages().isEmpty() && schedule.share() > 0;
   }
 
   /** Asks for a new factor, however few steps the old one took. */
