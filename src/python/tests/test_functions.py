@@ -39,6 +39,15 @@ def test_ewma_as_a_function_has_the_built_in_scores(kind, prices, tmp_path):
     assert "tracking" in vecgarch.open_study(tmp_path).summary()
 
 
+def test_a_function_gets_the_tests_of_a_built_in_fit(tmp_path):
+    design = simulation(["ewma", {"name": "mine", "function": ewma}])
+    design["monte-carlo"] |= {"tests": True, "against": "ccc", "connectedness": True}
+    tests = vecgarch.run(design, out=tmp_path).table("tests")
+    p = tests.pivot(index=["replication", "test"], columns="model", values="p_value")
+    assert p["mine"].count() > 100
+    np.testing.assert_allclose(p["mine"], p["ewma"], rtol=1e-6)
+
+
 def test_a_loss_gets_the_tests_that_a_frame_of_losses_gets(prices, tmp_path):
     models = ["ewma", {"name": "slow", "function": ewma, "decay": 0.99}]
     design = {"study": "backtest", "models": models, "losses": [tracking], "backtest.window": 400}

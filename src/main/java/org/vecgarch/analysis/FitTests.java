@@ -51,13 +51,14 @@ public record FitTests(List<HypothesisTest> overall, List<List<HypothesisTest>> 
               .specification()
               .without(Specification.MEASURE.key())
               .without(Specification.CORRELATION_REGRESSORS.key());
+      // A user's function is of no family.
+      boolean hasMargins =
+          Models.names().contains(model.name()) && Models.estimator(model.name()).hasMargins();
       FitOptions options =
           analysis
               .options()
               .withSpecification(
-                  Models.estimator(model.name()).hasMargins()
-                      ? parts
-                      : parts.without(Specification.VARIANCE_REGRESSORS.key()))
+                  hasMargins ? parts : parts.without(Specification.VARIANCE_REGRESSORS.key()))
               .on(analysis.panel());
       Margin form = MarginForms.of(options);
       MarginSet own =
