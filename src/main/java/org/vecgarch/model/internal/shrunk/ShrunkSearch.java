@@ -25,6 +25,9 @@ final class ShrunkSearch {
 
   private static final double STATIONARITY_WEIGHT = 1;
 
+  /** Tight, since the likelihood alone still has a slope at the penalised optimum. */
+  private static final QuasiNewton.Settings SETTINGS = new QuasiNewton.Settings(1e-3, 2000, 15);
+
   private final DMatrixRMaj first;
   private final double[] deviations;
   private final Theta layout;
@@ -80,13 +83,12 @@ final class ShrunkSearch {
   }
 
   Estimate fit(double strength) {
-
     Solution solution =
         QuasiNewton.minimise(
             penalised(strength),
             point,
             x -> likelihood.through(shrinkage).scales(x, tails, 2 * strength),
-            new QuasiNewton.Settings(1e-2, 2000, 15));
+            SETTINGS);
     point = solution.point();
     double[] theta = shrinkage.point(point);
     double[] intercept = layout.intercept(theta);
