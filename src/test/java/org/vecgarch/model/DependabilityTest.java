@@ -34,7 +34,9 @@ class DependabilityTest {
         .allMatch(parameter -> Vectors.isFinite(parameter.value().data));
     if (name.equals("vec")) {
       Checks.assertFeasibleVec(fit.model(), options);
-    } else if (!name.equals("ewma")) {
+    } else if (List.of("ewma", "ledoit-wolf").contains(name)) {
+      assertThat(fit.model().dynamics().persistence()).isOne();
+    } else {
       assertThat(fit.model().dynamics().persistence()).isLessThan(1);
     }
     return fit;
